@@ -1,0 +1,143 @@
+//! The commands and their arguments.
+
+use super::options::*;
+use super::values::{self, one_of};
+use crate::scene::{Methods, Study, Tab};
+use clap::{Parser, Subcommand};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "Examples:
+  peikonal scan.ply
+  peikonal distance scan.ply --source 0 --units length -o lengths.csv
+  peikonal classify table.csv --labels species --priors equal -o labels.csv
+  peikonal figure preset:robustness -o figure.pdf --size 180mm";
+
+/// Robust distances, data depth and labels on point clouds, by the p-eikonal equation.
+///
+/// Without a command, opens the window.
+#[derive(Parser)]
+#[command(name = "peikonal", version, after_help = EXAMPLES, override_usage = "peikonal [INPUT]\n       peikonal <COMMAND> [OPTIONS]")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    /// A file or folder, a scene, a figure that carries one, shape:NAME or preset:NAME
+    pub(super) input: Option<PathBuf>,
+    /// Seed for shapes, added edges, candidates and drawn labels [default: 0]
+    #[arg(long, global = true, value_name = "S", help_heading = "General")]
+    pub(super) seed: Option<u64>,
+    /// Threads to use; results do not depend on it [default: all]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "General")]
+    pub(super) threads: Option<u16>,
+    /// Print one JSON object on standard output, and nothing else there
+    #[arg(long, global = true, help_heading = "General")]
+    pub(super) json: bool,
+}
+
+const TWO_METHODS: &[&str] = &["p-eikonal", "dijkstra", "both"];
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Say what a file holds and how it was read
+    Info {
+        #[command(flatten)]
+        input: InputOptions,
+    },
+    /// Write a generated shape, or convert a file
+    Generate {
+        #[command(flatten)]
+        input: InputOptions,
+        /// A .csv, .ply or .npy file
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Distances from sources, by p-eikonal and Dijkstra
+    #[command(allow_negative_numbers = true)]
+    Distance {
+        #[command(flatten)]
+        common: Common,
+        /// [default: both]
+        #[arg(long, value_parser = one_of::<Methods>(TWO_METHODS))]
+        method: Option<Methods>,
+        #[command(flatten)]
+        distance: DistanceOptions,
+        /// Write the suspect edges to this .csv file
+        #[arg(long, value_name = "FILE", help_heading = "Distance")]
+        suspects: Option<PathBuf>,
+    },
+    /// The median, and each point's depth
+    #[command(allow_negative_numbers = true)]
+    Depth {
+        #[command(flatten)]
+        common: Common,
+        /// [default: p-eikonal]
+        #[arg(long, value_parser = one_of::<Methods>(TWO_METHODS))]
+        method: Option<Methods>,
+        #[command(flatten)]
+        depth: DepthOptions,
+        /// Write whole input rows, of only the kept points or only the outliers
+        #[arg(long, requires = "outliers", value_parser = values::either(["kept", "cut"]), help_heading = "Depth")]
+        rows: Option<bool>,
+    },
+    /// Labels for all points from labels for a few
+    #[command(allow_negative_numbers = true)]
+    Classify {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        methods: LearnerOptions,
+        #[command(flatten)]
+        classify: ClassifyOptions,
+    },
+    /// Accuracy over random draws of the labelled points, with and without priors
+    #[command(allow_negative_numbers = true)]
+    Trials {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        methods: LearnerOptions,
+        /// Numbers of labelled points in each class [default: 1,2,3,4,5]
+        #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = values::counting)]
+        per_class: Option<Vec<usize>>,
+        /// Draws for each number of labels
+        #[arg(long, value_name = "N", default_value = "100", value_parser = values::counting)]
+        trials: usize,
+    },
+    /// Measure what the theory predicts, as a table and a figure
+    #[command(allow_negative_numbers = true, mut_arg("input", |input| input.required(false).default_value("preset:disc")))]
+    Study {
+        /// robustness and towards-dijkstra run on INPUT; the others on shapes of their own
+        #[arg(value_parser = one_of::<Study>(&["robustness", "towards-dijkstra", "convergence", "cones"]))]
+        study: Study,
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        distance: DistanceOptions,
+        /// Seeds to average over [default: 5]
+        #[arg(long, value_name = "N", value_parser = values::counting)]
+        repeats: Option<usize>,
+    },
+    /// Draw a figure of a cloud, a scene or a preset; needs no display
+    #[command(allow_negative_numbers = true, mut_arg("output", |output| output.required(true)))]
+    Figure {
+        #[command(flatten)]
+        common: Common,
+        /// What to show [default: compare, or the scene's own]
+        #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify"]))]
+        tab: Option<Tab>,
+        #[command(flatten)]
+        methods: LearnerOptions,
+        #[command(flatten)]
+        distance: DistanceOptions,
+        #[command(flatten)]
+        depth: DepthOptions,
+        #[command(flatten)]
+        classify: ClassifyOptions,
+    },
+    /// List the presets
+    Presets,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}

@@ -1,0 +1,174 @@
+//! A few kinds of vector mark, in coordinates that run right and down.
+
+use crate::scene::view::{Picture, Rgb};
+use glam::Vec2;
+use std::sync::Arc;
+
+pub(crate) use super::fonts::{FONTS, text_width};
+
+pub(crate) const TITLE_SIZE: f32 = 15.0;
+pub(crate) const LABEL_SIZE: f32 = 12.0;
+pub(crate) const TICK_SIZE: f32 = 11.0;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Rect {
+    pub(crate) min: Vec2,
+    pub(crate) max: Vec2,
+}
+
+impl Rect {
+    pub(crate) fn new(min: Vec2, size: Vec2) -> Self {
+        Self { min, max: min + size.max(Vec2::ZERO) }
+    }
+
+    pub(crate) fn size(&self) -> Vec2 {
+        self.max - self.min
+    }
+
+    pub(crate) fn centre(&self) -> Vec2 {
+        self.min.midpoint(self.max)
+    }
+
+    pub(crate) fn shrunk(&self, by: f32) -> Self {
+        Self::new(self.min + by, self.size() - 2.0 * by)
+    }
+
+    /// A strip of this height, and the rest below it.
+    pub(crate) fn cut_top(&self, height: f32) -> (Self, Self) {
+        let y = (self.min.y + height).clamp(self.min.y, self.max.y);
+        (Self { max: self.max.with_y(y), ..*self }, Self { min: self.min.with_y(y), ..*self })
+    }
+
+    /// The rest, and a strip of this height below it.
+    pub(crate) fn cut_bottom(&self, height: f32) -> (Self, Self) {
+        self.cut_top(self.size().y - height)
+    }
+
+    /// One cell of an even grid of columns and rows.
+    pub(crate) fn cell(&self, counts: [usize; 2], place: [usize; 2]) -> Self {
+        let size = self.size() / Vec2::from(counts.map(|count| count as f32));
+        Self::new(self.min + size * Vec2::from(place.map(|place| place as f32)), size)
+    }
+
+    pub(crate) fn corners(&self) -> Vec<Vec2> {
+        vec![self.min, self.min.with_x(self.max.x), self.max, self.min.with_y(self.max.y)]
+    }
+}
+
+/// Red, green, blue and opacity.
+pub(crate) type Rgba = [u8; 4];
+
+pub(crate) fn with_opacity([red, green, blue]: Rgb, opacity: f32) -> Rgba {
+    [red, green, blue, (255.0 * opacity) as u8]
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Stroke {
+    pub(crate) width: f32,
+    pub(crate) colour: Rgba,
+}
+
+impl Stroke {
+    pub(crate) const NONE: Self = Self { width: 0.0, colour: [0; 4] };
+
+    pub(crate) fn solid(width: f32, colour: Rgb) -> Self {
+        Self { width, colour: with_opacity(colour, 1.0) }
+    }
+}
+
+/// Which part of a text lies at its place. Its middle height always does.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// Centred, and reading upwards.
+    Upright,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Mark {
+    Line {
+        points: Vec<Vec2>,
+        stroke: Stroke,
+        dashed: bool,
+    },
+    /// In the window, every corner must be in sight of the corners' mean, as in a star.
+    Polygon {
+        corners: Vec<Vec2>,
+        fill: Rgba,
+        stroke: Stroke,
+    },
+    Circle {
+        centre: Vec2,
+        radius: f32,
+        fill: Rgba,
+        stroke: Stroke,
+    },
+    Text {
+        place: Vec2,
+        text: String,
+        size: f32,
+        colour: Rgb,
+        anchor: Anchor,
+    },
+    /// Colours side by side, from left to right.
+    Ramp {
+        area: Rect,
+        colours: Vec<Rgb>,
+    },
+    /// Drawn with sharp pixels.
+    Picture {
+        area: Rect,
+        picture: Arc<Picture>,
+    },
+    Clipped {
+        area: Rect,
+        marks: Vec<Mark>,
+    },
+}
+
+impl Mark {
+    pub(crate) fn line(points: Vec<Vec2>, stroke: Stroke) -> Self {
+        Self::Line { points, stroke, dashed: false }
+    }
+
+    pub(crate) fn text(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> Self {
+        Self::Text { place, text: text.replace(char::is_control, " "), size, colour, anchor }
+    }
+}
+
+/// The colours of everything but data.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Style {
+    pub(crate) paper: Rgb,
+    pub(crate) ink: Rgb,
+    pub(crate) faint_ink: Rgb,
+    pub(crate) grid: Rgb,
+    pub(crate) good: Rgb,
+    pub(crate) bad: Rgb,
+}
+
+impl Style {
+    pub(crate) fn new(is_dark: bool) -> Self {
+        if is_dark {
+            Self {
+                paper: [20, 22, 27],
+                ink: [232, 234, 238],
+                faint_ink: [160, 166, 178],
+                grid: [48, 52, 61],
+                good: [96, 212, 150],
+                bad: [255, 126, 112],
+            }
+        } else {
+            Self {
+                paper: [255; 3],
+                ink: [24, 27, 33],
+                faint_ink: [88, 95, 107],
+                grid: [228, 231, 236],
+                good: [14, 124, 72],
+                bad: [200, 44, 36],
+            }
+        }
+    }
+}

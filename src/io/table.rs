@@ -1,0 +1,88 @@
+//! Columns as a file holds them, before any is chosen as a coordinate.
+
+use crate::cloud::Field;
+use crate::{Result, limits};
+
+#[derive(Debug)]
+pub(super) struct Column {
+    pub(super) field: Field,
+    /// For a column of numbers with some text in it: the numbers, with NaN for the text.
+    pub(super) numbers_among_text: Option<Vec<f64>>,
+}
+
+impl Column {
+    pub(super) fn of_numbers(name: String, numbers: Vec<f64>) -> Self {
+        Field::from_numbers(name, numbers).into()
+    }
+
+    pub(super) fn name(&self) -> &str {
+        self.field.name()
+    }
+
+    pub(super) fn numbers(&self) -> Option<&[f64]> {
+        self.numbers_among_text.as_deref().or(self.field.numbers())
+    }
+}
+
+impl From<Field> for Column {
+    fn from(field: Field) -> Self {
+        Self { field, numbers_among_text: None }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Table {
+    /// All of one length. A column without a name in the file has an empty one here.
+    pub(super) columns: Vec<Column>,
+    /// The format says that the first three numbers of a row are a position.
+    pub(super) is_scan: bool,
+    /// The format says that this many first columns are the coordinates.
+    pub(super) coordinates: Option<usize>,
+    /// The line that each row starts on, for a text file.
+    pub(super) lines: Vec<u32>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Table {
+    pub(super) fn rows(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.field.len())
+    }
+
+    /// Where a row is, as someone with the file open would look for it.
+    pub(super) fn place(&self, row: usize) -> String {
+        self.lines.get(row).map_or_else(|| format!("row {row}"), |line| format!("line {line}"))
+    }
+}
+
+/// Refuses a table past the limits, before it is allocated.
+pub(super) fn check_shape(rows: u64, columns: u64) -> Result<(usize, usize)> {
+    let shape =
+        (limits::at_most(rows, limits::POINTS, "points")?, limits::at_most(columns, limits::COLUMNS, "columns")?);
+    limits::fit_in_memory(rows as f64 * columns as f64 * 16.0, "this table", "use fewer rows or columns")?;
+    Ok(shape)
+}
+
+/// The top of a table, for showing what was read.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Preview {
+    /// Every column, in the file's order, and whether it can be a coordinate.
+    pub(crate) columns: Vec<(String, bool)>,
+    /// The first cells of the first columns, column by column.
+    pub(crate) cells: Vec<Vec<String>>,
+    pub(crate) is_text: bool,
+}
+
+impl Preview {
+    pub(super) fn of(table: &Table) -> Self {
+        let top = |column: &Column| (0..table.rows().min(8)).map(|row| column.field.text(row)).collect();
+        Self {
+            columns: table
+                .columns
+                .iter()
+                .map(|column| (column.name().to_owned(), column.numbers().is_some()))
+                .collect(),
+            cells: table.columns.iter().take(64).map(top).collect(),
+            is_text: !table.lines.is_empty(),
+        }
+    }
+}

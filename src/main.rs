@@ -1,0 +1,5 @@
+//! The `peikonal` program.
+
+fn main() -> std::process::ExitCode {
+    peikonal::run()
+}

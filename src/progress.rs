@@ -1,0 +1,86 @@
+//! Cancelling long work, and seeing how far it has come.
+
+use crate::{Error, Result};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// A handle shared between a long computation and whoever watches it.
+///
+/// Clones refer to the same state, so one thread can poll or cancel while another works.
+///
+/// ```
+/// use peikonal::{Error, Progress, cloud::Shape, graph::{Metric, Space}};
+///
+/// let progress = Progress::new();
+/// progress.clone().cancel();
+/// let cloud = Shape::Disc.sample(1000, 0.0, 1)?;
+/// let outcome = Space::new(cloud.points(), Metric::Euclidean, &progress);
+/// assert_eq!(outcome.err(), Some(Error::Cancelled));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Progress {
+    cancelled: Arc<AtomicBool>,
+    report: Arc<Report>,
+}
+
+#[derive(Debug, Default)]
+struct Report {
+    stage: Mutex<&'static str>,
+    done: AtomicUsize,
+    total: AtomicUsize,
+}
+
+impl Progress {
+    /// A handle that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks the work to stop. It returns [`Error::Cancelled`] shortly after.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
+    /// What is being done now, in words for a status line.
+    pub fn stage(&self) -> String {
+        (*self.report.stage.lock().unwrap_or_else(PoisonError::into_inner)).to_owned()
+    }
+
+    /// The finished share of the current stage, from 0 to 1.
+    pub fn fraction(&self) -> f64 {
+        let total = self.report.total.load(Relaxed).max(1);
+        (self.report.done.load(Relaxed) as f64 / total as f64).min(1.0)
+    }
+
+    /// A handle for a sub-task: it stops with this one, but its stages are not shown.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), report: Arc::default() }
+    }
+
+    pub(crate) fn begin(&self, stage: &'static str, total: usize) -> Result<()> {
+        *self.report.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+        self.report.done.store(0, Relaxed);
+        self.report.total.store(total, Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn advance(&self, steps: usize) -> Result<()> {
+        self.report.done.fetch_add(steps, Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn reach(&self, done: usize) -> Result<()> {
+        self.report.done.store(done, Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}

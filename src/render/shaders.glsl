@@ -1,0 +1,139 @@
+// All shaders of the window, chosen by defines. `raster.rs` does the same arithmetic for figures.
+
+// Nearness from -32 to 32 cloud radii fills the depth buffer.
+const float DEPTH_SPAN = 64.0;
+
+#if defined(POINTS) || defined(SURFACE)
+uniform sampler2D palette;
+uniform float reveal;
+uniform vec3 pending;
+
+vec3 colour_of(float shade) {
+    if (shade < 0.0) {
+        int bits = int(-shade - 1.0);
+        return vec3(bits >> 16, (bits >> 8) & 255, bits & 255) / 255.0;
+    }
+    float last = float(textureSize(palette, 0).x - 1);
+    return shade > reveal ? pending : texelFetch(palette, ivec2(min(shade, 1.0) * last + 0.5, 0), 0).rgb;
+}
+
+#ifdef VERTEX
+uniform mat3 view_from_world;
+uniform float convergence;
+uniform vec2 middle;
+uniform vec2 clip_scale;
+in vec3 position;
+in float shade;
+
+// Sets gl_Position, and returns how much perspective enlarges the point.
+float place(float nearer_by) {
+    vec3 seen = view_from_world * position;
+    float away = 1.0 - seen.z * convergence;
+    float depth = clamp(-2.0 * (seen.z + nearer_by) / DEPTH_SPAN, -0.999, 0.999);
+    gl_Position = away > 0.05 ? vec4((seen.xy / away - middle) * clip_scale, depth, 1.0) : vec4(0.0, 0.0, 2.0, 1.0);
+    return 1.0 / max(away, 0.05);
+}
+#endif
+#endif
+
+#ifdef FRAGMENT
+layout(location = 0) out vec4 result;
+#endif
+
+#if defined(POINTS) && defined(VERTEX)
+uniform float radius;
+flat out vec3 colour;
+
+void main() {
+    gl_PointSize = 2.0 * radius * place(shade < 0.0 ? 1e-4 : 0.0);
+    colour = colour_of(shade);
+}
+#endif
+
+#if defined(POINTS) && defined(FRAGMENT)
+flat in vec3 colour;
+
+void main() {
+    vec2 offset = 2.0 * gl_PointCoord - 1.0;
+    float rest = 1.0 - dot(offset, offset);
+    if (rest < 0.0) discard;
+    vec3 normal = vec3(offset.x, -offset.y, sqrt(rest));
+    result = vec4(colour * (1.0 + POINT_RELIEF * (dot(normal, LIGHT) - LIGHT.z)), 1.0);
+}
+#endif
+
+#if defined(SURFACE) && defined(VERTEX)
+in vec3 normal;
+out vec3 seen_normal;
+out float blended_shade;
+out float has_own_colour;
+flat out float own_shade;
+
+void main() {
+    place(0.0);
+    seen_normal = view_from_world * normal;
+    blended_shade = shade;
+    own_shade = shade;
+    has_own_colour = float(shade < 0.0);
+}
+#endif
+
+#if defined(SURFACE) && defined(FRAGMENT)
+in vec3 seen_normal;
+in float blended_shade;
+in float has_own_colour;
+flat in float own_shade;
+
+void main() {
+    vec3 colour = colour_of(has_own_colour > 0.0 ? own_shade : max(blended_shade, 0.0));
+    result = vec4(colour * (1.0 + SURFACE_RELIEF * (abs(dot(normalize(seen_normal), LIGHT)) - 0.85)), 1.0);
+}
+#endif
+
+#if (defined(RESOLVE) || defined(COPY)) && defined(VERTEX)
+in vec2 corner;
+out vec2 uv;
+
+void main() {
+    uv = 0.5 * corner + 0.5;
+    gl_Position = vec4(corner, 0.0, 1.0);
+}
+#endif
+
+#if defined(RESOLVE) && defined(FRAGMENT)
+uniform sampler2D colours;
+uniform highp sampler2D depths;
+uniform int samples;
+uniform int reach;
+uniform float scale;
+
+float slope_to(ivec2 there, float depth) {
+    float other = texelFetch(depths, clamp(there, ivec2(0), textureSize(depths, 0) - 1), 0).r;
+    return clamp((depth - other) * DEPTH_SPAN * scale / float(reach), 0.0, EYE_DOME_STEEPEST);
+}
+
+void main() {
+    vec4 sum = vec4(0.0);
+    for (int index = 0; index < samples * samples; index++) {
+        ivec2 here = ivec2(gl_FragCoord.xy) * samples + ivec2(index & 1, index >> 1);
+        vec4 colour = texelFetch(colours, here, 0);
+        if (reach > 0 && colour.a > 0.0) {
+            float depth = texelFetch(depths, here, 0).r;
+            float slopes = slope_to(here + ivec2(reach, 0), depth) + slope_to(here - ivec2(reach, 0), depth)
+                + slope_to(here + ivec2(0, reach), depth) + slope_to(here - ivec2(0, reach), depth);
+            colour.rgb /= 1.0 + EYE_DOME_STRENGTH * slopes / 4.0;
+        }
+        sum += colour;
+    }
+    result = sum / float(samples * samples);
+}
+#endif
+
+#if defined(COPY) && defined(FRAGMENT)
+uniform sampler2D colours;
+in vec2 uv;
+
+void main() {
+    result = texture(colours, uv);
+}
+#endif

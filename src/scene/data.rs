@@ -1,0 +1,106 @@
+//! Where a scene's points come from.
+
+use crate::cloud::{Features, Shape};
+use crate::graph::Metric;
+use crate::io::{Fingerprint, ReadOptions};
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Data {
+    pub(crate) input: Input,
+    pub(crate) read: ReadOptions,
+    pub(crate) features: Features,
+    /// By default angular for gradient features, and Euclidean otherwise.
+    pub(crate) metric: Option<Metric>,
+    /// The true classes.
+    pub(crate) truth: LabelSource,
+}
+
+impl Data {
+    pub(crate) fn metric(&self) -> Metric {
+        self.metric.unwrap_or(if self.features == Features::Gradients { Metric::Angular } else { Metric::Euclidean })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub(crate) enum Input {
+    Shape {
+        shape: Shape,
+        points: usize,
+        noise: f64,
+        seed: u64,
+        /// Further points, scattered through the shape's bounding box.
+        strays: usize,
+    },
+    File(FileRef),
+}
+
+impl Default for Input {
+    fn default() -> Self {
+        Self::shape(Shape::SwissRoll)
+    }
+}
+
+impl Input {
+    pub(crate) fn shape(shape: Shape) -> Self {
+        let (points, noise) = shape.usual_points_and_noise();
+        Self::Shape { shape, points, noise, seed: 0, strays: 0 }
+    }
+
+    pub(crate) fn as_shape(&self) -> Option<Shape> {
+        if let Self::Shape { shape, .. } = self { Some(*shape) } else { None }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        match self {
+            Self::Shape { shape, .. } => shape.title().to_owned(),
+            Self::File(file) => file.name(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FileRef {
+    /// In a stored scene, relative to the scene's folder.
+    pub(crate) path: PathBuf,
+    /// In a stored scene, where the file was, for when only the scene has moved.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) was_at: Option<PathBuf>,
+    /// What the file held when the scene was stored.
+    #[serde(default)]
+    pub(crate) fingerprint: Option<Fingerprint>,
+    /// Differs each time a file is opened, so that opening it again reads it again.
+    #[serde(skip, default = "next_opening")]
+    opening: u64,
+}
+
+fn next_opening() -> u64 {
+    static OPENINGS: AtomicU64 = AtomicU64::new(0);
+    OPENINGS.fetch_add(1, Ordering::Relaxed)
+}
+
+impl FileRef {
+    pub(crate) fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), was_at: None, fingerprint: None, opening: next_opening() }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.path.file_name().unwrap_or(self.path.as_os_str()).to_string_lossy().into_owned()
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum LabelSource {
+    /// The column that looks like classes, if there is one.
+    #[default]
+    Auto,
+    None,
+    Column(String),
+    File(FileRef),
+}

@@ -1,0 +1,215 @@
+//! How a scene's results are shown and exported.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Colouring {
+    /// Distance, depth or class, by the tab. Also stands in for a choice that does not apply there.
+    #[default]
+    Result,
+    Change,
+    Error,
+    Margin,
+    Field(String),
+    FileColours,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ColourMap {
+    #[default]
+    Viridis,
+    Magma,
+    Inferno,
+    Plasma,
+    Cividis,
+    Turbo,
+    BlueRed,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Up {
+    X,
+    Y,
+    Z,
+}
+
+/// How points with more than three coordinates, or none, are placed.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Projection {
+    #[default]
+    Pca,
+    Neighbours,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Parameter {
+    Corrupt,
+    P,
+    Alpha,
+    Epsilon,
+    Knn,
+}
+
+impl Parameter {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Corrupt => "Added edges",
+            Self::P => "p",
+            Self::Alpha => "α",
+            Self::Epsilon => "ε",
+            Self::Knn => "k",
+        }
+    }
+}
+
+/// One column of panes for each value of a parameter.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Grid {
+    pub(crate) parameter: Parameter,
+    pub(crate) values: Vec<f64>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Display {
+    pub(crate) colouring: Colouring,
+    pub(crate) colour_map: ColourMap,
+    /// The ends of the colour bar, as shares of its automatic range.
+    pub(crate) range: [f64; 2],
+    pub(crate) isolines: bool,
+    /// A multiple of the size that suits the cloud's spacing.
+    pub(crate) point_size: f32,
+    pub(crate) eye_dome: bool,
+    /// Lift a flat cloud into a surface whose height is the result.
+    pub(crate) surface: bool,
+    pub(crate) added_edges: bool,
+    pub(crate) mistakes: bool,
+    /// The uncorrupted solutions above the corrupted ones.
+    pub(crate) clean_above: bool,
+    pub(crate) grid: Option<Grid>,
+    /// In Depth, images in place of the cloud.
+    pub(crate) galleries: bool,
+    pub(crate) plots: bool,
+    /// By default guessed from the cloud.
+    pub(crate) up: Option<Up>,
+    pub(crate) projection: Projection,
+    /// Project to two dimensions rather than three.
+    pub(crate) flat: bool,
+}
+
+impl Default for Display {
+    fn default() -> Self {
+        Self {
+            colouring: Colouring::default(),
+            colour_map: ColourMap::default(),
+            range: [0.0, 1.0],
+            isolines: true,
+            point_size: 1.0,
+            eye_dome: true,
+            surface: false,
+            added_edges: true,
+            mistakes: true,
+            clean_above: false,
+            grid: None,
+            galleries: false,
+            plots: true,
+            up: None,
+            projection: Projection::default(),
+            flat: false,
+        }
+    }
+}
+
+/// The view of a cloud that has been centred and scaled to radius 1, with z up.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Camera {
+    /// Degrees around the vertical, and above the horizon. By default the cloud's own best side.
+    pub(crate) angles: Option<[f32; 2]>,
+    /// 1 fits the cloud in the pane.
+    pub(crate) zoom: f32,
+    /// Across and up, in the cloud's radii.
+    pub(crate) pan: [f32; 2],
+    pub(crate) orthographic: bool,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { angles: None, zoom: 1.0, pan: [0.0; 2], orthographic: false }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Unit {
+    #[default]
+    Px,
+    Mm,
+    In,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Background {
+    #[default]
+    White,
+    Dark,
+    Transparent,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct FigureOptions {
+    pub(crate) width: f64,
+    /// By default what the panels need.
+    pub(crate) height: Option<f64>,
+    pub(crate) unit: Unit,
+    pub(crate) dpi: f64,
+    pub(crate) background: Background,
+    /// One per panel; an empty or missing one leaves the panel its own.
+    pub(crate) titles: Vec<String>,
+    pub(crate) text_size: f32,
+    pub(crate) show_titles: bool,
+    pub(crate) letters: bool,
+    pub(crate) colour_bars: bool,
+    pub(crate) legend: bool,
+    pub(crate) plots: bool,
+    /// Store the scene in a PNG, so that opening the figure restores it.
+    pub(crate) carry_scene: bool,
+}
+
+impl Default for FigureOptions {
+    fn default() -> Self {
+        Self {
+            width: 3000.0,
+            height: None,
+            unit: Unit::Px,
+            dpi: 300.0,
+            background: Background::White,
+            titles: Vec::new(),
+            text_size: 1.0,
+            show_titles: true,
+            letters: false,
+            colour_bars: true,
+            legend: true,
+            plots: false,
+            carry_scene: true,
+        }
+    }
+}
+
+impl FigureOptions {
+    pub(crate) fn pixels_per_unit(&self) -> f64 {
+        match self.unit {
+            Unit::Px => 1.0,
+            Unit::Mm => self.dpi / 25.4,
+            Unit::In => self.dpi,
+        }
+    }
+}

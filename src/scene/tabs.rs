@@ -1,0 +1,248 @@
+//! What each tab asks for.
+
+use super::LabelSource;
+use crate::solve::EdgeCost;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Tab {
+    #[default]
+    Compare,
+    Depth,
+    Classify,
+    Studies,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Learner {
+    PEikonal,
+    Dijkstra,
+    Poisson,
+}
+
+impl Learner {
+    pub(crate) const ALL: [Self; 3] = [Self::PEikonal, Self::Dijkstra, Self::Poisson];
+
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::PEikonal => "p-eikonal",
+            Self::Dijkstra => "Dijkstra",
+            Self::Poisson => "Poisson",
+        }
+    }
+
+    pub(crate) fn title_at(self, p: f64) -> String {
+        if self == Self::PEikonal {
+            format!("p-eikonal, p = {}", crate::words::significant(p, 3))
+        } else {
+            self.title().to_owned()
+        }
+    }
+
+    /// As a column or a JSON key.
+    pub(crate) fn key(self) -> String {
+        self.title().to_lowercase().replace('-', "_")
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Methods {
+    PEikonal,
+    Dijkstra,
+    #[default]
+    Both,
+}
+
+impl Methods {
+    /// From left to right.
+    pub(crate) fn list(self) -> &'static [Learner] {
+        match self {
+            Self::PEikonal => &[Learner::PEikonal],
+            Self::Dijkstra => &[Learner::Dijkstra],
+            Self::Both => &[Learner::Dijkstra, Learner::PEikonal],
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum SourceChoice {
+    /// One end of the cloud.
+    #[default]
+    Auto,
+    Rim,
+    Rows(Vec<usize>),
+}
+
+/// What else becomes a source around each chosen row.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Ball {
+    None,
+    /// Its neighbours in the graph, which spares the solution a spike.
+    #[default]
+    Neighbours,
+    Radius(f64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Units {
+    #[default]
+    Graph,
+    Length,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Suspects {
+    #[default]
+    Ignore,
+    Show,
+    Cut,
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Compare {
+    pub(crate) alpha: f64,
+    pub(crate) edge_cost: EdgeCost,
+    pub(crate) sources: SourceChoice,
+    pub(crate) ball: Ball,
+    pub(crate) units: Units,
+    /// Of the surface, for lengths. By default it is estimated.
+    pub(crate) dimension: Option<usize>,
+    pub(crate) suspects: Suspects,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct DepthChoice {
+    pub(crate) alpha: f64,
+    pub(crate) edge_cost: EdgeCost,
+    /// The share of points that are tried as the median.
+    pub(crate) candidates: f64,
+    /// Take each true class on its own.
+    pub(crate) by_class: bool,
+    /// Also find the p-eikonal medians for α = −1, 0 and 1.
+    pub(crate) three_medians: bool,
+    /// The share of shallowest points that count as outliers.
+    pub(crate) outliers: f64,
+}
+
+impl Default for DepthChoice {
+    fn default() -> Self {
+        Self {
+            alpha: 1.0,
+            edge_cost: EdgeCost::InverseWeight,
+            candidates: 0.05,
+            by_class: false,
+            three_medians: false,
+            outliers: 0.0,
+        }
+    }
+}
+
+/// Which points carry a label.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Given {
+    /// This many at random from each true class; without true classes, none yet.
+    Drawn(usize),
+    Clicked(Vec<Class>),
+    From(LabelSource),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Class {
+    pub(crate) name: String,
+    pub(crate) colour: [u8; 3],
+    pub(crate) rows: Vec<usize>,
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Priors {
+    #[default]
+    Equal,
+    Truth,
+    Typed(Vec<f64>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Side {
+    pub(crate) learner: Learner,
+    pub(crate) priors: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Classify {
+    pub(crate) alpha: f64,
+    /// By default length, where edges have one.
+    pub(crate) edge_cost: Option<EdgeCost>,
+    pub(crate) given: Given,
+    pub(crate) priors: Priors,
+    /// One per pane.
+    pub(crate) sides: Vec<Side>,
+}
+
+impl Default for Classify {
+    fn default() -> Self {
+        let sides = [Learner::Dijkstra, Learner::PEikonal].map(|learner| Side { learner, priors: false }).to_vec();
+        Self { alpha: 1.0, edge_cost: None, given: Given::Drawn(1), priors: Priors::Equal, sides }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Study {
+    #[default]
+    Robustness,
+    TowardsDijkstra,
+    Convergence,
+    Cones,
+    Trials,
+}
+
+impl Study {
+    /// Whether it runs on the scene's cloud, rather than on shapes of its own.
+    pub(crate) fn uses_the_cloud(self) -> bool {
+        !matches!(self, Self::Convergence | Self::Cones)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct StudyChoice {
+    pub(crate) kind: Study,
+    /// How many seeds robustness and convergence average over.
+    pub(crate) repeats: usize,
+    pub(crate) most_edges: usize,
+    pub(crate) most_points: usize,
+    /// Of the middle column of cones; the others have 0.5 and 1.5 times it.
+    pub(crate) cone_epsilon: f64,
+    pub(crate) trials: usize,
+    pub(crate) per_class: Vec<usize>,
+    pub(crate) learners: Vec<Learner>,
+}
+
+impl Default for StudyChoice {
+    fn default() -> Self {
+        Self {
+            kind: Study::default(),
+            repeats: 5,
+            most_edges: 1000,
+            most_points: 64_000,
+            cone_epsilon: 0.06,
+            trials: 20,
+            per_class: vec![1, 2, 3, 4, 5],
+            learners: Learner::ALL.to_vec(),
+        }
+    }
+}

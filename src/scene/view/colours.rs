@@ -1,0 +1,93 @@
+//! Colours, and how a point's colour is stored.
+//!
+//! A pane holds one `f32` *shade* per point. Zero or more is a place on the colour bar, where 1 is its
+//! end; a negative shade is a colour of its own. The GPU and the figure renderer both read this.
+
+use crate::scene::{ColourMap, Learner};
+
+pub(crate) type Rgb = [u8; 3];
+
+pub(crate) const UNREACHED: Rgb = [160, 164, 172];
+pub(crate) const SOURCE: Rgb = [235, 52, 64];
+pub(crate) const ADDED_EDGE: Rgb = [255, 128, 40];
+pub(crate) const SUSPECT: Rgb = [226, 48, 190];
+pub(crate) const PATH: Rgb = [255, 255, 255];
+pub(crate) const ALERT: Rgb = [235, 52, 64];
+pub(crate) const MISTAKE: Rgb = [20, 20, 24];
+
+/// The shade of a point that the front has not reached yet: past any point of a replay.
+pub(crate) const PENDING: f32 = 1e9;
+
+pub(crate) fn own_colour([red, green, blue]: Rgb) -> f32 {
+    -1.0 - u32::from_be_bytes([0, red, green, blue]) as f32
+}
+
+#[inline]
+pub(crate) fn colour_of(shade: f32, palette: &[Rgb]) -> Rgb {
+    if shade >= 0.0 {
+        return palette
+            .get((shade.min(1.0) * (palette.len().max(1) - 1) as f32).round() as usize)
+            .copied()
+            .unwrap_or(UNREACHED);
+    }
+    let [_, red, green, blue] = ((-shade - 1.0) as u32).to_be_bytes();
+    [red, green, blue]
+}
+
+/// Tableau's twenty, the ten strong ones first, with its greys replaced since grey means unreached. Further classes step round the hues.
+pub(crate) fn class_colour(class: usize) -> Rgb {
+    const COLOURS: [u32; 20] = [
+        0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22, 0x17becf, 0xaec7e8,
+        0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119, 0x636b12, 0x7fffd4,
+    ];
+    match COLOURS.get(class) {
+        Some(colour) => [16, 8, 0].map(|shift| (colour >> shift) as u8),
+        None => colorous::SINEBOW.eval_continuous((class as f64 * 0.381_966).fract()).as_array(),
+    }
+}
+
+pub(crate) fn method_colour(learner: Learner) -> Rgb {
+    match learner {
+        Learner::PEikonal => [38, 132, 220],
+        Learner::Dijkstra => [232, 104, 44],
+        Learner::Poisson => [52, 160, 92],
+    }
+}
+
+impl ColourMap {
+    pub(crate) fn at(self, place: f64) -> Rgb {
+        // Magma and inferno start at black, which would vanish on a dark background.
+        let (gradient, start, end) = match self {
+            Self::Viridis => (colorous::VIRIDIS, 0.0, 1.0),
+            Self::Magma => (colorous::MAGMA, 0.12, 0.97),
+            Self::Inferno => (colorous::INFERNO, 0.12, 0.96),
+            Self::Plasma => (colorous::PLASMA, 0.0, 1.0),
+            Self::Cividis => (colorous::CIVIDIS, 0.0, 1.0),
+            Self::Turbo => (colorous::TURBO, 0.03, 1.0),
+            Self::BlueRed => (colorous::RED_YELLOW_BLUE, 1.0, 0.0),
+        };
+        gradient.eval_continuous(start + (end - start) * place.clamp(0.0, 1.0)).as_array()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_colour_survives_being_a_shade() {
+        for colour in [[0, 0, 0], [255, 255, 255], [1, 128, 254]] {
+            assert_eq!(colour_of(own_colour(colour), &[]), colour);
+        }
+    }
+
+    #[test]
+    fn twenty_classes_and_the_unreached_are_told_apart() {
+        let colours: Vec<Rgb> = (0..20).map(class_colour).chain([UNREACHED]).collect();
+        for (place, a) in colours.iter().enumerate() {
+            for b in &colours[..place] {
+                assert!(a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(*b))).sum::<u32>() >= 60, "{a:?} and {b:?}");
+            }
+        }
+    }
+}

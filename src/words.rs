@@ -1,0 +1,90 @@
+//! Numbers and names as people read them.
+
+/// `12345` as `12,345`.
+pub(crate) fn count(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 point`, `2 points`, `3 classes`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    let ending = match number {
+        1 => "",
+        _ if noun.ends_with('s') => "es",
+        _ => "s",
+    };
+    format!("{} {noun}{ending}", count(number))
+}
+
+/// `value` rounded to `digits` significant digits.
+pub(crate) fn round_to(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// At most `digits` significant digits, with an exponent only where it is shorter.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    let rounded = round_to(value, digits) + 0.0;
+    if rounded != 0.0 && !(1e-4..1e7).contains(&rounded.abs()) { format!("{rounded:e}") } else { rounded.to_string() }
+}
+
+/// A share as a percentage: `73%`, `1.3%`, `0.04%`.
+pub(crate) fn percent(share: f64) -> String {
+    let value = share * 100.0;
+    match value.abs() {
+        size if size == 0.0 || size >= 9.95 => format!("{value:.0}%"),
+        size if size >= 0.095 => format!("{value:.1}%"),
+        size if size >= 0.005 => format!("{value:.2}%"),
+        _ => "under 0.01%".to_owned(),
+    }
+}
+
+/// Text from a file, cut to `longest` characters and kept on one line.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    let mut short: String = text.chars().take(longest).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(longest).is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// Text from a file, quoted for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text, 40))
+}
+
+/// The first few names, and how many more there are.
+pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    const SHOWN: usize = 12;
+    let mut names = names.into_iter();
+    let first: Vec<String> = names.by_ref().take(SHOWN).map(|name| shortened(name.as_ref(), 40)).collect();
+    match names.count() {
+        0 => first.join(", "),
+        more => format!("{} and {} more", first.join(", "), count(more)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_naturally() {
+        assert_eq!([count(999), count(1000), count(1_234_567)], ["999", "1,000", "1,234,567"]);
+        assert_eq!([counted(1, "point"), counted(2, "class")], ["1 point", "2 classes"]);
+        assert_eq!(
+            [significant(0.30000000004, 3), significant(1.234e-9, 2), significant(-0.0, 2)],
+            ["0.3", "1.2e-9", "0"]
+        );
+        assert_eq!(
+            [percent(0.731), percent(0.0132), percent(0.0), percent(1e-6)],
+            ["73%", "1.3%", "0%", "under 0.01%"]
+        );
+    }
+}
