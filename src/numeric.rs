@@ -76,6 +76,40 @@ pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(work)
 }
 
+/// The places of the set bits, lowest first.
+///
+/// Hot loops note their rare cases in a mask and visit them afterwards. A branch per item would be
+/// mispredicted, and a store at a computed place holds up the loads behind it on hardened processors.
+#[inline(always)]
+pub(crate) fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
+        mask &= mask - 1;
+        Some(place)
+    })
+}
+
+/// Bit i is set if the i-th of up to 64 answers is yes.
+#[inline(always)]
+pub(crate) fn mask_of(answers: impl Iterator<Item = bool>) -> u64 {
+    answers.enumerate().fold(0, |mask, (place, answer)| mask | u64::from(answer) << place)
+}
+
+/// Asks the processor to start loading the beginning of `values`.
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in values.chunks(64 / size_of::<T>()).take(6).map(<[T]>::as_ptr).chain(values.last().map(std::ptr::from_ref)) {
+        #[allow(unsafe_code, reason = "a solve on a graph larger than the cache is a third faster")]
+        // SAFETY: a prefetch has no effect that a program can see, and SSE is part of x86-64.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = values;
+}
+
 /// ln 2 in two parts, the first with trailing zeros so that whole multiples of it are exact.
 const LN_2_HIGH: f64 = f64::from_bits(0x3fe6_2e42_fee0_0000);
 const LN_2_LOW: f64 = f64::from_bits(0x3dea_39ef_3579_3c76);

@@ -61,7 +61,7 @@ pub(super) fn marks(painter: &Painter, all: &[Mark], textures: &mut Textures) {
             Mark::Line { points, stroke: own, dashed: true } => {
                 painter.extend(Shape::dashed_line(&places(points), stroke(own), 4.0, 3.5))
             }
-            Mark::Line { points, stroke: own, .. } => drop(painter.line(places(points), stroke(own))),
+            Mark::Line { points, stroke: own, .. } => _ = painter.line(places(points), stroke(own)),
             Mark::Polygon { corners, fill, stroke: own } => {
                 let (mut fan, count) = (Mesh::default(), corners.len() as u32);
                 corners.iter().for_each(|&corner| fan.colored_vertex(pos(corner), translucent(*fill)));
@@ -70,7 +70,7 @@ pub(super) fn marks(painter: &Painter, all: &[Mark], textures: &mut Textures) {
                 painter.extend([fan.into(), Shape::closed_line(places(corners), stroke(own))]);
             }
             Mark::Circle { centre, radius, fill, stroke: own } => {
-                drop(painter.circle(pos(*centre), radius - own.width / 2.0, translucent(*fill), stroke(own)))
+                _ = painter.circle(pos(*centre), radius - own.width / 2.0, translucent(*fill), stroke(own))
             }
             Mark::Text { place, text, size, colour: own, anchor } => {
                 let align = match anchor {
@@ -99,7 +99,7 @@ pub(super) fn marks(painter: &Painter, all: &[Mark], textures: &mut Textures) {
                 painter.add(strips);
             }
             Mark::Picture { area, picture } => {
-                drop(painter.image(textures.of(painter.ctx(), picture), rect(*area), WHOLE_TEXTURE, Color32::WHITE))
+                _ = painter.image(textures.of(painter.ctx(), picture), rect(*area), WHOLE_TEXTURE, Color32::WHITE)
             }
             Mark::Clipped { area, marks: inner } => marks(&painter.with_clip_rect(rect(*area)), inner, textures),
         }

@@ -1,10 +1,10 @@
 //! What is known about one point, for the hover card and the side panel.
 
 use super::paint;
-use crate::figure::ink::Mark;
+use crate::figure::ink::{Mark, text_width};
 use crate::scene::stages::{Outcome, Results};
 use crate::scene::view::Picture;
-use crate::words::{shortened, significant};
+use crate::words::{round_to, shortened, significant};
 use eframe::egui::{self, Ui};
 use std::sync::Arc;
 
@@ -18,22 +18,22 @@ fn amount(value: f64) -> String {
     }
 }
 
-/// Names and values. Coordinates are the file's own, to the last digit.
+/// As a file would have spelled it, survey coordinates to their last digit. A number that fills a double came from no one's pen.
+fn coordinate(value: f64) -> String {
+    match round_to(value, 14) == value {
+        true => value.to_string(),
+        false if f64::from(value as f32) == value && value.abs() < 1e4 => (value as f32).to_string(),
+        false if value.abs() < 1e4 => significant(value, 7),
+        false => value.to_string(),
+    }
+}
+
+/// Names and values.
 fn entries(outcome: &Outcome, point: usize) -> Vec<(String, String)> {
     let cloud = outcome.data.cloud();
     let mut entries = vec![("Row".to_owned(), cloud.row(point).to_string())];
     let coordinates = cloud.coordinate_names().iter().zip(cloud.point(point)).filter(|_| cloud.dimensions() <= 6);
-    // A number that came through single precision has no more digits than that holds.
-    entries.extend(coordinates.map(|(name, &value)| {
-        (
-            name.clone(),
-            if f64::from(value as f32) == value && value.abs() < 1e4 {
-                (value as f32).to_string()
-            } else {
-                value.to_string()
-            },
-        )
-    }));
+    entries.extend(coordinates.map(|(name, &value)| (name.clone(), coordinate(value))));
     let mut fields: Vec<_> = cloud.fields().iter().collect();
     fields.sort_by_key(|field| Some(field.name()) != outcome.data.dataset.label_column.as_deref());
     entries.extend(fields.iter().take(if fields.len() > MOST_FIELDS { 1 } else { MOST_FIELDS }).map(|field| {
@@ -81,17 +81,17 @@ impl Readout {
             let picture = self.image.get_or_insert_with(|| Arc::new(image)).clone();
             paint::marks(ui.painter(), &[Mark::Picture { area: paint::ink_rect(area), picture }], &mut self.textures);
         }
-        egui::Grid::new("readout").min_row_height(15.0).spacing([10.0, 2.0]).show(ui, |ui| {
-            for (name, value) in entries(outcome, point) {
-                ui.weak(shortened(&name, 17));
-                ui.add(egui::Label::new(shortened(&value, 40)).wrap_mode(
-                    if ui.layer_id().order == egui::Order::Tooltip {
-                        egui::TextWrapMode::Extend
-                    } else {
-                        egui::TextWrapMode::Truncate
-                    },
-                ));
-                ui.end_row();
+        let entries = entries(outcome, point);
+        let names = entries.iter().map(|entry| text_width(&shortened(&entry.0, 17), 12.5)).fold(0.0, f32::max);
+        ui.scope(|ui| {
+            (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (2.0, 15.0);
+            for (name, value) in entries {
+                ui.horizontal(|ui| {
+                    let name = ui.weak(shortened(&name, 17));
+                    ui.add_space(names + 4.0 - name.rect.width());
+                    let value = egui::Label::new(shortened(&value, 40));
+                    ui.add(if ui.layer_id().order == egui::Order::Tooltip { value.extend() } else { value.wrap() });
+                });
             }
         });
     }

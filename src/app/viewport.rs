@@ -175,7 +175,7 @@ impl Viewport {
 
     /// Draws the clouds after the gestures, so that they follow the camera within the frame.
     fn clouds(&mut self, ui: &Ui, session: &Session, view: &View, bodies: &[Rect], hovered: Option<usize>) {
-        let scene = &session.scene;
+        let (scene, style) = (&session.scene, Style::new(ui.visuals().dark_mode));
         let look = Look {
             reveal: if self.replayed < 1.0 { self.replayed } else { Look::REVEAL_ALL },
             ..Look::new(view, &scene.display, ui.visuals().dark_mode)
@@ -218,10 +218,10 @@ impl Viewport {
             });
             let ring = hovered
                 .and_then(|point| projector.project(*pane.positions.get(point)?))
-                .map_or(Vec::new(), |found| decor::symbol(Symbol::Ring, body.min + found.0, PATH, 0.8));
+                .map_or(Vec::new(), |found| decor::symbol(Symbol::Ring, body.min + found.0, PATH, 0.8, &style));
             paint::marks(
                 ui.painter(),
-                &[decor::overlay(pane, &projector, body), ink::Mark::Clipped { area: body, marks: ring }],
+                &[decor::overlay(pane, &projector, body, &style), ink::Mark::Clipped { area: body, marks: ring }],
                 &mut self.textures,
             );
         }

@@ -2,6 +2,7 @@
 
 use super::options::*;
 use super::values::{self, one_of};
+use crate::cloud::Features;
 use crate::scene::{Methods, Study, Tab};
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
@@ -46,6 +47,9 @@ pub(super) enum Command {
     Generate {
         #[command(flatten)]
         input: InputOptions,
+        /// Write these in place of the coordinates [default: raw]
+        #[arg(long, value_parser = one_of::<Features>(FEATURES))]
+        features: Option<Features>,
         /// A .csv, .ply or .npy file
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,

@@ -4,6 +4,7 @@ use super::Failure;
 use super::arguments::Command;
 use super::options::{ClassifyOptions, Common, DistanceOptions};
 use super::report::Report;
+use crate::cloud::{Cloud, Features};
 use crate::error::{ensure, invalid};
 use crate::figure::{self, FigureFormat};
 use crate::io::{self, Format};
@@ -24,12 +25,16 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
     match command {
         Command::Presets | Command::Completions { .. } => Ok(Report::presets()),
         Command::Info { input } => Ok(Report::info(&*Evaluator::default().data(&input.into_scene(seed)?.0, progress)?)),
-        Command::Generate { input, output } => {
+        Command::Generate { input, features, output } => {
             let scene = input.into_scene(seed)?.0;
             Format::of(&output).map_err(|error| Failure::Usage(error.to_string()))?;
             file::refuse_to_overwrite_input(&scene, &output)?;
             let data = Evaluator::default().data(&scene, progress)?;
-            io::write(&output, data.cloud(), &[], progress)?;
+            let cloud = match features.unwrap_or_default() {
+                Features::Raw => data.cloud().clone(),
+                other => Cloud { fields: data.cloud().fields().to_vec(), ..Cloud::new(other.compute(data.cloud(), progress)?.into_owned())? },
+            };
+            io::write(&output, &cloud, &[], progress)?;
             Ok(Report::info(&data).wrote(&output))
         }
         Command::Distance { common, method, distance, suspects } => {

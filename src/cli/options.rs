@@ -11,6 +11,8 @@ use crate::solve::EdgeCost;
 use clap::Args;
 use std::path::PathBuf;
 
+pub(super) const FEATURES: &[&str] = &["raw", "pca", "gradients"];
+
 fn set<T>(slot: &mut T, given: Option<T>) {
     if let Some(value) = given {
         *slot = value;
@@ -116,7 +118,7 @@ pub(super) struct GraphOptions {
     #[arg(long, value_parser = one_of::<Kernel>(&["uniform", "gaussian"]))]
     kernel: Option<Kernel>,
     /// What neighbours are measured on [default: raw]
-    #[arg(long, value_parser = one_of::<Features>(&["raw", "pca", "gradients"]))]
+    #[arg(long, value_parser = one_of::<Features>(FEATURES))]
     features: Option<Features>,
     /// [default: euclidean; angular with gradients]
     #[arg(long, value_parser = one_of::<Metric>(&["euclidean", "angular"]))]
@@ -334,6 +336,9 @@ pub(super) struct PictureOptions {
     /// Put the clean solutions above the corrupted ones
     #[arg(long)]
     clean_above: bool,
+    /// Highlight the points whose label is not their true class
+    #[arg(long)]
+    mistakes: bool,
     /// Add the small plots below the panes
     #[arg(long)]
     plots: bool,
@@ -371,6 +376,7 @@ impl PictureOptions {
             column => Colouring::Field(column.to_owned()),
         });
         set(&mut display.colouring, colouring);
+        set(&mut display.mistakes, self.mistakes.then_some(Some(true)));
         set(&mut display.point_size, self.point_size.map(|size| size as f32));
         set(&mut display.grid, self.grid.clone().map(Some));
         set(&mut display.colour_map, self.colour_map);

@@ -249,6 +249,7 @@ impl Report {
         self.extend(json!({"classes": given.names(), "labelled": labelled}));
         self.extend(results.first().cloned().unwrap_or_default());
         self.json["results"] = results.into();
+        self.json["seconds"]["labels"] = found.sides.iter().map(|side| side.seconds).sum::<f64>().into();
     }
 
     fn table(&mut self, study: &StudyResult) {

@@ -145,6 +145,5 @@ impl Cloud {
 /// One row of an array in standard layout.
 #[inline(always)]
 pub(crate) fn row_of(points: &ArcArray2<f64>, index: usize) -> &[f64] {
-    let width = points.ncols();
-    &points.as_slice().expect("point arrays are kept in standard layout")[index * width..][..width]
+    points.row(index).to_slice().expect("point arrays are kept in standard layout")
 }

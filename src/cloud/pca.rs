@@ -16,7 +16,6 @@ pub(crate) struct Pca {
     mean: Array1<f64>,
     /// One axis per column, largest variance first.
     axes: Array2<f64>,
-    pub(crate) variances: Vec<f64>,
 }
 
 impl Pca {
@@ -65,7 +64,7 @@ impl Pca {
                 axis.iter().fold(0.0, |largest: f64, &value| if value.abs() > largest.abs() { value } else { largest });
             axis *= largest.signum();
         }
-        Ok(Self { mean, axes, variances: order.iter().map(|&axis| eigen.eigenvalues[axis].max(0.0)).collect() })
+        Ok(Self { mean, axes,  })
     }
 
     /// The coordinates of every row along the axes.

@@ -7,14 +7,15 @@ use glam::Vec2;
 
 /// The series' names at the bottom of `area`, and the height that they take.
 pub(crate) fn legend(chart: &Chart, area: Rect, style: &Style) -> (f32, Vec<Mark>) {
+    let listed: Vec<&Series> = chart.series.iter().filter(|series| series.is_in_legend).collect();
     let sample = |entry: usize, place: Vec2| {
-        let series = &chart.series[entry];
+        let series = listed[entry];
         match series.kind {
             Kind::Line | Kind::Dashed => vec![curve(series, vec![place - Vec2::X * 8.0, place + Vec2::X * 8.0])],
             Kind::Dots | Kind::Bars => vec![dot(series, place, 4.0, 0.9)],
         }
     };
-    decor::flow(chart.series.iter().map(|series| series.name.as_str()), area, style, sample)
+    decor::flow(listed.iter().map(|series| series.name.as_str()), area, style, sample)
 }
 
 pub(super) fn draw(chart: &Chart, area: Rect, style: &Style) -> Vec<Mark> {

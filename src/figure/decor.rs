@@ -11,7 +11,7 @@ use std::f32::consts::TAU;
 const CASING: Rgb = [16, 18, 22];
 
 /// The pane's lines and markers, on top of the cloud.
-pub(crate) fn overlay(pane: &Pane, projector: &Projector, area: Rect) -> Mark {
+pub(crate) fn overlay(pane: &Pane, projector: &Projector, area: Rect, style: &Style) -> Mark {
     let place = |point: usize| projector.project(pane.positions[point]).map(|found| area.min + found.0);
     // Many edges are drawn fainter, so that the cloud shows through.
     let opacity = (5.0 / (pane.lines.len() as f32).sqrt()).clamp(0.18, 0.75);
@@ -27,7 +27,7 @@ pub(crate) fn overlay(pane: &Pane, projector: &Projector, area: Rect) -> Mark {
     let size = (area.size().min_element() / 300.0).clamp(0.7, 1.0);
     for marker in &pane.markers {
         marks.extend(
-            place(marker.point).into_iter().flat_map(|place| symbol(marker.symbol, place, marker.colour, size)),
+            place(marker.point).into_iter().flat_map(|place| symbol(marker.symbol, place, marker.colour, size, style)),
         );
     }
     Mark::Clipped { area, marks }
@@ -42,7 +42,7 @@ fn line(points: Vec<Vec2>, symbol: Symbol, colour: Rgb, opacity: f32) -> Vec<Mar
     }
 }
 
-pub(crate) fn symbol(symbol: Symbol, centre: Vec2, colour: Rgb, size: f32) -> Vec<Mark> {
+pub(crate) fn symbol(symbol: Symbol, centre: Vec2, colour: Rgb, size: f32, style: &Style) -> Vec<Mark> {
     let (fill, stroke) = (with_opacity(colour, 1.0), Stroke::solid(1.1, CASING));
     let polygon = |radii: &[f32], corners: usize, turn: f32| {
         let corner = |place: usize| {
@@ -59,7 +59,6 @@ pub(crate) fn symbol(symbol: Symbol, centre: Vec2, colour: Rgb, size: f32) -> Ve
     let across = |reach: Vec2| vec![centre - reach, centre + reach];
     match symbol {
         Symbol::Dot => vec![circle(4.6, fill, Stroke::solid(1.2, [255; 3]))],
-        Symbol::Speck => vec![circle(1.5, fill, Stroke::NONE)],
         Symbol::Ring => {
             vec![circle(6.0, [0; 4], Stroke::solid(3.6, CASING)), circle(6.0, [0; 4], Stroke::solid(1.8, colour))]
         }
@@ -67,15 +66,7 @@ pub(crate) fn symbol(symbol: Symbol, centre: Vec2, colour: Rgb, size: f32) -> Ve
         Symbol::Square => polygon(&[7.0], 4, 0.125),
         Symbol::Triangle => polygon(&[8.0], 3, 0.0),
         Symbol::Diamond => polygon(&[7.0], 4, 0.0),
-        Symbol::Cross => {
-            let strokes = [Stroke { width: 2.4, colour: [255, 255, 255, 170] }, Stroke::solid(1.1, colour)];
-            strokes
-                .into_iter()
-                .flat_map(|stroke| {
-                    [1.0, -1.0].map(|slant| Mark::line(across(2.3 * size * Vec2::new(1.0, slant)), stroke))
-                })
-                .collect()
-        }
+        Symbol::Circled => vec![circle(3.9, [0; 4], Stroke::solid(0.9, style.ink))],
         Symbol::Edge => vec![Mark::line(across(Vec2::X * 8.0), Stroke::solid(1.5, colour))],
         Symbol::Path => line(across(Vec2::X * 8.0), symbol, colour, 1.0),
     }
@@ -109,7 +100,7 @@ pub(super) fn legend(entries: &[LegendEntry], area: Rect, style: &Style) -> (f32
             entries[entry].symbol,
             place,
             entries[entry].colour,
-            if entries[entry].symbol == Symbol::Dot { 1.1 } else { 0.8 },
+            if matches!(entries[entry].symbol, Symbol::Dot | Symbol::Circled) { 1.1 } else { 0.8 }, style,
         )
     };
     flow(entries.iter().map(|entry| entry.text.as_str()), area, style, draw)

@@ -87,7 +87,7 @@ impl<'a> Figure<'a> {
                         .map(|corner| (corner * pixels_per_unit).round().min(pixels) / pixels_per_unit);
                     let (area, projector) =
                         (Rect { min, max }, Projector::tight(&view.framing, &scene.camera, max - min));
-                    marks.push(decor::overlay(pane, &projector, area));
+                    marks.push(decor::overlay(pane, &projector, area, &style));
                     clouds.push(Cloud { pane, area, projector });
                 }
                 Panel::Chart(chart) => marks.extend(chart::draw(chart, body, &style)),

@@ -7,7 +7,7 @@
 
 use super::space::Search;
 use crate::cloud::row_of;
-use crate::numeric::{squared_distance, vectorised};
+use crate::numeric::{set_bits, squared_distance, vectorised};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 use std::collections::BinaryHeap;
@@ -132,11 +132,9 @@ impl<const D: usize> Candidates<D> {
             for lane in 0..32 {
                 passed |= u32::from((squared[lane] <= squared_radius) & (nodes[lane] != own)) << lane;
             }
-            while passed != 0 {
-                let lane = passed.trailing_zeros() as usize % 32;
-                (self.kept_nodes[kept], self.kept_squared[kept]) = (nodes[lane], squared[lane]);
+            for lane in set_bits(passed.into()) {
+                (self.kept_nodes[kept], self.kept_squared[kept]) = (nodes[lane % 32], squared[lane % 32]);
                 kept += 1;
-                passed &= passed - 1;
             }
         }
         kept

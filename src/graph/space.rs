@@ -197,10 +197,6 @@ impl Space {
         self.coordinates.ncols() > MOST_DIMENSIONS
     }
 
-    pub(crate) fn distance(&self, a: usize, b: usize) -> f64 {
-        super::distance(&self.coordinates, self.numbering.node(a), self.numbering.node(b))
-    }
-
     /// The other points within `radius` of `point`, with their distances.
     pub(crate) fn ball(&self, point: usize, radius: f64, progress: &Progress) -> Result<Vec<(usize, f64)>> {
         let (node, mut ball) = (self.numbering.node(point) as usize, Vec::new());

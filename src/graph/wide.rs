@@ -6,7 +6,7 @@
 
 use super::space::Search;
 use crate::cloud::row_of;
-use crate::numeric::{squared_distance, vectorised};
+use crate::numeric::{set_bits, squared_distance, vectorised};
 use crate::{Progress, Result};
 use ndarray::{ArcArray2, Array2, Axis, linalg::general_mat_mul, s};
 use std::collections::BinaryHeap;
@@ -17,7 +17,8 @@ const TILE_TARGETS: usize = 256;
 
 pub(super) struct WideSearch {
     points: ArcArray2<f64>,
-    /// The points, centred and scaled into ±1. A last column holds the squared length, less the rounding allowance.
+    /// One column per point, centred and scaled into ±1, which is how the products read them fastest.
+    /// A last row holds the squared length, less the rounding allowance.
     rough: Array2<f32>,
     /// Turns a true squared distance into one between rough points.
     squared_scale: f64,
@@ -83,14 +84,14 @@ impl WideSearch {
         let extent = (0..len).flat_map(offsets).fold(1e-120, |extent: f64, offset| extent.max(offset.abs()));
         // Twice the worst rounding of a dot product of this width, and of the conversions around it.
         let allowance = 2.0 * (width + 8) as f64 * f64::from(f32::EPSILON);
-        let mut rough = Array2::zeros((len, width + 1));
-        for (index, mut row) in rough.rows_mut().into_iter().enumerate() {
+        let mut rough = Array2::zeros((width + 1, len));
+        for (index, mut column) in rough.columns_mut().into_iter().enumerate() {
             let mut squared_length = 0.0;
-            for (slot, offset) in row.iter_mut().zip(offsets(index)) {
+            for (slot, offset) in column.iter_mut().zip(offsets(index)) {
                 *slot = (offset / extent) as f32;
                 squared_length += (offset / extent).powi(2);
             }
-            row[width] = (squared_length * (1.0 - allowance)) as f32;
+            column[width] = (squared_length * (1.0 - allowance)) as f32;
             progress.advance(1)?;
         }
         Ok(Self { points, rough, squared_scale: extent.powi(-2) })
@@ -107,8 +108,8 @@ impl WideSearch {
         for first in nodes.clone().step_by(TILE_QUERIES) {
             let queries = first..(first + TILE_QUERIES).min(nodes.end);
             // With these factors a product is |target|² − 2 query·target.
-            let mut factors = &self.rough.slice(s![queries.clone(), ..]) * -2.0f32;
-            factors.column_mut(width).fill(1.0);
+            let mut factors = self.rough.slice(s![.., queries.clone()]).as_standard_layout().mapv(|value| -2.0 * value);
+            factors.row_mut(width).fill(1.0);
             let mut keepers: Vec<K> = queries.clone().map(|_| keeper()).collect();
             let mut limits: Vec<f32> =
                 queries.clone().zip(&keepers).map(|(query, keeper)| self.rough_limit(query, keeper)).collect();
@@ -116,8 +117,8 @@ impl WideSearch {
             for start in (0..len).step_by(TILE_TARGETS) {
                 progress.check()?;
                 let size = TILE_TARGETS.min(len - start);
-                let targets = self.rough.slice(s![start..start + size, ..]);
-                general_mat_mul(1.0, &factors, &targets.t(), 0.0, &mut tile.slice_mut(s![.., ..size]));
+                let targets = self.rough.slice(s![.., start..start + size]);
+                general_mat_mul(1.0, &factors.t(), &targets, 0.0, &mut tile.slice_mut(s![.., ..size]));
                 tile.slice_mut(s![.., size..]).fill(f32::NAN);
                 let rows = tile.as_slice().unwrap_or_default().as_chunks::<TILE_TARGETS>().0;
                 vectorised(
@@ -146,9 +147,7 @@ impl WideSearch {
             for (lane, &score) in lanes.iter().enumerate() {
                 passed |= u32::from(score <= *limit) << lane;
             }
-            while passed != 0 {
-                let lane = passed.trailing_zeros() as usize % 32;
-                passed &= passed - 1;
+            for lane in set_bits(passed.into()) {
                 if first + lane != query && lanes[lane] <= *limit {
                     let squared = squared_distance(row_of(&self.points, query), row_of(&self.points, first + lane));
                     keeper.offer((first + lane) as u32, squared);
@@ -161,7 +160,7 @@ impl WideSearch {
     #[inline(always)]
     fn rough_limit(&self, query: usize, keeper: &impl Keeper) -> f32 {
         const UNDERFLOW: f64 = 1e-35;
-        let own = f64::from(self.rough[[query, self.points.ncols()]]);
+        let own = f64::from(self.rough[[self.points.ncols(), query]]);
         ((keeper.limit() * self.squared_scale - own + UNDERFLOW) as f32).next_up()
     }
 }

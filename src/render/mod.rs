@@ -15,11 +15,11 @@ use crate::scene::view::{Pane, Rgb};
 /// Towards the light, in view space: from the upper left, over the viewer's shoulder.
 const LIGHT: [f32; 3] = [-0.4, 0.5, 0.768];
 /// A point's brightness is `1 + this · (normal·light − light.z)`, so its centre has exactly the colour bar's colour.
-const POINT_RELIEF: f32 = 0.26;
+const POINT_RELIEF: f32 = 0.22;
 /// A surface's brightness is `1 + this · (|normal·light| − 0.85)`.
 const SURFACE_RELIEF: f32 = 0.55;
 /// Eye-dome lighting divides the brightness by `1 + this · slope`, for the mean slope up to nearer neighbouring pixels.
-const EYE_DOME_STRENGTH: f32 = 0.22;
+const EYE_DOME_STRENGTH: f32 = 0.16;
 const EYE_DOME_STEEPEST: f32 = 9.0;
 
 /// How a pane is drawn, apart from the camera.

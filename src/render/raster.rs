@@ -183,8 +183,10 @@ impl<'a> Raster<'a> {
                     (a - place).perp_dot(b - place),
                 ) / area;
                 let shaded = move || {
-                    // Colours of their own cannot be blended as places on the bar can.
-                    let shade = if shades.min_element() < 0.0 { shades.z } else { shades.dot(weights).max(0.0) };
+                    // A colour of its own fills the half of the way to the other corners; places on the bar blend.
+                    let is_own = Vec3::select(shades.cmplt(Vec3::ZERO), weights, Vec3::ZERO).element_sum();
+ let on_bar = shades.max(Vec3::ZERO).dot(weights).max(0.0) / (1.0 - is_own);
+ let shade = if is_own > 0.5 { shades.min_element() } else { on_bar };
                     lit(
                         self.colour(shade),
                         1.0 + SURFACE_RELIEF * ((normals * weights).normalize_or_zero().dot(light).abs() - 0.85),

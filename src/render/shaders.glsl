@@ -67,14 +67,14 @@ in vec3 normal;
 out vec3 seen_normal;
 out float blended_shade;
 out float has_own_colour;
-flat out float own_shade;
+out vec3 own_colour;
 
 void main() {
     place(0.0);
     seen_normal = view_from_world * normal;
-    blended_shade = shade;
-    own_shade = shade;
+    blended_shade = max(shade, 0.0);
     has_own_colour = float(shade < 0.0);
+    own_colour = has_own_colour * colour_of(shade);
 }
 #endif
 
@@ -82,10 +82,10 @@ void main() {
 in vec3 seen_normal;
 in float blended_shade;
 in float has_own_colour;
-flat in float own_shade;
+in vec3 own_colour;
 
 void main() {
-    vec3 colour = colour_of(has_own_colour > 0.0 ? own_shade : max(blended_shade, 0.0));
+    vec3 colour = has_own_colour > 0.5 ? own_colour / has_own_colour : colour_of(max(blended_shade, 0.0) / (1.0 - has_own_colour));
     result = vec4(colour * (1.0 + SURFACE_RELIEF * (abs(dot(normalize(seen_normal), LIGHT)) - 0.85)), 1.0);
 }
 #endif

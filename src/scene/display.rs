@@ -89,7 +89,8 @@ pub(crate) struct Display {
     /// Lift a flat cloud into a surface whose height is the result.
     pub(crate) surface: bool,
     pub(crate) added_edges: bool,
-    pub(crate) mistakes: bool,
+    /// By default only in a small cloud.
+    pub(crate) mistakes: Option<bool>,
     /// The uncorrupted solutions above the corrupted ones.
     pub(crate) clean_above: bool,
     pub(crate) grid: Option<Grid>,
@@ -114,7 +115,7 @@ impl Default for Display {
             eye_dome: true,
             surface: false,
             added_edges: true,
-            mistakes: true,
+            mistakes: None,
             clean_above: false,
             grid: None,
             galleries: false,

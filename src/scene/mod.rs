@@ -93,7 +93,7 @@ impl Scene {
             if (2..=100).contains(&classes) {
                 (self.tab, self.depth.by_class, self.depth.candidates) =
                     (Tab::Classify, true, self.depth.candidates.max(0.05));
-                (self.classify.priors, self.display.mistakes) = (Priors::Truth, false);
+                self.classify.priors = Priors::Truth;
                 self.classify.sides.iter_mut().for_each(|side| side.priors = true);
             }
         }

@@ -98,7 +98,7 @@ pub(crate) const ALL: &[Preset] = &[
     preset(
         "two-moons-priors",
         "An outlying label",
-        "One label sits on an outlier and loses most of its moon; priors win it back.",
+        "One label sits on an outlier and loses two thirds of its moon; priors win it back.",
         outlying_label,
     ),
     preset(
@@ -135,8 +135,10 @@ pub(crate) fn named(name: &str) -> Result<Scene> {
 pub(crate) fn for_shape(shape: Shape) -> Scene {
     let mut scene = Scene::of(Input::shape(shape));
     match shape {
-        Shape::SwissRoll | Shape::Helix | Shape::Ring => scene.corruption.edges = 50,
-        Shape::HalfSphere => scene.corruption.edges = 100,
+        // The longer a shape is, the more a short cut saves, and the more neighbours it takes to outvote one.
+        Shape::SwissRoll => (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(2.1), 50),
+        Shape::Helix => (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(0.35), 30),
+        Shape::HalfSphere | Shape::Ring => scene.corruption.edges = 50,
         Shape::Disc => {
             scene.graph.connect = Connect::Epsilon(0.05);
             scene.compare.sources = SourceChoice::Rim;
@@ -162,7 +164,8 @@ fn robustness_grid() -> Scene {
 }
 
 fn true_lengths() -> Scene {
-    let mut scene = for_shape(Shape::SwissRoll);
+    let mut scene = Scene::of(Input::shape(Shape::SwissRoll));
+    scene.corruption.edges = 50;
     scene.compare = Compare { units: Units::Length, sources: SourceChoice::Rows(vec![0]), ..Compare::default() };
     scene.display.colouring = Colouring::Error;
     scene
@@ -170,8 +173,8 @@ fn true_lengths() -> Scene {
 
 fn strays() -> Scene {
     let mut scene =
-        Scene::of(Input::Shape { shape: Shape::SwissRoll, points: 20_000, noise: 0.0, seed: 0, strays: 1000 });
-    scene.graph.connect = Connect::Epsilon(1.77);
+        Scene::of(Input::Shape { shape: Shape::SwissRoll, points: 20_000, noise: 0.0, seed: 0, strays: 300 });
+    scene.graph.connect = Connect::Nearest(60);
     scene.compare = Compare { suspects: Suspects::Show, ..true_lengths().compare };
     scene
 }
@@ -213,7 +216,7 @@ fn two_moons_over_alpha() -> Scene {
 }
 
 fn outlying_label() -> Scene {
-    let mut scene = moons_labelled_at(2, 3);
+    let mut scene = moons_labelled_at(484, 497);
     scene.classify.sides = [false, true].map(|priors| Side { learner: Learner::PEikonal, priors }).to_vec();
     scene
 }

@@ -6,19 +6,26 @@
 //! runs dry the horizon moves on. The horizon decides only when work is done, never a value.
 
 use super::queue::Queue;
-use crate::graph::{Graph, Numbering};
+use crate::graph::{Graph, Numbering, Rows};
+use crate::numeric::{mask_of, prefetch, set_bits};
 use crate::{Progress, Result};
 use std::ops::ControlFlow;
 
-/// The horizon is the least of this many tentative values, which admits about as small a share of the front.
-const HORIZON_SAMPLES: usize = 8;
 const REPORT_EVERY: usize = 256;
 
 /// One equation's bookkeeping for nodes that have not settled.
 pub(super) trait Rule {
-    /// Tells `node` that a neighbour settled at `value`, across an edge of this weight or cost.
+    /// The horizon is the least of this many tentative values, which admits about as small a share of the front.
+    const HORIZON_SAMPLES: usize = 4;
+    /// Whether a node's edges are read before it settles.
+    const READS_EDGES_OF_THE_FRONT: bool = false;
+
+    /// A function that tells a node that a neighbour settled at `value`, across an edge of some weight or cost.
     /// A closed node must answer no to both questions.
-    fn hear(&mut self, node: u32, value: f64, edge: f64, horizon: f64) -> Heard;
+    fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard;
+
+    /// Called again with what a node has just heard, if it answered that it is due.
+    fn note_due(&mut self, _node: u32, _value: f64, _edge: f64) {}
 
     /// Whether the tentative value of an open node is below `horizon`. Asked of the whole front when the horizon moves.
     fn is_below(&mut self, node: u32, horizon: f64) -> bool;
@@ -100,35 +107,31 @@ pub(super) struct Job<'a> {
     pub(super) watch: &'a mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 }
 
-struct March<R> {
+struct March<'a, R> {
     rule: R,
     queue: Queue,
-    /// The first `front_len` have heard from a neighbour; some may have settled since.
+    /// The nodes that have heard from a neighbour; some may have settled since.
     front: Vec<u32>,
-    front_len: usize,
-    due: Vec<u32>,
     horizon: f64,
+    rows: &'a Rows,
+    /// The weights or lengths beside the rows' targets, if any.
+    numbers: &'a [f64],
 }
 
 impl Job<'_> {
     pub(super) fn run<R: Rule>(mut self, mut rule: R) -> Result<Option<Settled>> {
         let len = self.graph.len();
         self.sources.iter().for_each(|source| rule.close(source.0));
-        let mut march = March {
-            rule,
-            queue: Queue::new(len),
-            front: vec![0; len + 1],
-            front_len: 0,
-            due: Vec::new(),
-            horizon: f64::MIN,
-        };
+        let rows = self.graph.outgoing();
+        let numbers = if let Costs::Lengths { built, .. } = self.costs { built } else { rows.weights.as_deref().unwrap_or_default() };
+        let mut march = March { rule, queue: Queue::new(len), front: Vec::new(), horizon: f64::MIN, rows, numbers };
         let mut settled = Settled { nodes: Vec::with_capacity(len), values: Vec::with_capacity(len) };
         let (mut sources, mut now, mut reported, mut band_end) = (self.sources, f64::MIN, 0, 0);
         loop {
             let next = march.queue.first();
             let (node, value) = match (next, sources.first()) {
                 (_, Some(&source))
-                    if source.1 <= next.map_or(march.horizon.max(now), |next| next.1) || march.front_len == 0 =>
+                    if source.1 <= next.map_or(march.horizon.max(now), |next| next.1) || march.front.is_empty() =>
                 {
                     sources = &sources[1..];
                     source
@@ -141,11 +144,11 @@ impl Job<'_> {
                     march.queue.remove_first();
                     (node, key.max(now))
                 }
-                _ if march.front_len == 0 => break,
+                _ if march.front.is_empty() => break,
                 _ => {
                     march.move_horizon();
                     // Just after a lone source the horizon can lie far too high, so a band also ends by count.
-                    band_end = settled.nodes.len() + march.front_len + 16;
+                    band_end = settled.nodes.len() + march.front.len() + 16;
                     continue;
                 }
             };
@@ -168,16 +171,15 @@ impl Job<'_> {
     }
 
     #[inline(always)]
-    fn tell_neighbours<R: Rule>(&self, march: &mut March<R>, node: u32, value: f64) {
-        let rows = self.graph.outgoing();
-        let span = rows.span(node);
-        let targets = rows.targets[span.clone()].iter().copied();
-        match (self.costs, &rows.weights) {
-            (Costs::Lengths { built, .. }, _) => march.tell(value, targets.zip(built[span].iter().copied())),
-            (_, None) => march.tell(value, targets.map(|target| (target, 1.0))),
-            (Costs::Weights, Some(weights)) => march.tell(value, targets.zip(weights[span].iter().copied())),
-            (Costs::InverseWeights, Some(weights)) => {
-                march.tell(value, targets.zip(weights[span].iter().map(|weight| 1.0 / weight)))
+    fn tell_neighbours<R: Rule>(&self, march: &mut March<'_, R>, node: u32, value: f64) {
+        let span = march.rows.span(node);
+        for start in span.clone().step_by(64) {
+            let part = start..span.end.min(start + 64);
+            let targets = &march.rows.targets[part.clone()];
+            match (march.numbers.get(part), self.costs) {
+                (None, _) => march.tell(value, targets, |_| 1.0),
+                (Some(weights), Costs::InverseWeights) => march.tell(value, targets, |edge| 1.0 / weights[edge]),
+                (Some(numbers), _) => march.tell(value, targets, |edge| numbers[edge]),
             }
         }
         for edge in self.graph.added().at(node) {
@@ -186,58 +188,68 @@ impl Job<'_> {
                 Costs::InverseWeights => 1.0 / (edge.weight + edge.built_weight),
                 Costs::Lengths { added, .. } => added,
             };
-            march.tell(value, std::iter::once((edge.to, number)));
+            march.tell(value, &[edge.to], |_| number);
         }
     }
 }
 
-impl<R: Rule> March<R> {
+impl<R: Rule> March<'_, R> {
+    /// Takes up to 64 edges.
     #[inline(always)]
-    fn tell(&mut self, value: f64, edges: impl ExactSizeIterator<Item = (u32, f64)>) {
-        if self.due.len() < edges.len() {
-            self.due.resize(edges.len(), 0);
+    fn tell(&mut self, value: f64, targets: &[u32], number: impl Fn(usize) -> f64) {
+        let (mut first, mut due) = (0, 0);
+        let mut hear = self.rule.telling(value, self.horizon);
+        for (edge, &target) in targets.iter().enumerate().rev() {
+            let heard = hear(target, number(edge));
+            (first, due) = (2 * first + u64::from(heard.first), 2 * due + u64::from(heard.due));
         }
-        let (front, due, horizon) = (&mut self.front[..], &mut self.due[..], self.horizon);
-        let (mut front_len, mut due_len) = (self.front_len, 0);
-        for (target, edge) in edges {
-            let heard = self.rule.hear(target, value, edge, horizon);
-            // Always writing, and advancing only sometimes, avoids two branches that cannot be predicted.
-            (front[front_len], due[due_len]) = (target, target);
-            front_len += usize::from(heard.first);
-            due_len += usize::from(heard.due);
+        drop(hear);
+        for edge in set_bits(first) {
+            self.front.push(targets[edge]);
+            if R::READS_EDGES_OF_THE_FRONT {
+                self.prefetch_edges(targets[edge]);
+            }
         }
-        self.front_len = front_len;
-        for &target in &self.due[..due_len] {
-            self.queue.lower(target, self.rule.key(target));
+        for edge in set_bits(due) {
+            self.rule.note_due(targets[edge], value, number(edge));
+            self.enqueue(targets[edge]);
         }
+    }
+
+    #[inline(always)]
+    fn enqueue(&mut self, node: u32) {
+        if self.queue.lower(node, self.rule.key(node)) && !R::READS_EDGES_OF_THE_FRONT {
+            self.prefetch_edges(node);
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch_edges(&self, node: u32) {
+        let span = self.rows.span(node);
+        prefetch(&self.rows.targets[span.clone()]);
+        prefetch(self.numbers.get(span).unwrap_or_default());
     }
 
     /// Drops settled nodes from the front, picks a new horizon and queues the nodes below it: at least one, if any is left.
     fn move_horizon(&mut self) {
         self.queue.clear();
         let mut open = 0;
-        for place in 0..self.front_len {
-            let node = self.front[place];
-            self.front[open] = node;
-            open += usize::from(!self.rule.is_closed(node));
+        for start in (0..self.front.len()).step_by(64) {
+            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| !self.rule.is_closed(node)))) {
+                self.front[open] = self.front[start + place];
+                open += 1;
+            }
         }
-        self.front_len = open;
-        let front = &self.front[..open];
-        let samples =
-            front.iter().step_by(open.div_ceil(HORIZON_SAMPLES).max(1)).map(|&node| (node, self.rule.tentative(node)));
+        self.front.truncate(open);
+        let samples = self.front.iter().step_by(open.div_ceil(R::HORIZON_SAMPLES).max(1)).map(|&node| (node, self.rule.tentative(node)));
         let Some((least, value)) = samples.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         // A little above, so that ties come in together.
-        self.horizon = (value + value.abs() * 1e-12).next_up();
-        if self.due.len() < open {
-            self.due.resize(open, 0);
-        }
-        let mut due_len = 0;
-        for &node in front {
-            self.due[due_len] = node;
-            due_len += usize::from(self.rule.is_below(node, self.horizon) | (node == least));
-        }
-        for &node in &self.due[..due_len] {
-            self.queue.lower(node, self.rule.key(node));
+        let horizon = (value + value.abs() * 1e-12).next_up();
+        self.horizon = horizon;
+        for start in (0..open).step_by(64) {
+            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| self.rule.is_below(node, horizon) | (node == least)))) {
+                self.enqueue(self.front[start + place]);
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ mod general;
 mod march;
 mod paths;
 mod queue;
+mod root;
 mod rules;
 mod solution;
 

@@ -20,11 +20,12 @@ impl Queue {
         self.nodes.first().map(|&node| (node, self.keys[0]))
     }
 
-    /// Adds `node`, or lowers its key.
+    /// Adds `node`, or lowers its key. Returns whether it is new.
     #[inline(always)]
-    pub(super) fn lower(&mut self, node: u32, key: f64) {
+    pub(super) fn lower(&mut self, node: u32, key: f64) -> bool {
         let mut place = self.place_of[node as usize] as usize;
-        if place == ABSENT as usize {
+        let is_new = place == ABSENT as usize;
+        if is_new {
             place = self.nodes.len();
             self.nodes.push(node);
             self.keys.push(f64::INFINITY);
@@ -35,6 +36,7 @@ impl Queue {
             place = parent;
         }
         self.put(place, node, key);
+        is_new
     }
 
     #[inline(always)]

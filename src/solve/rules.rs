@@ -5,7 +5,7 @@
 
 use super::march::{Heard, Rule};
 
-fn states<T>(len: usize, right_side: Option<&[f64]>, state: impl Fn(f64) -> T) -> Vec<T> {
+pub(super) fn states<T>(len: usize, right_side: Option<&[f64]>, state: impl Fn(f64) -> T) -> Vec<T> {
     match right_side {
         Some(f) => f.iter().map(|&f| state(f)).collect(),
         None => (0..len).map(|_| state(1.0)).collect(),
@@ -35,11 +35,14 @@ impl Shortest {
 
 impl Rule for Shortest {
     #[inline(always)]
-    fn hear(&mut self, node: u32, value: f64, cost: f64, horizon: f64) -> Heard {
-        let best = &mut self.0[node as usize];
+    fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
+        let states = &mut self.0[..];
+        move |node, cost| {
+        let best = &mut states[node as usize];
         let (old, offer) = (best.value, smaller(value + best.f * cost, f64::MAX));
         best.value = smaller(offer, old);
         Heard { first: old > f64::MAX, due: offer < smaller(old, horizon) }
+        }
     }
 
     #[inline(always)]
@@ -82,11 +85,14 @@ impl Linear {
 
 impl Rule for Linear {
     #[inline(always)]
-    fn hear(&mut self, node: u32, value: f64, weight: f64, horizon: f64) -> Heard {
-        let sums = &mut self.0[node as usize];
+    fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
+        let states = &mut self.0[..];
+        move |node, weight| {
+        let sums = &mut states[node as usize];
         let first = sums.weight <= 0.0;
         *sums = Sums { weight: sums.weight + weight, total: sums.total + weight * value };
         Heard { first, due: sums.total < horizon * sums.weight }
+        }
     }
 
     #[inline(always)]
@@ -125,11 +131,10 @@ struct Moments {
 }
 
 impl Moments {
-    /// How much Σw·(t − u)² grows from t = `last` to t = `value`.
+    /// Whether Σw·(t − u)² passes f between t = `last` and t = `last + step`.
     #[inline(always)]
-    fn growth(&self, value: f64) -> f64 {
-        let step = value - self.last;
-        step * (self.first + (self.first + self.weight * step))
+    fn passes_within(&self, step: f64) -> bool {
+        self.spare < step * (self.first + self.first + self.weight * step)
     }
 }
 
@@ -144,33 +149,30 @@ impl Quadratic {
 
 impl Rule for Quadratic {
     #[inline(always)]
-    fn hear(&mut self, node: u32, value: f64, weight: f64, horizon: f64) -> Heard {
-        let moments = &mut self.0[node as usize];
-        let first = moments.weight <= 0.0;
-        *moments = Moments {
-            last: value,
-            weight: moments.weight + weight,
-            first: moments.first + moments.weight * (value - moments.last),
-            spare: moments.spare - moments.growth(value),
-        };
-        Heard { first, due: (moments.spare < moments.growth(horizon)) & (value < horizon) }
+    fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
+        let (states, to_horizon) = (&mut self.0[..], (horizon - value).max(0.0));
+        move |node, weight| {
+            let old = &mut states[node as usize];
+            let (is_first, step) = (old.weight <= 0.0, value - old.last);
+            let first = old.first + old.weight * step;
+            *old = Moments { last: value, weight: old.weight + weight, first, spare: old.spare - step * (old.first + first) };
+            Heard { first: is_first, due: old.passes_within(to_horizon) }
+        }
     }
 
     #[inline(always)]
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
         let moments = &self.0[node as usize];
-        moments.spare < moments.growth(horizon)
+        moments.passes_within(horizon - moments.last)
     }
 
     #[inline(always)]
     fn tentative(&mut self, node: u32) -> f64 {
         let Moments { last, weight, first, spare } = self.0[node as usize];
-        if spare <= 0.0 {
-            return last;
-        }
-        // In terms of means, so that extreme weights are never squared.
-        let (mean, room) = (first / weight, spare / weight);
-        smaller(last + room / (mean + (mean * mean + room).sqrt()), f64::MAX)
+        let (spare, square) = (if spare > 0.0 { spare } else { 0.0 }, first * first + weight * spare);
+        // Extreme weights cannot be squared.
+        let root = if (1e-290..1e290).contains(&square) { square.sqrt() } else { libm::hypot(first, weight.sqrt() * spare.sqrt()).max(f64::MIN_POSITIVE) };
+        smaller(last + spare / (first + root), f64::MAX)
     }
 
     #[inline(always)]

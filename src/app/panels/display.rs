@@ -4,6 +4,7 @@ use super::Panel;
 use crate::app::widgets::{check, choice, log_slider, number, numbers, row, section, segments};
 use crate::scene::stages::{Joined, Outcome, Results};
 use crate::scene::{ColourMap, Colouring, Grid, Methods, Parameter, Projection, Tab, Units, Up};
+use crate::scene::view::Stage;
 use crate::words::round_to;
 use eframe::egui::Ui;
 
@@ -23,6 +24,8 @@ impl Panel<'_> {
         self.arrangement(ui, outcome);
         self.colours(ui, outcome);
         let (tab, has_added) = (self.scene.tab, self.scene.corruption.edges > 0);
+        let showed_mistakes = Stage { scene: self.scene, cloud: outcome.data.cloud(), geometry: &outcome.geometry }.shows_mistakes();
+        let mut mistakes = showed_mistakes;
         let (display, geometry) = (&mut self.scene.display, &outcome.geometry);
         log_slider(
             ui,
@@ -80,7 +83,7 @@ impl Panel<'_> {
                 matches!(&outcome.results, Results::Classify(found) if found.has_truth),
                 "Mistakes",
                 "Marks the points whose label is not their true class",
-                &mut display.mistakes,
+                &mut mistakes,
             ),
             (
                 !outcome.view.plots.is_empty() && outcome.view.rows() == 1,
@@ -94,6 +97,9 @@ impl Panel<'_> {
                 check(&mut columns[place % 2], label, hint, value);
             }
         });
+        if mistakes != showed_mistakes {
+            display.mistakes = Some(mistakes);
+        }
     }
 
     fn arrangement(&mut self, ui: &mut Ui, outcome: &Outcome) {

@@ -18,6 +18,8 @@ pub(crate) struct Labelled {
     pub(crate) prediction: Prediction,
     pub(crate) least_certain: Option<usize>,
     pub(crate) unreached: usize,
+    /// For the solves and the priors.
+    pub(crate) seconds: f64,
     /// How far the worst class's share is from its prior, where that is more than the search promises.
     missed_priors_by: Option<f64>,
     pub(crate) confusion: Option<Confusion>,
@@ -115,12 +117,13 @@ impl Evaluator {
             let (caches, room) = (&mut self.derived.classify, room_for(given.codes.len(), 2));
             let key = (recipe, chosen.stamp, priors.clone(), truth.as_ref().map(|truth| truth.stamp));
             let labelled = caches.labelled.get(key, room, || {
+                let started = std::time::Instant::now();
                 let scores = classifier.scores_reusing(given, caches.scores.find(&recipe).as_deref(), progress)?;
                 let scores = caches.scores.keep(recipe, scores, 3);
                 let prediction = priors
                     .as_ref()
                     .map_or_else(|| Ok(scores.predict()), |priors| scores.predict_with_priors(priors, progress))?;
-                let unreached = prediction.unreached();
+                let (seconds, unreached) = (started.elapsed().as_secs_f64(), prediction.unreached());
                 let miss = priors
                     .iter()
                     .flatten()
@@ -134,6 +137,7 @@ impl Evaluator {
                     side: Side { priors: priors.is_some(), ..side },
                     least_certain: prediction.least_certain(),
                     unreached,
+                    seconds,
                     missed_priors_by: (miss > f64::max(0.001, 1.0 / (given.codes.len() - unreached) as f64))
                         .then_some(miss),
                     confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),

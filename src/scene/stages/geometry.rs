@@ -71,7 +71,7 @@ impl Geometry {
             outline.extend(wider_sample.iter().copied().max_by(|a, b| along(a).total_cmp(&along(b))));
         }
         // Flat clouds need no overlap to read as solid, and their points should stay countable.
-        let (cover, largest) = if flat_axis.is_some() { (0.55, 0.016) } else { (0.7, 0.02) };
+        let (cover, largest) = if flat_axis.is_some() { (0.55, 0.016) } else { (0.92, 0.018) };
         let by_count = 0.9 / (points.nrows() as f64).sqrt();
         let point_radius = (cover * spacing / radius).clamp(0.35 * by_count, 2.5 * by_count).min(largest) as f32;
         Self {
@@ -181,7 +181,7 @@ fn usual_view(input: &Input, points: &ArcArray2<f64>, is_projected: bool) -> (Up
     match input.as_shape() {
         Some(Shape::SwissRoll) => (Up::Z, [20.0, 14.0]),
         Some(Shape::HalfSphere) => (Up::Z, [0.0, 38.0]),
-        Some(_) => (Up::Z, [20.0, 18.0]),
+        Some(_) => (Up::Z, [20.0, 10.0]),
         None if is_survey && !is_projected => (Up::Z, [-25.0, 35.0]),
         None => (Up::Y, [-12.0, 12.0]),
     }

@@ -90,7 +90,7 @@ impl Evaluator {
         let edges = Axis::log("Added edges");
         let mut charts = [
             Chart::new("Change over the whole cloud", edges.clone(), Axis::log("Relative change, %")),
-            Chart::new("Change at the worst point, and the theorem's bound", edges, Axis::log("Relative change, %")),
+            Chart::new("The worst point, under the bound (dashed)", edges, Axis::log("Relative change, %")),
         ];
         let mut rows = Vec::new();
         progress.begin("Adding edges", counts.len() * methods.len())?;
@@ -121,15 +121,14 @@ impl Evaluator {
                     bound
                 ]);
                 let name = exponent(method).map_or("Dijkstra".to_owned(), |p| format!("p = {p}"));
-                let colour = if place < 2 { method_colour(learner) } else { class_colour(place) };
+                let colour = if place < 2 { method_colour(learner) } else { class_colour(2 * place - 2) };
                 let spread = crate::numeric::finite_range(column(0)).unwrap_or_default().map(|share| 100.0 * share);
                 charts[0].series(&name, colour, Kind::Line).push_with_spread([edges as f64, 100.0 * change], spread);
                 if place > 0 {
                     charts[1].series(&name, colour, Kind::Line).points.push([edges as f64, 100.0 * worst]);
-                    charts[1]
-                        .series(&format!("bound, {name}"), colour, Kind::Dashed)
-                        .points
-                        .push([edges as f64, 100.0 * bound]);
+                    let series = charts[1].series(&format!("bound, {name}"), colour, Kind::Dashed);
+ series.is_in_legend = false;
+ series.points.push([edges as f64, 100.0 * bound]);
                 }
                 progress.advance(1)?;
             }

@@ -19,6 +19,7 @@ pub(crate) struct Series {
     pub(crate) name: String,
     pub(crate) colour: Rgb,
     pub(crate) kind: Kind,
+    pub(crate) is_in_legend: bool,
     pub(crate) points: Vec<[f64; 2]>,
     /// The low and high y at each point, or nothing.
     pub(crate) spread: Vec<[f64; 2]>,
@@ -26,7 +27,7 @@ pub(crate) struct Series {
 
 impl Series {
     pub(crate) fn new(name: &str, colour: Rgb, kind: Kind) -> Self {
-        Self { name: name.to_owned(), colour, kind, points: Vec::new(), spread: Vec::new() }
+        Self { name: name.to_owned(), colour, kind, is_in_legend: true, points: Vec::new(), spread: Vec::new() }
     }
 
     pub(crate) fn push_with_spread(&mut self, point: [f64; 2], spread: [f64; 2]) {

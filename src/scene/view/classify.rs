@@ -5,8 +5,10 @@ use super::*;
 use crate::scene::Colouring;
 use crate::scene::stages::{Classification, Labelled};
 
-/// With more labelled points or mistakes than this, a marker on each would hide the cloud.
+/// With more labelled points than this, a marker on each would hide the cloud.
 const MOST_MARKED: usize = 300;
+/// In a larger cloud, mistakes stand out by muting the rest.
+const MOST_CIRCLED: usize = 1000;
 
 impl Stage<'_> {
     pub(crate) fn classify(&self, found: &Classification) -> View {
@@ -34,11 +36,9 @@ impl Stage<'_> {
                 .for_each(|pane| labelled().for_each(|(point, colour)| pane.mark(point, Symbol::Star, colour)));
             legend.push(entry(Symbol::Star, PATH, "Labelled"));
         }
-        let has_mistakes = found.sides.iter().any(|labelled| !self.mistakes(labelled).is_empty());
-        let crossed = panes.iter().flat_map(|pane| &pane.markers).any(|marker| marker.symbol == Symbol::Cross);
-        legend.extend(has_mistakes.then(|| {
-            if crossed { entry(Symbol::Cross, MISTAKE, "Mistake") } else { entry(Symbol::Dot, MISTAKE, "Mistake") }
-        }));
+        if found.sides.iter().any(|labelled| !self.mistakes(labelled).is_empty()) {
+            legend.push(if self.cloud.len() <= MOST_CIRCLED { entry(Symbol::Circled, MUTED, "Mistake") } else { entry(Symbol::Dot, MUTED, "Right; mistakes keep their colour") });
+        }
         legend.extend(
             (found.sides.is_empty() || found.sides.iter().any(|labelled| labelled.unreached > 0))
                 .then(|| entry(Symbol::Dot, UNREACHED, "Unlabelled")),
@@ -47,11 +47,16 @@ impl Stage<'_> {
         self.view(panes, columns, legend)
     }
 
+    /// Unless the user says, only where they can be circled.
+    pub(crate) fn shows_mistakes(&self) -> bool {
+        self.scene.display.mistakes.unwrap_or(self.cloud.len() <= MOST_CIRCLED)
+    }
+
     fn mistakes<'l>(&self, labelled: &'l Labelled) -> &'l [usize] {
         labelled
             .confusion
             .as_ref()
-            .filter(|_| self.scene.display.mistakes)
+            .filter(|_| self.shows_mistakes())
             .map_or(&[], |confusion| confusion.mistakes())
     }
 
@@ -78,12 +83,10 @@ impl Stage<'_> {
         if let Some(accuracy) = labelled.confusion.as_ref().and_then(|confusion| confusion.accuracy()) {
             pane.remark = format!("{:.1}% right", 100.0 * accuracy);
         }
-        // In a small cloud a cross leaves the wrong colour to be seen.
         match self.mistakes(labelled) {
-            mistakes if self.cloud.len() <= 3 * MOST_MARKED => {
-                mistakes.iter().for_each(|&point| pane.mark(point, Symbol::Cross, MISTAKE))
-            }
-            mistakes => pane.paint(mistakes.iter().copied(), MISTAKE),
+            [] => {}
+            mistakes if self.cloud.len() <= MOST_CIRCLED => mistakes.iter().for_each(|&point| pane.mark(point, Symbol::Circled, MUTED)),
+            mistakes => pane.paint((0..self.cloud.len()).filter(|point| mistakes.binary_search(point).is_err()), MUTED),
         }
         pane
     }

@@ -13,7 +13,8 @@ pub(crate) const ADDED_EDGE: Rgb = [255, 128, 40];
 pub(crate) const SUSPECT: Rgb = [226, 48, 190];
 pub(crate) const PATH: Rgb = [255, 255, 255];
 pub(crate) const ALERT: Rgb = [235, 52, 64];
-pub(crate) const MISTAKE: Rgb = [20, 20, 24];
+/// Points that step back so that others stand out.
+pub(crate) const MUTED: Rgb = [186, 190, 198];
 
 /// The shade of a point that the front has not reached yet: past any point of a replay.
 pub(crate) const PENDING: f32 = 1e9;

@@ -172,12 +172,6 @@ fn mark_sources(pane: &mut Pane, sources: &Placed) {
     if sources.anchors.len() <= MOST_MARKED {
         sources.anchors.iter().for_each(|&anchor| pane.mark(anchor, Symbol::Dot, SOURCE));
     }
-    if pane.surface.is_some() && !(1..=MOST_MARKED).contains(&sources.anchors.len()) {
-        // A surface has no points to paint, so some of the sources are dotted over it.
-        some_indices(sources.points.len(), 400)
-            .into_iter()
-            .for_each(|place| pane.mark(sources.points[place], Symbol::Speck, SOURCE));
-    }
 }
 
 fn plots(all: &[MethodRuns]) -> Vec<Chart> {

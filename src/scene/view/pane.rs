@@ -23,9 +23,8 @@ pub(crate) enum Symbol {
     Square,
     Triangle,
     Diamond,
-    Cross,
-    /// A small dot without an outline.
-    Speck,
+    /// A thin circle in the colour of text, which leaves the point's own to be seen.
+    Circled,
     /// A thin line, in a legend.
     Edge,
     /// A thick, outlined line, in a legend.
@@ -122,12 +121,10 @@ impl Pane {
         self.lines.extend((points.len() > 1).then_some(Line { points, symbol: Symbol::Path, colour: PATH }));
     }
 
-    /// Gives these points a colour of their own. A surface has no points to colour.
+    /// Gives these points a colour of their own.
     pub(super) fn paint(&mut self, points: impl IntoIterator<Item = usize>, colour: Rgb) {
-        if self.surface.is_none() {
-            let shades = Arc::make_mut(&mut self.shades);
-            points.into_iter().for_each(|point| shades[point] = own_colour(colour));
-        }
+        let shades = Arc::make_mut(&mut self.shades);
+        points.into_iter().for_each(|point| shades[point] = own_colour(colour));
     }
 }
 
