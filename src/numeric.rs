@@ -99,7 +99,9 @@ pub(crate) fn mask_of(answers: impl Iterator<Item = bool>) -> u64 {
 #[inline(always)]
 pub(crate) fn prefetch<T>(values: &[T]) {
     #[cfg(target_arch = "x86_64")]
-    for line in values.chunks(64 / size_of::<T>()).take(6).map(<[T]>::as_ptr).chain(values.last().map(std::ptr::from_ref)) {
+    for line in
+        values.chunks(64 / size_of::<T>()).take(6).map(<[T]>::as_ptr).chain(values.last().map(std::ptr::from_ref))
+    {
         #[allow(unsafe_code, reason = "a solve on a graph larger than the cache is a third faster")]
         // SAFETY: a prefetch has no effect that a program can see, and SSE is part of x86-64.
         unsafe {

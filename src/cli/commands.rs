@@ -32,7 +32,10 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
             let data = Evaluator::default().data(&scene, progress)?;
             let cloud = match features.unwrap_or_default() {
                 Features::Raw => data.cloud().clone(),
-                other => Cloud { fields: data.cloud().fields().to_vec(), ..Cloud::new(other.compute(data.cloud(), progress)?.into_owned())? },
+                other => Cloud {
+                    fields: data.cloud().fields().to_vec(),
+                    ..Cloud::new(other.compute(data.cloud(), progress)?.into_owned())?
+                },
             };
             io::write(&output, &cloud, &[], progress)?;
             Ok(Report::info(&data).wrote(&output))

@@ -64,7 +64,7 @@ impl Pca {
                 axis.iter().fold(0.0, |largest: f64, &value| if value.abs() > largest.abs() { value } else { largest });
             axis *= largest.signum();
         }
-        Ok(Self { mean, axes,  })
+        Ok(Self { mean, axes })
     }
 
     /// The coordinates of every row along the axes.

@@ -100,7 +100,8 @@ pub(super) fn legend(entries: &[LegendEntry], area: Rect, style: &Style) -> (f32
             entries[entry].symbol,
             place,
             entries[entry].colour,
-            if matches!(entries[entry].symbol, Symbol::Dot | Symbol::Circled) { 1.1 } else { 0.8 }, style,
+            if matches!(entries[entry].symbol, Symbol::Dot | Symbol::Circled) { 1.1 } else { 0.8 },
+            style,
         )
     };
     flow(entries.iter().map(|entry| entry.text.as_str()), area, style, draw)

@@ -185,8 +185,8 @@ impl<'a> Raster<'a> {
                 let shaded = move || {
                     // A colour of its own fills the half of the way to the other corners; places on the bar blend.
                     let is_own = Vec3::select(shades.cmplt(Vec3::ZERO), weights, Vec3::ZERO).element_sum();
- let on_bar = shades.max(Vec3::ZERO).dot(weights).max(0.0) / (1.0 - is_own);
- let shade = if is_own > 0.5 { shades.min_element() } else { on_bar };
+                    let on_bar = shades.max(Vec3::ZERO).dot(weights).max(0.0) / (1.0 - is_own);
+                    let shade = if is_own > 0.5 { shades.min_element() } else { on_bar };
                     lit(
                         self.colour(shade),
                         1.0 + SURFACE_RELIEF * ((normals * weights).normalize_or_zero().dot(light).abs() - 0.85),

@@ -43,13 +43,21 @@ pub(super) struct AnyPower<'a> {
 impl<'a> AnyPower<'a> {
     pub(super) fn new(graph: &'a Graph, p: f64, right_side: Option<&[f64]>) -> Self {
         let sums = super::rules::states(graph.len(), right_side, |f| Sums { spare: f, lowest: f64::INFINITY, f });
-        Self { graph, p, sums, solved: vec![UNSOLVED; graph.len()], values: vec![f64::INFINITY; graph.len()], neighbours: Neighbours::default() }
+        Self {
+            graph,
+            p,
+            sums,
+            solved: vec![UNSOLVED; graph.len()],
+            values: vec![f64::INFINITY; graph.len()],
+            neighbours: Neighbours::default(),
+        }
     }
 
     fn solve(&mut self, node: u32) -> f64 {
         self.neighbours.collect(self.graph, node, &self.values);
         let solved = &mut self.solved[node as usize];
-        *solved = Solved { exact: self.neighbours.root(self.p, self.sums[node as usize].f, solved.exact), shortfall: 0.0 };
+        *solved =
+            Solved { exact: self.neighbours.root(self.p, self.sums[node as usize].f, solved.exact), shortfall: 0.0 };
         solved.exact
     }
 }

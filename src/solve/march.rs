@@ -123,7 +123,11 @@ impl Job<'_> {
         let len = self.graph.len();
         self.sources.iter().for_each(|source| rule.close(source.0));
         let rows = self.graph.outgoing();
-        let numbers = if let Costs::Lengths { built, .. } = self.costs { built } else { rows.weights.as_deref().unwrap_or_default() };
+        let numbers = if let Costs::Lengths { built, .. } = self.costs {
+            built
+        } else {
+            rows.weights.as_deref().unwrap_or_default()
+        };
         let mut march = March { rule, queue: Queue::new(len), front: Vec::new(), horizon: f64::MIN, rows, numbers };
         let mut settled = Settled { nodes: Vec::with_capacity(len), values: Vec::with_capacity(len) };
         let (mut sources, mut now, mut reported, mut band_end) = (self.sources, f64::MIN, 0, 0);
@@ -235,19 +239,26 @@ impl<R: Rule> March<'_, R> {
         self.queue.clear();
         let mut open = 0;
         for start in (0..self.front.len()).step_by(64) {
-            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| !self.rule.is_closed(node)))) {
+            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| !self.rule.is_closed(node))))
+            {
                 self.front[open] = self.front[start + place];
                 open += 1;
             }
         }
         self.front.truncate(open);
-        let samples = self.front.iter().step_by(open.div_ceil(R::HORIZON_SAMPLES).max(1)).map(|&node| (node, self.rule.tentative(node)));
+        let samples = self
+            .front
+            .iter()
+            .step_by(open.div_ceil(R::HORIZON_SAMPLES).max(1))
+            .map(|&node| (node, self.rule.tentative(node)));
         let Some((least, value)) = samples.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         // A little above, so that ties come in together.
         let horizon = (value + value.abs() * 1e-12).next_up();
         self.horizon = horizon;
         for start in (0..open).step_by(64) {
-            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| self.rule.is_below(node, horizon) | (node == least)))) {
+            for place in set_bits(mask_of(
+                self.front[start..].iter().take(64).map(|&node| self.rule.is_below(node, horizon) | (node == least)),
+            )) {
                 self.enqueue(self.front[start + place]);
             }
         }

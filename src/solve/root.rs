@@ -30,7 +30,8 @@ impl Neighbours {
         };
         let is_settled = |other: u32| values[other as usize] < f64::INFINITY;
         for (start, others) in (span.start..).step_by(64).zip(rows.targets[span].chunks(64)) {
-            set_bits(mask_of(others.iter().map(|&other| is_settled(other)))).for_each(|place| keep(others[place], rows.weight(start + place)));
+            set_bits(mask_of(others.iter().map(|&other| is_settled(other))))
+                .for_each(|place| keep(others[place], rows.weight(start + place)));
         }
         added.iter().filter(|edge| is_settled(edge.to)).for_each(|edge| keep(edge.to, edge.weight));
         let first = kept[0];
@@ -47,21 +48,27 @@ impl Neighbours {
 
     /// `Σw·(t − u)^p`.
     pub(super) fn left_side(&self, p: f64, t: f64) -> f64 {
-        vectorised(#[inline(always)] || {
-            let mut sums = [0.0; LANES];
-            for (values, weights) in self.vectors() {
-                for lane in 0..LANES {
-                    let term = weights[lane] * exp(p * ln(t - values[lane]));
-                    sums[lane] += if t > values[lane] { term } else { 0.0 };
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut sums = [0.0; LANES];
+                for (values, weights) in self.vectors() {
+                    for lane in 0..LANES {
+                        let term = weights[lane] * exp(p * ln(t - values[lane]));
+                        sums[lane] += if t > values[lane] { term } else { 0.0 };
+                    }
                 }
-            }
-            sums.iter().sum()
-        })
+                sums.iter().sum()
+            },
+        )
     }
 
     /// The t at which the left side is f. `guess` may be NaN.
     pub(super) fn root(&self, p: f64, f: f64, guess: f64) -> f64 {
-        vectorised(#[inline(always)] || self.find_root(p, f, guess))
+        vectorised(
+            #[inline(always)]
+            || self.find_root(p, f, guess),
+        )
     }
 
     /// Newton's method runs on the p-th root of both sides, which is nearly linear in t. Differences are

@@ -38,10 +38,10 @@ impl Rule for Shortest {
     fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
         let states = &mut self.0[..];
         move |node, cost| {
-        let best = &mut states[node as usize];
-        let (old, offer) = (best.value, smaller(value + best.f * cost, f64::MAX));
-        best.value = smaller(offer, old);
-        Heard { first: old > f64::MAX, due: offer < smaller(old, horizon) }
+            let best = &mut states[node as usize];
+            let (old, offer) = (best.value, smaller(value + best.f * cost, f64::MAX));
+            best.value = smaller(offer, old);
+            Heard { first: old > f64::MAX, due: offer < smaller(old, horizon) }
         }
     }
 
@@ -88,10 +88,10 @@ impl Rule for Linear {
     fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
         let states = &mut self.0[..];
         move |node, weight| {
-        let sums = &mut states[node as usize];
-        let first = sums.weight <= 0.0;
-        *sums = Sums { weight: sums.weight + weight, total: sums.total + weight * value };
-        Heard { first, due: sums.total < horizon * sums.weight }
+            let sums = &mut states[node as usize];
+            let first = sums.weight <= 0.0;
+            *sums = Sums { weight: sums.weight + weight, total: sums.total + weight * value };
+            Heard { first, due: sums.total < horizon * sums.weight }
         }
     }
 
@@ -155,7 +155,12 @@ impl Rule for Quadratic {
             let old = &mut states[node as usize];
             let (is_first, step) = (old.weight <= 0.0, value - old.last);
             let first = old.first + old.weight * step;
-            *old = Moments { last: value, weight: old.weight + weight, first, spare: old.spare - step * (old.first + first) };
+            *old = Moments {
+                last: value,
+                weight: old.weight + weight,
+                first,
+                spare: old.spare - step * (old.first + first),
+            };
             Heard { first: is_first, due: old.passes_within(to_horizon) }
         }
     }
@@ -171,7 +176,11 @@ impl Rule for Quadratic {
         let Moments { last, weight, first, spare } = self.0[node as usize];
         let (spare, square) = (if spare > 0.0 { spare } else { 0.0 }, first * first + weight * spare);
         // Extreme weights cannot be squared.
-        let root = if (1e-290..1e290).contains(&square) { square.sqrt() } else { libm::hypot(first, weight.sqrt() * spare.sqrt()).max(f64::MIN_POSITIVE) };
+        let root = if (1e-290..1e290).contains(&square) {
+            square.sqrt()
+        } else {
+            libm::hypot(first, weight.sqrt() * spare.sqrt()).max(f64::MIN_POSITIVE)
+        };
         smaller(last + spare / (first + root), f64::MAX)
     }
 

@@ -3,6 +3,7 @@
 mod classify;
 mod depth;
 mod equation;
+mod formats;
 mod lengths;
 mod neighbours;
 mod reference;

@@ -3,8 +3,8 @@
 use super::Panel;
 use crate::app::widgets::{check, choice, log_slider, number, numbers, row, section, segments};
 use crate::scene::stages::{Joined, Outcome, Results};
-use crate::scene::{ColourMap, Colouring, Grid, Methods, Parameter, Projection, Tab, Units, Up};
 use crate::scene::view::Stage;
+use crate::scene::{ColourMap, Colouring, Grid, Methods, Parameter, Projection, Tab, Units, Up};
 use crate::words::round_to;
 use eframe::egui::Ui;
 
@@ -24,7 +24,8 @@ impl Panel<'_> {
         self.arrangement(ui, outcome);
         self.colours(ui, outcome);
         let (tab, has_added) = (self.scene.tab, self.scene.corruption.edges > 0);
-        let showed_mistakes = Stage { scene: self.scene, cloud: outcome.data.cloud(), geometry: &outcome.geometry }.shows_mistakes();
+        let showed_mistakes =
+            Stage { scene: self.scene, cloud: outcome.data.cloud(), geometry: &outcome.geometry }.shows_mistakes();
         let mut mistakes = showed_mistakes;
         let (display, geometry) = (&mut self.scene.display, &outcome.geometry);
         log_slider(

@@ -127,8 +127,8 @@ impl Evaluator {
                 if place > 0 {
                     charts[1].series(&name, colour, Kind::Line).points.push([edges as f64, 100.0 * worst]);
                     let series = charts[1].series(&format!("bound, {name}"), colour, Kind::Dashed);
- series.is_in_legend = false;
- series.points.push([edges as f64, 100.0 * bound]);
+                    series.is_in_legend = false;
+                    series.points.push([edges as f64, 100.0 * bound]);
                 }
                 progress.advance(1)?;
             }

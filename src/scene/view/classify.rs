@@ -37,7 +37,11 @@ impl Stage<'_> {
             legend.push(entry(Symbol::Star, PATH, "Labelled"));
         }
         if found.sides.iter().any(|labelled| !self.mistakes(labelled).is_empty()) {
-            legend.push(if self.cloud.len() <= MOST_CIRCLED { entry(Symbol::Circled, MUTED, "Mistake") } else { entry(Symbol::Dot, MUTED, "Right; mistakes keep their colour") });
+            legend.push(if self.cloud.len() <= MOST_CIRCLED {
+                entry(Symbol::Circled, MUTED, "Mistake")
+            } else {
+                entry(Symbol::Dot, MUTED, "Right; mistakes keep their colour")
+            });
         }
         legend.extend(
             (found.sides.is_empty() || found.sides.iter().any(|labelled| labelled.unreached > 0))
@@ -53,11 +57,7 @@ impl Stage<'_> {
     }
 
     fn mistakes<'l>(&self, labelled: &'l Labelled) -> &'l [usize] {
-        labelled
-            .confusion
-            .as_ref()
-            .filter(|_| self.shows_mistakes())
-            .map_or(&[], |confusion| confusion.mistakes())
+        labelled.confusion.as_ref().filter(|_| self.shows_mistakes()).map_or(&[], |confusion| confusion.mistakes())
     }
 
     fn class_pane(&self, labelled: &Labelled, colours: &[Rgb], legend: &mut Vec<LegendEntry>) -> Pane {
@@ -85,7 +85,9 @@ impl Stage<'_> {
         }
         match self.mistakes(labelled) {
             [] => {}
-            mistakes if self.cloud.len() <= MOST_CIRCLED => mistakes.iter().for_each(|&point| pane.mark(point, Symbol::Circled, MUTED)),
+            mistakes if self.cloud.len() <= MOST_CIRCLED => {
+                mistakes.iter().for_each(|&point| pane.mark(point, Symbol::Circled, MUTED))
+            }
             mistakes => pane.paint((0..self.cloud.len()).filter(|point| mistakes.binary_search(point).is_err()), MUTED),
         }
         pane
