@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from numpy.lib.recfunctions import repack_fields
 from plyfile import PlyData, PlyElement
 
 PROGRAM = str(Path(sys.argv[1]).resolve())
@@ -61,7 +62,7 @@ def what_python_writes_is_read() -> None:
     np.save("in.npy", records)
     check("in.npy")
     for text, order in ((True, "="), (False, "<"), (False, ">")):
-        PlyData([PlyElement.describe(records, "vertex")], text=text, byte_order=order).write("in.ply")
+        PlyData([PlyElement.describe(repack_fields(records), "vertex")], text=text, byte_order=order).write("in.ply")
         check("in.ply")
 
 

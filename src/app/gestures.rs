@@ -65,6 +65,8 @@ impl Gestures {
             self.pivot = in_the_middle.flatten().map_or([0.0; 3], |point| pane.positions[point]);
         }
         if response.dragged_by(PointerButton::Primary) && tool == Tool::Lasso {
+            // The pointer has moved on by the time that a press counts as a drag.
+            self.lasso.extend(ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()));
             self.lasso.extend(
                 response
                     .interact_pointer_pos()

@@ -89,6 +89,8 @@ struct App {
     store: store::Store,
     /// Asked for during this frame, and carried out at its end.
     commands: Vec<Command>,
+    /// Input that waits for the next frame.
+    held_events: Vec<egui::Event>,
     title: String,
 }
 
@@ -115,7 +117,7 @@ impl App {
             dialog: None,
             files: files::Files::default(),
             store,
-            commands: Vec::new(),
+            commands: Vec::new(), held_events: Vec::new(),
             title: String::new(),
         }
     }
@@ -177,6 +179,17 @@ impl eframe::App for App {
         if title != self.title {
             context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
+        }
+    }
+
+    /// egui's sliders miss a click whose press and release come in one frame, as a tap on a touchpad does.
+    fn raw_input_hook(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
+        input.events.splice(0..0, self.held_events.drain(..));
+        let is_button = |event: &egui::Event, down: bool| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == down);
+        let press = input.events.iter().position(|event| is_button(event, true));
+        if let Some(press) = press.filter(|&press| input.events[press..].iter().any(|event| is_button(event, false))) {
+            self.held_events = input.events.split_off(press + 1);
+            context.request_repaint();
         }
     }
 

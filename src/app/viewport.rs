@@ -78,6 +78,13 @@ impl Viewport {
         // On whole pixels, so that a pane's texture is shown as it is.
         let bodies: Vec<Rect> =
             layout.bodies.iter().map(|&body| paint::rect(body).round_to_pixels(ui.pixels_per_point())).collect();
+        for pair in bodies.windows(2).filter(|pair| pair[0].top() == pair[1].top() && view.panes().next().is_some()) {
+            ui.painter().vline(
+                pair[0].right().midpoint(pair[1].left()),
+                pair[0].y_range(),
+                (1.0, super::theme::colour(style.grid)),
+            );
+        }
         let mut hovered = None;
         for (place, (panel, &body)) in view.panels.iter().zip(&bodies).enumerate() {
             let respond = |ui: &Ui| {

@@ -318,7 +318,10 @@ impl<'a> Guess<'a> {
         let free = || (0..is_chosen.len()).filter(|&column| !is_chosen[column]);
         let is_text = |column: usize| self.table.columns[column].field.numbers().is_none();
         let named = CLASSES.iter().find_map(|name| {
-            free().find(|&column| self.plain[column] == *name && (is_text(column) || self.is_whole(column, 1e6)))
+            free().find(|&column| {
+                self.plain[column] == *name
+                    && (is_text(column) || (self.is_whole(column, 1e6) && self.values(column).next().is_some()))
+            })
         });
         let is_few = |column: usize| {
             (2..=(self.table.rows() / 2).clamp(2, 100))

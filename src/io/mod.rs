@@ -183,6 +183,10 @@ fn contents(bytes: Vec<u8>, extension: &str, options: &ReadOptions, progress: &P
     if ply::is_ply(&bytes) {
         return ply::parse(&bytes, progress).map(Contents::Table);
     }
+    // As a Windows shell saves redirected text.
+    if bytes.starts_with(b"\xff\xfep\0l\0y\0") {
+        return ply::parse(text::decode(&bytes, None)?.0.as_bytes(), progress).map(Contents::Table);
+    }
     if bytes.starts_with(npy::MAGIC) {
         return npy::Array::parse(&bytes)?.into_contents(progress);
     }

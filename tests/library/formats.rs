@@ -59,6 +59,7 @@ fn a_table_saved_in_any_way_gives_the_clean_files_points_and_labels() {
         clean.replace("x,y,z", "X (m),Y (m),Z [m]"),
         clean.replace("x,y,z", "\"Points:0\",\"Points:1\",\"Points:2\""),
         clean.replace("label\n", "label\nm,m,m,\n"),
+        clean.replace("x,y,z,label\n", "length,width,height,label\nmm,no.,kg,\n"),
         european.clone(),
         european.replace("1200,5", "1.200,5"),
         european.replace("1200,5", "1\u{a0}200,5"),
@@ -127,6 +128,7 @@ fn a_bad_cell_skips_its_row_and_shifts_nothing() {
     for text in [
         "x,y,z,w\n1,2,3,0\n,5,6,7\n7,oops,9,0\n1,2,NaN,0\n1,2\n4,5,6\n",
         "x\ty\tz\tw\n1\t2\t3\t0\n\t5\t6\t7\n7\t8\tinf\t0\n\t\t\t\n1\tNA\t3\t0\n4\t5\t6\t\n",
+        "x,y,z\n1,2,3\n#DIV/0!,5,6\n#N/A,1,1\n,,\n1,2,\n4,5,6\n",
         "x y z w\n1 2 3 0\n 5 6 7\n7  9 0\n1 ? 3 0\n1 2 - 0\n4 5 6 0\n",
     ] {
         let data = parse(text, "txt");
@@ -143,6 +145,17 @@ fn a_bad_cell_skips_its_row_and_shifts_nothing() {
     }
     let unquoted_comma = parse("name,x,y\na,1,2\nSmith, J,3,4\nb,5,6\nc,7,8\n", "csv");
     assert_eq!(rows(&unquoted_comma), [0, 2, 3]);
+}
+
+#[test]
+fn a_stray_byte_spoils_only_itself() {
+    let data = parse(["x,y,label\n1,2,crème brûlée\n3,4,pâté\n5,6,".as_bytes(), b"a\xff\n"].concat(), "csv");
+    assert_eq!(data.cloud().fields()[0].to_labels(), Labels::from_names(["crème brûlée", "pâté", "a\u{fffd}"]));
+    let ply = format!("\u{feff}ply\nformat ascii 1.0\nelement vertex 1\n{THREE_FLOATS}\nend_header\n1 2 3\n");
+    assert_eq!(
+        points(&parse(ply.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(), "ply")),
+        [[1.0, 2.0, 3.0]]
+    );
 }
 
 #[test]

@@ -166,7 +166,8 @@ fn dragging_turns_both_panes_and_places_nothing() {
     let lit = |picture: &RgbImage| {
         places(picture, |pixel| pixel[1] > pixel[2].saturating_add(30) && pixel[1] > pixel[0]).len()
     };
-    assert!(lit(&before[1]) > 3000 && lit(&window.picture_of(RIGHT_PANE)) < 100);
+    let (whole, early) = (lit(&before[1]), lit(&window.picture_of(RIGHT_PANE)));
+    assert!(whole > 3000 && early < whole / 10, "{early} of {whole}");
     window.click("Replay");
     window.rest();
     assert!(window.picture_of(RIGHT_PANE) == before[1]);

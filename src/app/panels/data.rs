@@ -6,7 +6,6 @@ use crate::app::files::Purpose;
 use crate::app::widgets::{choice, log_slider, section, segments, wide_button};
 use crate::cloud::{Features, Shape};
 use crate::scene::{Connect, FileRef, Given, Input, LabelSource, Scene, SourceChoice, Tab, presets};
-use crate::words::shortened;
 use eframe::egui::Ui;
 
 /// An entry of a list, or the entry that asks for a file.
@@ -53,15 +52,7 @@ impl Panel<'_> {
         let Some(outcome) = self.outcome else { return };
         let cloud = outcome.data.cloud();
         if !outcome.data.dataset.preview.columns.is_empty()
-            && wide_button(
-                ui,
-                &format!(
-                    "Columns: {}…",
-                    shortened(&cloud.coordinate_names().iter().take(9).cloned().collect::<Vec<_>>().join(", "), 24)
-                        .trim_end_matches('…')
-                ),
-                "See how the file was read, and choose its columns",
-            )
+            && wide_button(ui, "Choose columns…", "See how the file was read, and choose its columns")
         {
             self.commands.push(Command::Import);
         }

@@ -19,10 +19,7 @@ pub(in crate::io) fn decode<'a>(bytes: &'a [u8], given: Option<&str>) -> Result<
         [0, 0, 0xfe, 0xff, rest @ ..] => (utf32(rest, u32::from_be_bytes), None),
         _ => {
             let marked = Encoding::for_bom(bytes).map(|found| found.0);
-            let known = marked
-                .or(given)
-                .or_else(|| unmarked_utf16(bytes))
-                .or(std::str::from_utf8(bytes).is_ok().then_some(UTF_8));
+            let known = marked.or(given).or_else(|| unmarked_utf16(bytes)).or(is_mostly_utf8(bytes).then_some(UTF_8));
             let encoding = known.unwrap_or_else(|| guess(bytes));
             let (text, _, damaged) = encoding.decode(bytes);
             let name = encoding.name();
@@ -60,6 +57,14 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
         .map(|&bytes| char::from_u32(unit(bytes)).unwrap_or('\u{fffd}'))
         .collect::<String>()
         .into()
+}
+
+/// A stray byte must not turn every accent of a UTF-8 file into two wrong letters.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk<'_>| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - 3 * chunk.invalid().len() as i64
+    };
+    std::str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().map(balance).sum::<i64>() > 0
 }
 
 /// Digits in UTF-16 have a zero in every other byte.

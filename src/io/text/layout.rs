@@ -55,6 +55,16 @@ impl<'a> Line<'a> {
         self.readings.iter().filter(|cell| cell.is_number()).count()
     }
 
+    /// Whether this, under a line of names, reads like `m, (mm), [kg], -`. Between spaces the line above
+    /// may be a title of as many words, so there it takes brackets or a repeated unit.
+    fn gives_units(&self, separator: char) -> bool {
+        let is_bracketed = |cell: &Cow<'_, str>| cell.starts_with(['(', '[']);
+        let is_plain = separator != ' '
+            || self.cells.iter().any(is_bracketed)
+            || self.cells.windows(2).any(|pair| pair[0] == pair[1]);
+        is_plain && self.cells.iter().all(|cell| cell.chars().count() <= 7 || is_bracketed(cell))
+    }
+
     /// How many of the numeric columns hold a number here, and how many hold text.
     fn tally(&self, numeric: &[bool]) -> (usize, usize) {
         let cells = self.readings.iter().zip(numeric).filter(|pair| *pair.1).map(|pair| *pair.0);
@@ -175,11 +185,14 @@ impl Layout {
         });
         let first_row = first_row.unwrap_or(sample.len());
         let above = || sample[..first_row].iter().enumerate().filter(|(_, line)| self.as_header(line).is_some());
-        let plain = above().rfind(|(_, line)| !is_comment(line.raw)).filter(|_| first_row < sample.len());
-        let header = named_position.or(plain
-            .or_else(|| above().find(|(_, line)| !is_comment(line.raw)))
-            .or_else(|| above().next_back())
-            .map(|found| found.0));
+        // The header is the last such line before the rows, unless that is a line of units right under it.
+        let plain: Vec<usize> = above().filter(|(_, line)| !is_comment(line.raw)).map(|found| found.0).collect();
+        let plain = match plain[..] {
+            [first, ..] if first_row == sample.len() => Some(first),
+            [.., names, units] if units == names + 1 && sample[units].gives_units(self.separator) => Some(names),
+            _ => plain.last().copied(),
+        };
+        let header = named_position.or(plain).or_else(|| above().next_back().map(|found| found.0));
         let mut start = first_row;
         if let Some(at) =
             header.filter(|&at| has_header != Some(false) && (has_header.is_none() || !is_comment(sample[at].raw)))

@@ -34,7 +34,10 @@ pub(super) fn is_comment(line: &str) -> bool {
 
 pub(super) fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t']);
-    (line.starts_with(['#', '%']) || line.starts_with("//")).then(|| line.trim_start_matches(['#', '%', '/']))
+    // A spreadsheet's error in the first cell makes a bad row, not a comment.
+    const ERRORS: [&str; 8] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
+    let is_marked = line.starts_with(['#', '%']) || line.starts_with("//");
+    (is_marked && !ERRORS.iter().any(|error| line.starts_with(error))).then(|| line.trim_start_matches(['#', '%', '/']))
 }
 
 fn trim(cell: &str) -> &str {

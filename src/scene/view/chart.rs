@@ -35,18 +35,17 @@ impl Series {
         self.spread.push(spread);
     }
 
-    /// The percentage of `values` in each of 40 bins from 0 to 1.
-    pub(crate) fn histogram(name: &str, colour: Rgb, values: impl Iterator<Item = f64>) -> Self {
-        const BINS: usize = 40;
-        let mut counts = [0.0; BINS];
+    /// The percentage of `values` in each of `bins` bins from 0 to 1. A value on a border goes in the lower.
+    pub(crate) fn histogram(name: &str, colour: Rgb, bins: usize, values: impl Iterator<Item = f64>) -> Self {
+        let mut counts = vec![0.0; bins];
         values
             .filter(|value| value.is_finite())
-            .for_each(|value| counts[((value * BINS as f64) as usize).min(BINS - 1)] += 1.0);
+            .for_each(|value| counts[((value * bins as f64 - 1e-9) as usize).min(bins - 1)] += 1.0);
         let total = counts.iter().sum::<f64>().max(1.0);
         let points = counts
             .iter()
             .enumerate()
-            .map(|(bin, count)| [(bin as f64 + 0.5) / BINS as f64, 100.0 * count / total])
+            .map(|(bin, count)| [(bin as f64 + 0.5) / bins as f64, 100.0 * count / total])
             .collect();
         Self { points, ..Self::new(name, colour, Kind::Bars) }
     }

@@ -13,11 +13,14 @@ fn top(runs: &MethodRuns) -> f64 {
     let values = runs.clean.solution.values();
     let largest = finite_range(values.iter().copied()).map_or(0.0, |range| range[1]);
     // A few stragglers must not take the whole bar.
-    Some(largest.min(1.1 * bulk_range(values, 0.01)[1])).filter(|&top| top > 0.0).unwrap_or(if largest > 0.0 {
-        largest
-    } else {
-        1.0
-    })
+    let bulk = 1.1 * bulk_range(values, 0.01)[1];
+    Some(largest.min(if counts_hops(runs) { bulk.ceil() } else { bulk }))
+        .filter(|&top| top > 0.0)
+        .unwrap_or(if largest > 0.0 { largest } else { 1.0 })
+}
+
+fn counts_hops(runs: &MethodRuns) -> bool {
+    runs.clean.solution.values().iter().filter(|u| u.is_finite() && **u > 0.0).take(500).all(|u| u.fract() == 0.0)
 }
 
 /// The mean over the reached points of `|u − exact| / exact`.
@@ -37,19 +40,6 @@ impl Stage<'_> {
             );
         }
         legend.push(entry(Symbol::Dot, SOURCE, "Source"));
-        for (symbol, colour, text) in [
-            (Symbol::Edge, ADDED_EDGE, "Added edge"),
-            (Symbol::Edge, SUSPECT, "Suspect edge"),
-            (Symbol::Path, PATH, "Path from the picked point"),
-        ] {
-            legend.extend(
-                panes
-                    .iter()
-                    .flat_map(|pane| &pane.lines)
-                    .any(|line| line.colour == colour)
-                    .then(|| entry(symbol, colour, text)),
-            );
-        }
         let can_replay =
             panes.iter().all(|pane| pane.scale.as_ref().is_some_and(|scale| scale.label == self.distance_label()));
         let columns = if comparison.runs.len() == 1 { panes.len() } else { comparison.runs.len() };
@@ -89,8 +79,7 @@ impl Stage<'_> {
             _ => {
                 let mut scale = self.scale(self.distance_label(), [0.0, top], true);
                 // Hop counts come in steps, which are isolines already; a band would blacken whole steps.
-                scale.isolines =
-                    scale.isolines.filter(|_| clean.iter().take(2000).any(|u| u.is_finite() && u.fract() != 0.0));
+                scale.isolines = scale.isolines.filter(|_| !counts_hops(runs));
                 self.scaled_pane(title, values.iter().copied(), scale)
             }
         };
@@ -190,6 +179,9 @@ fn plots(all: &[MethodRuns]) -> Vec<Chart> {
         share("Distance, as a share of the clean range"),
         Axis::linear("Points, %").including(&[0.0]),
     );
+    // Bins that do not fit a hop count's steps would make a comb of it.
+    let bins =
+        if counts_hops(&all[0]) { top(&all[0]) / (top(&all[0]) / 60.0).ceil() } else { 40.0 }.round().max(1.0) as usize;
     let sample = some_indices(all[0].clean.solution.values().len(), 700);
     for (place, runs) in all.iter().enumerate() {
         let (name, colour, own_top) = (runs.learner.title(), method_colour(runs.learner), top(runs));
@@ -204,7 +196,7 @@ fn plots(all: &[MethodRuns]) -> Vec<Chart> {
                 ..Series::new(name, colour, Kind::Dots)
             });
         }
-        histogram.series.push(Series::histogram(name, colour, shown.iter().map(|u| u / own_top)));
+        histogram.series.push(Series::histogram(name, colour, bins, shown.iter().map(|u| u / own_top)));
     }
     vec![scatter, histogram]
 }

@@ -11,6 +11,7 @@ const MEDIAN: Rgb = [235, 52, 64];
 const MEDIANS_OVER_ALPHA: [(Symbol, Rgb); 3] =
     [(Symbol::Triangle, [255, 150, 40]), (Symbol::Square, [80, 200, 255]), (Symbol::Star, MEDIAN)];
 const GALLERY_WIDTH: usize = 10;
+const MOST_PATHS: usize = 3;
 
 /// Leaves out the median, whose spike would take the whole bar, and the furthest outliers.
 fn depth_range(values: &[f64]) -> [f64; 2] {
@@ -55,26 +56,19 @@ impl Stage<'_> {
         );
         let (symbol, colour) = self.median_marker();
         legend.push(entry(symbol, colour, &alpha_name(self.scene.depth.alpha)));
-        legend.push(entry(
-            Symbol::Path,
-            PATH,
-            if self.picked().is_some() { "Path from the picked point" } else { "Path from the shallowest point" },
-        ));
         legend.extend((self.scene.depth.outliers > 0.0).then(|| entry(Symbol::Dot, ALERT, "Outlier")));
-        legend.extend(
-            panes
-                .iter()
-                .flat_map(|pane| &pane.lines)
-                .any(|line| line.colour == ADDED_EDGE)
-                .then(|| entry(Symbol::Edge, ADDED_EDGE, "Added edge")),
-        );
         let mut histogram = Chart::new(
             "Histogram",
             Axis::linear("Depth, from the outskirts to the median").including(&[0.0, 1.0]),
             Axis::linear("Points, %").including(&[0.0]),
         );
         histogram.series.extend(depths.runs.iter().map(|run| {
-            Series::histogram(run.learner.title(), method_colour(run.learner), relative_depths(run).into_iter())
+            Series::histogram(
+                run.learner.title(),
+                method_colour(run.learner),
+                self.cloud.len().isqrt().clamp(5, 40),
+                relative_depths(run).into_iter(),
+            )
         }));
         let columns = panes.len();
         View { plots: vec![histogram], ..self.view(panes, columns, legend) }
@@ -121,10 +115,10 @@ impl Stage<'_> {
             run.groups.iter().flat_map(|group| group.added.iter().copied()).filter(|_| self.scene.display.added_edges),
             ADDED_EDGE,
         );
-        run.groups
-            .iter()
-            .take(30)
-            .for_each(|group| pane.draw_path(group.path_from(self.picked().unwrap_or(group.shallowest()))));
+        // The paths of many classes would be a tangle.
+        for group in run.groups.iter().filter(|_| run.groups.len() <= MOST_PATHS || self.picked().is_some()) {
+            pane.draw_path(group.path_from(self.picked().unwrap_or(group.shallowest())));
+        }
         let others = over_alpha
             .iter()
             .zip(MEDIANS_OVER_ALPHA)

@@ -1,7 +1,7 @@
 //! One picture of the cloud.
 
 use super::chart::round_step;
-use super::{Framing, LegendEntry, PATH, Panel, Rgb, UNREACHED, View, class_colour, own_colour};
+use super::{ADDED_EDGE, Framing, LegendEntry, PATH, Panel, Rgb, SUSPECT, UNREACHED, View, class_colour, own_colour};
 use crate::cloud::Cloud;
 use crate::numeric::{finite_range, quantile};
 use crate::scene::stages::Geometry;
@@ -246,6 +246,21 @@ impl Stage<'_> {
         let is_lifted = panes.iter().any(|pane| pane.surface.is_some());
         if let Some(picked) = self.picked() {
             panes.iter_mut().for_each(|pane| pane.mark(picked, Symbol::Ring, PATH));
+        }
+        let path =
+            if self.picked().is_some() { "Path from the picked point" } else { "Path from the shallowest point" };
+        for (symbol, colour, text) in [
+            (Symbol::Edge, ADDED_EDGE, "Added edge"),
+            (Symbol::Edge, SUSPECT, "Suspect edge"),
+            (Symbol::Path, PATH, path),
+        ] {
+            legend.extend(
+                panes
+                    .iter()
+                    .flat_map(|pane| &pane.lines)
+                    .any(|line| line.colour == colour)
+                    .then(|| entry(symbol, colour, text)),
+            );
         }
         let unreached = own_colour(UNREACHED);
         if panes.iter().any(|pane| pane.surface.is_none() && pane.shades.contains(&unreached))
