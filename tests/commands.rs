@@ -247,7 +247,7 @@ fn awkward_clouds_work_in_every_command() {
 #[test]
 fn far_outliers_and_survey_coordinates_do_not_spoil_the_picture() {
     let disc = |shift: f64| {
-        (0..600).map(|row| f64::from(row)).fold("x,y\n".to_owned(), |text, t| {
+        (0..600).map(f64::from).fold("x,y\n".to_owned(), |text, t| {
             text + &format!(
                 "{},{}\n",
                 shift + t.sqrt() * (2.4 * t).cos() / 64.0,

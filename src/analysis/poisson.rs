@@ -4,6 +4,7 @@ use crate::error::ensure;
 use crate::graph::{Components, Graph};
 use crate::numeric::vectorised;
 use crate::{Progress, Result};
+use std::borrow::Cow;
 
 /// Of the residual, relative to the start.
 const TOLERANCE: f64 = 1e-6;
@@ -65,6 +66,13 @@ fn centred_and_negated(v: Vec<f64>, degrees: &[f64], parts: &Components) -> Vec<
     v.iter().enumerate().map(|(point, v)| sums[parts.of(point)].0 / sums[parts.of(point)].1 - v).collect()
 }
 
+#[inline(always)]
+fn add_scaled<const N: usize>(sum: &mut [f64; N], factor: f64, values: &[f64; N]) {
+    for lane in 0..N {
+        sum[lane] += factor * values[lane];
+    }
+}
+
 /// Solves for up to `N` right sides in one pass over the edges per step, preconditioned by the degrees.
 fn conjugate_gradients<const N: usize>(
     graph: &Graph,
@@ -84,6 +92,7 @@ fn conjugate_gradients<const N: usize>(
     let goal = energy.map(|energy| energy * TOLERANCE * TOLERANCE);
     progress.begin("Poisson learning", 1000)?;
     let rows = graph.incoming();
+    let weights = rows.weights.as_deref().map_or_else(|| Cow::Owned(vec![1.0; rows.targets.len()]), Cow::Borrowed);
     for _ in 0..10 * len + 100 {
         let active: [bool; N] = std::array::from_fn(|lane| energy[lane] > goal[lane]);
         if !active.contains(&true) {
@@ -95,17 +104,18 @@ fn conjugate_gradients<const N: usize>(
             #[inline(always)]
             || {
                 let (mut curvature, mut next_energy) = ([0.0; N], [0.0; N]);
-                for (node, image) in image.iter_mut().enumerate() {
-                    let mut sum = [0.0; N];
-                    (0..N).for_each(|lane| sum[lane] = degrees[node] * direction[node][lane]);
-                    for (other, weight) in rows.row(node as u32) {
-                        let other = &direction[other as usize];
-                        (0..N).for_each(|lane| sum[lane] -= weight * other[lane]);
+                for ((node, image), (own, degree)) in (0..).zip(&mut image).zip(direction.iter().zip(degrees)) {
+                    let (span, mut sum) = (rows.span(node), [0.0; N]);
+                    add_scaled(&mut sum, *degree, own);
+                    for (&other, weight) in rows.targets[span.clone()].iter().zip(&weights[span]) {
+                        add_scaled(&mut sum, -weight, &direction[other as usize]);
                     }
-                    for edge in graph.added().at(node as u32) {
-                        (0..N).for_each(|lane| sum[lane] -= edge.weight * direction[edge.to as usize][lane]);
+                    for edge in graph.added().at(node) {
+                        add_scaled(&mut sum, -edge.weight, &direction[edge.to as usize]);
                     }
-                    (0..N).for_each(|lane| curvature[lane] += sum[lane] * direction[node][lane]);
+                    for lane in 0..N {
+                        curvature[lane] += sum[lane] * own[lane];
+                    }
                     *image = sum;
                 }
                 let step: [f64; N] =

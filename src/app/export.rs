@@ -18,13 +18,15 @@ const CONTROLS_WIDTH: f32 = 290.0;
 const JOURNAL_WIDTHS: [(f64, &str); 3] =
     [(89.0, "One column, 89 mm"), (140.0, "One and a half, 140 mm"), (183.0, "Two columns, 183 mm")];
 
+/// The full figure's size in pixels, and a smaller picture of it.
+type Preview<P> = Result<([usize; 2], P)>;
+
 pub(super) struct Export {
     prompt: Prompt,
     /// What the preview shows or will show.
     previewed: Option<Scene>,
-    /// Ends with the full figure's size, and a smaller picture of it.
-    drawing: Option<Task<Result<([usize; 2], Picture)>>>,
-    preview: Option<Result<([usize; 2], egui::TextureHandle)>>,
+    drawing: Option<Task<Preview<Picture>>>,
+    preview: Option<Preview<egui::TextureHandle>>,
 }
 
 impl Export {

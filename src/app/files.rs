@@ -64,11 +64,13 @@ impl Purpose {
     }
 }
 
+/// What to tell the user, and a scene file to remember.
+type Written = Result<(String, Option<PathBuf>)>;
+
 #[derive(Default)]
 pub(super) struct Files {
     dialog: Option<Task<Option<Command>>>,
-    /// Ends with what to tell the user, and a scene file to remember.
-    pub(super) writing: Option<Task<Result<(String, Option<PathBuf>)>>>,
+    pub(super) writing: Option<Task<Written>>,
     last_folder: Option<PathBuf>,
 }
 
@@ -167,7 +169,7 @@ impl Files {
         session: &mut Session,
         context: &egui::Context,
         needs_results: bool,
-        work: impl FnOnce(&Scene, &Outcome, &Progress) -> Result<(String, Option<PathBuf>)> + Send + 'static,
+        work: impl FnOnce(&Scene, &Outcome, &Progress) -> Written + Send + 'static,
     ) {
         match (if needs_results { session.finished() } else { session.outcome() }, &self.writing) {
             (_, Some(_)) => session.fail(&invalid!("another file is still being written; wait for it, or cancel it")),

@@ -117,7 +117,8 @@ impl App {
             dialog: None,
             files: files::Files::default(),
             store,
-            commands: Vec::new(), held_events: Vec::new(),
+            commands: Vec::new(),
+            held_events: Vec::new(),
             title: String::new(),
         }
     }

@@ -4,7 +4,7 @@ use super::history::History;
 use super::worker::{Job, News, Worker};
 use crate::scene::file::{self, Opened};
 use crate::scene::stages::{Notice, Outcome};
-use crate::scene::view::View;
+use crate::scene::view::{Chart, View};
 use crate::scene::{Input, Scene, presets};
 use crate::{Error, Progress};
 use eframe::egui;
@@ -180,7 +180,17 @@ impl Session {
     pub(super) fn receive(&mut self) {
         for (_, news) in self.worker.news().into_iter().filter(|news| news.0 == self.job).collect::<Vec<_>>() {
             match news {
-                News::Preview(view) => self.preview = Some(Arc::new(view)),
+                News::Preview(mut view) => {
+                    // The plots keep their room, empty, so that the panes do not jump.
+                    let plots = self
+                        .view
+                        .iter()
+                        .flat_map(|old| &old.plots)
+                        .filter(|_| view.plots.is_empty() && view.panes().next().is_some());
+                    let empty: Vec<Chart> = plots.map(|plot| Chart { series: Vec::new(), ..plot.clone() }).collect();
+                    view.plots.extend(empty);
+                    self.preview = Some(Arc::new(view));
+                }
                 News::Suited(scene) => {
                     if self.is_fresh {
                         self.history.retract(&self.scene);
@@ -280,7 +290,8 @@ mod tests {
         let (before, folder) = (session.scene.clone(), tempfile::tempdir().unwrap());
         std::fs::write(folder.path().join("empty.csv"), "").unwrap();
         std::fs::write(folder.path().join("words.ply"), "not a cloud").unwrap();
-        let edits: [(&dyn Fn(&mut Session), &str); 6] = [
+        type Edit<'a> = &'a dyn Fn(&mut Session);
+        let edits: [(Edit<'_>, &str); 6] = [
             (&|session| session.scene.p = 0.0, "p must be"),
             (&|session| session.scene.compare.sources = SourceChoice::Rows(vec![20_000]), "out of range"),
             (&|session| session.open(&folder.path().join("missing.csv")), "missing.csv: no such file"),

@@ -3,6 +3,7 @@
 use super::files::Files;
 use super::session::Session;
 use super::widgets::sentence;
+use crate::scene::stages::GraphFacts;
 use crate::words::{count, counted, significant};
 use eframe::egui::{self, Align, Color32, Frame, Label, Layout, Ui};
 use std::time::Duration;
@@ -49,19 +50,15 @@ pub(super) fn bar(ui: &mut Ui, session: &mut Session, files: &Files, is_drawing:
 
 fn facts(session: &Session) -> String {
     let Some(shown) = &session.shown else { return "Starting…".to_owned() };
-    let (built, edges) = (&shown.outcome.graph, shown.outcome.graph.graph.edge_count());
+    let GraphFacts { edges, pieces, .. } = shown.outcome.graph;
     let edges = if edges >= 1_000_000 { format!("{:.1} M edges", edges as f64 / 1e6) } else { counted(edges, "edge") };
-    let pieces = if built.components.count() == 1 {
-        "connected".to_owned()
-    } else {
-        format!("{} pieces", count(built.components.count()))
-    };
+    let pieces = if pieces == 1 { "connected".to_owned() } else { format!("{} pieces", count(pieces)) };
     let time = if shown.seconds < 1.0 {
         format!("{} ms", (1000.0 * shown.seconds).ceil())
     } else {
         format!("{} s", significant(shown.seconds, 2))
     };
-    format!("{} · {edges} · {pieces} · updated in {time}", counted(built.graph.len(), "point"))
+    format!("{} · {edges} · {pieces} · updated in {time}", counted(shown.outcome.data.cloud().len(), "point"))
 }
 
 pub(super) fn notices(ui: &mut Ui, session: &mut Session) {

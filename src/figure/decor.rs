@@ -117,7 +117,8 @@ pub(super) fn flow<'a>(
     const LINE: f32 = 19.0;
     const SAMPLE: f32 = 22.0;
     const AFTER: f32 = 14.0;
-    let (mut lines, mut used): (Vec<Vec<(usize, String, f32)>>, f32) = (Vec::new(), f32::INFINITY);
+    let mut lines: Vec<Vec<(usize, String, f32)>> = Vec::new();
+    let mut used = f32::INFINITY;
     for (entry, text) in texts.map(|text| shortened(text, 44)).enumerate() {
         let width = SAMPLE + text_width(&text, LABEL_SIZE) + AFTER;
         if used + width > area.size().x + AFTER {

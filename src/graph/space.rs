@@ -3,7 +3,7 @@
 use super::kd::{KdSearch, MOST_DIMENSIONS};
 use super::rows::BLOCK;
 use super::wide::WideSearch;
-use crate::cloud::row_of;
+use crate::cloud::{pca, row_of};
 use crate::error::ensure;
 use crate::numeric::{finite_range, quantile, some_indices, squared_distance};
 use crate::words::count;
@@ -150,15 +150,31 @@ impl Space {
                 point /= if length > 0.0 { length } else { 1.0 };
             }
         }
-        let (order, search): (Vec<u32>, Box<dyn Search>) = match points.ncols() {
-            ..=3 => KdSearch::<3>::build(&points, progress).map(|(order, tree)| (order, Box::new(tree) as _))?,
-            ..=MOST_DIMENSIONS => KdSearch::<MOST_DIMENSIONS>::build(&points, progress)
-                .map(|(order, tree)| (order, Box::new(tree) as _))?,
-            _ => ((0..points.nrows() as u32).collect(), Box::new(WideSearch::new(points.clone(), progress)?)),
+        let (order, tree): (Vec<u32>, Option<Box<dyn Search>>) = match points.dim() {
+            (_, ..=3) => {
+                KdSearch::<3>::build(&points, progress).map(|(order, tree)| (order, Some(Box::new(tree) as _)))?
+            }
+            (_, ..=MOST_DIMENSIONS) => KdSearch::<MOST_DIMENSIONS>::build(&points, progress)
+                .map(|(order, tree)| (order, Some(Box::new(tree) as _)))?,
+            // A tree on the main axes cannot find the neighbours, but it numbers them close together. Wider points are not worth the copy.
+            (10_000.., ..=128) => (
+                KdSearch::<MOST_DIMENSIONS>::build(
+                    &pca::components(points.view(), MOST_DIMENSIONS, progress)?.into_shared(),
+                    progress,
+                )?
+                .0,
+                None,
+            ),
+            (len, _) => ((0..len as u32).collect(), None),
         };
         let numbering = Numbering::new(order);
         progress.check()?;
-        Ok(Self { coordinates: numbering.rows_by_node(&points), numbering: Arc::new(numbering), search })
+        let coordinates = numbering.rows_by_node(&points);
+        let search = match tree {
+            Some(tree) => tree,
+            None => Box::new(WideSearch::new(coordinates.clone(), progress)?),
+        };
+        Ok(Self { coordinates, numbering: Arc::new(numbering), search })
     }
 
     /// The `k` nearest other points of every point, or all other points in a cloud too small for `k`.

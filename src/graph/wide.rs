@@ -24,7 +24,7 @@ pub(super) struct WideSearch {
     squared_scale: f64,
 }
 
-/// What one query keeps of the nodes that are offered to it in increasing order.
+/// What one query keeps of the nodes that are offered to it.
 trait Keeper {
     /// The squared distance past which nothing more is wanted.
     fn limit(&self) -> f64;
@@ -71,7 +71,8 @@ impl Keeper for Within {
         self.found.extend((squared <= self.squared_radius).then_some((node, squared)));
     }
 
-    fn into_sorted(self) -> (Vec<u32>, Vec<f64>) {
+    fn into_sorted(mut self) -> (Vec<u32>, Vec<f64>) {
+        self.found.sort_unstable_by_key(|found| found.0);
         self.found.into_iter().unzip()
     }
 }
@@ -79,6 +80,7 @@ impl Keeper for Within {
 impl WideSearch {
     pub(super) fn new(points: ArcArray2<f64>, progress: &Progress) -> Result<Self> {
         let (len, width) = points.dim();
+        progress.begin("Indexing points", len)?;
         let centre = points.sum_axis(Axis(0)) / len as f64;
         let offsets = |index: usize| row_of(&points, index).iter().zip(&centre).map(|(value, centre)| value - centre);
         let extent = (0..len).flat_map(offsets).fold(1e-120, |extent: f64, offset| extent.max(offset.abs()));
@@ -114,7 +116,9 @@ impl WideSearch {
             let mut limits: Vec<f32> =
                 queries.clone().zip(&keepers).map(|(query, keeper)| self.rough_limit(query, keeper)).collect();
             let mut tile = Array2::<f32>::zeros((queries.len(), TILE_TARGETS));
-            for start in (0..len).step_by(TILE_TARGETS) {
+            // Starting among the queries finds near points early, which rules out more of the rest.
+            let tiles = len.div_ceil(TILE_TARGETS);
+            for start in (0..tiles).map(|tile| (first / TILE_TARGETS + tile) % tiles * TILE_TARGETS) {
                 progress.check()?;
                 let size = TILE_TARGETS.min(len - start);
                 let targets = self.rough.slice(s![.., start..start + size]);

@@ -39,9 +39,9 @@ pub(super) struct Array<'a> {
 
 impl<'a> Array<'a> {
     pub(super) fn parse(bytes: &'a [u8]) -> Result<Self> {
-        let (length, start) = match bytes.get(MAGIC.len()..).unwrap_or_default() {
-            &[1, _, a, b, ..] => (usize::from(u16::from_le_bytes([a, b])), 10),
-            &[2 | 3, _, a, b, c, d, ..] => (u32::from_le_bytes([a, b, c, d]) as usize, 12),
+        let (length, start) = match *bytes.get(MAGIC.len()..).unwrap_or_default() {
+            [1, _, a, b, ..] => (usize::from(u16::from_le_bytes([a, b])), 10),
+            [2 | 3, _, a, b, c, d, ..] => (u32::from_le_bytes([a, b, c, d]) as usize, 12),
             _ => (usize::MAX, 0),
         };
         let damaged = |why: &str| invalid!("the NumPy header is damaged ({why}); save the array again with numpy.save");

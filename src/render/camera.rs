@@ -58,7 +58,7 @@ impl Projector {
         Self {
             view_from_world: turned(camera.angles.unwrap_or(framing.best_side)),
             middle: centre + Vec2::from(camera.pan),
-            scale: 0.95 * zoom * (size / extent).min_element(),
+            scale: if framing.is_flat { 0.95 } else { 0.9 } * zoom * (size / extent).min_element(),
             zoom,
             content_aspect: extent.x / extent.y,
             ..fitted
@@ -69,7 +69,9 @@ impl Projector {
     pub(crate) fn tight(framing: &Framing, camera: &Camera, size: Vec2) -> Self {
         let best_side =
             camera.angles.filter(|_| camera.zoom == 1.0 && camera.pan == [0.0; 2]).unwrap_or(framing.best_side);
-        Self::new(&Framing { best_side, ..framing.clone() }, camera, size)
+        let loose = Self::new(&Framing { best_side, ..framing.clone() }, camera, size);
+        // It needs no room to turn in.
+        Self { scale: loose.scale * if framing.is_flat { 1.0 } else { 1.06 }, ..loose }
     }
 
     /// The same view in units `factor` times smaller.

@@ -201,7 +201,7 @@ impl Renderer {
                 let (count, started) = (if len <= 3 * budget / 2 { len } else { budget }, Instant::now());
                 let thinned = Look {
                     point_radius: look.point_radius
-                        * (len as f32 / count as f32).sqrt().min(6.0)
+                        * (len as f32 / count as f32).sqrt().min(16.0)
                         * if count < len { 0.85 } else { 1.0 },
                     ..look
                 };

@@ -31,7 +31,7 @@ fn sample(header: &str, line: impl Fn(usize, [f64; 3], &str) -> String) -> Strin
     header.to_owned() + &(0..4).map(|row| line(row, POINTS[row], NAMES[row]) + "\n").collect::<String>()
 }
 
-fn gzipped(bytes: &[u8]) -> Vec<u8> {
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
@@ -169,7 +169,7 @@ fn an_ambiguous_mark_is_said_and_can_be_set() {
     assert!(points(&told)[0] == [1234.0, 2500.0] && told.warnings().is_empty());
 }
 
-fn ply(format: &str, elements: &str, ending: &str, body: &[u8]) -> Vec<u8> {
+pub fn ply(format: &str, elements: &str, ending: &str, body: &[u8]) -> Vec<u8> {
     [
         format!("ply\nformat {format} 1.0\ncomment\n{elements}\nobj_info none\nend_header\n")
             .replace('\n', ending)
@@ -210,18 +210,18 @@ fn ply_takes_every_type_order_and_line_ending() {
     }
 }
 
-const THREE_FLOATS: &str = "property float x\nproperty float y\nproperty float z";
+pub const THREE_FLOATS: &str = "property float x\nproperty float y\nproperty float z";
 
-fn npy(descr: &str, fortran: &str, shape: &str, data: &[u8]) -> Vec<u8> {
+pub fn npy(descr: &str, fortran: &str, shape: &str, data: &[u8]) -> Vec<u8> {
     let header = format!("{{'descr': {descr}, 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
-fn doubles(shape: &str, values: &[f64]) -> Vec<u8> {
+pub fn doubles(shape: &str, values: &[f64]) -> Vec<u8> {
     npy("'<f8'", "False", shape, &values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<u8>>())
 }
 
-fn npz(arrays: &[(&str, Vec<u8>)]) -> Vec<u8> {
+pub fn npz(arrays: &[(&str, Vec<u8>)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, bytes) in arrays {
         archive.start_file(format!("{name}.npy"), zip::write::SimpleFileOptions::default()).unwrap();

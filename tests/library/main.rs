@@ -4,6 +4,7 @@ mod classify;
 mod depth;
 mod equation;
 mod formats;
+mod fuzz;
 mod lengths;
 mod neighbours;
 mod reference;

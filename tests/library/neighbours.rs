@@ -96,6 +96,18 @@ fn a_large_cloud_gives_brute_forces_neighbours_at_any_thread_count() {
 }
 
 #[test]
+fn a_large_wide_cloud_gives_brute_forces_neighbours() {
+    let flat = Shape::Gaussian.sample(10_500 * 6, 0.0, 1).unwrap().points();
+    let cloud = Cloud::new(flat.to_shape((10_500, 12)).unwrap().to_owned()).unwrap();
+    let found = space(&cloud).nearest(10, &go()).unwrap();
+    assert!(
+        (0..cloud.len())
+            .step_by(97)
+            .all(|point| found.of(point).eq(others_by_distance(&cloud, point).into_iter().take(10)))
+    );
+}
+
+#[test]
 fn the_angular_metric_ignores_length() {
     let space =
         Space::new(ndarray::array![[1.0, 0.0], [0.0, 1.0], [50.0, 1.0], [0.0, 0.0]], Metric::Angular, &go()).unwrap();

@@ -21,7 +21,7 @@ impl Panel<'_> {
             Connect::Nearest(k) if !choice.until_connected => Joined::Nearest(k),
             _ => built.joined,
         };
-        let (mean, mut kernel) = (built.mean_neighbours(), choice.kernel.unwrap_or(built.kernel));
+        let (mean, mut kernel) = (built.edges as f64 / built.points as f64, choice.kernel.unwrap_or(built.kernel));
         let mut edited = None;
         if let Some(radius) = outcome.usual_radius {
             // Switching keeps about as many neighbours, as on a surface.

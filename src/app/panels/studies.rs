@@ -99,10 +99,9 @@ impl Panel<'_> {
             wide_button(ui, "Export the table…", "As CSV, with all its digits and columns")
                 .then_some(Command::Browse(Purpose::Results(Keep::Results))),
         );
-        let shown = |column: &usize| {
-            !matches!(study.columns[*column], "worst_change" | "bound" | "fitted_rate")
-                && !(study.columns[*column] == "std" && study.columns.len() > 5)
-        };
+        // The panel is narrow, and the picture shows these anyway.
+        let left_out: &[&str] = if study.columns.len() > 5 { &["std", "worst_change", "bound", "fitted_rate"] } else { &[] };
+        let shown = |column: &usize| !left_out.contains(&study.columns[*column]);
         egui::Grid::new(study.columns)
             .striped(true)
             .min_col_width(10.0)

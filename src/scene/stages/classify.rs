@@ -82,12 +82,15 @@ impl Classification {
 /// What a classifier is made from.
 type Recipe = (Stamp, Option<(Method, Stamp)>);
 
+/// The classifier, the given labels, the priors and the truth.
+type LabelledKey = (Recipe, Stamp, Option<Vec<f64>>, Option<Stamp>);
+
 #[derive(Default)]
 pub(super) struct Caches {
     chosen: Cache<(Given, Option<Stamp>, u64), Chosen>,
     /// The last scores of each classifier, whose unchanged classes the next ones reuse.
     scores: Cache<Recipe, Scores>,
-    labelled: Cache<(Recipe, Stamp, Option<Vec<f64>>, Option<Stamp>), Labelled>,
+    labelled: Cache<LabelledKey, Labelled>,
 }
 
 impl Evaluator {

@@ -1,7 +1,7 @@
 //! Depth, of the whole cloud or within each class.
 
 use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{Corrupted, Searched, density, solver};
+use super::graph::{Corrupted, GraphFacts, Searched, density, solver};
 use super::{Evaluator, Notice, Watcher, locked, room_for};
 use crate::analysis::{Candidates, Depth, depth_watched};
 use crate::error::ensure;
@@ -24,6 +24,8 @@ struct Group {
     graph: Graph,
     /// `None` for the whole cloud, whose density is kept elsewhere.
     density: Option<Density>,
+    /// Where the graph was built for this class alone.
+    facts: Option<GraphFacts>,
 }
 
 pub(crate) struct GroupDepth {
@@ -210,6 +212,19 @@ impl Evaluator {
         })
     }
 
+    pub(super) fn facts_of_class_graphs(&mut self, scene: &Scene, progress: &Progress) -> Result<Option<GraphFacts>> {
+        if scene.tab != crate::scene::Tab::Depth {
+            return Ok(None);
+        }
+        let add = |a: GraphFacts, b: GraphFacts| GraphFacts {
+            points: a.points + b.points,
+            edges: a.edges + b.edges,
+            pieces: a.pieces + b.pieces,
+            ..a
+        };
+        Ok(self.groups(scene, progress)?.iter().filter_map(|group| group.facts).reduce(add))
+    }
+
     /// Each class gets a graph of its own points, or its part of a graph that was given.
     fn groups(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Vec<Group>>> {
         if !scene.depth.by_class {
@@ -220,6 +235,7 @@ impl Evaluator {
                     points: Arc::new((0..built.graph.len()).collect()),
                     graph: built.graph.clone(),
                     density: None,
+                    facts: None,
                 }])
             };
             return self.derived.depth.groups.get(GroupsKey::Whole(built.stamp), 1, whole);
@@ -244,20 +260,24 @@ impl Evaluator {
             density: scene.density,
         };
         let group = |(name, points): (&String, Vec<usize>)| -> Result<Group> {
-            let (graph, density) = match (&features, &given) {
+            let (graph, density, facts) = match (&features, &given) {
                 (Some(features), _) => {
                     let searched = Searched::new(features.select(Axis(0), &points).into_shared(), metric, progress)?;
                     let built = searched.build(&scene.graph, false, progress)?;
-                    (built.graph.clone(), density(scene.density, Some(&searched), &built, progress)?)
+                    (
+                        built.graph.clone(),
+                        density(scene.density, Some(&searched), &built, progress)?,
+                        Some(built.facts()),
+                    )
                 }
                 (None, given) => {
                     let part = given
                         .as_ref()
                         .map_or_else(|| Graph::from_edges(points.len(), []), |given| Ok(given.graph.part(&points)))?;
-                    (part.clone(), Density::from_degree(&part))
+                    (part.clone(), Density::from_degree(&part), None)
                 }
             };
-            Ok(Group { name: name.clone(), points: Arc::new(points), graph, density: Some(density) })
+            Ok(Group { name: name.clone(), points: Arc::new(points), graph, density: Some(density), facts })
         };
         self.derived.depth.groups.get(key, 1, || truth.names().iter().zip(truth.members()).map(group).collect())
     }

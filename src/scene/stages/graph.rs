@@ -41,8 +41,28 @@ pub(crate) struct Built {
     pub(crate) seconds: f64,
 }
 
+/// What the window says of a graph, or of the classes' graphs together.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct GraphFacts {
+    pub(crate) joined: Joined,
+    pub(crate) kernel: Kernel,
+    pub(crate) points: usize,
+    pub(crate) edges: usize,
+    pub(crate) pieces: usize,
+}
+
 impl Built {
-    pub(crate) fn mean_neighbours(&self) -> f64 {
+    pub(super) fn facts(&self) -> GraphFacts {
+        GraphFacts {
+            joined: self.joined,
+            kernel: self.kernel,
+            points: self.graph.len(),
+            edges: self.graph.edge_count(),
+            pieces: self.components.count(),
+        }
+    }
+
+    fn mean_neighbours(&self) -> f64 {
         self.graph.edge_count() as f64 / self.graph.len() as f64
     }
 

@@ -16,7 +16,7 @@ pub(crate) use compare::{Comparison, MethodRuns};
 pub(crate) use data::Loaded;
 pub(crate) use depth::{DepthRun, Depths};
 pub(crate) use geometry::Geometry;
-pub(crate) use graph::{Built, Joined, USUAL_NEIGHBOURS};
+pub(crate) use graph::{GraphFacts, Joined, USUAL_NEIGHBOURS};
 pub(crate) use sources::Placed;
 pub(crate) use studies::{CONE_POINTS, StudyResult};
 
@@ -89,7 +89,7 @@ pub(crate) enum Results {
 #[derive(Clone)]
 pub(crate) struct Outcome {
     pub(crate) data: Stamped<Loaded>,
-    pub(crate) graph: Stamped<Built>,
+    pub(crate) graph: GraphFacts,
     pub(crate) geometry: Stamped<Geometry>,
     /// The ε that holds [`USUAL_NEIGHBOURS`], if the points have coordinates.
     pub(crate) usual_radius: Option<f64>,
@@ -135,8 +135,7 @@ impl Evaluator {
 
     fn single(&mut self, scene: &Scene, watcher: &Watcher<'_>) -> Result<Outcome> {
         let progress = watcher.progress;
-        let (data, graph, geometry) =
-            (self.data(scene, progress)?, self.graph(scene, progress)?, self.geometry(scene, progress)?);
+        let (data, geometry) = (self.data(scene, progress)?, self.geometry(scene, progress)?);
         let stage = view::Stage { scene, cloud: data.cloud(), geometry: &geometry };
         let (results, view) = match scene.tab {
             Tab::Compare => {
@@ -155,6 +154,10 @@ impl Evaluator {
                 self.study(scene, watcher).map(|study| (Results::Study(study.clone()), study.view.clone()))?
             }
         };
+        // Depth within classes has no use for a graph of the whole, which can be dear.
+        let graph = self
+            .facts_of_class_graphs(scene, progress)?
+            .map_or_else(|| self.graph(scene, progress).map(|built| built.facts()), Ok)?;
         let notices = self.notices(scene, &results, progress)?;
         let usual_radius =
             (data.cloud().dimensions() > 0).then(|| self.space(scene, progress)?.usual_radius(progress)).transpose()?;

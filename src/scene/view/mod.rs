@@ -93,14 +93,10 @@ impl View {
         for row in 0..columns.iter().map(|column| column.1.panels.len()).min().unwrap_or(0) {
             for (heading, view) in columns {
                 let mut panel = view.panels[row].clone();
-                if let Panel::Cloud(pane) = &mut panel {
-                    if !pane.title.contains(heading) {
-                        pane.remark = if pane.remark.is_empty() {
-                            (*heading).to_owned()
-                        } else {
-                            format!("{heading}, {}", pane.remark)
-                        };
-                    }
+                if let Panel::Cloud(pane) = &mut panel
+                    && !pane.title.contains(heading)
+                {
+                    pane.remark = if pane.remark.is_empty() { (*heading).to_owned() } else { format!("{heading}, {}", pane.remark) };
                 }
                 grid.panels.push(panel);
             }

@@ -1,0 +1,79 @@
+#!/usr/bin/env python3
+"""Measures the window under Xvfb, from an input event to the frame that shows its result. Needs Linux, Xvfb and xdotool."""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "screenshots"))
+from window import Window, program
+
+PEIKONAL = program()
+
+
+def report(name: str, milliseconds: list[float]) -> None:
+    print(f"| {name} | {statistics.median(milliseconds):,.0f} ms | {max(milliseconds):,.0f} ms |", flush=True)
+
+
+def timed(window: Window, event: str, is_done: Callable[[], bool]) -> float:
+    """The frame that is first to show a result is counted to its end, which is when the next one is described."""
+    started = time.perf_counter()
+    window.xdotool(*event.split())
+    window.wait(is_done, 20)
+    frame = window.dump()["frame"]
+    window.wait(lambda: window.dump()["frame"] > frame, 20)
+    return 1000 * (time.perf_counter() - started)
+
+
+def edit(window: Window, name: str, across: float, down: float = 0.5) -> float:
+    def titles() -> list[str]:
+        return [name for name in window.names() if "changed" in name]
+
+    window.point_at(window.place(name, across, down))
+    before = titles()
+    return timed(window, "mousedown 1 mouseup 1", lambda: titles() != before)
+
+
+def begin_opening(window: Window, path: Path) -> None:
+    window.press("ctrl+l")
+    window.xdotool("type", path)
+    window.settle()
+
+
+print("| Measure | Median | Worst |\n| --- | --- | --- |")
+starts = []
+for _ in range(3):
+    with Window(PEIKONAL) as window:
+        starts.append(1000 * window.seconds_to_first_picture)
+report("Launch to the opening scene", starts)
+with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
+    report("Change α", [edit(window, "α", across) for across in (0.95, 0.1, 0.9, 0.05, 0.98)])
+    window.click("α", 0.41)
+    report("Change the added edges", [edit(window, "Added edges", across) for across in (0.7, 0.3, 0.8, 0.4, 0.6)])
+    report("Place a source", [edit(window, "p-eikonal, p", across, down) for across, down in ((0.5, 0.85), (0.6, 0.2), (0.2, 0.6), (0.7, 0.3), (0.4, 0.8))])
+
+    cloud = Path(scratch) / "million.ply"
+    subprocess.run([PEIKONAL, "generate", "shape:swiss-roll", "--points", "1000000", "-o", cloud], check=True, capture_output=True)
+    cancels = []
+    for delay in (0.2, 0.4, 0.6, 0.8, 1.0):
+        begin_opening(window, cloud)
+        window.xdotool("key", "--delay", 0, "Return", "sleep", delay)
+        if window.shows("Cancel"):
+            cancels.append(timed(window, "key --delay 0 Escape", lambda: window.shows("Cancelled")))
+        window.settle()
+    report("Cancel while a million points open", cancels)
+    begin_opening(window, cloud)
+    report("Open a million-point PLY and solve both", [timed(window, "key --delay 0 Return", lambda: window.shows("1,000,000 points"))])
+
+    x, y = window.place("p-eikonal, p")
+    window.point_at((x, y))
+    frame, started = window.dump()["frame"], time.perf_counter()
+    window.xdotool("mousedown", 1, *(word for step in range(400) for word in ("mousemove", x + step % 150, y + step // 20, "sleep", 0.01)), "mouseup", 1)
+    rate = (window.dump()["frame"] - frame) / (time.perf_counter() - started)
+    window.settle()
+    peak = next(line for line in Path(f"/proc/{window.app.pid}/status").read_text().splitlines() if line.startswith("VmHWM"))
+    print(f"\nTurning it: {rate:.0f} frames a second. Peak memory: {int(peak.split()[1]) / 976.6:,.0f} MB.")

@@ -1,0 +1,40 @@
+#!/usr/bin/env python3
+"""Makes every picture in this folder with the app. Needs Linux with Xvfb, xdotool and ImageMagick.
+
+usage: make.py [FOLDER OF FASHION-MNIST'S IDX FILES]
+
+Without the folder, Debian's dataset-fashion-mnist is used if it is installed.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from window import Window, program
+
+HERE = Path(__file__).resolve().parent
+PEIKONAL = program()
+FASHION = Path(sys.argv[1] if len(sys.argv) > 1 else "/usr/share/datasets/fashion-mnist").resolve()
+
+
+def figure(name: str, *arguments: object) -> None:
+    subprocess.run([PEIKONAL, "figure", *map(str, arguments), "--size", "1500", "--no-scene", "-o", HERE / f"{name}.png"], check=True)
+
+
+with Window(PEIKONAL) as window:
+    window.save(HERE / "compare.png")
+    window.press("ctrl+e")
+    window.save(HERE / "export.png")
+with Window(PEIKONAL, "preset:depth-mixture", theme="light") as window:
+    window.save(HERE / "depth.png")
+with Window(PEIKONAL, "preset:two-moons-priors", theme="light") as window:
+    window.save(HERE / "classify.png")
+for preset in ("robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
+    figure(preset, f"preset:{preset}")
+if FASHION.is_dir():
+    figure("galleries", FASHION, "--tab", "depth", "--by", "label", "--alpha", 2, "--method", "p-eikonal", "--galleries")
+    with Window(PEIKONAL, str(FASHION)) as window:
+        window.point_at(window.place("p-eikonal, p", 0.2, 0.48))
+        window.save(HERE / "images.png")
+else:
+    print(f"{FASHION} is missing, so galleries.png and images.png were left as they are")
