@@ -20,12 +20,10 @@ def report(name: str, milliseconds: list[float]) -> None:
 
 
 def timed(window: Window, event: str, is_done: Callable[[], bool]) -> float:
-    """The frame that is first to show a result is counted to its end, which is when the next one is described."""
+    """Up to the frame that holds the result: its clouds are drawn, and it is about to be put on the screen."""
     started = time.perf_counter()
     window.xdotool(*event.split())
     window.wait(is_done, 20)
-    frame = window.dump()["frame"]
-    window.wait(lambda: window.dump()["frame"] > frame, 20)
     return 1000 * (time.perf_counter() - started)
 
 
@@ -36,6 +34,15 @@ def edit(window: Window, name: str, across: float, down: float = 0.5) -> float:
     window.point_at(window.place(name, across, down))
     before = titles()
     return timed(window, "mousedown 1 mouseup 1", lambda: titles() != before)
+
+
+def is_computing(window: Window) -> bool:
+    """Whether any thread runs but the window's own and the OpenGL driver's."""
+    for task in Path(f"/proc/{window.app.pid}/task").iterdir():
+        name, _, rest = (task / "stat").read_text().rpartition(") ")
+        if task.name != str(window.app.pid) and "llvmpipe" not in name and rest[0] in "RD":
+            return True
+    return False
 
 
 def begin_opening(window: Window, path: Path) -> None:
@@ -63,7 +70,7 @@ with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
         begin_opening(window, cloud)
         window.xdotool("key", "--delay", 0, "Return", "sleep", delay)
         if window.shows("Cancel"):
-            cancels.append(timed(window, "key --delay 0 Escape", lambda: window.shows("Cancelled")))
+            cancels.append(timed(window, "key --delay 0 Escape", lambda: window.shows("Cancelled") and not is_computing(window)))
         window.settle()
     report("Cancel while a million points open", cancels)
     begin_opening(window, cloud)

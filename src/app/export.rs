@@ -97,19 +97,10 @@ impl Export {
         else {
             return;
         };
-        let (mut scene, room) =
-            (self.previewed.insert(session.scene.clone()).clone(), room * ui.pixels_per_point() * 1.5);
+        let (scene, room) = (self.previewed.insert(session.scene.clone()).clone(), room * ui.pixels_per_point() * 1.5);
         self.drawing = Some(Task::start(ui.ctx(), move |progress| {
             let pixels = Figure::new(&outcome.view, &scene)?.pixels;
-            let [width, height] = pixels.map(|side| side as f64);
-            let shrink = (f64::from(room.x) / width).min(f64::from(room.y) / height).min(1.0);
-            scene.figure = FigureOptions {
-                unit: Unit::Px,
-                width: (width * shrink).max(16.0),
-                height: Some((height * shrink).max(16.0)),
-                ..scene.figure
-            };
-            Ok((pixels, Figure::new(&outcome.view, &scene)?.picture(progress)?))
+            Ok((pixels, Figure::within(&outcome.view, &scene, [room.x.into(), room.y.into()])?.picture(progress)?))
         }));
     }
 
@@ -208,7 +199,13 @@ fn controls(ui: &mut Ui, options: &mut FigureOptions, view: &View, pixels: Optio
         &mut options.background,
         &[(Background::White, "White"), (Background::Dark, "Dark"), (Background::Transparent, "None")],
     );
-    slider(ui, "Text size", "A multiple of the usual; raise it for a narrow column", &mut options.text_size, 0.6..=2.0);
+    slider(
+        ui,
+        "Text size",
+        "A multiple of the usual, which in millimetres or inches is at least 6 points",
+        &mut options.text_size,
+        0.6..=2.0,
+    );
     widgets::section(ui, "Include");
     ui.columns(2, |columns| {
         check(&mut columns[0], "Titles", "Above each panel", &mut options.show_titles);

@@ -8,7 +8,7 @@ use crate::error::{ensure, invalid};
 use crate::figure::{self, Figure};
 use crate::scene::export::{Export, Keep, write_suspects};
 use crate::scene::stages::{Outcome, Results};
-use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, Tab, file};
+use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, file};
 use crate::{Progress, Result};
 use eframe::egui::{self, Ui};
 use std::path::{Path, PathBuf};
@@ -185,13 +185,14 @@ impl Files {
 }
 
 fn write(purpose: Purpose, path: &Path, scene: &Scene, outcome: &Outcome, progress: &Progress) -> Result<()> {
+    let is_numbers = matches!(purpose, Purpose::Results(_) | Purpose::Suspects);
+    ensure!(
+        !is_numbers || outcome.column.is_none(),
+        "a grid holds several sets of results; turn it off under Layout, and export one"
+    );
     match (purpose, &outcome.results) {
         (Purpose::SaveScene, _) => file::save(scene, &outcome.fingerprints, path),
         (Purpose::Results(keep), results) => {
-            ensure!(
-                scene.display.grid.is_none() || scene.tab == Tab::Studies,
-                "a grid holds several sets of results; turn it off under Layout, and export one"
-            );
             Export { scene, data: &outcome.data, results, geometry: Some(&outcome.geometry) }
                 .write(path, keep, progress)
         }

@@ -36,7 +36,7 @@ pub(super) struct Gestures {
     pivot: [f32; 3],
     lasso: Vec<Pos2>,
     /// So that the first click of a double click can be taken back.
-    before_click: Option<Scene>,
+    before_click: Option<(f64, Scene)>,
     /// The last pick and what it was made from, since a pick costs a pass over the cloud.
     last_pick: Option<((Vec2, Projector, usize), Option<usize>)>,
 }
@@ -49,10 +49,10 @@ impl Gestures {
         let (camera, is_shifted) = (session.scene.camera, ui.input(|input| input.modifiers.shift));
         let projector = Projector::new(&view.framing, &camera, in_pane(response.rect.max));
         let radius = Look::new(view, &session.scene.display, false).radius_in_pixels(&projector);
-        // A study's panes are not the scene's cloud, and nor are those of a cloud that is being replaced.
+        // A study's panes are not the scene's cloud, and nor are those of a cloud or a tab that is being replaced.
         let outcome = session.outcome().filter(|outcome| {
             session.scene.tab != Tab::Studies
-                && !matches!(outcome.results, Results::Study(_))
+                && outcome.results.tab() == session.scene.tab
                 && outcome.data.cloud().len() == pane.positions.len()
         });
         let tool = if session.scene.tab == Tab::Depth || outcome.is_none() { Tool::Pick } else { self.tool };
@@ -105,14 +105,17 @@ impl Gestures {
             .1
             .filter(|&point| point < pane.positions.len());
         let row = point.zip(outcome.as_ref()).map(|(point, outcome)| outcome.data.cloud().row(point));
+        let (now, double_click_delay) =
+            (ui.input(|input| input.time), ui.ctx().options(|options| options.input_options.max_double_click_delay));
         if response.double_clicked() {
-            session.scene = self.before_click.take().unwrap_or_else(|| session.scene.clone());
+            // The first click may have gone to a menu that lay over the pane.
+            session.scene = self.before_click.take().filter(|before| now - before.0 <= double_click_delay + 0.1)?.1;
             let there = point.and_then(|point| projector.project(pane.positions[point]));
             session.scene.camera = there.map_or(crate::scene::Camera { zoom: 1.0, pan: [0.0; 2], ..camera }, |there| {
                 projector.panned(&camera, projector.size / 2.0 - there.0)
             });
         } else if response.clicked() || response.secondary_clicked() {
-            self.before_click = Some(session.scene.clone());
+            self.before_click = Some((now, session.scene.clone()));
             match (point, &outcome) {
                 (_, Some(_)) if response.secondary_clicked() || tool == Tool::Pick => session.scene.picked = row,
                 (Some(point), Some(outcome)) => {

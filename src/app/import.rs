@@ -4,7 +4,7 @@ use super::session::Session;
 use super::widgets::{self, choice};
 use crate::io::ReadOptions;
 use crate::scene::stages::Outcome;
-use crate::scene::{Given, Input, LabelSource, Scene, SourceChoice};
+use crate::scene::{Data, Given, Input, LabelSource, Scene, SourceChoice};
 use crate::words::{counted, listed, shortened};
 use eframe::egui::{self, Ui};
 
@@ -15,15 +15,23 @@ const ENCODINGS: [&str; 8] =
 pub(super) struct Import {
     /// What Cancel returns to.
     before: Scene,
+    /// A file that did not open has no table to show, only options to try, and its columns as typed.
+    unread: Option<(Data, String)>,
 }
 
 impl Import {
     pub(super) fn new(session: &Session) -> Self {
-        Self { before: session.scene.clone() }
+        Self {
+            before: session.scene.clone(),
+            unread: session.unread.clone().filter(|_| session.error.is_some()).map(|data| (data, String::new())),
+        }
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         ui.set_width((ui.ctx().content_rect().width() - 160.0).min(820.0));
+        if let Some((data, columns)) = &mut self.unread {
+            return retry(ui, session, data, columns);
+        }
         widgets::dialog_title(ui, &format!("Columns of {}", shortened(&session.scene.data.input.title(), 60)));
         match session.shown.as_ref().map(|shown| shown.outcome.clone()) {
             Some(outcome)
@@ -42,8 +50,12 @@ impl Import {
                     .warnings()
                     .iter()
                     .for_each(|warning| drop(ui.colored_label(ui.visuals().warn_fg_color, widgets::sentence(warning))));
-                if dataset.preview.is_text {
-                    text_options(ui, &mut session.scene);
+                if dataset.preview.is_text && text_options(ui, &mut session.scene.data.read) {
+                    // The columns may have other names now.
+                    let scene = &mut session.scene;
+                    (scene.data.read.columns, scene.data.truth, scene.classify.given) =
+                        (None, LabelSource::Auto, Given::Drawn(1));
+                    forget_what_depended_on_the_points(scene);
                 }
             }
             _ => drop(ui.label("Only a table has columns to choose. Open a CSV, PLY or NPY file.")),
@@ -135,9 +147,25 @@ fn table(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome) {
     }
 }
 
-fn text_options(ui: &mut Ui, scene: &mut Scene) {
+fn retry(ui: &mut Ui, session: &mut Session, data: &mut Data, columns: &mut String) {
+    widgets::dialog_title(ui, &format!("How to read {}", shortened(&data.input.title(), 60)));
+    session.error.iter().for_each(|error| drop(ui.colored_label(ui.visuals().error_fg_color, error)));
+    text_options(ui, &mut data.read);
+    widgets::row(ui, "Coordinates", "Names, or numbers from 1, with commas between", |ui| {
+        ui.add(egui::TextEdit::singleline(columns).hint_text("Automatic").desired_width(f32::INFINITY).margin(4))
+            .accessible_name("Coordinates")
+    });
+    if widgets::dialog_buttons(ui, "Open", |_| {}) {
+        data.read.columns = (!columns.trim().is_empty()).then(|| columns.split(',').map(str::to_owned).collect());
+        session.retry(data.clone());
+        ui.close();
+    }
+}
+
+/// Returns whether an option changed.
+fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
     widgets::section(ui, "How the text is read");
-    let mut read = scene.data.read.clone();
+    let before = read.clone();
     ui.columns(2, |columns| {
         let separators = [
             (None, "Automatic"),
@@ -171,12 +199,7 @@ fn text_options(ui: &mut Ui, scene: &mut Scene) {
             encodings,
         );
     });
-    if read != scene.data.read {
-        // The columns may have other names now.
-        (scene.data.read, scene.data.truth) = (ReadOptions { columns: None, ..read }, LabelSource::Auto);
-        scene.classify.given = Given::Drawn(1);
-        forget_what_depended_on_the_points(scene);
-    }
+    *read != before
 }
 
 /// Other coordinates have another scale, and other rows may be skipped.

@@ -166,7 +166,7 @@ impl eframe::App for App {
                 .show(ui, |ui| panels::right(ui, &mut self.session, &mut self.panels, &mut self.commands));
         });
         CentralPanel::default().frame(theme::stage_frame(ui)).show(ui, |ui| {
-            status::notices(ui, &mut self.session);
+            status::notices(ui, &mut self.session, &mut self.commands);
             self.viewport.show(ui, &mut self.session, self.panels.active_class);
         });
         self.show_dialog(&context);

@@ -39,6 +39,7 @@ fn entries(outcome: &Outcome, point: usize) -> Vec<(String, String)> {
     entries.extend(fields.iter().take(if fields.len() > MOST_FIELDS { 1 } else { MOST_FIELDS }).map(|field| {
         (field.name().to_owned(), field.numbers().map_or_else(|| field.text(point), |numbers| amount(numbers[point])))
     }));
+    entries.extend(outcome.column.clone().map(|heading| ("Values for".to_owned(), heading)));
     match &outcome.results {
         Results::Compare(comparison) => entries.extend(comparison.runs.iter().map(|runs| {
             let (shown, clean) =

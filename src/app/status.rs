@@ -1,5 +1,6 @@
 //! The status bar, and the strip of errors and notices.
 
+use super::commands::Command;
 use super::files::Files;
 use super::session::Session;
 use super::widgets::sentence;
@@ -13,10 +14,7 @@ const NOTICEABLE: Duration = Duration::from_millis(150);
 const MOST_NOTICES: usize = 3;
 
 pub(super) fn bar(ui: &mut Ui, session: &mut Session, files: &Files, is_drawing: bool) {
-    let is_busy = session.running.is_some()
-        || files.writing.is_some()
-        || is_drawing
-        || (session.finished().is_none() && !session.is_stopped);
+    let is_busy = session.is_behind() || files.writing.is_some() || is_drawing;
     ui.horizontal(|ui| {
         let facts = ui.weak(facts(session));
         ui.ctx().accesskit_node_builder(facts.id, |node| {
@@ -61,10 +59,16 @@ fn facts(session: &Session) -> String {
     format!("{} · {edges} · {pieces} · updated in {time}", counted(shown.outcome.data.cloud().len(), "point"))
 }
 
-pub(super) fn notices(ui: &mut Ui, session: &mut Session) {
+pub(super) fn notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let (error, warning) = (ui.visuals().error_fg_color, ui.visuals().warn_fg_color);
-    if session.error.as_ref().is_some_and(|text| strip(ui, error, &sentence(text), None).1) {
-        session.error = None;
+    match session
+        .error
+        .as_ref()
+        .map(|text| strip(ui, error, &sentence(text), session.unread.as_ref().map(|_| "Reading options…")))
+    {
+        Some((true, _)) => commands.push(Command::Import),
+        Some((_, true)) => session.error = None,
+        _ => {}
     }
     if session.is_stopped
         && strip(ui, warning, "Stopped before the end, so this picture is unfinished.", Some("Run again")).0

@@ -95,10 +95,7 @@ impl Store {
             .and_then(|path| std::path::absolute(path).ok())
             .filter(|path| path.to_str().is_some())
         {
-            self.settings.recent.retain(|other| *other != path);
-            self.settings.recent.insert(0, path);
-            self.settings.recent.truncate(MOST_RECENT);
-            self.save_settings();
+            self.remember(path);
         }
         if let (true, Some((lock, _))) = (session.has_new_step, &self.lock)
             && let Some(outcome) = session.finished()
@@ -125,12 +122,22 @@ impl Store {
             .into_iter()
             .max_by_key(|lock| copy(lock).metadata().and_then(|metadata| metadata.modified()).ok())?;
         std::fs::remove_file(&lock).ok();
-        // A copy that cannot be opened stays, under the name that the error gives.
-        match file::open(&copy(&lock)) {
-            Ok(Opened::Scene(scene)) => std::fs::remove_file(copy(&lock)).ok().map(|()| Ok(*scene)),
+        // It stays among the recent files, in case opening it fails or is cancelled.
+        let kept = lock.with_file_name("recovered").with_extension(file::EXTENSION);
+        std::fs::rename(copy(&lock), &kept).ok()?;
+        self.remember(kept.clone());
+        match file::open(&kept) {
+            Ok(Opened::Scene(scene)) => Some(Ok(*scene)),
             Ok(Opened::Input(_)) => None,
             Err(error) => Some(Err(error)),
         }
+    }
+
+    fn remember(&mut self, path: PathBuf) {
+        self.settings.recent.retain(|other| *other != path);
+        self.settings.recent.insert(0, path);
+        self.settings.recent.truncate(MOST_RECENT);
+        self.save_settings();
     }
 
     /// A clean end leaves nothing to recover.

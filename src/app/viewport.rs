@@ -252,7 +252,7 @@ impl Viewport {
             .get((share.y * gallery.rows.len() as f32) as usize)?
             .1
             .get((share.x * gallery.columns as f32) as usize)?;
-        let outcome = session.outcome()?;
+        let outcome = session.outcome().filter(|outcome| point < outcome.data.cloud().len())?;
         if response.clicked() {
             session.scene.picked = Some(outcome.data.cloud().row(point));
         }

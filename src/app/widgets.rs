@@ -234,7 +234,7 @@ pub(super) fn numbers<N: std::str::FromStr + ToString>(
     let typed = ui
         .data(|data| data.get_temp::<String>(id))
         .filter(|_| ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id)));
-    let shown = values.iter().take(50).map(N::to_string).collect::<Vec<_>>().join(", ");
+    let shown = values.iter().map(N::to_string).collect::<Vec<_>>().join(", ");
     let mut text = typed.unwrap_or_else(|| shown.clone());
     let field = ui
         .add(egui::TextEdit::singleline(&mut text).id(id).hint_text(hint).desired_width(f32::INFINITY).margin(4))

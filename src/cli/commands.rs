@@ -189,6 +189,11 @@ impl<'a> Run<'a> {
 
     /// A column of that name wins over a file of that name.
     fn column_or_file(&mut self, name: &str) -> Outcome<LabelSource> {
+        let guessed = self.evaluator.data(&self.scene, self.progress)?.cloud().coordinate_names().to_vec();
+        if self.scene.data.read.columns.is_none() && guessed.len() > 1 && guessed.iter().any(|column| column == name) {
+            // Classes that are numbers can pass for a coordinate, until they are named.
+            self.scene.data.read.columns = Some(guessed.into_iter().filter(|column| column != name).collect());
+        }
         let is_column = self.evaluator.data(&self.scene, self.progress)?.cloud().field(name).is_some();
         let is_file = Path::new(name).exists() || name.contains(std::path::is_separator);
         Ok(if is_file && !is_column {

@@ -16,7 +16,7 @@ use crate::Result;
 use crate::error::ensure;
 use crate::render::{Look, Projector};
 use crate::scene::view::{Pane, Panel, View};
-use crate::scene::{Background, Scene};
+use crate::scene::{Background, Scene, Unit};
 use glam::Vec2;
 use ink::{Mark, Rect, Style};
 use layout::{Layout, Parts};
@@ -46,6 +46,11 @@ struct Cloud<'a> {
 
 impl<'a> Figure<'a> {
     pub(crate) fn new(view: &'a View, scene: &Scene) -> Result<Self> {
+        Self::within(view, scene, [f64::INFINITY; 2])
+    }
+
+    /// The same figure with fewer pixels, where it has more than `room`.
+    pub(crate) fn within(view: &'a View, scene: &Scene, room: [f64; 2]) -> Result<Self> {
         let options = &scene.figure;
         ensure!(
             (10.0..=5000.0).contains(&options.dpi),
@@ -75,6 +80,8 @@ impl<'a> Figure<'a> {
         let [width, height] = [width, height].map(f64::round);
         let fits = [width, height].iter().all(|side| (16.0..=LARGEST_SIDE as f64).contains(side));
         ensure!(fits, "a figure of {width} × {height} pixels is not possible; each side must be from 16 to 16,000");
+        let shrink = (room[0] / width).min(room[1] / height).min(1.0);
+        let [width, height] = [width, height].map(|side| (side * shrink).round().max(1.0));
         let pixels = Vec2::new(width as f32, height as f32);
         let pixels_per_unit = (pixels.x / natural.x).min(1.3 * pixels.y / natural.y);
         let (panels, below) = Rect::new(Vec2::ZERO, pixels / pixels_per_unit).shrunk(MARGIN).cut_bottom(plots_height);
@@ -116,7 +123,15 @@ impl<'a> Figure<'a> {
 /// The size at which the panels have the shape of what they show.
 fn natural_size(view: &View, scene: &Scene, parts: &Parts<'_>) -> Vec2 {
     let columns = view.columns.max(1) as f32;
-    let width = (440.0 + 200.0 * columns) / scene.figure.text_size;
+    // On paper, the smallest text must be the 6 points that journals ask for.
+    let (options, printed_points) =
+        (&scene.figure, 72.0 * scene.figure.width * scene.figure.pixels_per_unit() / scene.figure.dpi);
+    let widest = if options.unit == Unit::Px {
+        f32::MAX
+    } else {
+        (printed_points as f32 * ink::TICK_SIZE / 6.0).max(150.0 * columns)
+    };
+    let width = (440.0 + 200.0 * columns).min(widest) / options.text_size;
     let body_width = (width - 2.0 * MARGIN) / columns - layout::GAP;
     let body_height = match view.panels.first() {
         Some(Panel::Gallery(gallery)) => body_width * gallery.sheet.height as f32 / gallery.sheet.width as f32,

@@ -9,8 +9,7 @@ use crate::{Progress, Result};
 use ndarray::Array2;
 use std::collections::HashSet;
 
-const IDS: [&str; 12] =
-    ["id", "index", "idx", "row", "rowid", "rownames", "no", "nr", "unnamed0", "pointid", "fid", "objectid"];
+const IDS: [&str; 11] = ["id", "index", "idx", "row", "rowid", "rownames", "no", "nr", "pointid", "fid", "objectid"];
 const CLASSES: [&str; 15] = [
     "label",
     "labels",
@@ -223,8 +222,22 @@ impl<'a> Guess<'a> {
         if let Some(count) = self.table.coordinates {
             return Ok((0..count).collect());
         }
-        let named = named_position(self.plain);
+        let mut named = named_position(self.plain);
         if !named.is_empty() {
+            for column in &mut named {
+                // R calls its row numbers X, which may stand beside a real x.
+                let namesakes: Vec<usize> =
+                    (0..self.plain.len()).filter(|&other| self.plain[other] == self.plain[*column]).collect();
+                if namesakes.len() > 1 {
+                    *column = namesakes
+                        .iter()
+                        .copied()
+                        .find(|&other| !self.is_whole(other, 1e9))
+                        .or(namesakes.iter().copied().find(|&other| !self.counts_rows(other)))
+                        .unwrap_or(*column);
+                    self.warnings.push(format!("several columns could be {}, and {} was taken; choose the columns (--columns) if that is wrong", self.plain[*column], self.name(*column)));
+                }
+            }
             return Ok(named);
         }
         let filled: Vec<usize> = (0..self.plain.len()).map(|column| self.values(column).count()).collect();
@@ -234,16 +247,27 @@ impl<'a> Guess<'a> {
             "holds no column of numbers; give a table with one point per row, or set the separator (--separator)"
         );
         let mut columns: Vec<usize> = (0..filled.len()).filter(|&column| 2 * filled[column] > fullest).collect();
-        let is_other = |column: usize| {
-            let name = self.plain[column].as_str();
-            let unnamed_first = column == 0 && name.is_empty() && !self.headerless;
-            unnamed_first
-                || IDS.contains(&name)
-                || ATTRIBUTES.contains(&name)
-                || (CLASSES.contains(&name) && self.is_whole(column, 1e6))
+        let is_bookkeeping = |column: usize| {
+            let (name, spelled) = (self.plain[column].as_str(), self.table.columns[column].name());
+            let is_id = IDS.contains(&name)
+                || name.starts_with("unnamed")
+                || spelled.ends_with("ID")
+                || spelled.to_lowercase().ends_with("_id");
+            (column == 0 && name.is_empty() && !self.headerless)
+                || ((is_id || CLASSES.contains(&name)) && self.is_whole(column, f64::MAX))
         };
-        if !columns.iter().all(|&column| is_other(column)) {
-            columns.retain(|&column| !is_other(column));
+        if !columns.iter().all(|&column| is_bookkeeping(column)) {
+            columns.retain(|&column| !is_bookkeeping(column));
+        }
+        // Beside a position these are attributes; on their own they are what was measured.
+        let (attributes, rest): (Vec<usize>, Vec<usize>) =
+            columns.iter().partition(|&&column| ATTRIBUTES.contains(&self.plain[column].as_str()));
+        if rest.len() == 3 && !attributes.is_empty() {
+            let left_out = listed(attributes.iter().map(|&column| self.name(column)));
+            self.warnings.push(format!(
+                "left out of the coordinates: {left_out}; choose the columns (--columns) if that is wrong"
+            ));
+            columns = rest;
         }
         if columns.len() >= 3 && columns[0] == 0 && self.counts_rows(0) {
             let dropped = columns.len() > 3 || !self.headerless;
@@ -258,7 +282,7 @@ impl<'a> Guess<'a> {
             ));
             columns.drain(..usize::from(dropped));
         }
-        if self.headerless && columns.len() > 3 {
+        if (self.headerless && columns.len() > 3) || images::square_shape(columns.len() - 1).is_some() {
             self.drop_unnamed_extras(&mut columns);
         }
         Ok(columns)

@@ -81,34 +81,69 @@ fn named_ends(table: &Table) -> Option<[usize; 2]> {
     ENDS.iter().find_map(|[from, to]| Some([find(from)?, find(to)?])).filter(|_| find("x").is_none())
 }
 
-pub(super) fn is_edge_list(table: &Table, extension: &str) -> bool {
-    matches!(extension, "edges" | "edgelist" | "el") || named_ends(table).is_some()
+/// The columns other than row names and ids.
+fn telling_columns(table: &Table) -> Vec<usize> {
+    let has_header = table.columns.iter().any(|column| !column.name().is_empty());
+    (0..table.columns.len())
+        .filter(|&column| {
+            !has_header
+                || !matches!(plain_name(table.columns[column].name()).as_str(), "" | "id" | "index" | "unnamed0")
+        })
+        .collect()
 }
 
-/// Rows of from, to and, if there is one, a weight. With `allow_names`, the ends may be text.
+/// With more columns of numbers than a weight, "source" and "target" are more likely features.
+pub(super) fn is_edge_list(table: &Table, extension: &str) -> bool {
+    let others = |ends: [usize; 2]| {
+        telling_columns(table)
+            .into_iter()
+            .filter(|column| {
+                !ends.contains(column) && table.columns[*column].numbers().is_some_and(|numbers| !numbers[0].is_nan())
+            })
+            .count()
+    };
+    matches!(extension, "edges" | "edgelist" | "el")
+        || (table.rows() > 0 && named_ends(table).is_some_and(|ends| others(ends) <= 1))
+}
+
+/// Rows of from, to and, if there is one, a weight; or a square matrix of weights. With `allow_names`, the ends may be text.
 pub(super) fn from_table(table: &Table, allow_names: bool) -> Result<Dataset> {
-    ensure!(table.columns.len() >= 2 && table.rows() > 0, "holds no edges; give rows of from, to and weight");
-    let named = named_ends(table);
-    let [from, to] = named.unwrap_or([0, 1]).map(|column| &table.columns[column]);
+    let (columns, rows) = (telling_columns(table), table.rows());
+    ensure!(columns.len() >= 2 && rows > 0, "holds no edges; give rows of from, to and weight");
+    let number = |column: &super::table::Column, row: usize| column.numbers().map_or(f64::NAN, |numbers| numbers[row]);
+    let at_row = |row: usize| move |error| invalid!("{}: {error}", table.place(row));
+    if columns.len() == rows && rows > 3 && named_ends(table).is_none() {
+        let entry = |place: usize| {
+            edge(
+                (place / rows) as f64,
+                (place % rows) as f64,
+                number(&table.columns[columns[place % rows]], place / rows),
+            )
+            .map_err(at_row(place / rows))
+        };
+        return dataset(
+            rows as u64,
+            (0..rows * rows).map(entry).filter(|edge| !matches!(edge, Ok((.., 0.0)))).collect::<Result<_>>()?,
+        );
+    }
+    let ends = named_ends(table).unwrap_or([columns[0], columns[1]]);
+    let [from, to] = ends.map(|column| &table.columns[column]);
+    let mut others = columns.iter().filter(|column| !ends.contains(column)).map(|&column| &table.columns[column]);
     let is_weight = |name: &str| matches!(plain_name(name).as_str(), "weight" | "weights" | "w" | "value");
-    let weights = table
-        .columns
-        .iter()
-        .find(|column| is_weight(column.name()))
-        .or(table.columns.get(2).filter(|_| named.is_none() || table.columns.len() == 3));
-    let weights = weights.filter(|column| column.numbers().is_some() || is_weight(column.name()));
-    let rows = table.rows();
+    // Unnamed text in the weight's place, such as networkx's dictionary, is an error rather than a weight of 1.
+    let may_be_weight = |column: &&super::table::Column| {
+        column.numbers().is_some() || (column.name().is_empty() && column.field.text(0) != "{}")
+    };
+    let weights = others.clone().find(|column| is_weight(column.name())).or_else(|| others.find(may_be_weight));
     let names = (allow_names && (from.numbers().is_none() || to.numbers().is_none())).then(|| {
         Labels::from_names([from, to].into_iter().flat_map(|column| (0..rows).map(|row| column.field.text(row))))
     });
-    let number = |column: &super::table::Column, row: usize| column.numbers().map_or(f64::NAN, |numbers| numbers[row]);
     let end = |side: usize, row: usize| match &names {
         Some(names) => names.class(side * rows + row).map_or(f64::NAN, |node| node as f64),
         None => number([from, to][side], row),
     };
     let read = |row: usize| {
-        edge(end(0, row), end(1, row), weights.map_or(1.0, |column| number(column, row)))
-            .map_err(|error| invalid!("{}: {error}", table.place(row)))
+        edge(end(0, row), end(1, row), weights.map_or(1.0, |column| number(column, row))).map_err(at_row(row))
     };
     let edges = (0..rows).map(read).collect::<Result<Vec<Edge>>>()?;
     let mut dataset = dataset(edges.iter().map(|edge| u64::from(edge.0.max(edge.1)) + 1).max().unwrap_or(0), edges)?;

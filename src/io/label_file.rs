@@ -2,12 +2,13 @@
 
 use super::columns::{is_class_name, plain_name};
 use super::number::{Cell, without_text_mark};
-use super::table::Table;
+use super::table::{Column, Table};
 use super::{Contents, Dataset, Fingerprint, ReadOptions, bytes, images, npy, text};
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
 use crate::words::count;
 use crate::{Progress, Result};
+use std::collections::HashSet;
 use std::path::Path;
 
 /// A label for each point of `data`, from a file with one per data row, or with rows of index and label.
@@ -24,27 +25,42 @@ fn names_by_row(bytes: Vec<u8>, extension: &str, data: &Dataset, progress: &Prog
     if let Some(names) = if is_binary { None } else { one_per_line(&text::decode(&bytes, None)?.0, rows) } {
         return check_count(names, rows);
     }
+    let is_quoted = bytes.starts_with(b"\"");
     let table = match super::contents(bytes, extension, &ReadOptions::default(), progress)? {
         Contents::Table(table) => table,
         Contents::Ready(other) => {
             Table { columns: other.cloud.fields.into_iter().map(Into::into).collect(), ..Table::default() }
         }
     };
-    let named = table.columns.iter().find(|column| is_class_name(column.name()) && plain_name(column.name()) != "y");
-    let labels =
-        named.or(table.columns.last()).ok_or_else(|| invalid!("holds no labels; give one per row of the cloud"))?;
-    let index =
-        table.columns.iter().find(|column| matches!(plain_name(column.name()).as_str(), "index" | "row" | "idx"));
-    let index = index.or(table.columns.first().filter(|_| table.columns.len() == 2 && table.rows() != rows));
-    let Some(index) = index.and_then(|column| column.numbers()) else {
+    if let Some(classes) = one_hot(&table) {
+        return check_count(classes, rows);
+    }
+    let named_index =
+        table.columns.iter().position(|column| matches!(plain_name(column.name()).as_str(), "index" | "row" | "idx"));
+    let index = named_index
+        .or((table.columns.len() > 1 && table.columns[0].numbers().is_some_and(are_distinct_rows)).then_some(0));
+    let others: Vec<&Column> =
+        table.columns.iter().enumerate().filter(|column| Some(column.0) != index).map(|column| column.1).collect();
+    let texts: Vec<&Column> = others.iter().copied().filter(|column| column.field.numbers().is_none()).collect();
+    let labels = match (
+        others.iter().find(|column| is_class_name(column.name()) && plain_name(column.name()) != "y"),
+        &others[..],
+        &texts[..],
+    ) {
+        (Some(only), ..) | (_, [only], _) | (_, _, [only]) => only,
+        _ => return Err(invalid!("it is not clear which column holds the labels; name that one label")),
+    };
+    let Some(index) = index.and_then(|column| table.columns[column].numbers()) else {
         return check_count((0..table.rows()).map(|row| labels.field.text(row)).collect(), rows);
     };
+    // R quotes its row names and counts them from 1; so does any full list that lacks a 0.
+    let from_one = !index.contains(&0.0) && (index.len() == rows || (is_quoted && table.columns[0].name().is_empty()));
     let mut names = vec![String::new(); rows];
-    for (entry, &row) in index.iter().enumerate() {
+    for (entry, row) in index.iter().map(|row| row - f64::from(u8::from(from_one))).enumerate() {
         let (place, name) = (table.place(entry), labels.field.text(entry));
         ensure!(
             row >= 0.0 && row < rows as f64 && row.fract() == 0.0,
-            "{place}: there is no row {row}; the cloud has rows 0 to {}",
+            "{place}: the first column names row {row}, and the cloud has rows 0 to {}; give its rows, or the labels alone",
             rows - 1
         );
         let slot = &mut names[row as usize];
@@ -54,25 +70,49 @@ fn names_by_row(bytes: Vec<u8>, extension: &str, data: &Dataset, progress: &Prog
     Ok(names)
 }
 
+fn are_distinct_rows(numbers: &[f64]) -> bool {
+    let mut seen = HashSet::new();
+    numbers.iter().all(|&number| number >= 0.0 && number.fract() == 0.0 && seen.insert(number as u64))
+}
+
+/// The place of the 1 in each row, if the table is zeros with at most one 1 a row.
+fn one_hot(table: &Table) -> Option<Vec<String>> {
+    let columns: Vec<&[f64]> = table
+        .columns
+        .iter()
+        .map(Column::numbers)
+        .collect::<Option<_>>()
+        .filter(|columns: &Vec<_>| columns.len() > 1 && table.rows() > 2)?;
+    let class =
+        |row: usize| match (0..columns.len()).filter(|&column| columns[column][row] != 0.0).collect::<Vec<_>>()[..] {
+            [] => Some(String::new()),
+            [only] if columns[only][row] == 1.0 => Some(
+                Some(table.columns[only].name())
+                    .filter(|name| !name.is_empty())
+                    .map_or_else(|| only.to_string(), str::to_owned),
+            ),
+            _ => None,
+        };
+    (0..table.rows()).map(class).collect()
+}
+
 /// A single column, in which a blank line is an unlabelled row. `None` if the text has several.
 fn one_per_line(text: &str, rows: usize) -> Option<Vec<String>> {
     let mut lines: Vec<&str> = text::lines(text).map(|line| line.1.trim()).collect();
     let filled = || lines.iter().filter(|line| !line.is_empty());
-    let has_columns = filled().all(|line| {
-        line.contains([',', ';', '\t'])
-            && !(line.starts_with('"') && line.matches('"').count() == 2 && line.ends_with('"'))
-    });
-    let spaced_pairs = filled().all(|line| line.split_once(' ').is_some_and(|parts| parts.0.parse::<u64>().is_ok()))
-        && lines.len() != rows;
-    if has_columns || spaced_pairs {
+    let is_one_quoted_cell =
+        |line: &str| line.starts_with('"') && line.ends_with('"') && line.matches('"').count() == 2;
+    let has_columns = filled().all(|line| line.contains([',', ';', '\t']) && !is_one_quoted_cell(line));
+    let leading_numbers: Option<Vec<f64>> =
+        filled().skip(1).map(|line| line.split_once(' ')?.0.trim_matches('"').parse().ok()).collect();
+    if has_columns || leading_numbers.is_some_and(|numbers| !numbers.is_empty() && are_distinct_rows(&numbers)) {
         return None;
     }
-    let named = lines.first().is_some_and(|first| is_class_name(first) && first.len() > 1);
-    let has_header = named
-        || (lines.len() == rows + 1
-            && lines.last().is_some_and(|last| !last.is_empty())
-            && !lines[1..].contains(&lines[0])
-            && lines[0].parse::<f64>().is_err());
+    let first = lines.first().copied().unwrap_or_default();
+    // pandas names a column 0 when it has no name.
+    let may_be_name = first == "0" || (first.parse::<f64>().is_err() && !lines[1.min(lines.len())..].contains(&first));
+    let has_header = (is_class_name(first) && first.len() > 1)
+        || (may_be_name && lines.len() == rows + 1 && !lines[rows].is_empty());
     lines.drain(..usize::from(has_header));
     while lines.len() > rows && lines.pop_if(|last| last.is_empty()).is_some() {}
     let name = |line: &str| match Cell::of(line.trim_matches('"')) {

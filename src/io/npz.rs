@@ -11,8 +11,8 @@ use crate::words::{listed, quoted};
 use crate::{Progress, Result};
 use std::sync::Arc;
 
-const POINT_NAMES: [&str; 9] =
-    ["data", "points", "xyz", "vertices", "coords", "positions", "x", "features", "embeddings"];
+const POINT_NAMES: [&str; 10] =
+    ["data", "points", "xyz", "vertices", "verts", "coords", "positions", "x", "features", "embeddings"];
 
 type Named<'a> = (&'a str, Array<'a>);
 
@@ -46,7 +46,9 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
     let by_name = POINT_NAMES
         .iter()
         .find_map(|name| arrays.iter().position(|array| array.0.eq_ignore_ascii_case(name) && array.1.shape.len() > 1));
-    let largest = (0..arrays.len()).rev().max_by_key(|&at| arrays[at].1.len());
+    let largest = (0..arrays.len()).rev().max_by_key(|&at| {
+        (!["normal", "colo", "face"].iter().any(|other| arrays[at].0.starts_with(other)), arrays[at].1.len())
+    });
     let main =
         by_name.or(largest).filter(|&at| links.is_none() || arrays[at].1.shape.len() > 1).map(|at| arrays.remove(at));
     let rows = main.as_ref().map(|main| main.1.rows()).or(links.as_ref().map(Links::len)).ok_or_else(none)?;

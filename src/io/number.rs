@@ -1,5 +1,8 @@
 //! Numbers as people and programs spell them.
 
+pub(super) const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Cell {
     Number(f64),
@@ -21,9 +24,9 @@ pub(super) enum Cell {
 impl Cell {
     /// Reads a trimmed cell.
     pub(super) fn of(cell: &str) -> Self {
-        const MISSING: [&str; 11] =
-            ["", "na", "n/a", "#n/a", "nan", "-nan", "nan(ind)", "-nan(ind)", "null", "<na>", "1.#qnan"];
-        if MISSING.iter().any(|missing| cell.eq_ignore_ascii_case(missing)) {
+        const MISSING: [&str; 10] =
+            ["", "na", "n/a", "nan", "-nan", "nan(ind)", "-nan(ind)", "null", "<na>", "1.#qnan"];
+        if MISSING.iter().chain(&SPREADSHEET_ERRORS).any(|missing| cell.eq_ignore_ascii_case(missing)) {
             return Self::Missing;
         }
         let (sign, body) = match cell.strip_prefix(['-', '\u{2212}']) {

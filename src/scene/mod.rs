@@ -108,15 +108,17 @@ impl Scene {
         }
     }
 
+    /// Takes from `other` the settings that only the painter reads.
+    pub(crate) fn paint_like(&mut self, other: &Self) {
+        (self.camera, self.figure) = (other.camera, other.figure.clone());
+        (self.display.point_size, self.display.eye_dome) = (other.display.point_size, other.display.eye_dome);
+    }
+
     /// The scene without what only the painter reads. While this is unchanged, there is nothing to evaluate.
     pub(crate) fn evaluated_part(&self) -> Self {
-        let Display { point_size, eye_dome, .. } = Display::default();
-        Self {
-            camera: Camera::default(),
-            figure: FigureOptions::default(),
-            display: Display { point_size, eye_dome, ..self.display.clone() },
-            ..self.clone()
-        }
+        let mut part = self.clone();
+        part.paint_like(&Self::default());
+        part
     }
 
     /// The scene without how its results are shown. While this is unchanged, running solves stay useful.

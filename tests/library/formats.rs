@@ -148,6 +148,41 @@ fn a_bad_cell_skips_its_row_and_shifts_nothing() {
 }
 
 #[test]
+fn a_spoilt_first_row_keeps_its_number() {
+    for text in [
+        "nan nan\n1.5 2\n3 4\n",
+        ",\n1.5,2\n3,4\n",
+        "NA,NA\n1.5,2\n3,4\n",
+        "a,b\n#DIV/0!,7\n1.5,2\n3,4\n",
+        "x,y\noops,7\n1.5,2\n3,4\n",
+    ] {
+        assert_eq!(rows(&parse(text, "txt")), [1, 2], "{text}");
+    }
+    assert_eq!(rows(&parse("a b c\n1 2 3\n  \n4 5 6\n", "txt")), [0, 2]);
+}
+
+#[test]
+fn bookkeeping_columns_are_no_coordinates_and_features_are() {
+    let cases: [(&str, &[f64]); 9] = [
+        ("\"X\",\"x\",\"y\"\n1,10.5,20.5\n2,11.5,21.5\n", &[10.5, 20.5]),
+        ("x\ty\tz\n51\t0.1\t0.2\t0.3\n57\t0.4\t0.5\t0.6\n", &[0.1, 0.2, 0.3]),
+        ("0 1 2\n0.5 1.5 2.5\n3.5 4 5\n", &[0.5, 1.5, 2.5]),
+        ("400,410,species\n0.5,0.25,oak\n1.5,2,elm\n", &[0.5, 0.25]),
+        ("red,green,blue,nir\n1,2,3,4\n5,6,7,9\n", &[1.0, 2.0, 3.0, 4.0]),
+        ("NO,NO2,alpha\n0.5,1,2\n1.5,2,3\n", &[0.5, 1.0, 2.0]),
+        (",Unnamed: 0.1,a,b\n4,9,0.5,1\n2,7,1.5,2\n", &[0.5, 1.0]),
+        ("sample_id,a,b\n1001,0.5,1\n1002,1.5,2\n", &[0.5, 1.0]),
+        ("a,b,source,target\n0.5,1,web,0\n1.5,2,app,1\n", &[0.5, 1.0]),
+    ];
+    for (text, first) in cases {
+        let data = parse(text, "csv");
+        assert_eq!((data.cloud().point(0), data.cloud().len()), (first, 2), "{text}");
+    }
+    assert!(parse("0,1,2\n5,6,7\n8,9,3\n", "csv").warnings()[0].contains("--header yes"));
+    assert!(parse("x;y\n1.000;2.000\n950;980\n", "csv").warnings()[0].contains("--decimal"));
+}
+
+#[test]
 fn a_stray_byte_spoils_only_itself() {
     let data = parse(["x,y,label\n1,2,crème brûlée\n3,4,pâté\n5,6,".as_bytes(), b"a\xff\n"].concat(), "csv");
     assert_eq!(data.cloud().fields()[0].to_labels(), Labels::from_names(["crème brûlée", "pâté", "a\u{fffd}"]));

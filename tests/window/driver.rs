@@ -55,7 +55,7 @@ impl Window {
             .current_dir(self.folder.path())
             .env("DISPLAY", &self.display)
             .env("XDG_DATA_HOME", self.path("settings"));
-        // With no session bus there is no file dialog, so paths are typed.
+        // With no session bus, and no zenity on the app's path, there is no file dialog, so paths are typed.
         command.env_remove("WAYLAND_DISPLAY").env("DBUS_SESSION_BUS_ADDRESS", "disabled:");
         command
     }
@@ -82,6 +82,7 @@ impl Window {
         let app = self
             .command(PROGRAM)
             .args(arguments)
+            .env("PATH", "")
             .env("PEIKONAL_UI_DUMP", self.path("ui.json"))
             .env("WINIT_X11_SCALE_FACTOR", self.scale.to_string())
             .spawn();

@@ -317,3 +317,22 @@ fn without_opengl_the_app_points_to_the_commands() {
         "{message}"
     );
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_import_panel_changes_columns_and_rescues_a_file() {
+    let mut window = Window::new(SMALL, 1);
+    std::fs::write(window.path("odd.csv"), "x,y,a,b\nleft,1,0.5,7\nright,2,1.5,9\nleft,4,3.5,8\n").unwrap();
+    window.start(&["odd.csv"]);
+    window.shows("column \"x\" holds text");
+    window.click("Reading options…");
+    window.enter("Coordinates", "a,b");
+    window.click("Open");
+    window.shows("3 points");
+    window.click("Choose columns…");
+    window.choose("Role of y", "Coordinate z");
+    window.shows("with the coordinates a, b, y");
+    window.click("Cancel");
+    window.press("ctrl+i");
+    assert!(window.shows("with the coordinates").ends_with("a, b"));
+}

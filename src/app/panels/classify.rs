@@ -18,7 +18,15 @@ const MOST_LISTED: usize = 100;
 impl Panel<'_> {
     pub(super) fn labels(&mut self, ui: &mut Ui, active: &mut usize) {
         section(ui, "Labels");
-        let Some(Results::Classify(found)) = self.outcome.map(|outcome| &outcome.results) else { return };
+        let Some(Results::Classify(found)) = self.outcome.map(|outcome| &outcome.results) else {
+            // Labels from a column that is gone would otherwise keep the tab from ever showing.
+            if matches!(self.scene.classify.given, Given::From(_))
+                && wide_button(ui, "Start without these labels", "Leaves the column or file")
+            {
+                self.scene.classify.given = Given::Drawn(1);
+            }
+            return;
+        };
         let given = self.scene.classify.given.clone();
         let classes = if let Given::Clicked(classes) = &given { classes.clone() } else { found.chosen.classes.clone() };
         let mut options = vec![(OrFile::Known(Given::Clicked(classes.clone())), "Clicked".to_owned())];

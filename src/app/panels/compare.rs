@@ -9,12 +9,14 @@ use crate::scene::{Ball, SourceChoice, Suspects, Units};
 use crate::words::{counted, significant};
 use eframe::egui::{self, Ui};
 
+const MOST_TYPED: usize = 50;
+
 impl Panel<'_> {
     pub(super) fn sources(&mut self, ui: &mut Ui) {
         section(ui, "Sources");
         let compare = &mut self.scene.compare;
         let mut rows = match (&compare.sources, self.outcome.map(|outcome| (outcome, &outcome.results))) {
-            (SourceChoice::Rows(rows), _) => rows.iter().take(50).copied().collect(),
+            (SourceChoice::Rows(rows), _) => rows.iter().take(MOST_TYPED + 1).copied().collect(),
             (SourceChoice::Auto, Some((outcome, Results::Compare(comparison)))) => {
                 comparison.sources.anchors.iter().map(|&point| outcome.data.cloud().row(point)).collect()
             }
@@ -33,7 +35,9 @@ impl Panel<'_> {
         if is_rim {
             return;
         }
-        if row(ui, "Rows", "The sources' rows in the file, counted from 0", |ui| {
+        if rows.len() > MOST_TYPED {
+            row(ui, "Rows", "Click a point to start again from one", |ui| ui.weak(format!("More than {MOST_TYPED}")));
+        } else if row(ui, "Rows", "The sources' rows in the file, counted from 0", |ui| {
             numbers(ui, "Rows", &mut rows, "one end")
         }) {
             compare.sources = SourceChoice::Rows(rows);

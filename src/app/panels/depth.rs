@@ -30,7 +30,7 @@ impl Panel<'_> {
             depth.candidates = tried / 100.0;
         }
         check(ui, "Medians for α = −1, 0 and 1", "Marks all three in the p-eikonal pane", &mut depth.three_medians);
-        ui.add_enabled_ui(has_classes, |ui| {
+        ui.add_enabled_ui(has_classes || depth.by_class, |ui| {
             check(ui, "Within each class", "Each true class gets its own graph, median and depth", &mut depth.by_class)
         });
     }

@@ -100,7 +100,8 @@ impl Panel<'_> {
                 .then_some(Command::Browse(Purpose::Results(Keep::Results))),
         );
         // The panel is narrow, and the picture shows these anyway.
-        let left_out: &[&str] = if study.columns.len() > 5 { &["std", "worst_change", "bound", "fitted_rate"] } else { &[] };
+        let left_out: &[&str] =
+            if study.columns.len() > 5 { &["std", "worst_change", "bound", "fitted_rate"] } else { &[] };
         let shown = |column: &usize| !left_out.contains(&study.columns[*column]);
         egui::Grid::new(study.columns)
             .striped(true)

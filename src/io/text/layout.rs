@@ -4,10 +4,10 @@ use super::records::{Records, is_comment, lines, without_comment_mark};
 use crate::Result;
 use crate::error::ensure;
 use crate::io::ReadOptions;
-use crate::io::columns::names_a_position;
+use crate::io::columns::{is_class_name, names_a_position};
 use crate::io::number::{Cell, without_text_mark};
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 const SAMPLE_LINES: usize = 400;
 const SAMPLE_BYTES: usize = 1 << 18;
@@ -118,6 +118,12 @@ impl Layout {
                 .map(|line| line.cells.iter().take_while(|cell| **cell != "#").count())
                 .fold(usual_width, usize::max);
         }
+        let mut cells = rows.iter().flat_map(|line| line.cells.iter().zip(&line.readings));
+        if let Some((cell, _)) = cells.find(|cell| {
+            separator == ';' && layout.decimal_comma.is_none() && matches!(cell.1, Cell::Either { comma: false, .. })
+        }) {
+            layout.warnings.push(format!("the point in \"{cell}\" could be decimal or group thousands, and was taken as decimal; set the decimal mark (--decimal) if that is wrong"));
+        }
         layout.width = layout.width.max(layout.names.len());
         layout.numeric.resize(layout.width, false);
         Ok(layout)
@@ -193,32 +199,35 @@ impl Layout {
             _ => plain.last().copied(),
         };
         let header = named_position.or(plain).or_else(|| above().next_back().map(|found| found.0));
+        // A row whose coordinates are missing or spoilt still counts, where a line of units does not.
+        let is_spoilt_row = |line: &Line<'_>| {
+            line.cells.len() == self.usual_width
+                && !is_comment(line.raw)
+                && line.tally(&self.numeric).1 <= line.tally(&self.numeric).0
+        };
         let mut start = first_row;
         if let Some(at) =
             header.filter(|&at| has_header != Some(false) && (has_header.is_none() || !is_comment(sample[at].raw)))
         {
-            self.names = self.as_header(&sample[at]).unwrap_or_default();
-            // Rows with empty coordinates count from the header on; a line of units does not.
-            let is_blank_row = |line: &Line<'_>| {
-                line.cells.len() == self.usual_width && line.tally(&self.numeric).1 == 0 && !is_comment(line.raw)
-            };
             start = (at + 1..sample.len())
-                .find(|&next| self.is_row(&sample[next]) || is_blank_row(&sample[next]))
+                .find(|&next| self.is_row(&sample[next]) || is_spoilt_row(&sample[next]))
                 .unwrap_or(sample.len());
-            if let Some(first) =
-                sample.get(start).filter(|_| self.names.len() + 1 == self.usual_width && !is_comment(sample[at].raw))
-            {
-                let row_names = !self.numeric[0] || matches!(&*first.cells[0], "0" | "1");
-                if row_names && first.cells.last().is_some_and(|last| !last.is_empty()) {
-                    self.names.insert(0, String::new());
-                }
+            self.names = self.as_header(&sample[at]).unwrap_or_default();
+            if self.names.len() + 1 == self.usual_width && !is_comment(sample[at].raw) {
+                self.place_the_missing_name(&sample[start..]);
             }
-        } else if let Some(line) = sample
-            .get(first_row)
-            .filter(|_| has_header.unwrap_or_else(|| self.is_numbered_header(&sample[first_row..])))
-        {
-            self.names = line.cells.iter().map(|cell| cell.to_string()).collect();
-            start += 1;
+        } else {
+            start -= sample[..first_row]
+                .iter()
+                .rev()
+                .take_while(|line| is_spoilt_row(line) && line.tally(&self.numeric).1 == 0)
+                .count();
+            if let Some(line) = sample
+                .get(first_row)
+                .filter(|_| has_header.unwrap_or_else(|| self.is_numbered_header(&sample[first_row..])))
+            {
+                (self.names, start) = (line.cells.iter().map(|cell| cell.to_string()).collect(), first_row + 1);
+            }
         }
         self.first_line = sample
             .get(start)
@@ -240,24 +249,55 @@ impl Layout {
         }
     }
 
-    /// pandas names unnamed columns 0, 1, 2, which reads like a point.
+    /// A header that is one name short lacks the first, if that column can be R's row names, and otherwise the last.
+    fn place_the_missing_name(&mut self, rows: &[Line<'_>]) {
+        let rows: Vec<&Line<'_>> =
+            rows.iter().filter(|line| line.cells.len() == self.usual_width && !is_comment(line.raw)).collect();
+        if rows.iter().all(|line| line.cells[self.usual_width - 1].is_empty()) {
+            return;
+        }
+        let firsts: HashSet<&str> = rows.iter().map(|line| &*line.cells[0]).collect();
+        let are_row_names =
+            firsts.len() == rows.len() && (!self.numeric[0] || firsts.iter().all(|first| first.parse::<u64>().is_ok()));
+        if are_row_names {
+            self.names.insert(0, String::new());
+        }
+        let which = if are_row_names { "first was taken as row names" } else { "last was left without one" };
+        self.warnings.push(format!(
+            "the header has one name fewer than the rows have cells, and the {which}; add the name if that is wrong"
+        ));
+    }
+
+    /// Names that are numbers read like a point: pandas' 0, 1, 2, or wavelengths before a column of classes.
     fn is_numbered_header(&mut self, sample: &[Line<'_>]) -> bool {
         let [first, rest @ ..] = sample else { return false };
+        if first
+            .cells
+            .iter()
+            .any(|cell| cell.len() > 1 && is_class_name(cell) && rest.iter().all(|line| !line.cells.contains(cell)))
+        {
+            return true;
+        }
         let indexed = first.cells.first().is_some_and(|cell| cell.is_empty());
         let names = &first.cells[usize::from(indexed)..];
         let numbered = names.iter().enumerate().take_while(|(place, cell)| **cell == place.to_string()).count();
-        let named_rest = names[numbered..].iter().all(|cell| Cell::of(cell) == Cell::Text);
-        let has_fractions = |line: &Line<'_>| {
+        if numbered < 2 || rest.is_empty() || names[numbered..].iter().any(|cell| Cell::of(cell) != Cell::Text) {
+            return false;
+        }
+        let has_fractions = |line: &&Line<'_>| {
             line.readings.iter().any(|cell| matches!(cell, Cell::Marked { .. } | Cell::Either { .. }))
         };
-        let sure = indexed || numbered < names.len() || numbered > 8;
-        let is_header = numbered >= 2
-            && named_rest
-            && self.separator != ' '
-            && !rest.is_empty()
-            && (indexed || numbered > 8 || rest.iter().all(has_fractions));
-        if is_header && !sure {
-            self.warnings.push(format!("line {} counts 0, 1, … and was taken as column names, as pandas writes them; if it is a point, say that there is no header (--header no)", first.number));
+        let is_header = indexed || numbered > 8 || 4 * rest.iter().filter(has_fractions).count() >= 3 * rest.len();
+        if !indexed && numbered <= 8 && (is_header || numbered > 2) {
+            let taken = if is_header {
+                "names; if it is a point, say that there is no header (--header no)"
+            } else {
+                "a point; if it is a header, say so (--header yes)"
+            };
+            self.warnings.push(format!(
+                "line {} counts 0, 1, … as pandas' column names do, and was taken as {taken}",
+                first.number
+            ));
         }
         is_header
     }

@@ -25,6 +25,7 @@ pub(super) fn parse(text: &str, extension: &str, options: &ReadOptions, progress
     let mut body = Body::new(&layout, most_rows.min(text.len() / layout.width + 1));
     let mut records = Records::new(text, layout.separator);
     records.skip_to_line(layout.first_line);
+    records.empty_row = (layout.separator == ' ' && layout.width > 1).then(|| " ".repeat(layout.width - 1));
     let (mut cells, mut promised) = (Vec::new(), layout.count_line.unwrap_or(0));
     while let Some((number, line)) = records.next_line()? {
         if records::is_comment(line) && !layout.may_be_a_row(line) {

@@ -4,6 +4,7 @@
 //! lets an unclosed quote swallow the rest of a file without a word. People's files have all three.
 
 use crate::error::{ensure, invalid};
+use crate::io::number::SPREADSHEET_ERRORS;
 use crate::{Result, limits};
 use std::borrow::Cow;
 
@@ -35,9 +36,9 @@ pub(super) fn is_comment(line: &str) -> bool {
 pub(super) fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t']);
     // A spreadsheet's error in the first cell makes a bad row, not a comment.
-    const ERRORS: [&str; 8] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
     let is_marked = line.starts_with(['#', '%']) || line.starts_with("//");
-    (is_marked && !ERRORS.iter().any(|error| line.starts_with(error))).then(|| line.trim_start_matches(['#', '%', '/']))
+    (is_marked && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error)))
+        .then(|| line.trim_start_matches(['#', '%', '/']))
 }
 
 fn trim(cell: &str) -> &str {
@@ -53,11 +54,13 @@ pub(in crate::io) struct Records<'a> {
     separator: u8,
     offset: usize,
     line_number: u32,
+    /// A line of exactly this is a row of empty cells, although it looks blank.
+    pub(super) empty_row: Option<String>,
 }
 
 impl<'a> Records<'a> {
     pub(in crate::io) fn new(text: &'a str, separator: char) -> Self {
-        Self { text, separator: separator as u8, offset: 0, line_number: 0 }
+        Self { text, separator: separator as u8, offset: 0, line_number: 0, empty_row: None }
     }
 
     pub(in crate::io) fn offset(&self) -> usize {
@@ -84,7 +87,10 @@ impl<'a> Records<'a> {
                 "line {number} is longer than the limit of {} MiB; put one point on each line",
                 limit >> 20
             );
-            if !trim(line).is_empty() || (self.separator == b'\t' && line.contains('\t')) {
+            if !trim(line).is_empty()
+                || (self.separator == b'\t' && line.contains('\t'))
+                || self.empty_row.as_deref() == Some(line)
+            {
                 return Ok(Some((number, line)));
             }
         }

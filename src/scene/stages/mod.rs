@@ -85,6 +85,17 @@ pub(crate) enum Results {
     Study(Stamped<StudyResult>),
 }
 
+impl Results {
+    pub(crate) fn tab(&self) -> Tab {
+        match self {
+            Self::Compare(_) => Tab::Compare,
+            Self::Depth(_) => Tab::Depth,
+            Self::Classify(_) => Tab::Classify,
+            Self::Study(_) => Tab::Studies,
+        }
+    }
+}
+
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
 pub(crate) struct Outcome {
@@ -94,6 +105,8 @@ pub(crate) struct Outcome {
     /// The ε that holds [`USUAL_NEIGHBOURS`], if the points have coordinates.
     pub(crate) usual_radius: Option<f64>,
     pub(crate) results: Results,
+    /// In a grid, the heading of the last column, which the results are of.
+    pub(crate) column: Option<String>,
     pub(crate) view: View,
     pub(crate) notices: Vec<Notice>,
     pub(crate) fingerprints: Fingerprints,
@@ -162,6 +175,7 @@ impl Evaluator {
         let usual_radius =
             (data.cloud().dimensions() > 0).then(|| self.space(scene, progress)?.usual_radius(progress)).transpose()?;
         Ok(Outcome {
+            column: None,
             usual_radius,
             fingerprints: self.fingerprints(scene, &data),
             data,
@@ -214,6 +228,7 @@ impl Evaluator {
         }
         let view =
             View::grid(&columns.iter().map(|(heading, outcome)| (heading.as_str(), &outcome.view)).collect::<Vec<_>>());
-        Ok(Outcome { view, ..columns.swap_remove(columns.len() - 1).1 })
+        let (heading, last) = columns.swap_remove(columns.len() - 1);
+        Ok(Outcome { view, column: Some(heading), ..last })
     }
 }

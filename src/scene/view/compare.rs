@@ -58,7 +58,13 @@ impl Stage<'_> {
         exact: Option<&[f64]>,
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
-        let (display, run, top) = (&self.scene.display, if is_clean { &runs.clean } else { &runs.shown }, top(runs));
+        let (display, run) = (&self.scene.display, if is_clean { &runs.clean } else { &runs.shown });
+        // Lengths are in one unit, so they share a colour bar.
+        let top = if comparison.dimension.is_some() {
+            comparison.runs.iter().map(top).fold(0.0, f64::max)
+        } else {
+            top(runs)
+        };
         let (values, clean, title) =
             (run.solution.values(), runs.clean.solution.values(), runs.learner.title_at(self.scene.p));
         let against = |other: f64, u: f64| if u == other && u.is_finite() { 0.0 } else { 100.0 * (u / other - 1.0) };

@@ -96,7 +96,11 @@ impl View {
                 if let Panel::Cloud(pane) = &mut panel
                     && !pane.title.contains(heading)
                 {
-                    pane.remark = if pane.remark.is_empty() { (*heading).to_owned() } else { format!("{heading}, {}", pane.remark) };
+                    pane.remark = if pane.remark.is_empty() {
+                        (*heading).to_owned()
+                    } else {
+                        format!("{heading}, {}", pane.remark)
+                    };
                 }
                 grid.panels.push(panel);
             }

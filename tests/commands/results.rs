@@ -1,82 +1,6 @@
-//! The program, run as a script would run it.
+//! Numbers, reports and refusals.
 
-use serde_json::Value;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-
-/// A folder to work in, with no display.
-struct Desk(tempfile::TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn with(files: &[(&str, &str)]) -> Self {
-        let desk = Self::new();
-        files.iter().for_each(|(name, text)| std::fs::write(desk.path(name), text).unwrap());
-        desk
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn copy_in(&self, from: &str, to: &str) {
-        std::fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join(from), self.path(to)).unwrap();
-    }
-
-    fn output(&self, line: &str) -> Output {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_peikonal"));
-        command
-            .args(line.split_whitespace())
-            .current_dir(self.0.path())
-            .env_remove("DISPLAY")
-            .env_remove("WAYLAND_DISPLAY")
-            .output()
-            .unwrap()
-    }
-
-    fn run(&self, line: &str) -> Value {
-        let output = self.output(&format!("{line} --json"));
-        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
-        serde_json::from_slice(&output.stdout).unwrap()
-    }
-
-    fn fails(&self, line: &str, status: i32, expected: &str) {
-        let output = self.output(line);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(status)
-                && message.contains(expected)
-                && message.lines().count() <= 2
-                && output.stdout.is_empty(),
-            "{line}: {output:?}"
-        );
-    }
-
-    fn bytes(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.path(name)).unwrap()
-    }
-
-    fn text(&self, name: &str) -> String {
-        String::from_utf8(self.bytes(name)).unwrap()
-    }
-
-    fn column(&self, file: &str, name: &str) -> Vec<f64> {
-        let mut reader = csv::Reader::from_path(self.path(file)).unwrap();
-        let place = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
-        reader.records().map(|record| record.unwrap()[place].parse().unwrap()).collect()
-    }
-
-    fn picture(&self, name: &str) -> image::RgbaImage {
-        image::open(self.path(name)).unwrap().into_rgba8()
-    }
-}
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
-}
+use crate::{Desk, number};
 
 const LINE: &str = "x,y,name\n0,0,a\n,,\n1,0,\n2,0,\n3,0,=b\n9,0,\n";
 
@@ -245,56 +169,6 @@ fn awkward_clouds_work_in_every_command() {
 }
 
 #[test]
-fn far_outliers_and_survey_coordinates_do_not_spoil_the_picture() {
-    let disc = |shift: f64| {
-        (0..600).map(f64::from).fold("x,y\n".to_owned(), |text, t| {
-            text + &format!(
-                "{},{}\n",
-                shift + t.sqrt() * (2.4 * t).cos() / 64.0,
-                shift + t.sqrt() * (2.4 * t).sin() / 64.0
-            )
-        })
-    };
-    let desk = Desk::with(&[
-        ("plain.csv", &disc(0.0)),
-        ("survey.csv", &disc(5_648_350.0)),
-        ("outlier.csv", &(disc(0.0) + "1e7,0\n")),
-    ]);
-    let covered = |name: &str| {
-        desk.run(&format!("figure {name}.csv --source 0 --size 600x400 --transparent -o out.png"));
-        desk.picture("out.png").pixels().filter(|pixel| pixel[3] == 255).count() as f64
-    };
-    let plain = covered("plain");
-    assert!(plain > 10_000.0 && ["survey", "outlier"].iter().all(|name| (covered(name) / plain - 1.0).abs() < 0.05));
-}
-
-#[test]
-fn the_opening_scenes_show_the_effect() {
-    let desk = Desk::new();
-    for (preset, at_least) in [("swiss-roll", 0.5), ("helix", 0.5), ("half-sphere", 0.3), ("disc", 0.4)] {
-        let change = &desk.run(&format!("distance preset:{preset}"))["relative_change"];
-        assert!(number(&change["dijkstra"]) > at_least && number(&change["p_eikonal"]) < 0.03, "{preset}: {change}");
-    }
-    let sides = &desk.run("classify preset:two-moons-priors")["results"];
-    assert!(number(&sides[0]["accuracy"]) > 97.0 && number(&sides[1]["accuracy"]) < 75.0);
-}
-
-#[test]
-fn every_preset_draws() {
-    let desk = Desk::new();
-    let listing = String::from_utf8(desk.output("presets").stdout).unwrap();
-    let names: Vec<&str> = listing.lines().map(|line| line.split(' ').next().unwrap()).collect();
-    assert!(names.len() >= 10);
-    // The studies are run at a smaller size below.
-    for name in names.iter().filter(|name| !["study-robustness", "towards-dijkstra", "convergence"].contains(name)) {
-        desk.run(&format!("figure preset:{name} --size 400 -o out.png"));
-        let picture = desk.picture("out.png");
-        let is_coloured = |pixel: &&image::Rgba<u8>| pixel[0].abs_diff(pixel[2]) > 30;
-        assert!(picture.width() == 400 && picture.pixels().filter(is_coloured).count() > 1500, "{name}");
-    }
-}
-
-#[test]
 fn the_studies_bear_out_the_theory() {
     let desk = Desk::new();
     let robustness =
@@ -368,89 +242,34 @@ fn gradients_tell_stripes_apart_where_pixels_cannot() {
 }
 
 #[test]
-fn a_scene_and_its_figure_reopen_after_their_folder_moves() {
-    let desk = Desk::new();
-    std::fs::create_dir_all(desk.path("old/data")).unwrap();
-    desk.run("generate shape:helix --points 900 -o old/data/helix.ply");
-    desk.run("distance old/data/helix.ply --source 5 -p 2 --corrupt 4 --view 40,25 --size 500 -o first.csv -o old/figure.png -o old/scene.peikonal");
-    assert!(!String::from_utf8_lossy(&desk.bytes("old/figure.png")).contains(desk.0.path().to_str().unwrap()));
-    std::fs::rename(desk.path("old"), desk.path("new")).unwrap();
-    for stored in ["new/scene.peikonal", "new/figure.png"] {
-        assert_eq!(
-            desk.run(&format!("distance {stored} -o again.csv -o again.png"))["warnings"]
-                .to_string()
-                .matches("has changed")
-                .count(),
-            0
-        );
-        assert!(
-            desk.bytes("again.csv") == desk.bytes("first.csv")
-                && desk.picture("again.png") == desk.picture("new/figure.png")
-        );
+fn labels_and_edges_come_in_many_layouts() {
+    let desk = Desk::with(&[("in.csv", "a,b,grade\n0,0.5,7\n1,0.5,7\n8,0.5,9\n9,0.5,9\n")]);
+    let labels = [
+        "0\n7\n7\n9\n9\n",
+        ",label\n0,7\n2,9\n1,7\n3,9\n",
+        "\"\",\"x\"\n\"2\",7\n\"3\",9\n",
+        "\"x\"\n\"1\" 7\n\"2\" 7\n\"3\" 9\n\"4\" 9\n",
+        "0 7\n1 7\n2 9\n3 9\n",
+        "index,label,score\n1,7,0.8\n2,9,0.9\n",
+    ];
+    for text in labels {
+        std::fs::write(desk.path("given.txt"), text).unwrap();
+        desk.run("classify in.csv --columns a,b --labels given.txt --epsilon 2 -o out.csv");
+        assert_eq!(desk.column("out.csv", "label"), [7.0, 7.0, 9.0, 9.0], "{text}");
     }
-    desk.run("generate shape:helix --points 900 --seed 1 -o new/data/helix.ply");
-    assert!(
-        desk.run("distance new/scene.peikonal")["warnings"][0].as_str().unwrap().starts_with("helix.ply has changed")
-    );
-    std::fs::remove_file(desk.path("new/data/helix.ply")).unwrap();
-    desk.fails("distance new/scene.peikonal", 1, "data/helix.ply is missing");
-    desk.run("figure shape:disc --points 300 --size 200 --no-scene -o bare.png");
-    desk.fails("figure bare.png -o other.png", 1, "carries no scene");
-}
+    std::fs::write(desk.path("hot.txt"), "1 0\n0 0\n0 1\n0 1\n").unwrap();
+    desk.run("classify in.csv --labels hot.txt --truth grade --epsilon 2 -o out.csv");
+    assert_eq!(desk.text("out.csv"), "index,a,b,label\n0,0,0.5,0\n1,1,0.5,0\n2,8,0.5,1\n3,9,0.5,1\n");
 
-#[test]
-fn a_scene_of_format_1_opens_whole() {
-    let desk = Desk::new();
-    ["scene.peikonal", "moons.csv", "expected.csv"]
-        .iter()
-        .for_each(|name| desk.copy_in(&format!("tests/data/scene-v1/{name}"), name));
-    assert_eq!(desk.run("classify scene.peikonal")["classes"], Value::from(["upper", "lower"]));
-    desk.run("distance scene.peikonal -o out.csv -o again.peikonal");
-    for column in ["p_eikonal", "dijkstra"] {
-        assert!(
-            desk.column("out.csv", column)
-                .iter()
-                .zip(desk.column("expected.csv", column))
-                .all(|(now, then)| (now - then).abs() <= 1e-9 * then)
-        );
+    for text in [
+        ",i,j,weight\n0,1,2,0.5\n1,2,3,2\n",
+        ",from,to,similarity\n0,1,2,0.5\n1,2,3,2\n",
+        "0 0 0 0\n0 0 0.5 0\n0 0 0 2\n0 0 0 0\n",
+    ] {
+        std::fs::write(desk.path("edges.txt"), text).unwrap();
+        desk.run("distance in.csv --edges edges.txt --source 1 -o out.csv");
+        assert_eq!(desk.column("out.csv", "dijkstra"), [f64::INFINITY, 0.0, 2.0, 2.5], "{text}");
     }
-    fn is_kept(then: &Value, now: &Value) -> bool {
-        then.as_object().map_or(then == now, |fields| fields.iter().all(|(name, value)| is_kept(value, &now[name])))
-    }
-    let stored = |name: &str| serde_json::from_str::<Value>(&desk.text(name)).unwrap()["scene"].take();
-    assert!(is_kept(&stored("scene.peikonal"), &stored("again.peikonal")));
-}
-
-#[test]
-fn figures_have_their_size_and_keep_text_as_text() {
-    let desk = Desk::new();
-    let figure = "figure shape:disc --points 800 --title <α>&\"ε\" --letters";
-    desk.run(&format!("{figure} --size 2x1in --dpi 150 --transparent -o out.png -o out.svg -o out.pdf"));
-    let picture = desk.picture("out.png");
-    assert_eq!((picture.dimensions(), picture.get_pixel(0, 0)[3]), ((300, 150), 0));
-    assert!(
-        desk.text("out.svg").contains(">(a) &lt;α&gt;&amp;\"ε\"</text>")
-            && desk.text("out.svg").contains("width=\"50.800mm\"")
-    );
-    let pdf = String::from_utf8_lossy(&desk.bytes("out.pdf")).into_owned();
-    assert!(pdf.contains("/MediaBox [0 0 144") && pdf.contains("/ToUnicode"));
-
-    desk.run(&format!("{figure} --size 240 -o out.gif"));
-    let mut frames = gif::DecodeOptions::new().read_info(std::fs::File::open(desk.path("out.gif")).unwrap()).unwrap();
-    let mut coloured = Vec::new();
-    while let Some(frame) = frames.read_next_frame().unwrap() {
-        let palette = frame.palette.as_ref().unwrap();
-        coloured.push(
-            frame
-                .buffer
-                .iter()
-                .filter(|&&index| palette[3 * usize::from(index)].abs_diff(palette[3 * usize::from(index) + 2]) > 30)
-                .count(),
-        );
-    }
-    assert!(
-        coloured.len() > 20
-            && coloured[0] < coloured[coloured.len() / 2]
-            && coloured[coloured.len() / 2] < coloured[coloured.len() - 1]
-    );
+    std::fs::write(desk.path("edges.txt"), "0 1 {'weight': 2.0}\n1 2 {'weight': 2.0}\n").unwrap();
+    desk.fails("distance in.csv --edges edges.txt --source 1", 1, "line 1: the weight is missing or is text");
 }

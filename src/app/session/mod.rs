@@ -5,7 +5,7 @@ use super::worker::{Job, News, Worker};
 use crate::scene::file::{self, Opened};
 use crate::scene::stages::{Notice, Outcome};
 use crate::scene::view::{Chart, View};
-use crate::scene::{Input, Scene, presets};
+use crate::scene::{Data, Input, Scene, presets};
 use crate::{Error, Progress};
 use eframe::egui;
 use std::path::{Path, PathBuf};
@@ -41,6 +41,12 @@ pub(super) struct Session {
     /// The file or scene that was just opened, until it is known to work.
     opening: Option<PathBuf>,
     is_fresh: bool,
+    /// The direction of the undo or redo that is being evaluated.
+    stepped: Option<isize>,
+    /// The tab that the user went to cannot be evaluated as it is.
+    is_stuck: bool,
+    /// A file that failed to read, and might with other options.
+    pub(super) unread: Option<Data>,
     worker: Worker,
     pub(super) history: History,
     context: egui::Context,
@@ -71,6 +77,9 @@ impl Session {
             job: 0,
             opening: None,
             is_fresh: false,
+            stepped: None,
+            is_stuck: false,
+            unread: None,
             worker: Worker::start(move || waker.request_repaint()),
             history: History::default(),
             context,
@@ -137,13 +146,14 @@ impl Session {
     }
 
     pub(super) fn fail(&mut self, error: &Error) {
-        self.error = (*error != Error::Cancelled).then(|| error.to_string());
+        (self.error, self.unread) = ((*error != Error::Cancelled).then(|| error.to_string()), None);
     }
 
     /// Undo (−1) or redo (1).
     pub(super) fn step(&mut self, direction: isize) {
         self.history.record(&self.scene);
         if let Some(scene) = self.history.step(direction) {
+            self.stepped = (scene.evaluated_part() != self.scene.evaluated_part()).then_some(direction);
             (self.scene, self.is_fresh, self.has_new_step) = (scene, false, true);
         }
     }
@@ -166,14 +176,48 @@ impl Session {
 
     /// Returns to the last scene that worked.
     fn take_back(&mut self) {
-        self.history.retract(&self.scene);
-        let (same_points, camera, figure) = (self.outcome().is_some(), self.scene.camera, self.scene.figure.clone());
-        self.scene = self.shown.as_ref().map_or_else(presets::ALL[0].scene, |shown| shown.scene.clone());
-        if same_points {
-            (self.scene.camera, self.scene.figure) = (camera, figure);
+        match self.stepped.take() {
+            Some(direction) => drop(self.history.step(-direction)),
+            None => self.history.retract(&self.scene),
+        }
+        let mut scene = self.shown.as_ref().map_or_else(presets::ALL[0].scene, |shown| shown.scene.clone());
+        if self.outcome().is_some() {
+            scene.paint_like(&self.scene);
         }
         self.submitted = self.shown.as_ref().map(|shown| shown.scene.evaluated_part());
-        (self.preview, self.opening, self.is_fresh) = (None, None, false);
+        (self.scene, self.preview, self.opening, self.is_fresh) = (scene, None, None, false);
+    }
+
+    /// The current scene failed with this error.
+    fn refuse(&mut self, error: &Error) {
+        self.fail(error);
+        let place = |scene: &Scene| (scene.tab, scene.study.kind);
+        if self.outcome().is_some()
+            && self.shown.as_ref().is_some_and(|shown| place(&shown.scene) != place(&self.scene))
+        {
+            // What is wrong can only be mended inside the tab, so the user stays there.
+            (self.preview, self.is_stuck) = (Some(Arc::default()), true);
+            return;
+        }
+        let is_table = |path: &Path| {
+            path.is_file()
+                && ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"].contains(&crate::io::extension(path).as_str())
+        };
+        let is_unread = matches!((&self.scene.data.input, error), (Input::File(file), Error::File { path, .. }) if file.path == *path && is_table(path));
+        self.unread = (is_unread && self.opening.is_some()).then(|| self.scene.data.clone());
+        self.take_back();
+    }
+
+    /// Whether the picture has yet to catch up with the scene.
+    pub(super) fn is_behind(&self) -> bool {
+        self.running.is_some() || (self.finished().is_none() && !self.is_stopped && !self.is_stuck)
+    }
+
+    /// Opens data that failed to read, with other options.
+    pub(super) fn retry(&mut self, data: Data) {
+        let path = if let Input::File(file) = &data.input { Some(file.path.clone()) } else { None };
+        self.replace(Scene { data, ..Scene::default() });
+        (self.is_fresh, self.opening) = (true, path);
     }
 
     /// Takes in what the worker has sent.
@@ -205,15 +249,11 @@ impl Session {
                         Ok(outcome) => {
                             (self.preview, self.view) = (None, Some(Arc::new(outcome.view.clone())));
                             self.shown = Some(Shown { scene: running.scene, outcome: outcome.into(), seconds });
-                            (self.newly_opened, self.has_new_step) = (self.opening.take(), true);
+                            (self.newly_opened, self.has_new_step, self.stepped) = (self.opening.take(), true, None);
                         }
-                        Err(error) => {
-                            self.fail(&error);
-                            // A newer edit may already have mended it.
-                            if running.scene.evaluated_part() == self.scene.evaluated_part() {
-                                self.take_back();
-                            }
-                        }
+                        // A newer edit may already have mended it.
+                        Err(_) if running.scene.evaluated_part() != self.scene.evaluated_part() => {}
+                        Err(error) => self.refuse(&error),
                     }
                 }
             }
@@ -222,15 +262,15 @@ impl Session {
 
     /// Records this frame's edits and hands them to the worker. While `is_mid_edit`, they add up to one undo step.
     pub(super) fn sync(&mut self, is_mid_edit: bool) {
-        if !is_mid_edit {
-            self.has_new_step |= self.history.record(&self.scene);
+        if !is_mid_edit && self.history.record(&self.scene) {
+            (self.has_new_step, self.stepped) = (true, None);
         }
         let wanted = self.scene.evaluated_part();
         if self.submitted.as_ref() == Some(&wanted) {
             // So that a failed edit returns to the view that the user had.
-            self.shown.iter_mut().filter(|_| self.running.is_none() && !self.is_stopped).for_each(|shown| {
-                (shown.scene.camera, shown.scene.figure) = (self.scene.camera, self.scene.figure.clone())
-            });
+            if self.finished().is_some() {
+                self.shown.iter_mut().for_each(|shown| shown.scene.paint_like(&self.scene));
+            }
         } else if !(is_mid_edit && self.running.as_ref().is_some_and(|running| running.started.elapsed() < GRACE)) {
             self.submit(wanted);
         }
@@ -248,11 +288,12 @@ impl Session {
             }
             is_useful
         });
+        self.preview.take_if(|_| useful.is_none());
         let progress = useful.map_or_else(Progress::new, |running| running.progress);
         if self.shown.is_some() {
             (self.error, self.message) = (None, self.hint.take().map(str::to_owned));
         }
-        (self.job, self.submitted, self.is_stopped) = (self.job + 1, Some(wanted), false);
+        (self.job, self.submitted, self.is_stopped, self.is_stuck) = (self.job + 1, Some(wanted), false, false);
         self.running = Some(Running { scene: self.scene.clone(), progress: progress.clone(), started: Instant::now() });
         self.worker.submit(Job { number: self.job, scene: self.scene.clone(), is_fresh: self.is_fresh, progress });
     }
@@ -265,82 +306,4 @@ impl Drop for Session {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::scene::{Connect, SourceChoice};
-
-    fn settled(mut session: Session) -> Session {
-        loop {
-            session.receive();
-            session.sync(false);
-            if session.running.is_none() {
-                return session;
-            }
-            std::thread::sleep(Duration::from_millis(2));
-        }
-    }
-
-    fn opened() -> Session {
-        settled(Session::new(egui::Context::default()))
-    }
-
-    #[test]
-    fn a_bad_edit_or_file_gives_an_error_and_leaves_the_scene() {
-        let mut session = opened();
-        let (before, folder) = (session.scene.clone(), tempfile::tempdir().unwrap());
-        std::fs::write(folder.path().join("empty.csv"), "").unwrap();
-        std::fs::write(folder.path().join("words.ply"), "not a cloud").unwrap();
-        type Edit<'a> = &'a dyn Fn(&mut Session);
-        let edits: [(Edit<'_>, &str); 6] = [
-            (&|session| session.scene.p = 0.0, "p must be"),
-            (&|session| session.scene.compare.sources = SourceChoice::Rows(vec![20_000]), "out of range"),
-            (&|session| session.open(&folder.path().join("missing.csv")), "missing.csv: no such file"),
-            (&|session| session.open(&folder.path().join("empty.csv")), "empty.csv: the file is empty"),
-            (&|session| session.open(&folder.path().join("words.ply")), "not a PLY file"),
-            (
-                &|session| {
-                    session.scene.data.input = Input::Shape {
-                        shape: crate::cloud::Shape::Disc,
-                        points: 100_000,
-                        noise: 0.0,
-                        seed: 0,
-                        strays: 0,
-                    };
-                    session.scene.graph.connect = Connect::Epsilon(9.0);
-                },
-                "smaller ε",
-            ),
-        ];
-        for (edit, expected) in edits {
-            edit(&mut session);
-            session = settled(session);
-            assert!(session.error.as_ref().is_some_and(|error| error.contains(expected)), "{:?}", session.error);
-            assert!(session.scene == before && session.finished().is_some() && session.history.peek(-1).is_none());
-        }
-    }
-
-    #[test]
-    fn only_the_newest_edit_is_shown_and_a_drag_is_one_undo_step() {
-        let mut session = opened();
-        for p in [1.5, 2.5, 3.0] {
-            session.scene.p = p;
-            session.sync(true);
-        }
-        session = settled(session);
-        assert_eq!(session.view().unwrap().panels[1].heading().0, "p-eikonal, p = 3");
-        session.step(-1);
-        assert_eq!(session.scene.p, 1.0);
-        session.step(1);
-        assert_eq!(session.scene.p, 3.0);
-    }
-
-    #[test]
-    fn cancelling_takes_the_edit_back() {
-        let mut session = opened();
-        session.scene.tab = crate::scene::Tab::Depth;
-        session.sync(false);
-        let progress = session.running.as_ref().unwrap().progress.clone();
-        session.cancel();
-        assert!(progress.is_cancelled() && settled(session).scene == (presets::ALL[0].scene)());
-    }
-}
+mod tests;
