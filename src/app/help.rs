@@ -21,19 +21,29 @@ pub(super) fn show(ui: &mut Ui) {
     widgets::dialog_title(ui, &format!("peikonal {}", env!("CARGO_PKG_VERSION")));
     ui.label("A shortest path trusts its best edge, so a few wrong edges wreck it. The p-eikonal distance listens to all of a point's neighbours, and barely moves.");
     ui.weak("After Jeff Calder and Mahmood Ettehad, “Hamilton-Jacobi equations on graphs with applications to semi-supervised learning and data depth”.");
-    let mut keys: Vec<(String, String)> = Command::shortcuts()
-        .iter()
-        .map(|(command, shortcut)| (ui.ctx().format_shortcut(shortcut), command.label().replace('…', "")))
-        .collect();
-    keys.rotate_left(3);
-    let later = keys.split_off(MOUSE.len() - 2);
+    let is_about_files = |command: &Command| {
+        matches!(
+            command,
+            Command::Browse(_) | Command::TypePath(_) | Command::Import | Command::ExportFigure | Command::CopyFigure
+        )
+    };
+    let keys = |files: bool| {
+        let mut chosen: Vec<_> =
+            Command::shortcuts().into_iter().filter(|entry| is_about_files(&entry.0) == files).collect();
+        chosen.sort_by_key(|entry| entry.1.modifiers.shift);
+        chosen
+            .iter()
+            .map(|(command, shortcut)| (ui.ctx().format_shortcut(shortcut), command.label().replace('…', "")))
+            .collect::<Vec<_>>()
+    };
+    let (files, others) = (keys(true), keys(false));
     ui.columns(2, |columns| {
         widgets::section(&mut columns[0], "Mouse");
         list(&mut columns[0], "mouse", MOUSE.map(|(gesture, effect)| (gesture.to_owned(), effect.to_owned())).to_vec());
         widgets::section(&mut columns[0], "Files");
-        list(&mut columns[0], "files", keys);
+        list(&mut columns[0], "files", files);
         widgets::section(&mut columns[1], "Keys");
-        list(&mut columns[1], "keys", later);
+        list(&mut columns[1], "keys", others);
     });
     ui.add_space(6.0);
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {

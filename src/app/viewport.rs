@@ -68,6 +68,13 @@ impl Viewport {
         if view.panes().next().is_some() && session.scene.tab != Tab::Studies {
             self.tool_bar(ui, session, &view);
         }
+        // Three square galleries in a row would leave most of the window empty.
+        let is_tall = ui.available_width() < 1.5 * ui.available_height();
+        let view = if is_tall && matches!(view.panels.first(), Some(Panel::Gallery(_))) {
+            Arc::new(View { columns: 2, ..(*view).clone() })
+        } else {
+            view
+        };
         self.advance_replay(ui, &view);
         let has_plots = session.scene.display.plots && !view.plots.is_empty() && view.rows() == 1;
         let whole = paint::ink_rect(ui.available_rect_before_wrap());

@@ -346,7 +346,7 @@ pub(super) struct PictureOptions {
     #[arg(long, value_name = "AROUND,ABOVE", value_parser = values::angles, allow_hyphen_values = true)]
     view: Option<[f32; 2]>,
     /// The vertical axis [default: guessed]
-    #[arg(long, value_name = "AXIS", value_parser = one_of::<Up>(&["x", "y", "z"]))]
+    #[arg(long, value_name = "AXIS", value_parser = one_of::<Up>(&["x", "y", "z", "-y"]), allow_hyphen_values = true)]
     up: Option<Up>,
     /// Do not store the scene in a PNG
     #[arg(long)]

@@ -85,12 +85,24 @@ pub(super) fn into_dataset(mut table: Table, options: &ReadOptions, progress: &P
     let headerless = table.columns.iter().all(|column| column.name().is_empty());
     name_every_column(&mut table);
     let mut guess = Guess { table: &table, plain: &plain, headerless, label: None, warnings: Vec::new() };
+    let guessed = guess.coordinates();
+    let Guess { label, mut warnings, .. } = guess;
+    if let Some(position) =
+        guessed.as_ref().ok().filter(|guessed| guessed.len() <= 3 && (headerless || table.coordinates.is_some()))
+    {
+        position
+            .iter()
+            .zip(["x", "y", "z"])
+            .for_each(|(&column, axis)| axis.clone_into(&mut table.columns[column].field.name));
+    }
     let chosen = match &options.columns {
-        Some(wanted) => requested(&table, wanted)?,
-        None => guess.coordinates()?,
+        Some(wanted) => requested(&table, wanted).inspect(|_| warnings.clear())?,
+        None => guessed?,
     };
     let mut is_chosen = vec![false; plain.len()];
     chosen.iter().for_each(|&column| is_chosen[column] = true);
+    let guess =
+        Guess { table: &table, plain: &plain, headerless, label: label.filter(|&label| !is_chosen[label]), warnings };
     let label_column = guess.classes(&is_chosen).map(|column| table.columns[column].name().to_owned());
     let colour_columns = guess.colours(&is_chosen);
     let mut warnings = guess.warnings;

@@ -105,7 +105,12 @@ fn one_per_line(text: &str, rows: usize) -> Option<Vec<String>> {
     let has_columns = filled().all(|line| line.contains([',', ';', '\t']) && !is_one_quoted_cell(line));
     let leading_numbers: Option<Vec<f64>> =
         filled().skip(1).map(|line| line.split_once(' ')?.0.trim_matches('"').parse().ok()).collect();
-    if has_columns || leading_numbers.is_some_and(|numbers| !numbers.is_empty() && are_distinct_rows(&numbers)) {
+    let are_numbers =
+        filled().all(|line| line.contains(' ') && line.split_whitespace().all(|word| word.parse::<f64>().is_ok()));
+    if has_columns
+        || are_numbers
+        || leading_numbers.is_some_and(|numbers| !numbers.is_empty() && are_distinct_rows(&numbers))
+    {
         return None;
     }
     let first = lines.first().copied().unwrap_or_default();

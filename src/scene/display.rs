@@ -34,6 +34,9 @@ pub(crate) enum Up {
     X,
     Y,
     Z,
+    /// As cameras have it, and so much of photogrammetry.
+    #[serde(rename = "-y")]
+    MinusY,
 }
 
 /// How points with more than three coordinates, or none, are placed.

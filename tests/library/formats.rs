@@ -120,6 +120,7 @@ fn without_a_header_the_first_row_is_a_point_and_extras_are_not_coordinates() {
     for (extension, text) in cases {
         let data = parse(text.as_str(), extension);
         assert_eq!((points(&data), data.skipped_rows()), (POINTS.map(Vec::from).to_vec(), 0), "{text}");
+        assert_eq!(data.cloud().coordinate_names(), ["x", "y", "z"]);
     }
 }
 

@@ -22,7 +22,7 @@ impl Panel<'_> {
         let (mut tried, depth) = (round_to(100.0 * self.scene.depth.candidates, 5), &mut self.scene.depth);
         if log_slider(
             ui,
-            "Candidates %",
+            "Tried %",
             "The share of points that are tried as the median; 100 is exact",
             &mut tried,
             0.1..=100.0,

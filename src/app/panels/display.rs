@@ -17,10 +17,10 @@ enum Arrangement {
 
 impl Panel<'_> {
     pub(super) fn display(&mut self, ui: &mut Ui, outcome: &Outcome) {
-        section(ui, "Display");
         if outcome.view.panes().next().is_none() {
             return;
         }
+        section(ui, "Display");
         self.arrangement(ui, outcome);
         self.colours(ui, outcome);
         let (tab, has_added) = (self.scene.tab, self.scene.corruption.edges > 0);
@@ -57,7 +57,7 @@ impl Panel<'_> {
                 "Up",
                 "Which coordinate is vertical",
                 &mut display.up,
-                &[(None, "Auto"), (Some(Up::X), "x"), (Some(Up::Y), "y"), (Some(Up::Z), "z")],
+                &[(None, "Auto"), (Some(Up::X), "x"), (Some(Up::Y), "y"), (Some(Up::Z), "z"), (Some(Up::MinusY), "−y")],
             );
         }
         let switches = [

@@ -62,11 +62,14 @@ pub(super) fn left(ui: &mut Ui, session: &mut Session, state: &mut State, comman
 
 pub(super) fn right(ui: &mut Ui, session: &mut Session, state: &mut State, commands: &mut Vec<Command>) {
     let Some(outcome) = session.shown.as_ref().map(|shown| shown.outcome.clone()) else { return };
-    let is_current = session.outcome().is_some();
+    let (is_current, is_finished) = (session.outcome().is_some(), session.finished().is_some());
     let mut panel = Panel { scene: &mut session.scene, outcome: Some(&outcome), commands };
     match (&outcome.results, panel.scene.tab) {
-        (Results::Study(study), Tab::Studies) => return panel.study_results(ui, study),
-        (_, Tab::Studies) => return,
+        (Results::Study(study), Tab::Studies) if is_finished => return panel.study_results(ui, study),
+        (_, Tab::Studies) => {
+            section(ui, "Results");
+            return widgets::paragraph(ui, "The table comes when the study has run to its end.");
+        }
         (Results::Depth(depths), Tab::Depth) => panel.depth_results(ui, depths, &outcome),
         (Results::Classify(found), Tab::Classify) => panel.class_results(ui, found, &outcome),
         _ => {}

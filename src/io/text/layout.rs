@@ -147,8 +147,9 @@ impl Layout {
 
     /// The line's cells as column names, if it can be a header.
     fn as_header(&self, line: &Line<'_>) -> Option<Vec<String>> {
-        let uncommented = without_comment_mark(line.raw)
-            .filter(|_| line.cells.first().is_none_or(|first| first != "#") || line.cells.len() != self.usual_width);
+        // In `#,x,y` the mark is the name of the row numbers.
+        let has_number_column = self.separator != ' ' && line.cells.len() == self.usual_width && line.cells[0] == "#";
+        let uncommented = without_comment_mark(line.raw).filter(|_| !has_number_column);
         let mut readings = Vec::new();
         for separator in [self.separator, ',', ' '] {
             // `# x y z` above comma-separated rows is common, and so is the reverse.
@@ -284,10 +285,11 @@ impl Layout {
         if numbered < 2 || rest.is_empty() || names[numbered..].iter().any(|cell| Cell::of(cell) != Cell::Text) {
             return false;
         }
+        // In the first column, since an edge list may well start 0 1 2 and have fractions for weights.
         let has_fractions = |line: &&Line<'_>| {
-            line.readings.iter().any(|cell| matches!(cell, Cell::Marked { .. } | Cell::Either { .. }))
+            line.readings.first().is_some_and(|cell| matches!(cell, Cell::Marked { .. } | Cell::Either { .. }))
         };
-        let is_header = indexed || numbered > 8 || 4 * rest.iter().filter(has_fractions).count() >= 3 * rest.len();
+        let is_header = indexed || numbered > 8 || 2 * rest.iter().filter(has_fractions).count() >= rest.len();
         if !indexed && numbered <= 8 && (is_header || numbered > 2) {
             let taken = if is_header {
                 "names; if it is a point, say that there is no header (--header no)"

@@ -58,6 +58,7 @@ impl Geometry {
             (None, Up::X) => [y, z, x],
             (None, Up::Y) => [x, -z, y],
             (None, Up::Z) => [x, y, z],
+            (None, Up::MinusY) => [x, z, -y],
         };
         let positions: Vec<[f32; 3]> = (0..points.nrows())
             .map(|index| turned((point(index) - centre) / radius).map(|value| value.clamp(-1e6, 1e6) as f32))

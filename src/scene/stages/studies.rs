@@ -87,7 +87,7 @@ impl Evaluator {
         let exponent = |method: Method| if let Method::PEikonal(p) = method { Some(p) } else { None };
         let solve = |graph, method| solver(graph, method, right_side.as_deref())?.solve(&sources, progress);
         let clean = methods.par_iter().map(|&method| solve(&built.graph, method)).collect::<Result<Vec<_>>>()?;
-        let edges = Axis::log("Added edges");
+        let edges = Axis::log("Added edges").including(&[1.0, most as f64]);
         let mut charts = [
             Chart::new("Change over the whole cloud", edges.clone(), Axis::log("Relative change, %")),
             Chart::new("The worst point, under the bound (dashed)", edges, Axis::log("Relative change, %")),
