@@ -5,7 +5,7 @@
     python3 benches/peers.py neighbours          70,000 x 50, against scikit-learn
     python3 benches/peers.py trial FOLDER        one labelling trial on Fashion-MNIST's IDX files, against GraphLearning
     python3 benches/peers.py lengths             accuracy of lengths, against Dijkstra and the heat method
-    python3 benches/peers.py scaling             time and memory as the cloud grows
+    python3 benches/peers.py scaling             time and memory as the cloud grows (needs GNU time)
 
 The first run builds peikonal and installs the peers from PyPI into target/peers.
 """
@@ -158,6 +158,8 @@ def trial(folder: str) -> None:
     for threads in (1, os.cpu_count()):
         seconds = min(ours(*command, "--threads", threads)["seconds"]["labels"] for _ in range(5))
         rows.append([f"peikonal, {threads} thread{'s' * (threads != 1)}", duration(seconds), f"{peer_seconds / seconds:.0f}"])
+    plain = min(ours(*command[:4], "--threads", 1)["seconds"]["labels"] for _ in range(5))
+    rows.append(["peikonal, 1 thread, without the priors", duration(plain), ""])
     # Each meets the priors to its own tolerance, so a few border points may differ.
     same = (np.load("labels.npy")["label"].astype(int) == theirs).mean()
     if same < 0.99:
@@ -191,13 +193,10 @@ def lengths() -> None:
 
 
 def measured(*arguments: object) -> list[str]:
-    """Wall time and peak memory of one command."""
+    """Wall time and peak memory of one command. A direct child would inherit this process's peak, hence GNU time."""
     start = time.perf_counter()
-    process = subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {arguments}")
-    return [f"{duration(time.perf_counter() - start)}, {usage.ru_maxrss / (1e6 if sys.platform == 'darwin' else 976.6):,.0f} MB"]
+    done = subprocess.run(["time", "-f", "%M", PROGRAM, *map(str, arguments)], capture_output=True, text=True, check=True)
+    return [f"{duration(time.perf_counter() - start)}, {int(done.stderr.split()[-1]) / 976.6:,.0f} MB"]
 
 
 def scaling() -> None:

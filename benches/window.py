@@ -33,7 +33,14 @@ def edit(window: Window, name: str, across: float, down: float = 0.5) -> float:
 
     window.point_at(window.place(name, across, down))
     before = titles()
-    return timed(window, "mousedown 1 mouseup 1", lambda: titles() != before)
+    # A slider acts when the button goes down, and a click on the cloud when it comes up.
+    if name.startswith("p-eikonal"):
+        window.xdotool("mousedown", 1, "sleep", 0.08)
+        return timed(window, "mouseup 1", lambda: titles() != before)
+    milliseconds = timed(window, "mousedown 1", lambda: titles() != before)
+    window.xdotool("mouseup", 1)
+    window.settle()
+    return milliseconds
 
 
 def is_computing(window: Window) -> bool:

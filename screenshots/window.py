@@ -24,6 +24,8 @@ class Window:
         self.size, self.scratch = size, tempfile.TemporaryDirectory()
         folder = Path(self.scratch.name)
         self.dump_path = folder / "ui.json"
+        self.dump_version: tuple[int, int] | None = None
+        self.last_dump: dict[str, Any] = {}
         (folder / "peikonal").mkdir()
         (folder / "peikonal" / "settings.json").write_text(json.dumps({"theme": theme}))
         screen = ["-screen", "0", f"{size[0]}x{size[1]}x24"]
@@ -51,7 +53,11 @@ class Window:
         subprocess.run(["xdotool", *map(str, words)], env=self.environment, check=True)
 
     def dump(self) -> dict[str, Any]:
-        return json.loads(self.dump_path.read_text())
+        """Parsed only when there is a new frame, so that watching takes no time from the app."""
+        status = self.dump_path.stat()
+        if (status.st_ino, status.st_mtime_ns) != self.dump_version:
+            self.dump_version, self.last_dump = (status.st_ino, status.st_mtime_ns), json.loads(self.dump_path.read_text())
+        return self.last_dump
 
     def names(self) -> list[str]:
         return [widget["name"] for widget in self.dump()["widgets"] if widget["name"]]

@@ -78,8 +78,7 @@ pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
 
 /// The places of the set bits, lowest first.
 ///
-/// Hot loops note their rare cases in a mask and visit them afterwards. A branch per item would be
-/// mispredicted, and a store at a computed place holds up the loads behind it on hardened processors.
+/// Hot loops note their rare cases in a mask and visit them afterwards, since a branch per item would be mispredicted.
 #[inline(always)]
 pub(crate) fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {

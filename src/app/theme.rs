@@ -43,7 +43,8 @@ fn restyle(style: &mut egui::Style, is_dark: bool) {
         (vec2(6.0, 5.0), vec2(8.0, 3.0), vec2(40.0, 22.0));
     (spacing.slider_rail_height, spacing.tooltip_width, spacing.combo_height) = (4.0, 300.0, 360.0);
     style.interaction.selectable_labels = false;
-    style.animation_time = 0.06;
+    // On software OpenGL, the frames of an animation would take the processor from the solve that a click starts.
+    style.animation_time = 0.0;
 
     let ink = Style::new(is_dark);
     let pick = |dark: [u8; 3], light: [u8; 3]| colour(if is_dark { dark } else { light });

@@ -95,6 +95,7 @@ impl Graph {
             // Each edge's squared length is in `weights`; these are the squared reaches of its two ends,
             // negative for an end that did not choose the edge.
             let mut reaches: [Vec<f64>; 2] = std::array::from_fn(|_| Vec::with_capacity(weights.len()));
+            let squared_length = neighbours.squared_lengths();
             for node in nodes.clone() {
                 let (list, extra) = (neighbours.list(node), extra_of(node));
                 let row = targets.split_off_mut(..k + extra.len()).unwrap_or_default();
@@ -102,9 +103,9 @@ impl Graph {
                 row[k..].iter_mut().zip(extra).for_each(|(target, &place)| *target = place / k as u32);
                 if weighted {
                     let squared = &mut weights[reaches[0].len()..][..row.len()];
-                    (0..k).for_each(|slot| squared[slot] = neighbours.squared(node, slot));
-                    for (squared, &place) in squared[k..].iter_mut().zip(extra) {
-                        *squared = neighbours.squared(place / k as u32, place as usize % k);
+                    let places = (node as usize * k..).take(k).chain(extra.iter().map(|&place| place as usize));
+                    for ((squared, &other), place) in squared.iter_mut().zip(&*row).zip(places) {
+                        *squared = squared_length(node, other, place);
                     }
                     let reach = |node: u32| neighbours.squared_reach[node as usize];
                     reaches[0]

@@ -18,7 +18,7 @@ const LEAF: usize = 24;
 /// Larger ranges are halved here, on all threads and with a chance to cancel.
 const SORTED_AT_ONCE: usize = 2048;
 /// How much further than the last points' neighbours the next points' are looked for, squared.
-const SLACK: f64 = 1.45;
+const SLACK: f64 = 1.4;
 
 type Item<const D: usize> = ([f64; D], u32);
 

@@ -3,7 +3,7 @@
 use super::kd::{KdSearch, MOST_DIMENSIONS};
 use super::rows::BLOCK;
 use super::wide::WideSearch;
-use crate::cloud::{pca, row_of};
+use crate::cloud::pca;
 use crate::error::ensure;
 use crate::numeric::{finite_range, quantile, some_indices, squared_distance};
 use crate::words::count;
@@ -71,7 +71,11 @@ impl Numbering {
         if self.points.is_sorted() && points.is_standard_layout() {
             return points.clone();
         }
-        Array2::from_shape_fn(points.dim(), |(node, axis)| points[[self.point(node as u32), axis]]).into_shared()
+        let (points, width) = (points.as_standard_layout(), points.ncols());
+        let (values, mut sorted) = (points.as_slice().unwrap_or_default(), Array2::zeros(points.dim()));
+        let rows = sorted.as_slice_mut().unwrap_or_default().par_chunks_mut(width.max(1)).zip(&self.points);
+        rows.for_each(|(row, &point)| row.copy_from_slice(&values[point as usize * width..][..width]));
+        sorted.into_shared()
     }
 }
 
@@ -329,14 +333,22 @@ impl Neighbours {
         &self.nodes[node as usize * self.k..][..self.k]
     }
 
+    fn squared(&self, node: u32, slot: usize) -> f64 {
+        self.squared_lengths()(node, self.list(node)[slot], node as usize * self.k + slot)
+    }
+
+    /// A function that gives the squared length of a choice of neighbour, from its ends and its place in the lists.
     #[inline(always)]
-    pub(super) fn squared(&self, node: u32, slot: usize) -> f64 {
-        let place = node as usize * self.k + slot;
-        match &self.lengths {
-            Lengths::Measured(points) => {
-                squared_distance(row_of(points, node as usize), row_of(points, self.nodes[place] as usize))
-            }
-            Lengths::Stored(distances) => distances[place] * distances[place],
+    pub(super) fn squared_lengths(&self) -> impl Fn(u32, u32, usize) -> f64 + '_ {
+        let (values, width) = match &self.lengths {
+            Lengths::Measured(points) => (points.as_slice().unwrap_or_default(), points.ncols()),
+            Lengths::Stored(distances) => (&distances[..], 0),
+        };
+        move |a, b, place| match (width, a as usize * width, b as usize * width) {
+            (0, ..) => values[place] * values[place],
+            // A constant length lets the usual case unroll.
+            (3, a, b) => squared_distance(&values[a..a + 3], &values[b..b + 3]),
+            (_, a, b) => squared_distance(&values[a..a + width], &values[b..b + width]),
         }
     }
 }

@@ -136,7 +136,11 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
     let mut scene = Scene::of(Input::shape(shape));
     match shape {
         // The longer a shape is, the more a short cut saves, and the more neighbours it takes to outvote one.
-        Shape::SwissRoll => (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(2.1), 50),
+        Shape::SwissRoll => {
+            // Small enough that the opening scene follows a slider at once, even without a graphics card.
+            scene.data.input = Input::Shape { shape, points: 12_000, noise: 0.0, seed: 0, strays: 0 };
+            (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(2.6), 50);
+        }
         Shape::Helix => (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(0.35), 30),
         Shape::HalfSphere | Shape::Ring => scene.corruption.edges = 50,
         Shape::Disc => {

@@ -292,7 +292,7 @@ fn a_crash_loses_nothing_and_a_clean_end_keeps_the_settings() {
     window.shows("p-eikonal, p = 2.5");
     window.quit();
     window.start(&[]);
-    window.shows("20,000 points");
+    window.shows("12,000 points");
     assert!(is_near(&window.screenshot().get_pixel(5, 400).0, [245, 246, 249], 2));
     window.choose("File", "Open recent");
     window.click("grid.csv");

@@ -79,7 +79,7 @@ impl Panel<'_> {
                 "Lifts the flat cloud to the height of its result",
                 &mut display.surface,
             ),
-            (has_added && tab != Tab::Classify, "Added edges", "Draws the wrong edges", &mut display.added_edges),
+            (has_added && tab != Tab::Classify, "Edge lines", "Draws the added edges", &mut display.added_edges),
             (
                 matches!(&outcome.results, Results::Classify(found) if found.has_truth),
                 "Mistakes",
