@@ -73,15 +73,21 @@ with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     cloud = Path(scratch) / "million.ply"
     subprocess.run([PEIKONAL, "generate", "shape:swiss-roll", "--points", "1000000", "-o", cloud], check=True, capture_output=True)
     cancels = []
-    for delay in (0.2, 0.4, 0.6, 0.8, 1.0):
+    for delay in (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9):
         begin_opening(window, cloud)
         window.xdotool("key", "--delay", 0, "Return", "sleep", delay)
-        if window.shows("Cancel"):
-            cancels.append(timed(window, "key --delay 0 Escape", lambda: window.shows("Cancelled") and not is_computing(window)))
+        waited = timed(window, "key --delay 0 Escape", lambda: (window.shows("Cancelled") or window.shows("1,000,000 points")) and not is_computing(window))
         window.settle()
+        if window.shows("1,000,000 points"):
+            # It had finished, so there was nothing to cancel.
+            window.press("ctrl+z")
+            break
+        cancels.append(waited)
     report("Cancel while a million points open", cancels)
     begin_opening(window, cloud)
-    report("Open a million-point PLY and solve both", [timed(window, "key --delay 0 Return", lambda: window.shows("1,000,000 points"))])
+    assert not window.shows("1,000,000 points")
+    opening = timed(window, "key --delay 0 Return", lambda: window.shows("1,000,000 points"))
+    window.settle()
 
     x, y = window.place("p-eikonal, p")
     window.point_at((x, y))
@@ -90,4 +96,4 @@ with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     rate = (window.dump()["frame"] - frame) / (time.perf_counter() - started)
     window.settle()
     peak = next(line for line in Path(f"/proc/{window.app.pid}/status").read_text().splitlines() if line.startswith("VmHWM"))
-    print(f"\nTurning it: {rate:.0f} frames a second. Peak memory: {int(peak.split()[1]) / 976.6:,.0f} MB.")
+    print(f"\nA million-point PLY, opened and solved by both: {opening / 1000:.1f} s. Turning it: {rate:.0f} frames a second. Peak memory: {int(peak.split()[1]) / 976.6:,.0f} MB.")

@@ -202,8 +202,10 @@ impl Viewport {
         let in_pixels: Vec<_> =
             panes.iter().map(|&(pane, _, projector)| (pane, projector.magnified(ui.pixels_per_point()))).collect();
         // A dense display needs no smoothing.
-        let (smoothing, is_moving) =
-            (if ui.pixels_per_point() < 1.5 { 2 } else { 1 }, ui.ctx().dragged_id().is_some() || self.is_playing);
+        let (smoothing, is_moving) = (
+            if ui.pixels_per_point() < 1.5 { 2 } else { 1 },
+            ui.ctx().dragged_id().is_some() || self.is_playing || session.running.is_some(),
+        );
         let again = self
             .renderer
             .lock()

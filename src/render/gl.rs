@@ -224,7 +224,7 @@ impl Renderer {
                     (Some((projector, look)), Some(Instant::now()), (count < len || smoothing > 1).then_some(0));
             } else if let Some(done) = slot.refined.filter(|_| !is_moving && rested >= REST_BEFORE_REFINING) {
                 let (end, fine) = (
-                    if pane.surface.is_some() { len } else { len.min(done + 4 * budget) },
+                    if pane.surface.is_some() { len } else { len.min(done + 2 * budget) },
                     projector.magnified(smoothing as f32),
                 );
                 let target = Target::sized(&mut slot.full, &programs.context, size.map(|side| side * smoothing));
