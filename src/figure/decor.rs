@@ -26,6 +26,8 @@ pub(crate) fn overlay(pane: &Pane, projector: &Projector, area: Rect, style: &St
     }
     let size = (area.size().min_element() / 300.0).clamp(0.7, 1.0);
     for marker in &pane.markers {
+        // A circle hugs its point, and points shrink with the pane.
+        let size = if marker.symbol == Symbol::Circled { (area.size().x / 420.0).min(1.0) } else { size };
         marks.extend(
             place(marker.point).into_iter().flat_map(|place| symbol(marker.symbol, place, marker.colour, size, style)),
         );
