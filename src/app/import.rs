@@ -65,7 +65,7 @@ impl Import {
         }
         if widgets::dialog_buttons(ui, "Done", |_| {}) {
             ui.close();
-        } else if ui.should_close() {
+        } else if ui.will_parent_close() {
             session.scene = self.before.clone();
         }
     }
