@@ -14,7 +14,9 @@ pub(crate) const ADDED_EDGES: usize = 10_000_000;
 pub(crate) fn at_most(amount: u64, limit: usize, what: &str) -> Result<usize> {
     if amount > limit as u64 {
         let (amount, limit) = (count(amount), count(limit));
-        return Err(Error::TooLarge(format!("{amount} {what} are more than the limit of {limit}; use fewer")));
+        return Err(Error::TooLarge(format!(
+            "{amount} {what} are more than the limit of {limit}; use fewer"
+        )));
     }
     Ok(amount as usize)
 }
@@ -27,7 +29,9 @@ pub(crate) fn fit_in_memory(bytes: f64, what: &str, remedy: &str) -> Result<()> 
     }
     let mut system = sysinfo::System::new();
     system.refresh_memory();
-    let container = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
+    let container = system
+        .cgroup_limits()
+        .map_or(u64::MAX, |limits| limits.total_memory);
     let free = system.available_memory().min(container) as f64;
     // Zero means that the platform does not tell.
     if free > 0.0 && bytes > free {

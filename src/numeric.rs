@@ -27,7 +27,8 @@ pub(crate) fn some_indices(len: usize, wanted: usize) -> Vec<usize> {
     if len <= wanted {
         return (0..len).collect();
     }
-    let mut chosen = rand::seq::index::sample(&mut generator(0, Stream::Sampling), len, wanted).into_vec();
+    let mut chosen =
+        rand::seq::index::sample(&mut generator(0, Stream::Sampling), len, wanted).into_vec();
     chosen.sort_unstable();
     chosen
 }
@@ -41,7 +42,10 @@ pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
 /// The least and the greatest finite value.
 pub(crate) fn finite_range(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
     let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
-    let range = values.into_iter().filter(|value| value.is_finite()).fold([f64::MAX, f64::MIN], widen);
+    let range = values
+        .into_iter()
+        .filter(|value| value.is_finite())
+        .fold([f64::MAX, f64::MIN], widen);
     (range[0] <= range[1]).then_some(range)
 }
 
@@ -49,7 +53,15 @@ pub(crate) fn finite_range(values: impl IntoIterator<Item = f64>) -> Option<[f64
 pub(crate) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     let len = values.len() as f64;
     let mean = values.iter().sum::<f64>() / len;
-    (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / len).sqrt())
+    (
+        mean,
+        (values
+            .iter()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f64>()
+            / len)
+            .sqrt(),
+    )
 }
 
 /// The squared Euclidean distance, summed in an order that depends on the length alone.
@@ -66,7 +78,10 @@ pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
         }
         sum = lanes.iter().sum();
     }
-    a_rest.iter().zip(b_rest).fold(sum, |sum, (a, b)| sum + (a - b) * (a - b))
+    a_rest
+        .iter()
+        .zip(b_rest)
+        .fold(sum, |sum, (a, b)| sum + (a - b) * (a - b))
 }
 
 /// Runs `work` compiled for the widest vector instructions that this processor has.
@@ -91,17 +106,25 @@ pub(crate) fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
 /// Bit i is set if the i-th of up to 64 answers is yes.
 #[inline(always)]
 pub(crate) fn mask_of(answers: impl Iterator<Item = bool>) -> u64 {
-    answers.enumerate().fold(0, |mask, (place, answer)| mask | u64::from(answer) << place)
+    answers
+        .enumerate()
+        .fold(0, |mask, (place, answer)| mask | u64::from(answer) << place)
 }
 
 /// Asks the processor to start loading the beginning of `values`.
 #[inline(always)]
 pub(crate) fn prefetch<T>(values: &[T]) {
     #[cfg(target_arch = "x86_64")]
-    for line in
-        values.chunks(64 / size_of::<T>()).take(6).map(<[T]>::as_ptr).chain(values.last().map(std::ptr::from_ref))
+    for line in values
+        .chunks(64 / size_of::<T>())
+        .take(6)
+        .map(<[T]>::as_ptr)
+        .chain(values.last().map(std::ptr::from_ref))
     {
-        #[allow(unsafe_code, reason = "a solve on a graph larger than the cache is a third faster")]
+        #[allow(
+            unsafe_code,
+            reason = "a solve on a graph larger than the cache is a third faster"
+        )]
         // SAFETY: a prefetch has no effect that a program can see, and SSE is part of x86-64.
         unsafe {
             std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
@@ -161,8 +184,14 @@ mod tests {
         for step in -7000..7000 {
             let x = f64::from(step) * 0.1003;
             assert!((exp(x) / x.exp() - 1.0).abs() < 1e-15, "exp({x})");
-            assert!((ln(x.exp()) - x.exp().ln()).abs() <= 1e-15 * x.abs(), "ln(e^{x})");
+            assert!(
+                (ln(x.exp()) - x.exp().ln()).abs() <= 1e-15 * x.abs(),
+                "ln(e^{x})"
+            );
         }
-        assert_eq!([exp(0.0), exp(f64::NEG_INFINITY), exp(-1e300), ln(1.0)], [1.0, 0.0, 0.0, 0.0]);
+        assert_eq!(
+            [exp(0.0), exp(f64::NEG_INFINITY), exp(-1e300), ln(1.0)],
+            [1.0, 0.0, 0.0, 0.0]
+        );
     }
 }

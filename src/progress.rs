@@ -49,7 +49,12 @@ impl Progress {
 
     /// What is being done now, in words for a status line.
     pub fn stage(&self) -> String {
-        (*self.report.stage.lock().unwrap_or_else(PoisonError::into_inner)).to_owned()
+        (*self
+            .report
+            .stage
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner))
+        .to_owned()
     }
 
     /// The finished share of the current stage, from 0 to 1.
@@ -60,11 +65,18 @@ impl Progress {
 
     /// A handle for a sub-task: it stops with this one, but its stages are not shown.
     pub(crate) fn quiet(&self) -> Self {
-        Self { cancelled: self.cancelled.clone(), report: Arc::default() }
+        Self {
+            cancelled: self.cancelled.clone(),
+            report: Arc::default(),
+        }
     }
 
     pub(crate) fn begin(&self, stage: &'static str, total: usize) -> Result<()> {
-        *self.report.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+        *self
+            .report
+            .stage
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = stage;
         self.report.done.store(0, Relaxed);
         self.report.total.store(total, Relaxed);
         self.check()
@@ -81,6 +93,10 @@ impl Progress {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -31,7 +31,11 @@ pub(crate) fn round_to(value: f64, digits: usize) -> f64 {
 /// At most `digits` significant digits, with an exponent only where it is shorter.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
     let rounded = round_to(value, digits) + 0.0;
-    if rounded != 0.0 && !(1e-4..1e7).contains(&rounded.abs()) { format!("{rounded:e}") } else { rounded.to_string() }
+    if rounded != 0.0 && !(1e-4..1e7).contains(&rounded.abs()) {
+        format!("{rounded:e}")
+    } else {
+        rounded.to_string()
+    }
 }
 
 /// A share as a percentage: `73%`, `1.3%`, `0.04%`.
@@ -47,7 +51,11 @@ pub(crate) fn percent(share: f64) -> String {
 
 /// Text from a file, cut to `longest` characters and kept on one line.
 pub(crate) fn shortened(text: &str, longest: usize) -> String {
-    let mut short: String = text.chars().take(longest).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String = text
+        .chars()
+        .take(longest)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(longest).is_some() {
         short.push('…');
     }
@@ -63,7 +71,11 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     const SHOWN: usize = 12;
     let mut names = names.into_iter();
-    let first: Vec<String> = names.by_ref().take(SHOWN).map(|name| shortened(name.as_ref(), 40)).collect();
+    let first: Vec<String> = names
+        .by_ref()
+        .take(SHOWN)
+        .map(|name| shortened(name.as_ref(), 40))
+        .collect();
     match names.count() {
         0 => first.join(", "),
         more => format!("{} and {} more", first.join(", "), count(more)),
@@ -76,10 +88,20 @@ mod tests {
 
     #[test]
     fn numbers_read_naturally() {
-        assert_eq!([count(999), count(1000), count(1_234_567)], ["999", "1,000", "1,234,567"]);
-        assert_eq!([counted(1, "point"), counted(2, "class")], ["1 point", "2 classes"]);
         assert_eq!(
-            [significant(0.30000000004, 3), significant(1.234e-9, 2), significant(-0.0, 2)],
+            [count(999), count(1000), count(1_234_567)],
+            ["999", "1,000", "1,234,567"]
+        );
+        assert_eq!(
+            [counted(1, "point"), counted(2, "class")],
+            ["1 point", "2 classes"]
+        );
+        assert_eq!(
+            [
+                significant(0.30000000004, 3),
+                significant(1.234e-9, 2),
+                significant(-0.0, 2)
+            ],
             ["0.3", "1.2e-9", "0"]
         );
         assert_eq!(

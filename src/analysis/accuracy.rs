@@ -25,10 +25,19 @@ impl Confusion {
             mistakes: Vec::new(),
             judged: 0,
         };
-        for (point, ((truth, given), predicted)) in truth.iter().zip(given.iter()).zip(predicted.iter()).enumerate() {
-            let Some(truth) = truth.filter(|_| given.is_none()) else { continue };
+        for (point, ((truth, given), predicted)) in truth
+            .iter()
+            .zip(given.iter())
+            .zip(predicted.iter())
+            .enumerate()
+        {
+            let Some(truth) = truth.filter(|_| given.is_none()) else {
+                continue;
+            };
             confusion.judged += 1;
-            confusion.mistakes.extend((predicted != Some(truth)).then_some(point));
+            confusion
+                .mistakes
+                .extend((predicted != Some(truth)).then_some(point));
             if let Some(predicted) = predicted {
                 confusion.counts[truth][predicted] += 1;
             }
@@ -83,24 +92,43 @@ impl Clusterability {
         // −ln β[i][j], as the edge from j to i.
         let mut leads = vec![vec![f64::INFINITY; classes]; classes];
         let mut hopeless = false;
-        for (point, (class, known)) in
-            truth.renumbered(&scores.names).iter().zip(truth.iter()).enumerate().take(scores.costs[0].len())
+        for (point, (class, known)) in truth
+            .renumbered(&scores.names)
+            .iter()
+            .zip(truth.iter())
+            .enumerate()
+            .take(scores.costs[0].len())
         {
-            hopeless |= known.is_some() && class.is_none_or(|class| scores.costs[class][point] == f64::INFINITY);
+            hopeless |= known.is_some()
+                && class.is_none_or(|class| scores.costs[class][point] == f64::INFINITY);
             let Some(own) = class else { continue };
             for other in (0..classes).filter(|&other| other != own) {
-                leads[own][other] = leads[own][other].min(scores.costs[other][point] - scores.costs[own][point]);
+                leads[own][other] =
+                    leads[own][other].min(scores.costs[other][point] - scores.costs[own][point]);
             }
         }
-        hopeless |= leads.iter().flatten().any(|&lead| lead == f64::NEG_INFINITY);
-        let worst_cycle = if hopeless { f64::INFINITY } else { (-least_mean_cycle(&leads)).exp() };
+        hopeless |= leads
+            .iter()
+            .flatten()
+            .any(|&lead| lead == f64::NEG_INFINITY);
+        let worst_cycle = if hopeless {
+            f64::INFINITY
+        } else {
+            (-least_mean_cycle(&leads)).exp()
+        };
         let verdict = match worst_cycle {
             1.0.. => Verdict::NotFixable,
             _ if leads.iter().flatten().all(|&lead| lead > 0.0) => Verdict::Right,
             _ => Verdict::FixableByPriors,
         };
-        let beta = (0..classes).map(|i| (0..classes).map(|j| (-leads[j][i]).exp()).collect()).collect();
-        Self { beta, worst_cycle, verdict }
+        let beta = (0..classes)
+            .map(|i| (0..classes).map(|j| (-leads[j][i]).exp()).collect())
+            .collect();
+        Self {
+            beta,
+            worst_cycle,
+            verdict,
+        }
     }
 
     /// `beta()[i][j]` is the largest `u_j / u_i` over the points of true class j, and 0 for i = j.
@@ -126,8 +154,12 @@ impl Clusterability {
         };
         let meaning = match self.verdict {
             Verdict::Right => "every point is right without priors",
-            Verdict::FixableByPriors => "some points are wrong without priors, and priors can fix them all",
-            Verdict::NotFixable => "with these labels the classes overlap, so no priors make every point right",
+            Verdict::FixableByPriors => {
+                "some points are wrong without priors, and priors can fix them all"
+            }
+            Verdict::NotFixable => {
+                "with these labels the classes overlap, so no priors make every point right"
+            }
         };
         format!("β {beta}: {meaning}")
     }

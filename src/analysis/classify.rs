@@ -53,14 +53,26 @@ impl Classifier {
         progress: &Progress,
     ) -> Result<Scores> {
         let (len, classes) = (self.graph().len(), given.names.len());
-        ensure!(given.codes.len() == len, "{} labels were given for {} points", count(given.codes.len()), count(len));
-        ensure!(classes > 0, "no point is labelled; label at least one point of each class");
+        ensure!(
+            given.codes.len() == len,
+            "{} labels were given for {} points",
+            count(given.codes.len()),
+            count(len)
+        );
+        ensure!(
+            classes > 0,
+            "no point is labelled; label at least one point of each class"
+        );
         ensure!(
             classes <= MOST_CLASSES,
             "the labels name {} classes, and the limit is {MOST_CLASSES}; is this the right column?",
             count(classes)
         );
-        limits::fit_in_memory(32.0 * len as f64 * classes as f64, "classifying", "use fewer points or classes")?;
+        limits::fit_in_memory(
+            32.0 * len as f64 * classes as f64,
+            "classifying",
+            "use fewer points or classes",
+        )?;
         let members = given.members();
         for (name, members) in given.names.iter().zip(&members) {
             ensure!(
@@ -71,24 +83,38 @@ impl Classifier {
         }
         let known = |points: &Vec<usize>| {
             earlier.and_then(|earlier| {
-                Some(earlier.costs[earlier.members.iter().position(|other| other == points)?].clone())
+                Some(
+                    earlier.costs[earlier.members.iter().position(|other| other == points)?]
+                        .clone(),
+                )
             })
         };
         let costs = match self {
             Self::Poisson(_) if earlier.is_some_and(|earlier| earlier.members == members) => {
                 members.iter().filter_map(known).collect()
             }
-            Self::Poisson(graph) => poisson::costs(graph, &members, progress)?.into_iter().map(Arc::new).collect(),
+            Self::Poisson(graph) => poisson::costs(graph, &members, progress)?
+                .into_iter()
+                .map(Arc::new)
+                .collect(),
             Self::Nearest(solver) => {
                 progress.begin("Solving for each class", classes)?;
                 let solve = |points: &Vec<usize>| -> Result<Arc<Vec<f64>>> {
-                    let mut values = solver.solve(&Sources::at(points.iter().copied()), progress)?.into_values();
+                    let mut values = solver
+                        .solve(&Sources::at(points.iter().copied()), progress)?
+                        .into_values();
                     vectorised(
                         #[inline(always)]
-                        || values.iter_mut().for_each(|u| *u = if *u > f64::MAX { *u } else { ln(*u) }),
+                        || {
+                            values
+                                .iter_mut()
+                                .for_each(|u| *u = if *u > f64::MAX { *u } else { ln(*u) })
+                        },
                     );
                     // A copy of a labelled point can be at distance 0 too; only the point itself is certain.
-                    points.iter().for_each(|&point| values[point] = f64::NEG_INFINITY);
+                    points
+                        .iter()
+                        .for_each(|&point| values[point] = f64::NEG_INFINITY);
                     progress.advance(1).map(|()| Arc::new(values))
                 };
                 members
@@ -97,7 +123,11 @@ impl Classifier {
                     .collect::<Result<_>>()?
             }
         };
-        Ok(Scores { names: given.names.clone(), members, costs })
+        Ok(Scores {
+            names: given.names.clone(),
+            members,
+            costs,
+        })
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -138,13 +168,18 @@ impl Scores {
 
     fn predict_shifted(&self, shifts: &[f64]) -> Prediction {
         let len = self.costs[0].len();
-        let (mut best, mut second, mut codes) =
-            (vec![f64::INFINITY; len], vec![f64::INFINITY; len], vec![Labels::NONE; len]);
+        let (mut best, mut second, mut codes) = (
+            vec![f64::INFINITY; len],
+            vec![f64::INFINITY; len],
+            vec![Labels::NONE; len],
+        );
         vectorised(
             #[inline(always)]
             || {
                 for ((costs, shift), class) in self.costs.iter().zip(shifts).zip(0..) {
-                    for (((cost, best), second), code) in costs.iter().zip(&mut best).zip(&mut second).zip(&mut codes) {
+                    for (((cost, best), second), code) in
+                        costs.iter().zip(&mut best).zip(&mut second).zip(&mut codes)
+                    {
                         let cost = cost + shift;
                         *second = second.min(cost.max(*best));
                         *code = if cost < *best { class } else { *code };
@@ -154,8 +189,15 @@ impl Scores {
             },
         );
         Prediction {
-            labels: Labels { names: self.names.clone(), codes },
-            margins: second.iter().zip(best).map(|(second, best)| second - best).collect(),
+            labels: Labels {
+                names: self.names.clone(),
+                codes,
+            },
+            margins: second
+                .iter()
+                .zip(best)
+                .map(|(second, best)| second - best)
+                .collect(),
         }
     }
 

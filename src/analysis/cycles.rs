@@ -6,8 +6,11 @@ pub(super) fn least_mean_cycle(weights: &[Vec<f64>]) -> f64 {
     // The lightest walk of exactly so many steps that ends at each node.
     let mut walks = vec![vec![0.0; len]];
     for steps in 0..len {
-        let extend =
-            |to: usize| (0..len).map(|from| walks[steps][from] + weights[from][to]).fold(f64::INFINITY, f64::min);
+        let extend = |to: usize| {
+            (0..len)
+                .map(|from| walks[steps][from] + weights[from][to])
+                .fold(f64::INFINITY, f64::min)
+        };
         walks.push((0..len).map(extend).collect());
     }
     let mean_at = |node: usize| {
@@ -15,7 +18,10 @@ pub(super) fn least_mean_cycle(weights: &[Vec<f64>]) -> f64 {
             .map(|steps| (walks[len][node] - walks[steps][node]) / (len - steps) as f64)
             .fold(f64::NEG_INFINITY, f64::max)
     };
-    (0..len).filter(|&node| walks[len][node].is_finite()).map(mean_at).fold(f64::INFINITY, f64::min)
+    (0..len)
+        .filter(|&node| walks[len][node].is_finite())
+        .map(mean_at)
+        .fold(f64::INFINITY, f64::min)
 }
 
 #[cfg(test)]
@@ -25,7 +31,17 @@ mod tests {
 
     #[test]
     fn the_lightest_cycle_need_not_be_the_shortest() {
-        assert_eq!(least_mean_cycle(&[vec![NONE, 1.0, NONE], vec![5.0, NONE, 2.0], vec![3.0, NONE, NONE]]), 2.0);
-        assert_eq!(least_mean_cycle(&[vec![NONE, -1.0], vec![NONE, NONE]]), NONE);
+        assert_eq!(
+            least_mean_cycle(&[
+                vec![NONE, 1.0, NONE],
+                vec![5.0, NONE, 2.0],
+                vec![3.0, NONE, NONE]
+            ]),
+            2.0
+        );
+        assert_eq!(
+            least_mean_cycle(&[vec![NONE, -1.0], vec![NONE, NONE]]),
+            NONE
+        );
     }
 }

@@ -101,10 +101,16 @@ pub(crate) fn depth_watched(
 ) -> Result<Depth> {
     ensure!(!solver.graph().is_empty(), "an empty graph has no median");
     if let Candidates::Sample { share, .. } = candidates {
-        ensure!(share > 0.0 && share <= 1.0, "the share of candidates must be above 0 and at most 1, not {share}");
+        ensure!(
+            share > 0.0 && share <= 1.0,
+            "the share of candidates must be above 0 and at most 1, not {share}"
+        );
     }
     let parts = solver.graph().find_components(progress)?.members();
-    let drawn: Vec<Vec<usize>> = parts.iter().map(|part| candidates.draw(part.len())).collect();
+    let drawn: Vec<Vec<usize>> = parts
+        .iter()
+        .map(|part| candidates.draw(part.len()))
+        .collect();
     progress.begin("Searching for the median", drawn.iter().map(Vec::len).sum())?;
     let median_of = |(number, (part, drawn)): (usize, (&Vec<usize>, &Vec<usize>))| match drawn[..] {
         [only] => progress.advance(1).map(|()| part[only]),
@@ -116,17 +122,34 @@ pub(crate) fn depth_watched(
         })
         .map(|best| part[best]),
     };
-    let medians = parts.par_iter().zip(&drawn).enumerate().map(median_of).collect::<Result<Vec<usize>>>()?;
+    let medians = parts
+        .par_iter()
+        .zip(&drawn)
+        .enumerate()
+        .map(median_of)
+        .collect::<Result<Vec<usize>>>()?;
     let distances = solver.solve(&Sources::at(medians.iter().copied()), progress)?;
     let u = distances.values();
-    let furthest = |part: &[usize]| finite_range(part.iter().map(|&point| u[point])).map_or(0.0, |range| range[1]);
+    let furthest = |part: &[usize]| {
+        finite_range(part.iter().map(|&point| u[point])).map_or(0.0, |range| range[1])
+    };
     let mut values = vec![0.0; u.len()];
     for part in &parts {
         let furthest = furthest(part);
-        part.iter().for_each(|&point| values[point] = furthest - u[point]);
+        part.iter()
+            .for_each(|&point| values[point] = furthest - u[point]);
     }
-    let shallowest = parts[0].iter().copied().find(|&point| values[point] == 0.0).unwrap_or(medians[0]);
-    Ok(Depth { values, medians, shallowest, distances })
+    let shallowest = parts[0]
+        .iter()
+        .copied()
+        .find(|&point| values[point] == 0.0)
+        .unwrap_or(medians[0]);
+    Ok(Depth {
+        values,
+        medians,
+        shallowest,
+        distances,
+    })
 }
 
 /// Reaching more points wins, then the smaller sum, then the lower point; so the order of work does not matter.
@@ -139,25 +162,35 @@ fn best_candidate(
     let len = solver.graph().len();
     let leader = Mutex::new((usize::MAX, f64::INFINITY, 0));
     let lock = || leader.lock().unwrap_or_else(PoisonError::into_inner);
-    candidates.par_iter().with_max_len(4).try_for_each(|&candidate| {
-        let to_beat =
-            Some(*lock()).filter(|leader| leader.0 == 0).map_or(f64::INFINITY, |leader| leader.1 * (1.0 + 1e-9));
-        let mut sum = 0.0;
-        let mut watch = |front: &Front<'_>| {
-            sum += front.new_values().iter().sum::<f64>();
-            // Every point still to come is at least as far as the last.
-            let at_least = sum + (len - front.settled_count()) as f64 * front.new_values().last().unwrap_or(&0.0);
-            if at_least > to_beat { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        if let Some(settled) = solver.march(&Sources::at([candidate]), progress, &mut watch)? {
-            let (entry, mut leader) = ((len - settled.nodes.len(), sum, candidate), lock());
-            if entry < *leader {
-                *leader = entry;
+    candidates
+        .par_iter()
+        .with_max_len(4)
+        .try_for_each(|&candidate| {
+            let to_beat = Some(*lock())
+                .filter(|leader| leader.0 == 0)
+                .map_or(f64::INFINITY, |leader| leader.1 * (1.0 + 1e-9));
+            let mut sum = 0.0;
+            let mut watch = |front: &Front<'_>| {
+                sum += front.new_values().iter().sum::<f64>();
+                // Every point still to come is at least as far as the last.
+                let at_least = sum
+                    + (len - front.settled_count()) as f64
+                        * front.new_values().last().unwrap_or(&0.0);
+                if at_least > to_beat {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
+            if let Some(settled) = solver.march(&Sources::at([candidate]), progress, &mut watch)? {
+                let (entry, mut leader) = ((len - settled.nodes.len(), sum, candidate), lock());
+                if entry < *leader {
+                    *leader = entry;
+                }
             }
-        }
-        let leading = lock().2;
-        on_leader(leading);
-        progress.advance(1)
-    })?;
+            let leading = lock().2;
+            on_leader(leading);
+            progress.advance(1)
+        })?;
     Ok(lock().2)
 }

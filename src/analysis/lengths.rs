@@ -30,13 +30,23 @@ const STEEPEST: f64 = 3.0;
 pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
     let ambient = graph.coordinates()?.ncols();
     let (mut within_radius, mut within_half) = (0.0, 0.0);
-    for node in some_indices(graph.len(), 2000).into_iter().map(|node| node as u32) {
-        let mut lengths: Vec<f64> =
-            graph.outgoing().span(node).map(|edge| graph.length(node, edge)).filter(|&length| length > 0.0).collect();
+    for node in some_indices(graph.len(), 2000)
+        .into_iter()
+        .map(|node| node as u32)
+    {
+        let mut lengths: Vec<f64> = graph
+            .outgoing()
+            .span(node)
+            .map(|edge| graph.length(node, edge))
+            .filter(|&length| length > 0.0)
+            .collect();
         // Short of the longest edge, which another point may have chosen.
         let radius = quantile(&mut lengths, 0.7).unwrap_or(0.0);
         within_radius += lengths.iter().filter(|&&length| length < radius).count() as f64;
-        within_half += lengths.iter().filter(|&&length| length < 0.5 * radius).count() as f64;
+        within_half += lengths
+            .iter()
+            .filter(|&&length| length < 0.5 * radius)
+            .count() as f64;
     }
     Ok(((within_radius / within_half).log2().round() as usize).clamp(1, ambient))
 }
@@ -62,8 +72,19 @@ pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
 ///
 /// # Errors
 /// If the graph has no coordinates, p is not in (0, 16], the dimension is 0 or above the coordinates', or a source is out of range.
-pub fn lengths(graph: &Graph, sources: &[usize], p: f64, dimension: usize, progress: &Progress) -> Result<Solution> {
-    Ok(lengths_watched(graph, sources, p, dimension, progress, &mut |_| ControlFlow::Continue(()))?.1)
+pub fn lengths(
+    graph: &Graph,
+    sources: &[usize],
+    p: f64,
+    dimension: usize,
+    progress: &Progress,
+) -> Result<Solution> {
+    Ok(
+        lengths_watched(graph, sources, p, dimension, progress, &mut |_| {
+            ControlFlow::Continue(())
+        })?
+        .1,
+    )
 }
 
 /// Like [`lengths`], with the last solver; `watch` sees every solve.
@@ -76,7 +97,10 @@ pub(crate) fn lengths_watched(
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 ) -> Result<(Solver, Solution)> {
     check_exponent(p)?;
-    ensure!(p <= 16.0, "lengths need a p of at most 16, not {p}; 1 is the most robust usual choice");
+    ensure!(
+        p <= 16.0,
+        "lengths need a p of at most 16, not {p}; 1 is the most robust usual choice"
+    );
     let points = graph.coordinates()?;
     ensure!(
         (1..=points.ncols()).contains(&dimension),
@@ -94,33 +118,50 @@ pub(crate) fn lengths_watched(
         graph
             .outgoing()
             .span(node)
-            .map(move |edge| (numbering.point(graph.outgoing().targets[edge]), graph.length(node, edge)))
+            .map(move |edge| {
+                (
+                    numbering.point(graph.outgoing().targets[edge]),
+                    graph.length(node, edge),
+                )
+            })
             .chain([(source, 0.0)])
     };
     let start = Sources::with_values(sources.iter().flat_map(ball));
     let mut honest = straight_front_right_side(graph, p, dimension, progress)?;
     let (mut right_side, mut corrections) = (honest.clone(), 0);
     loop {
-        let solver = Solver::new(graph, Method::PEikonal(p))?.with_right_side(&numbering.by_point(&right_side))?;
+        let solver = Solver::new(graph, Method::PEikonal(p))?
+            .with_right_side(&numbering.by_point(&right_side))?;
         let solution = solver.solve_watched(&start, progress, &mut *watch)?;
         if corrections == CORRECTIONS {
             return Ok((solver, solution));
         }
         let u = numbering.by_node(solution.values());
-        honest.par_iter_mut().zip(&mut right_side).enumerate().try_for_each(|(node, (honest, f))| {
-            let slope = slope_at(graph, points, &u, node as u32, dimension).filter(|slope| slope.is_finite());
-            *honest /= libm::pow(slope.unwrap_or(1.0).clamp(SLOPES[0], SLOPES[1]), p);
-            *f = *honest + impossible_pull(graph, points, &u, node as u32, p);
-            progress.check()
-        })?;
+        honest
+            .par_iter_mut()
+            .zip(&mut right_side)
+            .enumerate()
+            .try_for_each(|(node, (honest, f))| {
+                let slope = slope_at(graph, points, &u, node as u32, dimension)
+                    .filter(|slope| slope.is_finite());
+                *honest /= libm::pow(slope.unwrap_or(1.0).clamp(SLOPES[0], SLOPES[1]), p);
+                *f = *honest + impossible_pull(graph, points, &u, node as u32, p);
+                progress.check()
+            })?;
         corrections += 1;
     }
 }
 
 /// The part of `node`'s equation that comes from neighbours lower than any slope near 1 could explain.
 fn impossible_pull(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32, p: f64) -> f64 {
-    let reach = graph.incoming().row(node).map(|edge| crate::graph::distance(points, node, edge.0)).fold(0.0, f64::max);
-    let drops = graph.heard_by(node).map(|(other, weight)| (u[node as usize] - u[other as usize], weight));
+    let reach = graph
+        .incoming()
+        .row(node)
+        .map(|edge| crate::graph::distance(points, node, edge.0))
+        .fold(0.0, f64::max);
+    let drops = graph
+        .heard_by(node)
+        .map(|(other, weight)| (u[node as usize] - u[other as usize], weight));
     drops
         .filter(|&(drop, _)| reach > 0.0 && drop.is_finite() && drop > STEEPEST * reach)
         .map(|(drop, weight)| weight * libm::pow(drop, p))
@@ -128,11 +169,23 @@ fn impossible_pull(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32,
 }
 
 /// `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
-fn straight_front_right_side(graph: &Graph, p: f64, dimension: usize, progress: &Progress) -> Result<Vec<f64>> {
+fn straight_front_right_side(
+    graph: &Graph,
+    p: f64,
+    dimension: usize,
+    progress: &Progress,
+) -> Result<Vec<f64>> {
     let (points, d) = (graph.coordinates()?, dimension as f64);
-    let c = libm::exp(libm::lgamma(d / 2.0) + libm::lgamma((p + 1.0) / 2.0) - libm::lgamma((d + p) / 2.0))
-        / (2.0 * std::f64::consts::PI.sqrt());
-    let power = |length: f64| if p == 1.0 { length } else { libm::pow(length, p) };
+    let c = libm::exp(
+        libm::lgamma(d / 2.0) + libm::lgamma((p + 1.0) / 2.0) - libm::lgamma((d + p) / 2.0),
+    ) / (2.0 * std::f64::consts::PI.sqrt());
+    let power = |length: f64| {
+        if p == 1.0 {
+            length
+        } else {
+            libm::pow(length, p)
+        }
+    };
     let at = |node: u32| {
         let sum: f64 = graph
             .incoming()
@@ -146,7 +199,13 @@ fn straight_front_right_side(graph: &Graph, p: f64, dimension: usize, progress: 
 }
 
 /// The slope of the plane that fits u best around `node`, within the `dimension` directions in which the neighbours spread most.
-fn slope_at(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32, dimension: usize) -> Option<f64> {
+fn slope_at(
+    graph: &Graph,
+    points: &ArcArray2<f64>,
+    u: &[f64],
+    node: u32,
+    dimension: usize,
+) -> Option<f64> {
     let around = || {
         graph
             .incoming()
@@ -166,7 +225,9 @@ fn slope_at(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32, dimens
             (Vector3::zeros(), Matrix3::zeros(), Vector3::zeros(), 0.0);
         for other in around() {
             let point = row_of(points, other);
-            let offset = Vector3::from_fn(|axis, _| point.get(axis).map_or(0.0, |value| value - origin[axis]));
+            let offset = Vector3::from_fn(|axis, _| {
+                point.get(axis).map_or(0.0, |value| value - origin[axis])
+            });
             (sum, spread, pull, total_rise) = (
                 sum + offset,
                 spread + offset * offset.transpose(),
@@ -176,27 +237,60 @@ fn slope_at(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32, dimens
         }
         let eigen = (spread - sum * sum.transpose() / count as f64).symmetric_eigen();
         let along = eigen.eigenvectors.transpose() * (pull - sum * total_rise / count as f64);
-        eigen.eigenvalues.iter().zip(&along).map(|(&spread, along)| (spread, along * along)).collect()
-    } else {
-        let offsets =
-            around().flat_map(|other| row_of(points, other).iter().zip(origin).map(|(value, origin)| value - origin));
-        let mut offsets = DMatrix::from_iterator(points.ncols(), count, offsets);
-        let mean = offsets.column_mean();
-        offsets.column_iter_mut().for_each(|mut offset| offset -= &mean);
-        let rises = DVector::from_iterator(count, around().map(rise));
-        // Of the two products, which share their eigenvalues, the smaller.
-        let by_neighbour = count < points.ncols();
-        let eigen = if by_neighbour { offsets.transpose() * &offsets } else { &offsets * offsets.transpose() }
-            .symmetric_eigen();
-        let along = eigen.eigenvectors.transpose() * if by_neighbour { rises } else { &offsets * rises };
         eigen
             .eigenvalues
             .iter()
             .zip(&along)
-            .map(|(&spread, along)| (spread, along * along * if by_neighbour { spread } else { 1.0 }))
+            .map(|(&spread, along)| (spread, along * along))
+            .collect()
+    } else {
+        let offsets = around().flat_map(|other| {
+            row_of(points, other)
+                .iter()
+                .zip(origin)
+                .map(|(value, origin)| value - origin)
+        });
+        let mut offsets = DMatrix::from_iterator(points.ncols(), count, offsets);
+        let mean = offsets.column_mean();
+        offsets
+            .column_iter_mut()
+            .for_each(|mut offset| offset -= &mean);
+        let rises = DVector::from_iterator(count, around().map(rise));
+        // Of the two products, which share their eigenvalues, the smaller.
+        let by_neighbour = count < points.ncols();
+        let eigen = if by_neighbour {
+            offsets.transpose() * &offsets
+        } else {
+            &offsets * offsets.transpose()
+        }
+        .symmetric_eigen();
+        let along = eigen.eigenvectors.transpose()
+            * if by_neighbour {
+                rises
+            } else {
+                &offsets * rises
+            };
+        eigen
+            .eigenvalues
+            .iter()
+            .zip(&along)
+            .map(|(&spread, along)| {
+                (
+                    spread,
+                    along * along * if by_neighbour { spread } else { 1.0 },
+                )
+            })
             .collect()
     };
     directions.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let spread_out = directions.iter().take(dimension).filter(|direction| direction.0 > 0.02 * directions[0].0);
-    Some(spread_out.map(|(spread, squared_pull)| squared_pull / spread / spread).sum::<f64>().sqrt())
+    let spread_out = directions
+        .iter()
+        .take(dimension)
+        .filter(|direction| direction.0 > 0.02 * directions[0].0);
+    Some(
+        spread_out
+            .map(|(spread, squared_pull)| squared_pull / spread / spread)
+            .sum::<f64>()
+            .sqrt(),
+    )
 }

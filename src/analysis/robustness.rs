@@ -6,8 +6,14 @@ use crate::{Progress, Result};
 
 /// The largest `(u − ũ)/u` at any point.
 pub(crate) fn worst_change(clean: &Solution, corrupted: &Solution) -> f64 {
-    let pairs = clean.values().iter().zip(corrupted.values()).filter(|(u, _)| **u > 0.0 && u.is_finite());
-    pairs.map(|(u, changed)| (u - changed) / u).fold(0.0, f64::max)
+    let pairs = clean
+        .values()
+        .iter()
+        .zip(corrupted.values())
+        .filter(|(u, _)| **u > 0.0 && u.is_finite());
+    pairs
+        .map(|(u, changed)| (u - changed) / u)
+        .fold(0.0, f64::max)
 }
 
 /// The theorem's bound on [`worst_change`]: `1 − (1 + M)^(−1/p)`, where M is the most that the added
@@ -21,7 +27,11 @@ pub(crate) fn change_bound(
     right_side: Option<&[f64]>,
 ) -> f64 {
     let (u, mut loads) = (clean.values(), std::collections::HashMap::new());
-    for [into, from] in added.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(|edge| !sources.contains(edge[0])) {
+    for [into, from] in added
+        .iter()
+        .flat_map(|&[a, b]| [[a, b], [b, a]])
+        .filter(|edge| !sources.contains(edge[0]))
+    {
         // `max` drops the NaN between two unreached points.
         *loads.entry(into).or_insert(0.0) +=
             weight * (u[into] - u[from]).max(0.0).powf(p) / right_side.map_or(1.0, |f| f[into]);
@@ -40,16 +50,27 @@ pub(crate) fn gap_to_dijkstra(
 ) -> Result<Option<f64>> {
     let f = right_side.map_or_else(|| vec![1.0; graph.len()], <[f64]>::to_vec);
     // Dividing each point's equation by its own f^p keeps the powers in range.
-    let scale = graph.edges().map(|(_, to, weight)| weight / f[to]).fold(0.0, f64::max);
+    let scale = graph
+        .edges()
+        .map(|(_, to, weight)| weight / f[to])
+        .fold(0.0, f64::max);
     let scaled = |p: f64| {
         Graph::from_edges(
             graph.len(),
-            graph.edges().map(|(from, to, weight)| (from, to, (weight / f[to] / scale).powf(p))),
+            graph
+                .edges()
+                .map(|(from, to, weight)| (from, to, (weight / f[to] / scale).powf(p))),
         )
     };
-    let dijkstra = Solver::new(&scaled(1.0)?, Method::Dijkstra(EdgeCost::InverseWeight))?.solve(sources, progress)?;
-    if graph.edges().any(|(_, to, weight)| (weight / f[to] / scale).powf(p) < 1e-280) {
+    let dijkstra = Solver::new(&scaled(1.0)?, Method::Dijkstra(EdgeCost::InverseWeight))?
+        .solve(sources, progress)?;
+    if graph
+        .edges()
+        .any(|(_, to, weight)| (weight / f[to] / scale).powf(p) < 1e-280)
+    {
         return Ok(None);
     }
-    Ok(Some(dijkstra.relative_change(&Solver::new(&scaled(p)?, Method::PEikonal(p))?.solve(sources, progress)?)))
+    Ok(Some(dijkstra.relative_change(
+        &Solver::new(&scaled(p)?, Method::PEikonal(p))?.solve(sources, progress)?,
+    )))
 }

@@ -75,38 +75,68 @@ pub fn suspect_edges(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>>
 
 fn share_a_neighbour(graph: &Graph, ends: [usize; 2]) -> bool {
     let [a, b] = ends.map(|point| graph.numbering().node(point));
-    graph.heard_by(a).any(|mine| graph.heard_by(b).any(|theirs| mine.0 == theirs.0))
+    graph
+        .heard_by(a)
+        .any(|mine| graph.heard_by(b).any(|theirs| mine.0 == theirs.0))
 }
 
 /// Solves from spread-out sources, one in each connected part at a time, and keeps each edge's largest jump.
 fn one_round(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
-    let (numbering, solver) = (graph.numbering(), Solver::new(graph, Method::PEikonal(1.0))?);
+    let (numbering, solver) = (
+        graph.numbering(),
+        Solver::new(graph, Method::PEikonal(1.0))?,
+    );
     let parts = graph.find_components(progress)?.members();
     let degree = |point: usize| graph.heard_by(numbering.node(point)).count();
     // Sources go where the graph is solid, not on strays.
     let solid = |part: &Vec<usize>| {
-        let typical =
-            quantile(&mut part.iter().map(|&point| degree(point) as f64).collect::<Vec<_>>(), 0.5).unwrap_or(0.0);
-        part.iter().copied().filter(|&point| degree(point) as f64 >= typical).collect::<Vec<usize>>()
+        let typical = quantile(
+            &mut part
+                .iter()
+                .map(|&point| degree(point) as f64)
+                .collect::<Vec<_>>(),
+            0.5,
+        )
+        .unwrap_or(0.0);
+        part.iter()
+            .copied()
+            .filter(|&point| degree(point) as f64 >= typical)
+            .collect::<Vec<usize>>()
     };
     let solid: Vec<Vec<usize>> = parts.iter().map(solid).collect();
     let (mut nearest, mut jumps) = (vec![f64::INFINITY; graph.len()], BTreeMap::new());
     for _ in 0..SOURCES {
-        let centres =
-            solid.iter().filter_map(|part| part.iter().copied().max_by(|&a, &b| nearest[a].total_cmp(&nearest[b])));
+        let centres = solid.iter().filter_map(|part| {
+            part.iter()
+                .copied()
+                .max_by(|&a, &b| nearest[a].total_cmp(&nearest[b]))
+        });
         // A centre's own edges may be wrong, so its ball keeps only points that share a neighbour with it.
         let ball = |centre: usize| {
-            let neighbours = graph.heard_by(numbering.node(centre)).map(|edge| numbering.point(edge.0));
-            neighbours.filter(move |&point| share_a_neighbour(graph, [centre, point])).chain([centre])
+            let neighbours = graph
+                .heard_by(numbering.node(centre))
+                .map(|edge| numbering.point(edge.0));
+            neighbours
+                .filter(move |&point| share_a_neighbour(graph, [centre, point]))
+                .chain([centre])
         };
         let solution = solver.solve(&Sources::at(centres.flat_map(ball)), progress)?;
-        nearest.iter_mut().zip(solution.values()).for_each(|(nearest, &u)| *nearest = nearest.min(u));
+        nearest
+            .iter_mut()
+            .zip(solution.values())
+            .for_each(|(nearest, &u)| *nearest = nearest.min(u));
         for (ends, jump) in large_jumps(graph, &numbering.by_node(solution.values()), progress)? {
-            jumps.entry(ends).and_modify(|largest: &mut f64| *largest = largest.max(jump)).or_insert(jump);
+            jumps
+                .entry(ends)
+                .and_modify(|largest: &mut f64| *largest = largest.max(jump))
+                .or_insert(jump);
         }
         progress.advance(1)?;
     }
-    Ok(jumps.into_iter().map(|(ends, jump)| Suspect { ends, jump }).collect())
+    Ok(jumps
+        .into_iter()
+        .map(|(ends, jump)| Suspect { ends, jump })
+        .collect())
 }
 
 fn large_jumps(graph: &Graph, u: &[f64], progress: &Progress) -> Result<Vec<([usize; 2], f64)>> {
@@ -120,18 +150,28 @@ fn large_jumps(graph: &Graph, u: &[f64], progress: &Progress) -> Result<Vec<([us
     let own_usual = |scratch: &mut Vec<f64>, node: u32| {
         scratch.clear();
         scratch.extend(jumps(node).map(|edge| edge.1));
-        progress.check().map(|()| quantile(scratch, USUAL).unwrap_or(0.0))
+        progress
+            .check()
+            .map(|()| quantile(scratch, USUAL).unwrap_or(0.0))
     };
-    let own = nodes().map_init(Vec::new, own_usual).collect::<Result<Vec<f64>>>()?;
+    let own = nodes()
+        .map_init(Vec::new, own_usual)
+        .collect::<Result<Vec<f64>>>()?;
     // A point at the end of a short cut is pulled out of line, so its neighbours say what is usual there.
     let pooled_usual = |scratch: &mut Vec<f64>, node: u32| {
         scratch.clear();
         scratch.extend(graph.heard_by(node).map(|edge| own[edge.0 as usize]));
-        let is_at_source =
-            jumps(node).any(|edge| u[edge.0 as usize] == 0.0) && u[node as usize] <= 4.0 * own[node as usize];
-        progress.check().map(|()| quantile(scratch, 0.5).filter(|_| !is_at_source).unwrap_or(f64::INFINITY))
+        let is_at_source = jumps(node).any(|edge| u[edge.0 as usize] == 0.0)
+            && u[node as usize] <= 4.0 * own[node as usize];
+        progress.check().map(|()| {
+            quantile(scratch, 0.5)
+                .filter(|_| !is_at_source)
+                .unwrap_or(f64::INFINITY)
+        })
     };
-    let usual = nodes().map_init(Vec::new, pooled_usual).collect::<Result<Vec<f64>>>()?;
+    let usual = nodes()
+        .map_init(Vec::new, pooled_usual)
+        .collect::<Result<Vec<f64>>>()?;
     let large = |node: u32| {
         let usual = &usual;
         jumps(node).filter_map(move |(other, jump)| {
@@ -151,12 +191,19 @@ fn spare_bridges(graph: &Graph, suspects: &mut Vec<Suspect>, progress: &Progress
         return Ok(());
     }
     let parts = graph
-        .without_edges(&suspects.iter().map(|suspect| suspect.ends).collect::<Vec<_>>())
+        .without_edges(
+            &suspects
+                .iter()
+                .map(|suspect| suspect.ends)
+                .collect::<Vec<_>>(),
+        )
         .find_components(progress)?;
     let mut parents: Vec<u32> = (0..parts.count() as u32).collect();
     suspects.sort_by(|a, b| a.jump.total_cmp(&b.jump));
     suspects.retain(|suspect| {
-        let [a, b] = suspect.ends.map(|point| root(&mut parents, parts.of(point) as u32));
+        let [a, b] = suspect
+            .ends
+            .map(|point| root(&mut parents, parts.of(point) as u32));
         parents[a as usize] = b;
         a == b
     });

@@ -32,7 +32,10 @@ pub struct TrialResult {
 pub fn draw_labels(truth: &Labels, per_class: usize, seed: u64) -> Result<Labels> {
     ensure!(per_class > 0, "each class needs at least 1 label");
     let mut random = generator(seed, Stream::Labels);
-    let mut drawn = Labels { names: truth.names.clone(), codes: vec![Labels::NONE; truth.codes.len()] };
+    let mut drawn = Labels {
+        names: truth.names.clone(),
+        codes: vec![Labels::NONE; truth.codes.len()],
+    };
     for ((members, name), class) in truth.members().iter().zip(&truth.names).zip(0..) {
         ensure!(
             members.len() >= per_class,
@@ -50,7 +53,10 @@ pub fn draw_labels(truth: &Labels, per_class: usize, seed: u64) -> Result<Labels
 /// Each class's share of the labelled points.
 pub(crate) fn class_shares(labels: &Labels) -> Vec<f64> {
     let mut counts = vec![0.0; labels.names.len()];
-    labels.iter().flatten().for_each(|class| counts[class] += 1.0);
+    labels
+        .iter()
+        .flatten()
+        .for_each(|class| counts[class] += 1.0);
     let total: f64 = counts.iter().sum();
     counts.iter().map(|count| count / total).collect()
 }
@@ -81,9 +87,14 @@ pub fn trials(
     seed: u64,
     progress: &Progress,
 ) -> Result<Vec<TrialResult>> {
-    ensure!((1..=1_000_000).contains(&count), "the number of trials must be from 1 to 1,000,000, not {count}");
+    ensure!(
+        (1..=1_000_000).contains(&count),
+        "the number of trials must be from 1 to 1,000,000, not {count}"
+    );
     let mut random = generator(seed, Stream::Labels);
-    let seeds: Vec<u64> = (0..count).map(|_| random.random::<u64>().wrapping_add(per_class as u64)).collect();
+    let seeds: Vec<u64> = (0..count)
+        .map(|_| random.random::<u64>().wrapping_add(per_class as u64))
+        .collect();
     let (priors, quiet) = (class_shares(truth), progress.quiet());
     progress.begin("Running trials", count * classifiers.len())?;
     let run = |&seed: &u64| -> Result<Vec<f64>> {
@@ -91,9 +102,15 @@ pub fn trials(
         let mut accuracies = Vec::new();
         for classifier in classifiers {
             let scores = classifier.scores(&given, &quiet)?;
-            for prediction in [scores.predict(), scores.predict_with_priors(&priors, &quiet)?] {
+            for prediction in [
+                scores.predict(),
+                scores.predict_with_priors(&priors, &quiet)?,
+            ] {
                 let accuracy = Confusion::new(&prediction, &given, truth).accuracy();
-                ensure!(accuracy.is_some(), "at {per_class} labels a class no point is left to judge; ask for fewer");
+                ensure!(
+                    accuracy.is_some(),
+                    "at {per_class} labels a class no point is left to judge; ask for fewer"
+                );
                 accuracies.extend(accuracy);
             }
             progress.advance(1)?;
@@ -106,8 +123,15 @@ pub fn trials(
         runs.extend(seeds.par_iter().map(run).collect::<Result<Vec<_>>>()?);
     }
     let summary = |column: usize| {
-        let (mean, deviation) = mean_and_deviation(&runs.iter().map(|run| run[column]).collect::<Vec<_>>());
-        TrialResult { classifier: column / 2, priors: column % 2 == 1, per_class, mean, deviation }
+        let (mean, deviation) =
+            mean_and_deviation(&runs.iter().map(|run| run[column]).collect::<Vec<_>>());
+        TrialResult {
+            classifier: column / 2,
+            priors: column % 2 == 1,
+            per_class,
+            mean,
+            deviation,
+        }
     };
     Ok((0..2 * classifiers.len()).map(summary).collect())
 }

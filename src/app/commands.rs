@@ -41,11 +41,19 @@ pub(super) const AXIS_VIEWS: [Command; 3] = [
 impl Command {
     /// Those with more modifiers come first, since a shortcut also matches with Shift held.
     pub(super) fn shortcuts() -> Vec<(Self, KeyboardShortcut)> {
-        let (plain, command, shifted) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        let (plain, command, shifted) = (
+            Modifiers::NONE,
+            Modifiers::COMMAND,
+            Modifiers::COMMAND | Modifiers::SHIFT,
+        );
         let [front, side, top] = AXIS_VIEWS;
         let all = [
             (Self::Browse(Purpose::OpenFolder), shifted, Key::O),
-            (Self::Browse(Purpose::Results(Keep::Results)), shifted, Key::E),
+            (
+                Self::Browse(Purpose::Results(Keep::Results)),
+                shifted,
+                Key::E,
+            ),
             (Self::Redo, shifted, Key::Z),
             (Self::Browse(Purpose::Open), command, Key::O),
             (Self::TypePath(Purpose::Open), command, Key::L),
@@ -69,13 +77,21 @@ impl Command {
             (Self::Help, plain, Key::F1),
             (Self::Quit, command, Key::Q),
         ];
-        all.into_iter().map(|(command, modifiers, key)| (command, KeyboardShortcut::new(modifiers, key))).collect()
+        all.into_iter()
+            .map(|(command, modifiers, key)| (command, KeyboardShortcut::new(modifiers, key)))
+            .collect()
     }
 
     pub(super) fn label(&self) -> String {
         match self {
             Self::Browse(purpose) => return format!("{}…", purpose.title()),
-            Self::UsePath(_, path) => return path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Self::UsePath(_, path) => {
+                return path
+                    .file_name()
+                    .unwrap_or_default()
+                    .to_string_lossy()
+                    .into_owned();
+            }
             Self::Show(tab) => return format!("{tab:?}"),
             Self::SetTheme(theme) => return format!("{theme:?}"),
             Self::LookFrom(name, _) => return format!("{name} view"),
@@ -98,9 +114,17 @@ impl Command {
 
 impl App {
     pub(super) fn take_shortcuts_and_drops(&mut self, context: &egui::Context) {
-        let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        self.commands.extend(dropped.map(|path| Command::UsePath(Purpose::Open, path)));
-        if self.dialog.is_some() || context.text_edit_focused() || egui::Popup::is_any_open(context) {
+        let dropped = context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .first()
+                .map(|file| file.path().to_owned())
+        });
+        self.commands
+            .extend(dropped.map(|path| Command::UsePath(Purpose::Open, path)));
+        if self.dialog.is_some() || context.text_edit_focused() || egui::Popup::is_any_open(context)
+        {
             return;
         }
         context.input_mut(|input| {
@@ -112,23 +136,30 @@ impl App {
             );
             // The platform turns the copy keys into an event of their own.
             self.commands.extend(
-                (input.events.contains(&egui::Event::Copy) && !self.commands.contains(&Command::CopyFigure))
-                    .then_some(Command::CopyFigure),
+                (input.events.contains(&egui::Event::Copy)
+                    && !self.commands.contains(&Command::CopyFigure))
+                .then_some(Command::CopyFigure),
             );
         });
     }
 
     pub(super) fn execute(&mut self, command: Command, context: &egui::Context) {
-        let (session, camera) =
-            (&mut self.session, |camera: Camera| Camera { orthographic: camera.orthographic, ..Camera::default() });
+        let (session, camera) = (&mut self.session, |camera: Camera| Camera {
+            orthographic: camera.orthographic,
+            ..Camera::default()
+        });
         context.request_repaint();
         match command {
             Command::Browse(purpose) => self.files.browse(purpose, session, context),
             Command::TypePath(Purpose::FigureName) => {
-                session.message = Some("No file dialog is available here; type the name instead".to_owned())
+                session.message =
+                    Some("No file dialog is available here; type the name instead".to_owned())
             }
             Command::TypePath(purpose) => {
-                self.dialog = Some(Dialog::Path(Prompt::new(purpose, self.files.suggestion(purpose, session))))
+                self.dialog = Some(Dialog::Path(Prompt::new(
+                    purpose,
+                    self.files.suggestion(purpose, session),
+                )))
             }
             Command::UsePath(Purpose::FigureName, path) => {
                 if let Some(Dialog::Export(export)) = &mut self.dialog {
@@ -138,18 +169,27 @@ impl App {
             Command::UsePath(purpose, path) => self.files.use_path(purpose, path, session, context),
             Command::Import => self.dialog = Some(Dialog::Import(import::Import::new(session))),
             Command::ExportFigure => {
-                self.dialog = Some(Dialog::Export(export::Export::new(self.files.suggestion(Purpose::Figure, session))))
+                self.dialog = Some(Dialog::Export(export::Export::new(
+                    self.files.suggestion(Purpose::Figure, session),
+                )))
             }
             Command::CopyFigure => self.files.copy_figure(session, context),
             Command::Undo => session.step(-1),
             Command::Redo => session.step(1),
             Command::Show(tab) if tab == session.scene.tab => {}
             Command::Show(tab) => {
-                (session.scene.tab, session.scene.display.grid, session.scene.figure.titles) = (tab, None, Vec::new())
+                (
+                    session.scene.tab,
+                    session.scene.display.grid,
+                    session.scene.figure.titles,
+                ) = (tab, None, Vec::new())
             }
             Command::ResetView => session.scene.camera = camera(session.scene.camera),
             Command::LookFrom(_, angles) => {
-                session.scene.camera = Camera { angles: Some(angles), ..camera(session.scene.camera) }
+                session.scene.camera = Camera {
+                    angles: Some(angles),
+                    ..camera(session.scene.camera)
+                }
             }
             Command::ToggleOrthographic => session.scene.camera.orthographic ^= true,
             Command::Replay => self.viewport.toggle_replay(),

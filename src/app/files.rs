@@ -84,7 +84,8 @@ impl Files {
             self.writing = None;
             match result {
                 Ok((message, scene_file)) => {
-                    (session.message, session.newly_opened, session.error) = (Some(message), scene_file, None)
+                    (session.message, session.newly_opened, session.error) =
+                        (Some(message), scene_file, None)
                 }
                 Err(error) => session.fail(&error),
             }
@@ -101,26 +102,44 @@ impl Files {
     }
 
     pub(super) fn suggestion(&self, purpose: Purpose, session: &Session) -> PathBuf {
-        let Some((suffix, extensions)) = purpose.written_as() else { return PathBuf::new() };
+        let Some((suffix, extensions)) = purpose.written_as() else {
+            return PathBuf::new();
+        };
         let title = session.scene.data.input.title();
-        let stem = title.split('.').next().unwrap_or_default().to_lowercase().replace(' ', "-");
-        self.last_folder.clone().unwrap_or_default().join(format!("{stem}{suffix}.{}", extensions[0]))
+        let stem = title
+            .split('.')
+            .next()
+            .unwrap_or_default()
+            .to_lowercase()
+            .replace(' ', "-");
+        self.last_folder
+            .clone()
+            .unwrap_or_default()
+            .join(format!("{stem}{suffix}.{}", extensions[0]))
     }
 
     pub(super) fn browse(&mut self, purpose: Purpose, session: &Session, context: &egui::Context) {
-        let (suggestion, folder) =
-            (self.suggestion(purpose, session), self.last_folder.clone().or_else(|| std::env::current_dir().ok()));
+        let (suggestion, folder) = (
+            self.suggestion(purpose, session),
+            self.last_folder
+                .clone()
+                .or_else(|| std::env::current_dir().ok()),
+        );
         self.dialog = Some(Task::start(context, move |_| {
             let (started, dialog) = (
                 Instant::now(),
-                rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder.unwrap_or_default()),
+                rfd::FileDialog::new()
+                    .set_title(purpose.title())
+                    .set_directory(folder.unwrap_or_default()),
             );
             let path = match purpose.written_as() {
                 Some((_, extensions)) => {
-                    let dialog = extensions
-                        .iter()
-                        .fold(dialog, |dialog, extension| dialog.add_filter(extension.to_uppercase(), &[extension]));
-                    dialog.set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy()).save_file()
+                    let dialog = extensions.iter().fold(dialog, |dialog, extension| {
+                        dialog.add_filter(extension.to_uppercase(), &[extension])
+                    });
+                    dialog
+                        .set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy())
+                        .save_file()
                 }
                 None if purpose == Purpose::OpenFolder => dialog.pick_folder(),
                 None => dialog.pick_file(),
@@ -130,20 +149,37 @@ impl Files {
         }));
     }
 
-    pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf, session: &mut Session, context: &egui::Context) {
-        self.last_folder =
-            path.parent().filter(|folder| folder.is_dir()).map(Path::to_owned).or(self.last_folder.take());
+    pub(super) fn use_path(
+        &mut self,
+        purpose: Purpose,
+        path: PathBuf,
+        session: &mut Session,
+        context: &egui::Context,
+    ) {
+        self.last_folder = path
+            .parent()
+            .filter(|folder| folder.is_dir())
+            .map(Path::to_owned)
+            .or(self.last_folder.take());
         match purpose {
             Purpose::Open | Purpose::OpenFolder => session.open(&path),
-            Purpose::Labels => session.scene.classify.given = Given::From(LabelSource::File(FileRef::new(path))),
+            Purpose::Labels => {
+                session.scene.classify.given = Given::From(LabelSource::File(FileRef::new(path)))
+            }
             Purpose::Truth => session.scene.data.truth = LabelSource::File(FileRef::new(path)),
             Purpose::Edges => session.scene.graph.connect = Connect::Edges(FileRef::new(path)),
-            _ => {
-                self.start_writing(session, context, purpose != Purpose::SaveScene, move |scene, outcome, progress| {
+            _ => self.start_writing(
+                session,
+                context,
+                purpose != Purpose::SaveScene,
+                move |scene, outcome, progress| {
                     write(purpose, &path, scene, outcome, progress)?;
-                    Ok((format!("Saved {}", path.display()), (purpose == Purpose::SaveScene).then_some(path)))
-                })
-            }
+                    Ok((
+                        format!("Saved {}", path.display()),
+                        (purpose == Purpose::SaveScene).then_some(path),
+                    ))
+                },
+            ),
         }
     }
 
@@ -184,7 +220,13 @@ impl Files {
     }
 }
 
-fn write(purpose: Purpose, path: &Path, scene: &Scene, outcome: &Outcome, progress: &Progress) -> Result<()> {
+fn write(
+    purpose: Purpose,
+    path: &Path,
+    scene: &Scene,
+    outcome: &Outcome,
+    progress: &Progress,
+) -> Result<()> {
     let is_numbers = matches!(purpose, Purpose::Results(_) | Purpose::Suspects);
     ensure!(
         !is_numbers || outcome.column.is_none(),
@@ -192,13 +234,19 @@ fn write(purpose: Purpose, path: &Path, scene: &Scene, outcome: &Outcome, progre
     );
     match (purpose, &outcome.results) {
         (Purpose::SaveScene, _) => file::save(scene, &outcome.fingerprints, path),
-        (Purpose::Results(keep), results) => {
-            Export { scene, data: &outcome.data, results, geometry: Some(&outcome.geometry) }
-                .write(path, keep, progress)
+        (Purpose::Results(keep), results) => Export {
+            scene,
+            data: &outcome.data,
+            results,
+            geometry: Some(&outcome.geometry),
         }
-        (Purpose::Suspects, Results::Compare(comparison)) => {
-            write_suspects(scene, &outcome.data, comparison.suspects.as_deref().map_or(&[], Vec::as_slice), path)
-        }
+        .write(path, keep, progress),
+        (Purpose::Suspects, Results::Compare(comparison)) => write_suspects(
+            scene,
+            &outcome.data,
+            comparison.suspects.as_deref().map_or(&[], Vec::as_slice),
+            path,
+        ),
         _ => figure::save(&outcome.view, scene, &outcome.fingerprints, path, progress).map(drop),
     }
 }
@@ -214,7 +262,12 @@ pub(super) struct Prompt {
 
 impl Prompt {
     pub(super) fn new(purpose: Purpose, suggestion: PathBuf) -> Self {
-        Self { purpose, text: suggestion.to_string_lossy().into_owned(), is_focused: false, is_warned: false }
+        Self {
+            purpose,
+            text: suggestion.to_string_lossy().into_owned(),
+            is_focused: false,
+            is_warned: false,
+        }
     }
 
     /// As a shell would read it: without quotes, and with `~` for the home folder.
@@ -223,17 +276,27 @@ impl Prompt {
         let path = text
             .strip_prefix("~/")
             .zip(std::env::home_dir())
-            .map_or_else(|| text.strip_prefix("file://").unwrap_or(text).into(), |(rest, home)| home.join(rest));
+            .map_or_else(
+                || text.strip_prefix("file://").unwrap_or(text).into(),
+                |(rest, home)| home.join(rest),
+            );
         match self.purpose.written_as() {
-            Some((_, extensions)) if path.extension().is_none() => path.with_extension(extensions[0]),
+            Some((_, extensions)) if path.extension().is_none() => {
+                path.with_extension(extensions[0])
+            }
             _ => path,
         }
     }
 
     /// Returns whether Enter was pressed in it.
     pub(super) fn field(&mut self, ui: &mut Ui, width: f32) -> bool {
-        let field =
-            ui.add(egui::TextEdit::singleline(&mut self.text).desired_width(width).margin(5)).accessible_name("Path");
+        let field = ui
+            .add(
+                egui::TextEdit::singleline(&mut self.text)
+                    .desired_width(width)
+                    .margin(5),
+            )
+            .accessible_name("Path");
         if !std::mem::replace(&mut self.is_focused, true) && self.purpose != Purpose::Figure {
             field.request_focus();
         }
@@ -242,12 +305,19 @@ impl Prompt {
     }
 
     /// The dialog's last row. Closes the dialog once the path is taken.
-    pub(super) fn buttons(&mut self, ui: &mut Ui, action: &str, entered: bool, commands: &mut Vec<Command>) {
-        let is_taken = widgets::dialog_buttons(ui, if self.is_warned { "Replace" } else { action }, |ui| {
-            if self.is_warned {
-                ui.colored_label(ui.visuals().warn_fg_color, "That file exists.");
-            }
-        });
+    pub(super) fn buttons(
+        &mut self,
+        ui: &mut Ui,
+        action: &str,
+        entered: bool,
+        commands: &mut Vec<Command>,
+    ) {
+        let is_taken =
+            widgets::dialog_buttons(ui, if self.is_warned { "Replace" } else { action }, |ui| {
+                if self.is_warned {
+                    ui.colored_label(ui.visuals().warn_fg_color, "That file exists.");
+                }
+            });
         if !(is_taken || entered) || self.text.trim().is_empty() {
             return;
         }
@@ -264,13 +334,21 @@ impl Prompt {
         widgets::dialog_title(ui, self.purpose.title());
         let written = self.purpose.written_as();
         ui.weak(match (written, self.purpose) {
-            (Some((_, extensions)), _) => format!("A name that ends in .{}", extensions.join(" or .")),
+            (Some((_, extensions)), _) => {
+                format!("A name that ends in .{}", extensions.join(" or ."))
+            }
             (None, Purpose::Open) => {
-                "The path of a file, a folder of images or a scene; or shape:NAME or preset:NAME".to_owned()
+                "The path of a file, a folder of images or a scene; or shape:NAME or preset:NAME"
+                    .to_owned()
             }
             (None, _) => "Type or paste its path".to_owned(),
         });
         let entered = self.field(ui, f32::INFINITY);
-        self.buttons(ui, if written.is_some() { "Save" } else { "Open" }, entered, commands);
+        self.buttons(
+            ui,
+            if written.is_some() { "Save" } else { "Open" },
+            entered,
+            commands,
+        );
     }
 }

@@ -43,10 +43,24 @@ pub(super) struct Gestures {
 
 impl Gestures {
     /// Edits the scene, and returns the point under the pointer.
-    pub(super) fn handle(&mut self, target: &Target<'_>, ui: &Ui, session: &mut Session) -> Option<usize> {
-        let Target { response, view, pane, .. } = target;
-        let in_pane = |place: Pos2| Vec2::new(place.x - response.rect.min.x, place.y - response.rect.min.y);
-        let (camera, is_shifted) = (session.scene.camera, ui.input(|input| input.modifiers.shift));
+    pub(super) fn handle(
+        &mut self,
+        target: &Target<'_>,
+        ui: &Ui,
+        session: &mut Session,
+    ) -> Option<usize> {
+        let Target {
+            response,
+            view,
+            pane,
+            ..
+        } = target;
+        let in_pane =
+            |place: Pos2| Vec2::new(place.x - response.rect.min.x, place.y - response.rect.min.y);
+        let (camera, is_shifted) = (
+            session.scene.camera,
+            ui.input(|input| input.modifiers.shift),
+        );
         let projector = Projector::new(&view.framing, &camera, in_pane(response.rect.max));
         let radius = Look::new(view, &session.scene.display, false).radius_in_pixels(&projector);
         // A study's panes are not the scene's cloud, and nor are those of a cloud or a tab that is being replaced.
@@ -55,32 +69,58 @@ impl Gestures {
                 && outcome.results.tab() == session.scene.tab
                 && outcome.data.cloud().len() == pane.positions.len()
         });
-        let tool = if session.scene.tab == Tab::Depth || outcome.is_none() { Tool::Pick } else { self.tool };
+        let tool = if session.scene.tab == Tab::Depth || outcome.is_none() {
+            Tool::Pick
+        } else {
+            self.tool
+        };
 
         let moved = Vec2::new(response.drag_delta().x, response.drag_delta().y);
         if response.drag_started() {
             let in_the_middle = (camera.pan != [0.0; 2]).then(|| {
-                projector.pick(&pane.positions, projector.size / 2.0, radius, projector.size.min_element() / 2.0)
+                projector.pick(
+                    &pane.positions,
+                    projector.size / 2.0,
+                    radius,
+                    projector.size.min_element() / 2.0,
+                )
             });
-            self.pivot = in_the_middle.flatten().map_or([0.0; 3], |point| pane.positions[point]);
+            self.pivot = in_the_middle
+                .flatten()
+                .map_or([0.0; 3], |point| pane.positions[point]);
         }
         if response.dragged_by(PointerButton::Primary) && tool == Tool::Lasso {
             // The pointer has moved on by the time that a press counts as a drag.
-            self.lasso.extend(ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()));
             self.lasso.extend(
-                response
-                    .interact_pointer_pos()
-                    .filter(|place| self.lasso.last().is_none_or(|last| last.distance(*place) > 5.0)),
+                ui.input(|input| input.pointer.press_origin())
+                    .filter(|_| response.drag_started()),
             );
-        } else if response.dragged_by(PointerButton::Primary) && !view.framing.is_flat && moved != Vec2::ZERO {
-            session.scene.camera = projector.turned(&camera, &view.framing, moved * DEGREES_PER_POINT, self.pivot);
+            self.lasso
+                .extend(response.interact_pointer_pos().filter(|place| {
+                    self.lasso
+                        .last()
+                        .is_none_or(|last| last.distance(*place) > 5.0)
+                }));
+        } else if response.dragged_by(PointerButton::Primary)
+            && !view.framing.is_flat
+            && moved != Vec2::ZERO
+        {
+            session.scene.camera = projector.turned(
+                &camera,
+                &view.framing,
+                moved * DEGREES_PER_POINT,
+                self.pivot,
+            );
         } else if response.dragged() {
             session.scene.camera = projector.panned(&camera, moved);
         }
-        if let (true, Some(outcome)) = (response.drag_stopped() && !self.lasso.is_empty(), &outcome) {
+        if let (true, Some(outcome)) = (response.drag_stopped() && !self.lasso.is_empty(), &outcome)
+        {
             let outline: Vec<Vec2> = self.lasso.drain(..).map(in_pane).collect();
             let is_inside = |&point: &usize| {
-                projector.project(pane.positions[point]).is_some_and(|found| encloses(&outline, found.0))
+                projector
+                    .project(pane.positions[point])
+                    .is_some_and(|found| encloses(&outline, found.0))
             };
             choose_many(
                 &mut session.scene,
@@ -92,7 +132,8 @@ impl Gestures {
         }
 
         let place = in_pane(response.hover_pos().filter(|_| !response.dragged())?);
-        let zoom = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
+        let zoom =
+            ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
         if zoom != 1.0 {
             session.scene.camera = projector.zoomed(&camera, zoom, place);
             return None;
@@ -104,25 +145,50 @@ impl Gestures {
             .get_or_insert_with(|| (key, projector.pick(&pane.positions, place, radius, REACH)))
             .1
             .filter(|&point| point < pane.positions.len());
-        let row = point.zip(outcome.as_ref()).map(|(point, outcome)| outcome.data.cloud().row(point));
-        let (now, double_click_delay) =
-            (ui.input(|input| input.time), ui.ctx().options(|options| options.input_options.max_double_click_delay));
+        let row = point
+            .zip(outcome.as_ref())
+            .map(|(point, outcome)| outcome.data.cloud().row(point));
+        let (now, double_click_delay) = (
+            ui.input(|input| input.time),
+            ui.ctx()
+                .options(|options| options.input_options.max_double_click_delay),
+        );
         if response.double_clicked() {
             // The first click may have gone to a menu that lay over the pane.
-            session.scene = self.before_click.take().filter(|before| now - before.0 <= double_click_delay + 0.1)?.1;
+            session.scene = self
+                .before_click
+                .take()
+                .filter(|before| now - before.0 <= double_click_delay + 0.1)?
+                .1;
             let there = point.and_then(|point| projector.project(pane.positions[point]));
-            session.scene.camera = there.map_or(crate::scene::Camera { zoom: 1.0, pan: [0.0; 2], ..camera }, |there| {
-                projector.panned(&camera, projector.size / 2.0 - there.0)
-            });
+            session.scene.camera = there.map_or(
+                crate::scene::Camera {
+                    zoom: 1.0,
+                    pan: [0.0; 2],
+                    ..camera
+                },
+                |there| projector.panned(&camera, projector.size / 2.0 - there.0),
+            );
         } else if response.clicked() || response.secondary_clicked() {
             self.before_click = Some((now, session.scene.clone()));
             match (point, &outcome) {
-                (_, Some(_)) if response.secondary_clicked() || tool == Tool::Pick => session.scene.picked = row,
+                (_, Some(_)) if response.secondary_clicked() || tool == Tool::Pick => {
+                    session.scene.picked = row
+                }
                 (Some(point), Some(outcome)) => {
                     let near = |other: usize| {
-                        projector.project(pane.positions[other]).is_some_and(|found| found.0.distance(place) <= REACH)
+                        projector
+                            .project(pane.positions[other])
+                            .is_some_and(|found| found.0.distance(place) <= REACH)
                     };
-                    choose_one(&mut session.scene, outcome, point, &near, target.active_class, is_shifted);
+                    choose_one(
+                        &mut session.scene,
+                        outcome,
+                        point,
+                        &near,
+                        target.active_class,
+                        is_shifted,
+                    );
                 }
                 _ => {}
             }
@@ -132,7 +198,10 @@ impl Gestures {
 
     pub(super) fn paint_lasso(&self, ui: &Ui) {
         for (width, colour) in [(3.2, egui::Color32::BLACK), (1.6, egui::Color32::WHITE)] {
-            ui.painter().add(egui::Shape::closed_line(self.lasso.clone(), (width, colour)));
+            ui.painter().add(egui::Shape::closed_line(
+                self.lasso.clone(),
+                (width, colour),
+            ));
         }
     }
 }
@@ -142,7 +211,8 @@ fn encloses(outline: &[Vec2], place: Vec2) -> bool {
     let sides = outline.iter().zip(outline.iter().cycle().skip(1));
     sides
         .filter(|(a, b)| {
-            (a.y > place.y) != (b.y > place.y) && place.x < a.x + (b.x - a.x) * (place.y - a.y) / (b.y - a.y)
+            (a.y > place.y) != (b.y > place.y)
+                && place.x < a.x + (b.x - a.x) * (place.y - a.y) / (b.y - a.y)
         })
         .count()
         % 2
@@ -151,7 +221,12 @@ fn encloses(outline: &[Vec2], place: Vec2) -> bool {
 
 /// The points that were chosen as sources, as rows. The rim becomes its points, each on its own.
 fn source_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
-    let rows = |points: &[usize]| points.iter().map(|&point| outcome.data.cloud().row(point)).collect();
+    let rows = |points: &[usize]| {
+        points
+            .iter()
+            .map(|&point| outcome.data.cloud().row(point))
+            .collect()
+    };
     match (&scene.compare.sources, &outcome.results) {
         (SourceChoice::Rows(rows), _) => rows.clone(),
         (SourceChoice::Auto, Results::Compare(comparison)) => rows(&comparison.sources.anchors),
@@ -165,15 +240,22 @@ fn source_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
 
 /// Gives `rows` this class, or none. Labels that were drawn or read become the user's own first.
 pub(super) fn label(scene: &mut Scene, outcome: &Outcome, rows: &[usize], class: Option<usize>) {
-    let Results::Classify(found) = &outcome.results else { return };
+    let Results::Classify(found) = &outcome.results else {
+        return;
+    };
     let mut classes = if let Given::Clicked(classes) = &scene.classify.given {
         classes.clone()
     } else {
         found.chosen.classes.clone()
     };
     let relabelled: HashSet<&usize> = rows.iter().collect();
-    classes.iter_mut().for_each(|class| class.rows.retain(|row| !relabelled.contains(row)));
-    class.and_then(|class| classes.get_mut(class)).into_iter().for_each(|class| class.rows.extend(rows));
+    classes
+        .iter_mut()
+        .for_each(|class| class.rows.retain(|row| !relabelled.contains(row)));
+    class
+        .and_then(|class| classes.get_mut(class))
+        .into_iter()
+        .for_each(|class| class.rows.extend(rows));
     scene.classify.given = Given::Clicked(classes);
 }
 
@@ -192,7 +274,14 @@ fn choose_one(
         Results::Classify(found) if is_shifted => label(
             scene,
             outcome,
-            &found.chosen.classes.iter().flat_map(|class| &class.rows).copied().filter(is_near).collect::<Vec<_>>(),
+            &found
+                .chosen
+                .classes
+                .iter()
+                .flat_map(|class| &class.rows)
+                .copied()
+                .filter(is_near)
+                .collect::<Vec<_>>(),
             None,
         ),
         Results::Classify(_) => label(scene, outcome, &[cloud.row(point)], Some(class)),
@@ -211,12 +300,25 @@ fn choose_one(
     }
 }
 
-fn choose_many(scene: &mut Scene, outcome: &Outcome, points: Vec<usize>, class: usize, is_shifted: bool) {
-    let mut rows: Vec<usize> = points.into_iter().map(|point| outcome.data.cloud().row(point)).collect();
+fn choose_many(
+    scene: &mut Scene,
+    outcome: &Outcome,
+    points: Vec<usize>,
+    class: usize,
+    is_shifted: bool,
+) {
+    let mut rows: Vec<usize> = points
+        .into_iter()
+        .map(|point| outcome.data.cloud().row(point))
+        .collect();
     if scene.tab == Tab::Classify {
         label(scene, outcome, &rows, (!is_shifted).then_some(class));
     } else if !rows.is_empty() {
-        rows.extend(if is_shifted { source_rows(scene, outcome) } else { Vec::new() });
+        rows.extend(if is_shifted {
+            source_rows(scene, outcome)
+        } else {
+            Vec::new()
+        });
         rows.sort_unstable();
         rows.dedup();
         (scene.compare.sources, scene.compare.ball) = (SourceChoice::Rows(rows), Ball::None);

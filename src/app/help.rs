@@ -24,22 +24,39 @@ pub(super) fn show(ui: &mut Ui) {
     let is_about_files = |command: &Command| {
         matches!(
             command,
-            Command::Browse(_) | Command::TypePath(_) | Command::Import | Command::ExportFigure | Command::CopyFigure
+            Command::Browse(_)
+                | Command::TypePath(_)
+                | Command::Import
+                | Command::ExportFigure
+                | Command::CopyFigure
         )
     };
     let keys = |files: bool| {
-        let mut chosen: Vec<_> =
-            Command::shortcuts().into_iter().filter(|entry| is_about_files(&entry.0) == files).collect();
+        let mut chosen: Vec<_> = Command::shortcuts()
+            .into_iter()
+            .filter(|entry| is_about_files(&entry.0) == files)
+            .collect();
         chosen.sort_by_key(|entry| entry.1.modifiers.shift);
         chosen
             .iter()
-            .map(|(command, shortcut)| (ui.ctx().format_shortcut(shortcut), command.label().replace('…', "")))
+            .map(|(command, shortcut)| {
+                (
+                    ui.ctx().format_shortcut(shortcut),
+                    command.label().replace('…', ""),
+                )
+            })
             .collect::<Vec<_>>()
     };
     let (files, others) = (keys(true), keys(false));
     ui.columns(2, |columns| {
         widgets::section(&mut columns[0], "Mouse");
-        list(&mut columns[0], "mouse", MOUSE.map(|(gesture, effect)| (gesture.to_owned(), effect.to_owned())).to_vec());
+        list(
+            &mut columns[0],
+            "mouse",
+            MOUSE
+                .map(|(gesture, effect)| (gesture.to_owned(), effect.to_owned()))
+                .to_vec(),
+        );
         widgets::section(&mut columns[0], "Files");
         list(&mut columns[0], "files", files);
         widgets::section(&mut columns[1], "Keys");
@@ -54,11 +71,15 @@ pub(super) fn show(ui: &mut Ui) {
 }
 
 fn list(ui: &mut Ui, id: &str, entries: Vec<(String, String)>) {
-    egui::Grid::new(id).min_col_width(128.0).min_row_height(17.0).spacing([10.0, 3.0]).show(ui, |ui| {
-        for (keys, effect) in entries {
-            ui.weak(keys);
-            ui.label(effect);
-            ui.end_row();
-        }
-    });
+    egui::Grid::new(id)
+        .min_col_width(128.0)
+        .min_row_height(17.0)
+        .spacing([10.0, 3.0])
+        .show(ui, |ui| {
+            for (keys, effect) in entries {
+                ui.weak(keys);
+                ui.label(effect);
+                ui.end_row();
+            }
+        });
 }

@@ -21,11 +21,21 @@ impl History {
         if current == Some(scene) {
             return false;
         }
-        let only_camera = current.is_some_and(|current| *current == Scene { camera: current.camera, ..scene.clone() });
-        let continues = only_camera && self.last_camera_move.is_some_and(|then| then.elapsed() < ONE_GESTURE);
+        let only_camera = current.is_some_and(|current| {
+            *current
+                == Scene {
+                    camera: current.camera,
+                    ..scene.clone()
+                }
+        });
+        let continues = only_camera
+            && self
+                .last_camera_move
+                .is_some_and(|then| then.elapsed() < ONE_GESTURE);
         self.last_camera_move = only_camera.then(Instant::now);
         self.scenes.truncate(self.current + usize::from(!continues));
-        self.scenes.drain(..self.scenes.len().saturating_sub(MOST_STEPS));
+        self.scenes
+            .drain(..self.scenes.len().saturating_sub(MOST_STEPS));
         self.current = self.scenes.len();
         self.scenes.push(scene.clone());
         true
@@ -46,7 +56,8 @@ impl History {
 
     pub(super) fn step(&mut self, direction: isize) -> Option<Scene> {
         let scene = self.peek(direction)?.clone();
-        (self.current, self.last_camera_move) = (self.current.saturating_add_signed(direction), None);
+        (self.current, self.last_camera_move) =
+            (self.current.saturating_add_signed(direction), None);
         Some(scene)
     }
 }

@@ -9,8 +9,12 @@ use crate::scene::export::Keep;
 use crate::scene::{Tab, presets};
 use eframe::egui::{self, Align, Button, Layout, Ui};
 
-const TABS: [(Tab, &str); 4] =
-    [(Tab::Compare, "Compare"), (Tab::Depth, "Depth"), (Tab::Classify, "Classify"), (Tab::Studies, "Studies")];
+const TABS: [(Tab, &str); 4] = [
+    (Tab::Compare, "Compare"),
+    (Tab::Depth, "Depth"),
+    (Tab::Classify, "Classify"),
+    (Tab::Studies, "Studies"),
+];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, store: &Store, commands: &mut Vec<Command>) {
     let whole = ui.available_rect_before_wrap();
@@ -22,7 +26,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, store: &Store, commands: 
             menus(ui, session, store, commands);
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            commands.extend(widgets::primary_button(ui, "Export figure…").clicked().then_some(Command::ExportFigure));
+            commands.extend(
+                widgets::primary_button(ui, "Export figure…")
+                    .clicked()
+                    .then_some(Command::ExportFigure),
+            );
             ui.menu_button("Presets ▾", |ui| preset_list(ui, session));
         });
     });
@@ -44,7 +52,12 @@ fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Comma
             .find(|known| known.0 == command)
             .map_or(String::new(), |known| ui.ctx().format_shortcut(&known.1));
         let mut response = ui
-            .add_enabled(is_enabled, Button::new(command.label()).shortcut_text(keys).selected(is_on))
+            .add_enabled(
+                is_enabled,
+                Button::new(command.label())
+                    .shortcut_text(keys)
+                    .selected(is_on),
+            )
             .accessible_name(command.label());
         if let Command::UsePath(_, path) = &command {
             response = response.on_hover_text(path.to_string_lossy());
@@ -52,17 +65,23 @@ fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Comma
         commands.extend(response.clicked().then_some(command));
     };
     ui.menu_button("File", |ui| {
-        for command in
-            [Command::Browse(Purpose::Open), Command::Browse(Purpose::OpenFolder), Command::TypePath(Purpose::Open)]
-        {
+        for command in [
+            Command::Browse(Purpose::Open),
+            Command::Browse(Purpose::OpenFolder),
+            Command::TypePath(Purpose::Open),
+        ] {
             item(ui, command, true, false);
         }
         ui.add_enabled_ui(!store.recent().is_empty(), |ui| {
             ui.menu_button("Open recent", |ui| {
-                store
-                    .recent()
-                    .iter()
-                    .for_each(|path| item(ui, Command::UsePath(Purpose::Open, path.clone()), true, false))
+                store.recent().iter().for_each(|path| {
+                    item(
+                        ui,
+                        Command::UsePath(Purpose::Open, path.clone()),
+                        true,
+                        false,
+                    )
+                })
             });
         });
         item(ui, Command::Import, true, false);
@@ -87,8 +106,15 @@ fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Comma
         let view = session.view().unwrap_or_default();
         let can_turn = view.panes().next().is_some() && !view.framing.is_flat;
         item(ui, Command::ResetView, true, false);
-        AXIS_VIEWS.into_iter().for_each(|command| item(ui, command, can_turn, false));
-        item(ui, Command::ToggleOrthographic, can_turn, session.scene.camera.orthographic);
+        AXIS_VIEWS
+            .into_iter()
+            .for_each(|command| item(ui, command, can_turn, false));
+        item(
+            ui,
+            Command::ToggleOrthographic,
+            can_turn,
+            session.scene.camera.orthographic,
+        );
         item(ui, Command::Replay, view.can_replay, false);
         ui.separator();
         ui.menu_button("Theme", |ui| {
@@ -102,14 +128,21 @@ fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Comma
 
 fn preset_list(ui: &mut Ui, session: &mut Session) {
     ui.set_width(700.0);
-    let scenes: Vec<_> = presets::ALL.iter().map(|preset| (preset, (preset.scene)())).collect();
+    let scenes: Vec<_> = presets::ALL
+        .iter()
+        .map(|preset| (preset, (preset.scene)()))
+        .collect();
     let mut note = "Point at a preset to see what it shows.";
     ui.columns(TABS.len(), |columns| {
         for (ui, (tab, name)) in columns.iter_mut().zip(TABS) {
             ui.weak(name);
             for (preset, scene) in scenes.iter().filter(|entry| entry.1.tab == tab) {
                 let button = ui.button(preset.title).accessible_name(preset.name);
-                note = if button.hovered() || button.has_focus() { preset.note } else { note };
+                note = if button.hovered() || button.has_focus() {
+                    preset.note
+                } else {
+                    note
+                };
                 if button.clicked() {
                     session.replace(scene.clone());
                     session.hint = Some(preset.note);

@@ -36,14 +36,19 @@ const APP_ID: &str = "peikonal";
 /// Opens the window, and returns when it is closed.
 pub(crate) fn run(input: Option<PathBuf>) -> Result<()> {
     static HAS_OPENED: AtomicBool = AtomicBool::new(false);
-    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))
+        .unwrap_or_default();
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon)
         .with_inner_size([1440.0, 860.0])
         .with_min_inner_size([980.0, 600.0]);
     // Dithering would move a point's colour off the colour bar's.
-    let options = eframe::NativeOptions { viewport, dithering: false, ..eframe::NativeOptions::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        dithering: false,
+        ..eframe::NativeOptions::default()
+    };
     // winit panics when a system library is missing, which is no bug of ours to print a backtrace for.
     let usual_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -54,7 +59,12 @@ pub(crate) fn run(input: Option<PathBuf>) -> Result<()> {
     let create: eframe::AppCreator<'_> = Box::new(|context| {
         HAS_OPENED.store(true, Ordering::Relaxed);
         let renderer = context.gl.clone().map(Renderer::new).transpose()?;
-        Ok(Box::new(App::new(&context.egui_ctx, renderer, store::Store::open(eframe::storage_dir(APP_ID)), input)))
+        Ok(Box::new(App::new(
+            &context.egui_ctx,
+            renderer,
+            store::Store::open(eframe::storage_dir(APP_ID)),
+            input,
+        )))
     });
     let reason = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
         eframe::run_native(APP_ID, options, create)
@@ -63,7 +73,10 @@ pub(crate) fn run(input: Option<PathBuf>) -> Result<()> {
         Ok(Err(eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_))) => {
             "there is no display, or its libraries are missing".to_owned()
         }
-        Ok(Err(error)) => format!("OpenGL 3.3 is not available ({})", crate::words::shortened(&error.to_string(), 120)),
+        Ok(Err(error)) => format!(
+            "OpenGL 3.3 is not available ({})",
+            crate::words::shortened(&error.to_string(), 120)
+        ),
         Err(panic) if HAS_OPENED.load(Ordering::Relaxed) => std::panic::resume_unwind(panic),
         Err(panic) => crate::words::shortened(&worker::panic_message(&*panic), 200),
     };
@@ -106,7 +119,10 @@ impl App {
         let mut session = Session::new(context.clone());
         match input {
             Some(input) => session.open(&input),
-            None => store.recover().into_iter().for_each(|recovered| session.restore(recovered)),
+            None => store
+                .recover()
+                .into_iter()
+                .for_each(|recovered| session.restore(recovered)),
         }
         // Starts the first solve while the window is still coming up.
         session.sync(false);
@@ -124,16 +140,17 @@ impl App {
     }
 
     fn show_dialog(&mut self, context: &egui::Context) {
-        let Some(mut dialog) = self.dialog.take() else { return };
+        let Some(mut dialog) = self.dialog.take() else {
+            return;
+        };
         let frame = Frame::window(&context.global_style()).inner_margin(18);
-        let modal =
-            egui::Modal::new(egui::Id::unique(std::mem::discriminant(&dialog))).frame(frame).show(context, |ui| {
-                match &mut dialog {
-                    Dialog::Path(prompt) => prompt.show(ui, &mut self.commands),
-                    Dialog::Import(import) => import.show(ui, &mut self.session),
-                    Dialog::Export(export) => export.show(ui, &mut self.session, &mut self.commands),
-                    Dialog::Help => help::show(ui),
-                }
+        let modal = egui::Modal::new(egui::Id::unique(std::mem::discriminant(&dialog)))
+            .frame(frame)
+            .show(context, |ui| match &mut dialog {
+                Dialog::Path(prompt) => prompt.show(ui, &mut self.commands),
+                Dialog::Import(import) => import.show(ui, &mut self.session),
+                Dialog::Export(export) => export.show(ui, &mut self.session, &mut self.commands),
+                Dialog::Help => help::show(ui),
             });
         self.dialog = (!modal.should_close()).then_some(dialog);
     }
@@ -147,34 +164,55 @@ impl eframe::App for App {
         self.take_shortcuts_and_drops(&context);
 
         let (bar, side) = (theme::bar_frame(ui), theme::side_frame(ui));
-        Panel::top("menu")
-            .frame(bar)
-            .show(ui, |ui| menus::show(ui, &mut self.session, &self.store, &mut self.commands));
-        Panel::bottom("status")
-            .frame(bar)
-            .show(ui, |ui| status::bar(ui, &mut self.session, &self.files, self.viewport.is_drawing()));
-        Panel::left("controls").frame(side).resizable(false).exact_size(282.0).show(ui, |ui| {
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .content_margin(theme::SIDE_MARGIN)
-                .show(ui, |ui| panels::left(ui, &mut self.session, &mut self.panels, &mut self.commands));
+        Panel::top("menu").frame(bar).show(ui, |ui| {
+            menus::show(ui, &mut self.session, &self.store, &mut self.commands)
         });
-        Panel::right("results").frame(side).resizable(false).exact_size(258.0).show(ui, |ui| {
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .content_margin(theme::SIDE_MARGIN)
-                .show(ui, |ui| panels::right(ui, &mut self.session, &mut self.panels, &mut self.commands));
+        Panel::bottom("status").frame(bar).show(ui, |ui| {
+            status::bar(
+                ui,
+                &mut self.session,
+                &self.files,
+                self.viewport.is_drawing(),
+            )
         });
-        CentralPanel::default().frame(theme::stage_frame(ui)).show(ui, |ui| {
-            status::notices(ui, &mut self.session, &mut self.commands);
-            self.viewport.show(ui, &mut self.session, self.panels.active_class);
-        });
+        Panel::left("controls")
+            .frame(side)
+            .resizable(false)
+            .exact_size(282.0)
+            .show(ui, |ui| {
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .content_margin(theme::SIDE_MARGIN)
+                    .show(ui, |ui| {
+                        panels::left(ui, &mut self.session, &mut self.panels, &mut self.commands)
+                    });
+            });
+        Panel::right("results")
+            .frame(side)
+            .resizable(false)
+            .exact_size(258.0)
+            .show(ui, |ui| {
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .content_margin(theme::SIDE_MARGIN)
+                    .show(ui, |ui| {
+                        panels::right(ui, &mut self.session, &mut self.panels, &mut self.commands)
+                    });
+            });
+        CentralPanel::default()
+            .frame(theme::stage_frame(ui))
+            .show(ui, |ui| {
+                status::notices(ui, &mut self.session, &mut self.commands);
+                self.viewport
+                    .show(ui, &mut self.session, self.panels.active_class);
+            });
         self.show_dialog(&context);
 
         for command in std::mem::take(&mut self.commands) {
             self.execute(command, &context);
         }
-        self.session.sync(context.input(|input| input.pointer.any_down()) || context.text_edit_focused());
+        self.session
+            .sync(context.input(|input| input.pointer.any_down()) || context.text_edit_focused());
         self.store.keep_up_with(&mut self.session);
         let title = format!("{} – peikonal", self.session.scene.data.input.title());
         if title != self.title {
@@ -188,7 +226,11 @@ impl eframe::App for App {
         input.events.splice(0..0, self.held_events.drain(..));
         let is_button = |event: &egui::Event, down: bool| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == down);
         let press = input.events.iter().position(|event| is_button(event, true));
-        if let Some(press) = press.filter(|&press| input.events[press..].iter().any(|event| is_button(event, false))) {
+        if let Some(press) = press.filter(|&press| {
+            input.events[press..]
+                .iter()
+                .any(|event| is_button(event, false))
+        }) {
             self.held_events = input.events.split_off(press + 1);
             context.request_repaint();
         }

@@ -22,7 +22,9 @@ fn amount(value: f64) -> String {
 fn coordinate(value: f64) -> String {
     match round_to(value, 14) == value {
         true => value.to_string(),
-        false if f64::from(value as f32) == value && value.abs() < 1e4 => (value as f32).to_string(),
+        false if f64::from(value as f32) == value && value.abs() < 1e4 => {
+            (value as f32).to_string()
+        }
         false if value.abs() < 1e4 => significant(value, 7),
         false => value.to_string(),
     }
@@ -32,34 +34,76 @@ fn coordinate(value: f64) -> String {
 fn entries(outcome: &Outcome, point: usize) -> Vec<(String, String)> {
     let cloud = outcome.data.cloud();
     let mut entries = vec![("Row".to_owned(), cloud.row(point).to_string())];
-    let coordinates = cloud.coordinate_names().iter().zip(cloud.point(point)).filter(|_| cloud.dimensions() <= 6);
+    let coordinates = cloud
+        .coordinate_names()
+        .iter()
+        .zip(cloud.point(point))
+        .filter(|_| cloud.dimensions() <= 6);
     entries.extend(coordinates.map(|(name, &value)| (name.clone(), coordinate(value))));
     let mut fields: Vec<_> = cloud.fields().iter().collect();
     fields.sort_by_key(|field| Some(field.name()) != outcome.data.dataset.label_column.as_deref());
-    entries.extend(fields.iter().take(if fields.len() > MOST_FIELDS { 1 } else { MOST_FIELDS }).map(|field| {
-        (field.name().to_owned(), field.numbers().map_or_else(|| field.text(point), |numbers| amount(numbers[point])))
-    }));
-    entries.extend(outcome.column.clone().map(|heading| ("Values for".to_owned(), heading)));
+    entries.extend(
+        fields
+            .iter()
+            .take(if fields.len() > MOST_FIELDS {
+                1
+            } else {
+                MOST_FIELDS
+            })
+            .map(|field| {
+                (
+                    field.name().to_owned(),
+                    field
+                        .numbers()
+                        .map_or_else(|| field.text(point), |numbers| amount(numbers[point])),
+                )
+            }),
+    );
+    entries.extend(
+        outcome
+            .column
+            .clone()
+            .map(|heading| ("Values for".to_owned(), heading)),
+    );
     match &outcome.results {
         Results::Compare(comparison) => entries.extend(comparison.runs.iter().map(|runs| {
-            let (shown, clean) =
-                (amount(runs.shown.solution.values()[point]), amount(runs.clean.solution.values()[point]));
+            let (shown, clean) = (
+                amount(runs.shown.solution.values()[point]),
+                amount(runs.clean.solution.values()[point]),
+            );
             (
                 runs.learner.title().to_owned(),
-                if runs.change.is_some() { format!("{shown} (clean {clean})") } else { shown },
+                if runs.change.is_some() {
+                    format!("{shown} (clean {clean})")
+                } else {
+                    shown
+                },
             )
         })),
-        Results::Depth(depths) => entries.extend(
-            depths.runs.iter().map(|run| (format!("{} depth", run.learner.title()), amount(run.values[point]))),
-        ),
+        Results::Depth(depths) => entries.extend(depths.runs.iter().map(|run| {
+            (
+                format!("{} depth", run.learner.title()),
+                amount(run.values[point]),
+            )
+        })),
         Results::Classify(found) => entries.extend(found.sides.iter().map(|labelled| {
-            let (name, margin) = (labelled.prediction.labels().name_at(point), labelled.prediction.margins()[point]);
+            let (name, margin) = (
+                labelled.prediction.labels().name_at(point),
+                labelled.prediction.margins()[point],
+            );
             let text = match name {
                 "" => "unlabelled".to_owned(),
                 _ if margin.is_finite() => format!("{name} (margin {})", significant(margin, 2)),
                 _ => name.to_owned(),
             };
-            (format!("{}{}", labelled.side.learner.title(), if labelled.side.priors { ", priors" } else { "" }), text)
+            (
+                format!(
+                    "{}{}",
+                    labelled.side.learner.title(),
+                    if labelled.side.priors { ", priors" } else { "" }
+                ),
+                text,
+            )
         })),
         Results::Study(_) => {}
     }
@@ -78,20 +122,38 @@ impl Readout {
         if let Some(image) = Picture::of_point(outcome.data.cloud(), point) {
             self.image.take_if(|known| **known != image);
             let size = egui::vec2(image.width as f32, image.height as f32);
-            let (area, _) = ui.allocate_exact_size(size * (112.0 / size.max_elem()), egui::Sense::hover());
+            let (area, _) =
+                ui.allocate_exact_size(size * (112.0 / size.max_elem()), egui::Sense::hover());
             let picture = self.image.get_or_insert_with(|| Arc::new(image)).clone();
-            paint::marks(ui.painter(), &[Mark::Picture { area: paint::ink_rect(area), picture }], &mut self.textures);
+            paint::marks(
+                ui.painter(),
+                &[Mark::Picture {
+                    area: paint::ink_rect(area),
+                    picture,
+                }],
+                &mut self.textures,
+            );
         }
         let entries = entries(outcome, point);
-        let names = entries.iter().map(|entry| text_width(&shortened(&entry.0, 17), 12.5)).fold(0.0, f32::max);
+        let names = entries
+            .iter()
+            .map(|entry| text_width(&shortened(&entry.0, 17), 12.5))
+            .fold(0.0, f32::max);
         ui.scope(|ui| {
-            (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (2.0, 15.0);
+            (
+                ui.spacing_mut().item_spacing.y,
+                ui.spacing_mut().interact_size.y,
+            ) = (2.0, 15.0);
             for (name, value) in entries {
                 ui.horizontal(|ui| {
                     let name = ui.weak(shortened(&name, 17));
                     ui.add_space(names + 4.0 - name.rect.width());
                     let value = egui::Label::new(shortened(&value, 40));
-                    ui.add(if ui.layer_id().order == egui::Order::Tooltip { value.extend() } else { value.wrap() });
+                    ui.add(if ui.layer_id().order == egui::Order::Tooltip {
+                        value.extend()
+                    } else {
+                        value.wrap()
+                    });
                 });
             }
         });

@@ -47,10 +47,17 @@ pub(super) struct Store {
 impl Store {
     pub(super) fn open(folder: Option<PathBuf>) -> Self {
         let folder = folder.filter(|folder| std::fs::create_dir_all(folder).is_ok());
-        let read = |folder: &PathBuf| serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok();
+        let read = |folder: &PathBuf| {
+            serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok()
+        };
         let lock = folder.as_ref().and_then(|folder| {
-            let (file, path) =
-                tempfile::Builder::new().prefix("open-").suffix(".lock").tempfile_in(folder).ok()?.keep().ok()?;
+            let (file, path) = tempfile::Builder::new()
+                .prefix("open-")
+                .suffix(".lock")
+                .tempfile_in(folder)
+                .ok()?
+                .keep()
+                .ok()?;
             file.try_lock().ok().map(|()| (path, file))
         });
         let (errands, inbox) = channel::<Errand>();
@@ -78,12 +85,20 @@ impl Store {
 
     /// A failure here loses nothing that the user made, so it is not worth an error.
     fn later(&self, errand: impl FnOnce() -> crate::Result<()> + Send + 'static) {
-        self.writer.iter().next().map(|writer| writer.0.send(Box::new(|| drop(errand()))));
+        self.writer
+            .iter()
+            .next()
+            .map(|writer| writer.0.send(Box::new(|| drop(errand()))));
     }
 
     fn save_settings(&self) {
-        if let (Some(folder), Ok(text)) = (self.folder.clone(), serde_json::to_string_pretty(&self.settings)) {
-            self.later(move || write_atomically(&folder.join("settings.json"), |out| writeln!(out, "{text}")));
+        if let (Some(folder), Ok(text)) = (
+            self.folder.clone(),
+            serde_json::to_string_pretty(&self.settings),
+        ) {
+            self.later(move || {
+                write_atomically(&folder.join("settings.json"), |out| writeln!(out, "{text}"))
+            });
         }
     }
 
@@ -100,8 +115,11 @@ impl Store {
         if let (true, Some((lock, _))) = (session.has_new_step, &self.lock)
             && let Some(outcome) = session.finished()
         {
-            let (scene, fingerprints, path) =
-                (session.scene.clone(), outcome.fingerprints.clone(), lock.with_extension(file::EXTENSION));
+            let (scene, fingerprints, path) = (
+                session.scene.clone(),
+                outcome.fingerprints.clone(),
+                lock.with_extension(file::EXTENSION),
+            );
             session.has_new_step = false;
             self.later(move || file::save(&scene, &fingerprints, &path));
         }
@@ -113,17 +131,29 @@ impl Store {
             .ok()?
             .flatten()
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|extension| extension == "lock"));
-        let abandoned = locks.filter(|lock| File::open(lock).is_ok_and(|file| file.try_lock().is_ok()));
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "lock")
+            });
+        let abandoned =
+            locks.filter(|lock| File::open(lock).is_ok_and(|file| file.try_lock().is_ok()));
         let copy = |lock: &PathBuf| lock.with_extension(file::EXTENSION);
-        let (with_copy, without): (Vec<PathBuf>, Vec<PathBuf>) = abandoned.partition(|lock| copy(lock).exists());
-        without.iter().for_each(|lock| drop(std::fs::remove_file(lock)));
-        let lock = with_copy
-            .into_iter()
-            .max_by_key(|lock| copy(lock).metadata().and_then(|metadata| metadata.modified()).ok())?;
+        let (with_copy, without): (Vec<PathBuf>, Vec<PathBuf>) =
+            abandoned.partition(|lock| copy(lock).exists());
+        without
+            .iter()
+            .for_each(|lock| drop(std::fs::remove_file(lock)));
+        let lock = with_copy.into_iter().max_by_key(|lock| {
+            copy(lock)
+                .metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok()
+        })?;
         std::fs::remove_file(&lock).ok();
         // It stays among the recent files, in case opening it fails or is cancelled.
-        let kept = lock.with_file_name("recovered").with_extension(file::EXTENSION);
+        let kept = lock
+            .with_file_name("recovered")
+            .with_extension(file::EXTENSION);
         std::fs::rename(copy(&lock), &kept).ok()?;
         self.remember(kept.clone());
         match file::open(&kept) {
@@ -148,7 +178,9 @@ impl Store {
         }
         if let Some((lock, file)) = self.lock.take() {
             drop(file);
-            [lock.with_extension(file::EXTENSION), lock].iter().for_each(|path| drop(std::fs::remove_file(path)));
+            [lock.with_extension(file::EXTENSION), lock]
+                .iter()
+                .for_each(|path| drop(std::fs::remove_file(path)));
         }
     }
 }
@@ -161,12 +193,23 @@ mod tests {
     fn settings_of_the_first_release_open_and_later_ones_survive() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("settings.json");
-        std::fs::write(&path, r#"{"theme": "light", "recent": ["/data/scan.ply"], "later": 1}"#).unwrap();
+        std::fs::write(
+            &path,
+            r#"{"theme": "light", "recent": ["/data/scan.ply"], "later": 1}"#,
+        )
+        .unwrap();
         let mut store = Store::open(Some(folder.path().to_owned()));
-        assert_eq!((store.theme(), store.recent()), (Theme::Light, &[PathBuf::from("/data/scan.ply")][..]));
+        assert_eq!(
+            (store.theme(), store.recent()),
+            (Theme::Light, &[PathBuf::from("/data/scan.ply")][..])
+        );
         store.set_theme(Theme::Dark);
         store.close();
-        let stored: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
-        assert_eq!(stored, serde_json::json!({"theme": "dark", "recent": ["/data/scan.ply"], "later": 1}));
+        let stored: serde_json::Value =
+            serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+        assert_eq!(
+            stored,
+            serde_json::json!({"theme": "dark", "recent": ["/data/scan.ply"], "later": 1})
+        );
     }
 }

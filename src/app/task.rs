@@ -11,10 +11,17 @@ pub(super) struct Task<T> {
 }
 
 impl<T: Send + 'static> Task<T> {
-    pub(super) fn start(context: &egui::Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
+    pub(super) fn start(
+        context: &egui::Context,
+        work: impl FnOnce(&Progress) -> T + Send + 'static,
+    ) -> Self {
         let (progress, (done, result)) = (Progress::new(), channel());
         let (watched, context) = (progress.clone(), context.clone());
-        std::thread::spawn(move || done.send(work(&watched)).map(|()| context.request_repaint()).ok());
+        std::thread::spawn(move || {
+            done.send(work(&watched))
+                .map(|()| context.request_repaint())
+                .ok()
+        });
         Self { progress, result }
     }
 

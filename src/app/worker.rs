@@ -38,16 +38,25 @@ impl Worker {
             while let Ok(first) = inbox.recv() {
                 let (job, started) = (inbox.try_iter().last().unwrap_or(first), Instant::now());
                 let number = job.number;
-                let send = |news: News| outbox.send((number, news)).map(|()| wake()).unwrap_or_default();
+                let send = |news: News| {
+                    outbox
+                        .send((number, news))
+                        .map(|()| wake())
+                        .unwrap_or_default()
+                };
                 let outcome =
-                    catch_unwind(AssertUnwindSafe(|| evaluate(&mut evaluator, job, &send))).unwrap_or_else(|panic| {
-                        evaluator = Evaluator::default();
-                        Err(invalid!(
-                            "peikonal hit a bug of its own ({}); the scene is as it was",
-                            panic_message(&*panic)
-                        ))
-                    });
-                send(News::Finished(outcome.map(Box::new), started.elapsed().as_secs_f64()));
+                    catch_unwind(AssertUnwindSafe(|| evaluate(&mut evaluator, job, &send)))
+                        .unwrap_or_else(|panic| {
+                            evaluator = Evaluator::default();
+                            Err(invalid!(
+                                "peikonal hit a bug of its own ({}); the scene is as it was",
+                                panic_message(&*panic)
+                            ))
+                        });
+                send(News::Finished(
+                    outcome.map(Box::new),
+                    started.elapsed().as_secs_f64(),
+                ));
             }
         });
         Self { jobs, news }
@@ -64,13 +73,21 @@ impl Worker {
 }
 
 fn evaluate(evaluator: &mut Evaluator, job: Job, send: &(dyn Fn(News) + Sync)) -> Result<Outcome> {
-    let Job { mut scene, is_fresh, progress, .. } = job;
+    let Job {
+        mut scene,
+        is_fresh,
+        progress,
+        ..
+    } = job;
     if is_fresh {
         let data = evaluator.data(&scene, &progress)?;
         scene.suit(&data.dataset);
         send(News::Suited(Box::new(scene.clone())));
     }
-    evaluator.outcome(&scene, &Watcher::new(&progress, Some(&|view| send(News::Preview(view)))))
+    evaluator.outcome(
+        &scene,
+        &Watcher::new(&progress, Some(&|view| send(News::Preview(view)))),
+    )
 }
 
 pub(super) fn panic_message(panic: &(dyn std::any::Any + Send)) -> String {

@@ -21,11 +21,19 @@ fn usage<T>(message: &str) -> Outcome<T> {
 }
 
 pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> Outcome<Report> {
-    let start = |common: Common, tab: Option<Tab>, study: Option<Study>| Run::start(common, tab, study, seed, progress);
+    let start = |common: Common, tab: Option<Tab>, study: Option<Study>| {
+        Run::start(common, tab, study, seed, progress)
+    };
     match command {
         Command::Presets | Command::Completions { .. } => Ok(Report::presets()),
-        Command::Info { input } => Ok(Report::info(&*Evaluator::default().data(&input.into_scene(seed)?.0, progress)?)),
-        Command::Generate { input, features, output } => {
+        Command::Info { input } => Ok(Report::info(
+            &*Evaluator::default().data(&input.into_scene(seed)?.0, progress)?,
+        )),
+        Command::Generate {
+            input,
+            features,
+            output,
+        } => {
             let scene = input.into_scene(seed)?.0;
             Format::of(&output).map_err(|error| Failure::Usage(error.to_string()))?;
             file::refuse_to_overwrite_input(&scene, &output)?;
@@ -40,38 +48,72 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
             io::write(&output, &cloud, &[], progress)?;
             Ok(Report::info(&data).wrote(&output))
         }
-        Command::Distance { common, method, distance, suspects } => {
+        Command::Distance {
+            common,
+            method,
+            distance,
+            suspects,
+        } => {
             let mut run = start(common, Some(Tab::Compare), None)?;
             if run.is_new && distance.source.is_none() && !distance.rim {
                 return usage("say where to measure from, with --source ROW or --rim");
             }
             run.scene.methods = method.unwrap_or(run.scene.methods);
-            run.scene.compare.suspects = if suspects.is_some() && run.scene.compare.suspects == Suspects::Ignore {
-                Suspects::Show
-            } else {
-                run.scene.compare.suspects
-            };
+            run.scene.compare.suspects =
+                if suspects.is_some() && run.scene.compare.suspects == Suspects::Ignore {
+                    Suspects::Show
+                } else {
+                    run.scene.compare.suspects
+                };
             run.measure(distance)?;
             run.finish(Keep::Results, suspects)
         }
-        Command::Depth { common, method, depth, rows } => {
+        Command::Depth {
+            common,
+            method,
+            depth,
+            rows,
+        } => {
             let mut run = start(common, Some(Tab::Depth), None)?;
-            run.scene.methods = method.unwrap_or(if run.is_new { Methods::PEikonal } else { run.scene.methods });
+            run.scene.methods = method.unwrap_or(if run.is_new {
+                Methods::PEikonal
+            } else {
+                run.scene.methods
+            });
             depth.apply(&mut run.scene);
             run.take_truth(depth.by.as_deref())?;
-            run.finish(rows.map_or(Keep::Results, |kept| if kept { Keep::Inliers } else { Keep::Outliers }), None)
+            run.finish(
+                rows.map_or(Keep::Results, |kept| {
+                    if kept { Keep::Inliers } else { Keep::Outliers }
+                }),
+                None,
+            )
         }
-        Command::Classify { common, methods, classify } => {
+        Command::Classify {
+            common,
+            methods,
+            classify,
+        } => {
             let mut run = start(common, Some(Tab::Classify), None)?;
             if run.is_new && classify.labels.is_none() && classify.per_class.is_none() {
                 return usage(
                     "give the labels with --labels COLUMN|FILE, or draw them from the true classes with --per-class N",
                 );
             }
-            run.label(&classify, methods.learners().or(run.is_new.then(|| vec![Learner::PEikonal])))?;
+            run.label(
+                &classify,
+                methods
+                    .learners()
+                    .or(run.is_new.then(|| vec![Learner::PEikonal])),
+            )?;
             run.finish(Keep::Results, None)
         }
-        Command::Trials { common, methods, per_class, trials } => {
+        Command::Trials {
+            common,
+            methods,
+            per_class,
+            trials,
+        } => {
             let mut run = start(common, Some(Tab::Studies), Some(Study::Trials))?;
             let study = &mut run.scene.study;
             (study.trials, study.per_class, study.learners) = (
@@ -81,7 +123,12 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
             );
             run.finish(Keep::Results, None)
         }
-        Command::Study { study, common, distance, repeats } => {
+        Command::Study {
+            study,
+            common,
+            distance,
+            repeats,
+        } => {
             let (most_edges, epsilon) = (common.graph.corrupt, common.graph.epsilon);
             let mut run = start(common, Some(Tab::Studies), Some(study))?;
             let choice = &mut run.scene.study;
@@ -94,8 +141,16 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
             run.measure(distance)?;
             run.finish(Keep::Results, None)
         }
-        Command::Figure { common, tab, methods, distance, depth, classify } => {
-            let implied = (classify.labels.is_some() || classify.per_class.is_some()).then_some(Tab::Classify);
+        Command::Figure {
+            common,
+            tab,
+            methods,
+            distance,
+            depth,
+            classify,
+        } => {
+            let implied = (classify.labels.is_some() || classify.per_class.is_some())
+                .then_some(Tab::Classify);
             let mut run = start(common, tab.or(implied), None)?;
             let learners = methods.learners();
             run.scene.methods = match learners.as_deref() {
@@ -147,25 +202,39 @@ impl<'a> Run<'a> {
     ) -> Outcome<Self> {
         let points_asked = common.input.points;
         let (mut scene, is_new) = common.input.into_scene(seed)?;
-        (scene.tab, scene.study.kind) = (tab.unwrap_or(scene.tab), study.unwrap_or(scene.study.kind));
+        (scene.tab, scene.study.kind) =
+            (tab.unwrap_or(scene.tab), study.unwrap_or(scene.study.kind));
         common.graph.apply(&mut scene);
         common.figure.apply(&mut scene);
         let mut outputs = Vec::new();
         for path in common.output {
             let product = match Format::of(&path) {
-                Ok(format) if format == Format::Csv || scene.tab != Tab::Studies => Product::Numbers,
+                Ok(format) if format == Format::Csv || scene.tab != Tab::Studies => {
+                    Product::Numbers
+                }
                 _ if FigureFormat::of(&path).is_ok() => Product::Figure,
                 _ if io::extension(&path) == file::EXTENSION => Product::Scene,
                 _ => {
-                    let numbers = if scene.tab == Tab::Studies { ".csv" } else { ".csv, .ply or .npy" };
+                    let numbers = if scene.tab == Tab::Studies {
+                        ".csv"
+                    } else {
+                        ".csv, .ply or .npy"
+                    };
                     return usage(&format!(
                         "{}: the name must end in {numbers} for numbers, .png, .svg, .pdf or .gif for a figure, or .peikonal",
                         path.display()
                     ));
                 }
             };
-            if path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-                return Err(Error::file(&path, "cannot be written: its folder does not exist; create it first").into());
+            if path
+                .parent()
+                .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+            {
+                return Err(Error::file(
+                    &path,
+                    "cannot be written: its folder does not exist; create it first",
+                )
+                .into());
             }
             file::refuse_to_overwrite_input(&scene, &path)?;
             outputs.push((path, product));
@@ -181,20 +250,41 @@ impl<'a> Run<'a> {
             progress,
         };
         run.take_truth(common.truth.as_deref())?;
-        if let (Some(_), Colouring::Field(name)) = (&common.figure.colour_by, &run.scene.display.colouring) {
-            run.evaluator.labels(&run.scene, &LabelSource::Column(name.clone()), progress)?;
+        if let (Some(_), Colouring::Field(name)) =
+            (&common.figure.colour_by, &run.scene.display.colouring)
+        {
+            run.evaluator
+                .labels(&run.scene, &LabelSource::Column(name.clone()), progress)?;
         }
         Ok(run)
     }
 
     /// A column of that name wins over a file of that name.
     fn column_or_file(&mut self, name: &str) -> Outcome<LabelSource> {
-        let guessed = self.evaluator.data(&self.scene, self.progress)?.cloud().coordinate_names().to_vec();
-        if self.scene.data.read.columns.is_none() && guessed.len() > 1 && guessed.iter().any(|column| column == name) {
+        let guessed = self
+            .evaluator
+            .data(&self.scene, self.progress)?
+            .cloud()
+            .coordinate_names()
+            .to_vec();
+        if self.scene.data.read.columns.is_none()
+            && guessed.len() > 1
+            && guessed.iter().any(|column| column == name)
+        {
             // Classes that are numbers can pass for a coordinate, until they are named.
-            self.scene.data.read.columns = Some(guessed.into_iter().filter(|column| column != name).collect());
+            self.scene.data.read.columns = Some(
+                guessed
+                    .into_iter()
+                    .filter(|column| column != name)
+                    .collect(),
+            );
         }
-        let is_column = self.evaluator.data(&self.scene, self.progress)?.cloud().field(name).is_some();
+        let is_column = self
+            .evaluator
+            .data(&self.scene, self.progress)?
+            .cloud()
+            .field(name)
+            .is_some();
         let is_file = Path::new(name).exists() || name.contains(std::path::is_separator);
         Ok(if is_file && !is_column {
             LabelSource::File(FileRef::new(name))
@@ -215,33 +305,47 @@ impl<'a> Run<'a> {
         let compare = &self.scene.compare;
         if self.is_new
             && compare.units == Units::Length
-            && (compare.alpha != 0.0 || self.cost_asked == Some(crate::solve::EdgeCost::InverseWeight))
+            && (compare.alpha != 0.0
+                || self.cost_asked == Some(crate::solve::EdgeCost::InverseWeight))
         {
-            return usage("--units length measures plain length; leave out --alpha and --edge-cost");
+            return usage(
+                "--units length measures plain length; leave out --alpha and --edge-cost",
+            );
         }
         Ok(())
     }
 
     fn label(&mut self, options: &ClassifyOptions, learners: Option<Vec<Learner>>) -> Outcome<()> {
         options.apply(learners, &mut self.scene);
-        let Some(name) = &options.labels else { return Ok(()) };
+        let Some(name) = &options.labels else {
+            return Ok(());
+        };
         self.scene.classify.given = Given::From(self.column_or_file(name)?);
         let data = self.evaluator.data(&self.scene, self.progress)?;
         if !self.truth_was_given
-            && data.dataset.label_column.as_ref().is_some_and(|column| column.eq_ignore_ascii_case(name))
+            && data
+                .dataset
+                .label_column
+                .as_ref()
+                .is_some_and(|column| column.eq_ignore_ascii_case(name))
         {
             // The given labels are not their own truth.
-            let other = ["truth", "class"]
-                .into_iter()
-                .find(|other| !other.eq_ignore_ascii_case(name) && data.cloud().field(other).is_some());
-            self.scene.data.truth = other.map_or(LabelSource::None, |other| LabelSource::Column(other.to_owned()));
+            let other = ["truth", "class"].into_iter().find(|other| {
+                !other.eq_ignore_ascii_case(name) && data.cloud().field(other).is_some()
+            });
+            self.scene.data.truth = other.map_or(LabelSource::None, |other| {
+                LabelSource::Column(other.to_owned())
+            });
         }
         Ok(())
     }
 
     fn finish(mut self, keep: Keep, suspects_file: Option<PathBuf>) -> Outcome<Report> {
         let (scene, evaluator, progress) = (&self.scene, &mut self.evaluator, self.progress);
-        let (watcher, data) = (Watcher::new(progress, None), evaluator.data(scene, progress)?);
+        let (watcher, data) = (
+            Watcher::new(progress, None),
+            evaluator.data(scene, progress)?,
+        );
         let results = match scene.tab {
             Tab::Compare => Results::Compare(evaluator.compare(scene, None, &watcher)?),
             Tab::Depth => Results::Depth(evaluator.depth(scene, None, &watcher)?),
@@ -253,23 +357,37 @@ impl<'a> Run<'a> {
         for (path, product) in &self.outputs {
             match product {
                 Product::Numbers => {
-                    let needs_positions =
-                        Format::of(path)? == Format::Ply && !(1..=3).contains(&data.cloud().dimensions());
-                    let geometry = needs_positions.then(|| evaluator.geometry(scene, progress)).transpose()?;
-                    Export { scene, data: &data, results: &results, geometry: geometry.as_deref() }
-                        .write(path, keep, progress)?;
+                    let needs_positions = Format::of(path)? == Format::Ply
+                        && !(1..=3).contains(&data.cloud().dimensions());
+                    let geometry = needs_positions
+                        .then(|| evaluator.geometry(scene, progress))
+                        .transpose()?;
+                    Export {
+                        scene,
+                        data: &data,
+                        results: &results,
+                        geometry: geometry.as_deref(),
+                    }
+                    .write(path, keep, progress)?;
                 }
                 Product::Figure => {
                     let outcome = evaluator.outcome(scene, &watcher)?;
                     report.json["pixels"] =
-                        figure::save(&outcome.view, scene, &outcome.fingerprints, path, progress)?.to_vec().into();
+                        figure::save(&outcome.view, scene, &outcome.fingerprints, path, progress)?
+                            .to_vec()
+                            .into();
                 }
                 Product::Scene => file::save(scene, &evaluator.fingerprints(scene, &data), path)?,
             }
             report = report.wrote(path);
         }
         if let (Some(path), Results::Compare(comparison)) = (suspects_file, &results) {
-            write_suspects(scene, &data, comparison.suspects.as_deref().map_or(&[], Vec::as_slice), &path)?;
+            write_suspects(
+                scene,
+                &data,
+                comparison.suspects.as_deref().map_or(&[], Vec::as_slice),
+                &path,
+            )?;
             report = report.wrote(&path);
         }
         Ok(report)

@@ -32,7 +32,11 @@ pub fn run() -> ExitCode {
     let outcome = match Arguments::try_parse() {
         Ok(arguments) => dispatch(arguments),
         Err(error) if error.use_stderr() => Err(Failure::Usage(in_two_lines(&error))),
-        Err(help) => return help.print().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS),
+        Err(help) => {
+            return help
+                .print()
+                .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+        }
     };
     let (message, status) = match outcome {
         Ok(()) => return ExitCode::SUCCESS,
@@ -46,10 +50,18 @@ pub fn run() -> ExitCode {
 /// clap's complaint, without the usage text that it appends.
 fn in_two_lines(error: &clap::Error) -> String {
     let text = error.to_string();
-    let complaint =
-        text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more information"));
-    let complaint = complaint.map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
-    format!("{}\nAdd --help to see the options.", complaint.trim_start_matches("error: "))
+    let complaint = text.lines().take_while(|line| {
+        !line.starts_with("Usage:") && !line.starts_with("For more information")
+    });
+    let complaint = complaint
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ");
+    format!(
+        "{}\nAdd --help to see the options.",
+        complaint.trim_start_matches("error: ")
+    )
 }
 
 /// A closed pipe is the reader's choice, not a failure; so neither of these can fail.
@@ -78,10 +90,18 @@ fn dispatch(arguments: Arguments) -> Result<(), Failure> {
         }
         Some(command) => command,
     };
-    let mut report = with_progress_bar(|progress| commands::run(command, arguments.seed, progress))?;
-    report.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    let mut report =
+        with_progress_bar(|progress| commands::run(command, arguments.seed, progress))?;
+    report
+        .warnings
+        .iter()
+        .for_each(|warning| tell(&format!("warning: {warning}")));
     report.json["warnings"] = report.warnings.into();
-    print(&if arguments.json { report.json.to_string() } else { report.lines.join("\n") });
+    print(&if arguments.json {
+        report.json.to_string()
+    } else {
+        report.lines.join("\n")
+    });
     Ok(())
 }
 
@@ -103,7 +123,8 @@ fn with_progress_bar<T>(work: impl FnOnce(&Progress) -> T) -> T {
     let (progress, (finished, watch)) = (Progress::new(), channel::<()>());
     let watched = progress.clone();
     let painter = std::thread::spawn(move || {
-        let style = indicatif::ProgressStyle::with_template("{msg:28} {bar:32} {percent:>3}%  {elapsed}");
+        let style =
+            indicatif::ProgressStyle::with_template("{msg:28} {bar:32} {percent:>3}%  {elapsed}");
         let bar = indicatif::ProgressBar::new(1000)
             .with_style(style.unwrap_or_else(|_| indicatif::ProgressStyle::default_bar()));
         while watch.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {

@@ -33,7 +33,12 @@ pub(super) struct InputOptions {
     #[arg(long, value_name = "N", value_parser = values::whole, help_heading = "Input")]
     strays: Option<usize>,
     /// The coordinate columns, by name or by number from 1; 2-5 is a range
-    #[arg(long, value_name = "x,y,z", value_delimiter = ',', help_heading = "Input")]
+    #[arg(
+        long,
+        value_name = "x,y,z",
+        value_delimiter = ',',
+        help_heading = "Input"
+    )]
     columns: Option<Vec<String>>,
     /// What separates cells: a character, or tab or space [default: from the content]
     #[arg(long, value_name = "C", value_parser = values::separator, help_heading = "Input")]
@@ -59,17 +64,27 @@ impl InputOptions {
             Err(error) => return Err(error.into()),
         };
         set(&mut scene.seed, seed);
-        if let Input::Shape { points, noise, seed: shape_seed, strays, .. } = &mut scene.data.input {
+        if let Input::Shape {
+            points,
+            noise,
+            seed: shape_seed,
+            strays,
+            ..
+        } = &mut scene.data.input
+        {
             set(points, self.points);
             set(noise, self.noise);
             set(strays, self.strays);
             set(shape_seed, seed);
             if self.columns.is_some() {
-                return Err(Failure::Usage("--columns is for files; a shape has only its own coordinates".to_owned()));
+                return Err(Failure::Usage(
+                    "--columns is for files; a shape has only its own coordinates".to_owned(),
+                ));
             }
         } else if self.points.or(self.strays).is_some() || self.noise.is_some() {
             return Err(Failure::Usage(
-                "--points, --noise and --strays are for shape:NAME; leave them out for a file".to_owned(),
+                "--points, --noise and --strays are for shape:NAME; leave them out for a file"
+                    .to_owned(),
             ));
         }
         let read = &mut scene.data.read;
@@ -153,7 +168,10 @@ impl GraphOptions {
             .epsilon
             .map(Connect::Epsilon)
             .or(self.knn.map(Connect::Nearest))
-            .or(self.edges.as_ref().map(|path| Connect::Edges(FileRef::new(path))));
+            .or(self
+                .edges
+                .as_ref()
+                .map(|path| Connect::Edges(FileRef::new(path))));
         set(&mut scene.graph.connect, connect);
         scene.graph.until_connected |= self.connect;
         set(&mut scene.graph.kernel, self.kernel.map(Some));
@@ -197,11 +215,24 @@ pub(super) struct DistanceOptions {
 impl DistanceOptions {
     pub(super) fn apply(self, scene: &mut Scene) {
         let compare = &mut scene.compare;
-        set(&mut compare.ball, self.source_radius.map(Ball::Radius).or(self.source.as_ref().map(|_| Ball::None)));
-        set(&mut compare.sources, self.source.map(SourceChoice::Rows).or(self.rim.then_some(SourceChoice::Rim)));
+        set(
+            &mut compare.ball,
+            self.source_radius
+                .map(Ball::Radius)
+                .or(self.source.as_ref().map(|_| Ball::None)),
+        );
+        set(
+            &mut compare.sources,
+            self.source
+                .map(SourceChoice::Rows)
+                .or(self.rim.then_some(SourceChoice::Rim)),
+        );
         set(&mut compare.units, self.units);
         set(&mut compare.dimension, self.dimension.map(Some));
-        set(&mut compare.suspects, self.cut_suspects.then_some(Suspects::Cut));
+        set(
+            &mut compare.suspects,
+            self.cut_suspects.then_some(Suspects::Cut),
+        );
     }
 }
 
@@ -248,10 +279,13 @@ impl LearnerOptions {
         let mut learners = Vec::new();
         for name in &self.method {
             let is_meant = |learner: &Learner| {
-                learner.title().eq_ignore_ascii_case(name) || (name == "both" && *learner != Learner::Poisson)
+                learner.title().eq_ignore_ascii_case(name)
+                    || (name == "both" && *learner != Learner::Poisson)
             };
-            let new: Vec<Learner> =
-                Learner::ALL.into_iter().filter(|learner| is_meant(learner) && !learners.contains(learner)).collect();
+            let new: Vec<Learner> = Learner::ALL
+                .into_iter()
+                .filter(|learner| is_meant(learner) && !learners.contains(learner))
+                .collect();
             learners.extend(new);
         }
         (!learners.is_empty()).then_some(learners)
@@ -279,10 +313,22 @@ impl ClassifyOptions {
         set(&mut classify.given, self.per_class.map(Given::Drawn));
         set(
             &mut classify.sides,
-            learners.map(|learners| learners.iter().rev().map(|&learner| Side { learner, priors: false }).collect()),
+            learners.map(|learners| {
+                learners
+                    .iter()
+                    .rev()
+                    .map(|&learner| Side {
+                        learner,
+                        priors: false,
+                    })
+                    .collect()
+            }),
         );
         if let Some(PriorsOrNone(priors)) = &self.priors {
-            classify.sides.iter_mut().for_each(|side| side.priors = priors.is_some());
+            classify
+                .sides
+                .iter_mut()
+                .for_each(|side| side.priors = priors.is_some());
             set(&mut classify.priors, priors.clone());
         }
     }
@@ -356,18 +402,34 @@ pub(super) struct PictureOptions {
 impl PictureOptions {
     pub(super) fn apply(&self, scene: &mut Scene) {
         let (figure, display) = (&mut scene.figure, &mut scene.display);
-        if let Some(Size { width, height, unit }) = self.size {
+        if let Some(Size {
+            width,
+            height,
+            unit,
+        }) = self.size
+        {
             (figure.width, figure.height, figure.unit) = (width, height, unit);
         }
         set(&mut figure.dpi, self.dpi);
         set(
             &mut figure.background,
-            self.transparent.then_some(Background::Transparent).or(self.dark.then_some(Background::Dark)),
+            self.transparent
+                .then_some(Background::Transparent)
+                .or(self.dark.then_some(Background::Dark)),
         );
-        set(&mut figure.titles, Some(self.title.clone()).filter(|titles| !titles.is_empty()));
-        set(&mut figure.text_size, self.text_size.map(|size| size as f32));
-        (figure.letters, figure.plots, figure.carry_scene) =
-            (figure.letters || self.letters, figure.plots || self.plots, figure.carry_scene && !self.no_scene);
+        set(
+            &mut figure.titles,
+            Some(self.title.clone()).filter(|titles| !titles.is_empty()),
+        );
+        set(
+            &mut figure.text_size,
+            self.text_size.map(|size| size as f32),
+        );
+        (figure.letters, figure.plots, figure.carry_scene) = (
+            figure.letters || self.letters,
+            figure.plots || self.plots,
+            figure.carry_scene && !self.no_scene,
+        );
         let colouring = self.colour_by.as_deref().map(|name| match name {
             "change" => Colouring::Change,
             "error" => Colouring::Error,
@@ -377,13 +439,19 @@ impl PictureOptions {
         });
         set(&mut display.colouring, colouring);
         set(&mut display.mistakes, self.mistakes.then_some(Some(true)));
-        set(&mut display.point_size, self.point_size.map(|size| size as f32));
+        set(
+            &mut display.point_size,
+            self.point_size.map(|size| size as f32),
+        );
         set(&mut display.grid, self.grid.clone().map(Some));
         set(&mut display.colour_map, self.colour_map);
         set(&mut display.projection, self.projection);
         set(&mut display.up, self.up.map(Some));
-        (display.flat, display.surface, display.clean_above) =
-            (display.flat || self.flat, display.surface || self.surface, display.clean_above || self.clean_above);
+        (display.flat, display.surface, display.clean_above) = (
+            display.flat || self.flat,
+            display.surface || self.surface,
+            display.clean_above || self.clean_above,
+        );
         set(&mut scene.camera.angles, self.view.map(Some));
     }
 }

@@ -1,6 +1,8 @@
 //! What a command says, for people and as JSON.
 
-use crate::scene::stages::{Classification, Comparison, Depths, Evaluator, Loaded, Results, StudyResult};
+use crate::scene::stages::{
+    Classification, Comparison, Depths, Evaluator, Loaded, Results, StudyResult,
+};
 use crate::scene::view::mean_error;
 use crate::scene::{Scene, Suspects, presets};
 use crate::words::{count, counted, listed, percent, significant};
@@ -21,19 +23,30 @@ impl Report {
     }
 
     pub(super) fn presets() -> Self {
-        let entries: Vec<Value> =
-            presets::ALL.iter().map(|preset| json!({"name": preset.name, "note": preset.note})).collect();
+        let entries: Vec<Value> = presets::ALL
+            .iter()
+            .map(|preset| json!({"name": preset.name, "note": preset.note}))
+            .collect();
         Self {
             json: json!({"presets": entries}),
-            lines: presets::ALL.iter().map(|preset| format!("{:<18} {}", preset.name, preset.note)).collect(),
+            lines: presets::ALL
+                .iter()
+                .map(|preset| format!("{:<18} {}", preset.name, preset.note))
+                .collect(),
             warnings: Vec::new(),
         }
     }
 
     pub(super) fn info(data: &Loaded) -> Self {
         let (dataset, cloud) = (&data.dataset, data.cloud());
-        let ([centroid, min, max], fields) =
-            (cloud.centroid_and_bounds(), cloud.fields().iter().map(|field| field.name()).collect::<Vec<_>>());
+        let ([centroid, min, max], fields) = (
+            cloud.centroid_and_bounds(),
+            cloud
+                .fields()
+                .iter()
+                .map(|field| field.name())
+                .collect::<Vec<_>>(),
+        );
         let mut lines = vec![format!(
             "{}: {} in {}",
             data.name,
@@ -45,10 +58,19 @@ impl Report {
                 "Images of {} × {} pixels, {}",
                 image.width,
                 image.height,
-                if image.channels == 1 { "grey" } else { "in colour" }
+                if image.channels == 1 {
+                    "grey"
+                } else {
+                    "in colour"
+                }
             )
         }));
-        lines.extend(dataset.links.as_ref().map(|_| "The file holds a graph".to_owned()));
+        lines.extend(
+            dataset
+                .links
+                .as_ref()
+                .map(|_| "The file holds a graph".to_owned()),
+        );
         if (1..=12).contains(&cloud.dimensions()) {
             let axis = |axis: usize| {
                 [cloud.coordinate_names()[axis].clone()]
@@ -57,10 +79,12 @@ impl Report {
                     .collect()
             };
             lines.extend(aligned(
-                [["coordinate", "min", "centroid", "max"].map(str::to_owned).to_vec()]
-                    .into_iter()
-                    .chain((0..cloud.dimensions()).map(axis))
-                    .collect(),
+                [["coordinate", "min", "centroid", "max"]
+                    .map(str::to_owned)
+                    .to_vec()]
+                .into_iter()
+                .chain((0..cloud.dimensions()).map(axis))
+                .collect(),
             ));
         }
         lines.extend((!fields.is_empty()).then(|| format!("Other columns: {}", listed(&fields))));
@@ -69,7 +93,11 @@ impl Report {
             .as_ref()
             .and_then(|name| cloud.field(name))
             .map(|field| (field.name(), field.to_labels()));
-        lines.extend(classes.iter().map(|(name, labels)| format!("Classes in {name}: {}", listed(labels.names()))));
+        lines.extend(
+            classes
+                .iter()
+                .map(|(name, labels)| format!("Classes in {name}: {}", listed(labels.names()))),
+        );
         let json = json!({
             "points": cloud.len(), "dimensions": cloud.dimensions(), "columns": cloud.coordinate_names(), "centroid": centroid, "min": min, "max": max,
             "skipped_rows": dataset.skipped_rows(), "fields": fields, "label_column": dataset.label_column, "classes": classes.as_ref().map(|classes| classes.1.names()),
@@ -79,7 +107,11 @@ impl Report {
         Self {
             json,
             lines,
-            warnings: dataset.warnings().iter().map(|warning| format!("{}: {warning}", data.name)).collect(),
+            warnings: dataset
+                .warnings()
+                .iter()
+                .map(|warning| format!("{}: {warning}", data.name))
+                .collect(),
         }
     }
 
@@ -90,17 +122,22 @@ impl Report {
         progress: &Progress,
     ) -> Result<Self> {
         let data = evaluator.data(scene, progress)?;
-        let mut report = Self { json: json!({}), lines: Vec::new(), warnings: Vec::new() };
+        let mut report = Self {
+            json: json!({}),
+            lines: Vec::new(),
+            warnings: Vec::new(),
+        };
         for notice in evaluator.notices(scene, results, progress)? {
             match notice.remedy {
-                Some((_, graph)) if graph.until_connected => {
-                    report.warnings.push(format!("{}; --connect joins them", notice.text))
-                }
+                Some((_, graph)) if graph.until_connected => report
+                    .warnings
+                    .push(format!("{}; --connect joins them", notice.text)),
                 // Without wrong edges to withstand, a sparse graph is the caller's business.
                 Some(_) if scene.corruption.edges == 0 => {}
-                Some(_) => {
-                    report.warnings.push(format!("{}; about 100 are robust (--knn 100 --kernel uniform)", notice.text))
-                }
+                Some(_) => report.warnings.push(format!(
+                    "{}; about 100 are robust (--knn 100 --kernel uniform)",
+                    notice.text
+                )),
                 None => report.warnings.push(notice.text),
             }
         }
@@ -112,9 +149,16 @@ impl Report {
         report.json = json!({"points": data.cloud().len(), "skipped_rows": data.dataset.skipped_rows(), "seconds": {"read": data.seconds}});
         if has_one_graph {
             let built = evaluator.graph(scene, progress)?;
-            let (edges, pieces, description) =
-                (built.graph.edge_count(), built.components.count(), built.description());
-            let whole = if pieces == 1 { "connected".to_owned() } else { counted(pieces, "piece") };
+            let (edges, pieces, description) = (
+                built.graph.edge_count(),
+                built.components.count(),
+                built.description(),
+            );
+            let whole = if pieces == 1 {
+                "connected".to_owned()
+            } else {
+                counted(pieces, "piece")
+            };
             report.lines.push(format!(
                 "{}: {}; {description}; {}, {whole}",
                 data.name,
@@ -128,7 +172,10 @@ impl Report {
             Results::Compare(comparison) => report.distances(
                 scene,
                 comparison,
-                evaluator.exact_lengths(scene, comparison, progress)?.as_deref().map(Vec::as_slice),
+                evaluator
+                    .exact_lengths(scene, comparison, progress)?
+                    .as_deref()
+                    .map(Vec::as_slice),
             ),
             Results::Depth(depths) => report.depths(&data, depths),
             Results::Classify(found) => report.labels(&data, found),
@@ -138,31 +185,42 @@ impl Report {
     }
 
     fn extend(&mut self, more: Value) {
-        more.as_object().into_iter().flatten().for_each(|(key, value)| self.json[key] = value.clone());
+        more.as_object()
+            .into_iter()
+            .flatten()
+            .for_each(|(key, value)| self.json[key] = value.clone());
     }
 
     fn distances(&mut self, scene: &Scene, comparison: &Comparison, exact: Option<&[f64]>) {
         let unreachable = comparison.runs[0].shown.solution.unreachable();
         self.extend(json!({"sources": comparison.sources.points.len(), "added_edges": comparison.corrupted.added.len(), "unreachable": unreachable}));
-        self.warnings.extend(
-            (unreachable > 0)
-                .then(|| format!("no source reaches {}; their distance is inf", counted(unreachable, "point"))),
-        );
+        self.warnings.extend((unreachable > 0).then(|| {
+            format!(
+                "no source reaches {}; their distance is inf",
+                counted(unreachable, "point")
+            )
+        }));
         if let Some(dimension) = comparison.dimension {
             self.json["dimension"] = dimension.into();
-            self.lines.push(format!("Lengths along a surface of dimension {dimension}"));
+            self.lines
+                .push(format!("Lengths along a surface of dimension {dimension}"));
         }
         if let Some(suspects) = &comparison.suspects {
             self.json["suspects"] = suspects.len().into();
             self.lines.push(format!(
                 "{} {}",
-                if scene.compare.suspects == Suspects::Cut { "Cut" } else { "Found" },
+                if scene.compare.suspects == Suspects::Cut {
+                    "Cut"
+                } else {
+                    "Found"
+                },
                 counted(suspects.len(), "suspect edge")
             ));
         }
         for runs in comparison.runs.iter().rev() {
             let (key, values) = (runs.learner.key(), runs.shown.solution.values());
-            let largest = crate::numeric::finite_range(values.iter().copied()).map_or(0.0, |range| range[1]);
+            let largest =
+                crate::numeric::finite_range(values.iter().copied()).map_or(0.0, |range| range[1]);
             let mut line = format!(
                 "{}: largest distance {}, in {} ms",
                 runs.learner.title_at(scene.p),
@@ -171,7 +229,10 @@ impl Report {
             );
             self.json["seconds"][&key] = runs.shown.seconds.into();
             self.json["relative_change"][&key] = runs.change.unwrap_or(0.0).into();
-            line.extend(runs.change.map(|change| format!("; changed {}", percent(change))));
+            line.extend(
+                runs.change
+                    .map(|change| format!("; changed {}", percent(change))),
+            );
             if let Some(error) = exact.map(|exact| mean_error(values, exact)) {
                 self.json["mean_error"][&key] = error.into();
                 line += &format!("; mean error {} against the exact geodesic", percent(error));
@@ -184,16 +245,26 @@ impl Report {
         let row = |point: usize| data.cloud().row(point);
         let mut classes = Vec::new();
         for group in &depths.main().groups {
-            let path: Vec<usize> = group.path_from(group.shallowest()).into_iter().map(row).collect();
-            let name = if group.name.is_empty() { "Median".to_owned() } else { format!("{}: median", group.name) };
+            let path: Vec<usize> = group
+                .path_from(group.shallowest())
+                .into_iter()
+                .map(row)
+                .collect();
+            let name = if group.name.is_empty() {
+                "Median".to_owned()
+            } else {
+                format!("{}: median", group.name)
+            };
             self.lines.push(format!(
                 "{name} at row {}; shallowest at row {}, {} away",
                 row(group.median()),
                 row(group.shallowest()),
                 counted(path.len() - 1, "step")
             ));
-            classes
-                .push((group.ranked.len(), json!({"class": group.name, "median": row(group.median()), "path": path})));
+            classes.push((
+                group.ranked.len(),
+                json!({"class": group.name, "median": row(group.median()), "path": path}),
+            ));
         }
         if let Some((_, largest)) = classes.iter().rev().max_by_key(|class| class.0) {
             self.extend(json!({"median": largest["median"], "path": largest["path"]}));
@@ -209,7 +280,10 @@ impl Report {
                 run.alpha,
                 listed(medians.iter().map(usize::to_string))
             ));
-            let earlier = self.json["other_medians"].as_array().cloned().unwrap_or_default();
+            let earlier = self.json["other_medians"]
+                .as_array()
+                .cloned()
+                .unwrap_or_default();
             self.json["other_medians"] = earlier
                 .into_iter()
                 .chain([json!({"method": run.learner, "alpha": run.alpha, "medians": medians})])
@@ -228,8 +302,12 @@ impl Report {
         ));
         let mut results = Vec::new();
         for side in found.sides.iter().rev() {
-            let (shares, accuracy) =
-                (side.prediction.shares(), side.confusion.as_ref().and_then(|confusion| confusion.accuracy()));
+            let (shares, accuracy) = (
+                side.prediction.shares(),
+                side.confusion
+                    .as_ref()
+                    .and_then(|confusion| confusion.accuracy()),
+            );
             let mut line = format!(
                 "{}{}: shares {}",
                 side.side.learner.title(),
@@ -238,7 +316,11 @@ impl Report {
             );
             line.extend(accuracy.map(|accuracy| format!("; {:.1}% right", 100.0 * accuracy)));
             self.lines.push(line);
-            self.lines.extend(side.clusterability.iter().map(|beta| format!("  {}", beta.in_words())));
+            self.lines.extend(
+                side.clusterability
+                    .iter()
+                    .map(|beta| format!("  {}", beta.in_words())),
+            );
             results.push(json!({
                 "method": side.side.learner, "priors": side.side.priors, "shares": shares, "unreached": side.unreached, "accuracy": accuracy.map(|share| 100.0 * share),
                 "least_certain": side.least_certain.map(|point| data.cloud().row(point)),
@@ -249,12 +331,24 @@ impl Report {
         self.extend(json!({"classes": given.names(), "labelled": labelled}));
         self.extend(results.first().cloned().unwrap_or_default());
         self.json["results"] = results.into();
-        self.json["seconds"]["labels"] = found.sides.iter().map(|side| side.seconds).sum::<f64>().into();
+        self.json["seconds"]["labels"] = found
+            .sides
+            .iter()
+            .map(|side| side.seconds)
+            .sum::<f64>()
+            .into();
     }
 
     fn table(&mut self, study: &StudyResult) {
         let object = |row: &Vec<Value>| {
-            Value::Object(study.columns.iter().map(|&name| name.to_owned()).zip(row.iter().cloned()).collect())
+            Value::Object(
+                study
+                    .columns
+                    .iter()
+                    .map(|&name| name.to_owned())
+                    .zip(row.iter().cloned())
+                    .collect(),
+            )
         };
         self.json["results"] = study.rows.iter().map(object).collect();
         self.lines.extend(aligned(study.readable()));
@@ -263,9 +357,20 @@ impl Report {
 
 /// The first column to the left, the others to the right.
 fn aligned(rows: Vec<Vec<String>>) -> Vec<String> {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let cell = |(column, text): (usize, &String)| {
-        if column == 0 { format!("{text:<0$}", width(0)) } else { format!("  {text:>0$}", width(column)) }
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
     };
-    rows.iter().map(|row| row.iter().enumerate().map(cell).collect()).collect()
+    let cell = |(column, text): (usize, &String)| {
+        if column == 0 {
+            format!("{text:<0$}", width(0))
+        } else {
+            format!("  {text:>0$}", width(column))
+        }
+    };
+    rows.iter()
+        .map(|row| row.iter().enumerate().map(cell).collect())
+        .collect()
 }

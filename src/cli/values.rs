@@ -43,19 +43,32 @@ pub(super) fn not_negative(text: &str) -> Parsed<f64> {
 }
 
 pub(super) fn share(text: &str) -> Parsed<f64> {
-    number_where(text, |number| number > 0.0 && number <= 1.0, "a share above 0 and at most 1, such as 0.05")
+    number_where(
+        text,
+        |number| number > 0.0 && number <= 1.0,
+        "a share above 0 and at most 1, such as 0.05",
+    )
 }
 
 pub(super) fn share_or_all(text: &str) -> Parsed<f64> {
-    if text == "all" { Ok(1.0) } else { share(text).map_err(|wanted| wanted + ", or all") }
+    if text == "all" {
+        Ok(1.0)
+    } else {
+        share(text).map_err(|wanted| wanted + ", or all")
+    }
 }
 
 pub(super) fn whole(text: &str) -> Parsed<usize> {
-    text.trim().parse().map_err(|_| "it must be a whole number of 0 or more".to_owned())
+    text.trim()
+        .parse()
+        .map_err(|_| "it must be a whole number of 0 or more".to_owned())
 }
 
 pub(super) fn counting(text: &str) -> Parsed<usize> {
-    whole(text).ok().filter(|&count| count > 0).ok_or_else(|| "it must be a whole number of 1 or more".to_owned())
+    whole(text)
+        .ok()
+        .filter(|&count| count > 0)
+        .ok_or_else(|| "it must be a whole number of 1 or more".to_owned())
 }
 
 pub(super) fn separator(text: &str) -> Parsed<char> {
@@ -64,7 +77,9 @@ pub(super) fn separator(text: &str) -> Parsed<char> {
         "space" => Ok(' '),
         "comma" => Ok(','),
         "semicolon" => Ok(';'),
-        _ => text.parse().map_err(|_| "it must be one character, or tab, space, comma or semicolon".to_owned()),
+        _ => text
+            .parse()
+            .map_err(|_| "it must be one character, or tab, space, comma or semicolon".to_owned()),
     }
 }
 
@@ -83,7 +98,9 @@ pub(super) fn priors(text: &str) -> Parsed<PriorsOrNone> {
     if text == "none" {
         Ok(PriorsOrNone(None))
     } else {
-        by_name(text).or_else(|_| typed()).map(|priors| PriorsOrNone(Some(priors)))
+        by_name(text)
+            .or_else(|_| typed())
+            .map(|priors| PriorsOrNone(Some(priors)))
     }
 }
 
@@ -100,12 +117,24 @@ pub(super) fn size(text: &str) -> Parsed<Size> {
         .into_iter()
         .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
         .unwrap_or((&text, Unit::Px));
-    let sides: Vec<f64> = numbers.split(['x', '×']).map(positive).collect::<Parsed<_>>().unwrap_or_default();
-    let in_range =
-        unit != Unit::Px || sides.iter().all(|side| (16.0..=crate::figure::LARGEST_SIDE as f64).contains(side));
+    let sides: Vec<f64> = numbers
+        .split(['x', '×'])
+        .map(positive)
+        .collect::<Parsed<_>>()
+        .unwrap_or_default();
+    let in_range = unit != Unit::Px
+        || sides
+            .iter()
+            .all(|side| (16.0..=crate::figure::LARGEST_SIDE as f64).contains(side));
     match sides[..] {
-        [width] | [width, _] if in_range => Ok(Size { width, height: sides.get(1).copied(), unit }),
-        _ => Err("it must be like 3000x1500 (16 to 16000 pixels a side), 180x90mm or 7in".to_owned()),
+        [width] | [width, _] if in_range => Ok(Size {
+            width,
+            height: sides.get(1).copied(),
+            unit,
+        }),
+        _ => {
+            Err("it must be like 3000x1500 (16 to 16000 pixels a side), 180x90mm or 7in".to_owned())
+        }
     }
 }
 
@@ -117,11 +146,14 @@ pub(super) fn grid(text: &str) -> Parsed<Grid> {
         })
     });
     parsed.ok_or_else(|| {
-        "it must be corrupt, p, alpha, epsilon or knn with values, such as corrupt=0,10,50,200".to_owned()
+        "it must be corrupt, p, alpha, epsilon or knn with values, such as corrupt=0,10,50,200"
+            .to_owned()
     })
 }
 
 pub(super) fn angles(text: &str) -> Parsed<[f32; 2]> {
-    let (around, above) = text.split_once(',').ok_or("it must be two angles in degrees, such as 30,20")?;
+    let (around, above) = text
+        .split_once(',')
+        .ok_or("it must be two angles in degrees, such as 30,20")?;
     Ok([finite(around)? as f32, finite(above)? as f32])
 }

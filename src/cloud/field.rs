@@ -19,12 +19,18 @@ pub(crate) enum Values {
 impl Field {
     /// A column of numbers, where NaN means "no value".
     pub fn from_numbers(name: impl Into<String>, numbers: Vec<f64>) -> Self {
-        Self { name: name.into(), values: Values::Numbers(numbers) }
+        Self {
+            name: name.into(),
+            values: Values::Numbers(numbers),
+        }
     }
 
     /// A column of class names.
     pub fn from_labels(name: impl Into<String>, labels: Labels) -> Self {
-        Self { name: name.into(), values: Values::Text(labels) }
+        Self {
+            name: name.into(),
+            values: Values::Text(labels),
+        }
     }
 
     /// The column's name.
@@ -44,7 +50,9 @@ impl Field {
     pub fn to_labels(&self) -> Labels {
         match &self.values {
             Values::Text(labels) => labels.clone(),
-            Values::Numbers(numbers) => Labels::from_names(numbers.iter().map(|&number| number_text(number))),
+            Values::Numbers(numbers) => {
+                Labels::from_names(numbers.iter().map(|&number| number_text(number)))
+            }
         }
     }
 
@@ -65,15 +73,26 @@ impl Field {
     /// The values at `indices`, in that order.
     pub(crate) fn select(&self, indices: impl Iterator<Item = usize>) -> Self {
         let values = match &self.values {
-            Values::Numbers(numbers) => Values::Numbers(indices.map(|index| numbers[index]).collect()),
-            Values::Text(labels) => Values::Text(Labels::from_names(indices.map(|index| labels.name_at(index)))),
+            Values::Numbers(numbers) => {
+                Values::Numbers(indices.map(|index| numbers[index]).collect())
+            }
+            Values::Text(labels) => Values::Text(Labels::from_names(
+                indices.map(|index| labels.name_at(index)),
+            )),
         };
-        Self { name: self.name.clone(), values }
+        Self {
+            name: self.name.clone(),
+            values,
+        }
     }
 }
 
 fn number_text(number: f64) -> String {
-    if number.is_nan() { String::new() } else { (number + 0.0).to_string() }
+    if number.is_nan() {
+        String::new()
+    } else {
+        (number + 0.0).to_string()
+    }
 }
 
 /// A class, or none, for each point.
@@ -98,7 +117,9 @@ impl Labels {
     /// One name per point; an empty name means unlabelled. Classes are sorted: numbers by value, then text.
     pub fn from_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
         let mut builder = LabelsBuilder::default();
-        names.into_iter().for_each(|name| builder.push(name.as_ref()));
+        names
+            .into_iter()
+            .for_each(|name| builder.push(name.as_ref()));
         builder.finish()
     }
 
@@ -139,10 +160,19 @@ impl Labels {
     /// The same labels numbered by `names`. A class that is not among them becomes unlabelled.
     pub(crate) fn renumbered(&self, names: &[String]) -> Self {
         let places: HashMap<&String, u32> = names.iter().zip(0..).collect();
-        let new_code: Vec<u32> =
-            self.names.iter().map(|name| places.get(name).copied().unwrap_or(Self::NONE)).collect();
-        let codes = self.iter().map(|class| class.map_or(Self::NONE, |class| new_code[class])).collect();
-        Self { names: names.to_vec(), codes }
+        let new_code: Vec<u32> = self
+            .names
+            .iter()
+            .map(|name| places.get(name).copied().unwrap_or(Self::NONE))
+            .collect();
+        let codes = self
+            .iter()
+            .map(|class| class.map_or(Self::NONE, |class| new_code[class]))
+            .collect();
+        Self {
+            names: names.to_vec(),
+            codes,
+        }
     }
 }
 
@@ -168,9 +198,24 @@ impl LabelsBuilder {
     }
 
     fn finish(self) -> Labels {
-        let value = |name: &str| name.parse::<f64>().ok().filter(|value| value.is_finite()).unwrap_or(f64::INFINITY);
-        let mut sorted: Vec<(f64, &String)> = self.labels.names.iter().map(|name| (value(name), name)).collect();
+        let value = |name: &str| {
+            name.parse::<f64>()
+                .ok()
+                .filter(|value| value.is_finite())
+                .unwrap_or(f64::INFINITY)
+        };
+        let mut sorted: Vec<(f64, &String)> = self
+            .labels
+            .names
+            .iter()
+            .map(|name| (value(name), name))
+            .collect();
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.cmp(b.1)));
-        self.labels.renumbered(&sorted.into_iter().map(|(_, name)| name.clone()).collect::<Vec<_>>())
+        self.labels.renumbered(
+            &sorted
+                .into_iter()
+                .map(|(_, name)| name.clone())
+                .collect::<Vec<_>>(),
+        )
     }
 }

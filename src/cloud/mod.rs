@@ -52,17 +52,29 @@ impl Cloud {
     /// # Errors
     /// If there is no point or no column, or a coordinate is not finite.
     pub fn new(points: Array2<f64>) -> Result<Self> {
-        ensure!(!points.is_empty(), "a cloud needs at least one point and one coordinate");
+        ensure!(
+            !points.is_empty(),
+            "a cloud needs at least one point and one coordinate"
+        );
         limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
         ensure!(
             points.iter().all(|value| value.is_finite()),
             "coordinates must be finite; leave out the rows with NaN or infinity"
         );
         let coordinate_names = match points.ncols() {
-            few @ ..=3 => ["x", "y", "z"][..few].iter().map(|&name| name.to_owned()).collect(),
-            many => (1..=many).map(|column| format!("column {column}")).collect(),
+            few @ ..=3 => ["x", "y", "z"][..few]
+                .iter()
+                .map(|&name| name.to_owned())
+                .collect(),
+            many => (1..=many)
+                .map(|column| format!("column {column}"))
+                .collect(),
         };
-        let points = if points.is_standard_layout() { points } else { points.as_standard_layout().into_owned() };
+        let points = if points.is_standard_layout() {
+            points
+        } else {
+            points.as_standard_layout().into_owned()
+        };
         Ok(Self {
             points: points.into_shared(),
             coordinate_names,
@@ -110,12 +122,18 @@ impl Cloud {
     /// The field of this name, in any letter case if none matches exactly.
     pub fn field(&self, name: &str) -> Option<&Field> {
         let exact = self.fields.iter().find(|field| field.name() == name);
-        exact.or_else(|| self.fields.iter().find(|field| field.name().eq_ignore_ascii_case(name)))
+        exact.or_else(|| {
+            self.fields
+                .iter()
+                .find(|field| field.name().eq_ignore_ascii_case(name))
+        })
     }
 
     /// The zero-based data row of the file that a point came from.
     pub fn row(&self, index: usize) -> usize {
-        self.rows.as_ref().map_or(index, |rows| rows[index] as usize)
+        self.rows
+            .as_ref()
+            .map_or(index, |rows| rows[index] as usize)
     }
 
     /// The point that a data row became, unless the row was skipped or does not exist.
@@ -130,7 +148,8 @@ impl Cloud {
     pub(crate) fn centroid_and_bounds(&self) -> [Vec<f64>; 3] {
         // Summing offsets from one point keeps the digits of survey coordinates.
         let origin = self.point(0);
-        let (mut sum, mut min, mut max) = (vec![0.0; origin.len()], origin.to_vec(), origin.to_vec());
+        let (mut sum, mut min, mut max) =
+            (vec![0.0; origin.len()], origin.to_vec(), origin.to_vec());
         for index in 0..self.len() {
             for (axis, &value) in self.point(index).iter().enumerate() {
                 sum[axis] += value - origin[axis];
@@ -138,12 +157,22 @@ impl Cloud {
                 max[axis] = max[axis].max(value);
             }
         }
-        [sum.iter().zip(origin).map(|(sum, origin)| origin + sum / self.len() as f64).collect(), min, max]
+        [
+            sum.iter()
+                .zip(origin)
+                .map(|(sum, origin)| origin + sum / self.len() as f64)
+                .collect(),
+            min,
+            max,
+        ]
     }
 }
 
 /// One row of an array in standard layout.
 #[inline(always)]
 pub(crate) fn row_of(points: &ArcArray2<f64>, index: usize) -> &[f64] {
-    points.row(index).to_slice().expect("point arrays are kept in standard layout")
+    points
+        .row(index)
+        .to_slice()
+        .expect("point arrays are kept in standard layout")
 }

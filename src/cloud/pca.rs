@@ -29,19 +29,26 @@ impl Pca {
         const ROUNDS: usize = 6;
         let sample = some_indices(len, MOST_POINTS);
         progress.begin("Finding principal axes", sample.len() * (ROUNDS + 2))?;
-        let blocks =
-            sample.par_chunks(ROWS_AT_ONCE).map(|indices| progress.advance(indices.len()).map(|()| rows(indices)));
+        let blocks = sample
+            .par_chunks(ROWS_AT_ONCE)
+            .map(|indices| progress.advance(indices.len()).map(|()| rows(indices)));
         let mut blocks = blocks.collect::<Result<Vec<Array2<f64>>>>()?;
         let width = blocks[0].ncols();
-        let mean =
-            blocks.iter().fold(Array1::zeros(width), |sum, block| sum + block.sum_axis(Axis(0))) / sample.len() as f64;
+        let mean = blocks.iter().fold(Array1::zeros(width), |sum, block| {
+            sum + block.sum_axis(Axis(0))
+        }) / sample.len() as f64;
         blocks.iter_mut().for_each(|block| *block -= &mean);
         let times_covariance = |basis: &Array2<f64>| -> Result<Array2<f64>> {
-            let parts = blocks
-                .par_iter()
-                .map(|block| progress.advance(block.nrows()).map(|()| block.t().dot(&block.dot(basis))));
+            let parts = blocks.par_iter().map(|block| {
+                progress
+                    .advance(block.nrows())
+                    .map(|()| block.t().dot(&block.dot(basis)))
+            });
             let parts = parts.collect::<Result<Vec<_>>>()?;
-            Ok(parts.iter().fold(Array2::zeros(basis.dim()), |sum, part| sum + part) / sample.len() as f64)
+            Ok(parts
+                .iter()
+                .fold(Array2::zeros(basis.dim()), |sum, part| sum + part)
+                / sample.len() as f64)
         };
         // Subspace iteration with spare directions; with as many as there are columns it is exact at once.
         let kept = (wanted + wanted / 2 + 10).min(width);
@@ -60,8 +67,13 @@ impl Pca {
         let mut axes = basis.dot(&from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order));
         for mut axis in axes.columns_mut() {
             // An axis has no sign of its own; this one does not flip between runs.
-            let largest =
-                axis.iter().fold(0.0, |largest: f64, &value| if value.abs() > largest.abs() { value } else { largest });
+            let largest = axis.iter().fold(0.0, |largest: f64, &value| {
+                if value.abs() > largest.abs() {
+                    value
+                } else {
+                    largest
+                }
+            });
             axis *= largest.signum();
         }
         Ok(Self { mean, axes })
@@ -76,24 +88,36 @@ impl Pca {
     ) -> Result<Array2<f64>> {
         progress.begin("Projecting", len)?;
         let mut projected = Array2::zeros((len, self.axes.ncols()));
-        let blocks: Vec<_> = projected.axis_chunks_iter_mut(Axis(0), ROWS_AT_ONCE).collect();
-        blocks.into_par_iter().enumerate().try_for_each(|(block, mut out)| {
-            let indices: Vec<usize> = (block * ROWS_AT_ONCE..).take(out.nrows()).collect();
-            out.slice_mut(s![.., ..]).assign(&(rows(&indices) - &self.mean).dot(&self.axes));
-            progress.advance(indices.len())
-        })?;
+        let blocks: Vec<_> = projected
+            .axis_chunks_iter_mut(Axis(0), ROWS_AT_ONCE)
+            .collect();
+        blocks
+            .into_par_iter()
+            .enumerate()
+            .try_for_each(|(block, mut out)| {
+                let indices: Vec<usize> = (block * ROWS_AT_ONCE..).take(out.nrows()).collect();
+                out.slice_mut(s![.., ..])
+                    .assign(&(rows(&indices) - &self.mean).dot(&self.axes));
+                progress.advance(indices.len())
+            })?;
         Ok(projected)
     }
 }
 
 /// The first `wanted` principal components of `points`.
-pub(crate) fn components(points: ArrayView2<'_, f64>, wanted: usize, progress: &Progress) -> Result<Array2<f64>> {
+pub(crate) fn components(
+    points: ArrayView2<'_, f64>,
+    wanted: usize,
+    progress: &Progress,
+) -> Result<Array2<f64>> {
     let rows = |indices: &[usize]| points.select(Axis(0), indices);
     Pca::fit(points.nrows(), wanted, rows, progress)?.project(points.nrows(), rows, progress)
 }
 
 fn to_nalgebra(array: ArrayView2<'_, f64>) -> DMatrix<f64> {
-    DMatrix::from_fn(array.nrows(), array.ncols(), |row, column| array[[row, column]])
+    DMatrix::from_fn(array.nrows(), array.ncols(), |row, column| {
+        array[[row, column]]
+    })
 }
 
 fn from_nalgebra(matrix: &DMatrix<f64>) -> Array2<f64> {

@@ -70,7 +70,10 @@ impl Shape {
     /// If `points` is zero or past the limit, or `noise` is negative.
     pub fn sample(self, points: usize, noise: f64, seed: u64) -> Result<Cloud> {
         ensure!(points > 0, "a shape needs at least 1 point");
-        ensure!(noise >= 0.0 && noise.is_finite(), "noise must be 0 or more, not {noise}");
+        ensure!(
+            noise >= 0.0 && noise.is_finite(),
+            "noise must be 0 or more, not {noise}"
+        );
         limits::at_most(points as u64, limits::POINTS, "points")?;
         limits::fit_in_memory(points as f64 * 24.0, "this shape", "use fewer points")?;
         let mut random = generator(seed, Stream::Shape);
@@ -87,7 +90,9 @@ impl Shape {
             Self::Mixture => ["main", "far"],
             _ => return Ok(cloud),
         };
-        let labels = Labels::from_names((0..points).map(|index| classes[usize::from(self.in_second_class(index))]));
+        let labels = Labels::from_names(
+            (0..points).map(|index| classes[usize::from(self.in_second_class(index))]),
+        );
         cloud.fields.push(Field::from_labels("class", labels));
         Ok(cloud)
     }
@@ -106,7 +111,9 @@ impl Shape {
                 let along = |point: &[f64]| spiral_length(point[0].hypot(point[2]));
                 Some((along(a) - along(b)).hypot(a[1] - b[1]))
             }
-            Self::Helix => Some((a[2] - b[2]).abs() / HELIX_RISE_PER_RADIAN * HELIX_RISE_PER_RADIAN.hypot(1.0)),
+            Self::Helix => {
+                Some((a[2] - b[2]).abs() / HELIX_RISE_PER_RADIAN * HELIX_RISE_PER_RADIAN.hypot(1.0))
+            }
             _ => None,
         }
     }
@@ -139,7 +146,9 @@ impl Shape {
             Self::Disc => Some(PI),
             Self::Ring => Some(PI * (1.0 - HOLE_RADIUS * HOLE_RADIUS)),
             Self::HalfSphere => Some(TAU),
-            Self::SwissRoll => Some(ROLL_WIDTH * (spiral_length(ROLL_ANGLES[1]) - spiral_length(ROLL_ANGLES[0]))),
+            Self::SwissRoll => {
+                Some(ROLL_WIDTH * (spiral_length(ROLL_ANGLES[1]) - spiral_length(ROLL_ANGLES[0])))
+            }
             _ => None,
         }
     }
@@ -175,7 +184,11 @@ impl Shape {
     }
 
     fn dimensions(self) -> usize {
-        if matches!(self, Self::Helix | Self::SwissRoll | Self::HalfSphere) { 3 } else { 2 }
+        if matches!(self, Self::Helix | Self::SwissRoll | Self::HalfSphere) {
+            3
+        } else {
+            2
+        }
     }
 
     fn in_second_class(self, index: usize) -> bool {
@@ -186,16 +199,28 @@ impl Shape {
         let (s, t): (f64, f64) = (random.random(), random.random());
         let polar = |radius: f64, angle: f64, z: f64| [radius * cos(angle), radius * sin(angle), z];
         match self {
-            Self::Helix => polar(1.0, HELIX_TURNS * TAU * s, HELIX_TURNS * TAU * s * HELIX_RISE_PER_RADIAN),
+            Self::Helix => polar(
+                1.0,
+                HELIX_TURNS * TAU * s,
+                HELIX_TURNS * TAU * s * HELIX_RISE_PER_RADIAN,
+            ),
             Self::SwissRoll => roll_point(roll_angle(s), t),
             Self::HalfSphere => polar((1.0 - s * s).sqrt(), TAU * t, s),
             Self::Disc => polar(s.sqrt(), TAU * t, 0.0),
-            Self::Ring => polar((s + (1.0 - s) * HOLE_RADIUS * HOLE_RADIUS).sqrt(), TAU * t, 0.0),
-            Self::TwoMoons if self.in_second_class(index) => [1.0 - cos(PI * s), 0.5 - sin(PI * s), 0.0],
-            Self::TwoMoons | Self::Crescent => polar(1.0, PI * s, 0.0),
-            Self::Mixture if self.in_second_class(index) => {
-                [3.2 + 0.25 * normal(random), 1.2 + 0.25 * normal(random), 0.0]
+            Self::Ring => polar(
+                (s + (1.0 - s) * HOLE_RADIUS * HOLE_RADIUS).sqrt(),
+                TAU * t,
+                0.0,
+            ),
+            Self::TwoMoons if self.in_second_class(index) => {
+                [1.0 - cos(PI * s), 0.5 - sin(PI * s), 0.0]
             }
+            Self::TwoMoons | Self::Crescent => polar(1.0, PI * s, 0.0),
+            Self::Mixture if self.in_second_class(index) => [
+                3.2 + 0.25 * normal(random),
+                1.2 + 0.25 * normal(random),
+                0.0,
+            ],
             Self::Gaussian | Self::Mixture => [normal(random), normal(random), 0.0],
         }
     }
@@ -218,8 +243,9 @@ fn spiral_length(angle: f64) -> f64 {
 fn roll_angle(share: f64) -> f64 {
     let [start, end] = ROLL_ANGLES.map(spiral_length);
     let length = start + share * (end - start);
-    (0..3)
-        .fold((2.0 * length).sqrt(), |angle, _| angle - (spiral_length(angle) - length) / (1.0 + angle * angle).sqrt())
+    (0..3).fold((2.0 * length).sqrt(), |angle, _| {
+        angle - (spiral_length(angle) - length) / (1.0 + angle * angle).sqrt()
+    })
 }
 
 fn norm(point: &[f64]) -> f64 {
@@ -228,26 +254,46 @@ fn norm(point: &[f64]) -> f64 {
 
 fn angle_between(a: &[f64], b: &[f64]) -> f64 {
     let (a_norm, b_norm) = (norm(a), norm(b));
-    let chord = a.iter().zip(b).map(|(a, b)| (a / a_norm - b / b_norm).powi(2)).sum::<f64>().sqrt();
+    let chord = a
+        .iter()
+        .zip(b)
+        .map(|(a, b)| (a / a_norm - b / b_norm).powi(2))
+        .sum::<f64>()
+        .sqrt();
     2.0 * (chord / 2.0).min(1.0).asin()
 }
 
 /// A straight line if it misses the hole; otherwise two tangents and the arc between them.
 fn around_hole(a: &[f64], b: &[f64]) -> f64 {
     let radii = [norm(a), norm(b)].map(|radius| radius.max(HOLE_RADIUS));
-    let arc = angle_between(a, b) - radii.iter().map(|radius| (HOLE_RADIUS / radius).acos()).sum::<f64>();
+    let arc = angle_between(a, b)
+        - radii
+            .iter()
+            .map(|radius| (HOLE_RADIUS / radius).acos())
+            .sum::<f64>();
     if arc <= 0.0 {
         return squared_distance(a, b).sqrt();
     }
-    HOLE_RADIUS * arc + radii.iter().map(|radius| (radius * radius - HOLE_RADIUS * HOLE_RADIUS).sqrt()).sum::<f64>()
+    HOLE_RADIUS * arc
+        + radii
+            .iter()
+            .map(|radius| (radius * radius - HOLE_RADIUS * HOLE_RADIUS).sqrt())
+            .sum::<f64>()
 }
 
 impl Cloud {
     /// This cloud followed by `count` unlabelled points, drawn uniformly from its bounding box.
     pub(crate) fn with_strays(mut self, count: usize, seed: u64) -> Result<Self> {
         if count > 0 {
-            let len = limits::at_most((self.len() as u64).saturating_add(count as u64), limits::POINTS, "points")?;
-            let ([_, min, max], mut random) = (self.centroid_and_bounds(), generator(seed, Stream::Sampling));
+            let len = limits::at_most(
+                (self.len() as u64).saturating_add(count as u64),
+                limits::POINTS,
+                "points",
+            )?;
+            let ([_, min, max], mut random) = (
+                self.centroid_and_bounds(),
+                generator(seed, Stream::Sampling),
+            );
             let value = |(index, axis): (usize, usize)| {
                 self.points
                     .get((index, axis))

@@ -18,7 +18,10 @@ pub(crate) struct Rect {
 
 impl Rect {
     pub(crate) fn new(min: Vec2, size: Vec2) -> Self {
-        Self { min, max: min + size.max(Vec2::ZERO) }
+        Self {
+            min,
+            max: min + size.max(Vec2::ZERO),
+        }
     }
 
     pub(crate) fn size(&self) -> Vec2 {
@@ -36,7 +39,16 @@ impl Rect {
     /// A strip of this height, and the rest below it.
     pub(crate) fn cut_top(&self, height: f32) -> (Self, Self) {
         let y = (self.min.y + height).clamp(self.min.y, self.max.y);
-        (Self { max: self.max.with_y(y), ..*self }, Self { min: self.min.with_y(y), ..*self })
+        (
+            Self {
+                max: self.max.with_y(y),
+                ..*self
+            },
+            Self {
+                min: self.min.with_y(y),
+                ..*self
+            },
+        )
     }
 
     /// The rest, and a strip of this height below it.
@@ -47,11 +59,19 @@ impl Rect {
     /// One cell of an even grid of columns and rows.
     pub(crate) fn cell(&self, counts: [usize; 2], place: [usize; 2]) -> Self {
         let size = self.size() / Vec2::from(counts.map(|count| count as f32));
-        Self::new(self.min + size * Vec2::from(place.map(|place| place as f32)), size)
+        Self::new(
+            self.min + size * Vec2::from(place.map(|place| place as f32)),
+            size,
+        )
     }
 
     pub(crate) fn corners(&self) -> Vec<Vec2> {
-        vec![self.min, self.min.with_x(self.max.x), self.max, self.min.with_y(self.max.y)]
+        vec![
+            self.min,
+            self.min.with_x(self.max.x),
+            self.max,
+            self.min.with_y(self.max.y),
+        ]
     }
 }
 
@@ -69,10 +89,16 @@ pub(crate) struct Stroke {
 }
 
 impl Stroke {
-    pub(crate) const NONE: Self = Self { width: 0.0, colour: [0; 4] };
+    pub(crate) const NONE: Self = Self {
+        width: 0.0,
+        colour: [0; 4],
+    };
 
     pub(crate) fn solid(width: f32, colour: Rgb) -> Self {
-        Self { width, colour: with_opacity(colour, 1.0) }
+        Self {
+            width,
+            colour: with_opacity(colour, 1.0),
+        }
     }
 }
 
@@ -130,11 +156,21 @@ pub(crate) enum Mark {
 
 impl Mark {
     pub(crate) fn line(points: Vec<Vec2>, stroke: Stroke) -> Self {
-        Self::Line { points, stroke, dashed: false }
+        Self::Line {
+            points,
+            stroke,
+            dashed: false,
+        }
     }
 
     pub(crate) fn text(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> Self {
-        Self::Text { place, text: text.replace(char::is_control, " "), size, colour, anchor }
+        Self::Text {
+            place,
+            text: text.replace(char::is_control, " "),
+            size,
+            colour,
+            anchor,
+        }
     }
 }
 

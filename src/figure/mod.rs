@@ -76,34 +76,59 @@ impl<'a> Figure<'a> {
         let width = options.width * options.pixels_per_unit();
         let height = options
             .height
-            .map_or(width * f64::from(natural.y / natural.x), |height| height * options.pixels_per_unit());
+            .map_or(width * f64::from(natural.y / natural.x), |height| {
+                height * options.pixels_per_unit()
+            });
         let [width, height] = [width, height].map(f64::round);
-        let fits = [width, height].iter().all(|side| (16.0..=LARGEST_SIDE as f64).contains(side));
-        ensure!(fits, "a figure of {width} × {height} pixels is not possible; each side must be from 16 to 16,000");
+        let fits = [width, height]
+            .iter()
+            .all(|side| (16.0..=LARGEST_SIDE as f64).contains(side));
+        ensure!(
+            fits,
+            "a figure of {width} × {height} pixels is not possible; each side must be from 16 to 16,000"
+        );
         let shrink = (room[0] / width).min(room[1] / height).min(1.0);
         let [width, height] = [width, height].map(|side| (side * shrink).round().max(1.0));
         let pixels = Vec2::new(width as f32, height as f32);
         let pixels_per_unit = (pixels.x / natural.x).min(1.3 * pixels.y / natural.y);
-        let (panels, below) = Rect::new(Vec2::ZERO, pixels / pixels_per_unit).shrunk(MARGIN).cut_bottom(plots_height);
+        let (panels, below) = Rect::new(Vec2::ZERO, pixels / pixels_per_unit)
+            .shrunk(MARGIN)
+            .cut_bottom(plots_height);
         let layout = Layout::new(view, panels, &parts, &style);
         let (mut marks, mut clouds) = (layout.marks, Vec::new());
         for (panel, body) in view.panels.iter().zip(layout.bodies) {
             match panel {
                 Panel::Cloud(pane) => {
-                    let [min, max] = [body.min, body.max]
-                        .map(|corner| (corner * pixels_per_unit).round().min(pixels) / pixels_per_unit);
-                    let (area, projector) =
-                        (Rect { min, max }, Projector::tight(&view.framing, &scene.camera, max - min));
+                    let [min, max] = [body.min, body.max].map(|corner| {
+                        (corner * pixels_per_unit).round().min(pixels) / pixels_per_unit
+                    });
+                    let (area, projector) = (
+                        Rect { min, max },
+                        Projector::tight(&view.framing, &scene.camera, max - min),
+                    );
                     marks.push(decor::overlay(pane, &projector, area, &style));
-                    clouds.push(Cloud { pane, area, projector });
+                    clouds.push(Cloud {
+                        pane,
+                        area,
+                        projector,
+                    });
                 }
                 Panel::Chart(chart) => marks.extend(chart::draw(chart, body, &style)),
                 Panel::Gallery(gallery) => marks.extend(decor::gallery(gallery, body, &style)),
             }
         }
         for (place, plot) in plots.iter().enumerate() {
-            let (title, body) = below.cell([plots.len(), 1], [place, 0]).shrunk(6.0).cut_top(22.0);
-            marks.push(Mark::text(title.centre(), &plot.title, ink::LABEL_SIZE + 1.0, style.ink, ink::Anchor::Middle));
+            let (title, body) = below
+                .cell([plots.len(), 1], [place, 0])
+                .shrunk(6.0)
+                .cut_top(22.0);
+            marks.push(Mark::text(
+                title.centre(),
+                &plot.title,
+                ink::LABEL_SIZE + 1.0,
+                style.ink,
+                ink::Anchor::Middle,
+            ));
             marks.extend(chart::draw(plot, body, &style));
         }
         let background = (options.background != Background::Transparent).then_some(style.paper);
@@ -124,8 +149,10 @@ impl<'a> Figure<'a> {
 fn natural_size(view: &View, scene: &Scene, parts: &Parts<'_>) -> Vec2 {
     let columns = view.columns.max(1) as f32;
     // On paper, the smallest text must be the 6 points that journals ask for.
-    let (options, printed_points) =
-        (&scene.figure, 72.0 * scene.figure.width * scene.figure.pixels_per_unit() / scene.figure.dpi);
+    let (options, printed_points) = (
+        &scene.figure,
+        72.0 * scene.figure.width * scene.figure.pixels_per_unit() / scene.figure.dpi,
+    );
     let widest = if options.unit == Unit::Px {
         f32::MAX
     } else {
@@ -134,15 +161,28 @@ fn natural_size(view: &View, scene: &Scene, parts: &Parts<'_>) -> Vec2 {
     let width = (440.0 + 200.0 * columns).min(widest) / options.text_size;
     let body_width = (width - 2.0 * MARGIN) / columns - layout::GAP;
     let body_height = match view.panels.first() {
-        Some(Panel::Gallery(gallery)) => body_width * gallery.sheet.height as f32 / gallery.sheet.width as f32,
+        Some(Panel::Gallery(gallery)) => {
+            body_width * gallery.sheet.height as f32 / gallery.sheet.width as f32
+        }
         Some(Panel::Cloud(_)) => {
-            body_width / Projector::tight(&view.framing, &scene.camera, Vec2::ONE).content_aspect.clamp(0.85, 2.5)
+            body_width
+                / Projector::tight(&view.framing, &scene.camera, Vec2::ONE)
+                    .content_aspect
+                    .clamp(0.85, 2.5)
         }
         _ => body_width * if view.columns > 1 { 0.82 } else { 0.62 },
     };
     const ROOMY: f32 = 10_000.0;
-    let trial =
-        Layout::new(view, Rect::new(Vec2::ZERO, Vec2::new(width - 2.0 * MARGIN, ROOMY)), parts, &Style::new(false));
-    let spare = trial.bodies.first().map_or(0.0, |body| body.size().y - body_height) * view.rows() as f32;
+    let trial = Layout::new(
+        view,
+        Rect::new(Vec2::ZERO, Vec2::new(width - 2.0 * MARGIN, ROOMY)),
+        parts,
+        &Style::new(false),
+    );
+    let spare = trial
+        .bodies
+        .first()
+        .map_or(0.0, |body| body.size().y - body_height)
+        * view.rows() as f32;
     Vec2::new(width, ROOMY - spare + 2.0 * MARGIN)
 }

@@ -31,12 +31,21 @@ pub(crate) enum FigureFormat {
 
 impl FigureFormat {
     pub(crate) fn of(path: &Path) -> Result<Self> {
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
             "png" => Ok(Self::Png),
             "svg" => Ok(Self::Svg),
             "pdf" => Ok(Self::Pdf),
             "gif" => Ok(Self::Gif),
-            _ => Err(Error::file(path, "a figure's name must end in .png, .svg, .pdf or .gif")),
+            _ => Err(Error::file(
+                path,
+                "a figure's name must end in .png, .svg, .pdf or .gif",
+            )),
         }
     }
 }
@@ -61,19 +70,26 @@ pub(crate) fn save(
             options.width = GIF_WIDTH;
         }
         // GIF has no partial transparency to smooth edges with.
-        options.background = if options.background == Background::Dark { Background::Dark } else { Background::White };
+        options.background = if options.background == Background::Dark {
+            Background::Dark
+        } else {
+            Background::White
+        };
     }
     let figure = Figure::new(view, &scene)?;
     match format {
         FigureFormat::Png => {
-            let carried =
-                scene.figure.carry_scene.then(|| file::to_text(&scene, fingerprints, path, true)).transpose()?;
+            let carried = scene
+                .figure
+                .carry_scene
+                .then(|| file::to_text(&scene, fingerprints, path, true))
+                .transpose()?;
             write_atomically(path, |out| figure.png(out, carried, progress))
         }
         FigureFormat::Gif => write_atomically(path, |out| figure.gif(out, progress)),
-        FigureFormat::Svg => {
-            figure.svg(progress).and_then(|svg| write_atomically(path, |out| out.write_all(svg.as_bytes())))
-        }
+        FigureFormat::Svg => figure
+            .svg(progress)
+            .and_then(|svg| write_atomically(path, |out| out.write_all(svg.as_bytes()))),
         FigureFormat::Pdf => {
             // An SVG inch has 96 units, which sets the page's size.
             let pdf = svg2pdf::to_pdf(
@@ -82,7 +98,10 @@ pub(crate) fn save(
                 svg2pdf::PageOptions { dpi: 96.0 },
             );
             let pdf = pdf.map_err(|error| {
-                Error::file(path, format!("the PDF could not be made ({error}); export SVG or PNG"))
+                Error::file(
+                    path,
+                    format!("the PDF could not be made ({error}); export SVG or PNG"),
+                )
             })?;
             progress.check()?;
             write_atomically(path, |out| out.write_all(&pdf))
@@ -92,8 +111,14 @@ pub(crate) fn save(
 }
 
 fn parse(svg: &str) -> Result<usvg::Tree> {
-    usvg::Tree::from_str(svg, &usvg::Options { fontdb: fonts::database_for(svg), ..usvg::Options::default() })
-        .map_err(|error| invalid!("the figure could not be drawn: {error}"))
+    usvg::Tree::from_str(
+        svg,
+        &usvg::Options {
+            fontdb: fonts::database_for(svg),
+            ..usvg::Options::default()
+        },
+    )
+    .map_err(|error| invalid!("the figure could not be drawn: {error}"))
 }
 
 impl Figure<'_> {
@@ -102,12 +127,18 @@ impl Figure<'_> {
     }
 
     fn raster<'c>(&self, cloud: &Cloud<'c>, look: Look) -> Raster<'c> {
-        Raster::new(cloud.pane, &cloud.projector.magnified(self.pixels_per_unit), look)
+        Raster::new(
+            cloud.pane,
+            &cloud.projector.magnified(self.pixels_per_unit),
+            look,
+        )
     }
 
     /// The clouds are pictures at the figure's resolution; all else is vectors and text.
     fn svg(&self, progress: &Progress) -> Result<String> {
-        let [width, height] = self.pixels.map(|side| format!("{:.3}mm", side as f64 / self.dpi * 25.4));
+        let [width, height] = self
+            .pixels
+            .map(|side| format!("{:.3}mm", side as f64 / self.dpi * 25.4));
         let mut svg = Svg::new(self.size(), &width, &height);
         if let Some(paper) = self.background {
             svg.mark(&Mark::Polygon {
@@ -119,7 +150,11 @@ impl Figure<'_> {
         progress.begin("Drawing the figure", self.clouds.len())?;
         for cloud in &self.clouds {
             let raster = self.raster(cloud, self.look);
-            svg.picture(cloud.area, &raster.rows(0..raster.size[1], progress)?, false);
+            svg.picture(
+                cloud.area,
+                &raster.rows(0..raster.size[1], progress)?,
+                false,
+            );
             progress.advance(1)?;
         }
         self.marks.iter().for_each(|mark| svg.mark(mark));
@@ -128,7 +163,11 @@ impl Figure<'_> {
 
     /// The marks alone, one unit a pixel.
     fn ink(&self) -> Result<usvg::Tree> {
-        let mut svg = Svg::new(self.size(), &self.pixels[0].to_string(), &self.pixels[1].to_string());
+        let mut svg = Svg::new(
+            self.size(),
+            &self.pixels[0].to_string(),
+            &self.pixels[1].to_string(),
+        );
         self.marks.iter().for_each(|mark| svg.mark(mark));
         parse(&svg.finish())
     }
@@ -142,7 +181,11 @@ impl Figure<'_> {
         mut take: impl FnMut(&[[u8; 4]]) -> Result<(), E>,
     ) -> Result<(), E> {
         let [width, height] = self.pixels;
-        let rasters: Vec<Raster<'_>> = self.clouds.iter().map(|cloud| self.raster(cloud, look)).collect();
+        let rasters: Vec<Raster<'_>> = self
+            .clouds
+            .iter()
+            .map(|cloud| self.raster(cloud, look))
+            .collect();
         progress.begin("Drawing the figure", height)?;
         for top in (0..height).step_by(BAND_ROWS) {
             let rows = BAND_ROWS.min(height - top);
@@ -152,16 +195,29 @@ impl Figure<'_> {
                 band.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
             }
             for (cloud, raster) in self.clouds.iter().zip(&rasters) {
-                let [left, first] =
-                    (cloud.area.min * self.pixels_per_unit).round().to_array().map(|place| place as usize);
+                let [left, first] = (cloud.area.min * self.pixels_per_unit)
+                    .round()
+                    .to_array()
+                    .map(|place| place as usize);
                 let shared = top.max(first)..(top + rows).min(first + raster.size[1]);
-                let picture = raster.rows(shared.start - first..shared.end.max(shared.start) - first, progress)?;
+                let picture = raster.rows(
+                    shared.start - first..shared.end.max(shared.start) - first,
+                    progress,
+                )?;
                 for (row, pixels) in shared.zip(picture.pixels.chunks(picture.width)) {
-                    let line = &mut band.data_mut().as_chunks_mut::<4>().0[(row - top) * width..][..width];
-                    line.iter_mut().skip(left).zip(pixels).for_each(|(under, over)| lay_over(under, *over));
+                    let line =
+                        &mut band.data_mut().as_chunks_mut::<4>().0[(row - top) * width..][..width];
+                    line.iter_mut()
+                        .skip(left)
+                        .zip(pixels)
+                        .for_each(|(under, over)| lay_over(under, *over));
                 }
             }
-            resvg::render(ink, tiny_skia::Transform::from_translate(0.0, -(top as f32)), &mut band.as_mut());
+            resvg::render(
+                ink,
+                tiny_skia::Transform::from_translate(0.0, -(top as f32)),
+                &mut band.as_mut(),
+            );
             let straight = band
                 .pixels()
                 .iter()
@@ -179,25 +235,50 @@ impl Figure<'_> {
             pixels.extend_from_slice(band);
             Ok::<(), Error>(())
         })?;
-        Ok(Picture { width: self.pixels[0], height: self.pixels[1], pixels })
+        Ok(Picture {
+            width: self.pixels[0],
+            height: self.pixels[1],
+            pixels,
+        })
     }
 
     pub(crate) fn picture(&self, progress: &Progress) -> Result<Picture> {
         self.picture_with(&self.ink()?, self.look, progress)
     }
 
-    fn png(&self, out: &mut dyn Write, scene: Option<String>, progress: &Progress) -> io::Result<()> {
+    fn png(
+        &self,
+        out: &mut dyn Write,
+        scene: Option<String>,
+        progress: &Progress,
+    ) -> io::Result<()> {
         let mut encoder = png::Encoder::new(out, self.pixels[0] as u32, self.pixels[1] as u32);
         // Some journals refuse an alpha channel, so there is one only when it is needed.
         let channels = if self.background.is_some() { 3 } else { 4 };
-        encoder.set_color(if channels == 3 { png::ColorType::Rgb } else { png::ColorType::Rgba });
+        encoder.set_color(if channels == 3 {
+            png::ColorType::Rgb
+        } else {
+            png::ColorType::Rgba
+        });
         let per_metre = (self.dpi / 0.0254).round() as u32;
-        encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
-        scene.into_iter().try_for_each(|scene| encoder.add_itxt_chunk(PNG_KEYWORD.to_owned(), scene))?;
+        encoder.set_pixel_dims(Some(png::PixelDimensions {
+            xppu: per_metre,
+            yppu: per_metre,
+            unit: png::Unit::Meter,
+        }));
+        scene
+            .into_iter()
+            .try_for_each(|scene| encoder.add_itxt_chunk(PNG_KEYWORD.to_owned(), scene))?;
         let mut writer = encoder.write_header()?;
         let mut stream = writer.stream_writer_with_size(1 << 16)?;
         self.bands(&self.ink()?, self.look, progress, |band| {
-            stream.write_all(&band.iter().flat_map(|pixel| &pixel[..channels]).copied().collect::<Vec<u8>>())
+            stream.write_all(
+                &band
+                    .iter()
+                    .flat_map(|pixel| &pixel[..channels])
+                    .copied()
+                    .collect::<Vec<u8>>(),
+            )
         })?;
         stream.finish()?;
         Ok(writer.finish()?)
@@ -206,12 +287,26 @@ impl Figure<'_> {
     fn gif(&self, out: &mut dyn Write, progress: &Progress) -> io::Result<()> {
         let ([width, height], ink) = (self.pixels.map(|side| side as u16), self.ink()?);
         let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
-        encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
+        encoder
+            .set_repeat(gif::Repeat::Infinite)
+            .map_err(io::Error::other)?;
         progress.begin("Drawing the frames", GIF_FRAMES + 1)?;
         for step in 0..=GIF_FRAMES {
-            let reveal = if step == GIF_FRAMES { Look::REVEAL_ALL } else { step as f32 / GIF_FRAMES as f32 };
-            let mut picture = self.picture_with(&ink, Look { reveal, ..self.look }, &progress.quiet())?;
-            let mut frame = gif::Frame::from_rgba_speed(width, height, picture.pixels.as_flattened_mut(), 20);
+            let reveal = if step == GIF_FRAMES {
+                Look::REVEAL_ALL
+            } else {
+                step as f32 / GIF_FRAMES as f32
+            };
+            let mut picture = self.picture_with(
+                &ink,
+                Look {
+                    reveal,
+                    ..self.look
+                },
+                &progress.quiet(),
+            )?;
+            let mut frame =
+                gif::Frame::from_rgba_speed(width, height, picture.pixels.as_flattened_mut(), 20);
             // In hundredths of a second; the finished picture lingers.
             frame.delay = if step == GIF_FRAMES { 200 } else { 8 };
             encoder.write_frame(&frame).map_err(io::Error::other)?;
@@ -225,6 +320,7 @@ impl Figure<'_> {
 fn lay_over(under: &mut [u8; 4], over: [u8; 4]) {
     let opacity = u32::from(over[3]);
     for (under, over) in under.iter_mut().zip([over[0], over[1], over[2], 255]) {
-        *under = ((u32::from(over) * opacity + u32::from(*under) * (255 - opacity) + 127) / 255) as u8;
+        *under =
+            ((u32::from(over) * opacity + u32::from(*under) * (255 - opacity) + 127) / 255) as u8;
     }
 }

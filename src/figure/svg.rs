@@ -27,13 +27,18 @@ impl Svg {
 
     pub(super) fn picture(&mut self, area: Rect, picture: &Picture, sharp: bool) {
         let mut bytes = Vec::new();
-        let mut encoder = png::Encoder::new(&mut bytes, picture.width as u32, picture.height as u32);
+        let mut encoder =
+            png::Encoder::new(&mut bytes, picture.width as u32, picture.height as u32);
         encoder.set_color(png::ColorType::Rgba);
-        let written =
-            encoder.write_header().and_then(|mut writer| writer.write_image_data(picture.pixels.as_flattened()));
+        let written = encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(picture.pixels.as_flattened()));
         written.expect("a picture of at least one pixel can be written to memory");
-        let rendering =
-            if sharp { " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"" } else { "" };
+        let rendering = if sharp {
+            " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\""
+        } else {
+            ""
+        };
         let data = base64::engine::general_purpose::STANDARD.encode(bytes);
         self.text += &format!(
             "<image {} preserveAspectRatio=\"none\"{rendering} xlink:href=\"data:image/png;base64,{data}\"/>\n",
@@ -48,14 +53,40 @@ impl Svg {
 
     pub(super) fn mark(&mut self, mark: &Mark) {
         let element = match mark {
-            Mark::Line { points, stroke, dashed } => {
-                let dashes = if *dashed { " stroke-dasharray=\"4 3.5\"" } else { "" };
-                format!("<polyline points=\"{}\" fill=\"none\"{}{dashes}/>", point_list(points), outline(stroke))
+            Mark::Line {
+                points,
+                stroke,
+                dashed,
+            } => {
+                let dashes = if *dashed {
+                    " stroke-dasharray=\"4 3.5\""
+                } else {
+                    ""
+                };
+                format!(
+                    "<polyline points=\"{}\" fill=\"none\"{}{dashes}/>",
+                    point_list(points),
+                    outline(stroke)
+                )
             }
-            Mark::Polygon { corners, fill, stroke } => {
-                format!("<polygon points=\"{}\" {}{}/>", point_list(corners), paint("fill", *fill), outline(stroke))
+            Mark::Polygon {
+                corners,
+                fill,
+                stroke,
+            } => {
+                format!(
+                    "<polygon points=\"{}\" {}{}/>",
+                    point_list(corners),
+                    paint("fill", *fill),
+                    outline(stroke)
+                )
             }
-            Mark::Circle { centre, radius, fill, stroke } => {
+            Mark::Circle {
+                centre,
+                radius,
+                fill,
+                stroke,
+            } => {
                 format!(
                     "<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{radius:.2}\" {}{}/>",
                     centre.x,
@@ -64,12 +95,21 @@ impl Svg {
                     outline(stroke)
                 )
             }
-            Mark::Text { place, text, size, colour, anchor } => {
+            Mark::Text {
+                place,
+                text,
+                size,
+                colour,
+                anchor,
+            } => {
                 let (align, turn) = match anchor {
                     Anchor::Start => ("start", String::new()),
                     Anchor::Middle => ("middle", String::new()),
                     Anchor::End => ("end", String::new()),
-                    Anchor::Upright => ("middle", format!(" transform=\"rotate(-90 {:.2} {:.2})\"", place.x, place.y)),
+                    Anchor::Upright => (
+                        "middle",
+                        format!(" transform=\"rotate(-90 {:.2} {:.2})\"", place.x, place.y),
+                    ),
                 };
                 // The baseline is placed by hand, since editors disagree about `dominant-baseline`.
                 let (x, y) = (place.x, place.y + 0.36 * size);
@@ -86,10 +126,15 @@ impl Svg {
                 for same in coarse.chunk_by(|a, b| a == b) {
                     let left = area.min.x + area.size().x * start as f32 / coarse.len() as f32;
                     start += same.len();
-                    let right = (area.min.x + area.size().x * start as f32 / coarse.len() as f32 + 1.0).min(area.max.x);
+                    let right =
+                        (area.min.x + area.size().x * start as f32 / coarse.len() as f32 + 1.0)
+                            .min(area.max.x);
                     strips += &format!(
                         "<rect {} fill=\"{}\"/>",
-                        bounds(Rect { min: area.min.with_x(left), max: area.max.with_x(right) }),
+                        bounds(Rect {
+                            min: area.min.with_x(left),
+                            max: area.max.with_x(right)
+                        }),
                         hex(same[0])
                     );
                 }
@@ -121,7 +166,11 @@ fn bounds(area: Rect) -> String {
 }
 
 fn point_list(points: &[Vec2]) -> String {
-    points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+    points
+        .iter()
+        .map(|point| format!("{:.2},{:.2}", point.x, point.y))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn hex([red, green, blue]: Rgb) -> String {
@@ -132,13 +181,21 @@ fn paint(kind: &str, [red, green, blue, opacity]: Rgba) -> String {
     match opacity {
         0 => format!("{kind}=\"none\""),
         255 => format!("{kind}=\"{}\"", hex([red, green, blue])),
-        _ => format!("{kind}=\"{}\" {kind}-opacity=\"{:.2}\"", hex([red, green, blue]), f32::from(opacity) / 255.0),
+        _ => format!(
+            "{kind}=\"{}\" {kind}-opacity=\"{:.2}\"",
+            hex([red, green, blue]),
+            f32::from(opacity) / 255.0
+        ),
     }
 }
 
 fn outline(stroke: &Stroke) -> String {
     if stroke.width > 0.0 {
-        format!(" {} stroke-width=\"{}\"", paint("stroke", stroke.colour), stroke.width)
+        format!(
+            " {} stroke-width=\"{}\"",
+            paint("stroke", stroke.colour),
+            stroke.width
+        )
     } else {
         String::new()
     }
@@ -146,5 +203,8 @@ fn outline(stroke: &Stroke) -> String {
 
 /// Users' text stays text. XML has no way at all to write the last two characters of a plane.
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -32,8 +32,15 @@ impl Components {
 
     /// The points of each part, in order.
     pub(crate) fn members(&self) -> Vec<Vec<usize>> {
-        let mut members: Vec<Vec<usize>> = self.sizes.iter().map(|&size| Vec::with_capacity(size)).collect();
-        self.of_point.iter().enumerate().for_each(|(point, &part)| members[part as usize].push(point));
+        let mut members: Vec<Vec<usize>> = self
+            .sizes
+            .iter()
+            .map(|&size| Vec::with_capacity(size))
+            .collect();
+        self.of_point
+            .iter()
+            .enumerate()
+            .for_each(|(point, &part)| members[part as usize].push(point));
         members
     }
 }
@@ -50,7 +57,8 @@ pub(crate) fn root(parents: &mut [u32], mut node: u32) -> u32 {
 impl Graph {
     /// Finds the connected parts in about one pass over the edges.
     pub fn components(&self) -> Components {
-        self.find_components(&Progress::new()).expect("nobody holds this handle to cancel it")
+        self.find_components(&Progress::new())
+            .expect("nobody holds this handle to cancel it")
     }
 
     pub(crate) fn find_components(&self, progress: &Progress) -> Result<Components> {
@@ -68,7 +76,9 @@ impl Graph {
                 }
             }
         }
-        let roots: Vec<u32> = (0..self.len() as u32).map(|node| root(&mut parents, node)).collect();
+        let roots: Vec<u32> = (0..self.len() as u32)
+            .map(|node| root(&mut parents, node))
+            .collect();
         let roots = self.numbering().by_point(&roots);
         let (mut sizes, mut in_order) = (vec![0u32; self.len()], Vec::new());
         for &root in &roots {
@@ -77,9 +87,15 @@ impl Graph {
         }
         in_order.sort_by_key(|&root| std::cmp::Reverse(sizes[root]));
         let mut part_of_root = parents;
-        in_order.iter().zip(0..).for_each(|(&root, part)| part_of_root[root] = part);
+        in_order
+            .iter()
+            .zip(0..)
+            .for_each(|(&root, part)| part_of_root[root] = part);
         Ok(Components {
-            of_point: roots.iter().map(|&root| part_of_root[root as usize]).collect(),
+            of_point: roots
+                .iter()
+                .map(|&root| part_of_root[root as usize])
+                .collect(),
             sizes: in_order.iter().map(|&root| sizes[root] as usize).collect(),
         })
     }

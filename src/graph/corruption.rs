@@ -14,7 +14,10 @@ pub fn random_edges(len: usize, count: usize, seed: u64) -> Vec<[usize; 2]> {
     let pair = |_| {
         let first = random.random_range(0..len as u64);
         let second = random.random_range(0..len as u64 - 1);
-        [first as usize, (second + u64::from(second >= first)) as usize]
+        [
+            first as usize,
+            (second + u64::from(second >= first)) as usize,
+        ]
     };
     (0..if len < 2 { 0 } else { count }).map(pair).collect()
 }
@@ -39,8 +42,13 @@ pub(crate) struct AddedEdges {
 impl AddedEdges {
     fn new(sorted: Vec<AddedEdge>, node_count: usize) -> Self {
         let mut touched = vec![0u64; node_count.div_ceil(64)];
-        sorted.iter().for_each(|edge| touched[edge.from as usize / 64] |= 1 << (edge.from % 64));
-        Self { edges: sorted, touched }
+        sorted
+            .iter()
+            .for_each(|edge| touched[edge.from as usize / 64] |= 1 << (edge.from % 64));
+        Self {
+            edges: sorted,
+            touched,
+        }
     }
 
     /// The edges among `nodes`, under a numbering that keeps their order.
@@ -50,13 +58,29 @@ impl AddedEdges {
         new_node: impl Fn(u32) -> Option<u32>,
         node_count: usize,
     ) -> Self {
-        let moved = |edge: &AddedEdge| Some(AddedEdge { from: new_node(edge.from)?, to: new_node(edge.to)?, ..*edge });
-        Self::new(nodes.flat_map(|node| self.at(node)).filter_map(moved).collect(), node_count)
+        let moved = |edge: &AddedEdge| {
+            Some(AddedEdge {
+                from: new_node(edge.from)?,
+                to: new_node(edge.to)?,
+                ..*edge
+            })
+        };
+        Self::new(
+            nodes
+                .flat_map(|node| self.at(node))
+                .filter_map(moved)
+                .collect(),
+            node_count,
+        )
     }
 
     #[inline(always)]
     pub(crate) fn at(&self, node: u32) -> &[AddedEdge] {
-        if self.touched.get(node as usize / 64).is_none_or(|bits| bits >> (node % 64) & 1 == 0) {
+        if self
+            .touched
+            .get(node as usize / 64)
+            .is_none_or(|bits| bits >> (node % 64) & 1 == 0)
+        {
             return &[];
         }
         let rest = &self.edges[self.edges.partition_point(|edge| edge.from < node)..];
@@ -68,12 +92,21 @@ impl AddedEdges {
     }
 
     pub(super) fn new_edge_count(&self) -> usize {
-        self.edges.iter().filter(|edge| edge.built_weight == 0.0).count()
+        self.edges
+            .iter()
+            .filter(|edge| edge.built_weight == 0.0)
+            .count()
     }
 
     pub(super) fn without(&self, cut: &[[u32; 2]]) -> Self {
-        let kept = self.edges.iter().filter(|edge| cut.binary_search(&[edge.from, edge.to]).is_err());
-        Self { edges: kept.copied().collect(), touched: self.touched.clone() }
+        let kept = self
+            .edges
+            .iter()
+            .filter(|edge| cut.binary_search(&[edge.from, edge.to]).is_err());
+        Self {
+            edges: kept.copied().collect(),
+            touched: self.touched.clone(),
+        }
     }
 }
 
@@ -94,7 +127,10 @@ impl Graph {
     /// # Errors
     /// If `weight` is not positive, or a pair is not two distinct points of the graph.
     pub fn with_added_edges(&self, pairs: &[[usize; 2]], weight: f64) -> Result<Self> {
-        ensure!(weight > 0.0 && weight.is_finite(), "the weight of added edges must be above 0, not {weight}");
+        ensure!(
+            weight > 0.0 && weight.is_finite(),
+            "the weight of added edges must be above 0, not {weight}"
+        );
         limits::at_most(pairs.len() as u64, limits::ADDED_EDGES, "added edges")?;
         let mut edges = self.added.edges.clone();
         for &[a, b] in pairs {
@@ -103,9 +139,20 @@ impl Graph {
                 "cannot add an edge from {a} to {b} in a graph of {} points",
                 self.len()
             );
-            for [from, to] in [[a, b], [b, a]].map(|pair| pair.map(|point| self.numbering().node(point))) {
-                let built_weight = self.outgoing().row(from).find(|edge| edge.0 == to).map_or(0.0, |edge| edge.1);
-                edges.push(AddedEdge { from, to, weight, built_weight });
+            for [from, to] in
+                [[a, b], [b, a]].map(|pair| pair.map(|point| self.numbering().node(point)))
+            {
+                let built_weight = self
+                    .outgoing()
+                    .row(from)
+                    .find(|edge| edge.0 == to)
+                    .map_or(0.0, |edge| edge.1);
+                edges.push(AddedEdge {
+                    from,
+                    to,
+                    weight,
+                    built_weight,
+                });
             }
         }
         edges.sort_by_key(|edge| (edge.from, edge.to));
@@ -114,6 +161,9 @@ impl Graph {
             kept.weight += if same { next.weight } else { 0.0 };
             same
         });
-        Ok(Self { base: self.base.clone(), added: Arc::new(AddedEdges::new(edges, self.len())) })
+        Ok(Self {
+            base: self.base.clone(),
+            added: Arc::new(AddedEdges::new(edges, self.len())),
+        })
     }
 }

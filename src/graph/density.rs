@@ -24,19 +24,28 @@ impl Density {
     /// `ρ = max(d) / d`, where d is the distance to the last neighbour.
     /// Where d is 0, as among copies of a point, the least positive d stands in.
     pub fn from_neighbours(neighbours: &Neighbours) -> Self {
-        let reach =
-            neighbours.numbering.by_point(&neighbours.squared_reach).iter().map(|squared| squared.sqrt()).collect();
+        let reach = neighbours
+            .numbering
+            .by_point(&neighbours.squared_reach)
+            .iter()
+            .map(|squared| squared.sqrt())
+            .collect();
         let (reach, largest) = floored(reach);
-        Self { values: reach.iter().map(|reach| largest / reach).collect() }
+        Self {
+            values: reach.iter().map(|reach| largest / reach).collect(),
+        }
     }
 
     /// `ρ = degree / max(degree)`, by the weight that enters each point.
     /// Where none does, the least positive degree stands in.
     pub fn from_degree(graph: &Graph) -> Self {
-        let degrees: Vec<f64> =
-            (0..graph.len() as u32).map(|node| graph.heard_by(node).map(|edge| edge.1).sum()).collect();
+        let degrees: Vec<f64> = (0..graph.len() as u32)
+            .map(|node| graph.heard_by(node).map(|edge| edge.1).sum())
+            .collect();
         let (degrees, largest) = floored(graph.numbering().by_point(&degrees));
-        Self { values: degrees.iter().map(|degree| degree / largest).collect() }
+        Self {
+            values: degrees.iter().map(|degree| degree / largest).collect(),
+        }
     }
 
     /// ρ at each point.
@@ -49,7 +58,11 @@ impl Density {
     /// # Errors
     /// If α is so large that some f is 0 or infinite.
     pub fn right_side(&self, alpha: f64) -> Result<Vec<f64>> {
-        let right_side: Vec<f64> = self.values.iter().map(|&density| libm::pow(density, -alpha)).collect();
+        let right_side: Vec<f64> = self
+            .values
+            .iter()
+            .map(|&density| libm::pow(density, -alpha))
+            .collect();
         ensure!(
             alpha.is_finite() && right_side.iter().all(|f| f.is_normal()),
             "α = {alpha} is too extreme for this cloud's densities; use one nearer 0"
@@ -61,7 +74,10 @@ impl Density {
 /// The values with zeros raised to the least positive one, and the largest.
 fn floored(mut values: Vec<f64>) -> (Vec<f64>, f64) {
     let [least, largest] =
-        crate::numeric::finite_range(values.iter().copied().filter(|&value| value > 0.0)).unwrap_or([1.0; 2]);
-    values.iter_mut().for_each(|value| *value = value.max(least));
+        crate::numeric::finite_range(values.iter().copied().filter(|&value| value > 0.0))
+            .unwrap_or([1.0; 2]);
+    values
+        .iter_mut()
+        .for_each(|value| *value = value.max(least));
     (values, largest)
 }

@@ -29,11 +29,17 @@ struct Bounds<const D: usize> {
 }
 
 impl<const D: usize> Bounds<D> {
-    const EMPTY: Self = Self { low: [f64::INFINITY; D], high: [f64::NEG_INFINITY; D] };
+    const EMPTY: Self = Self {
+        low: [f64::INFINITY; D],
+        high: [f64::NEG_INFINITY; D],
+    };
 
     #[inline(always)]
     fn at(point: [f64; D]) -> Self {
-        Self { low: point, high: point }
+        Self {
+            low: point,
+            high: point,
+        }
     }
 
     #[inline(always)]
@@ -44,7 +50,11 @@ impl<const D: usize> Bounds<D> {
     #[inline(always)]
     fn union(mut self, other: &Self) -> Self {
         for axis in 0..D {
-            self.low[axis] = if other.low[axis] < self.low[axis] { other.low[axis] } else { self.low[axis] };
+            self.low[axis] = if other.low[axis] < self.low[axis] {
+                other.low[axis]
+            } else {
+                self.low[axis]
+            };
             self.high[axis] = larger(self.high[axis], other.high[axis]);
         }
         self
@@ -55,7 +65,13 @@ impl<const D: usize> Bounds<D> {
     fn squared_gap(&self, other: &Self) -> f64 {
         let mut sum = 0.0;
         for axis in 0..D {
-            let gap = larger(larger(self.low[axis] - other.high[axis], other.low[axis] - self.high[axis]), 0.0);
+            let gap = larger(
+                larger(
+                    self.low[axis] - other.high[axis],
+                    other.low[axis] - self.high[axis],
+                ),
+                0.0,
+            );
             sum += gap * gap;
         }
         sum
@@ -80,8 +96,16 @@ impl Cell {
     #[inline(always)]
     fn split(self) -> Option<(Self, usize, Self)> {
         let median = self.start + (self.end - self.start) / 2;
-        let lower = Self { slot: 2 * self.slot, start: self.start, end: median };
-        let upper = Self { slot: 2 * self.slot + 1, start: median + 1, end: self.end };
+        let lower = Self {
+            slot: 2 * self.slot,
+            start: self.start,
+            end: median,
+        };
+        let upper = Self {
+            slot: 2 * self.slot + 1,
+            start: median + 1,
+            end: self.end,
+        };
         (self.end - self.start > LEAF).then_some((lower, median, upper))
     }
 }
@@ -118,8 +142,9 @@ impl<const D: usize> Candidates<D> {
         let len = self.nodes.len();
         let axes: [&[f64]; D] = std::array::from_fn(|axis| &self.axes[axis][..len]);
         for (place, squared) in self.squared[..len].iter_mut().enumerate() {
-            *squared = (0..D)
-                .fold(0.0, |sum, axis| sum + (axes[axis][place] - point[axis]) * (axes[axis][place] - point[axis]));
+            *squared = (0..D).fold(0.0, |sum, axis| {
+                sum + (axes[axis][place] - point[axis]) * (axes[axis][place] - point[axis])
+            });
         }
     }
 
@@ -127,13 +152,21 @@ impl<const D: usize> Candidates<D> {
     #[inline(always)]
     fn keep_within(&mut self, squared_radius: f64, own: u32) -> usize {
         let mut kept = 0;
-        for (nodes, squared) in self.nodes.as_chunks::<32>().0.iter().zip(self.squared.as_chunks::<32>().0) {
+        for (nodes, squared) in self
+            .nodes
+            .as_chunks::<32>()
+            .0
+            .iter()
+            .zip(self.squared.as_chunks::<32>().0)
+        {
             let mut passed = 0u32;
             for lane in 0..32 {
-                passed |= u32::from((squared[lane] <= squared_radius) & (nodes[lane] != own)) << lane;
+                passed |=
+                    u32::from((squared[lane] <= squared_radius) & (nodes[lane] != own)) << lane;
             }
             for lane in set_bits(passed.into()) {
-                (self.kept_nodes[kept], self.kept_squared[kept]) = (nodes[lane % 32], squared[lane % 32]);
+                (self.kept_nodes[kept], self.kept_squared[kept]) =
+                    (nodes[lane % 32], squared[lane % 32]);
                 kept += 1;
             }
         }
@@ -147,7 +180,10 @@ impl<const D: usize> Candidates<D> {
         self.kept_squared[kept..padded].fill(f64::INFINITY);
         nodes[..padded].fill(u32::MAX);
         let all = &self.kept_squared[..kept];
-        for (first, lanes) in (0..).step_by(8).zip(self.kept_squared[..padded].as_chunks::<8>().0) {
+        for (first, lanes) in (0..)
+            .step_by(8)
+            .zip(self.kept_squared[..padded].as_chunks::<8>().0)
+        {
             let mut ranks = [0u64; 8];
             for &other in all {
                 for lane in 0..8 {
@@ -169,25 +205,35 @@ impl<const D: usize> Candidates<D> {
 impl<const D: usize> KdSearch<D> {
     /// Returns the point at each node, and the tree.
     pub(super) fn build(points: &ArcArray2<f64>, progress: &Progress) -> Result<(Vec<u32>, Self)> {
-        let padded = |row: &[f64]| std::array::from_fn(|axis| row.get(axis).copied().unwrap_or(0.0));
-        let mut items: Vec<Item<D>> =
-            (0..points.nrows()).map(|index| (padded(row_of(points, index)), index as u32)).collect();
+        let padded =
+            |row: &[f64]| std::array::from_fn(|axis| row.get(axis).copied().unwrap_or(0.0));
+        let mut items: Vec<Item<D>> = (0..points.nrows())
+            .map(|index| (padded(row_of(points, index)), index as u32))
+            .collect();
         arrange(&mut items, progress)?;
         let slots = 2 * (items.len() / LEAF + 1).next_power_of_two();
-        let mut tree = Self { points: items.iter().map(|item| item.0).collect(), boxes: vec![Bounds::EMPTY; slots] };
+        let mut tree = Self {
+            points: items.iter().map(|item| item.0).collect(),
+            boxes: vec![Bounds::EMPTY; slots],
+        };
         tree.measure(tree.root());
         Ok((items.iter().map(|item| item.1).collect(), tree))
     }
 
     fn root(&self) -> Cell {
-        Cell { slot: 1, start: 0, end: self.points.len() }
+        Cell {
+            slot: 1,
+            start: 0,
+            end: self.points.len(),
+        }
     }
 
     fn measure(&mut self, cell: Cell) -> Bounds<D> {
         self.boxes[cell.slot] = match cell.split() {
-            Some((lower, median, upper)) => {
-                self.measure(lower).union(&self.measure(upper)).union(&Bounds::at(self.points[median]))
-            }
+            Some((lower, median, upper)) => self
+                .measure(lower)
+                .union(&self.measure(upper))
+                .union(&Bounds::at(self.points[median])),
             None => Bounds::around(self.points[cell.start..cell.end].iter().copied()),
         };
         self.boxes[cell.slot]
@@ -209,7 +255,13 @@ impl<const D: usize> KdSearch<D> {
 
     /// Lists the nodes that may be within the squared radius of `group`. False if there are more than `most`.
     #[inline(always)]
-    fn gather(&self, group: Range<usize>, squared_radius: f64, most: usize, candidates: &mut Candidates<D>) -> bool {
+    fn gather(
+        &self,
+        group: Range<usize>,
+        squared_radius: f64,
+        most: usize,
+        candidates: &mut Candidates<D>,
+    ) -> bool {
         let around = Bounds::around(self.points[group].iter().copied());
         let (mut found, mut pending, mut depth) = (0, [(Cell::default(), 0); 32], 0);
         let mut take = |nodes: Range<usize>| {
@@ -234,7 +286,9 @@ impl<const D: usize> KdSearch<D> {
                     return false;
                 }
             }
-            let Some(above) = depth.checked_sub(1) else { break };
+            let Some(above) = depth.checked_sub(1) else {
+                break;
+            };
             let (upper, median) = pending[above];
             take(median..median + 1);
             (cell, depth) = (upper, above);
@@ -243,7 +297,12 @@ impl<const D: usize> KdSearch<D> {
         let padded = found.next_multiple_of(32);
         for (axis, values) in candidates.axes.iter_mut().enumerate() {
             values.clear();
-            values.extend(candidates.nodes.iter().map(|&node| self.points[node as usize][axis]));
+            values.extend(
+                candidates
+                    .nodes
+                    .iter()
+                    .map(|&node| self.points[node as usize][axis]),
+            );
             values.resize(padded, f64::INFINITY);
         }
         candidates.nodes.resize(padded, 0);
@@ -258,7 +317,10 @@ impl<const D: usize> KdSearch<D> {
     fn descend(&self, cell: Cell, own: usize, k: usize, best: &mut BinaryHeap<(u64, u32)>) {
         let point = self.points[own];
         let offer = |node: usize, best: &mut BinaryHeap<(u64, u32)>| {
-            let entry = (squared_distance(&point, &self.points[node]).to_bits(), node as u32);
+            let entry = (
+                squared_distance(&point, &self.points[node]).to_bits(),
+                node as u32,
+            );
             if node == own {
             } else if best.len() < k {
                 best.push(entry);
@@ -269,7 +331,14 @@ impl<const D: usize> KdSearch<D> {
         let Some((lower, median, upper)) = cell.split() else {
             return (cell.start..cell.end).for_each(|node| offer(node, best));
         };
-        let bound = |cell: Cell| (self.boxes[cell.slot].squared_gap(&Bounds::at(point)).to_bits(), cell.start as u32);
+        let bound = |cell: Cell| {
+            (
+                self.boxes[cell.slot]
+                    .squared_gap(&Bounds::at(point))
+                    .to_bits(),
+                cell.start as u32,
+            )
+        };
         let mut halves = [(bound(lower), lower), (bound(upper), upper)];
         if halves[1].0 < halves[0].0 {
             halves.swap(0, 1);
@@ -294,7 +363,10 @@ impl<const D: usize> Search for KdSearch<D> {
         let mut groups = Vec::new();
         self.groups(self.root(), &nodes, &mut groups);
         let most_ranked = (4 * k + 16).min(400);
-        let (mut ranked, mut squared) = (vec![0; k.max(most_ranked) + 8], vec![0.0; k.max(most_ranked) + 8]);
+        let (mut ranked, mut squared) = (
+            vec![0; k.max(most_ranked) + 8],
+            vec![0.0; k.max(most_ranked) + 8],
+        );
         let (mut candidates, mut best) = (Candidates::new(), BinaryHeap::new());
         // A running mean of the squared distance to the k-th neighbour.
         let mut usual = 0.0;
@@ -309,7 +381,12 @@ impl<const D: usize> Search for KdSearch<D> {
                         for _ in 0..3 {
                             if radius > gathered {
                                 let fits = k < most_ranked
-                                    && self.gather(node..group.end, radius * SLACK, 60 * k + 600, &mut candidates);
+                                    && self.gather(
+                                        node..group.end,
+                                        radius * SLACK,
+                                        60 * k + 600,
+                                        &mut candidates,
+                                    );
                                 gathered = if fits { radius * SLACK } else { -1.0 };
                                 if !fits {
                                     break;
@@ -320,7 +397,11 @@ impl<const D: usize> Search for KdSearch<D> {
                             if kept >= k {
                                 break;
                             }
-                            radius = if radius < gathered { gathered } else { radius * 2.0 };
+                            radius = if radius < gathered {
+                                gathered
+                            } else {
+                                radius * 2.0
+                            };
                         }
                         if (k..=most_ranked).contains(&kept) {
                             candidates.rank(kept, &mut ranked, &mut squared);
@@ -328,7 +409,8 @@ impl<const D: usize> Search for KdSearch<D> {
                         } else {
                             self.descend(self.root(), node, k, &mut best);
                             while let Some((bits, other)) = best.pop() {
-                                (ranked[best.len()], squared[best.len()]) = (other, f64::from_bits(bits));
+                                (ranked[best.len()], squared[best.len()]) =
+                                    (other, f64::from_bits(bits));
                             }
                             usual = squared[k - 1];
                         }
@@ -358,7 +440,10 @@ impl<const D: usize> Search for KdSearch<D> {
                     for node in group {
                         candidates.measure_from(&self.points[node]);
                         let kept = candidates.keep_within(squared_radius, node as u32);
-                        found(&candidates.kept_nodes[..kept], &candidates.kept_squared[..kept]);
+                        found(
+                            &candidates.kept_nodes[..kept],
+                            &candidates.kept_squared[..kept],
+                        );
                     }
                 }
                 Ok(())
@@ -369,16 +454,28 @@ impl<const D: usize> Search for KdSearch<D> {
 
 /// Sorts `items` into a tree that always splits the longest side, so that thin scans are not cut through their thickness.
 fn arrange<const D: usize>(items: &mut [Item<D>], progress: &Progress) -> Result<()> {
-    let bounds = Bounds::around(items.iter().step_by(items.len() / 512 + 1).map(|item| item.0));
+    let bounds = Bounds::around(
+        items
+            .iter()
+            .step_by(items.len() / 512 + 1)
+            .map(|item| item.0),
+    );
     let mut sides: [f64; D] = std::array::from_fn(|axis| bounds.high[axis] - bounds.low[axis]);
     let axis_at_depth: [usize; 12] = std::array::from_fn(|_| {
-        let longest = (0..D).fold(0, |longest, axis| if sides[axis] > sides[longest] { axis } else { longest });
+        let longest = (0..D).fold(0, |longest, axis| {
+            if sides[axis] > sides[longest] {
+                axis
+            } else {
+                longest
+            }
+        });
         sides[longest] /= 2.0;
         longest
     });
     // The crate cycles through twelve "axes", which are here the depths of the tree.
-    let compare =
-        |a: &Item<D>, b: &Item<D>, depth: usize| a.0[axis_at_depth[depth]].total_cmp(&b.0[axis_at_depth[depth]]);
+    let compare = |a: &Item<D>, b: &Item<D>, depth: usize| {
+        a.0[axis_at_depth[depth]].total_cmp(&b.0[axis_at_depth[depth]])
+    };
     if items.len() <= SORTED_AT_ONCE {
         kd_tree::KdSliceN::<_, typenum::U12>::sort_by(items, compare);
         return progress.advance(items.len());

@@ -67,11 +67,17 @@ impl Graph {
     ///
     /// # Errors
     /// If an end is out of range, or a weight is negative or not finite.
-    pub fn from_edges(len: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Self> {
+    pub fn from_edges(
+        len: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Result<Self> {
         limits::at_most(len as u64, limits::POINTS, "points")?;
         let mut kept = Vec::new();
         for (from, to, weight) in edges {
-            ensure!(from < len && to < len, "the edge from {from} to {to} leaves a graph of {len} points");
+            ensure!(
+                from < len && to < len,
+                "the edge from {from} to {to} leaves a graph of {len} points"
+            );
             ensure!(
                 weight >= 0.0 && weight.is_finite(),
                 "the edge from {from} to {to} has weight {weight}; weights must be finite and 0 or more"
@@ -82,9 +88,15 @@ impl Graph {
         }
         limits::at_most(kept.len() as u64, limits::EDGES, "edges")?;
         let outgoing = Rows::from_edges(len, &kept);
-        kept.iter_mut().for_each(|edge| *edge = (edge.1, edge.0, edge.2));
+        kept.iter_mut()
+            .for_each(|edge| *edge = (edge.1, edge.0, edge.2));
         let incoming = Some(Rows::from_edges(len, &kept)).filter(|incoming| *incoming != outgoing);
-        Ok(Self::from_rows(Arc::new(Numbering::identity(len)), outgoing, incoming, None))
+        Ok(Self::from_rows(
+            Arc::new(Numbering::identity(len)),
+            outgoing,
+            incoming,
+            None,
+        ))
     }
 
     /// The same graph with a position for each point, which gives its edges a length.
@@ -98,22 +110,53 @@ impl Graph {
             points.nrows(),
             self.len()
         );
-        let Base { numbering, outgoing, incoming, .. } = &*self.base;
+        let Base {
+            numbering,
+            outgoing,
+            incoming,
+            ..
+        } = &*self.base;
         let coordinates = Some(numbering.rows_by_node(&points));
-        let placed = Self::from_rows(numbering.clone(), outgoing.clone(), incoming.clone(), coordinates);
-        Ok(Self { base: placed.base, added: self.added.clone() })
+        let placed = Self::from_rows(
+            numbering.clone(),
+            outgoing.clone(),
+            incoming.clone(),
+            coordinates,
+        );
+        Ok(Self {
+            base: placed.base,
+            added: self.added.clone(),
+        })
     }
 
     /// The same graph without the edges between these pairs of points, in either direction.
     pub fn without_edges(&self, pairs: &[[usize; 2]]) -> Self {
-        let Base { numbering, outgoing, incoming, coordinates, .. } = &*self.base;
-        let in_range = pairs.iter().filter(|pair| pair.iter().all(|&point| point < self.len()));
-        let mut cut: Vec<[u32; 2]> =
-            in_range.map(|pair| pair.map(|point| numbering.node(point))).flat_map(|[a, b]| [[a, b], [b, a]]).collect();
+        let Base {
+            numbering,
+            outgoing,
+            incoming,
+            coordinates,
+            ..
+        } = &*self.base;
+        let in_range = pairs
+            .iter()
+            .filter(|pair| pair.iter().all(|&point| point < self.len()));
+        let mut cut: Vec<[u32; 2]> = in_range
+            .map(|pair| pair.map(|point| numbering.node(point)))
+            .flat_map(|[a, b]| [[a, b], [b, a]])
+            .collect();
         cut.sort_unstable();
         let incoming = incoming.as_ref().map(|rows| rows.without(&cut));
-        let rest = Self::from_rows(numbering.clone(), outgoing.without(&cut), incoming, coordinates.clone());
-        Self { base: rest.base, added: Arc::new(self.added.without(&cut)) }
+        let rest = Self::from_rows(
+            numbering.clone(),
+            outgoing.without(&cut),
+            incoming,
+            coordinates.clone(),
+        );
+        Self {
+            base: rest.base,
+            added: Arc::new(self.added.without(&cut)),
+        }
     }
 
     /// The number of points.
@@ -141,10 +184,23 @@ impl Graph {
         let numbering = self.numbering();
         (0..self.len() as u32).flat_map(move |from| {
             let added = self.added.at(from);
-            let extra = move |to: u32| added.iter().find(|edge| edge.to == to).map_or(0.0, |edge| edge.weight);
-            let built = self.outgoing().row(from).map(move |(to, weight)| (to, weight + extra(to)));
-            let new = added.iter().filter(|edge| edge.built_weight == 0.0).map(|edge| (edge.to, edge.weight));
-            built.chain(new).map(move |(to, weight)| (numbering.point(from), numbering.point(to), weight))
+            let extra = move |to: u32| {
+                added
+                    .iter()
+                    .find(|edge| edge.to == to)
+                    .map_or(0.0, |edge| edge.weight)
+            };
+            let built = self
+                .outgoing()
+                .row(from)
+                .map(move |(to, weight)| (to, weight + extra(to)));
+            let new = added
+                .iter()
+                .filter(|edge| edge.built_weight == 0.0)
+                .map(|edge| (edge.to, edge.weight));
+            built
+                .chain(new)
+                .map(move |(to, weight)| (numbering.point(from), numbering.point(to), weight))
         })
     }
 
@@ -162,7 +218,10 @@ impl Graph {
             lengths: OnceLock::new(),
             median_length: OnceLock::new(),
         };
-        Self { base: Arc::new(base), added: Arc::default() }
+        Self {
+            base: Arc::new(base),
+            added: Arc::default(),
+        }
     }
 
     pub(crate) fn numbering(&self) -> &Numbering {
@@ -185,7 +244,12 @@ impl Graph {
 
     /// All that enters `node`. An edge that was added on top of a built one comes twice, each with its share.
     pub(crate) fn heard_by(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
-        self.incoming().row(node).chain(self.added.at(node).iter().map(|edge| (edge.to, edge.weight)))
+        self.incoming().row(node).chain(
+            self.added
+                .at(node)
+                .iter()
+                .map(|edge| (edge.to, edge.weight)),
+        )
     }
 
     /// The coordinates in node order.
@@ -204,12 +268,17 @@ impl Graph {
             return Ok(lengths);
         }
         let points = self.coordinates()?;
-        let lengths = self.outgoing().map_edges(progress, |from, to| distance(points, from, to))?;
+        let lengths = self
+            .outgoing()
+            .map_edges(progress, |from, to| distance(points, from, to))?;
         Ok(self.base.lengths.get_or_init(|| lengths))
     }
 
     pub(crate) fn check_lengths(&self) -> Result<()> {
-        self.base.lengths.get().map_or_else(|| self.coordinates().map(drop), |_| Ok(()))
+        self.base
+            .lengths
+            .get()
+            .map_or_else(|| self.coordinates().map(drop), |_| Ok(()))
     }
 
     /// The length of the built edge at this place of `from`'s row. Needs [`Self::check_lengths`] to have passed.
@@ -228,9 +297,19 @@ impl Graph {
             return Ok(median);
         }
         let rows = self.outgoing();
-        let nodes = some_indices(self.len(), (4e6 * self.len() as f64 / rows.targets.len().max(1) as f64) as usize + 1);
-        let of_node = |from: usize| rows.span(from as u32).map(move |edge| self.length(from as u32, edge));
-        let median = quantile(&mut nodes.into_iter().flat_map(of_node).collect::<Vec<_>>(), 0.5).unwrap_or(1.0);
+        let nodes = some_indices(
+            self.len(),
+            (4e6 * self.len() as f64 / rows.targets.len().max(1) as f64) as usize + 1,
+        );
+        let of_node = |from: usize| {
+            rows.span(from as u32)
+                .map(move |edge| self.length(from as u32, edge))
+        };
+        let median = quantile(
+            &mut nodes.into_iter().flat_map(of_node).collect::<Vec<_>>(),
+            0.5,
+        )
+        .unwrap_or(1.0);
         Ok(*self.base.median_length.get_or_init(|| median))
     }
 }

@@ -39,7 +39,10 @@ impl Numbering {
 
     pub(super) fn new(points: Vec<u32>) -> Self {
         let mut nodes = vec![0; points.len()];
-        points.iter().zip(0..).for_each(|(&point, node)| nodes[point as usize] = node);
+        points
+            .iter()
+            .zip(0..)
+            .for_each(|(&point, node)| nodes[point as usize] = node);
         Self { points, nodes }
     }
 
@@ -59,12 +62,18 @@ impl Numbering {
 
     /// Per-point values in node order.
     pub(crate) fn by_node<T: Copy>(&self, values: &[T]) -> Vec<T> {
-        self.points.iter().map(|&point| values[point as usize]).collect()
+        self.points
+            .iter()
+            .map(|&point| values[point as usize])
+            .collect()
     }
 
     /// Per-node values in point order.
     pub(crate) fn by_point<T: Copy>(&self, values: &[T]) -> Vec<T> {
-        self.nodes.iter().map(|&node| values[node as usize]).collect()
+        self.nodes
+            .iter()
+            .map(|&node| values[node as usize])
+            .collect()
     }
 
     pub(super) fn rows_by_node(&self, points: &ArcArray2<f64>) -> ArcArray2<f64> {
@@ -72,9 +81,18 @@ impl Numbering {
             return points.clone();
         }
         let (points, width) = (points.as_standard_layout(), points.ncols());
-        let (values, mut sorted) = (points.as_slice().unwrap_or_default(), Array2::zeros(points.dim()));
-        let rows = sorted.as_slice_mut().unwrap_or_default().par_chunks_mut(width.max(1)).zip(&self.points);
-        rows.for_each(|(row, &point)| row.copy_from_slice(&values[point as usize * width..][..width]));
+        let (values, mut sorted) = (
+            points.as_slice().unwrap_or_default(),
+            Array2::zeros(points.dim()),
+        );
+        let rows = sorted
+            .as_slice_mut()
+            .unwrap_or_default()
+            .par_chunks_mut(width.max(1))
+            .zip(&self.points);
+        rows.for_each(|(row, &point)| {
+            row.copy_from_slice(&values[point as usize * width..][..width])
+        });
         sorted.into_shared()
     }
 }
@@ -121,7 +139,12 @@ pub struct Space {
 
 impl std::fmt::Debug for Space {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "Space of {} points in {} dimensions", self.len(), self.coordinates.ncols())
+        write!(
+            formatter,
+            "Space of {} points in {} dimensions",
+            self.len(),
+            self.coordinates.ncols()
+        )
     }
 }
 
@@ -130,9 +153,16 @@ impl Space {
     ///
     /// # Errors
     /// If there are no points, a coordinate is not finite, or the squares of distances would overflow or vanish.
-    pub fn new(points: impl Into<ArcArray2<f64>>, metric: Metric, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        points: impl Into<ArcArray2<f64>>,
+        metric: Metric,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut points: ArcArray2<f64> = points.into();
-        ensure!(!points.is_empty(), "neighbour search needs at least one point and one coordinate");
+        ensure!(
+            !points.is_empty(),
+            "neighbour search needs at least one point and one coordinate"
+        );
         limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
         progress.begin("Indexing points", points.nrows())?;
         if !points.is_standard_layout() {
@@ -143,7 +173,8 @@ impl Space {
             values.iter().all(|value| value.is_finite()),
             "coordinates must be finite; leave out the rows with NaN or infinity"
         );
-        let size = finite_range(values.iter().map(|value| value.abs())).map_or(0.0, |range| range[1]);
+        let size =
+            finite_range(values.iter().map(|value| value.abs())).map_or(0.0, |range| range[1]);
         ensure!(
             size == 0.0 || (1e-100..1e100).contains(&size),
             "coordinates of size {size:e} are too extreme to measure distances with; rescale them, or remove placeholder values"
@@ -155,9 +186,8 @@ impl Space {
             }
         }
         let (order, tree): (Vec<u32>, Option<Box<dyn Search>>) = match points.dim() {
-            (_, ..=3) => {
-                KdSearch::<3>::build(&points, progress).map(|(order, tree)| (order, Some(Box::new(tree) as _)))?
-            }
+            (_, ..=3) => KdSearch::<3>::build(&points, progress)
+                .map(|(order, tree)| (order, Some(Box::new(tree) as _)))?,
             (_, ..=MOST_DIMENSIONS) => KdSearch::<MOST_DIMENSIONS>::build(&points, progress)
                 .map(|(order, tree)| (order, Some(Box::new(tree) as _)))?,
             // A tree on the main axes cannot find the neighbours, but it numbers them close together. Wider points are not worth the copy.
@@ -178,7 +208,11 @@ impl Space {
             Some(tree) => tree,
             None => Box::new(WideSearch::new(coordinates.clone(), progress)?),
         };
-        Ok(Self { coordinates, numbering: Arc::new(numbering), search })
+        Ok(Self {
+            coordinates,
+            numbering: Arc::new(numbering),
+            search,
+        })
     }
 
     /// The `k` nearest other points of every point, or all other points in a cloud too small for `k`.
@@ -189,23 +223,38 @@ impl Space {
     pub fn nearest(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
         ensure!(k > 0, "the number of neighbours must be at least 1");
         let (len, k) = (self.len(), k.min(self.len() - 1));
-        super::build::check_edge_budget(len as f64 * k as f64, 20.0, &format!("k = {}", count(k)), "use a smaller k")?;
+        super::build::check_edge_budget(
+            len as f64 * k as f64,
+            20.0,
+            &format!("k = {}", count(k)),
+            "use a smaller k",
+        )?;
         progress.begin("Finding neighbours", len)?;
         let (mut nodes, mut squared_reach) = (vec![0; len * k], vec![0.0; len]);
-        let blocks = nodes.par_chunks_mut(BLOCK * k.max(1)).zip(squared_reach.par_chunks_mut(BLOCK)).enumerate();
+        let blocks = nodes
+            .par_chunks_mut(BLOCK * k.max(1))
+            .zip(squared_reach.par_chunks_mut(BLOCK))
+            .enumerate();
         blocks.try_for_each(|(block, (nodes, squared_reach))| {
             let range = block * BLOCK..block * BLOCK + squared_reach.len();
             let mut slots = nodes.chunks_mut(k).zip(squared_reach);
-            self.search.nearest(range.clone(), k, progress, &mut |found, squared| {
-                if let Some((nodes, squared_reach)) = slots.next() {
-                    nodes.copy_from_slice(found);
-                    *squared_reach = squared[k - 1];
-                }
-            })?;
+            self.search
+                .nearest(range.clone(), k, progress, &mut |found, squared| {
+                    if let Some((nodes, squared_reach)) = slots.next() {
+                        nodes.copy_from_slice(found);
+                        *squared_reach = squared[k - 1];
+                    }
+                })?;
             progress.advance(range.len())
         })?;
         let lengths = Lengths::Measured(self.coordinates.clone());
-        Ok(Neighbours { numbering: self.numbering.clone(), k, nodes, squared_reach, lengths })
+        Ok(Neighbours {
+            numbering: self.numbering.clone(),
+            k,
+            nodes,
+            squared_reach,
+            lengths,
+        })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -218,19 +267,41 @@ impl Space {
     }
 
     /// The other points within `radius` of `point`, with their distances.
-    pub(crate) fn ball(&self, point: usize, radius: f64, progress: &Progress) -> Result<Vec<(usize, f64)>> {
+    pub(crate) fn ball(
+        &self,
+        point: usize,
+        radius: f64,
+        progress: &Progress,
+    ) -> Result<Vec<(usize, f64)>> {
         let (node, mut ball) = (self.numbering.node(point) as usize, Vec::new());
-        self.search.within(node..node + 1, squared_bound(radius), progress, &mut |nodes, squared| {
-            ball.extend(nodes.iter().zip(squared).map(|(&node, squared)| (self.numbering.point(node), squared.sqrt())));
-        })?;
+        self.search.within(
+            node..node + 1,
+            squared_bound(radius),
+            progress,
+            &mut |nodes, squared| {
+                ball.extend(
+                    nodes
+                        .iter()
+                        .zip(squared)
+                        .map(|(&node, squared)| (self.numbering.point(node), squared.sqrt())),
+                );
+            },
+        )?;
         Ok(ball)
     }
 
     /// The distance from `point` to its `k`-th nearest other point.
     pub(crate) fn reach(&self, point: usize, k: usize, progress: &Progress) -> Result<f64> {
-        let (node, k, mut reach) = (self.numbering.node(point) as usize, k.min(self.len() - 1), 0.0);
+        let (node, k, mut reach) = (
+            self.numbering.node(point) as usize,
+            k.min(self.len() - 1),
+            0.0,
+        );
         if k > 0 {
-            self.search.nearest(node..node + 1, k, progress, &mut |_, squared| reach = squared[k - 1].sqrt())?;
+            self.search
+                .nearest(node..node + 1, k, progress, &mut |_, squared| {
+                    reach = squared[k - 1].sqrt()
+                })?;
         }
         Ok(reach)
     }
@@ -238,8 +309,10 @@ impl Space {
     /// The radius within which a typical point has `neighbours` others.
     pub(crate) fn radius_holding(&self, neighbours: usize, progress: &Progress) -> Result<f64> {
         let sample = some_indices(self.len(), if self.is_wide() { 16 } else { 200 });
-        let mut reaches =
-            sample.into_iter().map(|point| self.reach(point, neighbours, progress)).collect::<Result<Vec<_>>>()?;
+        let mut reaches = sample
+            .into_iter()
+            .map(|point| self.reach(point, neighbours, progress))
+            .collect::<Result<Vec<_>>>()?;
         Ok(quantile(&mut reaches, 0.5).unwrap_or(0.0))
     }
 
@@ -248,8 +321,12 @@ impl Space {
         let sample = some_indices(self.len(), if self.is_wide() { 16 } else { 128 });
         let mut total = 0;
         for &node in &sample {
-            self.search
-                .within(node..node + 1, squared_bound(radius), progress, &mut |nodes, _| total += nodes.len())?;
+            self.search.within(
+                node..node + 1,
+                squared_bound(radius),
+                progress,
+                &mut |nodes, _| total += nodes.len(),
+            )?;
         }
         Ok(total as f64 / sample.len() as f64)
     }
@@ -289,9 +366,18 @@ pub(super) enum Lengths {
 impl Neighbours {
     /// Lists found elsewhere: `k` indices and distances per point, nearest first, without the point itself.
     pub(crate) fn from_lists(k: usize, nodes: Vec<u32>, distances: Vec<f64>) -> Self {
-        let squared_reach: Vec<f64> = distances.chunks(k).map(|row| row[k - 1] * row[k - 1]).collect();
+        let squared_reach: Vec<f64> = distances
+            .chunks(k)
+            .map(|row| row[k - 1] * row[k - 1])
+            .collect();
         let numbering = Arc::new(Numbering::identity(squared_reach.len()));
-        Self { numbering, k, nodes, squared_reach, lengths: Lengths::Stored(distances) }
+        Self {
+            numbering,
+            k,
+            nodes,
+            squared_reach,
+            lengths: Lengths::Stored(distances),
+        }
     }
 
     /// How many neighbours each point has.
@@ -305,7 +391,12 @@ impl Neighbours {
     /// If there is no such point.
     pub fn of(&self, point: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + '_ {
         let node = self.numbering.node(point);
-        (0..self.k).map(move |slot| (self.numbering.point(self.list(node)[slot]), self.squared(node, slot).sqrt()))
+        (0..self.k).map(move |slot| {
+            (
+                self.numbering.point(self.list(node)[slot]),
+                self.squared(node, slot).sqrt(),
+            )
+        })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -318,14 +409,26 @@ impl Neighbours {
             return self.clone();
         }
         fn cut<T: Copy>(values: &[T], from: usize, to: usize) -> Vec<T> {
-            values.chunks(from).flat_map(|row| &row[..to]).copied().collect()
+            values
+                .chunks(from)
+                .flat_map(|row| &row[..to])
+                .copied()
+                .collect()
         }
         let lengths = match &self.lengths {
             Lengths::Stored(distances) => Lengths::Stored(cut(distances, self.k, k)),
             measured => measured.clone(),
         };
-        let squared_reach = (0..self.len() as u32).map(|node| self.squared(node, k - 1)).collect();
-        Self { numbering: self.numbering.clone(), k, nodes: cut(&self.nodes, self.k, k), squared_reach, lengths }
+        let squared_reach = (0..self.len() as u32)
+            .map(|node| self.squared(node, k - 1))
+            .collect();
+        Self {
+            numbering: self.numbering.clone(),
+            k,
+            nodes: cut(&self.nodes, self.k, k),
+            squared_reach,
+            lengths,
+        }
     }
 
     #[inline(always)]

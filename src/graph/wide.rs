@@ -40,7 +40,10 @@ struct Nearest {
 
 impl Keeper for Nearest {
     fn limit(&self) -> f64 {
-        self.best.peek().filter(|_| self.best.len() == self.k).map_or(f64::INFINITY, |worst| f64::from_bits(worst.0))
+        self.best
+            .peek()
+            .filter(|_| self.best.len() == self.k)
+            .map_or(f64::INFINITY, |worst| f64::from_bits(worst.0))
     }
 
     fn offer(&mut self, node: u32, squared: f64) {
@@ -53,7 +56,11 @@ impl Keeper for Nearest {
     }
 
     fn into_sorted(self) -> (Vec<u32>, Vec<f64>) {
-        self.best.into_sorted_vec().into_iter().map(|(bits, node)| (node, f64::from_bits(bits))).unzip()
+        self.best
+            .into_sorted_vec()
+            .into_iter()
+            .map(|(bits, node)| (node, f64::from_bits(bits)))
+            .unzip()
     }
 }
 
@@ -68,7 +75,8 @@ impl Keeper for Within {
     }
 
     fn offer(&mut self, node: u32, squared: f64) {
-        self.found.extend((squared <= self.squared_radius).then_some((node, squared)));
+        self.found
+            .extend((squared <= self.squared_radius).then_some((node, squared)));
     }
 
     fn into_sorted(mut self) -> (Vec<u32>, Vec<f64>) {
@@ -82,8 +90,15 @@ impl WideSearch {
         let (len, width) = points.dim();
         progress.begin("Indexing points", len)?;
         let centre = points.sum_axis(Axis(0)) / len as f64;
-        let offsets = |index: usize| row_of(&points, index).iter().zip(&centre).map(|(value, centre)| value - centre);
-        let extent = (0..len).flat_map(offsets).fold(1e-120, |extent: f64, offset| extent.max(offset.abs()));
+        let offsets = |index: usize| {
+            row_of(&points, index)
+                .iter()
+                .zip(&centre)
+                .map(|(value, centre)| value - centre)
+        };
+        let extent = (0..len)
+            .flat_map(offsets)
+            .fold(1e-120, |extent: f64, offset| extent.max(offset.abs()));
         // Twice the worst rounding of a dot product of this width, and of the conversions around it.
         let allowance = 2.0 * (width + 8) as f64 * f64::from(f32::EPSILON);
         let mut rough = Array2::zeros((width + 1, len));
@@ -96,7 +111,11 @@ impl WideSearch {
             column[width] = (squared_length * (1.0 - allowance)) as f32;
             progress.advance(1)?;
         }
-        Ok(Self { points, rough, squared_scale: extent.powi(-2) })
+        Ok(Self {
+            points,
+            rough,
+            squared_scale: extent.powi(-2),
+        })
     }
 
     fn scan<K: Keeper>(
@@ -110,21 +129,39 @@ impl WideSearch {
         for first in nodes.clone().step_by(TILE_QUERIES) {
             let queries = first..(first + TILE_QUERIES).min(nodes.end);
             // With these factors a product is |target|² − 2 query·target.
-            let mut factors = self.rough.slice(s![.., queries.clone()]).as_standard_layout().mapv(|value| -2.0 * value);
+            let mut factors = self
+                .rough
+                .slice(s![.., queries.clone()])
+                .as_standard_layout()
+                .mapv(|value| -2.0 * value);
             factors.row_mut(width).fill(1.0);
             let mut keepers: Vec<K> = queries.clone().map(|_| keeper()).collect();
-            let mut limits: Vec<f32> =
-                queries.clone().zip(&keepers).map(|(query, keeper)| self.rough_limit(query, keeper)).collect();
+            let mut limits: Vec<f32> = queries
+                .clone()
+                .zip(&keepers)
+                .map(|(query, keeper)| self.rough_limit(query, keeper))
+                .collect();
             let mut tile = Array2::<f32>::zeros((queries.len(), TILE_TARGETS));
             // Starting among the queries finds near points early, which rules out more of the rest.
             let tiles = len.div_ceil(TILE_TARGETS);
-            for start in (0..tiles).map(|tile| (first / TILE_TARGETS + tile) % tiles * TILE_TARGETS) {
+            for start in (0..tiles).map(|tile| (first / TILE_TARGETS + tile) % tiles * TILE_TARGETS)
+            {
                 progress.check()?;
                 let size = TILE_TARGETS.min(len - start);
                 let targets = self.rough.slice(s![.., start..start + size]);
-                general_mat_mul(1.0, &factors.t(), &targets, 0.0, &mut tile.slice_mut(s![.., ..size]));
+                general_mat_mul(
+                    1.0,
+                    &factors.t(),
+                    &targets,
+                    0.0,
+                    &mut tile.slice_mut(s![.., ..size]),
+                );
                 tile.slice_mut(s![.., size..]).fill(f32::NAN);
-                let rows = tile.as_slice().unwrap_or_default().as_chunks::<TILE_TARGETS>().0;
+                let rows = tile
+                    .as_slice()
+                    .unwrap_or_default()
+                    .as_chunks::<TILE_TARGETS>()
+                    .0;
                 vectorised(
                     #[inline(always)]
                     || {
@@ -145,7 +182,14 @@ impl WideSearch {
 
     /// Measures the targets, from `start` on, whose score does not rule them out.
     #[inline(always)]
-    fn sift(&self, query: usize, start: usize, scores: &[f32], keeper: &mut impl Keeper, limit: &mut f32) {
+    fn sift(
+        &self,
+        query: usize,
+        start: usize,
+        scores: &[f32],
+        keeper: &mut impl Keeper,
+        limit: &mut f32,
+    ) {
         for (first, lanes) in (start..).step_by(32).zip(scores.as_chunks::<32>().0) {
             let mut passed = 0u32;
             for (lane, &score) in lanes.iter().enumerate() {
@@ -153,7 +197,10 @@ impl WideSearch {
             }
             for lane in set_bits(passed.into()) {
                 if first + lane != query && lanes[lane] <= *limit {
-                    let squared = squared_distance(row_of(&self.points, query), row_of(&self.points, first + lane));
+                    let squared = squared_distance(
+                        row_of(&self.points, query),
+                        row_of(&self.points, first + lane),
+                    );
                     keeper.offer((first + lane) as u32, squared);
                     *limit = self.rough_limit(query, keeper);
                 }
@@ -177,7 +224,15 @@ impl Search for WideSearch {
         progress: &Progress,
         found: &mut dyn FnMut(&[u32], &[f64]),
     ) -> Result<()> {
-        self.scan(nodes, || Nearest { k, best: BinaryHeap::with_capacity(k) }, progress, found)
+        self.scan(
+            nodes,
+            || Nearest {
+                k,
+                best: BinaryHeap::with_capacity(k),
+            },
+            progress,
+            found,
+        )
     }
 
     fn within(
@@ -187,6 +242,14 @@ impl Search for WideSearch {
         progress: &Progress,
         found: &mut dyn FnMut(&[u32], &[f64]),
     ) -> Result<()> {
-        self.scan(nodes, || Within { squared_radius, found: Vec::new() }, progress, found)
+        self.scan(
+            nodes,
+            || Within {
+                squared_radius,
+                found: Vec::new(),
+            },
+            progress,
+            found,
+        )
     }
 }

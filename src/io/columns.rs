@@ -9,7 +9,9 @@ use crate::{Progress, Result};
 use ndarray::Array2;
 use std::collections::HashSet;
 
-const IDS: [&str; 11] = ["id", "index", "idx", "row", "rowid", "rownames", "no", "nr", "pointid", "fid", "objectid"];
+const IDS: [&str; 11] = [
+    "id", "index", "idx", "row", "rowid", "rownames", "no", "nr", "pointid", "fid", "objectid",
+];
 const CLASSES: [&str; 15] = [
     "label",
     "labels",
@@ -27,7 +29,17 @@ const CLASSES: [&str; 15] = [
     "type",
     "y",
 ];
-const ATTRIBUTES: [&str; 9] = ["red", "green", "blue", "alpha", "nx", "ny", "nz", "intensity", "confidence"];
+const ATTRIBUTES: [&str; 9] = [
+    "red",
+    "green",
+    "blue",
+    "alpha",
+    "nx",
+    "ny",
+    "nz",
+    "intensity",
+    "confidence",
+];
 const COLOURS: [[&str; 3]; 5] = [
     ["red", "green", "blue"],
     ["r", "g", "b"],
@@ -58,7 +70,11 @@ const POSITIONS: [[&str; 3]; 16] = [
 /// A name in lower case, without its unit, punctuation or CloudCompare's prefix: `X (m)` is `x`.
 pub(super) fn plain_name(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or(name).to_lowercase();
-    name.strip_prefix("scalar_").unwrap_or(&name).chars().filter(|c| c.is_alphanumeric()).collect()
+    name.strip_prefix("scalar_")
+        .unwrap_or(&name)
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect()
 }
 
 pub(super) fn is_class_name(name: &str) -> bool {
@@ -66,29 +82,62 @@ pub(super) fn is_class_name(name: &str) -> bool {
 }
 
 pub(super) fn names_a_position(names: &[String]) -> bool {
-    !named_position(&names.iter().map(|name| plain_name(name)).collect::<Vec<_>>()).is_empty()
+    !named_position(
+        &names
+            .iter()
+            .map(|name| plain_name(name))
+            .collect::<Vec<_>>(),
+    )
+    .is_empty()
 }
 
 /// The columns named x and y, and z if there is one.
 fn named_position(plain: &[String]) -> Vec<usize> {
     let find = |axes: &[&str; 3]| -> Vec<usize> {
-        axes.iter().map_while(|axis| plain.iter().position(|name| name == axis)).collect()
+        axes.iter()
+            .map_while(|axis| plain.iter().position(|name| name == axis))
+            .collect()
     };
     let mut found = POSITIONS.iter().map(find).filter(|found| found.len() >= 2);
     let first = found.next().unwrap_or_default();
-    found.find(|other| first.len() == 2 && other.len() == 3 && other[..2] == first).unwrap_or(first)
+    found
+        .find(|other| first.len() == 2 && other.len() == 3 && other[..2] == first)
+        .unwrap_or(first)
 }
 
-pub(super) fn into_dataset(mut table: Table, options: &ReadOptions, progress: &Progress) -> Result<Dataset> {
-    ensure!(table.rows() > 0, "holds no rows of numbers; give a table with one point per row");
-    let plain: Vec<String> = table.columns.iter().map(|column| plain_name(column.name())).collect();
+pub(super) fn into_dataset(
+    mut table: Table,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Dataset> {
+    ensure!(
+        table.rows() > 0,
+        "holds no rows of numbers; give a table with one point per row"
+    );
+    let plain: Vec<String> = table
+        .columns
+        .iter()
+        .map(|column| plain_name(column.name()))
+        .collect();
     let headerless = table.columns.iter().all(|column| column.name().is_empty());
     name_every_column(&mut table);
-    let mut guess = Guess { table: &table, plain: &plain, headerless, label: None, warnings: Vec::new() };
+    let mut guess = Guess {
+        table: &table,
+        plain: &plain,
+        headerless,
+        label: None,
+        warnings: Vec::new(),
+    };
     let guessed = guess.coordinates();
-    let Guess { label, mut warnings, .. } = guess;
-    if let Some(position) =
-        guessed.as_ref().ok().filter(|guessed| guessed.len() <= 3 && (headerless || table.coordinates.is_some()))
+    let Guess {
+        label,
+        mut warnings,
+        ..
+    } = guess;
+    if let Some(position) = guessed
+        .as_ref()
+        .ok()
+        .filter(|guessed| guessed.len() <= 3 && (headerless || table.coordinates.is_some()))
     {
         position
             .iter()
@@ -101,45 +150,91 @@ pub(super) fn into_dataset(mut table: Table, options: &ReadOptions, progress: &P
     };
     let mut is_chosen = vec![false; plain.len()];
     chosen.iter().for_each(|&column| is_chosen[column] = true);
-    let guess =
-        Guess { table: &table, plain: &plain, headerless, label: label.filter(|&label| !is_chosen[label]), warnings };
-    let label_column = guess.classes(&is_chosen).map(|column| table.columns[column].name().to_owned());
+    let guess = Guess {
+        table: &table,
+        plain: &plain,
+        headerless,
+        label: label.filter(|&label| !is_chosen[label]),
+        warnings,
+    };
+    let label_column = guess
+        .classes(&is_chosen)
+        .map(|column| table.columns[column].name().to_owned());
     let colour_columns = guess.colours(&is_chosen);
     let mut warnings = guess.warnings;
     warnings.splice(0..0, std::mem::take(&mut table.warnings));
 
-    let coordinates = chosen.iter().map(|&column| numbers_of(&table, column)).collect::<Result<Vec<&[f64]>>>()?;
+    let coordinates = chosen
+        .iter()
+        .map(|&column| numbers_of(&table, column))
+        .collect::<Result<Vec<&[f64]>>>()?;
     let mut usable = vec![true; table.rows()];
     for values in &coordinates {
-        usable.iter_mut().zip(*values).for_each(|(usable, value)| *usable &= value.is_finite());
+        usable
+            .iter_mut()
+            .zip(*values)
+            .for_each(|(usable, value)| *usable &= value.is_finite());
     }
-    let rows: Vec<u32> = (0..table.rows() as u32).filter(|&row| usable[row as usize]).collect();
+    let rows: Vec<u32> = (0..table.rows() as u32)
+        .filter(|&row| usable[row as usize])
+        .collect();
     let skipped_rows = table.rows() - rows.len();
     if let Some(row) = usable.iter().position(|usable| !usable) {
-        let column =
-            &table.columns[chosen[coordinates.iter().position(|values| !values[row].is_finite()).unwrap_or(0)]];
+        let column = &table.columns[chosen[coordinates
+            .iter()
+            .position(|values| !values[row].is_finite())
+            .unwrap_or(0)]];
         let content = Some(column.field.text(row))
             .filter(|text| !text.is_empty())
-            .map_or("has no value".to_owned(), |text| format!("is {}", quoted(&text)));
-        let first = format!("{}, where {} {content}", table.place(row), quoted(column.name()));
+            .map_or("has no value".to_owned(), |text| {
+                format!("is {}", quoted(&text))
+            });
+        let first = format!(
+            "{}, where {} {content}",
+            table.place(row),
+            quoted(column.name())
+        );
         ensure!(
             !rows.is_empty(),
             "no row has all its coordinates, starting with {first}; choose other columns (--columns)"
         );
-        warnings.push(format!("skipped {} without usable coordinates, first on {first}", counted(skipped_rows, "row")));
+        warnings.push(format!(
+            "skipped {} without usable coordinates, first on {first}",
+            counted(skipped_rows, "row")
+        ));
     }
     let mut cloud = Cloud::new(gather(&coordinates, &rows, progress)?)?;
-    cloud.coordinate_names = chosen.iter().map(|&column| table.columns[column].name().to_owned()).collect();
-    cloud.colours =
-        colour_columns.and_then(|columns| colours(columns.map(|column| table.columns[column].numbers()), &rows));
+    cloud.coordinate_names = chosen
+        .iter()
+        .map(|&column| table.columns[column].name().to_owned())
+        .collect();
+    cloud.colours = colour_columns
+        .and_then(|columns| colours(columns.map(|column| table.columns[column].numbers()), &rows));
     cloud.image = images::shape_of_rows(&cloud.points);
     let preview = Preview::of(&table);
-    let rest = table.columns.into_iter().zip(is_chosen).filter(|pair| !pair.1).map(|pair| pair.0.field);
+    let rest = table
+        .columns
+        .into_iter()
+        .zip(is_chosen)
+        .filter(|pair| !pair.1)
+        .map(|pair| pair.0.field);
     cloud.fields = rest
-        .map(|field| if skipped_rows == 0 { field } else { field.select(rows.iter().map(|&row| row as usize)) })
+        .map(|field| {
+            if skipped_rows == 0 {
+                field
+            } else {
+                field.select(rows.iter().map(|&row| row as usize))
+            }
+        })
         .collect();
     cloud.rows = (skipped_rows > 0).then_some(rows);
-    Ok(Dataset { warnings, skipped_rows, label_column, preview, ..Dataset::of_cloud(cloud) })
+    Ok(Dataset {
+        warnings,
+        skipped_rows,
+        label_column,
+        preview,
+        ..Dataset::of_cloud(cloud)
+    })
 }
 
 fn name_every_column(table: &mut Table) {
@@ -179,7 +274,11 @@ fn numbers_of(table: &Table, column: usize) -> Result<&[f64]> {
 
 fn requested(table: &Table, wanted: &[String]) -> Result<Vec<usize>> {
     let names = || table.columns.iter().map(Column::name);
-    let numbered = |text: &str| text.parse::<usize>().ok().filter(|number| (1..=table.columns.len()).contains(number));
+    let numbered = |text: &str| {
+        text.parse::<usize>()
+            .ok()
+            .filter(|number| (1..=table.columns.len()).contains(number))
+    };
     let mut chosen = Vec::new();
     for name in wanted.iter().map(|name| name.trim()) {
         let by_name = names()
@@ -198,7 +297,10 @@ fn requested(table: &Table, wanted: &[String]) -> Result<Vec<usize>> {
             }
         }
     }
-    ensure!(!chosen.is_empty(), "no coordinate column was chosen; name at least one");
+    ensure!(
+        !chosen.is_empty(),
+        "no coordinate column was chosen; name at least one"
+    );
     Ok(chosen)
 }
 
@@ -212,18 +314,30 @@ struct Guess<'a> {
 
 impl<'a> Guess<'a> {
     fn values(&self, column: usize) -> impl Iterator<Item = f64> + use<'a> {
-        self.table.columns[column].numbers().unwrap_or_default().iter().copied().filter(|value| !value.is_nan())
+        self.table.columns[column]
+            .numbers()
+            .unwrap_or_default()
+            .iter()
+            .copied()
+            .filter(|value| !value.is_nan())
     }
 
     fn is_whole(&self, column: usize, most: f64) -> bool {
-        self.values(column).all(|value| value.fract() == 0.0 && (-1.0..=most).contains(&value))
+        self.values(column)
+            .all(|value| value.fract() == 0.0 && (-1.0..=most).contains(&value))
     }
 
     fn counts_rows(&self, column: usize) -> bool {
-        let first = self.values(column).next().filter(|&first| first == 0.0 || first == 1.0);
+        let first = self
+            .values(column)
+            .next()
+            .filter(|&first| first == 0.0 || first == 1.0);
         self.table.rows() >= 4
-            && first
-                .is_some_and(|first| self.values(column).zip(0..).all(|(value, row)| value == first + f64::from(row)))
+            && first.is_some_and(|first| {
+                self.values(column)
+                    .zip(0..)
+                    .all(|(value, row)| value == first + f64::from(row))
+            })
     }
 
     fn name(&self, column: usize) -> String {
@@ -238,29 +352,40 @@ impl<'a> Guess<'a> {
         if !named.is_empty() {
             for column in &mut named {
                 // R calls its row numbers X, which may stand beside a real x.
-                let namesakes: Vec<usize> =
-                    (0..self.plain.len()).filter(|&other| self.plain[other] == self.plain[*column]).collect();
+                let namesakes: Vec<usize> = (0..self.plain.len())
+                    .filter(|&other| self.plain[other] == self.plain[*column])
+                    .collect();
                 if namesakes.len() > 1 {
                     *column = namesakes
                         .iter()
                         .copied()
                         .find(|&other| !self.is_whole(other, 1e9))
-                        .or(namesakes.iter().copied().find(|&other| !self.counts_rows(other)))
+                        .or(namesakes
+                            .iter()
+                            .copied()
+                            .find(|&other| !self.counts_rows(other)))
                         .unwrap_or(*column);
                     self.warnings.push(format!("several columns could be {}, and {} was taken; choose the columns (--columns) if that is wrong", self.plain[*column], self.name(*column)));
                 }
             }
             return Ok(named);
         }
-        let filled: Vec<usize> = (0..self.plain.len()).map(|column| self.values(column).count()).collect();
+        let filled: Vec<usize> = (0..self.plain.len())
+            .map(|column| self.values(column).count())
+            .collect();
         let fullest = filled.iter().copied().max().unwrap_or(0);
         ensure!(
             fullest > 0,
             "holds no column of numbers; give a table with one point per row, or set the separator (--separator)"
         );
-        let mut columns: Vec<usize> = (0..filled.len()).filter(|&column| 2 * filled[column] > fullest).collect();
+        let mut columns: Vec<usize> = (0..filled.len())
+            .filter(|&column| 2 * filled[column] > fullest)
+            .collect();
         let is_bookkeeping = |column: usize| {
-            let (name, spelled) = (self.plain[column].as_str(), self.table.columns[column].name());
+            let (name, spelled) = (
+                self.plain[column].as_str(),
+                self.table.columns[column].name(),
+            );
             let is_id = IDS.contains(&name)
                 || name.starts_with("unnamed")
                 || spelled.ends_with("ID")
@@ -272,8 +397,9 @@ impl<'a> Guess<'a> {
             columns.retain(|&column| !is_bookkeeping(column));
         }
         // Beside a position these are attributes; on their own they are what was measured.
-        let (attributes, rest): (Vec<usize>, Vec<usize>) =
-            columns.iter().partition(|&&column| ATTRIBUTES.contains(&self.plain[column].as_str()));
+        let (attributes, rest): (Vec<usize>, Vec<usize>) = columns
+            .iter()
+            .partition(|&&column| ATTRIBUTES.contains(&self.plain[column].as_str()));
         if rest.len() == 3 && !attributes.is_empty() {
             let left_out = listed(attributes.iter().map(|&column| self.name(column)));
             self.warnings.push(format!(
@@ -294,7 +420,9 @@ impl<'a> Guess<'a> {
             ));
             columns.drain(..usize::from(dropped));
         }
-        if (self.headerless && columns.len() > 3) || images::square_shape(columns.len() - 1).is_some() {
+        if (self.headerless && columns.len() > 3)
+            || images::square_shape(columns.len() - 1).is_some()
+        {
             self.drop_unnamed_extras(&mut columns);
         }
         Ok(columns)
@@ -304,8 +432,12 @@ impl<'a> Guess<'a> {
     fn drop_unnamed_extras(&mut self, columns: &mut Vec<usize>) {
         let (first, last) = (columns[0], columns[columns.len() - 1]);
         let advice = "choose the columns (--columns) if that is wrong";
-        let has_fractions = columns[..3].iter().any(|&column| self.values(column).any(|value| value.fract() != 0.0));
-        let is_colour = |triple: &[usize]| has_fractions && triple.iter().all(|&column| self.is_whole(column, 65535.0));
+        let has_fractions = columns[..3]
+            .iter()
+            .any(|&column| self.values(column).any(|value| value.fract() != 0.0));
+        let is_colour = |triple: &[usize]| {
+            has_fractions && triple.iter().all(|&column| self.is_whole(column, 65535.0))
+        };
         let is_normal = |t: &[usize]| {
             self.values(t[0])
                 .zip(self.values(t[1]))
@@ -314,20 +446,30 @@ impl<'a> Guess<'a> {
         };
         if self.table.is_scan && columns.len() <= 16 {
             columns.truncate(3);
-        } else if columns.len() <= 12 && columns[3..].windows(3).any(|triple| is_colour(triple) || is_normal(triple)) {
+        } else if columns.len() <= 12
+            && columns[3..]
+                .windows(3)
+                .any(|triple| is_colour(triple) || is_normal(triple))
+        {
             self.warnings.push(format!("the columns have no names; the first three were taken as x, y and z, since later ones look like colours or normals; {advice}"));
             columns.truncate(3);
         } else {
             let one_too_many = images::square_shape(columns.len() - 1).is_some();
             let is_class = |column: usize| {
                 self.is_whole(column, 999.0)
-                    && self.values(column).any(|value| Some(value) != self.values(column).next())
+                    && self
+                        .values(column)
+                        .any(|value| Some(value) != self.values(column).next())
             };
-            let is_lone =
-                |column: usize, beside: usize| is_class(column) && (one_too_many || !self.is_whole(beside, 1e9));
+            let is_lone = |column: usize, beside: usize| {
+                is_class(column) && (one_too_many || !self.is_whole(beside, 1e9))
+            };
             // A corner pixel is mostly blank, and classes are not.
             let blanks = |column: usize| {
-                (!self.is_whole(column, 99.0), self.values(column).filter(|&value| value == 0.0).count())
+                (
+                    !self.is_whole(column, 99.0),
+                    self.values(column).filter(|&value| value == 0.0).count(),
+                )
             };
             let ends = [(last, columns[columns.len() - 2]), (first, columns[1])]
                 .into_iter()
@@ -356,7 +498,8 @@ impl<'a> Guess<'a> {
         let named = CLASSES.iter().find_map(|name| {
             free().find(|&column| {
                 self.plain[column] == *name
-                    && (is_text(column) || (self.is_whole(column, 1e6) && self.values(column).next().is_some()))
+                    && (is_text(column)
+                        || (self.is_whole(column, 1e6) && self.values(column).next().is_some()))
             })
         });
         let is_few = |column: usize| {
@@ -364,13 +507,19 @@ impl<'a> Guess<'a> {
                 .contains(&self.table.columns[column].field.to_labels().names.len())
         };
         named.or(self.label).or_else(|| {
-            free().find(|&column| is_text(column) && self.table.columns[column].numbers().is_none() && is_few(column))
+            free().find(|&column| {
+                is_text(column) && self.table.columns[column].numbers().is_none() && is_few(column)
+            })
         })
     }
 
     fn colours(&self, is_chosen: &[bool]) -> Option<[usize; 3]> {
-        let find = |name: &str| (0..is_chosen.len()).find(|&column| !is_chosen[column] && self.plain[column] == name);
-        let named = COLOURS.iter().find_map(|[red, green, blue]| Some([find(red)?, find(green)?, find(blue)?]));
+        let find = |name: &str| {
+            (0..is_chosen.len()).find(|&column| !is_chosen[column] && self.plain[column] == name)
+        };
+        let named = COLOURS
+            .iter()
+            .find_map(|[red, green, blue]| Some([find(red)?, find(green)?, find(blue)?]));
         let is_channel = |column: usize| !is_chosen[column] && self.is_whole(column, 255.0);
         let last_three = || {
             (3..is_chosen.len().saturating_sub(2))
@@ -385,9 +534,16 @@ impl<'a> Guess<'a> {
 /// Channels run to 1, 255 or 65,535, whichever holds them.
 fn colours(channels: [Option<&[f64]>; 3], rows: &[u32]) -> Option<Vec<[u8; 3]>> {
     let channels = [channels[0]?, channels[1]?, channels[2]?];
-    let [least, largest] = crate::numeric::finite_range(channels.iter().flat_map(|values| values.iter().copied()))?;
-    let full = [1.0, 255.0, 65535.0].into_iter().find(|&full| largest <= full && least >= 0.0)?;
-    Some(rows.iter().map(|&row| channels.map(|values| (values[row as usize] / full * 255.0).round() as u8)).collect())
+    let [least, largest] =
+        crate::numeric::finite_range(channels.iter().flat_map(|values| values.iter().copied()))?;
+    let full = [1.0, 255.0, 65535.0]
+        .into_iter()
+        .find(|&full| largest <= full && least >= 0.0)?;
+    Some(
+        rows.iter()
+            .map(|&row| channels.map(|values| (values[row as usize] / full * 255.0).round() as u8))
+            .collect(),
+    )
 }
 
 /// Turns columns into rows, a block at a time so that both stay in cache.
@@ -398,7 +554,9 @@ fn gather(columns: &[&[f64]], rows: &[u32], progress: &Progress) -> Result<Array
     for (block, rows) in values.chunks_mut(BLOCK * width).zip(rows.chunks(BLOCK)) {
         progress.check()?;
         for (axis, column) in columns.iter().enumerate() {
-            rows.iter().enumerate().for_each(|(place, &row)| block[place * width + axis] = column[row as usize]);
+            rows.iter()
+                .enumerate()
+                .for_each(|(place, &row)| block[place * width + axis] = column[row as usize]);
         }
     }
     Array2::from_shape_vec((rows.len(), width), values).map_err(|error| invalid!("{error}"))

@@ -9,10 +9,24 @@ use crate::cloud::{Cloud, Field, ImageShape, Labels};
 use crate::error::{ensure, invalid};
 use ndarray::{ArcArray2, Array2};
 
-const CIFAR: ImageShape = ImageShape { width: 32, height: 32, channels: 3 };
+const CIFAR: ImageShape = ImageShape {
+    width: 32,
+    height: 32,
+    channels: 3,
+};
 const CIFAR_RECORD: usize = 1 + 32 * 32 * 3;
-const CIFAR_CLASSES: [&str; 10] =
-    ["airplane", "automobile", "bird", "cat", "deer", "dog", "frog", "horse", "ship", "truck"];
+const CIFAR_CLASSES: [&str; 10] = [
+    "airplane",
+    "automobile",
+    "bird",
+    "cat",
+    "deer",
+    "dog",
+    "frog",
+    "horse",
+    "ship",
+    "truck",
+];
 
 pub(super) struct Images {
     pub(super) shape: ImageShape,
@@ -35,10 +49,9 @@ impl Images {
         let (size, channels) = (self.values_per_image(), self.shape.channels);
         for image in self.pixels.chunks_mut(size) {
             let planes = image.to_vec();
-            image
-                .iter_mut()
-                .enumerate()
-                .for_each(|(place, value)| *value = planes[place % channels * (size / channels) + place / channels]);
+            image.iter_mut().enumerate().for_each(|(place, value)| {
+                *value = planes[place % channels * (size / channels) + place / channels]
+            });
         }
     }
 
@@ -48,7 +61,10 @@ impl Images {
             self.shape == more.shape,
             "its images are not of the size of those before it; keep each set in a folder of its own"
         );
-        check_shape((self.len() + more.len()) as u64, self.values_per_image() as u64)?;
+        check_shape(
+            (self.len() + more.len()) as u64,
+            self.values_per_image() as u64,
+        )?;
         if !self.labels.is_empty() || !more.labels.is_empty() {
             self.labels.resize(self.len(), String::new());
             more.labels.resize(more.len(), String::new());
@@ -62,9 +78,13 @@ impl Images {
         let points = Array2::from_shape_vec((self.len(), self.values_per_image()), self.pixels);
         let mut cloud = Cloud::new(points.map_err(|error| invalid!("{error}"))?)?;
         cloud.image = Some(self.shape);
-        cloud.coordinate_names = (1..=cloud.dimensions()).map(|number| format!("pixel {number}")).collect();
+        cloud.coordinate_names = (1..=cloud.dimensions())
+            .map(|number| format!("pixel {number}"))
+            .collect();
         if self.labels.iter().any(|label| !label.is_empty()) {
-            cloud.fields.push(Field::from_labels("label", Labels::from_names(self.labels)));
+            cloud
+                .fields
+                .push(Field::from_labels("label", Labels::from_names(self.labels)));
         }
         Ok(Dataset::of_cloud(cloud))
     }
@@ -87,23 +107,47 @@ pub(super) fn idx_array(bytes: &[u8]) -> Result<Array<'_>> {
     let (sides, data) = bytes[4..]
         .split_at_checked(4 * usize::from(bytes[3]))
         .ok_or_else(|| invalid!("the IDX header is cut short; download the file again"))?;
-    let shape: Vec<u64> = sides.as_chunks().0.iter().map(|&side| u32::from_be_bytes(side).into()).collect();
-    Array::plain(&shape, Scalar { kind, size, big_endian: true }, data)
+    let shape: Vec<u64> = sides
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&side| u32::from_be_bytes(side).into())
+        .collect();
+    Array::plain(
+        &shape,
+        Scalar {
+            kind,
+            size,
+            big_endian: true,
+        },
+        data,
+    )
 }
 
 /// The format has no header, so it is known by its size and the range of its labels.
 pub(super) fn is_cifar(bytes: &[u8]) -> bool {
-    bytes.len().is_multiple_of(CIFAR_RECORD) && bytes.iter().step_by(CIFAR_RECORD).all(|&label| label < 10)
+    bytes.len().is_multiple_of(CIFAR_RECORD)
+        && bytes.iter().step_by(CIFAR_RECORD).all(|&label| label < 10)
 }
 
 pub(super) fn cifar(bytes: &[u8]) -> Result<Images> {
-    ensure!(is_cifar(bytes) && !bytes.is_empty(), "is not a whole CIFAR-10 batch; download the binary version again");
+    ensure!(
+        is_cifar(bytes) && !bytes.is_empty(),
+        "is not a whole CIFAR-10 batch; download the binary version again"
+    );
     let records = bytes.as_chunks::<CIFAR_RECORD>().0;
     check_shape(records.len() as u64, CIFAR_RECORD as u64)?;
     let mut images = Images {
         shape: CIFAR,
-        pixels: records.iter().flat_map(|record| &record[1..]).map(|&value| f64::from(value)).collect(),
-        labels: records.iter().map(|record| CIFAR_CLASSES[usize::from(record[0])].to_owned()).collect(),
+        pixels: records
+            .iter()
+            .flat_map(|record| &record[1..])
+            .map(|&value| f64::from(value))
+            .collect(),
+        labels: records
+            .iter()
+            .map(|record| CIFAR_CLASSES[usize::from(record[0])].to_owned())
+            .collect(),
     };
     images.interleave_planes();
     Ok(images)
@@ -113,7 +157,11 @@ pub(super) fn cifar(bytes: &[u8]) -> Result<Images> {
 pub(super) fn square_shape(values: usize) -> Option<ImageShape> {
     [1, 3].into_iter().find_map(|channels| {
         let side = (values / channels).isqrt();
-        (side >= 8 && side * side * channels == values).then_some(ImageShape { width: side, height: side, channels })
+        (side >= 8 && side * side * channels == values).then_some(ImageShape {
+            width: side,
+            height: side,
+            channels,
+        })
     })
 }
 

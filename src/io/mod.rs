@@ -83,7 +83,15 @@ impl Dataset {
     pub fn graph(&self, progress: &Progress) -> Result<Option<Graph>> {
         self.links
             .as_ref()
-            .map(|links| links.graph(&self.cloud, self.row_count(), None, Kernel::Gaussian, progress))
+            .map(|links| {
+                links.graph(
+                    &self.cloud,
+                    self.row_count(),
+                    None,
+                    Kernel::Gaussian,
+                    progress,
+                )
+            })
             .transpose()
     }
 
@@ -127,8 +135,12 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) 
     }
     let bytes = read_file(path, progress)?;
     let fingerprint = Fingerprint::default().and(&bytes);
-    let dataset = parse(bytes, &extension(path), options, progress).map_err(|error| error.in_file(path))?;
-    Ok(Dataset { fingerprint, ..dataset })
+    let dataset =
+        parse(bytes, &extension(path), options, progress).map_err(|error| error.in_file(path))?;
+    Ok(Dataset {
+        fingerprint,
+        ..dataset
+    })
 }
 
 /// Reads the content of a file that is already in memory. `extension`, such as `"xyz"`, settles
@@ -136,9 +148,16 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) 
 ///
 /// # Errors
 /// As [`read`], without the file's name.
-pub fn parse(bytes: Vec<u8>, extension: &str, options: &ReadOptions, progress: &Progress) -> Result<Dataset> {
+pub fn parse(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Dataset> {
     match contents(bytes, extension, options, progress)? {
-        Contents::Table(table) if options.columns.is_none() && edges::is_edge_list(&table, extension) => {
+        Contents::Table(table)
+            if options.columns.is_none() && edges::is_edge_list(&table, extension) =>
+        {
             edges::from_table(&table, true)
         }
         Contents::Table(table) => columns::into_dataset(table, options, progress),
@@ -151,12 +170,15 @@ pub(crate) fn read_links(path: &Path, progress: &Progress) -> Result<(Links, Fin
     let bytes = read_file(path, progress)?;
     let fingerprint = Fingerprint::default().and(&bytes);
     let links =
-        contents(bytes, &extension(path), &ReadOptions::default(), progress).and_then(|contents| match contents {
-            Contents::Table(table) => Ok(edges::from_table(&table, false)?.links),
-            Contents::Ready(dataset) => Ok(dataset.links),
+        contents(bytes, &extension(path), &ReadOptions::default(), progress).and_then(|contents| {
+            match contents {
+                Contents::Table(table) => Ok(edges::from_table(&table, false)?.links),
+                Contents::Ready(dataset) => Ok(dataset.links),
+            }
         });
-    let links =
-        links.and_then(|links| links.ok_or_else(|| invalid!("holds no edges; give rows of from, to and weight")));
+    let links = links.and_then(|links| {
+        links.ok_or_else(|| invalid!("holds no edges; give rows of from, to and weight"))
+    });
     Ok((links.map_err(|error| error.in_file(path))?, fingerprint))
 }
 
@@ -177,9 +199,17 @@ impl From<Dataset> for Contents {
     }
 }
 
-fn contents(bytes: Vec<u8>, extension: &str, options: &ReadOptions, progress: &Progress) -> Result<Contents> {
+fn contents(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Contents> {
     let bytes = bytes::unpacked(bytes, progress)?;
-    ensure!(!bytes.trim_ascii().is_empty(), "the file is empty; export it again");
+    ensure!(
+        !bytes.trim_ascii().is_empty(),
+        "the file is empty; export it again"
+    );
     if ply::is_ply(&bytes) {
         return ply::parse(&bytes, progress).map(Contents::Table);
     }
@@ -203,7 +233,10 @@ fn contents(bytes: Vec<u8>, extension: &str, options: &ReadOptions, progress: &P
         extension != "ply",
         "does not start with \"ply\", so it is not a PLY file; export it again, or give it its true extension"
     );
-    ensure!(!matches!(extension, "npy" | "npz"), "is not a NumPy file; save it again with numpy.save");
+    ensure!(
+        !matches!(extension, "npy" | "npz"),
+        "is not a NumPy file; save it again with numpy.save"
+    );
     refuse_other_formats(&bytes, extension)?;
     let (text, note) = text::decode(&bytes, options.encoding.as_deref())?;
     if edges::is_matrix_market(&text) {
@@ -227,7 +260,10 @@ fn refuse_other_formats(bytes: &[u8], extension: &str) -> Result<()> {
         }
         ([0xd0, 0xcf, 0x11, 0xe0, ..], _) => ("a spreadsheet", "save it as CSV"),
         ([b'%', b'P', b'D', b'F', ..], _) => ("a PDF document", "open a CSV, PLY or NPY file"),
-        ([b'<', b'!' | b'?' | b'h' | b's', ..], _) => ("a web page or XML", "if it was downloaded, fetch the raw file"),
+        ([b'<', b'!' | b'?' | b'h' | b's', ..], _) => (
+            "a web page or XML",
+            "if it was downloaded, fetch the raw file",
+        ),
         ([b'{', ..], _) | (_, "json") => ("JSON", "save the points as CSV"),
         (_, "obj" | "off" | "stl" | "pcd" | "ptx" | "vtk" | "e57" | "glb" | "gltf") => {
             ("a format that is not read", EXPORT)

@@ -44,32 +44,48 @@ impl<'a> Array<'a> {
             [2 | 3, _, a, b, c, d, ..] => (u32::from_le_bytes([a, b, c, d]) as usize, 12),
             _ => (usize::MAX, 0),
         };
-        let damaged = |why: &str| invalid!("the NumPy header is damaged ({why}); save the array again with numpy.save");
+        let damaged = |why: &str| {
+            invalid!("the NumPy header is damaged ({why}); save the array again with numpy.save")
+        };
         let text = bytes[start..]
             .get(..length)
             .filter(|_| length <= limits::LINE_BYTES)
             .ok_or_else(|| damaged("it is cut short"))?;
         // The header's parser backtracks, so deep brackets would take it for ever.
         let depths = text.iter().scan(0i32, |depth, byte| {
-            *depth = (*depth + i32::from(b"([{".contains(byte)) - i32::from(b")]}".contains(byte))).max(0);
+            *depth = (*depth + i32::from(b"([{".contains(byte)) - i32::from(b")]}".contains(byte)))
+                .max(0);
             Some(*depth)
         });
         if depths.max() > Some(7) {
             return Err(damaged("it is nested too deeply"));
         }
-        let header =
-            NpyHeader::from_reader(bytes).map_err(|error| damaged(&crate::words::shortened(&error.to_string(), 60)))?;
+        let header = NpyHeader::from_reader(bytes)
+            .map_err(|error| damaged(&crate::words::shortened(&error.to_string(), 60)))?;
         let mut members = Vec::new();
         let record_size = flatten(&header.dtype(), "", 0, &mut members)?;
-        ensure!(!members.is_empty() && record_size > 0, "the array holds no numbers; save it as floats or integers");
-        Self::new(header.shape(), header.order() == Order::Fortran, members, record_size, &bytes[start + length..])
+        ensure!(
+            !members.is_empty() && record_size > 0,
+            "the array holds no numbers; save it as floats or integers"
+        );
+        Self::new(
+            header.shape(),
+            header.order() == Order::Fortran,
+            members,
+            record_size,
+            &bytes[start + length..],
+        )
     }
 
     pub(super) fn plain(shape: &[u64], scalar: Scalar, data: &'a [u8]) -> Result<Self> {
         Self::new(
             shape,
             false,
-            vec![Member { name: String::new(), offset: 0, item: Item::Number(scalar) }],
+            vec![Member {
+                name: String::new(),
+                offset: 0,
+                item: Item::Number(scalar),
+            }],
             scalar.size,
             data,
         )
@@ -82,7 +98,10 @@ impl<'a> Array<'a> {
         record_size: usize,
         data: &'a [u8],
     ) -> Result<Self> {
-        ensure!(!shape.contains(&0), "the array is empty; save it again with its points");
+        ensure!(
+            !shape.contains(&0),
+            "the array is empty; save it again with its points"
+        );
         let size = shape
             .iter()
             .try_fold(record_size as u64, |size, &side| size.checked_mul(side))
@@ -92,7 +111,13 @@ impl<'a> Array<'a> {
             "the header promises an array of shape {shape:?} but only {} bytes follow it; the file was cut short, so copy or save it again",
             count(data.len())
         );
-        Ok(Self { shape: shape.iter().map(|&side| side as usize).collect(), fortran_order, members, record_size, data })
+        Ok(Self {
+            shape: shape.iter().map(|&side| side as usize).collect(),
+            fortran_order,
+            members,
+            record_size,
+            data,
+        })
     }
 
     pub(super) fn rows(&self) -> usize {
@@ -106,7 +131,13 @@ impl<'a> Array<'a> {
     /// The type of a plain array of numbers.
     fn scalar(&self) -> Option<Scalar> {
         match &self.members[..] {
-            [Member { name, item: Item::Number(scalar), .. }] if name.is_empty() => Some(*scalar),
+            [
+                Member {
+                    name,
+                    item: Item::Number(scalar),
+                    ..
+                },
+            ] if name.is_empty() => Some(*scalar),
             _ => None,
         }
     }
@@ -136,9 +167,17 @@ impl<'a> Array<'a> {
     pub(super) fn image_shape(&self) -> Option<ImageShape> {
         self.scalar()?;
         match self.shape[..] {
-            [_, height, width] if width > 4 => Some(ImageShape { width, height, channels: 1 }),
+            [_, height, width] if width > 4 => Some(ImageShape {
+                width,
+                height,
+                channels: 1,
+            }),
             [_, height, width, channels @ (1 | 3)] | [_, channels @ (1 | 3), height, width] => {
-                Some(ImageShape { width, height, channels })
+                Some(ImageShape {
+                    width,
+                    height,
+                    channels,
+                })
             }
             _ => None,
         }
@@ -146,7 +185,11 @@ impl<'a> Array<'a> {
 
     pub(super) fn images(&self, shape: ImageShape) -> Result<Images> {
         check_shape(self.rows() as u64, (self.len() / self.rows()) as u64)?;
-        let mut images = Images { shape, pixels: self.numbers()?.collect(), labels: Vec::new() };
+        let mut images = Images {
+            shape,
+            pixels: self.numbers()?.collect(),
+            labels: Vec::new(),
+        };
         if self.shape.len() == 4 && self.shape[3] != shape.channels {
             images.interleave_planes();
         }
@@ -155,8 +198,15 @@ impl<'a> Array<'a> {
 
     /// One column per value in a row, or per member of a record. `name` is what an archive calls the array.
     pub(super) fn columns(&self, name: &str, progress: &Progress) -> Result<Vec<Column>> {
-        let width = if self.shape.len() < 2 || self.members.len() > 1 { 1 } else { self.shape[self.shape.len() - 1] };
-        let (rows, _) = check_shape((self.len() / width) as u64, (width * self.members.len()) as u64)?;
+        let width = if self.shape.len() < 2 || self.members.len() > 1 {
+            1
+        } else {
+            self.shape[self.shape.len() - 1]
+        };
+        let (rows, _) = check_shape(
+            (self.len() / width) as u64,
+            (width * self.members.len()) as u64,
+        )?;
         let title = |member: &Member, column: usize| match (&member.name[..], name, width) {
             ("", "", _) | ("", _, 1) => name.to_owned(),
             ("", ..) => format!("{name}:{column}"),
@@ -165,27 +215,32 @@ impl<'a> Array<'a> {
         progress.begin("Reading the array", rows * self.members.len())?;
         let mut columns = Vec::new();
         for member in &self.members {
-            let bytes = |row: usize, column: usize| &self.record(row * width + column)[member.offset..];
+            let bytes =
+                |row: usize, column: usize| &self.record(row * width + column)[member.offset..];
             if let Item::Number(scalar) = member.item {
-                let mut numbers: Vec<Vec<f64>> = (0..width).map(|_| Vec::with_capacity(rows)).collect();
+                let mut numbers: Vec<Vec<f64>> =
+                    (0..width).map(|_| Vec::with_capacity(rows)).collect();
                 for first in (0..rows).step_by(256) {
                     for (column, numbers) in numbers.iter_mut().enumerate() {
-                        numbers.extend((first..rows.min(first + 256)).map(|row| scalar.read(bytes(row, column))));
+                        numbers.extend(
+                            (first..rows.min(first + 256))
+                                .map(|row| scalar.read(bytes(row, column))),
+                        );
                     }
                     progress.advance(256)?;
                 }
                 columns.extend(
-                    numbers
-                        .into_iter()
-                        .enumerate()
-                        .map(|(column, numbers)| Column::of_numbers(title(member, column), numbers)),
+                    numbers.into_iter().enumerate().map(|(column, numbers)| {
+                        Column::of_numbers(title(member, column), numbers)
+                    }),
                 );
             } else {
-                let labels =
-                    |column: usize| Labels::from_names((0..rows).map(|row| text(member.item, bytes(row, column))));
-                columns.extend(
-                    (0..width).map(|column| Column::from(Field::from_labels(title(member, column), labels(column)))),
-                );
+                let labels = |column: usize| {
+                    Labels::from_names((0..rows).map(|row| text(member.item, bytes(row, column))))
+                };
+                columns.extend((0..width).map(|column| {
+                    Column::from(Field::from_labels(title(member, column), labels(column)))
+                }));
             }
         }
         Ok(columns)
@@ -195,7 +250,10 @@ impl<'a> Array<'a> {
         if let Some(shape) = self.image_shape() {
             return Ok(self.images(shape)?.into_dataset()?.into());
         }
-        let mut table = Table { columns: self.columns("", progress)?, ..Table::default() };
+        let mut table = Table {
+            columns: self.columns("", progress)?,
+            ..Table::default()
+        };
         match self.shape[..] {
             [rows @ (2 | 3), columns] if columns > 16 => table.warnings.push(format!(
                 "the array has {rows} rows, read as {rows} points in {} dimensions; if each column is a point, save its transpose", count(columns)
@@ -212,7 +270,11 @@ fn flatten(dtype: &DType, name: &str, offset: usize, members: &mut Vec<Member>) 
     limits::at_most(members.len() as u64, limits::COLUMNS, "columns")?;
     match dtype {
         DType::Record(fields) => fields.iter().try_fold(offset, |offset, field| {
-            let name = if name.is_empty() { field.name.clone() } else { format!("{name}.{}", field.name) };
+            let name = if name.is_empty() {
+                field.name.clone()
+            } else {
+                format!("{name}.{}", field.name)
+            };
             flatten(&field.dtype, &name, offset, members)
         }),
         DType::Array(len, inner) => {
@@ -220,24 +282,44 @@ fn flatten(dtype: &DType, name: &str, offset: usize, members: &mut Vec<Member>) 
             places.try_fold(offset, |offset, place| {
                 let before = members.len();
                 let end = flatten(inner, &format!("{name}:{place}"), offset, members)?;
-                ensure!(members.len() > before, "the field \"{name}\" holds no numbers; save the array without it");
+                ensure!(
+                    members.len() > before,
+                    "the field \"{name}\" holds no numbers; save the array without it"
+                );
                 Ok(end)
             })
         }
         DType::Plain(kind) => {
-            let size = kind.num_bytes().filter(|&size| size <= limits::LINE_BYTES).unwrap_or(0);
+            let size = kind
+                .num_bytes()
+                .filter(|&size| size <= limits::LINE_BYTES)
+                .unwrap_or(0);
             let big_endian = kind.endianness() == Endianness::Big;
-            let number = |kind| Item::Number(Scalar { kind, size, big_endian });
+            let number = |kind| {
+                Item::Number(Scalar {
+                    kind,
+                    size,
+                    big_endian,
+                })
+            };
             let item = match (kind.type_char(), size) {
                 (TypeChar::Bool | TypeChar::Uint, 1 | 2 | 4 | 8) => number(Kind::Unsigned),
-                (TypeChar::Int | TypeChar::DateTime | TypeChar::TimeDelta, 1 | 2 | 4 | 8) => number(Kind::Signed),
+                (TypeChar::Int | TypeChar::DateTime | TypeChar::TimeDelta, 1 | 2 | 4 | 8) => {
+                    number(Kind::Signed)
+                }
                 (TypeChar::Float, 2 | 4 | 8 | 16) => number(Kind::Float),
                 (TypeChar::Complex, 8 | 16) => {
-                    let item = Item::Number(Scalar { kind: Kind::Float, size: size / 2, big_endian });
-                    members.extend([("real", 0), ("imaginary", size / 2)].map(|(part, skip)| Member {
-                        name: format!("{name} {part}").trim().to_owned(),
-                        offset: offset + skip,
-                        item,
+                    let item = Item::Number(Scalar {
+                        kind: Kind::Float,
+                        size: size / 2,
+                        big_endian,
+                    });
+                    members.extend([("real", 0), ("imaginary", size / 2)].map(|(part, skip)| {
+                        Member {
+                            name: format!("{name} {part}").trim().to_owned(),
+                            offset: offset + skip,
+                            item,
+                        }
                     }));
                     return Ok(offset + size);
                 }
@@ -250,7 +332,11 @@ fn flatten(dtype: &DType, name: &str, offset: usize, members: &mut Vec<Member>) 
                     ));
                 }
             };
-            members.push(Member { name: name.to_owned(), offset, item });
+            members.push(Member {
+                name: name.to_owned(),
+                offset,
+                item,
+            });
             Ok(offset + size)
         }
     }
@@ -261,8 +347,19 @@ fn text(item: Item, bytes: &[u8]) -> String {
         Item::Number(scalar) => scalar.read(bytes).to_string(),
         Item::Bytes(size) => String::from_utf8_lossy(&bytes[..size]).into_owned(),
         Item::Unicode { size, big_endian } => {
-            let code = |&unit: &[u8; 4]| if big_endian { u32::from_be_bytes(unit) } else { u32::from_le_bytes(unit) };
-            bytes[..size].as_chunks().0.iter().map(|unit| char::from_u32(code(unit)).unwrap_or('\u{fffd}')).collect()
+            let code = |&unit: &[u8; 4]| {
+                if big_endian {
+                    u32::from_be_bytes(unit)
+                } else {
+                    u32::from_le_bytes(unit)
+                }
+            };
+            bytes[..size]
+                .as_chunks()
+                .0
+                .iter()
+                .map(|unit| char::from_u32(code(unit)).unwrap_or('\u{fffd}'))
+                .collect()
         }
     };
     text.trim_end_matches('\0').to_owned()

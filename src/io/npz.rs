@@ -11,8 +11,18 @@ use crate::words::{listed, quoted};
 use crate::{Progress, Result};
 use std::sync::Arc;
 
-const POINT_NAMES: [&str; 10] =
-    ["data", "points", "xyz", "vertices", "verts", "coords", "positions", "x", "features", "embeddings"];
+const POINT_NAMES: [&str; 10] = [
+    "data",
+    "points",
+    "xyz",
+    "vertices",
+    "verts",
+    "coords",
+    "positions",
+    "x",
+    "features",
+    "embeddings",
+];
 
 type Named<'a> = (&'a str, Array<'a>);
 
@@ -35,7 +45,10 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
         )
     };
     let find = |arrays: &[Named<'_>], name: &str| arrays.iter().position(|array| array.0 == name);
-    if find(&arrays, "format").and(find(&arrays, "shape")).is_some() {
+    if find(&arrays, "format")
+        .and(find(&arrays, "shape"))
+        .is_some()
+    {
         return sparse_matrix(&arrays, progress).map(Contents::from);
     }
     let links = find(&arrays, "J")
@@ -43,23 +56,39 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
         .map(|(j, d)| stored_neighbours(&arrays[j].1, &arrays[d].1))
         .transpose()?;
     arrays.retain(|array| links.is_none() || !matches!(array.0, "I" | "J" | "D"));
-    let by_name = POINT_NAMES
-        .iter()
-        .find_map(|name| arrays.iter().position(|array| array.0.eq_ignore_ascii_case(name) && array.1.shape.len() > 1));
-    let largest = (0..arrays.len()).rev().max_by_key(|&at| {
-        (!["normal", "colo", "face"].iter().any(|other| arrays[at].0.starts_with(other)), arrays[at].1.len())
+    let by_name = POINT_NAMES.iter().find_map(|name| {
+        arrays
+            .iter()
+            .position(|array| array.0.eq_ignore_ascii_case(name) && array.1.shape.len() > 1)
     });
-    let main =
-        by_name.or(largest).filter(|&at| links.is_none() || arrays[at].1.shape.len() > 1).map(|at| arrays.remove(at));
-    let rows = main.as_ref().map(|main| main.1.rows()).or(links.as_ref().map(Links::len)).ok_or_else(none)?;
-    let (beside, apart): (Vec<_>, Vec<_>) = arrays
-        .iter()
-        .partition(|array| array.1.rows() == rows && array.1.shape.len() <= 2 && array.1.len() <= 4 * rows);
+    let largest = (0..arrays.len()).rev().max_by_key(|&at| {
+        (
+            !["normal", "colo", "face"]
+                .iter()
+                .any(|other| arrays[at].0.starts_with(other)),
+            arrays[at].1.len(),
+        )
+    });
+    let main = by_name
+        .or(largest)
+        .filter(|&at| links.is_none() || arrays[at].1.shape.len() > 1)
+        .map(|at| arrays.remove(at));
+    let rows = main
+        .as_ref()
+        .map(|main| main.1.rows())
+        .or(links.as_ref().map(Links::len))
+        .ok_or_else(none)?;
+    let (beside, apart): (Vec<_>, Vec<_>) = arrays.iter().partition(|array| {
+        array.1.rows() == rows && array.1.shape.len() <= 2 && array.1.len() <= 4 * rows
+    });
     let mut extras = Vec::new();
     for (name, array) in beside {
         extras.extend(array.columns(name, progress)?);
     }
-    let mut warnings: Vec<String> = unread.iter().map(|problem| format!("left out {problem}")).collect();
+    let mut warnings: Vec<String> = unread
+        .iter()
+        .map(|problem| format!("left out {problem}"))
+        .collect();
     let mut dataset = match main {
         None => edges::without_coordinates(rows),
         Some((name, array)) => {
@@ -73,7 +102,11 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
             match array.image_shape() {
                 Some(shape) => array.images(shape)?.into_dataset()?,
                 None => {
-                    let mut table = Table { columns: array.columns(name, progress)?, warnings, ..Table::default() };
+                    let mut table = Table {
+                        columns: array.columns(name, progress)?,
+                        warnings,
+                        ..Table::default()
+                    };
                     let own = table.columns.len();
                     ensure!(
                         table.rows() == rows || extras.is_empty(),
@@ -92,8 +125,15 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
             }
         }
     };
-    dataset.cloud.fields.extend(extras.into_iter().map(|column| column.field));
-    let classes = dataset.cloud.fields.iter().find(|field| columns::is_class_name(&field.name));
+    dataset
+        .cloud
+        .fields
+        .extend(extras.into_iter().map(|column| column.field));
+    let classes = dataset
+        .cloud
+        .fields
+        .iter()
+        .find(|field| columns::is_class_name(&field.name));
     dataset.label_column = classes.map(|field| field.name.clone());
     dataset.warnings.append(&mut warnings);
     dataset.links = links;
@@ -101,15 +141,27 @@ pub(super) fn parse(bytes: &[u8], progress: &Progress) -> Result<Contents> {
 }
 
 fn unzip(bytes: &[u8], progress: &Progress) -> Result<Vec<(String, Vec<u8>)>> {
-    let damaged = |error: zip::result::ZipError| invalid!("the archive is damaged ({error}); copy or save it again");
+    let damaged = |error: zip::result::ZipError| {
+        invalid!("the archive is damaged ({error}); copy or save it again")
+    };
     let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).map_err(damaged)?;
-    let total = archive.decompressed_size().unwrap_or(0).min(u64::MAX.into()) as u64;
+    let total = archive
+        .decompressed_size()
+        .unwrap_or(0)
+        .min(u64::MAX.into()) as u64;
     check_size(total)?;
     progress.begin("Unpacking", total as usize)?;
     let (mut files, mut unpacked) = (Vec::new(), 0);
     for index in 0..archive.len() {
         let file = archive.by_index(index).map_err(damaged)?;
-        let Some(name) = file.name().map_err(damaged)?.strip_suffix(".npy").map(str::to_owned) else { continue };
+        let Some(name) = file
+            .name()
+            .map_err(damaged)?
+            .strip_suffix(".npy")
+            .map(str::to_owned)
+        else {
+            continue;
+        };
         let bytes = read_all(file, 0, progress)?;
         unpacked += bytes.len() as u64;
         check_size(unpacked)?;
@@ -120,7 +172,8 @@ fn unzip(bytes: &[u8], progress: &Progress) -> Result<Vec<(String, Vec<u8>)>> {
 
 /// GraphLearning's lists, in which each point comes first in its own row; among copies of a point it may come later, or not at all.
 fn stored_neighbours(indices: &Array<'_>, distances: &Array<'_>) -> Result<Links> {
-    let usable = indices.shape == distances.shape && matches!(indices.shape[..], [_, width] if width >= 2);
+    let usable =
+        indices.shape == distances.shape && matches!(indices.shape[..], [_, width] if width >= 2);
     ensure!(
         usable,
         "J has shape {:?} and D {:?}; both need one row per point, with the point and its neighbours",
@@ -155,15 +208,30 @@ fn stored_neighbours(indices: &Array<'_>, distances: &Array<'_>) -> Result<Links
         nodes.extend(row[..width - 1].iter().map(|pair| pair.0 as u32));
         lengths.extend(row[..width - 1].iter().map(|pair| pair.1));
     }
-    Ok(Links::Neighbours(Arc::new(Neighbours::from_lists(width - 1, nodes, lengths))))
+    Ok(Links::Neighbours(Arc::new(Neighbours::from_lists(
+        width - 1,
+        nodes,
+        lengths,
+    ))))
 }
 
 /// What `scipy.sparse.save_npz` writes. Entry (i, j) is the edge from i to j.
 fn sparse_matrix(arrays: &[Named<'_>], progress: &Progress) -> Result<super::Dataset> {
-    let unusable = || invalid!("this sparse matrix cannot be read; save it in CSR, CSC or COO format");
-    let array = |name: &str| arrays.iter().find(|array| array.0 == name).map(|array| &array.1).ok_or_else(unusable);
+    let unusable =
+        || invalid!("this sparse matrix cannot be read; save it in CSR, CSC or COO format");
+    let array = |name: &str| {
+        arrays
+            .iter()
+            .find(|array| array.0 == name)
+            .map(|array| &array.1)
+            .ok_or_else(unusable)
+    };
     let numbers = |name: &str| -> Result<Vec<f64>> { Ok(array(name)?.numbers()?.collect()) };
-    let format = array("format")?.columns("", progress)?.first().map(|column| column.field.text(0)).unwrap_or_default();
+    let format = array("format")?
+        .columns("", progress)?
+        .first()
+        .map(|column| column.field.text(0))
+        .unwrap_or_default();
     let (shape, weights) = (numbers("shape")?, numbers("data")?);
     ensure!(
         shape.len() == 2 && shape[0] == shape[1],
@@ -171,7 +239,9 @@ fn sparse_matrix(arrays: &[Named<'_>], progress: &Progress) -> Result<super::Dat
     );
     let expanded = || -> Result<Vec<f64>> {
         let starts = numbers("indptr")?;
-        Ok((0..weights.len()).map(|edge| starts.partition_point(|&start| start <= edge as f64) as f64 - 1.0).collect())
+        Ok((0..weights.len())
+            .map(|edge| starts.partition_point(|&start| start <= edge as f64) as f64 - 1.0)
+            .collect())
     };
     let (from, to) = match format.as_str() {
         "csr" => (expanded()?, numbers("indices")?),
@@ -179,8 +249,13 @@ fn sparse_matrix(arrays: &[Named<'_>], progress: &Progress) -> Result<super::Dat
         "coo" => (numbers("row")?, numbers("col")?),
         _ => return Err(unusable()),
     };
-    ensure!(from.len() == weights.len() && to.len() == weights.len(), "{}", unusable());
-    let list = (0..weights.len())
-        .map(|at| edges::edge(from[at], to[at], weights[at]).map_err(|error| invalid!("entry {at}: {error}")));
+    ensure!(
+        from.len() == weights.len() && to.len() == weights.len(),
+        "{}",
+        unusable()
+    );
+    let list = (0..weights.len()).map(|at| {
+        edges::edge(from[at], to[at], weights[at]).map_err(|error| invalid!("entry {at}: {error}"))
+    });
     edges::dataset(shape[0] as u64, list.collect::<Result<_>>()?)
 }

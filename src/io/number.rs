@@ -1,7 +1,8 @@
 //! Numbers as people and programs spell them.
 
-pub(super) const SPREADSHEET_ERRORS: [&str; 8] =
-    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!"];
+pub(super) const SPREADSHEET_ERRORS: [&str; 8] = [
+    "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!",
+];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Cell {
@@ -24,9 +25,23 @@ pub(super) enum Cell {
 impl Cell {
     /// Reads a trimmed cell.
     pub(super) fn of(cell: &str) -> Self {
-        const MISSING: [&str; 10] =
-            ["", "na", "n/a", "nan", "-nan", "nan(ind)", "-nan(ind)", "null", "<na>", "1.#qnan"];
-        if MISSING.iter().chain(&SPREADSHEET_ERRORS).any(|missing| cell.eq_ignore_ascii_case(missing)) {
+        const MISSING: [&str; 10] = [
+            "",
+            "na",
+            "n/a",
+            "nan",
+            "-nan",
+            "nan(ind)",
+            "-nan(ind)",
+            "null",
+            "<na>",
+            "1.#qnan",
+        ];
+        if MISSING
+            .iter()
+            .chain(&SPREADSHEET_ERRORS)
+            .any(|missing| cell.eq_ignore_ascii_case(missing))
+        {
             return Self::Missing;
         }
         let (sign, body) = match cell.strip_prefix(['-', '\u{2212}']) {
@@ -41,9 +56,20 @@ impl Cell {
         }
         match [read(body, '.'), read(body, ',')].map(|value| value.map(|value| sign * value)) {
             [Some(value), Some(_)] if !body.contains(['.', ',']) => Self::Number(value),
-            [Some(grouped), Some(decimal)] if body.contains(',') => Self::Either { decimal, grouped, comma: true },
-            [Some(decimal), Some(grouped)] => Self::Either { decimal, grouped, comma: false },
-            [Some(value), None] => Self::Marked { value, comma: false },
+            [Some(grouped), Some(decimal)] if body.contains(',') => Self::Either {
+                decimal,
+                grouped,
+                comma: true,
+            },
+            [Some(decimal), Some(grouped)] => Self::Either {
+                decimal,
+                grouped,
+                comma: false,
+            },
+            [Some(value), None] => Self::Marked {
+                value,
+                comma: false,
+            },
             [None, Some(value)] => Self::Marked { value, comma: true },
             [None, None] => Self::Text,
         }
@@ -67,17 +93,25 @@ impl Cell {
 /// An unsigned number with this decimal mark, whose whole part may be grouped in thousands.
 fn read(body: &str, mark: char) -> Option<f64> {
     // Fortran writes exponents with a D, and always with a sign.
-    let fortran = body.split_once(['d', 'D']).filter(|parts| parts.1.starts_with(['+', '-']));
-    let (mantissa, exponent) = body.split_once(['e', 'E']).or(fortran).unwrap_or((body, "0"));
+    let fortran = body
+        .split_once(['d', 'D'])
+        .filter(|parts| parts.1.starts_with(['+', '-']));
+    let (mantissa, exponent) = body
+        .split_once(['e', 'E'])
+        .or(fortran)
+        .unwrap_or((body, "0"));
     let (whole, fraction) = match mantissa.split_once(mark) {
         Some((_, "")) if mark == ',' => return None,
         Some(parts) => parts,
         None => (mantissa, ""),
     };
     let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let mut groups = whole.split(['.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}']);
+    let mut groups = whole.split([
+        '.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}',
+    ]);
     let mut joined = groups.next()?.to_owned();
-    let may_lead = (1..=3).contains(&joined.len()) && !joined.starts_with('0') && mantissa.len() == body.len();
+    let may_lead =
+        (1..=3).contains(&joined.len()) && !joined.starts_with('0') && mantissa.len() == body.len();
     for group in groups {
         if !may_lead || group.len() != 3 {
             return None;
@@ -87,18 +121,25 @@ fn read(body: &str, mark: char) -> Option<f64> {
     if !digits(&joined) || !digits(fraction) || joined.len() + fraction.len() == 0 {
         return None;
     }
-    format!("{joined}.{fraction}e{}", exponent.replace('\u{2212}', "-")).parse().ok()
+    format!("{joined}.{fraction}e{}", exponent.replace('\u{2212}', "-"))
+        .parse()
+        .ok()
 }
 
 /// Whether a spreadsheet would run this text as a formula, or take its first character as the mark against that.
 pub(super) fn needs_text_mark(text: &str) -> bool {
-    let formula = text.trim_start_matches('\'').trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r']);
+    let formula = text
+        .trim_start_matches('\'')
+        .trim_start_matches(' ')
+        .starts_with(['=', '+', '-', '@', '\t', '\r']);
     formula && !text.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
 /// Takes off the apostrophe that keeps a formula as text.
 pub(super) fn without_text_mark(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| needs_text_mark(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| needs_text_mark(rest))
+        .unwrap_or(text)
 }
 
 #[cfg(test)]
@@ -125,14 +166,33 @@ mod tests {
         for (text, value) in cases {
             assert_eq!(Cell::of(text).value(None), Some(value), "{text}");
         }
-        for text in ["1,", "1.2.3", "12 34", "3D", "2d5", "0x10", "1e", "--1", ".", "2024-01-05", "5%", "1,23,4"] {
+        for text in [
+            "1,",
+            "1.2.3",
+            "12 34",
+            "3D",
+            "2d5",
+            "0x10",
+            "1e",
+            "--1",
+            ".",
+            "2024-01-05",
+            "5%",
+            "1,23,4",
+        ] {
             assert_eq!(Cell::of(text), Cell::Text, "{text}");
         }
     }
 
     #[test]
     fn three_digits_after_a_mark_follow_the_file() {
-        assert_eq!([Some(true), Some(false)].map(|comma| Cell::of("1,234").value(comma)), [Some(1.234), Some(1234.0)]);
-        assert_eq!([Some(true), Some(false)].map(|comma| Cell::of("1.234").value(comma)), [Some(1234.0), Some(1.234)]);
+        assert_eq!(
+            [Some(true), Some(false)].map(|comma| Cell::of("1,234").value(comma)),
+            [Some(1.234), Some(1234.0)]
+        );
+        assert_eq!(
+            [Some(true), Some(false)].map(|comma| Cell::of("1.234").value(comma)),
+            [Some(1234.0), Some(1.234)]
+        );
     }
 }

@@ -24,7 +24,9 @@ impl Scalar {
         let wide = match (bytes, self.big_endian) {
             (&[byte], _) => u128::from(byte),
             (&[a, b, c, d], false) => u128::from(u32::from_le_bytes([a, b, c, d])),
-            (&[a, b, c, d, e, f, g, h], false) => u128::from(u64::from_le_bytes([a, b, c, d, e, f, g, h])),
+            (&[a, b, c, d, e, f, g, h], false) => {
+                u128::from(u64::from_le_bytes([a, b, c, d, e, f, g, h]))
+            }
             (_, false) => bytes.iter().rev().fold(0, push),
             (_, true) => bytes.iter().fold(0, push),
         };
@@ -54,6 +56,14 @@ fn half(bits: u64) -> f64 {
 /// x86's 80-bit format.
 fn extended(mantissa: u64, sign_and_exponent: u16) -> f64 {
     let exponent = i32::from(sign_and_exponent & 0x7fff);
-    let size = if exponent == 0x7fff { f64::NAN } else { libm::ldexp(mantissa as f64, exponent - 16383 - 63) };
-    if sign_and_exponent >> 15 == 1 { -size } else { size }
+    let size = if exponent == 0x7fff {
+        f64::NAN
+    } else {
+        libm::ldexp(mantissa as f64, exponent - 16383 - 63)
+    };
+    if sign_and_exponent >> 15 == 1 {
+        -size
+    } else {
+        size
+    }
 }

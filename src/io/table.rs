@@ -26,7 +26,10 @@ impl Column {
 
 impl From<Field> for Column {
     fn from(field: Field) -> Self {
-        Self { field, numbers_among_text: None }
+        Self {
+            field,
+            numbers_among_text: None,
+        }
     }
 }
 
@@ -50,15 +53,23 @@ impl Table {
 
     /// Where a row is, as someone with the file open would look for it.
     pub(super) fn place(&self, row: usize) -> String {
-        self.lines.get(row).map_or_else(|| format!("row {row}"), |line| format!("line {line}"))
+        self.lines
+            .get(row)
+            .map_or_else(|| format!("row {row}"), |line| format!("line {line}"))
     }
 }
 
 /// Refuses a table past the limits, before it is allocated.
 pub(super) fn check_shape(rows: u64, columns: u64) -> Result<(usize, usize)> {
-    let shape =
-        (limits::at_most(rows, limits::POINTS, "points")?, limits::at_most(columns, limits::COLUMNS, "columns")?);
-    limits::fit_in_memory(rows as f64 * columns as f64 * 16.0, "this table", "use fewer rows or columns")?;
+    let shape = (
+        limits::at_most(rows, limits::POINTS, "points")?,
+        limits::at_most(columns, limits::COLUMNS, "columns")?,
+    );
+    limits::fit_in_memory(
+        rows as f64 * columns as f64 * 16.0,
+        "this table",
+        "use fewer rows or columns",
+    )?;
     Ok(shape)
 }
 
@@ -74,7 +85,11 @@ pub(crate) struct Preview {
 
 impl Preview {
     pub(super) fn of(table: &Table) -> Self {
-        let top = |column: &Column| (0..table.rows().min(8)).map(|row| column.field.text(row)).collect();
+        let top = |column: &Column| {
+            (0..table.rows().min(8))
+                .map(|row| column.field.text(row))
+                .collect()
+        };
         Self {
             columns: table
                 .columns

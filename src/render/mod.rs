@@ -37,12 +37,22 @@ impl Look {
     /// Shows everything that has been solved.
     pub(crate) const REVEAL_ALL: f32 = 1e8;
 
-    pub(crate) fn new(view: &crate::scene::view::View, display: &crate::scene::Display, is_dark: bool) -> Self {
+    pub(crate) fn new(
+        view: &crate::scene::view::View,
+        display: &crate::scene::Display,
+        is_dark: bool,
+    ) -> Self {
         Self {
             point_radius: view.framing.point_radius * display.point_size.clamp(0.05, 10.0),
-            eye_dome: display.eye_dome && !view.framing.is_flat && view.panes().all(|pane| pane.surface.is_none()),
+            eye_dome: display.eye_dome
+                && !view.framing.is_flat
+                && view.panes().all(|pane| pane.surface.is_none()),
             reveal: Self::REVEAL_ALL,
-            pending: if is_dark { [66, 70, 80] } else { [216, 219, 225] },
+            pending: if is_dark {
+                [66, 70, 80]
+            } else {
+                [216, 219, 225]
+            },
         }
     }
 
@@ -58,5 +68,7 @@ impl Look {
 }
 
 fn palette_of(pane: &Pane) -> Vec<Rgb> {
-    pane.scale.as_ref().map_or_else(Vec::new, |scale| scale.palette())
+    pane.scale
+        .as_ref()
+        .map_or_else(Vec::new, |scale| scale.palette())
 }

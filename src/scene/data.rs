@@ -21,7 +21,12 @@ pub(crate) struct Data {
 
 impl Data {
     pub(crate) fn metric(&self) -> Metric {
-        self.metric.unwrap_or(if self.features == Features::Gradients { Metric::Angular } else { Metric::Euclidean })
+        self.metric
+            .unwrap_or(if self.features == Features::Gradients {
+                Metric::Angular
+            } else {
+                Metric::Euclidean
+            })
     }
 }
 
@@ -48,11 +53,21 @@ impl Default for Input {
 impl Input {
     pub(crate) fn shape(shape: Shape) -> Self {
         let (points, noise) = shape.usual_points_and_noise();
-        Self::Shape { shape, points, noise, seed: 0, strays: 0 }
+        Self::Shape {
+            shape,
+            points,
+            noise,
+            seed: 0,
+            strays: 0,
+        }
     }
 
     pub(crate) fn as_shape(&self) -> Option<Shape> {
-        if let Self::Shape { shape, .. } = self { Some(*shape) } else { None }
+        if let Self::Shape { shape, .. } = self {
+            Some(*shape)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn title(&self) -> String {
@@ -86,11 +101,20 @@ fn next_opening() -> u64 {
 
 impl FileRef {
     pub(crate) fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), was_at: None, fingerprint: None, opening: next_opening() }
+        Self {
+            path: path.into(),
+            was_at: None,
+            fingerprint: None,
+            opening: next_opening(),
+        }
     }
 
     pub(crate) fn name(&self) -> String {
-        self.path.file_name().unwrap_or(self.path.as_os_str()).to_string_lossy().into_owned()
+        self.path
+            .file_name()
+            .unwrap_or(self.path.as_os_str())
+            .to_string_lossy()
+            .into_owned()
     }
 }
 

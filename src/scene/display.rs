@@ -145,7 +145,12 @@ pub(crate) struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { angles: None, zoom: 1.0, pan: [0.0; 2], orthographic: false }
+        Self {
+            angles: None,
+            zoom: 1.0,
+            pan: [0.0; 2],
+            orthographic: false,
+        }
     }
 }
 

@@ -47,8 +47,13 @@ impl Scene {
 
     /// Whether writing to `path` would replace a file that this scene reads.
     pub(crate) fn reads(&self, path: &Path) -> bool {
-        let Ok(path) = path.canonicalize() else { return false };
-        self.clone().files_mut().iter().any(|file| file.path.canonicalize().is_ok_and(|input| input == path))
+        let Ok(path) = path.canonicalize() else {
+            return false;
+        };
+        self.clone()
+            .files_mut()
+            .iter()
+            .any(|file| file.path.canonicalize().is_ok_and(|input| input == path))
     }
 }
 
@@ -63,8 +68,13 @@ pub(crate) enum Opened {
 pub(crate) fn open(target: &Path) -> Result<Opened> {
     let text = target.to_string_lossy();
     if let Some(name) = text.strip_prefix("shape:") {
-        let unknown =
-            || invalid!("there is no shape {}; use one of: {}", quoted(name), listed(Shape::ALL.map(Shape::name)));
+        let unknown = || {
+            invalid!(
+                "there is no shape {}; use one of: {}",
+                quoted(name),
+                listed(Shape::ALL.map(Shape::name))
+            )
+        };
         return Shape::ALL
             .into_iter()
             .find(|shape| shape.name() == name)
@@ -76,15 +86,26 @@ pub(crate) fn open(target: &Path) -> Result<Opened> {
     }
     let mut start = Vec::new();
     // A pipe can be read only once, and any trouble is reported when the data is read.
-    if let Some(file) = target.is_file().then(|| std::fs::File::open(target).ok()).flatten() {
+    if let Some(file) = target
+        .is_file()
+        .then(|| std::fs::File::open(target).ok())
+        .flatten()
+    {
         file.take(256).read_to_end(&mut start).ok();
     }
     let is_png = start.starts_with(b"\x89PNG");
-    if !is_png && io::extension(target) != EXTENSION && memchr::memmem::find(&start, b"\"peikonal_scene\"").is_none() {
+    if !is_png
+        && io::extension(target) != EXTENSION
+        && memchr::memmem::find(&start, b"\"peikonal_scene\"").is_none()
+    {
         return Ok(Opened::Input(Input::File(FileRef::new(target))));
     }
     let bytes = io::read_file(target, &Progress::new())?;
-    let text = if is_png { text_in_png(&bytes) } else { io::decode_text(&bytes) };
+    let text = if is_png {
+        text_in_png(&bytes)
+    } else {
+        io::decode_text(&bytes)
+    };
     text.and_then(|text| from_text(&text, target))
         .map(|scene| Opened::Scene(Box::new(scene)))
         .map_err(|error| error.in_file(target))
@@ -115,43 +136,76 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
     let unreadable = |error: serde_json::Error| {
         invalid!("is not a readable scene: {error}; fix that place, or save the scene again")
     };
-    let version = serde_json::from_str::<Stored<serde::de::IgnoredAny>>(text).map_err(unreadable)?.peikonal_scene;
+    let version = serde_json::from_str::<Stored<serde::de::IgnoredAny>>(text)
+        .map_err(unreadable)?
+        .peikonal_scene;
     ensure!(
         version <= VERSION,
         "is a scene of format {version}, and this peikonal reads up to {VERSION}; update peikonal"
     );
-    let mut scene = serde_json::from_str::<Stored<Scene>>(text).map_err(unreadable)?.scene;
+    let mut scene = serde_json::from_str::<Stored<Scene>>(text)
+        .map_err(unreadable)?
+        .scene;
     let folder = folder_of(path);
     for file in scene.files_mut() {
-        let places = [Some(folder.join(&file.path)), file.was_at.take(), Some(folder.join(file.name()))];
+        let places = [
+            Some(folder.join(&file.path)),
+            file.was_at.take(),
+            Some(folder.join(file.name())),
+        ];
         let found = places.into_iter().flatten().find(|place| place.exists());
         file.path = found.ok_or_else(|| {
-            invalid!("its data file {} is missing; put it back, or beside the scene", file.path.display())
+            invalid!(
+                "its data file {} is missing; put it back, or beside the scene",
+                file.path.display()
+            )
         })?;
     }
     Ok(scene)
 }
 
 /// The text to store at `path`. With `private`, it holds no absolute path.
-pub(crate) fn to_text(scene: &Scene, fingerprints: &Fingerprints, path: &Path, private: bool) -> Result<String> {
+pub(crate) fn to_text(
+    scene: &Scene,
+    fingerprints: &Fingerprints,
+    path: &Path,
+    private: bool,
+) -> Result<String> {
     let (mut scene, folder) = (scene.clone(), folder_of(path));
     for file in scene.files_mut() {
-        file.fingerprint =
-            fingerprints.iter().find(|known| known.0 == file.path).map(|known| known.1).or(file.fingerprint);
+        file.fingerprint = fingerprints
+            .iter()
+            .find(|known| known.0 == file.path)
+            .map(|known| known.1)
+            .or(file.fingerprint);
         let absolute = folder_of(&file.path).join(file.name());
         // A way that climbs to the root would spell out the whole absolute path.
-        let shares_a_folder =
-            absolute.components().zip(folder.components()).take_while(|pair| pair.0 == pair.1).count() > 1;
+        let shares_a_folder = absolute
+            .components()
+            .zip(folder.components())
+            .take_while(|pair| pair.0 == pair.1)
+            .count()
+            > 1;
         let relative = pathdiff::diff_paths(&absolute, &folder)
             .filter(|relative| relative.is_relative() && (shares_a_folder || !private));
         // Forward slashes are understood everywhere.
         file.path = relative
-            .map_or_else(|| file.name(), |relative| relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+            .map_or_else(
+                || file.name(),
+                |relative| {
+                    relative
+                        .to_string_lossy()
+                        .replace(std::path::MAIN_SEPARATOR, "/")
+                },
+            )
             .into();
         file.was_at = (!private).then_some(absolute);
     }
-    serde_json::to_string_pretty(&Stored { peikonal_scene: VERSION, scene })
-        .map_err(|error| Error::file(path, format!("the scene cannot be stored: {error}")))
+    serde_json::to_string_pretty(&Stored {
+        peikonal_scene: VERSION,
+        scene,
+    })
+    .map_err(|error| Error::file(path, format!("the scene cannot be stored: {error}")))
 }
 
 pub(crate) fn save(scene: &Scene, fingerprints: &Fingerprints, path: &Path) -> Result<()> {
@@ -162,7 +216,10 @@ pub(crate) fn save(scene: &Scene, fingerprints: &Fingerprints, path: &Path) -> R
 
 pub(crate) fn refuse_to_overwrite_input(scene: &Scene, path: &Path) -> Result<()> {
     if scene.reads(path) {
-        Err(Error::file(path, "this is an input, and would be overwritten; choose another name"))
+        Err(Error::file(
+            path,
+            "this is an input, and would be overwritten; choose another name",
+        ))
     } else {
         Ok(())
     }
@@ -176,14 +233,19 @@ mod tests {
     fn every_preset_survives_being_stored() {
         for preset in presets::ALL {
             let (scene, path) = ((preset.scene)(), Path::new("any.peikonal"));
-            assert_eq!(from_text(&to_text(&scene, &Vec::new(), path, false).unwrap(), path).unwrap(), scene);
+            assert_eq!(
+                from_text(&to_text(&scene, &Vec::new(), path, false).unwrap(), path).unwrap(),
+                scene
+            );
         }
     }
 
     #[test]
     fn a_newer_format_or_a_misspelt_field_is_refused() {
         let message = |text: &str| from_text(text, Path::new("a")).unwrap_err().to_string();
-        assert!(message(r#"{"peikonal_scene": 2, "scene": {"new": 1}}"#).contains("update peikonal"));
+        assert!(
+            message(r#"{"peikonal_scene": 2, "scene": {"new": 1}}"#).contains("update peikonal")
+        );
         assert!(message("{\"peikonal_scene\": 1,\n\"scene\": {\"pp\": 1}}").contains("line 2"));
     }
 }

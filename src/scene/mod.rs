@@ -69,14 +69,21 @@ impl Default for Scene {
 
 impl Scene {
     pub(crate) fn of(input: Input) -> Self {
-        Self { data: Data { input, ..Data::default() }, ..Self::default() }
+        Self {
+            data: Data {
+                input,
+                ..Data::default()
+            },
+            ..Self::default()
+        }
     }
 
     /// The choices that give newly opened data a good first picture in the window.
     pub(crate) fn suit(&mut self, dataset: &crate::io::Dataset) {
         let cloud = dataset.cloud();
         // Each candidate costs a solve.
-        self.depth.candidates = crate::words::round_to((2e7 / (cloud.len() as f64).powi(2)).clamp(1e-5, 0.05), 1);
+        self.depth.candidates =
+            crate::words::round_to((2e7 / (cloud.len() as f64).powi(2)).clamp(1e-5, 0.05), 1);
         if cloud.len() <= 1000 {
             self.depth.candidates = 1.0;
         }
@@ -94,7 +101,10 @@ impl Scene {
                 (self.tab, self.depth.by_class, self.depth.candidates) =
                     (Tab::Classify, true, self.depth.candidates.max(0.05));
                 self.classify.priors = Priors::Truth;
-                self.classify.sides.iter_mut().for_each(|side| side.priors = true);
+                self.classify
+                    .sides
+                    .iter_mut()
+                    .for_each(|side| side.priors = true);
             }
         }
     }
@@ -111,7 +121,8 @@ impl Scene {
     /// Takes from `other` the settings that only the painter reads.
     pub(crate) fn paint_like(&mut self, other: &Self) {
         (self.camera, self.figure) = (other.camera, other.figure.clone());
-        (self.display.point_size, self.display.eye_dome) = (other.display.point_size, other.display.eye_dome);
+        (self.display.point_size, self.display.eye_dome) =
+            (other.display.point_size, other.display.eye_dome);
     }
 
     /// The scene without what only the painter reads. While this is unchanged, there is nothing to evaluate.
@@ -129,7 +140,11 @@ impl Scene {
             flat: self.display.flat,
             ..Display::default()
         };
-        Self { display, picked: None, ..self.evaluated_part() }
+        Self {
+            display,
+            picked: None,
+            ..self.evaluated_part()
+        }
     }
 }
 
@@ -171,7 +186,10 @@ pub(crate) struct DensityChoice {
 
 impl Default for DensityChoice {
     fn default() -> Self {
-        Self { estimator: Estimator::Knn, k: 30 }
+        Self {
+            estimator: Estimator::Knn,
+            k: 30,
+        }
     }
 }
 
@@ -184,6 +202,9 @@ pub(crate) struct Corruption {
 
 impl Default for Corruption {
     fn default() -> Self {
-        Self { edges: 0, weight: 1.0 }
+        Self {
+            edges: 0,
+            weight: 1.0,
+        }
     }
 }

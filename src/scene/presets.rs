@@ -14,8 +14,18 @@ pub(crate) struct Preset {
     pub(crate) scene: fn() -> Scene,
 }
 
-const fn preset(name: &'static str, title: &'static str, note: &'static str, scene: fn() -> Scene) -> Preset {
-    Preset { name, title, note, scene }
+const fn preset(
+    name: &'static str,
+    title: &'static str,
+    note: &'static str,
+    scene: fn() -> Scene,
+) -> Preset {
+    Preset {
+        name,
+        title,
+        note,
+        scene,
+    }
 }
 
 /// The first is what the window opens on.
@@ -26,9 +36,12 @@ pub(crate) const ALL: &[Preset] = &[
         "Fifty wrong edges let Dijkstra jump between the layers; p-eikonal still goes round.",
         || for_shape(Shape::SwissRoll),
     ),
-    preset("helix", "Helix", "Wrong edges between the turns flatten Dijkstra; p-eikonal still climbs evenly.", || {
-        for_shape(Shape::Helix)
-    }),
+    preset(
+        "helix",
+        "Helix",
+        "Wrong edges between the turns flatten Dijkstra; p-eikonal still climbs evenly.",
+        || for_shape(Shape::Helix),
+    ),
     preset(
         "half-sphere",
         "Half-sphere",
@@ -59,9 +72,12 @@ pub(crate) const ALL: &[Preset] = &[
         "Strays between the layers make natural short cuts. They are found; set Suspects to Cut.",
         strays,
     ),
-    preset("depth-crescent", "Crescent", "The medians stay on the curve, where the mean would fall off it.", || {
-        depth_2d(Shape::Crescent)
-    }),
+    preset(
+        "depth-crescent",
+        "Crescent",
+        "The medians stay on the curve, where the mean would fall off it.",
+        || depth_2d(Shape::Crescent),
+    ),
     preset(
         "depth-gaussian",
         "Gaussian",
@@ -74,21 +90,30 @@ pub(crate) const ALL: &[Preset] = &[
         "The far cluster draws the α = −1 median away; at α = 1 it stays in the main one.",
         || depth_2d(Shape::Mixture),
     ),
-    preset("depth-helix", "Helix", "The median is halfway along the curve, and the path follows the turns.", || {
-        depth_3d(Shape::Helix, 1000)
-    }),
-    preset("depth-half-sphere", "Half-sphere", "The median is near the pole, and depth falls towards the rim.", || {
-        depth_3d(Shape::HalfSphere, 5000)
-    }),
+    preset(
+        "depth-helix",
+        "Helix",
+        "The median is halfway along the curve, and the path follows the turns.",
+        || depth_3d(Shape::Helix, 1000),
+    ),
+    preset(
+        "depth-half-sphere",
+        "Half-sphere",
+        "The median is near the pole, and depth falls towards the rim.",
+        || depth_3d(Shape::HalfSphere, 5000),
+    ),
     preset(
         "depth-swiss-roll",
         "Swiss roll",
         "The median is in the middle of the unrolled sheet, not in the middle of the roll.",
         || depth_3d(Shape::SwissRoll, 5000),
     ),
-    preset("two-moons", "Two moons", "One label a moon. Click to add labels; the cloud follows at once.", || {
-        for_shape(Shape::TwoMoons)
-    }),
+    preset(
+        "two-moons",
+        "Two moons",
+        "One label a moon. Click to add labels; the cloud follows at once.",
+        || for_shape(Shape::TwoMoons),
+    ),
     preset(
         "two-moons-alpha",
         "Two moons over α",
@@ -113,9 +138,12 @@ pub(crate) const ALL: &[Preset] = &[
         "As p grows, the p-eikonal solution closes in on the graph distance.",
         || study(Study::TowardsDijkstra),
     ),
-    preset("convergence", "Convergence", "The error against exact geodesics falls at least as fast as √ε.", || {
-        study(Study::Convergence)
-    }),
+    preset(
+        "convergence",
+        "Convergence",
+        "The error against exact geodesics falls at least as fast as √ε.",
+        || study(Study::Convergence),
+    ),
     preset(
         "cones",
         "Cones",
@@ -126,9 +154,12 @@ pub(crate) const ALL: &[Preset] = &[
 
 pub(crate) fn named(name: &str) -> Result<Scene> {
     let preset = ALL.iter().find(|preset| preset.name == name);
-    preset
-        .map(|preset| (preset.scene)())
-        .ok_or_else(|| invalid!("there is no preset {}; `peikonal presets` lists them", quoted(name)))
+    preset.map(|preset| (preset.scene)()).ok_or_else(|| {
+        invalid!(
+            "there is no preset {}; `peikonal presets` lists them",
+            quoted(name)
+        )
+    })
 }
 
 /// Settings that show what the shape is good for.
@@ -138,10 +169,18 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
         // The longer a shape is, the more a short cut saves, and the more neighbours it takes to outvote one.
         Shape::SwissRoll => {
             // Small enough that the opening scene follows a slider at once, even without a graphics card.
-            scene.data.input = Input::Shape { shape, points: 12_000, noise: 0.0, seed: 0, strays: 0 };
+            scene.data.input = Input::Shape {
+                shape,
+                points: 12_000,
+                noise: 0.0,
+                seed: 0,
+                strays: 0,
+            };
             (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(2.6), 50);
         }
-        Shape::Helix => (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(0.35), 30),
+        Shape::Helix => {
+            (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(0.35), 30)
+        }
         Shape::HalfSphere | Shape::Ring => scene.corruption.edges = 50,
         Shape::Disc => {
             scene.graph.connect = Connect::Epsilon(0.05);
@@ -151,8 +190,11 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
             scene.display.added_edges = false;
         }
         Shape::TwoMoons => {
-            scene.graph =
-                GraphChoice { connect: Connect::Epsilon(0.5), kernel: Some(Kernel::Gaussian), until_connected: false };
+            scene.graph = GraphChoice {
+                connect: Connect::Epsilon(0.5),
+                kernel: Some(Kernel::Gaussian),
+                until_connected: false,
+            };
             scene.density.estimator = Estimator::Degree;
             scene.tab = Tab::Classify;
         }
@@ -163,23 +205,38 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
 
 fn robustness_grid() -> Scene {
     let mut scene = for_shape(Shape::Disc);
-    scene.display.grid = Some(Grid { parameter: Parameter::Corrupt, values: vec![0.0, 10.0, 50.0, 200.0] });
+    scene.display.grid = Some(Grid {
+        parameter: Parameter::Corrupt,
+        values: vec![0.0, 10.0, 50.0, 200.0],
+    });
     scene
 }
 
 fn true_lengths() -> Scene {
     let mut scene = Scene::of(Input::shape(Shape::SwissRoll));
     scene.corruption.edges = 50;
-    scene.compare = Compare { units: Units::Length, sources: SourceChoice::Rows(vec![0]), ..Compare::default() };
+    scene.compare = Compare {
+        units: Units::Length,
+        sources: SourceChoice::Rows(vec![0]),
+        ..Compare::default()
+    };
     scene.display.colouring = Colouring::Error;
     scene
 }
 
 fn strays() -> Scene {
-    let mut scene =
-        Scene::of(Input::Shape { shape: Shape::SwissRoll, points: 20_000, noise: 0.0, seed: 0, strays: 300 });
+    let mut scene = Scene::of(Input::Shape {
+        shape: Shape::SwissRoll,
+        points: 20_000,
+        noise: 0.0,
+        seed: 0,
+        strays: 300,
+    });
     scene.graph.connect = Connect::Nearest(60);
-    scene.compare = Compare { suspects: Suspects::Show, ..true_lengths().compare };
+    scene.compare = Compare {
+        suspects: Suspects::Show,
+        ..true_lengths().compare
+    };
     scene
 }
 
@@ -188,14 +245,24 @@ fn depth_2d(shape: Shape) -> Scene {
     scene.tab = Tab::Depth;
     scene.graph.connect = Connect::Nearest(10);
     scene.density.k = 50;
-    scene.depth = DepthChoice { candidates: 1.0, three_medians: true, ..DepthChoice::default() };
+    scene.depth = DepthChoice {
+        candidates: 1.0,
+        three_medians: true,
+        ..DepthChoice::default()
+    };
     scene.display.isolines = false;
     scene
 }
 
 fn depth_3d(shape: Shape, points: usize) -> Scene {
     let mut scene = depth_2d(shape);
-    scene.data.input = Input::Shape { shape, points, noise: shape.usual_points_and_noise().1, seed: 0, strays: 0 };
+    scene.data.input = Input::Shape {
+        shape,
+        points,
+        noise: shape.usual_points_and_noise().1,
+        seed: 0,
+        strays: 0,
+    };
     scene.depth = DepthChoice::default();
     scene
 }
@@ -207,21 +274,37 @@ fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
         colour: view::class_colour(place),
         rows: vec![row],
     };
-    scene.classify.given =
-        Given::Clicked([("lower", lower), ("upper", upper)].into_iter().enumerate().map(class).collect());
+    scene.classify.given = Given::Clicked(
+        [("lower", lower), ("upper", upper)]
+            .into_iter()
+            .enumerate()
+            .map(class)
+            .collect(),
+    );
     scene
 }
 
 fn two_moons_over_alpha() -> Scene {
     let mut scene = moons_labelled_at(0, 1);
-    scene.classify.sides = vec![Side { learner: Learner::PEikonal, priors: false }];
-    scene.display.grid = Some(Grid { parameter: Parameter::Alpha, values: vec![-1.0, 0.0, 1.0] });
+    scene.classify.sides = vec![Side {
+        learner: Learner::PEikonal,
+        priors: false,
+    }];
+    scene.display.grid = Some(Grid {
+        parameter: Parameter::Alpha,
+        values: vec![-1.0, 0.0, 1.0],
+    });
     scene
 }
 
 fn outlying_label() -> Scene {
     let mut scene = moons_labelled_at(484, 497);
-    scene.classify.sides = [false, true].map(|priors| Side { learner: Learner::PEikonal, priors }).to_vec();
+    scene.classify.sides = [false, true]
+        .map(|priors| Side {
+            learner: Learner::PEikonal,
+            priors,
+        })
+        .to_vec();
     scene
 }
 

@@ -194,8 +194,19 @@ pub(crate) struct Classify {
 
 impl Default for Classify {
     fn default() -> Self {
-        let sides = [Learner::Dijkstra, Learner::PEikonal].map(|learner| Side { learner, priors: false }).to_vec();
-        Self { alpha: 1.0, edge_cost: None, given: Given::Drawn(1), priors: Priors::Equal, sides }
+        let sides = [Learner::Dijkstra, Learner::PEikonal]
+            .map(|learner| Side {
+                learner,
+                priors: false,
+            })
+            .to_vec();
+        Self {
+            alpha: 1.0,
+            edge_cost: None,
+            given: Given::Drawn(1),
+            priors: Priors::Equal,
+            sides,
+        }
     }
 }
 

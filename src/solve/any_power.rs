@@ -28,7 +28,10 @@ struct Solved {
     shortfall: f64,
 }
 
-const UNSOLVED: Solved = Solved { exact: f64::NAN, shortfall: 0.0 };
+const UNSOLVED: Solved = Solved {
+    exact: f64::NAN,
+    shortfall: 0.0,
+};
 
 pub(super) struct AnyPower<'a> {
     graph: &'a Graph,
@@ -42,7 +45,11 @@ pub(super) struct AnyPower<'a> {
 
 impl<'a> AnyPower<'a> {
     pub(super) fn new(graph: &'a Graph, p: f64, right_side: Option<&[f64]>) -> Self {
-        let sums = super::rules::states(graph.len(), right_side, |f| Sums { spare: f, lowest: f64::INFINITY, f });
+        let sums = super::rules::states(graph.len(), right_side, |f| Sums {
+            spare: f,
+            lowest: f64::INFINITY,
+            f,
+        });
         Self {
             graph,
             p,
@@ -56,8 +63,12 @@ impl<'a> AnyPower<'a> {
     fn solve(&mut self, node: u32) -> f64 {
         self.neighbours.collect(self.graph, node, &self.values);
         let solved = &mut self.solved[node as usize];
-        *solved =
-            Solved { exact: self.neighbours.root(self.p, self.sums[node as usize].f, solved.exact), shortfall: 0.0 };
+        *solved = Solved {
+            exact: self
+                .neighbours
+                .root(self.p, self.sums[node as usize].f, solved.exact),
+            shortfall: 0.0,
+        };
         solved.exact
     }
 }
@@ -79,9 +90,16 @@ impl Rule for AnyPower<'_> {
         move |node, weight| {
             let sums = &mut all[node as usize];
             let first = sums.lowest > f64::MAX;
-            sums.lowest = if value < sums.lowest { value } else { sums.lowest };
+            sums.lowest = if value < sums.lowest {
+                value
+            } else {
+                sums.lowest
+            };
             sums.spare -= weight * at_horizon;
-            Heard { first, due: sums.spare < 0.0 }
+            Heard {
+                first,
+                due: sums.spare < 0.0,
+            }
         }
     }
 
@@ -89,19 +107,26 @@ impl Rule for AnyPower<'_> {
     fn note_due(&mut self, node: u32, value: f64, weight: f64) {
         let solved = &mut self.solved[node as usize];
         if !solved.exact.is_nan() {
-            solved.shortfall += (weight * power(solved.exact - value, self.p)).max(f64::MIN_POSITIVE);
+            solved.shortfall +=
+                (weight * power(solved.exact - value, self.p)).max(f64::MIN_POSITIVE);
         }
     }
 
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
-        let (sums, solved) = (&mut self.sums[node as usize], &mut self.solved[node as usize]);
+        let (sums, solved) = (
+            &mut self.sums[node as usize],
+            &mut self.solved[node as usize],
+        );
         self.neighbours.collect(self.graph, node, &self.values);
         sums.spare = (sums.f - self.neighbours.left_side(self.p, horizon)).max(f64::MIN);
         if solved.exact < horizon {
             // Rounding must not leave the node that set the horizon any spare.
             sums.spare = sums.spare.min(-f64::MIN_POSITIVE);
         } else if sums.spare < 0.0 {
-            *solved = Solved { exact: self.neighbours.root(self.p, sums.f, f64::NAN), shortfall: 0.0 };
+            *solved = Solved {
+                exact: self.neighbours.root(self.p, sums.f, f64::NAN),
+                shortfall: 0.0,
+            };
         } else {
             *solved = UNSOLVED;
         }
@@ -113,7 +138,8 @@ impl Rule for AnyPower<'_> {
     }
 
     fn key(&mut self, node: u32) -> f64 {
-        let (Solved { exact, shortfall }, sums) = (self.solved[node as usize], &self.sums[node as usize]);
+        let (Solved { exact, shortfall }, sums) =
+            (self.solved[node as usize], &self.sums[node as usize]);
         if exact.is_nan() {
             return self.solve(node);
         }
@@ -126,7 +152,11 @@ impl Rule for AnyPower<'_> {
     }
 
     fn close(&mut self, node: u32) {
-        self.sums[node as usize] = Sums { spare: f64::NAN, lowest: f64::MIN, f: 1.0 };
+        self.sums[node as usize] = Sums {
+            spare: f64::NAN,
+            lowest: f64::MIN,
+            f: 1.0,
+        };
     }
 
     fn is_closed(&self, node: u32) -> bool {

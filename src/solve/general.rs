@@ -27,7 +27,9 @@ impl Neighbourhood<'_> {
 
     /// `(w[j→i], u_i − u_j)` for each neighbour j that a source reaches.
     pub fn differences(&self) -> impl ExactSizeIterator<Item = (f64, f64)> + '_ {
-        self.neighbours.iter().map(|&(weight, value)| (weight, self.value - value))
+        self.neighbours
+            .iter()
+            .map(|&(weight, value)| (weight, self.value - value))
     }
 }
 
@@ -43,7 +45,10 @@ pub struct SweepOptions {
 
 impl Default for SweepOptions {
     fn default() -> Self {
-        Self { tolerance: 1e-12, most_sweeps: 100_000 }
+        Self {
+            tolerance: 1e-12,
+            most_sweeps: 100_000,
+        }
     }
 }
 
@@ -76,17 +81,25 @@ pub fn solve_monotone(
     hamiltonian: impl Fn(&Neighbourhood<'_>) -> f64,
 ) -> Result<Vec<f64>> {
     // Sweeping outwards from the sources carries their values furthest per sweep.
-    let outwards = Solver::new(graph, Method::Dijkstra(EdgeCost::InverseWeight))?.solve(sources, progress)?;
+    let outwards =
+        Solver::new(graph, Method::Dijkstra(EdgeCost::InverseWeight))?.solve(sources, progress)?;
     let free: Vec<usize> = outwards
         .order
         .iter()
         .map(|&node| graph.numbering().point(node))
         .filter(|&point| !sources.contains(point))
         .collect();
-    let lowest = sources.values.iter().map(|source| source.1).fold(f64::INFINITY, f64::min);
+    let lowest = sources
+        .values
+        .iter()
+        .map(|source| source.1)
+        .fold(f64::INFINITY, f64::min);
     let mut values = vec![f64::INFINITY; graph.len()];
     free.iter().for_each(|&point| values[point] = lowest);
-    sources.values.iter().for_each(|&(point, value)| values[point] = value);
+    sources
+        .values
+        .iter()
+        .for_each(|&(point, value)| values[point] = value);
     let mut entering = vec![Vec::new(); graph.len()];
     graph
         .edges()
@@ -99,10 +112,24 @@ pub fn solve_monotone(
         for &point in &free {
             progress.check()?;
             neighbours.clear();
-            neighbours.extend(entering[point].iter().map(|&(weight, from)| (weight, values[from])));
-            let at = |value: f64| hamiltonian(&Neighbourhood { point, value, neighbours: &neighbours });
-            let root = bisect(at, values[point]).map_err(|error| invalid!("at point {point}: {error}"))?;
-            (moved, largest) = (moved.max((root - values[point]).abs()), largest.max(root.abs()));
+            neighbours.extend(
+                entering[point]
+                    .iter()
+                    .map(|&(weight, from)| (weight, values[from])),
+            );
+            let at = |value: f64| {
+                hamiltonian(&Neighbourhood {
+                    point,
+                    value,
+                    neighbours: &neighbours,
+                })
+            };
+            let root =
+                bisect(at, values[point]).map_err(|error| invalid!("at point {point}: {error}"))?;
+            (moved, largest) = (
+                moved.max((root - values[point]).abs()),
+                largest.max(root.abs()),
+            );
             values[point] = root;
         }
         if moved <= options.tolerance * largest {
@@ -120,10 +147,21 @@ pub fn solve_monotone(
 fn bisect(function: impl Fn(f64) -> f64, start: f64) -> Result<f64> {
     let is_above = |t: f64| {
         let value = function(t);
-        ensure!(t.is_finite() && !value.is_nan(), "H never changes sign, or is NaN");
+        ensure!(
+            t.is_finite() && !value.is_nan(),
+            "H never changes sign, or is NaN"
+        );
         Ok(value > 0.0)
     };
-    let (mut low, mut high, mut step) = (start, start, if start == 0.0 { 1.0 } else { 1e-6 * start.abs() });
+    let (mut low, mut high, mut step) = (
+        start,
+        start,
+        if start == 0.0 {
+            1.0
+        } else {
+            1e-6 * start.abs()
+        },
+    );
     while is_above(low)? {
         (high, low, step) = (low, low - step, step * 8.0);
     }
@@ -135,6 +173,10 @@ fn bisect(function: impl Fn(f64) -> f64, start: f64) -> Result<f64> {
         if middle <= low || middle >= high {
             return Ok(low);
         }
-        *(if is_above(middle)? { &mut high } else { &mut low }) = middle;
+        *(if is_above(middle)? {
+            &mut high
+        } else {
+            &mut low
+        }) = middle;
     }
 }

@@ -85,7 +85,9 @@ impl Front<'_> {
     /// The points that settled since the last report, with their final values, in increasing order of value.
     pub fn newly_settled(&self) -> impl ExactSizeIterator<Item = (usize, f64)> + '_ {
         let nodes = self.settled.nodes[self.reported..].iter();
-        nodes.map(|&node| self.numbering.point(node)).zip(self.new_values().iter().copied())
+        nodes
+            .map(|&node| self.numbering.point(node))
+            .zip(self.new_values().iter().copied())
     }
 
     /// How many points have settled in all.
@@ -128,14 +130,25 @@ impl Job<'_> {
         } else {
             rows.weights.as_deref().unwrap_or_default()
         };
-        let mut march = March { rule, queue: Queue::new(len), front: Vec::new(), horizon: f64::MIN, rows, numbers };
-        let mut settled = Settled { nodes: Vec::with_capacity(len), values: Vec::with_capacity(len) };
+        let mut march = March {
+            rule,
+            queue: Queue::new(len),
+            front: Vec::new(),
+            horizon: f64::MIN,
+            rows,
+            numbers,
+        };
+        let mut settled = Settled {
+            nodes: Vec::with_capacity(len),
+            values: Vec::with_capacity(len),
+        };
         let (mut sources, mut now, mut reported, mut band_end) = (self.sources, f64::MIN, 0, 0);
         loop {
             let next = march.queue.first();
             let (node, value) = match (next, sources.first()) {
                 (_, Some(&source))
-                    if source.1 <= next.map_or(march.horizon.max(now), |next| next.1) || march.front.is_empty() =>
+                    if source.1 <= next.map_or(march.horizon.max(now), |next| next.1)
+                        || march.front.is_empty() =>
                 {
                     sources = &sources[1..];
                     source
@@ -161,17 +174,26 @@ impl Job<'_> {
             settled.nodes.push(node);
             settled.values.push(value);
             self.tell_neighbours(&mut march, node, value);
-            if settled.nodes.len() - reported == REPORT_EVERY && self.report(&settled, &mut reported)?.is_break() {
+            if settled.nodes.len() - reported == REPORT_EVERY
+                && self.report(&settled, &mut reported)?.is_break()
+            {
                 return Ok(None);
             }
         }
-        Ok(self.report(&settled, &mut reported)?.is_continue().then_some(settled))
+        Ok(self
+            .report(&settled, &mut reported)?
+            .is_continue()
+            .then_some(settled))
     }
 
     fn report(&mut self, settled: &Settled, reported: &mut usize) -> Result<ControlFlow<()>> {
         self.progress.check()?;
         let reported = std::mem::replace(reported, settled.nodes.len());
-        Ok((self.watch)(&Front { numbering: self.graph.numbering(), settled, reported }))
+        Ok((self.watch)(&Front {
+            numbering: self.graph.numbering(),
+            settled,
+            reported,
+        }))
     }
 
     #[inline(always)]
@@ -182,7 +204,9 @@ impl Job<'_> {
             let targets = &march.rows.targets[part.clone()];
             match (march.numbers.get(part), self.costs) {
                 (None, _) => march.tell(value, targets, |_| 1.0),
-                (Some(weights), Costs::InverseWeights) => march.tell(value, targets, |edge| 1.0 / weights[edge]),
+                (Some(weights), Costs::InverseWeights) => {
+                    march.tell(value, targets, |edge| 1.0 / weights[edge])
+                }
                 (Some(numbers), _) => march.tell(value, targets, |edge| numbers[edge]),
             }
         }
@@ -205,7 +229,10 @@ impl<R: Rule> March<'_, R> {
         let mut hear = self.rule.telling(value, self.horizon);
         for (edge, &target) in targets.iter().enumerate().rev() {
             let heard = hear(target, number(edge));
-            (first, due) = (2 * first + u64::from(heard.first), 2 * due + u64::from(heard.due));
+            (first, due) = (
+                2 * first + u64::from(heard.first),
+                2 * due + u64::from(heard.due),
+            );
         }
         drop(hear);
         for edge in set_bits(first) {
@@ -239,8 +266,12 @@ impl<R: Rule> March<'_, R> {
         self.queue.clear();
         let mut open = 0;
         for start in (0..self.front.len()).step_by(64) {
-            for place in set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| !self.rule.is_closed(node))))
-            {
+            for place in set_bits(mask_of(
+                self.front[start..]
+                    .iter()
+                    .take(64)
+                    .map(|&node| !self.rule.is_closed(node)),
+            )) {
                 self.front[open] = self.front[start + place];
                 open += 1;
             }
@@ -251,14 +282,18 @@ impl<R: Rule> March<'_, R> {
             .iter()
             .step_by(open.div_ceil(R::HORIZON_SAMPLES).max(1))
             .map(|&node| (node, self.rule.tentative(node)));
-        let Some((least, value)) = samples.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+        let Some((least, value)) = samples.min_by(|a, b| a.1.total_cmp(&b.1)) else {
+            return;
+        };
         // A little above, so that ties come in together.
         let horizon = (value + value.abs() * 1e-12).next_up();
         self.horizon = horizon;
         for start in (0..open).step_by(64) {
-            for place in set_bits(mask_of(
-                self.front[start..].iter().take(64).map(|&node| self.rule.is_below(node, horizon) | (node == least)),
-            )) {
+            for place in
+                set_bits(mask_of(self.front[start..].iter().take(64).map(|&node| {
+                    self.rule.is_below(node, horizon) | (node == least)
+                })))
+            {
                 self.enqueue(self.front[start + place]);
             }
         }

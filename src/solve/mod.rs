@@ -78,11 +78,18 @@ impl Solver {
         let mut added_length = 0.0;
         match method {
             Method::PEikonal(p) => check_exponent(p)?,
-            Method::Dijkstra(EdgeCost::Length) if !graph.added().is_empty() => added_length = graph.median_length()?,
+            Method::Dijkstra(EdgeCost::Length) if !graph.added().is_empty() => {
+                added_length = graph.median_length()?
+            }
             Method::Dijkstra(EdgeCost::Length) => graph.check_lengths()?,
             Method::Dijkstra(_) => {}
         }
-        Ok(Self { graph: graph.clone(), method, right_side: None, added_length })
+        Ok(Self {
+            graph: graph.clone(),
+            method,
+            right_side: None,
+            added_length,
+        })
     }
 
     /// Sets f, one value per point; see [`Density::right_side`](crate::graph::Density::right_side).
@@ -90,7 +97,12 @@ impl Solver {
     /// # Errors
     /// If the count is wrong, or a value is not positive and finite.
     pub fn with_right_side(mut self, f: &[f64]) -> Result<Self> {
-        ensure!(f.len() == self.graph.len(), "the right side has {} values for {} points", f.len(), self.graph.len());
+        ensure!(
+            f.len() == self.graph.len(),
+            "the right side has {} values for {} points",
+            f.len(),
+            self.graph.len()
+        );
         ensure!(
             f.iter().all(|&f| f > 0.0 && f.is_finite()),
             "the right side must be positive and finite at every point"
@@ -117,17 +129,31 @@ impl Solver {
         progress: &Progress,
         mut watch: impl FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Solution> {
-        let settled = self.march(sources, progress, &mut watch)?.ok_or(Error::Cancelled)?;
+        let settled = self
+            .march(sources, progress, &mut watch)?
+            .ok_or(Error::Cancelled)?;
         Ok(Solution::new(self.graph.numbering(), sources, settled))
     }
 
     /// The same equation on the graph among `points`, which are renumbered by their place in that list.
     pub(crate) fn part(&self, points: &[usize]) -> Self {
         let graph = self.graph.part(points);
-        let whole_node = |node: u32| self.graph.numbering().node(points[graph.numbering().point(node)]) as usize;
-        let right_side =
-            self.right_side.as_ref().map(|f| (0..points.len() as u32).map(|node| f[whole_node(node)]).collect());
-        Self { graph, right_side, method: self.method, added_length: self.added_length }
+        let whole_node = |node: u32| {
+            self.graph
+                .numbering()
+                .node(points[graph.numbering().point(node)]) as usize
+        };
+        let right_side = self.right_side.as_ref().map(|f| {
+            (0..points.len() as u32)
+                .map(|node| f[whole_node(node)])
+                .collect()
+        });
+        Self {
+            graph,
+            right_side,
+            method: self.method,
+            added_length: self.added_length,
+        }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -146,11 +172,18 @@ impl Solver {
         let costs = match self.method {
             Method::PEikonal(_) => Costs::Weights,
             Method::Dijkstra(EdgeCost::InverseWeight) => Costs::InverseWeights,
-            Method::Dijkstra(EdgeCost::Length) => {
-                Costs::Lengths { built: graph.lengths(progress)?, added: self.added_length }
-            }
+            Method::Dijkstra(EdgeCost::Length) => Costs::Lengths {
+                built: graph.lengths(progress)?,
+                added: self.added_length,
+            },
         };
-        let job = march::Job { graph, costs, sources: &sources, progress, watch };
+        let job = march::Job {
+            graph,
+            costs,
+            sources: &sources,
+            progress,
+            watch,
+        };
         match self.method {
             Method::Dijkstra(_) => job.run(Shortest::new(graph.len(), f)),
             Method::PEikonal(1.0) => job.run(Linear::new(graph.len(), f)),
@@ -161,6 +194,9 @@ impl Solver {
 }
 
 pub(crate) fn check_exponent(p: f64) -> Result<()> {
-    ensure!(p > 0.0 && p.is_finite(), "p must be a number above 0, not {p}; 1 is the most robust usual choice");
+    ensure!(
+        p > 0.0 && p.is_finite(),
+        "p must be a number above 0, not {p}; 1 is the most robust usual choice"
+    );
     Ok(())
 }

@@ -16,7 +16,11 @@ impl Solver {
         }
         // Stepping only to nodes that settled earlier ends even among equal values.
         let mut rank = vec![u32::MAX; values.len()];
-        solution.order.iter().zip(0..).for_each(|(&node, place)| rank[node as usize] = place);
+        solution
+            .order
+            .iter()
+            .zip(0..)
+            .for_each(|(&node, place)| rank[node as usize] = place);
         let (mut path, mut node) = (vec![start], numbering.node(start));
         while !solution.sources.contains(numbering.point(node)) {
             let earlier = self
@@ -25,9 +29,16 @@ impl Solver {
                 .map(|edge| edge.0)
                 .filter(|&other| rank[other as usize] < rank[node as usize]);
             let offers = earlier.map(|other| {
-                (values[numbering.point(other)] + self.step_cost(other, node), rank[other as usize], other)
+                (
+                    values[numbering.point(other)] + self.step_cost(other, node),
+                    rank[other as usize],
+                    other,
+                )
             });
-            let Some((_, _, next)) = offers.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))) else { break };
+            let Some((_, _, next)) = offers.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
+            else {
+                break;
+            };
             node = next;
             path.push(numbering.point(node));
         }
@@ -36,13 +47,21 @@ impl Solver {
 
     /// What Dijkstra pays to go from one node into another; nothing for the p-eikonal descent.
     fn step_cost(&self, from: u32, into: u32) -> f64 {
-        let Method::Dijkstra(cost) = self.method else { return 0.0 };
+        let Method::Dijkstra(cost) = self.method else {
+            return 0.0;
+        };
         let rows = self.graph.outgoing();
         let built = rows.span(from).find(|&edge| rows.targets[edge] == into);
-        let added = self.graph.added().at(from).iter().find(|edge| edge.to == into);
+        let added = self
+            .graph
+            .added()
+            .at(from)
+            .iter()
+            .find(|edge| edge.to == into);
         let cost = match cost {
             EdgeCost::InverseWeight => {
-                1.0 / (built.map_or(0.0, |edge| rows.weight(edge)) + added.map_or(0.0, |edge| edge.weight))
+                1.0 / (built.map_or(0.0, |edge| rows.weight(edge))
+                    + added.map_or(0.0, |edge| edge.weight))
             }
             EdgeCost::Length => {
                 let built = built.map_or(f64::INFINITY, |edge| self.graph.length(from, edge));

@@ -12,7 +12,11 @@ pub(super) struct Queue {
 
 impl Queue {
     pub(super) fn new(node_count: usize) -> Self {
-        Self { keys: vec![f64::INFINITY; 4], nodes: Vec::new(), place_of: vec![ABSENT; node_count] }
+        Self {
+            keys: vec![f64::INFINITY; 4],
+            nodes: Vec::new(),
+            place_of: vec![ABSENT; node_count],
+        }
     }
 
     #[inline(always)]
@@ -57,7 +61,8 @@ impl Queue {
         while let Some(children) = self.keys.get(4 * place + 1..4 * place + 5) {
             let left = usize::from(children[1] < children[0]);
             let right = 2 + usize::from(children[3] < children[2]);
-            let least = std::hint::select_unpredictable(children[right] < children[left], right, left);
+            let least =
+                std::hint::select_unpredictable(children[right] < children[left], right, left);
             let child_key = children[least];
             if child_key >= key {
                 break;
@@ -70,7 +75,9 @@ impl Queue {
     }
 
     pub(super) fn clear(&mut self) {
-        self.nodes.drain(..).for_each(|node| self.place_of[node as usize] = ABSENT);
+        self.nodes
+            .drain(..)
+            .for_each(|node| self.place_of[node as usize] = ABSENT);
         self.keys.clear();
         self.keys.resize(4, f64::INFINITY);
     }

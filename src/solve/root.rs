@@ -29,11 +29,17 @@ impl Neighbours {
             len += 1;
         };
         let is_settled = |other: u32| values[other as usize] < f64::INFINITY;
-        for (start, others) in (span.start..).step_by(64).zip(rows.targets[span].chunks(64)) {
+        for (start, others) in (span.start..)
+            .step_by(64)
+            .zip(rows.targets[span].chunks(64))
+        {
             set_bits(mask_of(others.iter().map(|&other| is_settled(other))))
                 .for_each(|place| keep(others[place], rows.weight(start + place)));
         }
-        added.iter().filter(|edge| is_settled(edge.to)).for_each(|edge| keep(edge.to, edge.weight));
+        added
+            .iter()
+            .filter(|edge| is_settled(edge.to))
+            .for_each(|edge| keep(edge.to, edge.weight));
         let first = kept[0];
         kept[len..len + LANES].fill(first);
         weights[len..len + LANES].fill(0.0);
@@ -43,7 +49,11 @@ impl Neighbours {
     #[inline(always)]
     fn vectors(&self) -> impl Iterator<Item = (&[f64; LANES], &[f64; LANES])> {
         let padded = self.len.next_multiple_of(LANES);
-        self.values[..padded].as_chunks().0.iter().zip(self.weights[..padded].as_chunks().0)
+        self.values[..padded]
+            .as_chunks()
+            .0
+            .iter()
+            .zip(self.weights[..padded].as_chunks().0)
     }
 
     /// `Σw·(t − u)^p`.
@@ -77,14 +87,25 @@ impl Neighbours {
     fn find_root(&self, p: f64, f: f64, guess: f64) -> f64 {
         let (mut lowest, mut highest, mut weight, mut moment) = (f64::MAX, f64::MIN, 0.0, 0.0);
         for (&value, &w) in self.values[..self.len].iter().zip(&self.weights) {
-            (lowest, highest) =
-                (if value < lowest { value } else { lowest }, if value > highest { value } else { highest });
+            (lowest, highest) = (
+                if value < lowest { value } else { lowest },
+                if value > highest { value } else { highest },
+            );
             (weight, moment) = (weight + w, moment + w * value);
         }
         let (ln_f, inverse_p) = (ln(f), 1.0 / p);
         let even_rise = exp((ln_f - ln(weight)) * inverse_p);
-        let (mut low, mut high) = (highest.max(lowest + even_rise), (highest + even_rise).min(f64::MAX));
-        let mut t = if guess.is_nan() { moment / weight + even_rise } else { guess }.min(high).max(low);
+        let (mut low, mut high) = (
+            highest.max(lowest + even_rise),
+            (highest + even_rise).min(f64::MAX),
+        );
+        let mut t = if guess.is_nan() {
+            moment / weight + even_rise
+        } else {
+            guess
+        }
+        .min(high)
+        .max(low);
         for _ in 0..200 {
             let rise = t - lowest;
             if high - low <= 2.0 * f64::EPSILON * t.abs() || rise <= 0.0 {
@@ -96,7 +117,11 @@ impl Neighbours {
             let step = excess * sum / slope;
             // The error that a Newton step leaves is about this share of the step; Halley's correction removes most of it.
             let curvature = 0.5 * step * (p - 1.0) * (bend / slope - slope / sum) / rise;
-            let next = t - if curvature.abs() < 0.5 { step / (1.0 - curvature) } else { step };
+            let next = t - if curvature.abs() < 0.5 {
+                step / (1.0 - curvature)
+            } else {
+                step
+            };
             if !(low..=high).contains(&next) {
                 t = 0.5 * (low + high);
                 continue;
@@ -104,7 +129,11 @@ impl Neighbours {
             // The series behind the step holds only well short of the nearest neighbour's kink.
             let scale = if p < 3.0 { t - highest } else { rise / p };
             let done = step.abs() < 1e-4 * scale || (next == t && t > highest);
-            t = if next == t && !done { 0.5 * (low + high) } else { next };
+            t = if next == t && !done {
+                0.5 * (low + high)
+            } else {
+                next
+            };
             if done {
                 break;
             }
@@ -120,7 +149,10 @@ impl Neighbours {
             for lane in 0..LANES {
                 let x = (t - values[lane]) * shrink;
                 let (term, inverse) = (weights[lane] * exp(p * ln(x)), 1.0 / x);
-                let (term, inverse) = (if x > 1e-150 { term } else { 0.0 }, if x > 1e-150 { inverse } else { 0.0 });
+                let (term, inverse) = (
+                    if x > 1e-150 { term } else { 0.0 },
+                    if x > 1e-150 { inverse } else { 0.0 },
+                );
                 sums[0][lane] += term;
                 sums[1][lane] += term * inverse;
                 sums[2][lane] += term * inverse * inverse;

@@ -5,7 +5,11 @@
 
 use super::march::{Heard, Rule};
 
-pub(super) fn states<T>(len: usize, right_side: Option<&[f64]>, state: impl Fn(f64) -> T) -> Vec<T> {
+pub(super) fn states<T>(
+    len: usize,
+    right_side: Option<&[f64]>,
+    state: impl Fn(f64) -> T,
+) -> Vec<T> {
     match right_side {
         Some(f) => f.iter().map(|&f| state(f)).collect(),
         None => (0..len).map(|_| state(1.0)).collect(),
@@ -29,7 +33,10 @@ pub(super) struct Shortest(Vec<Best>);
 
 impl Shortest {
     pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        Self(states(len, right_side, |f| Best { value: f64::INFINITY, f }))
+        Self(states(len, right_side, |f| Best {
+            value: f64::INFINITY,
+            f,
+        }))
     }
 }
 
@@ -41,7 +48,10 @@ impl Rule for Shortest {
             let best = &mut states[node as usize];
             let (old, offer) = (best.value, smaller(value + best.f * cost, f64::MAX));
             best.value = smaller(offer, old);
-            Heard { first: old > f64::MAX, due: offer < smaller(old, horizon) }
+            Heard {
+                first: old > f64::MAX,
+                due: offer < smaller(old, horizon),
+            }
         }
     }
 
@@ -79,7 +89,10 @@ pub(super) struct Linear(Vec<Sums>);
 
 impl Linear {
     pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        Self(states(len, right_side, |f| Sums { weight: 0.0, total: f }))
+        Self(states(len, right_side, |f| Sums {
+            weight: 0.0,
+            total: f,
+        }))
     }
 }
 
@@ -90,8 +103,14 @@ impl Rule for Linear {
         move |node, weight| {
             let sums = &mut states[node as usize];
             let first = sums.weight <= 0.0;
-            *sums = Sums { weight: sums.weight + weight, total: sums.total + weight * value };
-            Heard { first, due: sums.total < horizon * sums.weight }
+            *sums = Sums {
+                weight: sums.weight + weight,
+                total: sums.total + weight * value,
+            };
+            Heard {
+                first,
+                due: sums.total < horizon * sums.weight,
+            }
         }
     }
 
@@ -109,7 +128,10 @@ impl Rule for Linear {
 
     #[inline(always)]
     fn close(&mut self, node: u32) {
-        self.0[node as usize] = Sums { weight: 1.0, total: f64::NAN };
+        self.0[node as usize] = Sums {
+            weight: 1.0,
+            total: f64::NAN,
+        };
     }
 
     #[inline(always)]
@@ -143,7 +165,12 @@ pub(super) struct Quadratic(Vec<Moments>);
 
 impl Quadratic {
     pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        Self(states(len, right_side, |f| Moments { last: 0.0, weight: 0.0, first: 0.0, spare: f }))
+        Self(states(len, right_side, |f| Moments {
+            last: 0.0,
+            weight: 0.0,
+            first: 0.0,
+            spare: f,
+        }))
     }
 }
 
@@ -161,7 +188,10 @@ impl Rule for Quadratic {
                 first,
                 spare: old.spare - step * (old.first + first),
             };
-            Heard { first: is_first, due: old.passes_within(to_horizon) }
+            Heard {
+                first: is_first,
+                due: old.passes_within(to_horizon),
+            }
         }
     }
 
@@ -173,8 +203,16 @@ impl Rule for Quadratic {
 
     #[inline(always)]
     fn tentative(&mut self, node: u32) -> f64 {
-        let Moments { last, weight, first, spare } = self.0[node as usize];
-        let (spare, square) = (if spare > 0.0 { spare } else { 0.0 }, first * first + weight * spare);
+        let Moments {
+            last,
+            weight,
+            first,
+            spare,
+        } = self.0[node as usize];
+        let (spare, square) = (
+            if spare > 0.0 { spare } else { 0.0 },
+            first * first + weight * spare,
+        );
         // Extreme weights cannot be squared.
         let root = if (1e-290..1e290).contains(&square) {
             square.sqrt()
@@ -186,7 +224,12 @@ impl Rule for Quadratic {
 
     #[inline(always)]
     fn close(&mut self, node: u32) {
-        self.0[node as usize] = Moments { last: 0.0, weight: 1.0, first: 0.0, spare: f64::NAN };
+        self.0[node as usize] = Moments {
+            last: 0.0,
+            weight: 1.0,
+            first: 0.0,
+            spare: f64::NAN,
+        };
     }
 
     #[inline(always)]

@@ -31,7 +31,9 @@ impl Sources {
     }
 
     pub(crate) fn contains(&self, point: usize) -> bool {
-        self.values.binary_search_by_key(&point, |source| source.0).is_ok()
+        self.values
+            .binary_search_by_key(&point, |source| source.0)
+            .is_ok()
     }
 
     /// The sources as nodes, lowest value first.
@@ -44,7 +46,10 @@ impl Sources {
                 "source {point} is out of range: the graph has {} points, counted from 0",
                 graph.len()
             );
-            ensure!(value.is_finite(), "source {point} has the value {value}; it must be finite");
+            ensure!(
+                value.is_finite(),
+                "source {point} has the value {value}; it must be finite"
+            );
             nodes.push((graph.numbering().node(point), value));
         }
         nodes.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
@@ -64,8 +69,16 @@ pub struct Solution {
 impl Solution {
     pub(super) fn new(numbering: &Numbering, sources: &Sources, settled: Settled) -> Self {
         let mut values = vec![f64::INFINITY; numbering.len()];
-        settled.nodes.iter().zip(settled.values).for_each(|(&node, value)| values[numbering.point(node)] = value);
-        Self { values, order: settled.nodes, sources: sources.clone() }
+        settled
+            .nodes
+            .iter()
+            .zip(settled.values)
+            .for_each(|(&node, value)| values[numbering.point(node)] = value);
+        Self {
+            values,
+            order: settled.nodes,
+            sources: sources.clone(),
+        }
     }
 
     /// u at each point, `+inf` where no source reaches.
@@ -85,9 +98,14 @@ impl Solution {
 
     /// `Σ|u − ũ| / Σu` over the points where this solution u is finite; 0 if nothing differs.
     pub fn relative_change(&self, changed: &Self) -> f64 {
-        let pairs = self.values.iter().zip(&changed.values).filter(|(u, _)| u.is_finite());
-        let (change, total) =
-            pairs.fold((0.0, 0.0), |(change, total), (u, other)| (change + (u - other).abs(), total + u));
+        let pairs = self
+            .values
+            .iter()
+            .zip(&changed.values)
+            .filter(|(u, _)| u.is_finite());
+        let (change, total) = pairs.fold((0.0, 0.0), |(change, total), (u, other)| {
+            (change + (u - other).abs(), total + u)
+        });
         if change == 0.0 { 0.0 } else { change / total }
     }
 }

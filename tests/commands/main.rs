@@ -17,7 +17,9 @@ impl Desk {
 
     fn with(files: &[(&str, &str)]) -> Self {
         let desk = Self::new();
-        files.iter().for_each(|(name, text)| std::fs::write(desk.path(name), text).unwrap());
+        files
+            .iter()
+            .for_each(|(name, text)| std::fs::write(desk.path(name), text).unwrap());
         desk
     }
 
@@ -26,7 +28,11 @@ impl Desk {
     }
 
     fn copy_in(&self, from: &str, to: &str) {
-        std::fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join(from), self.path(to)).unwrap();
+        std::fs::copy(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(from),
+            self.path(to),
+        )
+        .unwrap();
     }
 
     fn output(&self, line: &str) -> Output {
@@ -42,7 +48,11 @@ impl Desk {
 
     fn run(&self, line: &str) -> Value {
         let output = self.output(&format!("{line} --json"));
-        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{line}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         serde_json::from_slice(&output.stdout).unwrap()
     }
 
@@ -68,8 +78,16 @@ impl Desk {
 
     fn column(&self, file: &str, name: &str) -> Vec<f64> {
         let mut reader = csv::Reader::from_path(self.path(file)).unwrap();
-        let place = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
-        reader.records().map(|record| record.unwrap()[place].parse().unwrap()).collect()
+        let place = reader
+            .headers()
+            .unwrap()
+            .iter()
+            .position(|header| header == name)
+            .unwrap();
+        reader
+            .records()
+            .map(|record| record.unwrap()[place].parse().unwrap())
+            .collect()
     }
 
     fn picture(&self, name: &str) -> image::RgbaImage {

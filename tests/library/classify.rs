@@ -8,16 +8,30 @@ use proptest::prelude::*;
 
 fn classifiers(graph: &Graph) -> [Classifier; 3] {
     let nearest = |method| Classifier::Nearest(Solver::new(graph, method).unwrap());
-    [nearest(Method::PEikonal(1.0)), nearest(Method::Dijkstra(EdgeCost::Length)), Classifier::Poisson(graph.clone())]
+    [
+        nearest(Method::PEikonal(1.0)),
+        nearest(Method::Dijkstra(EdgeCost::Length)),
+        Classifier::Poisson(graph.clone()),
+    ]
 }
 
 fn chain(len: usize) -> Classifier {
-    let graph = Graph::from_edges(len, (1..len).flat_map(|i| [(i - 1, i, 1.0), (i, i - 1, 1.0)])).unwrap();
+    let graph = Graph::from_edges(
+        len,
+        (1..len).flat_map(|i| [(i - 1, i, 1.0), (i, i - 1, 1.0)]),
+    )
+    .unwrap();
     Classifier::Nearest(Solver::new(&graph, Method::PEikonal(1.0)).unwrap())
 }
 
 fn letters(text: &str) -> Labels {
-    Labels::from_names(text.chars().map(|c| if c == '.' { String::new() } else { c.to_string() }))
+    Labels::from_names(text.chars().map(|c| {
+        if c == '.' {
+            String::new()
+        } else {
+            c.to_string()
+        }
+    }))
 }
 
 proptest! {
@@ -42,7 +56,10 @@ proptest! {
 #[test]
 fn beta_tells_whether_priors_can_help() {
     let judge = |given: &str, truth: &str| {
-        Clusterability::new(&chain(given.len()).scores(&letters(given), &go()).unwrap(), &letters(truth))
+        Clusterability::new(
+            &chain(given.len()).scores(&letters(given), &go()).unwrap(),
+            &letters(truth),
+        )
     };
     assert_eq!(judge("a....b", "aaabbb").verdict(), Verdict::Right);
     let fixable = judge("a....b", "aaaaab");
@@ -59,28 +76,60 @@ fn accuracy_counts_unlabelled_points_only() {
     let given = letters("a....b");
     let prediction = chain(6).scores(&given, &go()).unwrap().predict();
     let confusion = Confusion::new(&prediction, &given, &letters("aaaabb"));
-    assert_eq!((confusion.accuracy(), confusion.mistakes()), (Some(0.75), &[3][..]));
+    assert_eq!(
+        (confusion.accuracy(), confusion.mistakes()),
+        (Some(0.75), &[3][..])
+    );
     assert_eq!(confusion.counts(), [[2, 1], [0, 1]]);
     assert!(matches!(prediction.least_certain(), Some(2 | 3)));
 }
 
 #[test]
 fn points_that_no_label_reaches_stay_unlabelled() {
-    let islands = Cloud::new(ndarray::array![[0.0], [1.0], [2.0], [3.0], [10.0], [11.0], [20.0], [21.0]]).unwrap();
+    let islands = Cloud::new(ndarray::array![
+        [0.0],
+        [1.0],
+        [2.0],
+        [3.0],
+        [10.0],
+        [11.0],
+        [20.0],
+        [21.0]
+    ])
+    .unwrap();
     for classifier in classifiers(&ball_graph(&islands, 1.0, Kernel::Uniform)) {
         let scores = classifier.scores(&letters("a..bb..."), &go()).unwrap();
         assert_eq!(scores.predict().labels(), &letters("aabbbb.."));
-        assert_eq!(scores.predict_with_priors(&[0.9, 0.1], &go()).unwrap().labels(), &letters("aaabbb.."));
-        assert_eq!((scores.predict().unreached(), scores.predict().least_certain()), (2, Some(6)));
+        assert_eq!(
+            scores
+                .predict_with_priors(&[0.9, 0.1], &go())
+                .unwrap()
+                .labels(),
+            &letters("aaabbb..")
+        );
+        assert_eq!(
+            (
+                scores.predict().unreached(),
+                scores.predict().least_certain()
+            ),
+            (2, Some(6))
+        );
     }
 }
 
 #[test]
 fn priors_that_do_not_fit_are_explained() {
     let scores = chain(4).scores(&letters("a..b"), &go()).unwrap();
-    let message = |priors: &[f64]| scores.predict_with_priors(priors, &go()).unwrap_err().to_string();
+    let message = |priors: &[f64]| {
+        scores
+            .predict_with_priors(priors, &go())
+            .unwrap_err()
+            .to_string()
+    };
     assert!(message(&[0.2, 0.3, 0.5]).contains("3 priors were given for 2 classes"));
-    assert!(message(&[0.2, 0.3]).contains("sum to 0.5") && message(&[1.2, -0.2]).contains("above 0"));
+    assert!(
+        message(&[0.2, 0.3]).contains("sum to 0.5") && message(&[1.2, -0.2]).contains("above 0")
+    );
 }
 
 #[test]
@@ -88,9 +137,34 @@ fn trials_use_the_same_draws_for_every_method() {
     let moons = Shape::TwoMoons.sample(400, 0.1, 1).unwrap();
     let truth = moons.field("class").unwrap().to_labels();
     let [p_eikonal, dijkstra, _] = classifiers(&nearest_graph(&moons, 15, Kernel::Gaussian));
-    let results = trials(&[p_eikonal.clone(), dijkstra, p_eikonal], &truth, 1, 12, 3, &go()).unwrap();
-    assert!(results[0].mean == results[4].mean && results[0].mean != results[2].mean && results[0].deviation > 0.0);
+    let results = trials(
+        &[p_eikonal.clone(), dijkstra, p_eikonal],
+        &truth,
+        1,
+        12,
+        3,
+        &go(),
+    )
+    .unwrap();
+    assert!(
+        results[0].mean == results[4].mean
+            && results[0].mean != results[2].mean
+            && results[0].deviation > 0.0
+    );
     assert!(results[1].priors && results[1].mean > results[0].mean);
-    assert_eq!(draw_labels(&truth, 3, 1).unwrap().members().iter().map(Vec::len).collect::<Vec<_>>(), [3, 3]);
-    assert!(draw_labels(&truth, 201, 1).unwrap_err().to_string().contains("200 points"));
+    assert_eq!(
+        draw_labels(&truth, 3, 1)
+            .unwrap()
+            .members()
+            .iter()
+            .map(Vec::len)
+            .collect::<Vec<_>>(),
+        [3, 3]
+    );
+    assert!(
+        draw_labels(&truth, 201, 1)
+            .unwrap_err()
+            .to_string()
+            .contains("200 points")
+    );
 }

@@ -24,11 +24,17 @@ impl Problem {
     }
 
     fn solver(&self, method: Method) -> Solver {
-        Solver::new(&self.graph(), method).unwrap().with_right_side(&self.f).unwrap()
+        Solver::new(&self.graph(), method)
+            .unwrap()
+            .with_right_side(&self.f)
+            .unwrap()
     }
 
     fn solve(&self, method: Method) -> Vec<f64> {
-        self.solver(method).solve(&Sources::with_values(self.sources.clone()), &go()).unwrap().into_values()
+        self.solver(method)
+            .solve(&Sources::with_values(self.sources.clone()), &go())
+            .unwrap()
+            .into_values()
     }
 
     fn u(&self) -> Vec<f64> {
@@ -46,10 +52,18 @@ impl Problem {
 
     fn bellman_ford(&self, cost: impl Fn(usize, f64) -> f64) -> Vec<f64> {
         let mut u = vec![f64::INFINITY; self.f.len()];
-        self.sources.iter().for_each(|&(point, value)| u[point] = u[point].min(value));
-        let edges: Vec<_> = self.graph().edges().filter(|edge| !self.is_source(edge.1)).collect();
+        self.sources
+            .iter()
+            .for_each(|&(point, value)| u[point] = u[point].min(value));
+        let edges: Vec<_> = self
+            .graph()
+            .edges()
+            .filter(|edge| !self.is_source(edge.1))
+            .collect();
         for _ in 0..u.len() {
-            edges.iter().for_each(|&(from, to, weight)| u[to] = u[to].min(u[from] + cost(to, weight)));
+            edges
+                .iter()
+                .for_each(|&(from, to, weight)| u[to] = u[to].min(u[from] + cost(to, weight)));
         }
         u
     }
@@ -62,7 +76,12 @@ fn problems() -> impl Strategy<Value = Problem> {
         let f = prop_oneof![Just(vec![1.0; len]), prop::collection::vec(0.1..4.0, len)];
         let sources = prop::collection::vec((0..len, prop_oneof![Just(0.0), -2.0..2.0]), 1..4);
         let p = prop_oneof![Just(1.0), Just(2.0), Just(3.0), 0.3..1.0, 1.0..8.0];
-        (edges, f, sources, p).prop_map(|(edges, f, sources, p)| Problem { edges, f, sources, p })
+        (edges, f, sources, p).prop_map(|(edges, f, sources, p)| Problem {
+            edges,
+            f,
+            sources,
+            p,
+        })
     })
 }
 
@@ -71,7 +90,9 @@ fn at_most(a: f64, b: f64) -> bool {
 }
 
 fn close(a: &[f64], b: &[f64]) -> bool {
-    a.iter().zip(b).all(|(&a, &b)| a.is_finite() == b.is_finite() && at_most(a, b) && at_most(b, a))
+    a.iter()
+        .zip(b)
+        .all(|(&a, &b)| a.is_finite() == b.is_finite() && at_most(a, b) && at_most(b, a))
 }
 
 /// The left side crosses f within a hair of u. For p < 1 it is too steep for a plain residual to be small.
@@ -206,18 +227,24 @@ proptest! {
 #[test]
 fn the_residual_is_zero_on_clouds_with_a_long_front() {
     let roll = Shape::SwissRoll.sample(6000, 0.1, 2).unwrap();
-    let grid =
-        Cloud::new(ndarray::Array2::from_shape_fn((3600, 2), |(point, axis)| [point / 60, point % 60][axis] as f64))
-            .unwrap();
+    let grid = Cloud::new(ndarray::Array2::from_shape_fn(
+        (3600, 2),
+        |(point, axis)| [point / 60, point % 60][axis] as f64,
+    ))
+    .unwrap();
     for graph in [
         nearest_graph(&roll, 12, Kernel::Gaussian),
         ball_graph(&roll, 2.5, Kernel::Uniform),
         ball_graph(&grid, 2.0, Kernel::Uniform),
     ] {
-        let graph = graph.with_added_edges(&random_edges(graph.len(), 20, 1), 1.0).unwrap();
+        let graph = graph
+            .with_added_edges(&random_edges(graph.len(), 20, 1), 1.0)
+            .unwrap();
         for p in [0.5, 1.0, 1.01, 1.5, 2.0, 2.5, 4.0, 40.0] {
             let u = solve(&graph, Method::PEikonal(p), &Sources::at([5]));
-            assert_solves(&graph, p, &vec![1.0; graph.len()], u.values(), |point| point == 5);
+            assert_solves(&graph, p, &vec![1.0; graph.len()], u.values(), |point| {
+                point == 5
+            });
         }
     }
 }
@@ -226,15 +253,24 @@ fn the_residual_is_zero_on_clouds_with_a_long_front() {
 fn length_cost_sums_edge_lengths_and_prices_an_added_edge_at_the_median() {
     let line = Cloud::new(ndarray::array![[0.0], [1.0], [3.0], [6.0], [100.0]]).unwrap();
     let graph = ball_graph(&line, 3.0, Kernel::Gaussian).without_edges(&[[0, 2]]);
-    let by_length = |graph: &Graph| solve(graph, Method::Dijkstra(EdgeCost::Length), &Sources::at([0])).into_values();
+    let by_length = |graph: &Graph| {
+        solve(graph, Method::Dijkstra(EdgeCost::Length), &Sources::at([0])).into_values()
+    };
     assert_eq!(by_length(&graph), [0.0, 1.0, 3.0, 6.0, f64::INFINITY]);
-    assert_eq!(by_length(&graph.with_added_edges(&[[1, 4]], 1.0).unwrap()), [0.0, 1.0, 3.0, 6.0, 3.0]);
+    assert_eq!(
+        by_length(&graph.with_added_edges(&[[1, 4]], 1.0).unwrap()),
+        [0.0, 1.0, 3.0, 6.0, 3.0]
+    );
 }
 
 #[test]
 fn a_watcher_sees_every_final_value_in_order_and_can_stop_the_march() {
     let solver = Solver::new(
-        &nearest_graph(&Shape::Disc.sample(2000, 0.0, 1).unwrap(), 10, Kernel::Gaussian),
+        &nearest_graph(
+            &Shape::Disc.sample(2000, 0.0, 1).unwrap(),
+            10,
+            Kernel::Gaussian,
+        ),
         Method::PEikonal(1.0),
     )
     .unwrap();
@@ -243,14 +279,18 @@ fn a_watcher_sees_every_final_value_in_order_and_can_stop_the_march() {
         seen.extend(front.newly_settled());
         ControlFlow::Continue(())
     };
-    let solution = solver.solve_watched(&Sources::at([0]), &go(), watch).unwrap();
+    let solution = solver
+        .solve_watched(&Sources::at([0]), &go(), watch)
+        .unwrap();
     assert!(
         seen.len() == 2000
             && seen.is_sorted_by_key(|entry| entry.1)
             && seen.iter().all(|&(point, u)| solution.values()[point] == u)
     );
     assert_eq!(
-        solver.solve_watched(&Sources::at([0]), &go(), |_| ControlFlow::Break(())).err(),
+        solver
+            .solve_watched(&Sources::at([0]), &go(), |_| ControlFlow::Break(()))
+            .err(),
         Some(Error::Cancelled)
     );
 }
@@ -259,16 +299,39 @@ fn a_watcher_sees_every_final_value_in_order_and_can_stop_the_march() {
 fn unusable_arguments_are_errors() {
     let graph = Graph::from_edges(2, [(0, 1, 1.0)]).unwrap();
     for p in [0.0, -1.0, f64::NAN, f64::INFINITY] {
-        assert!(Solver::new(&graph, Method::PEikonal(p)).unwrap_err().to_string().contains("above 0"));
+        assert!(
+            Solver::new(&graph, Method::PEikonal(p))
+                .unwrap_err()
+                .to_string()
+                .contains("above 0")
+        );
     }
     let solver = Solver::new(&graph, DIJKSTRA).unwrap();
-    assert!(solver.solve(&Sources::at([2]), &go()).unwrap_err().to_string().contains("out of range"));
-    assert!(solver.solve(&Sources::at([]), &go()).is_err() && solver.with_right_side(&[1.0, 0.0]).is_err());
+    assert!(
+        solver
+            .solve(&Sources::at([2]), &go())
+            .unwrap_err()
+            .to_string()
+            .contains("out of range")
+    );
+    assert!(
+        solver.solve(&Sources::at([]), &go()).is_err()
+            && solver.with_right_side(&[1.0, 0.0]).is_err()
+    );
     assert!(
         Solver::new(&graph, Method::Dijkstra(EdgeCost::Length)).is_err()
             && Graph::from_edges(2, [(0, 1, -1.0)]).is_err()
     );
-    assert!(solve_monotone(&graph, &Sources::at([0]), SweepOptions::default(), &go(), |_| -1.0).is_err());
+    assert!(
+        solve_monotone(
+            &graph,
+            &Sources::at([0]),
+            SweepOptions::default(),
+            &go(),
+            |_| -1.0
+        )
+        .is_err()
+    );
 }
 
 #[test]

@@ -56,9 +56,11 @@ fn damaged(seeds: &[Vec<u8>], random: &mut Pcg64) -> Vec<u8> {
         let mut new: Vec<u8> = match random.random_range(0..6) {
             0 => vec![random.random()],
             1 => Vec::new(),
-            2 => {
-                other[random.random_range(0..other.len())..].iter().take(random.random_range(1..80)).copied().collect()
-            }
+            2 => other[random.random_range(0..other.len())..]
+                .iter()
+                .take(random.random_range(1..80))
+                .copied()
+                .collect(),
             3 => vec![b'0' + random.random_range(0..10)],
             _ => TOKENS.choose(random).unwrap().to_vec(),
         };
@@ -72,22 +74,33 @@ fn damaged(seeds: &[Vec<u8>], random: &mut Pcg64) -> Vec<u8> {
 }
 
 fn fuzz(extensions: &[&str], mut next: impl FnMut(&mut Pcg64) -> Vec<u8>) {
-    let seconds: f64 = std::env::var("PEIKONAL_FUZZ_SECONDS").map_or(0.0, |seconds| seconds.parse().unwrap());
+    let seconds: f64 =
+        std::env::var("PEIKONAL_FUZZ_SECONDS").map_or(0.0, |seconds| seconds.parse().unwrap());
     let (mut random, started, mut counts) = (Pcg64::seed_from_u64(1), Instant::now(), [0usize; 2]);
     while counts[0] + counts[1] < 1500 || started.elapsed().as_secs_f64() < seconds {
         let (bytes, extension) = (next(&mut random), *extensions.choose(&mut random).unwrap());
         let read = std::panic::catch_unwind(|| {
-            let data = peikonal::io::parse(bytes.clone(), extension, &Default::default(), &go()).ok()?;
+            let data =
+                peikonal::io::parse(bytes.clone(), extension, &Default::default(), &go()).ok()?;
             assert!(data.cloud().points().iter().all(|value| value.is_finite()));
-            assert!(data.cloud().fields().iter().all(|field| field.to_labels().iter().len() == data.cloud().len()));
+            assert!(
+                data.cloud()
+                    .fields()
+                    .iter()
+                    .all(|field| field.to_labels().iter().len() == data.cloud().len())
+            );
             (data.cloud().len() < 10_000).then(|| data.graph(&go()).is_ok())
         });
         counts[usize::from(
-            read.unwrap_or_else(|_| panic!("on .{extension}: b\"{}\"", bytes.escape_ascii())).is_some(),
+            read.unwrap_or_else(|_| panic!("on .{extension}: b\"{}\"", bytes.escape_ascii()))
+                .is_some(),
         )] += 1;
     }
     println!("{} refused, {} read", counts[0], counts[1]);
-    assert!(counts.iter().all(|&count| count > 15), "the damage should reach both outcomes: {counts:?}");
+    assert!(
+        counts.iter().all(|&count| count > 15),
+        "the damage should reach both outcomes: {counts:?}"
+    );
 }
 
 #[test]
@@ -100,9 +113,18 @@ fn text() {
         "0,1,2\n0.5,1,2\n#ff,1,2\n1.5,2,3\n",
     ];
     let mut seeds = seeds.map(|text| text.as_bytes().to_vec()).to_vec();
-    seeds.push("\u{feff}x y\n1 2\n".encode_utf16().flat_map(u16::to_le_bytes).collect());
+    seeds.push(
+        "\u{feff}x y\n1 2\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect(),
+    );
     fuzz(&["csv", "pts", "txt"], |random| {
-        if random.random_ratio(1, 50) { damaged(&[gzipped(&seeds[0])], random) } else { damaged(&seeds, random) }
+        if random.random_ratio(1, 50) {
+            damaged(&[gzipped(&seeds[0])], random)
+        } else {
+            damaged(&seeds, random)
+        }
     });
 }
 
@@ -113,7 +135,12 @@ fn ply_files() {
     );
     let body = [&[1, 7, 0, 0, 0][..], &[0x3f; 26], &[0, 0]].concat();
     let seeds = [
-        ply("ascii", &elements, "\n", b"3 0 1 1\n1 2 3 4\n5 6 7 8\n1 0.5\n"),
+        ply(
+            "ascii",
+            &elements,
+            "\n",
+            b"3 0 1 1\n1 2 3 4\n5 6 7 8\n1 0.5\n",
+        ),
         ply("binary_little_endian", &elements, "\r\n", &body),
         ply("binary_big_endian", &elements, "\r", &body),
     ];
@@ -126,8 +153,17 @@ fn arrays() {
         doubles("(2, 2)", &[1.0, 2.0, 3.0, 4.0]),
         npy("'>i2'", "True", "(2, 1, 5)", &[1; 40]),
         npy("'|u1'", "False", "(2, 3, 2, 2)", &[1; 64]),
-        npy("[('x', '<f2'), ('y', '<c8', (1,)), ('n', '<U1')]", "False", "(2,)", &[0; 64]),
-        [&[0, 0, 8, 3, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 5][..], &[9; 30]].concat(),
+        npy(
+            "[('x', '<f2'), ('y', '<c8', (1,)), ('n', '<U1')]",
+            "False",
+            "(2,)",
+            &[0; 64],
+        ),
+        [
+            &[0, 0, 8, 3, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 5][..],
+            &[9; 30],
+        ]
+        .concat(),
     ];
     let small = |values: &[u8], shape: &str| npy("'|u1'", "False", shape, values);
     let archives = [

@@ -20,7 +20,12 @@ fn go() -> Progress {
 }
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 fn space(cloud: &Cloud) -> Space {
@@ -36,9 +41,16 @@ fn nearest_graph(cloud: &Cloud, k: usize, kernel: Kernel) -> Graph {
 }
 
 fn solve(graph: &Graph, method: Method, sources: &Sources) -> Solution {
-    Solver::new(graph, method).unwrap().solve(sources, &go()).unwrap()
+    Solver::new(graph, method)
+        .unwrap()
+        .solve(sources, &go())
+        .unwrap()
 }
 
 fn distance(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| (a - b) * (a - b))
+        .sum::<f64>()
+        .sqrt()
 }

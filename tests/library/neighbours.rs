@@ -11,8 +11,13 @@ use std::collections::BTreeMap;
 /// Smooth, on a coarse grid (so full of ties and copies), clustered, or far from the origin.
 fn clouds() -> impl Strategy<Value = Cloud> {
     let dimensions = prop::sample::select(vec![1, 2, 3, 3, 3, 5, 8, 9, 40]);
-    (prop_oneof![1usize..30, 200usize..700], dimensions, 0..4, any::<u64>()).prop_map(
-        |(len, dimensions, kind, seed)| {
+    (
+        prop_oneof![1usize..30, 200usize..700],
+        dimensions,
+        0..4,
+        any::<u64>(),
+    )
+        .prop_map(|(len, dimensions, kind, seed)| {
             let mut random = rand_pcg::Pcg64::seed_from_u64(seed);
             let value = |(point, _): (usize, usize)| match (kind, random.random::<f64>()) {
                 (0, value) => value,
@@ -21,8 +26,7 @@ fn clouds() -> impl Strategy<Value = Cloud> {
                 (_, value) => value + 5_648_350.0,
             };
             Cloud::new(Array2::from_shape_fn((len, dimensions), value)).unwrap()
-        },
-    )
+        })
 }
 
 fn others_by_distance(cloud: &Cloud, point: usize) -> Vec<(usize, f64)> {
@@ -42,7 +46,11 @@ fn assert_edges(graph: &Graph, expected: &BTreeMap<(usize, usize), f64>) {
 }
 
 fn gaussian(length: f64, reach: f64) -> f64 {
-    if length == 0.0 { 1.0 } else { (-4.0 * (length / reach).powi(2)).exp() }
+    if length == 0.0 {
+        1.0
+    } else {
+        (-4.0 * (length / reach).powi(2)).exp()
+    }
 }
 
 proptest! {
@@ -88,11 +96,10 @@ fn a_large_cloud_gives_brute_forces_neighbours_at_any_thread_count() {
     };
     let (one, five) = (on(1), on(5));
     assert!((0..roll.len()).all(|point| one.of(point).eq(five.of(point))));
-    assert!(
-        (0..roll.len())
-            .step_by(301)
-            .all(|point| one.of(point).eq(others_by_distance(&roll, point).into_iter().take(20)))
-    );
+    assert!((0..roll.len()).step_by(301).all(|point| {
+        one.of(point)
+            .eq(others_by_distance(&roll, point).into_iter().take(20))
+    }));
 }
 
 #[test]
@@ -100,17 +107,21 @@ fn a_large_wide_cloud_gives_brute_forces_neighbours() {
     let flat = Shape::Gaussian.sample(10_500 * 6, 0.0, 1).unwrap().points();
     let cloud = Cloud::new(flat.to_shape((10_500, 12)).unwrap().to_owned()).unwrap();
     let found = space(&cloud).nearest(10, &go()).unwrap();
-    assert!(
-        (0..cloud.len())
-            .step_by(97)
-            .all(|point| found.of(point).eq(others_by_distance(&cloud, point).into_iter().take(10)))
-    );
+    assert!((0..cloud.len()).step_by(97).all(|point| {
+        found
+            .of(point)
+            .eq(others_by_distance(&cloud, point).into_iter().take(10))
+    }));
 }
 
 #[test]
 fn the_angular_metric_ignores_length() {
-    let space =
-        Space::new(ndarray::array![[1.0, 0.0], [0.0, 1.0], [50.0, 1.0], [0.0, 0.0]], Metric::Angular, &go()).unwrap();
+    let space = Space::new(
+        ndarray::array![[1.0, 0.0], [0.0, 1.0], [50.0, 1.0], [0.0, 0.0]],
+        Metric::Angular,
+        &go(),
+    )
+    .unwrap();
     assert_eq!(space.nearest(1, &go()).unwrap().of(0).next().unwrap().0, 2);
 }
 
@@ -119,14 +130,23 @@ fn a_hundred_copies_of_a_point_stay_connected_and_have_a_density() {
     let mut points = Shape::Disc.sample(600, 0.0, 1).unwrap().points().to_owned();
     points.slice_mut(ndarray::s![..100, ..]).fill(0.25);
     let cloud = Cloud::new(points).unwrap();
-    assert_eq!(nearest_graph(&cloud, 10, Kernel::Gaussian).components().count(), 1);
-    let f = Density::from_neighbours(&space(&cloud).nearest(30, &go()).unwrap()).right_side(2.0).unwrap();
+    assert_eq!(
+        nearest_graph(&cloud, 10, Kernel::Gaussian)
+            .components()
+            .count(),
+        1
+    );
+    let f = Density::from_neighbours(&space(&cloud).nearest(30, &go()).unwrap())
+        .right_side(2.0)
+        .unwrap();
     assert!(f.iter().all(|&f| f > 0.0 && f <= 1.0));
 }
 
 #[test]
 fn components_ignore_direction_and_come_largest_first() {
-    let parts = Graph::from_edges(6, [(1, 0, 1.0), (3, 4, 1.0), (5, 4, 1.0)]).unwrap().components();
+    let parts = Graph::from_edges(6, [(1, 0, 1.0), (3, 4, 1.0), (5, 4, 1.0)])
+        .unwrap()
+        .components();
     assert_eq!(
         (parts.sizes(), (0..6).map(|point| parts.of(point)).collect()),
         (&[3, 2, 1][..], vec![1, 1, 2, 0, 0, 0])
@@ -137,5 +157,8 @@ fn components_ignore_direction_and_come_largest_first() {
 fn an_epsilon_that_would_not_fit_is_refused() {
     let disc = Shape::Disc.sample(60_000, 0.0, 1).unwrap();
     let error = Graph::epsilon_ball(&space(&disc), 10.0, Kernel::Uniform, &go()).unwrap_err();
-    assert!(matches!(&error, peikonal::Error::TooLarge(message) if message.contains("smaller ε")), "{error}");
+    assert!(
+        matches!(&error, peikonal::Error::TooLarge(message) if message.contains("smaller ε")),
+        "{error}"
+    );
 }

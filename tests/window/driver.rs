@@ -28,13 +28,24 @@ impl Window {
         let size = size.map(|side| side * scale);
         let screen = format!("{}x{}x24", size[0], size[1]);
         let mut server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", &screen])
+            .args([
+                "-displayfd",
+                "1",
+                "-noreset",
+                "-nolisten",
+                "tcp",
+                "-screen",
+                "0",
+                &screen,
+            ])
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()
             .expect("these tests need Xvfb");
         let mut number = String::new();
-        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        BufReader::new(server.stdout.take().unwrap())
+            .read_line(&mut number)
+            .unwrap();
         Self {
             folder: tempfile::tempdir().unwrap(),
             display: format!(":{}", number.trim()),
@@ -56,7 +67,9 @@ impl Window {
             .env("DISPLAY", &self.display)
             .env("XDG_DATA_HOME", self.path("settings"));
         // With no session bus, and no zenity on the app's path, there is no file dialog, so paths are typed.
-        command.env_remove("WAYLAND_DISPLAY").env("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+        command
+            .env_remove("WAYLAND_DISPLAY")
+            .env("DBUS_SESSION_BUS_ADDRESS", "disabled:");
         command
     }
 
@@ -67,7 +80,11 @@ impl Window {
             .args(line.split_whitespace())
             .output()
             .unwrap_or_else(|_| panic!("these tests need {program}"));
-        assert!(output.status.success(), "{program} {line}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{program} {line}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         output.stdout
     }
 
@@ -92,7 +109,9 @@ impl Window {
         self.xdotool(&format!(
             "search --sync --onlyvisible --name peikonal windowmove 0 0 windowsize {width} {height} windowfocus"
         ));
-        self.wait("the window's size", || (self.area("Export figure…")[2] - f64::from(width)).abs() < 40.0);
+        self.wait("the window's size", || {
+            (self.area("Export figure…")[2] - f64::from(width)).abs() < 40.0
+        });
         self.rest();
     }
 
@@ -111,13 +130,18 @@ impl Window {
     pub fn wait(&self, what: &str, is_there: impl Fn() -> bool) {
         let started = Instant::now();
         while !is_there() {
-            assert!(started.elapsed() < PATIENCE, "gave up waiting for {what}; the window shows {:?}", self.names());
+            assert!(
+                started.elapsed() < PATIENCE,
+                "gave up waiting for {what}; the window shows {:?}",
+                self.names()
+            );
             std::thread::sleep(Duration::from_millis(20));
         }
     }
 
     fn dump(&self) -> Value {
-        std::fs::read(self.path("ui.json")).map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
+        std::fs::read(self.path("ui.json"))
+            .map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
     }
 
     pub fn frame(&self) -> u64 {
@@ -125,19 +149,34 @@ impl Window {
     }
 
     fn widgets(&self) -> Vec<Value> {
-        self.dump()["widgets"].as_array().cloned().unwrap_or_default()
+        self.dump()["widgets"]
+            .as_array()
+            .cloned()
+            .unwrap_or_default()
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.widgets().iter().filter_map(|widget| widget["name"].as_str()).map(str::to_owned).collect()
+        self.widgets()
+            .iter()
+            .filter_map(|widget| widget["name"].as_str())
+            .map(str::to_owned)
+            .collect()
     }
 
     /// The roles of the controls that a screen reader could not name.
     pub fn nameless_controls(&self) -> Vec<String> {
         let is_control = |widget: &&Value| {
-            ["Button", "Slider", "SpinButton", "CheckBox", "ComboBox", "RadioButton", "TextInput"]
-                .iter()
-                .any(|role| widget["role"] == *role)
+            [
+                "Button",
+                "Slider",
+                "SpinButton",
+                "CheckBox",
+                "ComboBox",
+                "RadioButton",
+                "TextInput",
+            ]
+            .iter()
+            .any(|role| widget["role"] == *role)
         };
         self.widgets()
             .iter()
@@ -181,9 +220,15 @@ impl Window {
     pub fn area(&self, name: &str) -> Area {
         let find = || {
             let widgets = self.widgets();
-            let exact = widgets.iter().rfind(|widget| widget["name"] == name && widget["role"] != "Label");
+            let exact = widgets
+                .iter()
+                .rfind(|widget| widget["name"] == name && widget["role"] != "Label");
             let found = exact.or_else(|| {
-                widgets.iter().find(|widget| widget["name"].as_str().is_some_and(|own| own.starts_with(name)))
+                widgets.iter().find(|widget| {
+                    widget["name"]
+                        .as_str()
+                        .is_some_and(|own| own.starts_with(name))
+                })
             });
             found.map(|widget| [0, 1, 2, 3].map(|edge| widget["area"][edge].as_f64().unwrap()))
         };
@@ -197,7 +242,11 @@ impl Window {
     }
 
     pub fn point_at(&self, [x, y]: [f64; 2]) {
-        self.act(&format!("mousemove {} {} mousemove {x:.0} {y:.0}", x.round() + 1.0, y.round()));
+        self.act(&format!(
+            "mousemove {} {} mousemove {x:.0} {y:.0}",
+            x.round() + 1.0,
+            y.round()
+        ));
     }
 
     /// `how` is xdotool's, such as `click 3` or `keydown shift click 1 keyup shift`.
@@ -217,7 +266,10 @@ impl Window {
 
     pub fn drag(&self, way: &[[f64; 2]]) {
         self.point_at(way[0]);
-        let moves: String = way[1..].iter().map(|[x, y]| format!("sleep 0.15 mousemove {x:.0} {y:.0} ")).collect();
+        let moves: String = way[1..]
+            .iter()
+            .map(|[x, y]| format!("sleep 0.15 mousemove {x:.0} {y:.0} "))
+            .collect();
         self.act(&format!("mousedown 1 {moves} sleep 0.15 mouseup 1"));
     }
 
@@ -240,12 +292,15 @@ impl Window {
     }
 
     pub fn screenshot(&self) -> RgbImage {
-        image::load_from_memory(&self.run("import", "-window root png24:-")).unwrap().into_rgb8()
+        image::load_from_memory(&self.run("import", "-window root png24:-"))
+            .unwrap()
+            .into_rgb8()
     }
 
     pub fn picture_of(&self, name: &str) -> RgbImage {
         let [left, top, right, bottom] = self.area(name).map(|edge| edge.round() as u32);
-        image::imageops::crop_imm(&self.screenshot(), left, top, right - left, bottom - top).to_image()
+        image::imageops::crop_imm(&self.screenshot(), left, top, right - left, bottom - top)
+            .to_image()
     }
 }
 
@@ -253,7 +308,10 @@ impl Drop for Window {
     fn drop(&mut self) {
         self.kill();
         // Asked rather than killed, the server takes its socket away.
-        Command::new("kill").arg(self.server.id().to_string()).status().ok();
+        Command::new("kill")
+            .arg(self.server.id().to_string())
+            .status()
+            .ok();
         self.server.wait().ok();
     }
 }

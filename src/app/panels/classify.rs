@@ -6,7 +6,9 @@ use crate::analysis::Confusion;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
 use crate::app::theme::{ACCENT, colour};
-use crate::app::widgets::{choice, list, numbers, paragraph, row, section, segments, sentence, slider, wide_button};
+use crate::app::widgets::{
+    choice, list, numbers, paragraph, row, section, segments, sentence, slider, wide_button,
+};
 use crate::scene::stages::{Classification, Outcome, Results};
 use crate::scene::view::class_colour;
 use crate::scene::{Class, Given, LabelSource, Learner, Priors};
@@ -21,23 +23,42 @@ impl Panel<'_> {
         let Some(Results::Classify(found)) = self.outcome.map(|outcome| &outcome.results) else {
             // Labels from a column that is gone would otherwise keep the tab from ever showing.
             if matches!(self.scene.classify.given, Given::From(_))
-                && wide_button(ui, "Start without these labels", "Leaves the column or file")
+                && wide_button(
+                    ui,
+                    "Start without these labels",
+                    "Leaves the column or file",
+                )
             {
                 self.scene.classify.given = Given::Drawn(1);
             }
             return;
         };
         let given = self.scene.classify.given.clone();
-        let classes = if let Given::Clicked(classes) = &given { classes.clone() } else { found.chosen.classes.clone() };
-        let mut options = vec![(OrFile::Known(Given::Clicked(classes.clone())), "Clicked".to_owned())];
+        let classes = if let Given::Clicked(classes) = &given {
+            classes.clone()
+        } else {
+            found.chosen.classes.clone()
+        };
+        let mut options = vec![(
+            OrFile::Known(Given::Clicked(classes.clone())),
+            "Clicked".to_owned(),
+        )];
         options.extend(found.has_truth.then(|| {
             (
-                OrFile::Known(if let Given::Drawn(_) = given { given.clone() } else { Given::Drawn(1) }),
+                OrFile::Known(if let Given::Drawn(_) = given {
+                    given.clone()
+                } else {
+                    Given::Drawn(1)
+                }),
                 "Drawn at random".to_owned(),
             )
         }));
         options.extend(self.label_sources(
-            if let Given::From(source) = &given { source } else { &LabelSource::None },
+            if let Given::From(source) = &given {
+                source
+            } else {
+                &LabelSource::None
+            },
             "Column ",
             Given::From,
         ));
@@ -73,18 +94,29 @@ impl Panel<'_> {
     pub(super) fn class_results(&mut self, ui: &mut Ui, found: &Classification, outcome: &Outcome) {
         section(ui, "Methods");
         let classify = &mut self.scene.classify;
-        let names = if classify.sides.len() == 2 { ["Left", "Right"] } else { ["Method"; 2] };
+        let names = if classify.sides.len() == 2 {
+            ["Left", "Right"]
+        } else {
+            ["Method"; 2]
+        };
         for (place, side) in classify.sides.iter_mut().enumerate() {
             let name = names[place.min(1)];
             ui.push_id(place, |ui| {
                 ui.horizontal(|ui| {
                     ui.add_sized([38.0, 22.0], egui::Label::new(name).truncate());
                     ui.allocate_ui(vec2(ui.available_width() - 66.0, 22.0), |ui| {
-                        list(ui, name, &mut side.learner, Learner::ALL.map(|learner| (learner, learner.title())))
+                        list(
+                            ui,
+                            name,
+                            &mut side.learner,
+                            Learner::ALL.map(|learner| (learner, learner.title())),
+                        )
                     });
                     ui.checkbox(&mut side.priors, "Priors")
                         .accessible_name(format!("{name} priors"))
-                        .on_hover_text("Scale the classes until each takes its share of the points");
+                        .on_hover_text(
+                            "Scale the classes until each takes its share of the points",
+                        );
                 });
             });
         }
@@ -100,15 +132,24 @@ impl Panel<'_> {
                 "Shares",
                 "The share of points that each class should get",
                 &mut classify.priors,
-                &[(Priors::Equal, "Equal"), (Priors::Truth, "True"), (typed, "Typed")],
+                &[
+                    (Priors::Equal, "Equal"),
+                    (Priors::Truth, "True"),
+                    (typed, "Typed"),
+                ],
             );
             if let Priors::Typed(shares) = &mut classify.priors {
-                row(ui, "In order", "One share per labelled class, summing to 1", |ui| {
-                    numbers(ui, "Shares in order", shares, "0.3, 0.7")
-                });
+                row(
+                    ui,
+                    "In order",
+                    "One share per labelled class, summing to 1",
+                    |ui| numbers(ui, "Shares in order", shares, "0.3, 0.7"),
+                );
             }
         }
-        let Some(last) = found.sides.last() else { return };
+        let Some(last) = found.sides.last() else {
+            return;
+        };
         if let Some(point) = last.least_certain.filter(|_| {
             wide_button(
                 ui,
@@ -128,21 +169,39 @@ impl Panel<'_> {
                     .enumerate()
                     .map(|(place, class)| (Some(place), class.name.as_str())),
             );
-            let mut class = found.chosen.classes.iter().position(|class| class.rows.contains(&picked));
-            if choice(ui, "Label it", "Gives the picked point a class", &mut class, options) {
+            let mut class = found
+                .chosen
+                .classes
+                .iter()
+                .position(|class| class.rows.contains(&picked));
+            if choice(
+                ui,
+                "Label it",
+                "Gives the picked point a class",
+                &mut class,
+                options,
+            ) {
                 crate::app::gestures::label(self.scene, outcome, &[picked], class);
             }
         }
         let id = ui.scope_id().with("judged side");
-        let mut judged = ui.data(|data| data.get_temp(id)).unwrap_or(usize::MAX).min(found.sides.len() - 1);
-        let Some(confusion) = &found.sides[judged].confusion else { return };
+        let mut judged = ui
+            .data(|data| data.get_temp(id))
+            .unwrap_or(usize::MAX)
+            .min(found.sides.len() - 1);
+        let Some(confusion) = &found.sides[judged].confusion else {
+            return;
+        };
         section(ui, "Against the true classes");
         if found.sides.len() == 2 {
             crate::app::widgets::segmented(ui, &mut judged, &[(0, "Left pane"), (1, "Right pane")]);
             ui.data_mut(|data| data.insert_temp(id, judged));
         }
         confusion_matrix(ui, confusion);
-        found.sides[judged].clusterability.iter().for_each(|beta| paragraph(ui, &sentence(&beta.in_words())));
+        found.sides[judged]
+            .clusterability
+            .iter()
+            .for_each(|beta| paragraph(ui, &sentence(&beta.in_words())));
     }
 }
 
@@ -153,28 +212,43 @@ fn class_list(ui: &mut Ui, classes: &mut Vec<Class>, active: &mut usize) {
         .id_salt("classes")
         .max_height(5.5 * 23.0)
         .min_scrolled_height(5.5 * 23.0)
-        .content_margin(egui::Margin { right: 6, ..egui::Margin::ZERO })
+        .content_margin(egui::Margin {
+            right: 6,
+            ..egui::Margin::ZERO
+        })
         .show(ui, |ui| {
-            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size) = (vec2(5.0, 3.0), vec2(20.0, 20.0));
+            (
+                ui.spacing_mut().item_spacing,
+                ui.spacing_mut().interact_size,
+            ) = (vec2(5.0, 3.0), vec2(20.0, 20.0));
             for (place, class) in classes.iter_mut().enumerate().take(MOST_LISTED) {
                 ui.horizontal(|ui| {
                     ui.radio_value(active, place, "")
                         .accessible_name(format!("Label as {}", class.name))
                         .on_hover_text("A click in the cloud gives this class");
-                    ui.color_edit_button_srgb(&mut class.colour).accessible_name(format!("Colour of {}", class.name));
+                    ui.color_edit_button_srgb(&mut class.colour)
+                        .accessible_name(format!("Colour of {}", class.name));
                     let name = ui
-                        .add(egui::TextEdit::singleline(&mut class.name).desired_width(ui.available_width() - 68.0))
+                        .add(
+                            egui::TextEdit::singleline(&mut class.name)
+                                .desired_width(ui.available_width() - 68.0),
+                        )
                         .accessible_name(format!("Name of class {}", place + 1));
                     *active = if name.gained_focus() { place } else { *active };
                     ui.add_sized(
                         [34.0, 20.0],
-                        egui::Label::new(egui::RichText::new(count(class.rows.len())).weak()).truncate(),
+                        egui::Label::new(egui::RichText::new(count(class.rows.len())).weak())
+                            .truncate(),
                     )
                     .on_hover_text("Labelled points");
                     let remove = ui
                         .add(egui::Button::new("×").frame_when_inactive(false).small())
                         .accessible_name(format!("Remove {}", class.name));
-                    removed = remove.on_hover_text("Remove the class").clicked().then_some(place).or(removed);
+                    removed = remove
+                        .on_hover_text("Remove the class")
+                        .clicked()
+                        .then_some(place)
+                        .or(removed);
                 });
             }
         });
@@ -184,7 +258,9 @@ fn class_list(ui: &mut Ui, classes: &mut Vec<Class>, active: &mut usize) {
             let name = (classes.len() + 1..)
                 .map(|number| format!("Class {number}"))
                 .find(|name| classes.iter().all(|class| class.name != *name));
-            let colour = (0..).map(class_colour).find(|colour| classes.iter().all(|class| class.colour != *colour));
+            let colour = (0..)
+                .map(class_colour)
+                .find(|colour| classes.iter().all(|class| class.colour != *colour));
             *active = classes.len();
             classes.push(Class {
                 name: name.unwrap_or_default(),
@@ -209,17 +285,34 @@ fn confusion_matrix(ui: &mut Ui, confusion: &Confusion) {
         );
     }
     let (margin, font) = (
-        names.iter().map(|name| crate::figure::ink::text_width(&shortened(name, 12), 10.0)).fold(0.0, f32::max) + 6.0,
+        names
+            .iter()
+            .map(|name| crate::figure::ink::text_width(&shortened(name, 12), 10.0))
+            .fold(0.0, f32::max)
+            + 6.0,
         egui::FontId::proportional(10.0),
     );
-    let side = ((ui.available_width() - margin) / names.len() as f32).floor().min(46.0);
+    let side = ((ui.available_width() - margin) / names.len() as f32)
+        .floor()
+        .min(46.0);
     let cell = vec2(side, side.min(20.0));
-    let (area, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), cell.y * names.len() as f32), Sense::hover());
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, format!("Confusion matrix {counts:?}")));
+    let (area, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), cell.y * names.len() as f32),
+        Sense::hover(),
+    );
+    response.widget_info(|| {
+        egui::WidgetInfo::labeled(
+            egui::Role::Image,
+            true,
+            format!("Confusion matrix {counts:?}"),
+        )
+    });
     let wrong = colour(crate::scene::view::ALERT);
     for (truth, row) in counts.iter().enumerate() {
-        let (total, start) = (row.iter().sum::<usize>().max(1), area.min + vec2(margin, cell.y * truth as f32));
+        let (total, start) = (
+            row.iter().sum::<usize>().max(1),
+            area.min + vec2(margin, cell.y * truth as f32),
+        );
         if cell.y >= 9.0 {
             ui.painter().text(
                 start + vec2(-5.0, cell.y / 2.0),
@@ -237,7 +330,9 @@ fn confusion_matrix(ui: &mut Ui, confusion: &Confusion) {
             ui.painter().rect_filled(
                 place.shrink(0.5),
                 1.5,
-                ui.visuals().faint_bg_color.lerp_to_gamma(if truth == given { ACCENT } else { wrong }, strength),
+                ui.visuals()
+                    .faint_bg_color
+                    .lerp_to_gamma(if truth == given { ACCENT } else { wrong }, strength),
             );
             if side >= 28.0 {
                 ui.painter().text(
@@ -245,11 +340,23 @@ fn confusion_matrix(ui: &mut Ui, confusion: &Confusion) {
                     egui::Align2::CENTER_CENTER,
                     count(points),
                     font.clone(),
-                    if strength > 0.7 { Color32::WHITE } else { ui.visuals().text_color() },
+                    if strength > 0.7 {
+                        Color32::WHITE
+                    } else {
+                        ui.visuals().text_color()
+                    },
                 );
             }
-            if response.hover_pos().is_some_and(|pointer| place.contains(pointer)) {
-                response.show_tooltip_text(format!("{} of {} labelled {}", count(points), names[truth], names[given]));
+            if response
+                .hover_pos()
+                .is_some_and(|pointer| place.contains(pointer))
+            {
+                response.show_tooltip_text(format!(
+                    "{} of {} labelled {}",
+                    count(points),
+                    names[truth],
+                    names[given]
+                ));
             }
         }
     }

@@ -15,11 +15,17 @@ impl Panel<'_> {
     pub(super) fn sources(&mut self, ui: &mut Ui) {
         section(ui, "Sources");
         let compare = &mut self.scene.compare;
-        let mut rows = match (&compare.sources, self.outcome.map(|outcome| (outcome, &outcome.results))) {
+        let mut rows = match (
+            &compare.sources,
+            self.outcome.map(|outcome| (outcome, &outcome.results)),
+        ) {
             (SourceChoice::Rows(rows), _) => rows.iter().take(MOST_TYPED + 1).copied().collect(),
-            (SourceChoice::Auto, Some((outcome, Results::Compare(comparison)))) => {
-                comparison.sources.anchors.iter().map(|&point| outcome.data.cloud().row(point)).collect()
-            }
+            (SourceChoice::Auto, Some((outcome, Results::Compare(comparison)))) => comparison
+                .sources
+                .anchors
+                .iter()
+                .map(|&point| outcome.data.cloud().row(point))
+                .collect(),
             _ => Vec::new(),
         };
         let mut is_rim = compare.sources == SourceChoice::Rim;
@@ -30,16 +36,25 @@ impl Panel<'_> {
             &mut is_rim,
             &[(false, "Points"), (true, "The rim")],
         ) {
-            compare.sources = if is_rim { SourceChoice::Rim } else { SourceChoice::Auto };
+            compare.sources = if is_rim {
+                SourceChoice::Rim
+            } else {
+                SourceChoice::Auto
+            };
         }
         if is_rim {
             return;
         }
         if rows.len() > MOST_TYPED {
-            row(ui, "Rows", "Click a point to start again from one", |ui| ui.weak(format!("More than {MOST_TYPED}")));
-        } else if row(ui, "Rows", "The sources' rows in the file, counted from 0", |ui| {
-            numbers(ui, "Rows", &mut rows, "one end")
-        }) {
+            row(ui, "Rows", "Click a point to start again from one", |ui| {
+                ui.weak(format!("More than {MOST_TYPED}"))
+            });
+        } else if row(
+            ui,
+            "Rows",
+            "The sources' rows in the file, counted from 0",
+            |ui| numbers(ui, "Rows", &mut rows, "one end"),
+        ) {
             compare.sources = SourceChoice::Rows(rows);
         }
         let mut is_ball = compare.ball != Ball::None;
@@ -51,7 +66,11 @@ impl Panel<'_> {
                 &mut is_ball,
                 &[(true, "A ball"), (false, "One point")],
             ) {
-                compare.ball = if is_ball { Ball::Neighbours } else { Ball::None };
+                compare.ball = if is_ball {
+                    Ball::Neighbours
+                } else {
+                    Ball::None
+                };
             }
         });
     }
@@ -61,7 +80,11 @@ impl Panel<'_> {
         segmented(
             ui,
             &mut self.scene.compare.suspects,
-            &[(Suspects::Ignore, "Ignore"), (Suspects::Show, "Find"), (Suspects::Cut, "Cut")],
+            &[
+                (Suspects::Ignore, "Ignore"),
+                (Suspects::Show, "Find"),
+                (Suspects::Cut, "Cut"),
+            ],
         );
         let Some(suspects) = &comparison.suspects else {
             return paragraph(ui, "Short cuts can be found from the graph alone, and cut.");
@@ -81,25 +104,35 @@ impl Panel<'_> {
             return;
         }
         ui.scope(|ui| {
-            (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding.y) =
-                (0.0, 18.0, 0.0);
-            egui::ScrollArea::vertical().id_salt("suspects").max_height(92.0).auto_shrink([false, true]).show_rows(
-                ui,
-                18.0,
-                suspects.len(),
-                |ui, shown| {
+            (
+                ui.spacing_mut().item_spacing.y,
+                ui.spacing_mut().interact_size.y,
+                ui.spacing_mut().button_padding.y,
+            ) = (0.0, 18.0, 0.0);
+            egui::ScrollArea::vertical()
+                .id_salt("suspects")
+                .max_height(92.0)
+                .auto_shrink([false, true])
+                .show_rows(ui, 18.0, suspects.len(), |ui, shown| {
                     for suspect in &suspects[shown] {
                         let [a, b] = suspect.ends.map(|end| outcome.data.cloud().row(end));
-                        let entry = egui::Button::selectable(self.scene.picked == Some(a), format!("Rows {a} and {b}"))
-                            .right_text(format!("{}×  ", significant(suspect.jump, 2)));
-                        if ui.add(entry.min_size(egui::vec2(ui.available_width(), 18.0))).clicked() {
+                        let entry = egui::Button::selectable(
+                            self.scene.picked == Some(a),
+                            format!("Rows {a} and {b}"),
+                        )
+                        .right_text(format!("{}×  ", significant(suspect.jump, 2)));
+                        if ui
+                            .add(entry.min_size(egui::vec2(ui.available_width(), 18.0)))
+                            .clicked()
+                        {
                             self.go_to(outcome, suspect.ends[0]);
                         }
                     }
-                },
-            );
+                });
         });
-        self.commands
-            .extend(wide_button(ui, "Export the list…", "As CSV").then_some(Command::Browse(Purpose::Suspects)));
+        self.commands.extend(
+            wide_button(ui, "Export the list…", "As CSV")
+                .then_some(Command::Browse(Purpose::Suspects)),
+        );
     }
 }

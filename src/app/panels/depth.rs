@@ -16,10 +16,15 @@ impl Panel<'_> {
     pub(super) fn depth(&mut self, ui: &mut Ui) {
         section(ui, "Median");
         let has_classes = match &self.scene.data.truth {
-            LabelSource::Auto => self.outcome.is_some_and(|outcome| outcome.data.dataset.label_column.is_some()),
+            LabelSource::Auto => self
+                .outcome
+                .is_some_and(|outcome| outcome.data.dataset.label_column.is_some()),
             source => *source != LabelSource::None,
         };
-        let (mut tried, depth) = (round_to(100.0 * self.scene.depth.candidates, 5), &mut self.scene.depth);
+        let (mut tried, depth) = (
+            round_to(100.0 * self.scene.depth.candidates, 5),
+            &mut self.scene.depth,
+        );
         if log_slider(
             ui,
             "Tried %",
@@ -29,20 +34,37 @@ impl Panel<'_> {
         ) {
             depth.candidates = tried / 100.0;
         }
-        check(ui, "Medians for α = −1, 0 and 1", "Marks all three in the p-eikonal pane", &mut depth.three_medians);
+        check(
+            ui,
+            "Medians for α = −1, 0 and 1",
+            "Marks all three in the p-eikonal pane",
+            &mut depth.three_medians,
+        );
         ui.add_enabled_ui(has_classes || depth.by_class, |ui| {
-            check(ui, "Within each class", "Each true class gets its own graph, median and depth", &mut depth.by_class)
+            check(
+                ui,
+                "Within each class",
+                "Each true class gets its own graph, median and depth",
+                &mut depth.by_class,
+            )
         });
     }
 
     pub(super) fn depth_results(&mut self, ui: &mut Ui, depths: &Depths, outcome: &Outcome) {
         section(ui, "Ranking");
         if outcome.data.cloud().image.is_some() {
-            segmented(ui, &mut self.scene.display.galleries, &[(false, "Cloud"), (true, "Galleries")]);
+            segmented(
+                ui,
+                &mut self.scene.display.galleries,
+                &[(false, "Cloud"), (true, "Galleries")],
+            );
         }
         let groups = &depths.main().groups;
         ui.columns(2, |columns| {
-            for (ui, (title, deepest)) in columns.iter_mut().zip([("Deepest", true), ("Shallowest", false)]) {
+            for (ui, (title, deepest)) in columns
+                .iter_mut()
+                .zip([("Deepest", true), ("Shallowest", false)])
+            {
                 (
                     ui.spacing_mut().item_spacing.y,
                     ui.spacing_mut().interact_size.y,
@@ -51,14 +73,24 @@ impl Panel<'_> {
                 ui.weak(title);
                 for group in groups.iter().take(2 * LISTED) {
                     for rank in 0..LISTED.div_ceil(groups.len()).min(group.ranked.len()) {
-                        let point = group.ranked[if deepest { rank } else { group.ranked.len() - 1 - rank }];
+                        let point = group.ranked[if deepest {
+                            rank
+                        } else {
+                            group.ranked.len() - 1 - rank
+                        }];
                         let row = outcome.data.cloud().row(point);
                         let text = if group.name.is_empty() {
                             format!("Row {row}")
                         } else {
                             format!("{row} · {}", shortened(&group.name, 20))
                         };
-                        if ui.add(egui::Button::selectable(self.scene.picked == Some(row), text).truncate()).clicked() {
+                        if ui
+                            .add(
+                                egui::Button::selectable(self.scene.picked == Some(row), text)
+                                    .truncate(),
+                            )
+                            .clicked()
+                        {
                             self.go_to(outcome, point);
                         }
                     }
@@ -66,14 +98,21 @@ impl Panel<'_> {
             }
         });
         let mut outliers = round_to(100.0 * self.scene.depth.outliers, 5);
-        if slider(ui, "Outliers %", "Marks this share of the shallowest points", &mut outliers, 0.0..=30.0) {
+        if slider(
+            ui,
+            "Outliers %",
+            "Marks this share of the shallowest points",
+            &mut outliers,
+            0.0..=30.0,
+        ) {
             self.scene.depth.outliers = outliers / 100.0;
         }
         if outliers > 0.0 {
             ui.columns(2, |columns| {
-                for (ui, (text, keep)) in
-                    columns.iter_mut().zip([("Export kept…", Keep::Inliers), ("Export outliers…", Keep::Outliers)])
-                {
+                for (ui, (text, keep)) in columns.iter_mut().zip([
+                    ("Export kept…", Keep::Inliers),
+                    ("Export outliers…", Keep::Outliers),
+                ]) {
                     self.commands.extend(
                         wide_button(ui, text, "Whole rows of the input, with their depth")
                             .then_some(Command::Browse(Purpose::Results(keep))),

@@ -24,8 +24,12 @@ impl Panel<'_> {
         self.arrangement(ui, outcome);
         self.colours(ui, outcome);
         let (tab, has_added) = (self.scene.tab, self.scene.corruption.edges > 0);
-        let showed_mistakes =
-            Stage { scene: self.scene, cloud: outcome.data.cloud(), geometry: &outcome.geometry }.shows_mistakes();
+        let showed_mistakes = Stage {
+            scene: self.scene,
+            cloud: outcome.data.cloud(),
+            geometry: &outcome.geometry,
+        }
+        .shows_mistakes();
         let mut mistakes = showed_mistakes;
         let (display, geometry) = (&mut self.scene.display, &outcome.geometry);
         log_slider(
@@ -57,7 +61,13 @@ impl Panel<'_> {
                 "Up",
                 "Which coordinate is vertical",
                 &mut display.up,
-                &[(None, "Auto"), (Some(Up::X), "x"), (Some(Up::Y), "y"), (Some(Up::Z), "z"), (Some(Up::MinusY), "−y")],
+                &[
+                    (None, "Auto"),
+                    (Some(Up::X), "x"),
+                    (Some(Up::Y), "y"),
+                    (Some(Up::Z), "z"),
+                    (Some(Up::MinusY), "−y"),
+                ],
             );
         }
         let switches = [
@@ -79,7 +89,12 @@ impl Panel<'_> {
                 "Lifts the flat cloud to the height of its result",
                 &mut display.surface,
             ),
-            (has_added && tab != Tab::Classify, "Edge lines", "Draws the added edges", &mut display.added_edges),
+            (
+                has_added && tab != Tab::Classify,
+                "Edge lines",
+                "Draws the added edges",
+                &mut display.added_edges,
+            ),
             (
                 matches!(&outcome.results, Results::Classify(found) if found.has_truth),
                 "Mistakes",
@@ -94,7 +109,9 @@ impl Panel<'_> {
             ),
         ];
         ui.columns(2, |columns| {
-            for (place, (_, label, hint, value)) in switches.into_iter().filter(|switch| switch.0).enumerate() {
+            for (place, (_, label, hint, value)) in
+                switches.into_iter().filter(|switch| switch.0).enumerate()
+            {
                 check(&mut columns[place % 2], label, hint, value);
             }
         });
@@ -107,8 +124,14 @@ impl Panel<'_> {
         let scene = &mut *self.scene;
         let mut arrangement = match &scene.display.grid {
             Some(grid) => Arrangement::Grid(grid.parameter),
-            None if scene.display.clean_above && scene.tab == Tab::Compare => Arrangement::CleanAbove,
-            None => Arrangement::Row(if scene.tab == Tab::Classify { Methods::Both } else { scene.methods }),
+            None if scene.display.clean_above && scene.tab == Tab::Compare => {
+                Arrangement::CleanAbove
+            }
+            None => Arrangement::Row(if scene.tab == Tab::Classify {
+                Methods::Both
+            } else {
+                scene.methods
+            }),
         };
         let (size, sizes) = match outcome.graph.joined {
             Joined::Epsilon(epsilon) => (
@@ -130,7 +153,10 @@ impl Panel<'_> {
             .into_iter()
             .filter(|_| scene.tab != Tab::Classify),
         );
-        options.extend((scene.tab == Tab::Compare).then_some((Arrangement::CleanAbove, "Clean above corrupted")));
+        options.extend(
+            (scene.tab == Tab::Compare)
+                .then_some((Arrangement::CleanAbove, "Clean above corrupted")),
+        );
         options.extend(
             [
                 (Parameter::Corrupt, "Grid over added edges"),
@@ -141,7 +167,13 @@ impl Panel<'_> {
             .into_iter()
             .chain(size),
         );
-        if choice(ui, "Layout", "Which panes are shown", &mut arrangement, options) {
+        if choice(
+            ui,
+            "Layout",
+            "Which panes are shown",
+            &mut arrangement,
+            options,
+        ) {
             (scene.methods, scene.display.clean_above, scene.display.grid) =
                 (Methods::Both, arrangement == Arrangement::CleanAbove, None);
             scene.figure.titles.clear();
@@ -149,7 +181,11 @@ impl Panel<'_> {
                 Arrangement::Row(methods) => scene.methods = methods,
                 // Without corruption there would be nothing to put below.
                 Arrangement::CleanAbove => {
-                    scene.corruption.edges = if scene.corruption.edges == 0 { 50 } else { scene.corruption.edges }
+                    scene.corruption.edges = if scene.corruption.edges == 0 {
+                        50
+                    } else {
+                        scene.corruption.edges
+                    }
                 }
                 Arrangement::Grid(parameter) => {
                     let values = match parameter {
@@ -163,7 +199,9 @@ impl Panel<'_> {
             }
         }
         if let Some(grid) = &mut scene.display.grid {
-            row(ui, "Values", "One column of panes for each", |ui| numbers(ui, "Grid values", &mut grid.values, ""));
+            row(ui, "Values", "One column of panes for each", |ui| {
+                numbers(ui, "Grid values", &mut grid.values, "")
+            });
         }
     }
 
@@ -178,19 +216,36 @@ impl Panel<'_> {
         let own = match scene.tab {
             Tab::Depth => vec![(Colouring::Result, "Depth")],
             Tab::Classify => vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
-            _ => [(Colouring::Result, "Distance"), (Colouring::Change, "Change")]
-                .into_iter()
-                .chain(has_exact.then_some((Colouring::Error, "Error")))
-                .collect(),
+            _ => [
+                (Colouring::Result, "Distance"),
+                (Colouring::Change, "Change"),
+            ]
+            .into_iter()
+            .chain(has_exact.then_some((Colouring::Error, "Error")))
+            .collect(),
         };
-        let fields =
-            cloud.fields().iter().take(100).map(|field| (Colouring::Field(field.name().to_owned()), field.name()));
+        let fields = cloud
+            .fields()
+            .iter()
+            .take(100)
+            .map(|field| (Colouring::Field(field.name().to_owned()), field.name()));
         let options = own
             .into_iter()
-            .chain(cloud.colours.is_some().then_some((Colouring::FileColours, "The file's colours")))
+            .chain(
+                cloud
+                    .colours
+                    .is_some()
+                    .then_some((Colouring::FileColours, "The file's colours")),
+            )
             .chain(fields);
         let display = &mut scene.display;
-        choice(ui, "Colour by", "The result, how it changed, or a column of the file", &mut display.colouring, options);
+        choice(
+            ui,
+            "Colour by",
+            "The result, how it changed, or a column of the file",
+            &mut display.colouring,
+            options,
+        );
         if outcome.view.panes().all(|pane| pane.scale.is_none()) {
             return;
         }
@@ -208,18 +263,24 @@ impl Panel<'_> {
             "Colours",
             "The first five rise evenly in lightness, so they print in grey",
             &mut display.colour_map,
-            maps.into_iter().chain([(ColourMap::BlueRed, "Blue to red".to_owned())]),
+            maps.into_iter()
+                .chain([(ColourMap::BlueRed, "Blue to red".to_owned())]),
         );
-        row(ui, "Range %", "The ends of the colour bar, as shares of its automatic range", |ui| {
-            for (end, name) in display.range.iter_mut().zip(["Range start", "Range end"]) {
-                let mut percent = (100.0 * *end).round() as i32;
-                if number(ui, name, &mut percent) {
-                    *end = f64::from(percent) / 100.0;
+        row(
+            ui,
+            "Range %",
+            "The ends of the colour bar, as shares of its automatic range",
+            |ui| {
+                for (end, name) in display.range.iter_mut().zip(["Range start", "Range end"]) {
+                    let mut percent = (100.0 * *end).round() as i32;
+                    if number(ui, name, &mut percent) {
+                        *end = f64::from(percent) / 100.0;
+                    }
+                    if name == "Range start" {
+                        ui.weak("to");
+                    }
                 }
-                if name == "Range start" {
-                    ui.weak("to");
-                }
-            }
-        });
+            },
+        );
     }
 }

@@ -3,7 +3,9 @@
 use super::Panel;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
-use crate::app::widgets::{log_slider, more, note, number, row, section, segments, slider, wide_button};
+use crate::app::widgets::{
+    log_slider, more, note, number, row, section, segments, slider, wide_button,
+};
 use crate::graph::{Kernel, Metric};
 use crate::scene::stages::{Joined, USUAL_NEIGHBOURS};
 use crate::scene::{Connect, Estimator, GraphChoice, Input, Study, Tab, Units};
@@ -21,7 +23,10 @@ impl Panel<'_> {
             Connect::Nearest(k) if !choice.until_connected => Joined::Nearest(k),
             _ => built.joined,
         };
-        let (mean, mut kernel) = (built.edges as f64 / built.points as f64, choice.kernel.unwrap_or(built.kernel));
+        let (mean, mut kernel) = (
+            built.edges as f64 / built.points as f64,
+            choice.kernel.unwrap_or(built.kernel),
+        );
         let mut edited = None;
         if let Some(radius) = outcome.usual_radius {
             // Switching keeps about as many neighbours, as on a surface.
@@ -30,13 +35,24 @@ impl Panel<'_> {
             } else {
                 round_to(
                     radius
-                        * (mean / USUAL_NEIGHBOURS as f64).powf(if outcome.geometry.is_projected { 0.1 } else { 0.5 }),
+                        * (mean / USUAL_NEIGHBOURS as f64).powf(if outcome.geometry.is_projected {
+                            0.1
+                        } else {
+                            0.5
+                        }),
                     3,
                 )
             };
-            let k = if let Joined::Nearest(k) = joined { k } else { (mean.round() as usize).clamp(3, 300) };
-            let options =
-                [(Joined::Epsilon(epsilon), "ε-ball"), (Joined::Nearest(k), "k nearest"), (Joined::Given, "File")];
+            let k = if let Joined::Nearest(k) = joined {
+                k
+            } else {
+                (mean.round() as usize).clamp(3, 300)
+            };
+            let options = [
+                (Joined::Epsilon(epsilon), "ε-ball"),
+                (Joined::Nearest(k), "k nearest"),
+                (Joined::Given, "File"),
+            ];
             let has_given = joined == Joined::Given || outcome.data.dataset.links.is_some();
             let mut chosen = joined;
             edited = segments(
@@ -60,13 +76,24 @@ impl Panel<'_> {
                 edited = edited.or(moved.then_some(Joined::Epsilon(epsilon)));
             }
             (Joined::Nearest(mut k), _) => {
-                edited =
-                    edited.or(log_slider(ui, "k", "Each point is joined to this many nearest", &mut k, 2.0..=300.0)
-                        .then_some(Joined::Nearest(k)))
+                edited = edited.or(log_slider(
+                    ui,
+                    "k",
+                    "Each point is joined to this many nearest",
+                    &mut k,
+                    2.0..=300.0,
+                )
+                .then_some(Joined::Nearest(k)))
             }
             _ => {}
         }
-        note(ui, &format!("{} neighbours on average", significant(mean, if mean < 100.0 { 2 } else { 3 })));
+        note(
+            ui,
+            &format!(
+                "{} neighbours on average",
+                significant(mean, if mean < 100.0 { 2 } else { 3 })
+            ),
+        );
         if joined != Joined::Given
             && segments(
                 ui,
@@ -84,7 +111,11 @@ impl Panel<'_> {
                 Joined::Nearest(k) => Connect::Nearest(k),
                 Joined::Given => Connect::Auto,
             };
-            *choice = GraphChoice { connect, kernel: Some(kernel), until_connected: false };
+            *choice = GraphChoice {
+                connect,
+                kernel: Some(kernel),
+                until_connected: false,
+            };
         }
     }
 
@@ -94,27 +125,52 @@ impl Panel<'_> {
         if scene.tab != Tab::Studies || scene.study.kind == Study::Trials {
             exponent(ui, &mut scene.p);
         }
-        ui.add_enabled_ui(scene.tab != Tab::Compare || scene.compare.units == Units::Graph, |ui| {
-            slider(ui, "α", "Above 0, crowded places are cheap to cross; below 0, dear", scene.alpha_mut(), -2.0..=3.0);
-        });
+        ui.add_enabled_ui(
+            scene.tab != Tab::Compare || scene.compare.units == Units::Graph,
+            |ui| {
+                slider(
+                    ui,
+                    "α",
+                    "Above 0, crowded places are cheap to cross; below 0, dear",
+                    scene.alpha_mut(),
+                    -2.0..=3.0,
+                );
+            },
+        );
         if scene.tab != Tab::Compare {
             return;
         }
-        let hint = "Length measures along the surface in the file's own units; pick a point to read it";
-        segments(ui, "Units", hint, &mut scene.compare.units, &[(Units::Graph, "Graph"), (Units::Length, "Length")]);
-        if let Some(crate::scene::stages::Results::Compare(comparison)) = self.outcome.map(|outcome| &outcome.results)
-            && let Some(mut dimension) =
-                scene.compare.dimension.or(comparison.dimension).filter(|_| scene.compare.units == Units::Length)
+        let hint =
+            "Length measures along the surface in the file's own units; pick a point to read it";
+        segments(
+            ui,
+            "Units",
+            hint,
+            &mut scene.compare.units,
+            &[(Units::Graph, "Graph"), (Units::Length, "Length")],
+        );
+        if let Some(crate::scene::stages::Results::Compare(comparison)) =
+            self.outcome.map(|outcome| &outcome.results)
+            && let Some(mut dimension) = scene
+                .compare
+                .dimension
+                .or(comparison.dimension)
+                .filter(|_| scene.compare.units == Units::Length)
         {
-            row(ui, "Dimension", "Of what the points lie on: 1 for a curve, 2 for a scan, 3 for a solid", |ui| {
-                if number(ui, "Dimension", &mut dimension) {
-                    scene.compare.dimension = Some(dimension);
-                } else if scene.compare.dimension.is_none() {
-                    ui.weak("estimated");
-                } else if ui.button("Estimate").clicked() {
-                    scene.compare.dimension = None;
-                }
-            });
+            row(
+                ui,
+                "Dimension",
+                "Of what the points lie on: 1 for a curve, 2 for a scan, 3 for a solid",
+                |ui| {
+                    if number(ui, "Dimension", &mut dimension) {
+                        scene.compare.dimension = Some(dimension);
+                    } else if scene.compare.dimension.is_none() {
+                        ui.weak("estimated");
+                    } else if ui.button("Estimate").clicked() {
+                        scene.compare.dimension = None;
+                    }
+                },
+            );
         }
     }
 
@@ -131,37 +187,60 @@ impl Panel<'_> {
     }
 
     pub(super) fn seed(&mut self, ui: &mut Ui) {
-        row(ui, "Seed", "For added edges, candidates and random labels", |ui| {
-            number(ui, "Seed", &mut self.scene.seed);
-            self.scene.seed = self.scene.seed.wrapping_add(wide_button(ui, "Draw again", "Take the next seed").into());
-        });
+        row(
+            ui,
+            "Seed",
+            "For added edges, candidates and random labels",
+            |ui| {
+                number(ui, "Seed", &mut self.scene.seed);
+                self.scene.seed = self
+                    .scene
+                    .seed
+                    .wrapping_add(wide_button(ui, "Draw again", "Take the next seed").into());
+            },
+        );
     }
 
     pub(super) fn advanced(&mut self, ui: &mut Ui) {
         more(ui, "More settings", |ui| {
             let scene = &mut *self.scene;
             let (costs, hint) = (
-                [(EdgeCost::InverseWeight, "1 / weight"), (EdgeCost::Length, "Length")],
+                [
+                    (EdgeCost::InverseWeight, "1 / weight"),
+                    (EdgeCost::Length, "Length"),
+                ],
                 "What Dijkstra pays for an edge",
             );
             let mut for_labels = scene.classify.edge_cost.unwrap_or(EdgeCost::Length);
             match (scene.tab, scene.study.kind) {
-                (Tab::Depth, _) => drop(segments(ui, "Edge cost", hint, &mut scene.depth.edge_cost, &costs)),
+                (Tab::Depth, _) => drop(segments(
+                    ui,
+                    "Edge cost",
+                    hint,
+                    &mut scene.depth.edge_cost,
+                    &costs,
+                )),
                 (Tab::Classify, _) | (Tab::Studies, Study::Trials) => {
-                    scene.classify.edge_cost = segments(ui, "Edge cost", hint, &mut for_labels, &costs)
-                        .then_some(for_labels)
-                        .or(scene.classify.edge_cost)
+                    scene.classify.edge_cost =
+                        segments(ui, "Edge cost", hint, &mut for_labels, &costs)
+                            .then_some(for_labels)
+                            .or(scene.classify.edge_cost)
                 }
-                _ => drop(ui.add_enabled_ui(scene.compare.units == Units::Graph, |ui| {
-                    segments(ui, "Edge cost", hint, &mut scene.compare.edge_cost, &costs)
-                })),
+                _ => drop(
+                    ui.add_enabled_ui(scene.compare.units == Units::Graph, |ui| {
+                        segments(ui, "Edge cost", hint, &mut scene.compare.edge_cost, &costs)
+                    }),
+                ),
             }
             segments(
                 ui,
                 "Density",
                 "For α: by the distance to the k-th neighbour, or by the weight of a point's edges",
                 &mut scene.density.estimator,
-                &[(Estimator::Knn, "Neighbours"), (Estimator::Degree, "Degree")],
+                &[
+                    (Estimator::Knn, "Neighbours"),
+                    (Estimator::Degree, "Degree"),
+                ],
             );
             if scene.density.estimator == Estimator::Knn {
                 log_slider(
@@ -178,7 +257,10 @@ impl Panel<'_> {
                 "Metric",
                 "Angular compares directions from the origin, as suits embeddings",
                 &mut metric,
-                &[(Metric::Euclidean, "Euclidean"), (Metric::Angular, "Angular")],
+                &[
+                    (Metric::Euclidean, "Euclidean"),
+                    (Metric::Angular, "Angular"),
+                ],
             ) {
                 scene.data.metric = Some(metric);
                 if matches!(scene.graph.connect, Connect::Epsilon(_)) {
@@ -200,11 +282,20 @@ impl Panel<'_> {
                     strays,
                     0.0..=5000.0,
                 );
-                row(ui, "Shape seed", "Draws another sample of the shape", |ui| number(ui, "Shape seed", seed));
+                row(
+                    ui,
+                    "Shape seed",
+                    "Draws another sample of the shape",
+                    |ui| number(ui, "Shape seed", seed),
+                );
             }
             self.commands.extend(
-                wide_button(ui, "Edges from a file…", "Use rows of from, to and weight as the graph")
-                    .then_some(Command::Browse(Purpose::Edges)),
+                wide_button(
+                    ui,
+                    "Edges from a file…",
+                    "Use rows of from, to and weight as the graph",
+                )
+                .then_some(Command::Browse(Purpose::Edges)),
             );
         });
     }

@@ -32,12 +32,22 @@ struct Panel<'a> {
     commands: &'a mut Vec<Command>,
 }
 
-pub(super) fn left(ui: &mut Ui, session: &mut Session, state: &mut State, commands: &mut Vec<Command>) {
+pub(super) fn left(
+    ui: &mut Ui,
+    session: &mut Session,
+    state: &mut State,
+    commands: &mut Vec<Command>,
+) {
     let outcome = session.shown.as_ref().map(|shown| shown.outcome.clone());
     // While a shape is resized its old facts still serve, and keep the controls from jumping.
-    let outcome =
-        outcome.filter(|outcome| session.outcome().is_some() || outcome.data.name == session.scene.data.input.title());
-    let mut panel = Panel { scene: &mut session.scene, outcome: outcome.as_deref(), commands };
+    let outcome = outcome.filter(|outcome| {
+        session.outcome().is_some() || outcome.data.name == session.scene.data.input.title()
+    });
+    let mut panel = Panel {
+        scene: &mut session.scene,
+        outcome: outcome.as_deref(),
+        commands,
+    };
     let (tab, study) = (panel.scene.tab, panel.scene.study.kind);
     if tab == Tab::Studies {
         panel.study(ui);
@@ -49,7 +59,9 @@ pub(super) fn left(ui: &mut Ui, session: &mut Session, state: &mut State, comman
     panel.graph(ui);
     panel.equation(ui);
     match (tab, study) {
-        (Tab::Compare, _) | (Tab::Studies, Study::Robustness | Study::TowardsDijkstra) => panel.sources(ui),
+        (Tab::Compare, _) | (Tab::Studies, Study::Robustness | Study::TowardsDijkstra) => {
+            panel.sources(ui)
+        }
         (Tab::Depth, _) => panel.depth(ui),
         (Tab::Classify, _) => panel.labels(ui, &mut state.active_class),
         (Tab::Studies, _) => {}
@@ -60,12 +72,25 @@ pub(super) fn left(ui: &mut Ui, session: &mut Session, state: &mut State, comman
     panel.advanced(ui);
 }
 
-pub(super) fn right(ui: &mut Ui, session: &mut Session, state: &mut State, commands: &mut Vec<Command>) {
-    let Some(outcome) = session.shown.as_ref().map(|shown| shown.outcome.clone()) else { return };
+pub(super) fn right(
+    ui: &mut Ui,
+    session: &mut Session,
+    state: &mut State,
+    commands: &mut Vec<Command>,
+) {
+    let Some(outcome) = session.shown.as_ref().map(|shown| shown.outcome.clone()) else {
+        return;
+    };
     let (is_current, is_finished) = (session.outcome().is_some(), session.finished().is_some());
-    let mut panel = Panel { scene: &mut session.scene, outcome: Some(&outcome), commands };
+    let mut panel = Panel {
+        scene: &mut session.scene,
+        outcome: Some(&outcome),
+        commands,
+    };
     match (&outcome.results, panel.scene.tab) {
-        (Results::Study(study), Tab::Studies) if is_finished => return panel.study_results(ui, study),
+        (Results::Study(study), Tab::Studies) if is_finished => {
+            return panel.study_results(ui, study);
+        }
         (_, Tab::Studies) => {
             section(ui, "Results");
             return widgets::paragraph(ui, "The table comes when the study has run to its end.");
@@ -79,7 +104,12 @@ pub(super) fn right(ui: &mut Ui, session: &mut Session, state: &mut State, comma
         panel.suspects(ui, comparison, &outcome);
     }
     section(ui, "Picked point");
-    match panel.scene.picked.and_then(|row| outcome.data.cloud().index_of_row(row)).filter(|_| is_current) {
+    match panel
+        .scene
+        .picked
+        .and_then(|row| outcome.data.cloud().index_of_row(row))
+        .filter(|_| is_current)
+    {
         None => widgets::paragraph(ui, "Right-click a point to keep its values here."),
         Some(point) => {
             state.readout.show(ui, &outcome, point);
@@ -95,9 +125,15 @@ impl Panel<'_> {
     fn go_to(&mut self, outcome: &Outcome, point: usize) {
         self.scene.picked = Some(outcome.data.cloud().row(point));
         let camera = self.scene.camera;
-        let projector = crate::render::Projector::new(&outcome.view.framing, &camera, glam::Vec2::ONE);
-        let there = outcome.view.panes().next().and_then(|pane| projector.project(pane.positions[point]));
-        if let Some((place, ..)) = there.filter(|there| (there.0 - 0.5).abs().max_element() > 0.49) {
+        let projector =
+            crate::render::Projector::new(&outcome.view.framing, &camera, glam::Vec2::ONE);
+        let there = outcome
+            .view
+            .panes()
+            .next()
+            .and_then(|pane| projector.project(pane.positions[point]));
+        if let Some((place, ..)) = there.filter(|there| (there.0 - 0.5).abs().max_element() > 0.49)
+        {
             self.scene.camera = projector.panned(&camera, 0.5 - place);
         }
     }

@@ -5,7 +5,8 @@ use crate::analysis::convergence::usable_epsilon;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
 use crate::app::widgets::{
-    check, list, log_slider, note, numbers, paragraph, row, section, slider, slider_row, wide_button,
+    check, list, log_slider, note, numbers, paragraph, row, section, slider, slider_row,
+    wide_button,
 };
 use crate::scene::export::Keep;
 use crate::scene::stages::{CONE_POINTS, StudyResult};
@@ -46,8 +47,16 @@ impl Panel<'_> {
     pub(super) fn study(&mut self, ui: &mut Ui) {
         section(ui, "Study");
         let choice = &mut self.scene.study;
-        list(ui, "Study", &mut choice.kind, STUDIES.map(|(study, title, _)| (study, title)));
-        STUDIES.iter().filter(|study| study.0 == choice.kind).for_each(|study| paragraph(ui, study.2));
+        list(
+            ui,
+            "Study",
+            &mut choice.kind,
+            STUDIES.map(|(study, title, _)| (study, title)),
+        );
+        STUDIES
+            .iter()
+            .filter(|study| study.0 == choice.kind)
+            .for_each(|study| paragraph(ui, study.2));
         match choice.kind {
             Study::Robustness => drop(log_slider(
                 ui,
@@ -69,10 +78,19 @@ impl Panel<'_> {
             }
             Study::Cones => cone_epsilon(ui, &mut choice.cone_epsilon),
             Study::Trials => {
-                log_slider(ui, "Trials", "Draws for each number of labels", &mut choice.trials, 2.0..=200.0);
-                row(ui, "Per class", "The numbers of labelled points in each class", |ui| {
-                    numbers(ui, "Labels per class", &mut choice.per_class, "1, 2, 3")
-                });
+                log_slider(
+                    ui,
+                    "Trials",
+                    "Draws for each number of labels",
+                    &mut choice.trials,
+                    2.0..=200.0,
+                );
+                row(
+                    ui,
+                    "Per class",
+                    "The numbers of labelled points in each class",
+                    |ui| numbers(ui, "Labels per class", &mut choice.per_class, "1, 2, 3"),
+                );
                 ui.horizontal(|ui| {
                     let is_on = |learner: &Learner| {
                         let mut is_on = choice.learners.contains(learner);
@@ -88,7 +106,13 @@ impl Panel<'_> {
             }
         }
         if choice.kind != Study::Cones {
-            slider(ui, "Seeds", "How many random draws to average", &mut choice.repeats, 1.0..=20.0);
+            slider(
+                ui,
+                "Seeds",
+                "How many random draws to average",
+                &mut choice.repeats,
+                1.0..=20.0,
+            );
         }
         self.seed(ui);
     }
@@ -96,12 +120,19 @@ impl Panel<'_> {
     pub(super) fn study_results(&mut self, ui: &mut Ui, study: &StudyResult) {
         section(ui, "Results");
         self.commands.extend(
-            wide_button(ui, "Export the table…", "As CSV, with all its digits and columns")
-                .then_some(Command::Browse(Purpose::Results(Keep::Results))),
+            wide_button(
+                ui,
+                "Export the table…",
+                "As CSV, with all its digits and columns",
+            )
+            .then_some(Command::Browse(Purpose::Results(Keep::Results))),
         );
         // The panel is narrow, and the picture shows these anyway.
-        let left_out: &[&str] =
-            if study.columns.len() > 5 { &["std", "worst_change", "bound", "fitted_rate"] } else { &[] };
+        let left_out: &[&str] = if study.columns.len() > 5 {
+            &["std", "worst_change", "bound", "fitted_rate"]
+        } else {
+            &[]
+        };
         let shown = |column: &usize| !left_out.contains(&study.columns[*column]);
         egui::Grid::new(study.columns)
             .striped(true)
@@ -130,13 +161,26 @@ impl Panel<'_> {
 /// The slider, with the usable range for p = 1 marked under it.
 fn cone_epsilon(ui: &mut Ui, epsilon: &mut f64) {
     let [low, high] = CONE_EPSILONS;
-    let rail = slider_row(ui, "Middle ε", "The columns use 0.5, 1 and 1.5 times this", epsilon, low..=high, true).1;
+    let rail = slider_row(
+        ui,
+        "Middle ε",
+        "The columns use 0.5, 1 and 1.5 times this",
+        epsilon,
+        low..=high,
+        true,
+    )
+    .1;
     let usable = usable_epsilon(CONE_POINTS, 1.0);
     let [left, right] = usable.map(|epsilon| {
-        egui::lerp(rail.x_range().shrink(rail.height() / 2.5), ((epsilon / low).ln() / (high / low).ln()) as f32)
+        egui::lerp(
+            rail.x_range().shrink(rail.height() / 2.5),
+            ((epsilon / low).ln() / (high / low).ln()) as f32,
+        )
     });
-    let green = crate::app::theme::colour(crate::figure::ink::Style::new(ui.visuals().dark_mode).good);
-    ui.painter().hline(left..=right, rail.bottom() + 2.0, (3.0, green));
+    let green =
+        crate::app::theme::colour(crate::figure::ink::Style::new(ui.visuals().dark_mode).good);
+    ui.painter()
+        .hline(left..=right, rail.bottom() + 2.0, (3.0, green));
     let upper = |p: f64| significant(usable_epsilon(CONE_POINTS, p)[1], 2);
     note(
         ui,

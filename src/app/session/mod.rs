@@ -101,7 +101,8 @@ impl Session {
     /// The newest results, if they are about the scene's points. Parameters may have moved on since.
     pub(super) fn outcome(&self) -> Option<Arc<Outcome>> {
         let shown = self.shown.as_ref()?;
-        (shown.scene.data.input == self.scene.data.input && shown.scene.data.read == self.scene.data.read)
+        (shown.scene.data.input == self.scene.data.input
+            && shown.scene.data.read == self.scene.data.read)
             .then(|| shown.outcome.clone())
     }
 
@@ -116,7 +117,9 @@ impl Session {
     pub(super) fn open(&mut self, target: &Path) {
         match file::open(target) {
             Ok(Opened::Scene(scene)) => self.replace(*scene),
-            Ok(Opened::Input(Input::Shape { shape, .. })) => self.replace(presets::for_shape(shape)),
+            Ok(Opened::Input(Input::Shape { shape, .. })) => {
+                self.replace(presets::for_shape(shape))
+            }
             Ok(Opened::Input(input)) => {
                 self.replace(Scene::of(input));
                 self.is_fresh = true;
@@ -129,7 +132,10 @@ impl Session {
     /// Starts on another scene; the user's figure settings carry over to one that has none of its own.
     pub(super) fn replace(&mut self, mut scene: Scene) {
         if scene.figure == crate::scene::FigureOptions::default() {
-            scene.figure = crate::scene::FigureOptions { titles: Vec::new(), ..self.scene.figure.clone() };
+            scene.figure = crate::scene::FigureOptions {
+                titles: Vec::new(),
+                ..self.scene.figure.clone()
+            };
         }
         (self.scene, self.opening, self.is_fresh, self.error) = (scene, None, false, None);
         self.dismissed.clear();
@@ -138,29 +144,37 @@ impl Session {
     pub(super) fn restore(&mut self, recovered: crate::Result<Scene>) {
         match recovered {
             Ok(scene) => {
-                (self.scene, self.message) =
-                    (scene, Some("Restored the scene that was open when peikonal last stopped".to_owned()))
+                (self.scene, self.message) = (
+                    scene,
+                    Some("Restored the scene that was open when peikonal last stopped".to_owned()),
+                )
             }
             Err(error) => self.fail(&error),
         }
     }
 
     pub(super) fn fail(&mut self, error: &Error) {
-        (self.error, self.unread) = ((*error != Error::Cancelled).then(|| error.to_string()), None);
+        (self.error, self.unread) = (
+            (*error != Error::Cancelled).then(|| error.to_string()),
+            None,
+        );
     }
 
     /// Undo (−1) or redo (1).
     pub(super) fn step(&mut self, direction: isize) {
         self.history.record(&self.scene);
         if let Some(scene) = self.history.step(direction) {
-            self.stepped = (scene.evaluated_part() != self.scene.evaluated_part()).then_some(direction);
+            self.stepped =
+                (scene.evaluated_part() != self.scene.evaluated_part()).then_some(direction);
             (self.scene, self.is_fresh, self.has_new_step) = (scene, false, true);
         }
     }
 
     /// Stops the running job. What it has drawn so far stays; with nothing to show, the edit is taken back.
     pub(super) fn cancel(&mut self) {
-        let Some(running) = self.running.take() else { return };
+        let Some(running) = self.running.take() else {
+            return;
+        };
         running.progress.cancel();
         self.job += 1;
         self.is_stopped = self.preview.is_some() && self.outcome().is_some();
@@ -180,11 +194,17 @@ impl Session {
             Some(direction) => drop(self.history.step(-direction)),
             None => self.history.retract(&self.scene),
         }
-        let mut scene = self.shown.as_ref().map_or_else(presets::ALL[0].scene, |shown| shown.scene.clone());
+        let mut scene = self
+            .shown
+            .as_ref()
+            .map_or_else(presets::ALL[0].scene, |shown| shown.scene.clone());
         if self.outcome().is_some() {
             scene.paint_like(&self.scene);
         }
-        self.submitted = self.shown.as_ref().map(|shown| shown.scene.evaluated_part());
+        self.submitted = self
+            .shown
+            .as_ref()
+            .map(|shown| shown.scene.evaluated_part());
         (self.scene, self.preview, self.opening, self.is_fresh) = (scene, None, None, false);
     }
 
@@ -193,7 +213,10 @@ impl Session {
         self.fail(error);
         let place = |scene: &Scene| (scene.tab, scene.study.kind);
         if self.outcome().is_some()
-            && self.shown.as_ref().is_some_and(|shown| place(&shown.scene) != place(&self.scene))
+            && self
+                .shown
+                .as_ref()
+                .is_some_and(|shown| place(&shown.scene) != place(&self.scene))
         {
             // What is wrong can only be mended inside the tab, so the user stays there.
             (self.preview, self.is_stuck) = (Some(Arc::default()), true);
@@ -201,7 +224,8 @@ impl Session {
         }
         let is_table = |path: &Path| {
             path.is_file()
-                && ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"].contains(&crate::io::extension(path).as_str())
+                && ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"]
+                    .contains(&crate::io::extension(path).as_str())
         };
         let is_unread = matches!((&self.scene.data.input, error), (Input::File(file), Error::File { path, .. }) if file.path == *path && is_table(path));
         self.unread = (is_unread && self.opening.is_some()).then(|| self.scene.data.clone());
@@ -215,14 +239,27 @@ impl Session {
 
     /// Opens data that failed to read, with other options.
     pub(super) fn retry(&mut self, data: Data) {
-        let path = if let Input::File(file) = &data.input { Some(file.path.clone()) } else { None };
-        self.replace(Scene { data, ..Scene::default() });
+        let path = if let Input::File(file) = &data.input {
+            Some(file.path.clone())
+        } else {
+            None
+        };
+        self.replace(Scene {
+            data,
+            ..Scene::default()
+        });
         (self.is_fresh, self.opening) = (true, path);
     }
 
     /// Takes in what the worker has sent.
     pub(super) fn receive(&mut self) {
-        for (_, news) in self.worker.news().into_iter().filter(|news| news.0 == self.job).collect::<Vec<_>>() {
+        for (_, news) in self
+            .worker
+            .news()
+            .into_iter()
+            .filter(|news| news.0 == self.job)
+            .collect::<Vec<_>>()
+        {
             match news {
                 News::Preview(mut view) => {
                     // The plots keep their room, empty, so that the panes do not jump.
@@ -231,7 +268,12 @@ impl Session {
                         .iter()
                         .flat_map(|old| &old.plots)
                         .filter(|_| view.plots.is_empty() && view.panes().next().is_some());
-                    let empty: Vec<Chart> = plots.map(|plot| Chart { series: Vec::new(), ..plot.clone() }).collect();
+                    let empty: Vec<Chart> = plots
+                        .map(|plot| Chart {
+                            series: Vec::new(),
+                            ..plot.clone()
+                        })
+                        .collect();
                     view.plots.extend(empty);
                     self.preview = Some(Arc::new(view));
                 }
@@ -241,18 +283,29 @@ impl Session {
                         (self.scene, self.is_fresh) = ((*scene).clone(), false);
                     }
                     self.submitted = Some(scene.evaluated_part());
-                    self.running.iter_mut().for_each(|running| running.scene = (*scene).clone());
+                    self.running
+                        .iter_mut()
+                        .for_each(|running| running.scene = (*scene).clone());
                 }
                 News::Finished(result, seconds) => {
-                    let Some(running) = self.running.take() else { continue };
+                    let Some(running) = self.running.take() else {
+                        continue;
+                    };
                     match result {
                         Ok(outcome) => {
-                            (self.preview, self.view) = (None, Some(Arc::new(outcome.view.clone())));
-                            self.shown = Some(Shown { scene: running.scene, outcome: outcome.into(), seconds });
-                            (self.newly_opened, self.has_new_step, self.stepped) = (self.opening.take(), true, None);
+                            (self.preview, self.view) =
+                                (None, Some(Arc::new(outcome.view.clone())));
+                            self.shown = Some(Shown {
+                                scene: running.scene,
+                                outcome: outcome.into(),
+                                seconds,
+                            });
+                            (self.newly_opened, self.has_new_step, self.stepped) =
+                                (self.opening.take(), true, None);
                         }
                         // A newer edit may already have mended it.
-                        Err(_) if running.scene.evaluated_part() != self.scene.evaluated_part() => {}
+                        Err(_) if running.scene.evaluated_part() != self.scene.evaluated_part() => {
+                        }
                         Err(error) => self.refuse(&error),
                     }
                 }
@@ -269,13 +322,21 @@ impl Session {
         if self.submitted.as_ref() == Some(&wanted) {
             // So that a failed edit returns to the view that the user had.
             if self.finished().is_some() {
-                self.shown.iter_mut().for_each(|shown| shown.scene.paint_like(&self.scene));
+                self.shown
+                    .iter_mut()
+                    .for_each(|shown| shown.scene.paint_like(&self.scene));
             }
-        } else if !(is_mid_edit && self.running.as_ref().is_some_and(|running| running.started.elapsed() < GRACE)) {
+        } else if !(is_mid_edit
+            && self
+                .running
+                .as_ref()
+                .is_some_and(|running| running.started.elapsed() < GRACE))
+        {
             self.submit(wanted);
         }
         if self.running.is_some() {
-            self.context.request_repaint_after(Duration::from_millis(100));
+            self.context
+                .request_repaint_after(Duration::from_millis(100));
         }
     }
 
@@ -293,15 +354,27 @@ impl Session {
         if self.shown.is_some() {
             (self.error, self.message) = (None, self.hint.take().map(str::to_owned));
         }
-        (self.job, self.submitted, self.is_stopped, self.is_stuck) = (self.job + 1, Some(wanted), false, false);
-        self.running = Some(Running { scene: self.scene.clone(), progress: progress.clone(), started: Instant::now() });
-        self.worker.submit(Job { number: self.job, scene: self.scene.clone(), is_fresh: self.is_fresh, progress });
+        (self.job, self.submitted, self.is_stopped, self.is_stuck) =
+            (self.job + 1, Some(wanted), false, false);
+        self.running = Some(Running {
+            scene: self.scene.clone(),
+            progress: progress.clone(),
+            started: Instant::now(),
+        });
+        self.worker.submit(Job {
+            number: self.job,
+            scene: self.scene.clone(),
+            is_fresh: self.is_fresh,
+            progress,
+        });
     }
 }
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.running.iter().for_each(|running| running.progress.cancel());
+        self.running
+            .iter()
+            .for_each(|running| running.progress.cancel());
     }
 }
 

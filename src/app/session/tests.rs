@@ -27,14 +27,31 @@ fn a_bad_edit_or_file_gives_an_error_and_leaves_the_scene() {
     type Edit<'a> = &'a dyn Fn(&mut Session);
     let edits: [(Edit<'_>, &str); 6] = [
         (&|session| session.scene.p = 0.0, "p must be"),
-        (&|session| session.scene.compare.sources = SourceChoice::Rows(vec![20_000]), "out of range"),
-        (&|session| session.open(&folder.path().join("missing.csv")), "missing.csv: no such file"),
-        (&|session| session.open(&folder.path().join("empty.csv")), "empty.csv: the file is empty"),
-        (&|session| session.open(&folder.path().join("words.ply")), "not a PLY file"),
+        (
+            &|session| session.scene.compare.sources = SourceChoice::Rows(vec![20_000]),
+            "out of range",
+        ),
+        (
+            &|session| session.open(&folder.path().join("missing.csv")),
+            "missing.csv: no such file",
+        ),
+        (
+            &|session| session.open(&folder.path().join("empty.csv")),
+            "empty.csv: the file is empty",
+        ),
+        (
+            &|session| session.open(&folder.path().join("words.ply")),
+            "not a PLY file",
+        ),
         (
             &|session| {
-                session.scene.data.input =
-                    Input::Shape { shape: crate::cloud::Shape::Disc, points: 100_000, noise: 0.0, seed: 0, strays: 0 };
+                session.scene.data.input = Input::Shape {
+                    shape: crate::cloud::Shape::Disc,
+                    points: 100_000,
+                    noise: 0.0,
+                    seed: 0,
+                    strays: 0,
+                };
                 session.scene.graph.connect = Connect::Epsilon(9.0);
             },
             "smaller ε",
@@ -43,8 +60,19 @@ fn a_bad_edit_or_file_gives_an_error_and_leaves_the_scene() {
     for (edit, expected) in edits {
         edit(&mut session);
         session = settled(session);
-        assert!(session.error.as_ref().is_some_and(|error| error.contains(expected)), "{:?}", session.error);
-        assert!(session.scene == before && session.finished().is_some() && session.history.peek(-1).is_none());
+        assert!(
+            session
+                .error
+                .as_ref()
+                .is_some_and(|error| error.contains(expected)),
+            "{:?}",
+            session.error
+        );
+        assert!(
+            session.scene == before
+                && session.finished().is_some()
+                && session.history.peek(-1).is_none()
+        );
     }
 }
 
@@ -56,7 +84,10 @@ fn only_the_newest_edit_is_shown_and_a_drag_is_one_undo_step() {
         session.sync(true);
     }
     session = settled(session);
-    assert_eq!(session.view().unwrap().panels[1].heading().0, "p-eikonal, p = 3");
+    assert_eq!(
+        session.view().unwrap().panels[1].heading().0,
+        "p-eikonal, p = 3"
+    );
     session.step(-1);
     assert_eq!(session.scene.p, 1.0);
     session.step(1);

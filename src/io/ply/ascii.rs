@@ -17,16 +17,27 @@ pub(super) fn read(
     progress: &Progress,
 ) -> Result<Vec<String>> {
     let text = String::from_utf8_lossy(body);
-    let is_data = |line: &str| !line.trim_ascii().is_empty() && !line.trim_ascii_start().starts_with("comment");
+    let is_data = |line: &str| {
+        !line.trim_ascii().is_empty() && !line.trim_ascii_start().starts_with("comment")
+    };
     let lines = lines(text.trim_end_matches(['\0', '\u{1a}']))
         .filter(|line| is_data(line.1))
         .map(|(number, line)| (number.saturating_add(header.lines), line));
     let promised = header.elements[vertex].rows;
-    let with_values = || header.elements[..=vertex].iter().filter(|element| !element.properties.is_empty());
+    let with_values = || {
+        header.elements[..=vertex]
+            .iter()
+            .filter(|element| !element.properties.is_empty())
+    };
     let needed_rows = with_values().fold(0u64, |sum, element| sum.saturating_add(element.rows));
     // With fewer lines than rows, rows share lines; otherwise each starts its own, and a missing value shows.
     let shared_lines = (lines.clone().take(needed_rows as usize).count() as u64) < needed_rows;
-    let mut words = Words { lines, line: 0, rest: "".split_ascii_whitespace(), promised };
+    let mut words = Words {
+        lines,
+        line: 0,
+        rest: "".split_ascii_whitespace(),
+        promised,
+    };
     let mut overlong = None;
     for element in with_values() {
         let is_vertex = std::ptr::eq(element, &header.elements[vertex]);
@@ -46,11 +57,14 @@ pub(super) fn read(
             }
         }
     }
-    let mut warnings = Vec::from_iter(
-        overlong
-            .map(|line| format!("line {line} has more values than the header declares; the extra ones were left out")),
-    );
-    let later_rows = header.elements[vertex + 1..].iter().fold(0u64, |sum, element| sum.saturating_add(element.rows));
+    let mut warnings = Vec::from_iter(overlong.map(|line| {
+        format!(
+            "line {line} has more values than the header declares; the extra ones were left out"
+        )
+    }));
+    let later_rows = header.elements[vertex + 1..]
+        .iter()
+        .fold(0u64, |sum, element| sum.saturating_add(element.rows));
     let later_lines = words.lines.count() as u64;
     if !shared_lines && later_lines != later_rows {
         let (later_lines, later_rows) = (count(later_lines), count(later_rows));
@@ -72,16 +86,20 @@ impl<'a, L: Iterator<Item = (u32, &'a str)>> Words<'a, L> {
             if let Some(word) = self.rest.next() {
                 break word;
             }
-            let (number, line) = self
-                .lines
-                .next()
-                .ok_or_else(|| super::cut_short(self.promised, &format!("the data ends on line {}", self.line)))?;
+            let (number, line) = self.lines.next().ok_or_else(|| {
+                super::cut_short(
+                    self.promised,
+                    &format!("the data ends on line {}", self.line),
+                )
+            })?;
             (self.line, self.rest) = (number, line.split_ascii_whitespace());
         };
         word.parse().or_else(|_| match Cell::of(word) {
-            Cell::Text => {
-                Err(invalid!("line {}: {} is not a number; fix it, or export the file again", self.line, quoted(word)))
-            }
+            Cell::Text => Err(invalid!(
+                "line {}: {} is not a number; fix it, or export the file again",
+                self.line,
+                quoted(word)
+            )),
             cell => Ok(cell.value(None).unwrap_or(f64::NAN)),
         })
     }

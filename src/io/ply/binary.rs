@@ -14,7 +14,11 @@ pub(super) fn read(
     progress: &Progress,
 ) -> Result<Vec<String>> {
     let leftover = |body: &[u8]| {
-        header.elements.iter().try_fold(body, |rest, element| walk(element, rest, |_, _| {})).map(<[u8]>::len)
+        header
+            .elements
+            .iter()
+            .try_fold(body, |rest, element| walk(element, rest, |_, _| {}))
+            .map(<[u8]>::len)
     };
     // After a header of CR lines, an LF is data unless the sizes say otherwise.
     if header.line_ending == b"\r"
@@ -36,20 +40,33 @@ pub(super) fn read(
         );
     }
     let promised = header.elements[vertex].rows;
-    let start = header.elements[..vertex].iter().try_fold(body, |rest, element| walk(element, rest, |_, _| {}));
+    let start = header.elements[..vertex]
+        .iter()
+        .try_fold(body, |rest, element| walk(element, rest, |_, _| {}));
     let mut rest = start.ok_or_else(|| super::cut_short(promised, "the file ends before them"))?;
     const BATCH: u64 = 16_384;
     for first in (0..promised).step_by(BATCH as usize) {
         let rows = BATCH.min(promised - first);
-        let after = walk_rows(&header.elements[vertex], rows, rest, |column, value| columns[column].push(value));
-        rest = after
-            .ok_or_else(|| super::cut_short(promised, &format!("holds {}", count(columns[columns.len() - 1].len()))))?;
+        let after = walk_rows(&header.elements[vertex], rows, rest, |column, value| {
+            columns[column].push(value)
+        });
+        rest = after.ok_or_else(|| {
+            super::cut_short(
+                promised,
+                &format!("holds {}", count(columns[columns.len() - 1].len())),
+            )
+        })?;
         progress.advance(rows as usize)?;
     }
-    let later =
-        header.elements[vertex + 1..].iter().map(|element| quoted(&element.name)).collect::<Vec<_>>().join(", ");
+    let later = header.elements[vertex + 1..]
+        .iter()
+        .map(|element| quoted(&element.name))
+        .collect::<Vec<_>>()
+        .join(", ");
     Ok(match left {
-        None => vec![format!("the file ends inside {later}; the points before that are whole")],
+        None => vec![format!(
+            "the file ends inside {later}; the points before that are whole"
+        )],
         Some(left) if !body[body.len() - left..].trim_ascii().is_empty() => {
             vec![format!(
                 "{} bytes follow what the header declares; if the picture looks wrong, the header does not match the data",
@@ -65,7 +82,11 @@ fn walk<'a>(element: &Element, bytes: &'a [u8], take: impl FnMut(usize, f64)) ->
     if element.has_lists() {
         return walk_rows(element, element.rows, bytes, take);
     }
-    bytes.get(usize::try_from(element.rows).ok()?.checked_mul(element.least_row_bytes())?..)
+    bytes.get(
+        usize::try_from(element.rows)
+            .ok()?
+            .checked_mul(element.least_row_bytes())?..,
+    )
 }
 
 /// Gives `take` the scalars of `rows` rows with their column, and returns what follows.

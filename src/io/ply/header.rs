@@ -21,11 +21,16 @@ pub(super) struct Element {
 impl Element {
     /// The size of a binary row whose lists are all empty.
     pub(super) fn least_row_bytes(&self) -> usize {
-        self.properties.iter().map(|property| property.count.unwrap_or(property.value).size).sum()
+        self.properties
+            .iter()
+            .map(|property| property.count.unwrap_or(property.value).size)
+            .sum()
     }
 
     pub(super) fn has_lists(&self) -> bool {
-        self.properties.iter().any(|property| property.count.is_some())
+        self.properties
+            .iter()
+            .any(|property| property.count.is_some())
     }
 }
 
@@ -70,63 +75,90 @@ impl Header {
                 header.line_ending = ending;
             }
             let line = String::from_utf8_lossy(&rest[..end]);
-            let words: Vec<&str> = line.trim_start_matches('\u{feff}').split_whitespace().collect();
+            let words: Vec<&str> = line
+                .trim_start_matches('\u{feff}')
+                .split_whitespace()
+                .collect();
             let at_line = |error| invalid!("line {}: {error}", header.lines);
-            match (words.first().map(|word| word.to_lowercase()).as_deref(), words.get(1..).unwrap_or_default()) {
+            match (
+                words.first().map(|word| word.to_lowercase()).as_deref(),
+                words.get(1..).unwrap_or_default(),
+            ) {
                 (None | Some("ply" | "comment" | "obj_info"), _) => {}
                 (Some("end_header"), _) => break,
                 (Some("format"), [format, ..]) => {
                     let format = format.to_lowercase();
-                    let known = matches!(format.as_str(), "ascii" | "binary_little_endian" | "binary_big_endian");
+                    let known = matches!(
+                        format.as_str(),
+                        "ascii" | "binary_little_endian" | "binary_big_endian"
+                    );
                     ensure!(
                         known,
                         "line {}: the format {} is not known; export as ASCII or binary PLY",
                         header.lines,
                         quoted(&format)
                     );
-                    (header.is_ascii, big_endian) = (format == "ascii", Some(format == "binary_big_endian"));
+                    (header.is_ascii, big_endian) =
+                        (format == "ascii", Some(format == "binary_big_endian"));
                 }
                 (Some("element"), words) => header.elements.push(element(words).map_err(at_line)?),
                 (Some("property"), words) => {
                     let property = property(words).map_err(at_line)?;
-                    let element = header
-                        .elements
-                        .last_mut()
-                        .ok_or_else(|| invalid!("a property comes before any element; export the file again"));
+                    let element = header.elements.last_mut().ok_or_else(|| {
+                        invalid!("a property comes before any element; export the file again")
+                    });
                     element.map_err(at_line)?.properties.push(property);
                 }
                 _ => unknown = unknown.or(Some((header.lines, quoted(&line)))),
             }
         }
-        let big_endian =
-            big_endian.ok_or_else(|| invalid!("the header has no \"format\" line; export the file again"))?;
-        for property in header.elements.iter_mut().flat_map(|element| &mut element.properties) {
-            property.count.iter_mut().chain([&mut property.value]).for_each(|scalar| scalar.big_endian = big_endian);
+        let big_endian = big_endian
+            .ok_or_else(|| invalid!("the header has no \"format\" line; export the file again"))?;
+        for property in header
+            .elements
+            .iter_mut()
+            .flat_map(|element| &mut element.properties)
+        {
+            property
+                .count
+                .iter_mut()
+                .chain([&mut property.value])
+                .for_each(|scalar| scalar.big_endian = big_endian);
         }
-        header.warnings.extend(
-            unknown
-                .map(|(number, line)| format!("line {number} of the header ({line}) is not PLY and was passed over")),
-        );
+        header.warnings.extend(unknown.map(|(number, line)| {
+            format!("line {number} of the header ({line}) is not PLY and was passed over")
+        }));
         Ok(header)
     }
 }
 
 fn element(words: &[&str]) -> Result<Element> {
     let rows = words.get(1).and_then(|rows| rows.parse().ok());
-    let rows =
-        rows.ok_or_else(|| invalid!("an element needs a name and a count of 0 or more, as in \"element vertex 8\""))?;
-    Ok(Element { name: words[0].to_owned(), rows, properties: Vec::new() })
+    let rows = rows.ok_or_else(|| {
+        invalid!("an element needs a name and a count of 0 or more, as in \"element vertex 8\"")
+    })?;
+    Ok(Element {
+        name: words[0].to_owned(),
+        rows,
+        properties: Vec::new(),
+    })
 }
 
 fn property(words: &[&str]) -> Result<Property> {
     match words {
-        ["list", count, value, name @ ..] => {
-            Ok(Property { name: name.join(" "), value: scalar(value)?, count: Some(scalar(count)?) })
-        }
-        [value, name @ ..] if !name.is_empty() => {
-            Ok(Property { name: name.join(" "), value: scalar(value)?, count: None })
-        }
-        _ => Err(invalid!("a property needs a type and a name, as in \"property float x\"")),
+        ["list", count, value, name @ ..] => Ok(Property {
+            name: name.join(" "),
+            value: scalar(value)?,
+            count: Some(scalar(count)?),
+        }),
+        [value, name @ ..] if !name.is_empty() => Ok(Property {
+            name: name.join(" "),
+            value: scalar(value)?,
+            count: None,
+        }),
+        _ => Err(invalid!(
+            "a property needs a type and a name, as in \"property float x\""
+        )),
     }
 }
 
@@ -150,5 +182,9 @@ fn scalar(name: &str) -> Result<Scalar> {
             ));
         }
     };
-    Ok(Scalar { kind, size, big_endian: false })
+    Ok(Scalar {
+        kind,
+        size,
+        big_endian: false,
+    })
 }

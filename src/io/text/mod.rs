@@ -17,15 +17,24 @@ use crate::{Progress, Result};
 use layout::Layout;
 use std::borrow::Cow;
 
-pub(super) fn parse(text: &str, extension: &str, options: &ReadOptions, progress: &Progress) -> Result<Table> {
+pub(super) fn parse(
+    text: &str,
+    extension: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Table> {
     progress.begin("Reading rows", text.len())?;
     let layout = Layout::find(text, options)?;
     let line_ends = [b'\n', b'\r'].map(|end| memchr::memchr_iter(end, text.as_bytes()).count());
-    let (most_rows, _) = check_shape(line_ends[0].max(line_ends[1]) as u64 + 1, layout.width as u64)?;
+    let (most_rows, _) = check_shape(
+        line_ends[0].max(line_ends[1]) as u64 + 1,
+        layout.width as u64,
+    )?;
     let mut body = Body::new(&layout, most_rows.min(text.len() / layout.width + 1));
     let mut records = Records::new(text, layout.separator);
     records.skip_to_line(layout.first_line);
-    records.empty_row = (layout.separator == ' ' && layout.width > 1).then(|| " ".repeat(layout.width - 1));
+    records.empty_row =
+        (layout.separator == ' ' && layout.width > 1).then(|| " ".repeat(layout.width - 1));
     let (mut cells, mut promised) = (Vec::new(), layout.count_line.unwrap_or(0));
     while let Some((number, line)) = records.next_line()? {
         if records::is_comment(line) && !layout.may_be_a_row(line) {
@@ -36,9 +45,15 @@ pub(super) fn parse(text: &str, extension: &str, options: &ReadOptions, progress
             promised = promised.saturating_add(more);
             continue;
         }
-        if layout.separator == ' ' && cells.len() < layout.width && line.split(' ').count() == layout.width {
+        if layout.separator == ' '
+            && cells.len() < layout.width
+            && line.split(' ').count() == layout.width
+        {
             // Single spaces as the separator, with an empty cell between two of them.
-            cells = line.split(' ').map(|cell| Cow::Borrowed(cell.trim_matches('"'))).collect();
+            cells = line
+                .split(' ')
+                .map(|cell| Cow::Borrowed(cell.trim_matches('"')))
+                .collect();
         }
         body.push(number, &mut cells);
         if body.lines.len().is_multiple_of(256) {
@@ -48,8 +63,11 @@ pub(super) fn parse(text: &str, extension: &str, options: &ReadOptions, progress
     let mut table = body.finish(progress)?;
     table.is_scan = matches!(extension, "xyz" | "pts" | "asc" | "xyzn" | "xyzrgb");
     if layout.count_line.is_some() && promised != table.rows() as u64 {
-        let mismatch =
-            format!("the count line promises {} points and the file holds {}", count(promised), count(table.rows()));
+        let mismatch = format!(
+            "the count line promises {} points and the file holds {}",
+            count(promised),
+            count(table.rows())
+        );
         ensure!(
             extension != "pts" || promised < table.rows() as u64,
             "{mismatch}; it was cut short, so copy or export it again"
@@ -89,7 +107,9 @@ impl<'a, 'l> Body<'a, 'l> {
     fn new(layout: &'l Layout, rows: usize) -> Self {
         Self {
             layout,
-            numbers: (0..layout.width).map(|_| Vec::with_capacity(rows)).collect(),
+            numbers: (0..layout.width)
+                .map(|_| Vec::with_capacity(rows))
+                .collect(),
             texts: vec![Vec::new(); layout.width],
             lines: Vec::with_capacity(rows),
             short: Oddity::default(),
@@ -102,7 +122,11 @@ impl<'a, 'l> Body<'a, 'l> {
         let (width, row) = (self.layout.width, self.lines.len() as u32);
         if cells.len() < self.layout.usual_width {
             self.short.note(line, "");
-        } else if let Some(extra) = cells.iter().skip(width).find(|cell| !cell.is_empty() && !cell.starts_with('#')) {
+        } else if let Some(extra) = cells
+            .iter()
+            .skip(width)
+            .find(|cell| !cell.is_empty() && !cell.starts_with('#'))
+        {
             self.long.note(line, extra);
             if self.layout.separator == ','
                 && cells[..width]
@@ -117,8 +141,10 @@ impl<'a, 'l> Body<'a, 'l> {
         cells.resize(width, Cow::Borrowed(""));
         self.lines.push(line);
         for (column, cell) in cells.drain(..).enumerate() {
-            let plain =
-                cell.parse::<f64>().ok().filter(|_| self.layout.decimal_comma != Some(true) || !cell.contains('.'));
+            let plain = cell
+                .parse::<f64>()
+                .ok()
+                .filter(|_| self.layout.decimal_comma != Some(true) || !cell.contains('.'));
             let number = plain.unwrap_or_else(|| {
                 let reading = Cell::of(&cell);
                 if matches!(reading, Cell::Either { comma, .. } if self.layout.decimal_comma != Some(comma)) {
@@ -132,11 +158,17 @@ impl<'a, 'l> Body<'a, 'l> {
     }
 
     fn finish(self, progress: &Progress) -> Result<Table> {
-        let mut table = Table { lines: self.lines, ..Table::default() };
+        let mut table = Table {
+            lines: self.lines,
+            ..Table::default()
+        };
         for (index, (numbers, texts)) in self.numbers.into_iter().zip(self.texts).enumerate() {
             progress.check()?;
             let name = self.layout.names.get(index).cloned().unwrap_or_default();
-            if !name.is_empty() || !texts.is_empty() || numbers.iter().any(|number| !number.is_nan()) {
+            if !name.is_empty()
+                || !texts.is_empty()
+                || numbers.iter().any(|number| !number.is_nan())
+            {
                 table.columns.push(column(name, numbers, &texts));
             }
         }
@@ -149,7 +181,11 @@ impl<'a, 'l> Body<'a, 'l> {
                 counted(self.long.times, "row")
             ));
         }
-        if let Some((line, cell)) = self.ambiguous.first.filter(|_| !self.layout.decimal_was_given) {
+        if let Some((line, cell)) = self
+            .ambiguous
+            .first
+            .filter(|_| !self.layout.decimal_was_given)
+        {
             let taken = if self.layout.decimal_comma.is_some() {
                 "to group thousands, as other cells use the other mark"
             } else {
@@ -166,12 +202,19 @@ fn column(name: String, numbers: Vec<f64>, texts: &[(u32, Cow<'_, str>)]) -> Col
         return Column::of_numbers(name, numbers);
     }
     let mut rest = texts.iter().peekable();
-    let cells = numbers.iter().zip(0..).map(|(number, row)| match rest.next_if(|text| text.0 == row) {
-        Some((_, text)) => Cow::Borrowed(without_text_mark(text)),
-        None if number.is_nan() => Cow::Borrowed(""),
-        None => Cow::Owned(number.to_string()),
-    });
+    let cells =
+        numbers
+            .iter()
+            .zip(0..)
+            .map(|(number, row)| match rest.next_if(|text| text.0 == row) {
+                Some((_, text)) => Cow::Borrowed(without_text_mark(text)),
+                None if number.is_nan() => Cow::Borrowed(""),
+                None => Cow::Owned(number.to_string()),
+            });
     let field = Field::from_labels(name, Labels::from_names(cells));
     let mostly_numbers = numbers.iter().filter(|number| !number.is_nan()).count() >= texts.len();
-    Column { field, numbers_among_text: mostly_numbers.then_some(numbers) }
+    Column {
+        field,
+        numbers_among_text: mostly_numbers.then_some(numbers),
+    }
 }

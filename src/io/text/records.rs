@@ -10,7 +10,9 @@ use std::borrow::Cow;
 
 /// The first line of `text`, and where the next starts. A line ends with LF, CRLF, CR, or the CR CR LF of a doubly converted file.
 fn first_line(text: &str) -> (&str, usize) {
-    let Some(end) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) else { return (text, text.len()) };
+    let Some(end) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) else {
+        return (text, text.len());
+    };
     let ending = match text.as_bytes()[end..] {
         [b'\r', b'\r', b'\n', ..] => 3,
         [b'\r', b'\n', ..] => 2,
@@ -37,8 +39,11 @@ pub(super) fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t']);
     // A spreadsheet's error in the first cell makes a bad row, not a comment.
     let is_marked = line.starts_with(['#', '%']) || line.starts_with("//");
-    (is_marked && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error)))
-        .then(|| line.trim_start_matches(['#', '%', '/']))
+    (is_marked
+        && !SPREADSHEET_ERRORS
+            .iter()
+            .any(|error| line.starts_with(error)))
+    .then(|| line.trim_start_matches(['#', '%', '/']))
 }
 
 fn trim(cell: &str) -> &str {
@@ -60,7 +65,13 @@ pub(in crate::io) struct Records<'a> {
 
 impl<'a> Records<'a> {
     pub(in crate::io) fn new(text: &'a str, separator: char) -> Self {
-        Self { text, separator: separator as u8, offset: 0, line_number: 0, empty_row: None }
+        Self {
+            text,
+            separator: separator as u8,
+            offset: 0,
+            line_number: 0,
+            empty_row: None,
+        }
     }
 
     pub(in crate::io) fn offset(&self) -> usize {
@@ -98,7 +109,12 @@ impl<'a> Records<'a> {
     }
 
     /// Splits the line that was just read into trimmed cells. A quoted cell may take further lines.
-    pub(in crate::io) fn split(&mut self, number: u32, line: &'a str, cells: &mut Vec<Cow<'a, str>>) -> Result<()> {
+    pub(in crate::io) fn split(
+        &mut self,
+        number: u32,
+        line: &'a str,
+        cells: &mut Vec<Cow<'a, str>>,
+    ) -> Result<()> {
         cells.clear();
         let separator = self.separator;
         let is_padding = |byte: u8| byte == b' ' || (byte == b'\t' && separator != b'\t');
@@ -118,14 +134,18 @@ impl<'a> Records<'a> {
             cells.push(match (quoted, trim(&rest[..end])) {
                 (None, plain) => Cow::Borrowed(plain),
                 (Some(Cow::Borrowed(content)), "") => Cow::Borrowed(trim(content)),
-                (Some(content), _) => Cow::Owned(trim(&format!("{content}{}", &rest[..end])).to_owned()),
+                (Some(content), _) => {
+                    Cow::Owned(trim(&format!("{content}{}", &rest[..end])).to_owned())
+                }
             });
             ensure!(
                 cells.len() <= limits::COLUMNS,
                 "line {number} has more than the limit of {} columns; put one point on each line",
                 crate::words::count(limits::COLUMNS)
             );
-            let Some(after) = rest.get(end + 1..) else { return Ok(()) };
+            let Some(after) = rest.get(end + 1..) else {
+                return Ok(());
+            };
             rest = after;
         }
     }
@@ -133,7 +153,8 @@ impl<'a> Records<'a> {
     /// The content up to the closing quote, and the rest of the line that it is on.
     fn quoted(&mut self, number: u32, mut inside: &'a str) -> Result<(Cow<'a, str>, &'a str)> {
         const MOST_LINES: u32 = 100;
-        let unclosed = || invalid!("line {number}: a quote is opened and not closed; close it, or remove it");
+        let unclosed =
+            || invalid!("line {number}: a quote is opened and not closed; close it, or remove it");
         let mut content = String::new();
         loop {
             match inside.split_once('"') {
@@ -149,11 +170,16 @@ impl<'a> Records<'a> {
                 {
                     return Err(unclosed());
                 }
-                Some((part, after)) if content.is_empty() => return Ok((Cow::Borrowed(part), after)),
+                Some((part, after)) if content.is_empty() => {
+                    return Ok((Cow::Borrowed(part), after));
+                }
                 Some((part, after)) => return Ok((Cow::Owned(content + part), after)),
                 None => {
                     content.extend([inside, "\n"]);
-                    inside = self.raw_line().filter(|_| self.line_number - number < MOST_LINES).ok_or_else(unclosed)?;
+                    inside = self
+                        .raw_line()
+                        .filter(|_| self.line_number - number < MOST_LINES)
+                        .ok_or_else(unclosed)?;
                 }
             }
         }

@@ -17,13 +17,19 @@ pub(crate) struct Stamped<T> {
 impl<T> Stamped<T> {
     pub(crate) fn new(value: T) -> Self {
         static STAMPS: AtomicU64 = AtomicU64::new(0);
-        Self { stamp: Stamp(STAMPS.fetch_add(1, Ordering::Relaxed)), value: Arc::new(value) }
+        Self {
+            stamp: Stamp(STAMPS.fetch_add(1, Ordering::Relaxed)),
+            value: Arc::new(value),
+        }
     }
 }
 
 impl<T> Clone for Stamped<T> {
     fn clone(&self) -> Self {
-        Self { stamp: self.stamp, value: self.value.clone() }
+        Self {
+            stamp: self.stamp,
+            value: self.value.clone(),
+        }
     }
 }
 
@@ -60,7 +66,12 @@ impl<K: PartialEq, V> Cache<K, V> {
     }
 
     /// A failure leaves the cache as it was.
-    pub(super) fn get(&mut self, key: K, room: usize, compute: impl FnOnce() -> Result<V>) -> Result<Stamped<V>> {
+    pub(super) fn get(
+        &mut self,
+        key: K,
+        room: usize,
+        compute: impl FnOnce() -> Result<V>,
+    ) -> Result<Stamped<V>> {
         match self.find(&key) {
             Some(found) => Ok(found),
             None => Ok(self.keep(key, compute()?, room)),

@@ -3,7 +3,9 @@
 use super::cache::{Cache, Stamp, Stamped};
 use super::graph::solver;
 use super::{Evaluator, Notice, room_for};
-use crate::analysis::{Classifier, Clusterability, Confusion, Prediction, Scores, class_shares, draw_labels};
+use crate::analysis::{
+    Classifier, Clusterability, Confusion, Prediction, Scores, class_shares, draw_labels,
+};
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
 use crate::scene::view::class_colour;
@@ -48,7 +50,9 @@ impl Classification {
     pub(super) fn notices(&self) -> Vec<Notice> {
         let mut texts = Vec::new();
         if self.sides.is_empty() {
-            texts.push("No point is labelled yet: choose a class, and click a point of it".to_owned());
+            texts.push(
+                "No point is labelled yet: choose a class, and click a point of it".to_owned(),
+            );
         } else if !self.classes_without_label.is_empty() {
             texts.push(format!(
                 "No labelled point in {}, so no point can get that class; label one",
@@ -56,10 +60,22 @@ impl Classification {
             ));
         }
         if self.chosen.given.names().iter().any(|name| name == "-1") {
-            texts.push("The label -1 is taken as a class; leave a cell empty to mean unlabelled".to_owned());
+            texts.push(
+                "The label -1 is taken as a class; leave a cell empty to mean unlabelled"
+                    .to_owned(),
+            );
         }
-        texts.extend(self.priors_problem.iter().map(|problem| format!("Priors are off: {problem}")));
-        let unreached = self.sides.iter().map(|side| side.unreached).max().filter(|&unreached| unreached > 0);
+        texts.extend(
+            self.priors_problem
+                .iter()
+                .map(|problem| format!("Priors are off: {problem}")),
+        );
+        let unreached = self
+            .sides
+            .iter()
+            .map(|side| side.unreached)
+            .max()
+            .filter(|&unreached| unreached > 0);
         texts.extend(unreached.map(|unreached| {
             format!(
                 "No label reaches {}, left unlabelled; label one of them, or connect the graph",
@@ -94,16 +110,28 @@ pub(super) struct Caches {
 }
 
 impl Evaluator {
-    pub(crate) fn classify(&mut self, scene: &Scene, progress: &Progress) -> Result<Classification> {
+    pub(crate) fn classify(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Classification> {
         crate::solve::check_exponent(scene.p)?;
-        ensure!((1..=6).contains(&scene.classify.sides.len()), "choose one to six methods to classify with");
+        ensure!(
+            (1..=6).contains(&scene.classify.sides.len()),
+            "choose one to six methods to classify with"
+        );
         let truth = self.labels(scene, &scene.data.truth, progress)?;
         let chosen = self.chosen(scene, truth.as_ref(), progress)?;
         let given = &chosen.given;
-        let all_names =
-            chosen.classes.iter().map(|class| &class.name).chain(truth.iter().flat_map(|truth| truth.names()));
-        let mut classes_without_label: Vec<String> =
-            all_names.filter(|name| !given.names().contains(name)).cloned().collect();
+        let all_names = chosen
+            .classes
+            .iter()
+            .map(|class| &class.name)
+            .chain(truth.iter().flat_map(|truth| truth.names()));
+        let mut classes_without_label: Vec<String> = all_names
+            .filter(|name| !given.names().contains(name))
+            .cloned()
+            .collect();
         classes_without_label.sort();
         classes_without_label.dedup();
         let mut found = Classification {
@@ -113,20 +141,42 @@ impl Evaluator {
             has_truth: truth.is_some(),
             classes_without_label,
         };
-        for &side in scene.classify.sides.iter().filter(|_| !given.names().is_empty()) {
-            let priors = side.priors.then(|| priors(&scene.classify.priors, given, truth.as_deref())).transpose();
-            let priors = priors.map_err(|problem| found.priors_problem = Some(problem)).ok().flatten();
+        for &side in scene
+            .classify
+            .sides
+            .iter()
+            .filter(|_| !given.names().is_empty())
+        {
+            let priors = side
+                .priors
+                .then(|| priors(&scene.classify.priors, given, truth.as_deref()))
+                .transpose();
+            let priors = priors
+                .map_err(|problem| found.priors_problem = Some(problem))
+                .ok()
+                .flatten();
             let (recipe, classifier) = self.classifier(scene, side.learner, progress)?;
             let (caches, room) = (&mut self.derived.classify, room_for(given.codes.len(), 2));
-            let key = (recipe, chosen.stamp, priors.clone(), truth.as_ref().map(|truth| truth.stamp));
+            let key = (
+                recipe,
+                chosen.stamp,
+                priors.clone(),
+                truth.as_ref().map(|truth| truth.stamp),
+            );
             let labelled = caches.labelled.get(key, room, || {
                 let started = std::time::Instant::now();
-                let scores = classifier.scores_reusing(given, caches.scores.find(&recipe).as_deref(), progress)?;
+                let scores = classifier.scores_reusing(
+                    given,
+                    caches.scores.find(&recipe).as_deref(),
+                    progress,
+                )?;
                 let scores = caches.scores.keep(recipe, scores, 3);
-                let prediction = priors
-                    .as_ref()
-                    .map_or_else(|| Ok(scores.predict()), |priors| scores.predict_with_priors(priors, progress))?;
-                let (seconds, unreached) = (started.elapsed().as_secs_f64(), prediction.unreached());
+                let prediction = priors.as_ref().map_or_else(
+                    || Ok(scores.predict()),
+                    |priors| scores.predict_with_priors(priors, progress),
+                )?;
+                let (seconds, unreached) =
+                    (started.elapsed().as_secs_f64(), prediction.unreached());
                 let miss = priors
                     .iter()
                     .flatten()
@@ -134,15 +184,23 @@ impl Evaluator {
                     .map(|(prior, share)| (prior - share).abs())
                     .fold(0.0, f64::max);
                 let truth = truth.as_ref().filter(|truth| {
-                    truth.names().len() <= 256 && given.names().iter().any(|name| truth.names().contains(name))
+                    truth.names().len() <= 256
+                        && given
+                            .names()
+                            .iter()
+                            .any(|name| truth.names().contains(name))
                 });
                 Ok(Labelled {
-                    side: Side { priors: priors.is_some(), ..side },
+                    side: Side {
+                        priors: priors.is_some(),
+                        ..side
+                    },
                     least_certain: prediction.least_certain(),
                     unreached,
                     seconds,
-                    missed_priors_by: (miss > f64::max(0.001, 1.0 / (given.codes.len() - unreached) as f64))
-                        .then_some(miss),
+                    missed_priors_by: (miss
+                        > f64::max(0.001, 1.0 / (given.codes.len() - unreached) as f64))
+                    .then_some(miss),
                     confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),
                     clusterability: truth
                         .filter(|_| side.learner != Learner::Poisson)
@@ -163,10 +221,15 @@ impl Evaluator {
     ) -> Result<(Recipe, Classifier)> {
         let corrupted = self.corrupted(scene, progress)?;
         if learner == Learner::Poisson {
-            return Ok(((corrupted.stamp, None), Classifier::Poisson(corrupted.graph.clone())));
+            return Ok((
+                (corrupted.stamp, None),
+                Classifier::Poisson(corrupted.graph.clone()),
+            ));
         }
-        let (method, right_side) =
-            (scene.method(learner, &corrupted.graph), self.right_side(scene, scene.classify.alpha, progress)?);
+        let (method, right_side) = (
+            scene.method(learner, &corrupted.graph),
+            self.right_side(scene, scene.classify.alpha, progress)?,
+        );
         Ok((
             (corrupted.stamp, Some((method, right_side.stamp))),
             Classifier::Nearest(solver(&corrupted.graph, method, right_side.as_deref())?),
@@ -180,39 +243,61 @@ impl Evaluator {
         progress: &Progress,
     ) -> Result<Stamped<Chosen>> {
         let (data, choice) = (self.data(scene, progress)?, &scene.classify.given);
-        let from_source = if let Given::From(source) = choice { self.labels(scene, source, progress)? } else { None };
-        self.derived.classify.chosen.get((choice.clone(), truth.map(|truth| truth.stamp), scene.seed), 1, || {
-            let classes_of = |labels: &Labels| -> Vec<Class> {
-                let class = |((place, name), points): ((usize, &String), Vec<usize>)| Class {
-                    name: name.clone(),
-                    colour: class_colour(place),
-                    rows: points.iter().map(|&point| data.cloud().row(point)).collect(),
-                };
-                labels.names().iter().enumerate().zip(labels.members()).map(class).collect()
-            };
-            let classes = match (choice, truth, &from_source) {
-                (Given::Clicked(classes), ..) => classes.clone(),
-                (&Given::Drawn(per_class), Some(truth), _) => classes_of(&draw_labels(truth, per_class, scene.seed)?),
-                (_, _, Some(labels)) => classes_of(labels),
-                _ => ["A", "B"]
-                    .iter()
-                    .zip(0..)
-                    .map(|(&name, place)| Class {
-                        name: name.to_owned(),
+        let from_source = if let Given::From(source) = choice {
+            self.labels(scene, source, progress)?
+        } else {
+            None
+        };
+        self.derived.classify.chosen.get(
+            (choice.clone(), truth.map(|truth| truth.stamp), scene.seed),
+            1,
+            || {
+                let classes_of = |labels: &Labels| -> Vec<Class> {
+                    let class = |((place, name), points): ((usize, &String), Vec<usize>)| Class {
+                        name: name.clone(),
                         colour: class_colour(place),
-                        rows: Vec::new(),
-                    })
-                    .collect(),
-            };
-            let mut given = Labels { names: Vec::new(), codes: vec![Labels::NONE; data.cloud().len()] };
-            for class in classes.iter().filter(|class| !class.rows.is_empty()) {
-                for &row in &class.rows {
-                    given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
+                        rows: points
+                            .iter()
+                            .map(|&point| data.cloud().row(point))
+                            .collect(),
+                    };
+                    labels
+                        .names()
+                        .iter()
+                        .enumerate()
+                        .zip(labels.members())
+                        .map(class)
+                        .collect()
+                };
+                let classes = match (choice, truth, &from_source) {
+                    (Given::Clicked(classes), ..) => classes.clone(),
+                    (&Given::Drawn(per_class), Some(truth), _) => {
+                        classes_of(&draw_labels(truth, per_class, scene.seed)?)
+                    }
+                    (_, _, Some(labels)) => classes_of(labels),
+                    _ => ["A", "B"]
+                        .iter()
+                        .zip(0..)
+                        .map(|(&name, place)| Class {
+                            name: name.to_owned(),
+                            colour: class_colour(place),
+                            rows: Vec::new(),
+                        })
+                        .collect(),
+                };
+                let mut given = Labels {
+                    names: Vec::new(),
+                    codes: vec![Labels::NONE; data.cloud().len()],
+                };
+                for class in classes.iter().filter(|class| !class.rows.is_empty()) {
+                    for &row in &class.rows {
+                        given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
+                    }
+                    given.names.push(class.name.clone());
                 }
-                given.names.push(class.name.clone());
-            }
-            Ok(Chosen { classes, given })
-        })
+                Ok(Chosen { classes, given })
+            },
+        )
     }
 }
 
@@ -230,9 +315,17 @@ fn priors(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec
                 .names()
                 .iter()
                 .map(|name| (name, names, "has no labelled point; label one"))
-                .chain(names.iter().map(|name| (name, truth.names(), "is not a true class; rename it")))
+                .chain(
+                    names
+                        .iter()
+                        .map(|name| (name, truth.names(), "is not a true class; rename it")),
+                )
             {
-                ensure!(among.contains(name), "the class {} {remedy}, or use equal priors", quoted(name));
+                ensure!(
+                    among.contains(name),
+                    "the class {} {remedy}, or use equal priors",
+                    quoted(name)
+                );
             }
             class_shares(&truth.renumbered(names))
         }
@@ -247,15 +340,23 @@ mod tests {
 
     #[test]
     fn a_new_label_solves_only_its_own_class_again() {
-        let (mut scene, mut evaluator, progress) =
-            (presets::named("two-moons-priors").unwrap(), Evaluator::default(), Progress::new());
+        let (mut scene, mut evaluator, progress) = (
+            presets::named("two-moons-priors").unwrap(),
+            Evaluator::default(),
+            Progress::new(),
+        );
         let mut scores = |scene: &Scene| {
             evaluator.classify(scene, &progress).unwrap();
-            let recipe = evaluator.classifier(scene, Learner::PEikonal, &progress).unwrap().0;
+            let recipe = evaluator
+                .classifier(scene, Learner::PEikonal, &progress)
+                .unwrap()
+                .0;
             evaluator.derived.classify.scores.find(&recipe).unwrap()
         };
         let before = scores(&scene);
-        let Given::Clicked(classes) = &mut scene.classify.given else { unreachable!() };
+        let Given::Clicked(classes) = &mut scene.classify.given else {
+            unreachable!()
+        };
         classes[1].rows.push(10);
         let after = scores(&scene);
         assert!(before.shares_solve_with(&after, 0) && !before.shares_solve_with(&after, 1));

@@ -73,22 +73,41 @@ impl Evaluator {
     ) -> Result<Comparison> {
         let (progress, choice) = (watcher.progress, &scene.compare);
         crate::solve::check_exponent(scene.p)?;
-        let (built, corrupted, sources) =
-            (self.graph(scene, progress)?, self.corrupted(scene, progress)?, self.sources(scene, progress)?);
+        let (built, corrupted, sources) = (
+            self.graph(scene, progress)?,
+            self.corrupted(scene, progress)?,
+            self.sources(scene, progress)?,
+        );
         let in_lengths = choice.units == Units::Length;
-        let right_side = self.right_side(scene, if in_lengths { 0.0 } else { choice.alpha }, progress)?;
+        let right_side =
+            self.right_side(scene, if in_lengths { 0.0 } else { choice.alpha }, progress)?;
         let (caches, len) = (&mut self.derived.compare, built.graph.len());
-        let mut estimate =
-            || caches.dimensions.get(built.stamp, 1, || intrinsic_dimension(&built.graph)).map(|dimension| *dimension);
-        let dimension = in_lengths.then(|| choice.dimension.map_or_else(&mut estimate, Ok)).transpose()?;
+        let mut estimate = || {
+            caches
+                .dimensions
+                .get(built.stamp, 1, || intrinsic_dimension(&built.graph))
+                .map(|dimension| *dimension)
+        };
+        let dimension = in_lengths
+            .then(|| choice.dimension.map_or_else(&mut estimate, Ok))
+            .transpose()?;
         let suspects = (choice.suspects != Suspects::Ignore)
-            .then(|| caches.suspects.get(corrupted.stamp, 8, || suspect_edges(&corrupted.graph, progress)))
+            .then(|| {
+                caches.suspects.get(corrupted.stamp, 8, || {
+                    suspect_edges(&corrupted.graph, progress)
+                })
+            })
             .transpose()?;
         let clean = (built.stamp, built.graph.clone());
-        let shown = match suspects.as_ref().filter(|found| choice.suspects == Suspects::Cut && !found.is_empty()) {
+        let shown = match suspects
+            .as_ref()
+            .filter(|found| choice.suspects == Suspects::Cut && !found.is_empty())
+        {
             Some(found) => {
                 let cut = caches.cut.get(found.stamp, 1, || {
-                    Ok(corrupted.graph.without_edges(&found.iter().map(|suspect| suspect.ends).collect::<Vec<_>>()))
+                    Ok(corrupted.graph.without_edges(
+                        &found.iter().map(|suspect| suspect.ends).collect::<Vec<_>>(),
+                    ))
                 })?;
                 (cut.stamp, (*cut).clone())
             }
@@ -96,7 +115,10 @@ impl Evaluator {
             None => (corrupted.stamp, corrupted.graph.clone()),
         };
         let learners = scene.methods.list();
-        let as_compared = Scene { tab: Tab::Compare, ..scene.clone() };
+        let as_compared = Scene {
+            tab: Tab::Compare,
+            ..scene.clone()
+        };
         let key = |learner: Learner, graph: Stamp| RunKey {
             graph,
             method: as_compared.method(learner, &built.graph),
@@ -106,30 +128,48 @@ impl Evaluator {
         };
 
         // The shown runs come first, so that their fronts spread side by side.
-        let graphs = if shown.0 == clean.0 { vec![&shown] } else { vec![&shown, &clean] };
+        let graphs = if shown.0 == clean.0 {
+            vec![&shown]
+        } else {
+            vec![&shown, &clean]
+        };
         let streams = stage.is_some() && watcher.wants_previews() && len >= STREAM_FROM_POINTS;
         let mut runs: Vec<Stamped<Run>> = Vec::new();
         for (stamp, graph) in graphs {
-            let known: Vec<Option<Stamped<Run>>> =
-                learners.iter().map(|&learner| caches.runs.find(&key(learner, *stamp))).collect();
-            let stage = stage.filter(|_| streams && runs.is_empty() && known.iter().any(Option::is_none));
+            let known: Vec<Option<Stamped<Run>>> = learners
+                .iter()
+                .map(|&learner| caches.runs.find(&key(learner, *stamp)))
+                .collect();
+            let stage =
+                stage.filter(|_| streams && runs.is_empty() && known.iter().any(Option::is_none));
             let so_far = |known: &Option<Stamped<Run>>| {
                 known.as_ref().map_or_else(
                     || vec![f32::INFINITY; len],
                     |run| run.solution.values().iter().map(|&u| u as f32).collect(),
                 )
             };
-            let fronts: Vec<Mutex<Vec<f32>>> =
-                known.iter().filter(|_| stage.is_some()).map(|known| Mutex::new(so_far(known))).collect();
-            progress.begin("Solving", len * known.iter().filter(|known| known.is_none()).count())?;
+            let fronts: Vec<Mutex<Vec<f32>>> = known
+                .iter()
+                .filter(|_| stage.is_some())
+                .map(|known| Mutex::new(so_far(known)))
+                .collect();
+            progress.begin(
+                "Solving",
+                len * known.iter().filter(|known| known.is_none()).count(),
+            )?;
             let solve = |(place, known): (usize, &Option<Stamped<Run>>)| {
                 let mut watch = |front: &Front<'_>| {
                     if let Some(stage) = stage {
                         let mut values = locked(&fronts[place]);
-                        front.newly_settled().for_each(|(point, u)| values[point] = u as f32);
+                        front
+                            .newly_settled()
+                            .for_each(|(point, u)| values[point] = u as f32);
                         drop(values);
                         watcher.offer(|| {
-                            Some(stage.spreading(&sources, fronts.iter().map(|values| locked(values).clone())))
+                            Some(stage.spreading(
+                                &sources,
+                                fronts.iter().map(|values| locked(values).clone()),
+                            ))
                         });
                     }
                     if progress.advance(front.new_values().len()).is_ok() {
@@ -152,9 +192,19 @@ impl Evaluator {
                     })
                     .transpose()
             };
-            let solved = known.par_iter().enumerate().map(solve).collect::<Result<Vec<Option<Run>>>>()?;
+            let solved = known
+                .par_iter()
+                .enumerate()
+                .map(solve)
+                .collect::<Result<Vec<Option<Run>>>>()?;
             for ((&learner, known), solved) in learners.iter().zip(known).zip(solved) {
-                runs.extend(known.or_else(|| Some(caches.runs.keep(key(learner, *stamp), solved?, room_for(len, 4)))));
+                runs.extend(known.or_else(|| {
+                    Some(
+                        caches
+                            .runs
+                            .keep(key(learner, *stamp), solved?, room_for(len, 4)),
+                    )
+                }));
             }
         }
         let pair = |(place, &learner): (usize, &Learner)| {
@@ -183,22 +233,31 @@ impl Evaluator {
         progress: &Progress,
     ) -> Result<Option<Stamped<Vec<f64>>>> {
         let (data, sources) = (self.data(scene, progress)?, &comparison.sources);
-        let (crate::scene::Input::Shape { shape, points, .. }, Some(_)) = (&scene.data.input, comparison.dimension)
+        let (crate::scene::Input::Shape { shape, points, .. }, Some(_)) =
+            (&scene.data.input, comparison.dimension)
         else {
             return Ok(None);
         };
-        let between = |a: usize, b: usize| shape.geodesic(data.cloud().point(a), data.cloud().point(b));
+        let between =
+            |a: usize, b: usize| shape.geodesic(data.cloud().point(a), data.cloud().point(b));
         let nearest = |index: usize| {
-            let distances =
-                sources.points.iter().filter(|_| index < *points).filter_map(|&source| between(source, index));
-            progress.check().map(|()| distances.fold(f64::NAN, f64::min))
+            let distances = sources
+                .points
+                .iter()
+                .filter(|_| index < *points)
+                .filter_map(|&source| between(source, index));
+            progress
+                .check()
+                .map(|()| distances.fold(f64::NAN, f64::min))
         };
         between(0, 0)
             .map(|_| {
-                self.derived
-                    .compare
-                    .exact
-                    .get(sources.stamp, 1, || (0..data.cloud().len()).into_par_iter().map(nearest).collect())
+                self.derived.compare.exact.get(sources.stamp, 1, || {
+                    (0..data.cloud().len())
+                        .into_par_iter()
+                        .map(nearest)
+                        .collect()
+                })
             })
             .transpose()
     }
@@ -214,12 +273,19 @@ fn run(
 ) -> Result<Run> {
     let started = Instant::now();
     let (solver, solution) = match (key.method, key.dimension) {
-        (Method::PEikonal(p), Some(dimension)) => lengths_watched(graph, sources, p, dimension, progress, watch)?,
+        (Method::PEikonal(p), Some(dimension)) => {
+            lengths_watched(graph, sources, p, dimension, progress, watch)?
+        }
         (method, _) => {
             let solver = solver(graph, method, right_side)?;
-            let solution = solver.solve_watched(&Sources::at(sources.iter().copied()), progress, watch)?;
+            let solution =
+                solver.solve_watched(&Sources::at(sources.iter().copied()), progress, watch)?;
             (solver, solution)
         }
     };
-    Ok(Run { solver, solution, seconds: started.elapsed().as_secs_f64() })
+    Ok(Run {
+        solver,
+        solution,
+        seconds: started.elapsed().as_secs_f64(),
+    })
 }

@@ -48,13 +48,25 @@ impl Evaluator {
         self.loaded.get((input.clone(), options.clone()), 1, || {
             let started = Instant::now();
             let dataset = match *input {
-                Input::Shape { shape, points, noise, seed, strays } => {
-                    Dataset::of_cloud(shape.sample(points, noise, seed)?.with_strays(strays, seed)?)
-                }
+                Input::Shape {
+                    shape,
+                    points,
+                    noise,
+                    seed,
+                    strays,
+                } => Dataset::of_cloud(
+                    shape
+                        .sample(points, noise, seed)?
+                        .with_strays(strays, seed)?,
+                ),
                 Input::File(ref file) => io::read(&file.path, options, progress)?,
             };
             (self.derived, self.side_files) = (Derived::default(), Vec::new());
-            Ok(Loaded { dataset, name: input.title(), seconds: started.elapsed().as_secs_f64() })
+            Ok(Loaded {
+                dataset,
+                name: input.title(),
+                seconds: started.elapsed().as_secs_f64(),
+            })
         })
     }
 
@@ -79,7 +91,10 @@ impl Evaluator {
                     quoted(name)
                 )
             };
-            data.cloud().field(name).map(|field| field.to_labels()).ok_or_else(missing)
+            data.cloud()
+                .field(name)
+                .map(|field| field.to_labels())
+                .ok_or_else(missing)
         };
         let cache = &mut self.derived.labels.0;
         match (source, &data.dataset.label_column) {
@@ -89,8 +104,11 @@ impl Evaluator {
             }
             (LabelSource::File(file), _) => {
                 let read = || {
-                    io::read_labels(&file.path, &data.dataset, progress)
-                        .map(|(labels, fingerprint)| remember(&mut self.side_files, file, fingerprint, labels))
+                    io::read_labels(&file.path, &data.dataset, progress).map(
+                        |(labels, fingerprint)| {
+                            remember(&mut self.side_files, file, fingerprint, labels)
+                        },
+                    )
                 };
                 cache.get(source.clone(), 2, read).map(Some)
             }
@@ -110,7 +128,9 @@ impl Evaluator {
                 scene.data.input.title()
             )
         };
-        self.labels(scene, &scene.data.truth, progress)?.filter(|truth| !truth.names().is_empty()).ok_or_else(missing)
+        self.labels(scene, &scene.data.truth, progress)?
+            .filter(|truth| !truth.names().is_empty())
+            .ok_or_else(missing)
     }
 
     fn files_read(&self, scene: &Scene, data: &Loaded) -> Vec<(FileRef, Fingerprint)> {
@@ -119,25 +139,43 @@ impl Evaluator {
         } else {
             None
         };
-        input.into_iter().chain(self.side_files.iter().cloned()).collect()
+        input
+            .into_iter()
+            .chain(self.side_files.iter().cloned())
+            .collect()
     }
 
     pub(crate) fn fingerprints(&self, scene: &Scene, data: &Loaded) -> Fingerprints {
-        self.files_read(scene, data).into_iter().map(|(file, fingerprint)| (file.path, fingerprint)).collect()
+        self.files_read(scene, data)
+            .into_iter()
+            .map(|(file, fingerprint)| (file.path, fingerprint))
+            .collect()
     }
 
     /// The reader's warnings, and the files that are not what the scene was saved with.
-    pub(crate) fn file_notices(&mut self, scene: &Scene, progress: &Progress) -> Result<Vec<Notice>> {
+    pub(crate) fn file_notices(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Vec<Notice>> {
         let data = self.data(scene, progress)?;
         let changed = self
             .files_read(scene, &data)
             .into_iter()
             .filter(|(file, now)| file.fingerprint.is_some_and(|then| then != *now));
         let changed = changed.map(|(file, _)| {
-            format!("{} has changed since the scene was saved, so the results may differ", file.name())
+            format!(
+                "{} has changed since the scene was saved, so the results may differ",
+                file.name()
+            )
         });
         Ok(changed
-            .chain(data.dataset.warnings().iter().map(|warning| format!("{}: {warning}", data.name)))
+            .chain(
+                data.dataset
+                    .warnings()
+                    .iter()
+                    .map(|warning| format!("{}: {warning}", data.name)),
+            )
             .map(Notice::from)
             .collect())
     }

@@ -49,8 +49,14 @@ impl GroupDepth {
 
     /// From `start` to its median; empty if `start` is in another group.
     pub(crate) fn path_from(&self, start: usize) -> Vec<usize> {
-        let path = self.points.binary_search(&start).map(|start| self.solver.path(self.depth.distances(), start));
-        path.unwrap_or_default().into_iter().map(|place| self.points[place]).collect()
+        let path = self
+            .points
+            .binary_search(&start)
+            .map(|start| self.solver.path(self.depth.distances(), start));
+        path.unwrap_or_default()
+            .into_iter()
+            .map(|place| self.points[place])
+            .collect()
     }
 }
 
@@ -68,7 +74,12 @@ impl DepthRun {
         let mut is_outlier = vec![false; self.values.len()];
         for group in &self.groups {
             let count = (share * group.ranked.len() as f64).round() as usize;
-            group.ranked.iter().rev().take(count).for_each(|&point| is_outlier[point] = true);
+            group
+                .ranked
+                .iter()
+                .rev()
+                .take(count)
+                .for_each(|&point| is_outlier[point] = true);
         }
         is_outlier
     }
@@ -90,7 +101,11 @@ impl Depths {
 
     pub(super) fn notices(&self) -> Vec<Notice> {
         let run = self.main();
-        let pieces: usize = run.groups.iter().map(|group| group.depth.medians().len()).sum();
+        let pieces: usize = run
+            .groups
+            .iter()
+            .map(|group| group.depth.medians().len())
+            .sum();
         let split = (pieces > run.groups.len()).then(|| {
             format!(
                 "Depth is taken within each of the graph's {} pieces; the median and the path are those of the largest",
@@ -100,7 +115,12 @@ impl Depths {
         let classless = run.values.iter().filter(|depth| depth.is_nan()).count();
         split
             .into_iter()
-            .chain((classless > 0).then(|| format!("No depth for {} without a class", counted(classless, "point"))))
+            .chain((classless > 0).then(|| {
+                format!(
+                    "No depth for {} without a class",
+                    counted(classless, "point")
+                )
+            }))
             .map(Notice::from)
             .collect()
     }
@@ -120,7 +140,13 @@ struct RunKey {
 #[derive(PartialEq)]
 enum GroupsKey {
     Whole(Stamp),
-    Classes { truth: Stamp, features: Option<Stamp>, metric: Metric, graph: GraphChoice, density: DensityChoice },
+    Classes {
+        truth: Stamp,
+        features: Option<Stamp>,
+        metric: Metric,
+        graph: GraphChoice,
+        density: DensityChoice,
+    },
 }
 
 #[derive(Default)]
@@ -131,25 +157,43 @@ pub(super) struct Caches {
 
 impl Evaluator {
     /// With a `stage`, each better median is offered to the watcher.
-    pub(crate) fn depth(&mut self, scene: &Scene, stage: Option<Stage<'_>>, watcher: &Watcher<'_>) -> Result<Depths> {
+    pub(crate) fn depth(
+        &mut self,
+        scene: &Scene,
+        stage: Option<Stage<'_>>,
+        watcher: &Watcher<'_>,
+    ) -> Result<Depths> {
         crate::solve::check_exponent(scene.p)?;
         ensure!(
             (0.0..=1.0).contains(&scene.depth.outliers),
             "the share of outliers must be from 0 to 1, not {}",
             scene.depth.outliers
         );
-        let mut depths = Depths { runs: Vec::new(), over_alpha: Vec::new() };
+        let mut depths = Depths {
+            runs: Vec::new(),
+            over_alpha: Vec::new(),
+        };
         for &learner in scene.methods.list().iter().rev() {
-            let run =
-                self.depth_run(scene, learner, scene.depth.alpha, stage.map(|stage| (stage, &depths)), watcher)?;
+            let run = self.depth_run(
+                scene,
+                learner,
+                scene.depth.alpha,
+                stage.map(|stage| (stage, &depths)),
+                watcher,
+            )?;
             depths.runs.insert(0, run);
         }
-        for alpha in [-1.0, 0.0, 1.0]
-            .into_iter()
-            .filter(|_| scene.depth.three_medians && scene.methods.list().contains(&Learner::PEikonal))
-        {
+        for alpha in [-1.0, 0.0, 1.0].into_iter().filter(|_| {
+            scene.depth.three_medians && scene.methods.list().contains(&Learner::PEikonal)
+        }) {
             watcher.offer(|| Some(stage?.depth(&depths)));
-            depths.over_alpha.push(self.depth_run(scene, Learner::PEikonal, alpha, None, watcher)?);
+            depths.over_alpha.push(self.depth_run(
+                scene,
+                Learner::PEikonal,
+                alpha,
+                None,
+                watcher,
+            )?);
         }
         Ok(depths)
     }
@@ -163,9 +207,18 @@ impl Evaluator {
         watcher: &Watcher<'_>,
     ) -> Result<Stamped<DepthRun>> {
         let progress = watcher.progress;
-        let (groups, len) = (self.groups(scene, progress)?, self.data(scene, progress)?.cloud().len());
-        let whole_right_side = (!scene.depth.by_class).then(|| self.right_side(scene, alpha, progress)).transpose()?;
-        let (method, share, seed) = (scene.method(learner, &groups[0].graph), scene.depth.candidates, scene.seed);
+        let (groups, len) = (
+            self.groups(scene, progress)?,
+            self.data(scene, progress)?.cloud().len(),
+        );
+        let whole_right_side = (!scene.depth.by_class)
+            .then(|| self.right_side(scene, alpha, progress))
+            .transpose()?;
+        let (method, share, seed) = (
+            scene.method(learner, &groups[0].graph),
+            scene.depth.candidates,
+            scene.seed,
+        );
         let key = RunKey {
             groups: groups.stamp,
             method,
@@ -176,29 +229,59 @@ impl Evaluator {
             seed,
         };
         self.derived.depth.runs.get(key, room_for(len, 5), || {
-            let mut run = DepthRun { learner, alpha, values: vec![f64::NAN; len], groups: Vec::new() };
+            let mut run = DepthRun {
+                learner,
+                alpha,
+                values: vec![f64::NAN; len],
+                groups: Vec::new(),
+            };
             for group in groups.iter() {
                 let corrupted = Corrupted::new(&group.graph, scene.corruption, seed)?;
-                let own_right_side = group.density.as_ref().map(|density| density.right_side(alpha)).transpose()?;
+                let own_right_side = group
+                    .density
+                    .as_ref()
+                    .map(|density| density.right_side(alpha))
+                    .transpose()?;
                 let solver = solver(
                     &corrupted.graph,
                     method,
-                    own_right_side.as_deref().or(whole_right_side.as_ref().and_then(|f| f.as_deref())),
+                    own_right_side
+                        .as_deref()
+                        .or(whole_right_side.as_ref().and_then(|f| f.as_deref())),
                 )?;
                 let shown_leader = Mutex::new(None);
                 let show = |leader: usize| {
-                    let Some((stage, done)) = shown.filter(|_| *locked(&shown_leader) != Some(leader)) else { return };
+                    let Some((stage, done)) =
+                        shown.filter(|_| *locked(&shown_leader) != Some(leader))
+                    else {
+                        return;
+                    };
                     watcher.offer(|| {
                         *locked(&shown_leader) = Some(leader);
                         let distances = solver.solve(&Sources::at([leader]), progress).ok()?;
-                        Some(stage.best_so_far(done, &run, &group.points, group.points[leader], distances.values()))
+                        Some(stage.best_so_far(
+                            done,
+                            &run,
+                            &group.points,
+                            group.points[leader],
+                            distances.values(),
+                        ))
                     });
                 };
-                let depth = depth_watched(&solver, Candidates::Sample { share, seed }, progress, &show)?;
-                group.points.iter().zip(depth.values()).for_each(|(&point, &value)| run.values[point] = value);
+                let depth =
+                    depth_watched(&solver, Candidates::Sample { share, seed }, progress, &show)?;
+                group
+                    .points
+                    .iter()
+                    .zip(depth.values())
+                    .for_each(|(&point, &value)| run.values[point] = value);
                 let mut ranked = group.points.to_vec();
                 ranked.sort_by(|&a, &b| run.values[b].total_cmp(&run.values[a]));
-                let added = corrupted.added.iter().map(|pair| pair.map(|place| group.points[place])).collect();
+                let added = corrupted
+                    .added
+                    .iter()
+                    .map(|pair| pair.map(|place| group.points[place]))
+                    .collect();
                 run.groups.push(GroupDepth {
                     name: group.name.clone(),
                     points: group.points.clone(),
@@ -212,7 +295,11 @@ impl Evaluator {
         })
     }
 
-    pub(super) fn facts_of_class_graphs(&mut self, scene: &Scene, progress: &Progress) -> Result<Option<GraphFacts>> {
+    pub(super) fn facts_of_class_graphs(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Option<GraphFacts>> {
         if scene.tab != crate::scene::Tab::Depth {
             return Ok(None);
         }
@@ -222,7 +309,11 @@ impl Evaluator {
             pieces: a.pieces + b.pieces,
             ..a
         };
-        Ok(self.groups(scene, progress)?.iter().filter_map(|group| group.facts).reduce(add))
+        Ok(self
+            .groups(scene, progress)?
+            .iter()
+            .filter_map(|group| group.facts)
+            .reduce(add))
     }
 
     /// Each class gets a graph of its own points, or its part of a graph that was given.
@@ -238,7 +329,11 @@ impl Evaluator {
                     facts: None,
                 }])
             };
-            return self.derived.depth.groups.get(GroupsKey::Whole(built.stamp), 1, whole);
+            return self
+                .derived
+                .depth
+                .groups
+                .get(GroupsKey::Whole(built.stamp), 1, whole);
         }
         let truth = self.required_truth(scene, "depth within classes", progress)?;
         ensure!(
@@ -248,9 +343,12 @@ impl Evaluator {
         );
         let is_given = matches!(scene.graph.connect, Connect::Edges(_))
             || self.data(scene, progress)?.cloud().dimensions() == 0
-            || (scene.graph.connect == Connect::Auto && self.data(scene, progress)?.dataset.links.is_some());
+            || (scene.graph.connect == Connect::Auto
+                && self.data(scene, progress)?.dataset.links.is_some());
         let given = is_given.then(|| self.graph(scene, progress)).transpose()?;
-        let features = (!is_given).then(|| self.features(scene, progress)).transpose()?;
+        let features = (!is_given)
+            .then(|| self.features(scene, progress))
+            .transpose()?;
         let metric = scene.data.metric();
         let key = GroupsKey::Classes {
             truth: truth.stamp,
@@ -262,7 +360,11 @@ impl Evaluator {
         let group = |(name, points): (&String, Vec<usize>)| -> Result<Group> {
             let (graph, density, facts) = match (&features, &given) {
                 (Some(features), _) => {
-                    let searched = Searched::new(features.select(Axis(0), &points).into_shared(), metric, progress)?;
+                    let searched = Searched::new(
+                        features.select(Axis(0), &points).into_shared(),
+                        metric,
+                        progress,
+                    )?;
                     let built = searched.build(&scene.graph, false, progress)?;
                     (
                         built.graph.clone(),
@@ -271,14 +373,28 @@ impl Evaluator {
                     )
                 }
                 (None, given) => {
-                    let part = given
-                        .as_ref()
-                        .map_or_else(|| Graph::from_edges(points.len(), []), |given| Ok(given.graph.part(&points)))?;
+                    let part = given.as_ref().map_or_else(
+                        || Graph::from_edges(points.len(), []),
+                        |given| Ok(given.graph.part(&points)),
+                    )?;
                     (part.clone(), Density::from_degree(&part), None)
                 }
             };
-            Ok(Group { name: name.clone(), points: Arc::new(points), graph, density: Some(density), facts })
+            Ok(Group {
+                name: name.clone(),
+                points: Arc::new(points),
+                graph,
+                density: Some(density),
+                facts,
+            })
         };
-        self.derived.depth.groups.get(key, 1, || truth.names().iter().zip(truth.members()).map(group).collect())
+        self.derived.depth.groups.get(key, 1, || {
+            truth
+                .names()
+                .iter()
+                .zip(truth.members())
+                .map(group)
+                .collect()
+        })
     }
 }

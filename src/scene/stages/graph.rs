@@ -7,7 +7,9 @@ use crate::cloud::Features;
 use crate::error::ensure;
 use crate::graph::{Components, Density, Graph, Kernel, Metric, Neighbours, Space, random_edges};
 use crate::io::{self, Links};
-use crate::scene::{Connect, Corruption, DensityChoice, Estimator, GraphChoice, Learner, Scene, Tab, Units};
+use crate::scene::{
+    Connect, Corruption, DensityChoice, Estimator, GraphChoice, Learner, Scene, Tab, Units,
+};
 use crate::solve::{EdgeCost, Method, Solver};
 use crate::words::{counted, round_to, significant};
 use crate::{Progress, Result, limits};
@@ -67,7 +69,11 @@ impl Built {
     }
 
     pub(crate) fn description(&self) -> String {
-        let kernel = if self.kernel == Kernel::Uniform { "uniform" } else { "gaussian" };
+        let kernel = if self.kernel == Kernel::Uniform {
+            "uniform"
+        } else {
+            "gaussian"
+        };
         match self.joined {
             Joined::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
             Joined::Nearest(k) => format!("{k} nearest, {kernel}"),
@@ -83,12 +89,25 @@ impl Built {
                 counted(self.components.count(), "piece"),
                 counted(self.graph.len() - largest, "point")
             );
-            let can_grow = self.joined != Joined::Given && self.stored.is_none() && !scene.graph.until_connected;
-            let text =
-                if scene.graph.until_connected { format!("{text}; they lie too far apart to join") } else { text };
+            let can_grow = self.joined != Joined::Given
+                && self.stored.is_none()
+                && !scene.graph.until_connected;
+            let text = if scene.graph.until_connected {
+                format!("{text}; they lie too far apart to join")
+            } else {
+                text
+            };
             notices.push(Notice {
                 text,
-                remedy: can_grow.then(|| ("Connect it", GraphChoice { until_connected: true, ..scene.graph.clone() })),
+                remedy: can_grow.then(|| {
+                    (
+                        "Connect it",
+                        GraphChoice {
+                            until_connected: true,
+                            ..scene.graph.clone()
+                        },
+                    )
+                }),
             });
         }
         if let Some(connect) = self.denser.clone().filter(|_| scene.tab == Tab::Compare) {
@@ -100,7 +119,11 @@ impl Built {
                 text,
                 remedy: Some((
                     "Use 100 neighbours",
-                    GraphChoice { connect, kernel: Some(Kernel::Uniform), until_connected: false },
+                    GraphChoice {
+                        connect,
+                        kernel: Some(Kernel::Uniform),
+                        until_connected: false,
+                    },
                 )),
             });
         }
@@ -118,7 +141,11 @@ pub(super) struct Searched {
 }
 
 impl Searched {
-    pub(super) fn new(features: ArcArray2<f64>, metric: Metric, progress: &Progress) -> Result<Self> {
+    pub(super) fn new(
+        features: ArcArray2<f64>,
+        metric: Metric,
+        progress: &Progress,
+    ) -> Result<Self> {
         let started = Instant::now();
         Ok(Self {
             space: Space::new(features.clone(), metric, progress)?,
@@ -133,10 +160,18 @@ impl Searched {
         if !self.space.is_wide() || k == 0 {
             return self.space.nearest(k, progress);
         }
-        let kept = super::locked(&self.kept).clone().filter(|kept| kept.k() >= k.min(self.space.len() - 1));
+        let kept = super::locked(&self.kept)
+            .clone()
+            .filter(|kept| kept.k() >= k.min(self.space.len() - 1));
         // Enough for the usual density too, at almost no further cost.
-        let kept =
-            kept.map_or_else(|| self.space.nearest(k.max(DensityChoice::default().k), progress).map(Arc::new), Ok)?;
+        let kept = kept.map_or_else(
+            || {
+                self.space
+                    .nearest(k.max(DensityChoice::default().k), progress)
+                    .map(Arc::new)
+            },
+            Ok,
+        )?;
         Ok(super::locked(&self.kept).insert(kept).truncated(k))
     }
 
@@ -146,7 +181,9 @@ impl Searched {
             .get()
             .copied()
             .map_or_else(|| self.space.radius_holding(USUAL_NEIGHBOURS, progress), Ok)?;
-        Ok(*self.usual_radius.get_or_init(|| if radius > 0.0 { radius } else { 1.0 }))
+        Ok(*self
+            .usual_radius
+            .get_or_init(|| if radius > 0.0 { radius } else { 1.0 }))
     }
 
     /// Evenly sampled shapes get the paper's ε-ball. Files get the k nearest, which follow an uneven density:
@@ -177,7 +214,12 @@ impl Searched {
         }
     }
 
-    pub(super) fn build(&self, choice: &GraphChoice, is_shape: bool, progress: &Progress) -> Result<Built> {
+    pub(super) fn build(
+        &self,
+        choice: &GraphChoice,
+        is_shape: bool,
+        progress: &Progress,
+    ) -> Result<Built> {
         let started = Instant::now();
         let (joined, usual_kernel) = match choice.connect {
             Connect::Epsilon(epsilon) => (Joined::Epsilon(epsilon), Kernel::Uniform),
@@ -208,11 +250,13 @@ impl Searched {
                 }
             }
         }
-        if built.mean_neighbours() < SPARSE_NEIGHBOURS && self.space.len() >= 10 * ROBUST_NEIGHBOURS {
+        if built.mean_neighbours() < SPARSE_NEIGHBOURS && self.space.len() >= 10 * ROBUST_NEIGHBOURS
+        {
             built.denser = Some(match built.joined {
-                Joined::Epsilon(_) => {
-                    Connect::Epsilon(round_to(self.space.radius_holding(ROBUST_NEIGHBOURS, progress)?, 3))
-                }
+                Joined::Epsilon(_) => Connect::Epsilon(round_to(
+                    self.space.radius_holding(ROBUST_NEIGHBOURS, progress)?,
+                    3,
+                )),
                 _ => Connect::Nearest(ROBUST_NEIGHBOURS),
             });
         }
@@ -225,10 +269,16 @@ impl Searched {
         let (mut wider, mut k) = (Vec::new(), 7);
         match joined {
             Joined::Epsilon(epsilon) => {
-                let (least, largest) =
-                    (self.space.radius_holding(5, progress)?.max(epsilon), self.space.radius_holding(most, progress)?);
+                let (least, largest) = (
+                    self.space.radius_holding(5, progress)?.max(epsilon),
+                    self.space.radius_holding(most, progress)?,
+                );
                 let steps = (1..=12).map(|step| round_to(least * 1.3f64.powi(step), 3));
-                wider.extend(steps.take_while(|&epsilon| epsilon <= largest).map(Joined::Epsilon));
+                wider.extend(
+                    steps
+                        .take_while(|&epsilon| epsilon <= largest)
+                        .map(Joined::Epsilon),
+                );
             }
             Joined::Nearest(own) => k = own,
             Joined::Given => {}
@@ -254,7 +304,10 @@ impl Corrupted {
             limits::at_most(corruption.edges as u64, limits::ADDED_EDGES, "added edges")?,
             seed,
         );
-        Ok(Self { graph: clean.with_added_edges(&added, corruption.weight)?, added })
+        Ok(Self {
+            graph: clean.with_added_edges(&added, corruption.weight)?,
+            added,
+        })
     }
 }
 
@@ -272,17 +325,29 @@ pub(super) struct Caches {
 }
 
 impl Evaluator {
-    pub(super) fn features(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<ArcArray2<f64>>> {
+    pub(super) fn features(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<ArcArray2<f64>>> {
         let data = self.data(scene, progress)?;
-        self.derived.graph.features.get(scene.data.features, 2, || scene.data.features.compute(data.cloud(), progress))
+        self.derived.graph.features.get(scene.data.features, 2, || {
+            scene.data.features.compute(data.cloud(), progress)
+        })
     }
 
-    pub(super) fn space(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Searched>> {
+    pub(super) fn space(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<Searched>> {
         let (features, metric) = (self.features(scene, progress)?, scene.data.metric());
         self.derived
             .graph
             .spaces
-            .get((features.stamp, metric), 1, || Searched::new((*features).clone(), metric, progress))
+            .get((features.stamp, metric), 1, || {
+                Searched::new((*features).clone(), metric, progress)
+            })
     }
 
     pub(crate) fn graph(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Built>> {
@@ -295,7 +360,10 @@ impl Evaluator {
         let (links, k) = match (&choice.connect, own_links) {
             (Connect::Edges(file), _) => {
                 let (links, fingerprint) = io::read_links(&file.path, progress)?;
-                (Some(remember(&mut self.side_files, file, fingerprint, links)), None)
+                (
+                    Some(remember(&mut self.side_files, file, fingerprint, links)),
+                    None,
+                )
             }
             (Connect::Auto, links) => (links.cloned(), None),
             (&Connect::Nearest(k), Some(Links::Neighbours(stored)))
@@ -306,16 +374,30 @@ impl Evaluator {
             _ => (None, None),
         };
         let built = match links {
-            None => self.space(scene, progress)?.build(choice, scene.data.input.as_shape().is_some(), progress)?,
+            None => self.space(scene, progress)?.build(
+                choice,
+                scene.data.input.as_shape().is_some(),
+                progress,
+            )?,
             Some(links) => {
                 let (started, kernel) = (Instant::now(), choice.kernel.unwrap_or(Kernel::Gaussian));
-                let graph = links.graph(data.cloud(), data.dataset.row_count(), k, kernel, progress);
+                let graph =
+                    links.graph(data.cloud(), data.dataset.row_count(), k, kernel, progress);
                 let graph = graph.map_err(|error| {
-                    if let Connect::Edges(file) = &choice.connect { error.in_file(&file.path) } else { error }
+                    if let Connect::Edges(file) = &choice.connect {
+                        error.in_file(&file.path)
+                    } else {
+                        error
+                    }
                 })?;
-                let stored = if let Links::Neighbours(stored) = links { Some(stored) } else { None };
-                let joined =
-                    stored.as_ref().map_or(Joined::Given, |stored| Joined::Nearest(k.unwrap_or(20).min(stored.k())));
+                let stored = if let Links::Neighbours(stored) = links {
+                    Some(stored)
+                } else {
+                    None
+                };
+                let joined = stored.as_ref().map_or(Joined::Given, |stored| {
+                    Joined::Nearest(k.unwrap_or(20).min(stored.k()))
+                });
                 let seconds = started.elapsed().as_secs_f64();
                 Built {
                     components: graph.find_components(progress)?,
@@ -328,12 +410,21 @@ impl Evaluator {
                 }
             }
         };
-        let room = if built.graph.edge_count() < 3_000_000 { 8 } else { 1 };
+        let room = if built.graph.edge_count() < 3_000_000 {
+            8
+        } else {
+            1
+        };
         Ok(self.derived.graph.graphs.keep(key, built, room))
     }
 
     /// `f = ρ^(−α)`, with the density of the uncorrupted graph.
-    pub(super) fn right_side(&mut self, scene: &Scene, alpha: f64, progress: &Progress) -> Result<RightSide> {
+    pub(super) fn right_side(
+        &mut self,
+        scene: &Scene,
+        alpha: f64,
+        progress: &Progress,
+    ) -> Result<RightSide> {
         let built = self.graph(scene, progress)?;
         let room = room_for(built.graph.len(), 2);
         if alpha == 0.0 {
@@ -345,22 +436,46 @@ impl Evaluator {
             && built.stored.is_none()
             && self.data(scene, progress)?.cloud().dimensions() > 0;
         let searched = by_space.then(|| self.space(scene, progress)).transpose()?;
-        let key = (searched.as_ref().map_or(built.stamp, |searched| searched.stamp), choice);
-        let density =
-            self.derived.graph.densities.get(key, 1, || density(choice, searched.as_deref(), &built, progress))?;
-        self.derived.graph.right_sides.get(Some((density.stamp, alpha)), room, || density.right_side(alpha).map(Some))
+        let key = (
+            searched
+                .as_ref()
+                .map_or(built.stamp, |searched| searched.stamp),
+            choice,
+        );
+        let density = self.derived.graph.densities.get(key, 1, || {
+            density(choice, searched.as_deref(), &built, progress)
+        })?;
+        self.derived
+            .graph
+            .right_sides
+            .get(Some((density.stamp, alpha)), room, || {
+                density.right_side(alpha).map(Some)
+            })
     }
 
-    pub(crate) fn corrupted(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Corrupted>> {
+    pub(crate) fn corrupted(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<Corrupted>> {
         let built = self.graph(scene, progress)?;
-        let (corruption, seed) =
-            if scene.corruption.edges == 0 { (Corruption::default(), 0) } else { (scene.corruption, scene.seed) };
+        let (corruption, seed) = if scene.corruption.edges == 0 {
+            (Corruption::default(), 0)
+        } else {
+            (scene.corruption, scene.seed)
+        };
         // Each of these holds on to its graph.
-        let room = if built.graph.edge_count() < 3_000_000 { 8 } else { 1 };
+        let room = if built.graph.edge_count() < 3_000_000 {
+            8
+        } else {
+            1
+        };
         self.derived
             .graph
             .corrupted
-            .get((built.stamp, corruption, seed), room, || Corrupted::new(&built.graph, corruption, seed))
+            .get((built.stamp, corruption, seed), room, || {
+                Corrupted::new(&built.graph, corruption, seed)
+            })
     }
 }
 
@@ -373,7 +488,9 @@ pub(super) fn density(
 ) -> Result<Density> {
     Ok(match (choice.estimator, searched, &built.stored) {
         (Estimator::Knn, _, Some(stored)) => Density::from_neighbours(&stored.truncated(choice.k)),
-        (Estimator::Knn, Some(searched), _) => Density::from_neighbours(&searched.nearest(choice.k, progress)?),
+        (Estimator::Knn, Some(searched), _) => {
+            Density::from_neighbours(&searched.nearest(choice.k, progress)?)
+        }
         _ => Density::from_degree(&built.graph),
     })
 }
@@ -381,20 +498,29 @@ pub(super) fn density(
 impl Scene {
     /// The equation that a distance method stands for in the current tab.
     pub(super) fn method(&self, learner: Learner, graph: &Graph) -> Method {
-        let by_length_if_possible =
-            if graph.check_lengths().is_ok() { EdgeCost::Length } else { EdgeCost::InverseWeight };
+        let by_length_if_possible = if graph.check_lengths().is_ok() {
+            EdgeCost::Length
+        } else {
+            EdgeCost::InverseWeight
+        };
         match (learner, self.tab) {
             (Learner::Dijkstra, Tab::Compare) if self.compare.units == Units::Length => {
                 Method::Dijkstra(EdgeCost::Length)
             }
             (Learner::Dijkstra, Tab::Compare) => Method::Dijkstra(self.compare.edge_cost),
             (Learner::Dijkstra, Tab::Depth) => Method::Dijkstra(self.depth.edge_cost),
-            (Learner::Dijkstra, _) => Method::Dijkstra(self.classify.edge_cost.unwrap_or(by_length_if_possible)),
+            (Learner::Dijkstra, _) => {
+                Method::Dijkstra(self.classify.edge_cost.unwrap_or(by_length_if_possible))
+            }
             _ => Method::PEikonal(self.p),
         }
     }
 }
 
 pub(super) fn solver(graph: &Graph, method: Method, right_side: Option<&[f64]>) -> Result<Solver> {
-    right_side.iter().try_fold(Solver::new(graph, method)?, |solver, f| solver.with_right_side(f))
+    right_side
+        .iter()
+        .try_fold(Solver::new(graph, method)?, |solver, f| {
+            solver.with_right_side(f)
+        })
 }

@@ -55,7 +55,11 @@ impl<'a> Watcher<'a> {
     const PATIENCE: Duration = Duration::from_millis(90);
 
     pub(crate) fn new(progress: &'a Progress, preview: Option<&'a (dyn Fn(View) + Sync)>) -> Self {
-        Self { progress, preview, next_preview: Mutex::new(Instant::now() + Self::PATIENCE) }
+        Self {
+            progress,
+            preview,
+            next_preview: Mutex::new(Instant::now() + Self::PATIENCE),
+        }
     }
 
     fn wants_previews(&self) -> bool {
@@ -66,7 +70,12 @@ impl<'a> Watcher<'a> {
     fn offer(&self, make: impl FnOnce() -> Option<View>) {
         let Some(preview) = self.preview else { return };
         let started = Instant::now();
-        if let Some(mut next) = self.next_preview.try_lock().ok().filter(|next| started >= **next) {
+        if let Some(mut next) = self
+            .next_preview
+            .try_lock()
+            .ok()
+            .filter(|next| started >= **next)
+        {
             make().into_iter().for_each(preview);
             *next = Instant::now() + Self::PATIENCE.max(started.elapsed() * 10);
         }
@@ -140,7 +149,12 @@ fn room_for(points: usize, at_least: usize) -> usize {
 
 impl Evaluator {
     pub(crate) fn outcome(&mut self, scene: &Scene, watcher: &Watcher<'_>) -> Result<Outcome> {
-        match scene.display.grid.as_ref().filter(|_| scene.tab != Tab::Studies) {
+        match scene
+            .display
+            .grid
+            .as_ref()
+            .filter(|_| scene.tab != Tab::Studies)
+        {
             Some(grid) => self.grid(scene, grid, watcher),
             None => self.single(scene, watcher),
         }
@@ -149,7 +163,11 @@ impl Evaluator {
     fn single(&mut self, scene: &Scene, watcher: &Watcher<'_>) -> Result<Outcome> {
         let progress = watcher.progress;
         let (data, geometry) = (self.data(scene, progress)?, self.geometry(scene, progress)?);
-        let stage = view::Stage { scene, cloud: data.cloud(), geometry: &geometry };
+        let stage = view::Stage {
+            scene,
+            cloud: data.cloud(),
+            geometry: &geometry,
+        };
         let (results, view) = match scene.tab {
             Tab::Compare => {
                 let comparison = self.compare(scene, Some(stage), watcher)?;
@@ -163,17 +181,19 @@ impl Evaluator {
             Tab::Classify => self
                 .classify(scene, progress)
                 .map(|found| (Results::Classify(found.clone()), stage.classify(&found)))?,
-            Tab::Studies => {
-                self.study(scene, watcher).map(|study| (Results::Study(study.clone()), study.view.clone()))?
-            }
+            Tab::Studies => self
+                .study(scene, watcher)
+                .map(|study| (Results::Study(study.clone()), study.view.clone()))?,
         };
         // Depth within classes has no use for a graph of the whole, which can be dear.
-        let graph = self
-            .facts_of_class_graphs(scene, progress)?
-            .map_or_else(|| self.graph(scene, progress).map(|built| built.facts()), Ok)?;
+        let graph = self.facts_of_class_graphs(scene, progress)?.map_or_else(
+            || self.graph(scene, progress).map(|built| built.facts()),
+            Ok,
+        )?;
         let notices = self.notices(scene, &results, progress)?;
-        let usual_radius =
-            (data.cloud().dimensions() > 0).then(|| self.space(scene, progress)?.usual_radius(progress)).transpose()?;
+        let usual_radius = (data.cloud().dimensions() > 0)
+            .then(|| self.space(scene, progress)?.usual_radius(progress))
+            .transpose()?;
         Ok(Outcome {
             column: None,
             usual_radius,
@@ -188,7 +208,12 @@ impl Evaluator {
     }
 
     /// What there is to say about the data, the graph and these results.
-    pub(crate) fn notices(&mut self, scene: &Scene, results: &Results, progress: &Progress) -> Result<Vec<Notice>> {
+    pub(crate) fn notices(
+        &mut self,
+        scene: &Scene,
+        results: &Results,
+        progress: &Progress,
+    ) -> Result<Vec<Notice>> {
         let mut notices = self.file_notices(scene, progress)?;
         if scene.tab != Tab::Studies && !(scene.tab == Tab::Depth && scene.depth.by_class) {
             notices.extend(self.graph(scene, progress)?.notices(scene));
@@ -203,7 +228,11 @@ impl Evaluator {
 
     /// The numbers are those of the last column.
     fn grid(&mut self, scene: &Scene, grid: &Grid, watcher: &Watcher<'_>) -> Result<Outcome> {
-        ensure!((1..=8).contains(&grid.values.len()), "a grid takes 1 to 8 values, not {}", grid.values.len());
+        ensure!(
+            (1..=8).contains(&grid.values.len()),
+            "a grid takes 1 to 8 values, not {}",
+            grid.values.len()
+        );
         let (mut columns, unwatched) = (Vec::new(), Watcher::new(watcher.progress, None));
         for &value in &grid.values {
             let mut cell = scene.clone();
@@ -222,13 +251,25 @@ impl Evaluator {
             }
             let heading = match grid.parameter {
                 Parameter::Corrupt => counted(value as usize, "added edge"),
-                other => format!("{} = {}", other.symbol(), significant(value, 3).replace('-', "−")),
+                other => format!(
+                    "{} = {}",
+                    other.symbol(),
+                    significant(value, 3).replace('-', "−")
+                ),
             };
             columns.push((heading, self.single(&cell, &unwatched)?));
         }
-        let view =
-            View::grid(&columns.iter().map(|(heading, outcome)| (heading.as_str(), &outcome.view)).collect::<Vec<_>>());
+        let view = View::grid(
+            &columns
+                .iter()
+                .map(|(heading, outcome)| (heading.as_str(), &outcome.view))
+                .collect::<Vec<_>>(),
+        );
         let (heading, last) = columns.swap_remove(columns.len() - 1);
-        Ok(Outcome { view, column: Some(heading), ..last })
+        Ok(Outcome {
+            view,
+            column: Some(heading),
+            ..last
+        })
     }
 }

@@ -38,12 +38,15 @@ pub(crate) fn colour_of(shade: f32, palette: &[Rgb]) -> Rgb {
 /// Tableau's twenty, the ten strong ones first, with its greys replaced since grey means unreached. Further classes step round the hues.
 pub(crate) fn class_colour(class: usize) -> Rgb {
     const COLOURS: [u32; 20] = [
-        0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22, 0x17becf, 0xaec7e8,
-        0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119, 0x636b12, 0x7fffd4,
+        0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22,
+        0x17becf, 0xaec7e8, 0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119,
+        0x636b12, 0x7fffd4,
     ];
     match COLOURS.get(class) {
         Some(colour) => [16, 8, 0].map(|shift| (colour >> shift) as u8),
-        None => colorous::SINEBOW.eval_continuous((class as f64 * 0.381_966).fract()).as_array(),
+        None => colorous::SINEBOW
+            .eval_continuous((class as f64 * 0.381_966).fract())
+            .as_array(),
     }
 }
 
@@ -67,7 +70,9 @@ impl ColourMap {
             Self::Turbo => (colorous::TURBO, 0.03, 1.0),
             Self::BlueRed => (colorous::RED_YELLOW_BLUE, 1.0, 0.0),
         };
-        gradient.eval_continuous(start + (end - start) * place.clamp(0.0, 1.0)).as_array()
+        gradient
+            .eval_continuous(start + (end - start) * place.clamp(0.0, 1.0))
+            .as_array()
     }
 }
 
@@ -87,7 +92,14 @@ mod tests {
         let colours: Vec<Rgb> = (0..20).map(class_colour).chain([UNREACHED]).collect();
         for (place, a) in colours.iter().enumerate() {
             for b in &colours[..place] {
-                assert!(a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(*b))).sum::<u32>() >= 60, "{a:?} and {b:?}");
+                assert!(
+                    a.iter()
+                        .zip(b)
+                        .map(|(a, b)| u32::from(a.abs_diff(*b)))
+                        .sum::<u32>()
+                        >= 60,
+                    "{a:?} and {b:?}"
+                );
             }
         }
     }

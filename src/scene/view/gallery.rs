@@ -14,19 +14,31 @@ pub(crate) struct Picture {
 
 impl Picture {
     pub(crate) fn blank(width: usize, height: usize) -> Self {
-        Self { width, height, pixels: vec![[0; 4]; width * height] }
+        Self {
+            width,
+            height,
+            pixels: vec![[0; 4]; width * height],
+        }
     }
 
     /// A point's image, if the points are images.
     pub(crate) fn of_point(cloud: &Cloud, point: usize) -> Option<Self> {
         let (shape, values) = (cloud.image?, cloud.point(point));
         let [low, high] = match finite_range(values.iter().copied())? {
-            [low, high] if low >= 0.0 && high <= 255.0 => [0.0, if high <= 1.0 { 1.0 } else { 255.0 }],
+            [low, high] if low >= 0.0 && high <= 255.0 => {
+                [0.0, if high <= 1.0 { 1.0 } else { 255.0 }]
+            }
             range => range,
         };
         let byte = |value: f64| (255.0 * (value - low) / (high - low)).round() as u8;
         let pixel = |channels: &[f64]| {
-            [0, 1, 2, 3].map(|channel| if channel == 3 { 255 } else { byte(channels[channel % shape.channels]) })
+            [0, 1, 2, 3].map(|channel| {
+                if channel == 3 {
+                    255
+                } else {
+                    byte(channels[channel % shape.channels])
+                }
+            })
         };
         Some(Self {
             width: shape.width,
@@ -49,21 +61,41 @@ pub(crate) struct Gallery {
 }
 
 impl Gallery {
-    pub(super) fn new(title: &str, cloud: &Cloud, rows: Vec<(String, Vec<usize>)>, columns: usize) -> Self {
-        let [width, height] = cloud.image.map_or([1, 1], |shape| [shape.width + 1, shape.height + 1]);
+    pub(super) fn new(
+        title: &str,
+        cloud: &Cloud,
+        rows: Vec<(String, Vec<usize>)>,
+        columns: usize,
+    ) -> Self {
+        let [width, height] = cloud
+            .image
+            .map_or([1, 1], |shape| [shape.width + 1, shape.height + 1]);
         let mut sheet = Picture::blank(columns * width, rows.len().max(1) * height);
-        for (row, column, &point) in rows
-            .iter()
-            .enumerate()
-            .flat_map(|(row, (_, points))| points.iter().enumerate().map(move |(column, point)| (row, column, point)))
-        {
-            let Some(image) = Picture::of_point(cloud, point) else { continue };
+        for (row, column, &point) in rows.iter().enumerate().flat_map(|(row, (_, points))| {
+            points
+                .iter()
+                .enumerate()
+                .map(move |(column, point)| (row, column, point))
+        }) {
+            let Some(image) = Picture::of_point(cloud, point) else {
+                continue;
+            };
             for (line, pixels) in image.pixels.chunks(image.width).enumerate() {
                 sheet.pixels[(row * height + line) * sheet.width + column * width..][..image.width]
                     .copy_from_slice(pixels);
             }
         }
-        let name_room = rows.iter().map(|row| row.0.chars().count().min(12)).max().unwrap_or(0);
-        Self { title: title.to_owned(), rows, columns, name_room, sheet: Arc::new(sheet) }
+        let name_room = rows
+            .iter()
+            .map(|row| row.0.chars().count().min(12))
+            .max()
+            .unwrap_or(0);
+        Self {
+            title: title.to_owned(),
+            rows,
+            columns,
+            name_room,
+            sheet: Arc::new(sheet),
+        }
     }
 }

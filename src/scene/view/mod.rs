@@ -23,7 +23,11 @@ pub(crate) enum Panel {
 
 impl Panel {
     pub(crate) fn pane(&self) -> Option<&Pane> {
-        if let Self::Cloud(pane) = self { Some(pane) } else { None }
+        if let Self::Cloud(pane) = self {
+            Some(pane)
+        } else {
+            None
+        }
     }
 
     /// The title and what follows it.
@@ -68,7 +72,11 @@ pub(crate) struct View {
 
 impl View {
     pub(crate) fn of_charts(charts: &[Chart]) -> Self {
-        Self { panels: charts.iter().cloned().map(Panel::Chart).collect(), columns: charts.len(), ..Self::default() }
+        Self {
+            panels: charts.iter().cloned().map(Panel::Chart).collect(),
+            columns: charts.len(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn panes(&self) -> impl Iterator<Item = &Pane> {
@@ -81,16 +89,31 @@ impl View {
 
     /// Each view's panels become a column under its heading.
     pub(crate) fn grid(columns: &[(&str, &Self)]) -> Self {
-        let mut grid = Self { columns: columns.len(), can_replay: true, ..Self::default() };
+        let mut grid = Self {
+            columns: columns.len(),
+            can_replay: true,
+            ..Self::default()
+        };
         for (_, view) in columns {
-            let new: Vec<LegendEntry> =
-                view.legend.iter().filter(|entry| !grid.legend.contains(entry)).cloned().collect();
+            let new: Vec<LegendEntry> = view
+                .legend
+                .iter()
+                .filter(|entry| !grid.legend.contains(entry))
+                .cloned()
+                .collect();
             grid.legend.extend(new);
-            grid.framing =
-                Framing { outline: [&grid.framing.outline[..], &view.framing.outline].concat(), ..view.framing };
+            grid.framing = Framing {
+                outline: [&grid.framing.outline[..], &view.framing.outline].concat(),
+                ..view.framing
+            };
             grid.can_replay &= view.can_replay;
         }
-        for row in 0..columns.iter().map(|column| column.1.panels.len()).min().unwrap_or(0) {
+        for row in 0..columns
+            .iter()
+            .map(|column| column.1.panels.len())
+            .min()
+            .unwrap_or(0)
+        {
             for (heading, view) in columns {
                 let mut panel = view.panels[row].clone();
                 if let Panel::Cloud(pane) = &mut panel
