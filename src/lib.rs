@@ -53,6 +53,12 @@ pub mod analysis;
 
 mod scene;
 
+mod evaluate;
+
+mod view;
+
+mod export;
+
 mod render;
 
 mod figure;

@@ -3,7 +3,7 @@
 use super::files::{Prompt, Purpose};
 use super::store::Theme;
 use super::{App, Dialog, export, import, theme};
-use crate::scene::export::Keep;
+use crate::export::Keep;
 use crate::scene::{Camera, Tab};
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;

@@ -1,10 +1,10 @@
 //! What the pointer does in a pane.
 
 use super::session::Session;
+use crate::evaluate::{Outcome, Results};
 use crate::render::{Look, Projector};
-use crate::scene::stages::{Outcome, Results};
-use crate::scene::view::{Pane, View};
 use crate::scene::{Ball, Given, Scene, SourceChoice, Tab};
+use crate::view::{Pane, View};
 use eframe::egui::{self, PointerButton, Pos2, Response, Ui};
 use glam::Vec2;
 use std::collections::HashSet;

@@ -2,8 +2,8 @@
 
 use super::session::Session;
 use super::widgets::{self, choice};
+use crate::evaluate::Outcome;
 use crate::io::ReadOptions;
-use crate::scene::stages::Outcome;
 use crate::scene::{Data, Given, Input, LabelSource, Scene, SourceChoice};
 use crate::words::{counted, listed, shortened};
 use eframe::egui::{self, Ui};

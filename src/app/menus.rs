@@ -5,7 +5,7 @@ use super::files::Purpose;
 use super::session::Session;
 use super::store::{Store, Theme};
 use super::widgets;
-use crate::scene::export::Keep;
+use crate::export::Keep;
 use crate::scene::{Tab, presets};
 use eframe::egui::{self, Align, Button, Layout, Ui};
 

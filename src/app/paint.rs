@@ -2,7 +2,7 @@
 
 use super::theme::colour;
 use crate::figure::ink::{self, Anchor, Mark};
-use crate::scene::view::Picture;
+use crate::view::Picture;
 use eframe::egui::{self, Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, pos2};
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! Charts, by egui_plot.
 
 use super::theme::colour;
-use crate::scene::view::{Axis, Chart, Kind};
+use crate::view::{Axis, Chart, Kind};
 use crate::words::significant;
 use eframe::egui::{self, Rect, RichText, Ui};
 use egui_plot::{
@@ -137,7 +137,7 @@ fn hints<'a>(hints: AxisHints<'a>, axis: &'a Axis) -> AxisHints<'a> {
     hints
         .label(RichText::new(&axis.label).weak())
         .label_spacing(1.0..=2.0)
-        .formatter(|mark, _| crate::scene::view::tick_text(axis.value(mark.value)))
+        .formatter(|mark, _| crate::view::tick_text(axis.value(mark.value)))
 }
 
 /// The small charts, side by side, each under its title and the names of its series.

@@ -1,9 +1,9 @@
 //! What is known about one point, for the hover card and the side panel.
 
 use super::paint;
+use crate::evaluate::{Outcome, Results};
 use crate::figure::ink::{Mark, text_width};
-use crate::scene::stages::{Outcome, Results};
-use crate::scene::view::Picture;
+use crate::view::Picture;
 use crate::words::{round_to, shortened, significant};
 use eframe::egui::{self, Ui};
 use std::sync::Arc;

@@ -4,7 +4,7 @@ use super::commands::Command;
 use super::files::Files;
 use super::session::Session;
 use super::widgets::sentence;
-use crate::scene::stages::GraphFacts;
+use crate::evaluate::GraphFacts;
 use crate::words::{count, counted, significant};
 use eframe::egui::{self, Align, Color32, Frame, Label, Layout, Ui};
 use std::time::Duration;

@@ -10,7 +10,7 @@ use crate::figure::layout::{Layout, Parts};
 use crate::render::gl::Renderer;
 use crate::render::{Look, Projector};
 use crate::scene::Tab;
-use crate::scene::view::{Gallery, PATH, Panel, Symbol, View};
+use crate::view::{Gallery, PATH, Panel, Symbol, View};
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{self, Rect, Sense, Ui};
 use std::sync::{Arc, Mutex, PoisonError};

@@ -1,9 +1,9 @@
 //! The one thread that evaluates scenes.
 
 use crate::error::invalid;
+use crate::evaluate::{Evaluator, Outcome, Watcher};
 use crate::scene::Scene;
-use crate::scene::stages::{Evaluator, Outcome, Watcher};
-use crate::scene::view::View;
+use crate::view::View;
 use crate::{Progress, Result};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};

@@ -6,10 +6,10 @@ use super::options::{ClassifyOptions, Common, DistanceOptions};
 use super::report::Report;
 use crate::cloud::{Cloud, Features};
 use crate::error::{ensure, invalid};
+use crate::evaluate::{Evaluator, Results, Watcher};
+use crate::export::{Export, Keep, write_suspects};
 use crate::figure::{self, FigureFormat};
 use crate::io::{self, Format};
-use crate::scene::export::{Export, Keep, write_suspects};
-use crate::scene::stages::{Evaluator, Results, Watcher};
 use crate::scene::*;
 use crate::{Error, Progress};
 use std::path::{Path, PathBuf};
@@ -395,7 +395,11 @@ impl<'a> Run<'a> {
 }
 
 /// The window shows what it can of a half-made scene; a command must do what was asked, or fail.
-fn check_complete(scene: &Scene, results: &Results, data: &stages::Loaded) -> crate::Result<()> {
+fn check_complete(
+    scene: &Scene,
+    results: &Results,
+    data: &crate::evaluate::Loaded,
+) -> crate::Result<()> {
     ensure!(
         !scene.display.galleries || data.cloud().image.is_some(),
         "galleries need images, and the points of {} are not; leave out --galleries",

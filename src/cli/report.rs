@@ -1,10 +1,10 @@
 //! What a command says, for people and as JSON.
 
-use crate::scene::stages::{
+use crate::evaluate::{
     Classification, Comparison, Depths, Evaluator, Loaded, Results, StudyResult,
 };
-use crate::scene::view::mean_error;
 use crate::scene::{Scene, Suspects, presets};
+use crate::view::mean_error;
 use crate::words::{count, counted, listed, percent, significant};
 use crate::{Progress, Result};
 use serde_json::{Value, json};

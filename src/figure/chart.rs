@@ -4,7 +4,7 @@ use super::decor;
 use super::ink::{
     Anchor, LABEL_SIZE, Mark, Rect, Stroke, Style, TICK_SIZE, text_width, with_opacity,
 };
-use crate::scene::view::{Chart, Kind, Series};
+use crate::view::{Chart, Kind, Series};
 use glam::Vec2;
 
 /// The series' names at the bottom of `area`, and the height that they take.

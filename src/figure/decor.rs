@@ -4,7 +4,7 @@ use super::ink::{
     Anchor, LABEL_SIZE, Mark, Rect, Stroke, Style, TICK_SIZE, text_width, with_opacity,
 };
 use crate::render::Projector;
-use crate::scene::view::{Gallery, LegendEntry, Pane, Rgb, Scale, Symbol, ticks};
+use crate::view::{Gallery, LegendEntry, Pane, Rgb, Scale, Symbol, ticks};
 use crate::words::shortened;
 use glam::Vec2;
 use std::f32::consts::TAU;

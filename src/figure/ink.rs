@@ -1,6 +1,6 @@
 //! A few kinds of vector mark, in coordinates that run right and down.
 
-use crate::scene::view::{Picture, Rgb};
+use crate::view::{Picture, Rgb};
 use glam::Vec2;
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::decor;
 use super::ink::{Anchor, Mark, Rect, Style, TITLE_SIZE, text_width};
-use crate::scene::view::{Scale, View};
+use crate::view::{Scale, View};
 use glam::Vec2;
 
 /// Between two panels.
@@ -111,12 +111,13 @@ impl Layout {
             let left = |column: usize| area.min.x + GAP / 2.0 + column as f32 * (width + GAP);
             for (column, panel) in panels.iter().enumerate() {
                 let (title, remark) = &headings[row * columns + column];
-                let remark_colour = panel
-                    .pane()
-                    .and_then(|pane| pane.is_good)
-                    .map_or(style.faint_ink, |is_good| {
-                        if is_good { style.good } else { style.bad }
-                    });
+                let remark_colour =
+                    panel
+                        .pane()
+                        .and_then(|pane| pane.is_good)
+                        .map_or(style.faint_ink, |is_good| {
+                            if is_good { style.good } else { style.bad }
+                        });
                 let middle = Vec2::new(left(column) + width / 2.0, top + 0.9 * size);
                 if two_lines || remark.is_empty() {
                     marks.push(Mark::text(middle, title, size, style.ink, Anchor::Middle));

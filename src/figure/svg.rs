@@ -1,7 +1,7 @@
 //! Marks as SVG, from which the other formats are made too.
 
 use super::ink::{Anchor, Mark, Rect, Rgba, Stroke};
-use crate::scene::view::{Picture, Rgb};
+use crate::view::{Picture, Rgb};
 use base64::Engine;
 use glam::Vec2;
 

@@ -1,7 +1,7 @@
 //! From the cloud to a pane and back. Plain arithmetic, so it works without OpenGL.
 
 use crate::scene::Camera;
-use crate::scene::view::Framing;
+use crate::view::Framing;
 use glam::{Mat3, Vec2, Vec3};
 
 /// In the cloud's radii. Zooming magnifies rather than approaches, so nothing is ever clipped.

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::Result;
 use crate::error::invalid;
-use crate::scene::view::{Pane, Scale};
+use crate::view::{Pane, Scale};
 use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::Arc;

@@ -10,7 +10,7 @@ pub(crate) mod raster;
 
 pub(crate) use camera::Projector;
 
-use crate::scene::view::{Pane, Rgb};
+use crate::view::{Pane, Rgb};
 
 /// Towards the light, in view space: from the upper left, over the viewer's shoulder.
 const LIGHT: [f32; 3] = [-0.4, 0.5, 0.768];
@@ -38,7 +38,7 @@ impl Look {
     pub(crate) const REVEAL_ALL: f32 = 1e8;
 
     pub(crate) fn new(
-        view: &crate::scene::view::View,
+        view: &crate::view::View,
         display: &crate::scene::Display,
         is_dark: bool,
     ) -> Self {

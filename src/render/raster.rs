@@ -4,7 +4,7 @@ use super::{
     EYE_DOME_STEEPEST, EYE_DOME_STRENGTH, LIGHT, Look, POINT_RELIEF, Projector, SURFACE_RELIEF,
     palette_of,
 };
-use crate::scene::view::{Pane, Picture, Rgb, Surface, colour_of};
+use crate::view::{Pane, Picture, Rgb, Surface, colour_of};
 use crate::{Progress, Result};
 use glam::{Vec2, Vec3, Vec4};
 use rayon::prelude::*;

@@ -5,12 +5,9 @@
 
 mod data;
 mod display;
-pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod presets;
-pub(crate) mod stages;
 mod tabs;
-pub(crate) mod view;
 
 pub(crate) use data::{Data, FileRef, Input, LabelSource};
 pub(crate) use display::*;

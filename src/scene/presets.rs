@@ -271,7 +271,7 @@ fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
     let mut scene = for_shape(Shape::TwoMoons);
     let class = |(place, (name, row)): (usize, (&str, usize))| Class {
         name: name.to_owned(),
-        colour: view::class_colour(place),
+        colour: crate::view::class_colour(place),
         rows: vec![row],
     };
     scene.classify.given = Given::Clicked(

@@ -9,9 +9,9 @@ use crate::app::theme::{ACCENT, colour};
 use crate::app::widgets::{
     choice, list, numbers, paragraph, row, section, segments, sentence, slider, wide_button,
 };
-use crate::scene::stages::{Classification, Outcome, Results};
-use crate::scene::view::class_colour;
+use crate::evaluate::{Classification, Outcome, Results};
 use crate::scene::{Class, Given, LabelSource, Learner, Priors};
+use crate::view::class_colour;
 use crate::words::{count, round_to, shortened};
 use eframe::egui::{self, Color32, Sense, Ui, vec2};
 
@@ -307,7 +307,7 @@ fn confusion_matrix(ui: &mut Ui, confusion: &Confusion) {
             format!("Confusion matrix {counts:?}"),
         )
     });
-    let wrong = colour(crate::scene::view::ALERT);
+    let wrong = colour(crate::view::ALERT);
     for (truth, row) in counts.iter().enumerate() {
         let (total, start) = (
             row.iter().sum::<usize>().max(1),

@@ -4,7 +4,7 @@ use super::Panel;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
 use crate::app::widgets::{numbers, paragraph, row, section, segmented, segments, wide_button};
-use crate::scene::stages::{Comparison, Outcome, Results};
+use crate::evaluate::{Comparison, Outcome, Results};
 use crate::scene::{Ball, SourceChoice, Suspects, Units};
 use crate::words::{counted, significant};
 use eframe::egui::{self, Ui};

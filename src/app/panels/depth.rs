@@ -4,9 +4,9 @@ use super::Panel;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
 use crate::app::widgets::{check, log_slider, section, segmented, slider, wide_button};
+use crate::evaluate::{Depths, Outcome};
+use crate::export::Keep;
 use crate::scene::LabelSource;
-use crate::scene::export::Keep;
-use crate::scene::stages::{Depths, Outcome};
 use crate::words::{round_to, shortened};
 use eframe::egui::{self, Ui};
 

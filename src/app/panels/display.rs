@@ -2,9 +2,9 @@
 
 use super::Panel;
 use crate::app::widgets::{check, choice, log_slider, number, numbers, row, section, segments};
-use crate::scene::stages::{Joined, Outcome, Results};
-use crate::scene::view::Stage;
+use crate::evaluate::{Joined, Outcome, Results};
 use crate::scene::{ColourMap, Colouring, Grid, Methods, Parameter, Projection, Tab, Units, Up};
+use crate::view::Stage;
 use crate::words::round_to;
 use eframe::egui::Ui;
 

@@ -6,8 +6,8 @@ use crate::app::files::Purpose;
 use crate::app::widgets::{
     log_slider, more, note, number, row, section, segments, slider, wide_button,
 };
+use crate::evaluate::{Joined, USUAL_NEIGHBOURS};
 use crate::graph::{Kernel, Metric};
-use crate::scene::stages::{Joined, USUAL_NEIGHBOURS};
 use crate::scene::{Connect, Estimator, GraphChoice, Input, Study, Tab, Units};
 use crate::solve::EdgeCost;
 use crate::words::{round_to, significant};
@@ -149,7 +149,7 @@ impl Panel<'_> {
             &mut scene.compare.units,
             &[(Units::Graph, "Graph"), (Units::Length, "Length")],
         );
-        if let Some(crate::scene::stages::Results::Compare(comparison)) =
+        if let Some(crate::evaluate::Results::Compare(comparison)) =
             self.outcome.map(|outcome| &outcome.results)
             && let Some(mut dimension) = scene
                 .compare

@@ -12,7 +12,7 @@ use super::commands::Command;
 use super::readout::Readout;
 use super::session::Session;
 use super::widgets::{self, section};
-use crate::scene::stages::{Outcome, Results};
+use crate::evaluate::{Outcome, Results};
 use crate::scene::{Scene, Study, Tab};
 use eframe::egui::Ui;
 

@@ -8,8 +8,8 @@ use crate::app::widgets::{
     check, list, log_slider, note, numbers, paragraph, row, section, slider, slider_row,
     wide_button,
 };
-use crate::scene::export::Keep;
-use crate::scene::stages::{CONE_POINTS, StudyResult};
+use crate::evaluate::{CONE_POINTS, StudyResult};
+use crate::export::Keep;
 use crate::scene::{Learner, Study};
 use crate::words::{shortened, significant};
 use eframe::egui::{self, RichText, Ui};

@@ -2,10 +2,10 @@
 
 use super::history::History;
 use super::worker::{Job, News, Worker};
+use crate::evaluate::{Notice, Outcome};
 use crate::scene::file::{self, Opened};
-use crate::scene::stages::{Notice, Outcome};
-use crate::scene::view::{Chart, View};
 use crate::scene::{Data, Input, Scene, presets};
+use crate::view::{Chart, View};
 use crate::{Error, Progress};
 use eframe::egui;
 use std::path::{Path, PathBuf};

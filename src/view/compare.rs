@@ -3,8 +3,8 @@
 use super::pane::{bulk_range, entry};
 use super::*;
 use crate::analysis::convergence::Cone;
+use crate::evaluate::{Comparison, MethodRuns, Placed};
 use crate::numeric::{finite_range, some_indices};
-use crate::scene::stages::{Comparison, MethodRuns, Placed};
 use crate::scene::{ColourMap, Colouring, Suspects, Units};
 use crate::words::{percent, significant};
 

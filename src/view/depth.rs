@@ -2,9 +2,9 @@
 
 use super::pane::{bulk_range, entry};
 use super::*;
+use crate::evaluate::{DepthRun, Depths};
 use crate::numeric::finite_range;
 use crate::scene::Learner;
-use crate::scene::stages::{DepthRun, Depths};
 use crate::words::significant;
 
 const MEDIAN: Rgb = [235, 52, 64];
@@ -111,7 +111,7 @@ impl Stage<'_> {
     fn depth_pane(
         &self,
         run: &DepthRun,
-        over_alpha: &[crate::scene::stages::Stamped<DepthRun>],
+        over_alpha: &[crate::evaluate::Stamped<DepthRun>],
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
         let (title, relative) = (run.learner.title_at(self.scene.p), relative_depths(run));

@@ -1,14 +1,14 @@
 //! A scene's results as files of numbers.
 
-use super::file::refuse_to_overwrite_input;
-use super::stages::{Geometry, Loaded, Results, StudyResult};
-use super::view::{Scale, UNREACHED};
-use super::{Learner, Scene};
 use crate::analysis::Suspect;
 use crate::cloud::Field;
 use crate::error::invalid;
+use crate::evaluate::{Geometry, Loaded, Results, StudyResult};
 use crate::io::{Format, Rows, write_csv_table};
 use crate::numeric::finite_range;
+use crate::scene::file::refuse_to_overwrite_input;
+use crate::scene::{Learner, Scene};
+use crate::view::{Scale, UNREACHED};
 use crate::{Error, Progress, Result};
 use std::path::Path;
 
@@ -68,7 +68,7 @@ impl Export<'_> {
                 .collect()
             }
             Results::Classify(found) => {
-                let name = |place: usize, side: super::Side| {
+                let name = |place: usize, side: crate::scene::Side| {
                     if place == 0 {
                         "label".to_owned()
                     } else {
@@ -123,7 +123,7 @@ impl Export<'_> {
                 let palette = scale.palette();
                 numbers
                     .iter()
-                    .map(|&value| super::view::colour_of(scale.shade(value), &palette))
+                    .map(|&value| crate::view::colour_of(scale.shade(value), &palette))
                     .collect()
             }
         }

@@ -20,10 +20,10 @@ pub(crate) use graph::{GraphFacts, Joined, USUAL_NEIGHBOURS};
 pub(crate) use sources::Placed;
 pub(crate) use studies::{CONE_POINTS, StudyResult};
 
-use super::file::Fingerprints;
-use super::view::{self, View};
-use super::{Connect, GraphChoice, Grid, Parameter, Scene, Tab};
 use crate::error::ensure;
+use crate::scene::file::Fingerprints;
+use crate::scene::{Connect, GraphChoice, Grid, Parameter, Scene, Tab};
+use crate::view::{self, View};
 use crate::words::{counted, significant};
 use crate::{Progress, Result};
 use std::sync::{Mutex, PoisonError};
@@ -127,7 +127,7 @@ pub(crate) struct Evaluator {
     /// Dropped whole when other data is loaded.
     derived: Derived,
     /// Of the files other than the input that were read.
-    side_files: Vec<(super::FileRef, crate::io::Fingerprint)>,
+    side_files: Vec<(crate::scene::FileRef, crate::io::Fingerprint)>,
 }
 
 #[derive(Default)]

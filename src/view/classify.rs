@@ -2,8 +2,8 @@
 
 use super::pane::{bulk_range, entry};
 use super::*;
+use crate::evaluate::{Classification, Labelled};
 use crate::scene::Colouring;
-use crate::scene::stages::{Classification, Labelled};
 
 /// With more labelled points than this, a marker on each would hide the cloud.
 const MOST_MARKED: usize = 300;

@@ -6,8 +6,8 @@ use super::{
     own_colour,
 };
 use crate::cloud::Cloud;
+use crate::evaluate::Geometry;
 use crate::numeric::{finite_range, quantile};
-use crate::scene::stages::Geometry;
 use crate::scene::{ColourMap, Colouring, Scene};
 use glam::Vec3;
 use std::sync::Arc;

@@ -8,9 +8,9 @@ use crate::analysis::{
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
-use crate::scene::view::class_colour;
 use crate::scene::{Class, Given, Learner, Priors, Scene, Side};
 use crate::solve::Method;
+use crate::view::class_colour;
 use crate::words::{counted, listed, percent, quoted};
 use crate::{Error, Progress, Result};
 
