@@ -3,11 +3,11 @@
 use crate::analysis::Suspect;
 use crate::cloud::Field;
 use crate::error::invalid;
-use crate::evaluate::{Geometry, Loaded, Results, StudyResult};
+use crate::evaluate::{Geometry, LoadedData, Results, StudyResult};
 use crate::io::{Format, Rows, write_csv_table};
 use crate::numeric::finite_range;
 use crate::scene::file::refuse_to_overwrite_input;
-use crate::scene::{Learner, Scene};
+use crate::scene::{MethodName, Scene};
 use crate::view::{Scale, UNREACHED};
 use crate::{Error, Progress, Result};
 use std::path::Path;
@@ -24,7 +24,7 @@ pub(crate) enum Keep {
 
 pub(crate) struct Export<'a> {
     pub(crate) scene: &'a Scene,
-    pub(crate) data: &'a Loaded,
+    pub(crate) data: &'a LoadedData,
     pub(crate) results: &'a Results,
     /// Gives PLY files a position where the cloud has none.
     pub(crate) geometry: Option<&'a Geometry>,
@@ -43,7 +43,7 @@ impl Export<'_> {
                 })
                 .collect(),
             Results::Depth(depths) => {
-                let name = |place: usize, learner: Learner| {
+                let name = |place: usize, learner: MethodName| {
                     if place == 0 {
                         "depth".to_owned()
                     } else {
@@ -213,7 +213,7 @@ pub(crate) fn write_table(study: &StudyResult, path: &Path) -> Result<()> {
 
 pub(crate) fn write_suspects(
     scene: &Scene,
-    data: &Loaded,
+    data: &LoadedData,
     suspects: &[Suspect],
     path: &Path,
 ) -> Result<()> {

@@ -160,7 +160,7 @@ fn impossible_pull(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32,
         .map(|edge| crate::graph::distance(points, node, edge.0))
         .fold(0.0, f64::max);
     let drops = graph
-        .heard_by(node)
+        .edges_into(node)
         .map(|(other, weight)| (u[node as usize] - u[other as usize], weight));
     drops
         .filter(|&(drop, _)| reach > 0.0 && drop.is_finite() && drop > STEEPEST * reach)

@@ -21,7 +21,7 @@ pub(super) fn costs(
     );
     let parts = graph.find_components(progress)?;
     let degrees: Vec<f64> = (0..graph.len() as u32)
-        .map(|node| graph.heard_by(node).map(|edge| edge.1).sum())
+        .map(|node| graph.edges_into(node).map(|edge| edge.1).sum())
         .collect();
     let labels_in = |points: &mut dyn Iterator<Item = &usize>| {
         let mut counts = vec![0.0; parts.count()];

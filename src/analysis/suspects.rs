@@ -76,8 +76,8 @@ pub fn suspect_edges(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>>
 fn share_a_neighbour(graph: &Graph, ends: [usize; 2]) -> bool {
     let [a, b] = ends.map(|point| graph.numbering().node(point));
     graph
-        .heard_by(a)
-        .any(|mine| graph.heard_by(b).any(|theirs| mine.0 == theirs.0))
+        .edges_into(a)
+        .any(|mine| graph.edges_into(b).any(|theirs| mine.0 == theirs.0))
 }
 
 /// Solves from spread-out sources, one in each connected part at a time, and keeps each edge's largest jump.
@@ -87,7 +87,7 @@ fn one_round(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
         Solver::new(graph, Method::PEikonal(1.0))?,
     );
     let parts = graph.find_components(progress)?.members();
-    let degree = |point: usize| graph.heard_by(numbering.node(point)).count();
+    let degree = |point: usize| graph.edges_into(numbering.node(point)).count();
     // Sources go where the graph is solid, not on strays.
     let solid = |part: &Vec<usize>| {
         let typical = quantile(
@@ -114,7 +114,7 @@ fn one_round(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
         // A centre's own edges may be wrong, so its ball keeps only points that share a neighbour with it.
         let ball = |centre: usize| {
             let neighbours = graph
-                .heard_by(numbering.node(centre))
+                .edges_into(numbering.node(centre))
                 .map(|edge| numbering.point(edge.0));
             neighbours
                 .filter(move |&point| share_a_neighbour(graph, [centre, point]))
@@ -143,7 +143,7 @@ fn large_jumps(graph: &Graph, u: &[f64], progress: &Progress) -> Result<Vec<([us
     let nodes = || (0..graph.len() as u32).into_par_iter();
     let jumps = |node: u32| {
         graph
-            .heard_by(node)
+            .edges_into(node)
             .map(move |(other, _)| (other, (u[node as usize] - u[other as usize]).abs()))
             .filter(|edge| edge.1.is_finite())
     };
@@ -160,7 +160,7 @@ fn large_jumps(graph: &Graph, u: &[f64], progress: &Progress) -> Result<Vec<([us
     // A point at the end of a short cut is pulled out of line, so its neighbours say what is usual there.
     let pooled_usual = |scratch: &mut Vec<f64>, node: u32| {
         scratch.clear();
-        scratch.extend(graph.heard_by(node).map(|edge| own[edge.0 as usize]));
+        scratch.extend(graph.edges_into(node).map(|edge| own[edge.0 as usize]));
         let is_at_source = jumps(node).any(|edge| u[edge.0 as usize] == 0.0)
             && u[node as usize] <= 4.0 * own[node as usize];
         progress.check().map(|()| {

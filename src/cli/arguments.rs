@@ -3,7 +3,7 @@
 use super::options::*;
 use super::values::{self, one_of};
 use crate::cloud::Features;
-use crate::scene::{Methods, Study, Tab};
+use crate::scene::{MethodChoice, Study, Tab};
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 
@@ -60,8 +60,8 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
         /// [default: both]
-        #[arg(long, value_parser = one_of::<Methods>(TWO_METHODS))]
-        method: Option<Methods>,
+        #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
+        method: Option<MethodChoice>,
         #[command(flatten)]
         distance: DistanceOptions,
         /// Write the suspect edges to this .csv file
@@ -74,8 +74,8 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
         /// [default: p-eikonal]
-        #[arg(long, value_parser = one_of::<Methods>(TWO_METHODS))]
-        method: Option<Methods>,
+        #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
+        method: Option<MethodChoice>,
         #[command(flatten)]
         depth: DepthOptions,
         /// Write whole input rows, of only the kept points or only the outliers
@@ -88,7 +88,7 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
         #[command(flatten)]
-        methods: LearnerOptions,
+        methods: MethodOptions,
         #[command(flatten)]
         classify: ClassifyOptions,
     },
@@ -98,7 +98,7 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
         #[command(flatten)]
-        methods: LearnerOptions,
+        methods: MethodOptions,
         /// Numbers of labelled points in each class [default: 1,2,3,4,5]
         #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = values::counting)]
         per_class: Option<Vec<usize>>,
@@ -129,7 +129,7 @@ pub(super) enum Command {
         #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify"]))]
         tab: Option<Tab>,
         #[command(flatten)]
-        methods: LearnerOptions,
+        methods: MethodOptions,
         #[command(flatten)]
         distance: DistanceOptions,
         #[command(flatten)]

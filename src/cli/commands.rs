@@ -76,7 +76,7 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
         } => {
             let mut run = start(common, Some(Tab::Depth), None)?;
             run.scene.methods = method.unwrap_or(if run.is_new {
-                Methods::PEikonal
+                MethodChoice::PEikonal
             } else {
                 run.scene.methods
             });
@@ -104,7 +104,7 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
                 &classify,
                 methods
                     .learners()
-                    .or(run.is_new.then(|| vec![Learner::PEikonal])),
+                    .or(run.is_new.then(|| vec![MethodName::PEikonal])),
             )?;
             run.finish(Keep::Results, None)
         }
@@ -155,12 +155,12 @@ pub(super) fn run(command: Command, seed: Option<u64>, progress: &Progress) -> O
             let learners = methods.learners();
             run.scene.methods = match learners.as_deref() {
                 _ if run.scene.tab == Tab::Classify => run.scene.methods,
-                Some(learners) if learners.contains(&Learner::Poisson) => {
+                Some(learners) if learners.contains(&MethodName::Poisson) => {
                     return usage("poisson gives labels, not distances; add --tab classify");
                 }
-                Some([Learner::PEikonal]) => Methods::PEikonal,
-                Some([Learner::Dijkstra]) => Methods::Dijkstra,
-                Some(_) => Methods::Both,
+                Some([MethodName::PEikonal]) => MethodChoice::PEikonal,
+                Some([MethodName::Dijkstra]) => MethodChoice::Dijkstra,
+                Some(_) => MethodChoice::Both,
                 None => run.scene.methods,
             };
             run.measure(distance)?;
@@ -315,7 +315,11 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn label(&mut self, options: &ClassifyOptions, learners: Option<Vec<Learner>>) -> Outcome<()> {
+    fn label(
+        &mut self,
+        options: &ClassifyOptions,
+        learners: Option<Vec<MethodName>>,
+    ) -> Outcome<()> {
         options.apply(learners, &mut self.scene);
         let Some(name) = &options.labels else {
             return Ok(());
@@ -398,7 +402,7 @@ impl<'a> Run<'a> {
 fn check_complete(
     scene: &Scene,
     results: &Results,
-    data: &crate::evaluate::Loaded,
+    data: &crate::evaluate::LoadedData,
 ) -> crate::Result<()> {
     ensure!(
         !scene.display.galleries || data.cloud().image.is_some(),

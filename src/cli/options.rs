@@ -267,22 +267,22 @@ impl DepthOptions {
 }
 
 #[derive(Args)]
-pub(super) struct LearnerOptions {
+pub(super) struct MethodOptions {
     /// One or several; both is the first two [default: p-eikonal for classify, all for trials]
     #[arg(long, value_name = "METHOD,…", value_delimiter = ',', value_parser = ["p-eikonal", "dijkstra", "poisson", "both"])]
     method: Vec<String>,
 }
 
-impl LearnerOptions {
+impl MethodOptions {
     /// In the order given; `None` if none was.
-    pub(super) fn learners(&self) -> Option<Vec<Learner>> {
+    pub(super) fn learners(&self) -> Option<Vec<MethodName>> {
         let mut learners = Vec::new();
         for name in &self.method {
-            let is_meant = |learner: &Learner| {
+            let is_meant = |learner: &MethodName| {
                 learner.title().eq_ignore_ascii_case(name)
-                    || (name == "both" && *learner != Learner::Poisson)
+                    || (name == "both" && *learner != MethodName::Poisson)
             };
-            let new: Vec<Learner> = Learner::ALL
+            let new: Vec<MethodName> = MethodName::ALL
                 .into_iter()
                 .filter(|learner| is_meant(learner) && !learners.contains(learner))
                 .collect();
@@ -308,7 +308,7 @@ pub(super) struct ClassifyOptions {
 
 impl ClassifyOptions {
     /// The first learner gives the `label` column, and is the last pane.
-    pub(super) fn apply(&self, learners: Option<Vec<Learner>>, scene: &mut Scene) {
+    pub(super) fn apply(&self, learners: Option<Vec<MethodName>>, scene: &mut Scene) {
         let classify = &mut scene.classify;
         set(&mut classify.given, self.per_class.map(Given::Drawn));
         set(

@@ -1,7 +1,7 @@
 //! What a command says, for people and as JSON.
 
 use crate::evaluate::{
-    Classification, Comparison, Depths, Evaluator, Loaded, Results, StudyResult,
+    Classification, Comparison, Depths, Evaluator, LoadedData, Results, StudyResult,
 };
 use crate::scene::{Scene, Suspects, presets};
 use crate::view::mean_error;
@@ -37,7 +37,7 @@ impl Report {
         }
     }
 
-    pub(super) fn info(data: &Loaded) -> Self {
+    pub(super) fn info(data: &LoadedData) -> Self {
         let (dataset, cloud) = (&data.dataset, data.cloud());
         let ([centroid, min, max], fields) = (
             cloud.centroid_and_bounds(),
@@ -241,7 +241,7 @@ impl Report {
         }
     }
 
-    fn depths(&mut self, data: &Loaded, depths: &Depths) {
+    fn depths(&mut self, data: &LoadedData, depths: &Depths) {
         let row = |point: usize| data.cloud().row(point);
         let mut classes = Vec::new();
         for group in &depths.main().groups {
@@ -291,7 +291,7 @@ impl Report {
         }
     }
 
-    fn labels(&mut self, data: &Loaded, found: &Classification) {
+    fn labels(&mut self, data: &LoadedData, found: &Classification) {
         let given = &found.chosen.given;
         let labelled = given.iter().flatten().count();
         self.lines.push(format!(

@@ -8,14 +8,14 @@ use crate::analysis::{
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
-use crate::scene::{Class, Given, Learner, Priors, Scene, Side};
+use crate::scene::{Class, Given, MethodName, Priors, Scene, Side};
 use crate::solve::Method;
 use crate::view::class_colour;
 use crate::words::{counted, listed, percent, quoted};
 use crate::{Error, Progress, Result};
 
 /// One side's labels, and how they compare with the truth.
-pub(crate) struct Labelled {
+pub(crate) struct LabelRun {
     pub(crate) side: Side,
     pub(crate) prediction: Prediction,
     pub(crate) least_certain: Option<usize>,
@@ -28,7 +28,7 @@ pub(crate) struct Labelled {
     pub(crate) clusterability: Option<Clusterability>,
 }
 
-pub(crate) struct Chosen {
+pub(crate) struct GivenLabels {
     /// Every class, whether or not it has a labelled point yet.
     pub(crate) classes: Vec<Class>,
     /// Of the classes that have one.
@@ -37,9 +37,9 @@ pub(crate) struct Chosen {
 
 #[derive(Clone)]
 pub(crate) struct Classification {
-    pub(crate) chosen: Stamped<Chosen>,
+    pub(crate) chosen: Stamped<GivenLabels>,
     /// Empty until a point is labelled.
-    pub(crate) sides: Vec<Stamped<Labelled>>,
+    pub(crate) sides: Vec<Stamped<LabelRun>>,
     /// Why the priors were left out. The window goes on without them, since the user may be halfway through an edit.
     pub(crate) priors_problem: Option<Error>,
     pub(crate) has_truth: bool,
@@ -103,10 +103,10 @@ type LabelledKey = (Recipe, Stamp, Option<Vec<f64>>, Option<Stamp>);
 
 #[derive(Default)]
 pub(super) struct Caches {
-    chosen: Cache<(Given, Option<Stamp>, u64), Chosen>,
+    chosen: Cache<(Given, Option<Stamp>, u64), GivenLabels>,
     /// The last scores of each classifier, whose unchanged classes the next ones reuse.
     scores: Cache<Recipe, Scores>,
-    labelled: Cache<LabelledKey, Labelled>,
+    labelled: Cache<LabelledKey, LabelRun>,
 }
 
 impl Evaluator {
@@ -190,7 +190,7 @@ impl Evaluator {
                             .iter()
                             .any(|name| truth.names().contains(name))
                 });
-                Ok(Labelled {
+                Ok(LabelRun {
                     side: Side {
                         priors: priors.is_some(),
                         ..side
@@ -203,7 +203,7 @@ impl Evaluator {
                     .then_some(miss),
                     confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),
                     clusterability: truth
-                        .filter(|_| side.learner != Learner::Poisson)
+                        .filter(|_| side.learner != MethodName::Poisson)
                         .map(|truth| Clusterability::new(&scores, truth)),
                     prediction,
                 })
@@ -216,11 +216,11 @@ impl Evaluator {
     pub(super) fn classifier(
         &mut self,
         scene: &Scene,
-        learner: Learner,
+        learner: MethodName,
         progress: &Progress,
     ) -> Result<(Recipe, Classifier)> {
         let corrupted = self.corrupted(scene, progress)?;
-        if learner == Learner::Poisson {
+        if learner == MethodName::Poisson {
             return Ok((
                 (corrupted.stamp, None),
                 Classifier::Poisson(corrupted.graph.clone()),
@@ -241,7 +241,7 @@ impl Evaluator {
         scene: &Scene,
         truth: Option<&Stamped<Labels>>,
         progress: &Progress,
-    ) -> Result<Stamped<Chosen>> {
+    ) -> Result<Stamped<GivenLabels>> {
         let (data, choice) = (self.data(scene, progress)?, &scene.classify.given);
         let from_source = if let Given::From(source) = choice {
             self.labels(scene, source, progress)?
@@ -295,7 +295,7 @@ impl Evaluator {
                     }
                     given.names.push(class.name.clone());
                 }
-                Ok(Chosen { classes, given })
+                Ok(GivenLabels { classes, given })
             },
         )
     }
@@ -348,7 +348,7 @@ mod tests {
         let mut scores = |scene: &Scene| {
             evaluator.classify(scene, &progress).unwrap();
             let recipe = evaluator
-                .classifier(scene, Learner::PEikonal, &progress)
+                .classifier(scene, MethodName::PEikonal, &progress)
                 .unwrap()
                 .0;
             evaluator.derived.classify.scores.find(&recipe).unwrap()

@@ -1,14 +1,14 @@
 //! Distances by both methods, on the clean graph and on the corrupted one.
 
 use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{Corrupted, solver};
-use super::sources::Placed;
+use super::graph::{CorruptedGraph, solver};
+use super::sources::SourceSet;
 use super::{Evaluator, Watcher, locked, room_for};
 use crate::analysis::{Suspect, intrinsic_dimension, lengths_watched, suspect_edges};
 use crate::graph::Graph;
-use crate::scene::{Learner, Scene, Suspects, Tab, Units};
+use crate::scene::{MethodName, Scene, Suspects, Tab, Units};
 use crate::solve::{Front, Method, Solution, Solver, Sources};
-use crate::view::Stage;
+use crate::view::ViewBuilder;
 use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
@@ -26,7 +26,7 @@ pub(crate) struct Run {
 
 #[derive(Clone)]
 pub(crate) struct MethodRuns {
-    pub(crate) learner: Learner,
+    pub(crate) learner: MethodName,
     /// On the graph as it was built.
     pub(crate) clean: Stamped<Run>,
     /// With edges added, and suspects cut. The same run if there are neither.
@@ -37,9 +37,9 @@ pub(crate) struct MethodRuns {
 
 #[derive(Clone)]
 pub(crate) struct Comparison {
-    pub(crate) sources: Stamped<Placed>,
+    pub(crate) sources: Stamped<SourceSet>,
     pub(crate) runs: Vec<MethodRuns>,
-    pub(crate) corrupted: Stamped<Corrupted>,
+    pub(crate) corrupted: Stamped<CorruptedGraph>,
     pub(crate) suspects: Option<Stamped<Vec<Suspect>>>,
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
@@ -68,7 +68,7 @@ impl Evaluator {
     pub(crate) fn compare(
         &mut self,
         scene: &Scene,
-        stage: Option<Stage<'_>>,
+        stage: Option<ViewBuilder<'_>>,
         watcher: &Watcher<'_>,
     ) -> Result<Comparison> {
         let (progress, choice) = (watcher.progress, &scene.compare);
@@ -119,7 +119,7 @@ impl Evaluator {
             tab: Tab::Compare,
             ..scene.clone()
         };
-        let key = |learner: Learner, graph: Stamp| RunKey {
+        let key = |learner: MethodName, graph: Stamp| RunKey {
             graph,
             method: as_compared.method(learner, &built.graph),
             right_side: right_side.stamp,
@@ -207,7 +207,7 @@ impl Evaluator {
                 }));
             }
         }
-        let pair = |(place, &learner): (usize, &Learner)| {
+        let pair = |(place, &learner): (usize, &MethodName)| {
             let (shown, clean) = (runs[place].clone(), runs.get(learners.len() + place));
             MethodRuns {
                 learner,

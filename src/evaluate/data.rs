@@ -13,13 +13,13 @@ use std::time::Instant;
 
 pub(super) type Key = (Input, ReadOptions);
 
-pub(crate) struct Loaded {
+pub(crate) struct LoadedData {
     pub(crate) dataset: Dataset,
     pub(crate) name: String,
     pub(crate) seconds: f64,
 }
 
-impl Loaded {
+impl LoadedData {
     pub(crate) fn cloud(&self) -> &Cloud {
         &self.dataset.cloud
     }
@@ -43,7 +43,11 @@ impl Loaded {
 pub(super) struct Caches(Cache<LabelSource, Labels>);
 
 impl Evaluator {
-    pub(crate) fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Loaded>> {
+    pub(crate) fn data(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<LoadedData>> {
         let (input, options) = (&scene.data.input, &scene.data.read);
         self.loaded.get((input.clone(), options.clone()), 1, || {
             let started = Instant::now();
@@ -62,7 +66,7 @@ impl Evaluator {
                 Input::File(ref file) => io::read(&file.path, options, progress)?,
             };
             (self.derived, self.side_files) = (Derived::default(), Vec::new());
-            Ok(Loaded {
+            Ok(LoadedData {
                 dataset,
                 name: input.title(),
                 seconds: started.elapsed().as_secs_f64(),
@@ -133,7 +137,7 @@ impl Evaluator {
             .ok_or_else(missing)
     }
 
-    fn files_read(&self, scene: &Scene, data: &Loaded) -> Vec<(FileRef, Fingerprint)> {
+    fn files_read(&self, scene: &Scene, data: &LoadedData) -> Vec<(FileRef, Fingerprint)> {
         let input = if let Input::File(file) = &scene.data.input {
             Some((file.clone(), data.dataset.fingerprint))
         } else {
@@ -145,7 +149,7 @@ impl Evaluator {
             .collect()
     }
 
-    pub(crate) fn fingerprints(&self, scene: &Scene, data: &Loaded) -> Fingerprints {
+    pub(crate) fn fingerprints(&self, scene: &Scene, data: &LoadedData) -> Fingerprints {
         self.files_read(scene, data)
             .into_iter()
             .map(|(file, fingerprint)| (file.path, fingerprint))

@@ -1,14 +1,14 @@
 //! Depth, of the whole cloud or within each class.
 
 use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{Corrupted, GraphFacts, Searched, density, solver};
+use super::graph::{CorruptedGraph, GraphFacts, NeighbourIndex, density, solver};
 use super::{Evaluator, Notice, Watcher, locked, room_for};
 use crate::analysis::{Candidates, Depth, depth_watched};
 use crate::error::ensure;
 use crate::graph::{Density, Graph, Metric};
-use crate::scene::{Connect, DensityChoice, GraphChoice, Learner, Scene};
+use crate::scene::{Connect, DensityChoice, GraphChoice, MethodName, Scene};
 use crate::solve::{Method, Solver, Sources};
-use crate::view::Stage;
+use crate::view::ViewBuilder;
 use crate::words::{count, counted};
 use crate::{Progress, Result};
 use ndarray::Axis;
@@ -61,7 +61,7 @@ impl GroupDepth {
 }
 
 pub(crate) struct DepthRun {
-    pub(crate) learner: Learner,
+    pub(crate) learner: MethodName,
     pub(crate) alpha: f64,
     /// NaN for a point in no class.
     pub(crate) values: Vec<f64>,
@@ -160,7 +160,7 @@ impl Evaluator {
     pub(crate) fn depth(
         &mut self,
         scene: &Scene,
-        stage: Option<Stage<'_>>,
+        stage: Option<ViewBuilder<'_>>,
         watcher: &Watcher<'_>,
     ) -> Result<Depths> {
         crate::solve::check_exponent(scene.p)?;
@@ -184,12 +184,12 @@ impl Evaluator {
             depths.runs.insert(0, run);
         }
         for alpha in [-1.0, 0.0, 1.0].into_iter().filter(|_| {
-            scene.depth.three_medians && scene.methods.list().contains(&Learner::PEikonal)
+            scene.depth.three_medians && scene.methods.list().contains(&MethodName::PEikonal)
         }) {
             watcher.offer(|| Some(stage?.depth(&depths)));
             depths.over_alpha.push(self.depth_run(
                 scene,
-                Learner::PEikonal,
+                MethodName::PEikonal,
                 alpha,
                 None,
                 watcher,
@@ -201,9 +201,9 @@ impl Evaluator {
     fn depth_run(
         &mut self,
         scene: &Scene,
-        learner: Learner,
+        learner: MethodName,
         alpha: f64,
-        shown: Option<(Stage<'_>, &Depths)>,
+        shown: Option<(ViewBuilder<'_>, &Depths)>,
         watcher: &Watcher<'_>,
     ) -> Result<Stamped<DepthRun>> {
         let progress = watcher.progress;
@@ -236,7 +236,7 @@ impl Evaluator {
                 groups: Vec::new(),
             };
             for group in groups.iter() {
-                let corrupted = Corrupted::new(&group.graph, scene.corruption, seed)?;
+                let corrupted = CorruptedGraph::new(&group.graph, scene.corruption, seed)?;
                 let own_right_side = group
                     .density
                     .as_ref()
@@ -360,7 +360,7 @@ impl Evaluator {
         let group = |(name, points): (&String, Vec<usize>)| -> Result<Group> {
             let (graph, density, facts) = match (&features, &given) {
                 (Some(features), _) => {
-                    let searched = Searched::new(
+                    let searched = NeighbourIndex::new(
                         features.select(Axis(0), &points).into_shared(),
                         metric,
                         progress,

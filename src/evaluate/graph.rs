@@ -8,7 +8,7 @@ use crate::error::ensure;
 use crate::graph::{Components, Density, Graph, Kernel, Metric, Neighbours, Space, random_edges};
 use crate::io::{self, Links};
 use crate::scene::{
-    Connect, Corruption, DensityChoice, Estimator, GraphChoice, Learner, Scene, Tab, Units,
+    Connect, Corruption, DensityChoice, Estimator, GraphChoice, MethodName, Scene, Tab, Units,
 };
 use crate::solve::{EdgeCost, Method, Solver};
 use crate::words::{counted, round_to, significant};
@@ -24,16 +24,16 @@ pub(crate) const USUAL_NEIGHBOURS: usize = 30;
 
 /// How the points were in fact joined.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Joined {
+pub(crate) enum Neighbourhood {
     Epsilon(f64),
     Nearest(usize),
     /// By edges from a file.
     Given,
 }
 
-pub(crate) struct Built {
+pub(crate) struct BuiltGraph {
     pub(crate) graph: Graph,
-    pub(crate) joined: Joined,
+    pub(crate) neighbourhood: Neighbourhood,
     pub(crate) kernel: Kernel,
     pub(crate) components: Components,
     /// The graph that would be robust, where this one is too sparse.
@@ -46,17 +46,17 @@ pub(crate) struct Built {
 /// What the window says of a graph, or of the classes' graphs together.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct GraphFacts {
-    pub(crate) joined: Joined,
+    pub(crate) neighbourhood: Neighbourhood,
     pub(crate) kernel: Kernel,
     pub(crate) points: usize,
     pub(crate) edges: usize,
     pub(crate) pieces: usize,
 }
 
-impl Built {
+impl BuiltGraph {
     pub(super) fn facts(&self) -> GraphFacts {
         GraphFacts {
-            joined: self.joined,
+            neighbourhood: self.neighbourhood,
             kernel: self.kernel,
             points: self.graph.len(),
             edges: self.graph.edge_count(),
@@ -74,10 +74,10 @@ impl Built {
         } else {
             "gaussian"
         };
-        match self.joined {
-            Joined::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
-            Joined::Nearest(k) => format!("{k} nearest, {kernel}"),
-            Joined::Given => "edges from the file".to_owned(),
+        match self.neighbourhood {
+            Neighbourhood::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
+            Neighbourhood::Nearest(k) => format!("{k} nearest, {kernel}"),
+            Neighbourhood::Given => "edges from the file".to_owned(),
         }
     }
 
@@ -89,7 +89,7 @@ impl Built {
                 counted(self.components.count(), "piece"),
                 counted(self.graph.len() - largest, "point")
             );
-            let can_grow = self.joined != Joined::Given
+            let can_grow = self.neighbourhood != Neighbourhood::Given
                 && self.stored.is_none()
                 && !scene.graph.until_connected;
             let text = if scene.graph.until_connected {
@@ -132,7 +132,7 @@ impl Built {
 }
 
 /// A space that keeps its widest search when searching is dear.
-pub(super) struct Searched {
+pub(super) struct NeighbourIndex {
     pub(super) space: Space,
     pub(super) features: ArcArray2<f64>,
     kept: Mutex<Option<Arc<Neighbours>>>,
@@ -140,7 +140,7 @@ pub(super) struct Searched {
     seconds: f64,
 }
 
-impl Searched {
+impl NeighbourIndex {
     pub(super) fn new(
         features: ArcArray2<f64>,
         metric: Metric,
@@ -188,29 +188,41 @@ impl Searched {
 
     /// Evenly sampled shapes get the paper's ε-ball. Files get the k nearest, which follow an uneven density:
     /// enough of them to be robust where the size allows, and the paper's 10 or 20 for small or wide data.
-    fn automatic(&self, is_shape: bool, progress: &Progress) -> Result<(Joined, Kernel)> {
+    fn automatic(&self, is_shape: bool, progress: &Progress) -> Result<(Neighbourhood, Kernel)> {
         let len = self.space.len();
         let k = match len {
             _ if self.features.ncols() > 3 || len < 2000 => {
-                return Ok((Joined::Nearest((len / 50).clamp(10, 20)), Kernel::Gaussian));
+                return Ok((
+                    Neighbourhood::Nearest((len / 50).clamp(10, 20)),
+                    Kernel::Gaussian,
+                ));
             }
             ..=100_000 => ROBUST_NEIGHBOURS.min(len / 40),
             100_001..=400_000 => 50,
             _ => 20,
         };
-        let joined = if is_shape {
-            Joined::Epsilon(round_to(self.space.radius_holding(k, progress)?, 3))
+        let neighbourhood = if is_shape {
+            Neighbourhood::Epsilon(round_to(self.space.radius_holding(k, progress)?, 3))
         } else {
-            Joined::Nearest(k)
+            Neighbourhood::Nearest(k)
         };
-        Ok((joined, Kernel::Uniform))
+        Ok((neighbourhood, Kernel::Uniform))
     }
 
-    fn join(&self, joined: Joined, kernel: Kernel, progress: &Progress) -> Result<Graph> {
-        match joined {
-            Joined::Epsilon(epsilon) => Graph::epsilon_ball(&self.space, epsilon, kernel, progress),
-            Joined::Nearest(k) => Graph::k_nearest(&self.nearest(k, progress)?, kernel, progress),
-            Joined::Given => Graph::from_edges(self.space.len(), []),
+    fn join(
+        &self,
+        neighbourhood: Neighbourhood,
+        kernel: Kernel,
+        progress: &Progress,
+    ) -> Result<Graph> {
+        match neighbourhood {
+            Neighbourhood::Epsilon(epsilon) => {
+                Graph::epsilon_ball(&self.space, epsilon, kernel, progress)
+            }
+            Neighbourhood::Nearest(k) => {
+                Graph::k_nearest(&self.nearest(k, progress)?, kernel, progress)
+            }
+            Neighbourhood::Given => Graph::from_edges(self.space.len(), []),
         }
     }
 
@@ -219,30 +231,30 @@ impl Searched {
         choice: &GraphChoice,
         is_shape: bool,
         progress: &Progress,
-    ) -> Result<Built> {
+    ) -> Result<BuiltGraph> {
         let started = Instant::now();
-        let (joined, usual_kernel) = match choice.connect {
-            Connect::Epsilon(epsilon) => (Joined::Epsilon(epsilon), Kernel::Uniform),
-            Connect::Nearest(k) => (Joined::Nearest(k), Kernel::Gaussian),
+        let (neighbourhood, usual_kernel) = match choice.connect {
+            Connect::Epsilon(epsilon) => (Neighbourhood::Epsilon(epsilon), Kernel::Uniform),
+            Connect::Nearest(k) => (Neighbourhood::Nearest(k), Kernel::Gaussian),
             Connect::Auto | Connect::Edges(_) => self.automatic(is_shape, progress)?,
         };
         let kernel = choice.kernel.unwrap_or(usual_kernel);
-        let attempt = |joined: Joined| -> Result<Built> {
-            let graph = self.join(joined, kernel, progress)?;
+        let attempt = |neighbourhood: Neighbourhood| -> Result<BuiltGraph> {
+            let graph = self.join(neighbourhood, kernel, progress)?;
             let seconds = self.seconds + started.elapsed().as_secs_f64();
-            Ok(Built {
+            Ok(BuiltGraph {
                 components: graph.find_components(progress)?,
                 graph,
-                joined,
+                neighbourhood,
                 kernel,
                 denser: None,
                 stored: None,
                 seconds,
             })
         };
-        let mut built = attempt(joined)?;
+        let mut built = attempt(neighbourhood)?;
         if choice.until_connected && built.components.count() > 1 {
-            for wider in self.wider_than(joined, progress)? {
+            for wider in self.wider_than(neighbourhood, progress)? {
                 let candidate = attempt(wider)?;
                 if candidate.components.count() == 1 {
                     built = candidate;
@@ -252,8 +264,8 @@ impl Searched {
         }
         if built.mean_neighbours() < SPARSE_NEIGHBOURS && self.space.len() >= 10 * ROBUST_NEIGHBOURS
         {
-            built.denser = Some(match built.joined {
-                Joined::Epsilon(_) => Connect::Epsilon(round_to(
+            built.denser = Some(match built.neighbourhood {
+                Neighbourhood::Epsilon(_) => Connect::Epsilon(round_to(
                     self.space.radius_holding(ROBUST_NEIGHBOURS, progress)?,
                     3,
                 )),
@@ -264,11 +276,15 @@ impl Searched {
     }
 
     /// Larger balls and then more neighbours, which also take in lone outliers.
-    fn wider_than(&self, joined: Joined, progress: &Progress) -> Result<Vec<Joined>> {
+    fn wider_than(
+        &self,
+        neighbourhood: Neighbourhood,
+        progress: &Progress,
+    ) -> Result<Vec<Neighbourhood>> {
         let most = (60_000_000 / self.space.len()).clamp(30, 320);
         let (mut wider, mut k) = (Vec::new(), 7);
-        match joined {
-            Joined::Epsilon(epsilon) => {
+        match neighbourhood {
+            Neighbourhood::Epsilon(epsilon) => {
                 let (least, largest) = (
                     self.space.radius_holding(5, progress)?.max(epsilon),
                     self.space.radius_holding(most, progress)?,
@@ -277,27 +293,27 @@ impl Searched {
                 wider.extend(
                     steps
                         .take_while(|&epsilon| epsilon <= largest)
-                        .map(Joined::Epsilon),
+                        .map(Neighbourhood::Epsilon),
                 );
             }
-            Joined::Nearest(own) => k = own,
-            Joined::Given => {}
+            Neighbourhood::Nearest(own) => k = own,
+            Neighbourhood::Given => {}
         }
         while k < most {
             k = (k * 3 / 2 + 1).min(most);
-            wider.push(Joined::Nearest(k));
+            wider.push(Neighbourhood::Nearest(k));
         }
         Ok(wider)
     }
 }
 
 /// A graph with its added edges.
-pub(crate) struct Corrupted {
+pub(crate) struct CorruptedGraph {
     pub(crate) graph: Graph,
     pub(crate) added: Vec<[usize; 2]>,
 }
 
-impl Corrupted {
+impl CorruptedGraph {
     pub(super) fn new(clean: &Graph, corruption: Corruption, seed: u64) -> Result<Self> {
         let added = random_edges(
             clean.len(),
@@ -317,11 +333,11 @@ pub(super) type RightSide = Stamped<Option<Vec<f64>>>;
 #[derive(Default)]
 pub(super) struct Caches {
     features: Cache<Features, ArcArray2<f64>>,
-    spaces: Cache<(Stamp, Metric), Searched>,
-    graphs: Cache<(Features, Metric, GraphChoice), Built>,
+    spaces: Cache<(Stamp, Metric), NeighbourIndex>,
+    graphs: Cache<(Features, Metric, GraphChoice), BuiltGraph>,
     densities: Cache<(Stamp, DensityChoice), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
-    corrupted: Cache<(Stamp, Corruption, u64), Corrupted>,
+    corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
 }
 
 impl Evaluator {
@@ -340,17 +356,21 @@ impl Evaluator {
         &mut self,
         scene: &Scene,
         progress: &Progress,
-    ) -> Result<Stamped<Searched>> {
+    ) -> Result<Stamped<NeighbourIndex>> {
         let (features, metric) = (self.features(scene, progress)?, scene.data.metric());
         self.derived
             .graph
             .spaces
             .get((features.stamp, metric), 1, || {
-                Searched::new((*features).clone(), metric, progress)
+                NeighbourIndex::new((*features).clone(), metric, progress)
             })
     }
 
-    pub(crate) fn graph(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Built>> {
+    pub(crate) fn graph(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<BuiltGraph>> {
         let (data, choice) = (self.data(scene, progress)?, &scene.graph);
         let key = (scene.data.features, scene.data.metric(), choice.clone());
         if let Some(built) = self.derived.graph.graphs.find(&key) {
@@ -395,14 +415,14 @@ impl Evaluator {
                 } else {
                     None
                 };
-                let joined = stored.as_ref().map_or(Joined::Given, |stored| {
-                    Joined::Nearest(k.unwrap_or(20).min(stored.k()))
+                let neighbourhood = stored.as_ref().map_or(Neighbourhood::Given, |stored| {
+                    Neighbourhood::Nearest(k.unwrap_or(20).min(stored.k()))
                 });
                 let seconds = started.elapsed().as_secs_f64();
-                Built {
+                BuiltGraph {
                     components: graph.find_components(progress)?,
                     graph,
-                    joined,
+                    neighbourhood,
                     kernel,
                     denser: None,
                     stored,
@@ -457,7 +477,7 @@ impl Evaluator {
         &mut self,
         scene: &Scene,
         progress: &Progress,
-    ) -> Result<Stamped<Corrupted>> {
+    ) -> Result<Stamped<CorruptedGraph>> {
         let built = self.graph(scene, progress)?;
         let (corruption, seed) = if scene.corruption.edges == 0 {
             (Corruption::default(), 0)
@@ -474,7 +494,7 @@ impl Evaluator {
             .graph
             .corrupted
             .get((built.stamp, corruption, seed), room, || {
-                Corrupted::new(&built.graph, corruption, seed)
+                CorruptedGraph::new(&built.graph, corruption, seed)
             })
     }
 }
@@ -482,8 +502,8 @@ impl Evaluator {
 /// By neighbours if they are asked for and to be had, and by degree otherwise.
 pub(super) fn density(
     choice: DensityChoice,
-    searched: Option<&Searched>,
-    built: &Built,
+    searched: Option<&NeighbourIndex>,
+    built: &BuiltGraph,
     progress: &Progress,
 ) -> Result<Density> {
     Ok(match (choice.estimator, searched, &built.stored) {
@@ -497,19 +517,19 @@ pub(super) fn density(
 
 impl Scene {
     /// The equation that a distance method stands for in the current tab.
-    pub(super) fn method(&self, learner: Learner, graph: &Graph) -> Method {
+    pub(super) fn method(&self, learner: MethodName, graph: &Graph) -> Method {
         let by_length_if_possible = if graph.check_lengths().is_ok() {
             EdgeCost::Length
         } else {
             EdgeCost::InverseWeight
         };
         match (learner, self.tab) {
-            (Learner::Dijkstra, Tab::Compare) if self.compare.units == Units::Length => {
+            (MethodName::Dijkstra, Tab::Compare) if self.compare.units == Units::Length => {
                 Method::Dijkstra(EdgeCost::Length)
             }
-            (Learner::Dijkstra, Tab::Compare) => Method::Dijkstra(self.compare.edge_cost),
-            (Learner::Dijkstra, Tab::Depth) => Method::Dijkstra(self.depth.edge_cost),
-            (Learner::Dijkstra, _) => {
+            (MethodName::Dijkstra, Tab::Compare) => Method::Dijkstra(self.compare.edge_cost),
+            (MethodName::Dijkstra, Tab::Depth) => Method::Dijkstra(self.depth.edge_cost),
+            (MethodName::Dijkstra, _) => {
                 Method::Dijkstra(self.classify.edge_cost.unwrap_or(by_length_if_possible))
             }
             _ => Method::PEikonal(self.p),

@@ -11,13 +11,13 @@ mod sources;
 mod studies;
 
 pub(crate) use cache::Stamped;
-pub(crate) use classify::{Classification, Labelled};
+pub(crate) use classify::{Classification, LabelRun};
 pub(crate) use compare::{Comparison, MethodRuns};
-pub(crate) use data::Loaded;
+pub(crate) use data::LoadedData;
 pub(crate) use depth::{DepthRun, Depths};
 pub(crate) use geometry::Geometry;
-pub(crate) use graph::{GraphFacts, Joined, USUAL_NEIGHBOURS};
-pub(crate) use sources::Placed;
+pub(crate) use graph::{GraphFacts, Neighbourhood, USUAL_NEIGHBOURS};
+pub(crate) use sources::SourceSet;
 pub(crate) use studies::{CONE_POINTS, StudyResult};
 
 use crate::error::ensure;
@@ -108,7 +108,7 @@ impl Results {
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
 pub(crate) struct Outcome {
-    pub(crate) data: Stamped<Loaded>,
+    pub(crate) data: Stamped<LoadedData>,
     pub(crate) graph: GraphFacts,
     pub(crate) geometry: Stamped<Geometry>,
     /// The ε that holds [`USUAL_NEIGHBOURS`], if the points have coordinates.
@@ -123,7 +123,7 @@ pub(crate) struct Outcome {
 
 #[derive(Default)]
 pub(crate) struct Evaluator {
-    loaded: cache::Cache<data::Key, Loaded>,
+    loaded: cache::Cache<data::Key, LoadedData>,
     /// Dropped whole when other data is loaded.
     derived: Derived,
     /// Of the files other than the input that were read.
@@ -163,7 +163,7 @@ impl Evaluator {
     fn single(&mut self, scene: &Scene, watcher: &Watcher<'_>) -> Result<Outcome> {
         let progress = watcher.progress;
         let (data, geometry) = (self.data(scene, progress)?, self.geometry(scene, progress)?);
-        let stage = view::Stage {
+        let stage = view::ViewBuilder {
             scene,
             cloud: data.cloud(),
             geometry: &geometry,

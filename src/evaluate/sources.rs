@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{Built, Joined};
+use super::graph::{BuiltGraph, Neighbourhood};
 use crate::cloud::{Cloud, Shape, row_of};
 use crate::error::ensure;
 use crate::graph::Neighbours;
@@ -12,7 +12,7 @@ use crate::{Progress, Result};
 use ndarray::{ArcArray2, Array2};
 use rayon::prelude::*;
 
-pub(crate) struct Placed {
+pub(crate) struct SourceSet {
     /// The points that were chosen one by one; empty for the rim.
     pub(crate) anchors: Vec<usize>,
     /// Those and all around them, in order.
@@ -20,14 +20,14 @@ pub(crate) struct Placed {
 }
 
 #[derive(Default)]
-pub(super) struct Caches(Cache<(Stamp, SourceChoice, Ball), Placed>);
+pub(super) struct Caches(Cache<(Stamp, SourceChoice, Ball), SourceSet>);
 
 impl Evaluator {
     pub(super) fn sources(
         &mut self,
         scene: &Scene,
         progress: &Progress,
-    ) -> Result<Stamped<Placed>> {
+    ) -> Result<Stamped<SourceSet>> {
         let (data, built, shape) = (
             self.data(scene, progress)?,
             self.graph(scene, progress)?,
@@ -95,16 +95,21 @@ impl Evaluator {
             .derived
             .sources
             .0
-            .keep(key, Placed { anchors, points }, 8))
+            .keep(key, SourceSet { anchors, points }, 8))
     }
 
-    fn rim(&mut self, scene: &Scene, built: &Built, progress: &Progress) -> Result<Vec<usize>> {
+    fn rim(
+        &mut self,
+        scene: &Scene,
+        built: &BuiltGraph,
+        progress: &Progress,
+    ) -> Result<Vec<usize>> {
         let (data, searched) = (self.data(scene, progress)?, self.space(scene, progress)?);
         let (cloud, shape) = (data.cloud(), scene.data.input.as_shape());
         let to_rim =
             |index: usize| shape.and_then(|shape| shape.distance_to_rim(cloud.point(index)));
-        let rim: Vec<usize> = match built.joined {
-            Joined::Epsilon(epsilon) if to_rim(0).is_some() => (0..cloud.len())
+        let rim: Vec<usize> = match built.neighbourhood {
+            Neighbourhood::Epsilon(epsilon) if to_rim(0).is_some() => (0..cloud.len())
                 .filter(|&index| to_rim(index) <= Some(epsilon))
                 .collect(),
             _ => one_sided_points(
@@ -122,7 +127,7 @@ impl Evaluator {
 }
 
 /// A point of the largest connected part that is far out, but not among the very furthest, which may be strays.
-fn one_end(cloud: &Cloud, built: &Built, shape: Option<Shape>) -> usize {
+fn one_end(cloud: &Cloud, built: &BuiltGraph, shape: Option<Shape>) -> usize {
     let main_part = || (0..cloud.len()).filter(|&index| built.components.of(index) == 0);
     let start = shape
         .and_then(Shape::starting_place)

@@ -2,7 +2,7 @@
 
 use super::cache::{Cache, Stamped};
 use super::geometry::Geometry;
-use super::graph::{Corrupted, solver};
+use super::graph::{CorruptedGraph, solver};
 use super::{Evaluator, Watcher};
 use crate::analysis::convergence::{self, Domain, fitted_slope};
 use crate::analysis::robustness::{change_bound, gap_to_dijkstra, worst_change};
@@ -10,9 +10,9 @@ use crate::analysis::trials;
 use crate::cloud::Shape;
 use crate::error::ensure;
 use crate::numeric::mean_and_deviation;
-use crate::scene::{Corruption, Learner, Scene, Study, Up};
+use crate::scene::{Corruption, MethodName, Scene, Study, Up};
 use crate::solve::{Method, Sources};
-use crate::view::{Axis, Chart, Kind, Series, Stage, View, class_colour, method_colour};
+use crate::view::{Axis, Chart, Kind, Series, View, ViewBuilder, class_colour, method_colour};
 use crate::words::significant;
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -142,7 +142,7 @@ impl Evaluator {
         for &edges in &counts {
             for (place, (&method, clean)) in methods.iter().zip(&clean).enumerate() {
                 let measure = |repeat: u64| -> Result<[f64; 3]> {
-                    let corrupted = Corrupted::new(
+                    let corrupted = CorruptedGraph::new(
                         &built.graph,
                         Corruption { edges, weight },
                         scene.seed.wrapping_add(repeat),
@@ -178,9 +178,9 @@ impl Evaluator {
                 let [(change, deviation), (worst, _), (bound, _)] =
                     [0, 1, 2].map(|place| mean_and_deviation(&column(place)));
                 let learner = if place == 0 {
-                    Learner::Dijkstra
+                    MethodName::Dijkstra
                 } else {
-                    Learner::PEikonal
+                    MethodName::PEikonal
                 };
                 rows.push(row![
                     learner.title().to_lowercase(),
@@ -258,7 +258,7 @@ impl Evaluator {
             charts[0]
                 .series(
                     "p-eikonal against Dijkstra",
-                    method_colour(Learner::PEikonal),
+                    method_colour(MethodName::PEikonal),
                     Kind::Line,
                 )
                 .points
@@ -451,7 +451,7 @@ fn cones(scene: &Scene, watcher: &Watcher<'_>) -> Result<StudyResult> {
     let (progress, quiet): (&Progress, _) = (watcher.progress, watcher.progress.quiet());
     let disc = Shape::Disc.sample(CONE_POINTS, 0.0, scene.seed)?;
     let geometry = Geometry::new(&disc.points, Up::Z, [0.0; 2], 0.0);
-    let stage = Stage {
+    let stage = ViewBuilder {
         scene,
         cloud: &disc,
         geometry: &geometry,

@@ -68,7 +68,7 @@ impl Graph {
                 progress.check()?;
             }
             let mut own = root(&mut parents, node);
-            for (other, _) in self.heard_by(node) {
+            for (other, _) in self.edges_into(node) {
                 if parents[other as usize] != own {
                     let theirs = root(&mut parents, other);
                     parents[own.max(theirs) as usize] = own.min(theirs);

@@ -40,7 +40,7 @@ impl Density {
     /// Where none does, the least positive degree stands in.
     pub fn from_degree(graph: &Graph) -> Self {
         let degrees: Vec<f64> = (0..graph.len() as u32)
-            .map(|node| graph.heard_by(node).map(|edge| edge.1).sum())
+            .map(|node| graph.edges_into(node).map(|edge| edge.1).sum())
             .collect();
         let (degrees, largest) = floored(graph.numbering().by_point(&degrees));
         Self {

@@ -243,7 +243,7 @@ impl Graph {
     }
 
     /// All that enters `node`. An edge that was added on top of a built one comes twice, each with its share.
-    pub(crate) fn heard_by(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
+    pub(crate) fn edges_into(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
         self.incoming().row(node).chain(
             self.added
                 .at(node)

@@ -30,7 +30,7 @@ pub(crate) struct Scene {
     pub(crate) seed: u64,
     pub(crate) tab: Tab,
     /// Which of the two are solved in Compare and Depth.
-    pub(crate) methods: Methods,
+    pub(crate) methods: MethodChoice,
     pub(crate) compare: Compare,
     pub(crate) depth: DepthChoice,
     pub(crate) classify: Classify,
@@ -51,7 +51,7 @@ impl Default for Scene {
             corruption: Corruption::default(),
             seed: 0,
             tab: Tab::default(),
-            methods: Methods::default(),
+            methods: MethodChoice::default(),
             compare: Compare::default(),
             depth: DepthChoice::default(),
             classify: Classify::default(),

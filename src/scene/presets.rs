@@ -287,7 +287,7 @@ fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
 fn two_moons_over_alpha() -> Scene {
     let mut scene = moons_labelled_at(0, 1);
     scene.classify.sides = vec![Side {
-        learner: Learner::PEikonal,
+        learner: MethodName::PEikonal,
         priors: false,
     }];
     scene.display.grid = Some(Grid {
@@ -301,7 +301,7 @@ fn outlying_label() -> Scene {
     let mut scene = moons_labelled_at(484, 497);
     scene.classify.sides = [false, true]
         .map(|priors| Side {
-            learner: Learner::PEikonal,
+            learner: MethodName::PEikonal,
             priors,
         })
         .to_vec();

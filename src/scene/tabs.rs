@@ -16,13 +16,13 @@ pub(crate) enum Tab {
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Learner {
+pub(crate) enum MethodName {
     PEikonal,
     Dijkstra,
     Poisson,
 }
 
-impl Learner {
+impl MethodName {
     pub(crate) const ALL: [Self; 3] = [Self::PEikonal, Self::Dijkstra, Self::Poisson];
 
     pub(crate) fn title(self) -> &'static str {
@@ -49,20 +49,20 @@ impl Learner {
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Methods {
+pub(crate) enum MethodChoice {
     PEikonal,
     Dijkstra,
     #[default]
     Both,
 }
 
-impl Methods {
+impl MethodChoice {
     /// From left to right.
-    pub(crate) fn list(self) -> &'static [Learner] {
+    pub(crate) fn list(self) -> &'static [MethodName] {
         match self {
-            Self::PEikonal => &[Learner::PEikonal],
-            Self::Dijkstra => &[Learner::Dijkstra],
-            Self::Both => &[Learner::Dijkstra, Learner::PEikonal],
+            Self::PEikonal => &[MethodName::PEikonal],
+            Self::Dijkstra => &[MethodName::Dijkstra],
+            Self::Both => &[MethodName::Dijkstra, MethodName::PEikonal],
         }
     }
 }
@@ -176,7 +176,7 @@ pub(crate) enum Priors {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Side {
-    pub(crate) learner: Learner,
+    pub(crate) learner: MethodName,
     pub(crate) priors: bool,
 }
 
@@ -194,7 +194,7 @@ pub(crate) struct Classify {
 
 impl Default for Classify {
     fn default() -> Self {
-        let sides = [Learner::Dijkstra, Learner::PEikonal]
+        let sides = [MethodName::Dijkstra, MethodName::PEikonal]
             .map(|learner| Side {
                 learner,
                 priors: false,
@@ -240,7 +240,7 @@ pub(crate) struct StudyChoice {
     pub(crate) cone_epsilon: f64,
     pub(crate) trials: usize,
     pub(crate) per_class: Vec<usize>,
-    pub(crate) learners: Vec<Learner>,
+    pub(crate) learners: Vec<MethodName>,
 }
 
 impl Default for StudyChoice {
@@ -253,7 +253,7 @@ impl Default for StudyChoice {
             cone_epsilon: 0.06,
             trials: 20,
             per_class: vec![1, 2, 3, 4, 5],
-            learners: Learner::ALL.to_vec(),
+            learners: MethodName::ALL.to_vec(),
         }
     }
 }

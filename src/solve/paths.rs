@@ -25,7 +25,7 @@ impl Solver {
         while !solution.sources.contains(numbering.point(node)) {
             let earlier = self
                 .graph
-                .heard_by(node)
+                .edges_into(node)
                 .map(|edge| edge.0)
                 .filter(|&other| rank[other as usize] < rank[node as usize]);
             let offers = earlier.map(|other| {

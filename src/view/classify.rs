@@ -2,7 +2,7 @@
 
 use super::pane::{bulk_range, entry};
 use super::*;
-use crate::evaluate::{Classification, Labelled};
+use crate::evaluate::{Classification, LabelRun};
 use crate::scene::Colouring;
 
 /// With more labelled points than this, a marker on each would hide the cloud.
@@ -10,7 +10,7 @@ const MOST_MARKED: usize = 300;
 /// In a larger cloud, mistakes stand out by muting the rest.
 const MOST_CIRCLED: usize = 1000;
 
-impl Stage<'_> {
+impl ViewBuilder<'_> {
     pub(crate) fn classify(&self, found: &Classification) -> View {
         let classes = &found.chosen.classes;
         let colours: Vec<Rgb> = classes
@@ -83,7 +83,7 @@ impl Stage<'_> {
             .unwrap_or(self.cloud.len() <= MOST_CIRCLED)
     }
 
-    fn mistakes<'l>(&self, labelled: &'l Labelled) -> &'l [usize] {
+    fn mistakes<'l>(&self, labelled: &'l LabelRun) -> &'l [usize] {
         labelled
             .confusion
             .as_ref()
@@ -93,7 +93,7 @@ impl Stage<'_> {
 
     fn class_pane(
         &self,
-        labelled: &Labelled,
+        labelled: &LabelRun,
         colours: &[Rgb],
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {

@@ -3,7 +3,7 @@
 //! A pane holds one `f32` *shade* per point. Zero or more is a place on the colour bar, where 1 is its
 //! end; a negative shade is a colour of its own. The GPU and the figure renderer both read this.
 
-use crate::scene::{ColourMap, Learner};
+use crate::scene::{ColourMap, MethodName};
 
 pub(crate) type Rgb = [u8; 3];
 
@@ -50,11 +50,11 @@ pub(crate) fn class_colour(class: usize) -> Rgb {
     }
 }
 
-pub(crate) fn method_colour(learner: Learner) -> Rgb {
+pub(crate) fn method_colour(learner: MethodName) -> Rgb {
     match learner {
-        Learner::PEikonal => [38, 132, 220],
-        Learner::Dijkstra => [232, 104, 44],
-        Learner::Poisson => [52, 160, 92],
+        MethodName::PEikonal => [38, 132, 220],
+        MethodName::Dijkstra => [232, 104, 44],
+        MethodName::Poisson => [52, 160, 92],
     }
 }
 

@@ -3,7 +3,7 @@
 use super::pane::{bulk_range, entry};
 use super::*;
 use crate::analysis::convergence::Cone;
-use crate::evaluate::{Comparison, MethodRuns, Placed};
+use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::numeric::{finite_range, some_indices};
 use crate::scene::{ColourMap, Colouring, Suspects, Units};
 use crate::words::{percent, significant};
@@ -40,7 +40,7 @@ pub(crate) fn mean_error(values: &[f64], exact: &[f64]) -> f64 {
     errors.iter().sum::<f64>() / errors.len().max(1) as f64
 }
 
-impl Stage<'_> {
+impl ViewBuilder<'_> {
     pub(crate) fn compare(&self, comparison: &Comparison, exact: Option<&[f64]>) -> View {
         let (display, is_changed) = (&self.scene.display, comparison.runs[0].change.is_some());
         let (mut panes, mut legend) = (Vec::new(), Vec::new());
@@ -193,10 +193,10 @@ impl Stage<'_> {
     /// The fronts of solves that are still running; `+inf` stands for a point that has not settled.
     pub(crate) fn spreading(
         &self,
-        sources: &Placed,
+        sources: &SourceSet,
         fronts: impl Iterator<Item = Vec<f32>>,
     ) -> View {
-        let pane = |(learner, mut values): (&crate::scene::Learner, Vec<f32>)| {
+        let pane = |(learner, mut values): (&crate::scene::MethodName, Vec<f32>)| {
             let furthest = values.iter().fold(0.0, |furthest: f32, &u| {
                 if u < f32::INFINITY && u > furthest {
                     u
@@ -236,7 +236,7 @@ impl Stage<'_> {
     pub(crate) fn cone(&self, cone: &Cone, epsilon: f64, p: f64) -> Pane {
         let mut lifted = self.scene.clone();
         (lifted.display.surface, lifted.display.isolines) = (true, false);
-        let stage = Stage {
+        let stage = ViewBuilder {
             scene: &lifted,
             ..*self
         };
@@ -267,7 +267,7 @@ impl Stage<'_> {
     }
 
     pub(crate) fn cones(&self, panes: &[Pane]) -> View {
-        let mut view = Stage {
+        let mut view = ViewBuilder {
             scene: &crate::scene::Scene::default(),
             ..*self
         }
@@ -277,7 +277,7 @@ impl Stage<'_> {
     }
 }
 
-fn mark_sources(pane: &mut Pane, sources: &Placed) {
+fn mark_sources(pane: &mut Pane, sources: &SourceSet) {
     const MOST_MARKED: usize = 20;
     pane.paint(sources.points.iter().copied(), SOURCE);
     if sources.anchors.len() <= MOST_MARKED {

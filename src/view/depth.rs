@@ -4,7 +4,7 @@ use super::pane::{bulk_range, entry};
 use super::*;
 use crate::evaluate::{DepthRun, Depths};
 use crate::numeric::finite_range;
-use crate::scene::Learner;
+use crate::scene::MethodName;
 use crate::words::significant;
 
 const MEDIAN: Rgb = [235, 52, 64];
@@ -47,7 +47,7 @@ fn relative_depths(run: &DepthRun) -> Vec<f64> {
     relative
 }
 
-impl Stage<'_> {
+impl ViewBuilder<'_> {
     pub(crate) fn depth(&self, depths: &Depths) -> View {
         if self.scene.display.galleries && self.cloud.image.is_some() {
             return self.galleries(depths.main());
@@ -59,7 +59,7 @@ impl Stage<'_> {
             .map(|run| self.depth_pane(run, &depths.over_alpha, &mut legend))
             .collect();
         if depths.runs.len() < self.scene.methods.list().len() {
-            panes.insert(0, self.waiting_pane(Learner::Dijkstra));
+            panes.insert(0, self.waiting_pane(MethodName::Dijkstra));
         }
         let alpha_name =
             |alpha: f64| format!("Median, α = {}", significant(alpha, 3).replace('-', "−"));
@@ -128,7 +128,7 @@ impl Stage<'_> {
                     self.scale(
                         "Depth",
                         depth_range(&run.values),
-                        run.learner == Learner::PEikonal,
+                        run.learner == MethodName::PEikonal,
                     ),
                 ),
             }
@@ -163,7 +163,7 @@ impl Stage<'_> {
         let others = over_alpha
             .iter()
             .zip(MEDIANS_OVER_ALPHA)
-            .filter(|pair| run.learner == Learner::PEikonal && pair.0.alpha != run.alpha);
+            .filter(|pair| run.learner == MethodName::PEikonal && pair.0.alpha != run.alpha);
         for (run, (symbol, colour)) in others
             .map(|(run, marker)| (&**run, marker))
             .chain([(run, self.median_marker())])
@@ -175,7 +175,7 @@ impl Stage<'_> {
         pane
     }
 
-    fn waiting_pane(&self, learner: Learner) -> Pane {
+    fn waiting_pane(&self, learner: MethodName) -> Pane {
         Pane {
             remark: "waiting…".to_owned(),
             ..self.pane(
@@ -219,7 +219,8 @@ impl Stage<'_> {
             ..self.pane(run.learner.title_at(self.scene.p), shades, Some(scale))
         };
         searching.mark(leader, Symbol::Star, MEDIAN);
-        let pane = |&learner: &Learner| match done.runs.iter().find(|run| run.learner == learner) {
+        let pane = |&learner: &MethodName| match done.runs.iter().find(|run| run.learner == learner)
+        {
             Some(finished) => self.depth_pane(finished, &[], &mut Vec::new()),
             None if learner == run.learner => searching.clone(),
             None => self.waiting_pane(learner),

@@ -12,7 +12,7 @@ pub(crate) use chart::{Axis, Chart, Kind, Series, tick_text, ticks};
 pub(crate) use colours::*;
 pub(crate) use compare::mean_error;
 pub(crate) use gallery::{Gallery, Picture};
-pub(crate) use pane::{Pane, Scale, Stage, Surface, Symbol};
+pub(crate) use pane::{Pane, Scale, Surface, Symbol, ViewBuilder};
 
 #[derive(Clone)]
 pub(crate) enum Panel {

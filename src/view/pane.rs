@@ -151,7 +151,7 @@ impl Pane {
 
 /// What every pane of a scene is built from.
 #[derive(Clone, Copy)]
-pub(crate) struct Stage<'a> {
+pub(crate) struct ViewBuilder<'a> {
     pub(crate) scene: &'a Scene,
     pub(crate) cloud: &'a Cloud,
     pub(crate) geometry: &'a Geometry,
@@ -168,7 +168,7 @@ pub(super) fn bulk_range(values: &[f64], share: f64) -> [f64; 2] {
     [share, 1.0 - share].map(|share| quantile(&mut sample, share).unwrap_or(0.0))
 }
 
-impl Stage<'_> {
+impl ViewBuilder<'_> {
     pub(super) fn picked(&self) -> Option<usize> {
         self.cloud.index_of_row(self.scene.picked?)
     }

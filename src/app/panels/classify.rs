@@ -10,7 +10,7 @@ use crate::app::widgets::{
     choice, list, numbers, paragraph, row, section, segments, sentence, slider, wide_button,
 };
 use crate::evaluate::{Classification, Outcome, Results};
-use crate::scene::{Class, Given, LabelSource, Learner, Priors};
+use crate::scene::{Class, Given, LabelSource, MethodName, Priors};
 use crate::view::class_colour;
 use crate::words::{count, round_to, shortened};
 use eframe::egui::{self, Color32, Sense, Ui, vec2};
@@ -109,7 +109,7 @@ impl Panel<'_> {
                             ui,
                             name,
                             &mut side.learner,
-                            Learner::ALL.map(|learner| (learner, learner.title())),
+                            MethodName::ALL.map(|learner| (learner, learner.title())),
                         )
                     });
                     ui.checkbox(&mut side.priors, "Priors")

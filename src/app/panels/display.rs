@@ -2,15 +2,17 @@
 
 use super::Panel;
 use crate::app::widgets::{check, choice, log_slider, number, numbers, row, section, segments};
-use crate::evaluate::{Joined, Outcome, Results};
-use crate::scene::{ColourMap, Colouring, Grid, Methods, Parameter, Projection, Tab, Units, Up};
-use crate::view::Stage;
+use crate::evaluate::{Neighbourhood, Outcome, Results};
+use crate::scene::{
+    ColourMap, Colouring, Grid, MethodChoice, Parameter, Projection, Tab, Units, Up,
+};
+use crate::view::ViewBuilder;
 use crate::words::round_to;
 use eframe::egui::Ui;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Arrangement {
-    Row(Methods),
+    Row(MethodChoice),
     CleanAbove,
     Grid(Parameter),
 }
@@ -24,7 +26,7 @@ impl Panel<'_> {
         self.arrangement(ui, outcome);
         self.colours(ui, outcome);
         let (tab, has_added) = (self.scene.tab, self.scene.corruption.edges > 0);
-        let showed_mistakes = Stage {
+        let showed_mistakes = ViewBuilder {
             scene: self.scene,
             cloud: outcome.data.cloud(),
             geometry: &outcome.geometry,
@@ -128,27 +130,27 @@ impl Panel<'_> {
                 Arrangement::CleanAbove
             }
             None => Arrangement::Row(if scene.tab == Tab::Classify {
-                Methods::Both
+                MethodChoice::Both
             } else {
                 scene.methods
             }),
         };
-        let (size, sizes) = match outcome.graph.joined {
-            Joined::Epsilon(epsilon) => (
+        let (size, sizes) = match outcome.graph.neighbourhood {
+            Neighbourhood::Epsilon(epsilon) => (
                 Some((Arrangement::Grid(Parameter::Epsilon), "Grid over ε")),
                 [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3)),
             ),
-            Joined::Nearest(k) => (
+            Neighbourhood::Nearest(k) => (
                 Some((Arrangement::Grid(Parameter::Knn), "Grid over k")),
                 [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
             ),
-            Joined::Given => (None, [0.0; 3]),
+            Neighbourhood::Given => (None, [0.0; 3]),
         };
-        let mut options = vec![(Arrangement::Row(Methods::Both), "Side by side")];
+        let mut options = vec![(Arrangement::Row(MethodChoice::Both), "Side by side")];
         options.extend(
             [
-                (Arrangement::Row(Methods::PEikonal), "p-eikonal alone"),
-                (Arrangement::Row(Methods::Dijkstra), "Dijkstra alone"),
+                (Arrangement::Row(MethodChoice::PEikonal), "p-eikonal alone"),
+                (Arrangement::Row(MethodChoice::Dijkstra), "Dijkstra alone"),
             ]
             .into_iter()
             .filter(|_| scene.tab != Tab::Classify),
@@ -174,8 +176,11 @@ impl Panel<'_> {
             &mut arrangement,
             options,
         ) {
-            (scene.methods, scene.display.clean_above, scene.display.grid) =
-                (Methods::Both, arrangement == Arrangement::CleanAbove, None);
+            (scene.methods, scene.display.clean_above, scene.display.grid) = (
+                MethodChoice::Both,
+                arrangement == Arrangement::CleanAbove,
+                None,
+            );
             scene.figure.titles.clear();
             match arrangement {
                 Arrangement::Row(methods) => scene.methods = methods,

@@ -6,7 +6,7 @@ use crate::app::files::Purpose;
 use crate::app::widgets::{
     log_slider, more, note, number, row, section, segments, slider, wide_button,
 };
-use crate::evaluate::{Joined, USUAL_NEIGHBOURS};
+use crate::evaluate::{Neighbourhood, USUAL_NEIGHBOURS};
 use crate::graph::{Kernel, Metric};
 use crate::scene::{Connect, Estimator, GraphChoice, Input, Study, Tab, Units};
 use crate::solve::EdgeCost;
@@ -18,10 +18,10 @@ impl Panel<'_> {
         section(ui, "Graph");
         let Some(outcome) = self.outcome else { return };
         let (built, choice) = (&outcome.graph, &mut self.scene.graph);
-        let joined = match choice.connect {
-            Connect::Epsilon(epsilon) if !choice.until_connected => Joined::Epsilon(epsilon),
-            Connect::Nearest(k) if !choice.until_connected => Joined::Nearest(k),
-            _ => built.joined,
+        let neighbourhood = match choice.connect {
+            Connect::Epsilon(epsilon) if !choice.until_connected => Neighbourhood::Epsilon(epsilon),
+            Connect::Nearest(k) if !choice.until_connected => Neighbourhood::Nearest(k),
+            _ => built.neighbourhood,
         };
         let (mean, mut kernel) = (
             built.edges as f64 / built.points as f64,
@@ -30,7 +30,7 @@ impl Panel<'_> {
         let mut edited = None;
         if let Some(radius) = outcome.usual_radius {
             // Switching keeps about as many neighbours, as on a surface.
-            let epsilon = if let Joined::Epsilon(epsilon) = joined {
+            let epsilon = if let Neighbourhood::Epsilon(epsilon) = neighbourhood {
                 epsilon
             } else {
                 round_to(
@@ -43,18 +43,19 @@ impl Panel<'_> {
                     3,
                 )
             };
-            let k = if let Joined::Nearest(k) = joined {
+            let k = if let Neighbourhood::Nearest(k) = neighbourhood {
                 k
             } else {
                 (mean.round() as usize).clamp(3, 300)
             };
             let options = [
-                (Joined::Epsilon(epsilon), "ε-ball"),
-                (Joined::Nearest(k), "k nearest"),
-                (Joined::Given, "File"),
+                (Neighbourhood::Epsilon(epsilon), "ε-ball"),
+                (Neighbourhood::Nearest(k), "k nearest"),
+                (Neighbourhood::Given, "File"),
             ];
-            let has_given = joined == Joined::Given || outcome.data.dataset.links.is_some();
-            let mut chosen = joined;
+            let has_given =
+                neighbourhood == Neighbourhood::Given || outcome.data.dataset.links.is_some();
+            let mut chosen = neighbourhood;
             edited = segments(
                 ui,
                 "Join",
@@ -64,8 +65,8 @@ impl Panel<'_> {
             )
             .then_some(chosen);
         }
-        match (joined, outcome.usual_radius) {
-            (Joined::Epsilon(mut epsilon), Some(radius)) => {
+        match (neighbourhood, outcome.usual_radius) {
+            (Neighbourhood::Epsilon(mut epsilon), Some(radius)) => {
                 let moved = log_slider(
                     ui,
                     "ε",
@@ -73,9 +74,9 @@ impl Panel<'_> {
                     &mut epsilon,
                     radius / 4.0..=radius * 3.5,
                 );
-                edited = edited.or(moved.then_some(Joined::Epsilon(epsilon)));
+                edited = edited.or(moved.then_some(Neighbourhood::Epsilon(epsilon)));
             }
-            (Joined::Nearest(mut k), _) => {
+            (Neighbourhood::Nearest(mut k), _) => {
                 edited = edited.or(log_slider(
                     ui,
                     "k",
@@ -83,7 +84,7 @@ impl Panel<'_> {
                     &mut k,
                     2.0..=300.0,
                 )
-                .then_some(Joined::Nearest(k)))
+                .then_some(Neighbourhood::Nearest(k)))
             }
             _ => {}
         }
@@ -94,7 +95,7 @@ impl Panel<'_> {
                 significant(mean, if mean < 100.0 { 2 } else { 3 })
             ),
         );
-        if joined != Joined::Given
+        if neighbourhood != Neighbourhood::Given
             && segments(
                 ui,
                 "Weights",
@@ -107,9 +108,9 @@ impl Panel<'_> {
         }
         if let Some(edited) = edited {
             let connect = match edited {
-                Joined::Epsilon(epsilon) => Connect::Epsilon(epsilon),
-                Joined::Nearest(k) => Connect::Nearest(k),
-                Joined::Given => Connect::Auto,
+                Neighbourhood::Epsilon(epsilon) => Connect::Epsilon(epsilon),
+                Neighbourhood::Nearest(k) => Connect::Nearest(k),
+                Neighbourhood::Given => Connect::Auto,
             };
             *choice = GraphChoice {
                 connect,

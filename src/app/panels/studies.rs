@@ -10,7 +10,7 @@ use crate::app::widgets::{
 };
 use crate::evaluate::{CONE_POINTS, StudyResult};
 use crate::export::Keep;
-use crate::scene::{Learner, Study};
+use crate::scene::{MethodName, Study};
 use crate::words::{shortened, significant};
 use eframe::egui::{self, RichText, Ui};
 
@@ -92,12 +92,13 @@ impl Panel<'_> {
                     |ui| numbers(ui, "Labels per class", &mut choice.per_class, "1, 2, 3"),
                 );
                 ui.horizontal(|ui| {
-                    let is_on = |learner: &Learner| {
+                    let is_on = |learner: &MethodName| {
                         let mut is_on = choice.learners.contains(learner);
                         check(ui, learner.title(), "Include this method", &mut is_on);
                         is_on
                     };
-                    let learners: Vec<Learner> = Learner::ALL.into_iter().filter(is_on).collect();
+                    let learners: Vec<MethodName> =
+                        MethodName::ALL.into_iter().filter(is_on).collect();
                     if learners.len() != choice.learners.len() {
                         choice.learners = learners;
                     }
