@@ -1,0 +1,224 @@
+//! Scenes of format 1 reopen to the numbers that they gave, whatever the defaults have become.
+
+use crate::desk::{Desk, csv_column, csv_header};
+use crate::{desk_with_scenes, recorded, recorded_json};
+use serde_json::{Value, json};
+use std::path::Path;
+
+/// Wide enough for the recording's 11 digits and for sums taken in another order.
+const TOLERANCE: f64 = 1e-8;
+
+fn is_close(now: f64, then: f64) -> bool {
+    if then.is_infinite() {
+        return now == then;
+    }
+    (now - then).abs() <= TOLERANCE * then.abs().max(1e-3)
+}
+
+/// `now` may have further keys. `place` names the value in a failure.
+fn assert_report_kept(now: &Value, then: &Value, place: &str) {
+    match then {
+        Value::Object(fields) => {
+            for (name, field) in fields {
+                assert_report_kept(&now[name], field, &format!("{place}.{name}"));
+            }
+        }
+        Value::Array(items) => {
+            assert_eq!(now.as_array().map(Vec::len), Some(items.len()), "{place}");
+            for (index, item) in items.iter().enumerate() {
+                assert_report_kept(&now[index], item, &format!("{place}[{index}]"));
+            }
+        }
+        _ => match (now.as_f64(), then.as_f64()) {
+            (Some(now), Some(then)) => assert!(is_close(now, then), "{place}: {now}, was {then}"),
+            _ => assert_eq!(now, then, "{place}"),
+        },
+    }
+}
+
+fn is_same_cell(now: &str, then: &str) -> bool {
+    match (now.parse(), then.parse()) {
+        (Ok(now), Ok(then)) => is_close(now, then),
+        _ => now == then,
+    }
+}
+
+/// `sample` holds some of the rows and columns that `written` must have.
+fn assert_rows_kept(written: &Path, sample: &Path, call: &str) {
+    let all_rows = csv_column(written, "index");
+    let sampled_rows = csv_column(sample, "index");
+    for column in csv_header(sample) {
+        let cells = csv_column(written, &column);
+        for (row, then) in sampled_rows.iter().zip(csv_column(sample, &column)) {
+            let Some(place) = all_rows.iter().position(|own| own == row) else {
+                panic!("{call}: row {row} is missing");
+            };
+            let now = &cells[place];
+            assert!(
+                is_same_cell(now, &then),
+                "{call}: {column} of row {row} is {now}, was {then}"
+            );
+        }
+    }
+}
+
+fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
+    let report = desk.run(&format!("{call} -o out.csv"));
+    let warnings = report["warnings"].to_string();
+    assert!(!warnings.contains("has changed"), "{call}: {warnings}");
+    let then = recorded_json(&format!("expected/{name}.json"));
+    assert_report_kept(&report, &then, &format!("{call}: "));
+    // A study has no result for each point; its table is in the report.
+    if !name.contains("study") {
+        let sample = recorded(&format!("expected/{name}.csv"));
+        assert_rows_kept(&desk.path("out.csv"), &sample, call);
+    }
+}
+
+/// Each scene must give its numbers to `command`, and again once this release has saved it.
+fn assert_scenes_reopen(command: &str, files: &[&str]) {
+    let desk = desk_with_scenes();
+    for file in files {
+        let (name, _) = file.split_once('.').unwrap();
+        let saved = format!("saved-{name}.peikonal");
+        assert_numbers_kept(&desk, &format!("{command} {file} -o {saved}"), name);
+        assert_numbers_kept(&desk, &format!("figure {saved}"), name);
+    }
+}
+
+#[test]
+fn distances_in_graph_units() {
+    let scenes = [
+        "compare-file.peikonal",
+        "compare-shape.peikonal",
+        "compare-table.peikonal",
+        "compare-rim.peikonal",
+        "compare-connected.peikonal",
+        "compare-edges.peikonal",
+    ];
+    assert_scenes_reopen("distance", &scenes);
+}
+
+#[test]
+fn the_automatic_graph_at_each_size_of_cloud() {
+    let desk = desk_with_scenes();
+    for points in [700, 1500, 100_001, 400_001] {
+        let name = format!("compare-{points}-points");
+        assert_numbers_kept(&desk, &format!("distance {name}.peikonal"), &name);
+    }
+}
+
+#[test]
+fn lengths() {
+    let scenes = [
+        "lengths-file.peikonal",
+        "lengths-file-cut.peikonal",
+        "lengths-mesh.peikonal",
+        "lengths-shape.peikonal",
+        "lengths-shape-cut.peikonal",
+    ];
+    assert_scenes_reopen("distance", &scenes);
+}
+
+#[test]
+fn depths() {
+    let scenes = [
+        "depth-file.peikonal",
+        "depth-outliers.peikonal",
+        "depth-by-class.peikonal",
+    ];
+    assert_scenes_reopen("depth", &scenes);
+}
+
+#[test]
+fn labels() {
+    let scenes = [
+        "classify-drawn.peikonal",
+        "classify-clicked.peikonal",
+        "classify-column.peikonal",
+        "classify-file.peikonal",
+        "classify-images.peikonal",
+    ];
+    assert_scenes_reopen("classify", &scenes);
+}
+
+#[test]
+fn studies() {
+    let scenes = [
+        "study-robustness.peikonal",
+        "study-towards-dijkstra.peikonal",
+        "study-convergence.peikonal",
+        "study-cones.peikonal",
+        "study-trials.peikonal",
+    ];
+    assert_scenes_reopen("figure", &scenes);
+}
+
+#[test]
+fn scenes_that_lean_on_the_defaults() {
+    let scenes = [
+        "sparse-empty.peikonal",
+        "sparse-compare.peikonal",
+        "sparse-lengths.peikonal",
+        "sparse-depth.peikonal",
+        "sparse-classify.peikonal",
+        "sparse-study-robustness.peikonal",
+        "sparse-study-trials.peikonal",
+    ];
+    assert_scenes_reopen("figure", &scenes);
+}
+
+#[test]
+fn a_figure_that_carries_its_scene() {
+    assert_scenes_reopen("distance", &["figure.png"]);
+}
+
+/// Places in a scene, each with choices that no recorded scene makes.
+const OTHER_CHOICES: [(&str, &str); 15] = [
+    ("methods", r#"["dijkstra"]"#),
+    ("data.metric", r#"["euclidean", "angular"]"#),
+    (
+        "data.truth",
+        r#"["none", {"file": {"path": "labels.csv"}}]"#,
+    ),
+    ("graph.kernel", r#"["uniform", "gaussian"]"#),
+    ("compare.edge_cost", r#"["length"]"#),
+    ("compare.suspects", r#"["show"]"#),
+    ("classify.priors", r#"[{"typed": [0.5, 0.5]}]"#),
+    (
+        "display.colouring",
+        r#"["change", "error", "margin", "file-colours", {"field": "class"}]"#,
+    ),
+    (
+        "display.colour_map",
+        r#"["magma", "inferno", "plasma", "cividis", "turbo", "blue-red"]"#,
+    ),
+    (
+        "display.grid",
+        r#"[{"parameter": "corrupt", "values": [1]}, {"parameter": "p", "values": [1]},
+            {"parameter": "alpha", "values": [1]}, {"parameter": "epsilon", "values": [1]},
+            {"parameter": "knn", "values": [1]}]"#,
+    ),
+    ("display.up", r#"["x", "y", "z", "-y"]"#),
+    ("display.projection", r#"["neighbours"]"#),
+    ("display.mistakes", "[true, false]"),
+    ("figure.unit", r#"["mm", "in"]"#),
+    ("figure.background", r#"["dark", "transparent"]"#),
+];
+
+#[test]
+fn every_other_choice_is_still_read() {
+    let desk = desk_with_scenes();
+    for (place, choices) in OTHER_CHOICES {
+        for choice in serde_json::from_str::<Vec<Value>>(choices).unwrap() {
+            let mut scene = choice;
+            for name in place.rsplit('.') {
+                scene = json!({ name: scene });
+            }
+            let stored = json!({"peikonal_scene": 1, "scene": scene}).to_string();
+            desk.write("choice.peikonal", &stored);
+            let output = desk.output("info choice.peikonal");
+            assert!(output.status.success(), "{stored}: {output:?}");
+        }
+    }
+}
