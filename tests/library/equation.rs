@@ -4,7 +4,7 @@ use crate::*;
 use peikonal::Error;
 use peikonal::cloud::Shape;
 use peikonal::graph::random_edges;
-use peikonal::solve::{EdgeCost, SweepOptions, solve_monotone};
+use peikonal::solve::{EdgeCost, Front, Neighbourhood, SweepOptions, solve_monotone};
 use proptest::prelude::*;
 use std::ops::ControlFlow;
 
@@ -14,27 +14,31 @@ const DIJKSTRA: Method = Method::Dijkstra(EdgeCost::InverseWeight);
 struct Problem {
     edges: Vec<(usize, usize, f64)>,
     f: Vec<f64>,
+    /// Each point with its given value.
     sources: Vec<(usize, f64)>,
     p: f64,
 }
 
 impl Problem {
+    fn len(&self) -> usize {
+        self.f.len()
+    }
+
     fn graph(&self) -> Graph {
-        Graph::from_edges(self.f.len(), self.edges.iter().copied()).unwrap()
+        Graph::from_edges(self.len(), self.edges.iter().copied()).unwrap()
+    }
+
+    fn sources(&self) -> Sources {
+        Sources::with_values(self.sources.clone())
     }
 
     fn solver(&self, method: Method) -> Solver {
-        Solver::new(&self.graph(), method)
-            .unwrap()
-            .with_right_side(&self.f)
-            .unwrap()
+        solver_with(&self.graph(), method, &self.f)
     }
 
     fn solve(&self, method: Method) -> Vec<f64> {
-        self.solver(method)
-            .solve(&Sources::with_values(self.sources.clone()), &go())
-            .unwrap()
-            .into_values()
+        let solution = self.solver(method).solve(&self.sources(), &go());
+        solution.unwrap().into_values()
     }
 
     fn u(&self) -> Vec<f64> {
@@ -42,30 +46,51 @@ impl Problem {
     }
 
     fn is_source(&self, point: usize) -> bool {
-        self.sources.iter().any(|source| source.0 == point)
+        self.sources.iter().any(|&(source, _)| source == point)
     }
 
     fn with_zero_sources(mut self) -> Self {
-        self.sources.iter_mut().for_each(|source| source.1 = 0.0);
+        for (_, value) in &mut self.sources {
+            *value = 0.0;
+        }
         self
     }
 
+    /// `cost` takes the point that an edge enters, and the edge's weight.
     fn bellman_ford(&self, cost: impl Fn(usize, f64) -> f64) -> Vec<f64> {
-        let mut u = vec![f64::INFINITY; self.f.len()];
-        self.sources
-            .iter()
-            .for_each(|&(point, value)| u[point] = u[point].min(value));
-        let edges: Vec<_> = self
-            .graph()
-            .edges()
-            .filter(|edge| !self.is_source(edge.1))
-            .collect();
+        let mut u = vec![f64::INFINITY; self.len()];
+        for &(point, value) in &self.sources {
+            u[point] = u[point].min(value);
+        }
+        let mut edges: Vec<_> = self.graph().edges().collect();
+        edges.retain(|&(_, to, _)| !self.is_source(to));
         for _ in 0..u.len() {
-            edges
-                .iter()
-                .for_each(|&(from, to, weight)| u[to] = u[to].min(u[from] + cost(to, weight)));
+            for &(from, to, weight) in &edges {
+                u[to] = u[to].min(u[from] + cost(to, weight));
+            }
         }
         u
+    }
+
+    /// The most edges that enter any one point, and at least 1.
+    fn largest_in_degree(&self) -> usize {
+        let mut degrees = vec![0; self.len()];
+        for (_, to, _) in self.graph().edges() {
+            degrees[to] += 1;
+        }
+        degrees.into_iter().fold(1, usize::max)
+    }
+
+    /// The theorem's M: the most that `added` adds to any point's equation, as a share of its f.
+    fn largest_load(&self, added: &[(usize, usize, f64)]) -> f64 {
+        let u = self.u();
+        let mut loads = vec![0.0; self.len()];
+        for &(from, to, weight) in added {
+            if !self.is_source(to) {
+                loads[to] += weight * (u[to] - u[from]).max(0.0).powf(self.p) / self.f[to];
+            }
+        }
+        loads.into_iter().fold(0.0, f64::max)
     }
 }
 
@@ -95,23 +120,52 @@ fn close(a: &[f64], b: &[f64]) -> bool {
         .all(|(&a, &b)| a.is_finite() == b.is_finite() && at_most(a, b) && at_most(b, a))
 }
 
-/// The left side crosses f within a hair of u. For p < 1 it is too steep for a plain residual to be small.
+/// The left side crosses f within a hair of u. For p < 1 it is too steep for a plain residual to be
+/// small.
 fn assert_solves(graph: &Graph, p: f64, f: &[f64], u: &[f64], is_source: impl Fn(usize) -> bool) {
-    let mut sides = vec![[0.0; 2]; u.len()];
+    let mut below = vec![0.0; u.len()];
+    let mut above = vec![0.0; u.len()];
     for (from, to, weight) in graph.edges() {
         let hair = 1e-10 * u[to].abs() + 1e-13;
-        for (side, t) in sides[to].iter_mut().zip([u[to] - hair, u[to] + hair]) {
-            *side += weight * (t - u[from]).max(0.0).powf(p);
-        }
+        let term = |value: f64| weight * (value - u[from]).max(0.0).powf(p);
+        below[to] += term(u[to] - hair);
+        above[to] += term(u[to] + hair);
         assert!(u[from].is_infinite() || u[to].is_finite());
     }
-    for point in (0..u.len()).filter(|&point| !is_source(point) && u[point] != f64::INFINITY) {
+    for (point, &f) in f.iter().enumerate() {
+        if is_source(point) || u[point] == f64::INFINITY {
+            continue;
+        }
+        let crossed = below[point]..=above[point];
         assert!(
-            sides[point][0] <= f[point] && f[point] <= sides[point][1],
-            "p = {p}, point {point}: {:?} for {}",
-            sides[point],
-            f[point]
+            crossed.contains(&f),
+            "p = {p}, point {point}: {crossed:?} for {f}"
         );
+    }
+}
+
+/// Dijkstra steps along the edge that gave the value, and p-eikonal to the lowest neighbour.
+fn assert_paths_descend(problem: &Problem, method: Method) {
+    let mut entering = vec![Vec::new(); problem.len()];
+    for (from, to, weight) in problem.graph().edges() {
+        entering[to].push((from, weight));
+    }
+    let solver = problem.solver(method);
+    let solution = solver.solve(&problem.sources(), &go()).unwrap();
+    let u = solution.values();
+    for start in 0..u.len() {
+        let path = solver.path(&solution, start);
+        let ends_at_a_source = path.last().is_some_and(|&end| problem.is_source(end));
+        assert_eq!(ends_at_a_source, u[start].is_finite());
+        for &[here, next] in path.array_windows() {
+            let edges = &entering[here];
+            let &(_, weight) = edges.iter().find(|&&(from, _)| from == next).unwrap();
+            if method == DIJKSTRA {
+                assert!(close(&[u[here]], &[u[next] + problem.f[here] / weight]));
+            } else {
+                assert!(edges.iter().all(|&(from, _)| u[from] >= u[next]));
+            }
+        }
     }
 }
 
@@ -120,86 +174,92 @@ proptest! {
 
     #[test]
     fn the_residual_is_zero(problem in problems()) {
-        assert_solves(&problem.graph(), problem.p, &problem.f, &problem.u(), |point| problem.is_source(point));
+        let is_source = |point| problem.is_source(point);
+        assert_solves(&problem.graph(), problem.p, &problem.f, &problem.u(), is_source);
     }
 
     #[test]
     fn dijkstra_agrees_with_bellman_ford(problem in problems()) {
-        prop_assert!(close(&problem.solve(DIJKSTRA), &problem.bellman_ford(|to, weight| problem.f[to] / weight)));
+        let expected = problem.bellman_ford(|to, weight| problem.f[to] / weight);
+        prop_assert!(close(&problem.solve(DIJKSTRA), &expected));
     }
 
     #[test]
     fn u_lies_between_two_multiples_of_the_graph_distance(problem in problems()) {
         let problem = problem.with_zero_sources();
-        let (graph, root) = (problem.graph(), 1.0 / problem.p);
-        let most_in = (0..graph.len()).map(|point| graph.edges().filter(|edge| edge.1 == point).count()).max().unwrap().max(1);
-        let [least, largest] = [f64::min, f64::max].map(|pick| problem.f.iter().copied().reduce(pick).unwrap());
-        for (u, d) in problem.u().into_iter().zip(problem.bellman_ford(|_, weight| weight.powf(-root))) {
-            prop_assert!(at_most((least / most_in as f64).powf(root) * d, u) && at_most(u, largest.powf(root) * d));
+        let root = 1.0 / problem.p;
+        let least_f = problem.f.iter().copied().fold(f64::INFINITY, f64::min);
+        let largest_f = problem.f.iter().copied().fold(0.0, f64::max);
+        let lower = (least_f / problem.largest_in_degree() as f64).powf(root);
+        let upper = largest_f.powf(root);
+        let distances = problem.bellman_ford(|_, weight| weight.powf(-root));
+        for (u, distance) in problem.u().into_iter().zip(distances) {
+            prop_assert!(at_most(lower * distance, u));
+            prop_assert!(at_most(u, upper * distance));
         }
     }
 
     #[test]
     fn raising_f_or_g_never_lowers_u(problem in problems(), point in 0usize..40, rise in 0.0..3.0) {
         let mut raised = problem.clone();
-        raised.f[point % problem.f.len()] += rise;
-        raised.sources[0].1 += rise;
-        prop_assert!(problem.u().into_iter().zip(raised.u()).all(|(u, raised)| at_most(u, raised)));
+        raised.f[point % problem.len()] += rise;
+        let (_, given_value) = &mut raised.sources[0];
+        *given_value += rise;
+        for (before, after) in problem.u().into_iter().zip(raised.u()) {
+            prop_assert!(at_most(before, after));
+        }
     }
 
     #[test]
     fn scaling_f_scales_u(problem in problems(), factor in 0.1..10.0f64) {
         let problem = problem.with_zero_sources();
-        let scaled = Problem { f: problem.f.iter().map(|f| f * factor).collect(), ..problem.clone() };
-        let expected: Vec<f64> = problem.u().iter().map(|u| u * factor.powf(1.0 / problem.p)).collect();
+        let mut scaled = problem.clone();
+        scaled.f = problem.f.iter().map(|f| f * factor).collect();
+        let growth = factor.powf(1.0 / problem.p);
+        let expected: Vec<f64> = problem.u().iter().map(|u| u * growth).collect();
         prop_assert!(close(&scaled.u(), &expected));
     }
 
     #[test]
-    fn added_weight_lowers_u_within_the_theorems_bound(problem in problems(), seed in 0u64..100, weight in 0.001..2.0) {
+    fn added_weight_lowers_u_within_the_theorems_bound(
+        problem in problems(),
+        seed in 0u64..100,
+        weight in 0.001..2.0,
+    ) {
         let problem = problem.with_zero_sources();
-        let added: Vec<_> = random_edges(problem.f.len(), 3, seed).into_iter().map(|[from, to]| (from, to, weight)).collect();
-        let (u, changed) = (problem.u(), Problem { edges: [problem.edges.clone(), added.clone()].concat(), ..problem.clone() }.u());
-        let load = |point: usize| added.iter().filter(|edge| edge.1 == point).map(|edge| weight * (u[point] - u[edge.0]).max(0.0).powf(problem.p)).sum::<f64>() / problem.f[point];
-        let most = (0..u.len()).filter(|&point| !problem.is_source(point)).map(load).fold(0.0, f64::max);
-        for (&u, changed) in u.iter().zip(changed).filter(|pair| pair.0.is_finite()) {
-            prop_assert!(at_most(changed, u) && at_most(u * (1.0 + most).powf(-1.0 / problem.p), changed));
+        let pairs = random_edges(problem.len(), 3, seed);
+        let added: Vec<_> = pairs.into_iter().map(|[from, to]| (from, to, weight)).collect();
+        let mut corrupted = problem.clone();
+        corrupted.edges.extend(&added);
+        let least_share = (1.0 + problem.largest_load(&added)).powf(-1.0 / problem.p);
+        for (before, after) in problem.u().into_iter().zip(corrupted.u()) {
+            if before.is_finite() {
+                prop_assert!(at_most(after, before));
+                prop_assert!(at_most(before * least_share, after));
+            }
         }
     }
 
     #[test]
     fn added_edges_act_like_built_ones(problem in problems(), seed in 0u64..100) {
-        let pairs = random_edges(problem.f.len(), 6, seed);
+        let pairs = random_edges(problem.len(), 6, seed);
         let laid_over = problem.graph().with_added_edges(&pairs, 0.7).unwrap();
         let mut built = problem.clone();
-        built.edges.extend(pairs.iter().flat_map(|&[a, b]| [(a, b, 0.7), (b, a, 0.7)]));
+        for [a, b] in pairs {
+            built.edges.extend([(a, b, 0.7), (b, a, 0.7)]);
+        }
         prop_assert_eq!(laid_over.edge_count(), built.graph().edge_count());
         for method in [DIJKSTRA, Method::PEikonal(problem.p)] {
-            let solver = Solver::new(&laid_over, method).unwrap().with_right_side(&problem.f).unwrap();
-            prop_assert!(close(solver.solve(&Sources::with_values(problem.sources.clone()), &go()).unwrap().values(), &built.solve(method)));
+            let solver = solver_with(&laid_over, method, &problem.f);
+            let solution = solver.solve(&problem.sources(), &go()).unwrap();
+            prop_assert!(close(solution.values(), &built.solve(method)));
         }
     }
 
     #[test]
     fn paths_follow_edges_down_to_a_source(problem in problems()) {
-        let edges: Vec<_> = problem.graph().edges().collect();
-        for method in [DIJKSTRA, Method::PEikonal(problem.p)] {
-            let solver = problem.solver(method);
-            let solution = solver.solve(&Sources::with_values(problem.sources.clone()), &go()).unwrap();
-            let u = solution.values();
-            for start in 0..u.len() {
-                let path = solver.path(&solution, start);
-                prop_assert_eq!(path.last().is_some_and(|&end| problem.is_source(end)), u[start].is_finite());
-                for step in path.windows(2) {
-                    let entering = || edges.iter().filter(|edge| edge.1 == step[0]);
-                    let weight = entering().find(|edge| edge.0 == step[1]).unwrap().2;
-                    match method {
-                        DIJKSTRA => prop_assert!(close(&[u[step[0]]], &[u[step[1]] + problem.f[step[0]] / weight])),
-                        _ => prop_assert!(entering().all(|edge| u[edge.0] >= u[step[1]])),
-                    }
-                }
-            }
-        }
+        assert_paths_descend(&problem, DIJKSTRA);
+        assert_paths_descend(&problem, Method::PEikonal(problem.p));
     }
 }
 
@@ -207,17 +267,25 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn the_general_solver_agrees_with_the_march(problem in problems()) {
-        let problem = Problem { p: problem.p.max(1.0), ..problem };
-        let swept = solve_monotone(&problem.graph(), &Sources::with_values(problem.sources.clone()), SweepOptions::default(), &go(), |around| {
-            around.differences().map(|(weight, difference)| weight * difference.max(0.0).powf(problem.p)).sum::<f64>() - problem.f[around.point()]
-        });
+    fn the_general_solver_agrees_with_the_march(mut problem in problems()) {
+        problem.p = problem.p.max(1.0);
+        let hamiltonian = |around: &Neighbourhood<'_>| {
+            let mut left_side = 0.0;
+            for (weight, difference) in around.differences() {
+                left_side += weight * difference.max(0.0).powf(problem.p);
+            }
+            left_side - problem.f[around.point()]
+        };
+        let graph = problem.graph();
+        let options = SweepOptions::default();
+        let swept = solve_monotone(&graph, &problem.sources(), options, &go(), hamiltonian);
         prop_assert!(close(&swept.unwrap(), &problem.u()));
     }
 
     #[test]
     fn a_huge_p_counts_hops(problem in problems()) {
-        let problem = Problem { p: 1e6, ..problem.with_zero_sources() };
+        let mut problem = problem.with_zero_sources();
+        problem.p = 1e6;
         for (u, hops) in problem.u().into_iter().zip(problem.bellman_ford(|_, _| 1.0)) {
             prop_assert!(u == hops || (u / hops - 1.0).abs() < 1e-4, "{} for {}", u, hops);
         }
@@ -226,25 +294,21 @@ proptest! {
 
 #[test]
 fn the_residual_is_zero_on_clouds_with_a_long_front() {
+    const SOURCE: usize = 5;
     let roll = Shape::SwissRoll.sample(6000, 0.1, 2).unwrap();
-    let grid = Cloud::new(ndarray::Array2::from_shape_fn(
-        (3600, 2),
-        |(point, axis)| [point / 60, point % 60][axis] as f64,
-    ))
-    .unwrap();
-    for graph in [
+    let coordinate = |(point, axis): (usize, usize)| [point / 60, point % 60][axis] as f64;
+    let grid = Cloud::new(ndarray::Array2::from_shape_fn((3600, 2), coordinate)).unwrap();
+    let graphs = [
         nearest_graph(&roll, 12, Kernel::Gaussian),
         ball_graph(&roll, 2.5, Kernel::Uniform),
         ball_graph(&grid, 2.0, Kernel::Uniform),
-    ] {
-        let graph = graph
-            .with_added_edges(&random_edges(graph.len(), 20, 1), 1.0)
-            .unwrap();
+    ];
+    for clean in graphs {
+        let graph = with_random_edges(&clean, 20, 1);
+        let f = vec![1.0; graph.len()];
         for p in [0.5, 1.0, 1.01, 1.5, 2.0, 2.5, 4.0, 40.0] {
-            let u = solve(&graph, Method::PEikonal(p), &Sources::at([5]));
-            assert_solves(&graph, p, &vec![1.0; graph.len()], u.values(), |point| {
-                point == 5
-            });
+            let u = solve(&graph, Method::PEikonal(p), &Sources::at([SOURCE]));
+            assert_solves(&graph, p, &f, u.values(), |point| point == SOURCE);
         }
     }
 }
@@ -257,85 +321,54 @@ fn length_cost_sums_edge_lengths_and_prices_an_added_edge_at_the_median() {
         solve(graph, Method::Dijkstra(EdgeCost::Length), &Sources::at([0])).into_values()
     };
     assert_eq!(by_length(&graph), [0.0, 1.0, 3.0, 6.0, f64::INFINITY]);
-    assert_eq!(
-        by_length(&graph.with_added_edges(&[[1, 4]], 1.0).unwrap()),
-        [0.0, 1.0, 3.0, 6.0, 3.0]
-    );
+    let corrupted = graph.with_added_edges(&[[1, 4]], 1.0).unwrap();
+    assert_eq!(by_length(&corrupted), [0.0, 1.0, 3.0, 6.0, 3.0]);
 }
 
 #[test]
 fn a_watcher_sees_every_final_value_in_order_and_can_stop_the_march() {
-    let solver = Solver::new(
-        &nearest_graph(
-            &Shape::Disc.sample(2000, 0.0, 1).unwrap(),
-            10,
-            Kernel::Gaussian,
-        ),
-        Method::PEikonal(1.0),
-    )
-    .unwrap();
+    let disc = Shape::Disc.sample(2000, 0.0, 1).unwrap();
+    let graph = nearest_graph(&disc, 10, Kernel::Gaussian);
+    let solver = Solver::new(&graph, Method::PEikonal(1.0)).unwrap();
+    let sources = Sources::at([0]);
     let mut seen = Vec::new();
-    let watch = |front: &peikonal::solve::Front<'_>| {
+    let watch = |front: &Front<'_>| {
         seen.extend(front.newly_settled());
         ControlFlow::Continue(())
     };
-    let solution = solver
-        .solve_watched(&Sources::at([0]), &go(), watch)
-        .unwrap();
-    assert!(
-        seen.len() == 2000
-            && seen.is_sorted_by_key(|entry| entry.1)
-            && seen.iter().all(|&(point, u)| solution.values()[point] == u)
-    );
-    assert_eq!(
-        solver
-            .solve_watched(&Sources::at([0]), &go(), |_| ControlFlow::Break(()))
-            .err(),
-        Some(Error::Cancelled)
-    );
+    let solution = solver.solve_watched(&sources, &go(), watch).unwrap();
+    assert_eq!(seen.len(), 2000);
+    assert!(seen.is_sorted_by_key(|&(_, u)| u));
+    assert!(seen.iter().all(|&(point, u)| solution.values()[point] == u));
+
+    let stopped = solver.solve_watched(&sources, &go(), |_| ControlFlow::Break(()));
+    assert_eq!(stopped.err(), Some(Error::Cancelled));
 }
 
 #[test]
 fn unusable_arguments_are_errors() {
+    assert!(Graph::from_edges(2, [(0, 1, -1.0)]).is_err());
+
     let graph = Graph::from_edges(2, [(0, 1, 1.0)]).unwrap();
     for p in [0.0, -1.0, f64::NAN, f64::INFINITY] {
-        assert!(
-            Solver::new(&graph, Method::PEikonal(p))
-                .unwrap_err()
-                .to_string()
-                .contains("above 0")
-        );
+        assert_error_says(Solver::new(&graph, Method::PEikonal(p)), "above 0");
     }
+    assert!(Solver::new(&graph, Method::Dijkstra(EdgeCost::Length)).is_err());
+
     let solver = Solver::new(&graph, DIJKSTRA).unwrap();
-    assert!(
-        solver
-            .solve(&Sources::at([2]), &go())
-            .unwrap_err()
-            .to_string()
-            .contains("out of range")
-    );
-    assert!(
-        solver.solve(&Sources::at([]), &go()).is_err()
-            && solver.with_right_side(&[1.0, 0.0]).is_err()
-    );
-    assert!(
-        Solver::new(&graph, Method::Dijkstra(EdgeCost::Length)).is_err()
-            && Graph::from_edges(2, [(0, 1, -1.0)]).is_err()
-    );
-    assert!(
-        solve_monotone(
-            &graph,
-            &Sources::at([0]),
-            SweepOptions::default(),
-            &go(),
-            |_| -1.0
-        )
-        .is_err()
-    );
+    assert_error_says(solver.solve(&Sources::at([2]), &go()), "out of range");
+    assert!(solver.solve(&Sources::at([]), &go()).is_err());
+    assert!(solver.with_right_side(&[1.0, 0.0]).is_err());
+
+    let options = SweepOptions::default();
+    let without_a_root = solve_monotone(&graph, &Sources::at([0]), options, &go(), |_| -1.0);
+    assert!(without_a_root.is_err());
 }
 
 #[test]
 fn more_corruption_keeps_the_earlier_edges() {
-    let (few, many) = (random_edges(50, 10, 4), random_edges(50, 500, 4));
-    assert!(many.starts_with(&few) && many.iter().all(|[a, b]| a != b && *a.max(b) < 50));
+    let few = random_edges(50, 10, 4);
+    let many = random_edges(50, 500, 4);
+    assert!(many.starts_with(&few));
+    assert!(many.iter().all(|&[a, b]| a != b && a < 50 && b < 50));
 }

@@ -1,0 +1,13 @@
+//! Files as tools and people write them, and as we do.
+
+mod arrays;
+mod builders;
+mod graphs;
+mod images;
+mod ply_files;
+mod reading;
+mod refusals;
+mod tables;
+mod writing;
+
+pub use builders::{THREE_FLOATS, doubles, gzipped, npy, npz, ply, utf16};
