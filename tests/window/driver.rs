@@ -1,5 +1,6 @@
 //! Runs the real window on a display of its own, and works it with xdotool.
 
+use crate::pixels::{Area, Place};
 use image::RgbImage;
 use serde_json::Value;
 use std::io::{BufRead, BufReader};
@@ -10,8 +11,15 @@ use std::time::{Duration, Instant};
 const PATIENCE: Duration = Duration::from_secs(120);
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_peikonal");
 
-/// Left, top, right and bottom, in pixels.
-pub type Area = [f64; 4];
+const CONTROL_ROLES: [&str; 7] = [
+    "Button",
+    "Slider",
+    "SpinButton",
+    "CheckBox",
+    "ComboBox",
+    "RadioButton",
+    "TextInput",
+];
 
 pub struct Window {
     pub folder: tempfile::TempDir,
@@ -26,18 +34,11 @@ impl Window {
     /// A display of this size in points, with no app on it yet.
     pub fn new(size: [u32; 2], scale: u32) -> Self {
         let size = size.map(|side| side * scale);
-        let screen = format!("{}x{}x24", size[0], size[1]);
+        let [width, height] = size;
+        let screen = format!("{width}x{height}x24");
         let mut server = Command::new("Xvfb")
-            .args([
-                "-displayfd",
-                "1",
-                "-noreset",
-                "-nolisten",
-                "tcp",
-                "-screen",
-                "0",
-                &screen,
-            ])
+            .args("-displayfd 1 -noreset -nolisten tcp -screen 0".split(' '))
+            .arg(screen)
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()
@@ -66,11 +67,20 @@ impl Window {
             .current_dir(self.folder.path())
             .env("DISPLAY", &self.display)
             .env("XDG_DATA_HOME", self.path("settings"));
-        // With no session bus, and no zenity on the app's path, there is no file dialog, so paths are typed.
+        // With no session bus, and no zenity on the app's path, there is no file dialog, so
+        // paths are typed.
         command
             .env_remove("WAYLAND_DISPLAY")
             .env("DBUS_SESSION_BUS_ADDRESS", "disabled:");
         command
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn open_picture(&self, name: &str) -> RgbImage {
+        image::open(self.path(name)).unwrap().into_rgb8()
     }
 
     /// Runs a program to its end, and returns what it printed.
@@ -107,10 +117,11 @@ impl Window {
         self.wait("a first frame", || self.path("ui.json").exists());
         let [width, height] = self.size;
         self.xdotool(&format!(
-            "search --sync --onlyvisible --name peikonal windowmove 0 0 windowsize {width} {height} windowfocus"
+            "search --sync --onlyvisible --name peikonal \
+             windowmove 0 0 windowsize {width} {height} windowfocus"
         ));
         self.wait("the window's size", || {
-            (self.area("Export figure…")[2] - f64::from(width)).abs() < 40.0
+            (self.area("Export figure…").right - f64::from(width)).abs() < 40.0
         });
         self.rest();
     }
@@ -140,8 +151,10 @@ impl Window {
     }
 
     fn dump(&self) -> Value {
-        std::fs::read(self.path("ui.json"))
-            .map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
+        match std::fs::read(self.path("ui.json")) {
+            Ok(bytes) => serde_json::from_slice(&bytes).unwrap(),
+            Err(_) => Value::Null,
+        }
     }
 
     pub fn frame(&self) -> u64 {
@@ -165,25 +178,14 @@ impl Window {
 
     /// The roles of the controls that a screen reader could not name.
     pub fn nameless_controls(&self) -> Vec<String> {
-        let is_control = |widget: &&Value| {
-            [
-                "Button",
-                "Slider",
-                "SpinButton",
-                "CheckBox",
-                "ComboBox",
-                "RadioButton",
-                "TextInput",
-            ]
-            .iter()
-            .any(|role| widget["role"] == *role)
-        };
-        self.widgets()
-            .iter()
-            .filter(is_control)
-            .filter(|widget| widget["label"].as_str().is_none_or(str::is_empty))
-            .map(Value::to_string)
-            .collect()
+        let mut nameless = Vec::new();
+        for widget in self.widgets() {
+            let is_control = CONTROL_ROLES.iter().any(|&role| widget["role"] == role);
+            if is_control && widget["label"].as_str().is_none_or(str::is_empty) {
+                nameless.push(widget.to_string());
+            }
+        }
+        nameless
     }
 
     /// Waits until a text that contains `part` is shown, and returns it.
@@ -213,44 +215,46 @@ impl Window {
 
     /// Moves the pointer to where it hovers over nothing.
     pub fn rest(&self) {
-        self.point_at([f64::from(self.size[0] / 2), f64::from(self.size[1] - 3)]);
+        let [width, height] = self.size;
+        self.point_at([f64::from(width / 2), f64::from(height - 3)]);
+    }
+
+    fn find_area(&self, name: &str) -> Option<Area> {
+        let widgets = self.widgets();
+        let is_the_control = |widget: &&Value| widget["name"] == name && widget["role"] != "Label";
+        let starts_so = |widget: &&Value| {
+            let own_name = widget["name"].as_str();
+            own_name.is_some_and(|own_name| own_name.starts_with(name))
+        };
+        let control = widgets.iter().rfind(is_the_control);
+        let widget = control.or_else(|| widgets.iter().find(starts_so))?;
+        let edge = |index: usize| widget["area"][index].as_f64().unwrap();
+        Some(Area {
+            left: edge(0),
+            top: edge(1),
+            right: edge(2),
+            bottom: edge(3),
+        })
     }
 
     /// The topmost control of this name, or else whatever has a name that starts so.
     pub fn area(&self, name: &str) -> Area {
-        let find = || {
-            let widgets = self.widgets();
-            let exact = widgets
-                .iter()
-                .rfind(|widget| widget["name"] == name && widget["role"] != "Label");
-            let found = exact.or_else(|| {
-                widgets.iter().find(|widget| {
-                    widget["name"]
-                        .as_str()
-                        .is_some_and(|own| own.starts_with(name))
-                })
-            });
-            found.map(|widget| [0, 1, 2, 3].map(|edge| widget["area"][edge].as_f64().unwrap()))
-        };
-        self.wait(name, || find().is_some());
-        find().unwrap()
+        self.wait(name, || self.find_area(name).is_some());
+        self.find_area(name).unwrap()
     }
 
-    pub fn place(&self, name: &str, [across, down]: [f64; 2]) -> [f64; 2] {
-        let [left, top, right, bottom] = self.area(name);
-        [left + across * (right - left), top + down * (bottom - top)]
+    /// The place at these shares of a widget's width and height.
+    pub fn place(&self, name: &str, shares: [f64; 2]) -> Place {
+        self.area(name).place(shares)
     }
 
-    pub fn point_at(&self, [x, y]: [f64; 2]) {
-        self.act(&format!(
-            "mousemove {} {} mousemove {x:.0} {y:.0}",
-            x.round() + 1.0,
-            y.round()
-        ));
+    pub fn point_at(&self, [x, y]: Place) {
+        let beside = format!("mousemove {} {}", x.round() + 1.0, y.round());
+        self.act(&format!("{beside} mousemove {x:.0} {y:.0}"));
     }
 
     /// `how` is xdotool's, such as `click 3` or `keydown shift click 1 keyup shift`.
-    pub fn click_at(&self, place: [f64; 2], how: &str) {
+    pub fn click_at(&self, place: Place, how: &str) {
         self.point_at(place);
         self.act(how);
     }
@@ -264,7 +268,7 @@ impl Window {
         self.click(entry);
     }
 
-    pub fn drag(&self, way: &[[f64; 2]]) {
+    pub fn drag(&self, way: &[Place]) {
         self.point_at(way[0]);
         let moves: String = way[1..]
             .iter()
@@ -292,15 +296,12 @@ impl Window {
     }
 
     pub fn screenshot(&self) -> RgbImage {
-        image::load_from_memory(&self.run("import", "-window root png24:-"))
-            .unwrap()
-            .into_rgb8()
+        let png = self.run("import", "-window root png24:-");
+        image::load_from_memory(&png).unwrap().into_rgb8()
     }
 
     pub fn picture_of(&self, name: &str) -> RgbImage {
-        let [left, top, right, bottom] = self.area(name).map(|edge| edge.round() as u32);
-        image::imageops::crop_imm(&self.screenshot(), left, top, right - left, bottom - top)
-            .to_image()
+        self.area(name).crop(&self.screenshot())
     }
 }
 
