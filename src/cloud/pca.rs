@@ -3,14 +3,30 @@
 use crate::numeric::{Stream, generator, some_indices};
 use crate::{Progress, Result};
 use nalgebra::DMatrix;
-use ndarray::{Array1, Array2, ArrayView2, Axis, s};
+use ndarray::{Array1, Array2, ArrayView2, ArrayViewMut1, Axis};
 use rand::RngExt;
 use rayon::prelude::*;
 
-/// The axes are found from at most this many points, which fixes them to well within their sampling error.
+/// The axes are found from at most this many points, which fixes them to well within their
+/// sampling error.
 const MOST_POINTS: usize = 20_000;
 /// Fixed, so that sums are the same at any thread count.
 const ROWS_AT_ONCE: usize = 512;
+/// Of subspace iteration.
+const ROUNDS: usize = 6;
+/// The iteration carries half as many directions again as are wanted, and this many more.
+const SPARE_DIRECTIONS: usize = 10;
+
+/// The first `wanted` principal components of `points`.
+pub(crate) fn components(
+    points: ArrayView2<'_, f64>,
+    wanted: usize,
+    progress: &Progress,
+) -> Result<Array2<f64>> {
+    let rows = |indices: &[usize]| points.select(Axis(0), indices);
+    let pca = Pca::fit(points.nrows(), wanted, rows, progress)?;
+    pca.project(points.nrows(), rows, progress)
+}
 
 pub(crate) struct Pca {
     mean: Array1<f64>,
@@ -26,57 +42,19 @@ impl Pca {
         rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
         progress: &Progress,
     ) -> Result<Self> {
-        const ROUNDS: usize = 6;
-        let sample = some_indices(len, MOST_POINTS);
-        progress.begin("Finding principal axes", sample.len() * (ROUNDS + 2))?;
-        let blocks = sample
-            .par_chunks(ROWS_AT_ONCE)
-            .map(|indices| progress.advance(indices.len()).map(|()| rows(indices)));
-        let mut blocks = blocks.collect::<Result<Vec<Array2<f64>>>>()?;
-        let width = blocks[0].ncols();
-        let mean = blocks.iter().fold(Array1::zeros(width), |sum, block| {
-            sum + block.sum_axis(Axis(0))
-        }) / sample.len() as f64;
-        blocks.iter_mut().for_each(|block| *block -= &mean);
-        let times_covariance = |basis: &Array2<f64>| -> Result<Array2<f64>> {
-            let parts = blocks.par_iter().map(|block| {
-                progress
-                    .advance(block.nrows())
-                    .map(|()| block.t().dot(&block.dot(basis)))
-            });
-            let parts = parts.collect::<Result<Vec<_>>>()?;
-            Ok(parts
-                .iter()
-                .fold(Array2::zeros(basis.dim()), |sum, part| sum + part)
-                / sample.len() as f64)
-        };
-        // Subspace iteration with spare directions; with as many as there are columns it is exact at once.
-        let kept = (wanted + wanted / 2 + 10).min(width);
-        let mut random = generator(0, Stream::Projection);
-        let mut basis = Array2::eye(kept);
-        if kept < width {
-            basis = Array2::from_shape_simple_fn((width, kept), || random.random::<f64>() - 0.5);
-            for _ in 0..ROUNDS {
-                basis = from_nalgebra(&to_nalgebra(times_covariance(&basis)?.view()).qr().q());
-            }
+        let indices = some_indices(len, MOST_POINTS);
+        // Besides the rounds, one pass makes the rows and one finds the axes.
+        progress.begin("Finding principal axes", indices.len() * (ROUNDS + 2))?;
+        let sample = CentredSample::new(&indices, rows, progress)?;
+        let basis = sample.leading_subspace(wanted + wanted / 2 + SPARE_DIRECTIONS, progress)?;
+        let mut axes = sample.axes_within(&basis, wanted, progress)?;
+        for axis in axes.columns_mut() {
+            make_largest_entry_positive(axis);
         }
-        let eigen = to_nalgebra(basis.t().dot(&times_covariance(&basis)?).view()).symmetric_eigen();
-        let mut order: Vec<usize> = (0..kept).collect();
-        order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
-        order.truncate(wanted);
-        let mut axes = basis.dot(&from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order));
-        for mut axis in axes.columns_mut() {
-            // An axis has no sign of its own; this one does not flip between runs.
-            let largest = axis.iter().fold(0.0, |largest: f64, &value| {
-                if value.abs() > largest.abs() {
-                    value
-                } else {
-                    largest
-                }
-            });
-            axis *= largest.signum();
-        }
-        Ok(Self { mean, axes })
+        Ok(Self {
+            mean: sample.mean,
+            axes,
+        })
     }
 
     /// The coordinates of every row along the axes.
@@ -94,27 +72,111 @@ impl Pca {
         blocks
             .into_par_iter()
             .enumerate()
-            .try_for_each(|(block, mut out)| {
-                let indices: Vec<usize> = (block * ROWS_AT_ONCE..).take(out.nrows()).collect();
-                out.slice_mut(s![.., ..])
-                    .assign(&(rows(&indices) - &self.mean).dot(&self.axes));
+            .try_for_each(|(number, mut block)| {
+                let first = number * ROWS_AT_ONCE;
+                let indices: Vec<usize> = (first..first + block.nrows()).collect();
+                let centred = rows(&indices) - &self.mean;
+                block.assign(&centred.dot(&self.axes));
                 progress.advance(indices.len())
             })?;
         Ok(projected)
     }
 }
 
-/// The first `wanted` principal components of `points`.
-pub(crate) fn components(
-    points: ArrayView2<'_, f64>,
-    wanted: usize,
-    progress: &Progress,
-) -> Result<Array2<f64>> {
-    let rows = |indices: &[usize]| points.select(Axis(0), indices);
-    Pca::fit(points.nrows(), wanted, rows, progress)?.project(points.nrows(), rows, progress)
+/// Some of the rows, less their mean.
+struct CentredSample {
+    blocks: Vec<Array2<f64>>,
+    mean: Array1<f64>,
+    len: usize,
 }
 
-fn to_nalgebra(array: ArrayView2<'_, f64>) -> DMatrix<f64> {
+impl CentredSample {
+    fn new(
+        indices: &[usize],
+        rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut blocks = indices
+            .par_chunks(ROWS_AT_ONCE)
+            .map(|indices| {
+                progress.advance(indices.len())?;
+                Ok(rows(indices))
+            })
+            .collect::<Result<Vec<_>>>()?;
+        let mut sum = Array1::<f64>::zeros(blocks[0].ncols());
+        for block in &blocks {
+            sum += &block.sum_axis(Axis(0));
+        }
+        let len = indices.len();
+        let mean = sum / len as f64;
+        for block in &mut blocks {
+            *block -= &mean;
+        }
+        Ok(Self { blocks, mean, len })
+    }
+
+    /// The covariance matrix times `basis`, without forming that matrix.
+    fn covariance_times(&self, basis: &Array2<f64>, progress: &Progress) -> Result<Array2<f64>> {
+        let parts = self
+            .blocks
+            .par_iter()
+            .map(|block| {
+                progress.advance(block.nrows())?;
+                Ok(block.t().dot(&block.dot(basis)))
+            })
+            .collect::<Result<Vec<_>>>()?;
+        let mut sum = Array2::<f64>::zeros(basis.dim());
+        for part in &parts {
+            sum += part;
+        }
+        Ok(sum / self.len as f64)
+    }
+
+    /// Up to `directions` orthonormal columns that span the most variance, by subspace iteration.
+    fn leading_subspace(&self, directions: usize, progress: &Progress) -> Result<Array2<f64>> {
+        let width = self.mean.len();
+        if directions >= width {
+            // With as many directions as there are columns, it is exact at once.
+            return Ok(Array2::eye(width));
+        }
+        let mut random = generator(0, Stream::Projection);
+        let mut basis =
+            Array2::from_shape_simple_fn((width, directions), || random.random::<f64>() - 0.5);
+        for _ in 0..ROUNDS {
+            let stretched = self.covariance_times(&basis, progress)?;
+            basis = from_nalgebra(&to_nalgebra(&stretched).qr().q());
+        }
+        Ok(basis)
+    }
+
+    /// The `wanted` axes of largest variance in the span of `basis`.
+    fn axes_within(
+        &self,
+        basis: &Array2<f64>,
+        wanted: usize,
+        progress: &Progress,
+    ) -> Result<Array2<f64>> {
+        let covariance = basis.t().dot(&self.covariance_times(basis, progress)?);
+        let eigen = to_nalgebra(&covariance).symmetric_eigen();
+        let mut order: Vec<usize> = (0..basis.ncols()).collect();
+        order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+        order.truncate(wanted);
+        Ok(basis.dot(&from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order)))
+    }
+}
+
+/// An axis has no sign of its own; this one does not flip between runs.
+fn make_largest_entry_positive(mut axis: ArrayViewMut1<'_, f64>) {
+    let mut largest: f64 = 0.0;
+    for &value in &axis {
+        if value.abs() > largest.abs() {
+            largest = value;
+        }
+    }
+    axis *= largest.signum();
+}
+
+fn to_nalgebra(array: &Array2<f64>) -> DMatrix<f64> {
     DMatrix::from_fn(array.nrows(), array.ncols(), |row, column| {
         array[[row, column]]
     })

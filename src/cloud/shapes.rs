@@ -1,8 +1,10 @@
-//! Generated clouds, and the exact geodesics of those that have them.
+//! Clouds that are generated rather than read.
 
-use super::{Cloud, Field, Labels};
+use super::field::Field;
+use super::labels::Labels;
+use super::points::Cloud;
 use crate::error::ensure;
-use crate::numeric::{Stream, generator, squared_distance};
+use crate::numeric::{Stream, generator};
 use crate::{Result, limits};
 use libm::{asinh, cos, sin};
 use ndarray::Array2;
@@ -10,6 +12,24 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64;
 use std::f64::consts::{PI, TAU};
+
+pub(super) const HOLE_RADIUS: f64 = 0.4;
+
+const HELIX_TURNS: f64 = 3.0;
+pub(super) const HELIX_RISE_PER_RADIAN: f64 = 0.16;
+
+pub(super) const ROLL_START_ANGLE: f64 = 1.5 * PI;
+pub(super) const ROLL_END_ANGLE: f64 = 4.5 * PI;
+pub(super) const ROLL_WIDTH: f64 = 21.0;
+
+/// The mixture's far cluster takes one point in this many.
+const CLUSTER_PERIOD: usize = 6;
+const CLUSTER_X: f64 = 3.2;
+const CLUSTER_Y: f64 = 1.2;
+const CLUSTER_DEVIATION: f64 = 0.25;
+
+/// Three coordinates.
+const BYTES_PER_POINT: f64 = 24.0;
 
 /// A cloud that can be generated at any size.
 ///
@@ -44,12 +64,6 @@ pub enum Shape {
     Mixture,
 }
 
-const HOLE_RADIUS: f64 = 0.4;
-const HELIX_TURNS: f64 = 3.0;
-const HELIX_RISE_PER_RADIAN: f64 = 0.16;
-const ROLL_ANGLES: [f64; 2] = [1.5 * PI, 4.5 * PI];
-const ROLL_WIDTH: f64 = 21.0;
-
 impl Shape {
     pub(crate) const ALL: [Self; 9] = [
         Self::SwissRoll,
@@ -75,7 +89,9 @@ impl Shape {
             "noise must be 0 or more, not {noise}"
         );
         limits::at_most(points as u64, limits::POINTS, "points")?;
-        limits::fit_in_memory(points as f64 * 24.0, "this shape", "use fewer points")?;
+        let bytes = points as f64 * BYTES_PER_POINT;
+        limits::fit_in_memory(bytes, "this shape", "use fewer points")?;
+
         let mut random = generator(seed, Stream::Shape);
         let mut coordinates = Array2::zeros((points, self.dimensions()));
         for (index, mut row) in coordinates.rows_mut().into_iter().enumerate() {
@@ -85,70 +101,20 @@ impl Shape {
             }
         }
         let mut cloud = Cloud::new(coordinates)?;
-        let classes = match self {
-            Self::TwoMoons => ["upper", "lower"],
-            Self::Mixture => ["main", "far"],
-            _ => return Ok(cloud),
-        };
-        let labels = Labels::from_names(
-            (0..points).map(|index| classes[usize::from(self.in_second_class(index))]),
-        );
-        cloud.fields.push(Field::from_labels("class", labels));
+        if let Some(classes) = self.classes(points) {
+            cloud.fields.push(Field::from_labels("class", classes));
+        }
         Ok(cloud)
-    }
-
-    /// The length of the shortest path within the noise-free shape between two of its points.
-    /// `None` for the shapes that are not a surface or a curve.
-    ///
-    /// # Panics
-    /// If a point has fewer coordinates than the shape.
-    pub fn geodesic(self, a: &[f64], b: &[f64]) -> Option<f64> {
-        match self {
-            Self::Disc => Some(squared_distance(a, b).sqrt()),
-            Self::Ring => Some(around_hole(a, b)),
-            Self::HalfSphere => Some(angle_between(a, b)),
-            Self::SwissRoll => {
-                let along = |point: &[f64]| spiral_length(point[0].hypot(point[2]));
-                Some((along(a) - along(b)).hypot(a[1] - b[1]))
-            }
-            Self::Helix => {
-                Some((a[2] - b[2]).abs() / HELIX_RISE_PER_RADIAN * HELIX_RISE_PER_RADIAN.hypot(1.0))
-            }
-            _ => None,
-        }
-    }
-
-    /// How far a point of a surface or curve is from its edge.
-    pub(crate) fn distance_to_rim(self, point: &[f64]) -> Option<f64> {
-        match self {
-            Self::Disc => Some(1.0 - norm(point)),
-            Self::Ring => Some((1.0 - norm(point)).min(norm(point) - HOLE_RADIUS)),
-            Self::HalfSphere => Some((point[2] / norm(point)).asin()),
-            _ => None,
-        }
     }
 
     /// Where distances are measured from until the user says otherwise.
     pub(crate) fn starting_place(self) -> Option<[f64; 3]> {
         match self {
-            Self::SwissRoll => Some(roll_point(ROLL_ANGLES[0], 0.1)),
+            Self::SwissRoll => Some(roll_point(ROLL_START_ANGLE, 0.1)),
             Self::Helix => Some([1.0, 0.0, 0.0]),
             Self::HalfSphere => Some([0.0, 0.0, 1.0]),
             Self::Disc => Some([0.0; 3]),
             Self::Ring => Some([-0.7, 0.0, 0.0]),
-            _ => None,
-        }
-    }
-
-    /// The area of the shapes that are surfaces.
-    pub(crate) fn area(self) -> Option<f64> {
-        match self {
-            Self::Disc => Some(PI),
-            Self::Ring => Some(PI * (1.0 - HOLE_RADIUS * HOLE_RADIUS)),
-            Self::HalfSphere => Some(TAU),
-            Self::SwissRoll => {
-                Some(ROLL_WIDTH * (spiral_length(ROLL_ANGLES[1]) - spiral_length(ROLL_ANGLES[0])))
-            }
             _ => None,
         }
     }
@@ -184,41 +150,55 @@ impl Shape {
     }
 
     fn dimensions(self) -> usize {
-        if matches!(self, Self::Helix | Self::SwissRoll | Self::HalfSphere) {
-            3
-        } else {
-            2
+        match self {
+            Self::Helix | Self::SwissRoll | Self::HalfSphere => 3,
+            _ => 2,
         }
     }
 
-    fn in_second_class(self, index: usize) -> bool {
-        index % if self == Self::Mixture { 6 } else { 2 } == 1
+    /// The class of each point, for the shapes that have two.
+    fn classes(self, points: usize) -> Option<Labels> {
+        let names = match self {
+            Self::TwoMoons => ["upper", "lower"],
+            Self::Mixture => ["main", "far"],
+            _ => return None,
+        };
+        let name_of = |index| names[usize::from(self.in_second_class(index))];
+        Some(Labels::from_names((0..points).map(name_of)))
     }
 
+    fn in_second_class(self, index: usize) -> bool {
+        let period = match self {
+            Self::Mixture => CLUSTER_PERIOD,
+            _ => 2,
+        };
+        index % period == 1
+    }
+
+    /// One point, before noise. A flat shape leaves z at 0.
     fn draw(self, index: usize, random: &mut Pcg64) -> [f64; 3] {
-        let (s, t): (f64, f64) = (random.random(), random.random());
-        let polar = |radius: f64, angle: f64, z: f64| [radius * cos(angle), radius * sin(angle), z];
+        // Where the point lies along the shape's two directions, from 0 to 1.
+        let s: f64 = random.random();
+        let t: f64 = random.random();
         match self {
-            Self::Helix => polar(
-                1.0,
-                HELIX_TURNS * TAU * s,
-                HELIX_TURNS * TAU * s * HELIX_RISE_PER_RADIAN,
-            ),
+            Self::Helix => {
+                let angle = HELIX_TURNS * TAU * s;
+                cylindrical(1.0, angle, angle * HELIX_RISE_PER_RADIAN)
+            }
             Self::SwissRoll => roll_point(roll_angle(s), t),
-            Self::HalfSphere => polar((1.0 - s * s).sqrt(), TAU * t, s),
-            Self::Disc => polar(s.sqrt(), TAU * t, 0.0),
-            Self::Ring => polar(
-                (s + (1.0 - s) * HOLE_RADIUS * HOLE_RADIUS).sqrt(),
-                TAU * t,
-                0.0,
-            ),
+            Self::HalfSphere => cylindrical((1.0 - s * s).sqrt(), TAU * t, s),
+            Self::Disc => cylindrical(s.sqrt(), TAU * t, 0.0),
+            Self::Ring => {
+                let radius = (s + (1.0 - s) * HOLE_RADIUS * HOLE_RADIUS).sqrt();
+                cylindrical(radius, TAU * t, 0.0)
+            }
             Self::TwoMoons if self.in_second_class(index) => {
                 [1.0 - cos(PI * s), 0.5 - sin(PI * s), 0.0]
             }
-            Self::TwoMoons | Self::Crescent => polar(1.0, PI * s, 0.0),
+            Self::TwoMoons | Self::Crescent => cylindrical(1.0, PI * s, 0.0),
             Self::Mixture if self.in_second_class(index) => [
-                3.2 + 0.25 * normal(random),
-                1.2 + 0.25 * normal(random),
+                CLUSTER_X + CLUSTER_DEVIATION * normal(random),
+                CLUSTER_Y + CLUSTER_DEVIATION * normal(random),
                 0.0,
             ],
             Self::Gaussian | Self::Mixture => [normal(random), normal(random), 0.0],
@@ -230,83 +210,30 @@ fn normal(random: &mut Pcg64) -> f64 {
     random.sample(StandardNormal)
 }
 
+fn cylindrical(radius: f64, angle: f64, z: f64) -> [f64; 3] {
+    [radius * cos(angle), radius * sin(angle), z]
+}
+
+/// The point of the roll at `angle`, a share `across` of the way over its width.
 fn roll_point(angle: f64, across: f64) -> [f64; 3] {
     [angle * cos(angle), ROLL_WIDTH * across, angle * sin(angle)]
 }
 
 /// The length of the spiral r = θ from the origin to `angle`.
-fn spiral_length(angle: f64) -> f64 {
+pub(super) fn spiral_length(angle: f64) -> f64 {
     0.5 * (angle * (1.0 + angle * angle).sqrt() + asinh(angle))
 }
 
 /// The angle that lies `share` of the way along the roll.
 fn roll_angle(share: f64) -> f64 {
-    let [start, end] = ROLL_ANGLES.map(spiral_length);
+    const NEWTON_STEPS: usize = 3;
+    let start = spiral_length(ROLL_START_ANGLE);
+    let end = spiral_length(ROLL_END_ANGLE);
     let length = start + share * (end - start);
-    (0..3).fold((2.0 * length).sqrt(), |angle, _| {
-        angle - (spiral_length(angle) - length) / (1.0 + angle * angle).sqrt()
-    })
-}
-
-fn norm(point: &[f64]) -> f64 {
-    point.iter().map(|value| value * value).sum::<f64>().sqrt()
-}
-
-fn angle_between(a: &[f64], b: &[f64]) -> f64 {
-    let (a_norm, b_norm) = (norm(a), norm(b));
-    let chord = a
-        .iter()
-        .zip(b)
-        .map(|(a, b)| (a / a_norm - b / b_norm).powi(2))
-        .sum::<f64>()
-        .sqrt();
-    2.0 * (chord / 2.0).min(1.0).asin()
-}
-
-/// A straight line if it misses the hole; otherwise two tangents and the arc between them.
-fn around_hole(a: &[f64], b: &[f64]) -> f64 {
-    let radii = [norm(a), norm(b)].map(|radius| radius.max(HOLE_RADIUS));
-    let arc = angle_between(a, b)
-        - radii
-            .iter()
-            .map(|radius| (HOLE_RADIUS / radius).acos())
-            .sum::<f64>();
-    if arc <= 0.0 {
-        return squared_distance(a, b).sqrt();
+    // The length is nearly θ²/2.
+    let mut angle = (2.0 * length).sqrt();
+    for _ in 0..NEWTON_STEPS {
+        angle -= (spiral_length(angle) - length) / (1.0 + angle * angle).sqrt();
     }
-    HOLE_RADIUS * arc
-        + radii
-            .iter()
-            .map(|radius| (radius * radius - HOLE_RADIUS * HOLE_RADIUS).sqrt())
-            .sum::<f64>()
-}
-
-impl Cloud {
-    /// This cloud followed by `count` unlabelled points, drawn uniformly from its bounding box.
-    pub(crate) fn with_strays(mut self, count: usize, seed: u64) -> Result<Self> {
-        if count > 0 {
-            let len = limits::at_most(
-                (self.len() as u64).saturating_add(count as u64),
-                limits::POINTS,
-                "points",
-            )?;
-            let ([_, min, max], mut random) = (
-                self.centroid_and_bounds(),
-                generator(seed, Stream::Sampling),
-            );
-            let value = |(index, axis): (usize, usize)| {
-                self.points
-                    .get((index, axis))
-                    .copied()
-                    .unwrap_or_else(|| min[axis] + random.random::<f64>() * (max[axis] - min[axis]))
-            };
-            self.points = Array2::from_shape_fn((len, self.dimensions()), value).into_shared();
-            for field in &mut self.fields {
-                let mut labels = field.to_labels();
-                labels.codes.resize(len, Labels::NONE);
-                *field = Field::from_labels(field.name(), labels);
-            }
-        }
-        Ok(self)
-    }
+    angle
 }

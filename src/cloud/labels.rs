@@ -1,0 +1,132 @@
+//! A class for each point.
+
+use std::collections::HashMap;
+
+/// A class, or none, for each point.
+///
+/// ```
+/// use peikonal::cloud::Labels;
+///
+/// let labels = Labels::from_names(["dog", "", "cat", "dog"]);
+/// assert_eq!(labels.names(), ["cat", "dog"]);
+/// assert_eq!(labels.iter().collect::<Vec<_>>(), [Some(1), None, Some(0), Some(1)]);
+/// ```
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Labels {
+    pub(crate) names: Vec<String>,
+    /// An index into `names`, or [`Labels::NONE`].
+    pub(crate) codes: Vec<u32>,
+}
+
+impl Labels {
+    pub(crate) const NONE: u32 = u32::MAX;
+
+    /// One name per point; an empty name means unlabelled.
+    /// Classes are sorted: numbers by value, then text.
+    pub fn from_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
+        let mut builder = LabelsBuilder::default();
+        for name in names {
+            builder.push(name.as_ref());
+        }
+        builder.finish()
+    }
+
+    /// The names of the classes, indexed by class.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The class of one point.
+    ///
+    /// # Panics
+    /// If there is no such point.
+    pub fn class(&self, index: usize) -> Option<usize> {
+        match self.codes[index] {
+            Self::NONE => None,
+            code => Some(code as usize),
+        }
+    }
+
+    /// The class of every point, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<usize>> + '_ {
+        (0..self.codes.len()).map(|index| self.class(index))
+    }
+
+    /// The points of each class.
+    pub fn members(&self) -> Vec<Vec<usize>> {
+        let mut members = vec![Vec::new(); self.names.len()];
+        for (index, class) in self.iter().enumerate() {
+            if let Some(class) = class {
+                members[class].push(index);
+            }
+        }
+        members
+    }
+
+    pub(crate) fn name_at(&self, index: usize) -> &str {
+        self.class(index).map_or("", |class| &self.names[class])
+    }
+
+    /// The same labels numbered by `names`. A class that is not among them becomes unlabelled.
+    pub(crate) fn renumbered(&self, names: &[String]) -> Self {
+        let places: HashMap<&String, u32> = names.iter().zip(0..).collect();
+        let new_code: Vec<u32> = self
+            .names
+            .iter()
+            .map(|name| places.get(name).copied().unwrap_or(Self::NONE))
+            .collect();
+        let codes = self
+            .iter()
+            .map(|class| class.map_or(Self::NONE, |class| new_code[class]))
+            .collect();
+        Self {
+            names: names.to_vec(),
+            codes,
+        }
+    }
+}
+
+/// Numbers the classes as they are met, and sorts them at the end.
+#[derive(Default)]
+struct LabelsBuilder {
+    code_of: HashMap<String, u32>,
+    labels: Labels,
+}
+
+impl LabelsBuilder {
+    fn push(&mut self, name: &str) {
+        let code = match self.code_of.get(name) {
+            Some(&code) => code,
+            None if name.is_empty() => Labels::NONE,
+            None => {
+                let code = self.labels.names.len() as u32;
+                self.code_of.insert(name.to_owned(), code);
+                self.labels.names.push(name.to_owned());
+                code
+            }
+        };
+        self.labels.codes.push(code);
+    }
+
+    fn finish(self) -> Labels {
+        let mut by_value: Vec<(f64, &String)> = self
+            .labels
+            .names
+            .iter()
+            .map(|name| (sorting_value(name), name))
+            .collect();
+        by_value.sort_by(|(a_value, a_name), (b_value, b_name)| {
+            a_value.total_cmp(b_value).then_with(|| a_name.cmp(b_name))
+        });
+        let names: Vec<String> = by_value.into_iter().map(|(_, name)| name.clone()).collect();
+        self.labels.renumbered(&names)
+    }
+}
+
+/// The number that a name spells, or `+inf` so that text comes last.
+fn sorting_value(name: &str) -> f64 {
+    match name.parse::<f64>() {
+        Ok(value) if value.is_finite() => value,
+        _ => f64::INFINITY,
+    }
+}

@@ -1,0 +1,164 @@
+//! The cloud itself.
+
+use super::field::Field;
+use super::image::ImageShape;
+use crate::error::ensure;
+use crate::{Result, limits};
+use ndarray::{ArcArray2, Array2};
+
+/// Points in any dimension, with whatever else their file held.
+///
+/// A *point index* counts the points of the cloud. A *row* counts the data rows of the file, so the
+/// two differ after a row that was skipped for having no coordinates.
+///
+/// ```
+/// use peikonal::cloud::Cloud;
+///
+/// let cloud = Cloud::new(ndarray::array![[0.0, 0.0], [3.0, 4.0]])?;
+/// assert_eq!((cloud.len(), cloud.dimensions()), (2, 2));
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Cloud {
+    pub(crate) points: ArcArray2<f64>,
+    pub(crate) coordinate_names: Vec<String>,
+    /// Increasing. `None` when no row was skipped.
+    pub(crate) rows: Option<Vec<u32>>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) colours: Option<Vec<[u8; 3]>>,
+    /// Set when each point is the pixels of an image.
+    pub(crate) image: Option<ImageShape>,
+}
+
+impl Cloud {
+    /// A cloud with one point per row of `points`.
+    ///
+    /// # Errors
+    /// If there is no point or no column, or a coordinate is not finite.
+    pub fn new(points: Array2<f64>) -> Result<Self> {
+        ensure!(
+            !points.is_empty(),
+            "a cloud needs at least one point and one coordinate"
+        );
+        limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
+        ensure!(
+            points.iter().all(|value| value.is_finite()),
+            "coordinates must be finite; leave out the rows with NaN or infinity"
+        );
+        let coordinate_names = default_coordinate_names(points.ncols());
+        let points = if points.is_standard_layout() {
+            points
+        } else {
+            points.as_standard_layout().into_owned()
+        };
+        Ok(Self {
+            points: points.into_shared(),
+            coordinate_names,
+            rows: None,
+            fields: Vec::new(),
+            colours: None,
+            image: None,
+        })
+    }
+
+    /// The number of points, which is at least one.
+    #[expect(clippy::len_without_is_empty, reason = "a cloud is never empty")]
+    pub fn len(&self) -> usize {
+        self.points.nrows()
+    }
+
+    /// The number of coordinates of a point.
+    pub fn dimensions(&self) -> usize {
+        self.points.ncols()
+    }
+
+    /// The coordinates, one point per row. The array is shared, not copied.
+    pub fn points(&self) -> ArcArray2<f64> {
+        self.points.clone()
+    }
+
+    /// The coordinates of one point.
+    ///
+    /// # Panics
+    /// If there is no such point.
+    pub fn point(&self, index: usize) -> &[f64] {
+        row_of(&self.points, index)
+    }
+
+    /// The names of the coordinate columns.
+    pub fn coordinate_names(&self) -> &[String] {
+        &self.coordinate_names
+    }
+
+    /// The columns that are not coordinates.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// The field of this name, in any letter case if none matches exactly.
+    pub fn field(&self, name: &str) -> Option<&Field> {
+        if let Some(exact) = self.fields.iter().find(|field| field.name() == name) {
+            return Some(exact);
+        }
+        self.fields
+            .iter()
+            .find(|field| field.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The zero-based data row of the file that a point came from.
+    pub fn row(&self, index: usize) -> usize {
+        match &self.rows {
+            None => index,
+            Some(rows) => rows[index] as usize,
+        }
+    }
+
+    /// The point that a data row became, unless the row was skipped or does not exist.
+    pub fn index_of_row(&self, row: usize) -> Option<usize> {
+        match &self.rows {
+            None => (row < self.len()).then_some(row),
+            Some(rows) => rows.binary_search(&u32::try_from(row).ok()?).ok(),
+        }
+    }
+
+    /// The mean, least and greatest value of each coordinate.
+    pub(crate) fn centroid_and_bounds(&self) -> [Vec<f64>; 3] {
+        // Summing offsets from one point keeps the digits of survey coordinates.
+        let origin = self.point(0);
+        let mut sum = vec![0.0; origin.len()];
+        let mut min = origin.to_vec();
+        let mut max = origin.to_vec();
+        for index in 0..self.len() {
+            for (axis, &value) in self.point(index).iter().enumerate() {
+                sum[axis] += value - origin[axis];
+                min[axis] = min[axis].min(value);
+                max[axis] = max[axis].max(value);
+            }
+        }
+        let centroid = sum
+            .iter()
+            .zip(origin)
+            .map(|(sum, origin)| origin + sum / self.len() as f64)
+            .collect();
+        [centroid, min, max]
+    }
+}
+
+fn default_coordinate_names(dimensions: usize) -> Vec<String> {
+    const AXES: [&str; 3] = ["x", "y", "z"];
+    match AXES.get(..dimensions) {
+        Some(axes) => axes.iter().map(|&axis| axis.to_owned()).collect(),
+        None => (1..=dimensions)
+            .map(|column| format!("column {column}"))
+            .collect(),
+    }
+}
+
+/// One row of an array in standard layout.
+#[inline(always)]
+pub(crate) fn row_of(points: &ArcArray2<f64>, index: usize) -> &[f64] {
+    points
+        .row(index)
+        .to_slice()
+        .expect("point arrays are kept in standard layout")
+}
