@@ -1,13 +1,25 @@
-//! The update for any p > 0.
+//! The rule for any p > 0.
 //!
 //! No running sum gives the value, so a node is solved for from its settled neighbours, and as
 //! seldom as possible. Its left side *at the horizon* says when it is due, and costs one power per
-//! settling node. It is then queued under a lower bound, and solved for only at the top of the queue.
+//! settling node. It is then queued under a lower bound, and solved for only at the top of the
+//! queue.
 
-use super::march::{Heard, Rule};
-use super::root::Neighbours;
+use super::root::SettledNeighbours;
+use super::rule::{Relaxation, Rule, initial_states, smaller};
 use crate::graph::Graph;
 use crate::numeric::{exp, ln};
+
+pub(super) struct AnyPower<'a> {
+    graph: &'a Graph,
+    p: f64,
+    sums: Vec<Sums>,
+    roots: Vec<LastRoot>,
+    /// +inf until settled.
+    values: Vec<f64>,
+    /// Room for the node that is being solved for.
+    neighbours: SettledNeighbours,
+}
 
 /// What every edge touches.
 #[derive(Clone, Copy)]
@@ -21,31 +33,28 @@ struct Sums {
 
 /// What is known of a node that is due.
 #[derive(Clone, Copy)]
-struct Solved {
-    /// The last exact tentative value; NaN if there is none, and only an upper bound while `shortfall` is positive.
-    exact: f64,
-    /// What neighbours that settled since add to the left side at `exact`.
+struct LastRoot {
+    /// The last exact tentative value; NaN if there is none, and only an upper bound while
+    /// `shortfall` is positive.
+    value: f64,
+    /// What neighbours that settled since add to the left side at `value`.
     shortfall: f64,
 }
 
-const UNSOLVED: Solved = Solved {
-    exact: f64::NAN,
-    shortfall: 0.0,
-};
+impl LastRoot {
+    const NONE: Self = Self::exact(f64::NAN);
 
-pub(super) struct AnyPower<'a> {
-    graph: &'a Graph,
-    p: f64,
-    sums: Vec<Sums>,
-    solved: Vec<Solved>,
-    /// +inf until settled.
-    values: Vec<f64>,
-    neighbours: Neighbours,
+    const fn exact(value: f64) -> Self {
+        Self {
+            value,
+            shortfall: 0.0,
+        }
+    }
 }
 
 impl<'a> AnyPower<'a> {
     pub(super) fn new(graph: &'a Graph, p: f64, right_side: Option<&[f64]>) -> Self {
-        let sums = super::rules::states(graph.len(), right_side, |f| Sums {
+        let sums = initial_states(graph.len(), right_side, |f| Sums {
             spare: f,
             lowest: f64::INFINITY,
             f,
@@ -54,22 +63,19 @@ impl<'a> AnyPower<'a> {
             graph,
             p,
             sums,
-            solved: vec![UNSOLVED; graph.len()],
+            roots: vec![LastRoot::NONE; graph.len()],
             values: vec![f64::INFINITY; graph.len()],
-            neighbours: Neighbours::default(),
+            neighbours: SettledNeighbours::default(),
         }
     }
 
+    /// The exact tentative value, found from the last one.
     fn solve(&mut self, node: u32) -> f64 {
-        self.neighbours.collect(self.graph, node, &self.values);
-        let solved = &mut self.solved[node as usize];
-        *solved = Solved {
-            exact: self
-                .neighbours
-                .root(self.p, self.sums[node as usize].f, solved.exact),
-            shortfall: 0.0,
-        };
-        solved.exact
+        self.neighbours.gather(self.graph, node, &self.values);
+        let root = &mut self.roots[node as usize];
+        let f = self.sums[node as usize].f;
+        *root = LastRoot::exact(self.neighbours.root(self.p, f, root.value));
+        root.value
     }
 }
 
@@ -85,50 +91,43 @@ impl Rule for AnyPower<'_> {
     const READS_EDGES_OF_THE_FRONT: bool = true;
 
     #[inline(always)]
-    fn telling(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Heard {
-        let (all, at_horizon) = (&mut self.sums[..], power(horizon - value, self.p));
+    fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation {
+        let states = &mut self.sums[..];
+        let term_at_horizon = power(horizon - value, self.p);
         move |node, weight| {
-            let sums = &mut all[node as usize];
-            let first = sums.lowest > f64::MAX;
-            sums.lowest = if value < sums.lowest {
-                value
-            } else {
-                sums.lowest
-            };
-            sums.spare -= weight * at_horizon;
-            Heard {
-                first,
-                due: sums.spare < 0.0,
+            let sums = &mut states[node as usize];
+            let joins_front = sums.lowest > f64::MAX;
+            sums.lowest = smaller(value, sums.lowest);
+            sums.spare -= weight * term_at_horizon;
+            Relaxation {
+                joins_front,
+                is_due: sums.spare < 0.0,
             }
         }
     }
 
     #[inline(always)]
     fn note_due(&mut self, node: u32, value: f64, weight: f64) {
-        let solved = &mut self.solved[node as usize];
-        if !solved.exact.is_nan() {
-            solved.shortfall +=
-                (weight * power(solved.exact - value, self.p)).max(f64::MIN_POSITIVE);
+        let root = &mut self.roots[node as usize];
+        if !root.value.is_nan() {
+            let term = weight * power(root.value - value, self.p);
+            root.shortfall += term.max(f64::MIN_POSITIVE);
         }
     }
 
+    /// Also renews the node's spare for this horizon.
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
-        let (sums, solved) = (
-            &mut self.sums[node as usize],
-            &mut self.solved[node as usize],
-        );
-        self.neighbours.collect(self.graph, node, &self.values);
+        let sums = &mut self.sums[node as usize];
+        let root = &mut self.roots[node as usize];
+        self.neighbours.gather(self.graph, node, &self.values);
         sums.spare = (sums.f - self.neighbours.left_side(self.p, horizon)).max(f64::MIN);
-        if solved.exact < horizon {
+        if root.value < horizon {
             // Rounding must not leave the node that set the horizon any spare.
             sums.spare = sums.spare.min(-f64::MIN_POSITIVE);
         } else if sums.spare < 0.0 {
-            *solved = Solved {
-                exact: self.neighbours.root(self.p, sums.f, f64::NAN),
-                shortfall: 0.0,
-            };
+            *root = LastRoot::exact(self.neighbours.root(self.p, sums.f, f64::NAN));
         } else {
-            *solved = UNSOLVED;
+            *root = LastRoot::NONE;
         }
         sums.spare < 0.0
     }
@@ -138,17 +137,24 @@ impl Rule for AnyPower<'_> {
     }
 
     fn key(&mut self, node: u32) -> f64 {
-        let (Solved { exact, shortfall }, sums) =
-            (self.solved[node as usize], &self.sums[node as usize]);
-        if exact.is_nan() {
+        let root = self.roots[node as usize];
+        let sums = &self.sums[node as usize];
+        if root.value.is_nan() {
             return self.solve(node);
         }
-        // Lowering t by a share of its rise above the lowest neighbour lowers every old difference by at least that share.
-        exact - (exact - sums.lowest) * (shortfall / sums.f / self.p.min(1.0)).min(1.0)
+        // Lowering t by a share of its rise above the lowest neighbour lowers every old difference
+        // by at least that share.
+        let rise = root.value - sums.lowest;
+        let share = (root.shortfall / sums.f / self.p.min(1.0)).min(1.0);
+        root.value - rise * share
     }
 
     fn sharpen(&mut self, node: u32) -> Option<f64> {
-        (self.solved[node as usize].shortfall > 0.0).then(|| self.solve(node))
+        if self.roots[node as usize].shortfall > 0.0 {
+            Some(self.solve(node))
+        } else {
+            None
+        }
     }
 
     fn close(&mut self, node: u32) {

@@ -1,17 +1,30 @@
 //! Any monotone equation, by sweeps.
 
-use super::{EdgeCost, Method, Solver, Sources};
+use super::method::{EdgeCost, Method};
+use super::solver::Solver;
+use super::sources::Sources;
 use crate::error::{ensure, invalid};
 use crate::graph::Graph;
 use crate::{Progress, Result};
+
+/// The search for a root first steps by this share of the value that it starts from.
+const FIRST_STEP: f64 = 1e-6;
+/// Each later step is this many times longer, until the root is passed.
+const STEP_GROWTH: f64 = 8.0;
 
 /// One point's surroundings, at a trial value of u.
 #[derive(Debug)]
 pub struct Neighbourhood<'a> {
     point: usize,
     value: f64,
-    /// The weight of each entering edge, and u at its other end.
-    neighbours: &'a [(f64, f64)],
+    neighbours: &'a [Neighbour],
+}
+
+/// An entering edge's weight, and u at its other end.
+#[derive(Debug)]
+struct Neighbour {
+    weight: f64,
+    value: f64,
 }
 
 impl Neighbourhood<'_> {
@@ -29,7 +42,7 @@ impl Neighbourhood<'_> {
     pub fn differences(&self) -> impl ExactSizeIterator<Item = (f64, f64)> + '_ {
         self.neighbours
             .iter()
-            .map(|&(weight, value)| (weight, self.value - value))
+            .map(|neighbour| (neighbour.weight, self.value - neighbour.value))
     }
 }
 
@@ -55,8 +68,10 @@ impl Default for SweepOptions {
 /// Solves `H(u_i − u_·, u_i, i) = 0` at every point outside the sources, and returns u.
 ///
 /// `hamiltonian` must not fall when `u_i` or a difference rises, and must change sign as `u_i` runs
-/// over the line. Each sweep finds that root at every point by bisection, so it costs about fifty
-/// passes over the edges: use [`Solver`] for the equations that it knows. Points that no source reaches get `+inf`.
+/// over the line. Points that no source reaches get `+inf`.
+///
+/// Each sweep finds that root at every point by bisection, so it costs about fifty passes over the
+/// edges: use [`Solver`] for the equations that it knows.
 ///
 /// ```
 /// use peikonal::{Progress, graph::Graph, solve::{Sources, SweepOptions, solve_monotone}};
@@ -80,60 +95,12 @@ pub fn solve_monotone(
     progress: &Progress,
     hamiltonian: impl Fn(&Neighbourhood<'_>) -> f64,
 ) -> Result<Vec<f64>> {
-    // Sweeping outwards from the sources carries their values furthest per sweep.
-    let outwards =
-        Solver::new(graph, Method::Dijkstra(EdgeCost::InverseWeight))?.solve(sources, progress)?;
-    let free: Vec<usize> = outwards
-        .order
-        .iter()
-        .map(|&node| graph.numbering().point(node))
-        .filter(|&point| !sources.contains(point))
-        .collect();
-    let lowest = sources
-        .values
-        .iter()
-        .map(|source| source.1)
-        .fold(f64::INFINITY, f64::min);
-    let mut values = vec![f64::INFINITY; graph.len()];
-    free.iter().for_each(|&point| values[point] = lowest);
-    sources
-        .values
-        .iter()
-        .for_each(|&(point, value)| values[point] = value);
-    let mut entering = vec![Vec::new(); graph.len()];
-    graph
-        .edges()
-        .filter(|edge| values[edge.0].is_finite())
-        .for_each(|(from, to, weight)| entering[to].push((weight, from)));
+    let mut sweeper = Sweeper::new(graph, sources, progress)?;
     progress.begin("Sweeping", options.most_sweeps)?;
-    let mut neighbours = Vec::new();
     for _ in 0..options.most_sweeps {
-        let (mut moved, mut largest) = (0.0f64, 0.0f64);
-        for &point in &free {
-            progress.check()?;
-            neighbours.clear();
-            neighbours.extend(
-                entering[point]
-                    .iter()
-                    .map(|&(weight, from)| (weight, values[from])),
-            );
-            let at = |value: f64| {
-                hamiltonian(&Neighbourhood {
-                    point,
-                    value,
-                    neighbours: &neighbours,
-                })
-            };
-            let root =
-                bisect(at, values[point]).map_err(|error| invalid!("at point {point}: {error}"))?;
-            (moved, largest) = (
-                moved.max((root - values[point]).abs()),
-                largest.max(root.abs()),
-            );
-            values[point] = root;
-        }
-        if moved <= options.tolerance * largest {
-            return Ok(values);
+        let change = sweeper.sweep(&hamiltonian, progress)?;
+        if change.largest_move <= options.tolerance * change.largest_value {
+            return Ok(sweeper.values);
         }
         progress.advance(1)?;
     }
@@ -141,6 +108,103 @@ pub fn solve_monotone(
         "the sweeps did not settle in {} rounds; allow more, or check that H is monotone",
         options.most_sweeps
     ))
+}
+
+/// The values so far, and what a sweep needs to improve them.
+struct Sweeper {
+    values: Vec<f64>,
+    /// The reached points that are not sources, in the order that they are swept.
+    free_points: Vec<usize>,
+    /// For each point, the edges that enter it from reached points.
+    entering: Vec<Vec<EnteringEdge>>,
+}
+
+#[derive(Clone)]
+struct EnteringEdge {
+    from: usize,
+    weight: f64,
+}
+
+/// What one sweep did, in absolute values.
+struct SweepChange {
+    largest_move: f64,
+    largest_value: f64,
+}
+
+impl Sweeper {
+    /// Starts every free point at the lowest source's value.
+    fn new(graph: &Graph, sources: &Sources, progress: &Progress) -> Result<Self> {
+        let free_points = free_points_outwards(graph, sources, progress)?;
+        let mut values = vec![f64::INFINITY; graph.len()];
+        let mut lowest = f64::INFINITY;
+        for source in &sources.list {
+            values[source.point] = source.value;
+            lowest = lowest.min(source.value);
+        }
+        for &point in &free_points {
+            values[point] = lowest;
+        }
+        let mut entering = vec![Vec::new(); graph.len()];
+        for (from, to, weight) in graph.edges() {
+            if values[from].is_finite() {
+                entering[to].push(EnteringEdge { from, weight });
+            }
+        }
+        Ok(Self {
+            values,
+            free_points,
+            entering,
+        })
+    }
+
+    /// Solves each free point's equation in turn, with its neighbours held still.
+    fn sweep(
+        &mut self,
+        hamiltonian: &impl Fn(&Neighbourhood<'_>) -> f64,
+        progress: &Progress,
+    ) -> Result<SweepChange> {
+        let mut change = SweepChange {
+            largest_move: 0.0,
+            largest_value: 0.0,
+        };
+        let mut neighbours = Vec::new();
+        for &point in &self.free_points {
+            progress.check()?;
+            neighbours.clear();
+            neighbours.extend(self.entering[point].iter().map(|edge| Neighbour {
+                weight: edge.weight,
+                value: self.values[edge.from],
+            }));
+            let at = |value: f64| {
+                hamiltonian(&Neighbourhood {
+                    point,
+                    value,
+                    neighbours: &neighbours,
+                })
+            };
+            let old = self.values[point];
+            let root = bisect(at, old).map_err(|error| invalid!("at point {point}: {error}"))?;
+            change.largest_move = change.largest_move.max((root - old).abs());
+            change.largest_value = change.largest_value.max(root.abs());
+            self.values[point] = root;
+        }
+        Ok(change)
+    }
+}
+
+/// Sweeping outwards from the sources carries their values furthest per sweep.
+fn free_points_outwards(
+    graph: &Graph,
+    sources: &Sources,
+    progress: &Progress,
+) -> Result<Vec<usize>> {
+    let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::InverseWeight))?;
+    let outwards = dijkstra.solve(sources, progress)?.order;
+    Ok(outwards
+        .iter()
+        .map(|&node| graph.numbering().point(node))
+        .filter(|&point| !sources.contains(point))
+        .collect())
 }
 
 /// The largest t at which a non-decreasing function is at most 0, searched for from `start`.
@@ -153,30 +217,32 @@ fn bisect(function: impl Fn(f64) -> f64, start: f64) -> Result<f64> {
         );
         Ok(value > 0.0)
     };
-    let (mut low, mut high, mut step) = (
-        start,
-        start,
-        if start == 0.0 {
-            1.0
-        } else {
-            1e-6 * start.abs()
-        },
-    );
+    let mut low = start;
+    let mut high = start;
+    let mut step = if start == 0.0 {
+        1.0
+    } else {
+        FIRST_STEP * start.abs()
+    };
     while is_above(low)? {
-        (high, low, step) = (low, low - step, step * 8.0);
+        high = low;
+        low -= step;
+        step *= STEP_GROWTH;
     }
     while !is_above(high)? {
-        (low, high, step) = (high, high + step, step * 8.0);
+        low = high;
+        high += step;
+        step *= STEP_GROWTH;
     }
     loop {
         let middle = low.midpoint(high);
         if middle <= low || middle >= high {
             return Ok(low);
         }
-        *(if is_above(middle)? {
-            &mut high
+        if is_above(middle)? {
+            high = middle;
         } else {
-            &mut low
-        }) = middle;
+            low = middle;
+        }
     }
 }

@@ -1,73 +1,103 @@
 //! The way back from a point to the sources.
 
-use super::{EdgeCost, Method, Solution, Solver};
+use super::method::{EdgeCost, Method};
+use super::solution::Solution;
+use super::solver::Solver;
+
+/// A neighbour that a path could step back to.
+struct Step {
+    node: u32,
+    /// u there, plus the cost of the step.
+    value: f64,
+    /// Its place in the order of settling.
+    rank: u32,
+}
 
 impl Solver {
     /// The points from `start` back to a source, both included; empty if no source reaches `start`.
     ///
     /// A p-eikonal path steps to the neighbour with the least u. Dijkstra's is a shortest path.
+    /// `solution` must come from this solver. Costs one pass over the points, and a look at the
+    /// neighbours of each point of the path.
+    ///
+    /// ```
+    /// use peikonal::{Progress, graph::Graph, solve::{EdgeCost, Method, Solver, Sources}};
+    ///
+    /// // The direct edge is weak, and so costs more than the way round.
+    /// let graph = Graph::from_edges(3, [(0, 1, 1.0), (1, 2, 1.0), (0, 2, 0.1)])?;
+    /// let solver = Solver::new(&graph, Method::Dijkstra(EdgeCost::InverseWeight))?;
+    /// let solution = solver.solve(&Sources::at([0]), &Progress::new())?;
+    /// assert_eq!(solver.path(&solution, 2), [2, 1, 0]);
+    /// # Ok::<(), peikonal::Error>(())
+    /// ```
     ///
     /// # Panics
     /// If `start` is out of range, or `solution` is for a graph of another size.
     pub fn path(&self, solution: &Solution, start: usize) -> Vec<usize> {
-        let (numbering, values) = (self.graph.numbering(), solution.values());
-        if values[start].is_infinite() {
+        if solution.values()[start].is_infinite() {
             return Vec::new();
         }
-        // Stepping only to nodes that settled earlier ends even among equal values.
-        let mut rank = vec![u32::MAX; values.len()];
-        solution
-            .order
-            .iter()
-            .zip(0..)
-            .for_each(|(&node, place)| rank[node as usize] = place);
-        let (mut path, mut node) = (vec![start], numbering.node(start));
+        let numbering = self.graph().numbering();
+        let ranks = settling_ranks(solution);
+        let mut path = vec![start];
+        let mut node = numbering.node(start);
         while !solution.sources.contains(numbering.point(node)) {
-            let earlier = self
-                .graph
-                .edges_into(node)
-                .map(|edge| edge.0)
-                .filter(|&other| rank[other as usize] < rank[node as usize]);
-            let offers = earlier.map(|other| {
-                (
-                    values[numbering.point(other)] + self.step_cost(other, node),
-                    rank[other as usize],
-                    other,
-                )
-            });
-            let Some((_, _, next)) = offers.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
-            else {
+            let Some(step) = self.best_step_back(node, solution.values(), &ranks) else {
                 break;
             };
-            node = next;
+            node = step.node;
             path.push(numbering.point(node));
         }
         path
     }
 
+    /// Stepping only to nodes that settled earlier ends even among equal values.
+    fn best_step_back(&self, node: u32, values: &[f64], ranks: &[u32]) -> Option<Step> {
+        let graph = self.graph();
+        let step_to = |other: u32| Step {
+            node: other,
+            value: values[graph.numbering().point(other)] + self.step_cost(other, node),
+            rank: ranks[other as usize],
+        };
+        graph
+            .edges_into(node)
+            .filter(|&(other, _)| ranks[other as usize] < ranks[node as usize])
+            .map(|(other, _)| step_to(other))
+            .min_by(|a, b| a.value.total_cmp(&b.value).then(a.rank.cmp(&b.rank)))
+    }
+
     /// What Dijkstra pays to go from one node into another; nothing for the p-eikonal descent.
     fn step_cost(&self, from: u32, into: u32) -> f64 {
-        let Method::Dijkstra(cost) = self.method else {
+        let Method::Dijkstra(edge_cost) = self.method else {
             return 0.0;
         };
-        let rows = self.graph.outgoing();
+        let graph = self.graph();
+        let rows = graph.outgoing();
         let built = rows.span(from).find(|&edge| rows.targets[edge] == into);
-        let added = self
-            .graph
-            .added()
-            .at(from)
-            .iter()
-            .find(|edge| edge.to == into);
-        let cost = match cost {
+        let added = graph.added().at(from).iter().find(|edge| edge.to == into);
+        let cost = match edge_cost {
             EdgeCost::InverseWeight => {
-                1.0 / (built.map_or(0.0, |edge| rows.weight(edge))
-                    + added.map_or(0.0, |edge| edge.weight))
+                let built_weight = built.map_or(0.0, |edge| rows.weight(edge));
+                let added_weight = added.map_or(0.0, |edge| edge.weight);
+                1.0 / (built_weight + added_weight)
             }
             EdgeCost::Length => {
-                let built = built.map_or(f64::INFINITY, |edge| self.graph.length(from, edge));
-                added.map_or(built, |_| built.min(self.added_length))
+                let built_length = built.map_or(f64::INFINITY, |edge| graph.length(from, edge));
+                match added {
+                    Some(_) => built_length.min(self.added_length),
+                    None => built_length,
+                }
             }
         };
         cost * self.right_side.as_ref().map_or(1.0, |f| f[into as usize])
     }
+}
+
+/// Each node's place in the order of settling; `u32::MAX` where no source reaches.
+fn settling_ranks(solution: &Solution) -> Vec<u32> {
+    let mut ranks = vec![u32::MAX; solution.values().len()];
+    for (&node, rank) in solution.order.iter().zip(0..) {
+        ranks[node as usize] = rank;
+    }
+    ranks
 }

@@ -1,5 +1,8 @@
 //! The nodes that are about to settle, lowest key first.
 
+/// Of each parent in the heap.
+const CHILDREN: usize = 4;
+/// The place of a node that is not in the queue.
 const ABSENT: u32 = u32::MAX;
 
 /// A four-way heap whose keys can change in place.
@@ -10,18 +13,26 @@ pub(super) struct Queue {
     place_of: Vec<u32>,
 }
 
+pub(super) struct Entry {
+    pub(super) node: u32,
+    pub(super) key: f64,
+}
+
 impl Queue {
     pub(super) fn new(node_count: usize) -> Self {
         Self {
-            keys: vec![f64::INFINITY; 4],
+            keys: vec![f64::INFINITY; CHILDREN],
             nodes: Vec::new(),
             place_of: vec![ABSENT; node_count],
         }
     }
 
     #[inline(always)]
-    pub(super) fn first(&self) -> Option<(u32, f64)> {
-        self.nodes.first().map(|&node| (node, self.keys[0]))
+    pub(super) fn first(&self) -> Option<Entry> {
+        Some(Entry {
+            node: *self.nodes.first()?,
+            key: self.keys[0],
+        })
     }
 
     /// Adds `node`, or lowers its key. Returns whether it is new.
@@ -34,8 +45,8 @@ impl Queue {
             self.nodes.push(node);
             self.keys.push(f64::INFINITY);
         }
-        while place > 0 && key < self.keys[(place - 1) / 4] {
-            let parent = (place - 1) / 4;
+        while place > 0 && key < self.keys[parent_of(place)] {
+            let parent = parent_of(place);
             self.put(place, self.nodes[parent], self.keys[parent]);
             place = parent;
         }
@@ -50,24 +61,21 @@ impl Queue {
         let key = std::mem::replace(&mut self.keys[self.nodes.len()], f64::INFINITY);
         self.keys.pop();
         if !self.nodes.is_empty() {
-            self.sink(last, key);
+            self.replace_first(last, key);
         }
     }
 
     /// Puts `node` in the first place and lets it sink to where `key` belongs.
     #[inline(always)]
-    pub(super) fn sink(&mut self, node: u32, key: f64) {
+    pub(super) fn replace_first(&mut self, node: u32, key: f64) {
         let mut place = 0;
-        while let Some(children) = self.keys.get(4 * place + 1..4 * place + 5) {
-            let left = usize::from(children[1] < children[0]);
-            let right = 2 + usize::from(children[3] < children[2]);
-            let least =
-                std::hint::select_unpredictable(children[right] < children[left], right, left);
+        while let Some(children) = self.keys.get(children_of(place)) {
+            let least = place_of_least(children);
             let child_key = children[least];
             if child_key >= key {
                 break;
             }
-            let child = 4 * place + 1 + least;
+            let child = children_of(place).start + least;
             self.put(place, self.nodes[child], child_key);
             place = child;
         }
@@ -75,16 +83,37 @@ impl Queue {
     }
 
     pub(super) fn clear(&mut self) {
-        self.nodes
-            .drain(..)
-            .for_each(|node| self.place_of[node as usize] = ABSENT);
+        for &node in &self.nodes {
+            self.place_of[node as usize] = ABSENT;
+        }
+        self.nodes.clear();
         self.keys.clear();
-        self.keys.resize(4, f64::INFINITY);
+        self.keys.resize(CHILDREN, f64::INFINITY);
     }
 
     #[inline(always)]
     fn put(&mut self, place: usize, node: u32, key: f64) {
-        (self.nodes[place], self.keys[place]) = (node, key);
+        self.nodes[place] = node;
+        self.keys[place] = key;
         self.place_of[node as usize] = place as u32;
     }
+}
+
+#[inline(always)]
+fn parent_of(place: usize) -> usize {
+    (place - 1) / CHILDREN
+}
+
+#[inline(always)]
+fn children_of(place: usize) -> std::ops::Range<usize> {
+    let first = CHILDREN * place + 1;
+    first..first + CHILDREN
+}
+
+/// Which of four keys is least, found without a branch to mispredict.
+#[inline(always)]
+fn place_of_least(keys: &[f64]) -> usize {
+    let left = usize::from(keys[1] < keys[0]);
+    let right = 2 + usize::from(keys[3] < keys[2]);
+    std::hint::select_unpredictable(keys[right] < keys[left], right, left)
 }

@@ -1,59 +1,98 @@
 //! One node's equation for any p, evaluated and solved with vector instructions.
+//!
+//! The loops over lanes compute every term and then select, since a branch would not vectorise.
 
+use super::rule::{larger, smaller};
 use crate::graph::Graph;
-use crate::numeric::{exp, ln, mask_of, set_bits, vectorised};
+use crate::numeric::{MASK_BITS, exp, ln, mask_of, set_bits, vectorised};
 
 const LANES: usize = 8;
+const MOST_STEPS: usize = 200;
+/// A step below this share of the range in which its series holds is the last.
+const LAST_STEP: f64 = 1e-4;
+/// From this p on, a term's kink at its neighbour's value is smooth enough to step across.
+const SMOOTH_EXPONENT: f64 = 3.0;
+/// Halley's correction is used only while it is smaller than this.
+const LARGEST_CORRECTION: f64 = 0.5;
+/// Scaled differences up to this count as 0, so that the square of an inverse is finite.
+const NEGLIGIBLE: f64 = 1e-150;
 
-/// The settled neighbours of one node: the first `len` entries, padded with weightless ones to whole vectors.
+/// The settled neighbours of one node: the first `len` entries, padded with weightless ones to
+/// whole vectors.
 #[derive(Default)]
-pub(super) struct Neighbours {
+pub(super) struct SettledNeighbours {
     values: Vec<f64>,
     weights: Vec<f64>,
     len: usize,
 }
 
-impl Neighbours {
-    /// `values` is +inf for nodes that have not settled.
-    pub(super) fn collect(&mut self, graph: &Graph, node: u32, values: &[f64]) {
-        let (rows, added) = (graph.incoming(), graph.added().at(node));
-        let (span, mut len) = (rows.span(node), 0);
+/// What brackets the root, and gives a first guess at it.
+struct Summary {
+    lowest: f64,
+    highest: f64,
+    /// Σw.
+    weight: f64,
+    /// Σw·u.
+    moment: f64,
+}
+
+/// The left side and, up to factors, its two derivatives, in terms of `x = (t − u) / rise`.
+struct ScaledSums {
+    /// `Σw·x^p`.
+    value: f64,
+    /// `Σw·x^(p−1)`.
+    slope: f64,
+    /// `Σw·x^(p−2)`.
+    bend: f64,
+}
+
+impl SettledNeighbours {
+    /// Takes on the neighbours of `node`. `u` is +inf for nodes that have not settled.
+    pub(super) fn gather(&mut self, graph: &Graph, node: u32, u: &[f64]) {
+        let rows = graph.incoming();
+        let span = rows.span(node);
+        let added = graph.added().at(node);
         let room = span.len() + added.len() + LANES;
         if self.values.len() < room {
             self.values.resize(room, 0.0);
             self.weights.resize(room, 0.0);
         }
-        let (kept, weights) = (&mut self.values[..room], &mut self.weights[..room]);
+        let values = &mut self.values[..room];
+        let weights = &mut self.weights[..room];
+
+        let mut len = 0;
         let mut keep = |other: u32, weight: f64| {
-            (kept[len], weights[len]) = (values[other as usize], weight);
+            values[len] = u[other as usize];
+            weights[len] = weight;
             len += 1;
         };
-        let is_settled = |other: u32| values[other as usize] < f64::INFINITY;
-        for (start, others) in (span.start..)
-            .step_by(64)
-            .zip(rows.targets[span].chunks(64))
-        {
-            set_bits(mask_of(others.iter().map(|&other| is_settled(other))))
-                .for_each(|place| keep(others[place], rows.weight(start + place)));
+        let is_settled = |other: u32| u[other as usize] < f64::INFINITY;
+        let starts = (span.start..).step_by(MASK_BITS);
+        for (start, others) in starts.zip(rows.targets[span].chunks(MASK_BITS)) {
+            let settled = mask_of(others.iter().map(|&other| is_settled(other)));
+            for place in set_bits(settled) {
+                keep(others[place], rows.weight(start + place));
+            }
         }
-        added
-            .iter()
-            .filter(|edge| is_settled(edge.to))
-            .for_each(|edge| keep(edge.to, edge.weight));
-        let first = kept[0];
-        kept[len..len + LANES].fill(first);
+        for edge in added {
+            if is_settled(edge.to) {
+                keep(edge.to, edge.weight);
+            }
+        }
+
+        let padding = values[0];
+        values[len..len + LANES].fill(padding);
         weights[len..len + LANES].fill(0.0);
         self.len = len;
     }
 
+    /// The values and weights, a vector of each at a time.
     #[inline(always)]
     fn vectors(&self) -> impl Iterator<Item = (&[f64; LANES], &[f64; LANES])> {
         let padded = self.len.next_multiple_of(LANES);
-        self.values[..padded]
-            .as_chunks()
-            .0
-            .iter()
-            .zip(self.weights[..padded].as_chunks().0)
+        let (values, _) = self.values[..padded].as_chunks();
+        let (weights, _) = self.weights[..padded].as_chunks();
+        values.iter().zip(weights)
     }
 
     /// `Σw·(t − u)^p`.
@@ -81,83 +120,110 @@ impl Neighbours {
         )
     }
 
-    /// Newton's method runs on the p-th root of both sides, which is nearly linear in t. Differences are
-    /// divided by the largest, so no power overflows.
+    /// Newton's method runs on the p-th root of both sides, which is nearly linear in t, and falls
+    /// back on bisection. Differences are divided by the largest, so no power overflows.
     #[inline(always)]
     fn find_root(&self, p: f64, f: f64, guess: f64) -> f64 {
-        let (mut lowest, mut highest, mut weight, mut moment) = (f64::MAX, f64::MIN, 0.0, 0.0);
-        for (&value, &w) in self.values[..self.len].iter().zip(&self.weights) {
-            (lowest, highest) = (
-                if value < lowest { value } else { lowest },
-                if value > highest { value } else { highest },
-            );
-            (weight, moment) = (weight + w, moment + w * value);
-        }
-        let (ln_f, inverse_p) = (ln(f), 1.0 / p);
-        let even_rise = exp((ln_f - ln(weight)) * inverse_p);
-        let (mut low, mut high) = (
-            highest.max(lowest + even_rise),
-            (highest + even_rise).min(f64::MAX),
-        );
-        let mut t = if guess.is_nan() {
-            moment / weight + even_rise
+        let neighbours = self.summary();
+        let ln_f = ln(f);
+        let inverse_p = 1.0 / p;
+        // How far the root would lie above the neighbours if they all had one value.
+        let even_rise = exp((ln_f - ln(neighbours.weight)) * inverse_p);
+        let mut low = neighbours.highest.max(neighbours.lowest + even_rise);
+        let mut high = (neighbours.highest + even_rise).min(f64::MAX);
+        let start = if guess.is_nan() {
+            neighbours.moment / neighbours.weight + even_rise
         } else {
             guess
-        }
-        .min(high)
-        .max(low);
-        for _ in 0..200 {
-            let rise = t - lowest;
+        };
+        let mut t = start.min(high).max(low);
+
+        for _ in 0..MOST_STEPS {
+            let rise = t - neighbours.lowest;
             if high - low <= 2.0 * f64::EPSILON * t.abs() || rise <= 0.0 {
                 break;
             }
-            let [sum, slope, bend] = self.scaled_sums(p, t, rise);
-            let excess = rise - exp((ln_f - ln(sum)) * inverse_p);
-            *(if excess > 0.0 { &mut high } else { &mut low }) = t;
-            let step = excess * sum / slope;
-            // The error that a Newton step leaves is about this share of the step; Halley's correction removes most of it.
-            let curvature = 0.5 * step * (p - 1.0) * (bend / slope - slope / sum) / rise;
-            let next = t - if curvature.abs() < 0.5 {
-                step / (1.0 - curvature)
-            } else {
-                step
-            };
+            let sums = self.scaled_sums(p, t, rise);
+            let excess = rise - exp((ln_f - ln(sums.value)) * inverse_p);
+            // Selects rather than branches, since either side is as likely.
+            high = if excess > 0.0 { t } else { high };
+            low = if excess > 0.0 { low } else { t };
+            let step = excess * sums.value / sums.slope;
+            let next = t - sums.halley_step(step, p, rise);
             if !(low..=high).contains(&next) {
                 t = 0.5 * (low + high);
                 continue;
             }
             // The series behind the step holds only well short of the nearest neighbour's kink.
-            let scale = if p < 3.0 { t - highest } else { rise / p };
-            let done = step.abs() < 1e-4 * scale || (next == t && t > highest);
-            t = if next == t && !done {
-                0.5 * (low + high)
+            let range = if p < SMOOTH_EXPONENT {
+                t - neighbours.highest
             } else {
-                next
+                rise / p
             };
-            if done {
+            let is_stuck = next == t;
+            if step.abs() < LAST_STEP * range || (is_stuck && t > neighbours.highest) {
+                t = next;
                 break;
             }
+            t = if is_stuck { 0.5 * (low + high) } else { next };
         }
         t.min(f64::MAX)
     }
 
-    /// `Σw·x^p`, `Σw·x^(p−1)` and `Σw·x^(p−2)` for `x = (t − u) / rise`.
     #[inline(always)]
-    fn scaled_sums(&self, p: f64, t: f64, rise: f64) -> [f64; 3] {
-        let (mut sums, shrink) = ([[0.0; LANES]; 3], 1.0 / rise);
+    fn summary(&self) -> Summary {
+        let mut summary = Summary {
+            lowest: f64::MAX,
+            highest: f64::MIN,
+            weight: 0.0,
+            moment: 0.0,
+        };
+        for (&value, &weight) in self.values[..self.len].iter().zip(&self.weights) {
+            summary.lowest = smaller(value, summary.lowest);
+            summary.highest = larger(value, summary.highest);
+            summary.weight += weight;
+            summary.moment += weight * value;
+        }
+        summary
+    }
+
+    #[inline(always)]
+    fn scaled_sums(&self, p: f64, t: f64, rise: f64) -> ScaledSums {
+        let shrink = 1.0 / rise;
+        let mut value = [0.0; LANES];
+        let mut slope = [0.0; LANES];
+        let mut bend = [0.0; LANES];
         for (values, weights) in self.vectors() {
             for lane in 0..LANES {
                 let x = (t - values[lane]) * shrink;
-                let (term, inverse) = (weights[lane] * exp(p * ln(x)), 1.0 / x);
-                let (term, inverse) = (
-                    if x > 1e-150 { term } else { 0.0 },
-                    if x > 1e-150 { inverse } else { 0.0 },
-                );
-                sums[0][lane] += term;
-                sums[1][lane] += term * inverse;
-                sums[2][lane] += term * inverse * inverse;
+                let term = weights[lane] * exp(p * ln(x));
+                let inverse = 1.0 / x;
+                let term = if x > NEGLIGIBLE { term } else { 0.0 };
+                let inverse = if x > NEGLIGIBLE { inverse } else { 0.0 };
+                value[lane] += term;
+                slope[lane] += term * inverse;
+                bend[lane] += term * inverse * inverse;
             }
         }
-        sums.map(|lanes| lanes.iter().sum())
+        ScaledSums {
+            value: value.iter().sum(),
+            slope: slope.iter().sum(),
+            bend: bend.iter().sum(),
+        }
+    }
+}
+
+impl ScaledSums {
+    /// Newton's `step` with Halley's correction, which removes most of the error that it leaves.
+    #[inline(always)]
+    fn halley_step(&self, step: f64, p: f64, rise: f64) -> f64 {
+        // That error is about this share of the step.
+        let correction =
+            0.5 * step * (p - 1.0) * (self.bend / self.slope - self.slope / self.value) / rise;
+        if correction.abs() < LARGEST_CORRECTION {
+            step / (1.0 - correction)
+        } else {
+            step
+        }
     }
 }
