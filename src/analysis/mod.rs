@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod classify;
+mod conjugate_gradients;
 pub(crate) mod convergence;
 mod cycles;
 mod depth;

@@ -1,0 +1,245 @@
+//! `L v = b` for Poisson learning, by conjugate gradients preconditioned by the degrees.
+//!
+//! Several right sides are solved at once, one to a *lane* of an array, so that they share each
+//! pass over the edges. The loops zip rather than index, so that they vectorise.
+
+use crate::error::{ensure, invalid};
+use crate::graph::Graph;
+use crate::numeric::vectorised;
+use crate::{Progress, Result};
+use std::array::from_fn;
+use std::borrow::Cow;
+
+/// Of the residual, relative to the start.
+const TOLERANCE: f64 = 1e-6;
+/// The two widths that the loops are compiled for.
+const FEW_LANES: usize = 4;
+const MOST_LANES: usize = 12;
+/// The search gives up after this many steps a node, and a few more.
+const MOST_STEPS_PER_NODE: usize = 10;
+const SPARE_STEPS: usize = 100;
+const PROGRESS_STEPS: usize = 1000;
+
+/// `L = D − W` of an undirected graph. All vectors are in node order.
+pub(super) struct Laplacian<'a> {
+    graph: &'a Graph,
+    /// Of the built edges.
+    weights: Cow<'a, [f64]>,
+    degrees: Vec<f64>,
+    /// 0 for a node without edges.
+    inverse_degrees: Vec<f64>,
+}
+
+impl<'a> Laplacian<'a> {
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        let rows = graph.incoming();
+        let weights = match &rows.weights {
+            Some(weights) => Cow::Borrowed(&weights[..]),
+            None => Cow::Owned(vec![1.0; rows.targets.len()]),
+        };
+        let degrees: Vec<f64> = (0..graph.len() as u32)
+            .map(|node| graph.edges_into(node).map(|(_, weight)| weight).sum())
+            .collect();
+        let inverse_degrees = degrees
+            .iter()
+            .map(|&degree| if degree > 0.0 { 1.0 / degree } else { 0.0 })
+            .collect();
+        Self {
+            graph,
+            weights,
+            degrees,
+            inverse_degrees,
+        }
+    }
+
+    pub(super) fn degrees(&self) -> &[f64] {
+        &self.degrees
+    }
+
+    /// A solution for each right side, which must sum to zero over each connected part.
+    pub(super) fn solve(
+        &self,
+        right_sides: &[Vec<f64>],
+        progress: &Progress,
+    ) -> Result<Vec<Vec<f64>>> {
+        let mut solutions = Vec::new();
+        for group in right_sides.chunks(MOST_LANES) {
+            if group.len() <= FEW_LANES {
+                solutions.extend(self.solve_together::<FEW_LANES>(group, progress)?);
+            } else {
+                solutions.extend(self.solve_together::<MOST_LANES>(group, progress)?);
+            }
+        }
+        Ok(solutions)
+    }
+
+    /// Solves for up to `N` right sides, in one pass over the edges per step.
+    fn solve_together<const N: usize>(
+        &self,
+        right_sides: &[Vec<f64>],
+        progress: &Progress,
+    ) -> Result<Vec<Vec<f64>>> {
+        let mut search = Search::<N>::new(self, right_sides);
+        progress.begin("Poisson learning", PROGRESS_STEPS)?;
+        for _ in 0..MOST_STEPS_PER_NODE * self.graph.len() + SPARE_STEPS {
+            if !(0..N).any(|lane| search.is_active(lane)) {
+                let lanes = 0..right_sides.len();
+                return Ok(lanes.map(|lane| search.solution_in(lane)).collect());
+            }
+            progress.reach((PROGRESS_STEPS as f64 * search.finished_share()) as usize)?;
+            vectorised(
+                #[inline(always)]
+                || search.step(),
+            );
+            ensure!(
+                search.energy.iter().all(|energy| energy.is_finite()),
+                "Poisson learning broke down on these weights; use weights of a more even size"
+            );
+        }
+        Err(invalid!(
+            "Poisson learning did not converge on this graph; \
+             use more neighbours, or weights of a more even size"
+        ))
+    }
+
+    /// Sets `image` to `L x`, and returns `x · L x`.
+    #[inline(always)]
+    fn apply<const N: usize>(&self, x: &[[f64; N]], image: &mut [[f64; N]]) -> [f64; N] {
+        let rows = self.graph.incoming();
+        let weights = &self.weights[..];
+        let mut product = [0.0; N];
+        for ((node, image), (own, degree)) in (0..).zip(image).zip(x.iter().zip(&self.degrees)) {
+            let span = rows.span(node);
+            let mut sum = [0.0; N];
+            add_scaled(&mut sum, *degree, own);
+            for (&other, weight) in rows.targets[span.clone()].iter().zip(&weights[span]) {
+                add_scaled(&mut sum, -weight, &x[other as usize]);
+            }
+            for edge in self.graph.added().at(node) {
+                add_scaled(&mut sum, -edge.weight, &x[edge.to as usize]);
+            }
+            for lane in 0..N {
+                product[lane] += sum[lane] * own[lane];
+            }
+            *image = sum;
+        }
+        product
+    }
+}
+
+#[inline(always)]
+fn add_scaled<const N: usize>(sum: &mut [f64; N], factor: f64, values: &[f64; N]) {
+    for lane in 0..N {
+        sum[lane] += factor * values[lane];
+    }
+}
+
+/// The state of conjugate gradients in `N` lanes.
+struct Search<'a, const N: usize> {
+    laplacian: &'a Laplacian<'a>,
+    solution: Vec<[f64; N]>,
+    residual: Vec<[f64; N]>,
+    direction: Vec<[f64; N]>,
+    /// L times the direction.
+    image: Vec<[f64; N]>,
+    /// `Σ residual² / degree`.
+    energy: [f64; N],
+    /// The energy at which a lane is done.
+    goal: [f64; N],
+}
+
+impl<'a, const N: usize> Search<'a, N> {
+    /// Starts from v = 0. Lanes without a right side are done at once.
+    fn new(laplacian: &'a Laplacian<'a>, right_sides: &[Vec<f64>]) -> Self {
+        let len = laplacian.graph.len();
+        let residual: Vec<[f64; N]> = (0..len)
+            .map(|node| from_fn(|lane| right_sides.get(lane).map_or(0.0, |b| b[node])))
+            .collect();
+        let direction: Vec<[f64; N]> = residual
+            .iter()
+            .zip(&laplacian.inverse_degrees)
+            .map(|(residual, inverse)| residual.map(|value| value * inverse))
+            .collect();
+        let energy: [f64; N] = from_fn(|lane| {
+            let nodes = residual.iter().zip(&direction);
+            nodes.map(|(r, d)| r[lane] * d[lane]).sum()
+        });
+        Self {
+            laplacian,
+            solution: vec![[0.0; N]; len],
+            residual,
+            direction,
+            image: vec![[0.0; N]; len],
+            energy,
+            goal: energy.map(|energy| energy * TOLERANCE * TOLERANCE),
+        }
+    }
+
+    #[inline(always)]
+    fn is_active(&self, lane: usize) -> bool {
+        self.energy[lane] > self.goal[lane]
+    }
+
+    fn solution_in(&self, lane: usize) -> Vec<f64> {
+        self.solution.iter().map(|values| values[lane]).collect()
+    }
+
+    /// How far the slowest lane has come, from 0 to 1 on a logarithmic scale.
+    fn finished_share(&self) -> f64 {
+        let furthest = (0..N)
+            .filter(|&lane| self.is_active(lane))
+            .map(|lane| self.energy[lane] / self.goal[lane])
+            .fold(1.0, f64::max);
+        1.0 + furthest.ln() / (2.0 * TOLERANCE.ln())
+    }
+
+    #[inline(always)]
+    fn step(&mut self) {
+        let curvature = self.laplacian.apply(&self.direction, &mut self.image);
+        let length = self.ratio_where_active(self.energy, curvature);
+        let next_energy = self.advance(length);
+        let kept = self.ratio_where_active(next_energy, self.energy);
+        self.turn(kept);
+        self.energy = next_energy;
+    }
+
+    /// 0 in the lanes that are done, so that they stay as they are.
+    #[inline(always)]
+    fn ratio_where_active(&self, above: [f64; N], below: [f64; N]) -> [f64; N] {
+        from_fn(|lane| {
+            if self.is_active(lane) {
+                above[lane] / below[lane]
+            } else {
+                0.0
+            }
+        })
+    }
+
+    /// Moves `length` along the direction, and returns the energy there.
+    #[inline(always)]
+    fn advance(&mut self, length: [f64; N]) -> [f64; N] {
+        let mut energy = [0.0; N];
+        let written = self.solution.iter_mut().zip(&mut self.residual);
+        let read = self.direction.iter().zip(&self.image);
+        let nodes = written.zip(read).zip(&self.laplacian.inverse_degrees);
+        for (((solution, residual), (direction, image)), inverse) in nodes {
+            for lane in 0..N {
+                solution[lane] += length[lane] * direction[lane];
+                residual[lane] -= length[lane] * image[lane];
+                energy[lane] += residual[lane] * residual[lane] * inverse;
+            }
+        }
+        energy
+    }
+
+    /// The next direction: the preconditioned residual, plus `kept` times the last direction.
+    #[inline(always)]
+    fn turn(&mut self, kept: [f64; N]) {
+        let nodes = self.direction.iter_mut().zip(&self.residual);
+        for ((direction, residual), inverse) in nodes.zip(&self.laplacian.inverse_degrees) {
+            for lane in 0..N {
+                direction[lane] = residual[lane] * inverse + kept[lane] * direction[lane];
+            }
+        }
+    }
+}
