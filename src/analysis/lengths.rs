@@ -1,64 +1,45 @@
 //! p-eikonal distances in the units of the coordinates.
 //!
-//! A right side made from the edge lengths gives u a slope of 1 only where the front is straight and
-//! the neighbours lie evenly around a point. A front that curves, as around a source, has fewer
+//! A right side made from the edge lengths gives u a slope of 1 only where the front is straight
+//! and the neighbours lie evenly around a point. A front that curves, as around a source, has fewer
 //! neighbours behind it than that, and comes out too long. So the slope that the solution really
-//! has is measured at every point, the right side is divided by it, and the equation is solved again.
-//! What an impossibly steep edge takes from a point's right side is given back at the same time.
+//! has is measured at every point, the right side is divided by it, and the equation is solved
+//! again. What an impossibly steep edge takes from a point's right side is given back at the same
+//! time.
 
-use crate::cloud::row_of;
+use super::slope::slope_at;
 use crate::error::ensure;
-use crate::graph::Graph;
-use crate::numeric::{quantile, some_indices};
+use crate::graph::{Graph, distance};
 use crate::solve::{Front, Method, Solution, Solver, Sources, check_exponent};
 use crate::{Progress, Result};
-use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 use ndarray::ArcArray2;
 use rayon::prelude::*;
+use std::f64::consts::PI;
 use std::ops::ControlFlow;
 
+const LARGEST_EXPONENT: f64 = 16.0;
+/// How often the right side is corrected and the equation solved again.
 const CORRECTIONS: usize = 2;
-/// Where two fronts meet, the measured slope is too small and says nothing; this bounds the harm.
-const SLOPES: [f64; 2] = [0.8, 2.0];
+/// Where two fronts meet, the measured slope is too small and says nothing; these bound the harm.
+const LEAST_SLOPE: f64 = 0.8;
+const GREATEST_SLOPE: f64 = 2.0;
 /// A drop of more than this many times a point's longest edge is not to a true neighbour.
-const STEEPEST: f64 = 3.0;
-
-/// The dimension of the surface that the points lie on, from how their number grows with the radius.
-///
-/// # Errors
-/// If the graph has no coordinates.
-pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
-    let ambient = graph.coordinates()?.ncols();
-    let (mut within_radius, mut within_half) = (0.0, 0.0);
-    for node in some_indices(graph.len(), 2000)
-        .into_iter()
-        .map(|node| node as u32)
-    {
-        let mut lengths: Vec<f64> = graph
-            .outgoing()
-            .span(node)
-            .map(|edge| graph.length(node, edge))
-            .filter(|&length| length > 0.0)
-            .collect();
-        // Short of the longest edge, which another point may have chosen.
-        let radius = quantile(&mut lengths, 0.7).unwrap_or(0.0);
-        within_radius += lengths.iter().filter(|&&length| length < radius).count() as f64;
-        within_half += lengths
-            .iter()
-            .filter(|&&length| length < 0.5 * radius)
-            .count() as f64;
-    }
-    Ok(((within_radius / within_half).log2().round() as usize).clamp(1, ambient))
-}
+const STEEPEST_DROP: f64 = 3.0;
+/// Among copies of one point every edge has length 0, and the right side must still be positive.
+const LEAST_RIGHT_SIDE: f64 = 1e-290;
 
 /// The p-eikonal distance from `sources` along a surface of this `dimension`, in the units of the
-/// coordinates. Wrong edges barely change it. Costs three solves and a few passes over the edges.
+/// coordinates. Wrong edges barely change it.
 ///
-/// The sources' built neighbours start at their straight-line distance. As with density, the right
-/// side comes from the built edges, and the equation is solved on all edges.
+/// The graph needs coordinates; [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
+/// dimension. The sources' built neighbours start at their straight-line distance. As with density,
+/// the right side comes from the built edges, and the equation is solved on all edges.
+///
+/// Costs three solves and a few passes over the edges.
 ///
 /// ```
-/// use peikonal::{Progress, analysis::lengths, cloud::Shape, graph::*};
+/// use peikonal::graph::{Graph, Kernel, Metric, Space};
+/// use peikonal::{Progress, analysis::lengths, cloud::Shape};
 ///
 /// let progress = Progress::new();
 /// let dome = Shape::HalfSphere.sample(4000, 0.0, 1)?;
@@ -71,7 +52,8 @@ pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
 /// ```
 ///
 /// # Errors
-/// If the graph has no coordinates, p is not in (0, 16], the dimension is 0 or above the coordinates', or a source is out of range.
+/// If the graph has no coordinates, p is not in (0, 16], the dimension is 0 or above the
+/// coordinates', or a source is out of range.
 pub fn lengths(
     graph: &Graph,
     sources: &[usize],
@@ -79,12 +61,9 @@ pub fn lengths(
     dimension: usize,
     progress: &Progress,
 ) -> Result<Solution> {
-    Ok(
-        lengths_watched(graph, sources, p, dimension, progress, &mut |_| {
-            ControlFlow::Continue(())
-        })?
-        .1,
-    )
+    let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
+    let (_, solution) = lengths_watched(graph, sources, p, dimension, progress, &mut carry_on)?;
+    Ok(solution)
 }
 
 /// Like [`lengths`], with the last solver; `watch` sees every solve.
@@ -96,201 +75,159 @@ pub(crate) fn lengths_watched(
     progress: &Progress,
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 ) -> Result<(Solver, Solution)> {
-    check_exponent(p)?;
-    ensure!(
-        p <= 16.0,
-        "lengths need a p of at most 16, not {p}; 1 is the most robust usual choice"
-    );
-    let points = graph.coordinates()?;
-    ensure!(
-        (1..=points.ncols()).contains(&dimension),
-        "the surface's dimension must be from 1 to {}, not {dimension}",
-        points.ncols()
-    );
-    ensure!(
-        sources.iter().all(|&source| source < graph.len()),
-        "a source is out of range: the graph has {} points, counted from 0",
-        graph.len()
-    );
-    let numbering = graph.numbering();
-    let ball = |&source: &usize| {
-        let node = numbering.node(source);
-        graph
-            .outgoing()
-            .span(node)
-            .map(move |edge| {
-                (
-                    numbering.point(graph.outgoing().targets[edge]),
-                    graph.length(node, edge),
-                )
-            })
-            .chain([(source, 0.0)])
-    };
-    let start = Sources::with_values(sources.iter().flat_map(ball));
-    let mut honest = straight_front_right_side(graph, p, dimension, progress)?;
-    let (mut right_side, mut corrections) = (honest.clone(), 0);
-    loop {
-        let solver = Solver::new(graph, Method::PEikonal(p))?
-            .with_right_side(&numbering.by_point(&right_side))?;
-        let solution = solver.solve_watched(&start, progress, &mut *watch)?;
-        if corrections == CORRECTIONS {
-            return Ok((solver, solution));
-        }
-        let u = numbering.by_node(solution.values());
-        honest
-            .par_iter_mut()
-            .zip(&mut right_side)
-            .enumerate()
-            .try_for_each(|(node, (honest, f))| {
-                let slope = slope_at(graph, points, &u, node as u32, dimension)
-                    .filter(|slope| slope.is_finite());
-                *honest /= libm::pow(slope.unwrap_or(1.0).clamp(SLOPES[0], SLOPES[1]), p);
-                *f = *honest + impossible_pull(graph, points, &u, node as u32, p);
-                progress.check()
-            })?;
-        corrections += 1;
+    let equation = LengthEquation::new(graph, p, dimension)?;
+    let balls = source_balls(graph, sources)?;
+    let mut right_side = equation.straight_front_right_side(progress)?;
+    for _ in 0..CORRECTIONS {
+        let solver = equation.solver(&right_side)?;
+        let solution = solver.solve_watched(&balls, progress, &mut *watch)?;
+        equation.correct(&mut right_side, &solution, progress)?;
     }
+    let solver = equation.solver(&right_side)?;
+    let solution = solver.solve_watched(&balls, progress, watch)?;
+    Ok((solver, solution))
 }
 
-/// The part of `node`'s equation that comes from neighbours lower than any slope near 1 could explain.
-fn impossible_pull(graph: &Graph, points: &ArcArray2<f64>, u: &[f64], node: u32, p: f64) -> f64 {
-    let reach = graph
-        .incoming()
-        .row(node)
-        .map(|edge| crate::graph::distance(points, node, edge.0))
-        .fold(0.0, f64::max);
-    let drops = graph
-        .edges_into(node)
-        .map(|(other, weight)| (u[node as usize] - u[other as usize], weight));
-    drops
-        .filter(|&(drop, _)| reach > 0.0 && drop.is_finite() && drop > STEEPEST * reach)
-        .map(|(drop, weight)| weight * libm::pow(drop, p))
-        .sum()
+/// The sources at 0, and their built neighbours at their straight-line distance.
+fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
+    let numbering = graph.numbering();
+    let rows = graph.outgoing();
+    let mut values = Vec::new();
+    for &source in sources {
+        ensure!(
+            source < graph.len(),
+            "a source is out of range: the graph has {} points, counted from 0",
+            graph.len()
+        );
+        values.push((source, 0.0));
+        let node = numbering.node(source);
+        for edge in rows.span(node) {
+            let neighbour = numbering.point(rows.targets[edge]);
+            values.push((neighbour, graph.length(node, edge)));
+        }
+    }
+    Ok(Sources::with_values(values))
 }
 
-/// `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
-fn straight_front_right_side(
-    graph: &Graph,
+/// f, in node order.
+struct RightSide {
+    /// What the true neighbours need for a slope of 1.
+    honest: Vec<f64>,
+    /// That, and what impossibly steep edges take.
+    total: Vec<f64>,
+}
+
+struct LengthEquation<'a> {
+    graph: &'a Graph,
+    /// In node order.
+    points: &'a ArcArray2<f64>,
     p: f64,
     dimension: usize,
-    progress: &Progress,
-) -> Result<Vec<f64>> {
-    let (points, d) = (graph.coordinates()?, dimension as f64);
-    let c = libm::exp(
-        libm::lgamma(d / 2.0) + libm::lgamma((p + 1.0) / 2.0) - libm::lgamma((d + p) / 2.0),
-    ) / (2.0 * std::f64::consts::PI.sqrt());
-    let power = |length: f64| {
-        if p == 1.0 {
-            length
-        } else {
-            libm::pow(length, p)
-        }
-    };
-    let at = |node: u32| {
-        let sum: f64 = graph
-            .incoming()
-            .row(node)
-            .map(|(other, weight)| weight * power(crate::graph::distance(points, node, other)))
-            .sum();
-        // Among copies of one point every edge has length 0.
-        progress.check().map(|()| (c * sum).max(1e-290))
-    };
-    (0..graph.len() as u32).into_par_iter().map(at).collect()
 }
 
-/// The slope of the plane that fits u best around `node`, within the `dimension` directions in which the neighbours spread most.
-fn slope_at(
-    graph: &Graph,
-    points: &ArcArray2<f64>,
-    u: &[f64],
-    node: u32,
-    dimension: usize,
-) -> Option<f64> {
-    let around = || {
-        graph
-            .incoming()
-            .row(node)
-            .map(|edge| edge.0 as usize)
-            .chain([node as usize])
-            .filter(|&other| u[other].is_finite())
-    };
-    let (count, origin) = (around().count(), row_of(points, node as usize));
-    if count < dimension + 3 || u[node as usize].is_infinite() {
-        return None;
+impl<'a> LengthEquation<'a> {
+    fn new(graph: &'a Graph, p: f64, dimension: usize) -> Result<Self> {
+        check_exponent(p)?;
+        ensure!(
+            p <= LARGEST_EXPONENT,
+            "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
+             1 is the most robust usual choice"
+        );
+        let points = graph.coordinates()?;
+        ensure!(
+            (1..=points.ncols()).contains(&dimension),
+            "the surface's dimension must be from 1 to {}, not {dimension}",
+            points.ncols()
+        );
+        Ok(Self {
+            graph,
+            points,
+            p,
+            dimension,
+        })
     }
-    let rise = |other: usize| u[other] - u[node as usize];
-    // For each principal direction: the spread along it, and the squared covariance of u with it.
-    let mut directions: Vec<(f64, f64)> = if points.ncols() <= 3 {
-        let (mut sum, mut spread, mut pull, mut total_rise) =
-            (Vector3::zeros(), Matrix3::zeros(), Vector3::zeros(), 0.0);
-        for other in around() {
-            let point = row_of(points, other);
-            let offset = Vector3::from_fn(|axis, _| {
-                point.get(axis).map_or(0.0, |value| value - origin[axis])
-            });
-            (sum, spread, pull, total_rise) = (
-                sum + offset,
-                spread + offset * offset.transpose(),
-                pull + offset * rise(other),
-                total_rise + rise(other),
-            );
-        }
-        let eigen = (spread - sum * sum.transpose() / count as f64).symmetric_eigen();
-        let along = eigen.eigenvectors.transpose() * (pull - sum * total_rise / count as f64);
-        eigen
-            .eigenvalues
-            .iter()
-            .zip(&along)
-            .map(|(&spread, along)| (spread, along * along))
-            .collect()
-    } else {
-        let offsets = around().flat_map(|other| {
-            row_of(points, other)
-                .iter()
-                .zip(origin)
-                .map(|(value, origin)| value - origin)
-        });
-        let mut offsets = DMatrix::from_iterator(points.ncols(), count, offsets);
-        let mean = offsets.column_mean();
-        offsets
-            .column_iter_mut()
-            .for_each(|mut offset| offset -= &mean);
-        let rises = DVector::from_iterator(count, around().map(rise));
-        // Of the two products, which share their eigenvalues, the smaller.
-        let by_neighbour = count < points.ncols();
-        let eigen = if by_neighbour {
-            offsets.transpose() * &offsets
-        } else {
-            &offsets * offsets.transpose()
-        }
-        .symmetric_eigen();
-        let along = eigen.eigenvectors.transpose()
-            * if by_neighbour {
-                rises
-            } else {
-                &offsets * rises
-            };
-        eigen
-            .eigenvalues
-            .iter()
-            .zip(&along)
-            .map(|(&spread, along)| {
-                (
-                    spread,
-                    along * along * if by_neighbour { spread } else { 1.0 },
-                )
+
+    fn solver(&self, right_side: &RightSide) -> Result<Solver> {
+        let f = self.graph.numbering().by_point(&right_side.total);
+        Solver::new(self.graph, Method::PEikonal(self.p))?.with_right_side(&f)
+    }
+
+    /// `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
+    fn straight_front_right_side(&self, progress: &Progress) -> Result<RightSide> {
+        let c = mean_cosine_power(self.dimension as f64, self.p);
+        let honest: Vec<f64> = (0..self.graph.len() as u32)
+            .into_par_iter()
+            .map(|node| {
+                progress.check()?;
+                Ok((c * self.length_powers(node)).max(LEAST_RIGHT_SIDE))
             })
-            .collect()
-    };
-    directions.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let spread_out = directions
-        .iter()
-        .take(dimension)
-        .filter(|direction| direction.0 > 0.02 * directions[0].0);
-    Some(
-        spread_out
-            .map(|(spread, squared_pull)| squared_pull / spread / spread)
-            .sum::<f64>()
-            .sqrt(),
-    )
+            .collect::<Result<_>>()?;
+        Ok(RightSide {
+            total: honest.clone(),
+            honest,
+        })
+    }
+
+    /// `Σ w·|x_i − x_j|^p` over the built edges into `node`.
+    fn length_powers(&self, node: u32) -> f64 {
+        let power = |length: f64| {
+            if self.p == 1.0 {
+                length
+            } else {
+                libm::pow(length, self.p)
+            }
+        };
+        let edges = self.graph.incoming().row(node);
+        edges
+            .map(|(other, weight)| weight * power(distance(self.points, node, other)))
+            .sum()
+    }
+
+    /// Changes the right side so that the next solution's slope is nearer to 1 than this one's.
+    fn correct(
+        &self,
+        right_side: &mut RightSide,
+        solution: &Solution,
+        progress: &Progress,
+    ) -> Result<()> {
+        let u = self.graph.numbering().by_node(solution.values());
+        let nodes = right_side.honest.par_iter_mut().zip(&mut right_side.total);
+        nodes.enumerate().try_for_each(|(node, (honest, total))| {
+            *honest /= libm::pow(self.bounded_slope(&u, node as u32), self.p);
+            *total = *honest + self.impossible_pull(&u, node as u32);
+            progress.check()
+        })
+    }
+
+    /// The slope of u at `node`, or 1 where it cannot be measured.
+    fn bounded_slope(&self, u: &[f64], node: u32) -> f64 {
+        match slope_at(self.graph, self.points, u, node, self.dimension) {
+            Some(slope) if slope.is_finite() => slope.clamp(LEAST_SLOPE, GREATEST_SLOPE),
+            _ => 1.0,
+        }
+    }
+
+    /// The part of `node`'s equation that comes from neighbours lower than any slope near 1 could
+    /// explain.
+    fn impossible_pull(&self, u: &[f64], node: u32) -> f64 {
+        let built_edges = self.graph.incoming().row(node);
+        let longest = built_edges
+            .map(|(other, _)| distance(self.points, node, other))
+            .fold(0.0, f64::max);
+        let mut pull = 0.0;
+        for (other, weight) in self.graph.edges_into(node) {
+            let drop = u[node as usize] - u[other as usize];
+            if longest > 0.0 && drop.is_finite() && drop > STEEPEST_DROP * longest {
+                pull += weight * libm::pow(drop, self.p);
+            }
+        }
+        pull
+    }
+}
+
+/// The mean of `max(cos θ, 0)^p` over all directions in `d` dimensions.
+fn mean_cosine_power(d: f64, p: f64) -> f64 {
+    let ln_gammas =
+        libm::lgamma(d / 2.0) + libm::lgamma((p + 1.0) / 2.0) - libm::lgamma((d + p) / 2.0);
+    libm::exp(ln_gammas) / (2.0 * PI.sqrt())
 }
