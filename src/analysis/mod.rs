@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod classify;
+mod clusterability;
 mod conjugate_gradients;
 pub(crate) mod convergence;
 mod cycles;
@@ -10,20 +11,25 @@ pub(crate) mod embedding;
 mod intrinsic_dimension;
 mod lengths;
 mod poisson;
+mod prediction;
 mod priors;
 pub(crate) mod robustness;
+mod scores;
 mod slope;
 mod suspects;
 mod trials;
 
-pub use accuracy::{Clusterability, Confusion, Verdict};
-pub(crate) use classify::normalised_priors;
-pub use classify::{Classifier, Prediction, Scores};
+pub use accuracy::Confusion;
+pub use classify::Classifier;
+pub use clusterability::{Clusterability, Verdict};
 pub(crate) use depth::depth_watched;
 pub use depth::{Candidates, Depth, depth};
 pub use intrinsic_dimension::intrinsic_dimension;
 pub use lengths::lengths;
 pub(crate) use lengths::lengths_watched;
+pub use prediction::Prediction;
+pub(crate) use prediction::class_shares;
+pub(crate) use priors::normalised_priors;
+pub use scores::Scores;
 pub use suspects::{Suspect, suspect_edges};
-pub(crate) use trials::class_shares;
 pub use trials::{TrialResult, draw_labels, trials};

@@ -5,22 +5,50 @@
 //! on a sample gives a start so close that few points have to move.
 
 use super::cycles::least_mean_cycle;
+use crate::error::ensure;
+use crate::words::{listed, significant};
 use crate::{Progress, Result};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// How far from 1 the priors may sum.
+const SUM_TOLERANCE: f64 = 0.02;
+/// A sample takes one point in this many.
 const SAMPLE_STEP: usize = 7;
 const SMALLEST_SAMPLE: usize = 200;
+/// Of the room between the classes, no more than this is used to break ties.
+const MOST_ROOM: f64 = 1e-3;
+
+/// The priors scaled to sum to exactly 1, if they fit these classes.
+pub(crate) fn normalised_priors(priors: &[f64], names: &[String]) -> Result<Vec<f64>> {
+    let classes = listed(names);
+    ensure!(
+        priors.len() == names.len(),
+        "{} priors were given for {} classes; give one each, in the order {classes}",
+        priors.len(),
+        names.len()
+    );
+    ensure!(
+        priors.iter().all(|&prior| prior > 0.0),
+        "every prior must be above 0, since every class has a labelled point"
+    );
+    let total: f64 = priors.iter().sum();
+    ensure!(
+        (total - 1.0).abs() <= SUM_TOLERANCE,
+        "the priors sum to {}; give shares that sum to 1, in the order {classes}",
+        significant(total, 4)
+    );
+    Ok(priors.iter().map(|prior| prior / total).collect())
+}
 
 /// `costs` has one column per class. A point's class is the one with the least cost plus shift.
 pub(super) fn shifts(costs: &[&[f64]], shares: &[f64], progress: &Progress) -> Result<Vec<f64>> {
-    let reached: Vec<u32> = (0..costs[0].len() as u32)
-        .filter(|&point| {
-            costs
-                .iter()
-                .any(|costs| costs[point as usize] < f64::INFINITY)
-        })
-        .collect();
+    let is_reached = |&point: &u32| {
+        costs
+            .iter()
+            .any(|costs| costs[point as usize] < f64::INFINITY)
+    };
+    let reached: Vec<u32> = (0..costs[0].len() as u32).filter(is_reached).collect();
     shifts_among(costs, &reached, shares, progress)
 }
 
@@ -31,21 +59,15 @@ fn shifts_among(
     progress: &Progress,
 ) -> Result<Vec<f64>> {
     let start = if points.len() > SAMPLE_STEP * SMALLEST_SAMPLE {
-        shifts_among(
-            costs,
-            &points
-                .iter()
-                .copied()
-                .step_by(SAMPLE_STEP)
-                .collect::<Vec<_>>(),
-            shares,
-            progress,
-        )?
+        let sample: Vec<u32> = points.iter().copied().step_by(SAMPLE_STEP).collect();
+        shifts_among(costs, &sample, shares, progress)?
     } else {
         vec![0.0; costs.len()]
     };
-    let mut transport = Transport::new(costs, points, start, &whole_shares(shares, points.len()));
-    while transport.move_one() {
+    let wanted = whole_shares(shares, points.len());
+    let mut transport = Transport::new(costs, points, start, &wanted);
+    while let Some(chain) = transport.cheapest_chain() {
+        transport.move_along(&chain);
         progress.check()?;
     }
     Ok(transport.separating_shifts())
@@ -55,146 +77,214 @@ fn shifts_among(
 fn whole_shares(shares: &[f64], total: usize) -> Vec<isize> {
     let exact: Vec<f64> = shares.iter().map(|share| share * total as f64).collect();
     let mut counts: Vec<isize> = exact.iter().map(|&exact| exact as isize).collect();
-    let mut order: Vec<usize> = (0..shares.len()).collect();
-    order.sort_by(|&a, &b| exact[b].fract().total_cmp(&exact[a].fract()));
-    let left = total.saturating_sub(counts.iter().sum::<isize>() as usize);
-    order
-        .iter()
-        .take(left)
-        .for_each(|&class| counts[class] += 1);
+    let mut by_remainder: Vec<usize> = (0..shares.len()).collect();
+    by_remainder.sort_by(|&a, &b| exact[b].fract().total_cmp(&exact[a].fract()));
+    let left_over = total.saturating_sub(counts.iter().sum::<isize>() as usize);
+    for &class in by_remainder.iter().take(left_over) {
+        counts[class] += 1;
+    }
     counts
+}
+
+/// The first class with the least cost plus shift at `point`.
+fn best_class(costs: &[&[f64]], shifts: &[f64], point: u32) -> usize {
+    let mut best = 0;
+    let mut least = f64::INFINITY;
+    for (class, (costs, shift)) in costs.iter().zip(shifts).enumerate() {
+        let cost = costs[point as usize] + shift;
+        if cost < least {
+            best = class;
+            least = cost;
+        }
+    }
+    best
+}
+
+/// What moving `point` between two classes adds to its cost, without shifts.
+#[inline]
+fn price(costs: &[&[f64]], point: u32, from: usize, to: usize) -> f64 {
+    costs[to][point as usize] - costs[from][point as usize]
 }
 
 /// A number as an integer of the same order.
 fn sortable(number: f64) -> i64 {
+    // Among negative numbers the bits run backwards, so all but the sign are flipped.
     let bits = number.to_bits() as i64;
     bits ^ ((bits >> 63) as u64 >> 1) as i64
+}
+
+/// A point that could move between two classes, ordered by the price of that.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Mover {
+    sortable_price: i64,
+    point: u32,
+}
+
+impl Mover {
+    /// `None` if the point cannot make this move.
+    #[inline]
+    fn new(costs: &[&[f64]], point: u32, from: usize, to: usize) -> Option<Self> {
+        let price = price(costs, point, from, to);
+        if from == to || !price.is_finite() {
+            return None;
+        }
+        Some(Self {
+            sortable_price: sortable(price),
+            point,
+        })
+    }
+}
+
+/// The cheapest chain of moves from a class with too many points to one with too few.
+struct Chain {
+    /// The class with too few.
+    end: usize,
+    /// For each class, the move into it on the cheapest way there.
+    arrivals: Vec<Option<Arrival>>,
+    /// For each class, the price of that way, with shifts.
+    distances: Vec<f64>,
+}
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    from: usize,
+    point: u32,
 }
 
 struct Transport<'a> {
     costs: &'a [&'a [f64]],
     class_of: Vec<usize>,
     shifts: Vec<f64>,
+    /// How many more points each class has than it should.
     surplus: Vec<isize>,
-    /// For each pair of classes, the points of the first by what moving to the second costs. Some may have left since.
-    movers: Vec<BinaryHeap<Reverse<(i64, u32)>>>,
+    /// At `from * classes + to`, the points of one class by what moving to the other costs.
+    /// Some may have left since.
+    movers: Vec<BinaryHeap<Reverse<Mover>>>,
 }
 
 impl<'a> Transport<'a> {
     fn new(costs: &'a [&'a [f64]], points: &[u32], shifts: Vec<f64>, wanted: &[isize]) -> Self {
         let classes = costs.len();
-        let (mut class_of, mut members) = (vec![0; costs[0].len()], vec![Vec::new(); classes]);
+        let mut class_of = vec![0; costs[0].len()];
+        let mut members = vec![Vec::new(); classes];
         for &point in points {
-            let offers = costs
-                .iter()
-                .zip(&shifts)
-                .map(|(costs, shift)| costs[point as usize] + shift)
-                .enumerate();
-            let best = offers
-                .fold((0, f64::INFINITY), |best, offer| {
-                    if offer.1 < best.1 { offer } else { best }
-                })
-                .0;
-            class_of[point as usize] = best;
-            members[best].push(point);
+            let class = best_class(costs, &shifts, point);
+            class_of[point as usize] = class;
+            members[class].push(point);
         }
-        let heap = |pair: usize| {
-            members[pair / classes]
-                .iter()
-                .filter_map(|&point| Self::entry(costs, point, pair / classes, pair % classes))
-                .collect()
-        };
-        let surplus = members
-            .iter()
-            .zip(wanted)
-            .map(|(members, wanted)| members.len() as isize - wanted)
-            .collect();
+        let mut surplus = Vec::with_capacity(classes);
+        let mut movers = Vec::with_capacity(classes * classes);
+        for (from, members) in members.iter().enumerate() {
+            surplus.push(members.len() as isize - wanted[from]);
+            for to in 0..classes {
+                let mover = |&point: &u32| Mover::new(costs, point, from, to);
+                movers.push(members.iter().filter_map(mover).map(Reverse).collect());
+            }
+        }
         Self {
             costs,
             class_of,
             shifts,
             surplus,
-            movers: (0..classes * classes).map(heap).collect(),
+            movers,
         }
     }
 
-    #[inline]
-    fn entry(costs: &[&[f64]], point: u32, from: usize, to: usize) -> Option<Reverse<(i64, u32)>> {
-        let price = costs[to][point as usize] - costs[from][point as usize];
-        (from != to && price.is_finite()).then(|| Reverse((sortable(price), point)))
-    }
-
-    /// The point that is cheapest to move between two classes, and its price without shifts.
-    fn cheapest(&mut self, from: usize, to: usize) -> Option<(u32, f64)> {
+    /// The point that is cheapest to move between two classes.
+    fn cheapest_mover(&mut self, from: usize, to: usize) -> Option<u32> {
         let heap = &mut self.movers[from * self.costs.len() + to];
-        while self.class_of[heap.peek()?.0.1 as usize] != from {
+        while let Some(Reverse(mover)) = heap.peek() {
+            if self.class_of[mover.point as usize] == from {
+                return Some(mover.point);
+            }
             heap.pop();
         }
-        heap.peek().map(|&Reverse((_, point))| {
-            (
-                point,
-                self.costs[to][point as usize] - self.costs[from][point as usize],
-            )
-        })
+        None
     }
 
-    /// Dijkstra over the classes. False when no class with too many can reach one with too few.
-    fn move_one(&mut self) -> bool {
+    /// Dijkstra over the classes. `None` when no class with too many can reach one with too few.
+    fn cheapest_chain(&mut self) -> Option<Chain> {
         let classes = self.costs.len();
-        let mut distance: Vec<f64> = self
+        let mut distances: Vec<f64> = self
             .surplus
             .iter()
             .map(|&surplus| if surplus > 0 { 0.0 } else { f64::INFINITY })
             .collect();
-        let (mut came_by, mut done) = (vec![None; classes], vec![false; classes]);
-        let mut end = loop {
-            let open = (0..classes).filter(|&class| !done[class] && distance[class].is_finite());
-            let Some(from) = open.min_by(|&a, &b| distance[a].total_cmp(&distance[b])) else {
-                return false;
-            };
+        let mut arrivals = vec![None; classes];
+        let mut done = vec![false; classes];
+        loop {
+            let from = (0..classes)
+                .filter(|&class| !done[class] && distances[class].is_finite())
+                .min_by(|&a, &b| distances[a].total_cmp(&distances[b]))?;
             if self.surplus[from] < 0 {
-                break from;
+                return Some(Chain {
+                    end: from,
+                    arrivals,
+                    distances,
+                });
             }
             done[from] = true;
             for to in (0..classes).filter(|&to| !done[to]) {
-                let Some((point, price)) = self.cheapest(from, to) else {
+                let Some(point) = self.cheapest_mover(from, to) else {
                     continue;
                 };
-                let offer = distance[from] + (price + self.shifts[to] - self.shifts[from]).max(0.0);
-                if offer < distance[to] {
-                    (distance[to], came_by[to]) = (offer, Some((from, point)));
+                let step = price(self.costs, point, from, to) + self.shifts[to] - self.shifts[from];
+                let offer = distances[from] + step.max(0.0);
+                if offer < distances[to] {
+                    distances[to] = offer;
+                    arrivals[to] = Some(Arrival { from, point });
                 }
             }
-        };
-        self.shifts
-            .iter_mut()
-            .zip(&distance)
-            .for_each(|(shift, own)| *shift -= own.min(distance[end]));
-        self.surplus[end] += 1;
-        while let Some((from, point)) = came_by[end] {
-            self.class_of[point as usize] = end;
-            (0..classes).for_each(|to| {
-                self.movers[end * classes + to].extend(Self::entry(self.costs, point, end, to))
-            });
-            end = from;
         }
-        self.surplus[end] -= 1;
-        true
     }
 
-    /// The last points to move are left on a tie. These shifts put every point strictly in its class, where any can.
-    fn separating_shifts(mut self) -> Vec<f64> {
+    /// Moves one point over each link, and shifts the classes so that each point's is still a best.
+    fn move_along(&mut self, chain: &Chain) {
+        let whole_distance = chain.distances[chain.end];
+        for (shift, distance) in self.shifts.iter_mut().zip(&chain.distances) {
+            *shift -= distance.min(whole_distance);
+        }
+        let mut class = chain.end;
+        self.surplus[class] += 1;
+        while let Some(arrival) = chain.arrivals[class] {
+            self.assign(arrival.point, class);
+            class = arrival.from;
+        }
+        self.surplus[class] -= 1;
+    }
+
+    fn assign(&mut self, point: u32, class: usize) {
         let classes = self.costs.len();
-        let mut price = |from: usize, to: usize| {
-            self.cheapest(from, to)
-                .map_or(f64::INFINITY, |found| found.1)
-        };
-        let prices: Vec<Vec<f64>> = (0..classes)
-            .map(|from| (0..classes).map(|to| price(from, to)).collect())
-            .collect();
-        let room = 0.5 * least_mean_cycle(&prices).clamp(0.0, 1e-3);
+        self.class_of[point as usize] = class;
+        for to in 0..classes {
+            if let Some(mover) = Mover::new(self.costs, point, class, to) {
+                self.movers[class * classes + to].push(Reverse(mover));
+            }
+        }
+    }
+
+    /// `[from][to]` is the price of the cheapest move between two classes; `+inf` if there is none.
+    fn least_prices(&mut self) -> Vec<Vec<f64>> {
+        let classes = self.costs.len();
+        let mut prices = vec![vec![f64::INFINITY; classes]; classes];
+        for (from, prices) in prices.iter_mut().enumerate() {
+            for (to, least) in prices.iter_mut().enumerate() {
+                if let Some(point) = self.cheapest_mover(from, to) {
+                    *least = price(self.costs, point, from, to);
+                }
+            }
+        }
+        prices
+    }
+
+    /// The last points to move are left on a tie. These shifts put every point strictly in its
+    /// class, where any can.
+    fn separating_shifts(mut self) -> Vec<f64> {
+        let prices = self.least_prices();
+        let room = 0.5 * least_mean_cycle(&prices).clamp(0.0, MOST_ROOM);
+        // Bellman–Ford, until every move costs at least `room`.
         let mut shifts = self.shifts;
-        for _ in 0..classes {
+        for _ in 0..prices.len() {
             for (from, prices) in prices.iter().enumerate() {
                 shifts[from] = prices
                     .iter()

@@ -1,13 +1,20 @@
 //! Accuracy over many random choices of the labelled points.
 
-use super::{Classifier, Confusion};
+use super::accuracy::Confusion;
+use super::classify::Classifier;
+use super::prediction::{Prediction, class_shares};
 use crate::cloud::Labels;
-use crate::error::ensure;
+use crate::error::{ensure, invalid};
 use crate::numeric::{Stream, generator, mean_and_deviation};
-use crate::words::{counted, quoted};
+use crate::words::{self, counted, quoted};
 use crate::{Progress, Result};
 use rand::RngExt;
 use rayon::prelude::*;
+
+const MOST_TRIALS: usize = 1_000_000;
+/// Trials start a few at a time: a thread that waits for its classes would otherwise start trial
+/// upon trial, and hold them all.
+const TRIALS_PER_THREAD: usize = 4;
 
 /// The accuracy of one classifier at one number of labels.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,7 +32,18 @@ pub struct TrialResult {
     pub deviation: f64,
 }
 
-/// Keeps the labels of `per_class` random points of each class.
+/// Keeps the labels of `per_class` random points of each class, in one pass over the points.
+/// The same seed draws the same points.
+///
+/// ```
+/// use peikonal::{analysis::draw_labels, cloud::Labels};
+///
+/// let truth = Labels::from_names(["a", "a", "a", "b", "b"]);
+/// let given = draw_labels(&truth, 1, 7)?;
+/// assert_eq!(given.names(), ["a", "b"]);
+/// assert_eq!(given.iter().flatten().count(), 2);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
 ///
 /// # Errors
 /// If `per_class` is 0, or a class has fewer points.
@@ -43,29 +61,24 @@ pub fn draw_labels(truth: &Labels, per_class: usize, seed: u64) -> Result<Labels
             quoted(name),
             counted(members.len(), "point")
         );
-        rand::seq::index::sample(&mut random, members.len(), per_class)
-            .iter()
-            .for_each(|place| drawn.codes[members[place]] = class);
+        for place in rand::seq::index::sample(&mut random, members.len(), per_class) {
+            drawn.codes[members[place]] = class;
+        }
     }
     Ok(drawn)
-}
-
-/// Each class's share of the labelled points.
-pub(crate) fn class_shares(labels: &Labels) -> Vec<f64> {
-    let mut counts = vec![0.0; labels.names.len()];
-    labels
-        .iter()
-        .flatten()
-        .for_each(|class| counts[class] += 1.0);
-    let total: f64 = counts.iter().sum();
-    counts.iter().map(|count| count / total).collect()
 }
 
 /// Runs every classifier on the same `count` draws of `per_class` labels, on all threads.
 /// Returns two results per classifier: without priors, and with the true class shares.
 ///
+/// `truth` must have one entry per point. Each draw costs, for each classifier, one call of
+/// [`Classifier::scores`] and one fit of the priors.
+///
 /// ```
-/// use peikonal::{Progress, analysis::{Classifier, trials}, cloud::Shape, graph::*, solve::*};
+/// use peikonal::analysis::{Classifier, trials};
+/// use peikonal::graph::{Graph, Kernel, Metric, Space};
+/// use peikonal::solve::{Method, Solver};
+/// use peikonal::{Progress, cloud::Shape};
 ///
 /// let progress = Progress::new();
 /// let moons = Shape::TwoMoons.sample(300, 0.05, 1)?;
@@ -88,50 +101,94 @@ pub fn trials(
     progress: &Progress,
 ) -> Result<Vec<TrialResult>> {
     ensure!(
-        (1..=1_000_000).contains(&count),
-        "the number of trials must be from 1 to 1,000,000, not {count}"
+        (1..=MOST_TRIALS).contains(&count),
+        "the number of trials must be from 1 to {}, not {count}",
+        words::count(MOST_TRIALS)
     );
     let mut random = generator(seed, Stream::Labels);
     let seeds: Vec<u64> = (0..count)
         .map(|_| random.random::<u64>().wrapping_add(per_class as u64))
         .collect();
-    let (priors, quiet) = (class_shares(truth), progress.quiet());
+    let experiment = Experiment {
+        classifiers,
+        truth,
+        per_class,
+        priors: class_shares(truth),
+    };
     progress.begin("Running trials", count * classifiers.len())?;
-    let run = |&seed: &u64| -> Result<Vec<f64>> {
-        let given = draw_labels(truth, per_class, seed)?;
+    let mut runs = Vec::new();
+    for seeds in seeds.chunks(TRIALS_PER_THREAD * rayon::current_num_threads()) {
+        let batch = seeds.par_iter().map(|&seed| experiment.run(seed, progress));
+        runs.extend(batch.collect::<Result<Vec<_>>>()?);
+    }
+    Ok(experiment.summarise(&runs))
+}
+
+/// What all trials have in common.
+struct Experiment<'a> {
+    classifiers: &'a [Classifier],
+    truth: &'a Labels,
+    per_class: usize,
+    priors: Vec<f64>,
+}
+
+/// Of one classifier, on one draw of labels.
+struct Accuracies {
+    without_priors: f64,
+    with_priors: f64,
+}
+
+impl Experiment<'_> {
+    /// One trial: draws labels, and judges each classifier on them.
+    fn run(&self, seed: u64, progress: &Progress) -> Result<Vec<Accuracies>> {
+        let quiet = progress.quiet();
+        let given = draw_labels(self.truth, self.per_class, seed)?;
         let mut accuracies = Vec::new();
-        for classifier in classifiers {
+        for classifier in self.classifiers {
             let scores = classifier.scores(&given, &quiet)?;
-            for prediction in [
-                scores.predict(),
-                scores.predict_with_priors(&priors, &quiet)?,
-            ] {
-                let accuracy = Confusion::new(&prediction, &given, truth).accuracy();
-                ensure!(
-                    accuracy.is_some(),
-                    "at {per_class} labels a class no point is left to judge; ask for fewer"
-                );
-                accuracies.extend(accuracy);
-            }
+            let without_priors = scores.predict();
+            let with_priors = scores.predict_with_priors(&self.priors, &quiet)?;
+            accuracies.push(Accuracies {
+                without_priors: self.accuracy(&without_priors, &given)?,
+                with_priors: self.accuracy(&with_priors, &given)?,
+            });
             progress.advance(1)?;
         }
         Ok(accuracies)
-    };
-    // A few at a time: a thread that waits for its classes would otherwise start trial upon trial, and hold them all.
-    let mut runs = Vec::new();
-    for seeds in seeds.chunks(4 * rayon::current_num_threads()) {
-        runs.extend(seeds.par_iter().map(run).collect::<Result<Vec<_>>>()?);
     }
-    let summary = |column: usize| {
-        let (mean, deviation) =
-            mean_and_deviation(&runs.iter().map(|run| run[column]).collect::<Vec<_>>());
-        TrialResult {
-            classifier: column / 2,
-            priors: column % 2 == 1,
-            per_class,
-            mean,
-            deviation,
+
+    fn accuracy(&self, prediction: &Prediction, given: &Labels) -> Result<f64> {
+        let confusion = Confusion::new(prediction, given, self.truth);
+        confusion.accuracy().ok_or_else(|| {
+            invalid!(
+                "at {} labels a class no point is left to judge; ask for fewer",
+                self.per_class
+            )
+        })
+    }
+
+    fn summarise(&self, runs: &[Vec<Accuracies>]) -> Vec<TrialResult> {
+        let mut results = Vec::new();
+        for classifier in 0..self.classifiers.len() {
+            for priors in [false, true] {
+                let accuracy = |run: &Vec<Accuracies>| {
+                    if priors {
+                        run[classifier].with_priors
+                    } else {
+                        run[classifier].without_priors
+                    }
+                };
+                let accuracies: Vec<f64> = runs.iter().map(accuracy).collect();
+                let (mean, deviation) = mean_and_deviation(&accuracies);
+                results.push(TrialResult {
+                    classifier,
+                    priors,
+                    per_class: self.per_class,
+                    mean,
+                    deviation,
+                });
+            }
         }
-    };
-    Ok((0..2 * classifiers.len()).map(summary).collect())
+        results
+    }
 }
