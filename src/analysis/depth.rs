@@ -8,6 +8,11 @@ use rayon::prelude::*;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
+/// The most candidates in one parallel task.
+const CANDIDATES_PER_TASK: usize = 4;
+/// A candidate is dropped only if it is behind by more than this share, which rounding is not.
+const ROUNDING_MARGIN: f64 = 1e-9;
+
 /// Which points are tried as the median.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -24,15 +29,30 @@ pub enum Candidates {
 }
 
 impl Candidates {
-    fn draw(self, len: usize) -> Vec<usize> {
-        let (share, seed) = match self {
-            Self::All => (1.0, 0),
-            Self::Sample { share, seed } => (share, seed),
-        };
-        // A random order meets a good candidate early, and that lets later ones be dropped.
-        let wanted = ((share * len as f64).round() as usize).clamp(1, len);
-        rand::seq::index::sample(&mut generator(seed, Stream::Candidates), len, wanted).into_vec()
+    fn check(self) -> Result<()> {
+        if let Self::Sample { share, .. } = self {
+            ensure!(
+                share > 0.0 && share <= 1.0,
+                "the share of candidates must be above 0 and at most 1, not {share}"
+            );
+        }
+        Ok(())
     }
+
+    /// The candidates among `len` points.
+    fn draw(self, len: usize) -> Vec<usize> {
+        match self {
+            Self::All => random_share(len, 1.0, 0),
+            Self::Sample { share, seed } => random_share(len, share, seed),
+        }
+    }
+}
+
+/// In random order, which meets a good candidate early, and that lets later ones be dropped.
+fn random_share(len: usize, share: f64, seed: u64) -> Vec<usize> {
+    let wanted = ((share * len as f64).round() as usize).clamp(1, len);
+    let mut random = generator(seed, Stream::Candidates);
+    rand::seq::index::sample(&mut random, len, wanted).into_vec()
 }
 
 /// The outcome of [`depth`].
@@ -74,15 +94,18 @@ impl Depth {
 
 /// Finds the candidate with the least total distance to all points, and the depth that follows.
 ///
-/// Costs up to one solve per candidate, on all threads; a candidate is dropped as soon as it cannot
-/// win. Each connected part of the graph gets its own median.
+/// Each connected part of the graph gets its own median. Costs up to one solve per candidate, on
+/// all threads; a candidate is dropped as soon as it cannot win.
 ///
 /// ```
-/// use peikonal::{Progress, analysis::{Candidates, depth}, graph::Graph, solve::{Method, Solver}};
+/// use peikonal::analysis::{Candidates, depth};
+/// use peikonal::{Progress, graph::Graph, solve::{Method, Solver}};
 ///
 /// let chain = Graph::from_edges(5, (0..4).flat_map(|i| [(i, i + 1, 1.0), (i + 1, i, 1.0)]))?;
-/// let found = depth(&Solver::new(&chain, Method::PEikonal(1.0))?, Candidates::All, &Progress::new())?;
-/// assert_eq!((found.median(), found.values()), (2, &[0.0, 1.0, 2.0, 1.0, 0.0][..]));
+/// let solver = Solver::new(&chain, Method::PEikonal(1.0))?;
+/// let found = depth(&solver, Candidates::All, &Progress::new())?;
+/// assert_eq!(found.median(), 2);
+/// assert_eq!(found.values(), [0.0, 1.0, 2.0, 1.0, 0.0]);
 /// # Ok::<(), peikonal::Error>(())
 /// ```
 ///
@@ -100,45 +123,11 @@ pub(crate) fn depth_watched(
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<Depth> {
     ensure!(!solver.graph().is_empty(), "an empty graph has no median");
-    if let Candidates::Sample { share, .. } = candidates {
-        ensure!(
-            share > 0.0 && share <= 1.0,
-            "the share of candidates must be above 0 and at most 1, not {share}"
-        );
-    }
+    candidates.check()?;
     let parts = solver.graph().find_components(progress)?.members();
-    let drawn: Vec<Vec<usize>> = parts
-        .iter()
-        .map(|part| candidates.draw(part.len()))
-        .collect();
-    progress.begin("Searching for the median", drawn.iter().map(Vec::len).sum())?;
-    let median_of = |(number, (part, drawn)): (usize, (&Vec<usize>, &Vec<usize>))| match drawn[..] {
-        [only] => progress.advance(1).map(|()| part[only]),
-        _ if parts.len() == 1 => best_candidate(solver, drawn, progress, on_leader),
-        _ => best_candidate(&solver.part(part), drawn, progress, &|leader| {
-            if number == 0 {
-                on_leader(part[leader])
-            }
-        })
-        .map(|best| part[best]),
-    };
-    let medians = parts
-        .par_iter()
-        .zip(&drawn)
-        .enumerate()
-        .map(median_of)
-        .collect::<Result<Vec<usize>>>()?;
+    let medians = medians(solver, &parts, candidates, progress, on_leader)?;
     let distances = solver.solve(&Sources::at(medians.iter().copied()), progress)?;
-    let u = distances.values();
-    let furthest = |part: &[usize]| {
-        finite_range(part.iter().map(|&point| u[point])).map_or(0.0, |range| range[1])
-    };
-    let mut values = vec![0.0; u.len()];
-    for part in &parts {
-        let furthest = furthest(part);
-        part.iter()
-            .for_each(|&point| values[point] = furthest - u[point]);
-    }
+    let values = depths_within_parts(distances.values(), &parts);
     let shallowest = parts[0]
         .iter()
         .copied()
@@ -152,45 +141,129 @@ pub(crate) fn depth_watched(
     })
 }
 
-/// Reaching more points wins, then the smaller sum, then the lower point; so the order of work does not matter.
+/// `max u − u`, with the maximum taken over each point's own part.
+fn depths_within_parts(u: &[f64], parts: &[Vec<usize>]) -> Vec<f64> {
+    let mut depths = vec![0.0; u.len()];
+    for part in parts {
+        let [_, furthest] = finite_range(part.iter().map(|&point| u[point])).unwrap_or_default();
+        for &point in part {
+            depths[point] = furthest - u[point];
+        }
+    }
+    depths
+}
+
+/// The best candidate of each part.
+fn medians(
+    solver: &Solver,
+    parts: &[Vec<usize>],
+    candidates: Candidates,
+    progress: &Progress,
+    on_leader: &(dyn Fn(usize) + Sync),
+) -> Result<Vec<usize>> {
+    // As places in their parts, which is how the solver of a part numbers its points.
+    let drawn: Vec<Vec<usize>> = parts
+        .iter()
+        .map(|part| candidates.draw(part.len()))
+        .collect();
+    progress.begin("Searching for the median", drawn.iter().map(Vec::len).sum())?;
+    let median_of_part = |number: usize| {
+        let part = &parts[number];
+        let on_leading_place = |place: usize| {
+            if number == 0 {
+                on_leader(part[place]);
+            }
+        };
+        let place = match &drawn[number][..] {
+            &[only] => progress.advance(1).map(|()| only),
+            drawn if parts.len() == 1 => best_candidate(solver, drawn, progress, on_leader),
+            drawn => best_candidate(&solver.part(part), drawn, progress, &on_leading_place),
+        };
+        Ok(part[place?])
+    };
+    (0..parts.len())
+        .into_par_iter()
+        .map(median_of_part)
+        .collect()
+}
+
+/// How a candidate did. The least wins: reaching more points comes first, then the smaller sum,
+/// then the lower point; so the order of work does not matter.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Standing {
+    unreached: usize,
+    total_distance: f64,
+    point: usize,
+}
+
+impl Standing {
+    const WORST: Self = Self {
+        unreached: usize::MAX,
+        total_distance: f64::INFINITY,
+        point: 0,
+    };
+
+    /// The total distance past which a candidate cannot beat this one.
+    fn total_to_beat(self) -> f64 {
+        if self.unreached == 0 {
+            self.total_distance * (1.0 + ROUNDING_MARGIN)
+        } else {
+            f64::INFINITY
+        }
+    }
+}
+
 fn best_candidate(
     solver: &Solver,
     candidates: &[usize],
     progress: &Progress,
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<usize> {
-    let len = solver.graph().len();
-    let leader = Mutex::new((usize::MAX, f64::INFINITY, 0));
+    let leader = Mutex::new(Standing::WORST);
     let lock = || leader.lock().unwrap_or_else(PoisonError::into_inner);
     candidates
         .par_iter()
-        .with_max_len(4)
+        .with_max_len(CANDIDATES_PER_TASK)
         .try_for_each(|&candidate| {
-            let to_beat = Some(*lock())
-                .filter(|leader| leader.0 == 0)
-                .map_or(f64::INFINITY, |leader| leader.1 * (1.0 + 1e-9));
-            let mut sum = 0.0;
-            let mut watch = |front: &Front<'_>| {
-                sum += front.new_values().iter().sum::<f64>();
-                // Every point still to come is at least as far as the last.
-                let at_least = sum
-                    + (len - front.settled_count()) as f64
-                        * front.new_values().last().unwrap_or(&0.0);
-                if at_least > to_beat {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
-            if let Some(settled) = solver.march(&Sources::at([candidate]), progress, &mut watch)? {
-                let (entry, mut leader) = ((len - settled.nodes.len(), sum, candidate), lock());
-                if entry < *leader {
-                    *leader = entry;
+            let to_beat = lock().total_to_beat();
+            if let Some(standing) = try_candidate(solver, candidate, to_beat, progress)? {
+                let mut leader = lock();
+                if standing < *leader {
+                    *leader = standing;
                 }
             }
-            let leading = lock().2;
+            // Copied out, so that the lock is not held during the call.
+            let leading = lock().point;
             on_leader(leading);
             progress.advance(1)
         })?;
-    Ok(lock().2)
+    Ok(lock().point)
+}
+
+/// Marches from `point`; `None` as soon as its total distance is sure to pass `to_beat`.
+fn try_candidate(
+    solver: &Solver,
+    point: usize,
+    to_beat: f64,
+    progress: &Progress,
+) -> Result<Option<Standing>> {
+    let len = solver.graph().len();
+    let mut total_distance = 0.0;
+    let mut watch = |front: &Front<'_>| {
+        total_distance += front.new_values().iter().sum::<f64>();
+        // Every point still to come is at least as far as the last.
+        let last = front.new_values().last().unwrap_or(&0.0);
+        let still_to_come = (len - front.settled_count()) as f64;
+        if total_distance + still_to_come * last > to_beat {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    };
+    let settled = solver.march(&Sources::at([point]), progress, &mut watch)?;
+    Ok(settled.map(|settled| Standing {
+        unreached: len - settled.nodes.len(),
+        total_distance,
+        point,
+    }))
 }

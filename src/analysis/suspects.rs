@@ -1,7 +1,8 @@
 //! Finding short cuts from the graph alone.
 //!
 //! The p-eikonal solution ignores a short cut, so u jumps across it by far more than across the
-//! honest edges at its ends. One source misses the short cuts that run along its fronts, so several are used.
+//! honest edges at its ends. One source misses the short cuts that run along its fronts, so several
+//! are used.
 
 use crate::graph::{Graph, root};
 use crate::numeric::quantile;
@@ -10,12 +11,18 @@ use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
-const SOURCES: usize = 6;
+/// Each from other sources.
+const SOLVES_PER_ROUND: usize = 6;
 /// Cutting the plain cases clears the view of those behind them.
 const ROUNDS: usize = 4;
-/// A point's usual jump is this quantile of the jumps around it.
-const USUAL: f64 = 0.8;
-const THRESHOLD: f64 = 2.6;
+/// In these first rounds, edges whose ends share no neighbour are cut before any other.
+const LONE_ROUNDS: usize = ROUNDS / 2;
+/// A point's own usual jump is this quantile of the jumps around it.
+const USUAL_QUANTILE: f64 = 0.8;
+/// An edge is a suspect if u jumps across it by more than this many usual jumps.
+const SUSPECT_JUMPS: f64 = 2.6;
+/// A source's neighbour is not judged if it lies within this many of its own usual jumps.
+const NEAR_SOURCE_JUMPS: f64 = 4.0;
 
 /// An edge that looks like a short cut.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -27,185 +34,242 @@ pub struct Suspect {
     pub jump: f64,
 }
 
-/// The edges that act as short cuts, the worst first. Costs up to 24 solves and as many passes over the edges.
+/// The edges that act as short cuts, the worst first.
 ///
 /// Only weights are used: neither coordinates nor the record of which edges were added. Cutting
 /// them all, with [`Graph::without_edges`], splits no connected part.
 ///
+/// Costs up to 24 solves and as many passes over the edges.
+///
 /// ```
-/// use peikonal::{Progress, analysis::suspect_edges, cloud::Shape, graph::*};
+/// use peikonal::graph::{Graph, Kernel, Metric, Space};
+/// use peikonal::{Progress, analysis::suspect_edges, cloud::Shape};
 ///
 /// let progress = Progress::new();
 /// let disc = Shape::Disc.sample(3000, 0.0, 1)?;
 /// let space = Space::new(disc.points(), Metric::Euclidean, &progress)?;
-/// let graph = Graph::epsilon_ball(&space, 0.15, Kernel::Uniform, &progress)?.with_added_edges(&[[0, 1]], 1.0)?;
-/// assert_eq!(suspect_edges(&graph, &progress)?[0].ends, [0, 1]);
+/// let clean = Graph::epsilon_ball(&space, 0.15, Kernel::Uniform, &progress)?;
+/// let corrupted = clean.with_added_edges(&[[0, 1]], 1.0)?;
+/// assert_eq!(suspect_edges(&corrupted, &progress)?[0].ends, [0, 1]);
 /// # Ok::<(), peikonal::Error>(())
 /// ```
 ///
 /// # Errors
 /// Only if cancelled.
 pub fn suspect_edges(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
-    progress.begin("Looking for short cuts", ROUNDS * SOURCES)?;
-    let (mut suspects, mut rest) = (Vec::new(), graph.clone());
+    progress.begin("Looking for short cuts", ROUNDS * SOLVES_PER_ROUND)?;
+    let mut suspects = Vec::new();
+    let mut rest = graph.clone();
     for round in 0..ROUNDS {
-        let mut found = one_round(&rest, progress)?;
-        // A short cut drags its end down, so that the honest edges there jump too. They are told apart
-        // by having neighbours in common, and are judged again once the lone edges are gone.
-        let mut lone: Vec<Suspect> = found
-            .iter()
-            .copied()
-            .filter(|suspect| round < ROUNDS / 2 && !share_a_neighbour(&rest, suspect.ends))
-            .collect();
-        spare_bridges(&rest, &mut lone, progress)?;
-        if lone.is_empty() {
-            spare_bridges(&rest, &mut found, progress)?;
-        } else {
-            found = lone;
-        }
-        if found.is_empty() {
+        let found = find_suspects(&rest, progress)?;
+        let mut cut = choose_cuts(&rest, found, round, progress)?;
+        if cut.is_empty() {
             break;
         }
-        rest = rest.without_edges(&found.iter().map(|suspect| suspect.ends).collect::<Vec<_>>());
-        suspects.append(&mut found);
+        rest = without_suspects(&rest, &cut);
+        suspects.append(&mut cut);
     }
     suspects.sort_by(|a, b| b.jump.total_cmp(&a.jump).then(a.ends.cmp(&b.ends)));
     Ok(suspects)
+}
+
+/// Solves from spread-out sources, one in each connected part at a time, and keeps each edge's
+/// largest jump.
+fn find_suspects(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
+    let solver = Solver::new(graph, Method::PEikonal(1.0))?;
+    let parts = graph.find_components(progress)?.members();
+    let solid_parts: Vec<Vec<usize>> = parts.iter().map(|part| solid_points(graph, part)).collect();
+    let mut to_nearest_source = vec![f64::INFINITY; graph.len()];
+    let mut largest_jumps = BTreeMap::new();
+    for _ in 0..SOLVES_PER_ROUND {
+        let sources = furthest_balls(graph, &solid_parts, &to_nearest_source);
+        let solution = solver.solve(&sources, progress)?;
+        for (nearest, &u) in to_nearest_source.iter_mut().zip(solution.values()) {
+            *nearest = nearest.min(u);
+        }
+        let jumps = Jumps {
+            graph,
+            u: &graph.numbering().by_node(solution.values()),
+        };
+        for suspect in jumps.suspects(progress)? {
+            let largest = largest_jumps.entry(suspect.ends).or_insert(suspect.jump);
+            *largest = largest.max(suspect.jump);
+        }
+        progress.advance(1)?;
+    }
+    Ok(largest_jumps
+        .into_iter()
+        .map(|(ends, jump)| Suspect { ends, jump })
+        .collect())
+}
+
+/// The points of at least median degree. Sources go where the graph is solid, not on strays.
+fn solid_points(graph: &Graph, part: &[usize]) -> Vec<usize> {
+    let degree = |point: usize| graph.edges_into(graph.numbering().node(point)).count() as f64;
+    let mut degrees: Vec<f64> = part.iter().map(|&point| degree(point)).collect();
+    let median = quantile(&mut degrees, 0.5).unwrap_or(0.0);
+    part.iter()
+        .copied()
+        .filter(|&point| degree(point) >= median)
+        .collect()
+}
+
+/// In each part, a ball around the point that is furthest from the sources so far.
+fn furthest_balls(graph: &Graph, parts: &[Vec<usize>], to_nearest_source: &[f64]) -> Sources {
+    let numbering = graph.numbering();
+    let mut points = Vec::new();
+    for part in parts {
+        let furthest = part
+            .iter()
+            .max_by(|&&a, &&b| to_nearest_source[a].total_cmp(&to_nearest_source[b]));
+        let Some(&centre) = furthest else { continue };
+        points.push(centre);
+        // A centre's own edges may be wrong, so its ball keeps only points that share a neighbour
+        // with it.
+        for (other, _) in graph.edges_into(numbering.node(centre)) {
+            let neighbour = numbering.point(other);
+            if share_a_neighbour(graph, [centre, neighbour]) {
+                points.push(neighbour);
+            }
+        }
+    }
+    Sources::at(points)
 }
 
 fn share_a_neighbour(graph: &Graph, ends: [usize; 2]) -> bool {
     let [a, b] = ends.map(|point| graph.numbering().node(point));
     graph
         .edges_into(a)
-        .any(|mine| graph.edges_into(b).any(|theirs| mine.0 == theirs.0))
+        .any(|(of_a, _)| graph.edges_into(b).any(|(of_b, _)| of_a == of_b))
 }
 
-/// Solves from spread-out sources, one in each connected part at a time, and keeps each edge's largest jump.
-fn one_round(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
-    let (numbering, solver) = (
-        graph.numbering(),
-        Solver::new(graph, Method::PEikonal(1.0))?,
-    );
-    let parts = graph.find_components(progress)?.members();
-    let degree = |point: usize| graph.edges_into(numbering.node(point)).count();
-    // Sources go where the graph is solid, not on strays.
-    let solid = |part: &Vec<usize>| {
-        let typical = quantile(
-            &mut part
-                .iter()
-                .map(|&point| degree(point) as f64)
-                .collect::<Vec<_>>(),
-            0.5,
-        )
-        .unwrap_or(0.0);
-        part.iter()
-            .copied()
-            .filter(|&point| degree(point) as f64 >= typical)
-            .collect::<Vec<usize>>()
-    };
-    let solid: Vec<Vec<usize>> = parts.iter().map(solid).collect();
-    let (mut nearest, mut jumps) = (vec![f64::INFINITY; graph.len()], BTreeMap::new());
-    for _ in 0..SOURCES {
-        let centres = solid.iter().filter_map(|part| {
-            part.iter()
-                .copied()
-                .max_by(|&a, &b| nearest[a].total_cmp(&nearest[b]))
-        });
-        // A centre's own edges may be wrong, so its ball keeps only points that share a neighbour with it.
-        let ball = |centre: usize| {
-            let neighbours = graph
-                .edges_into(numbering.node(centre))
-                .map(|edge| numbering.point(edge.0));
-            neighbours
-                .filter(move |&point| share_a_neighbour(graph, [centre, point]))
-                .chain([centre])
-        };
-        let solution = solver.solve(&Sources::at(centres.flat_map(ball)), progress)?;
-        nearest
-            .iter_mut()
-            .zip(solution.values())
-            .for_each(|(nearest, &u)| *nearest = nearest.min(u));
-        for (ends, jump) in large_jumps(graph, &numbering.by_node(solution.values()), progress)? {
-            jumps
-                .entry(ends)
-                .and_modify(|largest: &mut f64| *largest = largest.max(jump))
-                .or_insert(jump);
-        }
-        progress.advance(1)?;
-    }
-    Ok(jumps
-        .into_iter()
-        .map(|(ends, jump)| Suspect { ends, jump })
-        .collect())
+/// The jumps of one solution across the edges.
+struct Jumps<'a> {
+    graph: &'a Graph,
+    /// In node order.
+    u: &'a [f64],
 }
 
-fn large_jumps(graph: &Graph, u: &[f64], progress: &Progress) -> Result<Vec<([usize; 2], f64)>> {
-    let nodes = || (0..graph.len() as u32).into_par_iter();
-    let jumps = |node: u32| {
-        graph
-            .edges_into(node)
-            .map(move |(other, _)| (other, (u[node as usize] - u[other as usize]).abs()))
-            .filter(|edge| edge.1.is_finite())
-    };
-    let own_usual = |scratch: &mut Vec<f64>, node: u32| {
-        scratch.clear();
-        scratch.extend(jumps(node).map(|edge| edge.1));
-        progress
-            .check()
-            .map(|()| quantile(scratch, USUAL).unwrap_or(0.0))
-    };
-    let own = nodes()
-        .map_init(Vec::new, own_usual)
-        .collect::<Result<Vec<f64>>>()?;
-    // A point at the end of a short cut is pulled out of line, so its neighbours say what is usual there.
-    let pooled_usual = |scratch: &mut Vec<f64>, node: u32| {
-        scratch.clear();
-        scratch.extend(graph.edges_into(node).map(|edge| own[edge.0 as usize]));
-        let is_at_source = jumps(node).any(|edge| u[edge.0 as usize] == 0.0)
-            && u[node as usize] <= 4.0 * own[node as usize];
-        progress.check().map(|()| {
-            quantile(scratch, 0.5)
-                .filter(|_| !is_at_source)
-                .unwrap_or(f64::INFINITY)
-        })
-    };
-    let usual = nodes()
-        .map_init(Vec::new, pooled_usual)
-        .collect::<Result<Vec<f64>>>()?;
-    let large = |node: u32| {
+impl Jumps<'_> {
+    /// The edges whose jump is far above the usual. An undirected edge comes twice.
+    fn suspects(&self, progress: &Progress) -> Result<Vec<Suspect>> {
+        let nodes = || (0..self.graph.len() as u32).into_par_iter();
+        let own: Vec<f64> = nodes()
+            .map_init(Vec::new, |scratch, node| {
+                progress.check()?;
+                Ok(self.own_usual(node, scratch))
+            })
+            .collect::<Result<_>>()?;
+        let usual: Vec<f64> = nodes()
+            .map_init(Vec::new, |scratch, node| {
+                progress.check()?;
+                Ok(self.pooled_usual(node, &own, scratch))
+            })
+            .collect::<Result<_>>()?;
         let usual = &usual;
-        jumps(node).filter_map(move |(other, jump)| {
-            let pair = [usual[node as usize], usual[other as usize]];
-            let jump = jump / pair[0].min(pair[1]);
-            let [a, b] = [node, other].map(|node| graph.numbering().point(node));
-            (jump > THRESHOLD && jump.is_finite() && pair[0].max(pair[1]).is_finite())
-                .then_some(([a.min(b), a.max(b)], jump))
+        let suspects_at = |node: u32| {
+            self.around(node)
+                .filter_map(move |(other, jump)| self.judge(node, other, jump, usual))
+        };
+        Ok(nodes().flat_map_iter(suspects_at).collect())
+    }
+
+    /// Each neighbour of `node` with the jump to it, where that is finite.
+    fn around(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
+        let jump_to = move |other: u32| (self.u[node as usize] - self.u[other as usize]).abs();
+        self.graph
+            .edges_into(node)
+            .map(move |(other, _)| (other, jump_to(other)))
+            .filter(|(_, jump)| jump.is_finite())
+    }
+
+    fn own_usual(&self, node: u32, scratch: &mut Vec<f64>) -> f64 {
+        scratch.clear();
+        scratch.extend(self.around(node).map(|(_, jump)| jump));
+        quantile(scratch, USUAL_QUANTILE).unwrap_or(0.0)
+    }
+
+    /// A point at the end of a short cut is pulled out of line, so its neighbours say what is usual
+    /// there. `+inf` for a point that is not to be judged.
+    fn pooled_usual(&self, node: u32, own: &[f64], scratch: &mut Vec<f64>) -> f64 {
+        let touches_source = self
+            .around(node)
+            .any(|(other, _)| self.u[other as usize] == 0.0);
+        if touches_source && self.u[node as usize] <= NEAR_SOURCE_JUMPS * own[node as usize] {
+            return f64::INFINITY;
+        }
+        let edges = self.graph.edges_into(node);
+        scratch.clear();
+        scratch.extend(edges.map(|(other, _)| own[other as usize]));
+        quantile(scratch, 0.5).unwrap_or(f64::INFINITY)
+    }
+
+    /// The edge between two nodes, if its `jump` makes it a suspect.
+    fn judge(&self, node: u32, other: u32, jump: f64, usual: &[f64]) -> Option<Suspect> {
+        let usual_here = usual[node as usize];
+        let usual_there = usual[other as usize];
+        let are_both_judged = usual_here.max(usual_there).is_finite();
+        let jump = jump / usual_here.min(usual_there);
+        if !(are_both_judged && jump > SUSPECT_JUMPS && jump.is_finite()) {
+            return None;
+        }
+        let a = self.graph.numbering().point(node);
+        let b = self.graph.numbering().point(other);
+        Some(Suspect {
+            ends: [a.min(b), a.max(b)],
+            jump,
         })
-    };
-    Ok(nodes().flat_map_iter(large).collect())
+    }
 }
 
-/// Lets off the mildest suspects that are needed to keep everything connected.
-fn spare_bridges(graph: &Graph, suspects: &mut Vec<Suspect>, progress: &Progress) -> Result<()> {
-    if suspects.is_empty() {
-        return Ok(());
+/// Which of the suspects that a round `found` it should cut.
+fn choose_cuts(
+    graph: &Graph,
+    found: Vec<Suspect>,
+    round: usize,
+    progress: &Progress,
+) -> Result<Vec<Suspect>> {
+    // A short cut drags its end down, so that the honest edges there jump too. They are told apart
+    // by having neighbours in common, and are judged again once the lone edges are gone.
+    if round < LONE_ROUNDS {
+        let mut lone = found.clone();
+        lone.retain(|suspect| !share_a_neighbour(graph, suspect.ends));
+        let cut = spare_bridges(graph, lone, progress)?;
+        if !cut.is_empty() {
+            return Ok(cut);
+        }
     }
-    let parts = graph
-        .without_edges(
-            &suspects
-                .iter()
-                .map(|suspect| suspect.ends)
-                .collect::<Vec<_>>(),
-        )
-        .find_components(progress)?;
+    spare_bridges(graph, found, progress)
+}
+
+/// The suspects, less the mildest ones that are needed to keep everything connected.
+fn spare_bridges(
+    graph: &Graph,
+    mut suspects: Vec<Suspect>,
+    progress: &Progress,
+) -> Result<Vec<Suspect>> {
+    if suspects.is_empty() {
+        return Ok(suspects);
+    }
+    // Kruskal's algorithm, on the parts that cutting them all would leave.
+    let parts = without_suspects(graph, &suspects).find_components(progress)?;
     let mut parents: Vec<u32> = (0..parts.count() as u32).collect();
     suspects.sort_by(|a, b| a.jump.total_cmp(&b.jump));
-    suspects.retain(|suspect| {
+    let mut cut = Vec::new();
+    for suspect in suspects {
         let [a, b] = suspect
             .ends
             .map(|point| root(&mut parents, parts.of(point) as u32));
-        parents[a as usize] = b;
-        a == b
-    });
-    Ok(())
+        if a == b {
+            cut.push(suspect);
+        } else {
+            parents[a as usize] = b;
+        }
+    }
+    Ok(cut)
+}
+
+fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
+    let pairs: Vec<[usize; 2]> = suspects.iter().map(|suspect| suspect.ends).collect();
+    graph.without_edges(&pairs)
 }
