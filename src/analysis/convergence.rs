@@ -1,13 +1,23 @@
-//! The continuum limit: with the right weights, u tends to the geodesic distance as the cloud grows.
+//! The continuum limit: with the right weights, u tends to the geodesic distance as the cloud
+//! grows.
 
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Kernel, Metric, Space};
 use crate::numeric::{Stream, generator, squared_distance};
-use crate::solve::{Method, Solution, Solver, Sources};
+use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
 use ndarray::Axis;
 use rand::RngExt;
 use std::f64::consts::PI;
+use std::ops::Range;
+
+/// A sample of this size gets this many neighbours a point, and a larger one slowly more.
+const REFERENCE_POINTS: f64 = 1000.0;
+const REFERENCE_NEIGHBOURS: f64 = 24.0;
+const NEIGHBOUR_GROWTH_EXPONENT: f64 = 0.25;
+
+/// The outer part of a cone, where its slope is measured.
+const CONE_FIT_RADII: Range<f64> = 0.4..0.9;
 
 /// A surface whose geodesics are known.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,26 +62,10 @@ impl Domain {
     }
 
     fn sample(self, points: usize, seed: u64) -> Result<Cloud> {
-        let Self::Uniform(shape) = self else {
-            let (even, mut random) = (
-                Shape::Disc.sample(2 * points + 100, 0.0, seed)?,
-                generator(seed, Stream::Sampling),
-            );
-            let is_kept = |&index: &usize| {
-                random.random::<f64>() * crowded_density(0.0)
-                    < crowded_density(radius(even.point(index)))
-            };
-            return Cloud::new(
-                even.points.select(
-                    Axis(0),
-                    &(0..even.len())
-                        .filter(is_kept)
-                        .take(points)
-                        .collect::<Vec<_>>(),
-                ),
-            );
-        };
-        shape.sample(points, 0.0, seed)
+        match self {
+            Self::Uniform(shape) => shape.sample(points, 0.0, seed),
+            Self::CrowdedDisc => sample_crowded_disc(points, seed),
+        }
     }
 
     /// The limit solves `ρ·|∇u|^p = f`, so f = ρ gives plain distance.
@@ -82,16 +76,12 @@ impl Domain {
         }
     }
 
+    /// The limit of u at `point`.
     fn exact(self, point: &[f64], p: f64) -> f64 {
-        let Self::Uniform(shape) = self else {
-            // By symmetry the way to the centre is straight; the midpoint rule sums the speed along it.
-            const STEPS: usize = 64;
-            let step = radius(point) / STEPS as f64;
-            return (0..STEPS)
-                .map(|place| step * crowded_density((place as f64 + 0.5) * step).powf(-2.0 / p))
-                .sum();
-        };
-        shape.geodesic(&self.source(), point).unwrap_or(f64::NAN)
+        match self {
+            Self::Uniform(shape) => shape.geodesic(&self.source(), point).unwrap_or(f64::NAN),
+            Self::CrowdedDisc => crowded_distance(radius(point), p),
+        }
     }
 }
 
@@ -103,39 +93,58 @@ fn crowded_density(radius: f64) -> f64 {
     (3.0 - 2.0 * radius * radius) / (2.0 * PI)
 }
 
-/// With weights `η(d/ε) / (n·σ_p·ε^(p+2))` on a surface, for the uniform η of unit mass, the equation is
-/// the one with weights 1 and its right side times this. σ_p is `∫ η·max(z₁, 0)^p`, half the paper's printed value.
+/// Thins a uniform disc, keeping each point in proportion to the density there.
+fn sample_crowded_disc(points: usize, seed: u64) -> Result<Cloud> {
+    // Two points in three are kept, so twice as many and a few more are enough.
+    const SPARE_POINTS: usize = 100;
+    let even = Shape::Disc.sample(2 * points + SPARE_POINTS, 0.0, seed)?;
+    let mut random = generator(seed, Stream::Sampling);
+    let is_kept = |&index: &usize| {
+        random.random::<f64>() * crowded_density(0.0) < crowded_density(radius(even.point(index)))
+    };
+    let kept: Vec<usize> = (0..even.len()).filter(is_kept).take(points).collect();
+    Cloud::new(even.points.select(Axis(0), &kept))
+}
+
+/// By symmetry the way to the centre is straight; the midpoint rule sums the slope along it.
+fn crowded_distance(radius: f64, p: f64) -> f64 {
+    const STEPS: usize = 64;
+    let step = radius / STEPS as f64;
+    (0..STEPS)
+        .map(|place| step * crowded_density((place as f64 + 0.5) * step).powf(-2.0 / p))
+        .sum()
+}
+
+/// With weights `η(d/ε) / (n·σ_p·ε^(p+2))` on a surface, for the uniform η of unit mass, the
+/// equation is the one with weights 1 and its right side times this. σ_p is `∫ η·max(z₁, 0)^p`,
+/// half the paper's printed value.
 fn continuum_scale(points: usize, epsilon: f64, p: f64) -> f64 {
-    let sigma = libm::exp(libm::lgamma((p + 1.0) / 2.0) - libm::lgamma(p / 2.0 + 1.0))
-        / (PI.sqrt() * (p + 2.0));
+    let gamma_ratio = libm::exp(libm::lgamma((p + 1.0) / 2.0) - libm::lgamma(p / 2.0 + 1.0));
+    let sigma = gamma_ratio / (PI.sqrt() * (p + 2.0));
     PI * points as f64 * sigma * epsilon.powf(p + 2.0)
 }
 
-fn continuum_solve(
+/// The equation on the ε-ball graph, scaled so that u tends to the domain's distance.
+fn continuum_solver(
     domain: Domain,
     cloud: &Cloud,
     epsilon: f64,
     p: f64,
-    sources: &Sources,
     progress: &Progress,
-) -> Result<Solution> {
-    let graph = Graph::epsilon_ball(
-        &Space::new(cloud.points(), Metric::Euclidean, progress)?,
-        epsilon,
-        Kernel::Uniform,
-        progress,
-    )?;
+) -> Result<Solver> {
+    let space = Space::new(cloud.points(), Metric::Euclidean, progress)?;
+    let graph = Graph::epsilon_ball(&space, epsilon, Kernel::Uniform, progress)?;
     let scale = continuum_scale(cloud.len(), epsilon, p);
     let right_side: Vec<f64> = (0..cloud.len())
         .map(|index| scale * domain.right_side(cloud.point(index)))
         .collect();
-    Solver::new(&graph, Method::PEikonal(p))?
-        .with_right_side(&right_side)?
-        .solve(sources, progress)
+    Solver::new(&graph, Method::PEikonal(p))?.with_right_side(&right_side)
 }
 
 /// ε and the error `Σ|u − exact| / Σexact` on a sample of this size.
-/// ε shrinks as `n^(−3/8)`, and u starts from its exact values within ε of the source, so that there is no spike.
+///
+/// ε shrinks as `n^(−3/8)`, and u starts from its exact values within ε of the source, so that
+/// there is no spike.
 pub(crate) fn error_at(
     domain: Domain,
     points: usize,
@@ -143,30 +152,30 @@ pub(crate) fn error_at(
     seed: u64,
     progress: &Progress,
 ) -> Result<(f64, f64)> {
-    let neighbours = 24.0 * (points as f64 / 1000.0).powf(0.25);
+    let growth = (points as f64 / REFERENCE_POINTS).powf(NEIGHBOUR_GROWTH_EXPONENT);
+    let neighbours = REFERENCE_NEIGHBOURS * growth;
     let epsilon = (neighbours * domain.area() / (PI * points as f64)).sqrt();
-    let (cloud, source) = (domain.sample(points, seed)?, domain.source());
+
+    let cloud = domain.sample(points, seed)?;
     let exact: Vec<f64> = (0..cloud.len())
         .map(|index| domain.exact(cloud.point(index), p))
         .collect();
+    let centre = domain.source();
     let ball = (0..cloud.len())
-        .filter(|&index| squared_distance(cloud.point(index), &source) <= epsilon * epsilon);
-    let solution = continuum_solve(
-        domain,
-        &cloud,
-        epsilon,
-        p,
-        &Sources::with_values(ball.map(|index| (index, exact[index]))),
-        progress,
-    )?;
+        .filter(|&index| squared_distance(cloud.point(index), &centre) <= epsilon * epsilon);
+    let sources = Sources::with_values(ball.map(|index| (index, exact[index])));
+
+    let solver = continuum_solver(domain, &cloud, epsilon, p, progress)?;
+    let solution = solver.solve(&sources, progress)?;
     Ok((epsilon, relative_error(solution.values(), &exact)))
 }
 
 /// `Σ|u − exact| / Σexact` over the reached points.
 pub(crate) fn relative_error(values: &[f64], exact: &[f64]) -> f64 {
-    let reached = || values.iter().zip(exact).filter(|pair| pair.0.is_finite());
-    reached().map(|(u, exact)| (u - exact).abs()).sum::<f64>()
-        / reached().map(|pair| pair.1).sum::<f64>()
+    let reached = || values.iter().zip(exact).filter(|(u, _)| u.is_finite());
+    let error: f64 = reached().map(|(u, exact)| (u - exact).abs()).sum();
+    let total: f64 = reached().map(|(_, exact)| exact).sum();
+    error / total
 }
 
 /// The distance from one point in the middle of the unit disc, which should be the cone `|x|`.
@@ -183,32 +192,28 @@ pub(crate) fn cone(disc: &Cloud, epsilon: f64, p: f64, progress: &Progress) -> R
         .map(|index| radius(disc.point(index)))
         .collect();
     let centre = (0..disc.len()).min_by(|&a, &b| radii[a].total_cmp(&radii[b]));
-    let values = continuum_solve(
-        Domain::Uniform(Shape::Disc),
-        disc,
-        epsilon,
-        p,
-        &Sources::at(centre),
-        progress,
-    )?
-    .into_values();
-    let outer = radii
-        .iter()
-        .zip(&values)
-        .filter(|(radius, u)| (0.4..0.9).contains(*radius) && u.is_finite());
-    let slope = fitted_slope(&outer.map(|(&radius, &u)| [radius, u]).collect::<Vec<_>>());
+    let solver = continuum_solver(Domain::Uniform(Shape::Disc), disc, epsilon, p, progress)?;
+    let values = solver.solve(&Sources::at(centre), progress)?.into_values();
+
+    let mut outer = Vec::new();
+    let mut spike = f64::INFINITY;
+    for (&radius, &u) in radii.iter().zip(&values) {
+        if CONE_FIT_RADII.contains(&radius) && u.is_finite() {
+            outer.push([radius, u]);
+        }
+        if u > 0.0 {
+            spike = spike.min(u);
+        }
+    }
     Ok(Cone {
-        spike: values
-            .iter()
-            .copied()
-            .filter(|&u| u > 0.0)
-            .fold(f64::INFINITY, f64::min),
-        slope,
         values,
+        slope: fitted_slope(&outer),
+        spike,
     })
 }
 
-/// On the unit disc, the ε below which the graph falls apart, and the ε above which a point source grows a spike.
+/// On the unit disc, the ε below which the graph falls apart, and the ε above which a point source
+/// grows a spike.
 pub(crate) fn usable_epsilon(points: usize, p: f64) -> [f64; 2] {
     let n = points as f64;
     [(n.ln() / n).sqrt(), n.powf(-1.0 / (p + 2.0))]
@@ -216,16 +221,15 @@ pub(crate) fn usable_epsilon(points: usize, p: f64) -> [f64; 2] {
 
 /// The slope of the least-squares line.
 pub(crate) fn fitted_slope(points: &[[f64; 2]]) -> f64 {
-    let [mean_x, mean_y] = [0, 1]
-        .map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64);
-    points
+    let len = points.len() as f64;
+    let mean_x = points.iter().map(|[x, _]| x).sum::<f64>() / len;
+    let mean_y = points.iter().map(|[_, y]| y).sum::<f64>() / len;
+    let products: f64 = points
         .iter()
         .map(|[x, y]| (x - mean_x) * (y - mean_y))
-        .sum::<f64>()
-        / points
-            .iter()
-            .map(|[x, _]| (x - mean_x).powi(2))
-            .sum::<f64>()
+        .sum();
+    let squares: f64 = points.iter().map(|[x, _]| (x - mean_x).powi(2)).sum();
+    products / squares
 }
 
 #[cfg(test)]
@@ -249,20 +253,19 @@ mod tests {
         assert!(spike(low.midpoint(high)) < 0.15 && spike(2.5 * high) > 2.0);
     }
 
+    fn mean_error(domain: Domain, points: usize) -> f64 {
+        let mut total = 0.0;
+        for seed in 0..3 {
+            let (_, error) = error_at(domain, points, 1.0, seed, &Progress::new()).unwrap();
+            total += error;
+        }
+        total / 3.0
+    }
+
     #[test]
     fn the_error_falls_as_the_cloud_grows() {
         for domain in Domain::ALL {
-            let error = |points| {
-                (0..3)
-                    .map(|seed| {
-                        error_at(domain, points, 1.0, seed, &Progress::new())
-                            .unwrap()
-                            .1
-                    })
-                    .sum::<f64>()
-                    / 3.0
-            };
-            let errors = [1000, 6000, 36_000].map(error);
+            let errors = [1000, 6000, 36_000].map(|points| mean_error(domain, points));
             assert!(
                 errors[0] > errors[1] && errors[1] > errors[2] && errors[2] < 0.6 * errors[0],
                 "{domain:?}: {errors:?}"
