@@ -19,6 +19,51 @@ pub struct Scores {
 }
 
 impl Scores {
+    /// The names of the classes, indexed by class: those of the labels that were given.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// One class's score at each point. Higher is better.
+    ///
+    /// - For [`Classifier::Nearest`](super::Classifier::Nearest) it is `−ln u`, where u is the
+    ///   distance from the class's labelled points; so `(-score).exp()` gives u back.
+    /// - For [`Classifier::Poisson`](super::Classifier::Poisson) it is the v that solves `L v = b`.
+    ///   At a labelled point, b is 1 for this class and 0 for another, less the mean of that over
+    ///   the labelled points; elsewhere it is 0. v has mean 0, weighted by degree. Both means are
+    ///   taken within each connected part.
+    ///
+    /// With either, the score is `+inf` at the class's own labelled points, and `−inf` where none
+    /// of them reaches. [`predict`](Self::predict) gives each point the first class with the
+    /// highest score, and its margin is the lead over the second. Scores are not probabilities,
+    /// and priors do not change them.
+    ///
+    /// ```
+    /// use peikonal::analysis::Classifier;
+    /// use peikonal::{Progress, cloud::Labels, graph::Graph, solve::{Method, Solver}};
+    ///
+    /// let chain = Graph::from_edges(4, (0..3).flat_map(|i| [(i, i + 1, 1.0), (i + 1, i, 1.0)]))?;
+    /// let classifier = Classifier::Nearest(Solver::new(&chain, Method::PEikonal(1.0))?);
+    /// let given = Labels::from_names(["dog", "", "", "cat"]);
+    /// let scores = classifier.scores(&given, &Progress::new())?;
+    /// assert_eq!(scores.names(), ["cat", "dog"]);
+    ///
+    /// let cat = scores.of_class(0);
+    /// let dog = scores.of_class(1);
+    /// assert!(dog[1] > cat[1]);
+    /// assert_eq!(cat[3], f64::INFINITY);
+    /// // Point 1 is two steps from the cat.
+    /// assert!(((-cat[1]).exp() - 2.0).abs() < 1e-12);
+    /// # Ok::<(), peikonal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If there is no such class.
+    pub fn of_class(&self, class: usize) -> Vec<f64> {
+        // Negating would turn a cost of 0 into −0.
+        self.costs[class].iter().map(|cost| 0.0 - cost).collect()
+    }
+
     /// Gives each point its best class, in one pass over the scores.
     pub fn predict(&self) -> Prediction {
         self.predict_shifted(&vec![0.0; self.costs.len()])

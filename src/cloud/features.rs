@@ -20,7 +20,8 @@ pub enum Features {
     /// The first 50 principal components.
     Pca,
     /// For images: histograms of edge directions in small cells, reduced by principal components.
-    /// Meant for the angular metric.
+    /// Meant for the angular metric. A cloud made from an array needs
+    /// [`Cloud::with_image_shape`] first.
     Gradients,
 }
 

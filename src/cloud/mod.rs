@@ -13,7 +13,7 @@ mod strays;
 
 pub use features::Features;
 pub use field::Field;
-pub(crate) use image::ImageShape;
+pub use image::ImageShape;
 pub use labels::Labels;
 pub use points::Cloud;
 pub(crate) use points::row_of;

@@ -61,6 +61,42 @@ impl Cloud {
         })
     }
 
+    /// The same cloud with each point read as an image, which
+    /// [`Features::Gradients`](super::Features::Gradients) needs.
+    ///
+    /// The values are brightnesses on any scale that starts at 0, such as 0 to 1 or 0 to 255.
+    /// Gradient features count a negative value as 0, so do not centre them first.
+    ///
+    /// ```
+    /// use peikonal::Progress;
+    /// use peikonal::cloud::{Cloud, Features, ImageShape};
+    /// use peikonal::ndarray::Array3;
+    ///
+    /// // Five grey images, 8 high and 12 wide, each with one bright line.
+    /// let images = Array3::from_shape_fn((5, 8, 12), |(image, y, _)| f64::from(y == image));
+    /// let rows = images.into_shape_with_order((5, 8 * 12))?;
+    /// let shape = ImageShape::new(12, 8, 1)?;
+    /// let cloud = Cloud::new(rows)?.with_image_shape(shape)?;
+    /// assert_eq!(cloud.image_shape(), Some(shape));
+    ///
+    /// let features = Features::Gradients.compute(&cloud, &Progress::new())?;
+    /// assert_eq!(features.dim(), (5, 50));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless width × height × channels is the number of coordinates.
+    pub fn with_image_shape(mut self, shape: ImageShape) -> Result<Self> {
+        shape.check_fits(self.dimensions())?;
+        self.image = Some(shape);
+        Ok(self)
+    }
+
+    /// The shape of the images, if the points are images: as it was set, or found in their file.
+    pub fn image_shape(&self) -> Option<ImageShape> {
+        self.image
+    }
+
     /// The number of points, which is at least one.
     #[expect(clippy::len_without_is_empty, reason = "a cloud is never empty")]
     pub fn len(&self) -> usize {

@@ -5,9 +5,11 @@ mod depth;
 mod equation;
 mod formats;
 mod fuzz;
+mod image_shape;
 mod lengths;
 mod neighbours;
 mod reference;
+mod scores;
 
 use peikonal::Progress;
 use peikonal::cloud::Cloud;
