@@ -69,7 +69,7 @@ mod app;
 mod cli;
 
 pub use cli::run;
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 /// The version of `ndarray` that this crate's arrays are from.
 pub use ndarray;
 pub use progress::Progress;

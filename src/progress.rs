@@ -2,7 +2,7 @@
 
 use crate::{Error, Result};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A handle shared between a long computation and whoever watches it.
 ///
@@ -31,6 +31,12 @@ struct Report {
     total: AtomicUsize,
 }
 
+impl Report {
+    fn lock_stage(&self) -> MutexGuard<'_, &'static str> {
+        self.stage.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
 impl Progress {
     /// A handle that is not cancelled.
     pub fn new() -> Self {
@@ -49,18 +55,14 @@ impl Progress {
 
     /// What is being done now, in words for a status line.
     pub fn stage(&self) -> String {
-        (*self
-            .report
-            .stage
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner))
-        .to_owned()
+        self.report.lock_stage().to_string()
     }
 
     /// The finished share of the current stage, from 0 to 1.
     pub fn fraction(&self) -> f64 {
         let total = self.report.total.load(Relaxed).max(1);
-        (self.report.done.load(Relaxed) as f64 / total as f64).min(1.0)
+        let done = self.report.done.load(Relaxed);
+        (done as f64 / total as f64).min(1.0)
     }
 
     /// A handle for a sub-task: it stops with this one, but its stages are not shown.
@@ -71,22 +73,21 @@ impl Progress {
         }
     }
 
+    /// Starts a stage of `total` steps. Like the calls below, it fails once cancelled.
     pub(crate) fn begin(&self, stage: &'static str, total: usize) -> Result<()> {
-        *self
-            .report
-            .stage
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = stage;
+        *self.report.lock_stage() = stage;
         self.report.done.store(0, Relaxed);
         self.report.total.store(total, Relaxed);
         self.check()
     }
 
+    /// Counts `steps` more as done.
     pub(crate) fn advance(&self, steps: usize) -> Result<()> {
         self.report.done.fetch_add(steps, Relaxed);
         self.check()
     }
 
+    /// Counts `done` steps as done in all.
     pub(crate) fn reach(&self, done: usize) -> Result<()> {
         self.report.done.store(done, Relaxed);
         self.check()

@@ -1,5 +1,12 @@
 //! Numbers and names as people read them.
 
+/// How many characters of a name or a cell a message shows.
+const LONGEST_NAME: usize = 40;
+/// How many names a list shows.
+const LONGEST_LIST: usize = 12;
+/// Numbers of these sizes are written without an exponent.
+const PLAIN_SIZES: std::ops::Range<f64> = 1e-4..1e7;
+
 /// `12345` as `12,345`.
 pub(crate) fn count(number: impl ToString) -> String {
     let digits = number.to_string();
@@ -30,8 +37,9 @@ pub(crate) fn round_to(value: f64, digits: usize) -> f64 {
 
 /// At most `digits` significant digits, with an exponent only where it is shorter.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
+    // Adding zero turns −0 into 0.
     let rounded = round_to(value, digits) + 0.0;
-    if rounded != 0.0 && !(1e-4..1e7).contains(&rounded.abs()) {
+    if rounded != 0.0 && !PLAIN_SIZES.contains(&rounded.abs()) {
         format!("{rounded:e}")
     } else {
         rounded.to_string()
@@ -41,6 +49,7 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
 /// A share as a percentage: `73%`, `1.3%`, `0.04%`.
 pub(crate) fn percent(share: f64) -> String {
     let value = share * 100.0;
+    // Each bound is the least value that rounds to 10.0, 0.10 or 0.01.
     match value.abs() {
         size if size == 0.0 || size >= 9.95 => format!("{value:.0}%"),
         size if size >= 0.095 => format!("{value:.1}%"),
@@ -64,17 +73,16 @@ pub(crate) fn shortened(text: &str, longest: usize) -> String {
 
 /// Text from a file, quoted for a message.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, 40))
+    format!("\"{}\"", shortened(text, LONGEST_NAME))
 }
 
 /// The first few names, and how many more there are.
 pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
-    const SHOWN: usize = 12;
     let mut names = names.into_iter();
     let first: Vec<String> = names
         .by_ref()
-        .take(SHOWN)
-        .map(|name| shortened(name.as_ref(), 40))
+        .take(LONGEST_LIST)
+        .map(|name| shortened(name.as_ref(), LONGEST_NAME))
         .collect();
     match names.count() {
         0 => first.join(", "),
@@ -88,25 +96,17 @@ mod tests {
 
     #[test]
     fn numbers_read_naturally() {
-        assert_eq!(
-            [count(999), count(1000), count(1_234_567)],
-            ["999", "1,000", "1,234,567"]
-        );
-        assert_eq!(
-            [counted(1, "point"), counted(2, "class")],
-            ["1 point", "2 classes"]
-        );
-        assert_eq!(
-            [
-                significant(0.30000000004, 3),
-                significant(1.234e-9, 2),
-                significant(-0.0, 2)
-            ],
-            ["0.3", "1.2e-9", "0"]
-        );
-        assert_eq!(
-            [percent(0.731), percent(0.0132), percent(0.0), percent(1e-6)],
-            ["73%", "1.3%", "0%", "under 0.01%"]
-        );
+        assert_eq!(count(999), "999");
+        assert_eq!(count(1000), "1,000");
+        assert_eq!(count(1_234_567), "1,234,567");
+        assert_eq!(counted(1, "point"), "1 point");
+        assert_eq!(counted(2, "class"), "2 classes");
+        assert_eq!(significant(0.30000000004, 3), "0.3");
+        assert_eq!(significant(1.234e-9, 2), "1.2e-9");
+        assert_eq!(significant(-0.0, 2), "0");
+        assert_eq!(percent(0.731), "73%");
+        assert_eq!(percent(0.0132), "1.3%");
+        assert_eq!(percent(0.0), "0%");
+        assert_eq!(percent(1e-6), "under 0.01%");
     }
 }

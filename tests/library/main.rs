@@ -3,6 +3,7 @@
 mod classify;
 mod depth;
 mod equation;
+mod errors;
 mod formats;
 mod fuzz;
 mod image_shape;
