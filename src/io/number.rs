@@ -3,11 +3,31 @@
 pub(super) const SPREADSHEET_ERRORS: [&str; 8] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!",
 ];
+const MISSING: [&str; 10] = [
+    "",
+    "na",
+    "n/a",
+    "nan",
+    "-nan",
+    "nan(ind)",
+    "-nan(ind)",
+    "null",
+    "<na>",
+    "1.#qnan",
+];
+const MINUS_SIGN: char = '\u{2212}';
+/// What may stand between groups of three digits.
+const GROUP_MARKS: [char; 8] = [
+    '.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}',
+];
+/// How a cell starts that a spreadsheet runs as a formula.
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Cell {
     Number(f64),
-    /// A number whose spelling shows the decimal mark, or suggests one: `1,5`, `1.234,5`, `1,234.5`.
+    /// A number whose spelling shows the decimal mark, or suggests one:
+    /// `1,5`, `1.234,5`, `1,234.5`.
     Marked {
         value: f64,
         comma: bool,
@@ -25,53 +45,44 @@ pub(super) enum Cell {
 impl Cell {
     /// Reads a trimmed cell.
     pub(super) fn of(cell: &str) -> Self {
-        const MISSING: [&str; 10] = [
-            "",
-            "na",
-            "n/a",
-            "nan",
-            "-nan",
-            "nan(ind)",
-            "-nan(ind)",
-            "null",
-            "<na>",
-            "1.#qnan",
-        ];
-        if MISSING
-            .iter()
-            .chain(&SPREADSHEET_ERRORS)
-            .any(|missing| cell.eq_ignore_ascii_case(missing))
-        {
+        let mut missing = MISSING.iter().chain(&SPREADSHEET_ERRORS);
+        if missing.any(|spelling| cell.eq_ignore_ascii_case(spelling)) {
             return Self::Missing;
         }
-        let (sign, body) = match cell.strip_prefix(['-', '\u{2212}']) {
-            Some(body) => (-1.0, body),
-            None => (1.0, cell.strip_prefix('+').unwrap_or(cell)),
-        };
+        match cell.strip_prefix(['-', MINUS_SIGN]) {
+            Some(body) => Self::with_sign(-1.0, body),
+            None => Self::with_sign(1.0, cell.strip_prefix('+').unwrap_or(cell)),
+        }
+    }
+
+    /// Reads the `body` that follows a sign, under each decimal mark.
+    fn with_sign(sign: f64, body: &str) -> Self {
         if body.eq_ignore_ascii_case("inf") || body.eq_ignore_ascii_case("infinity") {
             return Self::Number(sign * f64::INFINITY);
         }
         if !body.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',') {
             return Self::Text;
         }
-        match [read(body, '.'), read(body, ',')].map(|value| value.map(|value| sign * value)) {
-            [Some(value), Some(_)] if !body.contains(['.', ',']) => Self::Number(value),
-            [Some(grouped), Some(decimal)] if body.contains(',') => Self::Either {
+        let with_point = unsigned(body, '.').map(|value| sign * value);
+        let with_comma = unsigned(body, ',').map(|value| sign * value);
+        match (with_point, with_comma) {
+            (Some(value), Some(_)) if !body.contains(['.', ',']) => Self::Number(value),
+            (Some(grouped), Some(decimal)) if body.contains(',') => Self::Either {
                 decimal,
                 grouped,
                 comma: true,
             },
-            [Some(decimal), Some(grouped)] => Self::Either {
+            (Some(decimal), Some(grouped)) => Self::Either {
                 decimal,
                 grouped,
                 comma: false,
             },
-            [Some(value), None] => Self::Marked {
+            (Some(value), None) => Self::Marked {
                 value,
                 comma: false,
             },
-            [None, Some(value)] => Self::Marked { value, comma: true },
-            [None, None] => Self::Text,
+            (None, Some(value)) => Self::Marked { value, comma: true },
+            (None, None) => Self::Text,
         }
     }
 
@@ -79,7 +90,8 @@ impl Cell {
         !matches!(self, Self::Missing | Self::Text)
     }
 
-    /// The value under the file's decimal mark; if that is unknown, any mark is taken as the decimal one.
+    /// The value under the file's decimal mark.
+    /// If that is unknown, any mark is taken as the decimal one.
     pub(super) fn value(self, decimal_comma: Option<bool>) -> Option<f64> {
         match self {
             Self::Number(value) | Self::Marked { value, .. } => Some(value),
@@ -91,48 +103,52 @@ impl Cell {
 }
 
 /// An unsigned number with this decimal mark, whose whole part may be grouped in thousands.
-fn read(body: &str, mark: char) -> Option<f64> {
-    // Fortran writes exponents with a D, and always with a sign.
-    let fortran = body
-        .split_once(['d', 'D'])
-        .filter(|parts| parts.1.starts_with(['+', '-']));
-    let (mantissa, exponent) = body
-        .split_once(['e', 'E'])
-        .or(fortran)
-        .unwrap_or((body, "0"));
+fn unsigned(body: &str, mark: char) -> Option<f64> {
+    let (mantissa, exponent) = split_exponent(body).unwrap_or((body, "0"));
     let (whole, fraction) = match mantissa.split_once(mark) {
         Some((_, "")) if mark == ',' => return None,
         Some(parts) => parts,
         None => (mantissa, ""),
     };
-    let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let mut groups = whole.split([
-        '.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}',
-    ]);
+    let has_exponent = mantissa.len() < body.len();
+    let whole = ungrouped(whole, has_exponent)?;
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_digits(&whole) || !is_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+    let exponent = exponent.replace(MINUS_SIGN, "-");
+    format!("{whole}.{fraction}e{exponent}").parse().ok()
+}
+
+/// What stands before and after the letter of an exponent.
+fn split_exponent(body: &str) -> Option<(&str, &str)> {
+    // Fortran writes exponents with a D, and always with a sign.
+    let fortran = body
+        .split_once(['d', 'D'])
+        .filter(|(_, exponent)| exponent.starts_with(['+', '-']));
+    body.split_once(['e', 'E']).or(fortran)
+}
+
+/// A whole part without the marks between its thousands; `None` if they are out of place.
+fn ungrouped(whole: &str, has_exponent: bool) -> Option<String> {
+    let mut groups = whole.split(GROUP_MARKS);
     let mut joined = groups.next()?.to_owned();
-    let may_lead =
-        (1..=3).contains(&joined.len()) && !joined.starts_with('0') && mantissa.len() == body.len();
+    let may_have_groups =
+        (1..=3).contains(&joined.len()) && !joined.starts_with('0') && !has_exponent;
     for group in groups {
-        if !may_lead || group.len() != 3 {
+        if !may_have_groups || group.len() != 3 {
             return None;
         }
         joined.push_str(group);
     }
-    if !digits(&joined) || !digits(fraction) || joined.len() + fraction.len() == 0 {
-        return None;
-    }
-    format!("{joined}.{fraction}e{}", exponent.replace('\u{2212}', "-"))
-        .parse()
-        .ok()
+    Some(joined)
 }
 
-/// Whether a spreadsheet would run this text as a formula, or take its first character as the mark against that.
+/// Whether a spreadsheet would run this text as a formula, or take its first character as the mark
+/// against that.
 pub(super) fn needs_text_mark(text: &str) -> bool {
-    let formula = text
-        .trim_start_matches('\'')
-        .trim_start_matches(' ')
-        .starts_with(['=', '+', '-', '@', '\t', '\r']);
-    formula && !text.parse::<f64>().is_ok_and(f64::is_finite)
+    let unmarked = text.trim_start_matches('\'').trim_start_matches(' ');
+    unmarked.starts_with(FORMULA_STARTS) && !text.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
 /// Takes off the apostrophe that keeps a formula as text.
@@ -186,13 +202,9 @@ mod tests {
 
     #[test]
     fn three_digits_after_a_mark_follow_the_file() {
-        assert_eq!(
-            [Some(true), Some(false)].map(|comma| Cell::of("1,234").value(comma)),
-            [Some(1.234), Some(1234.0)]
-        );
-        assert_eq!(
-            [Some(true), Some(false)].map(|comma| Cell::of("1.234").value(comma)),
-            [Some(1234.0), Some(1.234)]
-        );
+        assert_eq!(Cell::of("1,234").value(Some(true)), Some(1.234));
+        assert_eq!(Cell::of("1,234").value(Some(false)), Some(1234.0));
+        assert_eq!(Cell::of("1.234").value(Some(true)), Some(1234.0));
+        assert_eq!(Cell::of("1.234").value(Some(false)), Some(1.234));
     }
 }

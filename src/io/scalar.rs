@@ -19,9 +19,28 @@ impl Scalar {
     /// The number at the start of `bytes`, which must be long enough.
     #[inline]
     pub(super) fn read(self, bytes: &[u8]) -> f64 {
+        let all_bits = self.bits(bytes);
+        let bits = all_bits as u64;
+        match (self.kind, self.size) {
+            (Kind::Unsigned, _) => bits as f64,
+            (Kind::Signed, size) => {
+                // Shifting up and back spreads the sign over the unused bits.
+                let unused = 64 - 8 * size;
+                ((bits << unused) as i64 >> unused) as f64
+            }
+            (Kind::Float, 2) => half(bits),
+            (Kind::Float, 4) => f64::from(f32::from_bits(bits as u32)),
+            (Kind::Float, 8) => f64::from_bits(bits),
+            (Kind::Float, _) => extended(bits, (all_bits >> 64) as u16),
+        }
+    }
+
+    /// This runs for every value of a file, so the usual sizes have arms of their own.
+    #[inline]
+    fn bits(self, bytes: &[u8]) -> u128 {
         let bytes = &bytes[..self.size];
         let push = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);
-        let wide = match (bytes, self.big_endian) {
+        match (bytes, self.big_endian) {
             (&[byte], _) => u128::from(byte),
             (&[a, b, c, d], false) => u128::from(u32::from_le_bytes([a, b, c, d])),
             (&[a, b, c, d, e, f, g, h], false) => {
@@ -29,41 +48,43 @@ impl Scalar {
             }
             (_, false) => bytes.iter().rev().fold(0, push),
             (_, true) => bytes.iter().fold(0, push),
-        };
-        let bits = wide as u64;
-        match (self.kind, self.size) {
-            (Kind::Unsigned, _) => bits as f64,
-            (Kind::Signed, size) => ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64,
-            (Kind::Float, 2) => half(bits),
-            (Kind::Float, 4) => f64::from(f32::from_bits(bits as u32)),
-            (Kind::Float, 8) => f64::from_bits(bits),
-            (Kind::Float, _) => extended(bits, (wide >> 64) as u16),
         }
     }
 }
 
+/// IEEE's 16-bit format: a sign, 5 bits of exponent and 10 of fraction.
 fn half(bits: u64) -> f64 {
-    let (exponent, fraction) = ((bits >> 10 & 31) as i32, (bits & 1023) as f64);
+    const FRACTION_BITS: i32 = 10;
+    const LEADING_ONE: u64 = 1 << FRACTION_BITS;
+    const TOP_EXPONENT: i32 = 0x1f;
+    const BIAS: i32 = 15;
+    let exponent = (bits >> FRACTION_BITS) as i32 & TOP_EXPONENT;
+    let fraction = bits % LEADING_ONE;
     let size = match exponent {
-        0 => libm::ldexp(fraction, -24),
-        31 if fraction == 0.0 => f64::INFINITY,
-        31 => f64::NAN,
-        _ => libm::ldexp(1024.0 + fraction, exponent - 25),
+        0 => libm::ldexp(fraction as f64, 1 - BIAS - FRACTION_BITS),
+        TOP_EXPONENT if fraction == 0 => f64::INFINITY,
+        TOP_EXPONENT => f64::NAN,
+        _ => libm::ldexp(
+            (LEADING_ONE + fraction) as f64,
+            exponent - BIAS - FRACTION_BITS,
+        ),
     };
-    if bits >> 15 == 1 { -size } else { size }
+    signed(size, bits as u16)
 }
 
 /// x86's 80-bit format.
 fn extended(mantissa: u64, sign_and_exponent: u16) -> f64 {
-    let exponent = i32::from(sign_and_exponent & 0x7fff);
-    let size = if exponent == 0x7fff {
-        f64::NAN
-    } else {
-        libm::ldexp(mantissa as f64, exponent - 16383 - 63)
+    const FRACTION_BITS: i32 = 63;
+    const TOP_EXPONENT: i32 = 0x7fff;
+    const BIAS: i32 = 16_383;
+    let size = match i32::from(sign_and_exponent) & TOP_EXPONENT {
+        TOP_EXPONENT => f64::NAN,
+        exponent => libm::ldexp(mantissa as f64, exponent - BIAS - FRACTION_BITS),
     };
-    if sign_and_exponent >> 15 == 1 {
-        -size
-    } else {
-        size
-    }
+    signed(size, sign_and_exponent)
+}
+
+/// `size` with the sign that leads a float's top 16 bits.
+fn signed(size: f64, top_bits: u16) -> f64 {
+    if top_bits >> 15 == 1 { -size } else { size }
 }

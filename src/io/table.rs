@@ -1,7 +1,13 @@
 //! Columns as a file holds them, before any is chosen as a coordinate.
 
+use super::names::plain_name;
 use crate::cloud::Field;
 use crate::{Result, limits};
+
+/// A number is held twice: in its column, and in the cloud that is made from it.
+const BYTES_PER_CELL: f64 = 16.0;
+const PREVIEW_ROWS: usize = 8;
+const PREVIEW_COLUMNS: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Column {
@@ -21,6 +27,11 @@ impl Column {
 
     pub(super) fn numbers(&self) -> Option<&[f64]> {
         self.numbers_among_text.as_deref().or(self.field.numbers())
+    }
+
+    /// Every cell as text.
+    pub(super) fn texts(&self) -> impl Iterator<Item = String> {
+        (0..self.field.len()).map(|row| self.field.text(row))
     }
 }
 
@@ -51,26 +62,33 @@ impl Table {
         self.columns.first().map_or(0, |column| column.field.len())
     }
 
+    pub(super) fn has_header(&self) -> bool {
+        self.columns.iter().any(|column| !column.name().is_empty())
+    }
+
+    /// The [`plain_name`] of each column.
+    pub(super) fn plain_names(&self) -> Vec<String> {
+        self.columns
+            .iter()
+            .map(|column| plain_name(column.name()))
+            .collect()
+    }
+
     /// Where a row is, as someone with the file open would look for it.
     pub(super) fn place(&self, row: usize) -> String {
-        self.lines
-            .get(row)
-            .map_or_else(|| format!("row {row}"), |line| format!("line {line}"))
+        match self.lines.get(row) {
+            Some(line) => format!("line {line}"),
+            None => format!("row {row}"),
+        }
     }
 }
 
 /// Refuses a table past the limits, before it is allocated.
-pub(super) fn check_shape(rows: u64, columns: u64) -> Result<(usize, usize)> {
-    let shape = (
-        limits::at_most(rows, limits::POINTS, "points")?,
-        limits::at_most(columns, limits::COLUMNS, "columns")?,
-    );
-    limits::fit_in_memory(
-        rows as f64 * columns as f64 * 16.0,
-        "this table",
-        "use fewer rows or columns",
-    )?;
-    Ok(shape)
+pub(super) fn check_shape(rows: u64, columns: u64) -> Result<()> {
+    limits::at_most(rows, limits::POINTS, "points")?;
+    limits::at_most(columns, limits::COLUMNS, "columns")?;
+    let bytes = rows as f64 * columns as f64 * BYTES_PER_CELL;
+    limits::fit_in_memory(bytes, "this table", "use fewer rows or columns")
 }
 
 /// The top of a table, for showing what was read.
@@ -85,18 +103,16 @@ pub(crate) struct Preview {
 
 impl Preview {
     pub(super) fn of(table: &Table) -> Self {
-        let top = |column: &Column| {
-            (0..table.rows().min(8))
-                .map(|row| column.field.text(row))
-                .collect()
-        };
+        let heading = |column: &Column| (column.name().to_owned(), column.numbers().is_some());
+        let top = |column: &Column| column.texts().take(PREVIEW_ROWS).collect();
         Self {
-            columns: table
+            columns: table.columns.iter().map(heading).collect(),
+            cells: table
                 .columns
                 .iter()
-                .map(|column| (column.name().to_owned(), column.numbers().is_some()))
+                .take(PREVIEW_COLUMNS)
+                .map(top)
                 .collect(),
-            cells: table.columns.iter().take(64).map(top).collect(),
             is_text: !table.lines.is_empty(),
         }
     }

@@ -1,103 +1,145 @@
 //! From bytes to text.
 
-use crate::Result;
-use crate::error::{ensure, invalid};
+use crate::ErrorKind;
+use crate::io::read_error::{ReadError, ReadResult, ensure_format};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
-/// The text, and a warning if its encoding had to be guessed.
-pub(in crate::io) fn decode<'a>(
-    bytes: &'a [u8],
-    given: Option<&str>,
-) -> Result<(Cow<'a, str>, Option<String>)> {
-    let given = given
-        .map(|name| {
-            Encoding::for_label(name.as_bytes()).ok_or_else(|| {
-                invalid!("the encoding \"{name}\" is not known; try utf-8, utf-16, windows-1252 or shift_jis")
-            })
-        })
-        .transpose()?;
-    let (text, warning) = match bytes {
-        [0xff, 0xfe, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), None),
-        [0, 0, 0xfe, 0xff, rest @ ..] => (utf32(rest, u32::from_be_bytes), None),
-        _ => {
-            let marked = Encoding::for_bom(bytes).map(|found| found.0);
-            let known = marked
-                .or(given)
-                .or_else(|| unmarked_utf16(bytes))
-                .or(is_mostly_utf8(bytes).then_some(UTF_8));
-            let encoding = known.unwrap_or_else(|| guess(bytes));
-            let (text, _, damaged) = encoding.decode(bytes);
-            let name = encoding.name();
-            let warning = match known {
-                None => Some(format!(
-                    "the text is not UTF-8 and was read as {name}; if names look wrong, set the encoding (--encoding)"
-                )),
-                Some(_) => damaged.then(|| {
-                    format!("some bytes are not valid {name} and show as \u{fffd}; set the encoding (--encoding)")
-                }),
-            };
-            (text, warning)
-        }
-    };
-    let padding = ['\0', '\u{1a}'];
-    let text = match text {
-        Cow::Borrowed(text) => Cow::Borrowed(text.trim_end_matches(padding)),
-        Cow::Owned(mut text) => {
-            text.truncate(text.trim_end_matches(padding).len());
-            Cow::Owned(text)
-        }
-    };
-    ensure!(
-        memchr::memchr(0, text.as_bytes()).is_none(),
-        "holds binary data of no known format; give a CSV, PLY, NPY or IDX file"
-    );
-    Ok((text, warning))
+/// What some programs put after the text: zeros, or DOS's end-of-file mark.
+pub(in crate::io) const END_PADDING: [char; 2] = ['\0', '\u{1a}'];
+
+/// An encoding is guessed from this many lines, and from this many bytes of a line or of the start.
+const SAMPLED_LINES: usize = 2000;
+const SAMPLED_BYTES: usize = 4096;
+/// Text is UTF-8 if it has more than this many valid characters beyond ASCII per invalid byte.
+const CHARACTERS_PER_STRAY_BYTE: usize = 3;
+
+pub(in crate::io) struct Decoded<'a> {
+    pub(in crate::io) text: Cow<'a, str>,
+    /// Set if the encoding had to be guessed, or some bytes do not fit it.
+    pub(in crate::io) warning: Option<String>,
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
-    bytes
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&bytes| char::from_u32(unit(bytes)).unwrap_or('\u{fffd}'))
-        .collect::<String>()
-        .into()
+/// `encoding` is the caller's name for it, which a byte order mark overrides.
+pub(in crate::io) fn decode<'a>(
+    bytes: &'a [u8],
+    encoding: Option<&str>,
+) -> ReadResult<Decoded<'a>> {
+    let given = encoding.map(encoding_named).transpose()?;
+    let mut decoded = match marked_utf32(bytes) {
+        Some(text) => Decoded {
+            text: text.into(),
+            warning: None,
+        },
+        None => decode_other(bytes, given),
+    };
+    match &mut decoded.text {
+        Cow::Borrowed(text) => *text = text.trim_end_matches(END_PADDING),
+        Cow::Owned(text) => text.truncate(text.trim_end_matches(END_PADDING).len()),
+    }
+    ensure_format!(
+        memchr::memchr(0, decoded.text.as_bytes()).is_none(),
+        "holds binary data of no known format; give a CSV, PLY, NPY or IDX file"
+    );
+    Ok(decoded)
+}
+
+fn encoding_named(name: &str) -> ReadResult<&'static Encoding> {
+    Encoding::for_label(name.as_bytes()).ok_or_else(|| {
+        let problem = format!(
+            "the encoding \"{name}\" is not known; try utf-8, utf-16, windows-1252 or shift_jis"
+        );
+        ReadError::new(ErrorKind::InvalidInput, problem)
+    })
+}
+
+/// `encoding_rs` has no UTF-32.
+fn marked_utf32(bytes: &[u8]) -> Option<String> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => Some(utf32(rest, false)),
+        [0, 0, 0xfe, 0xff, rest @ ..] => Some(utf32(rest, true)),
+        _ => None,
+    }
+}
+
+pub(in crate::io) fn utf32(bytes: &[u8], big_endian: bool) -> String {
+    let character = |&unit: &[u8; 4]| {
+        let code = if big_endian {
+            u32::from_be_bytes(unit)
+        } else {
+            u32::from_le_bytes(unit)
+        };
+        char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+    };
+    let (units, _) = bytes.as_chunks();
+    units.iter().map(character).collect()
+}
+
+fn decode_other<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Decoded<'a> {
+    let known = known_encoding(bytes, given);
+    let encoding = known.unwrap_or_else(|| guess_encoding(bytes));
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    let name = encoding.name();
+    let warning = if known.is_none() {
+        Some(format!(
+            "the text is not UTF-8 and was read as {name}; \
+             if names look wrong, set the encoding (--encoding)"
+        ))
+    } else if is_damaged {
+        Some(format!(
+            "some bytes are not valid {name} and show as \u{fffd}; set the encoding (--encoding)"
+        ))
+    } else {
+        None
+    };
+    Decoded { text, warning }
+}
+
+fn known_encoding(bytes: &[u8], given: Option<&'static Encoding>) -> Option<&'static Encoding> {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return Some(marked);
+    }
+    if let Some(encoding) = given.or_else(|| unmarked_utf16(bytes)) {
+        return Some(encoding);
+    }
+    is_mostly_utf8(bytes).then_some(UTF_8)
 }
 
 /// A stray byte must not turn every accent of a UTF-8 file into two wrong letters.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let balance = |chunk: std::str::Utf8Chunk<'_>| {
-        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
-            - 3 * chunk.invalid().len() as i64
-    };
-    std::str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().map(balance).sum::<i64>() > 0
+    if std::str::from_utf8(bytes).is_ok() {
+        return true;
+    }
+    let mut beyond_ascii = 0;
+    let mut stray_bytes = 0;
+    for chunk in bytes.utf8_chunks() {
+        beyond_ascii += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray_bytes += chunk.invalid().len();
+    }
+    beyond_ascii > CHARACTERS_PER_STRAY_BYTE * stray_bytes
 }
 
 /// Digits in UTF-16 have a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let mostly = |zero: usize| {
-        2 * pairs
-            .iter()
-            .filter(|pair| pair[zero] == 0 && pair[1 - zero].is_ascii_graphic())
-            .count()
-            > pairs.len()
+    let (units, _) = bytes[..bytes.len().min(SAMPLED_BYTES)].as_chunks::<2>();
+    let is_mostly_ascii = |zero: usize| {
+        let is_ascii = |unit: &&[u8; 2]| unit[zero] == 0 && unit[1 - zero].is_ascii_graphic();
+        2 * units.iter().filter(is_ascii).count() > units.len()
     };
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(zero, _)| mostly(zero))
-        .map(|found| found.1)
+    if is_mostly_ascii(1) {
+        Some(UTF_16LE)
+    } else if is_mostly_ascii(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
-    for line in bytes
-        .split_inclusive(|&byte| byte == b'\n')
-        .filter(|line| !line.is_ascii())
-        .take(2000)
-    {
-        detector.feed(&line[..line.len().min(4096)], false);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    for line in lines.filter(|line| !line.is_ascii()).take(SAMPLED_LINES) {
+        detector.feed(&line[..line.len().min(SAMPLED_BYTES)], false);
     }
     detector.guess(None, chardetng::Utf8Detection::Deny)
 }

@@ -1,148 +1,111 @@
-//! From text to lines and cells.
+//! From lines to cells.
 //!
 //! The `csv` crate does not split on runs of white space, does not see a quote after a space, and
 //! lets an unclosed quote swallow the rest of a file without a word. People's files have all three.
 
-use crate::error::{ensure, invalid};
-use crate::io::number::SPREADSHEET_ERRORS;
-use crate::{Result, limits};
+use super::lines::{Line, take_line};
+use crate::io::read_error::{ReadError, ReadResult, bad_format};
+use crate::words::count;
+use crate::{ErrorKind, limits};
 use std::borrow::Cow;
 
-/// The first line of `text`, and where the next starts. A line ends with LF, CRLF, CR, or the CR CR LF of a doubly converted file.
-fn first_line(text: &str) -> (&str, usize) {
-    let Some(end) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) else {
-        return (text, text.len());
-    };
-    let ending = match text.as_bytes()[end..] {
-        [b'\r', b'\r', b'\n', ..] => 3,
-        [b'\r', b'\n', ..] => 2,
-        _ => 1,
-    };
-    (&text[..end], end + ending)
-}
-
-/// Every line, blank ones too, with its number from 1.
-pub(in crate::io) fn lines(mut text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
-    let lines = std::iter::from_fn(move || {
-        let (line, next) = first_line(text);
-        text = &text[next..];
-        (next > 0).then_some(line)
-    });
-    (1..=u32::MAX).zip(lines)
-}
-
-pub(super) fn is_comment(line: &str) -> bool {
-    without_comment_mark(line).is_some()
-}
-
-pub(super) fn without_comment_mark(line: &str) -> Option<&str> {
-    let line = line.trim_start_matches([' ', '\t']);
-    // A spreadsheet's error in the first cell makes a bad row, not a comment.
-    let is_marked = line.starts_with(['#', '%']) || line.starts_with("//");
-    (is_marked
-        && !SPREADSHEET_ERRORS
-            .iter()
-            .any(|error| line.starts_with(error)))
-    .then(|| line.trim_start_matches(['#', '%', '/']))
-}
-
-fn trim(cell: &str) -> &str {
-    match cell.as_bytes() {
-        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
-        _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')),
-    }
-}
+/// A quote that stays open for this many lines is taken to be unclosed.
+const MOST_QUOTED_LINES: u32 = 100;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const ZERO_WIDTH_SPACE: char = '\u{200b}';
 
 pub(in crate::io) struct Records<'a> {
-    text: &'a str,
+    /// The text after the last line read.
+    rest: &'a str,
+    total_bytes: usize,
     /// ASCII. A space stands for any run of spaces and tabs.
     separator: u8,
-    offset: usize,
     line_number: u32,
     /// A line of exactly this is a row of empty cells, although it looks blank.
-    pub(super) empty_row: Option<String>,
+    pub(in crate::io) empty_row: Option<String>,
+}
+
+struct QuotedCell<'a> {
+    content: Cow<'a, str>,
+    /// What follows the closing quote on its line.
+    after: &'a str,
 }
 
 impl<'a> Records<'a> {
     pub(in crate::io) fn new(text: &'a str, separator: char) -> Self {
         Self {
-            text,
+            rest: text,
+            total_bytes: text.len(),
             separator: separator as u8,
-            offset: 0,
             line_number: 0,
             empty_row: None,
         }
     }
 
+    /// How many bytes have been read.
     pub(in crate::io) fn offset(&self) -> usize {
-        self.offset
+        self.total_bytes - self.rest.len()
     }
 
-    pub(super) fn skip_to_line(&mut self, number: u32) {
+    pub(in crate::io) fn skip_to_line(&mut self, number: u32) {
         while self.line_number + 1 < number && self.raw_line().is_some() {}
     }
 
     fn raw_line(&mut self) -> Option<&'a str> {
-        let (line, next) = first_line(&self.text[self.offset..]);
-        self.offset += next;
         self.line_number = self.line_number.saturating_add(1);
-        (next > 0).then_some(line)
+        take_line(&mut self.rest)
     }
 
-    /// The next line that is not blank, and its number.
-    pub(in crate::io) fn next_line(&mut self) -> Result<Option<(u32, &'a str)>> {
-        while let Some(line) = self.raw_line() {
-            let (number, limit) = (self.line_number, limits::LINE_BYTES);
-            ensure!(
-                line.len() <= limit,
-                "line {number} is longer than the limit of {} MiB; put one point on each line",
-                limit >> 20
-            );
-            if !trim(line).is_empty()
-                || (self.separator == b'\t' && line.contains('\t'))
-                || self.empty_row.as_deref() == Some(line)
-            {
-                return Ok(Some((number, line)));
+    /// The next line that is not blank.
+    pub(in crate::io) fn next_line(&mut self) -> ReadResult<Option<Line<'a>>> {
+        while let Some(text) = self.raw_line() {
+            let number = self.line_number;
+            if text.len() > limits::LINE_BYTES {
+                return Err(line_too_long(number));
+            }
+            if !trim(text).is_empty() || self.is_row_of_empty_cells(text) {
+                return Ok(Some(Line { number, text }));
             }
         }
         Ok(None)
     }
 
+    fn is_row_of_empty_cells(&self, blank_line: &str) -> bool {
+        (self.separator == b'\t' && blank_line.contains('\t'))
+            || self.empty_row.as_deref() == Some(blank_line)
+    }
+
     /// Splits the line that was just read into trimmed cells. A quoted cell may take further lines.
     pub(in crate::io) fn split(
         &mut self,
-        number: u32,
-        line: &'a str,
+        line: Line<'a>,
         cells: &mut Vec<Cow<'a, str>>,
-    ) -> Result<()> {
+    ) -> ReadResult<()> {
         cells.clear();
+        // This runs for every cell of a file, so it looks at bytes and copies only quoted text.
         let separator = self.separator;
-        let is_padding = |byte: u8| byte == b' ' || (byte == b'\t' && separator != b'\t');
+        let is_padding = |byte: &u8| *byte == b' ' || (*byte == b'\t' && separator != b'\t');
         let ends_cell = |byte: u8| byte == separator || (separator == b' ' && byte == b'\t');
-        let mut rest = line;
+        let cell_end = |text: &str| text.bytes().position(ends_cell).unwrap_or(text.len());
+        let mut rest = line.text;
         loop {
-            rest = &rest[rest.bytes().take_while(|&byte| is_padding(byte)).count()..];
+            rest = &rest[rest.bytes().take_while(is_padding).count()..];
             if separator == b' ' && rest.is_empty() {
                 return Ok(());
             }
-            let mut quoted = None;
+            let end;
             if let Some(inside) = rest.strip_prefix('"') {
-                let (content, after) = self.quoted(number, inside)?;
-                (quoted, rest) = (Some(content), after);
+                let quoted = self.quoted_cell(line.number, inside)?;
+                rest = quoted.after;
+                end = cell_end(rest);
+                cells.push(with_tail(quoted.content, &rest[..end]));
+            } else {
+                end = cell_end(rest);
+                cells.push(Cow::Borrowed(trim(&rest[..end])));
             }
-            let end = rest.bytes().position(ends_cell).unwrap_or(rest.len());
-            cells.push(match (quoted, trim(&rest[..end])) {
-                (None, plain) => Cow::Borrowed(plain),
-                (Some(Cow::Borrowed(content)), "") => Cow::Borrowed(trim(content)),
-                (Some(content), _) => {
-                    Cow::Owned(trim(&format!("{content}{}", &rest[..end])).to_owned())
-                }
-            });
-            ensure!(
-                cells.len() <= limits::COLUMNS,
-                "line {number} has more than the limit of {} columns; put one point on each line",
-                crate::words::count(limits::COLUMNS)
-            );
+            if cells.len() > limits::COLUMNS {
+                return Err(too_many_columns(line.number));
+            }
             let Some(after) = rest.get(end + 1..) else {
                 return Ok(());
             };
@@ -150,38 +113,73 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// The content up to the closing quote, and the rest of the line that it is on.
-    fn quoted(&mut self, number: u32, mut inside: &'a str) -> Result<(Cow<'a, str>, &'a str)> {
-        const MOST_LINES: u32 = 100;
-        let unclosed =
-            || invalid!("line {number}: a quote is opened and not closed; close it, or remove it");
-        let mut content = String::new();
+    /// Reads from `inside` a quote that opened on `first_line` to where it closes.
+    fn quoted_cell(&mut self, first_line: u32, mut inside: &'a str) -> ReadResult<QuotedCell<'a>> {
+        let mut earlier = String::new();
         loop {
-            match inside.split_once('"') {
-                Some((part, after)) if after.starts_with('"') => {
-                    content.extend([part, "\""]);
-                    inside = &after[1..];
-                }
-                // A quote in the middle of a cell on a later line belongs to another row.
-                Some((_, after))
-                    if self.line_number > number
-                        && trim(after).bytes().next().is_some()
-                        && !after.starts_with([self.separator as char, ' ']) =>
-                {
-                    return Err(unclosed());
-                }
-                Some((part, after)) if content.is_empty() => {
-                    return Ok((Cow::Borrowed(part), after));
-                }
-                Some((part, after)) => return Ok((Cow::Owned(content + part), after)),
-                None => {
-                    content.extend([inside, "\n"]);
-                    inside = self
-                        .raw_line()
-                        .filter(|_| self.line_number - number < MOST_LINES)
-                        .ok_or_else(unclosed)?;
-                }
+            let Some((part, after)) = inside.split_once('"') else {
+                earlier.extend([inside, "\n"]);
+                inside = match self.raw_line() {
+                    Some(next) if self.line_number - first_line < MOST_QUOTED_LINES => next,
+                    _ => return Err(unclosed_quote(first_line)),
+                };
+                continue;
+            };
+            if let Some(after_doubled_quote) = after.strip_prefix('"') {
+                earlier.extend([part, "\""]);
+                inside = after_doubled_quote;
+                continue;
             }
+            // A quote in the middle of a cell on a later line belongs to another row.
+            if self.line_number > first_line && !self.is_at_end_of_cell(after) {
+                return Err(unclosed_quote(first_line));
+            }
+            let content = if earlier.is_empty() {
+                Cow::Borrowed(part)
+            } else {
+                Cow::Owned(earlier + part)
+            };
+            return Ok(QuotedCell { content, after });
         }
     }
+
+    fn is_at_end_of_cell(&self, rest: &str) -> bool {
+        trim(rest).is_empty() || rest.starts_with([self.separator as char, ' '])
+    }
+}
+
+fn trim(cell: &str) -> &str {
+    let is_blank = |c: char| c.is_whitespace() || c == BYTE_ORDER_MARK || c == ZERO_WIDTH_SPACE;
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim_matches(is_blank),
+    }
+}
+
+/// A quoted cell with whatever stands between its closing quote and the separator, trimmed.
+fn with_tail<'a>(content: Cow<'a, str>, tail: &str) -> Cow<'a, str> {
+    match content {
+        Cow::Borrowed(content) if trim(tail).is_empty() => Cow::Borrowed(trim(content)),
+        _ => Cow::Owned(trim(&format!("{content}{tail}")).to_owned()),
+    }
+}
+
+fn unclosed_quote(line: u32) -> ReadError {
+    bad_format!("line {line}: a quote is opened and not closed; close it, or remove it")
+}
+
+fn line_too_long(line: u32) -> ReadError {
+    let mebibytes = limits::LINE_BYTES >> 20;
+    let problem = format!(
+        "line {line} is longer than the limit of {mebibytes} MiB; put one point on each line"
+    );
+    ReadError::new(ErrorKind::TooLarge, problem)
+}
+
+fn too_many_columns(line: u32) -> ReadError {
+    let limit = count(limits::COLUMNS);
+    let problem = format!(
+        "line {line} has more than the limit of {limit} columns; put one point on each line"
+    );
+    ReadError::new(ErrorKind::TooLarge, problem)
 }

@@ -1,0 +1,162 @@
+//! Guessing the coordinate columns.
+
+use super::named_table::{ADVICE, LARGEST_COUNT, NamedTable};
+use super::unnamed;
+use crate::io::images::square_shape;
+use crate::io::names::{ATTRIBUTES, CLASSES, IDS, named_position};
+use crate::io::read_error::{ReadResult, ensure_format};
+use crate::words::listed;
+
+/// Up to this many unnamed columns may be a position and its attributes; more are features.
+const MOST_POINT_COLUMNS: usize = 12;
+/// The same, in a format that is made for scans.
+const MOST_SCAN_COLUMNS: usize = 16;
+
+/// The columns that are taken as coordinates.
+#[derive(Default)]
+pub(super) struct Choice {
+    pub(super) columns: Vec<usize>,
+    /// A column that was left out because its values look like classes.
+    pub(super) classes: Option<usize>,
+    pub(super) warnings: Vec<String>,
+}
+
+/// What the format says, or the columns named x, y and z, or else all that hold measurements.
+pub(super) fn guess(named: &NamedTable) -> ReadResult<Choice> {
+    let mut choice = Choice::default();
+    if let Some(count) = named.table.coordinates {
+        choice.columns = (0..count).collect();
+        return Ok(choice);
+    }
+    choice.columns = named_position(&named.plain_names);
+    if !choice.columns.is_empty() {
+        choice.settle_namesakes(named);
+        return Ok(choice);
+    }
+    choice.columns = well_filled_columns(named)?;
+    choice.drop_bookkeeping(named);
+    choice.drop_attributes(named);
+    choice.drop_row_numbers(named);
+    let count = choice.columns.len();
+    if (!named.has_header && count > 3) || square_shape(count - 1).is_some() {
+        choice.drop_unnamed_extras(named);
+    }
+    Ok(choice)
+}
+
+/// The columns that have more than half as many numbers as the fullest.
+fn well_filled_columns(named: &NamedTable) -> ReadResult<Vec<usize>> {
+    let all = 0..named.width();
+    let filled: Vec<usize> = all
+        .clone()
+        .map(|column| named.values(column).count())
+        .collect();
+    let fullest = filled.iter().copied().max().unwrap_or(0);
+    ensure_format!(
+        fullest > 0,
+        "holds no column of numbers; \
+         give a table with one point per row, or set the separator (--separator)"
+    );
+    Ok(all.filter(|&column| 2 * filled[column] > fullest).collect())
+}
+
+/// Row names, ids and classes.
+fn is_bookkeeping(named: &NamedTable, column: usize) -> bool {
+    let plain = named.plain_names[column].as_str();
+    if column == 0 && plain.is_empty() && named.has_header {
+        return true;
+    }
+    let spelled = named.name(column);
+    let is_id = IDS.contains(&plain)
+        || plain.starts_with("unnamed")
+        || spelled.ends_with("ID")
+        || spelled.to_lowercase().ends_with("_id");
+    (is_id || CLASSES.contains(&plain)) && named.is_whole(column, f64::MAX)
+}
+
+impl Choice {
+    /// R calls its row numbers X, which may stand beside a real x.
+    fn settle_namesakes(&mut self, named: &NamedTable) {
+        for column in &mut self.columns {
+            let name = &named.plain_names[*column];
+            let namesakes =
+                || (0..named.width()).filter(|&other| named.plain_names[other] == *name);
+            if namesakes().count() == 1 {
+                continue;
+            }
+            let with_fractions = namesakes().find(|&other| !named.is_whole(other, LARGEST_COUNT));
+            let not_counting = namesakes().find(|&other| !named.counts_rows(other));
+            *column = with_fractions.or(not_counting).unwrap_or(*column);
+            self.warnings.push(format!(
+                "several columns could be {name}, and {} was taken; {ADVICE}",
+                named.quoted_name(*column)
+            ));
+        }
+    }
+
+    /// Unless nothing would be left.
+    fn drop_bookkeeping(&mut self, named: &NamedTable) {
+        let mut rest = self.columns.clone();
+        rest.retain(|&column| !is_bookkeeping(named, column));
+        if !rest.is_empty() {
+            self.columns = rest;
+        }
+    }
+
+    /// Beside a position, colours and normals are attributes; on their own they are what was
+    /// measured.
+    fn drop_attributes(&mut self, named: &NamedTable) {
+        let (attributes, rest): (Vec<usize>, Vec<usize>) = self
+            .columns
+            .iter()
+            .partition(|&&column| ATTRIBUTES.contains(&named.plain_names[column].as_str()));
+        if rest.len() == 3 && !attributes.is_empty() {
+            let left_out = listed(attributes.iter().map(|&column| named.quoted_name(column)));
+            self.warnings
+                .push(format!("left out of the coordinates: {left_out}; {ADVICE}"));
+            self.columns = rest;
+        }
+    }
+
+    fn drop_row_numbers(&mut self, named: &NamedTable) {
+        if self.columns.len() < 3 || self.columns[0] != 0 || !named.counts_rows(0) {
+            return;
+        }
+        let taken = if self.columns.len() > 3 || named.has_header {
+            self.columns.remove(0);
+            "as row numbers, not as a coordinate"
+        } else {
+            "as a coordinate, since only two others are left"
+        };
+        let name = named.quoted_name(0);
+        self.warnings.push(format!(
+            "{name} counts the rows and was taken {taken}; {ADVICE}"
+        ));
+    }
+
+    /// Without names, only the values can tell colours, normals and classes from coordinates.
+    fn drop_unnamed_extras(&mut self, named: &NamedTable) {
+        let count = self.columns.len();
+        let is_narrow = count <= MOST_POINT_COLUMNS;
+        if named.table.is_scan && count <= MOST_SCAN_COLUMNS {
+            self.columns.truncate(3);
+        } else if is_narrow && unnamed::has_colours_or_normals(named, &self.columns) {
+            self.columns.truncate(3);
+            self.warnings.push(format!(
+                "the columns have no names; the first three were taken as x, y and z, \
+                 since later ones look like colours or normals; {ADVICE}"
+            ));
+        } else if let Some(classes) = unnamed::class_column(named, &self.columns) {
+            self.columns.retain(|&column| column != classes);
+            self.classes = Some(classes);
+            self.warnings.push(format!(
+                "{} holds small whole numbers and was taken as classes; {ADVICE}",
+                named.quoted_name(classes)
+            ));
+        } else if is_narrow {
+            self.warnings.push(format!(
+                "the columns have no names, and all {count} were taken as coordinates; {ADVICE}"
+            ));
+        }
+    }
+}

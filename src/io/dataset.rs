@@ -1,0 +1,80 @@
+//! What reading a file gives.
+
+use super::fingerprint::Fingerprint;
+use super::links::Links;
+use super::table::Preview;
+use crate::cloud::Cloud;
+use crate::graph::{Graph, Kernel};
+use crate::{Progress, Result};
+use ndarray::ArcArray2;
+
+/// What a file held.
+#[derive(Debug, Clone)]
+pub struct Dataset {
+    pub(crate) cloud: Cloud,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) skipped_rows: usize,
+    /// The field that most likely holds classes.
+    pub(crate) label_column: Option<String>,
+    pub(crate) links: Option<Links>,
+    pub(crate) preview: Preview,
+    pub(crate) fingerprint: Fingerprint,
+}
+
+impl Dataset {
+    /// The points. A graph file without positions gives points with no coordinates.
+    pub fn cloud(&self) -> &Cloud {
+        &self.cloud
+    }
+
+    /// What was odd or had to be guessed, one sentence each.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// How many data rows had no usable coordinates.
+    pub fn skipped_rows(&self) -> usize {
+        self.skipped_rows
+    }
+
+    /// The graph, if the file held edges or stored neighbours.
+    ///
+    /// # Errors
+    /// If the edges do not fit the points, or on cancelling.
+    pub fn graph(&self, progress: &Progress) -> Result<Option<Graph>> {
+        let Some(links) = &self.links else {
+            return Ok(None);
+        };
+        let rows = self.row_count();
+        let graph = links.graph(&self.cloud, rows, None, Kernel::Gaussian, progress)?;
+        Ok(Some(graph))
+    }
+
+    pub(crate) fn row_count(&self) -> usize {
+        self.cloud.len() + self.skipped_rows
+    }
+
+    pub(crate) fn of_cloud(cloud: Cloud) -> Self {
+        Self {
+            label_column: cloud.fields.first().map(|field| field.name.clone()),
+            preview: Preview::default(),
+            cloud,
+            warnings: Vec::new(),
+            skipped_rows: 0,
+            links: None,
+            fingerprint: Fingerprint::default(),
+        }
+    }
+
+    /// The points of a graph that gives no positions.
+    pub(super) fn without_coordinates(len: usize) -> Self {
+        Self::of_cloud(Cloud {
+            points: ArcArray2::zeros((len, 0)),
+            coordinate_names: Vec::new(),
+            rows: None,
+            fields: Vec::new(),
+            colours: None,
+            image: None,
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! A set of images that comes as PNG and JPEG files. A picture's class is the folder that it is in.
+
+use crate::cloud::{Field, ImageShape, Labels};
+use crate::io::bytes::{extension, read_file};
+use crate::io::dataset::Dataset;
+use crate::io::fingerprint::Fingerprint;
+use crate::io::images::Images;
+use crate::io::read_error::{ReadResult, bad_format};
+use crate::io::table::check_shape;
+use crate::words::counted;
+use crate::{Progress, Result};
+use image::{DynamicImage, ImageDecoder, Rgba, imageops::FilterType};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+
+/// Photographs are shrunk to this many pixels on their longer side.
+const LONGEST_SIDE: u32 = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Size {
+    width: u32,
+    height: u32,
+}
+
+impl Size {
+    fn of(image: &DynamicImage) -> Self {
+        Self {
+            width: image.width(),
+            height: image.height(),
+        }
+    }
+
+    fn shrunk(self) -> Self {
+        let longer = self.width.max(self.height);
+        let shrink = |side: u32| (side * longer.min(LONGEST_SIDE) / longer).max(1);
+        Self {
+            width: shrink(self.width),
+            height: shrink(self.height),
+        }
+    }
+}
+
+struct PictureFile<'a> {
+    path: &'a Path,
+    checksum: u32,
+    /// `None` if the file cannot be decoded.
+    pixels: Option<Vec<[u8; 3]>>,
+    was_resized: bool,
+}
+
+pub(super) fn is_picture(path: &Path) -> bool {
+    matches!(extension(path).as_str(), "png" | "jpg" | "jpeg")
+}
+
+/// Reads the pictures at `paths` under `folder`, all brought to the shape of the first.
+pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> ReadResult<Dataset> {
+    let quiet = progress.quiet();
+    let first = paths
+        .iter()
+        .find_map(|path| decode(&read_file(path, &quiet).ok()?).ok());
+    // If it was cancelling that left no picture, this says so.
+    progress.begin("Reading images", paths.len())?;
+    let Some(first) = first else {
+        return Err(bad_format!(
+            "none of its {} can be decoded; check that they are PNG or JPEG",
+            counted(paths.len(), "image")
+        ));
+    };
+    let size = Size::of(&first).shrunk();
+    check_shape(paths.len() as u64, u64::from(size.width * size.height * 3))?;
+    let read_one = |path| {
+        let file = PictureFile::read(path, size, &quiet)?;
+        progress.advance(1)?;
+        Ok(file)
+    };
+    let files: Result<Vec<_>> = paths
+        .par_iter()
+        .map(PathBuf::as_path)
+        .map(read_one)
+        .collect();
+    into_dataset(folder, &files?, size)
+}
+
+impl<'a> PictureFile<'a> {
+    fn read(path: &'a Path, size: Size, progress: &Progress) -> Result<Self> {
+        let bytes = read_file(path, progress)?;
+        let mut file = Self {
+            path,
+            checksum: crc32fast::hash(&bytes),
+            pixels: None,
+            was_resized: false,
+        };
+        if let Ok(mut image) = decode(&bytes) {
+            if Size::of(&image) != size {
+                image = image.resize_to_fill(size.width, size.height, FilterType::Triangle);
+                file.was_resized = true;
+            }
+            file.pixels = Some(image.into_rgba8().pixels().map(over_white).collect());
+        }
+        Ok(file)
+    }
+
+    /// The name of its folder; none for a picture right in `top`.
+    fn class(&self, top: &Path) -> String {
+        let folder = self.path.parent().filter(|folder| *folder != top);
+        let name = folder.and_then(Path::file_name).unwrap_or_default();
+        name.to_string_lossy().into_owned()
+    }
+
+    fn path_under(&self, top: &Path) -> String {
+        let relative = self.path.strip_prefix(top).unwrap_or(self.path);
+        relative.to_string_lossy().replace('\\', "/")
+    }
+}
+
+fn decode(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
+    let mut decoder = image::ImageReader::new(std::io::Cursor::new(bytes))
+        .with_guessed_format()?
+        .into_decoder()?;
+    image::Limits::default().reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation()?;
+    let mut picture = DynamicImage::from_decoder(decoder)?;
+    picture.apply_orientation(orientation);
+    Ok(picture)
+}
+
+/// Transparent parts count as white paper.
+fn over_white(&Rgba([red, green, blue, alpha]): &Rgba<u8>) -> [u8; 3] {
+    [red, green, blue].map(|value| {
+        let ink = u16::from(255 - value) * u16::from(alpha) / 255;
+        255 - ink as u8
+    })
+}
+
+fn into_dataset(folder: &Path, files: &[PictureFile<'_>], size: Size) -> ReadResult<Dataset> {
+    let mut decoded = Vec::new();
+    let mut rows = Vec::new();
+    let mut fingerprint = Fingerprint::default();
+    for (row, file) in files.iter().enumerate() {
+        fingerprint = fingerprint.and(&file.checksum.to_le_bytes());
+        if file.pixels.is_some() {
+            decoded.push(file);
+            rows.push(row as u32);
+        }
+    }
+    let mut dataset = images(folder, &decoded, size).into_dataset()?;
+    let paths = Labels::from_names(decoded.iter().map(|file| file.path_under(folder)));
+    dataset.cloud.fields.push(Field::from_labels("file", paths));
+    dataset.fingerprint = fingerprint;
+    dataset.skipped_rows = files.len() - decoded.len();
+    if let Some(broken) = files.iter().find(|file| file.pixels.is_none()) {
+        dataset.cloud.rows = Some(rows);
+        dataset.warnings.push(format!(
+            "skipped {} that could not be decoded, first {}",
+            counted(dataset.skipped_rows, "image"),
+            broken.path_under(folder)
+        ));
+    }
+    let resized = files.iter().filter(|file| file.was_resized).count();
+    if resized > 0 {
+        let Size { width, height } = size;
+        dataset.warnings.push(format!(
+            "scaled and cropped {} to {width} × {height} pixels",
+            counted(resized, "image")
+        ));
+    }
+    Ok(dataset)
+}
+
+/// With one channel if every pixel is grey.
+fn images(folder: &Path, decoded: &[&PictureFile<'_>], size: Size) -> Images {
+    let pixels = || {
+        decoded
+            .iter()
+            .filter_map(|file| file.pixels.as_ref())
+            .flatten()
+    };
+    let is_grey = pixels().all(|&[red, green, blue]| red == green && green == blue);
+    let channels = if is_grey { 1 } else { 3 };
+    let values = pixels().flat_map(|pixel| &pixel[..channels]);
+    Images {
+        shape: ImageShape {
+            width: size.width as usize,
+            height: size.height as usize,
+            channels,
+        },
+        pixels: values.copied().map(f64::from).collect(),
+        labels: decoded.iter().map(|file| file.class(folder)).collect(),
+    }
+}

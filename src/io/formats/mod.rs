@@ -1,0 +1,51 @@
+//! The formats that are read, one file or folder each.
+//!
+//! To add one, write a module with a [`Reader`] and name it in [`READERS`]. It gives either a
+//! table, whose coordinates, colours and classes are then chosen as for any other, or a finished
+//! dataset. Gzip, the file's name in errors, and the fingerprint are seen to outside it.
+
+pub(super) mod cifar;
+mod delimited;
+pub(super) mod idx;
+mod matrix_market;
+pub(super) mod npy;
+mod npz;
+mod ply;
+mod unsupported;
+
+use super::bytes::unpacked;
+use super::options::ReadOptions;
+use super::read_error::{ReadResult, ensure_format};
+use super::reader::{Contents, Input, Reader};
+use crate::Progress;
+
+/// The first that recognises a file reads it, and what none does is taken as a table in text.
+const READERS: &[Reader] = &[
+    ply::READER,
+    npy::READER,
+    npz::READER,
+    idx::READER,
+    cifar::READER,
+    // A new format goes above this line, which refuses the well-known ones that are left.
+    unsupported::READER,
+    matrix_market::READER,
+];
+
+/// Reads `bytes`, gzipped or not, in whichever format they are.
+pub(super) fn parse(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> ReadResult<Contents> {
+    let bytes = unpacked(bytes, progress)?;
+    ensure_format!(
+        !bytes.trim_ascii().is_empty(),
+        "the file is empty; export it again"
+    );
+    let input = Input::new(&bytes, extension, options, progress);
+    match READERS.iter().find(|reader| (reader.recognises)(&input)) {
+        Some(reader) => (reader.parse)(&input),
+        None => delimited::parse(&input),
+    }
+}

@@ -1,0 +1,26 @@
+//! NumPy archives: points with their labels, GraphLearning's stored neighbours, or a SciPy sparse
+//! matrix.
+
+mod archive;
+mod neighbours;
+mod points;
+mod sparse;
+
+use crate::io::read_error::ReadResult;
+use crate::io::reader::{Contents, Input, Reader};
+use archive::Archive;
+
+pub(super) const READER: Reader = Reader {
+    recognises: |input| input.bytes.starts_with(b"PK\x03\x04"),
+    parse,
+};
+
+fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+    let files = archive::unzip(input.bytes, input.progress)?;
+    let mut archive = Archive::of(&files);
+    if sparse::is_matrix(&archive) {
+        return Ok(sparse::read(&archive, input.progress)?.into());
+    }
+    let links = neighbours::take(&mut archive)?;
+    points::read(archive, links, input.progress)
+}

@@ -1,0 +1,128 @@
+//! The elements that a PLY header declares, and their properties.
+
+use crate::io::read_error::{ReadResult, bad_format};
+use crate::io::scalar::{Kind, Scalar};
+use crate::words::quoted;
+
+pub(super) struct Element {
+    pub(super) name: String,
+    pub(super) rows: u64,
+    pub(super) properties: Vec<Property>,
+}
+
+impl Element {
+    /// From the words after `element`.
+    pub(super) fn parse(words: &[&str]) -> ReadResult<Self> {
+        if let [name, rows, ..] = *words
+            && let Ok(rows) = rows.parse()
+        {
+            return Ok(Self {
+                name: name.to_owned(),
+                rows,
+                properties: Vec::new(),
+            });
+        }
+        Err(bad_format!(
+            "an element needs a name and a count of 0 or more, as in \"element vertex 8\""
+        ))
+    }
+
+    /// The size of a binary row whose lists are all empty.
+    pub(super) fn least_row_bytes(&self) -> usize {
+        self.properties
+            .iter()
+            .map(|property| property.first_scalar().size)
+            .sum()
+    }
+
+    pub(super) fn has_lists(&self) -> bool {
+        self.properties.iter().any(Property::is_list)
+    }
+
+    pub(super) fn has_property(&self, name: &str) -> bool {
+        self.properties
+            .iter()
+            .any(|property| property.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The names of the properties that are not lists.
+    pub(super) fn scalar_names(&self) -> Vec<String> {
+        let scalars = self
+            .properties
+            .iter()
+            .filter(|property| !property.is_list());
+        scalars.map(|property| property.name.clone()).collect()
+    }
+
+    pub(super) fn make_big_endian(&mut self) {
+        for property in &mut self.properties {
+            property.value.big_endian = true;
+            if let Some(length) = &mut property.list_length {
+                length.big_endian = true;
+            }
+        }
+    }
+}
+
+pub(super) struct Property {
+    name: String,
+    /// The type of the value, or of each item of a list.
+    pub(super) value: Scalar,
+    /// The type of a list's length.
+    list_length: Option<Scalar>,
+}
+
+impl Property {
+    /// From the words after `property`.
+    pub(super) fn parse(words: &[&str]) -> ReadResult<Self> {
+        match words {
+            ["list", length, value, name @ ..] => Ok(Self {
+                name: name.join(" "),
+                value: scalar(value)?,
+                list_length: Some(scalar(length)?),
+            }),
+            [value, name @ ..] if !name.is_empty() => Ok(Self {
+                name: name.join(" "),
+                value: scalar(value)?,
+                list_length: None,
+            }),
+            _ => Err(bad_format!(
+                "a property needs a type and a name, as in \"property float x\""
+            )),
+        }
+    }
+
+    pub(super) fn is_list(&self) -> bool {
+        self.list_length.is_some()
+    }
+
+    /// The type of what a row holds first for this property: a list's length, or the value.
+    pub(super) fn first_scalar(&self) -> Scalar {
+        self.list_length.unwrap_or(self.value)
+    }
+}
+
+fn scalar(name: &str) -> ReadResult<Scalar> {
+    let scalar = |kind, size| Scalar {
+        kind,
+        size,
+        big_endian: false,
+    };
+    match name.to_lowercase().as_str() {
+        "char" | "int8" => Ok(scalar(Kind::Signed, 1)),
+        "uchar" | "uint8" | "bool" => Ok(scalar(Kind::Unsigned, 1)),
+        "short" | "int16" => Ok(scalar(Kind::Signed, 2)),
+        "ushort" | "uint16" => Ok(scalar(Kind::Unsigned, 2)),
+        "int" | "int32" => Ok(scalar(Kind::Signed, 4)),
+        "uint" | "uint32" => Ok(scalar(Kind::Unsigned, 4)),
+        "int64" => Ok(scalar(Kind::Signed, 8)),
+        "uint64" => Ok(scalar(Kind::Unsigned, 8)),
+        "half" | "float16" => Ok(scalar(Kind::Float, 2)),
+        "float" | "float32" => Ok(scalar(Kind::Float, 4)),
+        "double" | "float64" => Ok(scalar(Kind::Float, 8)),
+        _ => Err(bad_format!(
+            "the type {} is not known; use char, short, int, float, double or their unsigned forms",
+            quoted(name)
+        )),
+    }
+}

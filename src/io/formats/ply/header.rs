@@ -1,0 +1,195 @@
+//! The header of a PLY file.
+
+use super::element::{Element, Property};
+use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
+use crate::limits;
+use crate::words::{count, listed, quoted};
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Encoding {
+    Ascii,
+    LittleEndian,
+    BigEndian,
+}
+
+pub(super) struct Header {
+    pub(super) encoding: Encoding,
+    pub(super) elements: Vec<Element>,
+    /// Which of the elements holds the points.
+    pub(super) vertex_place: usize,
+    pub(super) body_start: usize,
+    pub(super) lines: u32,
+    /// How the first line ends.
+    pub(super) line_ending: &'static [u8],
+    pub(super) warnings: Vec<String>,
+}
+
+impl Header {
+    pub(super) fn parse(bytes: &[u8]) -> ReadResult<Self> {
+        let mut lines = HeaderLines::new(bytes);
+        let mut declared = Declarations::default();
+        while !declared.has_ended {
+            let line = lines.next_line()?;
+            declared
+                .add(&line, lines.number)
+                .map_err(|error| error.at(format!("line {}", lines.number)))?;
+        }
+        let Some(encoding) = declared.encoding else {
+            return Err(bad_format!(
+                "the header has no \"format\" line; export the file again"
+            ));
+        };
+        if encoding == Encoding::BigEndian {
+            for element in &mut declared.elements {
+                element.make_big_endian();
+            }
+        }
+        Ok(Self {
+            encoding,
+            vertex_place: find_vertices(&declared.elements)?,
+            elements: declared.elements,
+            body_start: lines.offset,
+            lines: lines.number,
+            line_ending: lines.first_ending,
+            warnings: declared.warnings,
+        })
+    }
+
+    pub(super) fn vertices(&self) -> &Element {
+        &self.elements[self.vertex_place]
+    }
+
+    pub(super) fn before_vertices(&self) -> &[Element] {
+        &self.elements[..self.vertex_place]
+    }
+
+    pub(super) fn after_vertices(&self) -> &[Element] {
+        &self.elements[self.vertex_place + 1..]
+    }
+
+    /// `found` says what there is in place of all the points.
+    pub(super) fn cut_short(&self, found: &str) -> ReadError {
+        bad_format!(
+            "the header promises {} points but {found}; \
+             the file was cut short, so copy or export it again",
+            count(self.vertices().rows)
+        )
+    }
+}
+
+/// The element named `vertex`, or else the first with an x.
+fn find_vertices(elements: &[Element]) -> ReadResult<usize> {
+    let named = elements
+        .iter()
+        .position(|element| element.name.eq_ignore_ascii_case("vertex"));
+    let with_x = elements
+        .iter()
+        .position(|element| element.has_property("x"));
+    named.or(with_x).ok_or_else(|| {
+        bad_format!(
+            "has no \"vertex\" element, only: {}; export the points again",
+            listed(elements.iter().map(|element| &element.name))
+        )
+    })
+}
+
+/// Reads lines from bytes, since a binary body may follow them.
+struct HeaderLines<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+    /// Of the last line read.
+    number: u32,
+    first_ending: &'static [u8],
+}
+
+impl<'a> HeaderLines<'a> {
+    fn new(bytes: &'a [u8]) -> Self {
+        Self {
+            bytes,
+            offset: 0,
+            number: 0,
+            first_ending: b"",
+        }
+    }
+
+    fn next_line(&mut self) -> ReadResult<Cow<'a, str>> {
+        let rest = &self.bytes[self.offset..];
+        ensure_format!(
+            !rest.is_empty() && self.offset <= limits::LINE_BYTES,
+            "the header has no \"end_header\" line; \
+             the file was cut short, so copy or export it again"
+        );
+        let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let ending: &[u8] = match rest[end..] {
+            // Where lines end in CR alone, a following LF is the first byte of the body.
+            [b'\r', b'\n', ..] if self.first_ending != b"\r" => b"\r\n",
+            [b'\r', ..] => b"\r",
+            [b'\n', ..] => b"\n",
+            _ => b"",
+        };
+        self.offset += end + ending.len();
+        self.number += 1;
+        if self.number == 1 {
+            self.first_ending = ending;
+        }
+        Ok(String::from_utf8_lossy(&rest[..end]))
+    }
+}
+
+/// What the lines so far have said.
+#[derive(Default)]
+struct Declarations {
+    encoding: Option<Encoding>,
+    elements: Vec<Element>,
+    /// Only the first line that is not PLY is warned of.
+    warnings: Vec<String>,
+    has_ended: bool,
+}
+
+impl Declarations {
+    fn add(&mut self, line: &str, number: u32) -> ReadResult<()> {
+        let words: Vec<&str> = line
+            .trim_start_matches('\u{feff}')
+            .split_whitespace()
+            .collect();
+        let [keyword, arguments @ ..] = &words[..] else {
+            return Ok(());
+        };
+        match keyword.to_lowercase().as_str() {
+            "ply" | "comment" | "obj_info" => {}
+            "end_header" => self.has_ended = true,
+            "format" if !arguments.is_empty() => self.encoding = Some(encoding(arguments[0])?),
+            "element" => self.elements.push(Element::parse(arguments)?),
+            "property" => self.add_property(Property::parse(arguments)?)?,
+            _ if self.warnings.is_empty() => self.warnings.push(format!(
+                "line {number} of the header ({}) is not PLY and was passed over",
+                quoted(line)
+            )),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_property(&mut self, property: Property) -> ReadResult<()> {
+        let Some(element) = self.elements.last_mut() else {
+            return Err(bad_format!(
+                "a property comes before any element; export the file again"
+            ));
+        };
+        element.properties.push(property);
+        Ok(())
+    }
+}
+
+fn encoding(name: &str) -> ReadResult<Encoding> {
+    match name.to_lowercase().as_str() {
+        "ascii" => Ok(Encoding::Ascii),
+        "binary_little_endian" => Ok(Encoding::LittleEndian),
+        "binary_big_endian" => Ok(Encoding::BigEndian),
+        other => Err(bad_format!(
+            "the format {} is not known; export as ASCII or binary PLY",
+            quoted(other)
+        )),
+    }
+}

@@ -1,0 +1,85 @@
+//! PLY, in ASCII and both binary orders.
+//!
+//! The parser is our own because real writers stray from the grammar that the PLY crates hold to:
+//! header lines that end in a bare CR, a `bool` type, comments that are not UTF-8.
+
+mod ascii;
+mod binary;
+mod element;
+mod header;
+
+use crate::Progress;
+use crate::io::read_error::{ReadResult, ensure_format};
+use crate::io::reader::{Contents, Input, Reader};
+use crate::io::table::{Column, Table, check_shape};
+use crate::io::text::decode;
+use crate::words::count;
+use header::{Encoding, Header};
+
+pub(super) const READER: Reader = Reader {
+    recognises: |input| has_magic(input.bytes) || input.bytes.starts_with(UTF16_MAGIC),
+    parse,
+};
+
+/// As a Windows shell saves redirected text.
+const UTF16_MAGIC: &[u8] = b"\xff\xfep\0l\0y\0";
+const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+
+fn has_magic(bytes: &[u8]) -> bool {
+    let start = bytes.strip_prefix(UTF8_MARK).unwrap_or(bytes);
+    let Some((magic, rest)) = start.trim_ascii_start().split_at_checked(3) else {
+        return false;
+    };
+    magic.eq_ignore_ascii_case(b"ply") && rest.first().is_none_or(u8::is_ascii_whitespace)
+}
+
+fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+    let table = if input.bytes.starts_with(UTF16_MAGIC) {
+        read_vertices(decode(input.bytes, None)?.text.as_bytes(), input.progress)?
+    } else {
+        read_vertices(input.bytes, input.progress)?
+    };
+    Ok(Contents::Table(table))
+}
+
+/// One column for each property of the vertices that is not a list.
+fn read_vertices(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
+    let header = Header::parse(bytes)?;
+    let body = &bytes[header.body_start..];
+    let names = header.vertices().scalar_names();
+    let rows = checked_rows(&header, body, names.len())?;
+    progress.begin("Reading points", rows)?;
+    let mut numbers: Vec<Vec<f64>> = names.iter().map(|_| Vec::with_capacity(rows)).collect();
+    let mut warnings = match header.encoding {
+        Encoding::Ascii => ascii::read(&header, body, &mut numbers, progress)?,
+        _ => binary::read(&header, body, &mut numbers, progress)?,
+    };
+    warnings.extend(header.warnings);
+    let columns = names.into_iter().zip(numbers);
+    Ok(Table {
+        columns: columns
+            .map(|(name, numbers)| Column::of_numbers(name, numbers))
+            .collect(),
+        is_scan: true,
+        warnings,
+        ..Table::default()
+    })
+}
+
+/// The number of vertices, once it is known that the body and the memory can hold them.
+fn checked_rows(header: &Header, body: &[u8], columns: usize) -> ReadResult<usize> {
+    let vertices = header.vertices();
+    ensure_format!(
+        vertices.rows > 0 && columns > 0,
+        "the header declares no points; export the file again"
+    );
+    let least_row_bytes = match header.encoding {
+        Encoding::Ascii => vertices.properties.len(),
+        _ => vertices.least_row_bytes(),
+    };
+    if vertices.rows > (body.len() / least_row_bytes) as u64 {
+        return Err(header.cut_short(&format!("only {} bytes follow it", count(body.len()))));
+    }
+    check_shape(vertices.rows, columns as u64)?;
+    Ok(vertices.rows as usize)
+}

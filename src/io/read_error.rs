@@ -1,0 +1,86 @@
+//! Why reading failed, while the file's name is not yet known.
+
+use crate::{Error, ErrorKind};
+use std::fmt::{self, Display};
+use std::path::Path;
+
+/// An [`Error`] with its cause. Of `Error`'s variants only `File` has room for a kind, and a
+/// parser sees bytes and no path, so the kind travels here until [`in_file`](Self::in_file).
+#[derive(Debug, Clone)]
+pub(crate) struct ReadError {
+    error: Error,
+    kind: ErrorKind,
+}
+
+pub(super) type ReadResult<T> = Result<T, ReadError>;
+
+impl ReadError {
+    pub(super) fn new(kind: ErrorKind, problem: impl Into<String>) -> Self {
+        Self {
+            error: Error::Invalid(problem.into()),
+            kind,
+        }
+    }
+
+    /// Puts a place in the file, such as a line, before the message. The kind stays.
+    pub(super) fn at(self, place: impl Display) -> Self {
+        match &self.error {
+            Error::Invalid(problem) | Error::TooLarge(problem) => {
+                Self::new(self.kind, format!("{place}: {problem}"))
+            }
+            _ => self,
+        }
+    }
+
+    /// Names the file, unless one is named already. The kind stays.
+    pub(crate) fn in_file(self, path: &Path) -> Error {
+        match self.error {
+            Error::Invalid(problem) | Error::TooLarge(problem) => {
+                Error::file_of_kind(self.kind, path, problem)
+            }
+            other => other,
+        }
+    }
+
+    /// For bytes that came from no file. Only the variant is left to tell the kind.
+    pub(super) fn without_file(self) -> Error {
+        self.error
+    }
+}
+
+/// Data that cannot be used is the file's fault when the file gave it.
+impl From<Error> for ReadError {
+    fn from(error: Error) -> Self {
+        let kind = match error {
+            Error::Invalid(_) => ErrorKind::BadFormat,
+            _ => error.kind(),
+        };
+        Self { error, kind }
+    }
+}
+
+impl Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(formatter)
+    }
+}
+
+/// A [`ReadError`] of the kind `BadFormat`, from format arguments.
+macro_rules! bad_format {
+    ($($message:tt)*) => {
+        $crate::io::read_error::ReadError::new($crate::ErrorKind::BadFormat, format!($($message)*))
+    };
+}
+
+/// Returns a [`bad_format!`] unless the condition holds.
+/// NaN fails any comparison, and so is refused.
+macro_rules! ensure_format {
+    ($condition:expr, $($message:tt)*) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::io::read_error::bad_format!($($message)*));
+        }
+    };
+}
+
+pub(super) use {bad_format, ensure_format};

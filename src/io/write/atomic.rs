@@ -1,0 +1,104 @@
+//! Writing a file whole or not at all.
+
+use crate::{Error, ErrorKind, Result};
+use std::fs::{File, Metadata};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Writes beside `path` and then renames, so that a failure leaves what was there and no half of
+/// a file.
+pub(crate) fn write_atomically(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    // Through a link, the file that it points to is replaced.
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let existing = target.metadata().ok();
+    if let Some(old) = &existing
+        && (!old.is_file() || old.permissions().readonly())
+    {
+        return Err(Error::file_of_kind(
+            ErrorKind::Unwritable,
+            path,
+            "is a folder, a device or a read-only file; choose another name",
+        ));
+    }
+    replace(&target, existing, fill).map_err(|error| explain(error, path))
+}
+
+fn replace(
+    target: &Path,
+    existing: Option<Metadata>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let folder = match target.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
+    // `create_new` gives the permissions of any new file, where a temporary one would be private.
+    let temporary = tempfile::Builder::new()
+        .prefix(".peikonal-")
+        .make_in(folder, |path| File::create_new(path))?;
+    let file = temporary.as_file();
+    let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
+    fill(&mut writer)?;
+    writer.flush()?;
+    drop(writer);
+    if let Some(old) = existing {
+        file.set_permissions(old.permissions())?;
+    }
+    file.sync_all()?;
+    temporary.persist(target)?;
+    Ok(())
+}
+
+/// One of our own errors comes out as itself, and the system's gets a remedy.
+fn explain(error: io::Error, path: &Path) -> Error {
+    match error.downcast::<Error>() {
+        Ok(own) => own.in_file(path),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Error::file_of_kind(
+            ErrorKind::NotFound,
+            path,
+            "cannot be written: its folder does not exist; create it first",
+        ),
+        Err(error) => Error::file_of_kind(
+            ErrorKind::Unwritable,
+            path,
+            format!("cannot be written ({}); choose another place", error.kind()),
+        ),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.csv");
+        std::fs::write(&path, "old").unwrap();
+        let outcome = write_atomically(&path, |out| {
+            out.write_all(&[b'x'; 100_000])?;
+            Err(io::Error::other(Error::Cancelled))
+        });
+        assert_eq!(outcome, Err(Error::Cancelled));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_failure_while_writing_keeps_its_kind() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.csv");
+        let kind_of = |error| write_atomically(&path, |_| Err(error)).unwrap_err().kind();
+        let too_large = Error::TooLarge("too many".to_owned());
+        assert_eq!(kind_of(io::Error::from(too_large)), ErrorKind::TooLarge);
+        assert_eq!(
+            kind_of(io::ErrorKind::StorageFull.into()),
+            ErrorKind::Unwritable
+        );
+    }
+}
