@@ -2,6 +2,9 @@
 
 use super::Graph;
 use crate::{Progress, Result};
+use std::cmp::Reverse;
+
+const NODES_BETWEEN_CANCEL_CHECKS: u32 = 4096;
 
 /// Which connected part each point is in, ignoring the direction of edges.
 /// Parts are numbered from the largest down; of equal ones, that with the lowest point comes first.
@@ -37,11 +40,36 @@ impl Components {
             .iter()
             .map(|&size| Vec::with_capacity(size))
             .collect();
-        self.of_point
-            .iter()
-            .enumerate()
-            .for_each(|(point, &part)| members[part as usize].push(point));
+        for (point, &part) in self.of_point.iter().enumerate() {
+            members[part as usize].push(point);
+        }
         members
+    }
+
+    /// Numbers the parts, given the node that represents each point's.
+    fn from_roots(root_of_point: &[u32]) -> Self {
+        let mut size_at_root = vec![0u32; root_of_point.len()];
+        let mut roots = Vec::new();
+        for &root in root_of_point {
+            let root = root as usize;
+            if size_at_root[root] == 0 {
+                roots.push(root);
+            }
+            size_at_root[root] += 1;
+        }
+        roots.sort_by_key(|&root| Reverse(size_at_root[root]));
+
+        let mut part_at_root = vec![0; root_of_point.len()];
+        let mut sizes = Vec::with_capacity(roots.len());
+        for (part, &root) in roots.iter().enumerate() {
+            part_at_root[root] = part as u32;
+            sizes.push(size_at_root[root] as usize);
+        }
+        let of_point = root_of_point
+            .iter()
+            .map(|&root| part_at_root[root as usize])
+            .collect();
+        Self { of_point, sizes }
     }
 }
 
@@ -62,9 +90,15 @@ impl Graph {
     }
 
     pub(crate) fn find_components(&self, progress: &Progress) -> Result<Components> {
+        let root_of_point = self.numbering().by_point(&self.roots(progress)?);
+        Ok(Components::from_roots(&root_of_point))
+    }
+
+    /// The node that represents each node's part.
+    fn roots(&self, progress: &Progress) -> Result<Vec<u32>> {
         let mut parents: Vec<u32> = (0..self.len() as u32).collect();
         for node in 0..self.len() as u32 {
-            if node.is_multiple_of(4096) {
+            if node.is_multiple_of(NODES_BETWEEN_CANCEL_CHECKS) {
                 progress.check()?;
             }
             let mut own = root(&mut parents, node);
@@ -76,27 +110,7 @@ impl Graph {
                 }
             }
         }
-        let roots: Vec<u32> = (0..self.len() as u32)
-            .map(|node| root(&mut parents, node))
-            .collect();
-        let roots = self.numbering().by_point(&roots);
-        let (mut sizes, mut in_order) = (vec![0u32; self.len()], Vec::new());
-        for &root in &roots {
-            in_order.extend((sizes[root as usize] == 0).then_some(root as usize));
-            sizes[root as usize] += 1;
-        }
-        in_order.sort_by_key(|&root| std::cmp::Reverse(sizes[root]));
-        let mut part_of_root = parents;
-        in_order
-            .iter()
-            .zip(0..)
-            .for_each(|(&root, part)| part_of_root[root] = part);
-        Ok(Components {
-            of_point: roots
-                .iter()
-                .map(|&root| part_of_root[root as usize])
-                .collect(),
-            sizes: in_order.iter().map(|&root| sizes[root] as usize).collect(),
-        })
+        let nodes = 0..self.len() as u32;
+        Ok(nodes.map(|node| root(&mut parents, node)).collect())
     }
 }

@@ -3,6 +3,7 @@
 use super::{Graph, Neighbours};
 use crate::Result;
 use crate::error::ensure;
+use crate::numeric::finite_range;
 
 /// An estimate ρ of how crowded each point's surroundings are.
 ///
@@ -24,13 +25,9 @@ impl Density {
     /// `ρ = max(d) / d`, where d is the distance to the last neighbour.
     /// Where d is 0, as among copies of a point, the least positive d stands in.
     pub fn from_neighbours(neighbours: &Neighbours) -> Self {
-        let reach = neighbours
-            .numbering
-            .by_point(&neighbours.squared_reach)
-            .iter()
-            .map(|squared| squared.sqrt())
-            .collect();
-        let (reach, largest) = floored(reach);
+        let squared_reach = neighbours.numbering.by_point(&neighbours.squared_reach);
+        let mut reach: Vec<f64> = squared_reach.into_iter().map(f64::sqrt).collect();
+        let largest = raise_zeros(&mut reach);
         Self {
             values: reach.iter().map(|reach| largest / reach).collect(),
         }
@@ -39,10 +36,10 @@ impl Density {
     /// `ρ = degree / max(degree)`, by the weight that enters each point.
     /// Where none does, the least positive degree stands in.
     pub fn from_degree(graph: &Graph) -> Self {
-        let degrees: Vec<f64> = (0..graph.len() as u32)
-            .map(|node| graph.edges_into(node).map(|edge| edge.1).sum())
-            .collect();
-        let (degrees, largest) = floored(graph.numbering().by_point(&degrees));
+        let degree = |node| graph.edges_into(node).map(|(_, weight)| weight).sum();
+        let by_node: Vec<f64> = (0..graph.len() as u32).map(degree).collect();
+        let mut degrees = graph.numbering().by_point(&by_node);
+        let largest = raise_zeros(&mut degrees);
         Self {
             values: degrees.iter().map(|degree| degree / largest).collect(),
         }
@@ -71,13 +68,12 @@ impl Density {
     }
 }
 
-/// The values with zeros raised to the least positive one, and the largest.
-fn floored(mut values: Vec<f64>) -> (Vec<f64>, f64) {
-    let [least, largest] =
-        crate::numeric::finite_range(values.iter().copied().filter(|&value| value > 0.0))
-            .unwrap_or([1.0; 2]);
-    values
-        .iter_mut()
-        .for_each(|value| *value = value.max(least));
-    (values, largest)
+/// Raises zeros to the least positive value, and returns the largest.
+fn raise_zeros(values: &mut [f64]) -> f64 {
+    let positive = values.iter().copied().filter(|&value| value > 0.0);
+    let [least, largest] = finite_range(positive).unwrap_or([1.0; 2]);
+    for value in values {
+        *value = value.max(least);
+    }
+    largest
 }

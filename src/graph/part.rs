@@ -1,6 +1,6 @@
 //! The graph on some of the points.
 
-use super::{Graph, Numbering, Rows};
+use super::{BuiltEdges, Graph, Numbering, Rows};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -8,64 +8,72 @@ impl Graph {
     /// The edges among `points`, which are renumbered by their place in that list.
     /// Lengths, and what an added edge costs, stay as they are in the whole.
     pub(crate) fn part(&self, points: &[usize]) -> Self {
-        let mut nodes: Vec<(u32, u32)> = points
-            .iter()
-            .zip(0..)
-            .map(|(&point, place)| (self.numbering().node(point), place))
-            .collect();
-        nodes.sort_unstable();
-        let new_node: HashMap<u32, u32> = nodes
-            .iter()
-            .zip(0..)
-            .map(|(node, new)| (node.0, new))
-            .collect();
+        let subset = Subset::new(self.numbering(), points);
         let has_lengths = self.check_lengths().is_ok();
         let mut lengths = Vec::new();
-        let mut restricted = |rows: &Rows, measure: bool| {
-            let (mut starts, mut targets, mut weights) = (vec![0], Vec::new(), Vec::new());
-            for &(from, _) in &nodes {
-                for edge in rows.span(from) {
-                    let Some(&to) = new_node.get(&rows.targets[edge]) else {
-                        continue;
-                    };
-                    targets.push(to);
-                    weights.push(rows.weight(edge));
-                    lengths.extend(measure.then(|| self.length(from, edge)));
-                }
-                starts.push(targets.len() as u32);
+        let outgoing = subset.restrict(self.outgoing(), |from, edge| {
+            if has_lengths {
+                lengths.push(self.length(from, edge));
             }
-            Rows {
-                starts,
-                targets,
-                weights: rows.weights.is_some().then_some(weights),
-            }
+        });
+        let incoming = if self.is_undirected() {
+            None
+        } else {
+            Some(subset.restrict(self.incoming(), |_, _| {}))
         };
-        let outgoing = restricted(self.outgoing(), has_lengths);
-        let incoming = self
-            .base
-            .incoming
-            .as_ref()
-            .map(|rows| restricted(rows, false));
-        let part = Self::from_rows(
-            Arc::new(Numbering::new(nodes.iter().map(|node| node.1).collect())),
+        let added = self
+            .added()
+            .renumbered(&subset.nodes, |node| subset.new_node(node));
+        let part = Self::from_rows(BuiltEdges {
+            numbering: Arc::new(subset.numbering),
             outgoing,
             incoming,
-            None,
-        );
-        if has_lengths {
-            part.base.lengths.get_or_init(|| lengths);
-        }
-        if let Some(&median) = self.base.median_length.get() {
-            part.base.median_length.get_or_init(|| median);
-        }
-        let added = self.added.renumbered(
-            nodes.iter().map(|node| node.0),
-            |node| new_node.get(&node).copied(),
-            points.len(),
-        );
+            coordinates: None,
+            lengths: has_lengths.then_some(lengths),
+        });
+        part.inherit_median_length(self);
+        part.with_added(added)
+    }
+}
+
+/// Some of a graph's nodes, numbered anew in the order that they have in the whole.
+struct Subset {
+    /// The node of the whole that each new node is.
+    nodes: Vec<u32>,
+    new_nodes: HashMap<u32, u32>,
+    numbering: Numbering,
+}
+
+impl Subset {
+    fn new(whole: &Numbering, points: &[usize]) -> Self {
+        let node_at = |place: &u32| whole.node(points[*place as usize]);
+        let mut places: Vec<u32> = (0..points.len() as u32).collect();
+        places.sort_by_cached_key(node_at);
+        let nodes: Vec<u32> = places.iter().map(node_at).collect();
         Self {
-            base: part.base,
-            added: Arc::new(added),
+            new_nodes: nodes.iter().copied().zip(0..).collect(),
+            nodes,
+            numbering: Numbering::new(places),
         }
+    }
+
+    fn new_node(&self, node: u32) -> Option<u32> {
+        self.new_nodes.get(&node).copied()
+    }
+
+    /// The edges of `rows` that stay inside. `on_kept` is given the node and the place that each
+    /// has in `rows`.
+    fn restrict(&self, rows: &Rows, mut on_kept: impl FnMut(u32, usize)) -> Rows {
+        let mut kept = Rows::empty(rows.weights.is_some());
+        for &from in &self.nodes {
+            for edge in rows.span(from) {
+                if let Some(to) = self.new_node(rows.targets[edge]) {
+                    kept.push(to, rows.weight(edge));
+                    on_kept(from, edge);
+                }
+            }
+            kept.end_row();
+        }
+        kept
     }
 }

@@ -4,8 +4,16 @@ use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// How many nodes one parallel task takes. Fixed, so that results do not depend on the thread count.
+/// How many nodes one parallel task takes. Fixed, so that results do not depend on the thread
+/// count.
 pub(super) const BLOCK: usize = 1024;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Edge {
+    pub(super) from: u32,
+    pub(super) to: u32,
+    pub(super) weight: f64,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Rows {
@@ -17,27 +25,60 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Sorts edges into rows and adds up repeated ones.
-    pub(super) fn from_edges(len: usize, edges: &[(u32, u32, f64)]) -> Self {
-        let (bounds, mut grouped) = group_by_node(
-            len,
-            edges.iter().map(|&(from, to, weight)| (from, (to, weight))),
-        );
-        let (mut starts, mut targets, mut weights) = (vec![0], Vec::new(), Vec::new());
-        for bound in bounds.windows(2) {
-            let row = &mut grouped[bound[0] as usize..bound[1] as usize];
-            row.sort_by_key(|edge| edge.0);
-            for same in row.chunk_by(|a, b| a.0 == b.0) {
-                targets.push(same[0].0);
-                weights.push(same.iter().map(|edge| edge.1).sum());
-            }
-            starts.push(targets.len() as u32);
-        }
-        let weighted = weights.iter().any(|&weight: &f64| weight != 1.0);
+    /// No rows yet; [`Self::push`] and [`Self::end_row`] add them.
+    pub(super) fn empty(weighted: bool) -> Self {
+        Self::with_capacity(0, weighted)
+    }
+
+    /// As [`Self::empty`], with room for this many edges.
+    pub(super) fn with_capacity(edges: usize, weighted: bool) -> Self {
         Self {
-            starts,
-            targets,
-            weights: weighted.then_some(weights),
+            starts: vec![0],
+            targets: Vec::with_capacity(edges),
+            weights: weighted.then(|| Vec::with_capacity(edges)),
+        }
+    }
+
+    /// Sorts edges into rows and adds up repeated ones.
+    pub(super) fn from_edges(len: usize, edges: &[Edge]) -> Self {
+        let mut grouped = NodeGroups::new(len, edges.iter().map(|&edge| (edge.from, edge)));
+        let mut rows = Self::empty(true);
+        for node in 0..len as u32 {
+            let row = grouped.of_mut(node);
+            row.sort_by_key(|edge| edge.to);
+            for repeats in row.chunk_by(|a, b| a.to == b.to) {
+                rows.push(repeats[0].to, repeats.iter().map(|edge| edge.weight).sum());
+            }
+            rows.end_row();
+        }
+        if rows.weights.iter().flatten().all(|&weight| weight == 1.0) {
+            rows.weights = None;
+        }
+        rows
+    }
+
+    /// Adds an edge to the unfinished row.
+    #[inline]
+    pub(super) fn push(&mut self, to: u32, weight: f64) {
+        self.targets.push(to);
+        if let Some(weights) = &mut self.weights {
+            weights.push(weight);
+        }
+    }
+
+    #[inline]
+    pub(super) fn end_row(&mut self) {
+        self.starts.push(self.targets.len() as u32);
+    }
+
+    /// Adds the rows of `other` after these. Both must have weights, or neither.
+    pub(super) fn append(&mut self, other: Self) {
+        let offset = self.targets.len() as u32;
+        let ends = &other.starts[1..];
+        self.starts.extend(ends.iter().map(|end| end + offset));
+        self.targets.extend(other.targets);
+        if let Some(weights) = &mut self.weights {
+            weights.extend(other.weights.unwrap_or_default());
         }
     }
 
@@ -45,9 +86,10 @@ impl Rows {
         self.starts.len() - 1
     }
 
+    /// The places of `node`'s edges.
     #[inline(always)]
     pub(crate) fn span(&self, node: u32) -> Range<usize> {
-        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+        span(&self.starts, node)
     }
 
     #[inline(always)]
@@ -69,77 +111,100 @@ impl Rows {
         value: impl Fn(u32, u32) -> f64 + Sync,
     ) -> Result<Vec<f64>> {
         let mut values = vec![0.0; self.targets.len()];
-        split_into_blocks(&self.starts, &mut values)
-            .into_par_iter()
-            .try_for_each(|(nodes, values)| {
-                let edges = nodes.flat_map(|from| {
-                    self.targets[self.span(from)]
-                        .iter()
-                        .map(move |&to| (from, to))
-                });
-                edges
-                    .zip(values)
-                    .for_each(|((from, to), slot)| *slot = value(from, to));
-                progress.check()
-            })?;
+        let blocks = split_into_blocks(&self.starts, &mut values);
+        blocks.into_par_iter().try_for_each(|block| {
+            let mut slots = block.values.iter_mut();
+            for from in block.nodes {
+                for (&to, slot) in self.targets[self.span(from)].iter().zip(&mut slots) {
+                    *slot = value(from, to);
+                }
+            }
+            progress.check()
+        })?;
         Ok(values)
     }
 
     /// A copy without the edges in the sorted list `cut`.
-    pub(super) fn without(&self, cut: &[[u32; 2]]) -> Self {
-        let (mut starts, mut targets, mut weights) =
-            (vec![0], Vec::with_capacity(self.targets.len()), Vec::new());
-        let mut rest = cut;
+    pub(super) fn without(&self, mut cut: &[[u32; 2]]) -> Self {
+        let mut kept = Self::with_capacity(self.targets.len(), self.weights.is_some());
         for from in 0..self.len() as u32 {
-            let here;
-            (here, rest) = rest.split_at(rest.iter().take_while(|edge| edge[0] == from).count());
-            for (to, weight) in self
-                .row(from)
-                .filter(|&(to, _)| here.binary_search(&[from, to]).is_err())
-            {
-                targets.push(to);
-                weights.extend(self.weights.is_some().then_some(weight));
+            let count = cut.iter().take_while(|edge| edge[0] == from).count();
+            let (cut_here, cut_later) = cut.split_at(count);
+            for (to, weight) in self.row(from) {
+                if cut_here.binary_search(&[from, to]).is_err() {
+                    kept.push(to, weight);
+                }
             }
-            starts.push(targets.len() as u32);
+            kept.end_row();
+            cut = cut_later;
         }
-        Self {
-            starts,
-            targets,
-            weights: self.weights.is_some().then_some(weights),
-        }
+        kept
     }
 }
 
-/// A stable counting sort: where each node's items start, and the items.
-pub(super) fn group_by_node<T: Copy + Default>(
-    len: usize,
-    items: impl Iterator<Item = (u32, T)> + Clone,
-) -> (Vec<u32>, Vec<T>) {
-    let mut starts = vec![0u32; len + 1];
-    items
-        .clone()
-        .for_each(|(node, _)| starts[node as usize + 1] += 1);
-    (0..len).for_each(|node| starts[node + 1] += starts[node]);
-    let (mut next, mut grouped) = (starts.clone(), vec![T::default(); starts[len] as usize]);
-    items.for_each(|(node, item)| {
-        grouped[next[node as usize] as usize] = item;
-        next[node as usize] += 1;
-    });
-    (starts, grouped)
+#[inline(always)]
+fn span(starts: &[u32], node: u32) -> Range<usize> {
+    starts[node as usize] as usize..starts[node as usize + 1] as usize
 }
 
-/// Cuts per-edge storage into the parts that belong to each block of nodes.
+/// Items sorted by the node that they belong to.
+pub(super) struct NodeGroups<T> {
+    /// Where each node's items start, and after them the total.
+    pub(super) starts: Vec<u32>,
+    pub(super) items: Vec<T>,
+}
+
+impl<T: Copy + Default> NodeGroups<T> {
+    /// A stable counting sort of `(node, item)` pairs, for nodes below `len`.
+    pub(super) fn new(len: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
+        // `for_each` runs a flattened iterator as nested loops, which `for` does not.
+        let mut starts = vec![0u32; len + 1];
+        pairs
+            .clone()
+            .for_each(|(node, _)| starts[node as usize + 1] += 1);
+        for node in 0..len {
+            starts[node + 1] += starts[node];
+        }
+        let mut next = starts.clone();
+        let mut items = vec![T::default(); starts[len] as usize];
+        pairs.for_each(|(node, item)| {
+            items[next[node as usize] as usize] = item;
+            next[node as usize] += 1;
+        });
+        Self { starts, items }
+    }
+
+    #[inline(always)]
+    pub(super) fn of(&self, node: u32) -> &[T] {
+        &self.items[span(&self.starts, node)]
+    }
+
+    fn of_mut(&mut self, node: u32) -> &mut [T] {
+        &mut self.items[span(&self.starts, node)]
+    }
+}
+
+/// The nodes of one parallel task, and their share of some per-edge storage.
+pub(super) struct Block<'a, T> {
+    pub(super) nodes: Range<u32>,
+    pub(super) values: &'a mut [T],
+}
+
+/// Cuts per-edge storage into blocks. Empty storage gives every block an empty share.
 pub(super) fn split_into_blocks<'a, T>(
     starts: &[u32],
     mut values: &'a mut [T],
-) -> Vec<(Range<u32>, &'a mut [T])> {
+) -> Vec<Block<'a, T>> {
     let len = starts.len() - 1;
     let mut blocks = Vec::new();
     for first in (0..len).step_by(BLOCK) {
         let end = (first + BLOCK).min(len);
         let size = ((starts[end] - starts[first]) as usize).min(values.len());
-        let (block, rest) = values.split_at_mut(size);
-        blocks.push((first as u32..end as u32, block));
+        let (share, rest) = values.split_at_mut(size);
+        blocks.push(Block {
+            nodes: first as u32..end as u32,
+            values: share,
+        });
         values = rest;
     }
     blocks

@@ -1,0 +1,15 @@
+//! Neighbour search in few dimensions.
+//!
+//! The `kd-tree` crate sorts the points into a tree, each median between its two halves. Its own
+//! queries lose ties and the boundary of a ball, and take one point at a time, so the tree is
+//! searched here: a leaf's points share one list of candidates, which vector instructions scan.
+//! The search trusts only the boxes that it measures itself, never the order.
+
+mod bounds;
+mod candidates;
+mod queries;
+mod sort;
+mod tree;
+
+pub(super) use sort::sort_into_tree;
+pub(super) use tree::{KdTree, MOST_DIMENSIONS};

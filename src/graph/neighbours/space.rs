@@ -1,0 +1,293 @@
+//! Points arranged for neighbour search.
+
+use super::blocked::BlockedSearch;
+use super::kd::{KdTree, MOST_DIMENSIONS, sort_into_tree};
+use super::lists::{Lengths, Neighbours};
+use super::search::{Search, squared_bound};
+use crate::cloud::pca;
+use crate::error::ensure;
+use crate::graph::budget::check_edge_budget;
+use crate::graph::numbering::Numbering;
+use crate::graph::rows::BLOCK;
+use crate::numeric::{finite_range, quantile, some_indices};
+use crate::words::count;
+use crate::{Progress, Result, limits};
+use ndarray::ArcArray2;
+use rayon::prelude::*;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Where the largest coordinate must lie, for squares of distances neither to vanish nor overflow.
+const USABLE_SIZES: Range<f64> = 1e-100..1e100;
+/// From this many on, points too wide for a tree are still numbered along one.
+const FEWEST_POINTS_TO_RENUMBER: usize = 10_000;
+/// Wider points are not worth the copy.
+const MOST_DIMENSIONS_TO_RENUMBER: usize = 128;
+/// The memory allowed for each entry of the neighbour lists.
+const BYTES_PER_NEIGHBOUR: f64 = 20.0;
+/// How many points the typical radius is estimated from.
+const RADIUS_SAMPLE: usize = 200;
+/// How many points the mean degree is estimated from.
+const DEGREE_SAMPLE: usize = 128;
+/// The size of either sample in a wide space, where each query reads every point.
+const WIDE_SAMPLE: usize = 16;
+
+/// How the distance between two points is measured.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Metric {
+    /// The straight line.
+    #[default]
+    Euclidean,
+    /// The straight line after scaling each point to length 1. A point at the origin stays there.
+    Angular,
+}
+
+/// Points prepared for exact neighbour search: by a kd-tree in up to 8 dimensions, and by blocked
+/// matrix products above. Build it once, then make any number of graphs from it.
+///
+/// ```
+/// use peikonal::{Progress, graph::{Metric, Space}};
+///
+/// let progress = Progress::new();
+/// let space = Space::new(ndarray::array![[0.0], [1.0], [5.0]], Metric::Euclidean, &progress)?;
+/// let neighbours = space.nearest(1, &progress)?;
+/// assert_eq!(neighbours.of(2).collect::<Vec<_>>(), [(1, 4.0)]);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+pub struct Space {
+    pub(in crate::graph) numbering: Arc<Numbering>,
+    /// In node order, and scaled to length 1 for the angular metric.
+    pub(in crate::graph) coordinates: ArcArray2<f64>,
+    pub(in crate::graph) search: Box<dyn Search>,
+}
+
+impl std::fmt::Debug for Space {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            formatter,
+            "Space of {} points in {} dimensions",
+            self.len(),
+            self.coordinates.ncols()
+        )
+    }
+}
+
+impl Space {
+    /// Prepares one point per row of `points`. Takes O(n log n).
+    ///
+    /// # Errors
+    /// If there are no points, a coordinate is not finite, or the squares of distances would
+    /// overflow or vanish.
+    pub fn new(
+        points: impl Into<ArcArray2<f64>>,
+        metric: Metric,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut points: ArcArray2<f64> = points.into();
+        ensure!(
+            !points.is_empty(),
+            "neighbour search needs at least one point and one coordinate"
+        );
+        limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
+        progress.begin("Indexing points", points.nrows())?;
+        if !points.is_standard_layout() {
+            points = points.as_standard_layout().into_owned().into_shared();
+        }
+        check_coordinates(points.as_slice().unwrap_or_default())?;
+        if metric == Metric::Angular {
+            scale_to_unit_length(&mut points);
+        }
+        match points.ncols() {
+            ..=3 => Self::with_tree::<3>(&points, progress),
+            4..=MOST_DIMENSIONS => Self::with_tree::<MOST_DIMENSIONS>(&points, progress),
+            _ => Self::with_blocks(&points, progress),
+        }
+    }
+
+    fn with_tree<const D: usize>(points: &ArcArray2<f64>, progress: &Progress) -> Result<Self> {
+        let sorted = sort_into_tree::<D>(points, progress)?;
+        let tree = KdTree::new(&sorted);
+        let numbering = sorted.into_numbering();
+        progress.check()?;
+        Ok(Self {
+            coordinates: numbering.rows_by_node(points),
+            numbering: Arc::new(numbering),
+            search: Box::new(tree),
+        })
+    }
+
+    fn with_blocks(points: &ArcArray2<f64>, progress: &Progress) -> Result<Self> {
+        let numbering = number_wide_points(points, progress)?;
+        progress.check()?;
+        let coordinates = numbering.rows_by_node(points);
+        let search = BlockedSearch::new(coordinates.clone(), progress)?;
+        Ok(Self {
+            coordinates,
+            numbering: Arc::new(numbering),
+            search: Box::new(search),
+        })
+    }
+
+    /// The `k` nearest other points of every point, or all other points in a cloud too small for
+    /// `k`. Runs on all threads; ties are broken the same way at any thread count.
+    ///
+    /// # Errors
+    /// If `k` is 0, or the lists would not fit in memory.
+    pub fn nearest(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
+        ensure!(k > 0, "the number of neighbours must be at least 1");
+        let len = self.len();
+        let k = k.min(len - 1);
+        let edges = len as f64 * k as f64;
+        let cause = format!("k = {}", count(k));
+        check_edge_budget(edges, BYTES_PER_NEIGHBOUR, &cause, "use a smaller k")?;
+        progress.begin("Finding neighbours", len)?;
+
+        let mut nodes = vec![0; len * k];
+        let mut squared_reach = vec![0.0; len];
+        let blocks = nodes
+            .par_chunks_mut(BLOCK * k.max(1))
+            .zip(squared_reach.par_chunks_mut(BLOCK))
+            .enumerate();
+        blocks.try_for_each(|(block, (lists, squared_reach))| {
+            self.fill_lists(block * BLOCK, k, lists, squared_reach, progress)
+        })?;
+        Ok(Neighbours {
+            numbering: self.numbering.clone(),
+            k,
+            nodes,
+            squared_reach,
+            lengths: Lengths::Measured(self.coordinates.clone()),
+        })
+    }
+
+    /// Writes the list and the squared reach of as many nodes, from `first` on, as there is room
+    /// for.
+    fn fill_lists(
+        &self,
+        first: usize,
+        k: usize,
+        lists: &mut [u32],
+        squared_reach: &mut [f64],
+        progress: &Progress,
+    ) -> Result<()> {
+        let len = squared_reach.len();
+        let mut slots = lists.chunks_mut(k).zip(squared_reach);
+        let mut store = |found: &[u32], squared: &[f64]| {
+            if let Some((list, squared_reach)) = slots.next() {
+                list.copy_from_slice(found);
+                *squared_reach = squared[k - 1];
+            }
+        };
+        self.search
+            .nearest(first..first + len, k, progress, &mut store)?;
+        progress.advance(len)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.numbering.len()
+    }
+
+    /// Whether a search costs O(n²), and so is worth keeping.
+    pub(crate) fn is_wide(&self) -> bool {
+        self.coordinates.ncols() > MOST_DIMENSIONS
+    }
+
+    /// The other points within `radius` of `point`, with their distances.
+    pub(crate) fn ball(
+        &self,
+        point: usize,
+        radius: f64,
+        progress: &Progress,
+    ) -> Result<Vec<(usize, f64)>> {
+        let node = self.numbering.node(point) as usize;
+        let mut ball = Vec::new();
+        let mut store = |found: &[u32], squared: &[f64]| {
+            for (&other, squared) in found.iter().zip(squared) {
+                ball.push((self.numbering.point(other), squared.sqrt()));
+            }
+        };
+        self.search
+            .within(node..node + 1, squared_bound(radius), progress, &mut store)?;
+        Ok(ball)
+    }
+
+    /// The distance from `point` to its `k`-th nearest other point.
+    pub(crate) fn reach(&self, point: usize, k: usize, progress: &Progress) -> Result<f64> {
+        let node = self.numbering.node(point) as usize;
+        let k = k.min(self.len() - 1);
+        if k == 0 {
+            return Ok(0.0);
+        }
+        let mut reach = 0.0;
+        let mut store = |_: &[u32], squared: &[f64]| reach = squared[k - 1].sqrt();
+        self.search
+            .nearest(node..node + 1, k, progress, &mut store)?;
+        Ok(reach)
+    }
+
+    /// The radius within which a typical point has `neighbours` others.
+    pub(crate) fn radius_holding(&self, neighbours: usize, progress: &Progress) -> Result<f64> {
+        let mut reaches = Vec::new();
+        for point in self.sample(RADIUS_SAMPLE) {
+            reaches.push(self.reach(point, neighbours, progress)?);
+        }
+        Ok(quantile(&mut reaches, 0.5).unwrap_or(0.0))
+    }
+
+    /// The mean number of other points within `radius`, estimated from a sample.
+    pub(in crate::graph) fn mean_within(&self, radius: f64, progress: &Progress) -> Result<f64> {
+        let sample = self.sample(DEGREE_SAMPLE);
+        let mut total = 0;
+        let mut tally = |found: &[u32], _: &[f64]| total += found.len();
+        for &node in &sample {
+            self.search
+                .within(node..node + 1, squared_bound(radius), progress, &mut tally)?;
+        }
+        Ok(total as f64 / sample.len() as f64)
+    }
+
+    /// A fixed choice of indices to estimate something from.
+    fn sample(&self, usual_size: usize) -> Vec<usize> {
+        let size = if self.is_wide() {
+            WIDE_SAMPLE
+        } else {
+            usual_size
+        };
+        some_indices(self.len(), size)
+    }
+}
+
+fn check_coordinates(values: &[f64]) -> Result<()> {
+    ensure!(
+        values.iter().all(|value| value.is_finite()),
+        "coordinates must be finite; leave out the rows with NaN or infinity"
+    );
+    let [_, size] = finite_range(values.iter().map(|value| value.abs())).unwrap_or_default();
+    ensure!(
+        size == 0.0 || USABLE_SIZES.contains(&size),
+        "coordinates of size {size:e} are too extreme to measure distances with; \
+         rescale them, or remove placeholder values"
+    );
+    Ok(())
+}
+
+fn scale_to_unit_length(points: &mut ArcArray2<f64>) {
+    for mut point in points.rows_mut() {
+        let length = point.dot(&point).sqrt();
+        if length > 0.0 {
+            point /= length;
+        }
+    }
+}
+
+/// A tree on the main axes cannot find the neighbours, but it numbers them close together.
+fn number_wide_points(points: &ArcArray2<f64>, progress: &Progress) -> Result<Numbering> {
+    let (len, dimensions) = points.dim();
+    if len < FEWEST_POINTS_TO_RENUMBER || dimensions > MOST_DIMENSIONS_TO_RENUMBER {
+        return Ok(Numbering::identity(len));
+    }
+    let on_main_axes = pca::components(points.view(), MOST_DIMENSIONS, progress)?.into_shared();
+    Ok(sort_into_tree::<MOST_DIMENSIONS>(&on_main_axes, progress)?.into_numbering())
+}

@@ -1,0 +1,330 @@
+//! The graph itself: built edges, their lengths, and added edges on top.
+
+use super::added::AddedEdges;
+use super::numbering::Numbering;
+use super::rows::{Edge, Rows};
+use crate::cloud::row_of;
+use crate::error::{ensure, invalid};
+use crate::numeric::{quantile, some_indices, squared_distance};
+use crate::{Progress, Result, limits};
+use ndarray::ArcArray2;
+use std::sync::{Arc, OnceLock};
+
+/// Past this many edges, the median length is that of a fixed sample.
+const MEDIAN_SAMPLE_EDGES: f64 = 4e6;
+
+/// A directed graph with positive weights. Clones share their edges.
+///
+/// ```
+/// use peikonal::{Progress, cloud::Shape, graph::{Graph, Kernel, Metric, Space}};
+///
+/// let progress = Progress::new();
+/// let cloud = Shape::Disc.sample(2000, 0.0, 1)?;
+/// let space = Space::new(cloud.points(), Metric::Euclidean, &progress)?;
+/// let graph = Graph::epsilon_ball(&space, 0.15, Kernel::Uniform, &progress)?;
+/// assert_eq!(graph.components().count(), 1);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Graph {
+    base: Arc<Base>,
+    added: Arc<AddedEdges>,
+}
+
+/// What [`Graph::from_rows`] makes a graph of.
+pub(crate) struct BuiltEdges {
+    pub(crate) numbering: Arc<Numbering>,
+    pub(crate) outgoing: Rows,
+    /// `None` when every edge has a twin of the same weight, so that `outgoing` serves.
+    pub(crate) incoming: Option<Rows>,
+    /// In node order.
+    pub(crate) coordinates: Option<ArcArray2<f64>>,
+    /// Beside `outgoing`'s targets. Without them, lengths are measured on the coordinates.
+    pub(crate) lengths: Option<Vec<f64>>,
+}
+
+/// [`BuiltEdges`], and what has been measured of them so far.
+#[derive(Debug)]
+struct Base {
+    numbering: Arc<Numbering>,
+    outgoing: Rows,
+    incoming: Option<Rows>,
+    coordinates: Option<ArcArray2<f64>>,
+    /// Few solves need them, so unless they were given they are made on first use.
+    lengths: OnceLock<Vec<f64>>,
+    median_length: OnceLock<f64>,
+}
+
+impl Graph {
+    /// A graph on `len` points from directed edges `(from, to, weight)`.
+    /// Repeated edges add their weights; loops and edges of weight 0 are dropped.
+    ///
+    /// # Errors
+    /// If an end is out of range, or a weight is negative or not finite.
+    pub fn from_edges(
+        len: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Result<Self> {
+        limits::at_most(len as u64, limits::POINTS, "points")?;
+        let mut edges = checked_edges(len, edges)?;
+        let outgoing = Rows::from_edges(len, &edges);
+        for edge in &mut edges {
+            std::mem::swap(&mut edge.from, &mut edge.to);
+        }
+        let incoming = Rows::from_edges(len, &edges);
+        let is_directed = incoming != outgoing;
+        Ok(Self::from_rows(BuiltEdges {
+            numbering: Arc::new(Numbering::identity(len)),
+            outgoing,
+            incoming: is_directed.then_some(incoming),
+            coordinates: None,
+            lengths: None,
+        }))
+    }
+
+    /// The same graph with a position for each point, which gives its edges a length.
+    ///
+    /// # Errors
+    /// If the number of rows differs from the number of points.
+    pub fn with_coordinates(&self, points: ArcArray2<f64>) -> Result<Self> {
+        ensure!(
+            points.nrows() == self.len(),
+            "{} positions were given for a graph of {} points",
+            points.nrows(),
+            self.len()
+        );
+        let base = &self.base;
+        let mut graph = Self::from_rows(BuiltEdges {
+            numbering: base.numbering.clone(),
+            outgoing: base.outgoing.clone(),
+            incoming: base.incoming.clone(),
+            coordinates: Some(base.numbering.rows_by_node(&points)),
+            lengths: None,
+        });
+        graph.added = self.added.clone();
+        Ok(graph)
+    }
+
+    /// The same graph without the edges between these pairs of points, in either direction.
+    pub fn without_edges(&self, pairs: &[[usize; 2]]) -> Self {
+        let base = &self.base;
+        let mut cut = Vec::new();
+        for &[a, b] in pairs {
+            if a < self.len() && b < self.len() {
+                let a = base.numbering.node(a);
+                let b = base.numbering.node(b);
+                cut.extend([[a, b], [b, a]]);
+            }
+        }
+        cut.sort_unstable();
+        let rest = Self::from_rows(BuiltEdges {
+            numbering: base.numbering.clone(),
+            outgoing: base.outgoing.without(&cut),
+            incoming: base.incoming.as_ref().map(|rows| rows.without(&cut)),
+            coordinates: base.coordinates.clone(),
+            lengths: None,
+        });
+        rest.with_added(self.added.without(&cut))
+    }
+
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.base.numbering.len()
+    }
+
+    /// Whether the graph has no points.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of directed edges; an undirected edge counts twice.
+    pub fn edge_count(&self) -> usize {
+        self.base.outgoing.targets.len() + self.added.new_edge_count()
+    }
+
+    /// Whether every edge has a twin of the same weight in the other direction.
+    pub fn is_undirected(&self) -> bool {
+        self.base.incoming.is_none()
+    }
+
+    /// Every directed edge once, as `(from, to, weight)`, in no stated order.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
+        let numbering = self.numbering();
+        (0..self.len() as u32).flat_map(move |from| {
+            self.merged_edges_from(from)
+                .map(move |(to, weight)| (numbering.point(from), numbering.point(to), weight))
+        })
+    }
+
+    /// All that leaves `node`. An edge that was added on top of a built one comes once, with both
+    /// weights summed.
+    fn merged_edges_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
+        let added = self.added.at(node);
+        let added_weight = move |to: u32| {
+            let edge = added.iter().find(|edge| edge.to == to);
+            edge.map_or(0.0, |edge| edge.weight)
+        };
+        let built = self.outgoing().row(node);
+        let new = added.iter().filter(|edge| edge.is_new());
+        built
+            .map(move |(to, weight)| (to, weight + added_weight(to)))
+            .chain(new.map(|edge| (edge.to, edge.weight)))
+    }
+
+    /// A graph of these edges, with none added.
+    pub(crate) fn from_rows(edges: BuiltEdges) -> Self {
+        let lengths = match edges.lengths {
+            Some(stored) => OnceLock::from(stored),
+            None => OnceLock::new(),
+        };
+        let base = Base {
+            numbering: edges.numbering,
+            outgoing: edges.outgoing,
+            incoming: edges.incoming,
+            coordinates: edges.coordinates,
+            lengths,
+            median_length: OnceLock::new(),
+        };
+        Self {
+            base: Arc::new(base),
+            added: Arc::default(),
+        }
+    }
+
+    /// The same built edges, with `added` in place of the present added ones.
+    pub(super) fn with_added(&self, added: AddedEdges) -> Self {
+        Self {
+            base: self.base.clone(),
+            added: Arc::new(added),
+        }
+    }
+
+    pub(crate) fn numbering(&self) -> &Numbering {
+        &self.base.numbering
+    }
+
+    /// The edges that leave each node, apart from added ones.
+    pub(crate) fn outgoing(&self) -> &Rows {
+        &self.base.outgoing
+    }
+
+    /// The edges that enter each node, apart from added ones.
+    pub(crate) fn incoming(&self) -> &Rows {
+        self.base.incoming.as_ref().unwrap_or(&self.base.outgoing)
+    }
+
+    pub(crate) fn added(&self) -> &AddedEdges {
+        &self.added
+    }
+
+    /// All that enters `node`. An edge that was added on top of a built one comes twice, each with
+    /// its share.
+    pub(crate) fn edges_into(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
+        let built = self.incoming().row(node);
+        let added = self.added.at(node).iter();
+        built.chain(added.map(|edge| (edge.to, edge.weight)))
+    }
+
+    /// The coordinates in node order.
+    pub(crate) fn coordinates(&self) -> Result<&ArcArray2<f64>> {
+        self.base.coordinates.as_ref().ok_or_else(|| {
+            invalid!(
+                "this graph has no coordinates, so its edges have no length; \
+                 give it points, or use the inverse-weight cost"
+            )
+        })
+    }
+
+    /// The length of each edge of [`Self::outgoing`].
+    pub(crate) fn lengths(&self, progress: &Progress) -> Result<&[f64]> {
+        if let Some(lengths) = self.base.lengths.get() {
+            return Ok(lengths);
+        }
+        let points = self.coordinates()?;
+        let lengths = self
+            .outgoing()
+            .map_edges(progress, |from, to| distance(points, from, to))?;
+        Ok(self.base.lengths.get_or_init(|| lengths))
+    }
+
+    /// Fails unless the edges have lengths, stored or from coordinates.
+    pub(crate) fn check_lengths(&self) -> Result<()> {
+        if self.base.lengths.get().is_none() {
+            self.coordinates()?;
+        }
+        Ok(())
+    }
+
+    /// The length of the built edge at this place of `from`'s row.
+    /// Needs [`Self::check_lengths`] to have passed.
+    pub(crate) fn length(&self, from: u32, edge: usize) -> f64 {
+        match (self.base.lengths.get(), &self.base.coordinates) {
+            (Some(lengths), _) => lengths[edge],
+            (None, Some(points)) => distance(points, from, self.outgoing().targets[edge]),
+            (None, None) => f64::NAN,
+        }
+    }
+
+    /// The median length of the built edges, which an added edge pretends to have.
+    pub(crate) fn median_length(&self) -> Result<f64> {
+        self.check_lengths()?;
+        if let Some(&median) = self.base.median_length.get() {
+            return Ok(median);
+        }
+        let median = quantile(&mut self.sample_lengths(), 0.5).unwrap_or(1.0);
+        Ok(*self.base.median_length.get_or_init(|| median))
+    }
+
+    /// Takes the median length of `whole` as this graph's own, if it has been measured.
+    pub(super) fn inherit_median_length(&self, whole: &Self) {
+        if let Some(&median) = whole.base.median_length.get() {
+            self.base.median_length.get_or_init(|| median);
+        }
+    }
+
+    /// The lengths in as many whole rows as hold about [`MEDIAN_SAMPLE_EDGES`].
+    fn sample_lengths(&self) -> Vec<f64> {
+        let rows = self.outgoing();
+        let edge_count = rows.targets.len().max(1);
+        let wanted = (MEDIAN_SAMPLE_EDGES * self.len() as f64 / edge_count as f64) as usize + 1;
+        let mut lengths = Vec::new();
+        for from in some_indices(self.len(), wanted) {
+            let from = from as u32;
+            lengths.extend(rows.span(from).map(|edge| self.length(from, edge)));
+        }
+        lengths
+    }
+}
+
+/// A caller's edges, less the loops and those of weight 0.
+fn checked_edges(
+    len: usize,
+    edges: impl IntoIterator<Item = (usize, usize, f64)>,
+) -> Result<Vec<Edge>> {
+    let mut kept = Vec::new();
+    for (from, to, weight) in edges {
+        ensure!(
+            from < len && to < len,
+            "the edge from {from} to {to} leaves a graph of {len} points"
+        );
+        ensure!(
+            weight >= 0.0 && weight.is_finite(),
+            "the edge from {from} to {to} has weight {weight}; weights must be finite and 0 or more"
+        );
+        if from != to && weight > 0.0 {
+            kept.push(Edge {
+                from: from as u32,
+                to: to as u32,
+                weight,
+            });
+        }
+    }
+    limits::at_most(kept.len() as u64, limits::EDGES, "edges")?;
+    Ok(kept)
+}
+
+/// The Euclidean distance between two rows.
+#[inline]
+pub(crate) fn distance(points: &ArcArray2<f64>, a: u32, b: u32) -> f64 {
+    squared_distance(row_of(points, a as usize), row_of(points, b as usize)).sqrt()
+}
