@@ -4,6 +4,7 @@ mod classify;
 mod depth;
 mod equation;
 mod errors;
+mod external_neighbours;
 mod formats;
 mod fuzz;
 mod image_shape;

@@ -6,6 +6,9 @@ use ndarray::ArcArray2;
 use std::sync::Arc;
 
 /// The same number of nearest neighbours for every point, nearest first.
+///
+/// [`Space::nearest`](crate::graph::Space::nearest) finds them, and [`Self::from_arrays`] takes
+/// those that another program found.
 #[derive(Debug, Clone)]
 pub struct Neighbours {
     pub(in crate::graph) numbering: Arc<Numbering>,

@@ -1,6 +1,7 @@
 //! Finding each point's neighbours.
 
 mod blocked;
+mod external;
 mod heap;
 mod kd;
 mod lists;
