@@ -1,10 +1,12 @@
 //! The commands and their arguments.
 
-use super::options::*;
+use super::options::{
+    ClassifyOptions, Common, DepthOptions, DistanceOptions, FEATURES, InputOptions, MethodOptions,
+};
 use super::values::{self, one_of};
 use crate::cloud::Features;
 use crate::scene::{MethodChoice, Study, Tab};
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
@@ -17,7 +19,12 @@ const EXAMPLES: &str = "Examples:
 ///
 /// Without a command, opens the window.
 #[derive(Parser)]
-#[command(name = "peikonal", version, after_help = EXAMPLES, override_usage = "peikonal [INPUT]\n       peikonal <COMMAND> [OPTIONS]")]
+#[command(
+    name = "peikonal",
+    version,
+    after_help = EXAMPLES,
+    override_usage = "peikonal [INPUT]\n       peikonal <COMMAND> [OPTIONS]"
+)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
@@ -27,7 +34,13 @@ pub(super) struct Arguments {
     #[arg(long, global = true, value_name = "S", help_heading = "General")]
     pub(super) seed: Option<u64>,
     /// Threads to use; results do not depend on it [default: all]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "General")]
+    #[arg(
+        long,
+        global = true,
+        value_name = "N",
+        value_parser = clap::value_parser!(u16).range(1..=1024),
+        help_heading = "General"
+    )]
     pub(super) threads: Option<u16>,
     /// Print one JSON object on standard output, and nothing else there
     #[arg(long, global = true, help_heading = "General")]
@@ -38,110 +51,151 @@ const TWO_METHODS: &[&str] = &["p-eikonal", "dijkstra", "both"];
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Say what a file holds and how it was read
-    Info {
-        #[command(flatten)]
-        input: InputOptions,
-    },
-    /// Write a generated shape, or convert a file
-    Generate {
-        #[command(flatten)]
-        input: InputOptions,
-        /// Write these in place of the coordinates [default: raw]
-        #[arg(long, value_parser = one_of::<Features>(FEATURES))]
-        features: Option<Features>,
-        /// A .csv, .ply or .npy file
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-    },
-    /// Distances from sources, by p-eikonal and Dijkstra
-    #[command(allow_negative_numbers = true)]
-    Distance {
-        #[command(flatten)]
-        common: Common,
-        /// [default: both]
-        #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
-        method: Option<MethodChoice>,
-        #[command(flatten)]
-        distance: DistanceOptions,
-        /// Write the suspect edges to this .csv file
-        #[arg(long, value_name = "FILE", help_heading = "Distance")]
-        suspects: Option<PathBuf>,
-    },
-    /// The median, and each point's depth
-    #[command(allow_negative_numbers = true)]
-    Depth {
-        #[command(flatten)]
-        common: Common,
-        /// [default: p-eikonal]
-        #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
-        method: Option<MethodChoice>,
-        #[command(flatten)]
-        depth: DepthOptions,
-        /// Write whole input rows, of only the kept points or only the outliers
-        #[arg(long, requires = "outliers", value_parser = values::either(["kept", "cut"]), help_heading = "Depth")]
-        rows: Option<bool>,
-    },
-    /// Labels for all points from labels for a few
-    #[command(allow_negative_numbers = true)]
-    Classify {
-        #[command(flatten)]
-        common: Common,
-        #[command(flatten)]
-        methods: MethodOptions,
-        #[command(flatten)]
-        classify: ClassifyOptions,
-    },
-    /// Accuracy over random draws of the labelled points, with and without priors
-    #[command(allow_negative_numbers = true)]
-    Trials {
-        #[command(flatten)]
-        common: Common,
-        #[command(flatten)]
-        methods: MethodOptions,
-        /// Numbers of labelled points in each class [default: 1,2,3,4,5]
-        #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = values::counting)]
-        per_class: Option<Vec<usize>>,
-        /// Draws for each number of labels
-        #[arg(long, value_name = "N", default_value = "100", value_parser = values::counting)]
-        trials: usize,
-    },
-    /// Measure what the theory predicts, as a table and a figure
-    #[command(allow_negative_numbers = true, mut_arg("input", |input| input.required(false).default_value("preset:disc")))]
-    Study {
-        /// robustness and towards-dijkstra run on INPUT; the others on shapes of their own
-        #[arg(value_parser = one_of::<Study>(&["robustness", "towards-dijkstra", "convergence", "cones"]))]
-        study: Study,
-        #[command(flatten)]
-        common: Common,
-        #[command(flatten)]
-        distance: DistanceOptions,
-        /// Seeds to average over [default: 5]
-        #[arg(long, value_name = "N", value_parser = values::counting)]
-        repeats: Option<usize>,
-    },
-    /// Draw a figure of a cloud, a scene or a preset; needs no display
-    #[command(allow_negative_numbers = true, mut_arg("output", |output| output.required(true)))]
-    Figure {
-        #[command(flatten)]
-        common: Common,
-        /// What to show [default: compare, or the scene's own]
-        #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify"]))]
-        tab: Option<Tab>,
-        #[command(flatten)]
-        methods: MethodOptions,
-        #[command(flatten)]
-        distance: DistanceOptions,
-        #[command(flatten)]
-        depth: DepthOptions,
-        #[command(flatten)]
-        classify: ClassifyOptions,
-    },
-    /// List the presets
-    Presets,
+    #[command(flatten)]
+    Reporting(Box<ReportingCommand>),
     /// Print a completion script for a shell
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+// The commands that end in a report. clap would show a doc comment here as the program's help.
+#[derive(Subcommand)]
+pub(super) enum ReportingCommand {
+    /// Say what a file holds and how it was read
+    Info(InfoArguments),
+    /// Write a generated shape, or convert a file
+    Generate(GenerateArguments),
+    /// Distances from sources, by p-eikonal and Dijkstra
+    #[command(allow_negative_numbers = true)]
+    Distance(DistanceArguments),
+    /// The median, and each point's depth
+    #[command(allow_negative_numbers = true)]
+    Depth(DepthArguments),
+    /// Labels for all points from labels for a few
+    #[command(allow_negative_numbers = true)]
+    Classify(ClassifyArguments),
+    /// Accuracy over random draws of the labelled points, with and without priors
+    #[command(allow_negative_numbers = true)]
+    Trials(TrialsArguments),
+    /// Measure what the theory predicts, as a table and a figure
+    #[command(
+        allow_negative_numbers = true,
+        mut_arg("input", |input| input.required(false).default_value("preset:disc"))
+    )]
+    Study(StudyArguments),
+    /// Draw a figure of a cloud, a scene or a preset; needs no display
+    #[command(allow_negative_numbers = true, mut_arg("output", |output| output.required(true)))]
+    Figure(FigureArguments),
+    /// List the presets
+    Presets,
+}
+
+#[derive(Args)]
+pub(super) struct InfoArguments {
+    #[command(flatten)]
+    pub(super) input: InputOptions,
+}
+
+#[derive(Args)]
+pub(super) struct GenerateArguments {
+    #[command(flatten)]
+    pub(super) input: InputOptions,
+    /// Write these in place of the coordinates [default: raw]
+    #[arg(long, value_parser = one_of::<Features>(FEATURES))]
+    pub(super) features: Option<Features>,
+    /// A .csv, .ply or .npy file
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct DistanceArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    /// [default: both]
+    #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
+    pub(super) method: Option<MethodChoice>,
+    #[command(flatten)]
+    pub(super) distance: DistanceOptions,
+    /// Write the suspect edges to this .csv file
+    #[arg(long, value_name = "FILE", help_heading = "Distance")]
+    pub(super) suspects: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct DepthArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    /// [default: p-eikonal]
+    #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
+    pub(super) method: Option<MethodChoice>,
+    #[command(flatten)]
+    pub(super) depth: DepthOptions,
+    /// Write whole input rows, of only the kept points or only the outliers
+    #[arg(
+        long,
+        requires = "outliers",
+        value_parser = values::either(["kept", "cut"]),
+        help_heading = "Depth"
+    )]
+    pub(super) rows: Option<bool>,
+}
+
+#[derive(Args)]
+pub(super) struct ClassifyArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    #[command(flatten)]
+    pub(super) methods: MethodOptions,
+    #[command(flatten)]
+    pub(super) classify: ClassifyOptions,
+}
+
+#[derive(Args)]
+pub(super) struct TrialsArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    #[command(flatten)]
+    pub(super) methods: MethodOptions,
+    /// Numbers of labelled points in each class [default: 1,2,3,4,5]
+    #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = values::counting)]
+    pub(super) per_class: Option<Vec<usize>>,
+    /// Draws for each number of labels
+    #[arg(long, value_name = "N", default_value = "100", value_parser = values::counting)]
+    pub(super) trials: usize,
+}
+
+#[derive(Args)]
+pub(super) struct StudyArguments {
+    /// robustness and towards-dijkstra run on INPUT; the others on shapes of their own
+    #[arg(
+        value_parser = one_of::<Study>(&["robustness", "towards-dijkstra", "convergence", "cones"])
+    )]
+    pub(super) study: Study,
+    #[command(flatten)]
+    pub(super) common: Common,
+    #[command(flatten)]
+    pub(super) distance: DistanceOptions,
+    /// Seeds to average over [default: 5]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
+    pub(super) repeats: Option<usize>,
+}
+
+#[derive(Args)]
+pub(super) struct FigureArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    /// What to show [default: compare, or the scene's own]
+    #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify"]))]
+    pub(super) tab: Option<Tab>,
+    #[command(flatten)]
+    pub(super) methods: MethodOptions,
+    #[command(flatten)]
+    pub(super) distance: DistanceOptions,
+    #[command(flatten)]
+    pub(super) depth: DepthOptions,
+    #[command(flatten)]
+    pub(super) classify: ClassifyOptions,
 }

@@ -1,9 +1,14 @@
 //! Reading the values of options.
 
+use crate::figure::LARGEST_SIDE;
 use crate::scene::{Grid, Priors, Unit};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
+/// The fewest pixels along a side of a figure.
+const SMALLEST_SIDE: f64 = 16.0;
+
+/// The error says what the value must be.
 type Parsed<T> = Result<T, String>;
 
 fn by_name<T: DeserializeOwned>(name: &str) -> serde_json::Result<T> {
@@ -23,11 +28,15 @@ pub(super) fn either(words: [&'static str; 2]) -> impl TypedValueParser<Value = 
 }
 
 fn number_where(text: &str, holds: impl Fn(f64) -> bool, wanted: &str) -> Parsed<f64> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|&number: &f64| number.is_finite() && holds(number))
-        .ok_or_else(|| format!("it must be {wanted}"))
+    match text.trim().parse::<f64>() {
+        Ok(number) if number.is_finite() && holds(number) => Ok(number),
+        _ => Err(format!("it must be {wanted}")),
+    }
+}
+
+/// Numbers between commas.
+fn finite_list(text: &str) -> Parsed<Vec<f64>> {
+    text.split(',').map(finite).collect()
 }
 
 pub(super) fn finite(text: &str) -> Parsed<f64> {
@@ -65,10 +74,10 @@ pub(super) fn whole(text: &str) -> Parsed<usize> {
 }
 
 pub(super) fn counting(text: &str) -> Parsed<usize> {
-    whole(text)
-        .ok()
-        .filter(|&count| count > 0)
-        .ok_or_else(|| "it must be a whole number of 1 or more".to_owned())
+    match whole(text) {
+        Ok(count) if count > 0 => Ok(count),
+        _ => Err("it must be a whole number of 1 or more".to_owned()),
+    }
 }
 
 pub(super) fn separator(text: &str) -> Parsed<char> {
@@ -88,19 +97,15 @@ pub(super) fn separator(text: &str) -> Parsed<char> {
 pub(super) struct PriorsOrNone(pub(super) Option<Priors>);
 
 pub(super) fn priors(text: &str) -> Parsed<PriorsOrNone> {
-    let typed = || {
-        text.split(',')
-            .map(finite)
-            .collect::<Parsed<_>>()
-            .map(Priors::Typed)
-            .map_err(|_| "it must be none, equal, truth, or shares such as 0.3,0.7".to_owned())
-    };
     if text == "none" {
-        Ok(PriorsOrNone(None))
-    } else {
-        by_name(text)
-            .or_else(|_| typed())
-            .map(|priors| PriorsOrNone(Some(priors)))
+        return Ok(PriorsOrNone(None));
+    }
+    if let Ok(named) = by_name(text) {
+        return Ok(PriorsOrNone(Some(named)));
+    }
+    match finite_list(text) {
+        Ok(shares) => Ok(PriorsOrNone(Some(Priors::Typed(shares)))),
+        Err(_) => Err("it must be none, equal, truth, or shares such as 0.3,0.7".to_owned()),
     }
 }
 
@@ -112,43 +117,50 @@ pub(super) struct Size {
 }
 
 pub(super) fn size(text: &str) -> Parsed<Size> {
-    let text = text.to_lowercase();
-    let (numbers, unit) = [("mm", Unit::Mm), ("in", Unit::In), ("px", Unit::Px)]
-        .into_iter()
-        .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
-        .unwrap_or((&text, Unit::Px));
-    let sides: Vec<f64> = numbers
-        .split(['x', '×'])
-        .map(positive)
-        .collect::<Parsed<_>>()
-        .unwrap_or_default();
-    let in_range = unit != Unit::Px
-        || sides
-            .iter()
-            .all(|side| (16.0..=crate::figure::LARGEST_SIDE as f64).contains(side));
+    let wanted = "it must be like 3000x1500 (16 to 16000 pixels a side), 180x90mm or 7in";
+    read_size(&text.to_lowercase()).ok_or_else(|| wanted.to_owned())
+}
+
+fn read_size(text: &str) -> Option<Size> {
+    let (numbers, unit) = split_unit(text);
+    let mut sides = Vec::new();
+    for number in numbers.split(['x', '×']) {
+        let side = positive(number).ok()?;
+        if unit == Unit::Px && !(SMALLEST_SIDE..=LARGEST_SIDE as f64).contains(&side) {
+            return None;
+        }
+        sides.push(side);
+    }
     match sides[..] {
-        [width] | [width, _] if in_range => Ok(Size {
+        [width] | [width, _] => Some(Size {
             width,
             height: sides.get(1).copied(),
             unit,
         }),
-        _ => {
-            Err("it must be like 3000x1500 (16 to 16000 pixels a side), 180x90mm or 7in".to_owned())
-        }
+        _ => None,
     }
 }
 
+/// The text before its unit, and the unit; pixels if it names none.
+fn split_unit(text: &str) -> (&str, Unit) {
+    for (suffix, unit) in [("mm", Unit::Mm), ("in", Unit::In), ("px", Unit::Px)] {
+        if let Some(numbers) = text.strip_suffix(suffix) {
+            return (numbers, unit);
+        }
+    }
+    (text, Unit::Px)
+}
+
 pub(super) fn grid(text: &str) -> Parsed<Grid> {
-    let parsed = text.split_once('=').and_then(|(name, values)| {
-        Some(Grid {
-            parameter: by_name(name).ok()?,
-            values: values.split(',').map(finite).collect::<Parsed<_>>().ok()?,
-        })
-    });
-    parsed.ok_or_else(|| {
-        "it must be corrupt, p, alpha, epsilon or knn with values, such as corrupt=0,10,50,200"
-            .to_owned()
-    })
+    if let Some((name, values)) = text.split_once('=')
+        && let Ok(parameter) = by_name(name)
+        && let Ok(values) = finite_list(values)
+    {
+        return Ok(Grid { parameter, values });
+    }
+    let wanted =
+        "it must be corrupt, p, alpha, epsilon or knn with values, such as corrupt=0,10,50,200";
+    Err(wanted.to_owned())
 }
 
 pub(super) fn angles(text: &str) -> Parsed<[f32; 2]> {

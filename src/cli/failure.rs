@@ -1,0 +1,36 @@
+//! Why the program stops, and with which exit status.
+
+use crate::Error;
+
+pub(super) enum Failure {
+    /// The call itself is wrong.
+    Usage(String),
+    /// The input cannot be used.
+    Input(Error),
+}
+
+impl Failure {
+    pub(super) fn usage(message: impl ToString) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    pub(super) fn message(&self) -> String {
+        match self {
+            Self::Usage(message) => message.clone(),
+            Self::Input(error) => error.to_string(),
+        }
+    }
+
+    pub(super) fn exit_status(&self) -> u8 {
+        match self {
+            Self::Usage(_) => 2,
+            Self::Input(_) => 1,
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}

@@ -1,0 +1,264 @@
+//! A scene on its way from the arguments to the output files.
+
+use super::failure::Failure;
+use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, set};
+use super::outputs::{Output, OutputKind};
+use super::report::{self, Report};
+use crate::error::ensure;
+use crate::evaluate::{Evaluator, LoadedData, Results, Stamped, Watcher};
+use crate::export::{Export, Keep, write_suspects};
+use crate::io::Format;
+use crate::scene::{
+    Colouring, FileRef, Given, LabelSource, MethodName, Scene, Study, Tab, Units, file,
+};
+use crate::solve::EdgeCost;
+use crate::{Progress, Result, figure};
+use std::path::{Path, PathBuf};
+
+/// What every command is given, besides its own arguments.
+#[derive(Clone, Copy)]
+pub(super) struct Invocation<'a> {
+    pub(super) seed: Option<u64>,
+    pub(super) progress: &'a Progress,
+}
+
+/// A command starts a job, applies its own options, and finishes it.
+pub(super) struct Job<'a> {
+    pub(super) scene: Scene,
+    /// False for a stored scene or a preset.
+    pub(super) is_new: bool,
+    /// Which rows go in the files of numbers.
+    pub(super) keep: Keep,
+    pub(super) suspects_file: Option<PathBuf>,
+    outputs: Vec<Output>,
+    truth_was_given: bool,
+    given_edge_cost: Option<EdgeCost>,
+    evaluator: Evaluator,
+    progress: &'a Progress,
+}
+
+impl<'a> Job<'a> {
+    /// Opens the input and applies the shared options. Without a `tab` or a `study`, the scene
+    /// keeps its own. Whatever is wrong with the outputs is said now, not after the work.
+    pub(super) fn start(
+        common: Common,
+        tab: Option<Tab>,
+        study: Option<Study>,
+        invocation: Invocation<'a>,
+    ) -> Result<Self, Failure> {
+        let OpenedScene { mut scene, is_new } = common.input.open(invocation.seed)?;
+        set(&mut scene.tab, tab);
+        set(&mut scene.study.kind, study);
+        common.graph.apply(&mut scene);
+        common.figure.apply(&mut scene);
+        let mut outputs = Vec::new();
+        for path in common.output {
+            outputs.push(Output::checked(path, &scene)?);
+        }
+        let mut job = Self {
+            scene,
+            is_new,
+            keep: Keep::Results,
+            suspects_file: None,
+            outputs,
+            truth_was_given: common.truth.is_some(),
+            given_edge_cost: common.graph.edge_cost,
+            evaluator: Evaluator::default(),
+            progress: invocation.progress,
+        };
+        if let Some(name) = &common.truth {
+            job.scene.data.truth = job.column_or_file(name)?;
+        }
+        if common.figure.colour_by.is_some() {
+            job.check_colour_column()?;
+        }
+        Ok(job)
+    }
+
+    pub(super) fn apply_distance(&mut self, options: DistanceOptions) -> Result<(), Failure> {
+        options.apply(&mut self.scene);
+        let compare = &self.scene.compare;
+        let is_weighted =
+            compare.alpha != 0.0 || self.given_edge_cost == Some(EdgeCost::InverseWeight);
+        if self.is_new && compare.units == Units::Length && is_weighted {
+            return Err(Failure::usage(
+                "--units length measures plain length; leave out --alpha and --edge-cost",
+            ));
+        }
+        Ok(())
+    }
+
+    pub(super) fn apply_depth(&mut self, options: &DepthOptions) -> Result<()> {
+        options.apply(&mut self.scene);
+        if let Some(name) = &options.by {
+            self.scene.data.truth = self.column_or_file(name)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn apply_classify(
+        &mut self,
+        options: &ClassifyOptions,
+        methods: Option<Vec<MethodName>>,
+    ) -> Result<()> {
+        options.apply(methods, &mut self.scene);
+        let Some(name) = &options.labels else {
+            return Ok(());
+        };
+        self.scene.classify.given = Given::From(self.column_or_file(name)?);
+        let data = self.data()?;
+        // The given labels are not their own truth.
+        if !self.truth_was_given
+            && let Some(guessed_truth) = &data.dataset.label_column
+            && guessed_truth.eq_ignore_ascii_case(name)
+        {
+            self.scene.data.truth = truth_other_than(name, &data);
+        }
+        Ok(())
+    }
+
+    /// Evaluates the scene, writes the files and reports.
+    pub(super) fn finish(mut self) -> Result<Report, Failure> {
+        let data = self.data()?;
+        let results = self.evaluate()?;
+        check_complete(&self.scene, &results, &data)?;
+        let mut report =
+            report::results(&mut self.evaluator, &self.scene, &results, self.progress)?;
+        for Output { path, kind } in std::mem::take(&mut self.outputs) {
+            match kind {
+                OutputKind::Numbers => self.write_numbers(&path, &data, &results)?,
+                OutputKind::Figure => report.json["pixels"] = self.write_figure(&path)?.into(),
+                OutputKind::Scene => self.write_scene(&path, &data)?,
+            }
+            report.add_written(&path);
+        }
+        if let Some(path) = &self.suspects_file
+            && let Results::Compare(comparison) = &results
+        {
+            let suspects = comparison.suspects.as_deref();
+            write_suspects(
+                &self.scene,
+                &data,
+                suspects.map_or(&[], Vec::as_slice),
+                path,
+            )?;
+            report.add_written(path);
+        }
+        Ok(report)
+    }
+
+    fn data(&mut self) -> Result<Stamped<LoadedData>> {
+        self.evaluator.data(&self.scene, self.progress)
+    }
+
+    /// Fails if the scene is coloured by a column that the data lacks.
+    fn check_colour_column(&mut self) -> Result<()> {
+        if let Colouring::Field(name) = &self.scene.display.colouring {
+            let column = LabelSource::Column(name.clone());
+            self.evaluator.labels(&self.scene, &column, self.progress)?;
+        }
+        Ok(())
+    }
+
+    /// A column of that name wins over a file of that name.
+    fn column_or_file(&mut self, name: &str) -> Result<LabelSource> {
+        self.drop_from_guessed_coordinates(name)?;
+        let is_column = self.data()?.cloud().field(name).is_some();
+        let is_file = Path::new(name).exists() || name.contains(std::path::is_separator);
+        if is_file && !is_column {
+            Ok(LabelSource::File(FileRef::new(name)))
+        } else {
+            Ok(LabelSource::Column(name.to_owned()))
+        }
+    }
+
+    /// Classes that are numbers can pass for a coordinate, until they are named.
+    fn drop_from_guessed_coordinates(&mut self, name: &str) -> Result<()> {
+        let mut coordinates = self.data()?.cloud().coordinate_names().to_vec();
+        let were_guessed = self.scene.data.read.columns.is_none();
+        let is_coordinate = coordinates.iter().any(|column| column == name);
+        if were_guessed && is_coordinate && coordinates.len() > 1 {
+            coordinates.retain(|column| column != name);
+            self.scene.data.read.columns = Some(coordinates);
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self) -> Result<Results> {
+        let scene = &self.scene;
+        let evaluator = &mut self.evaluator;
+        let watcher = Watcher::new(self.progress, None);
+        Ok(match scene.tab {
+            Tab::Compare => Results::Compare(evaluator.compare(scene, None, &watcher)?),
+            Tab::Depth => Results::Depth(evaluator.depth(scene, None, &watcher)?),
+            Tab::Classify => Results::Classify(evaluator.classify(scene, self.progress)?),
+            Tab::Studies => Results::Study(evaluator.study(scene, &watcher)?),
+        })
+    }
+
+    fn write_numbers(&mut self, path: &Path, data: &LoadedData, results: &Results) -> Result<()> {
+        let has_positions = (1..=3).contains(&data.cloud().dimensions());
+        let geometry = if Format::of(path)? == Format::Ply && !has_positions {
+            Some(self.evaluator.geometry(&self.scene, self.progress)?)
+        } else {
+            None
+        };
+        let export = Export {
+            scene: &self.scene,
+            data,
+            results,
+            geometry: geometry.as_deref(),
+        };
+        export.write(path, self.keep, self.progress)
+    }
+
+    /// Returns the figure's width and height in pixels.
+    fn write_figure(&mut self, path: &Path) -> Result<[usize; 2]> {
+        let watcher = Watcher::new(self.progress, None);
+        let outcome = self.evaluator.outcome(&self.scene, &watcher)?;
+        figure::save(
+            &outcome.view,
+            &self.scene,
+            &outcome.fingerprints,
+            path,
+            self.progress,
+        )
+    }
+
+    fn write_scene(&mut self, path: &Path, data: &LoadedData) -> Result<()> {
+        let fingerprints = self.evaluator.fingerprints(&self.scene, data);
+        file::save(&self.scene, &fingerprints, path)
+    }
+}
+
+/// A column that is named like the true classes and is not `given`, if there is one.
+fn truth_other_than(given: &str, data: &LoadedData) -> LabelSource {
+    for name in ["truth", "class"] {
+        if !name.eq_ignore_ascii_case(given) && data.cloud().field(name).is_some() {
+            return LabelSource::Column(name.to_owned());
+        }
+    }
+    LabelSource::None
+}
+
+/// The window shows what it can of a half-made scene; a command must do what was asked, or fail.
+fn check_complete(scene: &Scene, results: &Results, data: &LoadedData) -> Result<()> {
+    ensure!(
+        !scene.display.galleries || data.cloud().image.is_some(),
+        "galleries need images, and the points of {} are not; leave out --galleries",
+        data.name
+    );
+    let Results::Classify(classification) = results else {
+        return Ok(());
+    };
+    ensure!(
+        !classification.sides.is_empty(),
+        "no point of {} is labelled; fill at least one label cell for each class (--labels), \
+         or name the true classes to draw from (--truth)",
+        data.name
+    );
+    match &classification.priors_problem {
+        Some(problem) => Err(problem.clone()),
+        None => Ok(()),
+    }
+}

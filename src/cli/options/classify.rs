@@ -1,0 +1,82 @@
+//! The given labels, and the methods that spread them.
+
+use super::given::set;
+use crate::cli::values::{self, PriorsOrNone};
+use crate::scene::{Given, MethodName, Scene, Side};
+use clap::Args;
+
+#[derive(Args)]
+pub(crate) struct MethodOptions {
+    /// One or several; both is the first two [default: p-eikonal for classify, all for trials]
+    #[arg(
+        long,
+        value_name = "METHOD,…",
+        value_delimiter = ',',
+        value_parser = ["p-eikonal", "dijkstra", "poisson", "both"]
+    )]
+    method: Vec<String>,
+}
+
+impl MethodOptions {
+    /// In the order given, and each once; `None` if none was.
+    pub(crate) fn list(&self) -> Option<Vec<MethodName>> {
+        let mut methods = Vec::new();
+        for word in &self.method {
+            for method in MethodName::ALL {
+                if names_method(word, method) && !methods.contains(&method) {
+                    methods.push(method);
+                }
+            }
+        }
+        if methods.is_empty() {
+            return None;
+        }
+        Some(methods)
+    }
+}
+
+fn names_method(word: &str, method: MethodName) -> bool {
+    match word {
+        "both" => method != MethodName::Poisson,
+        _ => method.title().eq_ignore_ascii_case(word),
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Labels")]
+pub(crate) struct ClassifyOptions {
+    /// The given labels; an empty cell is unlabelled
+    #[arg(long, value_name = "COLUMN|FILE")]
+    pub(crate) labels: Option<String>,
+    /// Or draw this many at random from each true class
+    #[arg(long, value_name = "N", value_parser = values::counting, conflicts_with = "labels")]
+    per_class: Option<usize>,
+    /// The share of points that each class should get, in the classes' sorted order [default: none]
+    #[arg(long, value_name = "none|equal|truth|0.3,0.7", value_parser = values::priors)]
+    priors: Option<PriorsOrNone>,
+}
+
+impl ClassifyOptions {
+    pub(crate) fn gives_labels(&self) -> bool {
+        self.labels.is_some() || self.per_class.is_some()
+    }
+
+    /// The first method gives the `label` column, and is the last pane.
+    pub(crate) fn apply(&self, methods: Option<Vec<MethodName>>, scene: &mut Scene) {
+        let classify = &mut scene.classify;
+        set(&mut classify.given, self.per_class.map(Given::Drawn));
+        if let Some(methods) = methods {
+            let side = |method| Side {
+                learner: method,
+                priors: false,
+            };
+            classify.sides = methods.into_iter().rev().map(side).collect();
+        }
+        if let Some(PriorsOrNone(priors)) = &self.priors {
+            for side in &mut classify.sides {
+                side.priors = priors.is_some();
+            }
+            set(&mut classify.priors, priors.clone());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Where distances are measured from, and in which units.
+
+use super::given::{set, set_some};
+use crate::cli::values::{self, one_of};
+use crate::scene::{Ball, Scene, SourceChoice, Suspects, Units};
+use clap::Args;
+
+#[derive(Args)]
+#[command(next_help_heading = "Distance")]
+pub(crate) struct DistanceOptions {
+    /// Measure from exactly these rows, counted from 0
+    #[arg(long, value_name = "I,J,…", value_delimiter = ',', value_parser = values::whole)]
+    pub(crate) source: Option<Vec<usize>>,
+    /// And from all points within this distance of them
+    #[arg(long, value_name = "R", value_parser = values::not_negative, conflicts_with = "rim")]
+    source_radius: Option<f64>,
+    /// Measure from the rim of the cloud
+    #[arg(long, conflicts_with = "source")]
+    pub(crate) rim: bool,
+    /// length gives distances along the surface in the file's own units [default: graph]
+    #[arg(long, value_parser = one_of::<Units>(&["graph", "length"]))]
+    units: Option<Units>,
+    /// The surface's dimension, for lengths [default: estimated]
+    #[arg(long, value_name = "D", value_parser = values::counting)]
+    dimension: Option<usize>,
+    /// Find the edges that act as short cuts, and solve without them
+    #[arg(long)]
+    cut_suspects: bool,
+}
+
+impl DistanceOptions {
+    pub(crate) fn apply(self, scene: &mut Scene) {
+        let compare = &mut scene.compare;
+        if let Some(rows) = self.source {
+            compare.sources = SourceChoice::Rows(rows);
+            compare.ball = Ball::None;
+        } else if self.rim {
+            compare.sources = SourceChoice::Rim;
+        }
+        if let Some(radius) = self.source_radius {
+            compare.ball = Ball::Radius(radius);
+        }
+        set(&mut compare.units, self.units);
+        set_some(&mut compare.dimension, self.dimension);
+        if self.cut_suspects {
+            compare.suspects = Suspects::Cut;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! What to open, and how to read it.
+
+use super::given::{set, set_some};
+use crate::Error;
+use crate::cli::failure::Failure;
+use crate::cli::values;
+use crate::scene::file::{self, Opened};
+use crate::scene::{Input, Scene};
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(crate) struct InputOptions {
+    /// A file or folder, a scene, shape:NAME or preset:NAME
+    input: PathBuf,
+    /// Points of a shape
+    #[arg(long, value_name = "N", value_parser = values::counting, help_heading = "Input")]
+    pub(crate) points: Option<usize>,
+    /// Deviation of the noise on a shape
+    #[arg(
+        long,
+        value_name = "S",
+        value_parser = values::not_negative,
+        allow_negative_numbers = true,
+        help_heading = "Input"
+    )]
+    noise: Option<f64>,
+    /// Stray points scattered around a shape
+    #[arg(long, value_name = "N", value_parser = values::whole, help_heading = "Input")]
+    strays: Option<usize>,
+    /// The coordinate columns, by name or by number from 1; 2-5 is a range
+    #[arg(
+        long,
+        value_name = "x,y,z",
+        value_delimiter = ',',
+        help_heading = "Input"
+    )]
+    columns: Option<Vec<String>>,
+    /// What separates cells: a character, or tab or space [default: from the content]
+    #[arg(long, value_name = "C", value_parser = values::separator, help_heading = "Input")]
+    separator: Option<char>,
+    /// The decimal mark [default: from the content]
+    #[arg(
+        long,
+        value_name = "MARK",
+        value_parser = values::either(["comma", "point"]),
+        help_heading = "Input"
+    )]
+    decimal: Option<bool>,
+    /// Whether a line names the columns [default: from the content]
+    #[arg(
+        long,
+        value_name = "ANSWER",
+        value_parser = values::either(["yes", "no"]),
+        help_heading = "Input"
+    )]
+    header: Option<bool>,
+    /// The text encoding, such as windows-1251 [default: from the content]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    encoding: Option<String>,
+}
+
+pub(crate) struct OpenedScene {
+    pub(crate) scene: Scene,
+    /// False for a stored scene or a preset.
+    pub(crate) is_new: bool,
+}
+
+impl OpenedScene {
+    fn open(input: &Path) -> Result<Self, Failure> {
+        match file::open(input) {
+            Ok(Opened::Input(input)) => Ok(Self {
+                scene: Scene::of(input),
+                is_new: true,
+            }),
+            Ok(Opened::Scene(scene)) => Ok(Self {
+                scene: *scene,
+                is_new: false,
+            }),
+            Err(Error::Invalid(unknown_name)) => Err(Failure::Usage(unknown_name)),
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+impl InputOptions {
+    pub(crate) fn open(self, seed: Option<u64>) -> Result<OpenedScene, Failure> {
+        let mut opened = OpenedScene::open(&self.input)?;
+        let scene = &mut opened.scene;
+        set(&mut scene.seed, seed);
+        self.apply_to_shape(&mut scene.data.input, seed)?;
+        let read = &mut scene.data.read;
+        set_some(&mut read.columns, self.columns);
+        set_some(&mut read.separator, self.separator);
+        set_some(&mut read.decimal_comma, self.decimal);
+        set_some(&mut read.header, self.header);
+        set_some(&mut read.encoding, self.encoding);
+        Ok(opened)
+    }
+
+    /// Refuses a shape's options for a file, and a file's columns for a shape.
+    fn apply_to_shape(&self, input: &mut Input, seed: Option<u64>) -> Result<(), Failure> {
+        let Input::Shape {
+            points,
+            noise,
+            seed: shape_seed,
+            strays,
+            ..
+        } = input
+        else {
+            if self.points.is_some() || self.noise.is_some() || self.strays.is_some() {
+                return Err(Failure::usage(
+                    "--points, --noise and --strays are for shape:NAME; leave them out for a file",
+                ));
+            }
+            return Ok(());
+        };
+        if self.columns.is_some() {
+            return Err(Failure::usage(
+                "--columns is for files; a shape has only its own coordinates",
+            ));
+        }
+        set(points, self.points);
+        set(noise, self.noise);
+        set(strays, self.strays);
+        set(shape_seed, seed);
+        Ok(())
+    }
+}

@@ -1,0 +1,19 @@
+//! Groups of options, and what each does to a scene. An option that is not given leaves the scene
+//! as it is.
+
+mod classify;
+mod common;
+mod depth;
+mod distance;
+mod given;
+mod graph;
+mod input;
+mod picture;
+
+pub(super) use classify::{ClassifyOptions, MethodOptions};
+pub(super) use common::Common;
+pub(super) use depth::DepthOptions;
+pub(super) use distance::DistanceOptions;
+pub(super) use given::set;
+pub(super) use graph::FEATURES;
+pub(super) use input::{InputOptions, OpenedScene};

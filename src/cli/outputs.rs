@@ -1,0 +1,64 @@
+//! The files named with `--output`, and what goes in each.
+
+use super::failure::Failure;
+use crate::Error;
+use crate::figure::FigureFormat;
+use crate::io::{self, Format};
+use crate::scene::{Scene, Tab, file};
+use std::path::{Path, PathBuf};
+
+pub(super) struct Output {
+    pub(super) path: PathBuf,
+    pub(super) kind: OutputKind,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum OutputKind {
+    Numbers,
+    Figure,
+    Scene,
+}
+
+impl Output {
+    /// Refuses a name of no known kind, a missing folder, and the scene's own input.
+    pub(super) fn checked(path: PathBuf, scene: &Scene) -> Result<Self, Failure> {
+        let kind = OutputKind::of(&path, scene.tab)?;
+        if let Some(folder) = path.parent()
+            && !folder.as_os_str().is_empty()
+            && !folder.is_dir()
+        {
+            let problem = "cannot be written: its folder does not exist; create it first";
+            return Err(Error::file(&path, problem).into());
+        }
+        file::refuse_to_overwrite_input(scene, &path)?;
+        Ok(Self { path, kind })
+    }
+}
+
+impl OutputKind {
+    fn of(path: &Path, tab: Tab) -> Result<Self, Failure> {
+        // A study's numbers are a table, not one value per point.
+        let only_csv = tab == Tab::Studies;
+        if let Ok(format) = Format::of(path)
+            && (format == Format::Csv || !only_csv)
+        {
+            return Ok(Self::Numbers);
+        }
+        if FigureFormat::of(path).is_ok() {
+            return Ok(Self::Figure);
+        }
+        if io::extension(path) == file::EXTENSION {
+            return Ok(Self::Scene);
+        }
+        let numbers = if only_csv {
+            ".csv"
+        } else {
+            ".csv, .ply or .npy"
+        };
+        Err(Failure::Usage(format!(
+            "{}: the name must end in {numbers} for numbers, \
+             .png, .svg, .pdf or .gif for a figure, or .peikonal",
+            path.display()
+        )))
+    }
+}

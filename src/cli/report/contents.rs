@@ -1,0 +1,38 @@
+//! A report, and the ways of adding to it that all commands share.
+
+use serde_json::Value;
+use std::path::Path;
+
+#[derive(Default)]
+pub(crate) struct Report {
+    pub(crate) json: Value,
+    pub(crate) lines: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Report {
+    pub(crate) fn add_written(&mut self, path: &Path) {
+        self.lines.push(format!("Wrote {}", path.display()));
+    }
+
+    /// Aligns the first column to the left, and the others to the right.
+    pub(super) fn add_table(&mut self, rows: &[Vec<String>]) {
+        for row in rows {
+            let mut line = String::new();
+            for (column, text) in row.iter().enumerate() {
+                let width = column_width(rows, column);
+                if column == 0 {
+                    line += &format!("{text:<width$}");
+                } else {
+                    line += &format!("  {text:>width$}");
+                }
+            }
+            self.lines.push(line);
+        }
+    }
+}
+
+fn column_width(rows: &[Vec<String>], column: usize) -> usize {
+    let widths = rows.iter().map(|row| row[column].chars().count());
+    widths.max().unwrap_or(0)
+}

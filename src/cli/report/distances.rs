@@ -1,0 +1,65 @@
+//! The report of distances from sources.
+
+use super::contents::Report;
+use crate::evaluate::{Comparison, MethodRuns};
+use crate::numeric::finite_range;
+use crate::scene::{Scene, Suspects};
+use crate::view::mean_error;
+use crate::words::{counted, percent, significant};
+
+/// `exact` holds the true geodesic lengths, where they are known.
+pub(super) fn add_distances(
+    report: &mut Report,
+    scene: &Scene,
+    comparison: &Comparison,
+    exact: Option<&[f64]>,
+) {
+    let unreachable = comparison.runs[0].shown.solution.unreachable();
+    report.json["sources"] = comparison.sources.points.len().into();
+    report.json["added_edges"] = comparison.corrupted.added.len().into();
+    report.json["unreachable"] = unreachable.into();
+    if unreachable > 0 {
+        let points = counted(unreachable, "point");
+        let warning = format!("no source reaches {points}; their distance is inf");
+        report.warnings.push(warning);
+    }
+    if let Some(dimension) = comparison.dimension {
+        report.json["dimension"] = dimension.into();
+        let line = format!("Lengths along a surface of dimension {dimension}");
+        report.lines.push(line);
+    }
+    if let Some(suspects) = &comparison.suspects {
+        report.json["suspects"] = suspects.len().into();
+        let were_cut = scene.compare.suspects == Suspects::Cut;
+        let verb = if were_cut { "Cut" } else { "Found" };
+        let edges = counted(suspects.len(), "suspect edge");
+        report.lines.push(format!("{verb} {edges}"));
+    }
+    for runs in comparison.runs.iter().rev() {
+        add_method(report, runs, scene.p, exact);
+    }
+}
+
+fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, exact: Option<&[f64]>) {
+    let method = runs.learner;
+    let key = method.key();
+    let values = runs.shown.solution.values();
+    let [_, largest] = finite_range(values.iter().copied()).unwrap_or_default();
+    let mut line = format!(
+        "{}: largest distance {}, in {} ms",
+        method.title_at(p),
+        significant(largest, 5),
+        significant(1000.0 * runs.shown.seconds, 2)
+    );
+    report.json["seconds"][&key] = runs.shown.seconds.into();
+    report.json["relative_change"][&key] = runs.change.unwrap_or(0.0).into();
+    if let Some(change) = runs.change {
+        line += &format!("; changed {}", percent(change));
+    }
+    if let Some(exact) = exact {
+        let error = mean_error(values, exact);
+        report.json["mean_error"][&key] = error.into();
+        line += &format!("; mean error {} against the exact geodesic", percent(error));
+    }
+    report.lines.push(line);
+}

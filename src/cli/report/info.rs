@@ -1,0 +1,94 @@
+//! What an input holds.
+
+use super::contents::Report;
+use crate::cloud::Cloud;
+use crate::evaluate::LoadedData;
+use crate::words::{counted, listed, significant};
+use serde_json::json;
+
+/// Wider clouds get no table of their coordinates.
+const MOST_TABULATED_DIMENSIONS: usize = 12;
+const COORDINATE_DIGITS: usize = 12;
+
+pub(crate) fn info(data: &LoadedData) -> Report {
+    let cloud = data.cloud();
+    let mut report = Report::default();
+    report.lines.push(format!(
+        "{}: {} in {}",
+        data.name,
+        counted(cloud.len(), "point"),
+        counted(cloud.dimensions(), "dimension")
+    ));
+    report.json["points"] = cloud.len().into();
+    report.json["dimensions"] = cloud.dimensions().into();
+    if let Some(image) = cloud.image {
+        let colour = if image.channels == 1 {
+            "grey"
+        } else {
+            "in colour"
+        };
+        report.lines.push(format!(
+            "Images of {} × {} pixels, {colour}",
+            image.width, image.height
+        ));
+    }
+    if data.dataset.links.is_some() {
+        report.lines.push("The file holds a graph".to_owned());
+    }
+    add_coordinates(&mut report, cloud);
+    report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
+    add_fields(&mut report, data);
+    report.json["image"] = json!(cloud.image.map(|image| json!({
+        "width": image.width,
+        "height": image.height,
+        "channels": image.channels,
+    })));
+    report.json["seconds"]["read"] = data.seconds.into();
+    for warning in data.dataset.warnings() {
+        report.warnings.push(format!("{}: {warning}", data.name));
+    }
+    report
+}
+
+fn add_coordinates(report: &mut Report, cloud: &Cloud) {
+    let names = cloud.coordinate_names();
+    let [centroid, min, max] = cloud.centroid_and_bounds();
+    if (1..=MOST_TABULATED_DIMENSIONS).contains(&cloud.dimensions()) {
+        let header = ["coordinate", "min", "centroid", "max"];
+        let mut rows = vec![header.map(str::to_owned).to_vec()];
+        for axis in 0..cloud.dimensions() {
+            rows.push(vec![
+                names[axis].clone(),
+                significant(min[axis], COORDINATE_DIGITS),
+                significant(centroid[axis], COORDINATE_DIGITS),
+                significant(max[axis], COORDINATE_DIGITS),
+            ]);
+        }
+        report.add_table(&rows);
+    }
+    report.json["columns"] = json!(names);
+    report.json["centroid"] = centroid.into();
+    report.json["min"] = min.into();
+    report.json["max"] = max.into();
+}
+
+/// The other columns, and the classes in the one that looks like labels.
+fn add_fields(report: &mut Report, data: &LoadedData) {
+    let cloud = data.cloud();
+    let names: Vec<&str> = cloud.fields().iter().map(|field| field.name()).collect();
+    if !names.is_empty() {
+        let line = format!("Other columns: {}", listed(&names));
+        report.lines.push(line);
+    }
+    report.json["fields"] = names.into();
+    report.json["label_column"] = json!(data.dataset.label_column);
+    report.json["classes"] = json!(null);
+    if let Some(name) = &data.dataset.label_column
+        && let Some(field) = cloud.field(name)
+    {
+        let labels = field.to_labels();
+        let line = format!("Classes in {}: {}", field.name(), listed(labels.names()));
+        report.lines.push(line);
+        report.json["classes"] = json!(labels.names());
+    }
+}

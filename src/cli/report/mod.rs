@@ -1,0 +1,15 @@
+//! What a command says, for people and as JSON. Keys are printed in the order that they are set.
+
+mod contents;
+mod depths;
+mod distances;
+mod info;
+mod labels;
+mod presets;
+mod results;
+mod study;
+
+pub(super) use contents::Report;
+pub(super) use info::info;
+pub(super) use presets::presets;
+pub(super) use results::results;

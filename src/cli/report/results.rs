@@ -1,0 +1,92 @@
+//! The report of an evaluated scene: its warnings, its graph, and then its tab's own part.
+
+use super::contents::Report;
+use super::depths::add_depths;
+use super::distances::add_distances;
+use super::labels::add_labels;
+use super::study::add_study;
+use crate::evaluate::{Evaluator, LoadedData, Notice, Results};
+use crate::scene::Scene;
+use crate::words::counted;
+use crate::{Progress, Result};
+use serde_json::json;
+
+pub(crate) fn results(
+    evaluator: &mut Evaluator,
+    scene: &Scene,
+    results: &Results,
+    progress: &Progress,
+) -> Result<Report> {
+    let data = evaluator.data(scene, progress)?;
+    let mut report = Report::default();
+    for notice in evaluator.notices(scene, results, progress)? {
+        add_notice(&mut report, notice, scene);
+    }
+    report.json["points"] = data.cloud().len().into();
+    report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
+    report.json["seconds"]["read"] = data.seconds.into();
+    if has_one_graph(scene, results) {
+        add_graph(&mut report, &data, evaluator, scene, progress)?;
+    }
+    match results {
+        Results::Compare(comparison) => {
+            let exact = evaluator.exact_lengths(scene, comparison, progress)?;
+            let exact = exact.as_deref().map(Vec::as_slice);
+            add_distances(&mut report, scene, comparison, exact);
+        }
+        Results::Depth(depths) => add_depths(&mut report, data.cloud(), depths),
+        Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
+        Results::Study(study) => add_study(&mut report, study),
+    }
+    Ok(report)
+}
+
+/// Warns, and names the options that give the notice's remedy.
+fn add_notice(report: &mut Report, notice: Notice, scene: &Scene) {
+    let text = notice.text;
+    let warning = match notice.remedy {
+        None => text,
+        Some((_, graph)) if graph.until_connected => format!("{text}; --connect joins them"),
+        // Without wrong edges to withstand, a sparse graph is the caller's business.
+        Some(_) if scene.corruption.edges == 0 => return,
+        Some(_) => format!("{text}; about 100 are robust (--knn 100 --kernel uniform)"),
+    };
+    report.warnings.push(warning);
+}
+
+fn has_one_graph(scene: &Scene, results: &Results) -> bool {
+    match results {
+        Results::Depth(_) => !scene.depth.by_class,
+        Results::Study(_) => scene.study.kind.uses_the_cloud(),
+        Results::Compare(_) | Results::Classify(_) => true,
+    }
+}
+
+fn add_graph(
+    report: &mut Report,
+    data: &LoadedData,
+    evaluator: &mut Evaluator,
+    scene: &Scene,
+    progress: &Progress,
+) -> Result<()> {
+    let built = evaluator.graph(scene, progress)?;
+    let description = built.description();
+    let edges = built.graph.edge_count();
+    let pieces = built.components.count();
+    let connectedness = if pieces == 1 {
+        "connected".to_owned()
+    } else {
+        counted(pieces, "piece")
+    };
+    report.lines.push(format!(
+        "{}: {}; {description}; {}, {connectedness}",
+        data.name,
+        counted(data.cloud().len(), "point"),
+        counted(edges, "edge")
+    ));
+    report.json["graph"] = description.into();
+    report.json["edges"] = edges.into();
+    report.json["components"] = pieces.into();
+    report.json["seconds"]["graph"] = built.seconds.into();
+    Ok(())
+}
