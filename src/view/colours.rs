@@ -1,7 +1,7 @@
 //! Colours, and how a point's colour is stored.
 //!
-//! A pane holds one `f32` *shade* per point. Zero or more is a place on the colour bar, where 1 is its
-//! end; a negative shade is a colour of its own. The GPU and the figure renderer both read this.
+//! A pane holds one `f32` *shade* per point. Zero or more is a place on the colour bar, where 1 is
+//! its end; a negative shade is a colour of its own. The GPU and the figure renderer both read it.
 
 use crate::scene::{ColourMap, MethodName};
 
@@ -19,6 +19,16 @@ pub(crate) const MUTED: Rgb = [186, 190, 198];
 /// The shade of a point that the front has not reached yet: past any point of a replay.
 pub(crate) const PENDING: f32 = 1e9;
 
+/// Tableau's twenty, the ten strong ones first, with its greys replaced since grey means unreached.
+const CLASS_COLOURS: [u32; 20] = [
+    0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22,
+    0x17becf, 0xaec7e8, 0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119,
+    0x636b12, 0x7fffd4,
+];
+/// In turns. Further classes step round the hues by this.
+const GOLDEN_ANGLE: f64 = 0.381_966;
+
+/// The shade that stands for this colour.
 pub(crate) fn own_colour([red, green, blue]: Rgb) -> f32 {
     -1.0 - u32::from_be_bytes([0, red, green, blue]) as f32
 }
@@ -26,28 +36,27 @@ pub(crate) fn own_colour([red, green, blue]: Rgb) -> f32 {
 #[inline]
 pub(crate) fn colour_of(shade: f32, palette: &[Rgb]) -> Rgb {
     if shade >= 0.0 {
-        return palette
-            .get((shade.min(1.0) * (palette.len().max(1) - 1) as f32).round() as usize)
-            .copied()
-            .unwrap_or(UNREACHED);
+        let last = palette.len().saturating_sub(1);
+        let index = (shade.min(1.0) * last as f32).round() as usize;
+        palette.get(index).copied().unwrap_or(UNREACHED)
+    } else {
+        unpacked((-shade - 1.0) as u32)
     }
-    let [_, red, green, blue] = ((-shade - 1.0) as u32).to_be_bytes();
+}
+
+/// The colour `0xRRGGBB`.
+#[inline]
+fn unpacked(bits: u32) -> Rgb {
+    let [_, red, green, blue] = bits.to_be_bytes();
     [red, green, blue]
 }
 
-/// Tableau's twenty, the ten strong ones first, with its greys replaced since grey means unreached. Further classes step round the hues.
 pub(crate) fn class_colour(class: usize) -> Rgb {
-    const COLOURS: [u32; 20] = [
-        0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22,
-        0x17becf, 0xaec7e8, 0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119,
-        0x636b12, 0x7fffd4,
-    ];
-    match COLOURS.get(class) {
-        Some(colour) => [16, 8, 0].map(|shift| (colour >> shift) as u8),
-        None => colorous::SINEBOW
-            .eval_continuous((class as f64 * 0.381_966).fract())
-            .as_array(),
+    if let Some(&bits) = CLASS_COLOURS.get(class) {
+        return unpacked(bits);
     }
+    let hue = (class as f64 * GOLDEN_ANGLE).fract();
+    colorous::SINEBOW.eval_continuous(hue).as_array()
 }
 
 pub(crate) fn method_colour(learner: MethodName) -> Rgb {
@@ -60,19 +69,33 @@ pub(crate) fn method_colour(learner: MethodName) -> Rgb {
 
 impl ColourMap {
     pub(crate) fn at(self, place: f64) -> Rgb {
-        // Magma and inferno start at black, which would vanish on a dark background.
-        let (gradient, start, end) = match self {
-            Self::Viridis => (colorous::VIRIDIS, 0.0, 1.0),
-            Self::Magma => (colorous::MAGMA, 0.12, 0.97),
-            Self::Inferno => (colorous::INFERNO, 0.12, 0.96),
-            Self::Plasma => (colorous::PLASMA, 0.0, 1.0),
-            Self::Cividis => (colorous::CIVIDIS, 0.0, 1.0),
-            Self::Turbo => (colorous::TURBO, 0.03, 1.0),
-            Self::BlueRed => (colorous::RED_YELLOW_BLUE, 1.0, 0.0),
-        };
-        gradient
-            .eval_continuous(start + (end - start) * place.clamp(0.0, 1.0))
-            .as_array()
+        let [start, end] = self.used_part();
+        let along = start + (end - start) * place.clamp(0.0, 1.0);
+        self.gradient().eval_continuous(along).as_array()
+    }
+
+    fn gradient(self) -> colorous::Gradient {
+        match self {
+            Self::Viridis => colorous::VIRIDIS,
+            Self::Magma => colorous::MAGMA,
+            Self::Inferno => colorous::INFERNO,
+            Self::Plasma => colorous::PLASMA,
+            Self::Cividis => colorous::CIVIDIS,
+            Self::Turbo => colorous::TURBO,
+            Self::BlueRed => colorous::RED_YELLOW_BLUE,
+        }
+    }
+
+    /// Where on its gradient the map starts and ends.
+    fn used_part(self) -> [f64; 2] {
+        match self {
+            Self::Viridis | Self::Plasma | Self::Cividis => [0.0, 1.0],
+            // Magma and inferno start at black, which would vanish on a dark background.
+            Self::Magma => [0.12, 0.97],
+            Self::Inferno => [0.12, 0.96],
+            Self::Turbo => [0.03, 1.0],
+            Self::BlueRed => [1.0, 0.0],
+        }
     }
 }
 
@@ -92,14 +115,8 @@ mod tests {
         let colours: Vec<Rgb> = (0..20).map(class_colour).chain([UNREACHED]).collect();
         for (place, a) in colours.iter().enumerate() {
             for b in &colours[..place] {
-                assert!(
-                    a.iter()
-                        .zip(b)
-                        .map(|(a, b)| u32::from(a.abs_diff(*b)))
-                        .sum::<u32>()
-                        >= 60,
-                    "{a:?} and {b:?}"
-                );
+                let differences = a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(*b)));
+                assert!(differences.sum::<u32>() >= 60, "{a:?} and {b:?}");
             }
         }
     }

@@ -1,52 +1,11 @@
 //! Points shown as the images that they are.
 
+use super::Picture;
 use crate::cloud::Cloud;
-use crate::numeric::finite_range;
 use std::sync::Arc;
 
-/// Straight (not premultiplied) RGBA, row by row from the top.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Picture {
-    pub(crate) width: usize,
-    pub(crate) height: usize,
-    pub(crate) pixels: Vec<[u8; 4]>,
-}
-
-impl Picture {
-    pub(crate) fn blank(width: usize, height: usize) -> Self {
-        Self {
-            width,
-            height,
-            pixels: vec![[0; 4]; width * height],
-        }
-    }
-
-    /// A point's image, if the points are images.
-    pub(crate) fn of_point(cloud: &Cloud, point: usize) -> Option<Self> {
-        let (shape, values) = (cloud.image?, cloud.point(point));
-        let [low, high] = match finite_range(values.iter().copied())? {
-            [low, high] if low >= 0.0 && high <= 255.0 => {
-                [0.0, if high <= 1.0 { 1.0 } else { 255.0 }]
-            }
-            range => range,
-        };
-        let byte = |value: f64| (255.0 * (value - low) / (high - low)).round() as u8;
-        let pixel = |channels: &[f64]| {
-            [0, 1, 2, 3].map(|channel| {
-                if channel == 3 {
-                    255
-                } else {
-                    byte(channels[channel % shape.channels])
-                }
-            })
-        };
-        Some(Self {
-            width: shape.width,
-            height: shape.height,
-            pixels: values.chunks(shape.channels).map(pixel).collect(),
-        })
-    }
-}
+/// In characters.
+const LONGEST_NAME: usize = 12;
 
 #[derive(Clone)]
 pub(crate) struct Gallery {
@@ -67,35 +26,27 @@ impl Gallery {
         rows: Vec<(String, Vec<usize>)>,
         columns: usize,
     ) -> Self {
-        let [width, height] = cloud
-            .image
-            .map_or([1, 1], |shape| [shape.width + 1, shape.height + 1]);
-        let mut sheet = Picture::blank(columns * width, rows.len().max(1) * height);
-        for (row, column, &point) in rows.iter().enumerate().flat_map(|(row, (_, points))| {
-            points
-                .iter()
-                .enumerate()
-                .map(move |(column, point)| (row, column, point))
-        }) {
-            let Some(image) = Picture::of_point(cloud, point) else {
-                continue;
-            };
-            for (line, pixels) in image.pixels.chunks(image.width).enumerate() {
-                sheet.pixels[(row * height + line) * sheet.width + column * width..][..image.width]
-                    .copy_from_slice(pixels);
-            }
-        }
-        let name_room = rows
-            .iter()
-            .map(|row| row.0.chars().count().min(12))
-            .max()
-            .unwrap_or(0);
+        let longest_name = rows.iter().map(|(name, _)| name.chars().count()).max();
         Self {
             title: title.to_owned(),
-            rows,
             columns,
-            name_room,
-            sheet: Arc::new(sheet),
+            name_room: longest_name.unwrap_or(0).min(LONGEST_NAME),
+            sheet: Arc::new(sheet(cloud, &rows, columns)),
+            rows,
         }
     }
+}
+
+fn sheet(cloud: &Cloud, rows: &[(String, Vec<usize>)], columns: usize) -> Picture {
+    let cell_width = cloud.image.map_or(0, |shape| shape.width) + 1;
+    let cell_height = cloud.image.map_or(0, |shape| shape.height) + 1;
+    let mut sheet = Picture::blank(columns * cell_width, rows.len().max(1) * cell_height);
+    for (row, (_, points)) in rows.iter().enumerate() {
+        for (column, &point) in points.iter().enumerate() {
+            if let Some(image) = Picture::of_point(cloud, point) {
+                sheet.paste(&image, column * cell_width, row * cell_height);
+            }
+        }
+    }
+    sheet
 }

@@ -1,5 +1,6 @@
 //! What is to be drawn, in a form that the window and the figures share.
 
+mod axis;
 mod chart;
 mod classify;
 mod colours;
@@ -7,12 +8,15 @@ mod compare;
 mod depth;
 mod gallery;
 mod pane;
+mod picture;
 
-pub(crate) use chart::{Axis, Chart, Kind, Series, tick_text, ticks};
+pub(crate) use axis::{Axis, tick_text, ticks};
+pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::*;
 pub(crate) use compare::mean_error;
-pub(crate) use gallery::{Gallery, Picture};
+pub(crate) use gallery::Gallery;
 pub(crate) use pane::{Pane, Scale, Surface, Symbol, ViewBuilder};
+pub(crate) use picture::Picture;
 
 #[derive(Clone)]
 pub(crate) enum Panel {

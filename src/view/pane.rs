@@ -1,6 +1,6 @@
 //! One picture of the cloud.
 
-use super::chart::round_step;
+use super::axis::round_step;
 use super::{
     ADDED_EDGE, Framing, LegendEntry, PATH, Panel, Rgb, SUSPECT, UNREACHED, View, class_colour,
     own_colour,
