@@ -1,32 +1,215 @@
 //! The pictures of distances.
 
-use super::pane::{bulk_range, entry};
-use super::*;
-use crate::analysis::convergence::Cone;
+use super::compare_plots::plots;
+use super::distance_range::{counts_hops, top_distance};
+use super::{ADDED_EDGE, LegendEntry, PENDING, Pane, SOURCE, SUSPECT, Symbol, View, ViewBuilder};
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
-use crate::numeric::{finite_range, some_indices};
-use crate::scene::{ColourMap, Colouring, Suspects, Units};
-use crate::words::{percent, significant};
+use crate::scene::{ColourMap, Colouring, MethodName, Suspects, Units};
+use crate::words::percent;
 
-/// The top of a method's colour bar. It comes from the clean solution, or the damage would be scaled away.
-fn top(runs: &MethodRuns) -> f64 {
-    let values = runs.clean.solution.values();
-    let largest = finite_range(values.iter().copied()).map_or(0.0, |range| range[1]);
-    // A few stragglers must not take the whole bar.
-    let bulk = 1.1 * bulk_range(values, 0.01)[1];
-    Some(largest.min(if counts_hops(runs) { bulk.ceil() } else { bulk }))
-        .filter(|&top| top > 0.0)
-        .unwrap_or(if largest > 0.0 { largest } else { 1.0 })
+/// The colour bars' ranges, in per cent.
+const CHANGE_RANGE: [f64; 2] = [0.0, 100.0];
+const ERROR_RANGE: [f64; 2] = [-50.0, 50.0];
+/// A change or a mean error below this share is good news.
+const GOOD_BELOW: f64 = 0.1;
+/// With more chosen sources than this, they have their colour but no markers.
+const MOST_MARKED_SOURCES: usize = 20;
+
+/// What one pane shows: a method's distances on the clean graph or on the shown one.
+struct Distances<'a> {
+    runs: &'a MethodRuns,
+    is_clean: bool,
+    exact: Option<&'a [f64]>,
+    /// The end of the colour bar, and the top of a surface.
+    top: f64,
 }
 
-fn counts_hops(runs: &MethodRuns) -> bool {
-    runs.clean
-        .solution
-        .values()
-        .iter()
-        .filter(|u| u.is_finite() && **u > 0.0)
-        .take(500)
-        .all(|u| u.fract() == 0.0)
+impl Distances<'_> {
+    fn values(&self) -> &[f64] {
+        if self.is_clean {
+            self.runs.clean.solution.values()
+        } else {
+            self.runs.shown.solution.values()
+        }
+    }
+
+    fn path_from(&self, point: usize) -> Vec<usize> {
+        let run = if self.is_clean {
+            &self.runs.clean
+        } else {
+            &self.runs.shown
+        };
+        run.solver.path(&run.solution, point)
+    }
+}
+
+impl ViewBuilder<'_> {
+    pub(crate) fn compare(&self, comparison: &Comparison, exact: Option<&[f64]>) -> View {
+        let is_changed = comparison.runs[0].change.is_some();
+        let rows_are_clean: &[bool] = if self.scene.display.clean_above && is_changed {
+            &[true, false]
+        } else {
+            &[false]
+        };
+        let mut legend = Vec::new();
+        let mut panes = Vec::new();
+        for &is_clean in rows_are_clean {
+            for runs in &comparison.runs {
+                let distances = Distances {
+                    runs,
+                    is_clean,
+                    exact,
+                    top: colour_bar_top(comparison, runs),
+                };
+                panes.push(self.distance_pane(comparison, &distances, &mut legend));
+            }
+        }
+        legend.push(source_entry());
+        let columns = match comparison.runs.len() {
+            1 => panes.len(),
+            methods => methods,
+        };
+        View {
+            plots: plots(&comparison.runs),
+            can_replay: panes.iter().all(|pane| self.is_coloured_by_distance(pane)),
+            ..self.view(panes, columns, legend)
+        }
+    }
+
+    fn distance_label(&self) -> &'static str {
+        if self.scene.compare.units == Units::Length {
+            "Length"
+        } else {
+            "Distance"
+        }
+    }
+
+    fn is_coloured_by_distance(&self, pane: &Pane) -> bool {
+        let scale = pane.scale.as_ref();
+        scale.is_some_and(|scale| scale.label == self.distance_label())
+    }
+
+    fn distance_pane(
+        &self,
+        comparison: &Comparison,
+        distances: &Distances<'_>,
+        legend: &mut Vec<LegendEntry>,
+    ) -> Pane {
+        let title = distances.runs.learner.title_at(self.scene.p);
+        let mut pane = self
+            .input_pane(&title, legend)
+            .unwrap_or_else(|| self.pane_of_distances(&title, distances));
+        let heights = distances.values().iter().map(|u| u / distances.top);
+        self.lift(&mut pane, heights);
+        add_remark(&mut pane, distances);
+        if !distances.is_clean {
+            self.draw_added_and_suspect_edges(&mut pane, comparison);
+        }
+        if let Some(picked) = self.picked() {
+            pane.draw_path(distances.path_from(picked));
+        }
+        mark_sources(&mut pane, &comparison.sources);
+        pane
+    }
+
+    /// Coloured by the distances themselves, their change or their error, as the user chose.
+    fn pane_of_distances(&self, title: &str, distances: &Distances<'_>) -> Pane {
+        let values = distances.values();
+        match (&self.scene.display.colouring, distances.exact) {
+            (Colouring::Change, _) => {
+                let clean = distances.runs.clean.solution.values();
+                let changes = percent_above(values, clean).map(f64::abs);
+                self.scaled_pane(title, changes, self.scale("Change, %", CHANGE_RANGE))
+            }
+            (Colouring::Error, Some(exact)) => {
+                let mut scale = self.scale("Error against the exact geodesic, %", ERROR_RANGE);
+                scale.map = ColourMap::BlueRed;
+                self.scaled_pane(title, percent_above(values, exact), scale)
+            }
+            _ => {
+                let mut scale = self.scale(self.distance_label(), [0.0, distances.top]);
+                // Hop counts come in steps, which are isolines already; a band would blacken
+                // whole steps.
+                if !counts_hops(distances.runs) {
+                    self.add_isolines(&mut scale);
+                }
+                self.scaled_pane(title, values.iter().copied(), scale)
+            }
+        }
+    }
+
+    fn draw_added_and_suspect_edges(&self, pane: &mut Pane, comparison: &Comparison) {
+        let suspects: Vec<[usize; 2]> = match &comparison.suspects {
+            Some(suspects) => suspects.iter().map(|suspect| suspect.ends).collect(),
+            None => Vec::new(),
+        };
+        if self.scene.display.added_edges {
+            let is_unsuspected = |&[a, b]: &[usize; 2]| !suspects.contains(&[a.min(b), a.max(b)]);
+            let added = comparison.corrupted.added.iter().copied();
+            pane.draw_edges(added.filter(is_unsuspected), ADDED_EDGE);
+        }
+        if self.scene.compare.suspects == Suspects::Show {
+            pane.draw_edges(suspects, SUSPECT);
+        }
+    }
+
+    /// The fronts of solves that are still running; `+inf` stands for a point that has not settled.
+    pub(crate) fn spreading(
+        &self,
+        sources: &SourceSet,
+        fronts: impl Iterator<Item = Vec<f32>>,
+    ) -> View {
+        let methods = self.scene.methods.list();
+        let mut panes = Vec::new();
+        for (&method, front) in methods.iter().zip(fronts) {
+            let mut pane = self.front_pane(method, front);
+            mark_sources(&mut pane, sources);
+            panes.push(pane);
+        }
+        self.view(panes, methods.len(), vec![source_entry()])
+    }
+
+    fn front_pane(&self, method: MethodName, mut values: Vec<f32>) -> Pane {
+        let mut furthest = 0.0;
+        for &u in &values {
+            if u.is_finite() && u > furthest {
+                furthest = u;
+            }
+        }
+        let scale = self.scale(self.distance_label(), [0.0, f64::from(furthest)]);
+        // The distances become shades where they are.
+        for value in &mut values {
+            *value = if value.is_finite() {
+                scale.shade(f64::from(*value))
+            } else {
+                PENDING
+            };
+        }
+        Pane {
+            remark: "solving…".to_owned(),
+            ..self.pane(&method.title_at(self.scene.p), values, Some(scale))
+        }
+    }
+}
+
+fn colour_bar_top(comparison: &Comparison, runs: &MethodRuns) -> f64 {
+    // Lengths are in one unit, so they share a colour bar.
+    if comparison.dimension.is_some() {
+        comparison.runs.iter().map(top_distance).fold(0.0, f64::max)
+    } else {
+        top_distance(runs)
+    }
+}
+
+/// By how many per cent each value exceeds its reference.
+fn percent_above(values: &[f64], references: &[f64]) -> impl Iterator<Item = f64> {
+    values.iter().zip(references).map(|(&u, &reference)| {
+        if u == reference && u.is_finite() {
+            0.0
+        } else {
+            100.0 * (u / reference - 1.0)
+        }
+    })
 }
 
 /// The mean over the reached points of `|u − exact| / exact`.
@@ -40,308 +223,33 @@ pub(crate) fn mean_error(values: &[f64], exact: &[f64]) -> f64 {
     errors.iter().sum::<f64>() / errors.len().max(1) as f64
 }
 
-impl ViewBuilder<'_> {
-    pub(crate) fn compare(&self, comparison: &Comparison, exact: Option<&[f64]>) -> View {
-        let (display, is_changed) = (&self.scene.display, comparison.runs[0].change.is_some());
-        let (mut panes, mut legend) = (Vec::new(), Vec::new());
-        for is_clean in [true, false]
-            .into_iter()
-            .skip(usize::from(!(display.clean_above && is_changed)))
-        {
-            panes.extend(
-                comparison
-                    .runs
-                    .iter()
-                    .map(|runs| self.distance_pane(comparison, runs, is_clean, exact, &mut legend)),
-            );
-        }
-        legend.push(entry(Symbol::Dot, SOURCE, "Source"));
-        let can_replay = panes.iter().all(|pane| {
-            pane.scale
-                .as_ref()
-                .is_some_and(|scale| scale.label == self.distance_label())
-        });
-        let columns = if comparison.runs.len() == 1 {
-            panes.len()
+/// The error where the exact distances are known, or else the change from the clean graph.
+fn add_remark(pane: &mut Pane, distances: &Distances<'_>) {
+    if let Some(exact) = distances.exact {
+        state_finding(pane, "mean error", mean_error(distances.values(), exact));
+    } else if let Some(change) = distances.runs.change {
+        if distances.is_clean {
+            pane.remark = "clean".to_owned();
         } else {
-            comparison.runs.len()
-        };
-        View {
-            plots: plots(&comparison.runs),
-            can_replay,
-            ..self.view(panes, columns, legend)
+            state_finding(pane, "changed", change);
         }
     }
+}
 
-    fn distance_label(&self) -> &'static str {
-        if self.scene.compare.units == Units::Length {
-            "Length"
-        } else {
-            "Distance"
-        }
-    }
-
-    fn distance_pane(
-        &self,
-        comparison: &Comparison,
-        runs: &MethodRuns,
-        is_clean: bool,
-        exact: Option<&[f64]>,
-        legend: &mut Vec<LegendEntry>,
-    ) -> Pane {
-        let (display, run) = (
-            &self.scene.display,
-            if is_clean { &runs.clean } else { &runs.shown },
-        );
-        // Lengths are in one unit, so they share a colour bar.
-        let top = if comparison.dimension.is_some() {
-            comparison.runs.iter().map(top).fold(0.0, f64::max)
-        } else {
-            top(runs)
-        };
-        let (values, clean, title) = (
-            run.solution.values(),
-            runs.clean.solution.values(),
-            runs.learner.title_at(self.scene.p),
-        );
-        let against = |other: f64, u: f64| {
-            if u == other && u.is_finite() {
-                0.0
-            } else {
-                100.0 * (u / other - 1.0)
-            }
-        };
-        let mut pane = match (
-            self.input_pane(title.clone(), legend),
-            &display.colouring,
-            exact,
-        ) {
-            (Some(pane), ..) => pane,
-            (_, Colouring::Change, _) => self.scaled_pane(
-                title,
-                values
-                    .iter()
-                    .zip(clean)
-                    .map(|(&u, &clean)| against(clean, u).abs()),
-                self.scale("Change, %", [0.0, 100.0], false),
-            ),
-            (_, Colouring::Error, Some(exact)) => {
-                let scale = Scale {
-                    map: ColourMap::BlueRed,
-                    ..self.scale("Error against the exact geodesic, %", [-50.0, 50.0], false)
-                };
-                self.scaled_pane(
-                    title,
-                    values
-                        .iter()
-                        .zip(exact)
-                        .map(|(&u, &exact)| against(exact, u)),
-                    scale,
-                )
-            }
-            _ => {
-                let mut scale = self.scale(self.distance_label(), [0.0, top], true);
-                // Hop counts come in steps, which are isolines already; a band would blacken whole steps.
-                scale.isolines = scale.isolines.filter(|_| !counts_hops(runs));
-                self.scaled_pane(title, values.iter().copied(), scale)
-            }
-        };
-        self.lift(&mut pane, values.iter().map(|u| u / top));
-        let finding = exact
-            .map(|exact| ("mean error", mean_error(values, exact)))
-            .or(runs
-                .change
-                .filter(|_| !is_clean)
-                .map(|change| ("changed", change)));
-        if let Some((name, share)) = finding {
-            (pane.remark, pane.is_good) = (format!("{name} {}", percent(share)), Some(share < 0.1));
-        } else if runs.change.is_some() {
-            "clean".clone_into(&mut pane.remark);
-        }
-        if !is_clean {
-            let suspects: Vec<[usize; 2]> = comparison
-                .suspects
-                .iter()
-                .flat_map(|found| found.iter().map(|suspect| suspect.ends))
-                .collect();
-            let is_suspect = |&[a, b]: &[usize; 2]| suspects.contains(&[a.min(b), a.max(b)]);
-            pane.draw_edges(
-                comparison
-                    .corrupted
-                    .added
-                    .iter()
-                    .copied()
-                    .filter(|ends| display.added_edges && !is_suspect(ends)),
-                ADDED_EDGE,
-            );
-            pane.draw_edges(
-                suspects
-                    .iter()
-                    .copied()
-                    .filter(|_| self.scene.compare.suspects == Suspects::Show),
-                SUSPECT,
-            );
-        }
-        pane.draw_path(
-            self.picked()
-                .map_or(Vec::new(), |picked| run.solver.path(&run.solution, picked)),
-        );
-        mark_sources(&mut pane, &comparison.sources);
-        pane
-    }
-
-    /// The fronts of solves that are still running; `+inf` stands for a point that has not settled.
-    pub(crate) fn spreading(
-        &self,
-        sources: &SourceSet,
-        fronts: impl Iterator<Item = Vec<f32>>,
-    ) -> View {
-        let pane = |(learner, mut values): (&crate::scene::MethodName, Vec<f32>)| {
-            let furthest = values.iter().fold(0.0, |furthest: f32, &u| {
-                if u < f32::INFINITY && u > furthest {
-                    u
-                } else {
-                    furthest
-                }
-            });
-            let scale = self.scale(self.distance_label(), [0.0, furthest.into()], false);
-            values.iter_mut().for_each(|u| {
-                *u = if u.is_finite() {
-                    scale.shade((*u).into())
-                } else {
-                    PENDING
-                }
-            });
-            let mut pane = self.pane(learner.title_at(self.scene.p), values, Some(scale));
-            "solving…".clone_into(&mut pane.remark);
-            mark_sources(&mut pane, sources);
-            pane
-        };
-        let panes: Vec<Pane> = self
-            .scene
-            .methods
-            .list()
-            .iter()
-            .zip(fronts)
-            .map(pane)
-            .collect();
-        self.view(
-            panes,
-            self.scene.methods.list().len(),
-            vec![entry(Symbol::Dot, SOURCE, "Source")],
-        )
-    }
-
-    /// Upside down, as the paper draws it, so that the source is the peak.
-    pub(crate) fn cone(&self, cone: &Cone, epsilon: f64, p: f64) -> Pane {
-        let mut lifted = self.scene.clone();
-        (lifted.display.surface, lifted.display.isolines) = (true, false);
-        let stage = ViewBuilder {
-            scene: &lifted,
-            ..*self
-        };
-        let top = finite_range(cone.values.iter().copied())
-            .map_or(1.0, |range| range[1])
-            .max(f64::MIN_POSITIVE);
-        let heights = || cone.values.iter().map(|u| 1.0 - u / top);
-        let mut pane = stage.scaled_pane(
-            format!("p = {p}, ε = {}", significant(epsilon, 3)),
-            heights(),
-            stage.scale(
-                "Height, as a share of the largest distance",
-                [0.0, 1.0],
-                false,
-            ),
-        );
-        stage.lift(&mut pane, heights());
-        pane.remark = if cone.slope.is_finite() {
-            format!(
-                "slope {:.2}, spike {}",
-                cone.slope,
-                significant(cone.spike, 2)
-            )
-        } else {
-            "disconnected".to_owned()
-        };
-        pane
-    }
-
-    pub(crate) fn cones(&self, panes: &[Pane]) -> View {
-        let mut view = ViewBuilder {
-            scene: &crate::scene::Scene::default(),
-            ..*self
-        }
-        .view(panes.to_vec(), 3, Vec::new());
-        view.legend.clear();
-        view
-    }
+fn state_finding(pane: &mut Pane, name: &str, share: f64) {
+    pane.remark = format!("{name} {}", percent(share));
+    pane.is_good = Some(share < GOOD_BELOW);
 }
 
 fn mark_sources(pane: &mut Pane, sources: &SourceSet) {
-    const MOST_MARKED: usize = 20;
     pane.paint(sources.points.iter().copied(), SOURCE);
-    if sources.anchors.len() <= MOST_MARKED {
-        sources
-            .anchors
-            .iter()
-            .for_each(|&anchor| pane.mark(anchor, Symbol::Dot, SOURCE));
+    if sources.anchors.len() <= MOST_MARKED_SOURCES {
+        for &anchor in &sources.anchors {
+            pane.mark(anchor, Symbol::Dot, SOURCE);
+        }
     }
 }
 
-fn plots(all: &[MethodRuns]) -> Vec<Chart> {
-    let share = |label: &str| Axis::linear(label).including(&[0.0, 1.0]);
-    let is_changed = all[0].change.is_some();
-    let mut scatter = match all {
-        [_, _] if !is_changed => Chart::new(
-            "p-eikonal against Dijkstra",
-            share("Dijkstra, as a share of its range"),
-            share("p-eikonal"),
-        ),
-        _ => Chart::new(
-            "Corrupted against clean",
-            share("Clean distance, as a share of its range"),
-            share("Corrupted"),
-        ),
-    };
-    let mut histogram = Chart::new(
-        "Histogram",
-        share("Distance, as a share of the clean range"),
-        Axis::linear("Points, %").including(&[0.0]),
-    );
-    // Bins that do not fit a hop count's steps would make a comb of it.
-    let bins = if counts_hops(&all[0]) {
-        top(&all[0]) / (top(&all[0]) / 60.0).ceil()
-    } else {
-        40.0
-    }
-    .round()
-    .max(1.0) as usize;
-    let sample = some_indices(all[0].clean.solution.values().len(), 700);
-    for (place, runs) in all.iter().enumerate() {
-        let (name, colour, own_top) =
-            (runs.learner.title(), method_colour(runs.learner), top(runs));
-        let across = if is_changed { runs } else { &all[0] };
-        let (across_top, shown) = (top(across), runs.shown.solution.values());
-        if is_changed || place + 1 == all.len() {
-            let points = sample.iter().map(|&point| {
-                [
-                    across.clean.solution.values()[point] / across_top,
-                    shown[point] / own_top,
-                ]
-            });
-            scatter.series.push(Series {
-                points: points
-                    .filter(|point| point[0] <= 1.0 && point[1] <= 2.0)
-                    .collect(),
-                ..Series::new(name, colour, Kind::Dots)
-            });
-        }
-        histogram.series.push(Series::histogram(
-            name,
-            colour,
-            bins,
-            shown.iter().map(|u| u / own_top),
-        ));
-    }
-    vec![scatter, histogram]
+fn source_entry() -> LegendEntry {
+    LegendEntry::dot(SOURCE, "Source")
 }

@@ -1,50 +1,54 @@
 //! The pictures of depth.
 
-use super::pane::{bulk_range, entry};
-use super::*;
-use crate::evaluate::{DepthRun, Depths};
+use super::scale::bulk_range;
+use super::{
+    ADDED_EDGE, ALERT, Chart, LegendEntry, PENDING, Pane, Rgb, SUSPECT, Series, Symbol, View,
+    ViewBuilder, method_colour,
+};
+use crate::evaluate::{DepthRun, Depths, Stamped};
 use crate::numeric::finite_range;
 use crate::scene::MethodName;
 use crate::words::significant;
 
-const MEDIAN: Rgb = [235, 52, 64];
-const MEDIANS_OVER_ALPHA: [(Symbol, Rgb); 3] = [
-    (Symbol::Triangle, [255, 150, 40]),
-    (Symbol::Square, [80, 200, 255]),
-    (Symbol::Star, MEDIAN),
-];
-const GALLERY_WIDTH: usize = 10;
+/// The paths of more classes than this would be a tangle.
 const MOST_PATHS: usize = 3;
+/// The share of the points that lies below the start of the colour bar.
+const FURTHEST_OUTLIERS: f64 = 0.02;
+const FEWEST_BINS: usize = 5;
+const MOST_BINS: usize = 40;
 
-/// Leaves out the median, whose spike would take the whole bar, and the furthest outliers.
-fn depth_range(values: &[f64]) -> [f64; 2] {
-    let top = finite_range(values.iter().copied()).map_or(0.0, |range| range[1]);
-    let below_top = finite_range(values.iter().copied().filter(|&depth| depth < top))
-        .map_or(top, |range| range[1]);
-    let low = bulk_range(values, 0.02)[0];
-    [low, if below_top > low { below_top } else { top }]
+const MEDIAN: MedianMarker = MedianMarker::new(Symbol::Star, [235, 52, 64]);
+/// The α of each run in [`Depths::over_alpha`], and its marker.
+const THREE_ALPHAS: [f64; 3] = [-1.0, 0.0, 1.0];
+const THREE_MEDIANS: [MedianMarker; 3] = [
+    MedianMarker::new(Symbol::Triangle, [255, 150, 40]),
+    MedianMarker::new(Symbol::Square, [80, 200, 255]),
+    MEDIAN,
+];
+/// For any other α, beside those three.
+const FOURTH_MEDIAN: MedianMarker = MedianMarker::new(Symbol::Diamond, SUSPECT);
+
+#[derive(Clone, Copy)]
+struct MedianMarker {
+    symbol: Symbol,
+    colour: Rgb,
 }
 
-/// Each group's depths on its own range, from 0 to 1.
-fn relative_depths(run: &DepthRun) -> Vec<f64> {
-    let mut relative = run.values.clone();
-    for group in &run.groups {
-        let [low, high] = depth_range(
-            &group
-                .ranked
-                .iter()
-                .map(|&point| run.values[point])
-                .collect::<Vec<_>>(),
-        );
-        group.ranked.iter().for_each(|&point| {
-            relative[point] = if high > low {
-                (relative[point] - low) / (high - low)
-            } else {
-                1.0
-            }
-        });
+impl MedianMarker {
+    const fn new(symbol: Symbol, colour: Rgb) -> Self {
+        Self { symbol, colour }
     }
-    relative
+
+    fn mark_medians(self, pane: &mut Pane, run: &DepthRun) {
+        for group in &run.groups {
+            pane.mark(group.median(), self.symbol, self.colour);
+        }
+    }
+
+    fn legend_entry(self, alpha: f64) -> LegendEntry {
+        let alpha = significant(alpha, 3).replace('-', "−");
+        LegendEntry::new(self.symbol, self.colour, &format!("Median, α = {alpha}"))
+    }
 }
 
 impl ViewBuilder<'_> {
@@ -53,140 +57,130 @@ impl ViewBuilder<'_> {
             return self.galleries(depths.main());
         }
         let mut legend = Vec::new();
-        let mut panes: Vec<Pane> = depths
-            .runs
-            .iter()
-            .map(|run| self.depth_pane(run, &depths.over_alpha, &mut legend))
-            .collect();
+        let mut panes = Vec::new();
         if depths.runs.len() < self.scene.methods.list().len() {
-            panes.insert(0, self.waiting_pane(MethodName::Dijkstra));
+            panes.push(self.waiting_pane(MethodName::Dijkstra));
         }
-        let alpha_name =
-            |alpha: f64| format!("Median, α = {}", significant(alpha, 3).replace('-', "−"));
-        legend.extend(
-            depths
-                .over_alpha
-                .iter()
-                .zip(MEDIANS_OVER_ALPHA)
-                .filter(|pair| pair.0.alpha != self.scene.depth.alpha)
-                .map(|(run, (symbol, colour))| entry(symbol, colour, &alpha_name(run.alpha))),
-        );
-        let (symbol, colour) = self.median_marker();
-        legend.push(entry(symbol, colour, &alpha_name(self.scene.depth.alpha)));
-        legend.extend(
-            (self.scene.depth.outliers > 0.0).then(|| entry(Symbol::Dot, ALERT, "Outlier")),
-        );
-        let mut histogram = Chart::new(
-            "Histogram",
-            Axis::linear("Depth, from the outskirts to the median").including(&[0.0, 1.0]),
-            Axis::linear("Points, %").including(&[0.0]),
-        );
-        histogram.series.extend(depths.runs.iter().map(|run| {
-            Series::histogram(
-                run.learner.title(),
-                method_colour(run.learner),
-                self.cloud.len().isqrt().clamp(5, 40),
-                relative_depths(run).into_iter(),
-            )
-        }));
+        for run in &depths.runs {
+            panes.push(self.depth_pane(run, &depths.over_alpha, &mut legend));
+        }
+        self.explain_medians(&mut legend, &depths.over_alpha);
+        if self.scene.depth.outliers > 0.0 {
+            legend.push(LegendEntry::dot(ALERT, "Outlier"));
+        }
         let columns = panes.len();
         View {
-            plots: vec![histogram],
+            plots: vec![self.depth_histogram(depths)],
             ..self.view(panes, columns, legend)
-        }
-    }
-
-    /// The scene's own α keeps the marker that it has among the three.
-    fn median_marker(&self) -> (Symbol, Rgb) {
-        let place = [-1.0, 0.0, 1.0]
-            .iter()
-            .position(|&alpha| alpha == self.scene.depth.alpha);
-        match place {
-            _ if !self.scene.depth.three_medians => (Symbol::Star, MEDIAN),
-            Some(place) => MEDIANS_OVER_ALPHA[place],
-            None => (Symbol::Diamond, SUSPECT),
         }
     }
 
     fn depth_pane(
         &self,
         run: &DepthRun,
-        over_alpha: &[crate::evaluate::Stamped<DepthRun>],
+        over_alpha: &[Stamped<DepthRun>],
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
-        let (title, relative) = (run.learner.title_at(self.scene.p), relative_depths(run));
-        let mut pane = self.input_pane(title.clone(), legend).unwrap_or_else(|| {
-            match self.scene.depth.by_class {
-                true => self.scaled_pane(
-                    title,
-                    relative.iter().copied(),
-                    self.scale("Depth within the class", [0.0, 1.0], false),
-                ),
-                false => self.scaled_pane(
-                    title,
-                    run.values.iter().copied(),
-                    self.scale(
-                        "Depth",
-                        depth_range(&run.values),
-                        run.learner == MethodName::PEikonal,
-                    ),
-                ),
-            }
-        });
+        let title = run.learner.title_at(self.scene.p);
+        let relative = relative_depths(run);
+        let mut pane = self
+            .input_pane(&title, legend)
+            .unwrap_or_else(|| self.pane_of_depths(&title, run, &relative));
         self.lift(&mut pane, relative.iter().map(|depth| depth.min(1.0)));
-        pane.paint(
-            run.outliers(self.scene.depth.outliers)
-                .iter()
-                .enumerate()
-                .filter(|point| *point.1)
-                .map(|point| point.0),
-            ALERT,
-        );
+
+        let is_outlier = run.outliers(self.scene.depth.outliers);
+        let outliers = (0..is_outlier.len()).filter(|&point| is_outlier[point]);
+        pane.paint(outliers, ALERT);
         if let [whole] = &run.groups[..] {
             pane.remark = format!("median at row {}", self.cloud.row(whole.median()));
         }
-        pane.draw_edges(
-            run.groups
-                .iter()
-                .flat_map(|group| group.added.iter().copied())
-                .filter(|_| self.scene.display.added_edges),
-            ADDED_EDGE,
-        );
-        // The paths of many classes would be a tangle.
-        for group in run
-            .groups
-            .iter()
-            .filter(|_| run.groups.len() <= MOST_PATHS || self.picked().is_some())
-        {
-            pane.draw_path(group.path_from(self.picked().unwrap_or(group.shallowest())));
+        if self.scene.display.added_edges {
+            let added = run.groups.iter().flat_map(|group| &group.added);
+            pane.draw_edges(added.copied(), ADDED_EDGE);
         }
-        let others = over_alpha
-            .iter()
-            .zip(MEDIANS_OVER_ALPHA)
-            .filter(|pair| run.learner == MethodName::PEikonal && pair.0.alpha != run.alpha);
-        for (run, (symbol, colour)) in others
-            .map(|(run, marker)| (&**run, marker))
-            .chain([(run, self.median_marker())])
-        {
-            run.groups
-                .iter()
-                .for_each(|group| pane.mark(group.median(), symbol, colour));
-        }
+        self.draw_paths_to_medians(&mut pane, run);
+        self.mark_medians(&mut pane, run, over_alpha);
         pane
     }
 
-    fn waiting_pane(&self, learner: MethodName) -> Pane {
-        Pane {
-            remark: "waiting…".to_owned(),
-            ..self.pane(
-                learner.title_at(self.scene.p),
-                vec![PENDING; self.cloud.len()],
-                None,
-            )
+    fn pane_of_depths(&self, title: &str, run: &DepthRun, relative: &[f64]) -> Pane {
+        if self.scene.depth.by_class {
+            let scale = self.scale("Depth within the class", [0.0, 1.0]);
+            return self.scaled_pane(title, relative.iter().copied(), scale);
+        }
+        let mut scale = self.scale("Depth", depth_range(&run.values));
+        if run.learner == MethodName::PEikonal {
+            self.add_isolines(&mut scale);
+        }
+        self.scaled_pane(title, run.values.iter().copied(), scale)
+    }
+
+    fn draw_paths_to_medians(&self, pane: &mut Pane, run: &DepthRun) {
+        let picked = self.picked();
+        if picked.is_none() && run.groups.len() > MOST_PATHS {
+            return;
+        }
+        for group in &run.groups {
+            let start = picked.unwrap_or(group.shallowest());
+            pane.draw_path(group.path_from(start));
         }
     }
 
-    /// A search in progress: `run` holds the groups that are done, and `distances` run from the `leader` to `points`.
+    fn mark_medians(&self, pane: &mut Pane, run: &DepthRun, over_alpha: &[Stamped<DepthRun>]) {
+        if run.learner == MethodName::PEikonal {
+            for (other, marker) in over_alpha.iter().zip(THREE_MEDIANS) {
+                if other.alpha != run.alpha {
+                    marker.mark_medians(pane, other);
+                }
+            }
+        }
+        self.own_median_marker().mark_medians(pane, run);
+    }
+
+    fn explain_medians(&self, legend: &mut Vec<LegendEntry>, over_alpha: &[Stamped<DepthRun>]) {
+        let own_alpha = self.scene.depth.alpha;
+        for (other, marker) in over_alpha.iter().zip(THREE_MEDIANS) {
+            if other.alpha != own_alpha {
+                legend.push(marker.legend_entry(other.alpha));
+            }
+        }
+        legend.push(self.own_median_marker().legend_entry(own_alpha));
+    }
+
+    /// The scene's own α keeps the marker that it has among the three.
+    fn own_median_marker(&self) -> MedianMarker {
+        if !self.scene.depth.three_medians {
+            return MEDIAN;
+        }
+        let own_alpha = self.scene.depth.alpha;
+        match THREE_ALPHAS.iter().position(|&alpha| alpha == own_alpha) {
+            Some(index) => THREE_MEDIANS[index],
+            None => FOURTH_MEDIAN,
+        }
+    }
+
+    fn depth_histogram(&self, depths: &Depths) -> Chart {
+        let mut chart = Chart::histogram("Depth, from the outskirts to the median");
+        let bins = self.cloud.len().isqrt().clamp(FEWEST_BINS, MOST_BINS);
+        for run in &depths.runs {
+            let colour = method_colour(run.learner);
+            let relative = relative_depths(run).into_iter();
+            let series = Series::histogram(run.learner.title(), colour, bins, relative);
+            chart.series.push(series);
+        }
+        chart
+    }
+
+    fn waiting_pane(&self, method: MethodName) -> Pane {
+        let shades = vec![PENDING; self.cloud.len()];
+        Pane {
+            remark: "waiting…".to_owned(),
+            ..self.pane(&method.title_at(self.scene.p), shades, None)
+        }
+    }
+
+    /// A search in progress: `run` holds the groups that are done, and `distances` run from the
+    /// `leader` to `points`.
     pub(crate) fn best_so_far(
         &self,
         done: &Depths,
@@ -195,99 +189,71 @@ impl ViewBuilder<'_> {
         leader: usize,
         distances: &[f64],
     ) -> View {
-        let depths: Vec<f64> = distances.iter().map(|u| -u).collect();
-        let ([low, high], scale) = (
-            depth_range(&depths),
-            self.scale("Depth so far", [0.0, 1.0], false),
-        );
-        let mut shades: Vec<f32> = relative_depths(run)
-            .iter()
-            .map(|&depth| {
-                if depth.is_nan() {
-                    PENDING
-                } else {
-                    scale.shade(depth)
-                }
-            })
-            .collect();
-        points
-            .iter()
-            .zip(depths)
-            .for_each(|(&point, depth)| shades[point] = scale.shade((depth - low) / (high - low)));
-        let mut searching = Pane {
-            remark: format!("best so far: row {}", self.cloud.row(leader)),
-            ..self.pane(run.learner.title_at(self.scene.p), shades, Some(scale))
-        };
-        searching.mark(leader, Symbol::Star, MEDIAN);
-        let pane = |&learner: &MethodName| match done.runs.iter().find(|run| run.learner == learner)
-        {
-            Some(finished) => self.depth_pane(finished, &[], &mut Vec::new()),
-            None if learner == run.learner => searching.clone(),
-            None => self.waiting_pane(learner),
-        };
-        let learners = self.scene.methods.list();
-        self.view(
-            learners.iter().map(pane).collect(),
-            learners.len(),
-            vec![entry(Symbol::Star, MEDIAN, "Median")],
-        )
+        let methods = self.scene.methods.list();
+        let mut panes = Vec::new();
+        for &method in methods {
+            let finished = done.runs.iter().find(|run| run.learner == method);
+            panes.push(match finished {
+                Some(finished) => self.depth_pane(finished, &[], &mut Vec::new()),
+                None if method == run.learner => self.search_pane(run, points, leader, distances),
+                None => self.waiting_pane(method),
+            });
+        }
+        let legend = vec![LegendEntry::new(MEDIAN.symbol, MEDIAN.colour, "Median")];
+        self.view(panes, methods.len(), legend)
     }
 
-    fn galleries(&self, run: &DepthRun) -> View {
-        let gallery = |title: &str, choose: &dyn Fn(usize) -> Vec<usize>| {
-            let rows = match run.groups.len() {
-                // One group fills a square.
-                1 => choose(0)
-                    .chunks(GALLERY_WIDTH)
-                    .map(|row| (String::new(), row.to_vec()))
-                    .collect(),
-                groups => (0..groups.min(20))
-                    .map(|group| (run.groups[group].name.clone(), choose(group)))
-                    .collect(),
+    fn search_pane(
+        &self,
+        run: &DepthRun,
+        points: &[usize],
+        leader: usize,
+        distances: &[f64],
+    ) -> Pane {
+        let scale = self.scale("Depth so far", [0.0, 1.0]);
+        let mut shades = vec![PENDING; run.values.len()];
+        for (shade, depth) in shades.iter_mut().zip(relative_depths(run)) {
+            if !depth.is_nan() {
+                *shade = scale.shade(depth);
+            }
+        }
+        let depths: Vec<f64> = distances.iter().map(|u| -u).collect();
+        let [low, high] = depth_range(&depths);
+        for (&point, depth) in points.iter().zip(depths) {
+            shades[point] = scale.shade((depth - low) / (high - low));
+        }
+        let mut pane = self.pane(&run.learner.title_at(self.scene.p), shades, Some(scale));
+        pane.remark = format!("best so far: row {}", self.cloud.row(leader));
+        pane.mark(leader, MEDIAN.symbol, MEDIAN.colour);
+        pane
+    }
+}
+
+/// Leaves out the median, whose spike would take the whole bar, and the furthest outliers.
+fn depth_range(depths: &[f64]) -> [f64; 2] {
+    let [low, _] = bulk_range(depths, FURTHEST_OUTLIERS);
+    let [_, deepest] = finite_range(depths.iter().copied()).unwrap_or_default();
+    let others = depths.iter().copied().filter(|&depth| depth < deepest);
+    match finite_range(others) {
+        Some([_, next_deepest]) if next_deepest > low => [low, next_deepest],
+        _ => [low, deepest],
+    }
+}
+
+/// Each group's depths on its own range, from 0 to 1.
+fn relative_depths(run: &DepthRun) -> Vec<f64> {
+    let mut relative = run.values.clone();
+    for group in &run.groups {
+        let points = &group.ranked;
+        let depths: Vec<f64> = points.iter().map(|&point| run.values[point]).collect();
+        let [low, high] = depth_range(&depths);
+        for &point in points {
+            relative[point] = if high > low {
+                (relative[point] - low) / (high - low)
+            } else {
+                1.0
             };
-            Panel::Gallery(Gallery::new(title, self.cloud, rows, GALLERY_WIDTH))
-        };
-        let shown = if run.groups.len() == 1 {
-            GALLERY_WIDTH * GALLERY_WIDTH
-        } else {
-            GALLERY_WIDTH
-        };
-        let path = |group: usize| {
-            let group = &run.groups[group];
-            let path = group.path_from(
-                self.picked()
-                    .filter(|&picked| !group.path_from(picked).is_empty())
-                    .unwrap_or(group.shallowest()),
-            );
-            let kept = path.len().min(shown);
-            (0..kept)
-                .map(|step| path[step * (path.len() - 1) / (kept - 1).max(1)])
-                .collect()
-        };
-        let panels = vec![
-            gallery("Deepest", &|group| {
-                run.groups[group]
-                    .ranked
-                    .iter()
-                    .take(shown)
-                    .copied()
-                    .collect()
-            }),
-            gallery("Shallowest", &|group| {
-                run.groups[group]
-                    .ranked
-                    .iter()
-                    .rev()
-                    .take(shown)
-                    .copied()
-                    .collect()
-            }),
-            gallery("From shallowest to deepest", &path),
-        ];
-        View {
-            panels,
-            columns: 3,
-            ..View::default()
         }
     }
+    relative
 }

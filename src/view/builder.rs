@@ -1,0 +1,217 @@
+//! The steps that the views of all tabs share: colour bars, panes, surfaces and framing.
+
+use super::axis::round_step;
+use super::legend::{MOST_CLASSES_LISTED, explain_lines, explain_unreached};
+use super::scale::{Isolines, bulk_range};
+use super::surface::raised;
+use super::{
+    Framing, LegendEntry, PATH, Pane, Panel, Rgb, Scale, Surface, Symbol, UNREACHED, View,
+    class_colour, own_colour,
+};
+use crate::cloud::{Cloud, Field};
+use crate::evaluate::Geometry;
+use crate::numeric::finite_range;
+use crate::scene::{Colouring, Scene};
+use std::sync::Arc;
+
+/// The yaw and pitch from which a surface is first seen, in degrees.
+const SURFACE_SIDE: [f32; 2] = [0.0, 24.0];
+/// The least share of the automatic range that a colour bar covers.
+const NARROWEST_RANGE: f64 = 0.001;
+const FEWEST_POINTS_FOR_ISOLINES: usize = 2000;
+/// The most steps between isolines that a colour bar spans.
+const MOST_ISOLINE_STEPS: f64 = 20.0;
+/// As shares of the step between isolines.
+const ISOLINE_WIDTH_ON_POINTS: f64 = 0.2;
+const ISOLINE_WIDTH_ON_SURFACE: f64 = 0.08;
+/// Whole numbers that span less than this are coloured as classes.
+const SPAN_OF_CLASS_NUMBERS: f64 = 20.0;
+/// The share of a field's values that lies beyond each end of its colour bar.
+const FIELD_EXTREMES: f64 = 0.002;
+
+/// What every pane of a scene is built from.
+#[derive(Clone, Copy)]
+pub(crate) struct ViewBuilder<'a> {
+    pub(crate) scene: &'a Scene,
+    pub(crate) cloud: &'a Cloud,
+    pub(crate) geometry: &'a Geometry,
+}
+
+impl ViewBuilder<'_> {
+    pub(super) fn picked(&self) -> Option<usize> {
+        self.cloud.index_of_row(self.scene.picked?)
+    }
+
+    fn is_lifted(&self) -> bool {
+        self.scene.display.surface && self.geometry.is_flat && !self.geometry.triangles().is_empty()
+    }
+
+    /// A colour bar over the user's part of the automatic range.
+    pub(super) fn scale(&self, label: &str, [low, high]: [f64; 2]) -> Scale {
+        let span = if high > low {
+            high - low
+        } else {
+            low.abs().max(1.0)
+        };
+        let [start, end] = self.scene.display.range;
+        let end = end.max(start + NARROWEST_RANGE);
+        Scale {
+            label: label.to_owned(),
+            range: [low + start * span, low + end * span],
+            map: self.scene.display.colour_map,
+            isolines: None,
+        }
+    }
+
+    /// Adds isolines, if the user wants them and the cloud has enough points.
+    pub(super) fn add_isolines(&self, scale: &mut Scale) {
+        if !self.scene.display.isolines || self.cloud.len() < FEWEST_POINTS_FOR_ISOLINES {
+            return;
+        }
+        let [low, high] = scale.range;
+        let step = round_step((high - low) / MOST_ISOLINE_STEPS);
+        let width = if self.is_lifted() {
+            ISOLINE_WIDTH_ON_SURFACE
+        } else {
+            ISOLINE_WIDTH_ON_POINTS
+        };
+        scale.isolines = Some(Isolines { step, width });
+    }
+
+    pub(super) fn pane(&self, title: &str, shades: Vec<f32>, scale: Option<Scale>) -> Pane {
+        Pane {
+            title: title.to_owned(),
+            remark: String::new(),
+            is_good: None,
+            positions: self.geometry.positions.clone(),
+            shades: Arc::new(shades),
+            scale,
+            surface: None,
+            lines: Vec::new(),
+            markers: Vec::new(),
+        }
+    }
+
+    /// A pane that shows a value for each point on a colour bar.
+    pub(super) fn scaled_pane(
+        &self,
+        title: &str,
+        values: impl Iterator<Item = f64>,
+        scale: Scale,
+    ) -> Pane {
+        let shades = values.map(|value| scale.shade(value)).collect();
+        self.pane(title, shades, Some(scale))
+    }
+
+    /// A pane in which each point has a colour of its own.
+    pub(super) fn painted_pane(&self, title: &str, colours: impl Iterator<Item = Rgb>) -> Pane {
+        self.pane(title, colours.map(own_colour).collect(), None)
+    }
+
+    /// A pane in the file's colours or by one of its columns, if the user chose that. A column's
+    /// classes replace `legend`.
+    pub(super) fn input_pane(&self, title: &str, legend: &mut Vec<LegendEntry>) -> Option<Pane> {
+        match &self.scene.display.colouring {
+            Colouring::FileColours => {
+                let colours = self.cloud.colours.as_ref()?;
+                Some(self.painted_pane(title, colours.iter().copied()))
+            }
+            Colouring::Field(name) => {
+                let field = self.cloud.field(name)?;
+                Some(self.field_pane(title, field, legend))
+            }
+            _ => None,
+        }
+    }
+
+    fn field_pane(&self, title: &str, field: &Field, legend: &mut Vec<LegendEntry>) -> Pane {
+        if let Some(numbers) = field.numbers()
+            && !are_class_numbers(numbers)
+        {
+            let scale = self.scale(field.name(), bulk_range(numbers, FIELD_EXTREMES));
+            return self.scaled_pane(title, numbers.iter().copied(), scale);
+        }
+        let labels = field.to_labels();
+        legend.clear();
+        for (class, name) in labels.names().iter().take(MOST_CLASSES_LISTED).enumerate() {
+            legend.push(LegendEntry::dot(class_colour(class), name));
+        }
+        let colours = labels
+            .iter()
+            .map(|class| class.map_or(UNREACHED, class_colour));
+        self.painted_pane(title, colours)
+    }
+
+    /// Raises a flat cloud to `heights`, where 1 is the top, if the user asked for a surface.
+    pub(super) fn lift(&self, pane: &mut Pane, heights: impl Iterator<Item = f64>) {
+        if !self.is_lifted() {
+            return;
+        }
+        let heights: Vec<f32> = heights.map(|height| height as f32).collect();
+        let positions = raised(&self.geometry.positions, &heights);
+        let surface = Surface::new(&positions, &self.geometry.triangles(), &heights);
+        pane.surface = Some(Arc::new(surface));
+        pane.positions = Arc::new(positions);
+    }
+
+    /// Puts finished panes together: rings the picked point, completes the legend and frames them.
+    pub(super) fn view(
+        &self,
+        mut panes: Vec<Pane>,
+        columns: usize,
+        mut legend: Vec<LegendEntry>,
+    ) -> View {
+        let picked = self.picked();
+        if let Some(picked) = picked {
+            for pane in &mut panes {
+                pane.mark(picked, Symbol::Ring, PATH);
+            }
+        }
+        explain_lines(&mut legend, &panes, picked.is_some());
+        explain_unreached(&mut legend, &panes);
+        View {
+            framing: self.framing(&panes),
+            panels: panes.into_iter().map(Panel::Cloud).collect(),
+            columns,
+            legend,
+            ..View::default()
+        }
+    }
+
+    fn framing(&self, panes: &[Pane]) -> Framing {
+        let mut framing = Framing {
+            outline: Vec::new(),
+            is_flat: self.geometry.is_flat,
+            best_side: self.geometry.best_side,
+            point_radius: self.geometry.point_radius,
+        };
+        if panes.iter().any(|pane| pane.surface.is_some()) {
+            framing.is_flat = false;
+            framing.best_side = SURFACE_SIDE;
+            // Each surface has its own shape, and its peak must be in sight.
+            for pane in panes {
+                framing.outline.extend(self.outline_of(pane));
+                if let Some(&peak) = pane.positions.iter().max_by(|a, b| a[2].total_cmp(&b[2])) {
+                    framing.outline.push(peak);
+                }
+            }
+        } else if let Some(pane) = panes.first() {
+            framing.outline = self.outline_of(pane);
+        }
+        framing
+    }
+
+    fn outline_of(&self, pane: &Pane) -> Vec<[f32; 3]> {
+        let points = &self.geometry.outline;
+        points.iter().map(|&point| pane.positions[point]).collect()
+    }
+}
+
+fn are_class_numbers(numbers: &[f64]) -> bool {
+    let are_whole = numbers
+        .iter()
+        .all(|number| number.is_nan() || number.fract() == 0.0);
+    are_whole
+        && finite_range(numbers.iter().copied())
+            .is_some_and(|[low, high]| high - low < SPAN_OF_CLASS_NUMBERS)
+}

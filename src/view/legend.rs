@@ -1,0 +1,58 @@
+//! What the symbols and colours of a view's panes stand for.
+
+use super::{ADDED_EDGE, PATH, Pane, Rgb, SUSPECT, Symbol, UNREACHED, own_colour};
+
+pub(super) const MOST_CLASSES_LISTED: usize = 30;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct LegendEntry {
+    pub(crate) symbol: Symbol,
+    pub(crate) colour: Rgb,
+    pub(crate) text: String,
+}
+
+impl LegendEntry {
+    pub(super) fn new(symbol: Symbol, colour: Rgb, text: &str) -> Self {
+        Self {
+            symbol,
+            colour,
+            text: text.to_owned(),
+        }
+    }
+
+    pub(super) fn dot(colour: Rgb, text: &str) -> Self {
+        Self::new(Symbol::Dot, colour, text)
+    }
+}
+
+/// Adds an entry for each kind of line that the panes have.
+pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], has_picked: bool) {
+    let path_text = if has_picked {
+        "Path from the picked point"
+    } else {
+        "Path from the shallowest point"
+    };
+    let entries = [
+        LegendEntry::new(Symbol::Edge, ADDED_EDGE, "Added edge"),
+        LegendEntry::new(Symbol::Edge, SUSPECT, "Suspect edge"),
+        LegendEntry::new(Symbol::Path, PATH, path_text),
+    ];
+    for entry in entries {
+        let mut lines = panes.iter().flat_map(|pane| &pane.lines);
+        if lines.any(|line| line.colour == entry.colour) {
+            legend.push(entry);
+        }
+    }
+}
+
+/// Adds an entry for grey points, if the panes show any and the legend has none.
+pub(super) fn explain_unreached(legend: &mut Vec<LegendEntry>, panes: &[Pane]) {
+    let grey = own_colour(UNREACHED);
+    let is_shown = panes
+        .iter()
+        .any(|pane| pane.surface.is_none() && pane.shades.contains(&grey));
+    let is_explained = legend.iter().any(|entry| entry.colour == UNREACHED);
+    if is_shown && !is_explained {
+        legend.push(LegendEntry::dot(UNREACHED, "Unreachable"));
+    }
+}

@@ -1,0 +1,118 @@
+//! A view: a grid of panels, with the legend and the framing that they share.
+
+use super::{Chart, Gallery, LegendEntry, Pane};
+
+#[derive(Clone)]
+pub(crate) enum Panel {
+    Cloud(Pane),
+    Chart(Chart),
+    Gallery(Gallery),
+}
+
+impl Panel {
+    pub(crate) fn pane(&self) -> Option<&Pane> {
+        match self {
+            Self::Cloud(pane) => Some(pane),
+            Self::Chart(_) | Self::Gallery(_) => None,
+        }
+    }
+
+    /// The title and what follows it.
+    pub(crate) fn heading(&self) -> (&str, &str) {
+        match self {
+            Self::Cloud(pane) => (&pane.title, &pane.remark),
+            Self::Chart(chart) => (&chart.title, ""),
+            Self::Gallery(gallery) => (&gallery.title, ""),
+        }
+    }
+
+    /// A copy for a grid. A pane's remark names its column, unless its title does.
+    fn in_column(&self, heading: &str) -> Self {
+        let mut panel = self.clone();
+        if let Self::Cloud(pane) = &mut panel
+            && !pane.title.contains(heading)
+        {
+            pane.remark = if pane.remark.is_empty() {
+                heading.to_owned()
+            } else {
+                format!("{heading}, {}", pane.remark)
+            };
+        }
+        panel
+    }
+}
+
+/// What the camera needs to know to frame all panes alike.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Framing {
+    pub(crate) outline: Vec<[f32; 3]>,
+    /// Seen straight on, and never turned.
+    pub(crate) is_flat: bool,
+    /// Yaw and pitch, in degrees.
+    pub(crate) best_side: [f32; 2],
+    pub(crate) point_radius: f32,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct View {
+    /// Row by row.
+    pub(crate) panels: Vec<Panel>,
+    pub(crate) columns: usize,
+    /// Small charts below the panels.
+    pub(crate) plots: Vec<Chart>,
+    pub(crate) legend: Vec<LegendEntry>,
+    pub(crate) framing: Framing,
+    /// The panes are coloured by distance, so revealing them by colour replays the fronts.
+    pub(crate) can_replay: bool,
+}
+
+impl View {
+    pub(crate) fn of_charts(charts: &[Chart]) -> Self {
+        Self {
+            panels: charts.iter().cloned().map(Panel::Chart).collect(),
+            columns: charts.len(),
+            ..Self::default()
+        }
+    }
+
+    /// Each view's panels become a column under its heading.
+    pub(crate) fn grid(columns: &[(&str, &Self)]) -> Self {
+        let mut grid = Self {
+            columns: columns.len(),
+            can_replay: columns.iter().all(|(_, view)| view.can_replay),
+            ..Self::default()
+        };
+        for (_, view) in columns {
+            grid.merge_legend(&view.legend);
+            grid.merge_framing(&view.framing);
+        }
+        let rows = columns.iter().map(|(_, view)| view.panels.len()).min();
+        for row in 0..rows.unwrap_or(0) {
+            for (heading, view) in columns {
+                grid.panels.push(view.panels[row].in_column(heading));
+            }
+        }
+        grid
+    }
+
+    fn merge_legend(&mut self, other: &[LegendEntry]) {
+        let mut new_entries = other.to_vec();
+        new_entries.retain(|entry| !self.legend.contains(entry));
+        self.legend.extend(new_entries);
+    }
+
+    /// Takes the other framing, widened to hold what this one held.
+    fn merge_framing(&mut self, other: &Framing) {
+        let mut outline = std::mem::take(&mut self.framing.outline);
+        outline.extend(&other.outline);
+        self.framing = Framing { outline, ..*other };
+    }
+
+    pub(crate) fn panes(&self) -> impl Iterator<Item = &Pane> {
+        self.panels.iter().filter_map(Panel::pane)
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        self.panels.len().div_ceil(self.columns.max(1)).max(1)
+    }
+}
