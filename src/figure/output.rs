@@ -152,7 +152,7 @@ impl Figure<'_> {
             let raster = self.raster(cloud, self.look);
             svg.picture(
                 cloud.area,
-                &raster.rows(0..raster.size[1], progress)?,
+                &raster.rows(0..raster.height, progress)?,
                 false,
             );
             progress.advance(1)?;
@@ -199,7 +199,7 @@ impl Figure<'_> {
                     .round()
                     .to_array()
                     .map(|place| place as usize);
-                let shared = top.max(first)..(top + rows).min(first + raster.size[1]);
+                let shared = top.max(first)..(top + rows).min(first + raster.height);
                 let picture = raster.rows(
                     shared.start - first..shared.end.max(shared.start) - first,
                     progress,

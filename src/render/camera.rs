@@ -1,4 +1,11 @@
 //! From the cloud to a pane and back. Plain arithmetic, so it works without OpenGL.
+//!
+//! | Space | Axes and unit |
+//! | --- | --- |
+//! | world | A pane's positions: z up, in the cloud's radii |
+//! | view | The world as the camera turns it: right, up and towards the eye |
+//! | plane | The picture plane, which is the view after perspective: right and up |
+//! | pane | Right and down from the pane's top left corner, in the unit of its size |
 
 use crate::scene::Camera;
 use crate::view::Framing;
@@ -6,16 +13,27 @@ use glam::{Mat3, Vec2, Vec3};
 
 /// In the cloud's radii. Zooming magnifies rather than approaches, so nothing is ever clipped.
 const EYE_DISTANCE: f32 = 6.0;
-const ZOOMS: [f32; 2] = [0.02, 2000.0];
+/// As a share of the eye's distance. What is closer to the eye than this counts as behind it.
+pub(super) const NEAR_LIMIT: f32 = 0.05;
+const SMALLEST_ZOOM: f32 = 0.02;
+const LARGEST_ZOOM: f32 = 2000.0;
+/// The share of the pane that a cloud fills. One that is not flat needs room to turn in.
+const FLAT_FILL: f32 = 0.95;
+const TURNING_FILL: f32 = 0.9;
+/// Takes that room back, for a picture that will not turn.
+const TIGHTENING: f32 = 1.06;
+/// In the cloud's radii. An outline smaller than this is framed as if it were the cloud's diameter.
+const SMALLEST_EXTENT: f32 = 0.1;
+const CLOUD_DIAMETER: f32 = 2.0;
 
-/// A camera applied to a pane. Pane coordinates run right and down from its top left corner, in the unit of its size.
+/// A camera applied to a pane.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Projector {
     pub(super) view_from_world: Mat3,
     /// 1 over the eye's distance; 0 for an orthographic view.
     pub(super) convergence: f32,
     /// The place on the picture plane that lies in the middle of the pane.
-    pub(super) middle: Vec2,
+    pub(super) middle_on_plane: Vec2,
     /// Pane units per cloud radius.
     pub(crate) scale: f32,
     pub(super) zoom: f32,
@@ -24,88 +42,127 @@ pub(crate) struct Projector {
     pub(crate) content_aspect: f32,
 }
 
-fn view_from_world(angles: [f32; 2]) -> Mat3 {
-    let [(sin_yaw, cos_yaw), (sin_pitch, cos_pitch)] =
-        angles.map(|degrees| degrees.to_radians().sin_cos());
-    let (right, back) = (
-        Vec3::new(cos_yaw, sin_yaw, 0.0),
-        Vec3::new(sin_yaw * cos_pitch, -cos_yaw * cos_pitch, sin_pitch),
-    );
-    Mat3::from_cols(right, back.cross(right), back).transpose()
+/// A position as the eye sees it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct ProjectedPoint {
+    pub(crate) place: Vec2,
+    /// Along the view's axis towards the eye.
+    pub(super) nearness: f32,
+    /// How much perspective enlarges it.
+    pub(super) growth: f32,
+}
+
+/// The part of the picture plane that a cloud takes.
+struct PlaneBounds {
+    centre: Vec2,
+    extent: Vec2,
+}
+
+/// A point that picking may choose.
+#[derive(Clone, Copy)]
+struct Candidate {
+    index: usize,
+    nearness: f32,
+    /// From the pointer.
+    squared_distance: f32,
+}
+
+impl Candidate {
+    fn is_closer_than(self, other: Self) -> bool {
+        self.squared_distance < other.squared_distance
+    }
+
+    fn is_in_front_of(self, other: Self) -> bool {
+        self.nearness > other.nearness
+            || (self.nearness == other.nearness && self.is_closer_than(other))
+    }
+}
+
+/// The angles are in degrees.
+fn view_from_world([yaw, pitch]: [f32; 2]) -> Mat3 {
+    let (sin_yaw, cos_yaw) = yaw.to_radians().sin_cos();
+    let (sin_pitch, cos_pitch) = pitch.to_radians().sin_cos();
+    let right = Vec3::new(cos_yaw, sin_yaw, 0.0);
+    let back = Vec3::new(sin_yaw * cos_pitch, -cos_yaw * cos_pitch, sin_pitch);
+    let world_from_view = Mat3::from_cols(right, back.cross(right), back);
+    world_from_view.transpose()
 }
 
 impl Projector {
-    /// The cloud fits the pane as seen from its best side, so that its size stays steady while it turns.
+    /// The cloud fits the pane as seen from its best side, so that its size stays steady while it
+    /// turns.
     pub(crate) fn new(framing: &Framing, camera: &Camera, size: Vec2) -> Self {
-        let turned = |angles: [f32; 2]| {
-            if framing.is_flat {
-                Mat3::IDENTITY
-            } else {
-                view_from_world(angles)
-            }
+        Self::fitted_from(framing.best_side, framing, camera, size)
+    }
+
+    /// Like [`Self::new`], but unless the user has zoomed or panned, the cloud fits as it is
+    /// turned now.
+    pub(crate) fn tight(framing: &Framing, camera: &Camera, size: Vec2) -> Self {
+        let side = match camera.angles {
+            Some(angles) if camera.zoom == 1.0 && camera.pan == [0.0; 2] => angles,
+            _ => framing.best_side,
         };
-        let convergence = if framing.is_flat || camera.orthographic {
-            0.0
-        } else {
-            1.0 / EYE_DISTANCE
-        };
-        let fitted = Self {
-            view_from_world: turned(framing.best_side),
-            convergence,
-            middle: Vec2::ZERO,
+        let mut projector = Self::fitted_from(side, framing, camera, size);
+        if !framing.is_flat {
+            projector.scale *= TIGHTENING;
+        }
+        projector
+    }
+
+    /// The cloud fits the pane as seen from `side`, before the camera turns, zooms and pans.
+    fn fitted_from(side: [f32; 2], framing: &Framing, camera: &Camera, size: Vec2) -> Self {
+        let mut projector = Self {
+            view_from_world: Mat3::IDENTITY,
+            convergence: 0.0,
+            middle_on_plane: Vec2::ZERO,
             scale: 1.0,
-            zoom: 1.0,
+            zoom: camera.zoom.clamp(SMALLEST_ZOOM, LARGEST_ZOOM),
             size,
             content_aspect: 1.0,
         };
-        let places = framing
-            .outline
-            .iter()
-            .filter_map(|&position| fitted.on_picture_plane(position));
-        let (low, high) = places.fold((Vec2::MAX, Vec2::MIN), |(low, high), (place, ..)| {
-            (low.min(place), high.max(place))
-        });
-        let (centre, extent) = if low.x <= high.x {
-            (low.midpoint(high), high - low + 2.0 * framing.point_radius)
-        } else {
-            (Vec2::ZERO, Vec2::ONE)
-        };
-        let (extent, zoom) = (
-            if extent.max_element() < 0.1 {
-                Vec2::splat(2.0)
-            } else {
-                extent
-            },
-            camera.zoom.clamp(ZOOMS[0], ZOOMS[1]),
-        );
-        Self {
-            view_from_world: turned(camera.angles.unwrap_or(framing.best_side)),
-            middle: centre + Vec2::from(camera.pan),
-            scale: if framing.is_flat { 0.95 } else { 0.9 } * zoom * (size / extent).min_element(),
-            zoom,
-            content_aspect: extent.x / extent.y,
-            ..fitted
+        if !framing.is_flat {
+            projector.view_from_world = view_from_world(side);
+            if !camera.orthographic {
+                projector.convergence = 1.0 / EYE_DISTANCE;
+            }
         }
+        let PlaneBounds { centre, extent } = projector.bounds_on_plane(framing);
+        let fill = if framing.is_flat {
+            FLAT_FILL
+        } else {
+            TURNING_FILL
+        };
+        projector.middle_on_plane = centre + Vec2::from(camera.pan);
+        projector.scale = fill * projector.zoom * (size / extent).min_element();
+        projector.content_aspect = extent.x / extent.y;
+        if !framing.is_flat {
+            projector.view_from_world = view_from_world(camera.angles.unwrap_or(side));
+        }
+        projector
     }
 
-    /// Like [`Self::new`], but unless the user has zoomed or panned, the cloud fits as it is turned now.
-    pub(crate) fn tight(framing: &Framing, camera: &Camera, size: Vec2) -> Self {
-        let best_side = camera
-            .angles
-            .filter(|_| camera.zoom == 1.0 && camera.pan == [0.0; 2])
-            .unwrap_or(framing.best_side);
-        let loose = Self::new(
-            &Framing {
-                best_side,
-                ..framing.clone()
-            },
-            camera,
-            size,
-        );
-        // It needs no room to turn in.
-        Self {
-            scale: loose.scale * if framing.is_flat { 1.0 } else { 1.06 },
-            ..loose
+    fn bounds_on_plane(&self, framing: &Framing) -> PlaneBounds {
+        let mut low = Vec2::MAX;
+        let mut high = Vec2::MIN;
+        for &position in &framing.outline {
+            if let Some(point) = self.plane_from_world(position) {
+                low = low.min(point.place);
+                high = high.max(point.place);
+            }
+        }
+        if low.x > high.x {
+            return PlaneBounds {
+                centre: Vec2::ZERO,
+                extent: Vec2::ONE,
+            };
+        }
+        let mut extent = high - low + 2.0 * framing.point_radius;
+        if extent.max_element() < SMALLEST_EXTENT {
+            extent = Vec2::splat(CLOUD_DIAMETER);
+        }
+        PlaneBounds {
+            centre: low.midpoint(high),
+            extent,
         }
     }
 
@@ -118,25 +175,42 @@ impl Projector {
         }
     }
 
+    /// `None` behind the eye.
     #[inline]
-    fn on_picture_plane(&self, position: [f32; 3]) -> Option<(Vec2, f32, f32)> {
-        let seen = self.view_from_world * Vec3::from(position);
-        let distance = 1.0 - seen.z * self.convergence;
-        (distance > 0.05).then(|| (seen.truncate() / distance, seen.z, 1.0 / distance))
+    fn plane_from_world(&self, position: [f32; 3]) -> Option<ProjectedPoint> {
+        let in_view = self.view_from_world * Vec3::from(position);
+        let distance = 1.0 - in_view.z * self.convergence;
+        if distance > NEAR_LIMIT {
+            Some(ProjectedPoint {
+                place: in_view.truncate() / distance,
+                nearness: in_view.z,
+                growth: 1.0 / distance,
+            })
+        } else {
+            None
+        }
     }
 
-    /// A position's place in the pane, its nearness to the eye, and how much perspective enlarges it. `None` behind the eye.
+    /// `None` behind the eye.
+    #[inline]
+    pub(crate) fn pane_from_world(&self, position: [f32; 3]) -> Option<ProjectedPoint> {
+        let on_plane = self.plane_from_world(position)?;
+        let from_middle = on_plane.place - self.middle_on_plane;
+        Some(ProjectedPoint {
+            place: self.size / 2.0 + from_middle * Vec2::new(self.scale, -self.scale),
+            ..on_plane
+        })
+    }
+
+    /// The place, nearness and growth that [`Self::pane_from_world`] gives.
     #[inline]
     pub(crate) fn project(&self, position: [f32; 3]) -> Option<(Vec2, f32, f32)> {
-        let (place, nearness, growth) = self.on_picture_plane(position)?;
-        Some((
-            self.size / 2.0 + (place - self.middle) * Vec2::new(self.scale, -self.scale),
-            nearness,
-            growth,
-        ))
+        let point = self.pane_from_world(position)?;
+        Some((point.place, point.nearness, point.growth))
     }
 
-    /// The point seen at `place`: the front one of those drawn over it, or else the closest within `reach`.
+    /// The point seen at `place`: the front one of those drawn over it, or else the closest within
+    /// `reach`.
     pub(crate) fn pick(
         &self,
         positions: &[[f32; 3]],
@@ -144,40 +218,45 @@ impl Projector {
         radius: f32,
         reach: f32,
     ) -> Option<usize> {
-        let (mut front, mut closest) = (None::<(f32, f32, usize)>, None::<(f32, usize)>);
+        let mut front = None;
+        let mut closest = None;
         for (index, &position) in positions.iter().enumerate() {
-            let Some((there, nearness, growth)) = self.project(position) else {
+            let Some(point) = self.pane_from_world(position) else {
                 continue;
             };
-            let squared = there.distance_squared(place);
-            if squared <= (radius * growth).powi(2)
-                && front.is_none_or(|front| (nearness, -squared) > (front.0, front.1))
-            {
-                front = Some((nearness, -squared, index));
+            let candidate = Candidate {
+                index,
+                nearness: point.nearness,
+                squared_distance: point.place.distance_squared(place),
+            };
+            let covers_place = candidate.squared_distance <= (radius * point.growth).powi(2);
+            if covers_place && front.is_none_or(|front| candidate.is_in_front_of(front)) {
+                front = Some(candidate);
             }
-            if squared <= reach * reach && closest.is_none_or(|closest| squared < closest.0) {
-                closest = Some((squared, index));
+            let is_in_reach = candidate.squared_distance <= reach * reach;
+            if is_in_reach && closest.is_none_or(|closest| candidate.is_closer_than(closest)) {
+                closest = Some(candidate);
             }
         }
-        front
-            .map(|front| front.2)
-            .or(closest.map(|closest| closest.1))
+        front.or(closest).map(|chosen| chosen.index)
     }
 
     /// The camera after the picture is dragged by `by`.
     pub(crate) fn panned(&self, camera: &Camera, by: Vec2) -> Camera {
+        let shift_on_plane = by * Vec2::new(-1.0, 1.0) / self.scale;
         Camera {
-            pan: (Vec2::from(camera.pan) + by * Vec2::new(-1.0, 1.0) / self.scale).into(),
+            pan: (Vec2::from(camera.pan) + shift_on_plane).into(),
             ..*camera
         }
     }
 
     /// The camera after zooming by `factor`, with what is at `place` staying there.
     pub(crate) fn zoomed(&self, camera: &Camera, factor: f32, place: Vec2) -> Camera {
-        let zoom = (self.zoom * factor).clamp(ZOOMS[0], ZOOMS[1]);
+        let zoom = (self.zoom * factor).clamp(SMALLEST_ZOOM, LARGEST_ZOOM);
+        let correction = (place - self.size / 2.0) * (self.zoom / zoom - 1.0);
         Camera {
             zoom,
-            ..self.panned(camera, (place - self.size / 2.0) * (self.zoom / zoom - 1.0))
+            ..self.panned(camera, correction)
         }
     }
 
@@ -194,17 +273,17 @@ impl Projector {
             (yaw - degrees.x) % 360.0,
             (pitch + degrees.y).clamp(-90.0, 90.0),
         ];
-        let after = Self {
+        let turned = Self {
             view_from_world: view_from_world(angles),
             ..*self
         };
-        let drift = self
-            .project(pivot)
-            .zip(after.project(pivot))
-            .map_or(Vec2::ZERO, |(before, after)| before.0 - after.0);
+        let correction = match (self.pane_from_world(pivot), turned.pane_from_world(pivot)) {
+            (Some(before), Some(after)) => before.place - after.place,
+            _ => Vec2::ZERO,
+        };
         Camera {
             angles: Some(angles),
-            ..self.panned(camera, drift)
+            ..self.panned(camera, correction)
         }
     }
 }
@@ -225,10 +304,8 @@ mod tests {
     }
 
     fn place(camera: &Camera) -> Vec2 {
-        Projector::new(&framing(), camera, SIZE)
-            .project(POINT)
-            .unwrap()
-            .0
+        let projector = Projector::new(&framing(), camera, SIZE);
+        projector.pane_from_world(POINT).unwrap().place
     }
 
     #[test]
@@ -239,19 +316,17 @@ mod tests {
             ..Camera::default()
         };
         let projector = Projector::new(&framing(), &camera, SIZE);
-        assert!(
-            place(&projector.zoomed(&camera, 3.0, place(&camera))).distance(place(&camera)) < 0.01
-        );
-        assert!(
-            place(&projector.turned(&camera, &framing(), Vec2::new(50.0, 30.0), POINT))
-                .distance(place(&camera))
-                < 0.01
-        );
-        assert!(
-            place(&projector.panned(&camera, Vec2::new(7.0, -3.0)))
-                .distance(place(&camera) + Vec2::new(7.0, -3.0))
-                < 0.01
-        );
+        let start = place(&camera);
+
+        let zoomed = projector.zoomed(&camera, 3.0, start);
+        assert!(place(&zoomed).distance(start) < 0.01);
+
+        let turned = projector.turned(&camera, &framing(), Vec2::new(50.0, 30.0), POINT);
+        assert!(place(&turned).distance(start) < 0.01);
+
+        let drag = Vec2::new(7.0, -3.0);
+        let panned = projector.panned(&camera, drag);
+        assert!(place(&panned).distance(start + drag) < 0.01);
     }
 
     #[test]
@@ -264,18 +339,14 @@ mod tests {
         let positions = [[0.0, 0.5, 0.0], [0.004, -0.5, 0.0], [0.8, 0.0, 0.0]];
         for factor in [1.0, 2.0] {
             let projector = Projector::new(&framing(), &camera, SIZE).magnified(factor);
-            let pick = |index: usize, off: f32| {
-                projector.pick(
-                    &positions,
-                    projector.project(positions[index]).unwrap().0 + off * factor,
-                    3.0 * factor,
-                    10.0 * factor,
-                )
+            let pick_beside = |index: usize, offset: f32| {
+                let point = projector.pane_from_world(positions[index]).unwrap();
+                let pointer = point.place + offset * factor;
+                projector.pick(&positions, pointer, 3.0 * factor, 10.0 * factor)
             };
-            assert_eq!(
-                [pick(0, 0.0), pick(2, 5.0), pick(2, 30.0)],
-                [Some(1), Some(2), None]
-            );
+            assert_eq!(pick_beside(0, 0.0), Some(1));
+            assert_eq!(pick_beside(2, 5.0), Some(2));
+            assert_eq!(pick_beside(2, 30.0), None);
         }
     }
 }
