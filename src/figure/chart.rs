@@ -1,159 +1,218 @@
 //! Plots as vector marks.
 
-use super::decor;
-use super::ink::{
-    Anchor, LABEL_SIZE, Mark, Rect, Stroke, Style, TICK_SIZE, text_width, with_opacity,
-};
+use super::decor::{Legend, line_sample};
+use super::ink::{Anchor, Mark, Rect, Stroke, Style, widest_tick, with_opacity};
 use crate::view::{Chart, Kind, Series};
 use glam::Vec2;
 
-/// The series' names at the bottom of `area`, and the height that they take.
+// The room around the plot, besides the legend below and the ticks' text on the left.
+const TOP_MARGIN: f32 = 4.0;
+const BOTTOM_MARGIN: f32 = 40.0;
+const LEFT_MARGIN: f32 = 26.0;
+const RIGHT_MARGIN: f32 = 10.0;
+
+// From an axis to its ticks' text and its label; the y label is placed from the area's left.
+const X_TICK_OFFSET: f32 = 11.0;
+const X_LABEL_OFFSET: f32 = 28.0;
+const Y_TICK_OFFSET: f32 = 6.0;
+const Y_LABEL_INSET: f32 = 7.0;
+
+// How many ticks an axis may have: one for so much of its length, within limits.
+const ROOM_PER_X_TICK: f32 = 36.0;
+const ROOM_PER_Y_TICK: f32 = 30.0;
+const FEWEST_TICKS: f32 = 3.0;
+const MOST_X_TICKS: f32 = 10.0;
+const MOST_Y_TICKS: f32 = 9.0;
+
+const GRID_WIDTH: f32 = 0.7;
+const AXIS_WIDTH: f32 = 0.8;
+const CURVE_WIDTH: f32 = 1.7;
+const DASHED_WIDTH: f32 = 1.2;
+const BAND_OPACITY: f32 = 0.15;
+const BAR_OPACITY: f32 = 0.5;
+
+const CURVE_DOT: Dot = Dot {
+    radius: 2.4,
+    opacity: 1.0,
+};
+const SCATTER_DOT: Dot = Dot {
+    radius: 1.3,
+    opacity: 0.55,
+};
+const LEGEND_DOT: Dot = Dot {
+    radius: 4.0,
+    opacity: 0.9,
+};
+
+struct Dot {
+    radius: f32,
+    opacity: f32,
+}
+
+impl Dot {
+    fn draw(&self, series: &Series, centre: Vec2) -> Mark {
+        Mark::Circle {
+            centre,
+            radius: self.radius,
+            fill: with_opacity(series.colour, self.opacity),
+            stroke: Stroke::NONE,
+        }
+    }
+}
+
+/// The height that the series' names take at the bottom of `area`, and their marks.
 pub(crate) fn legend(chart: &Chart, area: Rect, style: &Style) -> (f32, Vec<Mark>) {
     let listed: Vec<&Series> = chart
         .series
         .iter()
         .filter(|series| series.is_in_legend)
         .collect();
-    let sample = |entry: usize, place: Vec2| {
-        let series = listed[entry];
-        match series.kind {
-            Kind::Line | Kind::Dashed => vec![curve(
-                series,
-                vec![place - Vec2::X * 8.0, place + Vec2::X * 8.0],
-            )],
-            Kind::Dots | Kind::Bars => vec![dot(series, place, 4.0, 0.9)],
-        }
-    };
-    decor::flow(
-        listed.iter().map(|series| series.name.as_str()),
-        area,
-        style,
-        sample,
-    )
+    let names = listed.iter().map(|series| series.name.as_str());
+    let legend = Legend::new(names, area, style, |index, centre| {
+        vec![sample(listed[index], centre)]
+    });
+    (legend.height, legend.marks)
+}
+
+fn sample(series: &Series, centre: Vec2) -> Mark {
+    match series.kind {
+        Kind::Line | Kind::Dashed => curve(series, line_sample(centre)),
+        Kind::Dots | Kind::Bars => LEGEND_DOT.draw(series, centre),
+    }
 }
 
 pub(super) fn draw(chart: &Chart, area: Rect, style: &Style) -> Vec<Mark> {
     let (legend_height, mut marks) = legend(chart, area, style);
-    let ranges = [chart.range(0), chart.range(1)];
-    let height = area.size().y - legend_height - 44.0;
-    let y_ticks = chart.axes[1].ticks(ranges[1], (height / 30.0).clamp(3.0, 9.0) as usize);
-    let left = 26.0
-        + y_ticks
-            .iter()
-            .map(|tick| text_width(&tick.1, TICK_SIZE))
-            .fold(0.0, f32::max);
-    let plot = Rect::new(
-        area.min + Vec2::new(left, 4.0),
-        Vec2::new(area.size().x - left - 10.0, height),
-    );
-    let at = |place: [f64; 2]| {
-        let share = Vec2::from([0, 1].map(|axis| {
-            ((place[axis] - ranges[axis][0]) / (ranges[axis][1] - ranges[axis][0])) as f32
-        }));
-        plot.min + plot.size() * Vec2::new(share.x, 1.0 - share.y)
-    };
-    let grid = Stroke::solid(0.7, style.grid);
-    for (place, text) in
-        chart.axes[0].ticks(ranges[0], (plot.size().x / 36.0).clamp(3.0, 10.0) as usize)
-    {
-        let foot = at([place, ranges[1][0]]);
-        marks.extend([
-            Mark::line(vec![foot, foot.with_y(plot.min.y)], grid),
-            Mark::text(
-                foot + Vec2::Y * 11.0,
-                &text,
-                TICK_SIZE,
-                style.faint_ink,
-                Anchor::Middle,
-            ),
-        ]);
-    }
-    for (place, text) in y_ticks {
-        let start = at([ranges[0][0], place]);
-        marks.extend([
-            Mark::line(vec![start, start.with_x(plot.max.x)], grid),
-            Mark::text(
-                start - Vec2::X * 6.0,
-                &text,
-                TICK_SIZE,
-                style.faint_ink,
-                Anchor::End,
-            ),
-        ]);
-    }
-    marks.push(Mark::line(
-        vec![plot.min, plot.min.with_y(plot.max.y), plot.max],
-        Stroke::solid(0.8, style.faint_ink),
-    ));
-    marks.push(Mark::text(
-        Vec2::new(plot.centre().x, plot.max.y + 28.0),
-        &chart.axes[0].label,
-        LABEL_SIZE,
-        style.ink,
-        Anchor::Middle,
-    ));
-    marks.push(Mark::text(
-        Vec2::new(area.min.x + 7.0, plot.centre().y),
-        &chart.axes[1].label,
-        LABEL_SIZE,
-        style.ink,
-        Anchor::Upright,
-    ));
+    let plot = Plot::new(chart, area, legend_height);
+    plot.draw_grid(style, &mut marks);
+    plot.draw_axes(area.min.x, style, &mut marks);
     for series in &chart.series {
-        let band = chart.band(series);
-        let outline = band
-            .iter()
-            .map(|&[x, low, _]| at([x, low]))
-            .chain(band.iter().rev().map(|&[x, _, high]| at([x, high])));
-        marks.extend((band.len() > 1).then(|| Mark::Polygon {
-            corners: outline.collect(),
-            fill: with_opacity(series.colour, 0.15),
-            stroke: Stroke::NONE,
-        }));
+        plot.draw_band(series, &mut marks);
     }
     for series in &chart.series {
-        let places = chart.places(series);
-        let bar = |&[x, y]: &[f64; 2]| {
-            let corners = Rect {
-                min: at([x - series.bar_width() / 2.0, y]),
-                max: at([x + series.bar_width() / 2.0, 0.0]),
-            }
-            .corners();
-            Mark::Polygon {
-                corners,
-                fill: with_opacity(series.colour, 0.5),
-                stroke: Stroke::NONE,
-            }
-        };
-        let points = || places.iter().map(|&place| at(place));
-        match series.kind {
-            Kind::Line => marks.extend(
-                [curve(series, points().collect())]
-                    .into_iter()
-                    .chain(points().map(|point| dot(series, point, 2.4, 1.0))),
-            ),
-            Kind::Dashed => marks.push(curve(series, points().collect())),
-            Kind::Dots => marks.extend(points().map(|point| dot(series, point, 1.3, 0.55))),
-            Kind::Bars => marks.extend(places.iter().map(bar)),
-        }
+        plot.draw_series(series, &mut marks);
     }
     marks
 }
 
-fn curve(series: &Series, points: Vec<Vec2>) -> Mark {
-    let dashed = series.kind == Kind::Dashed;
-    Mark::Line {
-        points,
-        stroke: Stroke::solid(if dashed { 1.2 } else { 1.7 }, series.colour),
-        dashed,
+/// A chart fitted to an area.
+struct Plot<'a> {
+    chart: &'a Chart,
+    /// Between the axes.
+    frame: Rect,
+    x_range: [f64; 2],
+    y_range: [f64; 2],
+    x_ticks: Vec<(f64, String)>,
+    y_ticks: Vec<(f64, String)>,
+}
+
+impl<'a> Plot<'a> {
+    fn new(chart: &'a Chart, area: Rect, legend_height: f32) -> Self {
+        let [x_axis, y_axis] = &chart.axes;
+        let x_range = chart.range(0);
+        let y_range = chart.range(1);
+
+        // The height settles the y ticks, whose text settles the width, and that the x ticks.
+        let height = area.size().y - legend_height - (TOP_MARGIN + BOTTOM_MARGIN);
+        let most_y_ticks = (height / ROOM_PER_Y_TICK).clamp(FEWEST_TICKS, MOST_Y_TICKS);
+        let y_ticks = y_axis.ticks(y_range, most_y_ticks as usize);
+        let left = LEFT_MARGIN + widest_tick(&y_ticks);
+        let frame = Rect::new(
+            area.min + Vec2::new(left, TOP_MARGIN),
+            Vec2::new(area.size().x - left - RIGHT_MARGIN, height),
+        );
+        let most_x_ticks = (frame.size().x / ROOM_PER_X_TICK).clamp(FEWEST_TICKS, MOST_X_TICKS);
+        Self {
+            chart,
+            frame,
+            x_range,
+            y_range,
+            x_ticks: x_axis.ticks(x_range, most_x_ticks as usize),
+            y_ticks,
+        }
+    }
+
+    /// Where these places on the axes lie in the area.
+    fn at(&self, x: f64, y: f64) -> Vec2 {
+        let share = |place: f64, [low, high]: [f64; 2]| ((place - low) / (high - low)) as f32;
+        let shares = Vec2::new(share(x, self.x_range), 1.0 - share(y, self.y_range));
+        self.frame.min + self.frame.size() * shares
+    }
+
+    fn draw_grid(&self, style: &Style, marks: &mut Vec<Mark>) {
+        let stroke = Stroke::solid(GRID_WIDTH, style.grid);
+        let [least_x, _] = self.x_range;
+        let [least_y, _] = self.y_range;
+        for (x, text) in &self.x_ticks {
+            let foot = self.at(*x, least_y);
+            let head = foot.with_y(self.frame.min.y);
+            let below = foot + Vec2::Y * X_TICK_OFFSET;
+            marks.push(Mark::line(vec![foot, head], stroke));
+            marks.push(Mark::small_text(below, text, Anchor::Middle, style));
+        }
+        for (y, text) in &self.y_ticks {
+            let start = self.at(least_x, *y);
+            let end = start.with_x(self.frame.max.x);
+            let beside = start - Vec2::X * Y_TICK_OFFSET;
+            marks.push(Mark::line(vec![start, end], stroke));
+            marks.push(Mark::small_text(beside, text, Anchor::End, style));
+        }
+    }
+
+    fn draw_axes(&self, area_left: f32, style: &Style, marks: &mut Vec<Mark>) {
+        let frame = self.frame;
+        let origin = frame.min.with_y(frame.max.y);
+        let stroke = Stroke::solid(AXIS_WIDTH, style.faint_ink);
+        marks.push(Mark::line(vec![frame.min, origin, frame.max], stroke));
+
+        let [x_axis, y_axis] = &self.chart.axes;
+        let below = Vec2::new(frame.centre().x, frame.max.y + X_LABEL_OFFSET);
+        let beside = Vec2::new(area_left + Y_LABEL_INSET, frame.centre().y);
+        marks.push(Mark::label(below, &x_axis.label, Anchor::Middle, style));
+        marks.push(Mark::label(beside, &y_axis.label, Anchor::Upright, style));
+    }
+
+    fn draw_band(&self, series: &Series, marks: &mut Vec<Mark>) {
+        let band = self.chart.band(series);
+        if band.len() > 1 {
+            let lower_edge = band.iter().map(|&[x, low, _]| self.at(x, low));
+            let upper_edge = band.iter().map(|&[x, _, high]| self.at(x, high));
+            let corners = lower_edge.chain(upper_edge.rev()).collect();
+            let fill = with_opacity(series.colour, BAND_OPACITY);
+            marks.push(Mark::filled(corners, fill));
+        }
+    }
+
+    fn draw_series(&self, series: &Series, marks: &mut Vec<Mark>) {
+        let places = self.chart.places(series);
+        let points = places.iter().map(|&[x, y]| self.at(x, y));
+        match series.kind {
+            Kind::Line => {
+                marks.push(curve(series, points.clone().collect()));
+                marks.extend(points.map(|point| CURVE_DOT.draw(series, point)));
+            }
+            Kind::Dashed => marks.push(curve(series, points.collect())),
+            Kind::Dots => marks.extend(points.map(|point| SCATTER_DOT.draw(series, point))),
+            Kind::Bars => marks.extend(places.iter().map(|&top| self.bar(series, top))),
+        }
+    }
+
+    fn bar(&self, series: &Series, [x, y]: [f64; 2]) -> Mark {
+        let half_width = series.bar_width() / 2.0;
+        let bar = Rect {
+            min: self.at(x - half_width, y),
+            max: self.at(x + half_width, 0.0),
+        };
+        Mark::filled(bar.corners(), with_opacity(series.colour, BAR_OPACITY))
     }
 }
 
-fn dot(series: &Series, centre: Vec2, radius: f32, opacity: f32) -> Mark {
-    Mark::Circle {
-        centre,
-        radius,
-        fill: with_opacity(series.colour, opacity),
-        stroke: Stroke::NONE,
+fn curve(series: &Series, points: Vec<Vec2>) -> Mark {
+    let dashed = series.kind == Kind::Dashed;
+    let width = if dashed { DASHED_WIDTH } else { CURVE_WIDTH };
+    Mark::Line {
+        points,
+        stroke: Stroke::solid(width, series.colour),
+        dashed,
     }
 }

@@ -1,6 +1,6 @@
 //! The fonts that are built in, so that text is the same everywhere.
 
-use resvg::usvg::fontdb::Database;
+use resvg::usvg::fontdb::{Database, Source};
 use std::sync::{Arc, LazyLock};
 use ttf_parser::Face;
 
@@ -15,34 +15,32 @@ static FACES: LazyLock<Vec<Face<'static>>> = LazyLock::new(|| {
         .collect()
 });
 
-/// In ems.
+/// How far a character moves the pen, in ems. `None` if no built-in font has it.
 fn advance(character: char) -> Option<f32> {
     FACES.iter().find_map(|face| {
-        Some(
-            f32::from(face.glyph_hor_advance(face.glyph_index(character)?)?)
-                / f32::from(face.units_per_em()),
-        )
+        let glyph = face.glyph_index(character)?;
+        let units = face.glyph_hor_advance(glyph)?;
+        Some(f32::from(units) / f32::from(face.units_per_em()))
     })
 }
 
 /// Without kerning, so a little generous.
 pub(crate) fn text_width(text: &str, size: f32) -> f32 {
-    size * text
+    let ems: f32 = text
         .chars()
         .map(|character| advance(character).unwrap_or(1.0))
-        .sum::<f32>()
+        .sum();
+    size * ems
 }
 
 /// The built-in fonts, and the system's only if `text` needs them, since listing those is slow.
 pub(super) fn database_for(text: &str) -> Arc<Database> {
     let mut database = Database::new();
-    FONTS.iter().for_each(|&bytes| {
-        drop(database.load_font_source(resvg::usvg::fontdb::Source::Binary(Arc::new(bytes))))
-    });
-    if text
-        .chars()
-        .any(|character| !character.is_ascii() && advance(character).is_none())
-    {
+    for &bytes in FONTS.iter() {
+        database.load_font_source(Source::Binary(Arc::new(bytes)));
+    }
+    let is_missing = |character: char| !character.is_ascii() && advance(character).is_none();
+    if text.chars().any(is_missing) {
         database.load_system_fonts();
     }
     Arc::new(database)

@@ -10,6 +10,12 @@ pub(crate) const TITLE_SIZE: f32 = 15.0;
 pub(crate) const LABEL_SIZE: f32 = 12.0;
 pub(crate) const TICK_SIZE: f32 = 11.0;
 
+/// The width of the widest of these ticks' texts.
+pub(super) fn widest_tick(ticks: &[(f64, String)]) -> f32 {
+    let widths = ticks.iter().map(|(_, text)| text_width(text, TICK_SIZE));
+    widths.fold(0.0, f32::max)
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Rect {
     pub(crate) min: Vec2,
@@ -39,16 +45,15 @@ impl Rect {
     /// A strip of this height, and the rest below it.
     pub(crate) fn cut_top(&self, height: f32) -> (Self, Self) {
         let y = (self.min.y + height).clamp(self.min.y, self.max.y);
-        (
-            Self {
-                max: self.max.with_y(y),
-                ..*self
-            },
-            Self {
-                min: self.min.with_y(y),
-                ..*self
-            },
-        )
+        let top = Self {
+            min: self.min,
+            max: self.max.with_y(y),
+        };
+        let bottom = Self {
+            min: self.min.with_y(y),
+            max: self.max,
+        };
+        (top, bottom)
     }
 
     /// The rest, and a strip of this height below it.
@@ -56,15 +61,13 @@ impl Rect {
         self.cut_top(self.size().y - height)
     }
 
-    /// One cell of an even grid of columns and rows.
-    pub(crate) fn cell(&self, counts: [usize; 2], place: [usize; 2]) -> Self {
-        let size = self.size() / Vec2::from(counts.map(|count| count as f32));
-        Self::new(
-            self.min + size * Vec2::from(place.map(|place| place as f32)),
-            size,
-        )
+    /// One cell of an even grid.
+    pub(crate) fn cell(&self, [columns, rows]: [usize; 2], [column, row]: [usize; 2]) -> Self {
+        let size = self.size() / Vec2::new(columns as f32, rows as f32);
+        Self::new(self.min + size * Vec2::new(column as f32, row as f32), size)
     }
 
+    /// Clockwise from the top left.
     pub(crate) fn corners(&self) -> Vec<Vec2> {
         vec![
             self.min,
@@ -77,6 +80,8 @@ impl Rect {
 
 /// Red, green, blue and opacity.
 pub(crate) type Rgba = [u8; 4];
+
+pub(super) const CLEAR: Rgba = [0; 4];
 
 pub(crate) fn with_opacity([red, green, blue]: Rgb, opacity: f32) -> Rgba {
     [red, green, blue, (255.0 * opacity) as u8]
@@ -91,7 +96,7 @@ pub(crate) struct Stroke {
 impl Stroke {
     pub(crate) const NONE: Self = Self {
         width: 0.0,
-        colour: [0; 4],
+        colour: CLEAR,
     };
 
     pub(crate) fn solid(width: f32, colour: Rgb) -> Self {
@@ -163,6 +168,25 @@ impl Mark {
         }
     }
 
+    /// A polygon with no outline.
+    pub(super) fn filled(corners: Vec<Vec2>, fill: Rgba) -> Self {
+        Self::Polygon {
+            corners,
+            fill,
+            stroke: Stroke::NONE,
+        }
+    }
+
+    /// Small, faint text, as on a tick.
+    pub(super) fn small_text(place: Vec2, text: &str, anchor: Anchor, style: &Style) -> Self {
+        Self::text(place, text, TICK_SIZE, style.faint_ink, anchor)
+    }
+
+    /// Text as on an axis or in a legend.
+    pub(super) fn label(place: Vec2, text: &str, anchor: Anchor, style: &Style) -> Self {
+        Self::text(place, text, LABEL_SIZE, style.ink, anchor)
+    }
+
     pub(crate) fn text(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> Self {
         Self::Text {
             place,
@@ -186,25 +210,24 @@ pub(crate) struct Style {
 }
 
 impl Style {
+    const DARK: Self = Self {
+        paper: [20, 22, 27],
+        ink: [232, 234, 238],
+        faint_ink: [160, 166, 178],
+        grid: [48, 52, 61],
+        good: [96, 212, 150],
+        bad: [255, 126, 112],
+    };
+    const LIGHT: Self = Self {
+        paper: [255; 3],
+        ink: [24, 27, 33],
+        faint_ink: [88, 95, 107],
+        grid: [228, 231, 236],
+        good: [14, 124, 72],
+        bad: [200, 44, 36],
+    };
+
     pub(crate) fn new(is_dark: bool) -> Self {
-        if is_dark {
-            Self {
-                paper: [20, 22, 27],
-                ink: [232, 234, 238],
-                faint_ink: [160, 166, 178],
-                grid: [48, 52, 61],
-                good: [96, 212, 150],
-                bad: [255, 126, 112],
-            }
-        } else {
-            Self {
-                paper: [255; 3],
-                ink: [24, 27, 33],
-                faint_ink: [88, 95, 107],
-                grid: [228, 231, 236],
-                good: [14, 124, 72],
-                bad: [200, 44, 36],
-            }
-        }
+        if is_dark { Self::DARK } else { Self::LIGHT }
     }
 }

@@ -1,14 +1,16 @@
-//! Where a view's panels go, with their titles above, their colour bars below and one legend under all.
+//! Where a view's panels go, with their titles above, their colour bars below and one legend under
+//! all.
 
-use super::decor;
-use super::ink::{Anchor, Mark, Rect, Style, TITLE_SIZE, text_width};
-use crate::view::{Scale, View};
+use super::decor::{self, Legend};
+use super::headings::{Heading, HeadingFormat};
+use super::ink::{Mark, Rect, Style};
+use crate::view::{Panel, Scale, View};
 use glam::Vec2;
 
 /// Between two panels.
 pub(super) const GAP: f32 = 12.0;
+/// Of a colour bar with its ticks and label.
 const BAR_HEIGHT: f32 = 48.0;
-const SEPARATOR: &str = " · ";
 
 /// Which parts to draw.
 pub(crate) struct Parts<'a> {
@@ -29,22 +31,84 @@ impl Parts<'_> {
         legend: true,
     };
 
-    fn heading(&self, view: &View, place: usize) -> (String, String) {
-        let (title, remark) = match self
-            .own_titles
-            .get(place)
-            .filter(|title| !title.trim().is_empty())
-        {
+    fn headings(&self, view: &View) -> Vec<Heading> {
+        let panels = view.panels.iter().enumerate();
+        panels
+            .map(|(index, panel)| self.heading(index, panel))
+            .collect()
+    }
+
+    fn heading(&self, index: usize, panel: &Panel) -> Heading {
+        let (title, remark) = match self.own_titles.get(index) {
             _ if !self.titles => ("", ""),
-            Some(own) => (own.as_str(), ""),
-            None => view.panels[place].heading(),
+            Some(own) if !own.trim().is_empty() => (own.as_str(), ""),
+            _ => panel.heading(),
         };
-        let letter = if self.letters {
-            format!("({}) ", char::from(b'a' + (place % 26) as u8))
+        let title = if self.letters {
+            let letter = char::from(b'a' + (index % 26) as u8);
+            format!("({letter}) {title}")
         } else {
-            String::new()
+            title.to_owned()
         };
-        (letter + title, remark.to_owned())
+        Heading {
+            title,
+            remark: remark.to_owned(),
+            is_good: panel.pane().and_then(|pane| pane.is_good),
+        }
+    }
+
+    fn heading_height(&self, format: &HeadingFormat) -> f32 {
+        if self.titles || self.letters {
+            format.height()
+        } else {
+            0.0
+        }
+    }
+
+    fn legend(&self, view: &View, area: Rect, style: &Style) -> Legend {
+        if self.legend {
+            Legend::of_entries(&view.legend, area, style)
+        } else {
+            Legend::default()
+        }
+    }
+
+    /// The colour bar to draw under each panel. A pane leaves its own to the one below, where they
+    /// are the same.
+    fn bars<'v>(&self, view: &'v View, columns: usize) -> Vec<Option<&'v Scale>> {
+        let scale_of = |index: usize| view.panels.get(index)?.pane()?.scale.as_ref();
+        let mut bars = vec![None; view.panels.len()];
+        for (index, bar) in bars.iter_mut().enumerate() {
+            if self.colour_bars && scale_of(index) != scale_of(index + columns) {
+                *bar = scale_of(index);
+            }
+        }
+        bars
+    }
+}
+
+/// Equal columns across an area, with a gap between them and half a gap at each side.
+struct Columns {
+    count: usize,
+    width: f32,
+    first_left: f32,
+}
+
+impl Columns {
+    fn across(area: Rect, count: usize) -> Self {
+        Self {
+            count,
+            width: (area.size().x / count as f32 - GAP).max(1.0),
+            first_left: area.min.x + GAP / 2.0,
+        }
+    }
+
+    fn left(&self, column: usize) -> f32 {
+        self.first_left + column as f32 * (self.width + GAP)
+    }
+
+    fn width_of(&self, columns: usize) -> f32 {
+        columns as f32 * (self.width + GAP) - GAP
     }
 }
 
@@ -56,125 +120,57 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub(crate) fn new(view: &View, area: Rect, parts: &Parts<'_>, style: &Style) -> Self {
-        let (columns, rows) = (view.columns.max(1), view.rows());
-        let (legend_height, mut marks) = if parts.legend {
-            decor::legend(&view.legend, area, style)
-        } else {
-            (0.0, Vec::new())
-        };
-        let width = (area.size().x / columns as f32 - GAP).max(1.0);
-        let headings: Vec<(String, String)> = (0..view.panels.len())
-            .map(|place| parts.heading(view, place))
-            .collect();
-        // All titles share one size and one number of lines, or the panels would not align.
-        let widest = |text: &dyn Fn(&(String, String)) -> String| {
-            headings
-                .iter()
-                .map(|heading| text_width(&text(heading), TITLE_SIZE))
-                .fold(1.0, f32::max)
-        };
-        let in_one_line = widest(&|(title, remark)| {
-            [title.as_str(), remark].join(if remark.is_empty() { "" } else { SEPARATOR })
-        });
-        let two_lines =
-            in_one_line > 1.1 * width && headings.iter().any(|heading| !heading.1.is_empty());
-        let needed = if two_lines {
-            widest(&|heading| heading.0.clone()).max(0.88 * widest(&|heading| heading.1.clone()))
-        } else {
-            in_one_line
-        };
-        let size = TITLE_SIZE * (width / needed).min(if columns * rows > 4 { 0.93 } else { 1.0 });
-        let title_height = if parts.titles || parts.letters {
-            size * if two_lines { 3.0 } else { 1.9 }
-        } else {
-            0.0
-        };
+        let columns = Columns::across(area, view.columns.max(1));
+        let rows = view.rows();
+        let legend = parts.legend(view, area, style);
+        let headings = parts.headings(view);
+        let format = HeadingFormat::fitting(&headings, columns.width, columns.count * rows);
+        let heading_height = parts.heading_height(&format);
+        let bars = parts.bars(view, columns.count);
 
-        // A pane leaves its colour bar to the one below, and shares it with those beside it, where they are the same.
-        let scale = |place: usize| -> Option<&Scale> {
-            view.panels
-                .get(place)?
-                .pane()?
-                .scale
-                .as_ref()
-                .filter(|_| parts.colour_bars)
-        };
-        let bar = |place: usize| scale(place).filter(|&own| scale(place + columns) != Some(own));
-        let has_bars =
-            |row: usize| (row * columns..(row + 1) * columns).any(|place| bar(place).is_some());
-        let fixed = legend_height
-            + rows as f32 * title_height
-            + (0..rows).filter(|&row| has_bars(row)).count() as f32 * BAR_HEIGHT;
-        let body_size = Vec2::new(width, ((area.size().y - fixed) / rows as f32).max(1.0));
-        let (mut bodies, mut top) = (Vec::new(), area.min.y);
-        for (row, panels) in view.panels.chunks(columns).enumerate() {
-            let left = |column: usize| area.min.x + GAP / 2.0 + column as f32 * (width + GAP);
-            for (column, panel) in panels.iter().enumerate() {
-                let (title, remark) = &headings[row * columns + column];
-                let remark_colour =
-                    panel
-                        .pane()
-                        .and_then(|pane| pane.is_good)
-                        .map_or(style.faint_ink, |is_good| {
-                            if is_good { style.good } else { style.bad }
-                        });
-                let middle = Vec2::new(left(column) + width / 2.0, top + 0.9 * size);
-                if two_lines || remark.is_empty() {
-                    marks.push(Mark::text(middle, title, size, style.ink, Anchor::Middle));
-                    marks.push(Mark::text(
-                        middle + Vec2::Y * 1.25 * size,
-                        remark,
-                        0.88 * size,
-                        remark_colour,
-                        Anchor::Middle,
-                    ));
-                } else {
-                    let joint = middle
-                        + Vec2::X * (text_width(title, size) - text_width(remark, size)) / 2.0;
-                    let half_gap = Vec2::X * text_width(SEPARATOR, size) / 2.0;
-                    marks.push(Mark::text(
-                        joint - half_gap,
-                        title,
-                        size,
-                        style.ink,
-                        Anchor::End,
-                    ));
-                    marks.push(Mark::text(
-                        joint,
-                        SEPARATOR.trim(),
-                        size,
-                        style.faint_ink,
-                        Anchor::Middle,
-                    ));
-                    marks.push(Mark::text(
-                        joint + half_gap,
-                        remark,
-                        size,
-                        remark_colour,
-                        Anchor::Start,
-                    ));
-                }
-                bodies.push(Rect::new(
-                    Vec2::new(left(column), top + title_height),
-                    body_size,
-                ));
+        let bar_rows = bars.chunks(columns.count).filter(|row| has_bar(row));
+        let fixed_height =
+            legend.height + rows as f32 * heading_height + bar_rows.count() as f32 * BAR_HEIGHT;
+        let body_height = ((area.size().y - fixed_height) / rows as f32).max(1.0);
+        let body_size = Vec2::new(columns.width, body_height);
+
+        let mut bodies = Vec::new();
+        let mut marks = legend.marks;
+        let mut top = area.min.y;
+        let heading_rows = headings.chunks(columns.count);
+        for (headings, bars) in heading_rows.zip(bars.chunks(columns.count)) {
+            for (column, heading) in headings.iter().enumerate() {
+                let left = columns.left(column);
+                let top_centre = Vec2::new(left + columns.width / 2.0, top);
+                marks.extend(format.draw(heading, top_centre, style));
+                bodies.push(Rect::new(Vec2::new(left, top + heading_height), body_size));
             }
-            top += title_height + body_size.y;
-            let places: Vec<usize> = (0..panels.len()).collect();
-            for shared in places.chunk_by(|&a, &b| bar(row * columns + a) == bar(row * columns + b))
-            {
-                let Some(scale) = bar(row * columns + shared[0]) else {
-                    continue;
-                };
-                let span = Rect::new(
-                    Vec2::new(left(shared[0]), top),
-                    Vec2::new(shared.len() as f32 * (width + GAP) - GAP, BAR_HEIGHT),
-                );
-                marks.extend(decor::colour_bar(scale, span, style));
+            top += heading_height + body_height;
+            if has_bar(bars) {
+                marks.extend(row_of_bars(bars, &columns, top, style));
+                top += BAR_HEIGHT;
             }
-            top += if has_bars(row) { BAR_HEIGHT } else { 0.0 };
         }
         marks.retain(|mark| !matches!(mark, Mark::Text { text, .. } if text.is_empty()));
         Self { bodies, marks }
     }
+}
+
+fn has_bar(row: &[Option<&Scale>]) -> bool {
+    row.iter().any(Option::is_some)
+}
+
+/// Panes side by side share a colour bar, where theirs are the same.
+fn row_of_bars(bars: &[Option<&Scale>], columns: &Columns, top: f32, style: &Style) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    let mut column = 0;
+    for shared in bars.chunk_by(|a, b| a == b) {
+        if let Some(scale) = shared[0] {
+            let corner = Vec2::new(columns.left(column), top);
+            let size = Vec2::new(columns.width_of(shared.len()), BAR_HEIGHT);
+            marks.extend(decor::colour_bar(scale, Rect::new(corner, size), style));
+        }
+        column += shared.len();
+    }
+    marks
 }

@@ -5,6 +5,7 @@
 pub(crate) mod chart;
 pub(crate) mod decor;
 mod fonts;
+mod headings;
 pub(crate) mod ink;
 pub(crate) mod layout;
 mod output;
