@@ -1,201 +1,251 @@
 //! Marks as SVG, from which the other formats are made too.
 
+use super::fonts;
 use super::ink::{Anchor, Mark, Rect, Rgba, Stroke};
+use crate::Result;
+use crate::error::invalid;
 use crate::view::{Picture, Rgb};
 use base64::Engine;
 use glam::Vec2;
+use resvg::usvg;
 
+/// From a text's middle height down to its baseline, in ems. The baseline is placed by hand, since
+/// editors disagree about `dominant-baseline`.
+const BASELINE_DROP: f32 = 0.36;
+/// Each strip of a ramp runs this far under the next, so that no seam shows.
+const STRIP_OVERLAP: f32 = 1.0;
+
+/// How a picture is enlarged.
+#[derive(Clone, Copy)]
+pub(super) enum Sharpness {
+    Smooth,
+    Pixelated,
+}
+
+/// A document that is being written.
 pub(super) struct Svg {
     text: String,
-    ids: usize,
+    clip_paths: usize,
 }
 
 impl Svg {
     /// `size` is in the marks' units; `width` and `height` are SVG lengths.
     pub(super) fn new(size: Vec2, width: &str, height: &str) -> Self {
         let text = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
-             font-family=\"Inter, Helvetica, Arial, 'DejaVu Sans', sans-serif\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+             xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
+             font-family=\"Inter, Helvetica, Arial, 'DejaVu Sans', sans-serif\" \
+             stroke-linejoin=\"round\" stroke-linecap=\"round\">\n",
             size.x, size.y
         );
-        Self { text, ids: 0 }
+        Self {
+            text,
+            clip_paths: 0,
+        }
     }
 
     pub(super) fn finish(self) -> String {
         self.text + "</svg>\n"
     }
 
-    pub(super) fn picture(&mut self, area: Rect, picture: &Picture, sharp: bool) {
-        let mut bytes = Vec::new();
-        let mut encoder =
-            png::Encoder::new(&mut bytes, picture.width as u32, picture.height as u32);
-        encoder.set_color(png::ColorType::Rgba);
-        let written = encoder
-            .write_header()
-            .and_then(|mut writer| writer.write_image_data(picture.pixels.as_flattened()));
-        written.expect("a picture of at least one pixel can be written to memory");
-        let rendering = if sharp {
-            " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\""
-        } else {
-            ""
-        };
-        let data = base64::engine::general_purpose::STANDARD.encode(bytes);
-        self.text += &format!(
-            "<image {} preserveAspectRatio=\"none\"{rendering} xlink:href=\"data:image/png;base64,{data}\"/>\n",
-            bounds(area)
-        );
+    pub(super) fn picture(&mut self, area: Rect, picture: &Picture, sharpness: Sharpness) {
+        self.add_line(&image(area, picture, sharpness));
     }
 
-    fn next_id(&mut self) -> String {
-        self.ids += 1;
-        format!("part{}", self.ids)
+    pub(super) fn marks(&mut self, marks: &[Mark]) {
+        for mark in marks {
+            self.mark(mark);
+        }
     }
 
-    pub(super) fn mark(&mut self, mark: &Mark) {
-        let element = match mark {
+    fn mark(&mut self, mark: &Mark) {
+        match *mark {
             Mark::Line {
-                points,
+                ref points,
                 stroke,
                 dashed,
-            } => {
-                let dashes = if *dashed {
-                    " stroke-dasharray=\"4 3.5\""
-                } else {
-                    ""
-                };
-                format!(
-                    "<polyline points=\"{}\" fill=\"none\"{}{dashes}/>",
-                    point_list(points),
-                    outline(stroke)
-                )
-            }
+            } => self.add_line(&polyline(points, stroke, dashed)),
             Mark::Polygon {
-                corners,
+                ref corners,
                 fill,
                 stroke,
-            } => {
-                format!(
-                    "<polygon points=\"{}\" {}{}/>",
-                    point_list(corners),
-                    paint("fill", *fill),
-                    outline(stroke)
-                )
-            }
+            } => self.add_line(&polygon(corners, fill, stroke)),
             Mark::Circle {
                 centre,
                 radius,
                 fill,
                 stroke,
-            } => {
-                format!(
-                    "<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{radius:.2}\" {}{}/>",
-                    centre.x,
-                    centre.y,
-                    paint("fill", *fill),
-                    outline(stroke)
-                )
-            }
+            } => self.add_line(&circle(centre, radius, fill, stroke)),
             Mark::Text {
                 place,
-                text,
+                ref text,
                 size,
                 colour,
                 anchor,
-            } => {
-                let (align, turn) = match anchor {
-                    Anchor::Start => ("start", String::new()),
-                    Anchor::Middle => ("middle", String::new()),
-                    Anchor::End => ("end", String::new()),
-                    Anchor::Upright => (
-                        "middle",
-                        format!(" transform=\"rotate(-90 {:.2} {:.2})\"", place.x, place.y),
-                    ),
-                };
-                // The baseline is placed by hand, since editors disagree about `dominant-baseline`.
-                let (x, y) = (place.x, place.y + 0.36 * size);
-                format!(
-                    "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" fill=\"{}\" text-anchor=\"{align}\"{turn}>{}</text>",
-                    hex(*colour),
-                    escaped(text)
-                )
+            } => self.add_line(&text_element(place, text, size, colour, anchor)),
+            Mark::Ramp { area, ref colours } => self.add_line(&ramp(area, colours)),
+            Mark::Picture { area, ref picture } => {
+                self.picture(area, picture, Sharpness::Pixelated);
             }
-            Mark::Ramp { area, colours } => {
-                // Each strip runs under the next, so that no seam shows.
-                let (mut strips, mut start) = (String::from("<g>"), 0);
-                let coarse: Vec<Rgb> = colours.iter().copied().step_by(2).collect();
-                for same in coarse.chunk_by(|a, b| a == b) {
-                    let left = area.min.x + area.size().x * start as f32 / coarse.len() as f32;
-                    start += same.len();
-                    let right =
-                        (area.min.x + area.size().x * start as f32 / coarse.len() as f32 + 1.0)
-                            .min(area.max.x);
-                    strips += &format!(
-                        "<rect {} fill=\"{}\"/>",
-                        bounds(Rect {
-                            min: area.min.with_x(left),
-                            max: area.max.with_x(right)
-                        }),
-                        hex(same[0])
-                    );
-                }
-                strips + "</g>"
-            }
-            Mark::Picture { area, picture } => return self.picture(*area, picture, true),
-            Mark::Clipped { area, marks } => {
-                let id = self.next_id();
-                self.text += &format!(
-                    "<clipPath id=\"{id}\"><rect {}/></clipPath>\n<g clip-path=\"url(#{id})\">\n",
-                    bounds(*area)
-                );
-                marks.iter().for_each(|mark| self.mark(mark));
-                "</g>".to_owned()
-            }
-        };
-        self.text.extend([&element, "\n"]);
+            Mark::Clipped { area, ref marks } => self.clipped(area, marks),
+        }
+    }
+
+    fn clipped(&mut self, area: Rect, marks: &[Mark]) {
+        self.clip_paths += 1;
+        let id = format!("part{}", self.clip_paths);
+        let bounds = bounds(area);
+        self.add_line(&format!(
+            "<clipPath id=\"{id}\"><rect {bounds}/></clipPath>"
+        ));
+        self.add_line(&format!("<g clip-path=\"url(#{id})\">"));
+        self.marks(marks);
+        self.add_line("</g>");
+    }
+
+    fn add_line(&mut self, line: &str) {
+        self.text.push_str(line);
+        self.text.push('\n');
     }
 }
 
-fn bounds(area: Rect) -> String {
+/// Reads a finished document back, with the fonts that it needs, for resvg or svg2pdf to draw.
+pub(super) fn parse(svg: &str) -> Result<usvg::Tree> {
+    let options = usvg::Options {
+        fontdb: fonts::database_for(svg),
+        ..usvg::Options::default()
+    };
+    usvg::Tree::from_str(svg, &options)
+        .map_err(|error| invalid!("the figure could not be drawn: {error}"))
+}
+
+fn polyline(points: &[Vec2], stroke: Stroke, dashed: bool) -> String {
+    let points = point_list(points);
+    let outline = outline(stroke);
+    let dashes = if dashed {
+        " stroke-dasharray=\"4 3.5\""
+    } else {
+        ""
+    };
+    format!("<polyline points=\"{points}\" fill=\"none\"{outline}{dashes}/>")
+}
+
+fn polygon(corners: &[Vec2], fill: Rgba, stroke: Stroke) -> String {
+    let points = point_list(corners);
+    let fill = paint("fill", fill);
+    let outline = outline(stroke);
+    format!("<polygon points=\"{points}\" {fill}{outline}/>")
+}
+
+fn circle(centre: Vec2, radius: f32, fill: Rgba, stroke: Stroke) -> String {
+    let Vec2 { x, y } = centre;
+    let fill = paint("fill", fill);
+    let outline = outline(stroke);
+    format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" {fill}{outline}/>")
+}
+
+fn text_element(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> String {
+    let Vec2 { x, y } = place;
+    let baseline = y + BASELINE_DROP * size;
+    let align = match anchor {
+        Anchor::Start => "start",
+        Anchor::Middle | Anchor::Upright => "middle",
+        Anchor::End => "end",
+    };
+    let turn = if anchor == Anchor::Upright {
+        format!(" transform=\"rotate(-90 {x:.2} {y:.2})\"")
+    } else {
+        String::new()
+    };
+    let fill = hex(colour);
+    let text = escaped(text);
     format!(
-        "x=\"{:.3}\" y=\"{:.3}\" width=\"{:.3}\" height=\"{:.3}\"",
-        area.min.x,
-        area.min.y,
-        area.size().x,
-        area.size().y
+        "<text x=\"{x:.2}\" y=\"{baseline:.2}\" font-size=\"{size:.2}\" fill=\"{fill}\" \
+         text-anchor=\"{align}\"{turn}>{text}</text>"
     )
 }
 
+/// Every other colour, with one strip for each run of the same.
+fn ramp(area: Rect, colours: &[Rgb]) -> String {
+    let coarse: Vec<Rgb> = colours.iter().copied().step_by(2).collect();
+    let x_at = |index: usize| area.min.x + area.size().x * index as f32 / coarse.len() as f32;
+    let mut group = String::from("<g>");
+    let mut start = 0;
+    for run in coarse.chunk_by(|a, b| a == b) {
+        let end = start + run.len();
+        let right = (x_at(end) + STRIP_OVERLAP).min(area.max.x);
+        let strip = Rect {
+            min: area.min.with_x(x_at(start)),
+            max: area.max.with_x(right),
+        };
+        group += &format!("<rect {} fill=\"{}\"/>", bounds(strip), hex(run[0]));
+        start = end;
+    }
+    group + "</g>"
+}
+
+fn image(area: Rect, picture: &Picture, sharpness: Sharpness) -> String {
+    let bounds = bounds(area);
+    let rendering = match sharpness {
+        Sharpness::Smooth => "",
+        Sharpness::Pixelated => {
+            " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\""
+        }
+    };
+    let data = base64::engine::general_purpose::STANDARD.encode(png_bytes(picture));
+    format!(
+        "<image {bounds} preserveAspectRatio=\"none\"{rendering} \
+         xlink:href=\"data:image/png;base64,{data}\"/>"
+    )
+}
+
+fn png_bytes(picture: &Picture) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, picture.width as u32, picture.height as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(picture.pixels.as_flattened()))
+        .expect("a picture of at least one pixel can be written to memory");
+    bytes
+}
+
+fn bounds(area: Rect) -> String {
+    let Vec2 { x, y } = area.min;
+    let [width, height] = area.size().to_array();
+    format!("x=\"{x:.3}\" y=\"{y:.3}\" width=\"{width:.3}\" height=\"{height:.3}\"")
+}
+
 fn point_list(points: &[Vec2]) -> String {
-    points
+    let pairs: Vec<String> = points
         .iter()
         .map(|point| format!("{:.2},{:.2}", point.x, point.y))
-        .collect::<Vec<_>>()
-        .join(" ")
+        .collect();
+    pairs.join(" ")
 }
 
 fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
+/// The attributes that give the "fill" or the "stroke" this colour.
 fn paint(kind: &str, [red, green, blue, opacity]: Rgba) -> String {
+    let colour = hex([red, green, blue]);
     match opacity {
         0 => format!("{kind}=\"none\""),
-        255 => format!("{kind}=\"{}\"", hex([red, green, blue])),
-        _ => format!(
-            "{kind}=\"{}\" {kind}-opacity=\"{:.2}\"",
-            hex([red, green, blue]),
-            f32::from(opacity) / 255.0
-        ),
+        255 => format!("{kind}=\"{colour}\""),
+        _ => {
+            let opacity = f32::from(opacity) / 255.0;
+            format!("{kind}=\"{colour}\" {kind}-opacity=\"{opacity:.2}\"")
+        }
     }
 }
 
-fn outline(stroke: &Stroke) -> String {
+fn outline(stroke: Stroke) -> String {
     if stroke.width > 0.0 {
-        format!(
-            " {} stroke-width=\"{}\"",
-            paint("stroke", stroke.colour),
-            stroke.width
-        )
+        let paint = paint("stroke", stroke.colour);
+        format!(" {paint} stroke-width=\"{}\"", stroke.width)
     } else {
         String::new()
     }
