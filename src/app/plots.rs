@@ -1,58 +1,77 @@
-//! Charts, by egui_plot.
+//! Charts, by egui_plot. Log axes are plotted as logarithms, and labelled with the values.
 
-use super::theme::colour;
-use crate::view::{Axis, Chart, Kind};
+use crate::app::paint;
+use crate::app::theme::colour;
+use crate::figure::ink::Style;
+use crate::view::{Axis, Chart, Kind, Series, tick_text};
 use crate::words::significant;
-use eframe::egui::{self, Rect, RichText, Ui};
+use eframe::egui::{self, Align, Layout, Rect, RichText, Ui, UiBuilder};
 use egui_plot::{
     AxisHints, Bar, BarChart, FilledArea, GridInput, GridMark, HoverPosition, Line, LineStyle,
-    Plot, Points,
+    Plot, PlotBounds, PlotUi, Points,
 };
 
-/// Draws `chart` in `area`, with its legend below. Log axes are plotted as logarithms, and labelled with the values.
-pub(super) fn show(ui: &mut Ui, chart: &Chart, area: Rect, is_small: bool) {
-    let style = crate::figure::ink::Style::new(ui.visuals().dark_mode);
-    let (legend_height, legend) = if is_small {
-        (0.0, Vec::new())
-    } else {
-        crate::figure::chart::legend(chart, super::paint::ink_rect(area), &style)
-    };
-    super::paint::marks(
-        ui.painter(),
-        &legend,
-        &mut super::paint::Textures::default(),
-    );
-    let area = area.with_max_y(area.max.y - legend_height);
-    let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(area).id_salt(&chart.title));
-    ui.style_mut().text_styles.insert(
-        egui::TextStyle::Body,
-        egui::FontId::proportional(if is_small { 10.5 } else { 11.5 }),
-    );
-    let most_ticks = [
-        (area.width() / 48.0).clamp(3.0, 10.0) as usize,
-        (area.height() / 34.0).clamp(3.0, 9.0) as usize,
-    ];
-    let grid = |axis: usize| {
-        move |input: GridInput| {
-            let (low, high) = input.bounds;
-            chart.axes[axis]
-                .ticks([low, high], most_ticks[axis])
-                .into_iter()
-                .map(|tick| GridMark {
-                    value: tick.0,
-                    step_size: high - low,
-                })
-                .collect()
+const TEXT_SIZE: f32 = 11.5;
+const SMALL_TEXT_SIZE: f32 = 10.5;
+const WIDTH_PER_TICK: f32 = 48.0;
+const HEIGHT_PER_TICK: f32 = 34.0;
+const HEADING_HEIGHT: f32 = 22.0;
+const BAND_OPACITY: f32 = 0.16;
+const DOT_OPACITY: f32 = 0.65;
+const BAR_OPACITY: f32 = 0.55;
+
+/// A chart that is a panel of its own, with its legend below.
+pub(super) fn panel(ui: &mut Ui, chart: &Chart, area: Rect) {
+    let style = Style::new(ui.visuals().dark_mode);
+    let (legend_height, legend) =
+        crate::figure::chart::legend(chart, paint::ink_rect(area), &style);
+    paint::marks(ui.painter(), &legend, &mut paint::Textures::default());
+    let above_legend = area.with_max_y(area.max.y - legend_height);
+    plot(ui, chart, above_legend, TEXT_SIZE);
+}
+
+/// The small charts, side by side.
+pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
+    let rule = ui.visuals().widgets.noninteractive.bg_stroke;
+    ui.painter().hline(area.x_range(), area.top(), rule);
+    for (place, chart) in charts.iter().enumerate() {
+        let cell = paint::ink_rect(area).cell([charts.len(), 1], [place, 0]);
+        let (top, body) = cell.shrunk(4.0).cut_top(HEADING_HEIGHT);
+        heading(ui, chart, paint::rect(top));
+        let body = paint::rect(body).shrink2(egui::vec2(4.0, 0.0));
+        plot(ui, chart, body, SMALL_TEXT_SIZE);
+    }
+}
+
+/// A small chart's title, and the names of its series.
+fn heading(ui: &mut Ui, chart: &Chart, area: Rect) {
+    let layout = Layout::left_to_right(Align::Center);
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(area).layout(layout));
+    ui.set_clip_rect(area);
+    ui.label(&chart.title);
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.add_space(8.0);
+        for series in chart.series.iter().rev() {
+            let name = RichText::new(format!("● {}", series.name));
+            ui.label(name.small().color(colour(series.colour)));
         }
-    };
-    let [x, y] = [chart.range(0), chart.range(1)];
+    });
+}
+
+fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) {
+    let style = Style::new(ui.visuals().dark_mode);
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(area).id_salt(&chart.title));
+    let text_styles = &mut ui.style_mut().text_styles;
+    text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(text_size));
+
+    let [x_axis, y_axis] = &chart.axes;
+    let most_x_ticks = (area.width() / WIDTH_PER_TICK).clamp(3.0, 10.0) as usize;
+    let most_y_ticks = (area.height() / HEIGHT_PER_TICK).clamp(3.0, 9.0) as usize;
     let plot = Plot::new("plot")
-        .custom_x_axes(vec![hints(AxisHints::new_x(), &chart.axes[0])])
-        .custom_y_axes(vec![
-            hints(AxisHints::new_y(), &chart.axes[1]).min_thickness(28.0),
-        ])
-        .x_grid_spacer(grid(0))
-        .y_grid_spacer(grid(1))
+        .custom_x_axes(vec![hints(AxisHints::new_x(), x_axis)])
+        .custom_y_axes(vec![hints(AxisHints::new_y(), y_axis).min_thickness(28.0)])
+        .x_grid_spacer(|input| grid_marks(x_axis, &input, most_x_ticks))
+        .y_grid_spacer(|input| grid_marks(y_axis, &input, most_y_ticks))
         .grid_color(colour(style.grid))
         .show_background(false)
         .show_crosshair(false)
@@ -61,73 +80,14 @@ pub(super) fn show(ui: &mut Ui, chart: &Chart, area: Rect, is_small: bool) {
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
-        .label_formatter(|hover| {
-            let HoverPosition::NearDataPoint {
-                plot_name,
-                position,
-                ..
-            } = hover
-            else {
-                return None;
-            };
-            let line = |axis: &Axis, place: f64| {
-                format!("{}: {}", axis.label, significant(axis.value(place), 3))
-            };
-            Some(format!(
-                "{plot_name}\n{}\n{}",
-                line(&chart.axes[0], position.x),
-                line(&chart.axes[1], position.y)
-            ))
-        });
+        .label_formatter(|hover| hover_text(chart, hover));
     let shown = plot.show(&mut ui, |plot| {
-        plot.set_plot_bounds(egui_plot::PlotBounds::from_min_max(
-            [x[0], y[0]],
-            [x[1], y[1]],
-        ));
+        let [left, right] = chart.range(0);
+        let [bottom, top] = chart.range(1);
+        plot.set_plot_bounds(PlotBounds::from_min_max([left, bottom], [right, top]));
         for series in &chart.series {
-            let (name, own, places, band) = (
-                &series.name,
-                colour(series.colour),
-                chart.places(series),
-                chart.band(series),
-            );
-            if band.len() > 1 {
-                let [xs, lows, highs] = [0, 1, 2]
-                    .map(|column| band.iter().map(|entry| entry[column]).collect::<Vec<_>>());
-                plot.add(
-                    FilledArea::new("", &xs, &lows, &highs)
-                        .fill_color(own.gamma_multiply(0.16))
-                        .allow_hover(false),
-                );
-            }
-            match series.kind {
-                Kind::Line => {
-                    plot.line(Line::new(name, places.clone()).color(own).width(1.8));
-                    plot.points(Points::new(name, places).color(own).radius(2.8));
-                }
-                Kind::Dashed => plot.line(
-                    Line::new(name, places)
-                        .color(own)
-                        .width(1.2)
-                        .style(LineStyle::dashed_dense()),
-                ),
-                Kind::Dots => plot.points(
-                    Points::new(name, places)
-                        .color(own.gamma_multiply(0.65))
-                        .radius(1.2),
-                ),
-                Kind::Bars => {
-                    let bar = |&[x, y]: &[f64; 2]| {
-                        Bar::new(x, y)
-                            .width(series.bar_width())
-                            .fill(own.gamma_multiply(0.55))
-                            .stroke(egui::Stroke::NONE)
-                    };
-                    plot.bar_chart(
-                        BarChart::new(name, places.iter().map(bar).collect()).allow_hover(false),
-                    );
-                }
-            }
+            add_band(plot, chart, series);
+            add_series(plot, chart, series);
         }
     });
     shown.response.accessible_name(&chart.title);
@@ -137,45 +97,73 @@ fn hints<'a>(hints: AxisHints<'a>, axis: &'a Axis) -> AxisHints<'a> {
     hints
         .label(RichText::new(&axis.label).weak())
         .label_spacing(1.0..=2.0)
-        .formatter(|mark, _| crate::view::tick_text(axis.value(mark.value)))
+        .formatter(|mark, _| tick_text(axis.value(mark.value)))
 }
 
-/// The small charts, side by side, each under its title and the names of its series.
-pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
-    ui.painter().hline(
-        area.x_range(),
-        area.top(),
-        ui.visuals().widgets.noninteractive.bg_stroke,
-    );
-    for (place, chart) in charts.iter().enumerate() {
-        let (heading, body) = super::paint::ink_rect(area)
-            .cell([charts.len(), 1], [place, 0])
-            .shrunk(4.0)
-            .cut_top(22.0);
-        let mut row = ui.new_child(
-            egui::UiBuilder::new()
-                .max_rect(super::paint::rect(heading))
-                .layout(egui::Layout::left_to_right(egui::Align::Center)),
-        );
-        row.set_clip_rect(super::paint::rect(heading));
-        row.label(&chart.title);
-        row.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            ui.add_space(8.0);
-            chart.series.iter().rev().for_each(|series| {
-                drop(
-                    ui.label(
-                        RichText::new(format!("● {}", series.name))
-                            .small()
-                            .color(colour(series.colour)),
-                    ),
-                )
-            });
-        });
-        show(
-            ui,
-            chart,
-            super::paint::rect(body).shrink2(egui::vec2(4.0, 0.0)),
-            true,
-        );
+fn grid_marks(axis: &Axis, input: &GridInput, most: usize) -> Vec<GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = high - low;
+    axis.ticks([low, high], most)
+        .into_iter()
+        .map(|(value, _)| GridMark { value, step_size })
+        .collect()
+}
+
+fn hover_text(chart: &Chart, hover: &HoverPosition<'_>) -> Option<String> {
+    let HoverPosition::NearDataPoint {
+        plot_name,
+        position,
+        ..
+    } = hover
+    else {
+        return None;
+    };
+    let line =
+        |axis: &Axis, place: f64| format!("{}: {}", axis.label, significant(axis.value(place), 3));
+    let x = line(&chart.axes[0], position.x);
+    let y = line(&chart.axes[1], position.y);
+    Some(format!("{plot_name}\n{x}\n{y}"))
+}
+
+fn add_band(plot: &mut PlotUi<'_>, chart: &Chart, series: &Series) {
+    let band = chart.band(series);
+    if band.len() < 2 {
+        return;
+    }
+    let xs: Vec<f64> = band.iter().map(|&[x, _, _]| x).collect();
+    let lows: Vec<f64> = band.iter().map(|&[_, low, _]| low).collect();
+    let highs: Vec<f64> = band.iter().map(|&[_, _, high]| high).collect();
+    let fill = colour(series.colour).gamma_multiply(BAND_OPACITY);
+    let area = FilledArea::new("", &xs, &lows, &highs);
+    plot.add(area.fill_color(fill).allow_hover(false));
+}
+
+fn add_series(plot: &mut PlotUi<'_>, chart: &Chart, series: &Series) {
+    let name = &series.name;
+    let colour = colour(series.colour);
+    let places = chart.places(series);
+    match series.kind {
+        Kind::Line => {
+            plot.line(Line::new(name, places.clone()).color(colour).width(1.8));
+            plot.points(Points::new(name, places).color(colour).radius(2.8));
+        }
+        Kind::Dashed => {
+            let line = Line::new(name, places).color(colour).width(1.2);
+            plot.line(line.style(LineStyle::dashed_dense()));
+        }
+        Kind::Dots => {
+            let faded = colour.gamma_multiply(DOT_OPACITY);
+            plot.points(Points::new(name, places).color(faded).radius(1.2));
+        }
+        Kind::Bars => {
+            let bar = |&[x, y]: &[f64; 2]| {
+                Bar::new(x, y)
+                    .width(series.bar_width())
+                    .fill(colour.gamma_multiply(BAR_OPACITY))
+                    .stroke(egui::Stroke::NONE)
+            };
+            let bars = places.iter().map(bar).collect();
+            plot.bar_chart(BarChart::new(name, bars).allow_hover(false));
+        }
     }
 }

@@ -136,7 +136,7 @@ impl Viewport {
                         .map(|point| (point, target.response))
                 }
                 Panel::Chart(chart) => {
-                    plots::show(ui, chart, body, false);
+                    plots::panel(ui, chart, body);
                     None
                 }
                 Panel::Gallery(gallery) => self.gallery(ui, gallery, respond(ui), session, &style),
