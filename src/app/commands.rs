@@ -1,7 +1,7 @@
 //! Everything that a menu, a shortcut or a button can ask for, carried out in one place.
 
 use super::files::{Prompt, Purpose};
-use super::store::Theme;
+use super::theme::Theme;
 use super::{App, Dialog, export, import, theme};
 use crate::export::Keep;
 use crate::scene::{Camera, Tab};

@@ -3,7 +3,8 @@
 use super::commands::{AXIS_VIEWS, Command};
 use super::files::Purpose;
 use super::session::Session;
-use super::store::{Store, Theme};
+use super::store::Store;
+use super::theme::Theme;
 use super::widgets;
 use crate::export::Keep;
 use crate::scene::{Tab, presets};

@@ -1,25 +1,20 @@
 //! What outlives a run: the settings, and a copy of the open scene in case of a crash.
 
 use super::session::Session;
+use super::theme::Theme;
+use crate::Result;
 use crate::io::write_atomically;
 use crate::scene::Scene;
 use crate::scene::file::{self, Opened};
 use serde::{Deserialize, Serialize};
-use std::fs::File;
-use std::path::PathBuf;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Sender, channel};
 use std::thread::JoinHandle;
+use std::time::SystemTime;
 
+const SETTINGS_FILE: &str = "settings.json";
 const MOST_RECENT: usize = 10;
-
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Theme {
-    #[default]
-    System,
-    Light,
-    Dark,
-}
 
 /// Stored by users, so fields are only ever added.
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -32,157 +27,208 @@ struct Settings {
     unknown: serde_json::Map<String, serde_json::Value>,
 }
 
-type Errand = Box<dyn FnOnce() + Send>;
+impl Settings {
+    fn read(folder: &Path) -> Option<Self> {
+        let bytes = fs::read(folder.join(SETTINGS_FILE)).ok()?;
+        serde_json::from_slice(&bytes).ok()
+    }
+}
 
 /// Without a folder to write to, it works for this run only.
-pub(super) struct Store {
+pub(crate) struct Store {
     folder: Option<PathBuf>,
     settings: Settings,
-    /// A locked file tells other windows that this one is alive. The crash copy lies beside it.
-    lock: Option<(PathBuf, File)>,
-    /// The disk is left to a thread, in order.
-    writer: Option<(Sender<Errand>, JoinHandle<()>)>,
+    lock: Option<WindowLock>,
+    /// `None` once the store is closed.
+    writer: Option<WriterThread>,
 }
 
 impl Store {
-    pub(super) fn open(folder: Option<PathBuf>) -> Self {
-        let folder = folder.filter(|folder| std::fs::create_dir_all(folder).is_ok());
-        let read = |folder: &PathBuf| {
-            serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok()
-        };
-        let lock = folder.as_ref().and_then(|folder| {
-            let (file, path) = tempfile::Builder::new()
-                .prefix("open-")
-                .suffix(".lock")
-                .tempfile_in(folder)
-                .ok()?
-                .keep()
-                .ok()?;
-            file.try_lock().ok().map(|()| (path, file))
-        });
-        let (errands, inbox) = channel::<Errand>();
-        let writer = std::thread::spawn(move || inbox.into_iter().for_each(|errand| errand()));
+    pub(crate) fn open(folder: Option<PathBuf>) -> Self {
+        let folder = folder.filter(|folder| fs::create_dir_all(folder).is_ok());
+        let lock = folder.as_deref().and_then(WindowLock::create);
+        let settings = folder.as_deref().and_then(Settings::read);
         Self {
-            settings: folder.as_ref().and_then(read).unwrap_or_default(),
             folder,
+            settings: settings.unwrap_or_default(),
             lock,
-            writer: Some((errands, writer)),
+            writer: Some(WriterThread::start()),
         }
     }
 
-    pub(super) fn theme(&self) -> Theme {
+    pub(crate) fn theme(&self) -> Theme {
         self.settings.theme
     }
 
-    pub(super) fn recent(&self) -> &[PathBuf] {
+    pub(crate) fn recent(&self) -> &[PathBuf] {
         &self.settings.recent
     }
 
-    pub(super) fn set_theme(&mut self, theme: Theme) {
+    pub(crate) fn set_theme(&mut self, theme: Theme) {
         self.settings.theme = theme;
         self.save_settings();
     }
 
-    /// A failure here loses nothing that the user made, so it is not worth an error.
-    fn later(&self, errand: impl FnOnce() -> crate::Result<()> + Send + 'static) {
-        self.writer
-            .iter()
-            .next()
-            .map(|writer| writer.0.send(Box::new(|| drop(errand()))));
-    }
-
-    fn save_settings(&self) {
-        if let (Some(folder), Ok(text)) = (
-            self.folder.clone(),
-            serde_json::to_string_pretty(&self.settings),
-        ) {
-            self.later(move || {
-                write_atomically(&folder.join("settings.json"), |out| writeln!(out, "{text}"))
-            });
-        }
-    }
-
-    /// Notes a newly opened file, and copies the scene whenever it is at a step that is known to work.
-    pub(super) fn keep_up_with(&mut self, session: &mut Session) {
-        if let Some(path) = session
-            .newly_opened
-            .take()
-            .and_then(|path| std::path::absolute(path).ok())
-            .filter(|path| path.to_str().is_some())
+    /// Notes a newly opened file, and copies the scene whenever it is at a step that is known to
+    /// work.
+    pub(crate) fn keep_up_with(&mut self, session: &mut Session) {
+        if let Some(path) = session.newly_opened.take()
+            && let Ok(path) = std::path::absolute(path)
+            && path.to_str().is_some()
         {
-            self.remember(path);
+            self.add_recent(path);
         }
-        if let (true, Some((lock, _))) = (session.has_new_step, &self.lock)
+        if session.has_new_step
+            && let Some(lock) = &self.lock
             && let Some(outcome) = session.finished()
         {
-            let (scene, fingerprints, path) = (
-                session.scene.clone(),
-                outcome.fingerprints.clone(),
-                lock.with_extension(file::EXTENSION),
-            );
+            let scene = session.scene.clone();
+            let fingerprints = outcome.fingerprints.clone();
+            let path = crash_copy(&lock.path);
             session.has_new_step = false;
-            self.later(move || file::save(&scene, &fingerprints, &path));
+            self.write_later(move || file::save(&scene, &fingerprints, &path));
         }
     }
 
-    /// The scene of the last window that ended without closing. It is offered only once, in case it caused the crash.
-    pub(super) fn recover(&mut self) -> Option<crate::Result<Scene>> {
-        let locks = std::fs::read_dir(self.folder.as_ref()?)
-            .ok()?
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(|path| {
-                path.extension()
-                    .is_some_and(|extension| extension == "lock")
-            });
-        let abandoned =
-            locks.filter(|lock| File::open(lock).is_ok_and(|file| file.try_lock().is_ok()));
-        let copy = |lock: &PathBuf| lock.with_extension(file::EXTENSION);
-        let (with_copy, without): (Vec<PathBuf>, Vec<PathBuf>) =
-            abandoned.partition(|lock| copy(lock).exists());
-        without
-            .iter()
-            .for_each(|lock| drop(std::fs::remove_file(lock)));
-        let lock = with_copy.into_iter().max_by_key(|lock| {
-            copy(lock)
-                .metadata()
-                .and_then(|metadata| metadata.modified())
-                .ok()
-        })?;
-        std::fs::remove_file(&lock).ok();
+    /// The scene of the last window that ended without closing. It is offered only once, in case
+    /// it caused the crash.
+    pub(crate) fn recover(&mut self) -> Option<Result<Scene>> {
+        let mut with_copy = Vec::new();
+        for lock in abandoned_locks(self.folder.as_ref()?) {
+            if crash_copy(&lock).exists() {
+                with_copy.push(lock);
+            } else {
+                fs::remove_file(lock).ok();
+            }
+        }
+        let lock = with_copy
+            .into_iter()
+            .max_by_key(|lock| modified(&crash_copy(lock)))?;
+        fs::remove_file(&lock).ok();
+
         // It stays among the recent files, in case opening it fails or is cancelled.
-        let kept = lock
+        let recovered = lock
             .with_file_name("recovered")
             .with_extension(file::EXTENSION);
-        std::fs::rename(copy(&lock), &kept).ok()?;
-        self.remember(kept.clone());
-        match file::open(&kept) {
+        fs::rename(crash_copy(&lock), &recovered).ok()?;
+        self.add_recent(recovered.clone());
+        match file::open(&recovered) {
             Ok(Opened::Scene(scene)) => Some(Ok(*scene)),
             Ok(Opened::Input(_)) => None,
             Err(error) => Some(Err(error)),
         }
     }
 
-    fn remember(&mut self, path: PathBuf) {
+    /// A clean end leaves nothing to recover.
+    pub(crate) fn close(&mut self) {
+        if let Some(writer) = self.writer.take() {
+            writer.finish();
+        }
+        if let Some(lock) = self.lock.take() {
+            lock.remove();
+        }
+    }
+
+    fn add_recent(&mut self, path: PathBuf) {
         self.settings.recent.retain(|other| *other != path);
         self.settings.recent.insert(0, path);
         self.settings.recent.truncate(MOST_RECENT);
         self.save_settings();
     }
 
-    /// A clean end leaves nothing to recover.
-    pub(super) fn close(&mut self) {
-        if let Some((errands, writer)) = self.writer.take() {
-            drop(errands);
-            writer.join().ok();
-        }
-        if let Some((lock, file)) = self.lock.take() {
-            drop(file);
-            [lock.with_extension(file::EXTENSION), lock]
-                .iter()
-                .for_each(|path| drop(std::fs::remove_file(path)));
+    fn save_settings(&self) {
+        if let Some(folder) = &self.folder
+            && let Ok(text) = serde_json::to_string_pretty(&self.settings)
+        {
+            let path = folder.join(SETTINGS_FILE);
+            self.write_later(move || write_atomically(&path, |out| writeln!(out, "{text}")));
         }
     }
+
+    fn write_later(&self, write: impl FnOnce() -> Result<()> + Send + 'static) {
+        if let Some(writer) = &self.writer {
+            writer.queue.send(Box::new(write)).ok();
+        }
+    }
+}
+
+type PendingWrite = Box<dyn FnOnce() -> Result<()> + Send>;
+
+/// Does the writes in order, so that the window never waits for the disk.
+struct WriterThread {
+    queue: Sender<PendingWrite>,
+    thread: JoinHandle<()>,
+}
+
+impl WriterThread {
+    fn start() -> Self {
+        let (queue, writes) = channel::<PendingWrite>();
+        let thread = std::thread::spawn(move || {
+            for write in writes {
+                // A failure here loses nothing that the user made, so it is not worth an error.
+                write().ok();
+            }
+        });
+        Self { queue, thread }
+    }
+
+    fn finish(self) {
+        drop(self.queue);
+        self.thread.join().ok();
+    }
+}
+
+/// A locked file that tells other windows that this one is alive.
+struct WindowLock {
+    path: PathBuf,
+    file: File,
+}
+
+impl WindowLock {
+    fn create(folder: &Path) -> Option<Self> {
+        let temporary = tempfile::Builder::new()
+            .prefix("open-")
+            .suffix(".lock")
+            .tempfile_in(folder)
+            .ok()?;
+        let (file, path) = temporary.keep().ok()?;
+        file.try_lock().ok()?;
+        Some(Self { path, file })
+    }
+
+    /// With its crash copy.
+    fn remove(self) {
+        drop(self.file);
+        fs::remove_file(crash_copy(&self.path)).ok();
+        fs::remove_file(&self.path).ok();
+    }
+}
+
+/// A window's copy of its scene lies beside its lock.
+fn crash_copy(lock: &Path) -> PathBuf {
+    lock.with_extension(file::EXTENSION)
+}
+
+/// The lock files that no window holds.
+fn abandoned_locks(folder: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = fs::read_dir(folder) else {
+        return Vec::new();
+    };
+    let mut locks = Vec::new();
+    for entry in entries.flatten() {
+        let path = entry.path();
+        if path.extension() == Some("lock".as_ref())
+            && let Ok(file) = File::open(&path)
+            && file.try_lock().is_ok()
+        {
+            locks.push(path);
+        }
+    }
+    locks
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().ok()?.modified().ok()
 }
 
 #[cfg(test)]
@@ -193,20 +239,16 @@ mod tests {
     fn settings_of_the_first_release_open_and_later_ones_survive() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("settings.json");
-        std::fs::write(
-            &path,
-            r#"{"theme": "light", "recent": ["/data/scan.ply"], "later": 1}"#,
-        )
-        .unwrap();
+        let text = r#"{"theme": "light", "recent": ["/data/scan.ply"], "later": 1}"#;
+        fs::write(&path, text).unwrap();
+
         let mut store = Store::open(Some(folder.path().to_owned()));
-        assert_eq!(
-            (store.theme(), store.recent()),
-            (Theme::Light, &[PathBuf::from("/data/scan.ply")][..])
-        );
+        assert_eq!(store.theme(), Theme::Light);
+        assert_eq!(store.recent(), [PathBuf::from("/data/scan.ply")]);
+
         store.set_theme(Theme::Dark);
         store.close();
-        let stored: serde_json::Value =
-            serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+        let stored: serde_json::Value = serde_json::from_slice(&fs::read(path).unwrap()).unwrap();
         assert_eq!(
             stored,
             serde_json::json!({"theme": "dark", "recent": ["/data/scan.ply"], "later": 1})
