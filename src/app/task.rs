@@ -5,32 +5,34 @@ use eframe::egui;
 use std::sync::mpsc::{Receiver, channel};
 
 /// Dropping a task cancels it.
-pub(super) struct Task<T> {
-    pub(super) progress: Progress,
+pub(crate) struct Task<T> {
+    pub(crate) progress: Progress,
     result: Receiver<T>,
 }
 
 impl<T: Send + 'static> Task<T> {
-    pub(super) fn start(
+    pub(crate) fn start(
         context: &egui::Context,
         work: impl FnOnce(&Progress) -> T + Send + 'static,
     ) -> Self {
-        let (progress, (done, result)) = (Progress::new(), channel());
-        let (watched, context) = (progress.clone(), context.clone());
+        let (sender, result) = channel();
+        let progress = Progress::new();
+        let thread_progress = progress.clone();
+        let context = context.clone();
         std::thread::spawn(move || {
-            done.send(work(&watched))
-                .map(|()| context.request_repaint())
-                .ok()
+            if sender.send(work(&thread_progress)).is_ok() {
+                context.request_repaint();
+            }
         });
         Self { progress, result }
     }
 
     /// The result, once, when it is ready.
-    pub(super) fn poll(&self) -> Option<T> {
+    pub(crate) fn poll(&self) -> Option<T> {
         self.result.try_recv().ok()
     }
 
-    pub(super) fn wait(self) -> Option<T> {
+    pub(crate) fn wait(self) -> Option<T> {
         self.result.recv().ok()
     }
 }
