@@ -312,12 +312,9 @@ impl Prompt {
         entered: bool,
         commands: &mut Vec<Command>,
     ) {
-        let is_taken =
-            widgets::dialog_buttons(ui, if self.is_warned { "Replace" } else { action }, |ui| {
-                if self.is_warned {
-                    ui.colored_label(ui.visuals().warn_fg_color, "That file exists.");
-                }
-            });
+        let action = if self.is_warned { "Replace" } else { action };
+        let warning = self.is_warned.then_some("That file exists.");
+        let is_taken = widgets::dialog_buttons(ui, action, warning);
         if !(is_taken || entered) || self.text.trim().is_empty() {
             return;
         }

@@ -85,7 +85,7 @@ impl Import {
         if let Some(error) = &session.error {
             ui.colored_label(ui.visuals().error_fg_color, error);
         }
-        if widgets::dialog_buttons(ui, "Done", |_| {}) {
+        if widgets::dialog_buttons(ui, "Done", None) {
             ui.close();
         } else if ui.will_parent_close() {
             session.scene = self.before.clone();
@@ -236,7 +236,7 @@ fn retry(ui: &mut Ui, session: &mut Session, data: &mut Data, columns: &mut Stri
             .accessible_name("Coordinates")
         },
     );
-    if widgets::dialog_buttons(ui, "Open", |_| {}) {
+    if widgets::dialog_buttons(ui, "Open", None) {
         data.read.columns =
             (!columns.trim().is_empty()).then(|| columns.split(',').map(str::to_owned).collect());
         session.retry(data.clone());

@@ -4,7 +4,7 @@ use super::Panel;
 use crate::app::commands::Command;
 use crate::app::files::Purpose;
 use crate::app::widgets::{
-    log_slider, more, note, number, row, section, segments, slider, wide_button,
+    folded, log_slider, note, number, row, section, segments, slider, wide_button,
 };
 use crate::evaluate::{Neighbourhood, USUAL_NEIGHBOURS};
 use crate::graph::{Kernel, Metric};
@@ -203,7 +203,7 @@ impl Panel<'_> {
     }
 
     pub(super) fn advanced(&mut self, ui: &mut Ui) {
-        more(ui, "More settings", |ui| {
+        folded(ui, "More settings", |ui| {
             let scene = &mut *self.scene;
             let (costs, hint) = (
                 [

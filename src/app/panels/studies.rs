@@ -170,7 +170,7 @@ fn cone_epsilon(ui: &mut Ui, epsilon: &mut f64) {
         low..=high,
         true,
     )
-    .1;
+    .rail;
     let usable = usable_epsilon(CONE_POINTS, 1.0);
     let [left, right] = usable.map(|epsilon| {
         egui::lerp(

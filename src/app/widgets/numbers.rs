@@ -1,0 +1,188 @@
+//! Controls for numbers: boxes, sliders and typed lists.
+
+use super::layout::row;
+use crate::app::theme::ACCENT;
+use crate::words::{round_to, significant};
+use eframe::egui::emath::Numeric;
+use eframe::egui::{self, Rect, Response, Ui};
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+pub(crate) const SLIDER_HEIGHT: f32 = 15.0;
+const NUMBER_WIDTH: f32 = 56.0;
+/// Significant digits that a box shows.
+const SHOWN_DIGITS: usize = 5;
+/// Significant digits that a dragged value keeps.
+const DRAGGED_DIGITS: usize = 3;
+/// The share of its value by which a box changes for each point that it is dragged.
+const DRAG_RATE: f64 = 0.005;
+const SLOWEST_WHOLE_DRAG: f64 = 0.1;
+/// Where a logarithmic slider from 0 starts to rise, as a share of its end.
+const SMALLEST_SHARE: f64 = 1e-3;
+
+/// A box to drag or type in. It takes any number; one that cannot be used gets its error from the
+/// evaluation.
+pub(crate) fn number<N: Numeric>(ui: &mut Ui, name: &str, value: &mut N) -> bool {
+    let before = value.to_f64();
+    let mut edited = before;
+    let field = egui::DragValue::new(&mut edited)
+        .speed(drag_speed::<N>(before))
+        .max_decimals(15)
+        .update_while_editing(false)
+        .custom_formatter(|number, _| number_text::<N>(number));
+    let response = ui
+        .add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], field)
+        .accessible_name(format!("{name} value"));
+    if N::INTEGRAL || response.dragged() {
+        edited = rounded::<N>(edited);
+    }
+    // Leaving the box hands back the rounded text that it showed, which is no edit.
+    let is_as_shown =
+        edited == before || (!N::INTEGRAL && edited == round_to(before, SHOWN_DIGITS));
+    let is_edit = response.changed() && edited.is_finite() && !is_as_shown;
+    if is_edit {
+        *value = N::from_f64(edited);
+    }
+    is_edit
+}
+
+fn drag_speed<N: Numeric>(value: f64) -> f64 {
+    if N::INTEGRAL {
+        (DRAG_RATE * value).max(SLOWEST_WHOLE_DRAG)
+    } else if value == 0.0 {
+        DRAG_RATE
+    } else {
+        DRAG_RATE * value.abs()
+    }
+}
+
+fn number_text<N: Numeric>(number: f64) -> String {
+    if N::INTEGRAL {
+        format!("{number:.0}")
+    } else {
+        significant(number, SHOWN_DIGITS)
+    }
+}
+
+fn rounded<N: Numeric>(value: f64) -> f64 {
+    if N::INTEGRAL {
+        value.round()
+    } else {
+        round_to(value, DRAGGED_DIGITS)
+    }
+}
+
+pub(crate) fn slider<N: Numeric>(
+    ui: &mut Ui,
+    label: &str,
+    hint: &str,
+    value: &mut N,
+    range: RangeInclusive<f64>,
+) -> bool {
+    slider_row(ui, label, hint, value, range, false).changed
+}
+
+pub(crate) fn log_slider<N: Numeric>(
+    ui: &mut Ui,
+    label: &str,
+    hint: &str,
+    value: &mut N,
+    range: RangeInclusive<f64>,
+) -> bool {
+    slider_row(ui, label, hint, value, range, true).changed
+}
+
+pub(crate) struct SliderResponse {
+    changed: bool,
+    /// Where the slider is, without its label and its box.
+    pub(crate) rail: Rect,
+}
+
+pub(crate) fn slider_row<N: Numeric>(
+    ui: &mut Ui,
+    label: &str,
+    hint: &str,
+    value: &mut N,
+    range: RangeInclusive<f64>,
+    is_log: bool,
+) -> SliderResponse {
+    row(ui, label, hint, |ui| {
+        let rail = ui.scope(|ui| rail(ui, value, range, is_log).accessible_name(label));
+        let box_changed = number(ui, label, value);
+        SliderResponse {
+            changed: box_changed || rail.inner.changed(),
+            rail: rail.inner.rect,
+        }
+    })
+}
+
+/// A slider that leaves room for a box after it.
+fn rail<N: Numeric>(
+    ui: &mut Ui,
+    value: &mut N,
+    range: RangeInclusive<f64>,
+    is_log: bool,
+) -> Response {
+    let width = ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x;
+    ui.spacing_mut().slider_width = width;
+    ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
+    ui.visuals_mut().selection.bg_fill = ACCENT;
+
+    let smallest = SMALLEST_SHARE * range.end();
+    let mut edited = value.to_f64();
+    let slider = egui::Slider::new(&mut edited, range)
+        .show_value(false)
+        .logarithmic(is_log)
+        .clamping(egui::SliderClamping::Edits);
+    let response = if N::INTEGRAL {
+        ui.add(slider.smallest_positive(1.0).step_by(1.0))
+    } else {
+        ui.add(slider.smallest_positive(smallest))
+    };
+    if response.changed() {
+        *value = N::from_f64(rounded::<N>(edited));
+    }
+    response
+}
+
+/// A list of numbers, which is taken when the field is left. Text that is no such list is dropped.
+pub(crate) fn numbers<N: FromStr + ToString>(
+    ui: &mut Ui,
+    name: &str,
+    values: &mut Vec<N>,
+    placeholder: &str,
+) -> bool {
+    let id = ui.scope_id().with(name);
+    let parts: Vec<String> = values.iter().map(N::to_string).collect();
+    let before = parts.join(", ");
+    let is_being_typed =
+        ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
+    let mut text = match ui.data(|data| data.get_temp::<String>(id)) {
+        Some(typed) if is_being_typed => typed,
+        _ => before.clone(),
+    };
+    let field = egui::TextEdit::singleline(&mut text)
+        .id(id)
+        .hint_text(placeholder)
+        .desired_width(f32::INFINITY)
+        .margin(4);
+    let response = ui.add(field).accessible_name(name);
+    ui.data_mut(|data| data.insert_temp(id, text.clone()));
+
+    if response.lost_focus()
+        && text != before
+        && let Some(parsed) = parse_list::<N>(&text)
+        && !parsed.is_empty()
+    {
+        *values = parsed;
+        return true;
+    }
+    false
+}
+
+fn parse_list<N: FromStr>(text: &str) -> Option<Vec<N>> {
+    text.split([',', ';', ' '])
+        .filter(|part| !part.is_empty())
+        .map(|part| part.parse().ok())
+        .collect()
+}
