@@ -1,6 +1,7 @@
 //! Everything that a menu, a shortcut or a button can ask for, carried out in one place.
 
 use super::files::{Prompt, Purpose};
+use super::history::Direction;
 use super::theme::Theme;
 use super::{App, Dialog, export, import, theme};
 use crate::export::Keep;
@@ -174,8 +175,8 @@ impl App {
                 )))
             }
             Command::CopyFigure => self.files.copy_figure(session, context),
-            Command::Undo => session.step(-1),
-            Command::Redo => session.step(1),
+            Command::Undo => session.step(Direction::Undo),
+            Command::Redo => session.step(Direction::Redo),
             Command::Show(tab) if tab == session.scene.tab => {}
             Command::Show(tab) => {
                 (

@@ -2,6 +2,7 @@
 
 use super::commands::{AXIS_VIEWS, Command};
 use super::files::Purpose;
+use super::history::Direction;
 use super::session::Session;
 use super::store::Store;
 use super::theme::Theme;
@@ -98,8 +99,18 @@ fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Comma
         item(ui, Command::Quit, true, false);
     });
     ui.menu_button("Edit", |ui| {
-        item(ui, Command::Undo, session.history.peek(-1).is_some(), false);
-        item(ui, Command::Redo, session.history.peek(1).is_some(), false);
+        item(
+            ui,
+            Command::Undo,
+            session.history.peek(Direction::Undo).is_some(),
+            false,
+        );
+        item(
+            ui,
+            Command::Redo,
+            session.history.peek(Direction::Redo).is_some(),
+            false,
+        );
         ui.separator();
         item(ui, Command::CopyFigure, true, false);
     });

@@ -5,95 +5,113 @@ use crate::evaluate::{Evaluator, Outcome, Watcher};
 use crate::scene::Scene;
 use crate::view::View;
 use crate::{Progress, Result};
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Instant;
 
-pub(super) struct Job {
-    pub(super) number: u64,
-    pub(super) scene: Scene,
+pub(crate) struct Job {
+    pub(crate) number: u64,
+    pub(crate) scene: Scene,
     /// The data was just opened, and the scene should be suited to it first.
-    pub(super) is_fresh: bool,
-    pub(super) progress: Progress,
+    pub(crate) has_new_data: bool,
+    pub(crate) progress: Progress,
 }
 
-pub(super) enum News {
-    Suited(Box<Scene>),
+pub(crate) enum WorkerEvent {
+    /// The job's scene with the settings that suit its new data, which is evaluated in its place.
+    SuitedScene(Box<Scene>),
     Preview(View),
-    /// With the seconds that it took.
-    Finished(Result<Box<Outcome>>, f64),
+    Finished {
+        outcome: Result<Box<Outcome>>,
+        seconds: f64,
+    },
 }
 
-pub(super) struct Worker {
+struct JobEvent {
+    job_number: u64,
+    event: WorkerEvent,
+}
+
+pub(crate) struct Worker {
     jobs: Sender<Job>,
-    news: Receiver<(u64, News)>,
+    events: Receiver<JobEvent>,
 }
 
 impl Worker {
-    /// `wake` is called whenever there is news.
-    pub(super) fn start(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let ((jobs, inbox), (outbox, news)) = (channel::<Job>(), channel());
+    /// `wake` is called after each event.
+    pub(crate) fn start(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        let (jobs, job_receiver) = channel::<Job>();
+        let (event_sender, events) = channel();
         std::thread::spawn(move || {
             let mut evaluator = Evaluator::default();
-            while let Ok(first) = inbox.recv() {
-                let (job, started) = (inbox.try_iter().last().unwrap_or(first), Instant::now());
-                let number = job.number;
-                let send = |news: News| {
-                    outbox
-                        .send((number, news))
-                        .map(|()| wake())
-                        .unwrap_or_default()
+            while let Ok(oldest) = job_receiver.recv() {
+                let newest = job_receiver.try_iter().last().unwrap_or(oldest);
+                let job_number = newest.number;
+                let send = |event: WorkerEvent| {
+                    if event_sender.send(JobEvent { job_number, event }).is_ok() {
+                        wake();
+                    }
                 };
-                let outcome =
-                    catch_unwind(AssertUnwindSafe(|| evaluate(&mut evaluator, job, &send)))
-                        .unwrap_or_else(|panic| {
-                            evaluator = Evaluator::default();
-                            Err(invalid!(
-                                "peikonal hit a bug of its own ({}); the scene is as it was",
-                                panic_message(&*panic)
-                            ))
-                        });
-                send(News::Finished(
-                    outcome.map(Box::new),
-                    started.elapsed().as_secs_f64(),
-                ));
+                run_job(&mut evaluator, newest, &send);
             }
         });
-        Self { jobs, news }
+        Self { jobs, events }
     }
 
-    pub(super) fn submit(&self, job: Job) {
+    pub(crate) fn submit(&self, job: Job) {
         self.jobs.send(job).ok();
     }
 
-    /// With the number of the job that each is about.
-    pub(super) fn news(&self) -> Vec<(u64, News)> {
-        self.news.try_iter().collect()
+    /// What has come in about this job. Events of any other are stale, and are dropped.
+    pub(crate) fn take_events(&self, job_number: u64) -> Vec<WorkerEvent> {
+        self.events
+            .try_iter()
+            .filter(|received| received.job_number == job_number)
+            .map(|received| received.event)
+            .collect()
     }
 }
 
-fn evaluate(evaluator: &mut Evaluator, job: Job, send: &(dyn Fn(News) + Sync)) -> Result<Outcome> {
-    let Job {
-        mut scene,
-        is_fresh,
-        progress,
-        ..
-    } = job;
-    if is_fresh {
-        let data = evaluator.data(&scene, &progress)?;
+/// Always ends by sending [`WorkerEvent::Finished`], even after a panic.
+fn run_job(evaluator: &mut Evaluator, job: Job, send: &(dyn Fn(WorkerEvent) + Sync)) {
+    let started = Instant::now();
+    let outcome = match catch_unwind(AssertUnwindSafe(|| evaluate(evaluator, job, send))) {
+        Ok(outcome) => outcome.map(Box::new),
+        Err(panic) => {
+            *evaluator = Evaluator::default();
+            Err(invalid!(
+                "peikonal hit a bug of its own ({}); the scene is as it was",
+                panic_message(&*panic)
+            ))
+        }
+    };
+    let seconds = started.elapsed().as_secs_f64();
+    send(WorkerEvent::Finished { outcome, seconds });
+}
+
+/// The window's only call into the evaluator.
+fn evaluate(
+    evaluator: &mut Evaluator,
+    job: Job,
+    send: &(dyn Fn(WorkerEvent) + Sync),
+) -> Result<Outcome> {
+    let mut scene = job.scene;
+    if job.has_new_data {
+        let data = evaluator.data(&scene, &job.progress)?;
         scene.suit(&data.dataset);
-        send(News::Suited(Box::new(scene.clone())));
+        send(WorkerEvent::SuitedScene(Box::new(scene.clone())));
     }
-    evaluator.outcome(
-        &scene,
-        &Watcher::new(&progress, Some(&|view| send(News::Preview(view)))),
-    )
+    let send_preview = |view: View| send(WorkerEvent::Preview(view));
+    evaluator.outcome(&scene, &Watcher::new(&job.progress, Some(&send_preview)))
 }
 
-pub(super) fn panic_message(panic: &(dyn std::any::Any + Send)) -> String {
-    panic
-        .downcast_ref::<String>()
-        .cloned()
-        .or_else(|| panic.downcast_ref::<&str>().map(|&text| text.to_owned()))
-        .unwrap_or_default()
+pub(crate) fn panic_message(panic: &(dyn Any + Send)) -> String {
+    if let Some(text) = panic.downcast_ref::<String>() {
+        text.clone()
+    } else if let Some(&text) = panic.downcast_ref::<&str>() {
+        text.to_owned()
+    } else {
+        String::new()
+    }
 }

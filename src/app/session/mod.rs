@@ -1,90 +1,97 @@
 //! The scene that is being edited, and the newest results that go with it.
 
-use super::history::History;
-use super::worker::{Job, News, Worker};
+use super::history::{Direction, History};
+use super::worker::{Job, Worker, WorkerEvent};
 use crate::evaluate::{Notice, Outcome};
 use crate::scene::file::{self, Opened};
-use crate::scene::{Data, Input, Scene, presets};
+use crate::scene::{Data, FigureOptions, Input, Scene, presets};
 use crate::view::{Chart, View};
-use crate::{Error, Progress};
+use crate::{Error, Progress, Result};
 use eframe::egui;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// How often the window is drawn again while there is progress to show.
+pub(crate) const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// During a drag, a job this young may finish, or a steady drag would never show anything.
 const GRACE: Duration = Duration::from_millis(150);
+const TEXT_TABLE_EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"];
 
-pub(super) struct Running {
+pub(crate) struct RunningJob {
     scene: Scene,
-    pub(super) progress: Progress,
-    pub(super) started: Instant,
+    pub(crate) progress: Progress,
+    pub(crate) started: Instant,
 }
 
-/// The last scene that evaluated.
-pub(super) struct Shown {
+/// A scene that evaluated, and what came of it.
+pub(crate) struct Evaluation {
     scene: Scene,
-    pub(super) outcome: Arc<Outcome>,
-    pub(super) seconds: f64,
+    pub(crate) outcome: Arc<Outcome>,
+    pub(crate) seconds: f64,
 }
 
-pub(super) struct Session {
-    pub(super) scene: Scene,
-    pub(super) shown: Option<Shown>,
+pub(crate) struct Session {
+    pub(crate) scene: Scene,
+    pub(crate) history: History,
+    /// The last scene that evaluated.
+    pub(crate) shown: Option<Evaluation>,
+    finished_view: Option<Arc<View>>,
     preview: Option<Arc<View>>,
-    view: Option<Arc<View>>,
-    pub(super) running: Option<Running>,
+
+    worker: Worker,
+    context: egui::Context,
+    pub(crate) running: Option<RunningJob>,
     /// The evaluated part of what the worker was last given.
     submitted: Option<Scene>,
-    /// Numbers the jobs; news of any but the last is stale.
-    job: u64,
+    /// Events of any other job are stale.
+    job_number: u64,
     /// The file or scene that was just opened, until it is known to work.
     opening: Option<PathBuf>,
-    is_fresh: bool,
-    /// The direction of the undo or redo that is being evaluated.
-    stepped: Option<isize>,
+    /// The scene has yet to be suited to its data.
+    has_new_data: bool,
+    /// The undo or redo that is being evaluated.
+    pending_step: Option<Direction>,
     /// The tab that the user went to cannot be evaluated as it is.
     is_stuck: bool,
-    /// A file that failed to read, and might with other options.
-    pub(super) unread: Option<Data>,
-    worker: Worker,
-    pub(super) history: History,
-    context: egui::Context,
-
     /// The user cancelled, and the picture is what there was so far.
-    pub(super) is_stopped: bool,
-    pub(super) error: Option<String>,
+    pub(crate) is_stopped: bool,
+
+    pub(crate) error: Option<String>,
+    /// A file that failed to read, and might with other options.
+    pub(crate) unread: Option<Data>,
     /// For the status bar, such as "Saved roll.png".
-    pub(super) message: Option<String>,
+    pub(crate) message: Option<String>,
     /// What to look at in the preset that was just chosen.
-    pub(super) hint: Option<&'static str>,
-    pub(super) dismissed: Vec<Notice>,
-    /// For the recent files and the crash copy to take.
-    pub(super) newly_opened: Option<PathBuf>,
-    pub(super) has_new_step: bool,
+    pub(crate) hint: Option<&'static str>,
+    pub(crate) dismissed: Vec<Notice>,
+    /// For the recent files to take.
+    pub(crate) newly_opened: Option<PathBuf>,
+    /// The crash copy is out of date.
+    pub(crate) has_new_step: bool,
 }
 
 impl Session {
-    pub(super) fn new(context: egui::Context) -> Self {
+    pub(crate) fn new(context: egui::Context) -> Self {
         let waker = context.clone();
         Self {
-            scene: (presets::ALL[0].scene)(),
+            scene: first_scene(),
+            history: History::default(),
             shown: None,
+            finished_view: None,
             preview: None,
-            view: None,
+            worker: Worker::start(move || waker.request_repaint()),
+            context,
             running: None,
             submitted: None,
-            job: 0,
+            job_number: 0,
             opening: None,
-            is_fresh: false,
-            stepped: None,
+            has_new_data: false,
+            pending_step: None,
             is_stuck: false,
-            unread: None,
-            worker: Worker::start(move || waker.request_repaint()),
-            history: History::default(),
-            context,
             is_stopped: false,
             error: None,
+            unread: None,
             message: None,
             hint: None,
             dismissed: Vec::new(),
@@ -94,89 +101,115 @@ impl Session {
     }
 
     /// The newest picture, finished or not.
-    pub(super) fn view(&self) -> Option<Arc<View>> {
-        self.preview.clone().or_else(|| self.view.clone())
+    pub(crate) fn view(&self) -> Option<Arc<View>> {
+        self.preview.clone().or_else(|| self.finished_view.clone())
     }
 
-    /// The newest results, if they are about the scene's points. Parameters may have moved on since.
-    pub(super) fn outcome(&self) -> Option<Arc<Outcome>> {
+    /// The newest results, whatever they are about.
+    pub(crate) fn last_outcome(&self) -> Option<Arc<Outcome>> {
+        Some(self.shown.as_ref()?.outcome.clone())
+    }
+
+    /// The newest results, if they are about the scene's points. Parameters may have moved on.
+    pub(crate) fn outcome(&self) -> Option<Arc<Outcome>> {
         let shown = self.shown.as_ref()?;
-        (shown.scene.data.input == self.scene.data.input
-            && shown.scene.data.read == self.scene.data.read)
-            .then(|| shown.outcome.clone())
+        let has_same_points = shown.scene.data.input == self.scene.data.input
+            && shown.scene.data.read == self.scene.data.read;
+        has_same_points.then(|| shown.outcome.clone())
     }
 
     /// The results of exactly this scene, once they are in. Only these may be exported.
-    pub(super) fn finished(&self) -> Option<Arc<Outcome>> {
-        self.shown
-            .as_ref()
-            .filter(|shown| shown.scene.evaluated_part() == self.scene.evaluated_part())
-            .map(|shown| shown.outcome.clone())
+    pub(crate) fn finished(&self) -> Option<Arc<Outcome>> {
+        let shown = self.shown.as_ref()?;
+        self.evaluates_like(&shown.scene)
+            .then(|| shown.outcome.clone())
     }
 
-    pub(super) fn open(&mut self, target: &Path) {
+    /// Whether the picture has yet to catch up with the scene.
+    pub(crate) fn is_behind(&self) -> bool {
+        self.running.is_some() || (self.finished().is_none() && !self.is_stopped && !self.is_stuck)
+    }
+
+    fn evaluates_like(&self, other: &Scene) -> bool {
+        self.scene.evaluated_part() == other.evaluated_part()
+    }
+
+    pub(crate) fn open(&mut self, target: &Path) {
         match file::open(target) {
             Ok(Opened::Scene(scene)) => self.replace(*scene),
             Ok(Opened::Input(Input::Shape { shape, .. })) => {
-                self.replace(presets::for_shape(shape))
+                self.replace(presets::for_shape(shape));
             }
             Ok(Opened::Input(input)) => {
                 self.replace(Scene::of(input));
-                self.is_fresh = true;
+                self.has_new_data = true;
             }
             Err(error) => return self.fail(&error),
         }
         self.opening = target.exists().then(|| target.to_owned());
     }
 
-    /// Starts on another scene; the user's figure settings carry over to one that has none of its own.
-    pub(super) fn replace(&mut self, mut scene: Scene) {
-        if scene.figure == crate::scene::FigureOptions::default() {
-            scene.figure = crate::scene::FigureOptions {
-                titles: Vec::new(),
-                ..self.scene.figure.clone()
-            };
+    /// Opens data that failed to read, with other options.
+    pub(crate) fn retry(&mut self, data: Data) {
+        self.replace(Scene {
+            data,
+            ..Scene::default()
+        });
+        self.has_new_data = true;
+        if let Input::File(file) = &self.scene.data.input {
+            self.opening = Some(file.path.clone());
         }
-        (self.scene, self.opening, self.is_fresh, self.error) = (scene, None, false, None);
+    }
+
+    /// Starts on another scene. The user's figure settings carry over to one without its own.
+    pub(crate) fn replace(&mut self, mut scene: Scene) {
+        if scene.figure == FigureOptions::default() {
+            scene.figure = self.scene.figure.clone();
+            scene.figure.titles.clear();
+        }
+        self.scene = scene;
+        self.opening = None;
+        self.has_new_data = false;
+        self.error = None;
         self.dismissed.clear();
     }
 
-    pub(super) fn restore(&mut self, recovered: crate::Result<Scene>) {
+    pub(crate) fn restore(&mut self, recovered: Result<Scene>) {
         match recovered {
             Ok(scene) => {
-                (self.scene, self.message) = (
-                    scene,
-                    Some("Restored the scene that was open when peikonal last stopped".to_owned()),
-                )
+                let message = "Restored the scene that was open when peikonal last stopped";
+                self.scene = scene;
+                self.message = Some(message.to_owned());
             }
             Err(error) => self.fail(&error),
         }
     }
 
-    pub(super) fn fail(&mut self, error: &Error) {
-        (self.error, self.unread) = (
-            (*error != Error::Cancelled).then(|| error.to_string()),
-            None,
-        );
+    pub(crate) fn fail(&mut self, error: &Error) {
+        self.error = (*error != Error::Cancelled).then(|| error.to_string());
+        self.unread = None;
     }
 
-    /// Undo (−1) or redo (1).
-    pub(super) fn step(&mut self, direction: isize) {
+    pub(crate) fn step(&mut self, direction: Direction) {
         self.history.record(&self.scene);
-        if let Some(scene) = self.history.step(direction) {
-            self.stepped =
-                (scene.evaluated_part() != self.scene.evaluated_part()).then_some(direction);
-            (self.scene, self.is_fresh, self.has_new_step) = (scene, false, true);
-        }
+        let Some(scene) = self.history.step(direction) else {
+            return;
+        };
+        let needs_evaluation = !self.evaluates_like(&scene);
+        self.pending_step = needs_evaluation.then_some(direction);
+        self.scene = scene;
+        self.has_new_data = false;
+        self.has_new_step = true;
     }
 
-    /// Stops the running job. What it has drawn so far stays; with nothing to show, the edit is taken back.
-    pub(super) fn cancel(&mut self) {
+    /// Stops the running job. What it has drawn so far stays; with nothing to show, the edit is
+    /// taken back.
+    pub(crate) fn cancel(&mut self) {
         let Some(running) = self.running.take() else {
             return;
         };
         running.progress.cancel();
-        self.job += 1;
+        self.job_number += 1;
         self.is_stopped = self.preview.is_some() && self.outcome().is_some();
         if !self.is_stopped {
             self.take_back();
@@ -184,198 +217,199 @@ impl Session {
         self.message = Some("Cancelled".to_owned());
     }
 
-    pub(super) fn run_again(&mut self) {
+    pub(crate) fn run_again(&mut self) {
         self.submitted = None;
     }
 
-    /// Returns to the last scene that worked.
-    fn take_back(&mut self) {
-        match self.stepped.take() {
-            Some(direction) => drop(self.history.step(-direction)),
-            None => self.history.retract(&self.scene),
+    /// Takes in what the worker has sent.
+    pub(crate) fn receive(&mut self) {
+        for event in self.worker.take_events(self.job_number) {
+            match event {
+                WorkerEvent::SuitedScene(scene) => self.adopt_suited_scene(*scene),
+                WorkerEvent::Preview(view) => self.show_preview(view),
+                WorkerEvent::Finished { outcome, seconds } => self.finish_job(outcome, seconds),
+            }
         }
-        let mut scene = self
-            .shown
-            .as_ref()
-            .map_or_else(presets::ALL[0].scene, |shown| shown.scene.clone());
-        if self.outcome().is_some() {
-            scene.paint_like(&self.scene);
+    }
+
+    fn adopt_suited_scene(&mut self, scene: Scene) {
+        if self.has_new_data {
+            self.history.retract(&self.scene);
+            self.scene = scene.clone();
+            self.has_new_data = false;
         }
-        self.submitted = self
-            .shown
-            .as_ref()
-            .map(|shown| shown.scene.evaluated_part());
-        (self.scene, self.preview, self.opening, self.is_fresh) = (scene, None, None, false);
+        self.submitted = Some(scene.evaluated_part());
+        if let Some(running) = &mut self.running {
+            running.scene = scene;
+        }
+    }
+
+    fn show_preview(&mut self, mut view: View) {
+        // The plots keep their room, empty, so that the panes do not jump.
+        if view.plots.is_empty()
+            && view.panes().next().is_some()
+            && let Some(finished) = &self.finished_view
+        {
+            let emptied = |plot: &Chart| Chart {
+                series: Vec::new(),
+                ..plot.clone()
+            };
+            view.plots = finished.plots.iter().map(emptied).collect();
+        }
+        self.preview = Some(Arc::new(view));
+    }
+
+    fn finish_job(&mut self, outcome: Result<Box<Outcome>>, seconds: f64) {
+        let Some(running) = self.running.take() else {
+            return;
+        };
+        match outcome {
+            Ok(outcome) => self.accept(Evaluation {
+                scene: running.scene,
+                outcome: outcome.into(),
+                seconds,
+            }),
+            Err(error) if self.evaluates_like(&running.scene) => self.refuse(&error),
+            // A newer edit may already have mended it.
+            Err(_) => {}
+        }
+    }
+
+    fn accept(&mut self, evaluation: Evaluation) {
+        self.preview = None;
+        self.finished_view = Some(Arc::new(evaluation.outcome.view.clone()));
+        self.shown = Some(evaluation);
+        self.newly_opened = self.opening.take();
+        self.has_new_step = true;
+        self.pending_step = None;
     }
 
     /// The current scene failed with this error.
     fn refuse(&mut self, error: &Error) {
         self.fail(error);
-        let place = |scene: &Scene| (scene.tab, scene.study.kind);
-        if self.outcome().is_some()
-            && self
-                .shown
-                .as_ref()
-                .is_some_and(|shown| place(&shown.scene) != place(&self.scene))
-        {
+        if self.outcome().is_some() && self.has_changed_tab_or_study() {
             // What is wrong can only be mended inside the tab, so the user stays there.
-            (self.preview, self.is_stuck) = (Some(Arc::default()), true);
+            self.preview = Some(Arc::default());
+            self.is_stuck = true;
             return;
         }
-        let is_table = |path: &Path| {
-            path.is_file()
-                && ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"]
-                    .contains(&crate::io::extension(path).as_str())
-        };
-        let is_unread = matches!((&self.scene.data.input, error), (Input::File(file), Error::File { path, .. }) if file.path == *path && is_table(path));
-        self.unread = (is_unread && self.opening.is_some()).then(|| self.scene.data.clone());
+        if self.opening.is_some() && is_unreadable_table(&self.scene.data.input, error) {
+            self.unread = Some(self.scene.data.clone());
+        }
         self.take_back();
     }
 
-    /// Whether the picture has yet to catch up with the scene.
-    pub(super) fn is_behind(&self) -> bool {
-        self.running.is_some() || (self.finished().is_none() && !self.is_stopped && !self.is_stuck)
+    fn has_changed_tab_or_study(&self) -> bool {
+        self.shown.as_ref().is_some_and(|shown| {
+            shown.scene.tab != self.scene.tab || shown.scene.study.kind != self.scene.study.kind
+        })
     }
 
-    /// Opens data that failed to read, with other options.
-    pub(super) fn retry(&mut self, data: Data) {
-        let path = if let Input::File(file) = &data.input {
-            Some(file.path.clone())
+    /// Returns to the last scene that worked.
+    fn take_back(&mut self) {
+        if let Some(direction) = self.pending_step.take() {
+            self.history.step(direction.opposite());
         } else {
-            None
-        };
-        self.replace(Scene {
-            data,
-            ..Scene::default()
-        });
-        (self.is_fresh, self.opening) = (true, path);
-    }
-
-    /// Takes in what the worker has sent.
-    pub(super) fn receive(&mut self) {
-        for (_, news) in self
-            .worker
-            .news()
-            .into_iter()
-            .filter(|news| news.0 == self.job)
-            .collect::<Vec<_>>()
-        {
-            match news {
-                News::Preview(mut view) => {
-                    // The plots keep their room, empty, so that the panes do not jump.
-                    let plots = self
-                        .view
-                        .iter()
-                        .flat_map(|old| &old.plots)
-                        .filter(|_| view.plots.is_empty() && view.panes().next().is_some());
-                    let empty: Vec<Chart> = plots
-                        .map(|plot| Chart {
-                            series: Vec::new(),
-                            ..plot.clone()
-                        })
-                        .collect();
-                    view.plots.extend(empty);
-                    self.preview = Some(Arc::new(view));
-                }
-                News::Suited(scene) => {
-                    if self.is_fresh {
-                        self.history.retract(&self.scene);
-                        (self.scene, self.is_fresh) = ((*scene).clone(), false);
-                    }
-                    self.submitted = Some(scene.evaluated_part());
-                    self.running
-                        .iter_mut()
-                        .for_each(|running| running.scene = (*scene).clone());
-                }
-                News::Finished(result, seconds) => {
-                    let Some(running) = self.running.take() else {
-                        continue;
-                    };
-                    match result {
-                        Ok(outcome) => {
-                            (self.preview, self.view) =
-                                (None, Some(Arc::new(outcome.view.clone())));
-                            self.shown = Some(Shown {
-                                scene: running.scene,
-                                outcome: outcome.into(),
-                                seconds,
-                            });
-                            (self.newly_opened, self.has_new_step, self.stepped) =
-                                (self.opening.take(), true, None);
-                        }
-                        // A newer edit may already have mended it.
-                        Err(_) if running.scene.evaluated_part() != self.scene.evaluated_part() => {
-                        }
-                        Err(error) => self.refuse(&error),
-                    }
-                }
-            }
+            self.history.retract(&self.scene);
         }
+        let last_working = self.shown.as_ref().map(|shown| shown.scene.clone());
+        self.submitted = last_working.as_ref().map(Scene::evaluated_part);
+        let mut scene = last_working.unwrap_or_else(first_scene);
+        if self.outcome().is_some() {
+            scene.paint_like(&self.scene);
+        }
+        self.scene = scene;
+        self.preview = None;
+        self.opening = None;
+        self.has_new_data = false;
     }
 
-    /// Records this frame's edits and hands them to the worker. While `is_mid_edit`, they add up to one undo step.
-    pub(super) fn sync(&mut self, is_mid_edit: bool) {
+    /// Records this frame's edits and hands them to the worker. While `is_mid_edit`, they add up
+    /// to one undo step.
+    pub(crate) fn sync(&mut self, is_mid_edit: bool) {
         if !is_mid_edit && self.history.record(&self.scene) {
-            (self.has_new_step, self.stepped) = (true, None);
+            self.has_new_step = true;
+            self.pending_step = None;
         }
         let wanted = self.scene.evaluated_part();
+        let is_young = |running: &RunningJob| running.started.elapsed() < GRACE;
+        let may_finish = is_mid_edit && self.running.as_ref().is_some_and(is_young);
         if self.submitted.as_ref() == Some(&wanted) {
-            // So that a failed edit returns to the view that the user had.
-            if self.finished().is_some() {
-                self.shown
-                    .iter_mut()
-                    .for_each(|shown| shown.scene.paint_like(&self.scene));
-            }
-        } else if !(is_mid_edit
-            && self
-                .running
-                .as_ref()
-                .is_some_and(|running| running.started.elapsed() < GRACE))
-        {
+            self.remember_paint_settings();
+        } else if !may_finish {
             self.submit(wanted);
         }
         if self.running.is_some() {
-            self.context
-                .request_repaint_after(Duration::from_millis(100));
+            self.context.request_repaint_after(PROGRESS_INTERVAL);
+        }
+    }
+
+    /// So that a failed edit returns to the view that the user had.
+    fn remember_paint_settings(&mut self) {
+        if self.finished().is_some()
+            && let Some(shown) = &mut self.shown
+        {
+            shown.scene.paint_like(&self.scene);
         }
     }
 
     fn submit(&mut self, wanted: Scene) {
-        // Solves that only the colours have moved on from run to their end, and the next job finds them cached.
-        let useful = self.running.take().filter(|running| {
-            let is_useful = running.scene.computed_part() == self.scene.computed_part();
-            if !is_useful {
-                running.progress.cancel();
-            }
-            is_useful
-        });
-        self.preview.take_if(|_| useful.is_none());
-        let progress = useful.map_or_else(Progress::new, |running| running.progress);
+        let progress = self.supersede_running_job();
         if self.shown.is_some() {
-            (self.error, self.message) = (None, self.hint.take().map(str::to_owned));
+            self.error = None;
+            self.message = self.hint.take().map(str::to_owned);
         }
-        (self.job, self.submitted, self.is_stopped, self.is_stuck) =
-            (self.job + 1, Some(wanted), false, false);
-        self.running = Some(Running {
+        self.job_number += 1;
+        self.submitted = Some(wanted);
+        self.is_stopped = false;
+        self.is_stuck = false;
+        self.running = Some(RunningJob {
             scene: self.scene.clone(),
             progress: progress.clone(),
             started: Instant::now(),
         });
         self.worker.submit(Job {
-            number: self.job,
+            number: self.job_number,
             scene: self.scene.clone(),
-            is_fresh: self.is_fresh,
+            has_new_data: self.has_new_data,
             progress,
         });
+    }
+
+    /// Returns the progress for the next job. Solves that only the colours have moved on from run
+    /// to their end, and the next job finds them cached; others are cancelled.
+    fn supersede_running_job(&mut self) -> Progress {
+        if let Some(running) = self.running.take() {
+            if running.scene.computed_part() == self.scene.computed_part() {
+                return running.progress;
+            }
+            running.progress.cancel();
+        }
+        self.preview = None;
+        Progress::new()
     }
 }
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.running
-            .iter()
-            .for_each(|running| running.progress.cancel());
+        if let Some(running) = &self.running {
+            running.progress.cancel();
+        }
     }
+}
+
+fn first_scene() -> Scene {
+    (presets::ALL[0].scene)()
+}
+
+/// Whether `error` is about `input` itself, and that is a text file that other options might read.
+fn is_unreadable_table(input: &Input, error: &Error) -> bool {
+    let Input::File(file) = input else {
+        return false;
+    };
+    matches!(error, Error::File { path, .. } if *path == file.path)
+        && file.path.is_file()
+        && TEXT_TABLE_EXTENSIONS.contains(&crate::io::extension(&file.path).as_str())
 }
 
 #[cfg(test)]
