@@ -1,0 +1,97 @@
+//! How each command is offered: its label and its keys.
+
+use super::command::{AxisView, Command};
+use super::purpose::Purpose;
+use super::tabs;
+use crate::export::Keep;
+use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
+
+pub(crate) struct Shortcut {
+    pub(crate) command: Command,
+    pub(crate) keys: KeyboardShortcut,
+}
+
+/// Those with more modifiers come first, since a shortcut also matches with Shift held.
+pub(crate) fn shortcuts() -> Vec<Shortcut> {
+    let shortcut = |modifiers, key, command| Shortcut {
+        command,
+        keys: KeyboardShortcut::new(modifiers, key),
+    };
+    let plain = |key, command| shortcut(Modifiers::NONE, key, command);
+    let ctrl = |key, command| shortcut(Modifiers::COMMAND, key, command);
+    let ctrl_shift = |key, command| shortcut(Modifiers::COMMAND | Modifiers::SHIFT, key, command);
+
+    let mut all = vec![
+        ctrl_shift(Key::O, Command::Browse(Purpose::OpenFolder)),
+        ctrl_shift(Key::E, Command::Browse(Purpose::Results(Keep::Results))),
+        ctrl_shift(Key::Z, Command::Redo),
+        ctrl(Key::O, Command::Browse(Purpose::Open)),
+        ctrl(Key::L, Command::TypePath(Purpose::Open)),
+        ctrl(Key::I, Command::Import),
+        ctrl(Key::S, Command::Browse(Purpose::SaveScene)),
+        ctrl(Key::E, Command::ExportFigure),
+        ctrl(Key::C, Command::CopyFigure),
+        ctrl(Key::Z, Command::Undo),
+        ctrl(Key::Y, Command::Redo),
+    ];
+    for spec in tabs::ALL {
+        all.push(ctrl(spec.key, Command::Show(spec.tab)));
+    }
+    all.extend([
+        plain(Key::F, Command::ResetView),
+        plain(Key::Num1, Command::LookFrom(AxisView::Front)),
+        plain(Key::Num3, Command::LookFrom(AxisView::Side)),
+        plain(Key::Num7, Command::LookFrom(AxisView::Top)),
+        plain(Key::Num5, Command::ToggleOrthographic),
+        plain(Key::P, Command::Replay),
+        plain(Key::Escape, Command::Cancel),
+        plain(Key::F1, Command::Help),
+        ctrl(Key::Q, Command::Quit),
+    ]);
+    all
+}
+
+/// Adds the commands whose keys were pressed in this frame.
+pub(crate) fn take_pressed(input: &mut egui::InputState, commands: &mut Vec<Command>) {
+    for shortcut in shortcuts() {
+        if input.consume_shortcut(&shortcut.keys) {
+            commands.push(shortcut.command);
+        }
+    }
+    // The platform turns the copy keys into an event of their own.
+    if input.events.contains(&egui::Event::Copy) && !commands.contains(&Command::CopyFigure) {
+        commands.push(Command::CopyFigure);
+    }
+}
+
+/// The command's first shortcut as the platform spells it, or nothing.
+pub(crate) fn shortcut_text(context: &egui::Context, command: &Command) -> String {
+    for shortcut in shortcuts() {
+        if shortcut.command == *command {
+            return context.format_shortcut(&shortcut.keys);
+        }
+    }
+    String::new()
+}
+
+pub(crate) fn label(command: &Command) -> String {
+    match command {
+        Command::Browse(purpose) => format!("{}…", purpose.title()),
+        Command::TypePath(_) => "Open a typed path…".into(),
+        Command::UsePath(_, path) => path.file_name().unwrap_or_default().display().to_string(),
+        Command::Import => "Columns and import…".into(),
+        Command::ExportFigure => "Export figure…".into(),
+        Command::CopyFigure => "Copy figure".into(),
+        Command::Undo => "Undo".into(),
+        Command::Redo => "Redo".into(),
+        Command::Show(tab) => tabs::spec(*tab).title.into(),
+        Command::ResetView => "Reset view".into(),
+        Command::LookFrom(side) => format!("{side:?} view"),
+        Command::ToggleOrthographic => "Orthographic".into(),
+        Command::Replay => "Replay the fronts".into(),
+        Command::SetTheme(theme) => format!("{theme:?}"),
+        Command::Cancel => "Cancel the running work".into(),
+        Command::Help => "Mouse and keys".into(),
+        Command::Quit => "Quit".into(),
+    }
+}

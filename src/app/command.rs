@@ -1,0 +1,50 @@
+//! Everything that a menu, a shortcut or a button can ask for.
+
+use super::purpose::Purpose;
+use super::theme::Theme;
+use crate::scene::Tab;
+use std::path::PathBuf;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Command {
+    /// Ask for a path with the system's dialog.
+    Browse(Purpose),
+    /// Ask for it in a text field.
+    TypePath(Purpose),
+    UsePath(Purpose, PathBuf),
+    Import,
+    ExportFigure,
+    CopyFigure,
+    Undo,
+    Redo,
+    Show(Tab),
+    ResetView,
+    LookFrom(AxisView),
+    ToggleOrthographic,
+    Replay,
+    SetTheme(Theme),
+    Cancel,
+    Help,
+    Quit,
+}
+
+/// A look along an axis.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum AxisView {
+    Front,
+    Side,
+    Top,
+}
+
+impl AxisView {
+    pub(crate) const ALL: [Self; 3] = [Self::Front, Self::Side, Self::Top];
+
+    /// As the camera takes them.
+    pub(crate) fn angles(self) -> [f32; 2] {
+        match self {
+            Self::Front => [0.0, 0.0],
+            Self::Side => [90.0, 0.0],
+            Self::Top => [0.0, 90.0],
+        }
+    }
+}

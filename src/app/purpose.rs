@@ -1,0 +1,71 @@
+//! What a path is asked for.
+
+use crate::export::Keep;
+use crate::scene::file;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Open,
+    OpenFolder,
+    Labels,
+    Truth,
+    Edges,
+    SaveScene,
+    Results(Keep),
+    Suspects,
+    Figure,
+    /// Fills in the export dialog's name.
+    FigureName,
+}
+
+/// How a file to write is named.
+pub(crate) struct OutputName {
+    /// What is added to the data's name.
+    pub(crate) suffix: &'static str,
+    pub(crate) extensions: &'static [&'static str],
+}
+
+impl OutputName {
+    fn new(suffix: &'static str, extensions: &'static [&'static str]) -> Self {
+        Self { suffix, extensions }
+    }
+
+    pub(crate) fn usual_extension(&self) -> &'static str {
+        self.extensions[0]
+    }
+}
+
+impl Purpose {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open",
+            Self::OpenFolder => "Open a folder of images",
+            Self::Labels => "Labels from a file",
+            Self::Truth => "True classes from a file",
+            Self::Edges => "Edges from a file",
+            Self::SaveScene => "Save scene",
+            Self::Results(Keep::Results) => "Export results",
+            Self::Results(Keep::Inliers) => "Export the kept rows",
+            Self::Results(Keep::Outliers) => "Export the outliers",
+            Self::Suspects => "Export suspect edges",
+            Self::Figure | Self::FigureName => "Export figure",
+        }
+    }
+
+    /// `None` for a file to read.
+    pub(crate) fn output_name(self) -> Option<OutputName> {
+        const TABLES: &[&str] = &["csv", "ply", "npy"];
+        const FIGURES: &[&str] = &["png", "svg", "pdf", "gif"];
+        Some(match self {
+            Self::Open | Self::OpenFolder | Self::Labels | Self::Truth | Self::Edges => {
+                return None;
+            }
+            Self::SaveScene => OutputName::new("", &[file::EXTENSION]),
+            Self::Results(Keep::Results) => OutputName::new("-results", TABLES),
+            Self::Results(Keep::Inliers) => OutputName::new("-kept", TABLES),
+            Self::Results(Keep::Outliers) => OutputName::new("-outliers", TABLES),
+            Self::Suspects => OutputName::new("-suspects", &["csv"]),
+            Self::Figure | Self::FigureName => OutputName::new("", FIGURES),
+        })
+    }
+}
