@@ -1,0 +1,92 @@
+//! The help sheet.
+
+use crate::app::bindings::{self, Shortcut};
+use crate::app::command::Command;
+use crate::app::widgets::{dialog_title, primary_button, section};
+use eframe::egui::{Align, Grid, Layout, Ui};
+
+const MOUSE: [(&str, &str); 9] = [
+    ("Drag", "Turn the cloud, or move a flat one"),
+    ("Right or middle drag", "Move it"),
+    ("Wheel", "Zoom to the pointer"),
+    ("Double click", "Centre on a point"),
+    ("Click", "Place a source, or label a point"),
+    ("Shift + click", "Add a source, or remove one or a label"),
+    ("Right click", "Pick a point and show its path"),
+    ("Drag with Lasso", "Choose many sources or labels"),
+    ("Drop a file", "Open it; a figure restores its scene"),
+];
+
+pub(super) fn show(ui: &mut Ui) {
+    ui.set_width(780.0);
+    dialog_title(ui, &format!("peikonal {}", env!("CARGO_PKG_VERSION")));
+    ui.label(
+        "A shortest path trusts its best edge, so a few wrong edges wreck it. \
+         The p-eikonal distance listens to all of a point's neighbours, and barely moves.",
+    );
+    ui.weak(
+        "After Jeff Calder and Mahmood Ettehad, “Hamilton-Jacobi equations on graphs with \
+         applications to semi-supervised learning and data depth”.",
+    );
+
+    let mut shortcuts = bindings::shortcuts();
+    shortcuts.sort_by_key(|shortcut| shortcut.keys.modifiers.shift);
+    let (for_files, others): (Vec<_>, Vec<_>) = shortcuts.into_iter().partition(is_about_files);
+    ui.columns(2, |columns| {
+        section(&mut columns[0], "Mouse");
+        gesture_list(&mut columns[0]);
+        section(&mut columns[0], "Files");
+        shortcut_list(&mut columns[0], "files", &for_files);
+        section(&mut columns[1], "Keys");
+        shortcut_list(&mut columns[1], "keys", &others);
+    });
+
+    ui.add_space(6.0);
+    ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+        if primary_button(ui, "Close").clicked() {
+            ui.close();
+        }
+    });
+}
+
+fn is_about_files(shortcut: &Shortcut) -> bool {
+    matches!(
+        shortcut.command,
+        Command::Browse(_)
+            | Command::TypePath(_)
+            | Command::Import
+            | Command::ExportFigure
+            | Command::CopyFigure
+    )
+}
+
+fn gesture_list(ui: &mut Ui) {
+    grid("mouse").show(ui, |ui| {
+        for (gesture, effect) in MOUSE {
+            entry(ui, gesture, effect);
+        }
+    });
+}
+
+fn shortcut_list(ui: &mut Ui, id: &str, shortcuts: &[Shortcut]) {
+    grid(id).show(ui, |ui| {
+        for shortcut in shortcuts {
+            let keys = ui.ctx().format_shortcut(&shortcut.keys);
+            let effect = bindings::label(&shortcut.command).replace('…', "");
+            entry(ui, &keys, &effect);
+        }
+    });
+}
+
+fn grid(id: &str) -> Grid {
+    Grid::new(id)
+        .min_col_width(128.0)
+        .min_row_height(17.0)
+        .spacing([10.0, 3.0])
+}
+
+fn entry(ui: &mut Ui, input: &str, effect: &str) {
+    ui.weak(input);
+    ui.label(effect);
+    ui.end_row();
+}
