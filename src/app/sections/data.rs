@@ -1,0 +1,208 @@
+//! The Data section.
+
+use super::panel::ControlsPanel;
+use crate::app::command::Command;
+use crate::app::purpose::Purpose;
+use crate::app::widgets::{choice, log_slider, section, segments, slider, wide_button};
+use crate::cloud::{Cloud, Features, Shape};
+use crate::evaluate::Outcome;
+use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
+use crate::words::round_to;
+use eframe::egui::Ui;
+
+/// Of the cloud's fields, in a drop-down list.
+pub(super) const MOST_LISTED_FIELDS: usize = 100;
+/// A cloud with more dimensions is offered features in place of its coordinates.
+const MOST_PLAIN_DIMENSIONS: usize = 8;
+const MOST_NOISE: f64 = 0.4;
+const MOST_NOISE_ON_SWISS_ROLL: f64 = 2.0;
+
+/// What a tab asks of this section.
+pub(crate) struct DataOptions {
+    /// The settings to start from when the user chooses a shape.
+    pub(crate) scene_for_shape: fn(Shape) -> Scene,
+    pub(crate) has_true_classes: bool,
+}
+
+impl DataOptions {
+    /// A shape starts without added edges, and true classes can be chosen.
+    pub(crate) const USUAL: Self = Self {
+        scene_for_shape: plain_preset,
+        has_true_classes: true,
+    };
+}
+
+fn plain_preset(shape: Shape) -> Scene {
+    let mut scene = presets::for_shape(shape);
+    scene.corruption.edges = 0;
+    scene.display.surface = false;
+    scene
+}
+
+/// An entry of a list, or the entry that asks for a file.
+#[derive(PartialEq)]
+pub(crate) enum OrFile<T> {
+    Known(T),
+    Browse,
+}
+
+pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOptions) {
+    section(ui, "Data");
+    let is_file = panel.scene.data.input.as_shape().is_none();
+    cloud_choice(ui, panel, options);
+    shape_sliders(ui, panel.scene);
+
+    let Some(outcome) = panel.outcome else { return };
+    let cloud = outcome.data.cloud();
+    if !outcome.data.dataset.preview.columns.is_empty() {
+        let hint = "See how the file was read, and choose its columns";
+        if wide_button(ui, "Choose columns…", hint) {
+            panel.commands.push(Command::Import);
+        }
+    }
+    if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {
+        features(ui, panel.scene, cloud);
+    }
+    if options.has_true_classes && (is_file || !cloud.fields().is_empty()) {
+        true_classes(ui, panel, outcome);
+    }
+}
+
+fn cloud_choice(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOptions) {
+    let input = &panel.scene.data.input;
+    let mut entries = Vec::new();
+    if let Input::File(_) = input {
+        entries.push((OrFile::Known(None), input.title()));
+    }
+    entries.push((OrFile::Browse, "Open a file…".to_owned()));
+    for shape in Shape::ALL {
+        entries.push((OrFile::Known(Some(shape)), shape.title().to_owned()));
+    }
+
+    let mut chosen = OrFile::Known(input.as_shape());
+    let hint = "A generated shape, or a file of your own";
+    if !choice(ui, "Cloud", hint, &mut chosen, entries) {
+        return;
+    }
+    if let OrFile::Known(Some(shape)) = chosen {
+        // The shape's own good settings, in the tab that the user is in.
+        *panel.scene = Scene {
+            tab: panel.scene.tab,
+            study: panel.scene.study.clone(),
+            figure: panel.scene.figure.clone(),
+            ..(options.scene_for_shape)(shape)
+        };
+    } else {
+        panel.commands.push(Command::Browse(Purpose::Open));
+    }
+}
+
+fn shape_sliders(ui: &mut Ui, scene: &mut Scene) {
+    let Input::Shape {
+        shape,
+        points,
+        noise,
+        ..
+    } = &mut scene.data.input
+    else {
+        return;
+    };
+    let old_points = *points;
+    let hint = "How many points the shape has";
+    let is_resized = log_slider(ui, "Points", hint, points, 200.0..=1e6);
+    let new_points = *points;
+
+    let most_noise = match shape {
+        Shape::SwissRoll => MOST_NOISE_ON_SWISS_ROLL,
+        _ => MOST_NOISE,
+    };
+    let hint = "The deviation of each coordinate, in the shape's units";
+    slider(ui, "Noise", hint, noise, 0.0..=most_noise);
+
+    if is_resized {
+        adapt_to_resized_shape(scene, old_points, new_points);
+    }
+}
+
+/// A resized shape keeps its number of neighbours, and lets go of rows that it no longer has.
+fn adapt_to_resized_shape(scene: &mut Scene, old_points: usize, new_points: usize) {
+    if let Connect::Epsilon(epsilon) = &mut scene.graph.connect {
+        let spacing_ratio = (old_points as f64 / new_points.max(1) as f64).sqrt();
+        *epsilon = round_to(*epsilon * spacing_ratio, 3);
+    }
+    if let SourceChoice::Rows(rows) = &scene.compare.sources
+        && rows.iter().any(|&row| row >= new_points)
+    {
+        scene.compare.sources = SourceChoice::Auto;
+    }
+    if let Given::Clicked(classes) = &mut scene.classify.given {
+        for class in classes {
+            class.rows.retain(|&row| row < new_points);
+        }
+    }
+}
+
+fn features(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
+    let mut options = vec![(Features::Raw, "Raw"), (Features::Pca, "PCA")];
+    if cloud.image.is_some() {
+        options.push((Features::Gradients, "Gradients"));
+    }
+    let hint = "What neighbours are measured on. Gradients, the directions of an image's edges, \
+                label best; raw pixels are the paper's choice for depth";
+    if segments(ui, "Features", hint, &mut scene.data.features, &options) {
+        forget_epsilon(scene);
+    }
+}
+
+/// For when distances are measured in another way, on another scale.
+pub(super) fn forget_epsilon(scene: &mut Scene) {
+    if let Connect::Epsilon(_) = scene.graph.connect {
+        scene.graph.connect = Connect::Auto;
+    }
+}
+
+fn true_classes(ui: &mut Ui, panel: &mut ControlsPanel<'_>, outcome: &Outcome) {
+    let truth = &panel.scene.data.truth;
+    let mut entries = vec![(OrFile::Known(LabelSource::None), "None".to_owned())];
+    entries.extend(label_sources(outcome, truth, "", |source| source));
+
+    let mut chosen = OrFile::Known(match (truth, &outcome.data.dataset.label_column) {
+        (LabelSource::Auto, Some(column)) => LabelSource::Column(column.clone()),
+        (LabelSource::Auto, None) => LabelSource::None,
+        (source, _) => source.clone(),
+    });
+    let hint = "A column or file of known classes, to judge labels by or to take depth within";
+    if !choice(ui, "True classes", hint, &mut chosen, entries) {
+        return;
+    }
+    match chosen {
+        OrFile::Known(source) => {
+            if source == LabelSource::None {
+                panel.scene.depth.by_class = false;
+            }
+            panel.scene.data.truth = source;
+        }
+        OrFile::Browse => panel.commands.push(Command::Browse(Purpose::Truth)),
+    }
+}
+
+/// Entries for the columns, for the file in use if there is one, and to ask for another.
+pub(crate) fn label_sources<T>(
+    outcome: &Outcome,
+    in_use: &LabelSource,
+    column_prefix: &str,
+    wrap: impl Fn(LabelSource) -> T,
+) -> Vec<(OrFile<T>, String)> {
+    let fields = outcome.data.cloud().fields();
+    let mut entries = Vec::new();
+    for field in fields.iter().take(MOST_LISTED_FIELDS) {
+        let name = field.name();
+        let source = wrap(LabelSource::Column(name.to_owned()));
+        entries.push((OrFile::Known(source), format!("{column_prefix}{name}")));
+    }
+    if let LabelSource::File(file) = in_use {
+        entries.push((OrFile::Known(wrap(in_use.clone())), file.name()));
+    }
+    entries.push((OrFile::Browse, "From a file…".to_owned()));
+    entries
+}

@@ -1,0 +1,122 @@
+//! The Graph section.
+
+use super::panel::ControlsPanel;
+use crate::app::widgets::{log_slider, note, section, segments};
+use crate::evaluate::{Neighbourhood, Outcome, USUAL_NEIGHBOURS};
+use crate::graph::Kernel;
+use crate::scene::{Connect, GraphChoice};
+use crate::words::{round_to, significant};
+use eframe::egui::Ui;
+
+const MOST_NEIGHBOURS: usize = 300;
+const FEWEST_SUGGESTED_NEIGHBOURS: usize = 3;
+/// ε is taken to grow as this power of the number of neighbours, as it does on a surface.
+const SURFACE_POWER: f64 = 0.5;
+/// The same for a cloud of more dimensions than can be shown.
+const HIGH_DIMENSIONAL_POWER: f64 = 0.1;
+
+pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    section(ui, "Graph");
+    let Some(outcome) = panel.outcome else { return };
+    let choice = &mut panel.scene.graph;
+    let neighbourhood = match choice.connect {
+        Connect::Epsilon(epsilon) if !choice.until_connected => Neighbourhood::Epsilon(epsilon),
+        Connect::Nearest(k) if !choice.until_connected => Neighbourhood::Nearest(k),
+        _ => outcome.graph.neighbourhood,
+    };
+    let mut kernel = choice.kernel.unwrap_or(outcome.graph.kernel);
+
+    let switched = kind_switch(ui, neighbourhood, outcome);
+    let resized = size_slider(ui, neighbourhood, outcome);
+    neighbours_note(ui, outcome);
+    if neighbourhood != Neighbourhood::Given && weights(ui, &mut kernel) {
+        choice.kernel = Some(kernel);
+    }
+
+    if let Some(edited) = switched.or(resized) {
+        let connect = match edited {
+            Neighbourhood::Epsilon(epsilon) => Connect::Epsilon(epsilon),
+            Neighbourhood::Nearest(k) => Connect::Nearest(k),
+            Neighbourhood::Given => Connect::Auto,
+        };
+        *choice = GraphChoice {
+            connect,
+            kernel: Some(kernel),
+            until_connected: false,
+        };
+    }
+}
+
+fn mean_neighbours(outcome: &Outcome) -> f64 {
+    outcome.graph.edges as f64 / outcome.graph.points as f64
+}
+
+/// Returns the kind that the user switched to, sized to keep about as many neighbours.
+fn kind_switch(ui: &mut Ui, current: Neighbourhood, outcome: &Outcome) -> Option<Neighbourhood> {
+    let usual_radius = outcome.usual_radius?;
+    let epsilon = match current {
+        Neighbourhood::Epsilon(epsilon) => epsilon,
+        _ => matching_epsilon(outcome, usual_radius),
+    };
+    let k = match current {
+        Neighbourhood::Nearest(k) => k,
+        _ => matching_k(outcome),
+    };
+    let mut options = vec![
+        (Neighbourhood::Epsilon(epsilon), "ε-ball"),
+        (Neighbourhood::Nearest(k), "k nearest"),
+    ];
+    if current == Neighbourhood::Given || outcome.data.dataset.links.is_some() {
+        options.push((Neighbourhood::Given, "File"));
+    }
+    let mut chosen = current;
+    let hint = "All points within a distance, or a fixed number of the nearest";
+    segments(ui, "Join", hint, &mut chosen, &options).then_some(chosen)
+}
+
+fn matching_epsilon(outcome: &Outcome, usual_radius: f64) -> f64 {
+    let power = if outcome.geometry.is_projected {
+        HIGH_DIMENSIONAL_POWER
+    } else {
+        SURFACE_POWER
+    };
+    let ratio = mean_neighbours(outcome) / USUAL_NEIGHBOURS as f64;
+    round_to(usual_radius * ratio.powf(power), 3)
+}
+
+fn matching_k(outcome: &Outcome) -> usize {
+    let k = mean_neighbours(outcome).round() as usize;
+    k.clamp(FEWEST_SUGGESTED_NEIGHBOURS, MOST_NEIGHBOURS)
+}
+
+/// Returns the neighbourhood, if the user resized it.
+fn size_slider(ui: &mut Ui, current: Neighbourhood, outcome: &Outcome) -> Option<Neighbourhood> {
+    match current {
+        Neighbourhood::Epsilon(mut epsilon) => {
+            let usual_radius = outcome.usual_radius?;
+            let range = usual_radius / 4.0..=usual_radius * 3.5;
+            let hint = "Points within this distance are joined, in the cloud's own units";
+            let changed = log_slider(ui, "ε", hint, &mut epsilon, range);
+            changed.then_some(Neighbourhood::Epsilon(epsilon))
+        }
+        Neighbourhood::Nearest(mut k) => {
+            let hint = "Each point is joined to this many nearest";
+            let changed = log_slider(ui, "k", hint, &mut k, 2.0..=MOST_NEIGHBOURS as f64);
+            changed.then_some(Neighbourhood::Nearest(k))
+        }
+        Neighbourhood::Given => None,
+    }
+}
+
+fn neighbours_note(ui: &mut Ui, outcome: &Outcome) {
+    let mean = mean_neighbours(outcome);
+    let digits = if mean < 100.0 { 2 } else { 3 };
+    let mean = significant(mean, digits);
+    note(ui, &format!("{mean} neighbours on average"));
+}
+
+fn weights(ui: &mut Ui, kernel: &mut Kernel) -> bool {
+    let kernels = [(Kernel::Uniform, "Uniform"), (Kernel::Gaussian, "Gaussian")];
+    let hint = "Equal weights, or weights that fall with length";
+    segments(ui, "Weights", hint, kernel, &kernels)
+}

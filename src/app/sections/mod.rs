@@ -1,0 +1,15 @@
+//! The sections of the side panels that several tabs share. None of them asks which tab is open:
+//! a tab passes in what it wants.
+
+pub(crate) mod corruption;
+pub(crate) mod data;
+pub(crate) mod display;
+pub(crate) mod equation;
+pub(crate) mod graph;
+pub(crate) mod more_settings;
+mod pane_layout;
+mod panel;
+pub(crate) mod sources;
+
+pub(crate) use pane_layout::LayoutOptions;
+pub(crate) use panel::{ControlsPanel, ResultsPanel};

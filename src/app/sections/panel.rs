@@ -1,0 +1,47 @@
+//! What the sections of each side panel work with.
+
+use crate::app::command::Command;
+use crate::evaluate::Outcome;
+use crate::render::Projector;
+use crate::scene::Scene;
+use glam::Vec2;
+
+/// A point further than this from the middle of a pane, as a share of its size, is out of view.
+const VISIBLE_REACH: f32 = 0.49;
+
+/// The left panel: what to compute.
+pub(crate) struct ControlsPanel<'a> {
+    pub(crate) scene: &'a mut Scene,
+    /// `None` while other points are being loaded.
+    pub(crate) outcome: Option<&'a Outcome>,
+    /// The class that a click gives.
+    pub(crate) active_class: &'a mut usize,
+    pub(crate) commands: &'a mut Vec<Command>,
+}
+
+/// The right panel: what came of it, and how that is shown.
+pub(crate) struct ResultsPanel<'a> {
+    pub(crate) scene: &'a mut Scene,
+    /// The newest, which may still be of another tab or of other points.
+    pub(crate) outcome: &'a Outcome,
+    /// The outcome is of exactly this scene.
+    pub(crate) is_finished: bool,
+    pub(crate) commands: &'a mut Vec<Command>,
+}
+
+impl ResultsPanel<'_> {
+    /// Picks a point, and brings it into view if the user has zoomed or panned away.
+    pub(crate) fn go_to(&mut self, point: usize) {
+        self.scene.picked = Some(self.outcome.data.cloud().row(point));
+        let view = &self.outcome.view;
+        let camera = self.scene.camera;
+        let projector = Projector::new(&view.framing, &camera, Vec2::ONE);
+        let middle = Vec2::splat(0.5);
+        if let Some(pane) = view.panes().next()
+            && let Some((place, ..)) = projector.project(pane.positions[point])
+            && (place - middle).abs().max_element() > VISIBLE_REACH
+        {
+            self.scene.camera = projector.panned(&camera, middle - place);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The Sources section.
+
+use super::panel::ControlsPanel;
+use crate::app::widgets::{numbers, row, section, segments};
+use crate::evaluate::{Outcome, Results};
+use crate::scene::{Ball, SourceChoice, Units};
+use eframe::egui::Ui;
+
+/// More rows than this are not spelled out.
+const MOST_TYPED: usize = 50;
+
+pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    section(ui, "Sources");
+    let compare = &mut panel.scene.compare;
+    let rows = first_rows(&compare.sources, panel.outcome);
+    points_or_rim(ui, &mut compare.sources);
+    if compare.sources == SourceChoice::Rim {
+        return;
+    }
+    rows_field(ui, rows, &mut compare.sources);
+    ui.add_enabled_ui(compare.units == Units::Graph, |ui| {
+        ball_or_point(ui, &mut compare.ball);
+    });
+}
+
+/// The sources' rows, or enough of them to tell that there are too many to type.
+fn first_rows(sources: &SourceChoice, outcome: Option<&Outcome>) -> Vec<usize> {
+    if let SourceChoice::Rows(rows) = sources {
+        return rows.iter().take(MOST_TYPED + 1).copied().collect();
+    }
+    if *sources == SourceChoice::Auto
+        && let Some(outcome) = outcome
+        && let Results::Compare(comparison) = &outcome.results
+    {
+        return rows_of(&comparison.sources.anchors, outcome);
+    }
+    Vec::new()
+}
+
+pub(crate) fn rows_of(points: &[usize], outcome: &Outcome) -> Vec<usize> {
+    let cloud = outcome.data.cloud();
+    points.iter().map(|&point| cloud.row(point)).collect()
+}
+
+fn points_or_rim(ui: &mut Ui, sources: &mut SourceChoice) {
+    let mut is_rim = *sources == SourceChoice::Rim;
+    let options = [(false, "Points"), (true, "The rim")];
+    let hint = "Points that you click or type, or the whole edge of the cloud";
+    if segments(ui, "From", hint, &mut is_rim, &options) {
+        *sources = if is_rim {
+            SourceChoice::Rim
+        } else {
+            SourceChoice::Auto
+        };
+    }
+}
+
+fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
+    if rows.len() > MOST_TYPED {
+        row(ui, "Rows", "Click a point to start again from one", |ui| {
+            ui.weak(format!("More than {MOST_TYPED}"));
+        });
+        return;
+    }
+    let hint = "The sources' rows in the file, counted from 0";
+    row(ui, "Rows", hint, |ui| {
+        if numbers(ui, "Rows", &mut rows, "one end") {
+            *sources = SourceChoice::Rows(rows);
+        }
+    });
+}
+
+fn ball_or_point(ui: &mut Ui, ball: &mut Ball) {
+    let mut is_ball = *ball != Ball::None;
+    let options = [(true, "A ball"), (false, "One point")];
+    let hint = "A single point starts the solution with a spike; its ball of neighbours does not";
+    if segments(ui, "Each as", hint, &mut is_ball, &options) {
+        *ball = if is_ball {
+            Ball::Neighbours
+        } else {
+            Ball::None
+        };
+    }
+}
