@@ -1,0 +1,173 @@
+//! The Display section.
+
+use super::data::MOST_LISTED_FIELDS;
+use super::pane_layout::{self, LayoutOptions};
+use crate::app::widgets::{check, choice, log_slider, number, row, section, segments};
+use crate::cloud::Cloud;
+use crate::evaluate::{Outcome, Results};
+use crate::scene::{ColourMap, Colouring, Display, Projection, Scene, Up};
+use crate::view::ViewBuilder;
+use eframe::egui::Ui;
+
+const FEWEST_POINTS_FOR_ISOLINES: usize = 2000;
+const COLOUR_MAPS: [(ColourMap, &str); 7] = [
+    (ColourMap::Viridis, "Viridis"),
+    (ColourMap::Magma, "Magma"),
+    (ColourMap::Inferno, "Inferno"),
+    (ColourMap::Plasma, "Plasma"),
+    (ColourMap::Cividis, "Cividis"),
+    (ColourMap::Turbo, "Turbo"),
+    (ColourMap::BlueRed, "Blue to red"),
+];
+
+/// Entries for the "Colour by" list.
+pub(crate) type Colourings = Vec<(Colouring, &'static str)>;
+
+/// Which of this section's options apply in a tab.
+pub(crate) struct DisplayOptions {
+    pub(crate) layouts: LayoutOptions,
+    /// The tab's own, which the file's colours and columns follow.
+    pub(crate) colourings: fn(&Scene, &Cloud) -> Colourings,
+    pub(crate) has_isolines: bool,
+    pub(crate) has_surface: bool,
+    pub(crate) has_edge_lines: bool,
+}
+
+pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &DisplayOptions) {
+    if outcome.view.panes().next().is_none() {
+        return;
+    }
+    section(ui, "Display");
+    pane_layout::show(ui, scene, &options.layouts, outcome.graph.neighbourhood);
+    colouring(ui, scene, outcome.data.cloud(), options);
+    if outcome.view.panes().any(|pane| pane.scale.is_some()) {
+        colour_bar(ui, &mut scene.display);
+    }
+    point_size(ui, &mut scene.display.point_size);
+    if outcome.geometry.is_projected {
+        projection(ui, &mut scene.display);
+    } else if !outcome.geometry.is_flat && scene.data.input.as_shape().is_none() {
+        up_axis(ui, &mut scene.display.up);
+    }
+    switches(ui, scene, outcome, options);
+}
+
+fn colouring(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud, options: &DisplayOptions) {
+    let mut entries = (options.colourings)(scene, cloud);
+    if cloud.colours.is_some() {
+        entries.push((Colouring::FileColours, "The file's colours"));
+    }
+    for field in cloud.fields().iter().take(MOST_LISTED_FIELDS) {
+        entries.push((Colouring::Field(field.name().to_owned()), field.name()));
+    }
+    let hint = "The result, how it changed, or a column of the file";
+    choice(ui, "Colour by", hint, &mut scene.display.colouring, entries);
+}
+
+fn colour_bar(ui: &mut Ui, display: &mut Display) {
+    let hint = "The first five rise evenly in lightness, so they print in grey";
+    choice(ui, "Colours", hint, &mut display.colour_map, COLOUR_MAPS);
+
+    let [start, end] = &mut display.range;
+    let hint = "The ends of the colour bar, as shares of its automatic range";
+    row(ui, "Range %", hint, |ui| {
+        whole_percent(ui, "Range start", start);
+        ui.weak("to");
+        whole_percent(ui, "Range end", end);
+    });
+}
+
+fn whole_percent(ui: &mut Ui, name: &str, share: &mut f64) {
+    let mut percent = (100.0 * *share).round() as i32;
+    if number(ui, name, &mut percent) {
+        *share = f64::from(percent) / 100.0;
+    }
+}
+
+fn point_size(ui: &mut Ui, size: &mut f32) {
+    let hint = "A multiple of the size that suits the cloud's spacing";
+    log_slider(ui, "Point size", hint, size, 0.3..=4.0);
+}
+
+fn projection(ui: &mut Ui, display: &mut Display) {
+    #[derive(PartialEq)]
+    struct Entry {
+        projection: Projection,
+        flat: bool,
+    }
+    let entry = |projection, flat| Entry { projection, flat };
+    let entries = [
+        (entry(Projection::Pca, false), "PCA, 3D"),
+        (entry(Projection::Pca, true), "PCA, 2D"),
+        (entry(Projection::Neighbours, false), "Neighbours, 3D"),
+        (entry(Projection::Neighbours, true), "Neighbours, 2D"),
+    ];
+    let mut chosen = entry(display.projection, display.flat);
+    let hint = "Only for showing: the graph is built in the full space. \
+                Neighbours separates clusters";
+    if choice(ui, "Projection", hint, &mut chosen, entries) {
+        display.projection = chosen.projection;
+        display.flat = chosen.flat;
+    }
+}
+
+fn up_axis(ui: &mut Ui, up: &mut Option<Up>) {
+    let axes = [
+        (None, "Auto"),
+        (Some(Up::X), "x"),
+        (Some(Up::Y), "y"),
+        (Some(Up::Z), "z"),
+        (Some(Up::MinusY), "−y"),
+    ];
+    segments(ui, "Up", "Which coordinate is vertical", up, &axes);
+}
+
+/// The check boxes that apply, dealt into two columns in turn.
+fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &DisplayOptions) {
+    let is_flat = outcome.geometry.is_flat;
+    let mut mistakes = shows_mistakes(scene, outcome);
+    let display = &mut scene.display;
+    ui.columns(2, |columns| {
+        let mut dealt = 0;
+        let mut switch = |label: &str, hint: &str, value: &mut bool| {
+            let column = &mut columns[dealt % 2];
+            dealt += 1;
+            check(column, label, hint, value)
+        };
+        if options.has_isolines && outcome.data.cloud().len() >= FEWEST_POINTS_FOR_ISOLINES {
+            let hint = "Darker bands at round values";
+            switch("Isolines", hint, &mut display.isolines);
+        }
+        if !is_flat {
+            let hint = "Shades by depth, so that a dense scan reads as solid";
+            switch("Eye-dome light", hint, &mut display.eye_dome);
+        }
+        if options.has_surface && is_flat {
+            let hint = "Lifts the flat cloud to the height of its result";
+            switch("Surface", hint, &mut display.surface);
+        }
+        if options.has_edge_lines && scene.corruption.edges > 0 {
+            let hint = "Draws the added edges";
+            switch("Edge lines", hint, &mut display.added_edges);
+        }
+        if matches!(&outcome.results, Results::Classify(found) if found.has_truth) {
+            let hint = "Marks the points whose label is not their true class";
+            if switch("Mistakes", hint, &mut mistakes) {
+                display.mistakes = Some(mistakes);
+            }
+        }
+        if !outcome.view.plots.is_empty() && outcome.view.rows() == 1 {
+            let hint = "The small charts below the panes";
+            switch("Plots", hint, &mut display.plots);
+        }
+    });
+}
+
+fn shows_mistakes(scene: &Scene, outcome: &Outcome) -> bool {
+    let builder = ViewBuilder {
+        scene,
+        cloud: outcome.data.cloud(),
+        geometry: &outcome.geometry,
+    };
+    builder.shows_mistakes()
+}

@@ -1,0 +1,116 @@
+//! The Layout list of the Display section: which panes are shown.
+
+use crate::app::widgets::{choice, numbers, row};
+use crate::evaluate::Neighbourhood;
+use crate::scene::{Grid, MethodChoice, Parameter, Scene};
+use crate::words::round_to;
+use eframe::egui::Ui;
+
+/// Added for "Clean above corrupted", since without any there would be nothing to put below.
+const EDGES_TO_SHOW_CORRUPTION: usize = 50;
+
+/// The layouts that a tab has, beyond side by side and the grids.
+pub(crate) struct LayoutOptions {
+    pub(crate) has_one_method_alone: bool,
+    pub(crate) has_clean_above: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum PaneLayout {
+    Row(MethodChoice),
+    CleanAbove,
+    Grid(Parameter),
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    scene: &mut Scene,
+    options: &LayoutOptions,
+    neighbourhood: Neighbourhood,
+) {
+    let mut layout = current(scene, options);
+    let entries = entries(options, neighbourhood);
+    if choice(ui, "Layout", "Which panes are shown", &mut layout, entries) {
+        apply(layout, scene, neighbourhood);
+    }
+    if let Some(grid) = &mut scene.display.grid {
+        row(ui, "Values", "One column of panes for each", |ui| {
+            numbers(ui, "Grid values", &mut grid.values, "");
+        });
+    }
+}
+
+fn current(scene: &Scene, options: &LayoutOptions) -> PaneLayout {
+    if let Some(grid) = &scene.display.grid {
+        PaneLayout::Grid(grid.parameter)
+    } else if options.has_clean_above && scene.display.clean_above {
+        PaneLayout::CleanAbove
+    } else if options.has_one_method_alone {
+        PaneLayout::Row(scene.methods)
+    } else {
+        PaneLayout::Row(MethodChoice::Both)
+    }
+}
+
+fn entries(
+    options: &LayoutOptions,
+    neighbourhood: Neighbourhood,
+) -> Vec<(PaneLayout, &'static str)> {
+    use PaneLayout::{CleanAbove, Grid, Row};
+    let mut entries = vec![(Row(MethodChoice::Both), "Side by side")];
+    if options.has_one_method_alone {
+        entries.push((Row(MethodChoice::PEikonal), "p-eikonal alone"));
+        entries.push((Row(MethodChoice::Dijkstra), "Dijkstra alone"));
+    }
+    if options.has_clean_above {
+        entries.push((CleanAbove, "Clean above corrupted"));
+    }
+    entries.push((Grid(Parameter::Corrupt), "Grid over added edges"));
+    entries.push((Grid(Parameter::P), "Grid over p"));
+    entries.push((Grid(Parameter::Alpha), "Grid over α"));
+    match neighbourhood {
+        Neighbourhood::Epsilon(_) => entries.push((Grid(Parameter::Epsilon), "Grid over ε")),
+        Neighbourhood::Nearest(_) => entries.push((Grid(Parameter::Knn), "Grid over k")),
+        Neighbourhood::Given => {}
+    }
+    entries
+}
+
+fn apply(layout: PaneLayout, scene: &mut Scene, neighbourhood: Neighbourhood) {
+    scene.methods = MethodChoice::Both;
+    scene.display.clean_above = false;
+    scene.display.grid = None;
+    scene.figure.titles.clear();
+    match layout {
+        PaneLayout::Row(methods) => scene.methods = methods,
+        PaneLayout::CleanAbove => {
+            scene.display.clean_above = true;
+            if scene.corruption.edges == 0 {
+                scene.corruption.edges = EDGES_TO_SHOW_CORRUPTION;
+            }
+        }
+        PaneLayout::Grid(parameter) => {
+            let values = starting_values(parameter, neighbourhood);
+            scene.display.grid = Some(Grid { parameter, values });
+        }
+    }
+}
+
+fn starting_values(parameter: Parameter, neighbourhood: Neighbourhood) -> Vec<f64> {
+    match parameter {
+        Parameter::Corrupt => vec![0.0, 10.0, 50.0, 200.0],
+        Parameter::P => vec![1.0, 2.0, 4.0],
+        Parameter::Alpha => vec![-1.0, 0.0, 1.0],
+        Parameter::Epsilon | Parameter::Knn => sizes_around(neighbourhood).to_vec(),
+    }
+}
+
+fn sizes_around(neighbourhood: Neighbourhood) -> [f64; 3] {
+    match neighbourhood {
+        Neighbourhood::Epsilon(epsilon) => {
+            [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3))
+        }
+        Neighbourhood::Nearest(k) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
+        Neighbourhood::Given => [0.0; 3],
+    }
+}
