@@ -1,0 +1,238 @@
+//! The Compare tab: distances from sources, by both methods.
+
+use super::point_value::{PointValue, amount};
+use super::spec::{Click, EditTool, Lasso, TabSpec, Tools};
+use crate::analysis::Suspect;
+use crate::app::command::Command;
+use crate::app::purpose::Purpose;
+use crate::app::sections::data::{self, DataOptions};
+use crate::app::sections::display::{Colourings, DisplayOptions};
+use crate::app::sections::equation::{self, EquationOptions};
+use crate::app::sections::{
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings, sources,
+};
+use crate::app::widgets::{
+    LIST_ROW_HEIGHT, number, pack_rows, paragraph, row, section, segmented, segments, wide_button,
+};
+use crate::cloud::{Cloud, Shape};
+use crate::evaluate::{Outcome, Results};
+use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Suspects, Tab, Units, presets};
+use crate::words::{counted, significant};
+use eframe::egui::{Button, Key, ScrollArea, Ui, vec2};
+
+pub(super) const TAB: TabSpec = TabSpec {
+    tab: Tab::Compare,
+    title: "Compare",
+    key: Key::Num1,
+    controls,
+    results: suspect_edges,
+    results_come_first: false,
+    display: Some(DisplayOptions {
+        layouts: LayoutOptions {
+            has_one_method_alone: true,
+            has_clean_above: true,
+        },
+        colourings,
+        has_isolines: true,
+        has_surface: true,
+        has_edge_lines: true,
+    }),
+    tools: Tools::PickAndEdit(EditTool {
+        name: "Source",
+        hint: "Click to place, Shift-click to add or remove, right-click for a path",
+        on_click: click_source,
+        on_lasso: lasso_sources,
+    }),
+    point_values,
+};
+
+/// For a shape whose own preset is for another tab.
+const STARTING_ADDED_EDGES: usize = 10;
+
+fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let data_options = DataOptions {
+        scene_for_shape,
+        has_true_classes: false,
+    };
+    data::show(ui, panel, &data_options);
+    graph::show(ui, panel);
+    let equation_options = EquationOptions {
+        has_p: true,
+        is_alpha_enabled: panel.scene.compare.units == Units::Graph,
+    };
+    equation::show(ui, panel.scene, &equation_options);
+    units(ui, &mut panel.scene.compare.units);
+    if panel.scene.compare.units == Units::Length {
+        dimension(ui, panel);
+    }
+    sources::show(ui, panel);
+    corruption::show(ui, panel.scene);
+    more_settings::show(ui, panel, edge_cost);
+}
+
+fn scene_for_shape(shape: Shape) -> Scene {
+    let preset = presets::for_shape(shape);
+    if preset.tab == Tab::Compare {
+        return preset;
+    }
+    let mut scene = Scene::of(Input::shape(shape));
+    scene.corruption.edges = STARTING_ADDED_EDGES;
+    scene
+}
+
+fn units(ui: &mut Ui, units: &mut Units) {
+    let options = [(Units::Graph, "Graph"), (Units::Length, "Length")];
+    let hint = "Length measures along the surface in the file's own units; pick a point to read it";
+    segments(ui, "Units", hint, units, &options);
+}
+
+fn dimension(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(Results::Compare(comparison)) = panel.outcome.map(|outcome| &outcome.results) else {
+        return;
+    };
+    let chosen = &mut panel.scene.compare.dimension;
+    let Some(mut dimension) = chosen.or(comparison.dimension) else {
+        return;
+    };
+    let hint = "Of what the points lie on: 1 for a curve, 2 for a scan, 3 for a solid";
+    row(ui, "Dimension", hint, |ui| {
+        if number(ui, "Dimension", &mut dimension) {
+            *chosen = Some(dimension);
+        } else if chosen.is_none() {
+            ui.weak("estimated");
+        } else if ui.button("Estimate").clicked() {
+            *chosen = None;
+        }
+    });
+}
+
+pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
+    ui.add_enabled_ui(scene.compare.units == Units::Graph, |ui| {
+        more_settings::edge_cost_row(ui, &mut scene.compare.edge_cost);
+    });
+}
+
+fn suspect_edges(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    let Results::Compare(comparison) = &panel.outcome.results else {
+        return;
+    };
+    section(ui, "Suspect edges");
+    let options = [
+        (Suspects::Ignore, "Ignore"),
+        (Suspects::Show, "Find"),
+        (Suspects::Cut, "Cut"),
+    ];
+    segmented(ui, &mut panel.scene.compare.suspects, &options);
+    let Some(suspects) = &comparison.suspects else {
+        return paragraph(ui, "Short cuts can be found from the graph alone, and cut.");
+    };
+    if suspects.is_empty() {
+        return paragraph(ui, "No edge looks like a short cut.");
+    }
+    let edges = counted(suspects.len(), "edge");
+    let heading = format!("{edges}, by how many times the usual step the distance jumps across:");
+    paragraph(ui, &heading);
+    ui.scope(|ui| suspect_list(ui, panel, suspects));
+    if wide_button(ui, "Export the list…", "As CSV") {
+        panel.commands.push(Command::Browse(Purpose::Suspects));
+    }
+}
+
+fn suspect_list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, suspects: &[Suspect]) {
+    let cloud = panel.outcome.data.cloud();
+    pack_rows(ui);
+    let scroll_area = ScrollArea::vertical()
+        .id_salt("suspects")
+        .max_height(92.0)
+        .auto_shrink([false, true]);
+    scroll_area.show_rows(ui, LIST_ROW_HEIGHT, suspects.len(), |ui, visible| {
+        for suspect in &suspects[visible] {
+            let [from, to] = suspect.ends.map(|end| cloud.row(end));
+            let is_picked = panel.scene.picked == Some(from);
+            let entry = Button::selectable(is_picked, format!("Rows {from} and {to}"))
+                .right_text(format!("{}×  ", significant(suspect.jump, 2)))
+                .min_size(vec2(ui.available_width(), LIST_ROW_HEIGHT));
+            if ui.add(entry).clicked() {
+                panel.go_to(suspect.ends[0]);
+            }
+        }
+    });
+}
+
+fn colourings(scene: &Scene, cloud: &Cloud) -> Colourings {
+    let mut colourings = vec![
+        (Colouring::Result, "Distance"),
+        (Colouring::Change, "Change"),
+    ];
+    // The error needs a shape whose exact lengths are known.
+    if scene.compare.units == Units::Length
+        && let Some(shape) = scene.data.input.as_shape()
+        && shape.geodesic(cloud.point(0), cloud.point(0)).is_some()
+    {
+        colourings.push((Colouring::Error, "Error"));
+    }
+    colourings
+}
+
+fn click_source(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
+    if !click.is_shifted {
+        scene.compare.sources = SourceChoice::Rows(vec![click.row]);
+        return;
+    }
+    let (removed, mut kept): (Vec<usize>, Vec<usize>) = editable_rows(scene, outcome)
+        .into_iter()
+        .partition(|&row| (click.is_near)(row));
+    if removed.is_empty() {
+        kept.push(click.row);
+    } else if kept.is_empty() {
+        // The last source stays, or there would be nothing to show.
+        kept.push(removed[0]);
+    }
+    scene.compare.sources = SourceChoice::Rows(kept);
+}
+
+fn lasso_sources(scene: &mut Scene, outcome: &Outcome, lasso: Lasso) {
+    let mut rows = lasso.rows;
+    if rows.is_empty() {
+        return;
+    }
+    if lasso.is_shifted {
+        rows.extend(editable_rows(scene, outcome));
+    }
+    rows.sort_unstable();
+    rows.dedup();
+    scene.compare.sources = SourceChoice::Rows(rows);
+    scene.compare.ball = Ball::None;
+}
+
+/// The points that were chosen as sources, as rows. The rim becomes its points, each on its own.
+fn editable_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
+    let Results::Compare(comparison) = &outcome.results else {
+        return Vec::new();
+    };
+    match &scene.compare.sources {
+        SourceChoice::Rows(rows) => rows.clone(),
+        SourceChoice::Auto => sources::rows_of(&comparison.sources.anchors, outcome),
+        SourceChoice::Rim => {
+            scene.compare.ball = Ball::None;
+            sources::rows_of(&comparison.sources.points, outcome)
+        }
+    }
+}
+
+fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
+    let Results::Compare(comparison) = &outcome.results else {
+        return Vec::new();
+    };
+    let mut values = Vec::new();
+    for runs in &comparison.runs {
+        let shown = amount(runs.shown.solution.values()[point]);
+        let clean = amount(runs.clean.solution.values()[point]);
+        let text = match runs.change {
+            Some(_) => format!("{shown} (clean {clean})"),
+            None => shown,
+        };
+        values.push(PointValue::new(runs.learner.title(), text));
+    }
+    values
+}

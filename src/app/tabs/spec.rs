@@ -1,0 +1,70 @@
+//! What the window needs to know about a tab.
+
+use super::point_value::PointValue;
+use crate::app::sections::display::DisplayOptions;
+use crate::app::sections::{ControlsPanel, ResultsPanel};
+use crate::evaluate::Outcome;
+use crate::scene::{Scene, Tab};
+use eframe::egui::{Key, Ui};
+
+pub(crate) struct TabSpec {
+    pub(crate) tab: Tab,
+    pub(crate) title: &'static str,
+    /// Goes to the tab, with Ctrl or Cmd.
+    pub(crate) key: Key,
+    /// The whole of the left panel.
+    pub(crate) controls: fn(&mut Ui, &mut ControlsPanel<'_>),
+    /// The tab's own sections of the right panel.
+    pub(crate) results: fn(&mut Ui, &mut ResultsPanel<'_>),
+    /// Whether those stand above the Display section or below it.
+    pub(crate) results_come_first: bool,
+    /// `None` for a tab without a Display section.
+    pub(crate) display: Option<DisplayOptions>,
+    pub(crate) tools: Tools,
+    /// What the tab's results say about one point.
+    pub(crate) point_values: fn(&Outcome, usize) -> Vec<PointValue>,
+}
+
+/// What the pointer can do in a pane, besides moving the camera.
+pub(crate) enum Tools {
+    /// The panes are not the scene's cloud, so there are no points to pick.
+    None,
+    Pick,
+    PickAndEdit(EditTool),
+}
+
+impl Tools {
+    pub(crate) fn can_pick(&self) -> bool {
+        !matches!(self, Self::None)
+    }
+
+    pub(crate) fn edit_tool(&self) -> Option<&EditTool> {
+        match self {
+            Self::PickAndEdit(tool) => Some(tool),
+            Self::None | Self::Pick => None,
+        }
+    }
+}
+
+/// How a click or a lasso edits the scene. The outcome is always this tab's, and of these points.
+pub(crate) struct EditTool {
+    /// On the tool bar's button.
+    pub(crate) name: &'static str,
+    pub(crate) hint: &'static str,
+    pub(crate) on_click: fn(&mut Scene, &Outcome, &Click<'_>),
+    pub(crate) on_lasso: fn(&mut Scene, &Outcome, Lasso),
+}
+
+pub(crate) struct Click<'a> {
+    pub(crate) row: usize,
+    /// Tells the rows under the pointer, of which a marked one is easier to hit than the very row.
+    pub(crate) is_near: &'a dyn Fn(usize) -> bool,
+    pub(crate) is_shifted: bool,
+    pub(crate) active_class: usize,
+}
+
+pub(crate) struct Lasso {
+    pub(crate) rows: Vec<usize>,
+    pub(crate) is_shifted: bool,
+    pub(crate) active_class: usize,
+}
