@@ -1,0 +1,175 @@
+//! The Depth tab: medians, rankings and outliers.
+
+use super::point_value::{PointValue, amount};
+use super::spec::{TabSpec, Tools};
+use crate::app::command::Command;
+use crate::app::purpose::Purpose;
+use crate::app::sections::data::{self, DataOptions};
+use crate::app::sections::display::DisplayOptions;
+use crate::app::sections::equation::{self, EquationOptions};
+use crate::app::sections::{
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
+};
+use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider, wide_button};
+use crate::evaluate::{DepthRun, Outcome, Results};
+use crate::export::Keep;
+use crate::scene::{Colouring, LabelSource, Scene, Tab};
+use crate::words::{round_to, shortened};
+use eframe::egui::{Button, Key, Ui};
+
+pub(super) const TAB: TabSpec = TabSpec {
+    tab: Tab::Depth,
+    title: "Depth",
+    key: Key::Num2,
+    controls,
+    results: ranking,
+    results_come_first: true,
+    display: Some(DisplayOptions {
+        layouts: LayoutOptions {
+            has_one_method_alone: true,
+            has_clean_above: false,
+        },
+        colourings: |_, _| vec![(Colouring::Result, "Depth")],
+        has_isolines: true,
+        has_surface: true,
+        has_edge_lines: true,
+    }),
+    tools: Tools::Pick,
+    point_values,
+};
+
+/// Points at each end of the ranking. Classes share them, with at least one each.
+const LISTED_POINTS: usize = 5;
+const MOST_LISTED_CLASSES: usize = 10;
+const LONGEST_CLASS_NAME: usize = 20;
+
+fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    data::show(ui, panel, &DataOptions::USUAL);
+    graph::show(ui, panel);
+    equation::show(ui, panel.scene, &EquationOptions::USUAL);
+    median(ui, panel);
+    corruption::show(ui, panel.scene);
+    more_settings::show(ui, panel, edge_cost);
+}
+
+fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    section(ui, "Median");
+    let has_classes = has_classes(panel);
+    let depth = &mut panel.scene.depth;
+
+    let mut tried = as_percent(depth.candidates);
+    let hint = "The share of points that are tried as the median; 100 is exact";
+    if log_slider(ui, "Tried %", hint, &mut tried, 0.1..=100.0) {
+        depth.candidates = tried / 100.0;
+    }
+    let label = "Medians for α = −1, 0 and 1";
+    let hint = "Marks all three in the p-eikonal pane";
+    check(ui, label, hint, &mut depth.three_medians);
+    ui.add_enabled_ui(has_classes || depth.by_class, |ui| {
+        let hint = "Each true class gets its own graph, median and depth";
+        check(ui, "Within each class", hint, &mut depth.by_class);
+    });
+}
+
+fn has_classes(panel: &ControlsPanel<'_>) -> bool {
+    match panel.scene.data.truth {
+        LabelSource::Auto => panel
+            .outcome
+            .is_some_and(|outcome| outcome.data.dataset.label_column.is_some()),
+        LabelSource::None => false,
+        LabelSource::Column(_) | LabelSource::File(_) => true,
+    }
+}
+
+fn as_percent(share: f64) -> f64 {
+    round_to(100.0 * share, 5)
+}
+
+fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
+    more_settings::edge_cost_row(ui, &mut scene.depth.edge_cost);
+}
+
+#[derive(Clone, Copy)]
+enum End {
+    Deepest,
+    Shallowest,
+}
+
+fn ranking(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    let Results::Depth(depths) = &panel.outcome.results else {
+        return;
+    };
+    section(ui, "Ranking");
+    if panel.outcome.data.cloud().image.is_some() {
+        let options = [(false, "Cloud"), (true, "Galleries")];
+        segmented(ui, &mut panel.scene.display.galleries, &options);
+    }
+    ui.columns(2, |columns| {
+        ranking_end(&mut columns[0], panel, depths.main(), End::Deepest);
+        ranking_end(&mut columns[1], panel, depths.main(), End::Shallowest);
+    });
+    outliers(ui, panel);
+}
+
+fn ranking_end(ui: &mut Ui, panel: &mut ResultsPanel<'_>, run: &DepthRun, end: End) {
+    pack_rows(ui);
+    ui.weak(match end {
+        End::Deepest => "Deepest",
+        End::Shallowest => "Shallowest",
+    });
+    for group in run.groups.iter().take(MOST_LISTED_CLASSES) {
+        let ranked = &group.ranked;
+        let listed = LISTED_POINTS.div_ceil(run.groups.len()).min(ranked.len());
+        for rank in 0..listed {
+            let point = match end {
+                End::Deepest => ranked[rank],
+                End::Shallowest => ranked[ranked.len() - 1 - rank],
+            };
+            ranked_point(ui, panel, point, &group.name);
+        }
+    }
+}
+
+fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, class: &str) {
+    let row = panel.outcome.data.cloud().row(point);
+    let text = if class.is_empty() {
+        format!("Row {row}")
+    } else {
+        format!("{row} · {}", shortened(class, LONGEST_CLASS_NAME))
+    };
+    let button = Button::selectable(panel.scene.picked == Some(row), text).truncate();
+    if ui.add(button).clicked() {
+        panel.go_to(point);
+    }
+}
+
+fn outliers(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    let mut percent = as_percent(panel.scene.depth.outliers);
+    let hint = "Marks this share of the shallowest points";
+    if slider(ui, "Outliers %", hint, &mut percent, 0.0..=30.0) {
+        panel.scene.depth.outliers = percent / 100.0;
+    }
+    let mut export_button = |ui: &mut Ui, text: &str, keep: Keep| {
+        if wide_button(ui, text, "Whole rows of the input, with their depth") {
+            panel.commands.push(Command::Browse(Purpose::Results(keep)));
+        }
+    };
+    if percent > 0.0 {
+        ui.columns(2, |columns| {
+            export_button(&mut columns[0], "Export kept…", Keep::Inliers);
+            export_button(&mut columns[1], "Export outliers…", Keep::Outliers);
+        });
+    }
+}
+
+fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
+    let Results::Depth(depths) = &outcome.results else {
+        return Vec::new();
+    };
+    let mut values = Vec::new();
+    for run in &depths.runs {
+        let name = format!("{} depth", run.learner.title());
+        values.push(PointValue::new(name, amount(run.values[point])));
+    }
+    values
+}
