@@ -1,0 +1,93 @@
+//! The Classify tab: labels for all points from a few.
+
+mod confusion;
+mod labels;
+mod methods;
+mod relabel;
+
+use super::point_value::PointValue;
+use super::spec::{EditTool, TabSpec, Tools};
+use crate::app::sections::data::{self, DataOptions};
+use crate::app::sections::display::DisplayOptions;
+use crate::app::sections::equation::{self, EquationOptions};
+use crate::app::sections::{
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
+};
+use crate::evaluate::{LabelRun, Outcome, Results};
+use crate::scene::{Colouring, Scene, Tab};
+use crate::solve::EdgeCost;
+use crate::words::significant;
+use eframe::egui::{Key, Ui};
+
+pub(super) const TAB: TabSpec = TabSpec {
+    tab: Tab::Classify,
+    title: "Classify",
+    key: Key::Num3,
+    controls,
+    results,
+    results_come_first: true,
+    display: Some(DisplayOptions {
+        layouts: LayoutOptions {
+            has_one_method_alone: false,
+            has_clean_above: false,
+        },
+        colourings: |_, _| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
+        has_isolines: false,
+        has_surface: false,
+        has_edge_lines: false,
+    }),
+    tools: Tools::PickAndEdit(EditTool {
+        name: "Label",
+        hint: "Click to label, Shift-click to remove, right-click to pick",
+        on_click: relabel::on_click,
+        on_lasso: relabel::on_lasso,
+    }),
+    point_values,
+};
+
+fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    data::show(ui, panel, &DataOptions::USUAL);
+    graph::show(ui, panel);
+    equation::show(ui, panel.scene, &EquationOptions::USUAL);
+    labels::show(ui, panel);
+    corruption::show(ui, panel.scene);
+    more_settings::show(ui, panel, edge_cost);
+}
+
+pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
+    let mut cost = scene.classify.edge_cost.unwrap_or(EdgeCost::Length);
+    if more_settings::edge_cost_row(ui, &mut cost) {
+        scene.classify.edge_cost = Some(cost);
+    }
+}
+
+fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    if let Results::Classify(found) = &panel.outcome.results {
+        methods::show(ui, panel, found);
+        confusion::show(ui, found);
+    }
+}
+
+fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
+    let Results::Classify(found) = &outcome.results else {
+        return Vec::new();
+    };
+    found.sides.iter().map(|run| label_at(run, point)).collect()
+}
+
+fn label_at(run: &LabelRun, point: usize) -> PointValue {
+    let mut method = run.side.learner.title().to_owned();
+    if run.side.priors {
+        method.push_str(", priors");
+    }
+    let class = run.prediction.labels().name_at(point);
+    let margin = run.prediction.margins()[point];
+    let text = if class.is_empty() {
+        "unlabelled".to_owned()
+    } else if margin.is_finite() {
+        format!("{class} (margin {})", significant(margin, 2))
+    } else {
+        class.to_owned()
+    };
+    PointValue::new(method, text)
+}
