@@ -1,0 +1,94 @@
+//! The strips of errors and notices above the panes.
+
+use super::command::Command;
+use super::session::Session;
+use super::widgets::sentence;
+use crate::evaluate::Notice;
+use eframe::egui::{Button, Color32, Frame, Margin, Sides, Ui};
+
+const MOST_NOTICES: usize = 3;
+const FILL_OPACITY: f32 = 0.13;
+const OUTLINE_OPACITY: f32 = 0.45;
+
+pub(crate) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    error(ui, session, commands);
+    unfinished(ui, session);
+    evaluation_notices(ui, session);
+}
+
+fn error(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    let Some(error) = &session.error else {
+        return;
+    };
+    let action = session.unread.is_some().then_some("Reading options…");
+    let response = strip(ui, ui.visuals().error_fg_color, &sentence(error), action);
+    if response.action_clicked {
+        commands.push(Command::Import);
+    } else if response.dismissed {
+        session.error = None;
+    }
+}
+
+fn unfinished(ui: &mut Ui, session: &mut Session) {
+    if !session.is_stopped {
+        return;
+    }
+    let text = "Stopped before the end, so this picture is unfinished.";
+    if strip(ui, ui.visuals().warn_fg_color, text, Some("Run again")).action_clicked {
+        session.run_again();
+    }
+}
+
+fn evaluation_notices(ui: &mut Ui, session: &mut Session) {
+    let Some(outcome) = session.outcome() else {
+        return;
+    };
+    let notices: Vec<&Notice> = outcome
+        .notices
+        .iter()
+        .filter(|notice| !session.dismissed.contains(notice))
+        .take(MOST_NOTICES)
+        .collect();
+    for notice in notices {
+        let text = sentence(&notice.text);
+        let action = notice.remedy.as_ref().map(|(action, _)| *action);
+        let response = strip(ui, ui.visuals().warn_fg_color, &text, action);
+        if response.action_clicked
+            && let Some((_, graph)) = &notice.remedy
+        {
+            session.scene.graph = graph.clone();
+        } else if response.dismissed {
+            session.dismissed.push(notice.clone());
+        }
+    }
+}
+
+struct StripResponse {
+    action_clicked: bool,
+    dismissed: bool,
+}
+
+fn strip(ui: &mut Ui, colour: Color32, text: &str, action: Option<&str>) -> StripResponse {
+    let frame = Frame::new()
+        .fill(colour.gamma_multiply(FILL_OPACITY))
+        .stroke((1.0, colour.gamma_multiply(OUTLINE_OPACITY)))
+        .corner_radius(5)
+        .inner_margin(Margin::symmetric(8, 3));
+    let strip = frame.show(ui, |ui| {
+        let sides = Sides::new().shrink_left().wrap();
+        let (_, response) = sides.show(ui, |ui| ui.label(text), |ui| buttons(ui, action));
+        response
+    });
+    strip.inner
+}
+
+/// From right to left.
+fn buttons(ui: &mut Ui, action: Option<&str>) -> StripResponse {
+    let cross = ui
+        .add(Button::new("×").frame_when_inactive(false))
+        .accessible_name("Dismiss");
+    StripResponse {
+        action_clicked: action.is_some_and(|action| ui.button(action).clicked()),
+        dismissed: cross.clicked(),
+    }
+}

@@ -1,0 +1,99 @@
+//! The side panels: what to compute on the left, and on the right what came of it and how it is
+//! shown. The open tab says what goes in them.
+
+use super::command::Command;
+use super::readout::Readout;
+use super::sections::{ControlsPanel, ResultsPanel, display};
+use super::session::Session;
+use super::tabs;
+use super::widgets::{paragraph, section, wide_button};
+use crate::evaluate::Outcome;
+use eframe::egui::Ui;
+use std::sync::Arc;
+
+/// What the panels remember that is no part of the scene.
+#[derive(Default)]
+pub(crate) struct SidePanels {
+    active_class: usize,
+    readout: Readout,
+}
+
+impl SidePanels {
+    /// The class that a click gives.
+    pub(crate) fn active_class(&self) -> usize {
+        self.active_class
+    }
+
+    pub(crate) fn controls(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        commands: &mut Vec<Command>,
+    ) {
+        let tab = tabs::spec(session.scene.tab);
+        let outcome = outcome_for_controls(session);
+        let mut panel = ControlsPanel {
+            scene: &mut session.scene,
+            outcome: outcome.as_deref(),
+            active_class: &mut self.active_class,
+            commands,
+        };
+        (tab.controls)(ui, &mut panel);
+    }
+
+    pub(crate) fn results(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        commands: &mut Vec<Command>,
+    ) {
+        let Some(outcome) = session.last_outcome() else {
+            return;
+        };
+        let tab = tabs::spec(session.scene.tab);
+        let is_finished = session.finished().is_some();
+        let mut panel = ResultsPanel {
+            scene: &mut session.scene,
+            outcome: &outcome,
+            is_finished,
+            commands,
+        };
+        if tab.results_come_first {
+            (tab.results)(ui, &mut panel);
+        }
+        if let Some(options) = &tab.display {
+            display::show(ui, panel.scene, &outcome, options);
+        }
+        if !tab.results_come_first {
+            (tab.results)(ui, &mut panel);
+        }
+        if tab.tools.can_pick() {
+            self.picked_point(ui, session);
+        }
+    }
+
+    fn picked_point(&mut self, ui: &mut Ui, session: &mut Session) {
+        section(ui, "Picked point");
+        if let Some(row) = session.scene.picked
+            && let Some(outcome) = session.outcome()
+            && let Some(point) = outcome.data.cloud().index_of_row(row)
+        {
+            self.readout.show(ui, &outcome, point);
+            if wide_button(ui, "Clear", "Forget the picked point (Esc)") {
+                session.scene.picked = None;
+            }
+        } else {
+            paragraph(ui, "Right-click a point to keep its values here.");
+        }
+    }
+}
+
+/// While a shape is resized its old facts still serve, and keep the controls from jumping.
+fn outcome_for_controls(session: &Session) -> Option<Arc<Outcome>> {
+    let last = session.last_outcome()?;
+    if last.data.name == session.scene.data.input.title() {
+        Some(last)
+    } else {
+        session.outcome()
+    }
+}

@@ -1,0 +1,250 @@
+//! One frame of the window: its layout, and carrying out what was asked for in it.
+
+use super::command::Command;
+use super::dialogs::{Dialog, ExportDialog, ImportDialog, PathPrompt};
+use super::files::Files;
+use super::history::Direction;
+use super::purpose::Purpose;
+use super::session::Session;
+use super::side_panels::SidePanels;
+use super::store::Store;
+use super::taps::TapSplitter;
+use super::viewport::Viewport;
+use super::{bindings, menus, notices, probe, status, theme};
+use crate::render::gl::Renderer;
+use crate::scene::{Camera, Tab};
+use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui, ViewportCommand};
+use std::path::PathBuf;
+
+const CONTROLS_WIDTH: f32 = 282.0;
+const RESULTS_WIDTH: f32 = 258.0;
+
+pub(crate) struct Window {
+    session: Session,
+    viewport: Viewport,
+    side_panels: SidePanels,
+    dialog: Option<Dialog>,
+    files: Files,
+    store: Store,
+    /// Asked for during this frame, and carried out at its end.
+    commands: Vec<Command>,
+    taps: TapSplitter,
+    title: String,
+}
+
+impl eframe::App for Window {
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        let context = ui.ctx().clone();
+        self.session.receive();
+        self.files.poll(&mut self.session, &mut self.commands);
+        self.take_dropped_file(&context);
+        self.take_shortcuts(&context);
+
+        bar(ui, Panel::top("menu"), |ui| {
+            menus::bar(ui, &mut self.session, &self.store, &mut self.commands);
+        });
+        bar(ui, Panel::bottom("status"), |ui| {
+            let is_drawing = self.viewport.is_drawing();
+            status::bar(ui, &mut self.session, &self.files, is_drawing);
+        });
+        side(ui, Panel::left("controls"), CONTROLS_WIDTH, |ui| {
+            self.side_panels
+                .controls(ui, &mut self.session, &mut self.commands);
+        });
+        side(ui, Panel::right("results"), RESULTS_WIDTH, |ui| {
+            self.side_panels
+                .results(ui, &mut self.session, &mut self.commands);
+        });
+        stage(ui, |ui| {
+            notices::show(ui, &mut self.session, &mut self.commands);
+            let active_class = self.side_panels.active_class();
+            self.viewport.show(ui, &mut self.session, active_class);
+        });
+        self.show_dialog(&context);
+
+        for command in std::mem::take(&mut self.commands) {
+            self.execute(command, &context);
+        }
+        self.session.sync(is_mid_edit(&context));
+        self.store.keep_up_with(&mut self.session);
+        self.update_title(&context);
+    }
+
+    fn raw_input_hook(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
+        self.taps.split(context, &mut input.events);
+    }
+
+    fn persist_egui_memory(&self) -> bool {
+        false
+    }
+
+    fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
+        self.viewport.release_gl();
+        self.files.finish();
+        self.store.close();
+    }
+}
+
+fn bar(ui: &mut Ui, panel: Panel, contents: impl FnOnce(&mut Ui)) {
+    panel.frame(theme::bar_frame(ui)).show(ui, contents);
+}
+
+fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
+    let panel = panel
+        .frame(theme::side_frame(ui))
+        .resizable(false)
+        .exact_size(width);
+    let scroll_area = ScrollArea::vertical()
+        .auto_shrink(false)
+        .content_margin(theme::SIDE_MARGIN);
+    panel.show(ui, |ui| scroll_area.show(ui, contents));
+}
+
+fn stage(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let panel = CentralPanel::default().frame(theme::stage_frame(ui));
+    panel.show(ui, contents);
+}
+
+fn is_mid_edit(context: &egui::Context) -> bool {
+    context.input(|input| input.pointer.any_down()) || context.text_edit_focused()
+}
+
+impl Window {
+    pub(crate) fn new(
+        context: &egui::Context,
+        renderer: Option<Renderer>,
+        mut store: Store,
+        input: Option<PathBuf>,
+    ) -> Self {
+        theme::install(context, store.theme());
+        probe::install_if_asked(context);
+        let mut session = Session::new(context.clone());
+        if let Some(input) = input {
+            session.open(&input);
+        } else if let Some(recovered) = store.recover() {
+            session.restore(recovered);
+        }
+        // Starts the first solve while the window is still coming up.
+        session.sync(false);
+        Self {
+            session,
+            viewport: Viewport::new(renderer),
+            side_panels: SidePanels::default(),
+            dialog: None,
+            files: Files::default(),
+            store,
+            commands: Vec::new(),
+            taps: TapSplitter::default(),
+            title: String::new(),
+        }
+    }
+
+    fn take_dropped_file(&mut self, context: &egui::Context) {
+        context.input(|input| {
+            if let Some(file) = input.raw.dropped_files.first() {
+                let path = file.path().to_owned();
+                self.commands.push(Command::UsePath(Purpose::Open, path));
+            }
+        });
+    }
+
+    fn take_shortcuts(&mut self, context: &egui::Context) {
+        let keyboard_is_taken = self.dialog.is_some()
+            || context.text_edit_focused()
+            || egui::Popup::is_any_open(context);
+        if !keyboard_is_taken {
+            context.input_mut(|input| bindings::take_pressed(input, &mut self.commands));
+        }
+    }
+
+    fn show_dialog(&mut self, context: &egui::Context) {
+        if let Some(dialog) = &mut self.dialog {
+            let stays_open = dialog.show(context, &mut self.session, &mut self.commands);
+            if !stays_open {
+                self.dialog = None;
+            }
+        }
+    }
+
+    fn update_title(&mut self, context: &egui::Context) {
+        let title = format!("{} – peikonal", self.session.scene.data.input.title());
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+
+    fn execute(&mut self, command: Command, context: &egui::Context) {
+        context.request_repaint();
+        let session = &mut self.session;
+        match command {
+            Command::Browse(purpose) => self.files.browse(purpose, &session.scene, context),
+            Command::TypePath(purpose) => self.prompt_for_path(purpose),
+            Command::UsePath(Purpose::FigureName, path) => {
+                if let Some(Dialog::Export(export)) = &mut self.dialog {
+                    export.set_path(&path);
+                }
+            }
+            Command::UsePath(purpose, path) => self.files.use_path(purpose, path, session, context),
+            Command::Import => self.dialog = Some(Dialog::Import(ImportDialog::new(session))),
+            Command::ExportFigure => {
+                let path = self.files.suggested_path(Purpose::Figure, &session.scene);
+                self.dialog = Some(Dialog::Export(ExportDialog::new(&path)));
+            }
+            Command::CopyFigure => self.files.copy_figure(session, context),
+            Command::Undo => session.step(Direction::Undo),
+            Command::Redo => session.step(Direction::Redo),
+            Command::Show(tab) => self.go_to_tab(tab),
+            Command::ResetView => self.reset_camera(None),
+            Command::LookFrom(side) => self.reset_camera(Some(side.angles())),
+            Command::ToggleOrthographic => session.scene.camera.orthographic ^= true,
+            Command::Replay => self.viewport.toggle_replay(),
+            Command::SetTheme(chosen) => {
+                theme::choose(context, chosen);
+                self.store.set_theme(chosen);
+            }
+            Command::Cancel => self.cancel(),
+            Command::Help => self.dialog = Some(Dialog::Help),
+            Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    fn prompt_for_path(&mut self, purpose: Purpose) {
+        if purpose == Purpose::FigureName {
+            let message = "No file dialog is available here; type the name instead";
+            self.session.message = Some(message.to_owned());
+        } else {
+            let path = self.files.suggested_path(purpose, &self.session.scene);
+            self.dialog = Some(Dialog::Path(PathPrompt::new(purpose, &path)));
+        }
+    }
+
+    fn go_to_tab(&mut self, tab: Tab) {
+        let scene = &mut self.session.scene;
+        if scene.tab != tab {
+            scene.tab = tab;
+            scene.display.grid = None;
+            scene.figure.titles.clear();
+        }
+    }
+
+    fn reset_camera(&mut self, angles: Option<[f32; 2]>) {
+        let camera = &mut self.session.scene.camera;
+        *camera = Camera {
+            angles,
+            orthographic: camera.orthographic,
+            ..Camera::default()
+        };
+    }
+
+    /// With no work to stop, it clears the picked point and the error.
+    fn cancel(&mut self) {
+        if self.session.running.is_some() || self.files.is_writing() {
+            self.session.cancel();
+            self.files.cancel();
+        } else {
+            self.session.scene.picked = None;
+            self.session.error = None;
+        }
+    }
+}
