@@ -1,0 +1,225 @@
+//! The middle of the window: the tool bar, the panels and the small plots.
+
+mod clouds;
+mod gallery;
+mod gestures;
+mod plots;
+mod replay;
+mod tool_bar;
+
+use super::readout::Readout;
+use super::session::Session;
+use super::{paint, tabs, theme};
+use crate::figure::ink::{self, Style};
+use crate::figure::layout::{Layout, Parts};
+use crate::render::Look;
+use crate::render::gl::Renderer;
+use crate::view::{Panel, View};
+use clouds::{CloudPainter, PlacedPane};
+use eframe::egui::emath::GuiRounding;
+use eframe::egui::{self, Id, Rect, Response, Sense, Ui};
+use gestures::{Gestures, Target};
+use replay::Replay;
+use std::sync::Arc;
+
+/// The share of the height that the small plots take, within these limits.
+const PLOTS_SHARE: f32 = 0.27;
+const LOWEST_PLOTS: f32 = 140.0;
+const HIGHEST_PLOTS: f32 = 210.0;
+const GAP_BELOW_PANELS: f32 = 4.0;
+/// Width over height. In a narrower room, three square galleries in a row would leave most of it
+/// empty.
+const ASPECT_FOR_ONE_ROW: f32 = 1.5;
+
+pub(crate) struct Viewport {
+    clouds: CloudPainter,
+    gestures: Gestures,
+    replay: Replay,
+    textures: paint::Textures,
+    readout: Readout,
+}
+
+/// The point under the pointer.
+struct Hover {
+    point: usize,
+    panel_id: Id,
+}
+
+impl Viewport {
+    pub(crate) fn new(renderer: Option<Renderer>) -> Self {
+        Self {
+            clouds: CloudPainter::new(renderer),
+            gestures: Gestures::default(),
+            replay: Replay::default(),
+            textures: paint::Textures::default(),
+            readout: Readout::default(),
+        }
+    }
+
+    pub(crate) fn is_drawing(&self) -> bool {
+        self.clouds.is_drawing() || self.replay.is_playing()
+    }
+
+    /// Frees the GPU's memory while its context still exists.
+    pub(crate) fn release_gl(&mut self) {
+        self.clouds.release_gl();
+    }
+
+    pub(crate) fn toggle_replay(&mut self) {
+        self.replay.toggle();
+    }
+
+    pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, active_class: usize) {
+        let Some(view) = session.view() else {
+            let title = session.scene.data.input.title();
+            ui.centered_and_justified(|ui| ui.weak(format!("Opening {title}…")));
+            return;
+        };
+        let tools = &tabs::spec(session.scene.tab).tools;
+        if tools.can_pick() && view.panes().next().is_some() {
+            let replay = view.can_replay.then_some(&mut self.replay);
+            tool_bar::show(ui, tools, &mut self.gestures.tool, replay);
+        }
+        let view = fitted(view, ui.available_size());
+        self.replay.advance(ui, &view);
+
+        let has_plots = session.scene.display.plots && !view.plots.is_empty() && view.rows() == 1;
+        let room = paint::ink_rect(ui.available_rect_before_wrap());
+        let plots_height = if has_plots {
+            (PLOTS_SHARE * room.size().y).clamp(LOWEST_PLOTS, HIGHEST_PLOTS)
+        } else {
+            0.0
+        };
+        let (panels_area, plots_area) = room.cut_bottom(plots_height);
+
+        let bodies = self.lay_out(ui, &view, panels_area);
+        let hover = self.panels(ui, session, &view, &bodies, active_class);
+        // After the gestures, so that the clouds follow the camera within the frame.
+        self.draw_clouds(ui, session, &view, &bodies, hover.as_ref());
+        self.gestures.paint_lasso(ui);
+        if let Some(hover) = hover {
+            self.hover_card(ui, session, &hover);
+        }
+        if has_plots {
+            plots::strip(ui, &view.plots, paint::rect(plots_area));
+        }
+    }
+
+    /// Paints what surrounds the panels, and returns the place of each.
+    fn lay_out(&mut self, ui: &Ui, view: &View, area: ink::Rect) -> Vec<Rect> {
+        let style = Style::new(ui.visuals().dark_mode);
+        let (area, _) = area.cut_bottom(GAP_BELOW_PANELS);
+        let layout = Layout::new(view, area, &Parts::USUAL, &style);
+        paint::marks(ui.painter(), &layout.marks, &mut self.textures);
+        // On whole pixels, so that a pane's texture is shown as it is.
+        let on_pixels = |body| paint::rect(body).round_to_pixels(ui.pixels_per_point());
+        let bodies: Vec<Rect> = layout.bodies.into_iter().map(on_pixels).collect();
+        if view.panes().next().is_some() {
+            dividers(ui, &bodies, &style);
+        }
+        bodies
+    }
+
+    /// Shows charts and galleries, and follows the pointer in the clouds.
+    fn panels(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        view: &View,
+        bodies: &[Rect],
+        active_class: usize,
+    ) -> Option<Hover> {
+        let mut hover = None;
+        for (place, (panel, &body)) in view.panels.iter().zip(bodies).enumerate() {
+            let panel_id = ui.scope_id().with(("panel", place));
+            let point = match panel {
+                Panel::Cloud(pane) => {
+                    let target = Target {
+                        response: interact(ui, panel, body, panel_id),
+                        view,
+                        pane,
+                        active_class,
+                    };
+                    self.gestures.handle(ui, session, target)
+                }
+                Panel::Chart(chart) => {
+                    plots::panel(ui, chart, body);
+                    None
+                }
+                Panel::Gallery(gallery) => {
+                    let response = interact(ui, panel, body, panel_id);
+                    gallery::show(ui, session, gallery, &response, &mut self.textures)
+                }
+            };
+            if let Some(point) = point {
+                hover.get_or_insert(Hover { point, panel_id });
+            }
+        }
+        hover
+    }
+
+    fn draw_clouds(
+        &mut self,
+        ui: &Ui,
+        session: &Session,
+        view: &View,
+        bodies: &[Rect],
+        hover: Option<&Hover>,
+    ) {
+        let panes = PlacedPane::all(view, bodies, &session.scene.camera);
+        let mut look = Look::new(view, &session.scene.display, ui.visuals().dark_mode);
+        look.reveal = self.replay.reveal();
+        let is_moving = ui.ctx().dragged_id().is_some()
+            || self.replay.is_playing()
+            || session.running.is_some();
+        self.clouds.render(ui, &panes, look, is_moving);
+        for (slot, pane) in panes.iter().enumerate() {
+            self.clouds.paint(ui, slot, pane);
+            let overlay = pane.overlay(ui, hover.map(|hover| hover.point));
+            paint::marks(ui.painter(), &overlay, &mut self.textures);
+        }
+    }
+
+    fn hover_card(&mut self, ui: &Ui, session: &Session, hover: &Hover) {
+        let Some(outcome) = session.outcome() else {
+            return;
+        };
+        let anchor = egui::PopupAnchor::Pointer;
+        egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), hover.panel_id, anchor)
+            .gap(16.0)
+            .show(|ui| self.readout.show(ui, &outcome, hover.point));
+    }
+}
+
+/// Puts galleries in two columns where the room is tall.
+fn fitted(view: Arc<View>, room: egui::Vec2) -> Arc<View> {
+    let is_tall = room.x < ASPECT_FOR_ONE_ROW * room.y;
+    if is_tall && matches!(view.panels.first(), Some(Panel::Gallery(_))) {
+        let mut view = Arc::unwrap_or_clone(view);
+        view.columns = 2;
+        return Arc::new(view);
+    }
+    view
+}
+
+/// A line between each two panes of a row.
+fn dividers(ui: &Ui, bodies: &[Rect], style: &Style) {
+    let stroke = (1.0, theme::colour(style.grid));
+    for (left, right) in bodies.iter().zip(bodies.iter().skip(1)) {
+        if left.top() == right.top() {
+            let x = left.right().midpoint(right.left());
+            ui.painter().vline(x, left.y_range(), stroke);
+        }
+    }
+}
+
+/// Makes a panel answer the pointer, and names it for a screen reader.
+fn interact(ui: &Ui, panel: &Panel, body: Rect, id: Id) -> Response {
+    let response = ui.interact(body, id, Sense::click_and_drag());
+    response.widget_info(|| {
+        let (title, remark) = panel.heading();
+        let name = format!("{title} · {remark}");
+        egui::WidgetInfo::labeled(egui::Role::Image, true, name.trim_end_matches([' ', '·']))
+    });
+    response
+}
