@@ -15,6 +15,8 @@ mod paint;
 mod probe;
 mod purpose;
 mod readout;
+#[cfg(test)]
+mod released_settings;
 mod sections;
 mod session;
 mod side_panels;
