@@ -8,37 +8,33 @@ use peikonal::graph::{Graph, Kernel, Metric, Space};
 use peikonal::solve::{EdgeCost, Method, Solver, Sources};
 use peikonal::{Progress, Result};
 
+const METHODS: [(&str, Method); 5] = [
+    ("Dijkstra", Method::Dijkstra(EdgeCost::InverseWeight)),
+    ("Dijkstra by length", Method::Dijkstra(EdgeCost::Length)),
+    ("p = 1", Method::PEikonal(1.0)),
+    ("p = 2", Method::PEikonal(2.0)),
+    ("p = 1.5", Method::PEikonal(1.5)),
+];
+
 fn workload(
     criterion: &mut Criterion,
     name: &str,
     cloud: &Cloud,
     join: impl Fn(&Space, &Progress) -> Result<Graph>,
 ) {
-    let (mut group, progress) = (criterion.benchmark_group(name), Progress::new());
+    let progress = Progress::new();
     let build = || {
-        join(
-            &Space::new(cloud.points(), Metric::Euclidean, &progress).unwrap(),
-            &progress,
-        )
-        .unwrap()
+        let space = Space::new(cloud.points(), Metric::Euclidean, &progress).unwrap();
+        join(&space, &progress).unwrap()
     };
-    group
-        .sample_size(10)
-        .bench_function("graph", |bencher| bencher.iter(build));
+    let mut group = criterion.benchmark_group(name);
+    group.sample_size(10);
+    group.bench_function("graph", |bencher| bencher.iter(build));
     let graph = build();
-    let dijkstras = [
-        ("Dijkstra", EdgeCost::InverseWeight),
-        ("Dijkstra by length", EdgeCost::Length),
-    ]
-    .map(|(name, cost)| (name.to_owned(), Method::Dijkstra(cost)));
-    for (name, method) in dijkstras
-        .into_iter()
-        .chain([1.0, 2.0, 1.5].map(|p| (format!("p = {p}"), Method::PEikonal(p))))
-    {
+    for (name, method) in METHODS {
         let solver = Solver::new(&graph, method).unwrap();
-        group.bench_function(name, |bencher| {
-            bencher.iter(|| solver.solve(&Sources::at([0]), &progress).unwrap())
-        });
+        let solve = || solver.solve(&Sources::at([0]), &progress).unwrap();
+        group.bench_function(name, |bencher| bencher.iter(solve));
     }
 }
 

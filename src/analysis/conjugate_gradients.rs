@@ -222,9 +222,12 @@ impl<'a, const N: usize> Search<'a, N> {
         let written = self.solution.iter_mut().zip(&mut self.residual);
         let read = self.direction.iter().zip(&self.image);
         let nodes = written.zip(read).zip(&self.laplacian.inverse_degrees);
-        for (((solution, residual), (direction, image)), inverse) in nodes {
+        for (((solution, residual), (&direction, &image)), &inverse) in nodes {
+            // One array is written at a time, from copies, so that its lanes move as vectors.
             for lane in 0..N {
                 solution[lane] += length[lane] * direction[lane];
+            }
+            for lane in 0..N {
                 residual[lane] -= length[lane] * image[lane];
                 energy[lane] += residual[lane] * residual[lane] * inverse;
             }
@@ -233,10 +236,12 @@ impl<'a, const N: usize> Search<'a, N> {
     }
 
     /// The next direction: the preconditioned residual, plus `kept` times the last direction.
-    #[inline(always)]
+    ///
+    /// Inlined under AVX-512, this loop is vectorised across nodes with gathers, which is slower.
+    #[inline(never)]
     fn turn(&mut self, kept: [f64; N]) {
         let nodes = self.direction.iter_mut().zip(&self.residual);
-        for ((direction, residual), inverse) in nodes.zip(&self.laplacian.inverse_degrees) {
+        for ((direction, &residual), &inverse) in nodes.zip(&self.laplacian.inverse_degrees) {
             for lane in 0..N {
                 direction[lane] = residual[lane] * inverse + kept[lane] * direction[lane];
             }
