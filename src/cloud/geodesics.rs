@@ -37,6 +37,12 @@ impl Shape {
         }
     }
 
+    /// Whether [`Self::geodesic`] knows this shape.
+    pub(crate) fn has_geodesics(self) -> bool {
+        let anywhere = [1.0; 3];
+        self.geodesic(&anywhere, &anywhere).is_some()
+    }
+
     /// How far a point of a surface or curve is from its edge.
     pub(crate) fn distance_to_rim(self, point: &[f64]) -> Option<f64> {
         match self {

@@ -73,3 +73,38 @@ impl Graph {
         }
     }
 }
+
+/// Random wrong edges, to see what withstands them.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Corruption {
+    /// How many; by default none.
+    pub edges: usize,
+    /// The weight of each; by default 1.
+    pub weight: f64,
+}
+
+impl Default for Corruption {
+    fn default() -> Self {
+        Self {
+            edges: 0,
+            weight: 1.0,
+        }
+    }
+}
+
+/// A graph with its added edges.
+pub(crate) struct CorruptedGraph {
+    pub(crate) graph: Graph,
+    pub(crate) added: Vec<[usize; 2]>,
+}
+
+impl Corruption {
+    pub(crate) fn apply(self, clean: &Graph, seed: u64) -> Result<CorruptedGraph> {
+        let count = limits::at_most(self.edges as u64, limits::ADDED_EDGES, "added edges")?;
+        let added = random_edges(clean.len(), count, seed);
+        let graph = clean.with_added_edges(&added, self.weight)?;
+        Ok(CorruptedGraph { graph, added })
+    }
+}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 impl Graph {
     /// The edges among `points`, which are renumbered by their place in that list.
-    /// Lengths, and what an added edge costs, stay as they are in the whole.
+    /// Lengths stay as they are in the whole.
     pub(crate) fn part(&self, points: &[usize]) -> Self {
         let subset = Subset::new(self.numbering(), points);
         let has_lengths = self.check_lengths().is_ok();
@@ -31,7 +31,6 @@ impl Graph {
             coordinates: None,
             lengths: has_lengths.then_some(lengths),
         });
-        part.inherit_median_length(self);
         part.with_added(added)
     }
 }

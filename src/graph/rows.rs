@@ -125,14 +125,21 @@ impl Rows {
     }
 
     /// A copy without the edges in the sorted list `cut`.
-    pub(super) fn without(&self, mut cut: &[[u32; 2]]) -> Self {
+    /// `on_kept` is given the node and the place of each edge that stays.
+    pub(super) fn without(
+        &self,
+        mut cut: &[[u32; 2]],
+        mut on_kept: impl FnMut(u32, usize),
+    ) -> Self {
         let mut kept = Self::with_capacity(self.targets.len(), self.weights.is_some());
         for from in 0..self.len() as u32 {
             let count = cut.iter().take_while(|edge| edge[0] == from).count();
             let (cut_here, cut_later) = cut.split_at(count);
-            for (to, weight) in self.row(from) {
+            for edge in self.span(from) {
+                let to = self.targets[edge];
                 if cut_here.binary_search(&[from, to]).is_err() {
-                    kept.push(to, weight);
+                    kept.push(to, self.weight(edge));
+                    on_kept(from, edge);
                 }
             }
             kept.end_row();

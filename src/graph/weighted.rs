@@ -52,6 +52,7 @@ struct Base {
     coordinates: Option<ArcArray2<f64>>,
     /// Few solves need them, so unless they were given they are made on first use.
     lengths: OnceLock<Vec<f64>>,
+    has_given_lengths: bool,
     median_length: OnceLock<f64>,
 }
 
@@ -117,12 +118,21 @@ impl Graph {
             }
         }
         cut.sort_unstable();
+        let mut kept_lengths = Vec::new();
+        let outgoing = base.outgoing.without(&cut, |from, edge| {
+            if base.has_given_lengths {
+                kept_lengths.push(self.length(from, edge));
+            }
+        });
         let rest = Self::from_rows(BuiltEdges {
             numbering: base.numbering.clone(),
-            outgoing: base.outgoing.without(&cut),
-            incoming: base.incoming.as_ref().map(|rows| rows.without(&cut)),
+            outgoing,
+            incoming: base
+                .incoming
+                .as_ref()
+                .map(|rows| rows.without(&cut, |_, _| {})),
             coordinates: base.coordinates.clone(),
-            lengths: None,
+            lengths: base.has_given_lengths.then_some(kept_lengths),
         });
         rest.with_added(self.added.without(&cut))
     }
@@ -173,6 +183,7 @@ impl Graph {
 
     /// A graph of these edges, with none added.
     pub(crate) fn from_rows(edges: BuiltEdges) -> Self {
+        let has_given_lengths = edges.lengths.is_some();
         let lengths = match edges.lengths {
             Some(stored) => OnceLock::from(stored),
             None => OnceLock::new(),
@@ -183,6 +194,7 @@ impl Graph {
             incoming: edges.incoming,
             coordinates: edges.coordinates,
             lengths,
+            has_given_lengths,
             median_length: OnceLock::new(),
         };
         Self {
@@ -273,13 +285,6 @@ impl Graph {
         }
         let median = quantile(&mut self.sample_lengths(), 0.5).unwrap_or(1.0);
         Ok(*self.base.median_length.get_or_init(|| median))
-    }
-
-    /// Takes the median length of `whole` as this graph's own, if it has been measured.
-    pub(super) fn inherit_median_length(&self, whole: &Self) {
-        if let Some(&median) = whole.base.median_length.get() {
-            self.base.median_length.get_or_init(|| median);
-        }
     }
 
     /// The lengths in as many whole rows as hold about [`MEDIAN_SAMPLE_EDGES`].

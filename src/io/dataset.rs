@@ -67,7 +67,7 @@ impl Dataset {
     }
 
     /// The points of a graph that gives no positions.
-    pub(super) fn without_coordinates(len: usize) -> Self {
+    pub(crate) fn without_coordinates(len: usize) -> Self {
         Self::of_cloud(Cloud {
             points: ArcArray2::zeros((len, 0)),
             coordinate_names: Vec::new(),

@@ -8,7 +8,7 @@ use crate::{Progress, Result};
 use std::sync::Arc;
 
 /// How many of the stored neighbours make the graph, unless the caller says.
-const DEFAULT_K: usize = 20;
+pub(super) const DEFAULT_K: usize = 20;
 
 /// An edge from one data row to another.
 #[derive(Debug, Clone, Copy)]
@@ -36,8 +36,13 @@ impl Edge {
 /// Edges that a file gave, between data rows.
 #[derive(Debug, Clone)]
 pub(crate) enum Links {
-    Edges { len: usize, edges: Arc<Vec<Edge>> },
+    Edges {
+        len: usize,
+        edges: Arc<Vec<Edge>>,
+    },
     Neighbours(Arc<Neighbours>),
+    /// A caller's own, between points.
+    Graph(Graph),
 }
 
 impl Links {
@@ -45,6 +50,7 @@ impl Links {
         match self {
             Self::Edges { len, .. } => *len,
             Self::Neighbours(neighbours) => neighbours.len(),
+            Self::Graph(graph) => graph.len(),
         }
     }
 
@@ -64,6 +70,7 @@ impl Links {
                 let nearest = neighbours.truncated(k.unwrap_or(DEFAULT_K));
                 Graph::k_nearest(&nearest, kernel, progress)
             }
+            Self::Graph(graph) => Ok(graph.clone()),
             Self::Edges { len, edges } => {
                 ensure!(
                     *len <= rows,

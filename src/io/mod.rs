@@ -17,6 +17,7 @@ mod dataset;
 
 mod edges;
 mod images;
+mod own_graph;
 mod reader;
 
 mod array;

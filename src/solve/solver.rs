@@ -64,6 +64,15 @@ impl Solver {
         })
     }
 
+    /// The equation with this right side, or with 1 everywhere.
+    pub(crate) fn weighted(graph: &Graph, method: Method, f: Option<&[f64]>) -> Result<Self> {
+        let solver = Self::new(graph, method)?;
+        match f {
+            Some(f) => solver.with_right_side(f),
+            None => Ok(solver),
+        }
+    }
+
     /// Sets f, one value per point; see [`Density::right_side`](crate::graph::Density::right_side).
     ///
     /// # Errors

@@ -192,3 +192,14 @@ fn lists_past_the_limit_are_refused_before_they_are_read() {
     let outcome = Neighbours::from_arrays(indices, distances);
     assert!(matches!(outcome, Err(Error::TooLarge(_))));
 }
+
+#[test]
+fn given_lengths_survive_cutting_an_edge() {
+    let indices = array![[1, 2], [0, 2], [1, 0]];
+    let distances = array![[1.0, 2.5], [1.0, 2.0], [2.0, 2.5]];
+    let neighbours = Neighbours::from_arrays(indices.view(), distances.view()).unwrap();
+    let graph = Graph::k_nearest(&neighbours, Kernel::Uniform, &go()).unwrap();
+    let method = Method::Dijkstra(EdgeCost::Length);
+    let solution = solve(&graph.without_edges(&[[0, 2]]), method, &Sources::at([0]));
+    assert_eq!(solution.values(), [0.0, 1.0, 3.0]);
+}

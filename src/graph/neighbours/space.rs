@@ -4,7 +4,7 @@ use super::blocked::BlockedSearch;
 use super::kd::{KdTree, MOST_DIMENSIONS, sort_into_tree};
 use super::lists::{Lengths, Neighbours};
 use super::search::{Search, squared_bound};
-use crate::cloud::pca;
+use crate::cloud::{Features, pca};
 use crate::error::ensure;
 use crate::graph::budget::check_edge_budget;
 use crate::graph::numbering::Numbering;
@@ -15,7 +15,7 @@ use crate::{Progress, Result, limits};
 use ndarray::ArcArray2;
 use rayon::prelude::*;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// Where the largest coordinate must lie, for squares of distances neither to vanish nor overflow.
 const USABLE_SIZES: Range<f64> = 1e-100..1e100;
@@ -25,6 +25,8 @@ const FEWEST_POINTS_TO_RENUMBER: usize = 10_000;
 const MOST_DIMENSIONS_TO_RENUMBER: usize = 128;
 /// The memory allowed for each entry of the neighbour lists.
 const BYTES_PER_NEIGHBOUR: f64 = 20.0;
+/// Enough for the usual density too, at almost no further cost.
+const FEWEST_KEPT_NEIGHBOURS: usize = 30;
 /// How many points the typical radius is estimated from.
 const RADIUS_SAMPLE: usize = 200;
 /// How many points the mean degree is estimated from.
@@ -44,6 +46,16 @@ pub enum Metric {
     Angular,
 }
 
+impl Metric {
+    /// The metric that these features are meant for.
+    pub(crate) fn suiting(features: Features) -> Self {
+        match features {
+            Features::Gradients => Self::Angular,
+            Features::Raw | Features::Pca => Self::Euclidean,
+        }
+    }
+}
+
 /// Points prepared for exact neighbour search: by a kd-tree in up to 8 dimensions, and by blocked
 /// matrix products above. Build it once, then make any number of graphs from it.
 ///
@@ -61,6 +73,8 @@ pub struct Space {
     /// In node order, and scaled to length 1 for the angular metric.
     pub(in crate::graph) coordinates: ArcArray2<f64>,
     pub(in crate::graph) search: Box<dyn Search>,
+    /// The longest lists found so far, where searching is dear.
+    kept: Mutex<Option<Arc<Neighbours>>>,
 }
 
 impl std::fmt::Debug for Space {
@@ -115,6 +129,7 @@ impl Space {
             coordinates: numbering.rows_by_node(points),
             numbering: Arc::new(numbering),
             search: Box::new(tree),
+            kept: Mutex::default(),
         })
     }
 
@@ -127,6 +142,7 @@ impl Space {
             coordinates,
             numbering: Arc::new(numbering),
             search: Box::new(search),
+            kept: Mutex::default(),
         })
     }
 
@@ -162,6 +178,22 @@ impl Space {
         })
     }
 
+    /// Like [`Self::nearest`], but in a wide space it keeps the lists, and cuts later ones from
+    /// them.
+    pub(crate) fn nearest_reusing(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
+        if !self.is_wide() || k == 0 {
+            return self.nearest(k, progress);
+        }
+        let kept = || self.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = kept().clone();
+        let lists = match earlier {
+            Some(lists) if lists.k() >= k.min(self.len() - 1) => lists,
+            _ => Arc::new(self.nearest(k.max(FEWEST_KEPT_NEIGHBOURS), progress)?),
+        };
+        *kept() = Some(lists.clone());
+        Ok(lists.truncated(k))
+    }
+
     /// Writes the list and the squared reach of as many nodes, from `first` on, as there is room
     /// for.
     fn fill_lists(
@@ -189,8 +221,23 @@ impl Space {
         self.numbering.len()
     }
 
+    pub(crate) fn dimensions(&self) -> usize {
+        self.coordinates.ncols()
+    }
+
+    /// Fails unless `what`, which has `len` points, has as many as this space.
+    pub(crate) fn check_len(&self, len: usize, what: &str) -> Result<()> {
+        ensure!(
+            len == self.len(),
+            "{what} has {} points and the space has {}; make both from the same cloud",
+            count(len),
+            count(self.len())
+        );
+        Ok(())
+    }
+
     /// Whether a search costs O(n²), and so is worth keeping.
-    pub(crate) fn is_wide(&self) -> bool {
+    fn is_wide(&self) -> bool {
         self.coordinates.ncols() > MOST_DIMENSIONS
     }
 
