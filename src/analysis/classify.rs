@@ -6,7 +6,7 @@ use crate::cloud::Labels;
 use crate::error::ensure;
 use crate::graph::Graph;
 use crate::numeric::{ln, vectorised};
-use crate::solve::{Solver, Sources};
+use crate::solve::{EdgeCost, Solver, Sources};
 use crate::words::{count, quoted};
 use crate::{Progress, Result, limits};
 use rayon::prelude::*;
@@ -167,4 +167,19 @@ fn log_distances(solver: &Solver, labelled: &[usize], progress: &Progress) -> Re
         values[point] = f64::NEG_INFINITY;
     }
     Ok(values)
+}
+
+/// What Dijkstra pays for an edge when it spreads labels: its length, as in the paper, if it has
+/// one.
+pub(crate) fn usual_label_cost(graph: &Graph) -> EdgeCost {
+    match graph.check_lengths() {
+        Ok(()) => EdgeCost::Length,
+        Err(_) => EdgeCost::InverseWeight,
+    }
+}
+
+/// Whether `truth` holds classes, and some of the given ones among them.
+pub(crate) fn can_be_compared(given: &Labels, truth: &Labels) -> bool {
+    let is_true_class = |name: &String| truth.names().contains(name);
+    truth.names().len() <= MOST_CLASSES && given.names().iter().any(is_true_class)
 }

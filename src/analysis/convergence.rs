@@ -179,6 +179,7 @@ pub(crate) fn relative_error(values: &[f64], exact: &[f64]) -> f64 {
 }
 
 /// The distance from one point in the middle of the unit disc, which should be the cone `|x|`.
+#[derive(Clone)]
 pub(crate) struct Cone {
     pub(crate) values: Vec<f64>,
     /// Of the line fitted to u against the radius, over the outer part.

@@ -1,5 +1,6 @@
 //! The library through its public interface, in one binary so that it is linked once.
 
+mod choices;
 mod classify;
 mod depth;
 mod equation;

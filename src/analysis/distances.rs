@@ -1,0 +1,103 @@
+//! One distance from sources, in graph units or as a length.
+
+use super::lengths::lengths_watched;
+use super::suspects::Suspect;
+use crate::cloud::{Cloud, Shape};
+use crate::graph::Graph;
+use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
+use crate::{Progress, Result};
+use rayon::prelude::*;
+use std::ops::ControlFlow;
+
+/// What a distance is measured in.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Measure<'a> {
+    /// The equation's own units, with this right side, or 1 everywhere.
+    GraphUnits(Option<&'a [f64]>),
+    /// The coordinates' units, along a surface of this dimension.
+    Length { dimension: usize },
+}
+
+/// A solution, with the solver that can follow paths in it.
+#[derive(Debug, Clone)]
+pub(crate) struct DistanceField {
+    pub(crate) solver: Solver,
+    pub(crate) solution: Solution,
+}
+
+impl DistanceField {
+    /// For lengths, Dijkstra pays an edge's length whatever cost `method` names.
+    pub(crate) fn solve(
+        graph: &Graph,
+        method: Method,
+        measure: Measure<'_>,
+        sources: &[usize],
+        progress: &Progress,
+        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        let solver = match (method, measure) {
+            (Method::PEikonal(p), Measure::Length { dimension }) => {
+                let (solver, solution) =
+                    lengths_watched(graph, sources, p, dimension, progress, watch)?;
+                return Ok(Self { solver, solution });
+            }
+            (Method::Dijkstra(_), Measure::Length { .. }) => {
+                Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?
+            }
+            (_, Measure::GraphUnits(right_side)) => Solver::weighted(graph, method, right_side)?,
+        };
+        let sources = Sources::at(sources.iter().copied());
+        let solution = solver.solve_watched(&sources, progress, watch)?;
+        Ok(Self { solver, solution })
+    }
+
+    pub(crate) fn values(&self) -> &[f64] {
+        self.solution.values()
+    }
+
+    /// From `start` back to a source.
+    pub(crate) fn path(&self, start: usize) -> Vec<usize> {
+        self.solver.path(&self.solution, start)
+    }
+}
+
+pub(crate) fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
+    let pairs: Vec<[usize; 2]> = suspects.iter().map(|suspect| suspect.ends).collect();
+    graph.without_edges(&pairs)
+}
+
+/// Each point's exact distance along `shape` from the nearest source, or NaN where none is known.
+/// The points after the first `on_shape` are strays, and have none.
+pub(crate) fn exact_lengths(
+    shape: Shape,
+    cloud: &Cloud,
+    on_shape: usize,
+    sources: &[usize],
+    progress: &Progress,
+) -> Result<Vec<f64>> {
+    let from_nearest_source = |point: usize| {
+        progress.check()?;
+        if point >= on_shape {
+            return Ok(f64::NAN);
+        }
+        let lengths = sources
+            .iter()
+            .filter_map(|&source| shape.geodesic(cloud.point(source), cloud.point(point)));
+        Ok(lengths.fold(f64::NAN, f64::min))
+    };
+    (0..cloud.len())
+        .into_par_iter()
+        .map(from_nearest_source)
+        .collect()
+}
+
+/// The mean over the reached points of `|u − exact| / exact`.
+pub(crate) fn mean_error(values: &[f64], exact: &[f64]) -> f64 {
+    let errors: Vec<f64> = values
+        .iter()
+        .zip(exact)
+        .map(|(u, exact)| (u / exact - 1.0).abs())
+        .filter(|error| error.is_finite())
+        .collect();
+    errors.iter().sum::<f64>() / errors.len().max(1) as f64
+}
