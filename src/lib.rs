@@ -1,34 +1,37 @@
 //! Robust distances, data depth and labels on point clouds, by the p-eikonal equation.
 //!
 //! A shortest path trusts its best edge, so a few wrong edges wreck it. The p-eikonal equation
-//! `Σ_j w[j→i] · max(u_i − u_j, 0)^p = f_i` listens to all of a point's neighbours, and barely moves.
+//! `Σ_j w[j→i] · max(u_i − u_j, 0)^p = f_i` listens to all of a point's neighbours, and barely
+//! moves.
 //! It is due to Jeff Calder and Mahmood Ettehad, *Hamilton-Jacobi equations on graphs with
 //! applications to semi-supervised learning and data depth*.
 //!
 //! ```
-//! use peikonal::Progress;
-//! use peikonal::cloud::Shape;
-//! use peikonal::graph::{Graph, Kernel, Metric, Space, random_edges};
-//! use peikonal::solve::{EdgeCost, Method, Solver, Sources};
+//! use peikonal::solve::{EdgeCost, Method};
+//! use peikonal::{DistanceOptions, Progress, cloud::Shape, find_distances};
 //!
 //! let progress = Progress::new();
-//! let roll = Shape::SwissRoll.sample(10_000, 0.0, 1)?;
-//! let space = Space::new(roll.points(), Metric::Euclidean, &progress)?;
-//! let clean = Graph::epsilon_ball(&space, 2.8, Kernel::Uniform, &progress)?;
-//! let corrupted = clean.with_added_edges(&random_edges(clean.len(), 50, 1), 1.0)?;
-//!
-//! let change = |method| -> peikonal::Result<f64> {
-//!     let solve = |graph| Solver::new(graph, method)?.solve(&Sources::at([0]), &progress);
-//!     Ok(solve(&clean)?.relative_change(&solve(&corrupted)?))
+//! let dome = Shape::HalfSphere.sample(10_000, 0.0, 1)?;
+//! let change_from_wrong_edges = |method| -> peikonal::Result<f64> {
+//!     let mut options = DistanceOptions::default();
+//!     options.method = method;
+//!     let clean = find_distances(&dome, 0, &options, &progress)?;
+//!     options.setup.corruption.edges = 50;
+//!     let corrupted = find_distances(&dome, 0, &options, &progress)?;
+//!     Ok(clean.solution().relative_change(corrupted.solution()))
 //! };
-//! assert!(change(Method::Dijkstra(EdgeCost::InverseWeight))? > 0.4);
-//! assert!(change(Method::PEikonal(1.0))? < 0.05);
+//! assert!(change_from_wrong_edges(Method::Dijkstra(EdgeCost::InverseWeight))? > 0.2);
+//! assert!(change_from_wrong_edges(Method::PEikonal(1.0))? < 0.01);
 //! # Ok::<(), peikonal::Error>(())
 //! ```
 //!
-//! [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and [`analysis`]
-//! turns them into depth, labels and lengths. Results are the same at any thread count. Turn off the
-//! default `gui` feature to leave out the window.
+//! [`find_distances`], [`find_lengths`], [`find_depth`] and [`find_labels`] go from points to an
+//! answer in one call, with the app's defaults. To build once and solve often, take their steps
+//! yourself: [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and
+//! [`analysis`] turns them into depth, labels and lengths.
+//!
+//! Results are the same at any thread count. Turn off the default `gui` feature to leave out the
+//! window.
 
 // Scenes hold some things that only the window reads.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -50,6 +53,8 @@ pub mod io;
 pub mod solve;
 
 pub mod analysis;
+
+mod task;
 
 mod scene;
 
@@ -73,3 +78,12 @@ pub use error::{Error, ErrorKind, Result};
 /// The version of `ndarray` that this crate's arrays are from.
 pub use ndarray;
 pub use progress::Progress;
+pub use task::{
+    DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, Labelling,
+    LengthOptions, Origin, Priors, Setup, find_depth, find_distances, find_labels, find_lengths,
+};
+
+/// Compiles the README's example.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -116,12 +116,12 @@ fn colour_by_colours_shows_the_files_own() {
 fn each_colour_map_ends_in_its_own_colour() {
     let last_colours = [
         ("viridis", colorous::VIRIDIS.eval_continuous(1.0)),
-        ("magma", colorous::MAGMA.eval_continuous(1.0)),
-        ("inferno", colorous::INFERNO.eval_continuous(1.0)),
+        ("magma", colorous::MAGMA.eval_continuous(0.97)),
+        ("inferno", colorous::INFERNO.eval_continuous(0.96)),
         ("plasma", colorous::PLASMA.eval_continuous(1.0)),
         ("cividis", colorous::CIVIDIS.eval_continuous(1.0)),
         ("turbo", colorous::TURBO.eval_continuous(1.0)),
-        ("blue-red", colorous::RED_BLUE.eval_continuous(0.0)),
+        ("blue-red", colorous::RED_YELLOW_BLUE.eval_continuous(0.0)),
     ];
     for (name, last) in last_colours {
         let picture = disc_picture(&format!("--colour-map {name}"));

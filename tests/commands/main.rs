@@ -12,5 +12,6 @@ mod results;
 mod scenes;
 mod side_files;
 mod studies;
+mod tasks;
 
 use desk::{Desk, number};

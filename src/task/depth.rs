@@ -1,0 +1,102 @@
+//! The median, and each point's depth.
+
+use super::input::Input;
+use super::setup::{Setup, Steps};
+use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups};
+use crate::cloud::Labels;
+use crate::solve::Method;
+use crate::{Progress, Result};
+
+/// The options of [`find_depth`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DepthOptions {
+    /// The graph, and what goes into it.
+    pub setup: Setup,
+    /// By default p-eikonal with p = 1.
+    pub method: Method,
+    /// How much cheaper dense places are to cross; by default 1.
+    pub alpha: f64,
+    /// The share of points to try as the median; by default 0.05, and 1 tries all.
+    pub candidates: f64,
+    /// Take depth within each of these classes, rather than in the whole cloud.
+    pub classes: Option<Labels>,
+}
+
+impl Default for DepthOptions {
+    fn default() -> Self {
+        Self {
+            setup: Setup::default(),
+            method: Method::PEikonal(1.0),
+            alpha: 1.0,
+            candidates: 0.05,
+            classes: None,
+        }
+    }
+}
+
+/// The median and each point's depth, as `peikonal depth` gives. Costs a neighbour search and up to
+/// one solve per candidate.
+///
+/// ```
+/// use peikonal::{DepthOptions, Progress, cloud::Shape, find_depth};
+///
+/// let disc = Shape::Disc.sample(1000, 0.0, 1)?;
+/// let depth = find_depth(&disc, &DepthOptions::default(), &Progress::new())?;
+/// let median = disc.point(depth.median());
+/// assert!(median[0].hypot(median[1]) < 0.5);
+/// assert_eq!(depth.outliers(0.05)?.iter().filter(|&&is_outlier| is_outlier).count(), 50);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite, an option is out of range, the classes are not one per point,
+/// or the graph would not fit.
+pub fn find_depth(
+    input: impl Into<Input>,
+    options: &DepthOptions,
+    progress: &Progress,
+) -> Result<GroupedDepth> {
+    let setup = &options.setup;
+    let mut steps = Steps::new(input.into(), setup, progress)?;
+    let groups = match &options.classes {
+        Some(classes) => class_groups(&mut steps, classes, setup, progress)?,
+        None => {
+            let built = steps.graph()?;
+            Groups::whole(&built.graph, steps.density(&built, options.alpha)?)
+        }
+    };
+    let search = DepthSearch {
+        method: options.method,
+        alpha: options.alpha,
+        candidates: Candidates::Sample {
+            share: options.candidates,
+            seed: setup.seed,
+        },
+        corruption: setup.corruption,
+        corruption_seed: setup.seed,
+    };
+    search.run(&groups, progress, &|_| {})
+}
+
+fn class_groups(
+    steps: &mut Steps<'_>,
+    classes: &Labels,
+    setup: &Setup,
+    progress: &Progress,
+) -> Result<Groups> {
+    if steps.dataset.classes_share_its_graph(&setup.graph) {
+        return Groups::of_classes_in(&steps.graph()?.graph, classes);
+    }
+    let graph = setup.graph.for_one_class();
+    let points = steps.features()?;
+    let metric = steps.metric();
+    Groups::of_classes(
+        points.view(),
+        classes,
+        metric,
+        &graph,
+        &setup.density,
+        progress,
+    )
+}

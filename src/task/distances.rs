@@ -1,0 +1,270 @@
+//! Distances and lengths from sources.
+
+use super::input::Input;
+use super::setup::{Setup, Steps};
+use crate::analysis::{
+    DistanceField, Measure, in_order, intrinsic_dimension, neighbour_ball, radius_ball, rim,
+    suspect_edges, without_suspects,
+};
+use crate::graph::{BuiltGraph, Graph};
+use crate::solve::{Method, Solution};
+use crate::words::counted;
+use crate::{Progress, Result};
+use std::ops::ControlFlow;
+
+/// Where to measure from. A point's index, or a list of them, converts to one.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// Exactly these points.
+    Points(Vec<usize>),
+    /// These points and their neighbours in the graph, as a click in the window gives.
+    WithNeighbours(Vec<usize>),
+    /// These points and all within this distance of one.
+    WithRadius(Vec<usize>, f64),
+    /// The boundary of the cloud.
+    Rim,
+}
+
+impl From<usize> for Origin {
+    fn from(point: usize) -> Self {
+        Self::Points(vec![point])
+    }
+}
+
+impl From<&[usize]> for Origin {
+    fn from(points: &[usize]) -> Self {
+        Self::Points(points.to_vec())
+    }
+}
+
+impl<const N: usize> From<[usize; N]> for Origin {
+    fn from(points: [usize; N]) -> Self {
+        Self::Points(points.to_vec())
+    }
+}
+
+impl From<Vec<usize>> for Origin {
+    fn from(points: Vec<usize>) -> Self {
+        Self::Points(points)
+    }
+}
+
+impl Origin {
+    fn sources(
+        self,
+        steps: &mut Steps<'_>,
+        graph: &Graph,
+        progress: &Progress,
+    ) -> Result<Vec<usize>> {
+        match self {
+            Self::Points(points) => Ok(in_order(points)),
+            Self::WithNeighbours(centres) => neighbour_ball(graph, &centres),
+            Self::WithRadius(centres, radius) => {
+                radius_ball(steps.space()?, &centres, radius, progress)
+            }
+            Self::Rim => rim(steps.features()?.view(), steps.space()?, progress),
+        }
+    }
+}
+
+/// The options of [`find_distances`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DistanceOptions {
+    /// The graph, and what goes into it.
+    pub setup: Setup,
+    /// By default p-eikonal with p = 1.
+    pub method: Method,
+    /// How much cheaper dense places are to cross; by default 0.
+    pub alpha: f64,
+    /// Find the edges that act as short cuts, and solve without them.
+    pub cut_suspects: bool,
+}
+
+impl Default for DistanceOptions {
+    fn default() -> Self {
+        Self {
+            setup: Setup::default(),
+            method: Method::PEikonal(1.0),
+            alpha: 0.0,
+            cut_suspects: false,
+        }
+    }
+}
+
+/// The options of [`find_lengths`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct LengthOptions {
+    /// The graph, and what goes into it.
+    pub setup: Setup,
+    /// By default p-eikonal with p = 1. Dijkstra pays an edge's length, whatever cost is named.
+    pub method: Method,
+    /// Of the surface; by default estimated.
+    pub dimension: Option<usize>,
+    /// Find the edges that act as short cuts, and solve without them.
+    pub cut_suspects: bool,
+}
+
+impl Default for LengthOptions {
+    fn default() -> Self {
+        Self {
+            setup: Setup::default(),
+            method: Method::PEikonal(1.0),
+            dimension: None,
+            cut_suspects: false,
+        }
+    }
+}
+
+/// The outcome of [`find_distances`] and [`find_lengths`].
+#[derive(Debug, Clone)]
+pub struct Distances {
+    field: DistanceField,
+    built: BuiltGraph,
+}
+
+impl Distances {
+    /// Each point's distance from the nearest source; `+inf` where none reaches.
+    pub fn values(&self) -> &[f64] {
+        self.field.values()
+    }
+
+    /// The same values, for [`Solution::relative_change`].
+    pub fn solution(&self) -> &Solution {
+        &self.field.solution
+    }
+
+    /// The points from `start` back to a source; empty if none reaches it.
+    ///
+    /// # Panics
+    /// If there is no such point.
+    pub fn path(&self, start: usize) -> Vec<usize> {
+        self.field.path(start)
+    }
+
+    /// The graph as it was built, before edges were added or cut.
+    pub fn graph(&self) -> &BuiltGraph {
+        &self.built
+    }
+
+    /// What to know before trusting the distances, one sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::from_iter(self.built.pieces_warning());
+        let unreachable = self.field.solution.unreachable();
+        if unreachable > 0 {
+            let points = counted(unreachable, "point");
+            warnings.push(format!("No source reaches {points}"));
+        }
+        warnings
+    }
+}
+
+/// Distances in graph units, as `peikonal distance` gives. Costs a neighbour search and one solve.
+///
+/// ```
+/// use peikonal::{DistanceOptions, Progress, cloud::Shape, find_distances};
+///
+/// let dome = Shape::HalfSphere.sample(4000, 0.0, 1)?;
+/// let mut options = DistanceOptions::default();
+/// let clean = find_distances(&dome, 0, &options, &Progress::new())?;
+/// options.setup.corruption.edges = 20;
+/// let corrupted = find_distances(&dome, 0, &options, &Progress::new())?;
+/// assert!(clean.solution().relative_change(corrupted.solution()) < 0.01);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite, a source or an option is out of range, or the graph would not
+/// fit.
+pub fn find_distances(
+    input: impl Into<Input>,
+    origin: impl Into<Origin>,
+    options: &DistanceOptions,
+    progress: &Progress,
+) -> Result<Distances> {
+    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
+    let built = steps.graph()?;
+    let sources = origin.into().sources(&mut steps, &built.graph, progress)?;
+    let right_side = steps.right_side(&built, options.alpha)?;
+    let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
+    let measure = Measure::GraphUnits(right_side.as_deref());
+    let field = solve(&graph, options.method, measure, &sources, progress)?;
+    Ok(Distances { field, built })
+}
+
+/// Lengths along the surface in the coordinates' units, as `peikonal distance --units length`
+/// gives.
+/// Costs a neighbour search and three solves.
+///
+/// ```
+/// use peikonal::{LengthOptions, Progress, cloud::Shape, find_lengths};
+///
+/// let dome = Shape::HalfSphere.sample(4000, 0.0, 1)?;
+/// let lengths = find_lengths(dome.points().view(), 0, &LengthOptions::default(), &Progress::new())?;
+/// let exact = Shape::HalfSphere.geodesic(dome.point(0), dome.point(1)).unwrap();
+/// assert!((lengths.values()[1] / exact - 1.0).abs() < 0.05);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`find_distances`]; and if there are no coordinates, or p is above 16.
+pub fn find_lengths(
+    input: impl Into<Input>,
+    origin: impl Into<Origin>,
+    options: &LengthOptions,
+    progress: &Progress,
+) -> Result<Distances> {
+    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
+    let built = steps.graph()?;
+    let origin = match origin.into() {
+        // A length is measured from the point itself; the solve makes its own start around it.
+        Origin::WithNeighbours(centres) => Origin::Points(centres),
+        other => other,
+    };
+    let sources = origin.sources(&mut steps, &built.graph, progress)?;
+    let dimension = match options.dimension {
+        Some(dimension) => dimension,
+        None => intrinsic_dimension(&built.graph)?,
+    };
+    let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
+    let measure = Measure::Length { dimension };
+    let field = solve(&graph, options.method, measure, &sources, progress)?;
+    Ok(Distances { field, built })
+}
+
+fn graph_to_solve(
+    steps: &Steps<'_>,
+    built: &BuiltGraph,
+    cut_suspects: bool,
+    progress: &Progress,
+) -> Result<Graph> {
+    let corrupted = steps.corrupted(built)?;
+    if !cut_suspects {
+        return Ok(corrupted);
+    }
+    let suspects = suspect_edges(&corrupted, progress)?;
+    Ok(without_suspects(&corrupted, &suspects))
+}
+
+fn solve(
+    graph: &Graph,
+    method: Method,
+    measure: Measure<'_>,
+    sources: &[usize],
+    progress: &Progress,
+) -> Result<DistanceField> {
+    progress.begin("Solving", graph.len())?;
+    DistanceField::solve(
+        graph,
+        method,
+        measure,
+        sources,
+        progress,
+        &mut |front| match progress.reach(front.settled_count()) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        },
+    )
+}

@@ -1,0 +1,73 @@
+//! What a task starts from.
+
+use crate::Result;
+use crate::cloud::Cloud;
+use crate::graph::{Graph, Neighbours};
+use crate::io::{Dataset, Links};
+use ndarray::{Array2, ArrayView2};
+use std::sync::Arc;
+
+/// Whatever [`find_distances`](crate::find_distances) and its like can work on. Pass any of these:
+///
+/// - an array or a view with one point per row, of any type that converts to `f64` exactly
+/// - a [`Cloud`]
+/// - a [`Dataset`], whose own edges are used if it has any, as a command does
+/// - [`Neighbours`], of which the first 20 make the graph unless the options name a k
+/// - a [`Graph`]
+#[derive(Debug, Clone)]
+pub struct Input {
+    /// A bad array is refused by the task, since a conversion cannot fail.
+    pub(super) dataset: Result<Dataset>,
+}
+
+impl Input {
+    fn of_links(links: Links) -> Self {
+        let mut dataset = Dataset::without_coordinates(links.len());
+        dataset.links = Some(links);
+        Self {
+            dataset: Ok(dataset),
+        }
+    }
+}
+
+impl<A: Copy + Into<f64>> From<ArrayView2<'_, A>> for Input {
+    fn from(points: ArrayView2<'_, A>) -> Self {
+        Self {
+            dataset: Cloud::new(points.mapv(Into::into)).map(Dataset::of_cloud),
+        }
+    }
+}
+
+impl<A: Copy + Into<f64>> From<&Array2<A>> for Input {
+    fn from(points: &Array2<A>) -> Self {
+        points.view().into()
+    }
+}
+
+impl From<&Cloud> for Input {
+    fn from(cloud: &Cloud) -> Self {
+        Self {
+            dataset: Ok(Dataset::of_cloud(cloud.clone())),
+        }
+    }
+}
+
+impl From<&Dataset> for Input {
+    fn from(dataset: &Dataset) -> Self {
+        Self {
+            dataset: Ok(dataset.clone()),
+        }
+    }
+}
+
+impl From<&Neighbours> for Input {
+    fn from(neighbours: &Neighbours) -> Self {
+        Self::of_links(Links::Neighbours(Arc::new(neighbours.clone())))
+    }
+}
+
+impl From<&Graph> for Input {
+    fn from(graph: &Graph) -> Self {
+        Self::of_links(Links::Graph(graph.clone()))
+    }
+}

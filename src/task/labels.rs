@@ -1,0 +1,165 @@
+//! Labels for all points from labels for a few.
+
+use super::input::Input;
+use super::setup::{Setup, Steps};
+use crate::analysis::{
+    Classifier, Prediction, Scores, equal_shares, missed_priors_warning, normalised_priors,
+    unreached_warning, usual_label_cost,
+};
+use crate::cloud::Labels;
+use crate::graph::BuiltGraph;
+use crate::solve::{EdgeCost, Method, Solver};
+use crate::{Progress, Result};
+
+/// How labels spread over the graph.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum LabelMethod {
+    /// To the nearest class by the p-eikonal distance, for this p.
+    PEikonal(f64),
+    /// To the nearest class by shortest paths. With no cost named it is length, where edges have
+    /// one.
+    Dijkstra(Option<EdgeCost>),
+    /// By Poisson learning, which takes no α.
+    Poisson,
+}
+
+/// The share of points that each class should get.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Priors {
+    /// The same for all.
+    Equal,
+    /// One per class, in the order of [`Labels::names`], summing to 1.
+    Shares(Vec<f64>),
+}
+
+/// The options of [`find_labels`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct LabelOptions {
+    /// The graph, and what goes into it.
+    pub setup: Setup,
+    /// By default p-eikonal with p = 1.
+    pub method: LabelMethod,
+    /// How much cheaper dense places are to cross; by default 1.
+    pub alpha: f64,
+    /// By default none.
+    pub priors: Option<Priors>,
+}
+
+impl Default for LabelOptions {
+    fn default() -> Self {
+        Self {
+            setup: Setup::default(),
+            method: LabelMethod::PEikonal(1.0),
+            alpha: 1.0,
+            priors: None,
+        }
+    }
+}
+
+/// The outcome of [`find_labels`].
+#[derive(Debug, Clone)]
+pub struct Labelling {
+    scores: Scores,
+    prediction: Prediction,
+    built: BuiltGraph,
+    warnings: Vec<String>,
+}
+
+impl Labelling {
+    /// Each point's class. Points that no label reaches have none.
+    pub fn labels(&self) -> &Labels {
+        self.prediction.labels()
+    }
+
+    /// The labels with their margins and shares.
+    pub fn prediction(&self) -> &Prediction {
+        &self.prediction
+    }
+
+    /// Each class's claim on each point, before priors.
+    pub fn scores(&self) -> &Scores {
+        &self.scores
+    }
+
+    /// The graph as it was built, before edges were added.
+    pub fn graph(&self) -> &BuiltGraph {
+        &self.built
+    }
+
+    /// What to know before trusting the labels, one sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings.clone()
+    }
+}
+
+/// A class for every point from those in `given`, as `peikonal classify --labels` gives.
+/// Costs a neighbour search and one solve per class.
+///
+/// ```
+/// use peikonal::{LabelOptions, Progress, cloud::Labels, find_labels};
+///
+/// let points = ndarray::array![[0.0], [0.1], [0.2], [5.0], [5.1], [5.2]];
+/// let given = Labels::from_names(["low", "", "", "", "", "high"]);
+/// let found = find_labels(&points, &given, &LabelOptions::default(), &Progress::new())?;
+/// assert_eq!(found.labels(), &Labels::from_names(["low", "low", "low", "high", "high", "high"]));
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite, an option is out of range, `given` does not have one entry per
+/// point or has no class, or the graph would not fit.
+pub fn find_labels(
+    input: impl Into<Input>,
+    given: &Labels,
+    options: &LabelOptions,
+    progress: &Progress,
+) -> Result<Labelling> {
+    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
+    let built = steps.graph()?;
+    let scores = classifier(&mut steps, &built, options)?.scores(given, progress)?;
+    let mut warnings = Vec::from_iter(built.pieces_warning());
+    let prediction = match &options.priors {
+        None => scores.predict(),
+        Some(priors) => {
+            let shares = priors.shares(given)?;
+            let prediction = scores.predict_with_priors(&shares, progress)?;
+            warnings.extend(missed_priors_warning("The method", &prediction, &shares));
+            prediction
+        }
+    };
+    warnings.extend(unreached_warning(prediction.unreached()));
+    Ok(Labelling {
+        scores,
+        prediction,
+        built,
+        warnings,
+    })
+}
+
+impl Priors {
+    fn shares(&self, given: &Labels) -> Result<Vec<f64>> {
+        match self {
+            Self::Equal => normalised_priors(&equal_shares(given), given.names()),
+            Self::Shares(shares) => normalised_priors(shares, given.names()),
+        }
+    }
+}
+
+fn classifier(
+    steps: &mut Steps<'_>,
+    built: &BuiltGraph,
+    options: &LabelOptions,
+) -> Result<Classifier> {
+    let graph = steps.corrupted(built)?;
+    let method = match options.method {
+        LabelMethod::Poisson => return Ok(Classifier::Poisson(graph)),
+        LabelMethod::PEikonal(p) => Method::PEikonal(p),
+        LabelMethod::Dijkstra(cost) => Method::Dijkstra(cost.unwrap_or(usual_label_cost(&graph))),
+    };
+    let right_side = steps.right_side(built, options.alpha)?;
+    let solver = Solver::weighted(&graph, method, right_side.as_deref())?;
+    Ok(Classifier::Nearest(solver))
+}

@@ -1,0 +1,114 @@
+//! The steps that every task shares: features, graph, density and added edges.
+
+use super::input::Input;
+use crate::cloud::Features;
+use crate::graph::{
+    BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
+    build_graph,
+};
+use crate::io::Dataset;
+use crate::{Progress, Result};
+use ndarray::ArcArray2;
+
+/// The options that every task shares. The defaults are the commands'.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Setup {
+    /// What neighbours are measured on.
+    pub features: Features,
+    /// By default angular for gradient features, and Euclidean otherwise.
+    pub metric: Option<Metric>,
+    /// Which points are joined.
+    pub graph: GraphOptions,
+    /// How density is estimated.
+    pub density: DensityOptions,
+    /// Wrong edges to add.
+    pub corruption: Corruption,
+    /// For added edges and for the candidates for the median.
+    pub seed: u64,
+}
+
+/// A task's data, with the steps that are dear taken at most once.
+pub(super) struct Steps<'a> {
+    pub(super) dataset: Dataset,
+    setup: &'a Setup,
+    progress: &'a Progress,
+    features: Option<ArcArray2<f64>>,
+    space: Option<Space>,
+}
+
+impl<'a> Steps<'a> {
+    pub(super) fn new(input: Input, setup: &'a Setup, progress: &'a Progress) -> Result<Self> {
+        Ok(Self {
+            dataset: input.dataset?,
+            setup,
+            progress,
+            features: None,
+            space: None,
+        })
+    }
+
+    pub(super) fn metric(&self) -> Metric {
+        let usual = Metric::suiting(self.setup.features);
+        self.setup.metric.unwrap_or(usual)
+    }
+
+    pub(super) fn features(&mut self) -> Result<ArcArray2<f64>> {
+        if let Some(features) = &self.features {
+            return Ok(features.clone());
+        }
+        let cloud = self.dataset.cloud();
+        let features = self.setup.features.compute(cloud, self.progress)?;
+        Ok(self.features.insert(features).clone())
+    }
+
+    pub(super) fn space(&mut self) -> Result<&Space> {
+        let space = match self.space.take() {
+            Some(space) => space,
+            None => Space::new(self.features()?, self.metric(), self.progress)?,
+        };
+        Ok(self.space.insert(space))
+    }
+
+    pub(super) fn graph(&mut self) -> Result<BuiltGraph> {
+        let options = &self.setup.graph;
+        let progress = self.progress;
+        match self.dataset.own_graph(options, progress)? {
+            Some(built) => Ok(built),
+            None => build_graph(self.space()?, options, progress),
+        }
+    }
+
+    pub(super) fn corrupted(&self, built: &BuiltGraph) -> Result<Graph> {
+        let corrupted = self.setup.corruption.apply(&built.graph, self.setup.seed)?;
+        Ok(corrupted.graph)
+    }
+
+    /// `None` where α is 0, so that it does not matter.
+    pub(super) fn density(&mut self, built: &BuiltGraph, alpha: f64) -> Result<Option<Density>> {
+        if alpha == 0.0 {
+            return Ok(None);
+        }
+        let options = self.setup.density;
+        let progress = self.progress;
+        let has_coordinates = self.dataset.cloud().dimensions() > 0;
+        let space = if has_coordinates && options.searches_points(built) {
+            Some(self.space()?)
+        } else {
+            None
+        };
+        options.estimate(built, space, progress).map(Some)
+    }
+
+    /// `None` stands for 1 everywhere.
+    pub(super) fn right_side(
+        &mut self,
+        built: &BuiltGraph,
+        alpha: f64,
+    ) -> Result<Option<Vec<f64>>> {
+        match self.density(built, alpha)? {
+            Some(density) => density.right_side(alpha).map(Some),
+            None => Ok(None),
+        }
+    }
+}
