@@ -21,12 +21,7 @@ pub(crate) struct Data {
 
 impl Data {
     pub(crate) fn metric(&self) -> Metric {
-        self.metric
-            .unwrap_or(if self.features == Features::Gradients {
-                Metric::Angular
-            } else {
-                Metric::Euclidean
-            })
+        self.metric.unwrap_or(Metric::suiting(self.features))
     }
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+const MILLIMETRES_PER_INCH: f64 = 25.4;
+
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Colouring {
@@ -69,6 +71,8 @@ impl Parameter {
         }
     }
 }
+
+pub(crate) const MOST_GRID_COLUMNS: usize = 8;
 
 /// One column of panes for each value of a parameter.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -217,7 +221,7 @@ impl FigureOptions {
     pub(crate) fn pixels_per_unit(&self) -> f64 {
         match self.unit {
             Unit::Px => 1.0,
-            Unit::Mm => self.dpi / 25.4,
+            Unit::Mm => self.dpi / MILLIMETRES_PER_INCH,
             Unit::In => self.dpi,
         }
     }

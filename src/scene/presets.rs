@@ -1,9 +1,13 @@
 //! Scenes worth starting from, among them each figure of the paper that needs no outside data.
 
-use super::*;
+use super::{
+    Class, Colouring, Compare, Connect, DepthChoice, Given, GraphChoice, Grid, Input, MethodName,
+    Parameter, Scene, Side, SourceChoice, Study, Suspects, Tab, Units, class_colour,
+};
 use crate::Result;
 use crate::cloud::Shape;
 use crate::error::invalid;
+use crate::graph::{Estimator, Kernel};
 use crate::words::quoted;
 
 pub(crate) struct Preset {
@@ -147,28 +151,31 @@ pub(crate) const ALL: &[Preset] = &[
     preset(
         "cones",
         "Cones",
-        "The paper's grid over ε and p: too large an ε grows a spike at the source, less so for larger p.",
+        "The paper's grid over ε and p: too large an ε grows a spike at the source, \
+         less so for larger p.",
         || study(Study::Cones),
     ),
 ];
 
 pub(crate) fn named(name: &str) -> Result<Scene> {
-    let preset = ALL.iter().find(|preset| preset.name == name);
-    preset.map(|preset| (preset.scene)()).ok_or_else(|| {
-        invalid!(
+    match ALL.iter().find(|preset| preset.name == name) {
+        Some(preset) => Ok((preset.scene)()),
+        None => Err(invalid!(
             "there is no preset {}; `peikonal presets` lists them",
             quoted(name)
-        )
-    })
+        )),
+    }
 }
 
 /// Settings that show what the shape is good for.
 pub(crate) fn for_shape(shape: Shape) -> Scene {
     let mut scene = Scene::of(Input::shape(shape));
     match shape {
-        // The longer a shape is, the more a short cut saves, and the more neighbours it takes to outvote one.
+        // The longer a shape is, the more a short cut saves, and the more neighbours it
+        // takes to outvote one.
         Shape::SwissRoll => {
-            // Small enough that the opening scene follows a slider at once, even without a graphics card.
+            // Small enough that the opening scene follows a slider at once, even without a
+            // graphics card.
             scene.data.input = Input::Shape {
                 shape,
                 points: 12_000,
@@ -176,10 +183,12 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
                 seed: 0,
                 strays: 0,
             };
-            (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(2.6), 50);
+            scene.graph.connect = Connect::Epsilon(2.6);
+            scene.corruption.edges = 50;
         }
         Shape::Helix => {
-            (scene.graph.connect, scene.corruption.edges) = (Connect::Epsilon(0.35), 30)
+            scene.graph.connect = Connect::Epsilon(0.35);
+            scene.corruption.edges = 30;
         }
         Shape::HalfSphere | Shape::Ring => scene.corruption.edges = 50,
         Shape::Disc => {
@@ -256,10 +265,11 @@ fn depth_2d(shape: Shape) -> Scene {
 
 fn depth_3d(shape: Shape, points: usize) -> Scene {
     let mut scene = depth_2d(shape);
+    let (_, noise) = shape.usual_points_and_noise();
     scene.data.input = Input::Shape {
         shape,
         points,
-        noise: shape.usual_points_and_noise().1,
+        noise,
         seed: 0,
         strays: 0,
     };
@@ -269,25 +279,19 @@ fn depth_3d(shape: Shape, points: usize) -> Scene {
 
 fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
     let mut scene = for_shape(Shape::TwoMoons);
-    let class = |(place, (name, row)): (usize, (&str, usize))| Class {
+    let class = |place: usize, name: &str, row: usize| Class {
         name: name.to_owned(),
-        colour: crate::view::class_colour(place),
+        colour: class_colour(place),
         rows: vec![row],
     };
-    scene.classify.given = Given::Clicked(
-        [("lower", lower), ("upper", upper)]
-            .into_iter()
-            .enumerate()
-            .map(class)
-            .collect(),
-    );
+    scene.classify.given = Given::Clicked(vec![class(0, "lower", lower), class(1, "upper", upper)]);
     scene
 }
 
 fn two_moons_over_alpha() -> Scene {
     let mut scene = moons_labelled_at(0, 1);
     scene.classify.sides = vec![Side {
-        learner: MethodName::PEikonal,
+        method: MethodName::PEikonal,
         priors: false,
     }];
     scene.display.grid = Some(Grid {
@@ -301,7 +305,7 @@ fn outlying_label() -> Scene {
     let mut scene = moons_labelled_at(484, 497);
     scene.classify.sides = [false, true]
         .map(|priors| Side {
-            learner: MethodName::PEikonal,
+            method: MethodName::PEikonal,
             priors,
         })
         .to_vec();

@@ -1,7 +1,7 @@
 //! What each tab asks for.
 
-use super::LabelSource;
-use crate::solve::EdgeCost;
+use super::data::LabelSource;
+use crate::solve::{EdgeCost, Method};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub(crate) enum Tab {
     Studies,
 }
 
+/// A method by its name alone, without its p or its edge cost.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum MethodName {
@@ -38,6 +39,14 @@ impl MethodName {
             format!("p-eikonal, p = {}", crate::words::significant(p, 3))
         } else {
             self.title().to_owned()
+        }
+    }
+
+    /// The equation of a method that gives distances, which Poisson learning does not.
+    pub(crate) fn equation(self, p: f64, edge_cost: EdgeCost) -> Method {
+        match self {
+            Self::Dijkstra => Method::Dijkstra(edge_cost),
+            Self::PEikonal | Self::Poisson => Method::PEikonal(p),
         }
     }
 
@@ -176,7 +185,8 @@ pub(crate) enum Priors {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Side {
-    pub(crate) learner: MethodName,
+    #[serde(rename = "learner")]
+    pub(crate) method: MethodName,
     pub(crate) priors: bool,
 }
 
@@ -194,12 +204,11 @@ pub(crate) struct Classify {
 
 impl Default for Classify {
     fn default() -> Self {
-        let sides = [MethodName::Dijkstra, MethodName::PEikonal]
-            .map(|learner| Side {
-                learner,
-                priors: false,
-            })
-            .to_vec();
+        let side = |method| Side {
+            method,
+            priors: false,
+        };
+        let sides = vec![side(MethodName::Dijkstra), side(MethodName::PEikonal)];
         Self {
             alpha: 1.0,
             edge_cost: None,
@@ -240,7 +249,8 @@ pub(crate) struct StudyChoice {
     pub(crate) cone_epsilon: f64,
     pub(crate) trials: usize,
     pub(crate) per_class: Vec<usize>,
-    pub(crate) learners: Vec<MethodName>,
+    #[serde(rename = "learners")]
+    pub(crate) methods: Vec<MethodName>,
 }
 
 impl Default for StudyChoice {
@@ -253,7 +263,7 @@ impl Default for StudyChoice {
             cone_epsilon: 0.06,
             trials: 20,
             per_class: vec![1, 2, 3, 4, 5],
-            learners: MethodName::ALL.to_vec(),
+            methods: MethodName::ALL.to_vec(),
         }
     }
 }

@@ -1,0 +1,161 @@
+//! The scene itself.
+
+use super::data::{Data, FileRef, Input, LabelSource};
+use super::display::{Camera, Display, FigureOptions, Grid};
+use super::graph::{Connect, GraphChoice};
+use super::tabs::{Classify, Compare, DepthChoice, Given, MethodChoice, Study, StudyChoice, Tab};
+use crate::graph::{Corruption, DensityOptions, GraphOptions};
+use serde::{Deserialize, Serialize};
+
+/// A field that is missing from a stored scene takes its default, so a default must never change
+/// without a new format version; see [`file`](super::file).
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Scene {
+    pub(crate) data: Data,
+    pub(crate) graph: GraphChoice,
+    pub(crate) p: f64,
+    pub(crate) density: DensityOptions,
+    pub(crate) corruption: Corruption,
+    /// For added edges, candidates and drawn labels.
+    pub(crate) seed: u64,
+    pub(crate) tab: Tab,
+    /// Which of the two are solved in Compare and Depth.
+    pub(crate) methods: MethodChoice,
+    pub(crate) compare: Compare,
+    pub(crate) depth: DepthChoice,
+    pub(crate) classify: Classify,
+    pub(crate) study: StudyChoice,
+    pub(crate) picked: Option<usize>,
+    pub(crate) display: Display,
+    pub(crate) camera: Camera,
+    pub(crate) figure: FigureOptions,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self {
+            data: Data::default(),
+            graph: GraphChoice::default(),
+            p: 1.0,
+            density: DensityOptions::default(),
+            corruption: Corruption::default(),
+            seed: 0,
+            tab: Tab::default(),
+            methods: MethodChoice::default(),
+            compare: Compare::default(),
+            depth: DepthChoice::default(),
+            classify: Classify::default(),
+            study: StudyChoice::default(),
+            picked: None,
+            display: Display::default(),
+            camera: Camera::default(),
+            figure: FigureOptions::default(),
+        }
+    }
+}
+
+impl Scene {
+    pub(crate) fn of(input: Input) -> Self {
+        Self {
+            data: Data {
+                input,
+                ..Data::default()
+            },
+            ..Self::default()
+        }
+    }
+
+    /// Each tab has its own α, since distance wants 0 and the others 1.
+    pub(crate) fn alpha_mut(&mut self) -> &mut f64 {
+        match (self.tab, self.study.kind) {
+            (Tab::Depth, _) => &mut self.depth.alpha,
+            (Tab::Classify, _) | (Tab::Studies, Study::Trials) => &mut self.classify.alpha,
+            (Tab::Compare | Tab::Studies, _) => &mut self.compare.alpha,
+        }
+    }
+
+    pub(crate) fn graph_options(&self) -> GraphOptions {
+        GraphOptions {
+            rule: self.graph.connect.rule(),
+            kernel: self.graph.kernel,
+            until_connected: self.graph.until_connected,
+            evenly_sampled: self.data.input.as_shape().is_some(),
+        }
+    }
+
+    /// The grid, if there is one and the tab draws panes that it applies to.
+    pub(crate) fn grid(&self) -> Option<&Grid> {
+        self.display
+            .grid
+            .as_ref()
+            .filter(|_| self.tab != Tab::Studies)
+    }
+
+    /// Takes from `other` the settings that only the painter reads.
+    pub(crate) fn paint_like(&mut self, other: &Self) {
+        self.camera = other.camera;
+        self.figure = other.figure.clone();
+        self.display.point_size = other.display.point_size;
+        self.display.eye_dome = other.display.eye_dome;
+    }
+
+    /// The scene without what only the painter reads. While this is unchanged, there is nothing to
+    /// evaluate.
+    pub(crate) fn evaluated_part(&self) -> Self {
+        let mut part = self.clone();
+        part.paint_like(&Self::default());
+        part
+    }
+
+    /// The scene without how its results are shown. While this is unchanged, running solves stay
+    /// useful.
+    pub(crate) fn computed_part(&self) -> Self {
+        let display = Display {
+            grid: self.display.grid.clone(),
+            projection: self.display.projection,
+            flat: self.display.flat,
+            ..Display::default()
+        };
+        Self {
+            display,
+            picked: None,
+            ..self.evaluated_part()
+        }
+    }
+
+    /// Every file that the scene names.
+    pub(crate) fn files(&self) -> Vec<&FileRef> {
+        let mut files = Vec::new();
+        if let Input::File(file) = &self.data.input {
+            files.push(file);
+        }
+        if let Connect::Edges(file) = &self.graph.connect {
+            files.push(file);
+        }
+        if let LabelSource::File(file) = &self.data.truth {
+            files.push(file);
+        }
+        if let Given::From(LabelSource::File(file)) = &self.classify.given {
+            files.push(file);
+        }
+        files
+    }
+
+    pub(super) fn files_mut(&mut self) -> Vec<&mut FileRef> {
+        let mut files = Vec::new();
+        if let Input::File(file) = &mut self.data.input {
+            files.push(file);
+        }
+        if let Connect::Edges(file) = &mut self.graph.connect {
+            files.push(file);
+        }
+        if let LabelSource::File(file) = &mut self.data.truth {
+            files.push(file);
+        }
+        if let Given::From(LabelSource::File(file)) = &mut self.classify.given {
+            files.push(file);
+        }
+        files
+    }
+}

@@ -1,0 +1,46 @@
+//! Which graph a scene asks for.
+
+use super::data::FileRef;
+use crate::graph::{EdgeRule, Kernel};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Connect {
+    /// The input's own edges if it has any, or else a graph chosen from the data.
+    #[default]
+    Auto,
+    Epsilon(f64),
+    Nearest(usize),
+    Edges(FileRef),
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct GraphChoice {
+    pub(crate) connect: Connect,
+    /// By default uniform for an ε-ball and gaussian for the k nearest.
+    pub(crate) kernel: Option<Kernel>,
+    /// Widen the neighbourhoods until the graph is in one piece.
+    pub(crate) until_connected: bool,
+}
+
+impl Connect {
+    /// The choice that asks for a graph built by this rule.
+    pub(crate) fn by(rule: EdgeRule) -> Self {
+        match rule {
+            EdgeRule::Epsilon(epsilon) => Self::Epsilon(epsilon),
+            EdgeRule::Nearest(k) => Self::Nearest(k),
+            EdgeRule::Given => Self::Auto,
+        }
+    }
+
+    pub(super) fn rule(&self) -> Option<EdgeRule> {
+        match *self {
+            Self::Auto => None,
+            Self::Epsilon(epsilon) => Some(EdgeRule::Epsilon(epsilon)),
+            Self::Nearest(k) => Some(EdgeRule::Nearest(k)),
+            Self::Edges(_) => Some(EdgeRule::Given),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The choices that give newly opened data a good first picture in the window.
+
+use super::{Priors, Projection, Scene, Tab};
+use crate::cloud::Features;
+use crate::io::Dataset;
+use crate::words::round_to;
+
+/// The paper's share of candidates for the median.
+const USUAL_CANDIDATES: f64 = 0.05;
+
+impl Scene {
+    pub(crate) fn suit(&mut self, dataset: &Dataset) {
+        /// Above this, the main axes show too little of a cloud.
+        const MOST_FOR_PCA: usize = 8;
+        let cloud = dataset.cloud();
+        self.depth.candidates = quick_share_of_candidates(cloud.len());
+        if cloud.dimensions() > MOST_FOR_PCA {
+            self.display.projection = Projection::Neighbours;
+            self.display.flat = true;
+        }
+        if cloud.image.is_some() {
+            self.data.features = Features::Gradients;
+            if (2..=100).contains(&class_count(dataset)) {
+                self.suit_labelled_images();
+            }
+        }
+    }
+
+    fn suit_labelled_images(&mut self) {
+        self.tab = Tab::Classify;
+        self.depth.by_class = true;
+        self.depth.candidates = self.depth.candidates.max(USUAL_CANDIDATES);
+        self.classify.priors = Priors::Truth;
+        for side in &mut self.classify.sides {
+            side.priors = true;
+        }
+    }
+}
+
+/// Each candidate costs a solve, so a larger cloud gets fewer.
+fn quick_share_of_candidates(points: usize) -> f64 {
+    const FEW_ENOUGH_TO_TRY_ALL: usize = 1000;
+    const POINTS_SOLVED_IN_ALL: f64 = 2e7;
+    const LEAST_SHARE: f64 = 1e-5;
+    if points <= FEW_ENOUGH_TO_TRY_ALL {
+        return 1.0;
+    }
+    let share = POINTS_SOLVED_IN_ALL / (points as f64).powi(2);
+    round_to(share.clamp(LEAST_SHARE, USUAL_CANDIDATES), 1)
+}
+
+fn class_count(dataset: &Dataset) -> usize {
+    let Some(name) = &dataset.label_column else {
+        return 0;
+    };
+    let column = dataset.cloud().field(name);
+    column.map_or(0, |field| field.to_labels().names().len())
+}
