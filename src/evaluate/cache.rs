@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Stamp(u64);
 
+/// A shared result, with a stamp that no other has.
 #[derive(Debug)]
 pub(crate) struct Stamped<T> {
     pub(crate) stamp: Stamp,
@@ -16,9 +17,9 @@ pub(crate) struct Stamped<T> {
 
 impl<T> Stamped<T> {
     pub(crate) fn new(value: T) -> Self {
-        static STAMPS: AtomicU64 = AtomicU64::new(0);
+        static NEXT_STAMP: AtomicU64 = AtomicU64::new(0);
         Self {
-            stamp: Stamp(STAMPS.fetch_add(1, Ordering::Relaxed)),
+            stamp: Stamp(NEXT_STAMP.fetch_add(1, Ordering::Relaxed)),
             value: Arc::new(value),
         }
     }
@@ -41,28 +42,47 @@ impl<T> std::ops::Deref for Stamped<T> {
     }
 }
 
+pub(super) fn stamp_of<T>(result: &Option<Stamped<T>>) -> Option<Stamp> {
+    result.as_ref().map(|result| result.stamp)
+}
+
 /// The most recently used results of one stage.
-pub(super) struct Cache<K, V>(Vec<(K, Stamped<V>)>);
+pub(super) struct Cache<K, V> {
+    /// The latest first.
+    entries: Vec<Entry<K, V>>,
+}
+
+struct Entry<K, V> {
+    key: K,
+    result: Stamped<V>,
+}
 
 impl<K, V> Default for Cache<K, V> {
     fn default() -> Self {
-        Self(Vec::new())
+        Self {
+            entries: Vec::new(),
+        }
     }
 }
 
 impl<K: PartialEq, V> Cache<K, V> {
     pub(super) fn find(&mut self, key: &K) -> Option<Stamped<V>> {
-        let place = self.0.iter().position(|entry| entry.0 == *key)?;
-        self.0[..=place].rotate_right(1);
-        Some(self.0[0].1.clone())
+        let place = self.entries.iter().position(|entry| entry.key == *key)?;
+        self.entries[..=place].rotate_right(1);
+        Some(self.entries[0].result.clone())
     }
 
     /// Keeps `value` in place of any with the same key, and at most `room` results in all.
     pub(super) fn keep(&mut self, key: K, value: V, room: usize) -> Stamped<V> {
-        self.0.retain(|entry| entry.0 != key);
-        self.0.insert(0, (key, Stamped::new(value)));
-        self.0.truncate(room.max(1));
-        self.0[0].1.clone()
+        let result = Stamped::new(value);
+        self.entries.retain(|entry| entry.key != key);
+        let entry = Entry {
+            key,
+            result: result.clone(),
+        };
+        self.entries.insert(0, entry);
+        self.entries.truncate(room.max(1));
+        result
     }
 
     /// A failure leaves the cache as it was.
@@ -77,4 +97,21 @@ impl<K: PartialEq, V> Cache<K, V> {
             None => Ok(self.keep(key, compute()?, room)),
         }
     }
+}
+
+/// Room for one result for each column of a grid.
+pub(super) const GRID_ROOM: usize = crate::scene::MOST_GRID_COLUMNS;
+
+/// How many per-point results a stage keeps: enough for a grid of panes, unless the cloud is large.
+pub(super) fn room_for_values(points: usize, at_least: usize) -> usize {
+    const MOST_VALUES: usize = 2_000_000;
+    const MOST_RESULTS: usize = 3 * GRID_ROOM;
+    let that_fit = MOST_VALUES / points.max(1);
+    that_fit.min(MOST_RESULTS).max(at_least)
+}
+
+/// How many results a stage keeps when each holds on to a graph with this many edges.
+pub(super) fn room_for_graphs(edges: usize) -> usize {
+    const LARGE_GRAPH: usize = 3_000_000;
+    if edges < LARGE_GRAPH { GRID_ROOM } else { 1 }
 }

@@ -1,31 +1,34 @@
-//! Labels for the whole cloud, by each side's method.
+//! The Classify tab: labels for the whole cloud, by each side's method.
 
-use super::cache::{Cache, Stamp, Stamped};
-use super::graph::solver;
-use super::{Evaluator, Notice, room_for};
+use super::cache::{Cache, Stamp, Stamped, room_for_values, stamp_of};
+use super::data::LoadedData;
+use super::stages::Stages;
 use crate::analysis::{
-    Classifier, Clusterability, Confusion, Prediction, Scores, class_shares, draw_labels,
+    Classifier, Clusterability, Confusion, Prediction, Scores, can_be_compared, draw_labels,
+    equal_shares, missed_priors_warning, normalised_priors, true_shares, unreached_warning,
+    usual_label_cost,
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
-use crate::scene::{Class, Given, MethodName, Priors, Scene, Side};
-use crate::solve::Method;
-use crate::view::class_colour;
-use crate::words::{counted, listed, percent, quoted};
+use crate::scene::{Class, Given, MethodName, Priors, Side, class_colour};
+use crate::solve::{Method, Solver, check_exponent};
+use crate::words::{listed, quoted};
 use crate::{Error, Progress, Result};
+use std::time::Instant;
 
-/// One side's labels, and how they compare with the truth.
-pub(crate) struct LabelRun {
-    pub(crate) side: Side,
-    pub(crate) prediction: Prediction,
-    pub(crate) least_certain: Option<usize>,
-    pub(crate) unreached: usize,
-    /// For the solves and the priors.
-    pub(crate) seconds: f64,
-    /// How far the worst class's share is from its prior, where that is more than the search promises.
-    missed_priors_by: Option<f64>,
-    pub(crate) confusion: Option<Confusion>,
-    pub(crate) clusterability: Option<Clusterability>,
+/// Each method, with and without priors.
+const MOST_SIDES: usize = 2 * MethodName::ALL.len();
+
+#[derive(Clone)]
+pub(crate) struct Classification {
+    pub(crate) chosen: Stamped<GivenLabels>,
+    /// Empty until a point is labelled.
+    pub(crate) sides: Vec<Stamped<LabelRun>>,
+    /// Why the priors were left out. The window goes on without them, since the user may be
+    /// halfway through an edit.
+    pub(crate) priors_problem: Option<Error>,
+    pub(crate) has_truth: bool,
+    classes_without_label: Vec<String>,
 }
 
 pub(crate) struct GivenLabels {
@@ -35,323 +38,347 @@ pub(crate) struct GivenLabels {
     pub(crate) given: Labels,
 }
 
-#[derive(Clone)]
-pub(crate) struct Classification {
-    pub(crate) chosen: Stamped<GivenLabels>,
-    /// Empty until a point is labelled.
-    pub(crate) sides: Vec<Stamped<LabelRun>>,
-    /// Why the priors were left out. The window goes on without them, since the user may be halfway through an edit.
-    pub(crate) priors_problem: Option<Error>,
-    pub(crate) has_truth: bool,
-    classes_without_label: Vec<String>,
+/// One side's labels, and how they compare with the truth.
+pub(crate) struct LabelRun {
+    pub(crate) side: Side,
+    pub(crate) prediction: Prediction,
+    pub(crate) least_certain: Option<usize>,
+    pub(crate) unreached: usize,
+    /// For the solves and the priors.
+    pub(crate) seconds: f64,
+    missed_priors: Option<String>,
+    pub(crate) confusion: Option<Confusion>,
+    pub(crate) clusterability: Option<Clusterability>,
 }
 
 impl Classification {
-    pub(super) fn notices(&self) -> Vec<Notice> {
-        let mut texts = Vec::new();
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
         if self.sides.is_empty() {
-            texts.push(
-                "No point is labelled yet: choose a class, and click a point of it".to_owned(),
-            );
+            warnings
+                .push("No point is labelled yet: choose a class, and click a point of it".into());
         } else if !self.classes_without_label.is_empty() {
-            texts.push(format!(
+            warnings.push(format!(
                 "No labelled point in {}, so no point can get that class; label one",
                 listed(self.classes_without_label.iter().map(|name| quoted(name)))
             ));
         }
         if self.chosen.given.names().iter().any(|name| name == "-1") {
-            texts.push(
-                "The label -1 is taken as a class; leave a cell empty to mean unlabelled"
-                    .to_owned(),
+            warnings.push(
+                "The label -1 is taken as a class; leave a cell empty to mean unlabelled".into(),
             );
         }
-        texts.extend(
-            self.priors_problem
-                .iter()
-                .map(|problem| format!("Priors are off: {problem}")),
-        );
-        let unreached = self
-            .sides
-            .iter()
-            .map(|side| side.unreached)
-            .max()
-            .filter(|&unreached| unreached > 0);
-        texts.extend(unreached.map(|unreached| {
-            format!(
-                "No label reaches {}, left unlabelled; label one of them, or connect the graph",
-                counted(unreached, "point")
-            )
-        }));
-        for labelled in &self.sides {
-            let name = labelled.side.learner.title();
-            texts.extend(labelled.missed_priors_by.map(|miss| {
-                format!(
-                    "{name} meets the priors only to within {}, as points tie or lie in separate pieces",
-                    percent(miss)
-                )
-            }));
+        if let Some(problem) = &self.priors_problem {
+            warnings.push(format!("Priors are off: {problem}"));
         }
-        texts.into_iter().map(Notice::from).collect()
+        let most_unreached = self.sides.iter().map(|run| run.unreached).max();
+        warnings.extend(unreached_warning(most_unreached.unwrap_or(0)));
+        warnings.extend(
+            self.sides
+                .iter()
+                .filter_map(|run| run.missed_priors.clone()),
+        );
+        warnings
     }
 }
 
 /// What a classifier is made from.
-type Recipe = (Stamp, Option<(Method, Stamp)>);
-
-/// The classifier, the given labels, the priors and the truth.
-type LabelledKey = (Recipe, Stamp, Option<Vec<f64>>, Option<Stamp>);
-
-#[derive(Default)]
-pub(super) struct Caches {
-    chosen: Cache<(Given, Option<Stamp>, u64), GivenLabels>,
-    /// The last scores of each classifier, whose unchanged classes the next ones reuse.
-    scores: Cache<Recipe, Scores>,
-    labelled: Cache<LabelledKey, LabelRun>,
+#[derive(Clone, Copy, PartialEq)]
+enum ClassifierKey {
+    Poisson {
+        graph: Stamp,
+    },
+    Nearest {
+        graph: Stamp,
+        method: Method,
+        right_side: Stamp,
+    },
 }
 
-impl Evaluator {
-    pub(crate) fn classify(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Classification> {
-        crate::solve::check_exponent(scene.p)?;
+pub(super) struct KeyedClassifier {
+    key: ClassifierKey,
+    pub(super) classifier: Classifier,
+}
+
+impl KeyedClassifier {
+    pub(super) fn new(stages: &mut Stages<'_>, name: MethodName) -> Result<Self> {
+        let scene = stages.scene;
+        let corrupted = stages.corrupted()?;
+        let graph = &corrupted.graph;
+        if name == MethodName::Poisson {
+            return Ok(Self {
+                key: ClassifierKey::Poisson {
+                    graph: corrupted.stamp,
+                },
+                classifier: Classifier::Poisson(graph.clone()),
+            });
+        }
+        let edge_cost = scene.classify.edge_cost.unwrap_or(usual_label_cost(graph));
+        let method = name.equation(scene.p, edge_cost);
+        let right_side = stages.right_side(scene.classify.alpha)?;
+        let solver = Solver::weighted(graph, method, right_side.as_deref())?;
+        Ok(Self {
+            key: ClassifierKey::Nearest {
+                graph: corrupted.stamp,
+                method,
+                right_side: right_side.stamp,
+            },
+            classifier: Classifier::Nearest(solver),
+        })
+    }
+}
+
+#[derive(PartialEq)]
+struct RunKey {
+    classifier: ClassifierKey,
+    given: Stamp,
+    priors: Option<Vec<f64>>,
+    truth: Option<Stamp>,
+}
+
+/// What one side is asked.
+struct LabelProblem<'a> {
+    method: MethodName,
+    classifier: KeyedClassifier,
+    chosen: &'a Stamped<GivenLabels>,
+    priors: Option<Vec<f64>>,
+    truth: &'a Option<Stamped<Labels>>,
+}
+
+#[derive(Default)]
+pub(super) struct ClassifyTab {
+    chosen: Cache<(Given, Option<Stamp>, u64), GivenLabels>,
+    /// The last scores of each classifier, whose unchanged classes the next ones reuse.
+    scores: Cache<ClassifierKey, Scores>,
+    runs: Cache<RunKey, LabelRun>,
+}
+
+impl ClassifyTab {
+    pub(super) fn evaluate(&mut self, stages: &mut Stages<'_>) -> Result<Classification> {
+        let scene = stages.scene;
+        check_exponent(scene.p)?;
         ensure!(
-            (1..=6).contains(&scene.classify.sides.len()),
+            (1..=MOST_SIDES).contains(&scene.classify.sides.len()),
             "choose one to six methods to classify with"
         );
-        let truth = self.labels(scene, &scene.data.truth, progress)?;
-        let chosen = self.chosen(scene, truth.as_ref(), progress)?;
-        let given = &chosen.given;
-        let all_names = chosen
-            .classes
-            .iter()
-            .map(|class| &class.name)
-            .chain(truth.iter().flat_map(|truth| truth.names()));
-        let mut classes_without_label: Vec<String> = all_names
-            .filter(|name| !given.names().contains(name))
-            .cloned()
-            .collect();
-        classes_without_label.sort();
-        classes_without_label.dedup();
+        let truth = stages.labels(&scene.data.truth)?;
+        let chosen = self.chosen(stages, &truth)?;
         let mut found = Classification {
             chosen: chosen.clone(),
             sides: Vec::new(),
             priors_problem: None,
             has_truth: truth.is_some(),
-            classes_without_label,
+            classes_without_label: chosen.classes_without_label(truth.as_deref()),
         };
-        for &side in scene
-            .classify
-            .sides
-            .iter()
-            .filter(|_| !given.names().is_empty())
-        {
-            let priors = side
-                .priors
-                .then(|| priors(&scene.classify.priors, given, truth.as_deref()))
-                .transpose();
-            let priors = priors
-                .map_err(|problem| found.priors_problem = Some(problem))
-                .ok()
-                .flatten();
-            let (recipe, classifier) = self.classifier(scene, side.learner, progress)?;
-            let (caches, room) = (&mut self.derived.classify, room_for(given.codes.len(), 2));
-            let key = (
-                recipe,
-                chosen.stamp,
-                priors.clone(),
-                truth.as_ref().map(|truth| truth.stamp),
-            );
-            let labelled = caches.labelled.get(key, room, || {
-                let started = std::time::Instant::now();
-                let scores = classifier.scores_reusing(
-                    given,
-                    caches.scores.find(&recipe).as_deref(),
-                    progress,
-                )?;
-                let scores = caches.scores.keep(recipe, scores, 3);
-                let prediction = priors.as_ref().map_or_else(
-                    || Ok(scores.predict()),
-                    |priors| scores.predict_with_priors(priors, progress),
-                )?;
-                let (seconds, unreached) =
-                    (started.elapsed().as_secs_f64(), prediction.unreached());
-                let miss = priors
-                    .iter()
-                    .flatten()
-                    .zip(prediction.shares())
-                    .map(|(prior, share)| (prior - share).abs())
-                    .fold(0.0, f64::max);
-                let truth = truth.as_ref().filter(|truth| {
-                    truth.names().len() <= 256
-                        && given
-                            .names()
-                            .iter()
-                            .any(|name| truth.names().contains(name))
-                });
-                Ok(LabelRun {
-                    side: Side {
-                        priors: priors.is_some(),
-                        ..side
-                    },
-                    least_certain: prediction.least_certain(),
-                    unreached,
-                    seconds,
-                    missed_priors_by: (miss
-                        > f64::max(0.001, 1.0 / (given.codes.len() - unreached) as f64))
-                    .then_some(miss),
-                    confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),
-                    clusterability: truth
-                        .filter(|_| side.learner != MethodName::Poisson)
-                        .map(|truth| Clusterability::new(&scores, truth)),
-                    prediction,
-                })
-            })?;
-            found.sides.push(labelled);
+        if chosen.given.names().is_empty() {
+            return Ok(found);
+        }
+        for side in &scene.classify.sides {
+            let mut priors = None;
+            if side.priors {
+                match shares(&scene.classify.priors, &chosen.given, truth.as_deref()) {
+                    Ok(shares) => priors = Some(shares),
+                    Err(problem) => found.priors_problem = Some(problem),
+                }
+            }
+            let problem = LabelProblem {
+                method: side.method,
+                classifier: KeyedClassifier::new(stages, side.method)?,
+                chosen: &chosen,
+                priors,
+                truth: &truth,
+            };
+            found.sides.push(self.run(&problem, stages.progress)?);
         }
         Ok(found)
     }
 
-    pub(super) fn classifier(
-        &mut self,
-        scene: &Scene,
-        learner: MethodName,
-        progress: &Progress,
-    ) -> Result<(Recipe, Classifier)> {
-        let corrupted = self.corrupted(scene, progress)?;
-        if learner == MethodName::Poisson {
-            return Ok((
-                (corrupted.stamp, None),
-                Classifier::Poisson(corrupted.graph.clone()),
-            ));
-        }
-        let (method, right_side) = (
-            scene.method(learner, &corrupted.graph),
-            self.right_side(scene, scene.classify.alpha, progress)?,
-        );
-        Ok((
-            (corrupted.stamp, Some((method, right_side.stamp))),
-            Classifier::Nearest(solver(&corrupted.graph, method, right_side.as_deref())?),
-        ))
-    }
-
     fn chosen(
         &mut self,
-        scene: &Scene,
-        truth: Option<&Stamped<Labels>>,
-        progress: &Progress,
+        stages: &mut Stages<'_>,
+        truth: &Option<Stamped<Labels>>,
     ) -> Result<Stamped<GivenLabels>> {
-        let (data, choice) = (self.data(scene, progress)?, &scene.classify.given);
-        let from_source = if let Given::From(source) = choice {
-            self.labels(scene, source, progress)?
-        } else {
-            None
-        };
-        self.derived.classify.chosen.get(
-            (choice.clone(), truth.map(|truth| truth.stamp), scene.seed),
-            1,
-            || {
-                let classes_of = |labels: &Labels| -> Vec<Class> {
-                    let class = |((place, name), points): ((usize, &String), Vec<usize>)| Class {
-                        name: name.clone(),
-                        colour: class_colour(place),
-                        rows: points
-                            .iter()
-                            .map(|&point| data.cloud().row(point))
-                            .collect(),
-                    };
-                    labels
-                        .names()
-                        .iter()
-                        .enumerate()
-                        .zip(labels.members())
-                        .map(class)
-                        .collect()
-                };
-                let classes = match (choice, truth, &from_source) {
-                    (Given::Clicked(classes), ..) => classes.clone(),
-                    (&Given::Drawn(per_class), Some(truth), _) => {
-                        classes_of(&draw_labels(truth, per_class, scene.seed)?)
-                    }
-                    (_, _, Some(labels)) => classes_of(labels),
-                    _ => ["A", "B"]
-                        .iter()
-                        .zip(0..)
-                        .map(|(&name, place)| Class {
-                            name: name.to_owned(),
-                            colour: class_colour(place),
-                            rows: Vec::new(),
-                        })
-                        .collect(),
-                };
-                let mut given = Labels {
-                    names: Vec::new(),
-                    codes: vec![Labels::NONE; data.cloud().len()],
-                };
-                for class in classes.iter().filter(|class| !class.rows.is_empty()) {
-                    for &row in &class.rows {
-                        given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
-                    }
-                    given.names.push(class.name.clone());
+        let scene = stages.scene;
+        let choice = &scene.classify.given;
+        let key = (choice.clone(), stamp_of(truth), scene.seed);
+        self.chosen.get(key, 1, || {
+            let classes = match (choice, truth) {
+                (Given::Clicked(classes), _) => classes.clone(),
+                (&Given::Drawn(per_class), Some(truth)) => {
+                    classes_of(&draw_labels(truth, per_class, scene.seed)?, &stages.data)
                 }
-                Ok(GivenLabels { classes, given })
-            },
-        )
+                (Given::Drawn(_), None) => two_empty_classes(),
+                (Given::From(source), _) => match stages.labels(source)? {
+                    Some(labels) => classes_of(&labels, &stages.data),
+                    None => two_empty_classes(),
+                },
+            };
+            GivenLabels::new(classes, &stages.data)
+        })
+    }
+
+    fn run(
+        &mut self,
+        problem: &LabelProblem<'_>,
+        progress: &Progress,
+    ) -> Result<Stamped<LabelRun>> {
+        let key = RunKey {
+            classifier: problem.classifier.key,
+            given: problem.chosen.stamp,
+            priors: problem.priors.clone(),
+            truth: stamp_of(problem.truth),
+        };
+        if let Some(run) = self.runs.find(&key) {
+            return Ok(run);
+        }
+        let started = Instant::now();
+        let given = &problem.chosen.given;
+        let scores = self.scores(&problem.classifier, given, progress)?;
+        let prediction = match &problem.priors {
+            Some(priors) => scores.predict_with_priors(priors, progress)?,
+            None => scores.predict(),
+        };
+        let seconds = started.elapsed().as_secs_f64();
+        let run = problem.judge(&scores, prediction, seconds);
+        let room = room_for_values(given.codes.len(), 2);
+        Ok(self.runs.keep(key, run, room))
+    }
+
+    fn scores(
+        &mut self,
+        keyed: &KeyedClassifier,
+        given: &Labels,
+        progress: &Progress,
+    ) -> Result<Stamped<Scores>> {
+        let earlier = self.scores.find(&keyed.key);
+        let classifier = &keyed.classifier;
+        let scores = classifier.scores_reusing(given, earlier.as_deref(), progress)?;
+        Ok(self.scores.keep(keyed.key, scores, MethodName::ALL.len()))
     }
 }
 
-/// One share for each class of `given`, summing to 1.
-fn priors(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec<f64>> {
-    let names = given.names();
-    let shares = match choice {
-        Priors::Equal => vec![1.0 / names.len() as f64; names.len()],
-        Priors::Typed(shares) => shares.clone(),
-        Priors::Truth => {
-            let truth = truth.ok_or_else(|| {
-                invalid!("true priors need the true classes; name their column or file (--truth), or use equal priors")
-            })?;
-            for (name, among, remedy) in truth
-                .names()
-                .iter()
-                .map(|name| (name, names, "has no labelled point; label one"))
-                .chain(
-                    names
-                        .iter()
-                        .map(|name| (name, truth.names(), "is not a true class; rename it")),
-                )
-            {
-                ensure!(
-                    among.contains(name),
-                    "the class {} {remedy}, or use equal priors",
-                    quoted(name)
-                );
+impl LabelProblem<'_> {
+    fn judge(&self, scores: &Scores, prediction: Prediction, seconds: f64) -> LabelRun {
+        let given = &self.chosen.given;
+        let mut confusion = None;
+        let mut clusterability = None;
+        if let Some(truth) = self.truth
+            && can_be_compared(given, truth)
+        {
+            confusion = Some(Confusion::new(&prediction, given, truth));
+            if self.method != MethodName::Poisson {
+                clusterability = Some(Clusterability::new(scores, truth));
             }
-            class_shares(&truth.renumbered(names))
+        }
+        let priors = self.priors.as_deref().unwrap_or_default();
+        LabelRun {
+            side: Side {
+                method: self.method,
+                priors: self.priors.is_some(),
+            },
+            least_certain: prediction.least_certain(),
+            unreached: prediction.unreached(),
+            seconds,
+            missed_priors: missed_priors_warning(self.method.title(), &prediction, priors),
+            confusion,
+            clusterability,
+            prediction,
+        }
+    }
+}
+
+impl GivenLabels {
+    fn new(classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
+        let mut given = Labels {
+            names: Vec::new(),
+            codes: vec![Labels::NONE; data.cloud().len()],
+        };
+        for class in classes.iter().filter(|class| !class.rows.is_empty()) {
+            for &row in &class.rows {
+                given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
+            }
+            given.names.push(class.name.clone());
+        }
+        Ok(Self { classes, given })
+    }
+
+    /// Of the scene's classes and the true ones, in sorted order.
+    fn classes_without_label(&self, truth: Option<&Labels>) -> Vec<String> {
+        let mut names: Vec<String> = self
+            .classes
+            .iter()
+            .map(|class| class.name.clone())
+            .collect();
+        if let Some(truth) = truth {
+            names.extend_from_slice(truth.names());
+        }
+        names.retain(|name| !self.given.names().contains(name));
+        names.sort();
+        names.dedup();
+        names
+    }
+}
+
+fn classes_of(labels: &Labels, data: &LoadedData) -> Vec<Class> {
+    let mut classes = Vec::new();
+    for (name, points) in labels.names().iter().zip(labels.members()) {
+        classes.push(Class {
+            name: name.clone(),
+            colour: class_colour(classes.len()),
+            rows: points
+                .iter()
+                .map(|&point| data.cloud().row(point))
+                .collect(),
+        });
+    }
+    classes
+}
+
+/// For the user to click labels into.
+fn two_empty_classes() -> Vec<Class> {
+    let class = |name: &str, place: usize| Class {
+        name: name.to_owned(),
+        colour: class_colour(place),
+        rows: Vec::new(),
+    };
+    vec![class("A", 0), class("B", 1)]
+}
+
+/// One share for each class of `given`, summing to 1.
+fn shares(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec<f64>> {
+    let shares = match (choice, truth) {
+        (Priors::Equal, _) => equal_shares(given),
+        (Priors::Typed(shares), _) => shares.clone(),
+        (Priors::Truth, Some(truth)) => true_shares(given, truth)?,
+        (Priors::Truth, None) => {
+            return Err(invalid!(
+                "true priors need the true classes; name their column or file (--truth), \
+                 or use equal priors"
+            ));
         }
     };
-    crate::analysis::normalised_priors(&shares, names)
+    normalised_priors(&shares, given.names())
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::stages::SharedCaches;
     use super::*;
-    use crate::scene::presets;
+    use crate::scene::{Scene, presets};
 
     #[test]
     fn a_new_label_solves_only_its_own_class_again() {
-        let (mut scene, mut evaluator, progress) = (
-            presets::named("two-moons-priors").unwrap(),
-            Evaluator::default(),
-            Progress::new(),
-        );
+        let mut scene = presets::named("two-moons-priors").unwrap();
+        let progress = Progress::new();
+        let data = LoadedData::load(&scene.data.input, &scene.data.read, &progress).unwrap();
+        let data = Stamped::new(data);
+        let mut caches = SharedCaches::default();
+        let mut tab = ClassifyTab::default();
         let mut scores = |scene: &Scene| {
-            evaluator.classify(scene, &progress).unwrap();
-            let recipe = evaluator
-                .classifier(scene, MethodName::PEikonal, &progress)
-                .unwrap()
-                .0;
-            evaluator.derived.classify.scores.find(&recipe).unwrap()
+            let mut stages = Stages::new(scene, &progress, &data, &mut caches);
+            tab.evaluate(&mut stages).unwrap();
+            let keyed = KeyedClassifier::new(&mut stages, MethodName::PEikonal).unwrap();
+            tab.scores.find(&keyed.key).unwrap()
         };
         let before = scores(&scene);
         let Given::Clicked(classes) = &mut scene.classify.given else {
@@ -359,6 +386,7 @@ mod tests {
         };
         classes[1].rows.push(10);
         let after = scores(&scene);
-        assert!(before.shares_solve_with(&after, 0) && !before.shares_solve_with(&after, 1));
+        assert!(before.shares_solve_with(&after, 0));
+        assert!(!before.shares_solve_with(&after, 1));
     }
 }

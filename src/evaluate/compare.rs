@@ -1,14 +1,15 @@
-//! Distances by both methods, on the clean graph and on the corrupted one.
+//! The Compare tab: distances by both methods, on the clean graph and on the corrupted one.
 
-use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{CorruptedGraph, solver};
-use super::sources::SourceSet;
-use super::{Evaluator, Watcher, locked, room_for};
-use crate::analysis::{Suspect, intrinsic_dimension, lengths_watched, suspect_edges};
-use crate::graph::Graph;
-use crate::scene::{MethodName, Scene, Suspects, Tab, Units};
-use crate::solve::{Front, Method, Solution, Solver, Sources};
-use crate::view::ViewBuilder;
+use super::cache::{Cache, GRID_ROOM, Stamp, Stamped, room_for_values};
+use super::pacer::{Pacer, locked};
+use super::stages::{RightSide, SourceSet, Stages};
+use crate::analysis::{
+    DistanceField, Measure, Suspect, exact_lengths, intrinsic_dimension, suspect_edges,
+    without_suspects,
+};
+use crate::graph::{CorruptedGraph, Graph};
+use crate::scene::{Input, MethodName, Suspects, Units};
+use crate::solve::{EdgeCost, Front, Method, check_exponent};
 use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
@@ -18,15 +19,28 @@ use std::time::Instant;
 /// On a smaller cloud a solve is over before its front could be seen.
 const STREAM_FROM_POINTS: usize = 60_000;
 
-pub(crate) struct Run {
-    pub(crate) solver: Solver,
-    pub(crate) solution: Solution,
-    pub(crate) seconds: f64,
+#[derive(Clone)]
+pub(crate) struct Comparison {
+    pub(crate) sources: Stamped<SourceSet>,
+    /// From left to right.
+    pub(crate) runs: Vec<MethodRuns>,
+    pub(crate) corrupted: Stamped<CorruptedGraph>,
+    pub(crate) suspects: Option<Stamped<Vec<Suspect>>>,
+    /// Of the surface, when the units are lengths.
+    pub(crate) dimension: Option<usize>,
+    /// The exact lengths, on a shape that has them. NaN at strays.
+    exact: Option<Stamped<Vec<f64>>>,
+}
+
+impl Comparison {
+    pub(crate) fn exact(&self) -> Option<&[f64]> {
+        self.exact.as_deref().map(Vec::as_slice)
+    }
 }
 
 #[derive(Clone)]
 pub(crate) struct MethodRuns {
-    pub(crate) learner: MethodName,
+    pub(crate) method: MethodName,
     /// On the graph as it was built.
     pub(crate) clean: Stamped<Run>,
     /// With edges added, and suspects cut. The same run if there are neither.
@@ -35,17 +49,53 @@ pub(crate) struct MethodRuns {
     pub(crate) change: Option<f64>,
 }
 
-#[derive(Clone)]
-pub(crate) struct Comparison {
-    pub(crate) sources: Stamped<SourceSet>,
-    pub(crate) runs: Vec<MethodRuns>,
-    pub(crate) corrupted: Stamped<CorruptedGraph>,
-    pub(crate) suspects: Option<Stamped<Vec<Suspect>>>,
-    /// Of the surface, when the units are lengths.
-    pub(crate) dimension: Option<usize>,
+impl MethodRuns {
+    fn new(method: MethodName, clean: Stamped<Run>, shown: Stamped<Run>) -> Self {
+        let mut change = None;
+        if clean.stamp != shown.stamp {
+            change = Some(clean.field.solution.relative_change(&shown.field.solution));
+        }
+        Self {
+            method,
+            clean,
+            shown,
+            change,
+        }
+    }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Run {
+    pub(crate) field: DistanceField,
+    pub(crate) seconds: f64,
+}
+
+/// Takes the sources and each method's values so far, `+inf` where its front has not been.
+pub(super) type ShowFronts<'a> = &'a (dyn Fn(&SourceSet, Vec<Vec<f32>>) + Sync);
+
+/// All that a solve needs, but for the graph.
+struct DistanceProblem {
+    /// From left to right.
+    methods: Vec<Method>,
+    sources: Stamped<SourceSet>,
+    right_side: RightSide,
+    /// Of the surface, when the units are lengths.
+    dimension: Option<usize>,
+}
+
+struct StampedGraph {
+    stamp: Stamp,
+    graph: Graph,
+}
+
+struct ComparedGraphs {
+    clean: StampedGraph,
+    /// With edges added, and suspects cut; `None` if there are neither.
+    changed: Option<StampedGraph>,
+    corrupted: Stamped<CorruptedGraph>,
+    suspects: Option<Stamped<Vec<Suspect>>>,
+}
+
+#[derive(PartialEq)]
 struct RunKey {
     graph: Stamp,
     method: Method,
@@ -55,237 +105,230 @@ struct RunKey {
 }
 
 #[derive(Default)]
-pub(super) struct Caches {
+pub(super) struct CompareTab {
     runs: Cache<RunKey, Run>,
     suspects: Cache<Stamp, Vec<Suspect>>,
-    cut: Cache<Stamp, Graph>,
+    cut_graphs: Cache<Stamp, Graph>,
     dimensions: Cache<Stamp, usize>,
     exact: Cache<Stamp, Vec<f64>>,
 }
 
-impl Evaluator {
-    /// With a `stage`, the spreading fronts are offered to the watcher.
-    pub(crate) fn compare(
+impl CompareTab {
+    pub(super) fn evaluate(
         &mut self,
-        scene: &Scene,
-        stage: Option<ViewBuilder<'_>>,
-        watcher: &Watcher<'_>,
+        stages: &mut Stages<'_>,
+        pacer: &Pacer,
+        show: ShowFronts<'_>,
     ) -> Result<Comparison> {
-        let (progress, choice) = (watcher.progress, &scene.compare);
-        crate::solve::check_exponent(scene.p)?;
-        let (built, corrupted, sources) = (
-            self.graph(scene, progress)?,
-            self.corrupted(scene, progress)?,
-            self.sources(scene, progress)?,
-        );
-        let in_lengths = choice.units == Units::Length;
-        let right_side =
-            self.right_side(scene, if in_lengths { 0.0 } else { choice.alpha }, progress)?;
-        let (caches, len) = (&mut self.derived.compare, built.graph.len());
-        let mut estimate = || {
-            caches
-                .dimensions
-                .get(built.stamp, 1, || intrinsic_dimension(&built.graph))
-                .map(|dimension| *dimension)
-        };
-        let dimension = in_lengths
-            .then(|| choice.dimension.map_or_else(&mut estimate, Ok))
-            .transpose()?;
-        let suspects = (choice.suspects != Suspects::Ignore)
-            .then(|| {
-                caches.suspects.get(corrupted.stamp, 8, || {
-                    suspect_edges(&corrupted.graph, progress)
-                })
-            })
-            .transpose()?;
-        let clean = (built.stamp, built.graph.clone());
-        let shown = match suspects
-            .as_ref()
-            .filter(|found| choice.suspects == Suspects::Cut && !found.is_empty())
-        {
-            Some(found) => {
-                let cut = caches.cut.get(found.stamp, 1, || {
-                    Ok(corrupted.graph.without_edges(
-                        &found.iter().map(|suspect| suspect.ends).collect::<Vec<_>>(),
-                    ))
-                })?;
-                (cut.stamp, (*cut).clone())
-            }
-            None if corrupted.added.is_empty() => clean.clone(),
-            None => (corrupted.stamp, corrupted.graph.clone()),
-        };
-        let learners = scene.methods.list();
-        let as_compared = Scene {
-            tab: Tab::Compare,
-            ..scene.clone()
-        };
-        let key = |learner: MethodName, graph: Stamp| RunKey {
-            graph,
-            method: as_compared.method(learner, &built.graph),
-            right_side: right_side.stamp,
-            sources: sources.stamp,
-            dimension,
-        };
-
-        // The shown runs come first, so that their fronts spread side by side.
-        let graphs = if shown.0 == clean.0 {
-            vec![&shown]
-        } else {
-            vec![&shown, &clean]
-        };
-        let streams = stage.is_some() && watcher.wants_previews() && len >= STREAM_FROM_POINTS;
-        let mut runs: Vec<Stamped<Run>> = Vec::new();
-        for (stamp, graph) in graphs {
-            let known: Vec<Option<Stamped<Run>>> = learners
-                .iter()
-                .map(|&learner| caches.runs.find(&key(learner, *stamp)))
-                .collect();
-            let stage =
-                stage.filter(|_| streams && runs.is_empty() && known.iter().any(Option::is_none));
-            let so_far = |known: &Option<Stamped<Run>>| {
-                known.as_ref().map_or_else(
-                    || vec![f32::INFINITY; len],
-                    |run| run.solution.values().iter().map(|&u| u as f32).collect(),
-                )
-            };
-            let fronts: Vec<Mutex<Vec<f32>>> = known
-                .iter()
-                .filter(|_| stage.is_some())
-                .map(|known| Mutex::new(so_far(known)))
-                .collect();
-            progress.begin(
-                "Solving",
-                len * known.iter().filter(|known| known.is_none()).count(),
-            )?;
-            let solve = |(place, known): (usize, &Option<Stamped<Run>>)| {
-                let mut watch = |front: &Front<'_>| {
-                    if let Some(stage) = stage {
-                        let mut values = locked(&fronts[place]);
-                        front
-                            .newly_settled()
-                            .for_each(|(point, u)| values[point] = u as f32);
-                        drop(values);
-                        watcher.offer(|| {
-                            Some(stage.spreading(
-                                &sources,
-                                fronts.iter().map(|values| locked(values).clone()),
-                            ))
-                        });
-                    }
-                    if progress.advance(front.new_values().len()).is_ok() {
-                        ControlFlow::Continue(())
-                    } else {
-                        ControlFlow::Break(())
-                    }
-                };
-                known
-                    .is_none()
-                    .then(|| {
-                        run(
-                            graph,
-                            key(learners[place], *stamp),
-                            right_side.as_deref(),
-                            &sources.points,
-                            progress,
-                            &mut watch,
-                        )
-                    })
-                    .transpose()
-            };
-            let solved = known
-                .par_iter()
-                .enumerate()
-                .map(solve)
-                .collect::<Result<Vec<Option<Run>>>>()?;
-            for ((&learner, known), solved) in learners.iter().zip(known).zip(solved) {
-                runs.extend(known.or_else(|| {
-                    Some(
-                        caches
-                            .runs
-                            .keep(key(learner, *stamp), solved?, room_for(len, 4)),
-                    )
-                }));
-            }
-        }
-        let pair = |(place, &learner): (usize, &MethodName)| {
-            let (shown, clean) = (runs[place].clone(), runs.get(learners.len() + place));
-            MethodRuns {
-                learner,
-                change: clean.map(|clean| clean.solution.relative_change(&shown.solution)),
-                clean: clean.unwrap_or(&shown).clone(),
-                shown,
-            }
-        };
+        let progress = stages.progress;
+        let problem = self.distance_problem(stages)?;
+        let graphs = self.graphs(stages)?;
+        // What is shown is solved first, so that its fronts spread side by side.
+        let shown_graph = graphs.changed.as_ref().unwrap_or(&graphs.clean);
+        let shown = self.solve(&problem, shown_graph, progress, pacer, show)?;
+        let clean = self.solve(&problem, &graphs.clean, progress, &Pacer::new(false), show)?;
+        let names = stages.scene.methods.list();
+        let runs = (0..names.len())
+            .map(|place| MethodRuns::new(names[place], clean[place].clone(), shown[place].clone()))
+            .collect();
         Ok(Comparison {
-            runs: learners.iter().enumerate().map(pair).collect(),
+            runs,
+            exact: self.exact_lengths(stages, &problem)?,
+            sources: problem.sources,
+            dimension: problem.dimension,
+            corrupted: graphs.corrupted,
+            suspects: graphs.suspects,
+        })
+    }
+
+    fn distance_problem(&mut self, stages: &mut Stages<'_>) -> Result<DistanceProblem> {
+        let scene = stages.scene;
+        check_exponent(scene.p)?;
+        let sources = stages.sources()?;
+        let mut alpha = scene.compare.alpha;
+        let mut edge_cost = scene.compare.edge_cost;
+        let mut dimension = None;
+        if scene.compare.units == Units::Length {
+            alpha = 0.0;
+            edge_cost = EdgeCost::Length;
+            dimension = Some(self.dimension(stages)?);
+        }
+        let names = scene.methods.list().iter();
+        Ok(DistanceProblem {
+            methods: names
+                .map(|name| name.equation(scene.p, edge_cost))
+                .collect(),
             sources,
-            corrupted,
-            suspects,
+            right_side: stages.right_side(alpha)?,
             dimension,
         })
     }
 
-    /// The exact geodesic distance from the sources, where the units are lengths and the cloud is a shape that has one. NaN at strays.
-    pub(crate) fn exact_lengths(
+    fn dimension(&mut self, stages: &mut Stages<'_>) -> Result<usize> {
+        if let Some(dimension) = stages.scene.compare.dimension {
+            return Ok(dimension);
+        }
+        let graph = stages.graph()?;
+        let estimate = || intrinsic_dimension(&graph.built.graph);
+        Ok(*self.dimensions.get(graph.stamp, 1, estimate)?)
+    }
+
+    fn graphs(&mut self, stages: &mut Stages<'_>) -> Result<ComparedGraphs> {
+        let clean = stages.graph()?;
+        let corrupted = stages.corrupted()?;
+        let treatment = stages.scene.compare.suspects;
+        let mut suspects = None;
+        if treatment != Suspects::Ignore {
+            let search = || suspect_edges(&corrupted.graph, stages.progress);
+            suspects = Some(self.suspects.get(corrupted.stamp, GRID_ROOM, search)?);
+        }
+        let changed = match &suspects {
+            Some(found) if treatment == Suspects::Cut && !found.is_empty() => {
+                let cut = || Ok(without_suspects(&corrupted.graph, found));
+                let graph = self.cut_graphs.get(found.stamp, 1, cut)?;
+                Some(StampedGraph::new(graph.stamp, &graph))
+            }
+            _ if corrupted.added.is_empty() => None,
+            _ => Some(StampedGraph::new(corrupted.stamp, &corrupted.graph)),
+        };
+        Ok(ComparedGraphs {
+            clean: StampedGraph::new(clean.stamp, &clean.built.graph),
+            changed,
+            corrupted,
+            suspects,
+        })
+    }
+
+    /// One run per method. Those that are not cached are solved at the same time.
+    fn solve(
         &mut self,
-        scene: &Scene,
-        comparison: &Comparison,
+        problem: &DistanceProblem,
+        graph: &StampedGraph,
         progress: &Progress,
+        pacer: &Pacer,
+        show: ShowFronts<'_>,
+    ) -> Result<Vec<Stamped<Run>>> {
+        /// Both methods on both graphs.
+        const LEAST_ROOM: usize = 4;
+        let len = graph.graph.len();
+        let key = |place: usize| problem.key(place, graph.stamp);
+        let places = 0..problem.methods.len();
+        let mut runs: Vec<_> = places
+            .clone()
+            .map(|place| self.runs.find(&key(place)))
+            .collect();
+        let missing: Vec<usize> = places.filter(|&place| runs[place].is_none()).collect();
+        let mut fronts = None;
+        if pacer.is_watched() && len >= STREAM_FROM_POINTS && !missing.is_empty() {
+            fronts = Some(Fronts::new(&runs, len));
+        }
+        progress.begin("Solving", len * missing.len())?;
+        let solve_one = |&place: &usize| {
+            problem.solve(place, &graph.graph, progress, |front| {
+                if let Some(fronts) = &fronts {
+                    fronts.advance(place, front);
+                    pacer.when_due(|| show(&problem.sources, fronts.snapshot()));
+                }
+            })
+        };
+        let solved: Vec<Run> = missing.par_iter().map(solve_one).collect::<Result<_>>()?;
+        let room = room_for_values(len, LEAST_ROOM);
+        for (place, run) in missing.into_iter().zip(solved) {
+            runs[place] = Some(self.runs.keep(key(place), run, room));
+        }
+        Ok(runs.into_iter().flatten().collect())
+    }
+
+    fn exact_lengths(
+        &mut self,
+        stages: &Stages<'_>,
+        problem: &DistanceProblem,
     ) -> Result<Option<Stamped<Vec<f64>>>> {
-        let (data, sources) = (self.data(scene, progress)?, &comparison.sources);
-        let (crate::scene::Input::Shape { shape, points, .. }, Some(_)) =
-            (&scene.data.input, comparison.dimension)
-        else {
+        let Input::Shape { shape, points, .. } = stages.scene.data.input else {
             return Ok(None);
         };
-        let between =
-            |a: usize, b: usize| shape.geodesic(data.cloud().point(a), data.cloud().point(b));
-        let nearest = |index: usize| {
-            let distances = sources
-                .points
-                .iter()
-                .filter(|_| index < *points)
-                .filter_map(|&source| between(source, index));
-            progress
-                .check()
-                .map(|()| distances.fold(f64::NAN, f64::min))
-        };
-        between(0, 0)
-            .map(|_| {
-                self.derived.compare.exact.get(sources.stamp, 1, || {
-                    (0..data.cloud().len())
-                        .into_par_iter()
-                        .map(nearest)
-                        .collect()
-                })
-            })
-            .transpose()
+        let cloud = stages.data.cloud();
+        if problem.dimension.is_none() || !shape.has_geodesics() {
+            return Ok(None);
+        }
+        let sources = &problem.sources;
+        let compute = || exact_lengths(shape, cloud, points, &sources.points, stages.progress);
+        self.exact.get(sources.stamp, 1, compute).map(Some)
     }
 }
 
-fn run(
-    graph: &Graph,
-    key: RunKey,
-    right_side: Option<&[f64]>,
-    sources: &[usize],
-    progress: &Progress,
-    watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
-) -> Result<Run> {
-    let started = Instant::now();
-    let (solver, solution) = match (key.method, key.dimension) {
-        (Method::PEikonal(p), Some(dimension)) => {
-            lengths_watched(graph, sources, p, dimension, progress, watch)?
+impl StampedGraph {
+    fn new(stamp: Stamp, graph: &Graph) -> Self {
+        let graph = graph.clone();
+        Self { stamp, graph }
+    }
+}
+
+impl DistanceProblem {
+    fn key(&self, place: usize, graph: Stamp) -> RunKey {
+        RunKey {
+            graph,
+            method: self.methods[place],
+            right_side: self.right_side.stamp,
+            sources: self.sources.stamp,
+            dimension: self.dimension,
         }
-        (method, _) => {
-            let solver = solver(graph, method, right_side)?;
-            let solution =
-                solver.solve_watched(&Sources::at(sources.iter().copied()), progress, watch)?;
-            (solver, solution)
+    }
+
+    fn solve(
+        &self,
+        place: usize,
+        graph: &Graph,
+        progress: &Progress,
+        on_front: impl Fn(&Front<'_>),
+    ) -> Result<Run> {
+        let started = Instant::now();
+        let measure = match self.dimension {
+            Some(dimension) => Measure::Length { dimension },
+            None => Measure::GraphUnits(self.right_side.as_deref()),
+        };
+        let mut watch = |front: &Front<'_>| {
+            on_front(front);
+            match progress.advance(front.new_values().len()) {
+                Ok(()) => ControlFlow::Continue(()),
+                Err(_) => ControlFlow::Break(()),
+            }
+        };
+        let method = self.methods[place];
+        let sources = &self.sources.points;
+        let field = DistanceField::solve(graph, method, measure, sources, progress, &mut watch)?;
+        Ok(Run {
+            field,
+            seconds: started.elapsed().as_secs_f64(),
+        })
+    }
+}
+
+/// Each method's values while they are being solved for.
+struct Fronts {
+    values: Vec<Mutex<Vec<f32>>>,
+}
+
+impl Fronts {
+    fn new(finished: &[Option<Stamped<Run>>], len: usize) -> Self {
+        let so_far = |run: &Option<Stamped<Run>>| match run {
+            Some(run) => run.field.values().iter().map(|&u| u as f32).collect(),
+            None => vec![f32::INFINITY; len],
+        };
+        Self {
+            values: finished.iter().map(so_far).map(Mutex::new).collect(),
         }
-    };
-    Ok(Run {
-        solver,
-        solution,
-        seconds: started.elapsed().as_secs_f64(),
-    })
+    }
+
+    fn advance(&self, place: usize, front: &Front<'_>) {
+        let mut values = locked(&self.values[place]);
+        for (point, u) in front.newly_settled() {
+            values[point] = u as f32;
+        }
+    }
+
+    fn snapshot(&self) -> Vec<Vec<f32>> {
+        let copy = |values: &Mutex<Vec<f32>>| locked(values).clone();
+        self.values.iter().map(copy).collect()
+    }
 }

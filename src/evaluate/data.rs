@@ -1,17 +1,14 @@
-//! Reading the points and their labels.
+//! Reading the points, and remembering what each file held.
 
-use super::cache::{Cache, Stamped};
-use super::{Derived, Evaluator, Notice};
+use super::notice::Notice;
 use crate::cloud::{Cloud, Labels};
 use crate::error::invalid;
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{FileRef, Input, LabelSource, Scene};
+use crate::scene::{FileRef, Input, Scene};
 use crate::words::{count, listed, quoted};
 use crate::{Progress, Result};
 use std::time::Instant;
-
-pub(super) type Key = (Input, ReadOptions);
 
 pub(crate) struct LoadedData {
     pub(crate) dataset: Dataset,
@@ -20,179 +17,121 @@ pub(crate) struct LoadedData {
 }
 
 impl LoadedData {
+    pub(super) fn load(input: &Input, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+        let started = Instant::now();
+        let dataset = match *input {
+            Input::Shape {
+                shape,
+                points,
+                noise,
+                seed,
+                strays,
+            } => {
+                let cloud = shape.sample(points, noise, seed)?;
+                Dataset::of_cloud(cloud.with_strays(strays, seed)?)
+            }
+            Input::File(ref file) => io::read(&file.path, options, progress)?,
+        };
+        Ok(Self {
+            dataset,
+            name: input.title(),
+            seconds: started.elapsed().as_secs_f64(),
+        })
+    }
+
     pub(crate) fn cloud(&self) -> &Cloud {
         &self.dataset.cloud
     }
 
+    pub(super) fn has_coordinates(&self) -> bool {
+        self.cloud().dimensions() > 0
+    }
+
     /// The point that a row of the input became. `what` says what the row was meant as.
     pub(crate) fn index_of(&self, row: usize, what: &str) -> Result<usize> {
-        let (name, last) = (&self.name, self.dataset.row_count() - 1);
-        self.cloud().index_of_row(row).ok_or_else(|| match row > last {
-            true => invalid!(
-                "{what} {row} is out of range: {name} has {} rows; use a row from 0 to {last}",
-                count(last + 1)
-            ),
-            false => {
-                invalid!("{what} {row} is a row of {name} that was skipped for having no coordinates; use another")
-            }
-        })
+        if let Some(index) = self.cloud().index_of_row(row) {
+            return Ok(index);
+        }
+        let name = &self.name;
+        let rows = self.dataset.row_count();
+        if row < rows {
+            return Err(invalid!(
+                "{what} {row} is a row of {name} that was skipped for having no coordinates; \
+                 use another"
+            ));
+        }
+        Err(invalid!(
+            "{what} {row} is out of range: {name} has {} rows; use a row from 0 to {}",
+            count(rows),
+            rows - 1
+        ))
+    }
+
+    pub(super) fn column_as_labels(&self, name: &str) -> Result<Labels> {
+        if let Some(field) = self.cloud().field(name) {
+            return Ok(field.to_labels());
+        }
+        let others = match self.cloud().fields() {
+            [] => "none".to_owned(),
+            fields => listed(fields.iter().map(|field| field.name())),
+        };
+        Err(invalid!(
+            "{} has no column {} beside its coordinates, and no file has that name; \
+             the other columns are: {others}",
+            self.name,
+            quoted(name)
+        ))
+    }
+
+    /// The reader's warnings, each with the file's name.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let with_name = |warning: &String| format!("{}: {warning}", self.name);
+        self.dataset.warnings().iter().map(with_name).collect()
     }
 }
 
-#[derive(Default)]
-pub(super) struct Caches(Cache<LabelSource, Labels>);
+struct FileRead {
+    file: FileRef,
+    held: Fingerprint,
+}
 
-impl Evaluator {
-    pub(crate) fn data(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Stamped<LoadedData>> {
-        let (input, options) = (&scene.data.input, &scene.data.read);
-        self.loaded.get((input.clone(), options.clone()), 1, || {
-            let started = Instant::now();
-            let dataset = match *input {
-                Input::Shape {
-                    shape,
-                    points,
-                    noise,
-                    seed,
-                    strays,
-                } => Dataset::of_cloud(
-                    shape
-                        .sample(points, noise, seed)?
-                        .with_strays(strays, seed)?,
-                ),
-                Input::File(ref file) => io::read(&file.path, options, progress)?,
-            };
-            (self.derived, self.side_files) = (Derived::default(), Vec::new());
-            Ok(LoadedData {
-                dataset,
-                name: input.title(),
-                seconds: started.elapsed().as_secs_f64(),
-            })
-        })
+/// The input, and the files of labels and edges that were read beside it.
+#[derive(Default)]
+pub(super) struct FilesRead {
+    files: Vec<FileRead>,
+}
+
+impl FilesRead {
+    pub(super) fn remember(&mut self, file: &FileRef, held: Fingerprint) {
+        self.files.retain(|known| known.file.path != file.path);
+        let file = file.clone();
+        self.files.push(FileRead { file, held });
     }
 
-    /// `None` if the source names none, or is automatic and no column looks like classes.
-    pub(crate) fn labels(
-        &mut self,
-        scene: &Scene,
-        source: &LabelSource,
-        progress: &Progress,
-    ) -> Result<Option<Stamped<Labels>>> {
-        let data = self.data(scene, progress)?;
-        let column = |name: &String| {
-            let others = if data.cloud().fields().is_empty() {
-                "none".to_owned()
-            } else {
-                listed(data.cloud().fields().iter().map(|field| field.name()))
-            };
-            let missing = || {
-                invalid!(
-                    "{} has no column {} beside its coordinates, and no file has that name; the other columns are: {others}",
-                    data.name,
-                    quoted(name)
-                )
-            };
-            data.cloud()
-                .field(name)
-                .map(|field| field.to_labels())
-                .ok_or_else(missing)
-        };
-        let cache = &mut self.derived.labels.0;
-        match (source, &data.dataset.label_column) {
-            (LabelSource::None, _) | (LabelSource::Auto, None) => Ok(None),
-            (LabelSource::Column(name), _) | (LabelSource::Auto, Some(name)) => {
-                cache.get(source.clone(), 2, || column(name)).map(Some)
-            }
-            (LabelSource::File(file), _) => {
-                let read = || {
-                    io::read_labels(&file.path, &data.dataset, progress).map(
-                        |(labels, fingerprint)| {
-                            remember(&mut self.side_files, file, fingerprint, labels)
-                        },
-                    )
-                };
-                cache.get(source.clone(), 2, read).map(Some)
+    /// Those that the scene still names.
+    fn used_by<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a FileRead> {
+        let named = scene.files();
+        let is_named = move |read: &&FileRead| named.iter().any(|file| file.path == read.file.path);
+        self.files.iter().filter(is_named)
+    }
+
+    pub(super) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
+        self.used_by(scene)
+            .map(|read| (read.file.path.clone(), read.held))
+            .collect()
+    }
+
+    /// One for each file that is not what the scene was saved with.
+    pub(super) fn notices(&self, scene: &Scene) -> Vec<Notice> {
+        let mut notices = Vec::new();
+        for FileRead { file, held } in self.used_by(scene) {
+            if file.fingerprint.is_some_and(|saved| saved != *held) {
+                notices.push(Notice::from(format!(
+                    "{} has changed since the scene was saved, so the results may differ",
+                    file.name()
+                )));
             }
         }
+        notices
     }
-
-    /// The true classes, where something cannot do without them.
-    pub(super) fn required_truth(
-        &mut self,
-        scene: &Scene,
-        purpose: &str,
-        progress: &Progress,
-    ) -> Result<Stamped<Labels>> {
-        let missing = || {
-            invalid!(
-                "{purpose} needs the true classes, and no column of {} looks like them; name a column or a file (--truth)",
-                scene.data.input.title()
-            )
-        };
-        self.labels(scene, &scene.data.truth, progress)?
-            .filter(|truth| !truth.names().is_empty())
-            .ok_or_else(missing)
-    }
-
-    fn files_read(&self, scene: &Scene, data: &LoadedData) -> Vec<(FileRef, Fingerprint)> {
-        let input = if let Input::File(file) = &scene.data.input {
-            Some((file.clone(), data.dataset.fingerprint))
-        } else {
-            None
-        };
-        input
-            .into_iter()
-            .chain(self.side_files.iter().cloned())
-            .collect()
-    }
-
-    pub(crate) fn fingerprints(&self, scene: &Scene, data: &LoadedData) -> Fingerprints {
-        self.files_read(scene, data)
-            .into_iter()
-            .map(|(file, fingerprint)| (file.path, fingerprint))
-            .collect()
-    }
-
-    /// The reader's warnings, and the files that are not what the scene was saved with.
-    pub(crate) fn file_notices(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Vec<Notice>> {
-        let data = self.data(scene, progress)?;
-        let changed = self
-            .files_read(scene, &data)
-            .into_iter()
-            .filter(|(file, now)| file.fingerprint.is_some_and(|then| then != *now));
-        let changed = changed.map(|(file, _)| {
-            format!(
-                "{} has changed since the scene was saved, so the results may differ",
-                file.name()
-            )
-        });
-        Ok(changed
-            .chain(
-                data.dataset
-                    .warnings()
-                    .iter()
-                    .map(|warning| format!("{}: {warning}", data.name)),
-            )
-            .map(Notice::from)
-            .collect())
-    }
-}
-
-/// Notes what a file held, and passes on what was read from it.
-pub(super) fn remember<T>(
-    files: &mut Vec<(FileRef, Fingerprint)>,
-    file: &FileRef,
-    fingerprint: Fingerprint,
-    content: T,
-) -> T {
-    files.retain(|known| known.0.path != file.path);
-    files.push((file.clone(), fingerprint));
-    content
 }

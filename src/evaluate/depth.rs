@@ -1,96 +1,26 @@
-//! Depth, of the whole cloud or within each class.
+//! The Depth tab: depth of the whole cloud, or within each class.
 
-use super::cache::{Cache, Stamp, Stamped};
-use super::graph::{CorruptedGraph, GraphFacts, NeighbourIndex, density, solver};
-use super::{Evaluator, Notice, Watcher, locked, room_for};
-use crate::analysis::{Candidates, Depth, depth_watched};
-use crate::error::ensure;
-use crate::graph::{Density, Graph, Metric};
-use crate::scene::{Connect, DensityChoice, GraphChoice, MethodName, Scene};
-use crate::solve::{Method, Solver, Sources};
-use crate::view::ViewBuilder;
-use crate::words::{count, counted};
-use crate::{Progress, Result};
-use ndarray::Axis;
-use std::sync::{Arc, Mutex};
+use super::cache::{Cache, Stamp, Stamped, room_for_values, stamp_of};
+use super::pacer::{Pacer, locked};
+use super::stages::{GraphFacts, Stages};
+use crate::Result;
+use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups, Leader, check_outlier_share};
+use crate::graph::{DensityOptions, GraphOptions, Metric};
+use crate::scene::{Connect, MethodName};
+use crate::solve::{Sources, check_exponent};
+use std::sync::Mutex;
 
-const MOST_CLASSES: usize = 1000;
-
-/// The whole cloud, or one class of it, with its own graph.
-struct Group {
-    name: String,
-    /// In increasing order.
-    points: Arc<Vec<usize>>,
-    graph: Graph,
-    /// `None` for the whole cloud, whose density is kept elsewhere.
-    density: Option<Density>,
-    /// Where the graph was built for this class alone.
-    facts: Option<GraphFacts>,
-}
-
-pub(crate) struct GroupDepth {
-    pub(crate) name: String,
-    points: Arc<Vec<usize>>,
-    solver: Solver,
-    depth: Depth,
-    /// The group's points, deepest first.
-    pub(crate) ranked: Vec<usize>,
-    pub(crate) added: Vec<[usize; 2]>,
-}
-
-impl GroupDepth {
-    pub(crate) fn median(&self) -> usize {
-        self.points[self.depth.median()]
-    }
-
-    pub(crate) fn shallowest(&self) -> usize {
-        self.points[self.depth.shallowest()]
-    }
-
-    /// From `start` to its median; empty if `start` is in another group.
-    pub(crate) fn path_from(&self, start: usize) -> Vec<usize> {
-        let path = self
-            .points
-            .binary_search(&start)
-            .map(|start| self.solver.path(self.depth.distances(), start));
-        path.unwrap_or_default()
-            .into_iter()
-            .map(|place| self.points[place])
-            .collect()
-    }
-}
-
-pub(crate) struct DepthRun {
-    pub(crate) learner: MethodName,
-    pub(crate) alpha: f64,
-    /// NaN for a point in no class.
-    pub(crate) values: Vec<f64>,
-    pub(crate) groups: Vec<GroupDepth>,
-}
-
-impl DepthRun {
-    /// Whether each point is among the shallowest `share` of its group.
-    pub(crate) fn outliers(&self, share: f64) -> Vec<bool> {
-        let mut is_outlier = vec![false; self.values.len()];
-        for group in &self.groups {
-            let count = (share * group.ranked.len() as f64).round() as usize;
-            group
-                .ranked
-                .iter()
-                .rev()
-                .take(count)
-                .for_each(|&point| is_outlier[point] = true);
-        }
-        is_outlier
-    }
-}
+/// The α of the three medians that the paper compares.
+pub(crate) const THREE_ALPHAS: [f64; 3] = [-1.0, 0.0, 1.0];
 
 #[derive(Clone)]
 pub(crate) struct Depths {
-    /// One per method.
+    /// One per method, from left to right.
     pub(crate) runs: Vec<Stamped<DepthRun>>,
     /// The p-eikonal runs for α = −1, 0 and 1, if they were asked for.
     pub(crate) over_alpha: Vec<Stamped<DepthRun>>,
+    /// Where each class has a graph of its own, and the whole cloud needs none.
+    pub(super) class_graphs: Option<GraphFacts>,
 }
 
 impl Depths {
@@ -98,303 +28,212 @@ impl Depths {
     pub(crate) fn main(&self) -> &DepthRun {
         &self.runs[self.runs.len() - 1]
     }
-
-    pub(super) fn notices(&self) -> Vec<Notice> {
-        let run = self.main();
-        let pieces: usize = run
-            .groups
-            .iter()
-            .map(|group| group.depth.medians().len())
-            .sum();
-        let split = (pieces > run.groups.len()).then(|| {
-            format!(
-                "Depth is taken within each of the graph's {} pieces; the median and the path are those of the largest",
-                count(pieces)
-            )
-        });
-        let classless = run.values.iter().filter(|depth| depth.is_nan()).count();
-        split
-            .into_iter()
-            .chain((classless > 0).then(|| {
-                format!(
-                    "No depth for {} without a class",
-                    counted(classless, "point")
-                )
-            }))
-            .map(Notice::from)
-            .collect()
-    }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-struct RunKey {
-    groups: Stamp,
-    method: Method,
-    alpha: f64,
-    density: DensityChoice,
-    corruption: crate::scene::Corruption,
-    candidates: f64,
-    seed: u64,
+pub(crate) struct DepthRun {
+    pub(crate) method: MethodName,
+    pub(crate) alpha: f64,
+    pub(crate) depth: GroupedDepth,
 }
+
+/// A search for a median that is under way.
+pub(crate) struct MedianSearch<'a> {
+    pub(crate) method: MethodName,
+    /// The groups that this method has finished.
+    pub(crate) done: &'a GroupedDepth,
+    /// The group that is being searched.
+    pub(crate) points: &'a [usize],
+    /// Its best candidate so far, and the distances from there to `points`.
+    pub(crate) leader: usize,
+    pub(crate) distances: &'a [f64],
+}
+
+/// Takes the runs that are finished, and the search that is under way, if there is one.
+pub(super) type ShowDepths<'a> = &'a (dyn Fn(&Depths, Option<MedianSearch<'_>>) + Sync);
 
 #[derive(PartialEq)]
 enum GroupsKey {
-    Whole(Stamp),
-    Classes {
+    Whole {
+        graph: Stamp,
+        density: Option<Stamp>,
+    },
+    ClassParts {
         truth: Stamp,
-        features: Option<Stamp>,
+        graph: Stamp,
+    },
+    ClassGraphs {
+        truth: Stamp,
+        features: Stamp,
         metric: Metric,
-        graph: GraphChoice,
-        density: DensityChoice,
+        graph: GraphOptions,
+        density: DensityOptions,
     },
 }
 
 #[derive(Default)]
-pub(super) struct Caches {
-    groups: Cache<GroupsKey, Vec<Group>>,
-    runs: Cache<RunKey, DepthRun>,
+pub(super) struct DepthTab {
+    groups: Cache<GroupsKey, Groups>,
+    runs: Cache<(Stamp, DepthSearch), DepthRun>,
 }
 
-impl Evaluator {
-    /// With a `stage`, each better median is offered to the watcher.
-    pub(crate) fn depth(
+impl DepthTab {
+    pub(super) fn evaluate(
         &mut self,
-        scene: &Scene,
-        stage: Option<ViewBuilder<'_>>,
-        watcher: &Watcher<'_>,
+        stages: &mut Stages<'_>,
+        pacer: &Pacer,
+        show: ShowDepths<'_>,
     ) -> Result<Depths> {
-        crate::solve::check_exponent(scene.p)?;
-        ensure!(
-            (0.0..=1.0).contains(&scene.depth.outliers),
-            "the share of outliers must be from 0 to 1, not {}",
-            scene.depth.outliers
-        );
+        let scene = stages.scene;
+        let methods = scene.methods.list();
+        check_exponent(scene.p)?;
+        check_outlier_share(scene.depth.outliers)?;
+        let groups = self.groups(stages, scene.depth.alpha)?;
         let mut depths = Depths {
             runs: Vec::new(),
             over_alpha: Vec::new(),
+            class_graphs: facts_of_class_graphs(&groups),
         };
-        for &learner in scene.methods.list().iter().rev() {
-            let run = self.depth_run(
-                scene,
-                learner,
-                scene.depth.alpha,
-                stage.map(|stage| (stage, &depths)),
-                watcher,
-            )?;
+        // The p-eikonal run is the last, and the one to see first.
+        for &method in methods.iter().rev() {
+            let show_search = |search: MedianSearch<'_>| show(&depths, Some(search));
+            let run = self.run(stages, method, scene.depth.alpha, pacer, &show_search)?;
             depths.runs.insert(0, run);
         }
-        for alpha in [-1.0, 0.0, 1.0].into_iter().filter(|_| {
-            scene.depth.three_medians && scene.methods.list().contains(&MethodName::PEikonal)
-        }) {
-            watcher.offer(|| Some(stage?.depth(&depths)));
-            depths.over_alpha.push(self.depth_run(
-                scene,
-                MethodName::PEikonal,
-                alpha,
-                None,
-                watcher,
-            )?);
+        if scene.depth.three_medians && methods.contains(&MethodName::PEikonal) {
+            for alpha in THREE_ALPHAS {
+                pacer.when_due(|| show(&depths, None));
+                let unwatched = Pacer::new(false);
+                let run = self.run(stages, MethodName::PEikonal, alpha, &unwatched, &|_| {})?;
+                depths.over_alpha.push(run);
+            }
         }
         Ok(depths)
     }
 
-    fn depth_run(
+    fn run(
         &mut self,
-        scene: &Scene,
-        learner: MethodName,
+        stages: &mut Stages<'_>,
+        method: MethodName,
         alpha: f64,
-        shown: Option<(ViewBuilder<'_>, &Depths)>,
-        watcher: &Watcher<'_>,
+        pacer: &Pacer,
+        show: &(dyn Fn(MedianSearch<'_>) + Sync),
     ) -> Result<Stamped<DepthRun>> {
-        let progress = watcher.progress;
-        let (groups, len) = (
-            self.groups(scene, progress)?,
-            self.data(scene, progress)?.cloud().len(),
-        );
-        let whole_right_side = (!scene.depth.by_class)
-            .then(|| self.right_side(scene, alpha, progress))
-            .transpose()?;
-        let (method, share, seed) = (
-            scene.method(learner, &groups[0].graph),
-            scene.depth.candidates,
-            scene.seed,
-        );
-        let key = RunKey {
-            groups: groups.stamp,
-            method,
+        /// Both methods, and the three medians.
+        const LEAST_ROOM: usize = 2 + THREE_ALPHAS.len();
+        let scene = stages.scene;
+        let progress = stages.progress;
+        let groups = self.groups(stages, alpha)?;
+        let search = DepthSearch {
+            method: method.equation(scene.p, scene.depth.edge_cost),
             alpha,
-            density: scene.density,
+            candidates: Candidates::Sample {
+                share: scene.depth.candidates,
+                seed: scene.seed,
+            },
             corruption: scene.corruption,
-            candidates: share,
-            seed,
+            corruption_seed: scene.seed,
         };
-        self.derived.depth.runs.get(key, room_for(len, 5), || {
-            let mut run = DepthRun {
-                learner,
-                alpha,
-                values: vec![f64::NAN; len],
-                groups: Vec::new(),
-            };
-            for group in groups.iter() {
-                let corrupted = CorruptedGraph::new(&group.graph, scene.corruption, seed)?;
-                let own_right_side = group
-                    .density
-                    .as_ref()
-                    .map(|density| density.right_side(alpha))
-                    .transpose()?;
-                let solver = solver(
-                    &corrupted.graph,
-                    method,
-                    own_right_side
-                        .as_deref()
-                        .or(whole_right_side.as_ref().and_then(|f| f.as_deref())),
-                )?;
-                let shown_leader = Mutex::new(None);
-                let show = |leader: usize| {
-                    let Some((stage, done)) =
-                        shown.filter(|_| *locked(&shown_leader) != Some(leader))
-                    else {
-                        return;
-                    };
-                    watcher.offer(|| {
-                        *locked(&shown_leader) = Some(leader);
-                        let distances = solver.solve(&Sources::at([leader]), progress).ok()?;
-                        Some(stage.best_so_far(
-                            done,
-                            &run,
-                            &group.points,
-                            group.points[leader],
-                            distances.values(),
-                        ))
-                    });
-                };
-                let depth =
-                    depth_watched(&solver, Candidates::Sample { share, seed }, progress, &show)?;
-                group
-                    .points
-                    .iter()
-                    .zip(depth.values())
-                    .for_each(|(&point, &value)| run.values[point] = value);
-                let mut ranked = group.points.to_vec();
-                ranked.sort_by(|&a, &b| run.values[b].total_cmp(&run.values[a]));
-                let added = corrupted
-                    .added
-                    .iter()
-                    .map(|pair| pair.map(|place| group.points[place]))
-                    .collect();
-                run.groups.push(GroupDepth {
-                    name: group.name.clone(),
-                    points: group.points.clone(),
-                    solver,
-                    depth,
-                    ranked,
-                    added,
-                });
+        let last_shown = Mutex::new(None);
+        let show_if_new = |leader: Leader<'_>| {
+            let point = leader.points[leader.place];
+            if *locked(&last_shown) == Some(point) {
+                return;
             }
-            Ok(run)
+            pacer.when_due(|| {
+                *locked(&last_shown) = Some(point);
+                if let Ok(distances) = leader.solver.solve(&Sources::at([leader.place]), progress) {
+                    show(MedianSearch {
+                        method,
+                        done: leader.done,
+                        points: leader.points,
+                        leader: point,
+                        distances: distances.values(),
+                    });
+                }
+            });
+        };
+        let room = room_for_values(groups.len, LEAST_ROOM);
+        self.runs.get((groups.stamp, search), room, || {
+            Ok(DepthRun {
+                method,
+                alpha,
+                depth: search.run(&groups, progress, &show_if_new)?,
+            })
         })
     }
 
-    pub(super) fn facts_of_class_graphs(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Option<GraphFacts>> {
-        if scene.tab != crate::scene::Tab::Depth {
-            return Ok(None);
+    fn groups(&mut self, stages: &mut Stages<'_>, alpha: f64) -> Result<Stamped<Groups>> {
+        /// With a density and, for α = 0, without.
+        const ROOM: usize = 2;
+        if stages.scene.depth.by_class {
+            return self.classes(stages);
         }
-        let add = |a: GraphFacts, b: GraphFacts| GraphFacts {
-            points: a.points + b.points,
-            edges: a.edges + b.edges,
-            pieces: a.pieces + b.pieces,
-            ..a
+        let graph = stages.graph()?;
+        let density = stages.density(alpha)?;
+        let key = GroupsKey::Whole {
+            graph: graph.stamp,
+            density: stamp_of(&density),
         };
-        Ok(self
-            .groups(scene, progress)?
-            .iter()
-            .filter_map(|group| group.facts)
-            .reduce(add))
+        let whole = || {
+            Ok(Groups::whole(
+                &graph.built.graph,
+                density.as_deref().cloned(),
+            ))
+        };
+        self.groups.get(key, ROOM, whole)
     }
 
     /// Each class gets a graph of its own points, or its part of a graph that was given.
-    fn groups(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<Vec<Group>>> {
-        if !scene.depth.by_class {
-            let built = self.graph(scene, progress)?;
-            let whole = || {
-                Ok(vec![Group {
-                    name: String::new(),
-                    points: Arc::new((0..built.graph.len()).collect()),
-                    graph: built.graph.clone(),
-                    density: None,
-                    facts: None,
-                }])
+    fn classes(&mut self, stages: &mut Stages<'_>) -> Result<Stamped<Groups>> {
+        let scene = stages.scene;
+        let truth = stages.required_truth("depth within classes")?;
+        let options = scene.graph_options().for_one_class();
+        let has_edge_file = matches!(scene.graph.connect, Connect::Edges(_));
+        if has_edge_file || stages.data.dataset.classes_share_its_graph(&options) {
+            let graph = stages.graph()?;
+            let key = GroupsKey::ClassParts {
+                truth: truth.stamp,
+                graph: graph.stamp,
             };
-            return self
-                .derived
-                .depth
-                .groups
-                .get(GroupsKey::Whole(built.stamp), 1, whole);
+            let parts = || Groups::of_classes_in(&graph.built.graph, &truth);
+            return self.groups.get(key, 1, parts);
         }
-        let truth = self.required_truth(scene, "depth within classes", progress)?;
-        ensure!(
-            truth.names().len() <= MOST_CLASSES,
-            "the column has {} different values, too many to be classes; choose another",
-            count(truth.names().len())
-        );
-        let is_given = matches!(scene.graph.connect, Connect::Edges(_))
-            || self.data(scene, progress)?.cloud().dimensions() == 0
-            || (scene.graph.connect == Connect::Auto
-                && self.data(scene, progress)?.dataset.links.is_some());
-        let given = is_given.then(|| self.graph(scene, progress)).transpose()?;
-        let features = (!is_given)
-            .then(|| self.features(scene, progress))
-            .transpose()?;
+        let features = stages.features()?;
         let metric = scene.data.metric();
-        let key = GroupsKey::Classes {
+        let key = GroupsKey::ClassGraphs {
             truth: truth.stamp,
-            features: features.as_ref().map(|features| features.stamp),
+            features: features.stamp,
             metric,
-            graph: scene.graph.clone(),
+            graph: options,
             density: scene.density,
         };
-        let group = |(name, points): (&String, Vec<usize>)| -> Result<Group> {
-            let (graph, density, facts) = match (&features, &given) {
-                (Some(features), _) => {
-                    let searched = NeighbourIndex::new(
-                        features.select(Axis(0), &points).into_shared(),
-                        metric,
-                        progress,
-                    )?;
-                    let built = searched.build(&scene.graph, false, progress)?;
-                    (
-                        built.graph.clone(),
-                        density(scene.density, Some(&searched), &built, progress)?,
-                        Some(built.facts()),
-                    )
-                }
-                (None, given) => {
-                    let part = given.as_ref().map_or_else(
-                        || Graph::from_edges(points.len(), []),
-                        |given| Ok(given.graph.part(&points)),
-                    )?;
-                    (part.clone(), Density::from_degree(&part), None)
-                }
-            };
-            Ok(Group {
-                name: name.clone(),
-                points: Arc::new(points),
-                graph,
-                density: Some(density),
-                facts,
-            })
-        };
-        self.derived.depth.groups.get(key, 1, || {
-            truth
-                .names()
-                .iter()
-                .zip(truth.members())
-                .map(group)
-                .collect()
+        self.groups.get(key, 1, || {
+            let points = features.view();
+            Groups::of_classes(
+                points,
+                &truth,
+                metric,
+                &options,
+                &scene.density,
+                stages.progress,
+            )
         })
     }
+}
+
+/// The sums over all classes, with the first one's recipe; `None` unless each has a graph of its
+/// own.
+fn facts_of_class_graphs(groups: &Groups) -> Option<GraphFacts> {
+    let mut facts = GraphFacts {
+        recipe: groups.groups.first()?.built?.recipe,
+        points: 0,
+        edges: 0,
+        pieces: 0,
+    };
+    for group in &groups.groups {
+        facts.points += group.graph.len();
+        facts.edges += group.graph.edge_count();
+        facts.pieces += group.built?.pieces;
+    }
+    Some(facts)
 }

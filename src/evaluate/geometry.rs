@@ -1,21 +1,14 @@
 //! Where each point is drawn.
 
-use super::Evaluator;
-use super::cache::{Cache, Stamp, Stamped};
-use crate::analysis::embedding;
-use crate::cloud::{Features, Shape, pca};
-use crate::graph::{Metric, Space};
 use crate::numeric::{finite_range, quantile, some_indices};
-use crate::scene::{Input, Projection, Scene, Up};
-use crate::{Progress, Result};
+use crate::scene::Up;
 use glam::{DVec3, Vec3};
 use ndarray::ArcArray2;
 use std::sync::{Arc, OnceLock};
 
-const MOST_SURFACE_POINTS: usize = 100_000;
-
-/// The cloud centred and scaled so that its bulk has radius 1, and turned so that z is up and a flat cloud lies in z = 0.
-/// The centre is taken off in double precision, so survey coordinates keep their detail.
+/// The cloud centred and scaled so that its bulk has radius 1, and turned so that z is up and a
+/// flat cloud lies in z = 0. The centre is taken off in double precision, so survey coordinates
+/// keep their detail.
 pub(crate) struct Geometry {
     pub(crate) positions: Arc<Vec<[f32; 3]>>,
     /// Some points of the bulk, with its extremes, to frame it by.
@@ -32,247 +25,180 @@ pub(crate) struct Geometry {
 impl Geometry {
     /// `spacing` is the usual distance to a point's fourth neighbour.
     pub(super) fn new(points: &ArcArray2<f64>, up: Up, best_side: [f32; 2], spacing: f64) -> Self {
-        let point = |index: usize| {
-            DVec3::from_array(
-                [0, 1, 2].map(|axis| points.get((index, axis)).copied().unwrap_or(0.0)),
-            )
+        /// Keeps the furthest strays within what single precision can draw.
+        const FURTHEST: f64 = 1e6;
+        let bulk = Bulk::of(points);
+        let position = |index: usize| {
+            let scaled = (point(points, index) - bulk.centre) / bulk.radius;
+            upright(scaled, bulk.flat_axis, up).map(|value| value.clamp(-FURTHEST, FURTHEST) as f32)
         };
-        let sample: Vec<DVec3> = some_indices(points.nrows(), 5000)
-            .into_iter()
-            .map(point)
-            .collect();
-        let middle = DVec3::from_array([0, 1, 2].map(|axis| {
-            quantile(
-                &mut sample.iter().map(|point| point[axis]).collect::<Vec<_>>(),
-                0.5,
-            )
-            .unwrap_or(0.0)
-        }));
-        let usual_reach = quantile(
-            &mut sample
-                .iter()
-                .map(|point| point.distance(middle))
-                .collect::<Vec<_>>(),
-            0.92,
-        )
-        .filter(|&reach| reach > 0.0);
-        let bulk: Vec<usize> = (0..points.nrows())
-            .filter(|&index| {
-                usual_reach.is_none_or(|reach| point(index).distance(middle) <= 2.2 * reach)
-            })
-            .collect();
-        let ranges = [0, 1, 2].map(|axis| {
-            finite_range(bulk.iter().map(|&index| point(index)[axis])).unwrap_or_default()
-        });
-        let centre = DVec3::from_array(ranges.map(|[low, high]| low.midpoint(high)));
-        let radius = Some(
-            bulk.iter()
-                .map(|&index| point(index).distance(centre))
-                .fold(0.0, f64::max),
-        )
-        .filter(|&radius| radius > 0.0)
-        .unwrap_or(1.0);
-        let flat_axis = (0..3)
-            .rev()
-            .find(|&axis| ranges[axis][1] - ranges[axis][0] <= 1e-9 * radius);
-        let turned = |DVec3 { x, y, z }: DVec3| match (flat_axis, up) {
-            (Some(0), _) => [y, z, 0.0],
-            (Some(1), _) => [x, z, 0.0],
-            (Some(_), _) => [x, y, 0.0],
-            (None, Up::X) => [y, z, x],
-            (None, Up::Y) => [x, -z, y],
-            (None, Up::Z) => [x, y, z],
-            (None, Up::MinusY) => [x, z, -y],
-        };
-        let positions: Vec<[f32; 3]> = (0..points.nrows())
-            .map(|index| {
-                turned((point(index) - centre) / radius).map(|value| value.clamp(-1e6, 1e6) as f32)
-            })
-            .collect();
-        let mut outline: Vec<usize> = some_indices(bulk.len(), 3000)
-            .into_iter()
-            .map(|place| bulk[place])
-            .collect();
-        let wider_sample: Vec<usize> = bulk
-            .iter()
-            .copied()
-            .step_by(bulk.len() / 200_000 + 1)
-            .collect();
-        for direction in (0..27).map(|code| {
-            Vec3::new((code % 3) as f32, (code / 3 % 3) as f32, (code / 9) as f32) - 1.0
-        }) {
-            let along = |&index: &usize| direction.dot(positions[index].into());
-            outline.extend(
-                wider_sample
-                    .iter()
-                    .copied()
-                    .max_by(|a, b| along(a).total_cmp(&along(b))),
-            );
-        }
-        // Flat clouds need no overlap to read as solid, and their points should stay countable.
-        let (cover, largest) = if flat_axis.is_some() {
-            (0.55, 0.016)
-        } else {
-            (0.92, 0.018)
-        };
-        let by_count = 0.9 / (points.nrows() as f64).sqrt();
-        let point_radius = (cover * spacing / radius)
-            .clamp(0.35 * by_count, 2.5 * by_count)
-            .min(largest) as f32;
+        let positions: Vec<[f32; 3]> = (0..points.nrows()).map(position).collect();
         Self {
+            outline: outline(&bulk.points, &positions),
             positions: Arc::new(positions),
-            outline,
-            is_flat: flat_axis.is_some(),
+            is_flat: bulk.flat_axis.is_some(),
             best_side,
-            point_radius,
+            point_radius: point_radius(&bulk, spacing, points.nrows()),
             is_projected: false,
             triangles: OnceLock::new(),
         }
     }
 
-    /// A Delaunay mesh of a flat cloud, without the long triangles that would span its holes and bays.
+    /// A Delaunay mesh of a flat cloud, without the long triangles that would span its holes and
+    /// bays.
     pub(crate) fn triangles(&self) -> Arc<Vec<[u32; 3]>> {
-        let triangulate = || {
-            let chosen = some_indices(self.positions.len(), MOST_SURFACE_POINTS);
-            let corners: Vec<delaunator::Point> = chosen
-                .iter()
-                .map(|&index| self.positions[index].map(f64::from))
-                .map(|[x, y, _]| delaunator::Point { x, y })
-                .collect();
-            let mut triangles: Vec<[u32; 3]> = delaunator::triangulate(&corners)
-                .triangles
-                .as_chunks::<3>()
-                .0
-                .iter()
-                .map(|triangle| triangle.map(|corner| chosen[corner] as u32))
-                .collect();
-            let longest_side = |triangle: &[u32; 3]| {
-                let [a, b, c] = triangle.map(|corner| Vec3::from(self.positions[corner as usize]));
-                f64::from(a.distance(b).max(b.distance(c)).max(c.distance(a)))
-            };
-            let usual = quantile(
-                &mut triangles.iter().map(longest_side).collect::<Vec<_>>(),
-                0.9,
-            )
-            .unwrap_or(0.0);
-            triangles.retain(|triangle| longest_side(triangle) <= 3.0 * usual);
-            Arc::new(triangles)
-        };
-        self.triangles.get_or_init(triangulate).clone()
+        let make = || Arc::new(triangulate(&self.positions));
+        self.triangles.get_or_init(make).clone()
     }
 }
 
-#[derive(Default)]
-pub(super) struct Caches {
-    projections: Cache<(Option<Stamp>, Features, Projection, bool), ArcArray2<f64>>,
-    geometries: Cache<(Option<Stamp>, Option<Up>), Geometry>,
+/// Padded with zeros to three coordinates.
+fn point(points: &ArcArray2<f64>, index: usize) -> DVec3 {
+    let coordinate = |axis: usize| points.get((index, axis)).copied().unwrap_or(0.0);
+    DVec3::from_array([0, 1, 2].map(coordinate))
 }
 
-impl Evaluator {
-    pub(crate) fn geometry(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Stamped<Geometry>> {
-        let data = self.data(scene, progress)?;
-        let projected = (!(1..=3).contains(&data.cloud().dimensions()))
-            .then(|| self.projection(scene, progress))
-            .transpose()?;
-        let key = (
-            projected.as_ref().map(|projected| projected.stamp),
-            scene.display.up,
-        );
-        if let Some(geometry) = self.derived.geometry.geometries.find(&key) {
-            return Ok(geometry);
+/// The cloud without its far strays.
+struct Bulk {
+    points: Vec<usize>,
+    centre: DVec3,
+    /// Above 0.
+    radius: f64,
+    /// An axis along which it has no extent.
+    flat_axis: Option<usize>,
+}
+
+impl Bulk {
+    fn of(points: &ArcArray2<f64>) -> Self {
+        const NO_EXTENT: f64 = 1e-9;
+        let members = without_far_strays(points);
+        let ranges = [0, 1, 2].map(|axis| {
+            let values = members.iter().map(|&index| point(points, index)[axis]);
+            finite_range(values).unwrap_or_default()
+        });
+        let centre = DVec3::from_array(ranges.map(|[low, high]| low.midpoint(high)));
+        let furthest = members
+            .iter()
+            .map(|&index| point(points, index).distance(centre))
+            .fold(0.0, f64::max);
+        let radius = if furthest > 0.0 { furthest } else { 1.0 };
+        let is_flat = |[low, high]: &[f64; 2]| high - low <= NO_EXTENT * radius;
+        Self {
+            points: members,
+            centre,
+            radius,
+            flat_axis: ranges.iter().rposition(is_flat),
         }
-        let points = projected
-            .as_deref()
-            .cloned()
-            .unwrap_or_else(|| data.cloud().points());
-        let spacing = if projected.is_none()
-            && scene.data.features == Features::Raw
-            && scene.data.metric() == Metric::Euclidean
-        {
-            self.space(scene, progress)?
-                .space
-                .radius_holding(4, progress)?
-        } else {
-            Space::new(points.clone(), Metric::Euclidean, progress)?.radius_holding(4, progress)?
-        };
-        let (usual_up, best_side) = usual_view(&scene.data.input, &points, projected.is_some());
-        let geometry = Geometry {
-            is_projected: projected.is_some(),
-            ..Geometry::new(
-                &points,
-                scene.display.up.unwrap_or(usual_up),
-                best_side,
-                spacing,
-            )
-        };
-        Ok(self.derived.geometry.geometries.keep(key, geometry, 1))
-    }
-
-    fn projection(
-        &mut self,
-        scene: &Scene,
-        progress: &Progress,
-    ) -> Result<Stamped<ArcArray2<f64>>> {
-        let (display, has_coordinates) = (
-            &scene.display,
-            self.data(scene, progress)?.cloud().dimensions() > 0,
-        );
-        let built = (display.projection == Projection::Neighbours || !has_coordinates)
-            .then(|| self.graph(scene, progress))
-            .transpose()?;
-        let features = has_coordinates
-            .then(|| self.features(scene, progress))
-            .transpose()?;
-        let (key, dimensions) = (
-            (
-                built.as_ref().map(|built| built.stamp),
-                scene.data.features,
-                display.projection,
-                display.flat,
-            ),
-            if display.flat { 2 } else { 3 },
-        );
-        self.derived.geometry.projections.get(key, 4, || {
-            let linear = match (&features, &built) {
-                (None, Some(built)) => embedding::from_hops(&built.graph, dimensions, progress)?,
-                (features, _) => pca::components(
-                    features.as_ref().ok_or(crate::Error::Cancelled)?.view(),
-                    dimensions,
-                    progress,
-                )?,
-            };
-            match built.filter(|_| display.projection == Projection::Neighbours) {
-                Some(built) => {
-                    Ok(embedding::from_neighbours(&built.graph, &linear, progress)?.into_shared())
-                }
-                None => Ok(linear.into_shared()),
-            }
-        })
     }
 }
 
-/// Files do not say which way is up. Surveys and low, wide scenes have z up; modelled and scanned objects mostly y.
-fn usual_view(input: &Input, points: &ArcArray2<f64>, is_projected: bool) -> (Up, [f32; 2]) {
-    let sample = some_indices(points.nrows(), 2000);
-    let range = |axis: usize| {
-        finite_range(
-            sample
-                .iter()
-                .filter_map(|&index| points.get((index, axis)).copied()),
-        )
-        .unwrap_or_default()
-    };
-    let [x, y, z] = [0, 1, 2].map(|axis| range(axis)[1] - range(axis)[0]);
-    let is_survey = range(0)[0].abs() > 100.0 * x.max(y) || z < 0.5 * x.min(y);
-    match input.as_shape() {
-        Some(Shape::SwissRoll) => (Up::Z, [20.0, 14.0]),
-        Some(Shape::HalfSphere) => (Up::Z, [0.0, 38.0]),
-        Some(_) => (Up::Z, [20.0, 10.0]),
-        None if is_survey && !is_projected => (Up::Z, [-25.0, 35.0]),
-        None => (Up::Y, [-12.0, 12.0]),
+fn without_far_strays(points: &ArcArray2<f64>) -> Vec<usize> {
+    const SAMPLE: usize = 5000;
+    /// A stray lies this many times further from the middle than most points do.
+    const STRAY_FACTOR: f64 = 2.2;
+    const MOST_POINTS: f64 = 0.92;
+    let sample: Vec<DVec3> = some_indices(points.nrows(), SAMPLE)
+        .into_iter()
+        .map(|index| point(points, index))
+        .collect();
+    let middle = DVec3::from_array([0, 1, 2].map(|axis| {
+        let mut values: Vec<f64> = sample.iter().map(|point| point[axis]).collect();
+        quantile(&mut values, 0.5).unwrap_or(0.0)
+    }));
+    let mut distances: Vec<f64> = sample.iter().map(|point| point.distance(middle)).collect();
+    let usual_reach = quantile(&mut distances, MOST_POINTS).unwrap_or(0.0);
+    let is_near =
+        |index: usize| point(points, index).distance(middle) <= STRAY_FACTOR * usual_reach;
+    (0..points.nrows())
+        .filter(|&index| usual_reach == 0.0 || is_near(index))
+        .collect()
+}
+
+fn upright(point: DVec3, flat_axis: Option<usize>, up: Up) -> [f64; 3] {
+    let DVec3 { x, y, z } = point;
+    match (flat_axis, up) {
+        (Some(0), _) => [y, z, 0.0],
+        (Some(1), _) => [x, z, 0.0],
+        (Some(_), _) => [x, y, 0.0],
+        (None, Up::X) => [y, z, x],
+        (None, Up::Y) => [x, -z, y],
+        (None, Up::Z) => [x, y, z],
+        (None, Up::MinusY) => [x, z, -y],
     }
+}
+
+/// A sample of the bulk, and its furthest point towards each corner, edge and face of a cube.
+fn outline(bulk: &[usize], positions: &[[f32; 3]]) -> Vec<usize> {
+    const SAMPLE: usize = 3000;
+    const MOST_SEARCHED: usize = 200_000;
+    const STEPS: [f32; 3] = [-1.0, 0.0, 1.0];
+    let sample = some_indices(bulk.len(), SAMPLE);
+    let mut outline: Vec<usize> = sample.into_iter().map(|place| bulk[place]).collect();
+    let stride = bulk.len() / MOST_SEARCHED + 1;
+    let searched: Vec<usize> = bulk.iter().copied().step_by(stride).collect();
+    for z in STEPS {
+        for y in STEPS {
+            for x in STEPS {
+                let along = |index: usize| Vec3::new(x, y, z).dot(positions[index].into());
+                let furthest = searched
+                    .iter()
+                    .max_by(|&&a, &&b| along(a).total_cmp(&along(b)));
+                outline.extend(furthest);
+            }
+        }
+    }
+    outline
+}
+
+/// In the bulk's radii: from the spacing, but held near what suits the number of points.
+fn point_radius(bulk: &Bulk, spacing: f64, len: usize) -> f32 {
+    struct Sizing {
+        share_of_spacing: f64,
+        largest: f64,
+    }
+    /// Flat clouds need no overlap to read as solid, and their points should stay countable.
+    const FLAT: Sizing = Sizing {
+        share_of_spacing: 0.55,
+        largest: 0.016,
+    };
+    const SOLID: Sizing = Sizing {
+        share_of_spacing: 0.92,
+        largest: 0.018,
+    };
+    let sizing = if bulk.flat_axis.is_some() {
+        FLAT
+    } else {
+        SOLID
+    };
+    let by_spacing = sizing.share_of_spacing * spacing / bulk.radius;
+    let by_count = 0.9 / (len as f64).sqrt();
+    let held = by_spacing.clamp(0.35 * by_count, 2.5 * by_count);
+    held.min(sizing.largest) as f32
+}
+
+fn triangulate(positions: &[[f32; 3]]) -> Vec<[u32; 3]> {
+    const MOST_CORNERS: usize = 100_000;
+    /// A triangle this many times longer than most spans a hole.
+    const HOLE_FACTOR: f64 = 3.0;
+    const MOST_TRIANGLES: f64 = 0.9;
+    let chosen = some_indices(positions.len(), MOST_CORNERS);
+    let corner = |&index: &usize| delaunator::Point {
+        x: positions[index][0].into(),
+        y: positions[index][1].into(),
+    };
+    let corners: Vec<delaunator::Point> = chosen.iter().map(corner).collect();
+    let triangulation = delaunator::triangulate(&corners);
+    let (places, _) = triangulation.triangles.as_chunks::<3>();
+    let mut triangles: Vec<[u32; 3]> = places
+        .iter()
+        .map(|triangle| triangle.map(|place| chosen[place] as u32))
+        .collect();
+    let longest_side = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|corner| Vec3::from(positions[corner as usize]));
+        f64::from(a.distance(b).max(b.distance(c)).max(c.distance(a)))
+    };
+    let mut sides: Vec<f64> = triangles.iter().map(longest_side).collect();
+    let usual = quantile(&mut sides, MOST_TRIANGLES).unwrap_or(0.0);
+    triangles.retain(|triangle| longest_side(triangle) <= HOLE_FACTOR * usual);
+    triangles
 }

@@ -1,0 +1,256 @@
+//! The evaluator: it owns the caches, and hands a scene to its tab.
+
+use super::cache::{Cache, Stamped};
+use super::classify::ClassifyTab;
+use super::compare::CompareTab;
+use super::data::LoadedData;
+use super::depth::DepthTab;
+use super::geometry::Geometry;
+use super::grid;
+use super::notice::Notice;
+use super::pacer::Pacer;
+use super::placement::Placement;
+use super::results::{PartialResults, Preview, Results};
+use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
+use super::studies::StudiesTab;
+use crate::cloud::Labels;
+use crate::io::ReadOptions;
+use crate::scene::file::Fingerprints;
+use crate::scene::{Input, LabelSource, Scene, Tab};
+use crate::{Progress, Result};
+
+/// All that the window or a figure needs of an evaluated scene.
+#[derive(Clone)]
+pub(crate) struct Evaluation {
+    pub(crate) data: Stamped<LoadedData>,
+    pub(crate) graph: GraphFacts,
+    pub(crate) geometry: Stamped<Geometry>,
+    /// The ε that holds the usual number of neighbours, if the points have coordinates.
+    pub(crate) usual_radius: Option<f64>,
+    pub(crate) results: Results,
+    pub(crate) notices: Vec<Notice>,
+    pub(crate) fingerprints: Fingerprints,
+}
+
+/// One column of a grid, or the whole of a scene that has none.
+pub(crate) struct Column {
+    /// `None` outside a grid.
+    pub(crate) heading: Option<String>,
+    pub(crate) scene: Scene,
+    pub(crate) evaluation: Evaluation,
+}
+
+pub(crate) type ShowPreview<'a> = &'a (dyn Fn(Preview<'_>) + Sync);
+
+#[derive(Default)]
+pub(crate) struct Evaluator {
+    loaded: Cache<(Input, ReadOptions), LoadedData>,
+    // The rest is dropped when other data is loaded.
+    shared: SharedCaches,
+    placement: Placement,
+    tabs: Tabs,
+}
+
+#[derive(Default)]
+struct Tabs {
+    compare: CompareTab,
+    depth: DepthTab,
+    classify: ClassifyTab,
+    studies: StudiesTab,
+}
+
+impl Tabs {
+    /// The one place where a scene's tab decides what is computed.
+    fn results(
+        &mut self,
+        stages: &mut Stages<'_>,
+        pacer: &Pacer,
+        show: &(dyn Fn(PartialResults<'_>) + Sync),
+    ) -> Result<Results> {
+        Ok(match stages.scene.tab {
+            Tab::Compare => {
+                Results::Compare(self.compare.evaluate(stages, pacer, &|sources, values| {
+                    show(PartialResults::Fronts { sources, values });
+                })?)
+            }
+            Tab::Depth => {
+                Results::Depth(self.depth.evaluate(stages, pacer, &|finished, search| {
+                    show(PartialResults::Depths { finished, search });
+                })?)
+            }
+            Tab::Classify => Results::Classify(self.classify.evaluate(stages)?),
+            Tab::Studies => {
+                Results::Study(self.studies.evaluate(stages, pacer, &|measurements| {
+                    show(PartialResults::Study(measurements));
+                })?)
+            }
+        })
+    }
+}
+
+impl Evaluator {
+    /// Evaluates the scene for drawing: one column, or one for each value of its grid.
+    /// Outside a grid, `show` is given work in progress.
+    pub(crate) fn evaluate(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+        show: Option<ShowPreview<'_>>,
+    ) -> Result<Vec<Column>> {
+        let Some(grid) = scene.grid() else {
+            return Ok(vec![Column {
+                heading: None,
+                scene: scene.clone(),
+                evaluation: self.evaluate_one(scene, progress, show)?,
+            }]);
+        };
+        let mut columns = Vec::new();
+        for column in grid::columns(scene, grid)? {
+            columns.push(Column {
+                heading: Some(column.heading),
+                evaluation: self.evaluate_one(&column.scene, progress, None)?,
+                scene: column.scene,
+            });
+        }
+        Ok(columns)
+    }
+
+    fn evaluate_one(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+        show: Option<ShowPreview<'_>>,
+    ) -> Result<Evaluation> {
+        let pacer = Pacer::new(show.is_some());
+        let data = self.data(scene, progress)?;
+        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
+        let geometry = self.placement.geometry(&mut stages)?;
+        let results = self.tabs.results(&mut stages, &pacer, &|results| {
+            if let Some(show) = show {
+                show(Preview {
+                    scene,
+                    cloud: data.cloud(),
+                    geometry: &geometry,
+                    results,
+                });
+            }
+        })?;
+        Ok(Evaluation {
+            graph: graph_facts(&mut stages, &results)?,
+            usual_radius: stages.usual_radius()?,
+            notices: notices(&mut stages, &results)?,
+            fingerprints: self.fingerprints(scene),
+            data,
+            geometry,
+            results,
+        })
+    }
+
+    /// The numbers alone, with no grid and nothing that only a picture needs.
+    pub(crate) fn results(&mut self, scene: &Scene, progress: &Progress) -> Result<Results> {
+        let data = self.data(scene, progress)?;
+        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
+        self.tabs.results(&mut stages, &Pacer::new(false), &|_| {})
+    }
+
+    pub(crate) fn data(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<LoadedData>> {
+        let input = &scene.data.input;
+        let key = (input.clone(), scene.data.read.clone());
+        if let Some(data) = self.loaded.find(&key) {
+            return Ok(data);
+        }
+        let data = LoadedData::load(input, &scene.data.read, progress)?;
+        *self = Self::default();
+        if let Input::File(file) = input {
+            self.shared.files.remember(file, data.dataset.fingerprint);
+        }
+        Ok(self.loaded.keep(key, data, 1))
+    }
+
+    /// `None` if the source names none, or is automatic and no column looks like classes.
+    pub(crate) fn labels(
+        &mut self,
+        scene: &Scene,
+        source: &LabelSource,
+        progress: &Progress,
+    ) -> Result<Option<Stamped<Labels>>> {
+        self.stages(scene, progress)?.labels(source)
+    }
+
+    pub(crate) fn graph(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<SceneGraph>> {
+        self.stages(scene, progress)?.graph()
+    }
+
+    pub(crate) fn geometry(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<Geometry>> {
+        let data = self.data(scene, progress)?;
+        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
+        self.placement.geometry(&mut stages)
+    }
+
+    pub(crate) fn notices(
+        &mut self,
+        scene: &Scene,
+        results: &Results,
+        progress: &Progress,
+    ) -> Result<Vec<Notice>> {
+        notices(&mut self.stages(scene, progress)?, results)
+    }
+
+    /// What the scene's files held when they were read.
+    pub(crate) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
+        self.shared.files.fingerprints(scene)
+    }
+
+    fn stages<'a>(&'a mut self, scene: &'a Scene, progress: &'a Progress) -> Result<Stages<'a>> {
+        let data = self.data(scene, progress)?;
+        Ok(Stages::new(scene, progress, &data, &mut self.shared))
+    }
+}
+
+fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<GraphFacts> {
+    // Depth within classes has no use for a graph of the whole, which can be dear.
+    if let Results::Depth(depths) = results
+        && let Some(facts) = depths.class_graphs
+    {
+        return Ok(facts);
+    }
+    Ok(stages.graph()?.facts())
+}
+
+/// What there is to say about the files, the graph and these results.
+fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
+    let scene = stages.scene;
+    let mut notices = stages.caches.files.notices(scene);
+    notices.extend(stages.data.warnings().into_iter().map(Notice::from));
+    match results {
+        Results::Compare(_) => {
+            let graph = stages.graph()?;
+            notices.extend(graph.pieces_notice(&scene.graph));
+            notices.extend(graph.sparseness_notice());
+        }
+        Results::Depth(depths) => {
+            if !scene.depth.by_class {
+                notices.extend(stages.graph()?.pieces_notice(&scene.graph));
+            }
+            notices.extend(depths.main().depth.warnings().into_iter().map(Notice::from));
+        }
+        Results::Classify(classification) => {
+            notices.extend(stages.graph()?.pieces_notice(&scene.graph));
+            notices.extend(classification.warnings().into_iter().map(Notice::from));
+        }
+        Results::Study(_) => {}
+    }
+    Ok(notices)
+}

@@ -1,0 +1,134 @@
+//! The stages that place points for drawing: a projection if they need one, and the geometry.
+
+use super::cache::{Cache, Stamp, Stamped, stamp_of};
+use super::geometry::Geometry;
+use super::stages::Stages;
+use crate::Result;
+use crate::analysis::embedding;
+use crate::cloud::{Features, Shape, pca};
+use crate::graph::{Metric, Space};
+use crate::numeric::{finite_range, some_indices};
+use crate::scene::{Input, Projection, Up};
+use ndarray::{ArcArray2, Array2};
+
+#[derive(PartialEq)]
+struct ProjectionKey {
+    /// Where the projection follows the graph.
+    graph: Option<Stamp>,
+    features: Features,
+    projection: Projection,
+    flat: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Placement {
+    projections: Cache<ProjectionKey, ArcArray2<f64>>,
+    geometries: Cache<(Option<Stamp>, Option<Up>), Geometry>,
+}
+
+impl Placement {
+    pub(super) fn geometry(&mut self, stages: &mut Stages<'_>) -> Result<Stamped<Geometry>> {
+        let scene = stages.scene;
+        let projected = match stages.data.cloud().dimensions() {
+            1..=3 => None,
+            _ => Some(self.projection(stages)?),
+        };
+        let key = (stamp_of(&projected), scene.display.up);
+        self.geometries.get(key, 1, || {
+            let is_projected = projected.is_some();
+            let points = match projected {
+                Some(projected) => (*projected).clone(),
+                None => stages.data.cloud().points(),
+            };
+            let spacing = spacing(stages, &points, is_projected)?;
+            let usual = UsualView::of(&scene.data.input, &points, is_projected);
+            let up = scene.display.up.unwrap_or(usual.up);
+            let mut geometry = Geometry::new(&points, up, usual.side, spacing);
+            geometry.is_projected = is_projected;
+            Ok(geometry)
+        })
+    }
+
+    fn projection(&mut self, stages: &mut Stages<'_>) -> Result<Stamped<ArcArray2<f64>>> {
+        /// Both kinds, flat and not.
+        const ROOM: usize = 4;
+        let scene = stages.scene;
+        let by_neighbours = scene.display.projection == Projection::Neighbours;
+        let mut key = ProjectionKey {
+            graph: None,
+            features: scene.data.features,
+            projection: scene.display.projection,
+            flat: scene.display.flat,
+        };
+        if by_neighbours || !stages.data.has_coordinates() {
+            key.graph = Some(stages.graph()?.stamp);
+        }
+        self.projections.get(key, ROOM, || {
+            let mut positions = linear_projection(stages)?;
+            if by_neighbours {
+                let graph = stages.graph()?;
+                positions =
+                    embedding::from_neighbours(&graph.built.graph, &positions, stages.progress)?;
+            }
+            Ok(positions.into_shared())
+        })
+    }
+}
+
+/// On the principal axes of the features, or of the hop counts where there are none.
+fn linear_projection(stages: &mut Stages<'_>) -> Result<Array2<f64>> {
+    let dimensions = if stages.scene.display.flat { 2 } else { 3 };
+    if stages.data.has_coordinates() {
+        pca::components(stages.features()?.view(), dimensions, stages.progress)
+    } else {
+        embedding::from_hops(&stages.graph()?.built.graph, dimensions, stages.progress)
+    }
+}
+
+/// The usual distance to a drawn point's fourth neighbour.
+fn spacing(stages: &mut Stages<'_>, points: &ArcArray2<f64>, is_projected: bool) -> Result<f64> {
+    const NEIGHBOUR: usize = 4;
+    let data = &stages.scene.data;
+    let progress = stages.progress;
+    let are_indexed =
+        !is_projected && data.features == Features::Raw && data.metric() == Metric::Euclidean;
+    if are_indexed {
+        return stages.index()?.space.radius_holding(NEIGHBOUR, progress);
+    }
+    Space::new(points.clone(), Metric::Euclidean, progress)?.radius_holding(NEIGHBOUR, progress)
+}
+
+/// How a cloud is seen until the user chooses.
+struct UsualView {
+    up: Up,
+    /// Degrees around the vertical, and above the horizon.
+    side: [f32; 2],
+}
+
+impl UsualView {
+    /// Files do not say which way is up. Surveys and low, wide scenes have z up; modelled and
+    /// scanned objects mostly y.
+    fn of(input: &Input, points: &ArcArray2<f64>, is_projected: bool) -> Self {
+        let view = |up, side| Self { up, side };
+        match input.as_shape() {
+            Some(Shape::SwissRoll) => view(Up::Z, [20.0, 14.0]),
+            Some(Shape::HalfSphere) => view(Up::Z, [0.0, 38.0]),
+            Some(_) => view(Up::Z, [20.0, 10.0]),
+            None if !is_projected && looks_like_a_survey(points) => view(Up::Z, [-25.0, 35.0]),
+            None => view(Up::Y, [-12.0, 12.0]),
+        }
+    }
+}
+
+fn looks_like_a_survey(points: &ArcArray2<f64>) -> bool {
+    const SAMPLE: usize = 2000;
+    let sample = some_indices(points.nrows(), SAMPLE);
+    let ranges = [0, 1, 2].map(|axis| {
+        let values = sample.iter().filter_map(|&index| points.get((index, axis)));
+        finite_range(values.copied()).unwrap_or_default()
+    });
+    let [width, depth, height] = ranges.map(|[low, high]| high - low);
+    let is_far_from_origin = ranges[0][0].abs() > 100.0 * width.max(depth);
+    let is_low_and_wide = height < 0.5 * width.min(depth);
+    is_far_from_origin || is_low_and_wide
+}

@@ -1,0 +1,314 @@
+//! The stages that the tabs share: labels, features, search, graph, density and corruption.
+
+use super::cache::{Cache, Stamp, Stamped, room_for_graphs, room_for_values};
+use super::data::{FilesRead, LoadedData};
+use super::notice::{Notice, Remedy};
+use crate::cloud::{Features, Labels};
+use crate::error::invalid;
+use crate::graph::{
+    BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphRecipe, Kernel,
+    Metric, Space, build_graph, robust_rule,
+};
+use crate::io::{self, ReadError};
+use crate::scene::{Ball, Connect, FileRef, GraphChoice, LabelSource, Scene, SourceChoice};
+use crate::words::significant;
+use crate::{Progress, Result};
+use ndarray::ArcArray2;
+use std::time::Instant;
+
+/// The ε that holds this many neighbours anchors the window's slider.
+pub(crate) const USUAL_NEIGHBOURS: usize = 30;
+
+/// The scene's graph.
+pub(crate) struct SceneGraph {
+    pub(crate) built: BuiltGraph,
+    /// The rule that would be robust, where this graph is too sparse.
+    robust_rule: Option<EdgeRule>,
+    /// With the indexing of the points.
+    pub(crate) seconds: f64,
+}
+
+/// What the window says of a graph, or of the classes' graphs together.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct GraphFacts {
+    pub(crate) recipe: GraphRecipe,
+    pub(crate) points: usize,
+    pub(crate) edges: usize,
+    pub(crate) pieces: usize,
+}
+
+impl SceneGraph {
+    pub(super) fn facts(&self) -> GraphFacts {
+        GraphFacts {
+            recipe: self.built.recipe,
+            points: self.built.graph.len(),
+            edges: self.built.graph.edge_count(),
+            pieces: self.built.components.count(),
+        }
+    }
+
+    pub(super) fn pieces_notice(&self, choice: &GraphChoice) -> Option<Notice> {
+        let text = self.built.pieces_warning()?;
+        if choice.until_connected {
+            return Some(format!("{text}; they lie too far apart to join").into());
+        }
+        if self.built.recipe.rule == EdgeRule::Given || self.built.given_lists.is_some() {
+            return Some(text.into());
+        }
+        let remedy = Remedy {
+            label: "Connect it",
+            graph: GraphChoice {
+                until_connected: true,
+                ..choice.clone()
+            },
+        };
+        Some(Notice {
+            text,
+            remedy: Some(remedy),
+        })
+    }
+
+    pub(super) fn sparseness_notice(&self) -> Option<Notice> {
+        let remedy = Remedy {
+            label: "Use 100 neighbours",
+            graph: GraphChoice {
+                connect: Connect::by(self.robust_rule?),
+                kernel: Some(Kernel::Uniform),
+                until_connected: false,
+            },
+        };
+        Some(Notice {
+            text: format!(
+                "With {} neighbours a point, the graph is too sparse to outvote wrong edges",
+                significant(self.built.mean_neighbours(), 2)
+            ),
+            remedy: Some(remedy),
+        })
+    }
+}
+
+/// The features, ready for neighbour search.
+pub(super) struct NeighbourIndex {
+    pub(super) space: Space,
+    seconds: f64,
+}
+
+/// The points that distances are measured from.
+pub(crate) struct SourceSet {
+    /// Those that were chosen one by one; empty for the rim.
+    pub(crate) anchors: Vec<usize>,
+    /// Those and all around them, in increasing order.
+    pub(crate) points: Vec<usize>,
+}
+
+/// `None` stands for 1 everywhere.
+pub(super) type RightSide = Stamped<Option<Vec<f64>>>;
+
+#[derive(Default)]
+pub(super) struct SharedCaches {
+    pub(super) files: FilesRead,
+    labels: Cache<LabelSource, Labels>,
+    features: Cache<Features, ArcArray2<f64>>,
+    indexes: Cache<(Stamp, Metric), NeighbourIndex>,
+    usual_radii: Cache<Stamp, f64>,
+    graphs: Cache<(Features, Metric, GraphChoice), SceneGraph>,
+    densities: Cache<(Stamp, DensityOptions), Density>,
+    right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
+    corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
+    pub(super) sources: Cache<(Stamp, SourceChoice, Ball), SourceSet>,
+}
+
+/// One scene's view of the caches. Each method gives a stage's result, after those that it needs.
+pub(super) struct Stages<'a> {
+    pub(super) scene: &'a Scene,
+    pub(super) progress: &'a Progress,
+    pub(super) data: Stamped<LoadedData>,
+    pub(super) caches: &'a mut SharedCaches,
+}
+
+impl<'a> Stages<'a> {
+    pub(super) fn new(
+        scene: &'a Scene,
+        progress: &'a Progress,
+        data: &Stamped<LoadedData>,
+        caches: &'a mut SharedCaches,
+    ) -> Self {
+        Self {
+            scene,
+            progress,
+            data: data.clone(),
+            caches,
+        }
+    }
+
+    /// `None` if the source names none, or is automatic and no column looks like classes.
+    pub(super) fn labels(&mut self, source: &LabelSource) -> Result<Option<Stamped<Labels>>> {
+        /// The true classes and the given labels.
+        const ROOM: usize = 2;
+        if let Some(labels) = self.caches.labels.find(source) {
+            return Ok(Some(labels));
+        }
+        let labels = match (source, &self.data.dataset.label_column) {
+            (LabelSource::None, _) | (LabelSource::Auto, None) => return Ok(None),
+            (LabelSource::Column(name), _) | (LabelSource::Auto, Some(name)) => {
+                self.data.column_as_labels(name)?
+            }
+            (LabelSource::File(file), _) => {
+                let (labels, held) =
+                    io::read_labels(&file.path, &self.data.dataset, self.progress)?;
+                self.caches.files.remember(file, held);
+                labels
+            }
+        };
+        Ok(Some(self.caches.labels.keep(source.clone(), labels, ROOM)))
+    }
+
+    /// The true classes, where `purpose` cannot do without them.
+    pub(super) fn required_truth(&mut self, purpose: &str) -> Result<Stamped<Labels>> {
+        match self.labels(&self.scene.data.truth)? {
+            Some(truth) if !truth.names().is_empty() => Ok(truth),
+            _ => Err(invalid!(
+                "{purpose} needs the true classes, and no column of {} looks like them; \
+                 name a column or a file (--truth)",
+                self.data.name
+            )),
+        }
+    }
+
+    pub(super) fn features(&mut self) -> Result<Stamped<ArcArray2<f64>>> {
+        /// Enough to switch between two kinds at once.
+        const ROOM: usize = 2;
+        let kind = self.scene.data.features;
+        let compute = || kind.compute(self.data.cloud(), self.progress);
+        self.caches.features.get(kind, ROOM, compute)
+    }
+
+    pub(super) fn index(&mut self) -> Result<Stamped<NeighbourIndex>> {
+        let features = self.features()?;
+        let metric = self.scene.data.metric();
+        self.caches.indexes.get((features.stamp, metric), 1, || {
+            let started = Instant::now();
+            Ok(NeighbourIndex {
+                space: Space::new((*features).clone(), metric, self.progress)?,
+                seconds: started.elapsed().as_secs_f64(),
+            })
+        })
+    }
+
+    /// The ε that holds [`USUAL_NEIGHBOURS`], if the points have coordinates.
+    pub(super) fn usual_radius(&mut self) -> Result<Option<f64>> {
+        if !self.data.has_coordinates() {
+            return Ok(None);
+        }
+        let index = self.index()?;
+        let measure = || index.space.radius_holding(USUAL_NEIGHBOURS, self.progress);
+        let radius = *self.caches.usual_radii.get(index.stamp, 1, measure)?;
+        Ok(Some(if radius > 0.0 { radius } else { 1.0 }))
+    }
+
+    pub(super) fn graph(&mut self) -> Result<Stamped<SceneGraph>> {
+        let scene = self.scene;
+        let key = (
+            scene.data.features,
+            scene.data.metric(),
+            scene.graph.clone(),
+        );
+        if let Some(graph) = self.caches.graphs.find(&key) {
+            return Ok(graph);
+        }
+        let graph = match self.given_graph()? {
+            Some(graph) => graph,
+            None => self.graph_of_points()?,
+        };
+        let room = room_for_graphs(graph.built.graph.edge_count());
+        Ok(self.caches.graphs.keep(key, graph, room))
+    }
+
+    /// From a file of edges, or from the input's own if they serve.
+    fn given_graph(&mut self) -> Result<Option<SceneGraph>> {
+        let started = Instant::now();
+        let built = match &self.scene.graph.connect {
+            Connect::Edges(file) => Some(self.graph_from_file(file)?),
+            _ => {
+                let options = self.scene.graph_options();
+                self.data.dataset.own_graph(&options, self.progress)?
+            }
+        };
+        Ok(built.map(|built| SceneGraph {
+            seconds: (built.finished - started).as_secs_f64(),
+            robust_rule: None,
+            built,
+        }))
+    }
+
+    fn graph_from_file(&mut self, file: &FileRef) -> Result<BuiltGraph> {
+        let (links, held) = io::read_links(&file.path, self.progress)?;
+        self.caches.files.remember(file, held);
+        let options = self.scene.graph_options();
+        let built = self
+            .data
+            .dataset
+            .graph_from(&links, &options, self.progress);
+        built.map_err(|error| ReadError::from(error).in_file(&file.path))
+    }
+
+    fn graph_of_points(&mut self) -> Result<SceneGraph> {
+        let index = self.index()?;
+        let started = Instant::now();
+        let built = build_graph(&index.space, &self.scene.graph_options(), self.progress)?;
+        Ok(SceneGraph {
+            seconds: index.seconds + (built.finished - started).as_secs_f64(),
+            robust_rule: robust_rule(&index.space, &built, self.progress)?,
+            built,
+        })
+    }
+
+    /// That of the uncorrupted graph; `None` where α is 0, so that it does not matter.
+    pub(super) fn density(&mut self, alpha: f64) -> Result<Option<Stamped<Density>>> {
+        if alpha == 0.0 {
+            return Ok(None);
+        }
+        let graph = self.graph()?;
+        let options = self.scene.density;
+        let mut index = None;
+        if self.data.has_coordinates() && options.searches_points(&graph.built) {
+            index = Some(self.index()?);
+        }
+        // A density from the points outlives changes of the graph.
+        let made_from = index.as_ref().map_or(graph.stamp, |index| index.stamp);
+        let space = index.as_ref().map(|index| &index.space);
+        let estimate = || options.estimate(&graph.built, space, self.progress);
+        let density = self
+            .caches
+            .densities
+            .get((made_from, options), 1, estimate)?;
+        Ok(Some(density))
+    }
+
+    /// `f = ρ^(−α)`.
+    pub(super) fn right_side(&mut self, alpha: f64) -> Result<RightSide> {
+        let room = room_for_values(self.data.cloud().len(), 2);
+        let Some(density) = self.density(alpha)? else {
+            return self.caches.right_sides.get(None, room, || Ok(None));
+        };
+        let key = Some((density.stamp, alpha));
+        let compute = || density.right_side(alpha).map(Some);
+        self.caches.right_sides.get(key, room, compute)
+    }
+
+    pub(super) fn corrupted(&mut self) -> Result<Stamped<CorruptedGraph>> {
+        let graph = self.graph()?;
+        let mut corruption = self.scene.corruption;
+        let mut seed = self.scene.seed;
+        if corruption.edges == 0 {
+            // Without edges, neither their weight nor the seed should cause new solves.
+            corruption = Corruption::default();
+            seed = 0;
+        }
+        let clean = &graph.built.graph;
+        let room = room_for_graphs(clean.edge_count());
+        let key = (graph.stamp, corruption, seed);
+        let corrupt = || corruption.apply(clean, seed);
+        self.caches.corrupted.get(key, room, corrupt)
+    }
+}

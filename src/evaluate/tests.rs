@@ -1,0 +1,308 @@
+//! The caches' one promise: after any run of edits, the results are those of a fresh evaluator.
+
+use super::*;
+use crate::Progress;
+use crate::cloud::{Features, Shape};
+use crate::graph::{Estimator, Kernel, Metric};
+use crate::scene::*;
+use crate::solve::EdgeCost;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+use std::fmt::Write;
+
+const POINTS: usize = 160;
+
+/// The files that edits choose among.
+struct Files {
+    _folder: tempfile::TempDir,
+    narrow: FileRef,
+    wide: FileRef,
+    edges: FileRef,
+    labels: FileRef,
+}
+
+impl Files {
+    fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let mut random = Pcg64::seed_from_u64(1);
+        let mut write = |name: &str, header: &str, row: &dyn Fn(usize, &mut Pcg64) -> String| {
+            let rows: Vec<String> = (0..POINTS).map(|index| row(index, &mut random)).collect();
+            let path = folder.path().join(name);
+            std::fs::write(&path, format!("{header}\n{}\n", rows.join("\n"))).unwrap();
+            FileRef::new(path)
+        };
+        let point = |columns: usize, index: usize, random: &mut Pcg64| {
+            let class = index % 2;
+            let cell = |_| format!("{:.4},", random.random::<f64>() + 0.4 * class as f64);
+            (0..columns).map(cell).collect::<String>() + ["one", "two"][class]
+        };
+        Self {
+            narrow: write("narrow.csv", "x,y,z,class", &|index, random| {
+                point(3, index, random)
+            }),
+            wide: write("wide.csv", "a,b,c,d,e,f,g,h,j,k,class", &|index, random| {
+                point(10, index, random)
+            }),
+            edges: write("edges.csv", "from,to,weight", &|index, _| {
+                let both_ways = |step: usize| {
+                    let other = (index + step) % POINTS;
+                    format!("{index},{other},{step}\n{other},{index},{step}")
+                };
+                [1, 2, 6].map(both_ways).join("\n")
+            }),
+            labels: write("labels.csv", "label", &|index, _| {
+                ["p", "q", "r"][index % 3].to_owned()
+            }),
+            _folder: folder,
+        }
+    }
+}
+
+fn pick<T: Clone>(random: &mut Pcg64, choices: &[T]) -> T {
+    choices[random.random_range(0..choices.len())].clone()
+}
+
+/// Each setting has few values, so that runs of edits return to what the caches hold.
+fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
+    let costs = [EdgeCost::InverseWeight, EdgeCost::Length];
+    let label_sources = [
+        LabelSource::Auto,
+        LabelSource::Column("class".to_owned()),
+        LabelSource::File(files.labels.clone()),
+    ];
+    match random.random_range(0..34) {
+        0..=3 => {
+            let tabs = [Tab::Compare, Tab::Depth, Tab::Classify, Tab::Studies];
+            scene.tab = pick(random, &tabs);
+        }
+        4 => scene.data.features = pick(random, &[Features::Raw, Features::Pca]),
+        5 => scene.data.metric = pick(random, &[None, Some(Metric::Angular)]),
+        6 => scene.data.truth = pick(random, &label_sources),
+        7 | 8 => {
+            let rules = [
+                Connect::Auto,
+                Connect::Epsilon(0.9),
+                Connect::Nearest(2),
+                Connect::Nearest(40),
+                Connect::Edges(files.edges.clone()),
+            ];
+            scene.graph.connect = pick(random, &rules);
+        }
+        9 => scene.graph.kernel = pick(random, &[None, Some(Kernel::Uniform)]),
+        10 => scene.graph.until_connected ^= true,
+        11 => scene.p = pick(random, &[1.0, 2.0]),
+        12 => *scene.alpha_mut() = pick(random, &[-1.0, 0.0, 1.0]),
+        13 => scene.density.estimator = pick(random, &[Estimator::Knn, Estimator::Degree]),
+        14 => scene.density.k = pick(random, &[5, 30, 50]),
+        15 => scene.corruption.edges = pick(random, &[0, 3, 8]),
+        16 => scene.corruption.weight = pick(random, &[1.0, 3.0]),
+        17 => scene.seed = pick(random, &[0, 1]),
+        18 => {
+            let choices = [
+                MethodChoice::Both,
+                MethodChoice::Dijkstra,
+                MethodChoice::PEikonal,
+            ];
+            scene.methods = pick(random, &choices);
+        }
+        19 => {
+            scene.compare.edge_cost = pick(random, &costs);
+            scene.depth.edge_cost = pick(random, &costs);
+            scene.classify.edge_cost = pick(random, &[None, Some(EdgeCost::InverseWeight)]);
+        }
+        20 => {
+            let rows = SourceChoice::Rows(vec![3, 70]);
+            scene.compare.sources = pick(random, &[SourceChoice::Auto, SourceChoice::Rim, rows]);
+        }
+        21 => scene.compare.ball = pick(random, &[Ball::None, Ball::Neighbours, Ball::Radius(0.3)]),
+        22 => scene.compare.units = pick(random, &[Units::Graph, Units::Length]),
+        23 => scene.compare.dimension = pick(random, &[None, Some(1)]),
+        24 => {
+            let treatments = [Suspects::Ignore, Suspects::Show, Suspects::Cut];
+            scene.compare.suspects = pick(random, &treatments);
+        }
+        25 => scene.depth.candidates = pick(random, &[0.05, 0.1]),
+        26 => scene.depth.by_class ^= true,
+        27 => scene.depth.three_medians ^= true,
+        28 => {
+            let clicked = |rows: &[usize]| {
+                let class = |name: &str, rows: &[usize]| Class {
+                    name: name.to_owned(),
+                    colour: [0; 3],
+                    rows: rows.to_vec(),
+                };
+                Given::Clicked(vec![class("one", &[0]), class("two", rows)])
+            };
+            let from_file = Given::From(label_sources[2].clone());
+            let choices = [Given::Drawn(2), clicked(&[1]), clicked(&[1, 9]), from_file];
+            scene.classify.given = pick(random, &choices);
+        }
+        29 => {
+            let typed = Priors::Typed(vec![0.3, 0.7]);
+            scene.classify.priors = pick(random, &[Priors::Equal, Priors::Truth, typed]);
+        }
+        30 => {
+            scene.classify.sides[random.random_range(0..2)] = Side {
+                method: pick(random, &MethodName::ALL),
+                priors: random.random(),
+            };
+        }
+        31 => {
+            let kinds = [Study::Robustness, Study::TowardsDijkstra, Study::Trials];
+            scene.study.kind = pick(random, &kinds);
+        }
+        32 => {
+            scene.display.flat = random.random();
+            scene.display.up = pick(random, &[None, Some(Up::X)]);
+            scene.display.projection = pick(random, &[Projection::Pca, Projection::Neighbours]);
+        }
+        _ => {
+            let grid = Grid {
+                parameter: Parameter::Corrupt,
+                values: vec![0.0, 3.0],
+            };
+            scene.display.grid = pick(random, &[None, None, Some(grid)]);
+        }
+    }
+}
+
+/// Every number and message of an evaluation. `{:?}` writes a float so that no bit is lost.
+fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String> {
+    let columns = evaluator.evaluate(scene, &Progress::new(), None);
+    let mut text = String::new();
+    let mut say = |value: &dyn std::fmt::Debug| writeln!(text, "{value:?}").unwrap();
+    for Column { evaluation, .. } in columns.map_err(|error| error.to_string())? {
+        say(&(
+            evaluation.graph,
+            evaluation.usual_radius,
+            &evaluation.notices,
+        ));
+        say(&(
+            &evaluation.geometry.positions,
+            evaluation.geometry.point_radius,
+        ));
+        match &evaluation.results {
+            Results::Compare(found) => {
+                say(&(
+                    &found.sources.anchors,
+                    &found.sources.points,
+                    &found.corrupted.added,
+                ));
+                say(&(found.suspects.as_deref(), found.dimension, found.exact()));
+                for runs in &found.runs {
+                    say(&(runs.method, runs.change, runs.shown.field.path(POINTS / 2)));
+                    say(&(runs.clean.field.values(), runs.shown.field.values()));
+                }
+            }
+            Results::Depth(found) => {
+                for run in found.runs.iter().chain(&found.over_alpha) {
+                    say(&(run.method, run.alpha, run.depth.values()));
+                    for group in run.depth.groups() {
+                        say(&(
+                            group.name(),
+                            &group.added,
+                            group.path_from(group.shallowest()),
+                        ));
+                    }
+                }
+            }
+            Results::Classify(found) => {
+                say(&(&found.chosen.classes, &found.priors_problem));
+                for run in &found.sides {
+                    say(&(
+                        run.side,
+                        &run.prediction,
+                        &run.confusion,
+                        &run.clusterability,
+                    ));
+                }
+            }
+            Results::Study(study) => say(&study.rows),
+        }
+    }
+    Ok(text)
+}
+
+fn small_scene(input: Input) -> Scene {
+    let mut scene = Scene::of(input);
+    scene.study.repeats = 1;
+    scene.study.most_edges = 2;
+    scene.study.trials = 2;
+    scene.study.per_class = vec![1];
+    scene
+}
+
+#[test]
+fn a_warm_evaluator_gives_exactly_what_a_fresh_one_does() {
+    const RUNS: u64 = 9;
+    const EDITS: usize = 120;
+    let files = Files::new();
+    let dome = Input::Shape {
+        shape: Shape::HalfSphere,
+        points: POINTS,
+        noise: 0.01,
+        seed: 0,
+        strays: 0,
+    };
+    let inputs = [
+        Input::File(files.narrow.clone()),
+        Input::File(files.wide.clone()),
+        dome,
+    ];
+    // One evaluator for all runs, so that changes of the data are tried too.
+    let mut warm = Evaluator::default();
+    let mut solved = 0;
+    for seed in 0..RUNS {
+        let mut random = Pcg64::seed_from_u64(seed);
+        let mut scene = small_scene(inputs[seed as usize % inputs.len()].clone());
+        for step in 0..EDITS {
+            let before = scene.clone();
+            edit(&mut scene, &files, &mut random);
+            let fresh = transcript(&mut Evaluator::default(), &scene);
+            let is_same = transcript(&mut warm, &scene) == fresh;
+            assert!(is_same, "seed {seed}, edit {step}: {scene:#?}");
+            match fresh {
+                Ok(_) => solved += 1,
+                // As the window does.
+                Err(_) => scene = before,
+            }
+        }
+    }
+    assert!(
+        solved > RUNS as usize * EDITS * 3 / 4,
+        "only {solved} scenes were solved"
+    );
+}
+
+#[test]
+fn an_added_edge_within_a_class_costs_the_same_after_other_tabs() {
+    let files = Files::new();
+    let mut scene = small_scene(Input::File(files.narrow.clone()));
+    scene.graph.connect = Connect::Edges(files.edges.clone());
+    scene.corruption.edges = 8;
+    scene.compare.edge_cost = EdgeCost::Length;
+    scene.depth.edge_cost = EdgeCost::Length;
+    scene.depth.by_class = true;
+    let mut warm = Evaluator::default();
+    transcript(&mut warm, &scene).unwrap();
+    scene.tab = Tab::Depth;
+    let fresh = transcript(&mut Evaluator::default(), &scene).unwrap();
+    assert!(transcript(&mut warm, &scene).unwrap() == fresh);
+}
+
+#[test]
+fn a_cancelled_evaluation_leaves_nothing_wrong_behind() {
+    let files = Files::new();
+    let mut scene = small_scene(Input::File(files.narrow.clone()));
+    let mut warm = Evaluator::default();
+    let cancelled = Progress::new();
+    cancelled.cancel();
+    transcript(&mut warm, &scene).unwrap();
+    for tab in [Tab::Compare, Tab::Depth, Tab::Classify, Tab::Studies] {
+        scene.tab = tab;
+        scene.p += 0.5;
+        assert!(warm.evaluate(&scene, &cancelled, None).is_err());
+        let fresh = transcript(&mut Evaluator::default(), &scene).unwrap();
+        assert!(transcript(&mut warm, &scene).unwrap() == fresh);
+    }
+}
