@@ -3,13 +3,16 @@
 use crate::analysis::Suspect;
 use crate::cloud::Field;
 use crate::error::invalid;
-use crate::evaluate::{Geometry, LoadedData, Results, StudyResult};
+use crate::evaluate::{
+    Classification, Comparison, Depths, Geometry, LoadedData, Results, StudyResult,
+};
 use crate::io::{Format, Rows, write_csv_table};
 use crate::numeric::finite_range;
+use crate::scene::Scene;
 use crate::scene::file::refuse_to_overwrite_input;
-use crate::scene::{MethodName, Scene};
-use crate::view::{Scale, UNREACHED};
+use crate::view::{Rgb, Scale, UNREACHED, colour_of};
 use crate::{Error, Progress, Result};
+use serde_json::Value;
 use std::path::Path;
 
 /// Which rows to write.
@@ -31,184 +34,156 @@ pub(crate) struct Export<'a> {
 }
 
 impl Export<'_> {
-    /// The result columns, the main one first.
-    fn columns(&self) -> Vec<Field> {
-        match self.results {
-            Results::Compare(comparison) => comparison
-                .runs
-                .iter()
-                .rev()
-                .map(|runs| {
-                    Field::from_numbers(runs.learner.key(), runs.shown.solution.values().to_vec())
-                })
+    pub(crate) fn write(&self, path: &Path, keep: Keep, progress: &Progress) -> Result<()> {
+        refuse_to_overwrite_input(self.scene, path)?;
+        // The main result comes first.
+        let columns = match self.results {
+            Results::Compare(comparison) => distance_columns(comparison),
+            Results::Depth(depths) => depth_columns(depths, self.scene.depth.outliers),
+            Results::Classify(found) => label_columns(found),
+            Results::Study(study) => return write_table(study, path),
+        };
+        let is_ply = Format::of(path)? == Format::Ply;
+        let Some(main) = columns.first() else {
+            return Err(invalid!(
+                "no point is labelled, so there is nothing to write; \
+                 label at least one point of each class"
+            ));
+        };
+        let cloud = self.data.cloud();
+        let kept = self.kept_points(keep);
+        let whole_rows = kept.is_some();
+        let keeps_own_colours = whole_rows && cloud.colours.is_some();
+        let result_colours = (is_ply && !keeps_own_colours).then(|| self.colours(main));
+        let input_fields = if whole_rows { cloud.fields() } else { &[] };
+        let positions = match self.geometry {
+            Some(geometry) if geometry.is_projected && !whole_rows => Some(&geometry.positions[..]),
+            _ => None,
+        };
+        let rows = Rows {
+            cloud,
+            fields: input_fields.iter().chain(&columns).collect(),
+            indexed: true,
+            all_coordinates: whole_rows,
+            only: kept.as_deref(),
+            colours: result_colours.as_deref().or(cloud.colours.as_deref()),
+            positions,
+        };
+        rows.write(path, progress)
+    }
+
+    /// `None` for all of them.
+    fn kept_points(&self, keep: Keep) -> Option<Vec<usize>> {
+        let Results::Depth(depths) = self.results else {
+            return None;
+        };
+        let wanted = match keep {
+            Keep::Results => return None,
+            Keep::Inliers => false,
+            Keep::Outliers => true,
+        };
+        let is_outlier = depths
+            .main()
+            .depth
+            .shallowest_share(self.scene.depth.outliers);
+        let points = 0..is_outlier.len();
+        Some(
+            points
+                .filter(|&point| is_outlier[point] == wanted)
                 .collect(),
-            Results::Depth(depths) => {
-                let name = |place: usize, learner: MethodName| {
-                    if place == 0 {
-                        "depth".to_owned()
-                    } else {
-                        format!("depth_{}", learner.key())
-                    }
-                };
-                let runs = depths.runs.iter().rev().enumerate();
-                let outliers = || {
-                    depths
-                        .main()
-                        .outliers(self.scene.depth.outliers)
-                        .into_iter()
-                        .map(|is_outlier| f64::from(u8::from(is_outlier)))
-                        .collect()
-                };
-                let outliers = (self.scene.depth.outliers > 0.0)
-                    .then(|| Field::from_numbers("outlier", outliers()));
-                runs.map(|(place, run)| {
-                    Field::from_numbers(name(place, run.learner), run.values.clone())
-                })
-                .chain(outliers)
-                .collect()
-            }
-            Results::Classify(found) => {
-                let name = |place: usize, side: crate::scene::Side| {
-                    if place == 0 {
-                        "label".to_owned()
-                    } else {
-                        format!(
-                            "label_{}{}",
-                            side.learner.key(),
-                            if side.priors { "_priors" } else { "" }
-                        )
-                    }
-                };
-                found
-                    .sides
-                    .iter()
-                    .rev()
-                    .enumerate()
-                    .map(|(place, labelled)| {
-                        Field::from_labels(
-                            name(place, labelled.side),
-                            labelled.prediction.labels().clone(),
-                        )
-                    })
-                    .collect()
-            }
-            Results::Study(_) => Vec::new(),
-        }
+        )
     }
 
     /// The main result as a colour per point.
-    fn colours(&self, main: &Field) -> Vec<[u8; 3]> {
-        match (main.numbers(), self.results) {
-            (None, Results::Classify(found)) => {
-                let (labels, classes) = (main.to_labels(), &found.chosen.classes);
-                let colours: Vec<[u8; 3]> = classes
-                    .iter()
-                    .filter(|class| !class.rows.is_empty())
-                    .map(|class| class.colour)
-                    .collect();
-                labels
-                    .iter()
-                    .map(|class| class.map_or(UNREACHED, |class| colours[class]))
-                    .collect()
-            }
-            (numbers, _) => {
-                let numbers = numbers.unwrap_or_default();
-                let [low, high] = finite_range(numbers.iter().copied()).unwrap_or_default();
-                let scale = Scale {
-                    label: String::new(),
-                    range: [low, high.max(low.next_up())],
-                    map: self.scene.display.colour_map,
-                    isolines: None,
-                };
-                let palette = scale.palette();
-                numbers
-                    .iter()
-                    .map(|&value| crate::view::colour_of(scale.shade(value), &palette))
-                    .collect()
-            }
+    fn colours(&self, main: &Field) -> Vec<Rgb> {
+        if let Results::Classify(found) = self.results {
+            return class_colours(main, found);
         }
-    }
-
-    pub(crate) fn write(&self, path: &Path, keep: Keep, progress: &Progress) -> Result<()> {
-        refuse_to_overwrite_input(self.scene, path)?;
-        if let Results::Study(study) = self.results {
-            return write_table(study, path);
-        }
-        let (cloud, columns, is_ply) = (
-            self.data.cloud(),
-            self.columns(),
-            Format::of(path)? == Format::Ply,
-        );
-        let main = columns.first().ok_or_else(|| {
-            invalid!("no point is labelled, so there is nothing to write; label at least one point of each class")
-        })?;
-        let only: Option<Vec<usize>> = match self.results {
-            Results::Depth(depths) if keep != Keep::Results => {
-                let outliers = depths.main().outliers(self.scene.depth.outliers);
-                Some(
-                    (0..cloud.len())
-                        .filter(|&point| outliers[point] == (keep == Keep::Outliers))
-                        .collect(),
-                )
-            }
-            _ => None,
+        let numbers = main.numbers().unwrap_or_default();
+        let [low, high] = finite_range(numbers.iter().copied()).unwrap_or_default();
+        let scale = Scale {
+            label: String::new(),
+            range: [low, high.max(low.next_up())],
+            map: self.scene.display.colour_map,
+            isolines: None,
         };
-        let whole_rows = only.is_some();
-        let colours =
-            (is_ply && !(whole_rows && cloud.colours.is_some())).then(|| self.colours(main));
-        let positions = self
-            .geometry
-            .filter(|geometry| geometry.is_projected && !whole_rows)
-            .map(|geometry| &geometry.positions[..]);
-        let fields = cloud
-            .fields()
-            .iter()
-            .filter(|_| whole_rows)
-            .chain(&columns)
-            .collect();
-        let colours = colours.as_deref().or(cloud.colours.as_deref());
-        Rows {
-            cloud,
-            fields,
-            indexed: true,
-            all_coordinates: whole_rows,
-            only: only.as_deref(),
-            colours,
-            positions,
-        }
-        .write(path, progress)
+        let palette = scale.palette();
+        let colour = |&value: &f64| colour_of(scale.shade(value), &palette);
+        numbers.iter().map(colour).collect()
     }
+}
+
+fn class_colours(labels: &Field, found: &Classification) -> Vec<Rgb> {
+    let classes = found.chosen.classes.iter();
+    let colours: Vec<Rgb> = classes
+        .filter(|class| !class.rows.is_empty())
+        .map(|class| class.colour)
+        .collect();
+    let colour = |class: Option<usize>| class.map_or(UNREACHED, |class| colours[class]);
+    labels.to_labels().iter().map(colour).collect()
+}
+
+fn distance_columns(comparison: &Comparison) -> Vec<Field> {
+    let mut columns = Vec::new();
+    for runs in comparison.runs.iter().rev() {
+        let values = runs.shown.field.values().to_vec();
+        columns.push(Field::from_numbers(runs.method.key(), values));
+    }
+    columns
+}
+
+fn depth_columns(depths: &Depths, outlier_share: f64) -> Vec<Field> {
+    let mut columns = Vec::new();
+    for run in depths.runs.iter().rev() {
+        let mut name = "depth".to_owned();
+        if !columns.is_empty() {
+            name += &format!("_{}", run.method.key());
+        }
+        columns.push(Field::from_numbers(name, run.depth.values().to_vec()));
+    }
+    if outlier_share > 0.0 {
+        let is_outlier = depths.main().depth.shallowest_share(outlier_share);
+        let marks = is_outlier.into_iter().map(f64::from).collect();
+        columns.push(Field::from_numbers("outlier", marks));
+    }
+    columns
+}
+
+fn label_columns(found: &Classification) -> Vec<Field> {
+    let mut columns = Vec::new();
+    for run in found.sides.iter().rev() {
+        let mut name = "label".to_owned();
+        if !columns.is_empty() {
+            let priors = if run.side.priors { "_priors" } else { "" };
+            name += &format!("_{}{priors}", run.side.method.key());
+        }
+        columns.push(Field::from_labels(name, run.prediction.labels().clone()));
+    }
+    columns
 }
 
 fn require_csv(path: &Path) -> Result<()> {
     if Format::of(path).ok() == Some(Format::Csv) {
-        Ok(())
-    } else {
-        Err(Error::file(
-            path,
-            "this table is written as CSV; use a name that ends in .csv",
-        ))
+        return Ok(());
     }
+    Err(Error::file(
+        path,
+        "this table is written as CSV; use a name that ends in .csv",
+    ))
 }
 
-pub(crate) fn write_table(study: &StudyResult, path: &Path) -> Result<()> {
+fn write_table(study: &StudyResult, path: &Path) -> Result<()> {
     require_csv(path)?;
-    let cell = |cell: &serde_json::Value| {
-        if cell.is_null() {
-            String::new()
-        } else {
-            cell.as_str()
-                .map_or_else(|| cell.to_string(), str::to_owned)
-        }
+    let text = |cell: &Value| match cell {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
     };
-    let header = study.columns.iter().map(|&name| name.to_owned()).collect();
-    write_csv_table(
-        path,
-        &[header]
-            .into_iter()
-            .chain(study.rows.iter().map(|row| row.iter().map(cell).collect()))
-            .collect::<Vec<_>>(),
-    )
+    let mut lines = vec![study.columns.iter().map(|&name| name.to_owned()).collect()];
+    for row in &study.rows {
+        lines.push(row.iter().map(text).collect());
+    }
+    write_csv_table(path, &lines)
 }
 
 pub(crate) fn write_suspects(
@@ -219,19 +194,10 @@ pub(crate) fn write_suspects(
 ) -> Result<()> {
     refuse_to_overwrite_input(scene, path)?;
     require_csv(path)?;
-    let row = |suspect: &Suspect| {
-        suspect
-            .ends
-            .iter()
-            .map(|&end| data.cloud().row(end).to_string())
-            .chain([suspect.jump.to_string()])
-            .collect()
-    };
-    write_csv_table(
-        path,
-        &[["from", "to", "jump"].map(str::to_owned).to_vec()]
-            .into_iter()
-            .chain(suspects.iter().map(row))
-            .collect::<Vec<_>>(),
-    )
+    let mut lines = vec![["from", "to", "jump"].map(str::to_owned).to_vec()];
+    for suspect in suspects {
+        let [from, to] = suspect.ends.map(|end| data.cloud().row(end).to_string());
+        lines.push(vec![from, to, suspect.jump.to_string()]);
+    }
+    write_csv_table(path, &lines)
 }

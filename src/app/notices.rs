@@ -51,12 +51,12 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session) {
         .collect();
     for notice in notices {
         let text = sentence(&notice.text);
-        let action = notice.remedy.as_ref().map(|(action, _)| *action);
+        let action = notice.remedy.as_ref().map(|remedy| remedy.label);
         let response = strip(ui, ui.visuals().warn_fg_color, &text, action);
         if response.action_clicked
-            && let Some((_, graph)) = &notice.remedy
+            && let Some(remedy) = &notice.remedy
         {
-            session.scene.graph = graph.clone();
+            session.scene.graph = remedy.graph.clone();
         } else if response.dismissed {
             session.dismissed.push(notice.clone());
         }

@@ -7,7 +7,7 @@ use super::sections::{ControlsPanel, ResultsPanel, display};
 use super::session::Session;
 use super::tabs;
 use super::widgets::{paragraph, section, wide_button};
-use crate::evaluate::Outcome;
+use crate::view::Outcome;
 use eframe::egui::Ui;
 use std::sync::Arc;
 

@@ -1,8 +1,9 @@
 //! The one thread that evaluates scenes.
 
 use crate::error::invalid;
-use crate::evaluate::{Evaluator, Outcome, Watcher};
+use crate::evaluate::{Evaluator, Preview};
 use crate::scene::Scene;
+use crate::view::Outcome;
 use crate::view::View;
 use crate::{Progress, Result};
 use std::any::Any;
@@ -102,8 +103,9 @@ fn evaluate(
         scene.suit(&data.dataset);
         send(WorkerEvent::SuitedScene(Box::new(scene.clone())));
     }
-    let send_preview = |view: View| send(WorkerEvent::Preview(view));
-    evaluator.outcome(&scene, &Watcher::new(&job.progress, Some(&send_preview)))
+    let send_preview = |preview: Preview<'_>| send(WorkerEvent::Preview(View::of_preview(preview)));
+    let columns = evaluator.evaluate(&scene, &job.progress, Some(&send_preview))?;
+    Ok(Outcome::new(columns))
 }
 
 pub(crate) fn panic_message(panic: &(dyn Any + Send)) -> String {

@@ -116,7 +116,7 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
     let study = &mut job.scene.study;
     study.trials = arguments.trials;
     set(&mut study.per_class, arguments.per_class);
-    set(&mut study.learners, arguments.methods.list());
+    set(&mut study.methods, arguments.methods.list());
     job.finish()
 }
 

@@ -5,13 +5,14 @@ use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, Ope
 use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
 use crate::error::ensure;
-use crate::evaluate::{Evaluator, LoadedData, Results, Stamped, Watcher};
+use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
 use crate::export::{Export, Keep, write_suspects};
 use crate::io::Format;
 use crate::scene::{
     Colouring, FileRef, Given, LabelSource, MethodName, Scene, Study, Tab, Units, file,
 };
 use crate::solve::EdgeCost;
+use crate::view::Outcome;
 use crate::{Progress, Result, figure};
 use std::path::{Path, PathBuf};
 
@@ -120,7 +121,7 @@ impl<'a> Job<'a> {
     /// Evaluates the scene, writes the files and reports.
     pub(super) fn finish(mut self) -> Result<Report, Failure> {
         let data = self.data()?;
-        let results = self.evaluate()?;
+        let results = self.evaluator.results(&self.scene, self.progress)?;
         check_complete(&self.scene, &results, &data)?;
         let mut report =
             report::results(&mut self.evaluator, &self.scene, &results, self.progress)?;
@@ -128,7 +129,7 @@ impl<'a> Job<'a> {
             match kind {
                 OutputKind::Numbers => self.write_numbers(&path, &data, &results)?,
                 OutputKind::Figure => report.json["pixels"] = self.write_figure(&path)?.into(),
-                OutputKind::Scene => self.write_scene(&path, &data)?,
+                OutputKind::Scene => self.write_scene(&path)?,
             }
             report.add_written(&path);
         }
@@ -184,18 +185,6 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
-    fn evaluate(&mut self) -> Result<Results> {
-        let scene = &self.scene;
-        let evaluator = &mut self.evaluator;
-        let watcher = Watcher::new(self.progress, None);
-        Ok(match scene.tab {
-            Tab::Compare => Results::Compare(evaluator.compare(scene, None, &watcher)?),
-            Tab::Depth => Results::Depth(evaluator.depth(scene, None, &watcher)?),
-            Tab::Classify => Results::Classify(evaluator.classify(scene, self.progress)?),
-            Tab::Studies => Results::Study(evaluator.study(scene, &watcher)?),
-        })
-    }
-
     fn write_numbers(&mut self, path: &Path, data: &LoadedData, results: &Results) -> Result<()> {
         let has_positions = (1..=3).contains(&data.cloud().dimensions());
         let geometry = if Format::of(path)? == Format::Ply && !has_positions {
@@ -214,8 +203,7 @@ impl<'a> Job<'a> {
 
     /// Returns the figure's width and height in pixels.
     fn write_figure(&mut self, path: &Path) -> Result<[usize; 2]> {
-        let watcher = Watcher::new(self.progress, None);
-        let outcome = self.evaluator.outcome(&self.scene, &watcher)?;
+        let outcome = Outcome::new(self.evaluator.evaluate(&self.scene, self.progress, None)?);
         figure::save(
             &outcome.view,
             &self.scene,
@@ -225,8 +213,8 @@ impl<'a> Job<'a> {
         )
     }
 
-    fn write_scene(&mut self, path: &Path, data: &LoadedData) -> Result<()> {
-        let fingerprints = self.evaluator.fingerprints(&self.scene, data);
+    fn write_scene(&mut self, path: &Path) -> Result<()> {
+        let fingerprints = self.evaluator.fingerprints(&self.scene);
         file::save(&self.scene, &fingerprints, path)
     }
 }

@@ -1,10 +1,10 @@
 //! The files named with `--output`, and what goes in each.
 
 use super::failure::Failure;
-use crate::Error;
 use crate::figure::FigureFormat;
 use crate::io::{self, Format};
 use crate::scene::{Scene, Tab, file};
+use crate::{Error, ErrorKind};
 use std::path::{Path, PathBuf};
 
 pub(super) struct Output {
@@ -28,7 +28,7 @@ impl Output {
             && !folder.is_dir()
         {
             let problem = "cannot be written: its folder does not exist; create it first";
-            return Err(Error::file(&path, problem).into());
+            return Err(Error::file_of_kind(ErrorKind::NotFound, &path, problem).into());
         }
         file::refuse_to_overwrite_input(scene, &path)?;
         Ok(Self { path, kind })

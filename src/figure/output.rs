@@ -7,7 +7,7 @@ use crate::io::write_atomically;
 use crate::scene::file::{self, Fingerprints};
 use crate::scene::{Background, FigureOptions, Scene, Unit};
 use crate::view::View;
-use crate::{Error, Progress, Result};
+use crate::{Error, ErrorKind, Progress, Result};
 use std::path::Path;
 
 /// In pixels, unless the user chose a size.
@@ -100,7 +100,7 @@ fn save_pdf(figure: &Figure<'_>, path: &Path, progress: &Progress) -> Result<()>
     };
     let pdf = svg2pdf::to_pdf(&tree, conversion, page).map_err(|error| {
         let message = format!("the PDF could not be made ({error}); export SVG or PNG");
-        Error::file(path, message)
+        Error::file_of_kind(ErrorKind::Unwritable, path, message)
     })?;
     progress.check()?;
     write_atomically(path, |out| out.write_all(&pdf))

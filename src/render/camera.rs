@@ -204,11 +204,6 @@ impl Projector {
 
     /// The place, nearness and growth that [`Self::pane_from_world`] gives.
     #[inline]
-    pub(crate) fn project(&self, position: [f32; 3]) -> Option<(Vec2, f32, f32)> {
-        let point = self.pane_from_world(position)?;
-        Some((point.place, point.nearness, point.growth))
-    }
-
     /// The point seen at `place`: the front one of those drawn over it, or else the closest within
     /// `reach`.
     pub(crate) fn pick(

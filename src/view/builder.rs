@@ -6,11 +6,12 @@ use super::scale::{Isolines, bulk_range};
 use super::surface::raised;
 use super::{
     Framing, LegendEntry, PATH, Pane, Panel, Rgb, Scale, Surface, Symbol, UNREACHED, View,
-    class_colour, own_colour,
+    own_colour,
 };
 use crate::cloud::{Cloud, Field};
 use crate::evaluate::Geometry;
 use crate::numeric::finite_range;
+use crate::scene::class_colour;
 use crate::scene::{Colouring, Scene};
 use std::sync::Arc;
 

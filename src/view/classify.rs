@@ -61,7 +61,7 @@ impl ViewBuilder<'_> {
     }
 
     fn class_pane(&self, run: &LabelRun, colours: &[Rgb], legend: &mut Vec<LegendEntry>) -> Pane {
-        let mut title = run.side.learner.title_at(self.scene.p);
+        let mut title = run.side.method.title_at(self.scene.p);
         if run.side.priors {
             title += ", priors";
         }

@@ -19,15 +19,6 @@ pub(crate) const MUTED: Rgb = [186, 190, 198];
 /// The shade of a point that the front has not reached yet: past any point of a replay.
 pub(crate) const PENDING: f32 = 1e9;
 
-/// Tableau's twenty, the ten strong ones first, with its greys replaced since grey means unreached.
-const CLASS_COLOURS: [u32; 20] = [
-    0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x1b2f78, 0xbcbd22,
-    0x17becf, 0xaec7e8, 0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0x00605a, 0x8e0f6b, 0xffe119,
-    0x636b12, 0x7fffd4,
-];
-/// In turns. Further classes step round the hues by this.
-const GOLDEN_ANGLE: f64 = 0.381_966;
-
 /// The shade that stands for this colour.
 pub(crate) fn own_colour([red, green, blue]: Rgb) -> f32 {
     -1.0 - u32::from_be_bytes([0, red, green, blue]) as f32
@@ -51,16 +42,8 @@ fn unpacked(bits: u32) -> Rgb {
     [red, green, blue]
 }
 
-pub(crate) fn class_colour(class: usize) -> Rgb {
-    if let Some(&bits) = CLASS_COLOURS.get(class) {
-        return unpacked(bits);
-    }
-    let hue = (class as f64 * GOLDEN_ANGLE).fract();
-    colorous::SINEBOW.eval_continuous(hue).as_array()
-}
-
-pub(crate) fn method_colour(learner: MethodName) -> Rgb {
-    match learner {
+pub(crate) fn method_colour(method: MethodName) -> Rgb {
+    match method {
         MethodName::PEikonal => [38, 132, 220],
         MethodName::Dijkstra => [232, 104, 44],
         MethodName::Poisson => [52, 160, 92],
@@ -102,6 +85,7 @@ impl ColourMap {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::class_colour;
 
     #[test]
     fn a_colour_survives_being_a_shade() {

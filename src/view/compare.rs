@@ -3,6 +3,7 @@
 use super::compare_plots::plots;
 use super::distance_range::{counts_hops, top_distance};
 use super::{ADDED_EDGE, LegendEntry, PENDING, Pane, SOURCE, SUSPECT, Symbol, View, ViewBuilder};
+use crate::analysis::mean_error;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::scene::{ColourMap, Colouring, MethodName, Suspects, Units};
 use crate::words::percent;
@@ -27,9 +28,9 @@ struct Distances<'a> {
 impl Distances<'_> {
     fn values(&self) -> &[f64] {
         if self.is_clean {
-            self.runs.clean.solution.values()
+            self.runs.clean.field.values()
         } else {
-            self.runs.shown.solution.values()
+            self.runs.shown.field.values()
         }
     }
 
@@ -39,12 +40,12 @@ impl Distances<'_> {
         } else {
             &self.runs.shown
         };
-        run.solver.path(&run.solution, point)
+        run.field.path(point)
     }
 }
 
 impl ViewBuilder<'_> {
-    pub(crate) fn compare(&self, comparison: &Comparison, exact: Option<&[f64]>) -> View {
+    pub(crate) fn compare(&self, comparison: &Comparison) -> View {
         let is_changed = comparison.runs[0].change.is_some();
         let rows_are_clean: &[bool] = if self.scene.display.clean_above && is_changed {
             &[true, false]
@@ -58,7 +59,7 @@ impl ViewBuilder<'_> {
                 let distances = Distances {
                     runs,
                     is_clean,
-                    exact,
+                    exact: comparison.exact(),
                     top: colour_bar_top(comparison, runs),
                 };
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
@@ -95,7 +96,7 @@ impl ViewBuilder<'_> {
         distances: &Distances<'_>,
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
-        let title = distances.runs.learner.title_at(self.scene.p);
+        let title = distances.runs.method.title_at(self.scene.p);
         let mut pane = self
             .input_pane(&title, legend)
             .unwrap_or_else(|| self.pane_of_distances(&title, distances));
@@ -117,7 +118,7 @@ impl ViewBuilder<'_> {
         let values = distances.values();
         match (&self.scene.display.colouring, distances.exact) {
             (Colouring::Change, _) => {
-                let clean = distances.runs.clean.solution.values();
+                let clean = distances.runs.clean.field.values();
                 let changes = percent_above(values, clean).map(f64::abs);
                 self.scaled_pane(title, changes, self.scale("Change, %", CHANGE_RANGE))
             }
@@ -210,17 +211,6 @@ fn percent_above(values: &[f64], references: &[f64]) -> impl Iterator<Item = f64
             100.0 * (u / reference - 1.0)
         }
     })
-}
-
-/// The mean over the reached points of `|u − exact| / exact`.
-pub(crate) fn mean_error(values: &[f64], exact: &[f64]) -> f64 {
-    let errors: Vec<f64> = values
-        .iter()
-        .zip(exact)
-        .map(|(u, exact)| (u / exact - 1.0).abs())
-        .filter(|error| error.is_finite())
-        .collect();
-    errors.iter().sum::<f64>() / errors.len().max(1) as f64
 }
 
 /// The error where the exact distances are known, or else the change from the clean graph.

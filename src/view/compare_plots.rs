@@ -45,12 +45,12 @@ fn scatter_plot(methods: &[MethodRuns]) -> Chart {
 
 /// The shown distances of `runs` over the clean ones of `reference`, each as a share of its range.
 fn shown_against_clean(runs: &MethodRuns, reference: &MethodRuns) -> Series {
-    let clean = reference.clean.solution.values();
+    let clean = reference.clean.field.values();
     let clean_top = top_distance(reference);
-    let shown = runs.shown.solution.values();
+    let shown = runs.shown.field.values();
     let shown_top = top_distance(runs);
-    let colour = method_colour(runs.learner);
-    let mut series = Series::new(runs.learner.title(), colour, Kind::Dots);
+    let colour = method_colour(runs.method);
+    let mut series = Series::new(runs.method.title(), colour, Kind::Dots);
     for point in some_indices(clean.len(), SCATTER_POINTS) {
         let x = clean[point] / clean_top;
         let y = shown[point] / shown_top;
@@ -66,9 +66,9 @@ fn histogram(methods: &[MethodRuns]) -> Chart {
     let bins = bin_count(&methods[0]);
     for runs in methods {
         let top = top_distance(runs);
-        let shares = runs.shown.solution.values().iter().map(|u| u / top);
-        let colour = method_colour(runs.learner);
-        let series = Series::histogram(runs.learner.title(), colour, bins, shares);
+        let shares = runs.shown.field.values().iter().map(|u| u / top);
+        let colour = method_colour(runs.method);
+        let series = Series::histogram(runs.method.title(), colour, bins, shares);
         chart.series.push(series);
     }
     chart

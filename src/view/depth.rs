@@ -5,7 +5,8 @@ use super::{
     ADDED_EDGE, ALERT, Chart, LegendEntry, PENDING, Pane, Rgb, SUSPECT, Series, Symbol, View,
     ViewBuilder, method_colour,
 };
-use crate::evaluate::{DepthRun, Depths, Stamped};
+use crate::analysis::GroupedDepth;
+use crate::evaluate::{DepthRun, Depths, MedianSearch, Stamped, THREE_ALPHAS};
 use crate::numeric::finite_range;
 use crate::scene::MethodName;
 use crate::words::significant;
@@ -18,8 +19,7 @@ const FEWEST_BINS: usize = 5;
 const MOST_BINS: usize = 40;
 
 const MEDIAN: MedianMarker = MedianMarker::new(Symbol::Star, [235, 52, 64]);
-/// The α of each run in [`Depths::over_alpha`], and its marker.
-const THREE_ALPHAS: [f64; 3] = [-1.0, 0.0, 1.0];
+/// One for each of [`THREE_ALPHAS`].
 const THREE_MEDIANS: [MedianMarker; 3] = [
     MedianMarker::new(Symbol::Triangle, [255, 150, 40]),
     MedianMarker::new(Symbol::Square, [80, 200, 255]),
@@ -40,7 +40,7 @@ impl MedianMarker {
     }
 
     fn mark_medians(self, pane: &mut Pane, run: &DepthRun) {
-        for group in &run.groups {
+        for group in &run.depth.groups {
             pane.mark(group.median(), self.symbol, self.colour);
         }
     }
@@ -81,21 +81,21 @@ impl ViewBuilder<'_> {
         over_alpha: &[Stamped<DepthRun>],
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
-        let title = run.learner.title_at(self.scene.p);
-        let relative = relative_depths(run);
+        let title = run.method.title_at(self.scene.p);
+        let relative = relative_depths(&run.depth);
         let mut pane = self
             .input_pane(&title, legend)
             .unwrap_or_else(|| self.pane_of_depths(&title, run, &relative));
         self.lift(&mut pane, relative.iter().map(|depth| depth.min(1.0)));
 
-        let is_outlier = run.outliers(self.scene.depth.outliers);
+        let is_outlier = run.depth.shallowest_share(self.scene.depth.outliers);
         let outliers = (0..is_outlier.len()).filter(|&point| is_outlier[point]);
         pane.paint(outliers, ALERT);
-        if let [whole] = &run.groups[..] {
+        if let [whole] = &run.depth.groups[..] {
             pane.remark = format!("median at row {}", self.cloud.row(whole.median()));
         }
         if self.scene.display.added_edges {
-            let added = run.groups.iter().flat_map(|group| &group.added);
+            let added = run.depth.groups.iter().flat_map(|group| &group.added);
             pane.draw_edges(added.copied(), ADDED_EDGE);
         }
         self.draw_paths_to_medians(&mut pane, run);
@@ -108,26 +108,26 @@ impl ViewBuilder<'_> {
             let scale = self.scale("Depth within the class", [0.0, 1.0]);
             return self.scaled_pane(title, relative.iter().copied(), scale);
         }
-        let mut scale = self.scale("Depth", depth_range(&run.values));
-        if run.learner == MethodName::PEikonal {
+        let mut scale = self.scale("Depth", depth_range(&run.depth.values));
+        if run.method == MethodName::PEikonal {
             self.add_isolines(&mut scale);
         }
-        self.scaled_pane(title, run.values.iter().copied(), scale)
+        self.scaled_pane(title, run.depth.values.iter().copied(), scale)
     }
 
     fn draw_paths_to_medians(&self, pane: &mut Pane, run: &DepthRun) {
         let picked = self.picked();
-        if picked.is_none() && run.groups.len() > MOST_PATHS {
+        if picked.is_none() && run.depth.groups.len() > MOST_PATHS {
             return;
         }
-        for group in &run.groups {
+        for group in &run.depth.groups {
             let start = picked.unwrap_or(group.shallowest());
             pane.draw_path(group.path_from(start));
         }
     }
 
     fn mark_medians(&self, pane: &mut Pane, run: &DepthRun, over_alpha: &[Stamped<DepthRun>]) {
-        if run.learner == MethodName::PEikonal {
+        if run.method == MethodName::PEikonal {
             for (other, marker) in over_alpha.iter().zip(THREE_MEDIANS) {
                 if other.alpha != run.alpha {
                     marker.mark_medians(pane, other);
@@ -163,9 +163,9 @@ impl ViewBuilder<'_> {
         let mut chart = Chart::histogram("Depth, from the outskirts to the median");
         let bins = self.cloud.len().isqrt().clamp(FEWEST_BINS, MOST_BINS);
         for run in &depths.runs {
-            let colour = method_colour(run.learner);
-            let relative = relative_depths(run).into_iter();
-            let series = Series::histogram(run.learner.title(), colour, bins, relative);
+            let colour = method_colour(run.method);
+            let relative = relative_depths(&run.depth).into_iter();
+            let series = Series::histogram(run.method.title(), colour, bins, relative);
             chart.series.push(series);
         }
         chart
@@ -179,23 +179,14 @@ impl ViewBuilder<'_> {
         }
     }
 
-    /// A search in progress: `run` holds the groups that are done, and `distances` run from the
-    /// `leader` to `points`.
-    pub(crate) fn best_so_far(
-        &self,
-        done: &Depths,
-        run: &DepthRun,
-        points: &[usize],
-        leader: usize,
-        distances: &[f64],
-    ) -> View {
+    pub(super) fn best_so_far(&self, done: &Depths, search: &MedianSearch<'_>) -> View {
         let methods = self.scene.methods.list();
         let mut panes = Vec::new();
         for &method in methods {
-            let finished = done.runs.iter().find(|run| run.learner == method);
+            let finished = done.runs.iter().find(|run| run.method == method);
             panes.push(match finished {
                 Some(finished) => self.depth_pane(finished, &[], &mut Vec::new()),
-                None if method == run.learner => self.search_pane(run, points, leader, distances),
+                None if method == search.method => self.search_pane(search),
                 None => self.waiting_pane(method),
             });
         }
@@ -203,26 +194,21 @@ impl ViewBuilder<'_> {
         self.view(panes, methods.len(), legend)
     }
 
-    fn search_pane(
-        &self,
-        run: &DepthRun,
-        points: &[usize],
-        leader: usize,
-        distances: &[f64],
-    ) -> Pane {
+    fn search_pane(&self, search: &MedianSearch<'_>) -> Pane {
+        let leader = search.leader;
         let scale = self.scale("Depth so far", [0.0, 1.0]);
-        let mut shades = vec![PENDING; run.values.len()];
-        for (shade, depth) in shades.iter_mut().zip(relative_depths(run)) {
+        let mut shades = vec![PENDING; self.cloud.len()];
+        for (shade, depth) in shades.iter_mut().zip(relative_depths(search.done)) {
             if !depth.is_nan() {
                 *shade = scale.shade(depth);
             }
         }
-        let depths: Vec<f64> = distances.iter().map(|u| -u).collect();
+        let depths: Vec<f64> = search.distances.iter().map(|u| -u).collect();
         let [low, high] = depth_range(&depths);
-        for (&point, depth) in points.iter().zip(depths) {
+        for (&point, depth) in search.points.iter().zip(depths) {
             shades[point] = scale.shade((depth - low) / (high - low));
         }
-        let mut pane = self.pane(&run.learner.title_at(self.scene.p), shades, Some(scale));
+        let mut pane = self.pane(&search.method.title_at(self.scene.p), shades, Some(scale));
         pane.remark = format!("best so far: row {}", self.cloud.row(leader));
         pane.mark(leader, MEDIAN.symbol, MEDIAN.colour);
         pane
@@ -241,11 +227,11 @@ fn depth_range(depths: &[f64]) -> [f64; 2] {
 }
 
 /// Each group's depths on its own range, from 0 to 1.
-fn relative_depths(run: &DepthRun) -> Vec<f64> {
-    let mut relative = run.values.clone();
-    for group in &run.groups {
+fn relative_depths(depth: &GroupedDepth) -> Vec<f64> {
+    let mut relative = depth.values.clone();
+    for group in &depth.groups {
         let points = &group.ranked;
-        let depths: Vec<f64> = points.iter().map(|&point| run.values[point]).collect();
+        let depths: Vec<f64> = points.iter().map(|&point| depth.values[point]).collect();
         let [low, high] = depth_range(&depths);
         for &point in points {
             relative[point] = if high > low {

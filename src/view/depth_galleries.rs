@@ -32,13 +32,13 @@ impl ViewBuilder<'_> {
     /// One group fills a square; several have a row each.
     fn gallery(&self, title: &str, run: &DepthRun, selection: Selection) -> Panel {
         let mut rows = Vec::new();
-        if run.groups.len() == 1 {
+        if run.depth.groups.len() == 1 {
             let points = self.select(run, 0, selection, GALLERY_WIDTH * GALLERY_WIDTH);
             for row in points.chunks(GALLERY_WIDTH) {
                 rows.push((String::new(), row.to_vec()));
             }
         } else {
-            for (index, group) in run.groups.iter().take(MOST_GROUPS).enumerate() {
+            for (index, group) in run.depth.groups.iter().take(MOST_GROUPS).enumerate() {
                 let points = self.select(run, index, selection, GALLERY_WIDTH);
                 rows.push((group.name.clone(), points));
             }
@@ -54,7 +54,7 @@ impl ViewBuilder<'_> {
         selection: Selection,
         most: usize,
     ) -> Vec<usize> {
-        let group = &run.groups[group];
+        let group = &run.depth.groups[group];
         let deepest_first = group.ranked.iter().copied();
         match selection {
             Selection::Deepest => deepest_first.take(most).collect(),

@@ -14,7 +14,7 @@ const HOPS_CHECKED: usize = 500;
 /// The top of a method's colour bar. It comes from the clean solution, or the damage would be
 /// scaled away.
 pub(super) fn top_distance(runs: &MethodRuns) -> f64 {
-    let values = runs.clean.solution.values();
+    let values = runs.clean.field.values();
     let [_, largest] = finite_range(values.iter().copied()).unwrap_or_default();
     let [_, bulk_top] = bulk_range(values, STRAGGLERS);
     let mut limit = HEADROOM * bulk_top;
@@ -33,7 +33,7 @@ pub(super) fn top_distance(runs: &MethodRuns) -> f64 {
 
 /// Whether the distances are whole numbers.
 pub(super) fn counts_hops(runs: &MethodRuns) -> bool {
-    let values = runs.clean.solution.values();
+    let values = runs.clean.field.values();
     values
         .iter()
         .filter(|&&u| u.is_finite() && u > 0.0)

@@ -21,17 +21,19 @@ mod cones;
 mod depth;
 mod depth_galleries;
 mod distance_range;
+mod outcome;
+mod study;
 
 pub(crate) use axis::{Axis, tick_text, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, MUTED, PATH, PENDING, Rgb, SOURCE, SUSPECT, UNREACHED, class_colour,
-    colour_of, method_colour, own_colour,
+    ADDED_EDGE, ALERT, MUTED, PATH, PENDING, Rgb, SOURCE, SUSPECT, UNREACHED, colour_of,
+    method_colour, own_colour,
 };
-pub(crate) use compare::mean_error;
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
+pub(crate) use outcome::Outcome;
 pub(crate) use pane::{Pane, Symbol};
 pub(crate) use panels::{Framing, Panel, View};
 pub(crate) use picture::Picture;

@@ -1,7 +1,7 @@
 //! The top of a table, with a list above each column that chooses what it is taken for.
 
-use crate::evaluate::Outcome;
 use crate::scene::{Data, LabelSource};
+use crate::view::Outcome;
 use crate::words::{counted, shortened};
 use eframe::egui::{ComboBox, Grid, RichText, ScrollArea, Ui};
 

@@ -3,11 +3,11 @@
 use super::column_table;
 use crate::app::session::Session;
 use crate::app::widgets::{choice, dialog_buttons, dialog_title, row, section, sentence};
-use crate::evaluate::Outcome;
 use crate::io::ReadOptions;
 use crate::scene::{
     Camera, Connect, Data, Given, GraphChoice, Input, LabelSource, Scene, SourceChoice,
 };
+use crate::view::Outcome;
 use crate::words::{counted, listed, shortened};
 use eframe::egui::{TextEdit, Ui};
 

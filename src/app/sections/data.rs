@@ -5,8 +5,8 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{choice, log_slider, section, segments, slider, wide_button};
 use crate::cloud::{Cloud, Features, Shape};
-use crate::evaluate::Outcome;
 use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
+use crate::view::Outcome;
 use crate::words::round_to;
 use eframe::egui::Ui;
 

@@ -4,8 +4,9 @@ use super::data::MOST_LISTED_FIELDS;
 use super::pane_layout::{self, LayoutOptions};
 use crate::app::widgets::{check, choice, log_slider, number, row, section, segments};
 use crate::cloud::Cloud;
-use crate::evaluate::{Outcome, Results};
+use crate::evaluate::Results;
 use crate::scene::{ColourMap, Colouring, Display, Projection, Scene, Up};
+use crate::view::Outcome;
 use crate::view::ViewBuilder;
 use eframe::egui::Ui;
 
@@ -27,7 +28,7 @@ pub(crate) type Colourings = Vec<(Colouring, &'static str)>;
 pub(crate) struct DisplayOptions {
     pub(crate) layouts: LayoutOptions,
     /// The tab's own, which the file's colours and columns follow.
-    pub(crate) colourings: fn(&Scene, &Cloud) -> Colourings,
+    pub(crate) colourings: fn(&Scene) -> Colourings,
     pub(crate) has_isolines: bool,
     pub(crate) has_surface: bool,
     pub(crate) has_edge_lines: bool,
@@ -38,7 +39,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
         return;
     }
     section(ui, "Display");
-    pane_layout::show(ui, scene, &options.layouts, outcome.graph.neighbourhood);
+    pane_layout::show(ui, scene, &options.layouts, outcome.graph.recipe.rule);
     colouring(ui, scene, outcome.data.cloud(), options);
     if outcome.view.panes().any(|pane| pane.scale.is_some()) {
         colour_bar(ui, &mut scene.display);
@@ -53,7 +54,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
 }
 
 fn colouring(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud, options: &DisplayOptions) {
-    let mut entries = (options.colourings)(scene, cloud);
+    let mut entries = (options.colourings)(scene);
     if cloud.colours.is_some() {
         entries.push((Colouring::FileColours, "The file's colours"));
     }

@@ -2,9 +2,11 @@
 
 use super::panel::ControlsPanel;
 use crate::app::widgets::{log_slider, note, section, segments};
-use crate::evaluate::{Neighbourhood, Outcome, USUAL_NEIGHBOURS};
+use crate::evaluate::USUAL_NEIGHBOURS;
+use crate::graph::EdgeRule;
 use crate::graph::Kernel;
 use crate::scene::{Connect, GraphChoice};
+use crate::view::Outcome;
 use crate::words::{round_to, significant};
 use eframe::egui::Ui;
 
@@ -19,26 +21,22 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Graph");
     let Some(outcome) = panel.outcome else { return };
     let choice = &mut panel.scene.graph;
-    let neighbourhood = match choice.connect {
-        Connect::Epsilon(epsilon) if !choice.until_connected => Neighbourhood::Epsilon(epsilon),
-        Connect::Nearest(k) if !choice.until_connected => Neighbourhood::Nearest(k),
-        _ => outcome.graph.neighbourhood,
+    let rule = match choice.connect {
+        Connect::Epsilon(epsilon) if !choice.until_connected => EdgeRule::Epsilon(epsilon),
+        Connect::Nearest(k) if !choice.until_connected => EdgeRule::Nearest(k),
+        _ => outcome.graph.recipe.rule,
     };
-    let mut kernel = choice.kernel.unwrap_or(outcome.graph.kernel);
+    let mut kernel = choice.kernel.unwrap_or(outcome.graph.recipe.kernel);
 
-    let switched = kind_switch(ui, neighbourhood, outcome);
-    let resized = size_slider(ui, neighbourhood, outcome);
+    let switched = kind_switch(ui, rule, outcome);
+    let resized = size_slider(ui, rule, outcome);
     neighbours_note(ui, outcome);
-    if neighbourhood != Neighbourhood::Given && weights(ui, &mut kernel) {
+    if rule != EdgeRule::Given && weights(ui, &mut kernel) {
         choice.kernel = Some(kernel);
     }
 
     if let Some(edited) = switched.or(resized) {
-        let connect = match edited {
-            Neighbourhood::Epsilon(epsilon) => Connect::Epsilon(epsilon),
-            Neighbourhood::Nearest(k) => Connect::Nearest(k),
-            Neighbourhood::Given => Connect::Auto,
-        };
+        let connect = Connect::by(edited);
         *choice = GraphChoice {
             connect,
             kernel: Some(kernel),
@@ -52,22 +50,22 @@ fn mean_neighbours(outcome: &Outcome) -> f64 {
 }
 
 /// Returns the kind that the user switched to, sized to keep about as many neighbours.
-fn kind_switch(ui: &mut Ui, current: Neighbourhood, outcome: &Outcome) -> Option<Neighbourhood> {
+fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<EdgeRule> {
     let usual_radius = outcome.usual_radius?;
     let epsilon = match current {
-        Neighbourhood::Epsilon(epsilon) => epsilon,
+        EdgeRule::Epsilon(epsilon) => epsilon,
         _ => matching_epsilon(outcome, usual_radius),
     };
     let k = match current {
-        Neighbourhood::Nearest(k) => k,
+        EdgeRule::Nearest(k) => k,
         _ => matching_k(outcome),
     };
     let mut options = vec![
-        (Neighbourhood::Epsilon(epsilon), "ε-ball"),
-        (Neighbourhood::Nearest(k), "k nearest"),
+        (EdgeRule::Epsilon(epsilon), "ε-ball"),
+        (EdgeRule::Nearest(k), "k nearest"),
     ];
-    if current == Neighbourhood::Given || outcome.data.dataset.links.is_some() {
-        options.push((Neighbourhood::Given, "File"));
+    if current == EdgeRule::Given || outcome.data.dataset.links.is_some() {
+        options.push((EdgeRule::Given, "File"));
     }
     let mut chosen = current;
     let hint = "All points within a distance, or a fixed number of the nearest";
@@ -89,22 +87,22 @@ fn matching_k(outcome: &Outcome) -> usize {
     k.clamp(FEWEST_SUGGESTED_NEIGHBOURS, MOST_NEIGHBOURS)
 }
 
-/// Returns the neighbourhood, if the user resized it.
-fn size_slider(ui: &mut Ui, current: Neighbourhood, outcome: &Outcome) -> Option<Neighbourhood> {
+/// Returns the rule, if the user resized it.
+fn size_slider(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<EdgeRule> {
     match current {
-        Neighbourhood::Epsilon(mut epsilon) => {
+        EdgeRule::Epsilon(mut epsilon) => {
             let usual_radius = outcome.usual_radius?;
             let range = usual_radius / 4.0..=usual_radius * 3.5;
             let hint = "Points within this distance are joined, in the cloud's own units";
             let changed = log_slider(ui, "ε", hint, &mut epsilon, range);
-            changed.then_some(Neighbourhood::Epsilon(epsilon))
+            changed.then_some(EdgeRule::Epsilon(epsilon))
         }
-        Neighbourhood::Nearest(mut k) => {
+        EdgeRule::Nearest(mut k) => {
             let hint = "Each point is joined to this many nearest";
             let changed = log_slider(ui, "k", hint, &mut k, 2.0..=MOST_NEIGHBOURS as f64);
-            changed.then_some(Neighbourhood::Nearest(k))
+            changed.then_some(EdgeRule::Nearest(k))
         }
-        Neighbourhood::Given => None,
+        EdgeRule::Given => None,
     }
 }
 

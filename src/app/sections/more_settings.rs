@@ -6,7 +6,8 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{folded, log_slider, number, row, segments, wide_button};
 use crate::graph::Metric;
-use crate::scene::{DensityChoice, Estimator, Input, Scene};
+use crate::graph::{DensityOptions, Estimator};
+use crate::scene::{Input, Scene};
 use crate::solve::EdgeCost;
 use eframe::egui::Ui;
 
@@ -34,7 +35,7 @@ pub(crate) fn edge_cost_row(ui: &mut Ui, cost: &mut EdgeCost) -> bool {
     segments(ui, "Edge cost", hint, cost, &costs)
 }
 
-fn density(ui: &mut Ui, density: &mut DensityChoice) {
+fn density(ui: &mut Ui, density: &mut DensityOptions) {
     let estimators = [
         (Estimator::Knn, "Neighbours"),
         (Estimator::Degree, "Degree"),

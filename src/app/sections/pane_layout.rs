@@ -1,7 +1,8 @@
 //! The Layout list of the Display section: which panes are shown.
 
 use crate::app::widgets::{choice, numbers, row};
-use crate::evaluate::Neighbourhood;
+
+use crate::graph::EdgeRule;
 use crate::scene::{Grid, MethodChoice, Parameter, Scene};
 use crate::words::round_to;
 use eframe::egui::Ui;
@@ -22,16 +23,11 @@ enum PaneLayout {
     Grid(Parameter),
 }
 
-pub(super) fn show(
-    ui: &mut Ui,
-    scene: &mut Scene,
-    options: &LayoutOptions,
-    neighbourhood: Neighbourhood,
-) {
+pub(super) fn show(ui: &mut Ui, scene: &mut Scene, options: &LayoutOptions, rule: EdgeRule) {
     let mut layout = current(scene, options);
-    let entries = entries(options, neighbourhood);
+    let entries = entries(options, rule);
     if choice(ui, "Layout", "Which panes are shown", &mut layout, entries) {
-        apply(layout, scene, neighbourhood);
+        apply(layout, scene, rule);
     }
     if let Some(grid) = &mut scene.display.grid {
         row(ui, "Values", "One column of panes for each", |ui| {
@@ -52,10 +48,7 @@ fn current(scene: &Scene, options: &LayoutOptions) -> PaneLayout {
     }
 }
 
-fn entries(
-    options: &LayoutOptions,
-    neighbourhood: Neighbourhood,
-) -> Vec<(PaneLayout, &'static str)> {
+fn entries(options: &LayoutOptions, rule: EdgeRule) -> Vec<(PaneLayout, &'static str)> {
     use PaneLayout::{CleanAbove, Grid, Row};
     let mut entries = vec![(Row(MethodChoice::Both), "Side by side")];
     if options.has_one_method_alone {
@@ -68,15 +61,15 @@ fn entries(
     entries.push((Grid(Parameter::Corrupt), "Grid over added edges"));
     entries.push((Grid(Parameter::P), "Grid over p"));
     entries.push((Grid(Parameter::Alpha), "Grid over α"));
-    match neighbourhood {
-        Neighbourhood::Epsilon(_) => entries.push((Grid(Parameter::Epsilon), "Grid over ε")),
-        Neighbourhood::Nearest(_) => entries.push((Grid(Parameter::Knn), "Grid over k")),
-        Neighbourhood::Given => {}
+    match rule {
+        EdgeRule::Epsilon(_) => entries.push((Grid(Parameter::Epsilon), "Grid over ε")),
+        EdgeRule::Nearest(_) => entries.push((Grid(Parameter::Knn), "Grid over k")),
+        EdgeRule::Given => {}
     }
     entries
 }
 
-fn apply(layout: PaneLayout, scene: &mut Scene, neighbourhood: Neighbourhood) {
+fn apply(layout: PaneLayout, scene: &mut Scene, rule: EdgeRule) {
     scene.methods = MethodChoice::Both;
     scene.display.clean_above = false;
     scene.display.grid = None;
@@ -90,27 +83,25 @@ fn apply(layout: PaneLayout, scene: &mut Scene, neighbourhood: Neighbourhood) {
             }
         }
         PaneLayout::Grid(parameter) => {
-            let values = starting_values(parameter, neighbourhood);
+            let values = starting_values(parameter, rule);
             scene.display.grid = Some(Grid { parameter, values });
         }
     }
 }
 
-fn starting_values(parameter: Parameter, neighbourhood: Neighbourhood) -> Vec<f64> {
+fn starting_values(parameter: Parameter, rule: EdgeRule) -> Vec<f64> {
     match parameter {
         Parameter::Corrupt => vec![0.0, 10.0, 50.0, 200.0],
         Parameter::P => vec![1.0, 2.0, 4.0],
         Parameter::Alpha => vec![-1.0, 0.0, 1.0],
-        Parameter::Epsilon | Parameter::Knn => sizes_around(neighbourhood).to_vec(),
+        Parameter::Epsilon | Parameter::Knn => sizes_around(rule).to_vec(),
     }
 }
 
-fn sizes_around(neighbourhood: Neighbourhood) -> [f64; 3] {
-    match neighbourhood {
-        Neighbourhood::Epsilon(epsilon) => {
-            [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3))
-        }
-        Neighbourhood::Nearest(k) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
-        Neighbourhood::Given => [0.0; 3],
+fn sizes_around(rule: EdgeRule) -> [f64; 3] {
+    match rule {
+        EdgeRule::Epsilon(epsilon) => [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3)),
+        EdgeRule::Nearest(k) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
+        EdgeRule::Given => [0.0; 3],
     }
 }

@@ -1,9 +1,9 @@
 //! What the sections of each side panel work with.
 
 use crate::app::command::Command;
-use crate::evaluate::Outcome;
 use crate::render::Projector;
 use crate::scene::Scene;
+use crate::view::Outcome;
 use glam::Vec2;
 
 /// A point further than this from the middle of a pane, as a share of its size, is out of view.
@@ -38,10 +38,10 @@ impl ResultsPanel<'_> {
         let projector = Projector::new(&view.framing, &camera, Vec2::ONE);
         let middle = Vec2::splat(0.5);
         if let Some(pane) = view.panes().next()
-            && let Some((place, ..)) = projector.project(pane.positions[point])
-            && (place - middle).abs().max_element() > VISIBLE_REACH
+            && let Some(projected) = projector.pane_from_world(pane.positions[point])
+            && (projected.place - middle).abs().max_element() > VISIBLE_REACH
         {
-            self.scene.camera = projector.panned(&camera, middle - place);
+            self.scene.camera = projector.panned(&camera, middle - projected.place);
         }
     }
 }

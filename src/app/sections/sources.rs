@@ -2,8 +2,9 @@
 
 use super::panel::ControlsPanel;
 use crate::app::widgets::{numbers, row, section, segments};
-use crate::evaluate::{Outcome, Results};
+use crate::evaluate::Results;
 use crate::scene::{Ball, SourceChoice, Units};
+use crate::view::Outcome;
 use eframe::egui::Ui;
 
 /// More rows than this are not spelled out.

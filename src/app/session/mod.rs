@@ -2,9 +2,10 @@
 
 use super::history::{Direction, History};
 use super::worker::{Job, Worker, WorkerEvent};
-use crate::evaluate::{Notice, Outcome};
+use crate::evaluate::Notice;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Data, FigureOptions, Input, Scene, presets};
+use crate::view::Outcome;
 use crate::view::{Chart, View};
 use crate::{Error, Progress, Result};
 use eframe::egui;

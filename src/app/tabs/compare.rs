@@ -14,9 +14,10 @@ use crate::app::sections::{
 use crate::app::widgets::{
     LIST_ROW_HEIGHT, number, pack_rows, paragraph, row, section, segmented, segments, wide_button,
 };
-use crate::cloud::{Cloud, Shape};
-use crate::evaluate::{Outcome, Results};
+use crate::cloud::Shape;
+use crate::evaluate::Results;
 use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Suspects, Tab, Units, presets};
+use crate::view::Outcome;
 use crate::words::{counted, significant};
 use eframe::egui::{Button, Key, ScrollArea, Ui, vec2};
 
@@ -159,7 +160,7 @@ fn suspect_list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, suspects: &[Suspect])
     });
 }
 
-fn colourings(scene: &Scene, cloud: &Cloud) -> Colourings {
+fn colourings(scene: &Scene) -> Colourings {
     let mut colourings = vec![
         (Colouring::Result, "Distance"),
         (Colouring::Change, "Change"),
@@ -167,7 +168,7 @@ fn colourings(scene: &Scene, cloud: &Cloud) -> Colourings {
     // The error needs a shape whose exact lengths are known.
     if scene.compare.units == Units::Length
         && let Some(shape) = scene.data.input.as_shape()
-        && shape.geodesic(cloud.point(0), cloud.point(0)).is_some()
+        && shape.has_geodesics()
     {
         colourings.push((Colouring::Error, "Error"));
     }
@@ -226,13 +227,13 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     };
     let mut values = Vec::new();
     for runs in &comparison.runs {
-        let shown = amount(runs.shown.solution.values()[point]);
-        let clean = amount(runs.clean.solution.values()[point]);
+        let shown = amount(runs.shown.field.values()[point]);
+        let clean = amount(runs.clean.field.values()[point]);
         let text = match runs.change {
             Some(_) => format!("{shown} (clean {clean})"),
             None => shown,
         };
-        values.push(PointValue::new(runs.learner.title(), text));
+        values.push(PointValue::new(runs.method.title(), text));
     }
     values
 }

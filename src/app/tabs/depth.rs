@@ -11,9 +11,10 @@ use crate::app::sections::{
     ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
 };
 use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider, wide_button};
-use crate::evaluate::{DepthRun, Outcome, Results};
+use crate::evaluate::{DepthRun, Results};
 use crate::export::Keep;
 use crate::scene::{Colouring, LabelSource, Scene, Tab};
+use crate::view::Outcome;
 use crate::words::{round_to, shortened};
 use eframe::egui::{Button, Key, Ui};
 
@@ -29,7 +30,7 @@ pub(super) const TAB: TabSpec = TabSpec {
             has_one_method_alone: true,
             has_clean_above: false,
         },
-        colourings: |_, _| vec![(Colouring::Result, "Depth")],
+        colourings: |_| vec![(Colouring::Result, "Depth")],
         has_isolines: true,
         has_surface: true,
         has_edge_lines: true,
@@ -117,9 +118,11 @@ fn ranking_end(ui: &mut Ui, panel: &mut ResultsPanel<'_>, run: &DepthRun, end: E
         End::Deepest => "Deepest",
         End::Shallowest => "Shallowest",
     });
-    for group in run.groups.iter().take(MOST_LISTED_CLASSES) {
+    for group in run.depth.groups.iter().take(MOST_LISTED_CLASSES) {
         let ranked = &group.ranked;
-        let listed = LISTED_POINTS.div_ceil(run.groups.len()).min(ranked.len());
+        let listed = LISTED_POINTS
+            .div_ceil(run.depth.groups.len())
+            .min(ranked.len());
         for rank in 0..listed {
             let point = match end {
                 End::Deepest => ranked[rank],
@@ -168,8 +171,8 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     };
     let mut values = Vec::new();
     for run in &depths.runs {
-        let name = format!("{} depth", run.learner.title());
-        values.push(PointValue::new(name, amount(run.values[point])));
+        let name = format!("{} depth", run.method.title());
+        values.push(PointValue::new(name, amount(run.depth.values[point])));
     }
     values
 }

@@ -3,8 +3,8 @@
 use super::point_value::PointValue;
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{ControlsPanel, ResultsPanel};
-use crate::evaluate::Outcome;
 use crate::scene::{Scene, Tab};
+use crate::view::Outcome;
 use eframe::egui::{Key, Ui};
 
 pub(crate) struct TabSpec {

@@ -144,7 +144,7 @@ fn trials(ui: &mut Ui, study: &mut StudyChoice) {
     row(ui, "Per class", hint, |ui| {
         numbers(ui, "Labels per class", &mut study.per_class, "1, 2, 3");
     });
-    ui.horizontal(|ui| methods(ui, &mut study.learners));
+    ui.horizontal(|ui| methods(ui, &mut study.methods));
 }
 
 fn methods(ui: &mut Ui, included: &mut Vec<MethodName>) {

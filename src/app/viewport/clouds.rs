@@ -47,9 +47,9 @@ impl<'a> PlacedPane<'a> {
         let mut overlay = vec![decor::overlay(self.pane, &self.projector, area, &style)];
         if let Some(point) = hovered
             && let Some(&position) = self.pane.positions.get(point)
-            && let Some((place, ..)) = self.projector.project(position)
+            && let Some(projected) = self.projector.pane_from_world(position)
         {
-            let centre = area.min + place;
+            let centre = area.min + projected.place;
             let marks = decor::symbol(Symbol::Ring, centre, PATH, HOVER_RING_SCALE, &style);
             overlay.push(Mark::Clipped { area, marks });
         }

@@ -2,9 +2,9 @@
 
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
-use crate::evaluate::Outcome;
 use crate::render::{Look, Projector};
 use crate::scene::{Camera, Scene};
+use crate::view::Outcome;
 use crate::view::{Pane, View};
 use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui};
 use glam::Vec2;
@@ -270,7 +270,10 @@ impl<'a> PaneInput<'a> {
 
     /// `None` behind the eye.
     fn place_of(&self, point: usize) -> Option<Vec2> {
-        let (place, ..) = self.projector.project(self.positions()[point])?;
+        let place = self
+            .projector
+            .pane_from_world(self.positions()[point])?
+            .place;
         Some(place)
     }
 

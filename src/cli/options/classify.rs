@@ -67,7 +67,7 @@ impl ClassifyOptions {
         set(&mut classify.given, self.per_class.map(Given::Drawn));
         if let Some(methods) = methods {
             let side = |method| Side {
-                learner: method,
+                method,
                 priors: false,
             };
             classify.sides = methods.into_iter().rev().map(side).collect();

@@ -3,8 +3,9 @@
 use super::given::{set, set_some};
 use crate::cli::values::{self, one_of};
 use crate::cloud::Features;
+use crate::graph::Estimator;
 use crate::graph::{Kernel, Metric};
-use crate::scene::{Connect, Estimator, FileRef, Scene};
+use crate::scene::{Connect, FileRef, Scene};
 use crate::solve::EdgeCost;
 use clap::Args;
 use std::path::PathBuf;

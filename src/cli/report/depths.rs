@@ -52,7 +52,7 @@ pub(super) fn add_depths(report: &mut Report, cloud: &Cloud, depths: &Depths) {
 
 fn summarise<'a>(run: &'a DepthRun, cloud: &Cloud) -> Vec<GroupSummary<'a>> {
     let mut summaries = Vec::new();
-    for group in &run.groups {
+    for group in &run.depth.groups {
         let path = group.path_from(group.shallowest());
         summaries.push(GroupSummary {
             name: &group.name,
@@ -70,15 +70,15 @@ fn add_other_medians(report: &mut Report, cloud: &Cloud, depths: &Depths) {
     let other_methods = depths.runs.iter().rev().skip(1);
     let mut entries = Vec::new();
     for run in other_methods.chain(&depths.over_alpha) {
-        let groups = run.groups.iter();
+        let groups = run.depth.groups.iter();
         let medians: Vec<usize> = groups.map(|group| cloud.row(group.median())).collect();
         report.lines.push(format!(
             "{}, α = {}: median at row {}",
-            run.learner.title(),
+            run.method.title(),
             run.alpha,
             listed(medians.iter().map(usize::to_string))
         ));
-        entries.push(json!({"method": run.learner, "alpha": run.alpha, "medians": medians}));
+        entries.push(json!({"method": run.method, "alpha": run.alpha, "medians": medians}));
     }
     if !entries.is_empty() {
         report.json["other_medians"] = entries.into();

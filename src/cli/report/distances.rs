@@ -1,20 +1,14 @@
 //! The report of distances from sources.
 
 use super::contents::Report;
+use crate::analysis::mean_error;
 use crate::evaluate::{Comparison, MethodRuns};
 use crate::numeric::finite_range;
 use crate::scene::{Scene, Suspects};
-use crate::view::mean_error;
 use crate::words::{counted, percent, significant};
 
-/// `exact` holds the true geodesic lengths, where they are known.
-pub(super) fn add_distances(
-    report: &mut Report,
-    scene: &Scene,
-    comparison: &Comparison,
-    exact: Option<&[f64]>,
-) {
-    let unreachable = comparison.runs[0].shown.solution.unreachable();
+pub(super) fn add_distances(report: &mut Report, scene: &Scene, comparison: &Comparison) {
+    let unreachable = comparison.runs[0].shown.field.solution.unreachable();
     report.json["sources"] = comparison.sources.points.len().into();
     report.json["added_edges"] = comparison.corrupted.added.len().into();
     report.json["unreachable"] = unreachable.into();
@@ -36,14 +30,14 @@ pub(super) fn add_distances(
         report.lines.push(format!("{verb} {edges}"));
     }
     for runs in comparison.runs.iter().rev() {
-        add_method(report, runs, scene.p, exact);
+        add_method(report, runs, scene.p, comparison.exact());
     }
 }
 
 fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, exact: Option<&[f64]>) {
-    let method = runs.learner;
+    let method = runs.method;
     let key = method.key();
-    let values = runs.shown.solution.values();
+    let values = runs.shown.field.values();
     let [_, largest] = finite_range(values.iter().copied()).unwrap_or_default();
     let mut line = format!(
         "{}: largest distance {}, in {} ms",

@@ -35,7 +35,7 @@ pub(super) fn add_labels(report: &mut Report, cloud: &Cloud, classification: &Cl
 }
 
 fn add_run_lines(report: &mut Report, run: &LabelRun) {
-    let method = run.side.learner.title();
+    let method = run.side.method.title();
     let priors = if run.side.priors { " with priors" } else { "" };
     let shares = listed(run.prediction.shares().iter().map(|&share| percent(share)));
     let mut line = format!("{method}{priors}: shares {shares}");
@@ -63,7 +63,7 @@ fn run_json(run: &LabelRun, cloud: &Cloud) -> Value {
         })
     });
     json!({
-        "method": run.side.learner,
+        "method": run.side.method,
         "priors": run.side.priors,
         "shares": run.prediction.shares(),
         "unreached": run.unreached,

@@ -29,11 +29,7 @@ pub(crate) fn results(
         add_graph(&mut report, &data, evaluator, scene, progress)?;
     }
     match results {
-        Results::Compare(comparison) => {
-            let exact = evaluator.exact_lengths(scene, comparison, progress)?;
-            let exact = exact.as_deref().map(Vec::as_slice);
-            add_distances(&mut report, scene, comparison, exact);
-        }
+        Results::Compare(comparison) => add_distances(&mut report, scene, comparison),
         Results::Depth(depths) => add_depths(&mut report, data.cloud(), depths),
         Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
         Results::Study(study) => add_study(&mut report, study),
@@ -46,7 +42,7 @@ fn add_notice(report: &mut Report, notice: Notice, scene: &Scene) {
     let text = notice.text;
     let warning = match notice.remedy {
         None => text,
-        Some((_, graph)) if graph.until_connected => format!("{text}; --connect joins them"),
+        Some(remedy) if remedy.graph.until_connected => format!("{text}; --connect joins them"),
         // Without wrong edges to withstand, a sparse graph is the caller's business.
         Some(_) if scene.corruption.edges == 0 => return,
         Some(_) => format!("{text}; about 100 are robust (--knn 100 --kernel uniform)"),
@@ -69,7 +65,8 @@ fn add_graph(
     scene: &Scene,
     progress: &Progress,
 ) -> Result<()> {
-    let built = evaluator.graph(scene, progress)?;
+    let graph = evaluator.graph(scene, progress)?;
+    let built = &graph.built;
     let description = built.description();
     let edges = built.graph.edge_count();
     let pieces = built.components.count();
@@ -87,6 +84,6 @@ fn add_graph(
     report.json["graph"] = description.into();
     report.json["edges"] = edges.into();
     report.json["components"] = pieces.into();
-    report.json["seconds"]["graph"] = built.seconds.into();
+    report.json["seconds"]["graph"] = graph.seconds.into();
     Ok(())
 }

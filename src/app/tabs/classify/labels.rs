@@ -6,9 +6,10 @@ use crate::app::purpose::Purpose;
 use crate::app::sections::ControlsPanel;
 use crate::app::sections::data::{OrFile, label_sources};
 use crate::app::widgets::{choice, section, slider, wide_button};
-use crate::evaluate::{Classification, Outcome, Results};
+use crate::evaluate::{Classification, Results};
+use crate::scene::class_colour;
 use crate::scene::{Class, Given, LabelSource};
-use crate::view::class_colour;
+use crate::view::Outcome;
 use crate::words::count;
 use eframe::egui::{Button, Label, Margin, RichText, ScrollArea, TextEdit, Ui, vec2};
 

@@ -48,7 +48,7 @@ fn side_row(ui: &mut Ui, name: &str, side: &mut Side) {
     ui.add_sized([NAME_WIDTH, ROW_HEIGHT], Label::new(name).truncate());
     let methods = MethodName::ALL.map(|method| (method, method.title()));
     let list_size = vec2(ui.available_width() - PRIORS_WIDTH, ROW_HEIGHT);
-    ui.allocate_ui(list_size, |ui| list(ui, name, &mut side.learner, methods));
+    ui.allocate_ui(list_size, |ui| list(ui, name, &mut side.method, methods));
     ui.checkbox(&mut side.priors, "Priors")
         .accessible_name(format!("{name} priors"))
         .on_hover_text("Scale the classes until each takes its share of the points");

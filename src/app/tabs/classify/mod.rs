@@ -13,9 +13,10 @@ use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
     ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
 };
-use crate::evaluate::{LabelRun, Outcome, Results};
+use crate::evaluate::{LabelRun, Results};
 use crate::scene::{Colouring, Scene, Tab};
 use crate::solve::EdgeCost;
+use crate::view::Outcome;
 use crate::words::significant;
 use eframe::egui::{Key, Ui};
 
@@ -31,7 +32,7 @@ pub(super) const TAB: TabSpec = TabSpec {
             has_one_method_alone: false,
             has_clean_above: false,
         },
-        colourings: |_, _| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
+        colourings: |_| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
         has_isolines: false,
         has_surface: false,
         has_edge_lines: false,
@@ -76,7 +77,7 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
 }
 
 fn label_at(run: &LabelRun, point: usize) -> PointValue {
-    let mut method = run.side.learner.title().to_owned();
+    let mut method = run.side.method.title().to_owned();
     if run.side.priors {
         method.push_str(", priors");
     }

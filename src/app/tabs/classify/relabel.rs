@@ -1,8 +1,9 @@
 //! Giving points a class, or taking it away.
 
 use crate::app::tabs::spec::{Click, Lasso};
-use crate::evaluate::{Classification, Outcome, Results};
+use crate::evaluate::{Classification, Results};
 use crate::scene::{Class, Given, Scene};
+use crate::view::Outcome;
 use std::collections::HashSet;
 
 /// The classes as the user would edit them, whether their points were clicked, drawn or read.

@@ -1,0 +1,80 @@
+//! From each kind of result to its picture.
+
+use super::{View, ViewBuilder, study};
+use crate::evaluate::{Column, Evaluation, PartialResults, Preview, Results};
+
+/// An evaluated scene with its picture.
+#[derive(Clone)]
+pub(crate) struct Outcome {
+    /// In a grid, that of the last column.
+    evaluation: Evaluation,
+    /// In a grid, the heading of that column.
+    pub(crate) column: Option<String>,
+    pub(crate) view: View,
+}
+
+impl std::ops::Deref for Outcome {
+    type Target = Evaluation;
+
+    fn deref(&self) -> &Evaluation {
+        &self.evaluation
+    }
+}
+
+impl Outcome {
+    /// # Panics
+    /// If there is no column. An evaluator always gives one.
+    pub(crate) fn new(mut columns: Vec<Column>) -> Self {
+        let mut views: Vec<View> = columns.iter().map(View::of_column).collect();
+        let headings = columns
+            .iter()
+            .filter_map(|column| column.heading.as_deref());
+        let grid: Vec<(&str, &View)> = headings.zip(&views).collect();
+        let view = if grid.is_empty() {
+            views.swap_remove(0)
+        } else {
+            View::grid(&grid)
+        };
+        let last = columns.swap_remove(columns.len() - 1);
+        Self {
+            evaluation: last.evaluation,
+            column: last.heading,
+            view,
+        }
+    }
+}
+
+impl View {
+    fn of_column(column: &Column) -> Self {
+        let evaluation = &column.evaluation;
+        let builder = ViewBuilder {
+            scene: &column.scene,
+            cloud: evaluation.data.cloud(),
+            geometry: &evaluation.geometry,
+        };
+        match &evaluation.results {
+            Results::Compare(comparison) => builder.compare(comparison),
+            Results::Depth(depths) => builder.depth(depths),
+            Results::Classify(classification) => builder.classify(classification),
+            Results::Study(result) => study::view(&column.scene, &result.measurements),
+        }
+    }
+
+    pub(crate) fn of_preview(preview: Preview<'_>) -> Self {
+        let builder = ViewBuilder {
+            scene: preview.scene,
+            cloud: preview.cloud,
+            geometry: preview.geometry,
+        };
+        match preview.results {
+            PartialResults::Fronts { sources, values } => {
+                builder.spreading(sources, values.into_iter())
+            }
+            PartialResults::Depths { finished, search } => match search {
+                Some(search) => builder.best_so_far(finished, &search),
+                None => builder.depth(finished),
+            },
+            PartialResults::Study(measurements) => study::view(preview.scene, measurements),
+        }
+    }
+}
