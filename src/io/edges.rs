@@ -117,7 +117,7 @@ fn from_list(table: &Table, ends: [usize; 2], allowed: Ends) -> ReadResult<Datas
     let [from, to] = ends.map(|column| &table.columns[column]);
     let weights = weight_column(&other_columns(table, ends));
     let has_text = from.numbers().is_none() || to.numbers().is_none();
-    let names = (allowed == Ends::RowsOrNames && has_text).then(|| end_names(from, to));
+    let names = (allowed == Ends::RowsOrNames && has_text).then(|| end_names(table, from, to));
     let mut edges = Vec::with_capacity(rows);
     for row in 0..rows {
         let weight = weights.map_or(1.0, |column| number(column, row));
@@ -149,8 +149,8 @@ fn weight_column<'a>(columns: &[&'a Column]) -> Option<&'a Column> {
 }
 
 /// Every edge's start and then every edge's end, so that a name has one number in both columns.
-fn end_names(from: &Column, to: &Column) -> Labels {
-    Labels::from_names(from.texts().chain(to.texts()))
+fn end_names(table: &Table, from: &Column, to: &Column) -> Labels {
+    Labels::from_names(table.texts(from).chain(table.texts(to)))
 }
 
 /// The number of the node named at `place`; NaN for an empty cell.

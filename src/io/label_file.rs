@@ -65,7 +65,7 @@ fn names_in_table(table: &Table, rows: usize, is_quoted: bool) -> ReadResult<Vec
     let index = index_column(table);
     let labels = label_column(table, index)?;
     let Some(index) = index.and_then(|column| table.columns[column].numbers()) else {
-        return check_count(labels.texts().collect(), rows);
+        return check_count(table.texts(labels).collect(), rows);
     };
     // R quotes its row names and counts them from 1; so does any full list that lacks a 0.
     let has_r_row_names = is_quoted && table.columns[0].name().is_empty();

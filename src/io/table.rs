@@ -28,11 +28,6 @@ impl Column {
     pub(super) fn numbers(&self) -> Option<&[f64]> {
         self.numbers_among_text.as_deref().or(self.field.numbers())
     }
-
-    /// Every cell as text.
-    pub(super) fn texts(&self) -> impl Iterator<Item = String> {
-        (0..self.field.len()).map(|row| self.field.text(row))
-    }
 }
 
 impl From<Field> for Column {
@@ -60,6 +55,11 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn rows(&self) -> usize {
         self.columns.first().map_or(0, |column| column.field.len())
+    }
+
+    /// The column's cell in each row, as text.
+    pub(super) fn texts(&self, column: &Column) -> impl Iterator<Item = String> {
+        (0..self.rows()).map(|row| column.field.text(row))
     }
 
     pub(super) fn has_header(&self) -> bool {
@@ -104,7 +104,7 @@ pub(crate) struct Preview {
 impl Preview {
     pub(super) fn of(table: &Table) -> Self {
         let heading = |column: &Column| (column.name().to_owned(), column.numbers().is_some());
-        let top = |column: &Column| column.texts().take(PREVIEW_ROWS).collect();
+        let top = |column: &Column| table.texts(column).take(PREVIEW_ROWS).collect();
         Self {
             columns: table.columns.iter().map(heading).collect(),
             cells: table

@@ -18,6 +18,8 @@ fn is_close(now: f64, then: f64) -> bool {
 /// `now` may have further keys. `place` names the value in a failure.
 fn assert_report_kept(now: &Value, then: &Value, place: &str) {
     match then {
+        // Where there was no number, one may be added.
+        Value::Null => {}
         Value::Object(fields) => {
             for (name, field) in fields {
                 assert_report_kept(&now[name], field, &format!("{place}.{name}"));

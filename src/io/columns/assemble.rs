@@ -98,7 +98,7 @@ fn coordinate_values<'a>(table: &'a Table, chosen: &[usize]) -> ReadResult<Vec<&
     for column in chosen.iter().map(|&column| &table.columns[column]) {
         let Some(numbers) = column.numbers() else {
             let is_text = |cell: String| !cell.is_empty() && cell.parse::<f64>().is_err();
-            let row = column.texts().position(is_text).unwrap_or(0);
+            let row = table.texts(column).position(is_text).unwrap_or(0);
             return Err(bad_format!(
                 "{}: column {} holds text ({}), so it cannot be a coordinate; \
                  fix it, or choose other columns (--columns)",

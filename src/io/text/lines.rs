@@ -12,6 +12,7 @@ pub(in crate::io) struct Line<'a> {
 
 /// Takes the first line off `rest`.
 /// A line ends with LF, CRLF, CR, or the CR CR LF of a doubly converted file.
+#[inline]
 pub(super) fn take_line<'a>(rest: &mut &'a str) -> Option<&'a str> {
     let text = *rest;
     if text.is_empty() {

@@ -157,6 +157,7 @@ fn trim(cell: &str) -> &str {
 }
 
 /// A quoted cell with whatever stands between its closing quote and the separator, trimmed.
+#[inline]
 fn with_tail<'a>(content: Cow<'a, str>, tail: &str) -> Cow<'a, str> {
     match content {
         Cow::Borrowed(content) if trim(tail).is_empty() => Cow::Borrowed(trim(content)),

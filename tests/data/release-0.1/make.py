@@ -60,10 +60,10 @@ CALLS = [
     "generate mesh.ply -o out.ply",
     "generate shape:two-moons --points 50 -o out.csv",
     "generate shape:helix --points 50 -o out.npy",
-    f"distance shape:half-sphere --points 300 --source 0 --corrupt 3 {FILES} {FIGURE}"
-    " --colour-by change --suspects suspects.csv",
-    f"distance shape:half-sphere --points 300 --source 0 --units length -o out.csv {FIGURE}"
-    " --colour-by error",
+    (f"distance shape:half-sphere --points 300 --source 0 --corrupt 3 {FILES} {FIGURE}"
+    " --colour-by change --suspects suspects.csv"),
+    (f"distance shape:half-sphere --points 300 --source 0 --units length -o out.csv {FIGURE}"
+    " --colour-by error"),
     f"distance mesh.ply --source 0 --method dijkstra {FILES} {FIGURE} --colour-by colours",
     f"distance table.csv --source 0 {FILES}",
     "distance edges.csv --source 0 -o out.csv",
@@ -235,7 +235,7 @@ def options_of(command: str) -> list[tuple[str, str]]:
 
 def record_options() -> None:
     listing = run(HERE, "-h").split("Commands:\n")[1].split("\n\n")[0]
-    commands = [name for name in re.findall(r"^  (\w+)", listing, re.M) if name != "help"]
+    commands = [name for name in re.findall(r"^  (\w+)", listing, re.MULTILINE) if name != "help"]
     takers = {}
     for command in commands:
         for option in options_of(command):
@@ -261,7 +261,7 @@ def columns_of(path: Path) -> list[str]:
     if path.suffix == ".npy":
         return list(np.load(path).dtype.names or [])
     header = path.read_bytes().split(b"end_header")[0].decode()
-    return re.findall(r"^property (.*)", header, re.M)
+    return re.findall(r"^property (.*)", header, re.MULTILINE)
 
 
 def record_outputs() -> None:
