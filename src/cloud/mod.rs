@@ -1,5 +1,6 @@
 //! Points with named fields, and shapes to try things on.
 
+mod faces;
 mod features;
 mod field;
 mod geodesics;
@@ -11,6 +12,7 @@ mod points;
 mod shapes;
 mod strays;
 
+pub(crate) use faces::triangulate;
 pub use features::Features;
 pub use field::Field;
 pub use image::ImageShape;

@@ -5,6 +5,7 @@ use super::image::ImageShape;
 use crate::error::ensure;
 use crate::{Result, limits};
 use ndarray::{ArcArray2, Array2};
+use std::sync::Arc;
 
 /// Points in any dimension, with whatever else their file held.
 ///
@@ -26,6 +27,7 @@ pub struct Cloud {
     pub(crate) rows: Option<Vec<u32>>,
     pub(crate) fields: Vec<Field>,
     pub(crate) colours: Option<Vec<[u8; 3]>>,
+    pub(crate) faces: Arc<[[u32; 3]]>,
     /// Set when each point is the pixels of an image.
     pub(crate) image: Option<ImageShape>,
 }
@@ -57,6 +59,7 @@ impl Cloud {
             rows: None,
             fields: Vec::new(),
             colours: None,
+            faces: Arc::default(),
             image: None,
         })
     }
@@ -90,6 +93,47 @@ impl Cloud {
         shape.check_fits(self.dimensions())?;
         self.image = Some(shape);
         Ok(self)
+    }
+
+    /// The same cloud as a mesh: each face is three points. Lengths then follow the faces.
+    ///
+    /// ```
+    /// use peikonal::{LengthOptions, Progress, cloud::Cloud, find_lengths};
+    /// use peikonal::solve::{EdgeCost, Method};
+    ///
+    /// // A unit square, folded along its diagonal.
+    /// let height = 0.5f64.sqrt();
+    /// let corners = ndarray::array![[0., 0., 0.], [1., 0., 0.], [0., 1., 0.], [0.5, 0.5, height]];
+    /// let fold = Cloud::new(corners)?.with_faces(&[[0, 1, 2], [1, 2, 3]])?;
+    /// let mut options = LengthOptions::default();
+    /// options.method = Method::Dijkstra(EdgeCost::Length);
+    /// let lengths = find_lengths(&fold, 0, &options, &Progress::new())?;
+    /// assert!((lengths.values()[3] - 2f64.sqrt()).abs() < 1e-12);
+    /// # Ok::<(), peikonal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the cloud has two or three coordinates, and every corner is one of its points.
+    pub fn with_faces(mut self, faces: &[[u32; 3]]) -> Result<Self> {
+        ensure!(
+            (2..=3).contains(&self.dimensions()),
+            "faces need two or three coordinates, and the points have {}",
+            self.dimensions()
+        );
+        for (place, face) in faces.iter().enumerate() {
+            ensure!(
+                face.iter().all(|&corner| (corner as usize) < self.len()),
+                "face {place} is {face:?}, and the cloud has points 0 to {}; corners count from 0",
+                self.len() - 1
+            );
+        }
+        self.faces = faces.into();
+        Ok(self)
+    }
+
+    /// The triangles of a mesh, by their corners' point indices; none for a bare cloud.
+    pub fn faces(&self) -> &[[u32; 3]] {
+        &self.faces
     }
 
     /// The shape of the images, if the points are images: as it was set, or found in their file.

@@ -74,6 +74,7 @@ impl Dataset {
             rows: None,
             fields: Vec::new(),
             colours: None,
+            faces: Default::default(),
             image: None,
         })
     }

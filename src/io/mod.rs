@@ -6,6 +6,7 @@ mod links;
 mod names;
 mod number;
 mod options;
+mod polygons;
 mod read_error;
 mod scalar;
 

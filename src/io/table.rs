@@ -1,6 +1,7 @@
 //! Columns as a file holds them, before any is chosen as a coordinate.
 
 use super::names::plain_name;
+use super::polygons::Polygons;
 use crate::cloud::Field;
 use crate::{Result, limits};
 
@@ -49,6 +50,7 @@ pub(super) struct Table {
     pub(super) coordinates: Option<usize>,
     /// The line that each row starts on, for a text file.
     pub(super) lines: Vec<u32>,
+    pub(super) polygons: Polygons,
     pub(super) warnings: Vec<String>,
 }
 

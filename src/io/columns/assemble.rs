@@ -47,8 +47,11 @@ pub(in crate::io) fn into_dataset(
     cloud.coordinate_names = choice.columns.iter().map(name).collect();
     cloud.colours = colours::read(&named, &free, &rows);
     cloud.image = shape_of_rows(&cloud.points);
+    let polygons = std::mem::take(&mut named.table.polygons);
+    let row_count = named.table.rows();
     cloud.fields = into_fields(named.table, &free, &rows);
     cloud.rows = (skipped_rows > 0).then_some(rows);
+    polygons.add_to(&mut cloud, row_count, &mut warnings);
     Ok(Dataset {
         warnings,
         skipped_rows,

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod builders;
+mod faces;
 mod graphs;
 mod images;
 mod ply_files;

@@ -1,9 +1,10 @@
 //! The body of an ASCII PLY file.
 
-use super::element::Element;
+use super::element::{Element, FaceList};
 use super::header::Header;
 use crate::Progress;
 use crate::io::number::Cell;
+use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::text::{END_PADDING, Line, lines};
 use crate::words::{count, quoted};
@@ -11,11 +12,12 @@ use std::str::SplitAsciiWhitespace;
 
 const ROWS_PER_REPORT: u64 = 4096;
 
-/// Fills `columns` from the vertices, and returns warnings.
+/// Fills `columns` from the vertices and `polygons` from the faces, and returns warnings.
 pub(super) fn read(
     header: &Header,
     body: &[u8],
     columns: &mut [Vec<f64>],
+    polygons: &mut Polygons,
     progress: &Progress,
 ) -> ReadResult<Vec<String>> {
     let text = String::from_utf8_lossy(body);
@@ -25,7 +27,26 @@ pub(super) fn read(
         body.read_element(element, &mut [], progress)?;
     }
     body.read_element(header.vertices(), columns, progress)?;
-    Ok(body.into_warnings())
+    let mut warnings = body.warnings();
+    let later = header.after_vertices();
+    let last_faces = later
+        .iter()
+        .rposition(|element| element.face_list().is_some());
+    for element in &later[..last_faces.map_or(0, |place| place + 1)] {
+        // The points are whole, so damage here loses only the faces.
+        if body.read_element(element, &mut [], progress).is_err() {
+            progress.check()?;
+            if warnings.is_empty() {
+                warnings.push(format!(
+                    "the faces are damaged on line {}, and were left out; export the file again",
+                    body.line
+                ));
+            }
+            return Ok(warnings);
+        }
+    }
+    *polygons = body.polygons;
+    Ok(warnings)
 }
 
 fn is_data(line: &Line<'_>) -> bool {
@@ -50,6 +71,9 @@ struct Body<'a, L> {
     /// value shows.
     rows_share_lines: bool,
     first_overlong_line: Option<u32>,
+    /// The items of the last list.
+    items: Vec<f64>,
+    polygons: Polygons,
 }
 
 impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
@@ -64,6 +88,8 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
             words: "".split_ascii_whitespace(),
             rows_share_lines: lines_for_rows < rows,
             first_overlong_line: None,
+            items: Vec::new(),
+            polygons: Polygons::default(),
         }
     }
 
@@ -77,8 +103,9 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
         if element.properties.is_empty() {
             return Ok(());
         }
+        let faces = element.face_list();
         for row in 0..element.rows {
-            let first_line = self.read_row(element, columns)?;
+            let first_line = self.read_row(element, faces, columns)?;
             if !self.rows_share_lines && self.words.next().is_some() {
                 ensure_format!(
                     self.line == first_line,
@@ -97,14 +124,24 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
     }
 
     /// Returns the line that the row starts on.
-    fn read_row(&mut self, element: &Element, columns: &mut [Vec<f64>]) -> ReadResult<u32> {
+    fn read_row(
+        &mut self,
+        element: &Element,
+        faces: Option<FaceList>,
+        columns: &mut [Vec<f64>],
+    ) -> ReadResult<u32> {
         let mut columns = columns.iter_mut();
         let mut first_line = None;
-        for property in &element.properties {
+        for (place, property) in element.properties.iter().enumerate() {
             let value = self.next_number()?;
             first_line.get_or_insert(self.line);
             if property.is_list() {
-                self.skip_list(value)?;
+                self.read_list(value)?;
+                if let Some(faces) = faces
+                    && faces.property == place
+                {
+                    faces.add(self.items.iter().copied(), &mut self.polygons);
+                }
             } else if let Some(column) = columns.next() {
                 column.push(value);
             }
@@ -112,14 +149,16 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
         Ok(first_line.unwrap_or(self.line))
     }
 
-    fn skip_list(&mut self, items: f64) -> ReadResult<()> {
+    fn read_list(&mut self, items: f64) -> ReadResult<()> {
         ensure_format!(
             items >= 0.0 && items.fract() == 0.0,
             "line {}: a list cannot have {items} items; export the file again",
             self.line
         );
+        self.items.clear();
         for _ in 0..items as u64 {
-            self.next_number()?;
+            let item = self.next_number()?;
+            self.items.push(item);
         }
         Ok(())
     }
@@ -154,7 +193,7 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
     }
 
     /// What was odd, once the vertices are read.
-    fn into_warnings(self) -> Vec<String> {
+    fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         if let Some(line) = self.first_overlong_line {
             warnings.push(format!(
@@ -162,7 +201,7 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
             ));
         }
         let later_rows = total_rows(self.header.after_vertices().iter());
-        let later_lines = self.lines.count() as u64;
+        let later_lines = self.lines.clone().count() as u64;
         if !self.rows_share_lines && later_lines != later_rows {
             warnings.push(format!(
                 "after the points come {} lines where the header declares {}; \

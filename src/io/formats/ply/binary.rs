@@ -3,16 +3,18 @@
 use super::element::Element;
 use super::header::Header;
 use crate::Progress;
+use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::words::{count, quoted};
 
 const ROWS_PER_REPORT: u64 = 16_384;
 
-/// Fills `columns` from the vertices, and returns warnings.
+/// Fills `columns` from the vertices and `polygons` from the faces, and returns warnings.
 pub(super) fn read(
     header: &Header,
     body: &[u8],
     columns: &mut [Vec<f64>],
+    polygons: &mut Polygons,
     progress: &Progress,
 ) -> ReadResult<Vec<String>> {
     let body = without_stray_line_feed(header, body);
@@ -24,6 +26,10 @@ pub(super) fn read(
          copy it again in binary mode"
     );
     read_vertices(header, body, columns, progress)?;
+    // Part of a mesh's faces would give wrong lengths, where its points alone give rough ones.
+    if leftover.is_some() {
+        read_faces(header, body, polygons, progress)?;
+    }
     Ok(leftover_warnings(header, leftover))
 }
 
@@ -60,12 +66,42 @@ fn read_vertices(
     for first in (0..vertices.rows).step_by(ROWS_PER_REPORT as usize) {
         let rows = ROWS_PER_REPORT.min(vertices.rows - first);
         let store = |column: usize, value| columns[column].push(value);
-        let Some(after) = walk_rows(vertices, rows, rest, store) else {
+        let Some(after) = walk_rows(vertices, rows, rest, store, |_, _| {}) else {
             let whole_rows = columns.last().map_or(0, Vec::len);
             return Err(header.cut_short(&format!("holds {}", count(whole_rows))));
         };
         rest = after;
         progress.advance(rows as usize)?;
+    }
+    Ok(())
+}
+
+/// `bytes` must hold all the elements.
+fn read_faces(
+    header: &Header,
+    mut bytes: &[u8],
+    polygons: &mut Polygons,
+    progress: &Progress,
+) -> ReadResult<()> {
+    for element in &header.elements {
+        let Some(list) = element.face_list() else {
+            bytes = skip(std::slice::from_ref(element), bytes).unwrap_or_default();
+            continue;
+        };
+        let scalar = element.properties[list.property].value;
+        let mut take_list = |property: usize, items: &[u8]| {
+            if property == list.property {
+                let corners = items
+                    .chunks_exact(scalar.size)
+                    .map(|item| scalar.read(item));
+                list.add(corners, polygons);
+            }
+        };
+        for first in (0..element.rows).step_by(ROWS_PER_REPORT as usize) {
+            let rows = ROWS_PER_REPORT.min(element.rows - first);
+            bytes = walk_rows(element, rows, bytes, |_, _| {}, &mut take_list).unwrap_or_default();
+            progress.check()?;
+        }
     }
     Ok(())
 }
@@ -94,7 +130,7 @@ fn leftover_warnings(header: &Header, leftover: Option<&[u8]>) -> Vec<String> {
 fn skip<'a>(elements: &[Element], mut bytes: &'a [u8]) -> Option<&'a [u8]> {
     for element in elements {
         if element.has_lists() {
-            bytes = walk_rows(element, element.rows, bytes, |_, _| {})?;
+            bytes = walk_rows(element, element.rows, bytes, |_, _| {}, |_, _| {})?;
         } else {
             let rows = usize::try_from(element.rows).ok()?;
             bytes = bytes.get(rows.checked_mul(element.least_row_bytes())?..)?;
@@ -103,21 +139,26 @@ fn skip<'a>(elements: &[Element], mut bytes: &'a [u8]) -> Option<&'a [u8]> {
     Some(bytes)
 }
 
-/// Gives `take` the scalars of `rows` rows with their column, and returns what follows.
+/// Gives `take` the scalars of `rows` rows with their column, and `take_list` each list's bytes
+/// with its property. Returns what follows.
 fn walk_rows<'a>(
     element: &Element,
     rows: u64,
     mut bytes: &'a [u8],
     mut take: impl FnMut(usize, f64),
+    mut take_list: impl FnMut(usize, &[u8]),
 ) -> Option<&'a [u8]> {
     for _ in 0..rows {
         let mut column = 0;
-        for property in &element.properties {
+        for (place, property) in element.properties.iter().enumerate() {
             let scalar = property.first_scalar();
             let value = scalar.read(bytes.split_off(..scalar.size)?);
             if property.is_list() {
                 let items = (value >= 0.0).then_some(value as usize)?;
-                bytes = bytes.get(items.checked_mul(property.value.size)?..)?;
+                take_list(
+                    place,
+                    bytes.split_off(..items.checked_mul(property.value.size)?)?,
+                );
             } else {
                 take(column, value);
                 column += 1;

@@ -1,5 +1,6 @@
 //! The elements that a PLY header declares, and their properties.
 
+use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, bad_format};
 use crate::io::scalar::{Kind, Scalar};
 use crate::words::quoted;
@@ -35,6 +36,24 @@ impl Element {
             .sum()
     }
 
+    /// The list that holds this element's faces, if it has any.
+    pub(super) fn face_list(&self) -> Option<FaceList> {
+        let is_strips = match self.name.to_lowercase().as_str() {
+            "face" | "faces" | "polygon" => false,
+            "tristrips" => true,
+            _ => return None,
+        };
+        let is_of_corners = |property: &Property| {
+            let name = property.name.to_lowercase();
+            property.is_list() && (name.starts_with("vert") || name.contains("ind"))
+        };
+        let property = self.properties.iter().position(is_of_corners)?;
+        Some(FaceList {
+            property,
+            is_strips,
+        })
+    }
+
     pub(super) fn has_lists(&self) -> bool {
         self.properties.iter().any(Property::is_list)
     }
@@ -60,6 +79,23 @@ impl Element {
             if let Some(length) = &mut property.list_length {
                 length.big_endian = true;
             }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct FaceList {
+    /// Its place among the element's properties.
+    pub(super) property: usize,
+    is_strips: bool,
+}
+
+impl FaceList {
+    pub(super) fn add(self, corners: impl Iterator<Item = f64>, polygons: &mut Polygons) {
+        if self.is_strips {
+            polygons.push_strips(corners);
+        } else {
+            polygons.push(corners);
         }
     }
 }

@@ -9,6 +9,7 @@ mod element;
 mod header;
 
 use crate::Progress;
+use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
 use crate::io::table::{Column, Table, check_shape};
@@ -35,24 +36,25 @@ fn has_magic(bytes: &[u8]) -> bool {
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let table = if input.bytes.starts_with(UTF16_MAGIC) {
-        read_vertices(decode(input.bytes, None)?.text.as_bytes(), input.progress)?
+        read_table(decode(input.bytes, None)?.text.as_bytes(), input.progress)?
     } else {
-        read_vertices(input.bytes, input.progress)?
+        read_table(input.bytes, input.progress)?
     };
     Ok(Contents::Table(table))
 }
 
-/// One column for each property of the vertices that is not a list.
-fn read_vertices(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
+/// One column for each property of the vertices that is not a list, and the faces.
+fn read_table(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
     let header = Header::parse(bytes)?;
     let body = &bytes[header.body_start..];
     let names = header.vertices().scalar_names();
     let rows = checked_rows(&header, body, names.len())?;
     progress.begin("Reading points", rows)?;
     let mut numbers: Vec<Vec<f64>> = names.iter().map(|_| Vec::with_capacity(rows)).collect();
+    let mut polygons = Polygons::default();
     let mut warnings = match header.encoding {
-        Encoding::Ascii => ascii::read(&header, body, &mut numbers, progress)?,
-        _ => binary::read(&header, body, &mut numbers, progress)?,
+        Encoding::Ascii => ascii::read(&header, body, &mut numbers, &mut polygons, progress)?,
+        _ => binary::read(&header, body, &mut numbers, &mut polygons, progress)?,
     };
     warnings.extend(header.warnings);
     let columns = names.into_iter().zip(numbers);
@@ -61,6 +63,7 @@ fn read_vertices(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
             .map(|(name, numbers)| Column::of_numbers(name, numbers))
             .collect(),
         is_scan: true,
+        polygons,
         warnings,
         ..Table::default()
     })
