@@ -1,0 +1,84 @@
+//! What a graph that follows a surface knows beside its edges.
+
+use super::surface::Mesh;
+use glam::DVec2;
+use std::sync::Arc;
+
+/// The direction of an edge in the tangent plane of the node that it leaves.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Bearing([i16; 2]);
+
+impl Bearing {
+    const UNIT: f64 = i16::MAX as f64;
+
+    /// No direction, if `offset` has none.
+    #[inline]
+    pub(super) fn towards(offset: DVec2) -> Self {
+        let unit = offset.normalize_or_zero() * Self::UNIT;
+        Self([unit.x as i16, unit.y as i16])
+    }
+
+    /// On a curve, for an edge whose angle to it has this cosine. What leads aside is left out.
+    pub(super) fn along_a_curve(cosine: f64) -> Self {
+        Self([(cosine * Self::UNIT) as i16, 0])
+    }
+
+    #[inline(always)]
+    pub(crate) fn unit(self) -> DVec2 {
+        let [x, y] = self.0;
+        DVec2::new(x.into(), y.into()) * (1.0 / Self::UNIT)
+    }
+}
+
+/// A node that is no part of the surface, and takes the value of one that is.
+/// Its one edge, to that host, has length 0.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Guest {
+    pub(crate) node: u32,
+    pub(crate) host: u32,
+    /// It lies off the surface, rather than being a copy of its host.
+    pub(crate) is_stray: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Chart {
+    /// 1 for a curve, 2 for a surface, 3 for a solid.
+    pub(crate) dimension: usize,
+    /// Beside the outgoing rows' targets. In a solid they point nowhere.
+    pub(crate) bearings: Vec<Bearing>,
+    /// In node order.
+    pub(crate) guests: Vec<Guest>,
+    /// The nodes around which the points do not lie on one sheet.
+    pub(crate) unclear: Vec<u32>,
+    /// The faces, if the edges were found from them.
+    pub(super) mesh: Option<Arc<Mesh>>,
+}
+
+impl Chart {
+    pub(super) fn with_bearings(&self, bearings: Vec<Bearing>) -> Self {
+        Self {
+            bearings,
+            guests: self.guests.clone(),
+            dimension: self.dimension,
+            unclear: self.unclear.clone(),
+            mesh: self.mesh.clone(),
+        }
+    }
+
+    /// Whether every built edge is known to lie in the surface, at its true length.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.mesh.is_some()
+    }
+
+    pub(crate) fn is_solid(&self) -> bool {
+        self.dimension > 2
+    }
+
+    /// The node itself, unless it is a guest.
+    pub(crate) fn host_of(&self, node: u32) -> u32 {
+        match self.guests.binary_search_by_key(&node, |guest| guest.node) {
+            Ok(place) => self.guests[place].host,
+            Err(_) => node,
+        }
+    }
+}

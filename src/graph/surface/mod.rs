@@ -1,0 +1,18 @@
+//! Graphs that follow a surface, from its faces or from its points alone.
+//!
+//! Their edges carry a length along the surface and a bearing in it, as on a small flat map around
+//! each point. `docs/method.md` explains both constructions.
+
+mod assemble;
+mod choices;
+mod jumps;
+mod locator;
+mod mesh;
+mod pieces;
+mod points;
+
+pub(crate) use jumps::{SHEETS_JOINED, joins_separate_sheets};
+pub(crate) use locator::{Locator, position_of};
+pub(crate) use mesh::Waypoint;
+pub(super) use mesh::{Mesh, graph_of_faces};
+pub(super) use points::graph_of_points;
