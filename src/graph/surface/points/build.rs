@@ -1,0 +1,204 @@
+//! From points to a graph: telling a curve, a surface and a solid apart, and keeping it connected.
+
+use super::curve::{Curve, CurveScale};
+use super::sample::Sample;
+use super::sheet::Sheet;
+use super::strays::set_strays_aside;
+use crate::graph::chart::Bearing;
+use crate::graph::surface::assemble::{Plan, Way};
+use crate::graph::surface::choices::Choices;
+use crate::graph::surface::pieces::Pieces;
+use crate::graph::{Graph, Space};
+use crate::numeric::quantile;
+use crate::{Progress, Result, limits};
+
+/// About what a point's lists and edges take.
+const BYTES_PER_NEIGHBOUR: f64 = 30.0;
+/// A cloud may be a curve if this share of its points lies on lines.
+const MOSTLY_LINES: f64 = 0.7;
+/// It is one if those form one or two strands that hold this share. More strands are scan lines.
+const IN_TWO_STRANDS: f64 = 0.9;
+/// Around a point of a solid, the thinnest direction has more than this share of the variance.
+const SOLID_THICKNESS: f64 = 0.17;
+/// A rod's two lesser variances are within this ratio, and below this share of the largest.
+const ROUND: f64 = 0.6;
+const SLENDER: f64 = 0.5;
+
+/// `space` must have at most three coordinates. Without a `dimension`, it is found from the points.
+pub(in crate::graph) fn graph_of_points(
+    space: &Space,
+    dimension: Option<usize>,
+    until_connected: bool,
+    progress: &Progress,
+) -> Result<Graph> {
+    let candidates = candidates(space.len());
+    let bytes = BYTES_PER_NEIGHBOUR * (candidates * space.len()) as f64;
+    let remedy = "use fewer points, or join them by the k nearest";
+    limits::fit_in_memory(bytes, "following the surface", remedy)?;
+    let builder = Builder {
+        space,
+        until_connected,
+        progress,
+    };
+    let mut sample = Sample::new(space, candidates, progress)?;
+    // Two points or fewer show no shape, and one coordinate has no other.
+    let is_plainly_a_line = space.dimensions() == 1 || sample.members().len() <= 2;
+    let dimension = dimension.or(is_plainly_a_line.then_some(1));
+    let scale = CurveScale::of(&sample);
+    let may_be_a_curve = match dimension {
+        Some(dimension) => dimension == 1,
+        None => scale.share_on_lines > MOSTLY_LINES,
+    };
+    if may_be_a_curve {
+        let curve = Curve::fit(&sample, scale, progress)?;
+        let choices = curve.choose(&sample, progress)?;
+        if dimension.is_some() || is_one_or_two_strands(&sample, &choices, progress)? {
+            let plan = builder.plan(&sample, choices, 1)?;
+            return plan.assemble(space, progress, |_, from, to, _| {
+                curve.way(&sample, from, to)
+            });
+        }
+    }
+    let [largest, middle, least] = usual_shares(&sample);
+    if dimension.map_or(least > SOLID_THICKNESS, |dimension| dimension > 2) {
+        sample.look_further(solid_candidates(space.len()), progress)?;
+        return builder.solid(sample);
+    }
+    // A curve that is thick with noise has no normal, and is joined as the solid that it is.
+    let is_a_rod = least > ROUND * middle && middle < SLENDER * largest;
+    if dimension.is_none() && space.dimensions() == 3 && !may_be_a_curve && is_a_rod {
+        return builder.solid(sample);
+    }
+    sample.thin_lines(progress)?;
+    builder.sheet(sample)
+}
+
+/// How many of each point's nearest are tried. A large cloud gets fewer, to save time and memory.
+fn candidates(points: usize) -> usize {
+    match points {
+        ..=300_000 => 48,
+        _ => 28,
+    }
+}
+
+/// A solid has more directions to cover.
+fn solid_candidates(points: usize) -> usize {
+    match points {
+        ..=100_000 => 128,
+        _ => candidates(points),
+    }
+}
+
+fn is_one_or_two_strands(
+    sample: &Sample,
+    choices: &Choices<()>,
+    progress: &Progress,
+) -> Result<bool> {
+    let pieces = Pieces::of(choices, progress)?;
+    let in_two_largest: usize = pieces.sizes().iter().take(2).sum();
+    Ok(in_two_largest as f64 >= IN_TWO_STRANDS * sample.members().len() as f64)
+}
+
+/// The median share of a neighbourhood's variance along each of its axes, the largest first.
+fn usual_shares(sample: &Sample) -> [f64; 3] {
+    const NEIGHBOURS: usize = 32;
+    let shares = |node: u32| sample.spread(node, NEIGHBOURS).shares();
+    let polled: Vec<[f64; 3]> = sample.poll().into_iter().map(shares).collect();
+    [0, 1, 2].map(|axis| {
+        let mut along_axis: Vec<f64> = polled.iter().map(|shares| shares[axis]).collect();
+        quantile(&mut along_axis, 0.5).unwrap_or(0.0)
+    })
+}
+
+struct Builder<'a> {
+    space: &'a Space,
+    until_connected: bool,
+    progress: &'a Progress,
+}
+
+impl Builder<'_> {
+    fn sheet(&self, mut sample: Sample) -> Result<Graph> {
+        set_strays_aside(&mut sample, self.progress)?;
+        let sheet = Sheet::fit(&sample, self.progress)?;
+        let choices = sheet.choose(&sample, self.progress)?;
+        let mut plan = self.plan(&sample, choices, 2)?;
+        plan.unclear = sheet.unclear.clone();
+        drop(sample);
+        plan.assemble(self.space, self.progress, |_, from, to, _| {
+            sheet.way(from, to)
+        })
+    }
+
+    /// Every direction is within a solid, so all candidates are joined, by straight lines.
+    fn solid(&self, sample: Sample) -> Result<Graph> {
+        self.progress.begin("Joining the points", sample.len())?;
+        let choices = Choices::new(sample.len(), self.progress, |node, (): &mut (), row| {
+            if sample.is_member(node) {
+                for other in sample.near(node) {
+                    row.push(other, ());
+                }
+            }
+        })?;
+        let plan = self.plan(&sample, choices, 3)?;
+        plan.assemble(self.space, self.progress, |_, from, to, _| Way {
+            length: sample.position(from).distance(sample.position(to)),
+            bearing: Bearing::default(),
+        })
+    }
+
+    fn plan(&self, sample: &Sample, choices: Choices<()>, dimension: usize) -> Result<Plan<()>> {
+        let mut pieces = Pieces::of(&choices, self.progress)?;
+        let mut bridges = rejoin_scraps(sample, &mut pieces);
+        if self.until_connected {
+            bridges.extend(pieces.bridge_all(
+                &sample.members(),
+                &sample.positions,
+                self.progress,
+            )?);
+        }
+        Ok(Plan {
+            choices,
+            guests: sample.guests(),
+            bridges,
+            dimension,
+            unclear: Vec::new(),
+            mesh: None,
+            reaches: None,
+        })
+    }
+}
+
+/// A tip or a thin limb can lose all its edges to the rest. It gets the shortest back. Two large
+/// pieces are taken to be separate sheets, unless they touch.
+fn rejoin_scraps(sample: &Sample, pieces: &mut Pieces) -> Vec<[u32; 2]> {
+    /// A piece with fewer points is too small to be a sheet of its own.
+    const SCRAP: usize = 200;
+    /// Pieces touch where one has a point of the other among this many nearest.
+    const TOUCHING: usize = 8;
+    let members = sample.members();
+    if members
+        .first()
+        .is_none_or(|&first| pieces.size_around(first) >= members.len())
+    {
+        return Vec::new();
+    }
+    let mut gaps = Vec::new();
+    for node in members {
+        let own = pieces.root(node);
+        let is_scrap = pieces.size_around(node) < SCRAP;
+        let tried = sample
+            .near(node)
+            .take(if is_scrap { usize::MAX } else { TOUCHING });
+        for other in tried {
+            if pieces.root(other) != own {
+                gaps.push((
+                    sample.position(node).distance(sample.position(other)),
+                    [node, other],
+                ));
+            }
+        }
+    }
+    gaps.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    let ends = gaps.into_iter().map(|(_, ends)| ends);
+    ends.filter(|&[a, b]| pieces.join(a, b)).collect()
+}

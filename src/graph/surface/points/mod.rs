@@ -1,0 +1,12 @@
+//! The graph of a bare cloud: near points are joined where the chord lies in the surface.
+
+mod build;
+mod curve;
+mod sample;
+mod sheet;
+mod spread;
+mod strays;
+mod tangent;
+
+pub(in crate::graph) use build::graph_of_points;
+pub(super) use spread::Spread;
