@@ -1,11 +1,10 @@
 //! Which graph a cloud gets: the default, the one asked for, or a wider one that is connected.
 
-use super::{Components, Graph, Kernel, Neighbours, Space};
-use crate::error::invalid;
-use crate::words::{counted, round_to, significant};
+use super::surface::{graph_of_faces, graph_of_points};
+use super::{BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, Space};
+use crate::error::{ensure, invalid};
+use crate::words::round_to;
 use crate::{Progress, Result};
-use std::sync::Arc;
-use std::time::Instant;
 
 /// With about this many honest neighbours, one wrong edge is outvoted.
 const ROBUST_NEIGHBOURS: usize = 100;
@@ -13,120 +12,6 @@ const ROBUST_NEIGHBOURS: usize = 100;
 const SPARSE_NEIGHBOURS: f64 = 45.0;
 /// A radius that we choose is rounded, so that it can be read and typed again.
 const RADIUS_DIGITS: usize = 3;
-
-/// Which points are joined.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum EdgeRule {
-    /// Every two points within this distance.
-    Epsilon(f64),
-    /// Each point and this many nearest others.
-    Nearest(usize),
-    /// Those that a file or a caller joined. It describes a graph, and cannot build one.
-    Given,
-}
-
-/// How a graph is made from points. Whatever is not set is chosen from the data.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-#[non_exhaustive]
-pub struct GraphOptions {
-    /// By default, that of [`default_graph`].
-    pub rule: Option<EdgeRule>,
-    /// By default uniform for an ε-ball and gaussian for the k nearest, or that of
-    /// [`default_graph`].
-    pub kernel: Option<Kernel>,
-    /// Apply [`widen_until_connected`].
-    pub until_connected: bool,
-    /// The points are spread evenly, as those of a generated shape are.
-    pub evenly_sampled: bool,
-}
-
-impl GraphOptions {
-    /// One class of an evenly sampled cloud need not be so itself.
-    pub(crate) fn for_one_class(self) -> Self {
-        Self {
-            evenly_sampled: false,
-            ..self
-        }
-    }
-}
-
-/// A rule and its weights: all that is needed to build a graph.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct GraphRecipe {
-    /// Which points are joined.
-    pub rule: EdgeRule,
-    /// How the edges are weighted.
-    pub kernel: Kernel,
-}
-
-/// A graph, how it was made, and its connected parts.
-#[derive(Debug, Clone)]
-pub struct BuiltGraph {
-    pub(crate) graph: Graph,
-    pub(crate) recipe: GraphRecipe,
-    pub(crate) components: Components,
-    /// Neighbour lists that were given, which also give the density.
-    pub(crate) given_lists: Option<Arc<Neighbours>>,
-    /// When the edges were ready, before the parts were looked for.
-    pub(crate) finished: Instant,
-}
-
-impl BuiltGraph {
-    pub(crate) fn new(graph: Graph, recipe: GraphRecipe, progress: &Progress) -> Result<Self> {
-        Ok(Self {
-            finished: Instant::now(),
-            components: graph.find_components(progress)?,
-            graph,
-            recipe,
-            given_lists: None,
-        })
-    }
-
-    /// The edges.
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    /// The rule and the weights that were in fact used.
-    pub fn recipe(&self) -> GraphRecipe {
-        self.recipe
-    }
-
-    /// The connected parts.
-    pub fn components(&self) -> &Components {
-        &self.components
-    }
-
-    pub(crate) fn mean_neighbours(&self) -> f64 {
-        self.graph.edge_count() as f64 / self.graph.len() as f64
-    }
-
-    pub(crate) fn description(&self) -> String {
-        let kernel = match self.recipe.kernel {
-            Kernel::Uniform => "uniform",
-            Kernel::Gaussian => "gaussian",
-        };
-        match self.recipe.rule {
-            EdgeRule::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
-            EdgeRule::Nearest(k) => format!("{k} nearest, {kernel}"),
-            EdgeRule::Given => "edges from the file".to_owned(),
-        }
-    }
-
-    /// A sentence that says so, if the graph is in pieces.
-    pub(crate) fn pieces_warning(&self) -> Option<String> {
-        let [largest, _, ..] = *self.components.sizes() else {
-            return None;
-        };
-        Some(format!(
-            "The graph is in {}, with {} outside the largest",
-            counted(self.components.count(), "piece"),
-            counted(self.graph.len() - largest, "point")
-        ))
-    }
-}
 
 /// Builds the graph that the app would for these options. Costs one neighbour search, or several to
 /// connect.
@@ -151,6 +36,7 @@ pub fn build_graph(
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     let mut recipe = match options.rule {
+        Some(EdgeRule::Surface) => return along_the_surface(space, None, options, progress),
         Some(rule) => GraphRecipe {
             rule,
             kernel: usual_kernel(rule),
@@ -167,9 +53,89 @@ pub fn build_graph(
     Ok(built)
 }
 
+/// Like [`build_graph`], for points that may have `faces`, as [`Cloud::faces`](crate::cloud::Cloud::faces)
+/// gives them. Where the options ask for the surface and do not ignore them, the graph follows the faces.
+///
+/// Repeats of a vertex count as one. Degenerate and non-manifold faces are fine, and a vertex of no
+/// face is a [stray](Graph::strays).
+///
+/// # Errors
+/// As [`build_graph`]; and if a corner is out of range.
+pub fn build_mesh_graph(
+    space: &Space,
+    faces: &[[u32; 3]],
+    options: &GraphOptions,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
+    let follows_faces = match options.rule {
+        Some(EdgeRule::Faces) => !faces.is_empty(),
+        Some(EdgeRule::Surface) => !options.ignore_faces && cover_most_points(faces, space.len()),
+        _ => false,
+    };
+    if !follows_faces {
+        return build_graph(space, options, progress);
+    }
+    ensure!(
+        faces
+            .as_flattened()
+            .iter()
+            .all(|&corner| (corner as usize) < space.len()),
+        "a face names a point past the last, {}; corners count from 0",
+        space.len() - 1
+    );
+    along_the_surface(space, Some(faces), options, progress)
+}
+
+/// A few faces in a large cloud, such as a marker or a camera, are not its surface.
+fn cover_most_points(faces: &[[u32; 3]], len: usize) -> bool {
+    let mut is_corner = vec![false; len];
+    for &corner in faces.as_flattened() {
+        if let Some(slot) = is_corner.get_mut(corner as usize) {
+            *slot = true;
+        }
+    }
+    2 * is_corner.into_iter().filter(|&is_corner| is_corner).count() >= len
+}
+
+fn along_the_surface(
+    space: &Space,
+    faces: Option<&[[u32; 3]]>,
+    options: &GraphOptions,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
+    let coordinates = space.dimensions();
+    ensure!(
+        coordinates <= 3,
+        "a surface is followed in up to three coordinates, and these points have {coordinates}; \
+         choose three columns, or join the k nearest"
+    );
+    ensure!(
+        options.kernel != Some(Kernel::Gaussian),
+        "the graph along the surface has its own weights; for gaussian ones, choose an ε or a k"
+    );
+    if let Some(dimension) = options.dimension {
+        ensure!(
+            (1..=coordinates).contains(&dimension),
+            "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
+        );
+    }
+    let mut recipe = GraphRecipe {
+        rule: EdgeRule::Surface,
+        kernel: Kernel::Uniform,
+    };
+    if let Some(faces) = faces
+        && let Some(graph) = graph_of_faces(space, faces, options.until_connected, progress)?
+    {
+        recipe.rule = EdgeRule::Faces;
+        return BuiltGraph::new(graph, recipe, progress);
+    }
+    let graph = graph_of_points(space, options.dimension, options.until_connected, progress)?;
+    BuiltGraph::new(graph, recipe, progress)
+}
+
 fn usual_kernel(rule: EdgeRule) -> Kernel {
     match rule {
-        EdgeRule::Epsilon(_) => Kernel::Uniform,
+        EdgeRule::Epsilon(_) | EdgeRule::Surface | EdgeRule::Faces => Kernel::Uniform,
         EdgeRule::Nearest(_) | EdgeRule::Given => Kernel::Gaussian,
     }
 }
@@ -180,6 +146,12 @@ fn follow(recipe: GraphRecipe, space: &Space, progress: &Progress) -> Result<Bui
         EdgeRule::Nearest(k) => {
             let neighbours = space.nearest_reusing(k, progress)?;
             Graph::k_nearest(&neighbours, recipe.kernel, progress)?
+        }
+        EdgeRule::Surface => graph_of_points(space, None, false, progress)?,
+        EdgeRule::Faces => {
+            return Err(invalid!(
+                "these points come with no faces; follow their surface instead"
+            ));
         }
         EdgeRule::Given => {
             return Err(invalid!(
@@ -233,7 +205,8 @@ fn ball_holding(neighbours: usize, space: &Space, progress: &Progress) -> Result
 }
 
 /// The first of ever wider graphs that is in one piece: larger balls, and then more neighbours,
-/// which also take in lone outliers. Gives `built` back if it is connected, or if none of them is.
+/// which also take in lone outliers. Gives `built` back if it is connected, or if none of them is,
+/// or if it follows a surface, which is connected through [`GraphOptions::until_connected`].
 ///
 /// # Errors
 /// If `built` is for a cloud of another size, or a wider graph would not fit in memory.
@@ -243,7 +216,7 @@ pub fn widen_until_connected(
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     space.check_len(built.graph.len(), "the graph")?;
-    if built.components.count() <= 1 {
+    if built.components.count() <= 1 || built.graph.chart().is_some() {
         return Ok(built);
     }
     for rule in rules_wider_than(built.recipe.rule, space, progress)? {
@@ -270,7 +243,7 @@ fn rules_wider_than(rule: EdgeRule, space: &Space, progress: &Progress) -> Resul
             rules = larger_balls(epsilon, most_neighbours, space, progress)?
         }
         EdgeRule::Nearest(own) => k = own,
-        EdgeRule::Given => {}
+        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => {}
     }
     while k < most_neighbours {
         k = (k * 3 / 2 + 1).min(most_neighbours);
@@ -304,6 +277,9 @@ pub(crate) fn robust_rule(
     built: &BuiltGraph,
     progress: &Progress,
 ) -> Result<Option<EdgeRule>> {
+    if built.graph.chart().is_some() {
+        return Ok(None);
+    }
     if built.mean_neighbours() >= SPARSE_NEIGHBOURS || space.len() < 10 * ROBUST_NEIGHBOURS {
         return Ok(None);
     }

@@ -221,7 +221,7 @@ fn find_mutual(neighbours: &Neighbours, first: u32, mutual: &mut [bool]) -> Vec<
 
 /// `contains` without an early exit, eight at a time; the last eight may overlap the others.
 #[inline(always)]
-fn holds(list: &[u32], node: u32) -> bool {
+pub(super) fn holds(list: &[u32], node: u32) -> bool {
     let Some(last) = list.last_chunk::<8>() else {
         return list.contains(&node);
     };

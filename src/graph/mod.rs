@@ -5,6 +5,8 @@
 
 mod added;
 mod budget;
+mod built;
+mod chart;
 mod choice;
 mod components;
 mod corruption;
@@ -15,15 +17,16 @@ mod k_nearest;
 mod kernel;
 mod neighbours;
 mod numbering;
+mod options;
 mod part;
 mod rows;
+mod surface;
 mod weighted;
 
+pub use built::BuiltGraph;
+pub(crate) use chart::Chart;
 pub(crate) use choice::robust_rule;
-pub use choice::{
-    BuiltGraph, EdgeRule, GraphOptions, GraphRecipe, build_graph, default_graph,
-    widen_until_connected,
-};
+pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
 pub(crate) use components::root;
 pub(crate) use corruption::CorruptedGraph;
@@ -33,6 +36,9 @@ pub use density_choice::{DensityOptions, Estimator};
 pub use kernel::Kernel;
 pub use neighbours::{Metric, Neighbours, Space};
 pub(crate) use numbering::Numbering;
+pub(crate) use options::are_places;
+pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::Rows;
+pub(crate) use surface::{Locator, SHEETS_JOINED, Waypoint, joins_separate_sheets, position_of};
 pub use weighted::Graph;
 pub(crate) use weighted::{BuiltEdges, distance};

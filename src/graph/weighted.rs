@@ -1,6 +1,7 @@
 //! The graph itself: built edges, their lengths, and added edges on top.
 
 use super::added::AddedEdges;
+use super::chart::Chart;
 use super::numbering::Numbering;
 use super::rows::{Edge, Rows};
 use crate::cloud::row_of;
@@ -53,6 +54,8 @@ struct Base {
     /// Few solves need them, so unless they were given they are made on first use.
     lengths: OnceLock<Vec<f64>>,
     has_given_lengths: bool,
+    /// Where the graph follows a surface.
+    chart: Option<Chart>,
     median_length: OnceLock<f64>,
 }
 
@@ -118,13 +121,21 @@ impl Graph {
             }
         }
         cut.sort_unstable();
+        let is_built = |&[from, to]: &[u32; 2]| base.outgoing.row(from).any(|(end, _)| end == to);
+        if !cut.iter().any(is_built) {
+            return self.with_added(self.added.without(&cut));
+        }
         let mut kept_lengths = Vec::new();
+        let mut kept_bearings = Vec::new();
         let outgoing = base.outgoing.without(&cut, |from, edge| {
             if base.has_given_lengths {
                 kept_lengths.push(self.length(from, edge));
             }
+            if let Some(chart) = &base.chart {
+                kept_bearings.push(chart.bearings[edge]);
+            }
         });
-        let rest = Self::from_rows(BuiltEdges {
+        let edges = BuiltEdges {
             numbering: base.numbering.clone(),
             outgoing,
             incoming: base
@@ -133,8 +144,12 @@ impl Graph {
                 .map(|rows| rows.without(&cut, |_, _| {})),
             coordinates: base.coordinates.clone(),
             lengths: base.has_given_lengths.then_some(kept_lengths),
-        });
-        rest.with_added(self.added.without(&cut))
+        };
+        let chart = base
+            .chart
+            .as_ref()
+            .map(|chart| chart.with_bearings(kept_bearings));
+        Self::from_charted_rows(edges, chart).with_added(self.added.without(&cut))
     }
 
     /// The number of points.
@@ -183,6 +198,10 @@ impl Graph {
 
     /// A graph of these edges, with none added.
     pub(crate) fn from_rows(edges: BuiltEdges) -> Self {
+        Self::from_charted_rows(edges, None)
+    }
+
+    pub(super) fn from_charted_rows(edges: BuiltEdges, chart: Option<Chart>) -> Self {
         let has_given_lengths = edges.lengths.is_some();
         let lengths = match edges.lengths {
             Some(stored) => OnceLock::from(stored),
@@ -195,6 +214,7 @@ impl Graph {
             coordinates: edges.coordinates,
             lengths,
             has_given_lengths,
+            chart,
             median_length: OnceLock::new(),
         };
         Self {
@@ -209,6 +229,23 @@ impl Graph {
             base: self.base.clone(),
             added: Arc::new(added),
         }
+    }
+
+    /// `None` unless the graph follows a surface.
+    pub(crate) fn chart(&self) -> Option<&Chart> {
+        self.base.chart.as_ref()
+    }
+
+    /// The points that lie off the surface, in increasing order, if the graph follows one. Each has
+    /// one edge, of length 0, to the nearest point of the surface.
+    pub fn strays(&self) -> Vec<usize> {
+        let guests = self.chart().map_or(&[][..], |chart| &chart.guests);
+        let strays = guests.iter().filter(|guest| guest.is_stray);
+        let mut points: Vec<usize> = strays
+            .map(|stray| self.numbering().point(stray.node))
+            .collect();
+        points.sort_unstable();
+        points
     }
 
     pub(crate) fn numbering(&self) -> &Numbering {
@@ -275,6 +312,23 @@ impl Graph {
             (None, Some(points)) => distance(points, from, self.outgoing().targets[edge]),
             (None, None) => f64::NAN,
         }
+    }
+
+    /// The length of the built edge between two nodes, if there is one.
+    pub(crate) fn length_between(&self, from: u32, to: u32) -> Option<f64> {
+        let rows = self.outgoing();
+        let edge = rows.span(from).find(|&edge| rows.targets[edge] == to)?;
+        Some(self.length(from, edge))
+    }
+
+    /// Whether a third node joins these two by built edges that are no longer than `most` together.
+    pub(crate) fn has_detour_within(&self, [from, to]: [u32; 2], most: f64) -> bool {
+        let rows = self.outgoing();
+        rows.span(from).any(|edge| {
+            let rest = most - self.length(from, edge);
+            let last_leg = || self.length_between(rows.targets[edge], to);
+            rest >= 0.0 && last_leg().is_some_and(|length| length <= rest)
+        })
     }
 
     /// The median length of the built edges, which an added edge pretends to have.

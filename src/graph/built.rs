@@ -1,0 +1,76 @@
+//! A finished graph, with how it was made.
+
+use super::{Components, EdgeRule, Graph, GraphRecipe, Kernel, Neighbours};
+use crate::words::{counted, significant};
+use crate::{Progress, Result};
+use std::sync::Arc;
+use std::time::Instant;
+
+/// A graph, how it was made, and its connected parts.
+#[derive(Debug, Clone)]
+pub struct BuiltGraph {
+    pub(crate) graph: Graph,
+    pub(crate) recipe: GraphRecipe,
+    pub(crate) components: Components,
+    /// Neighbour lists that were given, which also give the density.
+    pub(crate) given_lists: Option<Arc<Neighbours>>,
+    /// When the edges were ready, before the parts were looked for.
+    pub(crate) finished: Instant,
+}
+
+impl BuiltGraph {
+    pub(crate) fn new(graph: Graph, recipe: GraphRecipe, progress: &Progress) -> Result<Self> {
+        Ok(Self {
+            finished: Instant::now(),
+            components: graph.find_components(progress)?,
+            graph,
+            recipe,
+            given_lists: None,
+        })
+    }
+
+    /// The edges.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The rule and the weights that were in fact used.
+    pub fn recipe(&self) -> GraphRecipe {
+        self.recipe
+    }
+
+    /// The connected parts.
+    pub fn components(&self) -> &Components {
+        &self.components
+    }
+
+    pub(crate) fn mean_neighbours(&self) -> f64 {
+        self.graph.edge_count() as f64 / self.graph.len() as f64
+    }
+
+    pub(crate) fn description(&self) -> String {
+        let kernel = match self.recipe.kernel {
+            Kernel::Uniform => "uniform",
+            Kernel::Gaussian => "gaussian",
+        };
+        match self.recipe.rule {
+            EdgeRule::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
+            EdgeRule::Nearest(k) => format!("{k} nearest, {kernel}"),
+            EdgeRule::Surface => "along the surface".to_owned(),
+            EdgeRule::Faces => "across the faces".to_owned(),
+            EdgeRule::Given => "edges from the file".to_owned(),
+        }
+    }
+
+    /// A sentence that says so, if the graph is in pieces.
+    pub(crate) fn pieces_warning(&self) -> Option<String> {
+        let [largest, _, ..] = *self.components.sizes() else {
+            return None;
+        };
+        Some(format!(
+            "The graph is in {}, with {} outside the largest",
+            counted(self.components.count(), "piece"),
+            counted(self.graph.len() - largest, "point")
+        ))
+    }
+}
