@@ -1,9 +1,11 @@
 //! One distance from sources, in graph units or as a length.
 
 use super::lengths::lengths_watched;
+use super::route::{path_of_length, waypoints};
+use super::straight_line::raise_to_straight_line;
 use super::suspects::Suspect;
 use crate::cloud::{Cloud, Shape};
-use crate::graph::Graph;
+use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -23,6 +25,10 @@ pub(crate) enum Measure<'a> {
 pub(crate) struct DistanceField {
     pub(crate) solver: Solver,
     pub(crate) solution: Solution,
+    /// `None` in graph units.
+    sources_of_lengths: Option<Vec<usize>>,
+    /// How far p-eikonal lengths are from Dijkstra's, as a share, where that was found on the way.
+    pub(crate) disagreement: Option<f64>,
 }
 
 impl DistanceField {
@@ -35,20 +41,39 @@ impl DistanceField {
         progress: &Progress,
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let solver = match (method, measure) {
-            (Method::PEikonal(p), Measure::Length { dimension }) => {
-                let (solver, solution) =
-                    lengths_watched(graph, sources, p, dimension, progress, watch)?;
-                return Ok(Self { solver, solution });
+        let at_sources = Sources::at(sources.iter().copied());
+        let field = |solver, solution| Self {
+            solver,
+            solution,
+            sources_of_lengths: match measure {
+                Measure::Length { .. } => Some(sources.to_vec()),
+                Measure::GraphUnits(_) => None,
+            },
+            disagreement: None,
+        };
+        match (method, measure) {
+            (_, Measure::GraphUnits(right_side)) => {
+                let solver = Solver::weighted(graph, method, right_side)?;
+                let solution = solver.solve_watched(&at_sources, progress, watch)?;
+                Ok(field(solver, solution))
             }
             (Method::Dijkstra(_), Measure::Length { .. }) => {
-                Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?
+                let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
+                let mut solution = solver.solve_watched(&at_sources, progress, watch)?;
+                // An added edge claims to beat the straight line, and Dijkstra believes it.
+                if graph.chart().is_some() && graph.added().is_empty() {
+                    raise_to_straight_line(graph, sources, solution.values_mut(), progress)?;
+                }
+                Ok(field(solver, solution))
             }
-            (_, Measure::GraphUnits(right_side)) => Solver::weighted(graph, method, right_side)?,
-        };
-        let sources = Sources::at(sources.iter().copied());
-        let solution = solver.solve_watched(&sources, progress, watch)?;
-        Ok(Self { solver, solution })
+            (Method::PEikonal(p), Measure::Length { dimension }) => {
+                let measured = lengths_watched(graph, sources, p, dimension, progress, watch)?;
+                Ok(Self {
+                    disagreement: measured.disagreement,
+                    ..field(measured.solver, measured.solution)
+                })
+            }
+        }
     }
 
     pub(crate) fn values(&self) -> &[f64] {
@@ -57,7 +82,15 @@ impl DistanceField {
 
     /// From `start` back to a source.
     pub(crate) fn path(&self, start: usize) -> Vec<usize> {
-        self.solver.path(&self.solution, start)
+        match &self.sources_of_lengths {
+            Some(sources) => path_of_length(&self.solver, &self.solution, sources, start),
+            None => self.solver.path(&self.solution, start),
+        }
+    }
+
+    /// The same path as it runs over the faces, if there are any.
+    pub(crate) fn waypoints(&self, start: usize) -> Vec<Waypoint> {
+        waypoints(self.solver.graph(), &self.path(start))
     }
 }
 

@@ -12,7 +12,7 @@ const RADIUS_QUANTILE: f64 = 0.7;
 /// The dimension of the surface that the points lie on, from how their number grows with the
 /// radius. It is at least 1, and at most the number of coordinates.
 ///
-/// The graph should join each point to its near neighbours. Costs one pass over the edges of at
+/// A graph that follows a surface knows it already. Any other should join each point to its near neighbours. Costs one pass over the edges of at
 /// most 2,000 points.
 ///
 /// ```
@@ -30,6 +30,9 @@ const RADIUS_QUANTILE: f64 = 0.7;
 /// # Errors
 /// If the graph has no coordinates.
 pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
+    if let Some(chart) = graph.chart() {
+        return Ok(chart.dimension);
+    }
     let coordinates = graph.coordinates()?.ncols();
     let mut within_radius = 0;
     let mut within_half = 0;

@@ -7,14 +7,16 @@
 //! again. What an impossibly steep edge takes from a point's right side is given back at the same
 //! time.
 
+use super::front_fit::{LEAST_RIGHT_SIDE, mean_cosine_power};
 use super::slope::slope_at;
+use super::straight_line::{raise_to_straight_line, share_with_guests};
+use super::surface_lengths::surface_lengths;
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
 use crate::solve::{Front, Method, Solution, Solver, Sources, check_exponent};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 use rayon::prelude::*;
-use std::f64::consts::PI;
 use std::ops::ControlFlow;
 
 const LARGEST_EXPONENT: f64 = 16.0;
@@ -25,11 +27,12 @@ const LEAST_SLOPE: f64 = 0.8;
 const GREATEST_SLOPE: f64 = 2.0;
 /// A drop of more than this many times a point's longest edge is not to a true neighbour.
 const STEEPEST_DROP: f64 = 3.0;
-/// Among copies of one point every edge has length 0, and the right side must still be positive.
-const LEAST_RIGHT_SIDE: f64 = 1e-290;
 
 /// The p-eikonal distance from `sources` along a surface of this `dimension`, in the units of the
 /// coordinates. Wrong edges barely change it.
+///
+/// On a graph that [follows the surface](crate::graph::EdgeRule::Surface), no length is below the
+/// straight line, and edges across which the solution falls impossibly far are dropped.
 ///
 /// The graph needs coordinates; [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
 /// dimension. The sources' built neighbours start at their straight-line distance. As with density,
@@ -62,30 +65,46 @@ pub fn lengths(
     progress: &Progress,
 ) -> Result<Solution> {
     let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
-    let (_, solution) = lengths_watched(graph, sources, p, dimension, progress, &mut carry_on)?;
-    Ok(solution)
+    let measured = lengths_watched(graph, sources, p, dimension, progress, &mut carry_on)?;
+    Ok(measured.solution)
 }
 
-/// Like [`lengths`], with the last solver; `watch` sees every solve.
-pub(crate) fn lengths_watched(
+pub(super) struct MeasuredLengths {
+    /// That of the last solve.
+    pub(super) solver: Solver,
+    pub(super) solution: Solution,
+    /// How far they are from Dijkstra's, as a share, where those were found on the way.
+    pub(super) disagreement: Option<f64>,
+}
+
+/// Like [`lengths`]; `watch` sees every solve.
+pub(super) fn lengths_watched(
     graph: &Graph,
     sources: &[usize],
     p: f64,
     dimension: usize,
     progress: &Progress,
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
-) -> Result<(Solver, Solution)> {
+) -> Result<MeasuredLengths> {
     let equation = LengthEquation::new(graph, p, dimension)?;
     let balls = source_balls(graph, sources)?;
-    let mut right_side = equation.straight_front_right_side(progress)?;
-    for _ in 0..CORRECTIONS {
-        let solver = equation.solver(&right_side)?;
-        let solution = solver.solve_watched(&balls, progress, &mut *watch)?;
-        equation.correct(&mut right_side, &solution, progress)?;
+    let mut measured = match graph.chart() {
+        Some(chart) if !chart.is_solid() => {
+            let found = surface_lengths(graph, chart, &balls, p, progress, watch)?;
+            MeasuredLengths {
+                solver: found.solver,
+                solution: found.solution,
+                disagreement: Some(found.disagreement),
+            }
+        }
+        _ => equation.solve(&balls, progress, watch)?,
+    };
+    if let Some(chart) = graph.chart() {
+        let values = measured.solution.values_mut();
+        share_with_guests(graph, chart, values);
+        raise_to_straight_line(graph, sources, values, progress)?;
     }
-    let solver = equation.solver(&right_side)?;
-    let solution = solver.solve_watched(&balls, progress, watch)?;
-    Ok((solver, solution))
+    Ok(measured)
 }
 
 /// The sources at 0, and their built neighbours at their straight-line distance.
@@ -100,7 +119,11 @@ fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
             graph.len()
         );
         values.push((source, 0.0));
-        let node = numbering.node(source);
+        let mut node = numbering.node(source);
+        if let Some(chart) = graph.chart() {
+            node = chart.host_of(node);
+            values.push((numbering.point(node), 0.0));
+        }
         for edge in rows.span(node) {
             let neighbour = numbering.point(rows.targets[edge]);
             values.push((neighbour, graph.length(node, edge)));
@@ -144,6 +167,27 @@ impl<'a> LengthEquation<'a> {
             points,
             p,
             dimension,
+        })
+    }
+
+    fn solve(
+        &self,
+        balls: &Sources,
+        progress: &Progress,
+        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+    ) -> Result<MeasuredLengths> {
+        let mut right_side = self.straight_front_right_side(progress)?;
+        for _ in 0..CORRECTIONS {
+            let solution = self
+                .solver(&right_side)?
+                .solve_watched(balls, progress, &mut *watch)?;
+            self.correct(&mut right_side, &solution, progress)?;
+        }
+        let solver = self.solver(&right_side)?;
+        Ok(MeasuredLengths {
+            solution: solver.solve_watched(balls, progress, watch)?,
+            solver,
+            disagreement: None,
         })
     }
 
@@ -223,11 +267,4 @@ impl<'a> LengthEquation<'a> {
         }
         pull
     }
-}
-
-/// The mean of `max(cos θ, 0)^p` over all directions in `d` dimensions.
-fn mean_cosine_power(d: f64, p: f64) -> f64 {
-    let ln_gammas =
-        libm::lgamma(d / 2.0) + libm::lgamma((p + 1.0) / 2.0) - libm::lgamma((d + p) / 2.0);
-    libm::exp(ln_gammas) / (2.0 * PI.sqrt())
 }

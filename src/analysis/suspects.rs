@@ -36,7 +36,8 @@ pub struct Suspect {
 
 /// The edges that act as short cuts, the worst first.
 ///
-/// Only weights are used: neither coordinates nor the record of which edges were added. Cutting
+/// On a graph that follows a surface, an edge of the surface itself is never
+/// suspect. On any other, only weights are used: neither coordinates nor the record of which edges were added. Cutting
 /// them all, with [`Graph::without_edges`], splits no connected part.
 ///
 /// Costs up to 24 solves and as many passes over the edges.
@@ -229,6 +230,11 @@ fn choose_cuts(
     round: usize,
     progress: &Progress,
 ) -> Result<Vec<Suspect>> {
+    if graph.chart().is_some() {
+        let mut lone = found;
+        lone.retain(|suspect| has_no_way_round(graph, suspect.ends));
+        return spare_bridges(graph, lone, progress);
+    }
     // A short cut drags its end down, so that the honest edges there jump too. They are told apart
     // by having neighbours in common, and are judged again once the lone edges are gone.
     if round < LONE_ROUNDS {
@@ -272,4 +278,13 @@ fn spare_bridges(
 fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
     let pairs: Vec<[usize; 2]> = suspects.iter().map(|suspect| suspect.ends).collect();
     graph.without_edges(&pairs)
+}
+
+/// The built edges of a surface have been tested by their geometry, and cutting one could only
+/// harm. Any other passes if the surface has a way round that is nearly as short as it claims to be.
+fn has_no_way_round(graph: &Graph, ends: [usize; 2]) -> bool {
+    const NEARLY: f64 = 2.0;
+    let [a, b] = ends.map(|point| graph.numbering().node(point));
+    let claimed = graph.median_length().unwrap_or(0.0);
+    graph.length_between(a, b).is_none() && !graph.has_detour_within([a, b], NEARLY * claimed)
 }

@@ -4,6 +4,9 @@ use super::method::{EdgeCost, Method};
 use super::solution::Solution;
 use super::solver::Solver;
 
+/// What it costs to go from one node into another.
+type StepCost<'a> = &'a dyn Fn(u32, u32) -> f64;
+
 /// A neighbour that a path could step back to.
 struct Step {
     node: u32,
@@ -34,6 +37,20 @@ impl Solver {
     /// # Panics
     /// If `start` is out of range, or `solution` is for a graph of another size.
     pub fn path(&self, solution: &Solution, start: usize) -> Vec<usize> {
+        self.descend(solution, start, &|from, into| self.step_cost(from, into))
+    }
+
+    /// Like [`Self::path`], but a p-eikonal path too counts the length of each step.
+    pub(crate) fn path_by_length(&self, solution: &Solution, start: usize) -> Vec<usize> {
+        if let Method::Dijkstra(_) = self.method {
+            return self.path(solution, start);
+        }
+        // An added edge has no length, and is taken only where no other leads down.
+        let length = |from, into| self.graph().length_between(from, into).unwrap_or(f64::MAX);
+        self.descend(solution, start, &length)
+    }
+
+    fn descend(&self, solution: &Solution, start: usize, cost: StepCost<'_>) -> Vec<usize> {
         if solution.values()[start].is_infinite() {
             return Vec::new();
         }
@@ -42,7 +59,7 @@ impl Solver {
         let mut path = vec![start];
         let mut node = numbering.node(start);
         while !solution.sources.contains(numbering.point(node)) {
-            let Some(step) = self.best_step_back(node, solution.values(), &ranks) else {
+            let Some(step) = self.best_step_back(node, solution.values(), &ranks, cost) else {
                 break;
             };
             node = step.node;
@@ -52,11 +69,17 @@ impl Solver {
     }
 
     /// Stepping only to nodes that settled earlier ends even among equal values.
-    fn best_step_back(&self, node: u32, values: &[f64], ranks: &[u32]) -> Option<Step> {
+    fn best_step_back(
+        &self,
+        node: u32,
+        values: &[f64],
+        ranks: &[u32],
+        cost: StepCost<'_>,
+    ) -> Option<Step> {
         let graph = self.graph();
         let step_to = |other: u32| Step {
             node: other,
-            value: values[graph.numbering().point(other)] + self.step_cost(other, node),
+            value: values[graph.numbering().point(other)] + cost(other, node),
             rank: ranks[other as usize],
         };
         graph

@@ -31,6 +31,11 @@ impl Solution {
         &self.values
     }
 
+    /// For corrections that leave every reached point reached.
+    pub(crate) fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
+    }
+
     /// The values, without copying them.
     pub fn into_values(self) -> Vec<f64> {
         self.values

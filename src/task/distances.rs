@@ -3,13 +3,14 @@
 use super::input::Input;
 use super::setup::{Setup, Steps};
 use crate::analysis::{
-    DistanceField, Measure, in_order, intrinsic_dimension, neighbour_ball, radius_ball, rim,
-    suspect_edges, without_suspects,
+    DistanceField, Measure, coarseness_doubt, disagreement_doubt, in_order, intrinsic_dimension,
+    neighbour_ball, radius_ball, rim, suspect_edges, without_suspects,
 };
-use crate::graph::{BuiltGraph, Graph};
+use crate::graph::{BuiltGraph, Graph, SHEETS_JOINED, Waypoint, joins_separate_sheets};
 use crate::solve::{Method, Solution};
 use crate::words::counted;
 use crate::{Progress, Result};
+use ndarray::Array2;
 use std::ops::ControlFlow;
 
 /// Where to measure from. A point's index, or a list of them, converts to one.
@@ -123,6 +124,7 @@ impl Default for LengthOptions {
 pub struct Distances {
     field: DistanceField,
     built: BuiltGraph,
+    doubt: Option<String>,
 }
 
 impl Distances {
@@ -144,6 +146,35 @@ impl Distances {
         self.field.path(start)
     }
 
+    /// The same path as positions, one a row. On a mesh it has a further row wherever it crosses a
+    /// side of a triangle, so that it lies on the faces.
+    ///
+    /// # Errors
+    /// If the graph has no coordinates.
+    ///
+    /// # Panics
+    /// If there is no such point.
+    pub fn polyline(&self, start: usize) -> Result<Array2<f64>> {
+        let graph = &self.built.graph;
+        let points = graph.coordinates()?;
+        let waypoints = self.field.waypoints(start);
+        let coordinate = |(row, axis): (usize, usize)| {
+            let Waypoint { ends, share } = waypoints[row];
+            let [from, to] = ends.map(|end| points[[graph.numbering().node(end) as usize, axis]]);
+            from + share * (to - from)
+        };
+        Ok(Array2::from_shape_fn(
+            (waypoints.len(), points.ncols()),
+            coordinate,
+        ))
+    }
+
+    /// Whether there is reason to think that the graph does not follow the surface.
+    /// [`warnings`](Self::warnings) gives it.
+    pub fn is_doubtful(&self) -> bool {
+        self.doubt.is_some()
+    }
+
     /// The graph as it was built, before edges were added or cut.
     pub fn graph(&self) -> &BuiltGraph {
         &self.built
@@ -152,6 +183,7 @@ impl Distances {
     /// What to know before trusting the distances, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.built.pieces_warning());
+        warnings.extend(self.doubt.clone());
         let unreachable = self.field.solution.unreachable();
         if unreachable > 0 {
             let points = counted(unreachable, "point");
@@ -191,12 +223,21 @@ pub fn find_distances(
     let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
     let measure = Measure::GraphUnits(right_side.as_deref());
     let field = solve(&graph, options.method, measure, &sources, progress)?;
-    Ok(Distances { field, built })
+    let mut doubt = None;
+    if options.setup.graph.rule.is_none() && joins_separate_sheets(&built.graph, progress)? {
+        doubt = Some(SHEETS_JOINED.to_owned());
+    }
+    Ok(Distances {
+        field,
+        built,
+        doubt,
+    })
 }
 
 /// Lengths along the surface in the coordinates' units, as `peikonal distance --units length`
 /// gives.
-/// Costs a neighbour search and three solves.
+/// In two or three coordinates the graph follows the surface, by a cloud's faces if it has any.
+/// Costs a neighbour search and a few solves.
 ///
 /// ```
 /// use peikonal::{LengthOptions, Progress, cloud::Shape, find_lengths};
@@ -217,7 +258,7 @@ pub fn find_lengths(
     progress: &Progress,
 ) -> Result<Distances> {
     let mut steps = Steps::new(input.into(), &options.setup, progress)?;
-    let built = steps.graph()?;
+    let built = steps.graph_for_lengths(options.dimension)?;
     let origin = match origin.into() {
         // A length is measured from the point itself; the solve makes its own start around it.
         Origin::WithNeighbours(centres) => Origin::Points(centres),
@@ -231,7 +272,17 @@ pub fn find_lengths(
     let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
     let measure = Measure::Length { dimension };
     let field = solve(&graph, options.method, measure, &sources, progress)?;
-    Ok(Distances { field, built })
+    let mut doubt = coarseness_doubt(&built.graph, &sources, progress)?;
+    if doubt.is_none()
+        && let Some(disagreement) = field.disagreement
+    {
+        doubt = disagreement_doubt(&built.graph, disagreement);
+    }
+    Ok(Distances {
+        field,
+        built,
+        doubt,
+    })
 }
 
 fn graph_to_solve(

@@ -4,7 +4,7 @@ use super::input::Input;
 use crate::cloud::Features;
 use crate::graph::{
     BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
-    build_graph,
+    are_places, build_mesh_graph,
 };
 use crate::io::Dataset;
 use crate::{Progress, Result};
@@ -71,12 +71,28 @@ impl<'a> Steps<'a> {
     }
 
     pub(super) fn graph(&mut self) -> Result<BuiltGraph> {
-        let options = &self.setup.graph;
-        let progress = self.progress;
-        match self.dataset.own_graph(options, progress)? {
-            Some(built) => Ok(built),
-            None => build_graph(self.space()?, options, progress),
+        self.graph_with(&self.setup.graph)
+    }
+
+    pub(super) fn graph_for_lengths(&mut self, dimension: Option<usize>) -> Result<BuiltGraph> {
+        if !are_places(self.setup.features, self.metric()) {
+            return self.graph();
         }
+        let coordinates = self.dataset.cloud().dimensions();
+        self.graph_with(&self.setup.graph.for_lengths(coordinates, dimension))
+    }
+
+    /// The data's own edges serve first, where the caller's options allow.
+    fn graph_with(&mut self, options: &GraphOptions) -> Result<BuiltGraph> {
+        let progress = self.progress;
+        if let Some(built) = self.dataset.own_graph(&self.setup.graph, progress)? {
+            return Ok(built);
+        }
+        let mut faces = self.dataset.cloud().faces.clone();
+        if !are_places(self.setup.features, self.metric()) {
+            faces = Default::default();
+        }
+        build_mesh_graph(self.space()?, &faces, options, progress)
     }
 
     pub(super) fn corrupted(&self, built: &BuiltGraph) -> Result<Graph> {

@@ -13,6 +13,7 @@ mod lengths;
 mod neighbours;
 mod reference;
 mod scores;
+mod surfaces;
 
 use peikonal::Progress;
 use peikonal::cloud::Cloud;

@@ -1,0 +1,52 @@
+//! The path whose length is the number beside it.
+
+use crate::graph::{Graph, Waypoint};
+use crate::solve::{Solution, Solver};
+
+/// From `start` to one of `sources`. On a surface each step is the one that leaves the least to go,
+/// for either method, since the p-eikonal's lowest neighbour lies to one side more often than not.
+pub(super) fn path_of_length(
+    solver: &Solver,
+    solution: &Solution,
+    sources: &[usize],
+    start: usize,
+) -> Vec<usize> {
+    let graph = solver.graph();
+    let Some(chart) = graph.chart() else {
+        return solver.path(solution, start);
+    };
+    let mut path = solver.path_by_length(solution, start);
+    // p-eikonal lengths start from a ball, whose points are each one edge from a source's host.
+    let Some(&end) = path.last().filter(|end| !sources.contains(end)) else {
+        return path;
+    };
+    let numbering = graph.numbering();
+    let end = numbering.node(end);
+    let host = |source: usize| chart.host_of(numbering.node(source));
+    let to_go = |source: usize| {
+        if host(source) == end {
+            return 0.0;
+        }
+        graph
+            .length_between(end, host(source))
+            .unwrap_or(f64::INFINITY)
+    };
+    if let Some(&source) = sources
+        .iter()
+        .min_by(|&&a, &&b| to_go(a).total_cmp(&to_go(b)))
+    {
+        path.extend([numbering.point(host(source)), source]);
+        path.dedup();
+    }
+    path
+}
+
+/// The path's points and, on a mesh, each place between them where it crosses a triangle's side.
+pub(super) fn waypoints(graph: &Graph, path: &[usize]) -> Vec<Waypoint> {
+    let mut waypoints = Vec::from_iter(path.first().copied().map(Waypoint::at));
+    for step in path.windows(2) {
+        waypoints.extend(graph.crossings(step[0], step[1]));
+        waypoints.push(Waypoint::at(step[1]));
+    }
+    waypoints
+}
