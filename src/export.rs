@@ -129,6 +129,13 @@ fn distance_columns(comparison: &Comparison) -> Vec<Field> {
         let values = runs.shown.field.values().to_vec();
         columns.push(Field::from_numbers(runs.method.key(), values));
     }
+    if !comparison.strays.is_empty() {
+        let mut marks = vec![0.0; comparison.runs[0].shown.field.values().len()];
+        for &stray in comparison.strays.iter() {
+            marks[stray] = 1.0;
+        }
+        columns.push(Field::from_numbers("stray", marks));
+    }
     columns
 }
 

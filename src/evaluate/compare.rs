@@ -4,8 +4,8 @@ use super::cache::{Cache, GRID_ROOM, Stamp, Stamped, room_for_values};
 use super::pacer::{Pacer, locked};
 use super::stages::{RightSide, SourceSet, Stages};
 use crate::analysis::{
-    DistanceField, Measure, Suspect, exact_lengths, intrinsic_dimension, suspect_edges,
-    without_suspects,
+    DistanceField, Measure, Suspect, coarseness_doubt, exact_lengths, intrinsic_dimension,
+    suspect_edges, without_suspects,
 };
 use crate::graph::{CorruptedGraph, Graph};
 use crate::scene::{Input, MethodName, Suspects, Units};
@@ -30,11 +30,30 @@ pub(crate) struct Comparison {
     pub(crate) dimension: Option<usize>,
     /// The exact lengths, on a shape that has them. NaN at strays.
     exact: Option<Stamped<Vec<f64>>>,
+    /// The points that lie off the surface, if the graph follows one.
+    pub(crate) strays: Stamped<Vec<usize>>,
+    coarseness: Option<Stamped<Option<String>>>,
 }
 
 impl Comparison {
     pub(crate) fn exact(&self) -> Option<&[f64]> {
         self.exact.as_deref().map(Vec::as_slice)
+    }
+
+    pub(super) fn coarseness_doubt(&self) -> Option<String> {
+        self.coarseness.as_deref()?.clone()
+    }
+
+    /// The share by which the two methods' lengths differ on the clean graph, if both are known.
+    pub(super) fn disagreement(&self) -> Option<f64> {
+        self.dimension?;
+        match &self.runs[..] {
+            [dijkstra, p_eikonal] => {
+                let shortest = &dijkstra.clean.field.solution;
+                Some(shortest.relative_change(&p_eikonal.clean.field.solution))
+            }
+            runs => runs.first()?.clean.field.disagreement,
+        }
     }
 }
 
@@ -111,6 +130,8 @@ pub(super) struct CompareTab {
     cut_graphs: Cache<Stamp, Graph>,
     dimensions: Cache<Stamp, usize>,
     exact: Cache<Stamp, Vec<f64>>,
+    strays: Cache<Stamp, Vec<usize>>,
+    coarseness: Cache<Stamp, Option<String>>,
 }
 
 impl CompareTab {
@@ -134,6 +155,10 @@ impl CompareTab {
         Ok(Comparison {
             runs,
             exact: self.exact_lengths(stages, &problem)?,
+            coarseness: self.coarseness(&problem, &graphs.clean.graph, progress)?,
+            strays: self
+                .strays
+                .get(graphs.clean.stamp, 1, || Ok(graphs.clean.graph.strays()))?,
             sources: problem.sources,
             dimension: problem.dimension,
             corrupted: graphs.corrupted,
@@ -237,6 +262,20 @@ impl CompareTab {
             runs[place] = Some(self.runs.keep(key(place), run, room));
         }
         Ok(runs.into_iter().flatten().collect())
+    }
+
+    fn coarseness(
+        &mut self,
+        problem: &DistanceProblem,
+        clean: &Graph,
+        progress: &Progress,
+    ) -> Result<Option<Stamped<Option<String>>>> {
+        if problem.dimension.is_none() {
+            return Ok(None);
+        }
+        let sources = &problem.sources;
+        let judge = || coarseness_doubt(clean, &sources.points, progress);
+        self.coarseness.get(sources.stamp, 1, judge).map(Some)
     }
 
     fn exact_lengths(

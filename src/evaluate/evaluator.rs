@@ -10,6 +10,7 @@ use super::grid;
 use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::Placement;
+use super::remedies::{graph_notices, length_notices, sparseness_notice};
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
 use super::studies::StudiesTab;
@@ -235,19 +236,25 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
     let mut notices = stages.caches.files.notices(scene);
     notices.extend(stages.data.warnings().into_iter().map(Notice::from));
     match results {
-        Results::Compare(_) => {
+        Results::Compare(comparison) => {
             let graph = stages.graph()?;
-            notices.extend(graph.pieces_notice(&scene.graph));
-            notices.extend(graph.sparseness_notice());
+            notices.extend(graph_notices(&graph, scene));
+            notices.extend(length_notices(
+                comparison,
+                &graph,
+                scene,
+                stages.data.cloud(),
+            ));
+            notices.extend(sparseness_notice(&graph, &scene.graph));
         }
         Results::Depth(depths) => {
             if !scene.depth.by_class {
-                notices.extend(stages.graph()?.pieces_notice(&scene.graph));
+                notices.extend(graph_notices(&*stages.graph()?, scene));
             }
             notices.extend(depths.main().depth.warnings().into_iter().map(Notice::from));
         }
         Results::Classify(classification) => {
-            notices.extend(stages.graph()?.pieces_notice(&scene.graph));
+            notices.extend(graph_notices(&*stages.graph()?, scene));
             notices.extend(classification.warnings().into_iter().map(Notice::from));
         }
         Results::Study(_) => {}

@@ -6,6 +6,7 @@ use crate::scene::GraphChoice;
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Notice {
     pub(crate) text: String,
+    pub(crate) concern: Concern,
     pub(crate) remedy: Option<Remedy>,
 }
 
@@ -13,11 +14,26 @@ pub(crate) struct Notice {
 pub(crate) struct Remedy {
     /// The text of its button.
     pub(crate) label: &'static str,
+    /// The same for a command, by its options.
+    pub(crate) advice: &'static str,
     pub(crate) graph: GraphChoice,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Concern {
+    General,
+    /// The numbers may be wrong.
+    Doubt,
+    /// They would be, if there were wrong edges.
+    Sparseness,
 }
 
 impl From<String> for Notice {
     fn from(text: String) -> Self {
-        Self { text, remedy: None }
+        Self {
+            text,
+            concern: Concern::General,
+            remedy: None,
+        }
     }
 }

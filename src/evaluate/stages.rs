@@ -2,16 +2,14 @@
 
 use super::cache::{Cache, Stamp, Stamped, room_for_graphs, room_for_values};
 use super::data::{FilesRead, LoadedData};
-use super::notice::{Notice, Remedy};
 use crate::cloud::{Features, Labels};
 use crate::error::invalid;
 use crate::graph::{
-    BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphRecipe, Kernel,
-    Metric, Space, build_graph, robust_rule,
+    BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphOptions,
+    GraphRecipe, Metric, Space, are_places, build_mesh_graph, joins_separate_sheets, robust_rule,
 };
 use crate::io::{self, ReadError};
-use crate::scene::{Ball, Connect, FileRef, GraphChoice, LabelSource, Scene, SourceChoice};
-use crate::words::significant;
+use crate::scene::{Ball, Connect, FileRef, LabelSource, Scene, SourceChoice};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 use std::time::Instant;
@@ -23,7 +21,9 @@ pub(crate) const USUAL_NEIGHBOURS: usize = 30;
 pub(crate) struct SceneGraph {
     pub(crate) built: BuiltGraph,
     /// The rule that would be robust, where this graph is too sparse.
-    robust_rule: Option<EdgeRule>,
+    pub(super) robust_rule: Option<EdgeRule>,
+    /// Looked into only where the graph was chosen for the user.
+    pub(super) joins_separate_sheets: bool,
     /// With the indexing of the points.
     pub(crate) seconds: f64,
 }
@@ -45,45 +45,6 @@ impl SceneGraph {
             edges: self.built.graph.edge_count(),
             pieces: self.built.components.count(),
         }
-    }
-
-    pub(super) fn pieces_notice(&self, choice: &GraphChoice) -> Option<Notice> {
-        let text = self.built.pieces_warning()?;
-        if choice.until_connected {
-            return Some(format!("{text}; they lie too far apart to join").into());
-        }
-        if self.built.recipe.rule == EdgeRule::Given || self.built.given_lists.is_some() {
-            return Some(text.into());
-        }
-        let remedy = Remedy {
-            label: "Connect it",
-            graph: GraphChoice {
-                until_connected: true,
-                ..choice.clone()
-            },
-        };
-        Some(Notice {
-            text,
-            remedy: Some(remedy),
-        })
-    }
-
-    pub(super) fn sparseness_notice(&self) -> Option<Notice> {
-        let remedy = Remedy {
-            label: "Use 100 neighbours",
-            graph: GraphChoice {
-                connect: Connect::by(self.robust_rule?),
-                kernel: Some(Kernel::Uniform),
-                until_connected: false,
-            },
-        };
-        Some(Notice {
-            text: format!(
-                "With {} neighbours a point, the graph is too sparse to outvote wrong edges",
-                significant(self.built.mean_neighbours(), 2)
-            ),
-            remedy: Some(remedy),
-        })
     }
 }
 
@@ -111,7 +72,7 @@ pub(super) struct SharedCaches {
     features: Cache<Features, ArcArray2<f64>>,
     indexes: Cache<(Stamp, Metric), NeighbourIndex>,
     usual_radii: Cache<Stamp, f64>,
-    graphs: Cache<(Features, Metric, GraphChoice), SceneGraph>,
+    graphs: Cache<(Features, Metric, Connect, GraphOptions), SceneGraph>,
     densities: Cache<(Stamp, DensityOptions), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
     corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
@@ -211,7 +172,8 @@ impl<'a> Stages<'a> {
         let key = (
             scene.data.features,
             scene.data.metric(),
-            scene.graph.clone(),
+            scene.graph.connect.clone(),
+            self.graph_options(),
         );
         if let Some(graph) = self.caches.graphs.find(&key) {
             return Ok(graph);
@@ -222,6 +184,19 @@ impl<'a> Stages<'a> {
         };
         let room = room_for_graphs(graph.built.graph.edge_count());
         Ok(self.caches.graphs.keep(key, graph, room))
+    }
+
+    fn graph_options(&self) -> GraphOptions {
+        let scene = self.scene;
+        let options = scene.graph_options();
+        let keeps_neighbours = scene.graph.lengths_by_neighbours && options.rule.is_none();
+        if !scene.measures_lengths()
+            || keeps_neighbours
+            || !are_places(scene.data.features, scene.data.metric())
+        {
+            return options;
+        }
+        options.for_lengths(self.data.cloud().dimensions(), scene.compare.dimension)
     }
 
     /// From a file of edges, or from the input's own if they serve.
@@ -237,6 +212,7 @@ impl<'a> Stages<'a> {
         Ok(built.map(|built| SceneGraph {
             seconds: (built.finished - started).as_secs_f64(),
             robust_rule: None,
+            joins_separate_sheets: false,
             built,
         }))
     }
@@ -255,9 +231,20 @@ impl<'a> Stages<'a> {
     fn graph_of_points(&mut self) -> Result<SceneGraph> {
         let index = self.index()?;
         let started = Instant::now();
-        let built = build_graph(&index.space, &self.scene.graph_options(), self.progress)?;
+        let data = &self.scene.data;
+        let are_own_places = are_places(data.features, data.metric());
+        let faces = if are_own_places {
+            self.data.cloud().faces()
+        } else {
+            &[]
+        };
+        let options = self.graph_options();
+        let built = build_mesh_graph(&index.space, faces, &options, self.progress)?;
         Ok(SceneGraph {
             seconds: index.seconds + (built.finished - started).as_secs_f64(),
+            joins_separate_sheets: options.rule.is_none()
+                && are_own_places
+                && joins_separate_sheets(&built.graph, self.progress)?,
             robust_rule: robust_rule(&index.space, &built, self.progress)?,
             built,
         })

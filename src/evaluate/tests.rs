@@ -81,6 +81,7 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         7 | 8 => {
             let rules = [
                 Connect::Auto,
+                Connect::Surface,
                 Connect::Epsilon(0.9),
                 Connect::Nearest(2),
                 Connect::Nearest(40),
@@ -89,7 +90,10 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
             scene.graph.connect = pick(random, &rules);
         }
         9 => scene.graph.kernel = pick(random, &[None, Some(Kernel::Uniform)]),
-        10 => scene.graph.until_connected ^= true,
+        10 => {
+            scene.graph.until_connected ^= true;
+            scene.graph.lengths_by_neighbours = random.random_ratio(1, 4);
+        }
         11 => scene.p = pick(random, &[1.0, 2.0]),
         12 => *scene.alpha_mut() = pick(random, &[-1.0, 0.0, 1.0]),
         13 => scene.density.estimator = pick(random, &[Estimator::Knn, Estimator::Degree]),

@@ -3,7 +3,9 @@
 use super::data::{Data, FileRef, Input, LabelSource};
 use super::display::{Camera, Display, FigureOptions, Grid};
 use super::graph::{Connect, GraphChoice};
-use super::tabs::{Classify, Compare, DepthChoice, Given, MethodChoice, Study, StudyChoice, Tab};
+use super::tabs::{
+    Classify, Compare, DepthChoice, Given, MethodChoice, Study, StudyChoice, Tab, Units,
+};
 use crate::graph::{Corruption, DensityOptions, GraphOptions};
 use serde::{Deserialize, Serialize};
 
@@ -81,7 +83,13 @@ impl Scene {
             kernel: self.graph.kernel,
             until_connected: self.graph.until_connected,
             evenly_sampled: self.data.input.as_shape().is_some(),
+            dimension: None,
+            ignore_faces: self.graph.ignore_faces,
         }
+    }
+
+    pub(crate) fn measures_lengths(&self) -> bool {
+        self.tab == Tab::Compare && self.compare.units == Units::Length
     }
 
     /// The grid, if there is one and the tab draws panes that it applies to.

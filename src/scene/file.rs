@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 pub(crate) const EXTENSION: &str = "peikonal";
 /// The keyword of the PNG text chunk.
 pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
@@ -119,6 +119,9 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         "is a scene of format {version}, and this peikonal reads up to {VERSION}; update peikonal"
     );
     let Stored::<Scene> { mut scene, .. } = serde_json::from_str(text).map_err(unreadable)?;
+    if version < 2 {
+        scene.graph.lengths_by_neighbours = true;
+    }
     find_files(&mut scene, path)?;
     Ok(scene)
 }
@@ -183,7 +186,7 @@ mod tests {
     fn a_newer_format_or_a_misspelt_field_is_refused() {
         let message = |text: &str| from_text(text, Path::new("a")).unwrap_err().to_string();
         assert!(
-            message(r#"{"peikonal_scene": 2, "scene": {"new": 1}}"#).contains("update peikonal")
+            message(r#"{"peikonal_scene": 99, "scene": {"new": 1}}"#).contains("update peikonal")
         );
         assert!(message("{\"peikonal_scene\": 1,\n\"scene\": {\"pp\": 1}}").contains("line 2"));
     }

@@ -13,6 +13,8 @@ pub(crate) enum Connect {
     Epsilon(f64),
     Nearest(usize),
     Edges(FileRef),
+    /// Across the faces if there are any, and otherwise along the points' surface.
+    Surface,
 }
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -23,6 +25,10 @@ pub(crate) struct GraphChoice {
     pub(crate) kernel: Option<Kernel>,
     /// Widen the neighbourhoods until the graph is in one piece.
     pub(crate) until_connected: bool,
+    /// Follow the points' surface even if there are faces.
+    pub(crate) ignore_faces: bool,
+    /// The automatic graph counts neighbours for lengths too, as it does in a version 1 scene.
+    pub(crate) lengths_by_neighbours: bool,
 }
 
 impl Connect {
@@ -31,6 +37,7 @@ impl Connect {
         match rule {
             EdgeRule::Epsilon(epsilon) => Self::Epsilon(epsilon),
             EdgeRule::Nearest(k) => Self::Nearest(k),
+            EdgeRule::Surface | EdgeRule::Faces => Self::Surface,
             EdgeRule::Given => Self::Auto,
         }
     }
@@ -40,6 +47,7 @@ impl Connect {
             Self::Auto => None,
             Self::Epsilon(epsilon) => Some(EdgeRule::Epsilon(epsilon)),
             Self::Nearest(k) => Some(EdgeRule::Nearest(k)),
+            Self::Surface => Some(EdgeRule::Surface),
             Self::Edges(_) => Some(EdgeRule::Given),
         }
     }

@@ -202,7 +202,7 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
             scene.graph = GraphChoice {
                 connect: Connect::Epsilon(0.5),
                 kernel: Some(Kernel::Gaussian),
-                until_connected: false,
+                ..GraphChoice::default()
             };
             scene.density.estimator = Estimator::Degree;
             scene.tab = Tab::Classify;

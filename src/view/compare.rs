@@ -2,9 +2,12 @@
 
 use super::compare_plots::plots;
 use super::distance_range::{counts_hops, top_distance};
-use super::{ADDED_EDGE, LegendEntry, PENDING, Pane, SOURCE, SUSPECT, Symbol, View, ViewBuilder};
+use super::{
+    ADDED_EDGE, LegendEntry, PENDING, Pane, SOURCE, STRAY, SUSPECT, Symbol, View, ViewBuilder,
+};
 use crate::analysis::mean_error;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
+use crate::graph::Waypoint;
 use crate::scene::{ColourMap, Colouring, MethodName, Suspects, Units};
 use crate::words::percent;
 
@@ -34,18 +37,18 @@ impl Distances<'_> {
         }
     }
 
-    fn path_from(&self, point: usize) -> Vec<usize> {
+    fn path_from(&self, point: usize) -> Vec<Waypoint> {
         let run = if self.is_clean {
             &self.runs.clean
         } else {
             &self.runs.shown
         };
-        run.field.path(point)
+        run.field.waypoints(point)
     }
 }
 
 impl ViewBuilder<'_> {
-    pub(crate) fn compare(&self, comparison: &Comparison) -> View {
+    pub(crate) fn compare(&self, comparison: &Comparison, is_doubtful: bool) -> View {
         let is_changed = comparison.runs[0].change.is_some();
         let rows_are_clean: &[bool] = if self.scene.display.clean_above && is_changed {
             &[true, false]
@@ -65,7 +68,15 @@ impl ViewBuilder<'_> {
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
             }
         }
+        if is_doubtful {
+            for pane in &mut panes {
+                cast_doubt(pane);
+            }
+        }
         legend.push(source_entry());
+        if !comparison.strays.is_empty() {
+            legend.push(LegendEntry::dot(STRAY, "Stray, off the surface"));
+        }
         let columns = match comparison.runs.len() {
             1 => panes.len(),
             methods => methods,
@@ -109,6 +120,7 @@ impl ViewBuilder<'_> {
         if let Some(picked) = self.picked() {
             pane.draw_path(distances.path_from(picked));
         }
+        pane.paint(comparison.strays.iter().copied(), STRAY);
         mark_sources(&mut pane, &comparison.sources);
         pane
     }
@@ -224,6 +236,14 @@ fn add_remark(pane: &mut Pane, distances: &Distances<'_>) {
             state_finding(pane, "changed", change);
         }
     }
+}
+
+fn cast_doubt(pane: &mut Pane) {
+    if !pane.remark.is_empty() {
+        pane.remark += ", ";
+    }
+    pane.remark += "doubtful";
+    pane.is_good = Some(false);
 }
 
 fn state_finding(pane: &mut Pane, name: &str, share: f64) {

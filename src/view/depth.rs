@@ -7,6 +7,7 @@ use super::{
 };
 use crate::analysis::GroupedDepth;
 use crate::evaluate::{DepthRun, Depths, MedianSearch, Stamped, THREE_ALPHAS};
+use crate::graph::Waypoint;
 use crate::numeric::finite_range;
 use crate::scene::MethodName;
 use crate::words::significant;
@@ -122,7 +123,8 @@ impl ViewBuilder<'_> {
         }
         for group in &run.depth.groups {
             let start = picked.unwrap_or(group.shallowest());
-            pane.draw_path(group.path_from(start));
+            let path = group.path_from(start);
+            pane.draw_path(path.into_iter().map(Waypoint::at).collect());
         }
     }
 

@@ -28,7 +28,7 @@ pub(crate) use axis::{Axis, tick_text, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, MUTED, PATH, PENDING, Rgb, SOURCE, SUSPECT, UNREACHED, colour_of,
+    ADDED_EDGE, ALERT, MUTED, PATH, PENDING, Rgb, SOURCE, STRAY, SUSPECT, UNREACHED, colour_of,
     method_colour, own_colour,
 };
 pub(crate) use gallery::Gallery;

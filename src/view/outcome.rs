@@ -1,7 +1,7 @@
 //! From each kind of result to its picture.
 
 use super::{View, ViewBuilder, study};
-use crate::evaluate::{Column, Evaluation, PartialResults, Preview, Results};
+use crate::evaluate::{Column, Concern, Evaluation, PartialResults, Preview, Results};
 
 /// An evaluated scene with its picture.
 #[derive(Clone)]
@@ -53,7 +53,13 @@ impl View {
             geometry: &evaluation.geometry,
         };
         match &evaluation.results {
-            Results::Compare(comparison) => builder.compare(comparison),
+            Results::Compare(comparison) => {
+                let mut concerns = evaluation.notices.iter().map(|notice| notice.concern);
+                builder.compare(
+                    comparison,
+                    concerns.any(|concern| concern == Concern::Doubt),
+                )
+            }
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),
             Results::Study(result) => study::view(&column.scene, &result.measurements),

@@ -1,6 +1,8 @@
 //! One picture of the cloud.
 
 use super::{PATH, Rgb, Scale, Surface, own_colour};
+use crate::graph::Waypoint;
+use glam::Vec3;
 use std::sync::Arc;
 
 /// More lines than this hide the cloud.
@@ -31,7 +33,7 @@ pub(crate) struct Marker {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Line {
-    pub(crate) points: Vec<usize>,
+    pub(crate) points: Vec<Waypoint>,
     /// [`Symbol::Edge`] or [`Symbol::Path`].
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
@@ -63,6 +65,11 @@ impl Pane {
         }
     }
 
+    pub(crate) fn position_of(&self, waypoint: Waypoint) -> [f32; 3] {
+        let [from, to] = waypoint.ends.map(|end| Vec3::from(self.positions[end]));
+        (from + (to - from) * waypoint.share as f32).into()
+    }
+
     pub(super) fn mark(&mut self, point: usize, symbol: Symbol, colour: Rgb) {
         self.markers.push(Marker {
             point,
@@ -74,14 +81,14 @@ impl Pane {
     pub(super) fn draw_edges(&mut self, edges: impl IntoIterator<Item = [usize; 2]>, colour: Rgb) {
         for ends in edges.into_iter().take(MOST_EDGES_DRAWN) {
             self.lines.push(Line {
-                points: ends.to_vec(),
+                points: ends.map(Waypoint::at).to_vec(),
                 symbol: Symbol::Edge,
                 colour,
             });
         }
     }
 
-    pub(super) fn draw_path(&mut self, points: Vec<usize>) {
+    pub(super) fn draw_path(&mut self, points: Vec<Waypoint>) {
         if points.len() > 1 {
             self.lines.push(Line {
                 points,

@@ -12,6 +12,7 @@ mod results;
 mod scenes;
 mod side_files;
 mod studies;
+mod surfaces;
 mod tasks;
 
 use desk::{Desk, number};

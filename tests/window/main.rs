@@ -170,6 +170,22 @@ fn errors_leave_the_scene_and_a_remedy_mends_the_graph() {
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn a_graph_that_jumps_between_sheets_says_so_and_is_mended() {
+    let mut window = Window::new(SMALL, 1);
+    let generate = "generate shape:swiss-roll --points 2500 -o roll.csv";
+    window.run(env!("CARGO_BIN_EXE_peikonal"), generate);
+    window.start(&["roll.csv"]);
+    window.shows("apart along it");
+    window.shows("Dijkstra · doubtful");
+    window.click("Follow the surface");
+    window.click("Length");
+    window.shows("estimated");
+    let is_warning = |name: &String| name.contains("doubtful") || name.contains("apart along");
+    assert!(!window.names().iter().any(is_warning));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn depth_finds_the_middle_and_exports_outliers() {
     let mut window = Window::new(SMALL, 1);
     grid::write(&window);

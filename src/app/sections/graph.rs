@@ -5,7 +5,7 @@ use crate::app::widgets::{log_slider, note, section, segments};
 use crate::evaluate::USUAL_NEIGHBOURS;
 use crate::graph::EdgeRule;
 use crate::graph::Kernel;
-use crate::scene::{Connect, GraphChoice};
+use crate::scene::Connect;
 use crate::view::Outcome;
 use crate::words::{round_to, significant};
 use eframe::egui::Ui;
@@ -24,25 +24,33 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let rule = match choice.connect {
         Connect::Epsilon(epsilon) if !choice.until_connected => EdgeRule::Epsilon(epsilon),
         Connect::Nearest(k) if !choice.until_connected => EdgeRule::Nearest(k),
+        Connect::Surface => EdgeRule::Surface,
+        _ if outcome.graph.recipe.rule == EdgeRule::Faces => EdgeRule::Surface,
         _ => outcome.graph.recipe.rule,
     };
     let mut kernel = choice.kernel.unwrap_or(outcome.graph.recipe.kernel);
 
     let switched = kind_switch(ui, rule, outcome);
     let resized = size_slider(ui, rule, outcome);
+    if rule == EdgeRule::Surface && !outcome.data.cloud().faces().is_empty() {
+        faces_switch(ui, &mut choice.ignore_faces);
+    }
     neighbours_note(ui, outcome);
-    if rule != EdgeRule::Given && weights(ui, &mut kernel) {
+    if matches!(rule, EdgeRule::Epsilon(_) | EdgeRule::Nearest(_)) && weights(ui, &mut kernel) {
         choice.kernel = Some(kernel);
     }
 
     if let Some(edited) = switched.or(resized) {
-        let connect = Connect::by(edited);
-        *choice = GraphChoice {
-            connect,
-            kernel: Some(kernel),
-            until_connected: false,
-        };
+        choice.connect = Connect::by(edited);
+        choice.kernel = (edited != EdgeRule::Surface).then_some(kernel);
+        choice.until_connected = false;
     }
+}
+
+fn faces_switch(ui: &mut Ui, ignore_faces: &mut bool) {
+    let options = [(false, "Its faces"), (true, "Its points")];
+    let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
+    segments(ui, "Known from", hint, ignore_faces, &options);
 }
 
 fn mean_neighbours(outcome: &Outcome) -> f64 {
@@ -64,11 +72,15 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
         (EdgeRule::Epsilon(epsilon), "ε-ball"),
         (EdgeRule::Nearest(k), "k nearest"),
     ];
+    if (2..=3).contains(&outcome.data.cloud().dimensions()) {
+        options.push((EdgeRule::Surface, "Surface"));
+    }
     if current == EdgeRule::Given || outcome.data.dataset.links.is_some() {
         options.push((EdgeRule::Given, "File"));
     }
     let mut chosen = current;
-    let hint = "All points within a distance, or a fixed number of the nearest";
+    let hint = "All points within a distance, a fixed number of the nearest, \
+ or those that are near along the surface";
     segments(ui, "Join", hint, &mut chosen, &options).then_some(chosen)
 }
 
@@ -102,7 +114,7 @@ fn size_slider(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
             let changed = log_slider(ui, "k", hint, &mut k, 2.0..=MOST_NEIGHBOURS as f64);
             changed.then_some(EdgeRule::Nearest(k))
         }
-        EdgeRule::Given => None,
+        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => None,
     }
 }
 

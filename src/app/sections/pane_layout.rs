@@ -64,7 +64,7 @@ fn entries(options: &LayoutOptions, rule: EdgeRule) -> Vec<(PaneLayout, &'static
     match rule {
         EdgeRule::Epsilon(_) => entries.push((Grid(Parameter::Epsilon), "Grid over ε")),
         EdgeRule::Nearest(_) => entries.push((Grid(Parameter::Knn), "Grid over k")),
-        EdgeRule::Given => {}
+        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => {}
     }
     entries
 }
@@ -102,6 +102,6 @@ fn sizes_around(rule: EdgeRule) -> [f64; 3] {
     match rule {
         EdgeRule::Epsilon(epsilon) => [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3)),
         EdgeRule::Nearest(k) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
-        EdgeRule::Given => [0.0; 3],
+        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => [0.0; 3],
     }
 }

@@ -29,6 +29,12 @@ pub(crate) struct GraphOptions {
     /// Directed edges: rows of from, to and weight, or a matrix
     #[arg(long, value_name = "FILE")]
     edges: Option<PathBuf>,
+    /// Join points along their surface, across its faces if it has any [default for lengths]
+    #[arg(long, conflicts_with_all = ["epsilon", "knn", "edges"])]
+    along_surface: bool,
+    /// Follow the surface by its points, even if the file has faces
+    #[arg(long)]
+    ignore_faces: bool,
     /// Widen the neighbourhoods until the graph is in one piece
     #[arg(long)]
     connect: bool,
@@ -77,7 +83,11 @@ impl GraphOptions {
             scene.graph.connect = Connect::Nearest(k);
         } else if let Some(path) = &self.edges {
             scene.graph.connect = Connect::Edges(FileRef::new(path));
+        } else if self.along_surface {
+            scene.graph.connect = Connect::Surface;
+            scene.graph.kernel = None;
         }
+        scene.graph.ignore_faces |= self.ignore_faces;
         scene.graph.until_connected |= self.connect;
         set_some(&mut scene.graph.kernel, self.kernel);
         set(&mut scene.data.features, self.features);

@@ -19,6 +19,7 @@ pub(super) fn add_distances(report: &mut Report, scene: &Scene, comparison: &Com
     }
     if let Some(dimension) = comparison.dimension {
         report.json["dimension"] = dimension.into();
+        report.json["strays"] = comparison.strays.len().into();
         let line = format!("Lengths along a surface of dimension {dimension}");
         report.lines.push(line);
     }

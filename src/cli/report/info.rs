@@ -35,6 +35,10 @@ pub(crate) fn info(data: &LoadedData) -> Report {
     if data.dataset.links.is_some() {
         report.lines.push("The file holds a graph".to_owned());
     }
+    if !cloud.faces().is_empty() {
+        let triangles = counted(cloud.faces().len(), "triangle");
+        report.lines.push(format!("A mesh of {triangles}"));
+    }
     add_coordinates(&mut report, cloud);
     report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
     add_fields(&mut report, data);
@@ -44,9 +48,8 @@ pub(crate) fn info(data: &LoadedData) -> Report {
         "channels": image.channels,
     })));
     report.json["seconds"]["read"] = data.seconds.into();
-    for warning in data.dataset.warnings() {
-        report.warnings.push(format!("{}: {warning}", data.name));
-    }
+    report.json["triangles"] = cloud.faces().len().into();
+    report.warnings = data.warnings();
     report
 }
 

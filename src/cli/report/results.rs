@@ -5,7 +5,7 @@ use super::depths::add_depths;
 use super::distances::add_distances;
 use super::labels::add_labels;
 use super::study::add_study;
-use crate::evaluate::{Evaluator, LoadedData, Notice, Results};
+use crate::evaluate::{Concern, Evaluator, LoadedData, Notice, Results};
 use crate::scene::Scene;
 use crate::words::counted;
 use crate::{Progress, Result};
@@ -19,7 +19,11 @@ pub(crate) fn results(
 ) -> Result<Report> {
     let data = evaluator.data(scene, progress)?;
     let mut report = Report::default();
-    for notice in evaluator.notices(scene, results, progress)? {
+    let notices = evaluator.notices(scene, results, progress)?;
+    let is_doubtful = notices
+        .iter()
+        .any(|notice| notice.concern == Concern::Doubt);
+    for notice in notices {
         add_notice(&mut report, notice, scene);
     }
     report.json["points"] = data.cloud().len().into();
@@ -34,20 +38,20 @@ pub(crate) fn results(
         Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
         Results::Study(study) => add_study(&mut report, study),
     }
+    report.json["doubtful"] = is_doubtful.into();
     Ok(report)
 }
 
 /// Warns, and names the options that give the notice's remedy.
 fn add_notice(report: &mut Report, notice: Notice, scene: &Scene) {
-    let text = notice.text;
-    let warning = match notice.remedy {
-        None => text,
-        Some(remedy) if remedy.graph.until_connected => format!("{text}; --connect joins them"),
-        // Without wrong edges to withstand, a sparse graph is the caller's business.
-        Some(_) if scene.corruption.edges == 0 => return,
-        Some(_) => format!("{text}; about 100 are robust (--knn 100 --kernel uniform)"),
-    };
-    report.warnings.push(warning);
+    // Without wrong edges to withstand, a sparse graph is the caller's business.
+    if notice.concern == Concern::Sparseness && scene.corruption.edges == 0 {
+        return;
+    }
+    report.warnings.push(match notice.remedy {
+        Some(remedy) => format!("{}; {}", notice.text, remedy.advice),
+        None => notice.text,
+    });
 }
 
 fn has_one_graph(scene: &Scene, results: &Results) -> bool {

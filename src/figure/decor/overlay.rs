@@ -19,20 +19,21 @@ const WIDTH_FOR_FULL_CIRCLES: f32 = 420.0;
 
 /// The pane's lines and markers, on top of the cloud.
 pub(crate) fn overlay(pane: &Pane, projector: &Projector, area: Rect, style: &Style) -> Mark {
-    let place_of = |point: usize| {
-        let in_pane = projector.pane_from_world(pane.positions[point])?;
+    let place_of = |position: [f32; 3]| {
+        let in_pane = projector.pane_from_world(position)?;
         Some(area.min + in_pane.place)
     };
     let mut marks = Vec::new();
     for line in &pane.lines {
-        let places = line.points.iter().copied().filter_map(place_of).collect();
+        let positions = line.points.iter().map(|&point| pane.position_of(point));
+        let places = positions.filter_map(place_of).collect();
         match line.symbol {
             Symbol::Path => marks.extend(path(places, line.colour)),
             _ => marks.push(edge(places, line.colour, pane.lines.len())),
         }
     }
     for marker in &pane.markers {
-        if let Some(place) = place_of(marker.point) {
+        if let Some(place) = place_of(pane.positions[marker.point]) {
             let size = marker_size(marker.symbol, area);
             marks.extend(symbol(marker.symbol, place, marker.colour, size, style));
         }
