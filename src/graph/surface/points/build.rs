@@ -77,7 +77,7 @@ pub(in crate::graph) fn graph_of_points(
 fn candidates(points: usize) -> usize {
     match points {
         ..=300_000 => 48,
-        _ => 28,
+        _ => 24,
     }
 }
 

@@ -38,13 +38,14 @@ impl CurveScale {
                 share_on_lines: poll.iter().filter(is_on_a_line).count() as f64 / poll.len() as f64,
             }
         });
-        let [mut best, larger @ ..] = scales;
-        for scale in larger {
-            if scale.share_on_lines > best.share_on_lines {
-                best = scale;
-            }
-        }
-        best
+        // More points give steadier tangents, so the largest scale that does nearly as well is taken.
+        const NEARLY: f64 = 0.9;
+        let shares = scales.map(|scale| scale.share_on_lines);
+        let enough = NEARLY * shares.into_iter().fold(0.0, f64::max);
+        scales[shares
+            .iter()
+            .rposition(|&share| share >= enough)
+            .unwrap_or(0)]
     }
 }
 
@@ -102,10 +103,12 @@ impl Curve {
         let chord = sample.position(to) - sample.position(from);
         let start = self.lines[from as usize].tangent;
         let end = self.lines[to as usize].tangent;
+        // An arc's chord is parallel to the tangent halfway along it.
+        let midway = (start + end * start.dot(end).signum()).normalize();
         let squared_turn = 2.0 - 2.0 * start.dot(end).abs();
         Way {
             length: chord.length() * (1.0 + squared_turn.max(0.0) / 24.0),
-            bearing: Bearing::along_a_curve(chord.normalize_or_zero().dot(start)),
+            bearing: Bearing::along_a_curve(chord.normalize_or_zero().dot(midway)),
         }
     }
 }
