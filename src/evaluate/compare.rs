@@ -44,15 +44,23 @@ impl Comparison {
         self.coarseness.as_deref()?.clone()
     }
 
-    /// The share by which the two methods' lengths differ on the clean graph, if both are known.
+    /// The share by which the two methods' lengths differ with no edge added, if both are known.
     pub(super) fn disagreement(&self) -> Option<f64> {
         self.dimension?;
-        match &self.runs[..] {
-            [dijkstra, p_eikonal] => {
-                let shortest = &dijkstra.clean.field.solution;
-                Some(shortest.relative_change(&p_eikonal.clean.field.solution))
-            }
-            runs => runs.first()?.clean.field.disagreement,
+        let mut fields = Vec::new();
+        for runs in &self.runs {
+            // Cutting suspects may have mended what the clean graph got wrong.
+            let is_uncorrupted = self.corrupted.added.is_empty();
+            let run = if is_uncorrupted {
+                &runs.shown
+            } else {
+                &runs.clean
+            };
+            fields.push(&run.field);
+        }
+        match fields[..] {
+            [dijkstra, p_eikonal] => Some(dijkstra.solution.relative_change(&p_eikonal.solution)),
+            _ => fields.first()?.disagreement,
         }
     }
 }

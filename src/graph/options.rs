@@ -12,7 +12,7 @@ pub enum EdgeRule {
     /// Each point and this many nearest others.
     Nearest(usize),
     /// Points that are near each other along the surface, curve or solid that they lie on. It needs
-    /// at most three coordinates. Its weights are uniform, and its edges' lengths follow the surface.
+    /// at most three coordinates. Its edges' lengths follow the surface.
     Surface,
     /// Vertices that see each other across the faces of a mesh; see [`build_mesh_graph`](super::build_mesh_graph).
     Faces,

@@ -67,7 +67,8 @@ pub(crate) const ALL: &[Preset] = &[
     preset(
         "true-lengths",
         "True lengths",
-        "Lengths along the roll in its own units, coloured by their error against the exact geodesic.",
+        "Lengths along the roll in its own units, coloured by their error against the exact \
+         geodesic.",
         true_lengths,
     ),
     preset(

@@ -15,7 +15,7 @@ const SMOOTHEST_QUARTER: f64 = 0.25;
 const FURTHEST_MOVE: f64 = 4.0;
 /// A neighbourhood is no single sheet if its roughness is above this, and this many times the noise.
 const UNCLEAR_ROUGHNESS: f64 = 0.2;
-const UNCLEAR_NOISES: f64 = 2.2;
+const UNCLEAR_NOISES: f64 = 1.7;
 /// The sine of the steepest angle that a chord may make with the tangent plane at either end.
 const MOST_TILT: f64 = 0.4;
 /// How far the two ends' planes may be offset, as a share of the chord, and more for noise.
