@@ -2,7 +2,7 @@
 
 use super::lengths::lengths_watched;
 use super::route::{path_of_length, waypoints};
-use super::straight_line::raise_to_straight_line;
+use super::straight_line::{entry, raise_to_straight_line};
 use super::suspects::Suspect;
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Waypoint};
@@ -41,7 +41,6 @@ impl DistanceField {
         progress: &Progress,
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let at_sources = Sources::at(sources.iter().copied());
         let field = |solver, solution| Self {
             solver,
             solution,
@@ -54,12 +53,19 @@ impl DistanceField {
         match (method, measure) {
             (_, Measure::GraphUnits(right_side)) => {
                 let solver = Solver::weighted(graph, method, right_side)?;
+                let at_sources = Sources::at(sources.iter().copied());
                 let solution = solver.solve_watched(&at_sources, progress, watch)?;
                 Ok(field(solver, solution))
             }
             (Method::Dijkstra(_), Measure::Length { .. }) => {
                 let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-                let mut solution = solver.solve_watched(&at_sources, progress, watch)?;
+                let mut starts = Vec::new();
+                for &source in sources {
+                    let (node, start) = entry(graph, source)?;
+                    starts.extend([(source, 0.0), (graph.numbering().point(node), start)]);
+                }
+                let mut solution =
+                    solver.solve_watched(&Sources::with_values(starts), progress, watch)?;
                 // An added edge claims to beat the straight line, and Dijkstra believes it.
                 if graph.chart().is_some() && graph.added().is_empty() {
                     raise_to_straight_line(graph, sources, solution.values_mut(), progress)?;

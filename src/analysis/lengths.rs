@@ -9,7 +9,7 @@
 
 use super::front_fit::{LEAST_RIGHT_SIDE, mean_cosine_power};
 use super::slope::slope_at;
-use super::straight_line::{raise_to_straight_line, share_with_guests};
+use super::straight_line::{entry, raise_to_straight_line, share_with_guests};
 use super::surface_lengths::surface_lengths;
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
@@ -113,20 +113,11 @@ fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
     let rows = graph.outgoing();
     let mut values = Vec::new();
     for &source in sources {
-        ensure!(
-            source < graph.len(),
-            "a source is out of range: the graph has {} points, counted from 0",
-            graph.len()
-        );
-        values.push((source, 0.0));
-        let mut node = numbering.node(source);
-        if let Some(chart) = graph.chart() {
-            node = chart.host_of(node);
-            values.push((numbering.point(node), 0.0));
-        }
+        let (node, start) = entry(graph, source)?;
+        values.extend([(source, 0.0), (numbering.point(node), start)]);
         for edge in rows.span(node) {
             let neighbour = numbering.point(rows.targets[edge]);
-            values.push((neighbour, graph.length(node, edge)));
+            values.push((neighbour, start + graph.length(node, edge)));
         }
     }
     Ok(Sources::with_values(values))

@@ -1,8 +1,25 @@
 //! What holds of every length on a surface: a guest has its host's, and none is below the straight line.
 
-use crate::graph::{Chart, Graph, Locator, position_of};
+use crate::error::ensure;
+use crate::graph::{Chart, Graph, Locator, distance, position_of};
 use crate::{Progress, Result};
 use rayon::prelude::*;
+
+/// The node where a length from `source` enters the surface, and how long it is by then: a stray
+/// source is first joined to its host by the straight line.
+pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
+    ensure!(
+        source < graph.len(),
+        "a source is out of range: the graph has {} points, counted from 0",
+        graph.len()
+    );
+    let node = graph.numbering().node(source);
+    let Some(chart) = graph.chart() else {
+        return Ok((node, 0.0));
+    };
+    let host = chart.host_of(node);
+    Ok((host, distance(graph.coordinates()?, node, host)))
+}
 
 /// `values` are in point order.
 pub(super) fn share_with_guests(graph: &Graph, chart: &Chart, values: &mut [f64]) {
@@ -28,7 +45,13 @@ pub(super) fn raise_to_straight_line(
         .enumerate()
         .try_for_each(|(point, value)| {
             if let Some(nearest) = locator.nearest(position_of(points, numbering.node(point))) {
-                *value = value.max(nearest.distance);
+                // A copy of a source is at 0, even where that is a stray and has a host further on.
+                let is_at_source = nearest.distance == 0.0;
+                *value = if is_at_source {
+                    0.0
+                } else {
+                    value.max(nearest.distance)
+                };
             }
             progress.check()
         })

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 /// Cutting ears takes quadratic time or worse, so a polygon with more corners becomes a fan.
-const MOST_CORNERS: usize = 2000;
+pub(crate) const MOST_CORNERS: usize = 10_000;
 
 /// Adds triangles that cover the polygon, which need not be convex or quite flat.
 pub(crate) fn triangulate(

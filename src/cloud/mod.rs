@@ -12,7 +12,7 @@ mod points;
 mod shapes;
 mod strays;
 
-pub(crate) use faces::triangulate;
+pub(crate) use faces::{MOST_CORNERS, triangulate};
 pub use features::Features;
 pub use field::Field;
 pub use image::ImageShape;

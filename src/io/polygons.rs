@@ -1,7 +1,7 @@
 //! The faces that a file gave, and the triangles that they make on a cloud.
 
-use crate::cloud::{Cloud, triangulate};
-use crate::words::counted;
+use crate::cloud::{Cloud, MOST_CORNERS, triangulate};
+use crate::words::{count, counted};
 use glam::DVec3;
 
 /// Polygons whose corners are data rows, as the file has them: they may name rows that it lacks.
@@ -56,10 +56,12 @@ impl Polygons {
         let mut triangles = Vec::with_capacity(self.ends.len());
         let mut points = Vec::new();
         let mut out_of_range = 0;
+        let mut most_corners = 0;
         let mut start = 0;
         for &end in &self.ends {
             let corners = &self.corners[start..end];
             start = end;
+            most_corners = corners.len().max(most_corners);
             out_of_range += usize::from(corners.iter().any(|&corner| corner as usize >= rows));
             points.clear();
             let point_at = |&corner: &u32| Some(cloud.index_of_row(corner as usize)? as u32);
@@ -75,6 +77,12 @@ impl Polygons {
                 "left out {} naming a vertex that the file lacks; if the surface has holes, \
                  export it again",
                 counted(out_of_range, "face")
+            ));
+        }
+        if most_corners > MOST_CORNERS {
+            warnings.push(format!(
+                "a face of {} corners was taken to be convex; if it is not, export triangles",
+                count(most_corners)
             ));
         }
         triangles.retain(|[a, b, c]| a != b && b != c && c != a);

@@ -78,6 +78,11 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
     if current == EdgeRule::Given || outcome.data.dataset.links.is_some() {
         options.push((EdgeRule::Given, "File"));
     }
+    // Four full names do not fit the row.
+    if let [(_, ball), (_, nearest), _, _] = &mut options[..] {
+        *ball = "ε";
+        *nearest = "k";
+    }
     let mut chosen = current;
     let hint = "All points within a distance, a fixed number of the nearest, \
  or those that are near along the surface";

@@ -6,6 +6,7 @@ use crate::graph::root;
 use crate::{Progress, Result};
 use glam::DVec3;
 use rayon::prelude::*;
+use std::collections::BTreeMap;
 
 /// A union-find forest with the size of each set.
 pub(super) struct Pieces {
@@ -63,42 +64,92 @@ impl Pieces {
         sizes
     }
 
-    /// Joins all pieces of `members` to the largest across their narrowest gaps, the nearer pieces
-    /// first, so that further ones can be joined to those.
+    /// Joins all pieces of `members` across the narrowest gaps. In each round every piece but the
+    /// largest is joined to its nearest, which at least halves their number.
     pub(super) fn bridge_all(
         &mut self,
         members: &[u32],
         positions: &[DVec3],
         progress: &Progress,
     ) -> Result<Vec<[u32; 2]>> {
-        /// Each round costs a search, so the last takes all that is left.
-        const ROUNDS: usize = 12;
         let mut bridges = Vec::new();
-        let Some(&anchor) = members.iter().max_by_key(|&&node| self.size_around(node)) else {
-            return Ok(bridges);
-        };
-        for round in 1..=ROUNDS {
+        loop {
+            let mut pieces = self.group(members);
+            let Some(largest) = pieces.pop().filter(|_| !pieces.is_empty()) else {
+                return Ok(bridges);
+            };
+            let mut gaps = vec![Gap::NONE; pieces.len()];
+            narrow_gaps(&pieces, &mut gaps, &largest, positions, progress)?;
+            narrow_gaps_among(&pieces, &mut gaps, positions, progress)?;
+            gaps.sort_by(|a, b| a.width.total_cmp(&b.width));
+            let ends = gaps.into_iter().map(|gap| gap.ends);
+            bridges.extend(ends.filter(|&[a, b]| self.join(a, b)));
+        }
+    }
+
+    /// The members of each piece, the largest last.
+    fn group(&mut self, members: &[u32]) -> Vec<Vec<u32>> {
+        let mut by_root: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        for &node in members {
+            by_root.entry(self.root(node)).or_default().push(node);
+        }
+        let mut pieces: Vec<Vec<u32>> = by_root.into_values().collect();
+        pieces.sort_by_key(Vec::len);
+        pieces
+    }
+}
+
+/// The shortest way known from a piece to another.
+#[derive(Clone, Copy)]
+struct Gap {
+    width: f64,
+    ends: [u32; 2],
+}
+
+impl Gap {
+    const NONE: Self = Self {
+        width: f64::INFINITY,
+        ends: [0; 2],
+    };
+}
+
+/// Tries each piece against every other, by halves.
+fn narrow_gaps_among(
+    pieces: &[Vec<u32>],
+    gaps: &mut [Gap],
+    positions: &[DVec3],
+    progress: &Progress,
+) -> Result<()> {
+    if pieces.len() < 2 {
+        return Ok(());
+    }
+    let (first, second) = pieces.split_at(pieces.len() / 2);
+    let (first_gaps, second_gaps) = gaps.split_at_mut(first.len());
+    narrow_gaps(first, first_gaps, &second.concat(), positions, progress)?;
+    narrow_gaps(second, second_gaps, &first.concat(), positions, progress)?;
+    narrow_gaps_among(first, first_gaps, positions, progress)?;
+    narrow_gaps_among(second, second_gaps, positions, progress)
+}
+
+/// Replaces each piece's gap by its way to `others`, where that is shorter.
+fn narrow_gaps(
+    pieces: &[Vec<u32>],
+    gaps: &mut [Gap],
+    others: &[u32],
+    positions: &[DVec3],
+    progress: &Progress,
+) -> Result<()> {
+    let locator = Locator::new(others.iter().copied(), |node| positions[node as usize]);
+    pieces.par_iter().zip(gaps).try_for_each(|(piece, gap)| {
+        for &node in piece {
             progress.check()?;
-            let main = self.root(anchor);
-            let (joined, apart): (Vec<u32>, Vec<u32>) =
-                members.iter().partition(|&&node| self.root(node) == main);
-            if apart.is_empty() {
-                break;
-            }
-            let locator = Locator::new(joined.into_iter(), |node| positions[node as usize]);
-            let mut gaps: Vec<_> = apart
-                .into_par_iter()
-                .filter_map(|node| Some((node, locator.nearest(positions[node as usize])?)))
-                .collect();
-            gaps.sort_by(|(_, a), (_, b)| a.distance.total_cmp(&b.distance));
-            let (_, narrowest) = gaps[0];
-            for (node, nearest) in gaps {
-                let is_due = round == ROUNDS || nearest.distance <= 2.0 * narrowest.distance;
-                if is_due && self.join(node, nearest.node) {
-                    bridges.push([node, nearest.node]);
-                }
+            if let Some(nearest) = locator.nearest(positions[node as usize])
+                && nearest.distance < gap.width
+            {
+                gap.width = nearest.distance;
+                gap.ends = [node, nearest.node];
             }
         }
-        Ok(bridges)
-    }
+        Ok(())
+    })
 }

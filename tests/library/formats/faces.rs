@@ -100,7 +100,8 @@ fn faces_that_are_cut_short_are_all_left_out_with_a_warning() {
         let data = parse(bytes, "ply");
         assert_eq!(data.cloud().len(), 7);
         assert!(data.cloud().faces().is_empty());
-        assert_eq!(data.warnings().len(), 1);
+        let says_so = |warning: &String| warning.contains("were left out");
+        assert!(data.warnings().iter().any(says_so), "{format}");
     }
 }
 

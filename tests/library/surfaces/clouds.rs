@@ -297,3 +297,36 @@ fn separate_sheets_stay_apart_until_asked_to_connect() {
     });
     assert!(sheets.error(0, &joined) < 20.0);
 }
+
+#[test]
+fn a_chain_of_pieces_is_connected_link_by_link() {
+    let patch = scattered(60, [0.2; 2]);
+    let mut points = Vec::new();
+    for link in 0..40 {
+        let angle = 1.5 * PI * f64::from(link) / 39.0;
+        let place = |&[x, y]: &[f64; 2]| [10.0 * angle.cos() + x, 10.0 * angle.sin() + y, 0.0];
+        points.extend(patch.iter().map(place));
+    }
+    let mut options = LengthOptions::default();
+    options.method = METHODS[0];
+    options.setup.graph.until_connected = true;
+    let found = find_lengths(&cloud_of(&points), 0, &options, &go()).unwrap();
+    let round_the_arc = 10.0 * 1.5 * PI;
+    assert!((found.values()[39 * 60] / round_the_arc - 1.0).abs() < 0.05);
+}
+
+#[test]
+fn from_a_stray_a_length_goes_straight_to_the_surface_and_then_along_it() {
+    let sheet = Specimen::new(scattered(2000, [1.0; 2]), |[x, y]| [x, y, 0.0]);
+    let sheet = sheet.with_more_points(&[[0.0, 0.0, 3.0]]);
+    for method in METHODS {
+        let found = sheet.measure(2000, method, |_| {});
+        assert_eq!(found.values()[2000], 0.0);
+        for (place, length) in sheet.flat.iter().zip(found.values()) {
+            assert!(
+                (length - 3.0 - place[0].hypot(place[1])).abs() < 0.03,
+                "{method:?}"
+            );
+        }
+    }
+}

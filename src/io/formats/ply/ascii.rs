@@ -36,12 +36,10 @@ pub(super) fn read(
         // The points are whole, so damage here loses only the faces.
         if body.read_element(element, &mut [], progress).is_err() {
             progress.check()?;
-            if warnings.is_empty() {
-                warnings.push(format!(
-                    "the faces are damaged on line {}, and were left out; export the file again",
-                    body.line
-                ));
-            }
+            warnings.push(format!(
+                "the faces are damaged on line {}, and were left out; export the file again",
+                body.line
+            ));
             return Ok(warnings);
         }
     }

@@ -26,11 +26,19 @@ pub(super) fn read(
          copy it again in binary mode"
     );
     read_vertices(header, body, columns, progress)?;
-    // Part of a mesh's faces would give wrong lengths, where its points alone give rough ones.
-    if leftover.is_some() {
-        read_faces(header, body, polygons, progress)?;
+    let mut warnings = leftover_warnings(header, leftover);
+    let has_faces = |element: &Element| element.face_list().is_some();
+    if let Some(last) = header.elements.iter().rposition(has_faces) {
+        let elements = &header.elements[..=last];
+        // Part of a mesh's faces would give wrong lengths, where its points alone give rough ones.
+        if leftover.is_some() || skip(elements, body).is_some() {
+            read_faces(elements, body, polygons, progress)?;
+        } else {
+            warnings
+                .push("the faces are cut short, and were left out; export the file again".into());
+        }
     }
-    Ok(leftover_warnings(header, leftover))
+    Ok(warnings)
 }
 
 /// After a header of CR lines, an LF is data unless the sizes say otherwise.
@@ -78,12 +86,12 @@ fn read_vertices(
 
 /// `bytes` must hold all the elements.
 fn read_faces(
-    header: &Header,
+    elements: &[Element],
     mut bytes: &[u8],
     polygons: &mut Polygons,
     progress: &Progress,
 ) -> ReadResult<()> {
-    for element in &header.elements {
+    for element in elements {
         let Some(list) = element.face_list() else {
             bytes = skip(std::slice::from_ref(element), bytes).unwrap_or_default();
             continue;
