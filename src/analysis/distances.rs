@@ -3,7 +3,6 @@
 use super::lengths::lengths_watched;
 use super::route::{path_of_length, waypoints};
 use super::straight_line::{entry, raise_to_straight_line};
-use super::suspects::Suspect;
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
@@ -98,11 +97,6 @@ impl DistanceField {
     pub(crate) fn waypoints(&self, start: usize) -> Vec<Waypoint> {
         waypoints(self.solver.graph(), &self.path(start))
     }
-}
-
-pub(crate) fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
-    let pairs: Vec<[usize; 2]> = suspects.iter().map(|suspect| suspect.ends).collect();
-    graph.without_edges(&pairs)
 }
 
 /// Each point's exact distance along `shape` from the nearest source, or NaN where none is known.

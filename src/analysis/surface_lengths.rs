@@ -1,8 +1,8 @@
 //! p-eikonal lengths on a graph that follows a surface.
 //!
 //! The right side is fitted to the direction and curvature of Dijkstra's fronts, and again to the
-//! equation's own if the two disagree. Only those two are taken from it; the size of each step comes from the edges'
-//! lengths, so a short cut that Dijkstra took is not inherited.
+//! equation's own if the two disagree. Only those two are taken from it; the size of each step
+//! comes from the edges' lengths, so a short cut that Dijkstra took is not inherited.
 //!
 //! An added edge that saves more than a point's neighbours can outvote gives itself away: the
 //! solution falls steeply across it. Such an edge is dropped, and the equation solved again. The
@@ -115,7 +115,7 @@ fn impossible_edges(graph: &Graph, reaches: &[f64], u: &[f64]) -> Vec<[usize; 2]
         for edge in graph.added().at(node) {
             let ends = [node, edge.to];
             let is_steep = u[node as usize] - u[edge.to as usize] > STEEP_DROP * reach;
-            if is_steep && edge.built_weight == 0.0 && !graph.has_detour_within(ends, reach) {
+            if is_steep && edge.is_new() && !graph.has_detour_within(ends, reach) {
                 impossible.push(ends.map(|end| graph.numbering().point(end)));
             }
         }

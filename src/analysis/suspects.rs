@@ -275,7 +275,7 @@ fn spare_bridges(
     Ok(cut)
 }
 
-fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
+pub(crate) fn without_suspects(graph: &Graph, suspects: &[Suspect]) -> Graph {
     let pairs: Vec<[usize; 2]> = suspects.iter().map(|suspect| suspect.ends).collect();
     graph.without_edges(&pairs)
 }

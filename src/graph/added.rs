@@ -11,7 +11,7 @@ pub(crate) struct AddedEdge {
 
 impl AddedEdge {
     /// Whether no built edge lies under this one.
-    pub(super) fn is_new(&self) -> bool {
+    pub(crate) fn is_new(&self) -> bool {
         self.built_weight == 0.0
     }
 

@@ -64,12 +64,12 @@ impl Graph {
     fn added_edge(&self, from_point: usize, to_point: usize, weight: f64) -> AddedEdge {
         let from = self.numbering().node(from_point);
         let to = self.numbering().node(to_point);
-        let built = self.outgoing().row(from).find(|&(other, _)| other == to);
+        let rows = self.outgoing();
         AddedEdge {
             from,
             to,
             weight,
-            built_weight: built.map_or(0.0, |(_, weight)| weight),
+            built_weight: rows.find(from, to).map_or(0.0, |edge| rows.weight(edge)),
         }
     }
 }

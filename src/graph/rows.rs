@@ -97,6 +97,12 @@ impl Rows {
         self.weights.as_ref().map_or(1.0, |weights| weights[edge])
     }
 
+    /// The place of the edge between two nodes, if there is one.
+    #[inline]
+    pub(crate) fn find(&self, from: u32, to: u32) -> Option<usize> {
+        self.span(from).find(|&edge| self.targets[edge] == to)
+    }
+
     /// The other end and the weight of each edge of `node`.
     #[inline(always)]
     pub(crate) fn row(&self, node: u32) -> impl ExactSizeIterator<Item = (u32, f64)> + '_ {

@@ -121,7 +121,7 @@ impl Graph {
             }
         }
         cut.sort_unstable();
-        let is_built = |&[from, to]: &[u32; 2]| base.outgoing.row(from).any(|(end, _)| end == to);
+        let is_built = |&[from, to]: &[u32; 2]| base.outgoing.find(from, to).is_some();
         if !cut.iter().any(is_built) {
             return self.with_added(self.added.without(&cut));
         }
@@ -316,8 +316,7 @@ impl Graph {
 
     /// The length of the built edge between two nodes, if there is one.
     pub(crate) fn length_between(&self, from: u32, to: u32) -> Option<f64> {
-        let rows = self.outgoing();
-        let edge = rows.span(from).find(|&edge| rows.targets[edge] == to)?;
+        let edge = self.outgoing().find(from, to)?;
         Some(self.length(from, edge))
     }
 

@@ -1,8 +1,8 @@
 //! The faces that a file gave, and the triangles that they make on a cloud.
 
 use crate::cloud::{Cloud, MOST_CORNERS, triangulate};
+use crate::graph::position_of;
 use crate::words::{count, counted};
-use glam::DVec3;
 
 /// Polygons whose corners are data rows, as the file has them: they may name rows that it lacks.
 #[derive(Debug, Default)]
@@ -49,10 +49,7 @@ impl Polygons {
         if !(2..=3).contains(&cloud.dimensions()) {
             return;
         }
-        let position = |point: u32| {
-            let point = cloud.point(point as usize);
-            DVec3::new(point[0], point[1], point.get(2).copied().unwrap_or(0.0))
-        };
+        let position = |point: u32| position_of(&cloud.points, point);
         let mut triangles = Vec::with_capacity(self.ends.len());
         let mut points = Vec::new();
         let mut out_of_range = 0;

@@ -96,7 +96,7 @@ impl Solver {
         };
         let graph = self.graph();
         let rows = graph.outgoing();
-        let built = rows.span(from).find(|&edge| rows.targets[edge] == into);
+        let built = rows.find(from, into);
         let added = graph.added().at(from).iter().find(|edge| edge.to == into);
         let cost = match edge_cost {
             EdgeCost::InverseWeight => {
