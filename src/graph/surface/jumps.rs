@@ -6,6 +6,7 @@
 use super::locator::positions;
 use super::points::Spread;
 use crate::graph::Graph;
+use crate::numeric::some_indices;
 use crate::{Progress, Result};
 use glam::DVec3;
 use rayon::prelude::*;
@@ -26,7 +27,8 @@ const LINE_WIDTH: f64 = 0.05;
 const NOTABLE: usize = 10;
 const UNREACHED: u32 = u32::MAX;
 
-/// False for a graph that does not have three coordinates, or follows the surface.
+/// False for a graph that does not have three coordinates, or follows the surface, and for
+/// points that fill a volume, as an embedding's clusters do.
 /// Costs a few passes over the edges.
 pub(crate) fn joins_separate_sheets(graph: &Graph, progress: &Progress) -> Result<bool> {
     let positions = match graph.coordinates() {
@@ -34,6 +36,9 @@ pub(crate) fn joins_separate_sheets(graph: &Graph, progress: &Progress) -> Resul
         _ => return Ok(false),
     };
     let surface = ShortEdges::new(graph, positions, progress)?;
+    if surface.fill_a_volume() {
+        return Ok(false);
+    }
     // One start misses the jumps that run along its fronts, so the furthest point is a second.
     let mut start = graph.len() as u32 / 2;
     for _ in 0..2 {
@@ -79,6 +84,24 @@ impl ShortEdges {
         let nodes = (0..graph.len() as u32).into_par_iter();
         let ends = nodes.map_init(Vec::new, shortest).collect::<Result<_>>()?;
         Ok(Self { positions, ends })
+    }
+
+    /// Whether most points have others all round them within two steps, in no one plane.
+    fn fill_a_volume(&self) -> bool {
+        const POLLED: usize = 500;
+        /// The least of the three shares of the variance. A noisy surface has up to half of this.
+        const THICK: f64 = 0.1;
+        let thickness = |node: usize| {
+            let two_steps = self.ends[node]
+                .iter()
+                .flat_map(|&end| self.ends[end as usize]);
+            let offset = |other: u32| self.positions[other as usize] - self.positions[node];
+            let [.., least] = Spread::of(two_steps.map(offset)).shares();
+            least
+        };
+        let poll = some_indices(self.ends.len(), POLLED);
+        let thick = poll.iter().filter(|&&node| thickness(node) > THICK);
+        2 * thick.count() > poll.len()
     }
 
     fn hops_from(&self, start: u32, progress: &Progress) -> Result<Vec<u32>> {

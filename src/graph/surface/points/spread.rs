@@ -3,17 +3,17 @@
 use glam::{DMat3, DVec3};
 
 /// The mean and the covariance of some offsets.
-pub(in crate::graph::surface) struct Spread {
-    pub(super) mean: DVec3,
+pub(crate) struct Spread {
+    pub(crate) mean: DVec3,
     /// Scaled to a trace of 1, so that no size of cloud overflows its products.
     shape: DMat3,
     /// The mean squared distance from the mean.
-    pub(super) variance: f64,
+    pub(crate) variance: f64,
 }
 
 impl Spread {
     #[inline]
-    pub(in crate::graph::surface) fn of(offsets: impl Iterator<Item = DVec3>) -> Self {
+    pub(crate) fn of(offsets: impl Iterator<Item = DVec3>) -> Self {
         let mut count = 0.0;
         let mut sum = DVec3::ZERO;
         let mut squares = DVec3::ZERO;
@@ -57,7 +57,7 @@ impl Spread {
     }
 
     /// Whether many points lie along a line, with noise. A flat ribbon that wide is a surface.
-    pub(super) fn is_a_noisy_line(&self) -> bool {
+    pub(crate) fn is_a_noisy_line(&self) -> bool {
         const WIDEST_RIBBON: f64 = 0.05;
         const WIDEST_ROD: f64 = 0.15;
         /// The least ratio of a rod's two lesser variances.
@@ -70,7 +70,7 @@ impl Spread {
     }
 
     /// The shares of the variance along the principal axes, the largest first.
-    pub(super) fn shares(&self) -> [f64; 3] {
+    pub(in crate::graph::surface) fn shares(&self) -> [f64; 3] {
         // The roots of the characteristic cubic, by its trigonometric solution.
         const THIRD: f64 = 1.0 / 3.0;
         let radius = ((THIRD - self.width()).max(0.0) / 3.0).sqrt();
@@ -90,7 +90,7 @@ impl Spread {
     }
 
     /// The direction of least spread.
-    pub(in crate::graph::surface) fn normal(&self) -> DVec3 {
+    pub(crate) fn normal(&self) -> DVec3 {
         let [.., least] = self.shares();
         let beside_a_line = || self.main_axis().any_orthonormal_vector();
         self.axis(least).unwrap_or_else(beside_a_line)
