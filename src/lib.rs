@@ -58,6 +58,8 @@ mod task;
 
 mod scene;
 
+mod skin;
+
 mod evaluate;
 
 mod view;

@@ -39,6 +39,8 @@ pub(crate) use numbering::Numbering;
 pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::Rows;
-pub(crate) use surface::{Locator, SHEETS_JOINED, Waypoint, joins_separate_sheets, position_of};
+pub(crate) use surface::{
+    Locator, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
+};
 pub use weighted::Graph;
 pub(crate) use weighted::{BuiltEdges, distance};

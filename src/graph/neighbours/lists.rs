@@ -62,6 +62,17 @@ impl Neighbours {
         })
     }
 
+    /// [`Self::of`] without the distances.
+    pub(crate) fn points_of(&self, point: usize) -> impl Iterator<Item = usize> + Clone + '_ {
+        let nodes = self.list(self.numbering.node(point)).iter();
+        nodes.map(|&node| self.numbering.point(node))
+    }
+
+    /// The distance from `point` to its last neighbour.
+    pub(crate) fn reach(&self, point: usize) -> f64 {
+        self.squared_reach[self.numbering.node(point) as usize].sqrt()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.numbering.len()
     }

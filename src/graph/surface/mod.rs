@@ -16,3 +16,4 @@ pub(crate) use locator::{Locator, position_of};
 pub(crate) use mesh::Waypoint;
 pub(super) use mesh::{Mesh, graph_of_faces};
 pub(super) use points::graph_of_points;
+pub(crate) use points::{Spread, Tangent};

@@ -9,4 +9,5 @@ mod strays;
 mod tangent;
 
 pub(in crate::graph) use build::graph_of_points;
-pub(super) use spread::Spread;
+pub(crate) use spread::Spread;
+pub(crate) use tangent::Tangent;

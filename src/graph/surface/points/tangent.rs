@@ -1,6 +1,7 @@
 //! The tangent plane at a point, from a quadric fitted to its neighbours.
 
 use super::sample::Sample;
+use super::spread::Spread;
 use glam::DVec3;
 use nalgebra::{Matrix6, Vector6};
 
@@ -10,25 +11,32 @@ const FITTED: usize = 14;
 const STIFFNESS: f64 = 1e-3;
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Tangent {
+pub(crate) struct Tangent {
     /// Of either sign.
-    pub(super) normal: DVec3,
+    pub(crate) normal: DVec3,
     /// How far the quadric is above the point, along the normal.
-    pub(super) height: f64,
+    pub(crate) height: f64,
     /// The root mean square distance of the neighbours from the quadric.
-    pub(super) roughness: f64,
+    pub(crate) roughness: f64,
     /// The root mean square distance of the neighbours from their mean.
-    pub(super) radius: f64,
+    pub(crate) radius: f64,
 }
 
 impl Tangent {
     pub(super) fn at(sample: &Sample, node: u32) -> Self {
-        let spread = sample.spread(node, FITTED);
+        Self::fitted_to(sample.offsets(node, FITTED))
+    }
+
+    /// `offsets` lead from the point to its neighbours.
+    #[inline]
+    pub(crate) fn fitted_to(offsets: impl Iterator<Item = DVec3> + Clone) -> Self {
+        let with_the_point = offsets.chain([DVec3::ZERO]);
+        let spread = Spread::of(with_the_point.clone());
         let normal = spread.normal();
         let (east, north) = normal.any_orthonormal_pair();
         let radius = spread.variance.sqrt();
         let mut fit = QuadricFit::default();
-        for offset in sample.offsets(node, FITTED).chain([DVec3::ZERO]) {
+        for offset in with_the_point {
             let scaled = offset / radius;
             fit.add(scaled.dot(east), scaled.dot(north), scaled.dot(normal));
         }
