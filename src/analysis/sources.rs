@@ -108,7 +108,7 @@ pub fn rim(points: ArrayView2<'_, f64>, space: &Space, progress: &Progress) -> R
 fn unless_empty(rim: Vec<usize>) -> Result<Vec<usize>> {
     ensure!(
         !rim.is_empty(),
-        "no rim was found: this cloud looks like a closed surface; click a source instead"
+        "no rim was found: this cloud looks like a closed surface; choose a source instead"
     );
     Ok(rim)
 }

@@ -7,7 +7,7 @@ use crate::analysis::{
     DistanceField, Measure, Suspect, coarseness_doubt, exact_lengths, intrinsic_dimension,
     suspect_edges, without_suspects,
 };
-use crate::graph::{CorruptedGraph, Graph};
+use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{Input, MethodName, Suspects, Units};
 use crate::solve::{EdgeCost, Front, Method, check_exponent};
 use crate::{Progress, Result};
@@ -40,6 +40,43 @@ impl Comparison {
         self.exact.as_deref().map(Vec::as_slice)
     }
 
+    /// The added edges that Dijkstra's front comes out of, each from its way in to its way out. No
+    /// built neighbour of the way out is nearer the source, so it is the middle of a crater.
+    pub(crate) fn short_cuts(&self) -> Vec<[usize; 2]> {
+        let Some(runs) = self
+            .runs
+            .iter()
+            .find(|runs| runs.method == MethodName::Dijkstra)
+        else {
+            return Vec::new();
+        };
+        let u = runs.shown.field.values();
+        let graph = &self.corrupted.graph;
+        let numbering = graph.numbering();
+        let is_crater = |&[way_in, way_out]: &[usize; 2]| {
+            let mut around = graph.incoming().row(numbering.node(way_out));
+            u[way_in] < u[way_out]
+                && u[way_out] < runs.clean.field.values()[way_out]
+                && around.all(|(other, _)| u[numbering.point(other)] >= u[way_out])
+        };
+        let both_ways = self
+            .corrupted
+            .added
+            .iter()
+            .flat_map(|&[a, b]| [[a, b], [b, a]]);
+        both_ways.filter(is_crater).collect()
+    }
+
+    /// How many points, apart from the sources, the clean graph leads to, and how many there are.
+    pub(crate) fn reach(&self) -> Reach {
+        let solution = &self.runs[0].clean.field.solution;
+        let others = solution.values().len() - self.sources.points.len();
+        Reach {
+            reached: others.saturating_sub(solution.unreachable()),
+            others,
+        }
+    }
+
     pub(super) fn coarseness_doubt(&self) -> Option<String> {
         self.coarseness.as_deref()?.clone()
     }
@@ -65,9 +102,33 @@ impl Comparison {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Reach {
+    pub(crate) reached: usize,
+    pub(crate) others: usize,
+}
+
+impl Reach {
+    /// Whether a change over the reached points says anything about the cloud.
+    pub(crate) fn is_telling(self) -> bool {
+        const LEAST_SHARE: f64 = 0.1;
+        self.reached > 0 && self.reached as f64 >= LEAST_SHARE * self.others as f64
+    }
+}
+
+/// What a method's distances are counted in.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum DistanceUnit {
+    Hops,
+    Graph,
+    /// That of the coordinates.
+    Length,
+}
+
 #[derive(Clone)]
 pub(crate) struct MethodRuns {
     pub(crate) method: MethodName,
+    pub(crate) unit: DistanceUnit,
     /// On the graph as it was built.
     pub(crate) clean: Stamped<Run>,
     /// With edges added, and suspects cut. The same run if there are neither.
@@ -77,13 +138,19 @@ pub(crate) struct MethodRuns {
 }
 
 impl MethodRuns {
-    fn new(method: MethodName, clean: Stamped<Run>, shown: Stamped<Run>) -> Self {
+    fn new(
+        method: MethodName,
+        unit: DistanceUnit,
+        clean: Stamped<Run>,
+        shown: Stamped<Run>,
+    ) -> Self {
         let mut change = None;
         if clean.stamp != shown.stamp {
             change = Some(clean.field.solution.relative_change(&shown.field.solution));
         }
         Self {
             method,
+            unit,
             clean,
             shown,
             change,
@@ -157,9 +224,11 @@ impl CompareTab {
         let shown = self.solve(&problem, shown_graph, progress, pacer, show)?;
         let clean = self.solve(&problem, &graphs.clean, progress, &Pacer::new(false), show)?;
         let names = stages.scene.methods.list();
-        let runs = (0..names.len())
-            .map(|place| MethodRuns::new(names[place], clean[place].clone(), shown[place].clone()))
-            .collect();
+        let mut runs = Vec::new();
+        for (place, (clean, shown)) in clean.into_iter().zip(shown).enumerate() {
+            let unit = problem.unit(place, &graphs.clean.graph, stages.scene.corruption);
+            runs.push(MethodRuns::new(names[place], unit, clean, shown));
+        }
         Ok(Comparison {
             runs,
             exact: self.exact_lengths(stages, &problem)?,
@@ -312,6 +381,21 @@ impl StampedGraph {
 }
 
 impl DistanceProblem {
+    fn unit(&self, place: usize, clean: &Graph, corruption: Corruption) -> DistanceUnit {
+        let has_unit_weights = clean.outgoing().weights.is_none()
+            && (corruption.edges == 0 || corruption.weight == 1.0);
+        match self.methods[place] {
+            _ if self.dimension.is_some() => DistanceUnit::Length,
+            Method::Dijkstra(EdgeCost::InverseWeight)
+                if has_unit_weights && self.right_side.is_none() =>
+            {
+                DistanceUnit::Hops
+            }
+            Method::Dijkstra(EdgeCost::Length) if self.right_side.is_none() => DistanceUnit::Length,
+            _ => DistanceUnit::Graph,
+        }
+    }
+
     fn key(&self, place: usize, graph: Stamp) -> RunKey {
         RunKey {
             graph,

@@ -2,6 +2,7 @@
 
 use crate::numeric::{finite_range, quantile, some_indices};
 use crate::scene::Up;
+use crate::skin::Skin;
 use glam::{DVec3, Vec3};
 use ndarray::ArcArray2;
 use std::sync::{Arc, OnceLock};
@@ -19,7 +20,9 @@ pub(crate) struct Geometry {
     pub(crate) point_radius: f32,
     /// Whether the positions are a projection rather than the cloud's own coordinates.
     pub(crate) is_projected: bool,
-    triangles: OnceLock<Arc<Vec<[u32; 3]>>>,
+    /// `None` where the cloud is drawn as points.
+    pub(crate) skin: Option<Arc<Skin>>,
+    sheet: OnceLock<Skin>,
 }
 
 impl Geometry {
@@ -40,15 +43,16 @@ impl Geometry {
             best_side,
             point_radius: point_radius(&bulk, spacing, points.nrows()),
             is_projected: false,
-            triangles: OnceLock::new(),
+            skin: None,
+            sheet: OnceLock::new(),
         }
     }
 
     /// A Delaunay mesh of a flat cloud, without the long triangles that would span its holes and
     /// bays.
-    pub(crate) fn triangles(&self) -> Arc<Vec<[u32; 3]>> {
-        let make = || Arc::new(triangulate(&self.positions));
-        self.triangles.get_or_init(make).clone()
+    pub(crate) fn sheet(&self) -> &Skin {
+        let make = || Skin::flat(&self.positions, triangulate(&self.positions));
+        self.sheet.get_or_init(make)
     }
 }
 
@@ -154,15 +158,18 @@ fn outline(bulk: &[usize], positions: &[[f32; 3]]) -> Vec<usize> {
 fn point_radius(bulk: &Bulk, spacing: f64, len: usize) -> f32 {
     struct Sizing {
         share_of_spacing: f64,
+        most_by_count: f64,
         largest: f64,
     }
     /// Flat clouds need no overlap to read as solid, and their points should stay countable.
     const FLAT: Sizing = Sizing {
         share_of_spacing: 0.55,
+        most_by_count: 2.5,
         largest: 0.016,
     };
     const SOLID: Sizing = Sizing {
         share_of_spacing: 0.92,
+        most_by_count: 1.15,
         largest: 0.018,
     };
     let sizing = if bulk.flat_axis.is_some() {
@@ -172,7 +179,7 @@ fn point_radius(bulk: &Bulk, spacing: f64, len: usize) -> f32 {
     };
     let by_spacing = sizing.share_of_spacing * spacing / bulk.radius;
     let by_count = 0.9 / (len as f64).sqrt();
-    let held = by_spacing.clamp(0.35 * by_count, 2.5 * by_count);
+    let held = by_spacing.clamp(0.35 * by_count, sizing.most_by_count * by_count);
     held.min(sizing.largest) as f32
 }
 

@@ -25,7 +25,7 @@ mod tests;
 
 pub(crate) use cache::Stamped;
 pub(crate) use classify::{Classification, LabelRun};
-pub(crate) use compare::{Comparison, MethodRuns};
+pub(crate) use compare::{Comparison, DistanceUnit, MethodRuns};
 pub(crate) use data::LoadedData;
 pub(crate) use depth::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
 pub(crate) use evaluator::{Column, Evaluation, Evaluator};

@@ -8,8 +8,10 @@ use crate::analysis::embedding;
 use crate::cloud::{Features, Shape, pca};
 use crate::graph::{Metric, Space};
 use crate::numeric::{finite_range, some_indices};
-use crate::scene::{Input, Projection, Up};
+use crate::scene::{DrawAs, Input, Projection, Up};
+use crate::skin::{self, Coverage, Skin};
 use ndarray::{ArcArray2, Array2};
+use std::sync::Arc;
 
 #[derive(PartialEq)]
 struct ProjectionKey {
@@ -23,7 +25,7 @@ struct ProjectionKey {
 #[derive(Default)]
 pub(super) struct Placement {
     projections: Cache<ProjectionKey, ArcArray2<f64>>,
-    geometries: Cache<(Option<Stamp>, Option<Up>), Geometry>,
+    geometries: Cache<(Option<Stamp>, Option<Up>, DrawAs), Geometry>,
 }
 
 impl Placement {
@@ -33,7 +35,11 @@ impl Placement {
             1..=3 => None,
             _ => Some(self.projection(stages)?),
         };
-        let key = (stamp_of(&projected), scene.display.up);
+        let key = (
+            stamp_of(&projected),
+            scene.display.up,
+            scene.display.draw_as,
+        );
         self.geometries.get(key, 1, || {
             let is_projected = projected.is_some();
             let points = match projected {
@@ -45,6 +51,7 @@ impl Placement {
             let up = scene.display.up.unwrap_or(usual.up);
             let mut geometry = Geometry::new(&points, up, usual.side, spacing);
             geometry.is_projected = is_projected;
+            geometry.skin = skin(stages, &geometry)?.map(Arc::new);
             Ok(geometry)
         })
     }
@@ -73,6 +80,22 @@ impl Placement {
             Ok(positions.into_shared())
         })
     }
+}
+
+fn skin(stages: &Stages<'_>, geometry: &Geometry) -> Result<Option<Skin>> {
+    let faces = stages.data.cloud().faces();
+    let coverage = match stages.scene.display.draw_as {
+        DrawAs::Points => return Ok(None),
+        _ if !faces.is_empty() => {
+            return Skin::of_faces(&geometry.positions, faces, stages.progress).map(Some);
+        }
+        DrawAs::Auto if geometry.is_projected => return Ok(None),
+        DrawAs::Auto => Coverage::IfSurface {
+            is_flat: geometry.is_flat,
+        },
+        DrawAs::Surface => Coverage::Any,
+    };
+    skin::of_points(&geometry.positions, coverage, stages.progress)
 }
 
 /// On the principal axes of the features, or of the hop counts where there are none.
@@ -111,9 +134,9 @@ impl UsualView {
     fn of(input: &Input, points: &ArcArray2<f64>, is_projected: bool) -> Self {
         let view = |up, side| Self { up, side };
         match input.as_shape() {
-            Some(Shape::SwissRoll) => view(Up::Z, [20.0, 14.0]),
-            Some(Shape::HalfSphere) => view(Up::Z, [0.0, 38.0]),
-            Some(_) => view(Up::Z, [20.0, 10.0]),
+            Some(Shape::SwissRoll) => view(Up::Z, [34.0, 20.0]),
+            Some(Shape::HalfSphere) => view(Up::Z, [0.0, 36.0]),
+            Some(_) => view(Up::Z, [-60.0, 27.0]),
             None if !is_projected && looks_like_a_survey(points) => view(Up::Z, [-25.0, 35.0]),
             None => view(Up::Y, [-12.0, 12.0]),
         }

@@ -41,6 +41,16 @@ pub(crate) enum Up {
     MinusY,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum DrawAs {
+    /// A surface if the cloud has faces or looks like one.
+    #[default]
+    Auto,
+    Surface,
+    Points,
+}
+
 /// How points with more than three coordinates, or none, are placed.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -90,8 +100,10 @@ pub(crate) struct Display {
     /// The ends of the colour bar, as shares of its automatic range.
     pub(crate) range: [f64; 2],
     pub(crate) isolines: bool,
+    pub(crate) draw_as: DrawAs,
     /// A multiple of the size that suits the cloud's spacing.
     pub(crate) point_size: f32,
+    /// Depth cues: eye-dome light on points, and soft shadows and an outline on a surface.
     pub(crate) eye_dome: bool,
     /// Lift a flat cloud into a surface whose height is the result.
     pub(crate) surface: bool,
@@ -118,6 +130,7 @@ impl Default for Display {
             colour_map: ColourMap::default(),
             range: [0.0, 1.0],
             isolines: true,
+            draw_as: DrawAs::default(),
             point_size: 1.0,
             eye_dome: true,
             surface: false,

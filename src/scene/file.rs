@@ -5,7 +5,7 @@
 //! neither.
 
 use super::paths::{find_files, make_portable};
-use super::{FileRef, Input, Scene, presets};
+use super::{DrawAs, FileRef, Input, Scene, presets};
 use crate::cloud::Shape;
 use crate::error::{ensure, invalid};
 use crate::io::{self, Fingerprint, ReadError};
@@ -121,6 +121,10 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
     let Stored::<Scene> { mut scene, .. } = serde_json::from_str(text).map_err(unreadable)?;
     if version < 2 {
         scene.graph.lengths_by_neighbours = true;
+        // Whoever sized the points wants to see them.
+        if scene.display.point_size != 1.0 {
+            scene.display.draw_as = DrawAs::Points;
+        }
     }
     find_files(&mut scene, path)?;
     Ok(scene)

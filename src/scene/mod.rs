@@ -17,8 +17,8 @@ mod tabs;
 pub(crate) use class_colours::class_colour;
 pub(crate) use data::{Data, FileRef, Input, LabelSource};
 pub(crate) use display::{
-    Background, Camera, ColourMap, Colouring, Display, FigureOptions, Grid, MOST_GRID_COLUMNS,
-    Parameter, Projection, Unit, Up,
+    Background, Camera, ColourMap, Colouring, Display, DrawAs, FigureOptions, Grid,
+    MOST_GRID_COLUMNS, Parameter, Projection, Unit, Up,
 };
 pub(crate) use document::Scene;
 pub(crate) use graph::{Connect, GraphChoice};

@@ -86,7 +86,7 @@ pub(crate) const ALL: &[Preset] = &[
     preset(
         "depth-gaussian",
         "Gaussian",
-        "All three medians lie near the centre, and the path runs straight in.",
+        "The medians for α = 0 and 1 are at the centre; α = −1 favours the sparse outskirts.",
         || depth_2d(Shape::Gaussian),
     ),
     preset(

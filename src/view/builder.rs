@@ -1,7 +1,7 @@
 //! The steps that the views of all tabs share: colour bars, panes, surfaces and framing.
 
 use super::axis::round_step;
-use super::legend::{MOST_CLASSES_LISTED, explain_lines, explain_unreached};
+use super::legend::{MOST_CLASSES_LISTED, NO_VALUE, explain_lines, explain_unreached};
 use super::scale::{Isolines, bulk_range};
 use super::surface::raised;
 use super::{
@@ -12,7 +12,9 @@ use crate::cloud::{Cloud, Field};
 use crate::evaluate::Geometry;
 use crate::numeric::finite_range;
 use crate::scene::class_colour;
-use crate::scene::{Colouring, Scene};
+use crate::scene::{Colouring, DrawAs, Parameter, Scene};
+use crate::skin::Skin;
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// The yaw and pitch from which a surface is first seen, in degrees.
@@ -21,10 +23,11 @@ const SURFACE_SIDE: [f32; 2] = [0.0, 24.0];
 const NARROWEST_RANGE: f64 = 0.001;
 const FEWEST_POINTS_FOR_ISOLINES: usize = 2000;
 /// The most steps between isolines that a colour bar spans.
-const MOST_ISOLINE_STEPS: f64 = 20.0;
-/// As shares of the step between isolines.
-const ISOLINE_WIDTH_ON_POINTS: f64 = 0.2;
-const ISOLINE_WIDTH_ON_SURFACE: f64 = 0.08;
+const MOST_ISOLINE_STEPS: f64 = 30.0;
+/// The most bands of whole values that it spans; beyond, a band takes several values.
+const MOST_BANDS: f64 = 60.0;
+/// Beyond this zoom, the points that a thinned skin lacks would be missed.
+const CLOSEST_ZOOM_ON_THINNED_SKIN: f32 = 4.0;
 /// Whole numbers that span less than this are coloured as classes.
 const SPAN_OF_CLASS_NUMBERS: f64 = 20.0;
 /// The share of a field's values that lies beyond each end of its colour bar.
@@ -43,8 +46,25 @@ impl ViewBuilder<'_> {
         self.cloud.index_of_row(self.scene.picked?)
     }
 
+    pub(super) fn is_grid_over(&self, parameter: Parameter) -> bool {
+        self.scene
+            .grid()
+            .is_some_and(|grid| grid.parameter == parameter)
+    }
+
     fn is_lifted(&self) -> bool {
-        self.scene.display.surface && self.geometry.is_flat && !self.geometry.triangles().is_empty()
+        self.scene.display.surface
+            && self.geometry.is_flat
+            && !self.geometry.sheet().triangles.is_empty()
+    }
+
+    fn draws_points(&self) -> bool {
+        self.geometry.skin.is_none() && !self.is_lifted()
+    }
+
+    /// On a few points, stripes would only darken some of them.
+    pub(crate) fn can_show_isolines(&self) -> bool {
+        !self.draws_points() || self.cloud.len() >= FEWEST_POINTS_FOR_ISOLINES
     }
 
     /// A colour bar over the user's part of the automatic range.
@@ -64,19 +84,22 @@ impl ViewBuilder<'_> {
         }
     }
 
-    /// Adds isolines, if the user wants them and the cloud has enough points.
-    pub(super) fn add_isolines(&self, scale: &mut Scale) {
-        if !self.scene.display.isolines || self.cloud.len() < FEWEST_POINTS_FOR_ISOLINES {
+    /// Adds isolines, or bands where the values are whole, if the user wants them.
+    pub(super) fn add_isolines(&self, scale: &mut Scale, are_whole: bool) {
+        if !self.scene.display.isolines || !self.can_show_isolines() {
             return;
         }
         let [low, high] = scale.range;
-        let step = round_step((high - low) / MOST_ISOLINE_STEPS);
-        let width = if self.is_lifted() {
-            ISOLINE_WIDTH_ON_SURFACE
+        let step = if are_whole {
+            round_step((high - low) / MOST_BANDS).max(1.0)
         } else {
-            ISOLINE_WIDTH_ON_POINTS
+            round_step((high - low) / MOST_ISOLINE_STEPS)
         };
-        scale.isolines = Some(Isolines { step, width });
+        scale.isolines = Some(Isolines {
+            step,
+            are_band_borders: are_whole,
+            are_stripes: self.draws_points(),
+        });
     }
 
     pub(super) fn pane(&self, title: &str, shades: Vec<f32>, scale: Option<Scale>) -> Pane {
@@ -87,10 +110,20 @@ impl ViewBuilder<'_> {
             positions: self.geometry.positions.clone(),
             shades: Arc::new(shades),
             scale,
-            surface: None,
+            surface: self.geometry.skin.as_ref().map(|skin| self.surface(skin)),
+            range_ends: Vec::new(),
+            grey_means: NO_VALUE,
             lines: Vec::new(),
             markers: Vec::new(),
         }
+    }
+
+    fn surface(&self, skin: &Arc<Skin>) -> Surface {
+        let mut surface = Surface::new(skin.clone());
+        if skin.is_thinned && self.scene.display.draw_as == DrawAs::Auto {
+            surface.closest_zoom = CLOSEST_ZOOM_ON_THINNED_SKIN;
+        }
+        surface
     }
 
     /// A pane that shows a value for each point on a colour bar.
@@ -150,8 +183,12 @@ impl ViewBuilder<'_> {
         }
         let heights: Vec<f32> = heights.map(|height| height as f32).collect();
         let positions = raised(&self.geometry.positions, &heights);
-        let surface = Surface::new(&positions, &self.geometry.triangles(), &heights);
-        pane.surface = Some(Arc::new(surface));
+        let has_height = |point: u32| heights[point as usize].is_finite();
+        let skin = self.geometry.sheet().raised(&positions, has_height);
+        pane.surface = Some(Surface {
+            is_raised: true,
+            ..Surface::new(Arc::new(skin))
+        });
         pane.positions = Arc::new(positions);
     }
 
@@ -168,7 +205,12 @@ impl ViewBuilder<'_> {
                 pane.mark(picked, Symbol::Ring, PATH);
             }
         }
-        explain_lines(&mut legend, &panes, picked.is_some());
+        panes.par_iter_mut().for_each(Pane::tint_surface);
+        explain_lines(
+            &mut legend,
+            &panes,
+            picked.map(|point| self.cloud.row(point)),
+        );
         explain_unreached(&mut legend, &panes);
         View {
             framing: self.framing(&panes),
@@ -186,7 +228,7 @@ impl ViewBuilder<'_> {
             best_side: self.geometry.best_side,
             point_radius: self.geometry.point_radius,
         };
-        if panes.iter().any(|pane| pane.surface.is_some()) {
+        if panes.iter().any(Pane::is_raised) {
             framing.is_flat = false;
             framing.best_side = SURFACE_SIDE;
             // Each surface has its own shape, and its peak must be in sight.

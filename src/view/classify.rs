@@ -55,7 +55,7 @@ impl ViewBuilder<'_> {
     }
 
     fn unlabelled_pane(&self, legend: &mut Vec<LegendEntry>) -> Pane {
-        let title = "No labels yet";
+        let title = "No labels";
         self.input_pane(title, legend)
             .unwrap_or_else(|| self.painted_pane(title, repeat_n(UNREACHED, self.cloud.len())))
     }
@@ -126,7 +126,7 @@ impl ViewBuilder<'_> {
         if self.circles_mistakes() {
             LegendEntry::new(Symbol::Circled, MUTED, "Mistake")
         } else {
-            LegendEntry::dot(MUTED, "Right; mistakes keep their colour")
+            LegendEntry::dot(MUTED, "Correct; only mistakes are in colour")
         }
     }
 }

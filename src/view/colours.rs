@@ -4,6 +4,7 @@
 //! its end; a negative shade is a colour of its own. The GPU and the figure renderer both read it.
 
 use crate::scene::{ColourMap, MethodName};
+use glam::Vec3;
 
 pub(crate) type Rgb = [u8; 3];
 
@@ -16,6 +17,9 @@ pub(crate) const PATH: Rgb = [255, 255, 255];
 pub(crate) const ALERT: Rgb = [235, 52, 64];
 /// Points that step back so that others stand out.
 pub(crate) const MUTED: Rgb = [186, 190, 198];
+
+pub(crate) const LIGHTNESS_OF_CHANNELS: [f32; 3] = [0.3, 0.59, 0.11];
+pub(crate) const MIDDLE_LIGHTNESS: f32 = 0.43;
 
 /// The shade of a point that the front has not reached yet: past any point of a replay.
 pub(crate) const PENDING: f32 = 1e9;
@@ -34,6 +38,26 @@ pub(crate) fn colour_of(shade: f32, palette: &[Rgb]) -> Rgb {
     } else {
         unpacked((-shade - 1.0) as u32)
     }
+}
+
+/// Channels from 0 to 1.
+#[inline(always)]
+pub(crate) fn channels(colour: Rgb) -> Vec3 {
+    Vec3::from(colour.map(f32::from)) / 255.0
+}
+
+#[inline(always)]
+pub(crate) fn bytes(colour: Vec3) -> Rgb {
+    colour
+        .to_array()
+        .map(|channel| (255.0 * channel + 0.5) as u8)
+}
+
+/// A dark colour moved towards white, and a light one towards black.
+#[inline(always)]
+pub(crate) fn contrasted(colour: Vec3, share: f32) -> Vec3 {
+    let is_dark = colour.dot(LIGHTNESS_OF_CHANNELS.into()) < MIDDLE_LIGHTNESS;
+    colour.lerp(Vec3::splat(f32::from(is_dark)), share)
 }
 
 /// The colour `0xRRGGBB`.
@@ -73,10 +97,10 @@ impl ColourMap {
     /// Where on its gradient the map starts and ends.
     fn used_part(self) -> [f64; 2] {
         match self {
-            Self::Viridis | Self::Plasma | Self::Cividis => [0.0, 1.0],
-            // Magma and inferno start at black, which would vanish on a dark background.
-            Self::Magma => [0.12, 0.97],
-            Self::Inferno => [0.12, 0.96],
+            // Each starts so dark that it would vanish on a dark background.
+            Self::Viridis | Self::Plasma | Self::Cividis => [0.1, 1.0],
+            Self::Magma => [0.24, 0.97],
+            Self::Inferno => [0.22, 0.96],
             Self::Turbo => [0.03, 1.0],
             Self::BlueRed => [1.0, 0.0],
         }

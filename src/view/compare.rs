@@ -1,21 +1,22 @@
 //! The pictures of distances.
 
 use super::compare_plots::plots;
+use super::compare_words::{add_remark, cast_doubt};
 use super::distance_range::{counts_hops, top_distance};
+use super::legend::UNREACHABLE;
 use super::{
-    ADDED_EDGE, LegendEntry, PENDING, Pane, SOURCE, STRAY, SUSPECT, Symbol, View, ViewBuilder,
+    ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, SUSPECT, Symbol, View,
+    ViewBuilder,
 };
-use crate::analysis::mean_error;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::Waypoint;
-use crate::scene::{ColourMap, Colouring, MethodName, Suspects, Units};
-use crate::words::percent;
+use crate::numeric::finite_range;
+use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
+use std::collections::HashSet;
 
 /// The colour bars' ranges, in per cent.
 const CHANGE_RANGE: [f64; 2] = [0.0, 100.0];
 const ERROR_RANGE: [f64; 2] = [-50.0, 50.0];
-/// A change or a mean error below this share is good news.
-const GOOD_BELOW: f64 = 0.1;
 /// With more chosen sources than this, they have their colour but no markers.
 const MOST_MARKED_SOURCES: usize = 20;
 
@@ -23,7 +24,6 @@ const MOST_MARKED_SOURCES: usize = 20;
 struct Distances<'a> {
     runs: &'a MethodRuns,
     is_clean: bool,
-    exact: Option<&'a [f64]>,
     /// The end of the colour bar, and the top of a surface.
     top: f64,
 }
@@ -62,7 +62,6 @@ impl ViewBuilder<'_> {
                 let distances = Distances {
                     runs,
                     is_clean,
-                    exact: comparison.exact(),
                     top: colour_bar_top(comparison, runs),
                 };
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
@@ -82,23 +81,48 @@ impl ViewBuilder<'_> {
             methods => methods,
         };
         View {
-            plots: plots(&comparison.runs),
-            can_replay: panes.iter().all(|pane| self.is_coloured_by_distance(pane)),
+            plots: plots(comparison),
+            can_replay: panes
+                .iter()
+                .all(|pane| self.is_coloured_by_distance(pane, comparison)),
+            caption: self.compare_caption(
+                comparison,
+                panes.iter().any(|pane| !pane.range_ends.is_empty()),
+            ),
             ..self.view(panes, columns, legend)
         }
     }
 
-    fn distance_label(&self) -> &'static str {
-        if self.scene.compare.units == Units::Length {
-            "Length"
-        } else {
-            "Distance"
-        }
+    fn is_coloured_by_distance(&self, pane: &Pane, comparison: &Comparison) -> bool {
+        let label = self.distance_label(&comparison.sources, None);
+        let scale = pane.scale.as_ref();
+        scale.is_some_and(|scale| scale.label.starts_with(&label))
     }
 
-    fn is_coloured_by_distance(&self, pane: &Pane) -> bool {
-        let scale = pane.scale.as_ref();
-        scale.is_some_and(|scale| scale.label == self.distance_label())
+    /// Where the solution ends on the clean graph and on the shown one, if those are two.
+    fn range_ends(&self, distances: &Distances<'_>) -> Vec<RangeEnd> {
+        let runs = distances.runs;
+        if runs.change.is_none() || distances.is_clean {
+            return Vec::new();
+        }
+        let added = self.scene.corruption.edges;
+        let shown_name = match self.scene.compare.suspects {
+            _ if self.is_grid_over(Parameter::Corrupt) => format!("+{added}"),
+            Suspects::Cut => "cut".to_owned(),
+            _ => "corrupted".to_owned(),
+        };
+        let mut ends = Vec::new();
+        for (run, name) in [(&runs.clean, "clean".to_owned()), (&runs.shown, shown_name)] {
+            if let Some([_, value]) = finite_range(run.field.values().iter().copied()) {
+                let method = runs.method.title();
+                ends.push(RangeEnd {
+                    value,
+                    name,
+                    method,
+                });
+            }
+        }
+        ends
     }
 
     fn distance_pane(
@@ -110,10 +134,10 @@ impl ViewBuilder<'_> {
         let title = distances.runs.method.title_at(self.scene.p);
         let mut pane = self
             .input_pane(&title, legend)
-            .unwrap_or_else(|| self.pane_of_distances(&title, distances));
+            .unwrap_or_else(|| self.pane_of_distances(&title, comparison, distances));
         let heights = distances.values().iter().map(|u| u / distances.top);
         self.lift(&mut pane, heights);
-        add_remark(&mut pane, distances);
+        add_remark(&mut pane, comparison, distances.runs, distances.is_clean);
         if !distances.is_clean {
             self.draw_added_and_suspect_edges(&mut pane, comparison);
         }
@@ -126,13 +150,22 @@ impl ViewBuilder<'_> {
     }
 
     /// Coloured by the distances themselves, their change or their error, as the user chose.
-    fn pane_of_distances(&self, title: &str, distances: &Distances<'_>) -> Pane {
+    fn pane_of_distances(
+        &self,
+        title: &str,
+        comparison: &Comparison,
+        distances: &Distances<'_>,
+    ) -> Pane {
         let values = distances.values();
-        match (&self.scene.display.colouring, distances.exact) {
+        match (&self.scene.display.colouring, comparison.exact()) {
             (Colouring::Change, _) => {
                 let clean = distances.runs.clean.field.values();
                 let changes = percent_above(values, clean).map(f64::abs);
-                self.scaled_pane(title, changes, self.scale("Change, %", CHANGE_RANGE))
+                self.scaled_pane(
+                    title,
+                    changes,
+                    self.scale("Change from the clean graph, %", CHANGE_RANGE),
+                )
             }
             (Colouring::Error, Some(exact)) => {
                 let mut scale = self.scale("Error against the exact geodesic, %", ERROR_RANGE);
@@ -140,13 +173,15 @@ impl ViewBuilder<'_> {
                 self.scaled_pane(title, percent_above(values, exact), scale)
             }
             _ => {
-                let mut scale = self.scale(self.distance_label(), [0.0, distances.top]);
-                // Hop counts come in steps, which are isolines already; a band would blacken
-                // whole steps.
-                if !counts_hops(distances.runs) {
-                    self.add_isolines(&mut scale);
+                let label = self.distance_label(&comparison.sources, Some(distances.runs.unit));
+                let mut scale = self.scale(&label, [0.0, distances.top]);
+                self.add_isolines(&mut scale, counts_hops(distances.runs));
+                let mut pane = self.scaled_pane(title, values.iter().copied(), scale);
+                pane.grey_means = UNREACHABLE;
+                if comparison.reach().is_telling() {
+                    pane.range_ends = self.range_ends(distances);
                 }
-                self.scaled_pane(title, values.iter().copied(), scale)
+                pane
             }
         }
     }
@@ -157,12 +192,17 @@ impl ViewBuilder<'_> {
             None => Vec::new(),
         };
         if self.scene.display.added_edges {
-            let is_unsuspected = |&[a, b]: &[usize; 2]| !suspects.contains(&[a.min(b), a.max(b)]);
+            let in_order = |&[a, b]: &[usize; 2]| [a.min(b), a.max(b)];
+            let mut drawn_otherwise: HashSet<[usize; 2]> = suspects.iter().copied().collect();
+            let mut short_cuts = comparison.short_cuts();
+            short_cuts.retain(|edge| drawn_otherwise.insert(in_order(edge)));
             let added = comparison.corrupted.added.iter().copied();
-            pane.draw_edges(added.filter(is_unsuspected), ADDED_EDGE);
+            let plain = added.filter(|edge| !drawn_otherwise.contains(&in_order(edge)));
+            pane.draw_edges(plain, Symbol::Edge, ADDED_EDGE);
+            pane.draw_edges(short_cuts, Symbol::ShortCut, ADDED_EDGE);
         }
         if self.scene.compare.suspects == Suspects::Show {
-            pane.draw_edges(suspects, SUSPECT);
+            pane.draw_edges(suspects, Symbol::Edge, SUSPECT);
         }
     }
 
@@ -175,21 +215,24 @@ impl ViewBuilder<'_> {
         let methods = self.scene.methods.list();
         let mut panes = Vec::new();
         for (&method, front) in methods.iter().zip(fronts) {
-            let mut pane = self.front_pane(method, front);
+            let mut pane = self.front_pane(method, sources, front);
             mark_sources(&mut pane, sources);
             panes.push(pane);
         }
         self.view(panes, methods.len(), vec![source_entry()])
     }
 
-    fn front_pane(&self, method: MethodName, mut values: Vec<f32>) -> Pane {
+    fn front_pane(&self, method: MethodName, sources: &SourceSet, mut values: Vec<f32>) -> Pane {
         let mut furthest = 0.0;
         for &u in &values {
             if u.is_finite() && u > furthest {
                 furthest = u;
             }
         }
-        let scale = self.scale(self.distance_label(), [0.0, f64::from(furthest)]);
+        let scale = self.scale(
+            &self.distance_label(sources, None),
+            [0.0, f64::from(furthest)],
+        );
         // The distances become shades where they are.
         for value in &mut values {
             *value = if value.is_finite() {
@@ -225,37 +268,16 @@ fn percent_above(values: &[f64], references: &[f64]) -> impl Iterator<Item = f64
     })
 }
 
-/// The error where the exact distances are known, or else the change from the clean graph.
-fn add_remark(pane: &mut Pane, distances: &Distances<'_>) {
-    if let Some(exact) = distances.exact {
-        state_finding(pane, "mean error", mean_error(distances.values(), exact));
-    } else if let Some(change) = distances.runs.change {
-        if distances.is_clean {
-            pane.remark = "clean".to_owned();
-        } else {
-            state_finding(pane, "changed", change);
-        }
-    }
-}
-
-fn cast_doubt(pane: &mut Pane) {
-    if !pane.remark.is_empty() {
-        pane.remark += ", ";
-    }
-    pane.remark += "doubtful";
-    pane.is_good = Some(false);
-}
-
-fn state_finding(pane: &mut Pane, name: &str, share: f64) {
-    pane.remark = format!("{name} {}", percent(share));
-    pane.is_good = Some(share < GOOD_BELOW);
-}
-
 fn mark_sources(pane: &mut Pane, sources: &SourceSet) {
-    pane.paint(sources.points.iter().copied(), SOURCE);
-    if sources.anchors.len() <= MOST_MARKED_SOURCES {
+    let are_marked = sources.anchors.len() <= MOST_MARKED_SOURCES;
+    // On a surface, paint would make a patch of a lone point.
+    let are_lone = sources.points.len() <= sources.anchors.len();
+    if !(are_marked && are_lone && pane.surface.is_some()) {
+        pane.paint(sources.points.iter().copied(), SOURCE);
+    }
+    if are_marked {
         for &anchor in &sources.anchors {
-            pane.mark(anchor, Symbol::Dot, SOURCE);
+            pane.mark_clearly(anchor, Symbol::Dot, SOURCE);
         }
     }
 }

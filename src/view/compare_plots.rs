@@ -2,7 +2,7 @@
 
 use super::distance_range::{counts_hops, top_distance};
 use super::{Axis, Chart, Kind, Series, method_colour};
-use crate::evaluate::MethodRuns;
+use crate::evaluate::{Comparison, MethodRuns};
 use crate::numeric::some_indices;
 
 const SCATTER_POINTS: usize = 700;
@@ -11,8 +11,14 @@ const SCATTER_CEILING: f64 = 2.0;
 const USUAL_BINS: usize = 40;
 const MOST_BINS_OF_HOPS: f64 = 60.0;
 
-pub(super) fn plots(methods: &[MethodRuns]) -> Vec<Chart> {
-    vec![scatter_plot(methods), histogram(methods)]
+pub(super) fn plots(comparison: &Comparison) -> Vec<Chart> {
+    let mut plots = vec![scatter_plot(&comparison.runs), histogram(&comparison.runs)];
+    if comparison.reach().reached == 0 {
+        for plot in &mut plots {
+            plot.series.clear();
+        }
+    }
+    plots
 }
 
 /// Each method against its clean self; on an unchanged graph, the last method against the first.

@@ -1,6 +1,6 @@
 //! The pictures of depth.
 
-use super::scale::bulk_range;
+use super::scale::{are_whole, bulk_range};
 use super::{
     ADDED_EDGE, ALERT, Chart, LegendEntry, PENDING, Pane, Rgb, SUSPECT, Series, Symbol, View,
     ViewBuilder, method_colour,
@@ -9,8 +9,8 @@ use crate::analysis::GroupedDepth;
 use crate::evaluate::{DepthRun, Depths, MedianSearch, Stamped, THREE_ALPHAS};
 use crate::graph::Waypoint;
 use crate::numeric::finite_range;
-use crate::scene::MethodName;
-use crate::words::significant;
+use crate::scene::{MethodName, Parameter};
+use crate::words::{counted, significant};
 
 /// The paths of more classes than this would be a tangle.
 const MOST_PATHS: usize = 3;
@@ -42,7 +42,7 @@ impl MedianMarker {
 
     fn mark_medians(self, pane: &mut Pane, run: &DepthRun) {
         for group in &run.depth.groups {
-            pane.mark(group.median(), self.symbol, self.colour);
+            pane.mark_clearly(group.median(), self.symbol, self.colour);
         }
     }
 
@@ -72,8 +72,22 @@ impl ViewBuilder<'_> {
         let columns = panes.len();
         View {
             plots: vec![self.depth_histogram(depths)],
+            caption: self.depth_caption(),
             ..self.view(panes, columns, legend)
         }
+    }
+
+    fn depth_caption(&self) -> String {
+        let edges = self.scene.corruption.edges;
+        if edges == 0 || self.is_grid_over(Parameter::Corrupt) {
+            return String::new();
+        }
+        let graph = if self.scene.depth.by_class {
+            "each class's graph"
+        } else {
+            "the graph"
+        };
+        format!("With {} added to {graph}.", counted(edges, "wrong edge"))
     }
 
     fn depth_pane(
@@ -97,7 +111,7 @@ impl ViewBuilder<'_> {
         }
         if self.scene.display.added_edges {
             let added = run.depth.groups.iter().flat_map(|group| &group.added);
-            pane.draw_edges(added.copied(), ADDED_EDGE);
+            pane.draw_edges(added.copied(), Symbol::Edge, ADDED_EDGE);
         }
         self.draw_paths_to_medians(&mut pane, run);
         self.mark_medians(&mut pane, run, over_alpha);
@@ -109,10 +123,14 @@ impl ViewBuilder<'_> {
             let scale = self.scale("Depth within the class", [0.0, 1.0]);
             return self.scaled_pane(title, relative.iter().copied(), scale);
         }
-        let mut scale = self.scale("Depth", depth_range(&run.depth.values));
-        if run.method == MethodName::PEikonal {
-            self.add_isolines(&mut scale);
-        }
+        let are_hops = run.method == MethodName::Dijkstra && are_whole(&run.depth.values);
+        let label = if are_hops {
+            "Depth, in hops"
+        } else {
+            "Depth, in graph units"
+        };
+        let mut scale = self.scale(label, depth_range(&run.depth.values));
+        self.add_isolines(&mut scale, are_hops);
         self.scaled_pane(title, run.depth.values.iter().copied(), scale)
     }
 

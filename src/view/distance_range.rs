@@ -1,15 +1,13 @@
 //! The range over which a method's distances are shown, in panes and plots alike.
 
 use super::scale::bulk_range;
-use crate::evaluate::MethodRuns;
+use crate::evaluate::{DistanceUnit, MethodRuns};
 use crate::numeric::finite_range;
 
 /// The share of the points that is left out, since a few stragglers must not take the whole bar.
 const STRAGGLERS: f64 = 0.01;
 /// How far the bar may reach beyond the other points.
 const HEADROOM: f64 = 1.1;
-/// If this many distances are whole, all are taken to be.
-const HOPS_CHECKED: usize = 500;
 
 /// The top of a method's colour bar. It comes from the clean solution, or the damage would be
 /// scaled away.
@@ -31,12 +29,6 @@ pub(super) fn top_distance(runs: &MethodRuns) -> f64 {
     }
 }
 
-/// Whether the distances are whole numbers.
 pub(super) fn counts_hops(runs: &MethodRuns) -> bool {
-    let values = runs.clean.field.values();
-    values
-        .iter()
-        .filter(|&&u| u.is_finite() && u > 0.0)
-        .take(HOPS_CHECKED)
-        .all(|u| u.fract() == 0.0)
+    runs.unit == DistanceUnit::Hops
 }

@@ -2,6 +2,8 @@
 
 use super::{ADDED_EDGE, PATH, Pane, Rgb, SUSPECT, Symbol, UNREACHED, own_colour};
 
+pub(super) const NO_VALUE: &str = "No value";
+pub(super) const UNREACHABLE: &str = "Unreachable";
 pub(super) const MOST_CLASSES_LISTED: usize = 30;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -26,20 +28,28 @@ impl LegendEntry {
 }
 
 /// Adds an entry for each kind of line that the panes have.
-pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], has_picked: bool) {
-    let path_text = if has_picked {
-        "Path from the picked point"
-    } else {
-        "Path from the shallowest point"
+pub(super) fn explain_lines(
+    legend: &mut Vec<LegendEntry>,
+    panes: &[Pane],
+    picked_row: Option<usize>,
+) {
+    let path_text = match picked_row {
+        Some(row) => format!("Path from row {row}"),
+        None => "Path from the shallowest point".to_owned(),
     };
     let entries = [
         LegendEntry::new(Symbol::Edge, ADDED_EDGE, "Added edge"),
+        LegendEntry::new(
+            Symbol::ShortCut,
+            ADDED_EDGE,
+            "Short cut that Dijkstra takes, to the dot",
+        ),
         LegendEntry::new(Symbol::Edge, SUSPECT, "Suspect edge"),
-        LegendEntry::new(Symbol::Path, PATH, path_text),
+        LegendEntry::new(Symbol::Path, PATH, &path_text),
     ];
     for entry in entries {
         let mut lines = panes.iter().flat_map(|pane| &pane.lines);
-        if lines.any(|line| line.colour == entry.colour) {
+        if lines.any(|line| line.colour == entry.colour && line.symbol == entry.symbol) {
             legend.push(entry);
         }
     }
@@ -48,11 +58,13 @@ pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], has_p
 /// Adds an entry for grey points, if the panes show any and the legend has none.
 pub(super) fn explain_unreached(legend: &mut Vec<LegendEntry>, panes: &[Pane]) {
     let grey = own_colour(UNREACHED);
-    let is_shown = panes
+    let shown = panes
         .iter()
-        .any(|pane| pane.surface.is_none() && pane.shades.contains(&grey));
+        .find(|pane| !pane.is_raised() && pane.shades.contains(&grey));
     let is_explained = legend.iter().any(|entry| entry.colour == UNREACHED);
-    if is_shown && !is_explained {
-        legend.push(LegendEntry::dot(UNREACHED, "Unreachable"));
+    if let Some(pane) = shown
+        && !is_explained
+    {
+        legend.push(LegendEntry::dot(UNREACHED, pane.grey_means));
     }
 }

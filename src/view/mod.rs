@@ -11,12 +11,14 @@ mod panels;
 mod picture;
 mod scale;
 mod surface;
+mod tints;
 
 // Making views of results.
 mod builder;
 mod classify;
 mod compare;
 mod compare_plots;
+mod compare_words;
 mod cones;
 mod depth;
 mod depth_galleries;
@@ -28,14 +30,15 @@ pub(crate) use axis::{Axis, tick_text, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, MUTED, PATH, PENDING, Rgb, SOURCE, STRAY, SUSPECT, UNREACHED, colour_of,
-    method_colour, own_colour,
+    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MIDDLE_LIGHTNESS, MUTED, PATH, PENDING, Rgb, SOURCE,
+    STRAY, SUSPECT, UNREACHED, bytes, channels, colour_of, contrasted, method_colour, own_colour,
 };
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
 pub(crate) use outcome::Outcome;
-pub(crate) use pane::{Pane, Symbol};
+pub(crate) use pane::{Line, Pane, RangeEnd, Symbol};
 pub(crate) use panels::{Framing, Panel, View};
 pub(crate) use picture::Picture;
-pub(crate) use scale::Scale;
+pub(crate) use scale::{Contours, PART_WITH_ISOLINES, Scale};
 pub(crate) use surface::Surface;
+pub(crate) use tints::Tint;

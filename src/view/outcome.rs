@@ -2,6 +2,7 @@
 
 use super::{View, ViewBuilder, study};
 use crate::evaluate::{Column, Concern, Evaluation, PartialResults, Preview, Results};
+use crate::scene::Parameter;
 
 /// An evaluated scene with its picture.
 #[derive(Clone)]
@@ -30,10 +31,10 @@ impl Outcome {
             .iter()
             .filter_map(|column| column.heading.as_deref());
         let grid: Vec<(&str, &View)> = headings.zip(&views).collect();
-        let view = if grid.is_empty() {
-            views.swap_remove(0)
-        } else {
-            View::grid(&grid)
+        let view = match columns[0].scene.grid() {
+            None => views.swap_remove(0),
+            Some(over) if over.parameter == Parameter::P => View::grid_over_p(&grid),
+            Some(_) => View::grid(&grid),
         };
         let last = columns.swap_remove(columns.len() - 1);
         Self {

@@ -1,6 +1,6 @@
 //! One picture of the cloud.
 
-use super::{PATH, Rgb, Scale, Surface, own_colour};
+use super::{Contours, PATH, Rgb, Scale, Surface, own_colour};
 use crate::graph::Waypoint;
 use glam::Vec3;
 use std::sync::Arc;
@@ -20,6 +20,8 @@ pub(crate) enum Symbol {
     Circled,
     /// A thin line, in a legend.
     Edge,
+    /// An edge with a larger dot at its second end.
+    ShortCut,
     /// A thick, outlined line, in a legend.
     Path,
 }
@@ -29,12 +31,24 @@ pub(crate) struct Marker {
     pub(crate) point: usize,
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
+    /// It is moved aside, on a leader, rather than be covered by another such.
+    pub(crate) keeps_clear: bool,
+}
+
+/// The largest value of a solution, to be pointed out on the colour bar.
+#[derive(Debug, Clone)]
+pub(crate) struct RangeEnd {
+    pub(crate) value: f64,
+    /// Such as "clean".
+    pub(crate) name: String,
+    /// Tells it from another of that name, on a bar that two methods share.
+    pub(crate) method: &'static str,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Line {
     pub(crate) points: Vec<Waypoint>,
-    /// [`Symbol::Edge`] or [`Symbol::Path`].
+    /// [`Symbol::Edge`], [`Symbol::ShortCut`] or [`Symbol::Path`].
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
 }
@@ -50,8 +64,11 @@ pub(crate) struct Pane {
     /// See [`super::colours`].
     pub(crate) shades: Arc<Vec<f32>>,
     pub(crate) scale: Option<Scale>,
+    pub(crate) range_ends: Vec<RangeEnd>,
+    /// What a grey point stands for.
+    pub(super) grey_means: &'static str,
     /// Drawn in place of the points.
-    pub(crate) surface: Option<Arc<Surface>>,
+    pub(crate) surface: Option<Surface>,
     pub(crate) lines: Vec<Line>,
     pub(crate) markers: Vec<Marker>,
 }
@@ -65,6 +82,20 @@ impl Pane {
         }
     }
 
+    pub(crate) fn contours(&self) -> Option<Contours> {
+        self.scale.as_ref()?.contours()
+    }
+
+    pub(crate) fn has_overlay(&self) -> bool {
+        !self.lines.is_empty() || !self.markers.is_empty()
+    }
+
+    pub(crate) fn is_raised(&self) -> bool {
+        self.surface
+            .as_ref()
+            .is_some_and(|surface| surface.is_raised)
+    }
+
     pub(crate) fn position_of(&self, waypoint: Waypoint) -> [f32; 3] {
         let [from, to] = waypoint.ends.map(|end| Vec3::from(self.positions[end]));
         (from + (to - from) * waypoint.share as f32).into()
@@ -75,14 +106,30 @@ impl Pane {
             point,
             symbol,
             colour,
+            keeps_clear: false,
         });
     }
 
-    pub(super) fn draw_edges(&mut self, edges: impl IntoIterator<Item = [usize; 2]>, colour: Rgb) {
+    /// For a source or a median, which no other may hide.
+    pub(super) fn mark_clearly(&mut self, point: usize, symbol: Symbol, colour: Rgb) {
+        self.markers.push(Marker {
+            point,
+            symbol,
+            colour,
+            keeps_clear: true,
+        });
+    }
+
+    pub(super) fn draw_edges(
+        &mut self,
+        edges: impl IntoIterator<Item = [usize; 2]>,
+        symbol: Symbol,
+        colour: Rgb,
+    ) {
         for ends in edges.into_iter().take(MOST_EDGES_DRAWN) {
             self.lines.push(Line {
                 points: ends.map(Waypoint::at).to_vec(),
-                symbol: Symbol::Edge,
+                symbol,
                 colour,
             });
         }
@@ -95,6 +142,14 @@ impl Pane {
                 symbol: Symbol::Path,
                 colour: PATH,
             });
+        }
+    }
+
+    /// To be called once the shades are final.
+    pub(super) fn tint_surface(&mut self) {
+        let contours = self.contours();
+        if let Some(surface) = &mut self.surface {
+            surface.tint(&self.shades, contours);
         }
     }
 

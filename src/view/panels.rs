@@ -61,6 +61,8 @@ pub(crate) struct View {
     /// Small charts below the panels.
     pub(crate) plots: Vec<Chart>,
     pub(crate) legend: Vec<LegendEntry>,
+    /// What the findings in the titles mean; may be empty.
+    pub(crate) caption: String,
     pub(crate) framing: Framing,
     /// The panes are coloured by distance, so revealing them by colour replays the fronts.
     pub(crate) can_replay: bool,
@@ -85,6 +87,9 @@ impl View {
         for (_, view) in columns {
             grid.merge_legend(&view.legend);
             grid.merge_framing(&view.framing);
+            if !view.caption.is_empty() {
+                grid.caption.clone_from(&view.caption);
+            }
         }
         let rows = columns.iter().map(|(_, view)| view.panels.len()).min();
         for row in 0..rows.unwrap_or(0) {
@@ -92,6 +97,34 @@ impl View {
                 grid.panels.push(view.panels[row].in_column(heading));
             }
         }
+        grid
+    }
+
+    /// A grid over p in which a method that has no p is drawn once, ahead of the others.
+    pub(crate) fn grid_over_p(columns: &[(&str, &Self)]) -> Self {
+        /// More panels than this take two rows.
+        const MOST_IN_ONE_ROW: usize = 4;
+        let mut grid = Self::grid(columns);
+        let Some(&(heading, first)) = columns.first() else {
+            return grid;
+        };
+        let has_no_p = |panel: &&Panel| {
+            panel
+                .pane()
+                .is_some_and(|pane| !pane.title.contains(heading))
+        };
+        let mut panels: Vec<Panel> = first.panels.iter().filter(has_no_p).cloned().collect();
+        if panels.is_empty() {
+            return grid;
+        }
+        for (row, panel) in grid.panels.chunks(columns.len()).zip(&first.panels) {
+            if !has_no_p(&panel) {
+                panels.extend_from_slice(row);
+            }
+        }
+        let rows = if panels.len() > MOST_IN_ONE_ROW { 2 } else { 1 };
+        grid.columns = panels.len().div_ceil(rows);
+        grid.panels = panels;
         grid
     }
 

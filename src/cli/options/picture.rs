@@ -3,7 +3,7 @@
 use super::given::{set, set_some};
 use crate::cli::values::{self, Size, one_of};
 use crate::scene::{
-    Background, ColourMap, Colouring, Display, FigureOptions, Grid, Projection, Scene, Up,
+    Background, ColourMap, Colouring, Display, DrawAs, FigureOptions, Grid, Projection, Scene, Up,
 };
 use clap::Args;
 
@@ -35,7 +35,10 @@ pub(crate) struct PictureOptions {
     /// Text size, as a multiple of the usual
     #[arg(long, value_name = "X", value_parser = values::positive)]
     text_size: Option<f64>,
-    /// Point size, as a multiple of the usual
+    /// [default: auto, which is a surface if the cloud has faces or looks like one]
+    #[arg(long, value_name = "HOW", value_parser = one_of::<DrawAs>(&["auto", "surface", "points"]))]
+    draw_as: Option<DrawAs>,
+    /// Point size, as a multiple of the usual; draws points, unless --draw-as says otherwise
     #[arg(long, value_name = "X", value_parser = values::positive)]
     point_size: Option<f64>,
     /// A column of panes for each value, such as corrupt=0,10,50,200
@@ -127,7 +130,9 @@ impl PictureOptions {
         }
         if let Some(size) = self.point_size {
             display.point_size = size as f32;
+            display.draw_as = DrawAs::Points;
         }
+        set(&mut display.draw_as, self.draw_as);
         set_some(&mut display.grid, self.grid.clone());
         set(&mut display.colour_map, self.colour_map);
         set(&mut display.projection, self.projection);

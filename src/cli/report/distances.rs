@@ -31,11 +31,11 @@ pub(super) fn add_distances(report: &mut Report, scene: &Scene, comparison: &Com
         report.lines.push(format!("{verb} {edges}"));
     }
     for runs in comparison.runs.iter().rev() {
-        add_method(report, runs, scene.p, comparison.exact());
+        add_method(report, runs, scene.p, comparison);
     }
 }
 
-fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, exact: Option<&[f64]>) {
+fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, comparison: &Comparison) {
     let method = runs.method;
     let key = method.key();
     let values = runs.shown.field.values();
@@ -48,10 +48,12 @@ fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, exact: Option<&[f6
     );
     report.json["seconds"][&key] = runs.shown.seconds.into();
     report.json["relative_change"][&key] = runs.change.unwrap_or(0.0).into();
-    if let Some(change) = runs.change {
+    if let Some(change) = runs.change
+        && comparison.reach().is_telling()
+    {
         line += &format!("; changed {}", percent(change));
     }
-    if let Some(exact) = exact {
+    if let Some(exact) = comparison.exact() {
         let error = mean_error(values, exact);
         report.json["mean_error"][&key] = error.into();
         line += &format!("; mean error {} against the exact geodesic", percent(error));

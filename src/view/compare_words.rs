@@ -1,0 +1,131 @@
+//! What the pictures of distances say: the bar's label, each pane's finding, and the caption.
+
+use super::{Pane, ViewBuilder};
+use crate::analysis::mean_error;
+use crate::evaluate::{Comparison, DistanceUnit, MethodRuns, SourceSet};
+use crate::scene::{Parameter, Suspects};
+use crate::words::{count, counted, percent};
+
+/// A change or a mean error below this share is good news.
+const GOOD_BELOW: f64 = 0.1;
+
+impl ViewBuilder<'_> {
+    /// The unit is not known while a solve is under way.
+    pub(super) fn distance_label(&self, sources: &SourceSet, unit: Option<DistanceUnit>) -> String {
+        let quantity = if self.scene.measures_lengths() {
+            "Length"
+        } else {
+            "Distance"
+        };
+        let origin = match sources.anchors.len() {
+            0 => "the rim",
+            1 => "the source",
+            _ => "the nearest source",
+        };
+        let unit = match unit {
+            None => return format!("{quantity} from {origin}"),
+            Some(DistanceUnit::Hops) => "hops",
+            Some(DistanceUnit::Graph) => "graph units",
+            Some(DistanceUnit::Length) => self.length_unit(),
+        };
+        format!("{quantity} from {origin}, in {unit}")
+    }
+
+    fn length_unit(&self) -> &str {
+        match self.scene.data.input.as_shape() {
+            Some(_) => "the shape's units",
+            None => "the file's units",
+        }
+    }
+
+    /// What the findings are measured against.
+    pub(super) fn compare_caption(
+        &self,
+        comparison: &Comparison,
+        spans_clean_range: bool,
+    ) -> String {
+        let reach = comparison.reach();
+        let finding = match comparison.exact() {
+            _ if !reach.is_telling() => return String::new(),
+            Some(_) => "The mean error is against the exact geodesic",
+            None if comparison.runs[0].change.is_none() => return String::new(),
+            None => "“Changed” is the mean shift from the same method on the clean graph",
+        };
+        let mut caption = finding.to_owned();
+        if reach.reached < reach.others {
+            caption += &format!(
+                ", over the {} that it reaches",
+                counted(reach.reached, "point")
+            );
+        }
+        let edits = self.edits(comparison);
+        if !edits.is_empty() {
+            caption += &format!(", after {}", edits.join(" and "));
+        }
+        if spans_clean_range {
+            caption += ". The colours span the clean range";
+        }
+        caption + "."
+    }
+
+    /// What was done to the clean graph. In a grid, what differs between columns goes uncounted.
+    fn edits(&self, comparison: &Comparison) -> Vec<String> {
+        let mut edits = Vec::new();
+        let added = comparison.corrupted.added.len();
+        if self.is_grid_over(Parameter::Corrupt) {
+            edits.push("adding wrong edges".to_owned());
+        } else if added > 0 {
+            edits.push(format!("adding {}", counted(added, "wrong edge")));
+        }
+        if let Some(suspects) = &comparison.suspects
+            && self.scene.compare.suspects == Suspects::Cut
+        {
+            edits.push(match self.scene.grid() {
+                Some(_) => "cutting the suspects".to_owned(),
+                None => format!("cutting {}", counted(suspects.len(), "suspect")),
+            });
+        }
+        edits
+    }
+}
+
+/// The error where the exact distances are known, or else the change from the clean graph; but
+/// neither where it would be a mean over almost nothing.
+pub(super) fn add_remark(
+    pane: &mut Pane,
+    comparison: &Comparison,
+    runs: &MethodRuns,
+    is_clean: bool,
+) {
+    let reach = comparison.reach();
+    let run = if is_clean { &runs.clean } else { &runs.shown };
+    if !reach.is_telling() {
+        pane.remark = match (reach.reached, reach.others) {
+            (_, 0) => "every point is a source".to_owned(),
+            (0, _) => "reaches nothing".to_owned(),
+            (reached, others) => format!("reaches only {} of {}", count(reached), count(others)),
+        };
+        pane.is_good = Some(false);
+    } else if let Some(exact) = comparison.exact() {
+        state_finding(pane, "mean error", mean_error(run.field.values(), exact));
+    } else if let Some(change) = runs.change {
+        if is_clean {
+            pane.remark = "clean".to_owned();
+        } else {
+            state_finding(pane, "changed", change);
+        }
+    }
+}
+
+pub(super) fn cast_doubt(pane: &mut Pane) {
+    if !pane.remark.is_empty() {
+        pane.remark += ", ";
+    }
+    pane.remark += "doubtful";
+    pane.is_good = Some(false);
+}
+
+fn state_finding(pane: &mut Pane, name: &str, share: f64) {
+    pane.remark = format!("{name} {}", percent(share));
+    pane.is_good = Some(share < GOOD_BELOW);
+}
