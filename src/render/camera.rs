@@ -37,6 +37,8 @@ pub(crate) struct Projector {
     /// Pane units per cloud radius.
     pub(crate) scale: f32,
     pub(super) zoom: f32,
+    /// Pane units per unit of the size that it was made for, in which lines have their widths.
+    pub(super) magnification: f32,
     pub(crate) size: Vec2,
     /// The width over the height of what is framed.
     pub(crate) content_aspect: f32,
@@ -46,7 +48,8 @@ pub(crate) struct Projector {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct ProjectedPoint {
     pub(crate) place: Vec2,
-    /// Along the view's axis towards the eye.
+    /// Along the view's axis towards the eye, and enlarged by perspective, so that it runs evenly
+    /// across a face.
     pub(super) nearness: f32,
     /// How much perspective enlarges it.
     pub(super) growth: f32,
@@ -56,26 +59,6 @@ pub(crate) struct ProjectedPoint {
 struct PlaneBounds {
     centre: Vec2,
     extent: Vec2,
-}
-
-/// A point that picking may choose.
-#[derive(Clone, Copy)]
-struct Candidate {
-    index: usize,
-    nearness: f32,
-    /// From the pointer.
-    squared_distance: f32,
-}
-
-impl Candidate {
-    fn is_closer_than(self, other: Self) -> bool {
-        self.squared_distance < other.squared_distance
-    }
-
-    fn is_in_front_of(self, other: Self) -> bool {
-        self.nearness > other.nearness
-            || (self.nearness == other.nearness && self.is_closer_than(other))
-    }
 }
 
 /// The angles are in degrees.
@@ -117,6 +100,7 @@ impl Projector {
             middle_on_plane: Vec2::ZERO,
             scale: 1.0,
             zoom: camera.zoom.clamp(SMALLEST_ZOOM, LARGEST_ZOOM),
+            magnification: 1.0,
             size,
             content_aspect: 1.0,
         };
@@ -170,6 +154,7 @@ impl Projector {
     pub(crate) fn magnified(&self, factor: f32) -> Self {
         Self {
             scale: self.scale * factor,
+            magnification: self.magnification * factor,
             size: self.size * factor,
             ..*self
         }
@@ -183,7 +168,7 @@ impl Projector {
         if distance > NEAR_LIMIT {
             Some(ProjectedPoint {
                 place: in_view.truncate() / distance,
-                nearness: in_view.z,
+                nearness: in_view.z / distance,
                 growth: 1.0 / distance,
             })
         } else {
@@ -200,40 +185,6 @@ impl Projector {
             place: self.size / 2.0 + from_middle * Vec2::new(self.scale, -self.scale),
             ..on_plane
         })
-    }
-
-    /// The place, nearness and growth that [`Self::pane_from_world`] gives.
-    #[inline]
-    /// The point seen at `place`: the front one of those drawn over it, or else the closest within
-    /// `reach`.
-    pub(crate) fn pick(
-        &self,
-        positions: &[[f32; 3]],
-        place: Vec2,
-        radius: f32,
-        reach: f32,
-    ) -> Option<usize> {
-        let mut front = None;
-        let mut closest = None;
-        for (index, &position) in positions.iter().enumerate() {
-            let Some(point) = self.pane_from_world(position) else {
-                continue;
-            };
-            let candidate = Candidate {
-                index,
-                nearness: point.nearness,
-                squared_distance: point.place.distance_squared(place),
-            };
-            let covers_place = candidate.squared_distance <= (radius * point.growth).powi(2);
-            if covers_place && front.is_none_or(|front| candidate.is_in_front_of(front)) {
-                front = Some(candidate);
-            }
-            let is_in_reach = candidate.squared_distance <= reach * reach;
-            if is_in_reach && closest.is_none_or(|closest| candidate.is_closer_than(closest)) {
-                closest = Some(candidate);
-            }
-        }
-        front.or(closest).map(|chosen| chosen.index)
     }
 
     /// The camera after the picture is dragged by `by`.
@@ -322,26 +273,5 @@ mod tests {
         let drag = Vec2::new(7.0, -3.0);
         let panned = projector.panned(&camera, drag);
         assert!(place(&panned).distance(start + drag) < 0.01);
-    }
-
-    #[test]
-    fn picking_takes_the_front_point_at_any_display_scale() {
-        let camera = Camera {
-            angles: Some([0.0, 0.0]),
-            orthographic: true,
-            ..Camera::default()
-        };
-        let positions = [[0.0, 0.5, 0.0], [0.004, -0.5, 0.0], [0.8, 0.0, 0.0]];
-        for factor in [1.0, 2.0] {
-            let projector = Projector::new(&framing(), &camera, SIZE).magnified(factor);
-            let pick_beside = |index: usize, offset: f32| {
-                let point = projector.pane_from_world(positions[index]).unwrap();
-                let pointer = point.place + offset * factor;
-                projector.pick(&positions, pointer, 3.0 * factor, 10.0 * factor)
-            };
-            assert_eq!(pick_beside(0, 0.0), Some(1));
-            assert_eq!(pick_beside(2, 5.0), Some(2));
-            assert_eq!(pick_beside(2, 30.0), None);
-        }
     }
 }

@@ -1,20 +1,20 @@
 //! The samples that the software renderer draws into, and their averaging into pixels.
 
-use super::look::{EYE_DOME_STEEPEST, EYE_DOME_STRENGTH};
-use crate::view::Rgb;
+use super::DepthMap;
+use super::look::{DepthCue, EYE_DOME_STEEPEST, EYE_DOME_STRENGTH, OUTLINE_BEND, OUTLINE_CONTRAST};
+use crate::view::{Rgb, channels, contrasted};
 use glam::{Vec2, Vec3};
 use std::ops::Range;
 
 /// The nearness of a sample that nothing covers.
-const EMPTY: f32 = f32::NEG_INFINITY;
+const EMPTY: f32 = -1e9;
 
 /// How a pane is sampled. Lengths are in samples.
 #[derive(Clone, Copy)]
 pub(super) struct Sampling {
     /// The side of a pixel.
     pub(super) pixel_side: usize,
-    /// 0 without eye-dome lighting.
-    pub(super) eye_dome_reach: usize,
+    pub(super) depth_cue: DepthCue,
     pub(super) cloud_radius: f32,
 }
 
@@ -22,7 +22,7 @@ pub(super) struct Sampling {
 pub(super) struct Canvas {
     sampling: Sampling,
     width: usize,
-    /// With those above and below that eye-dome lighting looks at, which may lie outside the pane.
+    /// With those above and below that the depth cue looks at, which may lie outside the pane.
     rows: Range<isize>,
     colours: Vec<Rgb>,
     nearness: Vec<f32>,
@@ -31,7 +31,7 @@ pub(super) struct Canvas {
 impl Canvas {
     /// An empty canvas for these rows of a pane's pixels.
     pub(super) fn new(pixel_width: usize, pixel_rows: Range<usize>, sampling: Sampling) -> Self {
-        let reach = sampling.eye_dome_reach;
+        let reach = sampling.depth_cue.reach();
         let width = pixel_width * sampling.pixel_side;
         let height = pixel_rows.len() * sampling.pixel_side + 2 * reach;
         let first_row = (pixel_rows.start * sampling.pixel_side) as isize - reach as isize;
@@ -78,11 +78,16 @@ impl Canvas {
         }
     }
 
+    /// Of a canvas with no depth cue.
+    pub(super) fn into_depth_map(self) -> DepthMap {
+        DepthMap::new(self.width, self.nearness)
+    }
+
     /// Lights the samples by their depths and averages them into `pixels`.
     pub(super) fn resolve(&self, pixels: &mut [[u8; 4]]) {
         let side = self.sampling.pixel_side;
         for (row, line) in pixels.chunks_mut(self.width / side).enumerate() {
-            let top = row * side + self.sampling.eye_dome_reach;
+            let top = row * side + self.sampling.depth_cue.reach();
             for (column, pixel) in line.iter_mut().enumerate() {
                 *pixel = self.pixel_at(column * side, top);
             }
@@ -99,32 +104,44 @@ impl Canvas {
             for column in left..left + side {
                 let slot = row * self.width + column;
                 if self.nearness[slot] > EMPTY {
-                    let colour = Vec3::from(self.colours[slot].map(f32::from));
-                    sum += colour * self.eye_dome_brightness(slot, column);
+                    sum += self.with_depth_cue(slot, column);
                     covered += 1.0;
                 }
             }
         }
-        let colour = sum / covered.max(1.0);
+        let colour = 255.0 * sum / covered.max(1.0);
         let opacity = 255.0 * covered / (side * side) as f32;
         [colour.x, colour.y, colour.z, opacity].map(|value| (value + 0.5) as u8)
     }
 
     #[inline(always)]
-    fn eye_dome_brightness(&self, slot: usize, column: usize) -> f32 {
-        let reach = self.sampling.eye_dome_reach;
-        if reach == 0 {
-            return 1.0;
+    fn with_depth_cue(&self, slot: usize, column: usize) -> Vec3 {
+        let colour = channels(self.colours[slot]);
+        match self.sampling.depth_cue {
+            DepthCue::None => colour,
+            DepthCue::EyeDome(reach) => {
+                let slopes = self.slopes(slot, column, reach);
+                let upwards = slopes.map(|slope| slope.clamp(0.0, EYE_DOME_STEEPEST));
+                colour / (1.0 + EYE_DOME_STRENGTH * upwards.iter().sum::<f32>() / 4.0)
+            }
+            DepthCue::Outline(reach) => {
+                let [above, below, left, right] = self.slopes(slot, column, reach);
+                let bend = -(above + below).min(left + right) / OUTLINE_BEND;
+                contrasted(colour, OUTLINE_CONTRAST * (bend - 1.0).clamp(0.0, 1.0))
+            }
         }
+    }
+
+    /// Up to the samples above, below, left and right.
+    #[inline(always)]
+    fn slopes(&self, slot: usize, column: usize, reach: usize) -> [f32; 4] {
         let above = slot - reach * self.width;
         let below = slot + reach * self.width;
         // At the pane's sides, a sample stands in for its missing neighbour.
         let left = slot - reach * usize::from(column >= reach);
         let right = slot + reach * usize::from(column + reach < self.width);
-        let slopes = [above, below, left, right].map(|other| {
-            let rise = (self.nearness[other] - self.nearness[slot]) * self.sampling.cloud_radius;
-            (rise / reach as f32).clamp(0.0, EYE_DOME_STEEPEST)
-        });
-        1.0 / (1.0 + EYE_DOME_STRENGTH * slopes.iter().sum::<f32>() / 4.0)
+        [above, below, left, right].map(|other| {
+            (self.nearness[other] - self.nearness[slot]) * self.sampling.cloud_radius / reach as f32
+        })
     }
 }

@@ -6,10 +6,16 @@
 
 mod camera;
 mod canvas;
+mod depth_map;
 #[cfg(feature = "gui")]
 pub(crate) mod gl;
 mod look;
+mod pick;
 pub(crate) mod raster;
+mod shading;
 
 pub(crate) use camera::Projector;
-pub(crate) use look::Look;
+pub(crate) use depth_map::DepthMap;
+pub(crate) use look::{Look, shown_surface};
+pub(crate) use pick::pick;
+pub(crate) use shading::isoline_on;

@@ -2,9 +2,15 @@
 
 use super::camera::ProjectedPoint;
 use super::canvas::{Canvas, Sampling};
-use super::look::{LIGHT_IN_VIEW, NEUTRAL_FACING, OWN_COLOUR_LEAD, POINT_RELIEF, SURFACE_RELIEF};
-use super::{Look, Projector};
-use crate::view::{Pane, Picture, Rgb, Surface, colour_of};
+use super::look::{DepthCue, ISOLINE_WIDTH, OWN_COLOUR_LEAD, shown_surface};
+use super::shading::{
+    dimmed_by_distance, isoline_cover, isoline_on, lit_ball, lit_surface, own_cover,
+};
+use super::{DepthMap, Look, Projector};
+use crate::skin::FlatTriangle;
+use crate::view::{
+    Contours, PART_WITH_ISOLINES, Pane, Picture, Rgb, Surface, bytes, channels, colour_of,
+};
 use crate::{Progress, Result};
 use glam::{Mat3, Vec2, Vec3};
 use rayon::prelude::{
@@ -18,8 +24,8 @@ const STRIP_ROWS: usize = 96;
 const SMALL_PANE: usize = 700;
 /// In pixels.
 const SMALLEST_RADIUS: f32 = 0.6;
-/// A sample whose weights put it this little outside a triangle is inside, so that no seam shows.
-const EDGE_TOLERANCE: f32 = 1e-4;
+/// Along the longer side.
+const DEPTH_MAP_SAMPLES: f32 = 900.0;
 const BEHIND_THE_EYE: ProjectedPoint = ProjectedPoint {
     place: Vec2::ZERO,
     nearness: 0.0,
@@ -36,38 +42,73 @@ pub(crate) struct Raster<'a> {
     pub(crate) width: usize,
     pub(crate) height: usize,
     palette: Vec<Rgb>,
+    contours: Option<Contours>,
     /// The growth is 0 behind the eye.
-    projected: Vec<ProjectedPoint>,
+    points: Vec<ProjectedPoint>,
+    vertices: Vec<ProjectedPoint>,
+}
+
+/// One triangle of a surface: what its corners hold, and how it lies.
+struct Facet {
+    flat: FlatTriangle,
+    shades: Vec3,
+    own_shares: Vec3,
+    own_colours: Mat3,
+    /// In view space.
+    normals: Mat3,
+    /// On each side.
+    openness: [Vec3; 2],
+    /// The triangle's own normal in view space, on the side that is seen.
+    facing: Vec3,
 }
 
 impl<'a> Raster<'a> {
     /// `projector` is in pixels.
     pub(crate) fn new(pane: &'a Pane, projector: &Projector, look: Look) -> Self {
+        let is_small = (projector.size.max_element().round() as usize) < SMALL_PANE;
+        Self::sampled(pane, projector, look, if is_small { 3 } else { 2 })
+    }
+
+    fn sampled(pane: &'a Pane, projector: &Projector, look: Look, pixel_side: usize) -> Self {
         let width = (projector.size.x.round() as usize).max(1);
         let height = (projector.size.y.round() as usize).max(1);
-        let pixel_side = if width.max(height) < SMALL_PANE { 3 } else { 2 };
         let projector = projector.magnified(pixel_side as f32);
-        let sampling = Sampling {
-            pixel_side,
-            eye_dome_reach: look.eye_dome_reach(&projector),
-            cloud_radius: projector.scale,
+        let projected = |positions: &[[f32; 3]]| {
+            let in_pane = |&position| {
+                projector
+                    .pane_from_world(position)
+                    .unwrap_or(BEHIND_THE_EYE)
+            };
+            positions.par_iter().map(in_pane).collect()
         };
-        let projected = pane
-            .positions
-            .par_iter()
-            .map(|&position| projector.pane_from_world(position))
-            .map(|point| point.unwrap_or(BEHIND_THE_EYE))
-            .collect();
+        let surface = shown_surface(pane, &projector);
         Self {
             pane,
             look,
             projector,
-            sampling,
+            sampling: Sampling {
+                pixel_side,
+                depth_cue: look.depth_cue(pane, &projector),
+                cloud_radius: projector.scale,
+            },
             width,
             height,
             palette: pane.palette(),
-            projected,
+            contours: pane.contours(),
+            points: projected(&pane.positions),
+            vertices: projected(surface.map_or(&[], |surface| &surface.skin.positions)),
         }
+    }
+
+    /// The same at any size of figure; empty where nothing needs it.
+    pub(crate) fn depth_map(pane: &'a Pane, projector: &Projector, look: Look) -> DepthMap {
+        if !pane.has_overlay() {
+            return DepthMap::default();
+        }
+        let projector = projector.magnified(DEPTH_MAP_SAMPLES / projector.size.max_element());
+        let mut raster = Self::sampled(pane, &projector, look, 1);
+        raster.sampling.depth_cue = DepthCue::None;
+        raster.draw(0..raster.height).into_depth_map()
     }
 
     /// These rows of pixels, transparent where nothing is drawn.
@@ -75,121 +116,134 @@ impl<'a> Raster<'a> {
         let mut picture = Picture::blank(self.width, rows.len());
         let strips = picture.pixels.par_chunks_mut(STRIP_ROWS * self.width);
         strips.enumerate().try_for_each(|(strip, pixels)| {
-            self.draw_strip(rows.start + strip * STRIP_ROWS, pixels);
+            let first_row = rows.start + strip * STRIP_ROWS;
+            let canvas = self.draw(first_row..first_row + pixels.len() / self.width);
+            canvas.resolve(pixels);
             progress.check()
         })?;
         Ok(picture)
     }
 
-    fn draw_strip(&self, first_row: usize, pixels: &mut [[u8; 4]]) {
-        let rows = first_row..first_row + pixels.len() / self.width;
+    fn draw(&self, rows: Range<usize>) -> Canvas {
         let mut canvas = Canvas::new(self.width, rows, self.sampling);
-        match &self.pane.surface {
-            Some(surface) => self.draw_surface(surface, &mut canvas),
-            None => self.draw_points(&mut canvas),
+        match shown_surface(self.pane, &self.projector) {
+            Some(surface) => {
+                self.draw_surface(surface, &mut canvas);
+                let loose = surface.skin.loose.iter();
+                self.draw_points(loose.map(|&point| point as usize), &mut canvas);
+            }
+            None => self.draw_points(0..self.points.len(), &mut canvas),
         }
-        canvas.resolve(pixels);
+        canvas
     }
 
-    fn colour(&self, shade: f32) -> Rgb {
+    fn colour(&self, shade: f32) -> Vec3 {
         if shade > self.look.reveal {
-            self.look.pending
+            channels(self.look.pending)
         } else {
-            colour_of(shade, &self.palette)
+            channels(colour_of(shade, &self.palette))
         }
     }
 
-    fn draw_points(&self, canvas: &mut Canvas) {
+    fn draw_points(&self, indices: impl Iterator<Item = usize>, canvas: &mut Canvas) {
         let usual_radius = self
             .look
-            .radius_in_pixels(&self.projector)
+            .radius_in_pixels(self.pane, &self.projector)
             .max(SMALLEST_RADIUS * self.sampling.pixel_side as f32);
-        for (point, &shade) in self.projected.iter().zip(self.pane.shades.iter()) {
+        let lighting = self.look.point_lighting();
+        for index in indices {
+            let point = self.points[index];
             let radius = usual_radius * point.growth;
             let low = point.place - radius;
             let high = point.place + radius;
             if canvas.misses(low, high) || radius == 0.0 {
                 continue;
             }
-            let colour = self.colour(shade);
+            let shade = self.pane.shades[index];
+            let colour = dimmed_by_distance(self.colour(shade), point.nearness, lighting);
             let lead = if shade < 0.0 { OWN_COLOUR_LEAD } else { 0.0 };
             let nearness = point.nearness + lead;
             canvas.fill(low, high, |place| {
                 let offset = (place - point.place) / radius;
-                let lit_colour = move || lit(colour, ball_brightness(offset));
+                let lit_colour = move || bytes(lit_ball(colour, offset, lighting));
                 (offset.length_squared() <= 1.0).then_some((nearness, lit_colour))
             });
         }
     }
 
     fn draw_surface(&self, surface: &Surface, canvas: &mut Canvas) {
-        let world_from_view = self.projector.view_from_world.transpose();
-        let light_in_world = world_from_view * Vec3::from(LIGHT_IN_VIEW);
-        for triangle in &surface.triangles {
+        for triangle in &surface.skin.triangles {
             let corners = triangle.map(|corner| corner as usize);
-            let points = corners.map(|corner| self.projected[corner]);
+            let points = corners.map(|corner| self.vertices[corner]);
             let [a, b, c] = points.map(|point| point.place);
-            let low = a.min(b).min(c);
-            let high = a.max(b).max(c);
-            let twice_area = (b - a).perp_dot(c - a);
-            if canvas.misses(low, high)
-                || twice_area == 0.0
+            if canvas.misses(a.min(b).min(c), a.max(b).max(c))
                 || points.iter().any(|point| point.growth == 0.0)
             {
                 continue;
             }
+            let Some(flat) = FlatTriangle::new([a, b, c]) else {
+                continue;
+            };
             let nearnesses = Vec3::from(points.map(|point| point.nearness));
-            let shades = Vec3::from(corners.map(|corner| self.pane.shades[corner]));
-            let normals = Mat3::from_cols_array_2d(&corners.map(|corner| surface.normals[corner]));
-            canvas.fill(low, high, |place| {
-                let weights = opposite_areas([a, b, c], place) / twice_area;
-                let lit_colour = move || {
-                    let colour = self.colour(blended_shade(shades, weights));
-                    let normal = (normals * weights).normalize_or_zero();
-                    lit(colour, surface_brightness(normal, light_in_world))
-                };
-                let is_inside = weights.min_element() >= -EDGE_TOLERANCE;
-                is_inside.then(|| (nearnesses.dot(weights), lit_colour))
+            let facet = &self.facet(surface, corners, flat);
+            canvas.fill(flat.low, flat.high, |place| {
+                let weights = flat.weights_at(place)?;
+                let lit_colour = move || bytes(self.colour_within(facet, weights));
+                Some((nearnesses.dot(weights), lit_colour))
             });
         }
     }
-}
 
-/// For each corner, twice the signed area between `place` and the opposite side.
-#[inline(always)]
-fn opposite_areas([a, b, c]: [Vec2; 3], place: Vec2) -> Vec3 {
-    Vec3::new(
-        (b - place).perp_dot(c - place),
-        (c - place).perp_dot(a - place),
-        (a - place).perp_dot(b - place),
-    )
-}
-
-/// A corner's own colour fills half of the way to the other corners; places on the bar blend.
-#[inline(always)]
-fn blended_shade(shades: Vec3, weights: Vec3) -> f32 {
-    let has_own_colour = shades.cmplt(Vec3::ZERO);
-    let own_weight = Vec3::select(has_own_colour, weights, Vec3::ZERO).element_sum();
-    if own_weight > 0.5 {
-        shades.min_element()
-    } else {
-        shades.max(Vec3::ZERO).dot(weights).max(0.0) / (1.0 - own_weight)
+    fn facet(&self, surface: &Surface, corners: [usize; 3], flat: FlatTriangle) -> Facet {
+        let skin = &surface.skin;
+        let view_from_world = self.projector.view_from_world;
+        let tints = corners.map(|corner| surface.tints[corner]);
+        let positions = Mat3::from_cols_array_2d(&corners.map(|corner| skin.positions[corner]));
+        let normals = Mat3::from_cols_array_2d(&corners.map(|corner| skin.normals[corner]));
+        let in_view = (view_from_world * positions).transpose();
+        let [x, y, z] = [0, 1, 2].map(|axis| flat.gradient(in_view.col(axis)));
+        let rightwards = Vec3::new(x.x, y.x, z.x).normalize_or_zero();
+        let downwards = Vec3::new(x.y, y.y, z.y).normalize_or_zero();
+        let [first, second, third] = tints.map(|tint| self.colour(tint.own_shade));
+        Facet {
+            flat,
+            shades: tints.map(|tint| tint.shade).into(),
+            own_shares: tints.map(|tint| tint.own_share).into(),
+            own_colours: Mat3::from_cols(first, second, third),
+            normals: view_from_world * normals,
+            openness: [0, 1].map(|side| corners.map(|corner| skin.openness[corner][side]).into()),
+            facing: downwards.cross(rightwards).normalize_or(Vec3::Z),
+        }
     }
-}
 
-/// `offset` is from the ball's centre in the pane, in its radii.
-#[inline(always)]
-fn ball_brightness(offset: Vec2) -> f32 {
-    let light = Vec3::from(LIGHT_IN_VIEW);
-    let normal = Vec3::new(offset.x, -offset.y, (1.0 - offset.length_squared()).sqrt());
-    1.0 + POINT_RELIEF * (normal.dot(light) - light.z)
-}
+    #[inline(always)]
+    fn colour_within(&self, facet: &Facet, weights: Vec3) -> Vec3 {
+        let shade = facet.shades.dot(weights).max(0.0);
+        let mut colour = self.colour(shade);
+        if let Some(contours) = self.contours
+            && PART_WITH_ISOLINES.contains(&shade)
+            && shade <= self.look.reveal
+        {
+            let slope = facet.flat.gradient(facet.shades).length() * contours.levels_per_shade;
+            let width = ISOLINE_WIDTH * self.projector.magnification;
+            let level = contours.level_of(shade);
+            let cover = isoline_cover(level, slope, width);
+            if cover > 0.0 {
+                let under_line =
+                    colour_of(contours.shade_at(level.round()).max(0.0), &self.palette);
+                colour = colour.lerp(channels(isoline_on(under_line)), cover);
+            }
+        }
+        let own_slope = facet.flat.gradient(facet.own_shares).length();
+        let cover = own_cover(facet.own_shares.dot(weights), own_slope);
+        colour = colour.lerp(facet.own_colours * weights, cover);
 
-#[inline(always)]
-fn surface_brightness(normal: Vec3, light: Vec3) -> f32 {
-    1.0 + SURFACE_RELIEF * (normal.dot(light).abs() - NEUTRAL_FACING)
-}
-
-fn lit(colour: Rgb, brightness: f32) -> Rgb {
-    colour.map(|channel| (f32::from(channel) * brightness + 0.5) as u8)
+        let blended = facet.normals * weights;
+        let is_front = blended.dot(facet.facing) >= 0.0;
+        let seen = if is_front { blended } else { -blended };
+        // Towards a crease the blended normal fades, and the face's own takes over.
+        let normal = (seen + facet.facing * (1.0 - seen.length())).normalize_or(Vec3::Z);
+        let openness = facet.openness[usize::from(!is_front)].dot(weights);
+        lit_surface(colour, normal, openness, self.look.surface_lighting())
+    }
 }

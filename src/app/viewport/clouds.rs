@@ -4,7 +4,7 @@ use crate::app::paint;
 use crate::figure::decor;
 use crate::figure::ink::{self, Mark, Style};
 use crate::render::gl::Renderer;
-use crate::render::{Look, Projector};
+use crate::render::{DepthMap, Look, Projector};
 use crate::scene::Camera;
 use crate::view::{PATH, Pane, Symbol, View};
 use eframe::egui::{self, Rect, Ui};
@@ -41,10 +41,16 @@ impl<'a> PlacedPane<'a> {
     }
 
     /// What lies over the cloud: its markers and lines, and a ring around the hovered point.
-    pub(super) fn overlay(&self, ui: &Ui, hovered: Option<usize>) -> Vec<Mark> {
+    pub(super) fn overlay(&self, ui: &Ui, depths: &DepthMap, hovered: Option<usize>) -> Vec<Mark> {
         let style = Style::new(ui.visuals().dark_mode);
         let area = self.body;
-        let mut overlay = vec![decor::overlay(self.pane, &self.projector, area, &style)];
+        let mut overlay = vec![decor::overlay(
+            self.pane,
+            &self.projector,
+            depths,
+            area,
+            &style,
+        )];
         if let Some(point) = hovered
             && let Some(&position) = self.pane.positions.get(point)
             && let Some(projected) = self.projector.pane_from_world(position)
@@ -105,6 +111,14 @@ impl CloudPainter {
             ui.ctx().request_repaint_after(Duration::ZERO);
         }
         self.is_drawing = next_frame_in.is_some();
+    }
+
+    pub(super) fn depth_map(&self, slot: usize) -> Arc<DepthMap> {
+        let renderer = locked(&self.renderer);
+        renderer
+            .as_ref()
+            .map(|renderer| renderer.depth_map(slot))
+            .unwrap_or_default()
     }
 
     /// Has egui show a slot in the pane's place.

@@ -2,7 +2,7 @@
 
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
-use crate::render::{Look, Projector};
+use crate::render::{Look, Projector, pick};
 use crate::scene::{Camera, Scene};
 use crate::view::Outcome;
 use crate::view::{Pane, View};
@@ -226,7 +226,7 @@ struct PaneInput<'a> {
     target: Target<'a>,
     camera: Camera,
     projector: Projector,
-    point_radius: f32,
+    look: Look,
     is_shifted: bool,
     /// `None` unless the pane shows the scene's cloud.
     outcome: Option<Arc<Outcome>>,
@@ -252,7 +252,7 @@ impl<'a> PaneInput<'a> {
             target,
             camera: scene.camera,
             projector,
-            point_radius: look.radius_in_pixels(&projector),
+            look,
             is_shifted: ui.input(|input| input.modifiers.shift),
             edit_tool: tools.edit_tool().filter(|_| outcome.is_some()),
             outcome,
@@ -278,9 +278,7 @@ impl<'a> PaneInput<'a> {
     }
 
     fn pick(&self, place: Vec2, reach: f32) -> Option<usize> {
-        let positions = self.positions();
-        self.projector
-            .pick(positions, place, self.point_radius, reach)
+        pick(self.target.pane, &self.projector, &self.look, place, reach)
     }
 
     fn rows_inside(&self, outline: &[Vec2], outcome: &Outcome) -> Vec<usize> {

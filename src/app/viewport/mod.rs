@@ -175,7 +175,8 @@ impl Viewport {
         self.clouds.render(ui, &panes, look, is_moving);
         for (slot, pane) in panes.iter().enumerate() {
             self.clouds.paint(ui, slot, pane);
-            let overlay = pane.overlay(ui, hover.map(|hover| hover.point));
+            let depths = self.clouds.depth_map(slot);
+            let overlay = pane.overlay(ui, &depths, hover.map(|hover| hover.point));
             paint::marks(ui.painter(), &overlay, &mut self.textures);
         }
     }

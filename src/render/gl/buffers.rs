@@ -1,11 +1,16 @@
 //! What lives on the GPU: a pane's data, and the textures that it is drawn into.
 
-use crate::view::{Pane, Scale};
+use crate::render::DepthMap;
+use crate::skin::Skin;
+use crate::view::{Pane, Scale, Surface, Tint};
 use std::sync::Arc;
 use three_d::core::{
-    Context, DepthTexture2D, ElementBuffer, Interpolation, Texture2D, Vec3, VertexBuffer, Wrapping,
+    Context, DepthTexture2D, ElementBuffer, Interpolation, Texture2D, Vec2, Vec3, VertexBuffer,
+    Wrapping,
 };
 
+/// Nearness from minus to plus half of this, in cloud radii, fills the depth buffer.
+pub(super) const DEPTH_SPAN: f32 = 64.0;
 /// The length of the mixed order that drafts take their points from.
 pub(super) const MOST_DRAFT_POINTS: usize = 3_000_000;
 /// 2⁶⁴ over the golden ratio.
@@ -14,32 +19,47 @@ const GOLDEN_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 /// A pane as the GPU holds it.
 pub(super) struct PaneBuffers {
     /// What was sent, to tell what has changed.
-    pane: Pane,
-    pub(super) mesh: Mesh,
+    pub(super) pane: Pane,
+    pub(super) points: PointBuffers,
     pub(super) shades: VertexBuffer<f32>,
+    pub(super) surface: Option<SurfaceBuffers>,
     pub(super) palette: Texture2D,
 }
 
-/// The part of a pane that stays when its colours change.
-pub(super) struct Mesh {
+pub(super) struct PointBuffers {
     pub(super) positions: VertexBuffer<Vec3>,
-    /// A surface's triangles; or points in an order whose every beginning is an even sample.
-    pub(super) elements: ElementBuffer<u32>,
-    /// Only a surface has them.
-    pub(super) normals: Option<VertexBuffer<Vec3>>,
+    /// An order whose every beginning is an even sample.
+    pub(super) mixed_order: ElementBuffer<u32>,
+}
+
+pub(super) struct SurfaceBuffers {
+    pub(super) skin: SkinBuffers,
+    pub(super) tints: VertexBuffer<Vec3>,
+}
+
+pub(super) struct SkinBuffers {
+    sent: Arc<Skin>,
+    pub(super) positions: VertexBuffer<Vec3>,
+    pub(super) normals: VertexBuffer<Vec3>,
+    pub(super) openness: VertexBuffer<Vec2>,
+    pub(super) triangles: ElementBuffer<u32>,
+    pub(super) draft_triangles: ElementBuffer<u32>,
+    pub(super) loose: ElementBuffer<u32>,
 }
 
 impl PaneBuffers {
     /// Sends what differs from `earlier` to the GPU.
     pub(super) fn new(context: &Context, pane: &Pane, earlier: Option<Self>) -> Self {
-        // A mesh that is of no more use is freed before the next is made.
-        let mesh = match earlier.filter(|earlier| earlier.has_positions_of(pane)) {
-            Some(earlier) => earlier.mesh,
-            None => Mesh::new(context, pane),
+        // What is of no more use is freed before the next is made.
+        let (points, surface) = match earlier.filter(|earlier| earlier.has_positions_of(pane)) {
+            Some(earlier) => (earlier.points, earlier.surface),
+            None => (PointBuffers::new(context, &pane.positions), None),
         };
+        let send_surface = |new| SurfaceBuffers::new(context, new, surface);
         Self {
             pane: pane.clone(),
-            mesh,
+            points,
+            surface: pane.surface.as_ref().map(send_surface),
             palette: palette_texture(context, pane),
             shades: VertexBuffer::new_with_data(context, &pane.shades),
         }
@@ -56,20 +76,42 @@ impl PaneBuffers {
     }
 }
 
-impl Mesh {
-    fn new(context: &Context, pane: &Pane) -> Self {
-        let positions = vector_buffer(context, &pane.positions);
-        match &pane.surface {
-            Some(surface) => Self {
-                positions,
-                elements: ElementBuffer::new_with_data(context, surface.triangles.as_flattened()),
-                normals: Some(vector_buffer(context, &surface.normals)),
-            },
-            None => Self {
-                positions,
-                elements: ElementBuffer::new_with_data(context, &mixed_order(pane.positions.len())),
-                normals: None,
-            },
+impl PointBuffers {
+    fn new(context: &Context, positions: &[[f32; 3]]) -> Self {
+        Self {
+            positions: vector_buffer(context, positions),
+            mixed_order: ElementBuffer::new_with_data(context, &mixed_order(positions.len())),
+        }
+    }
+}
+
+impl SurfaceBuffers {
+    fn new(context: &Context, surface: &Surface, earlier: Option<Self>) -> Self {
+        let skin = match earlier.filter(|earlier| Arc::ptr_eq(&earlier.skin.sent, &surface.skin)) {
+            Some(earlier) => earlier.skin,
+            None => SkinBuffers::new(context, &surface.skin),
+        };
+        let packed = |tint: &Tint| Vec3::new(tint.shade, tint.own_share, tint.own_shade);
+        let tints: Vec<Vec3> = surface.tints.iter().map(packed).collect();
+        Self {
+            skin,
+            tints: VertexBuffer::new_with_data(context, &tints),
+        }
+    }
+}
+
+impl SkinBuffers {
+    fn new(context: &Context, skin: &Arc<Skin>) -> Self {
+        let elements = |indices: &[u32]| ElementBuffer::new_with_data(context, indices);
+        let openness: Vec<Vec2> = skin.openness.iter().copied().map(Vec2::from).collect();
+        Self {
+            sent: skin.clone(),
+            positions: vector_buffer(context, &skin.positions),
+            normals: vector_buffer(context, &skin.normals),
+            openness: VertexBuffer::new_with_data(context, &openness),
+            triangles: elements(skin.triangles.as_flattened()),
+            draft_triangles: elements(skin.fewest_triangles().as_flattened()),
+            loose: elements(&skin.loose),
         }
     }
 }
@@ -115,6 +157,14 @@ impl Target {
     ) -> &'a Self {
         kept.take_if(|target| texture_size(&target.colour) != size);
         kept.get_or_insert_with(|| Self::new(context, size))
+    }
+
+    pub(super) fn depth_map(&self) -> DepthMap {
+        let width = self.depth.width() as usize;
+        let depths = self.depth.as_depth_target().read();
+        let from_the_top = depths.chunks(width).rev().flatten();
+        let nearness = from_the_top.map(|depth| (0.5 - depth) * DEPTH_SPAN);
+        DepthMap::new(width, nearness.collect())
     }
 
     fn new(context: &Context, size: [u32; 2]) -> Self {

@@ -2,14 +2,16 @@
 
 #![allow(unsafe_code, reason = "three-d has no safe way to draw points")]
 
-use super::buffers::{PaneBuffers, Target, sized_texture, texture_size};
+use super::buffers::{
+    DEPTH_SPAN, PaneBuffers, SurfaceBuffers, Target, sized_texture, texture_size,
+};
 use crate::error::invalid;
 use crate::render::camera::NEAR_LIMIT;
-use crate::render::look::{
-    EYE_DOME_STEEPEST, EYE_DOME_STRENGTH, LIGHT_IN_VIEW, NEUTRAL_FACING, OWN_COLOUR_LEAD,
-    POINT_RELIEF, SURFACE_RELIEF,
+use crate::render::look::{self, DepthCue, Lighting};
+use crate::render::{DepthMap, Look, Projector};
+use crate::view::{
+    LIGHTNESS_OF_CHANNELS, MIDDLE_LIGHTNESS, PART_WITH_ISOLINES, Pane, Rgb, channels,
 };
-use crate::render::{Look, Projector};
 use crate::words::shortened;
 use crate::{Error, Result};
 use std::convert::Infallible;
@@ -18,8 +20,8 @@ use std::sync::Arc;
 use three_d::context::{self as gl, HasContext};
 use three_d::core::{
     Blend, BlendEquationType, BlendMultiplierType, ClearState, Context, CoreError, Cull, DepthTest,
-    Mat3, Program, RenderStates, RenderTarget, Texture2D, Vec2, Vec3, VertexBuffer, Viewport,
-    WriteMask, vec2,
+    ElementBuffer, Mat3, Program, RenderStates, RenderTarget, Texture2D, Vec2, Vec3, VertexBuffer,
+    Viewport, WriteMask, vec2,
 };
 
 /// In characters.
@@ -44,19 +46,36 @@ pub(super) struct Programs {
     cover: VertexBuffer<Vec2>,
 }
 
-/// Which of a cloud's points to draw. A surface is always drawn whole.
+/// What to draw of a pane.
 pub(super) enum Part {
-    /// The first so many of the mixed order.
+    /// The first so many points of the mixed order.
     Sample(usize),
     Points(Range<usize>),
+    DraftTriangles,
+    Triangles(Range<usize>),
 }
 
 impl Part {
     fn starts_picture(&self) -> bool {
         match self {
-            Self::Sample(_) => true,
-            Self::Points(range) => range.start == 0,
+            Self::Sample(_) | Self::DraftTriangles => true,
+            Self::Points(range) | Self::Triangles(range) => range.start == 0,
         }
+    }
+}
+
+/// A pane, and how it is seen.
+#[derive(Clone, Copy)]
+pub(super) struct Shot<'a> {
+    pub(super) buffers: &'a PaneBuffers,
+    /// In samples.
+    pub(super) projector: Projector,
+    pub(super) look: Look,
+}
+
+impl Shot<'_> {
+    pub(super) fn pane(&self) -> &Pane {
+        &self.buffers.pane
     }
 }
 
@@ -75,14 +94,7 @@ impl Programs {
     }
 
     /// Draws a part of a pane into `target`, over the parts before it.
-    pub(super) fn draw(
-        &self,
-        buffers: &PaneBuffers,
-        target: &Target,
-        part: Part,
-        projector: &Projector,
-        look: &Look,
-    ) {
+    pub(super) fn draw(&self, shot: &Shot<'_>, part: Part, target: &Target) {
         let target = RenderTarget::new(
             target.colour.as_color_target(None),
             target.depth.as_depth_target(),
@@ -91,71 +103,122 @@ impl Programs {
             target.clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0));
         }
         let viewport = target.viewport();
+        let mixed_order = &shot.buffers.points.mixed_order;
         let Ok(_) = target.write::<Infallible>(|| {
-            if let Some(normals) = &buffers.mesh.normals {
-                let program = &self.surface;
-                use_pane(program, buffers, projector, look);
-                program.use_vertex_attribute("normal", normals);
-                program.draw_elements(RenderStates::default(), viewport, &buffers.mesh.elements);
-            } else {
-                self.draw_points(buffers, viewport, part, projector, look);
+            match (&part, &shot.buffers.surface) {
+                (Part::Sample(_) | Part::Points(_), _) => {
+                    self.draw_points(shot, mixed_order, &part, viewport);
+                }
+                (_, Some(surface)) => self.draw_surface(shot, surface, &part, viewport),
+                (_, None) => {}
             }
             Ok(())
         });
     }
 
+    /// A sample is taken from the start of `order`.
     fn draw_points(
         &self,
-        buffers: &PaneBuffers,
+        shot: &Shot<'_>,
+        order: &ElementBuffer<u32>,
+        part: &Part,
         viewport: Viewport,
-        part: Part,
-        projector: &Projector,
-        look: &Look,
     ) {
         let context = &self.context;
         let program = &self.points;
-        use_pane(program, buffers, projector, look);
-        program.use_uniform("radius", look.radius_in_pixels(projector));
-        let states = RenderStates::default();
-        // SAFETY: both parts lie within the buffers that were just bound, which hold one entry per
-        // point.
-        program.draw_elements_with(states, viewport, &buffers.mesh.elements, || unsafe {
+        use_shot(program, shot);
+        program.use_uniform(
+            "radius",
+            shot.look.radius_in_pixels(shot.pane(), &shot.projector),
+        );
+        use_lighting(program, shot.look.point_lighting());
+        program.use_vertex_attribute("position", &shot.buffers.points.positions);
+        program.use_vertex_attribute("shade", &shot.buffers.shades);
+        // SAFETY: a sample is no longer than `order`, and that and a range hold only points, for
+        // each of which the buffers that were just bound have an entry.
+        program.draw_elements_with(RenderStates::default(), viewport, order, || unsafe {
             if !context.version().is_embedded {
                 context.enable(gl::PROGRAM_POINT_SIZE);
             }
             match part {
                 Part::Sample(count) => {
-                    context.draw_elements(gl::POINTS, count as i32, gl::UNSIGNED_INT, 0);
+                    context.draw_elements(gl::POINTS, *count as i32, gl::UNSIGNED_INT, 0);
                 }
                 Part::Points(range) => {
                     context.draw_arrays(gl::POINTS, range.start as i32, range.len() as i32);
                 }
+                Part::DraftTriangles | Part::Triangles(_) => {}
             }
         });
+    }
+
+    /// The loose points come with the first part.
+    fn draw_surface(
+        &self,
+        shot: &Shot<'_>,
+        surface: &SurfaceBuffers,
+        part: &Part,
+        viewport: Viewport,
+    ) {
+        let program = &self.surface;
+        let skin = &surface.skin;
+        use_shot(program, shot);
+        use_isolines(program, shot);
+        use_lighting(program, shot.look.surface_lighting());
+        program.use_vertex_attribute("position", &skin.positions);
+        program.use_vertex_attribute("normal", &skin.normals);
+        program.use_vertex_attribute("openness", &skin.openness);
+        program.use_vertex_attribute("tint", &surface.tints);
+        let states = RenderStates::default();
+        if let Part::Triangles(range) = part {
+            // three-d hands the start to OpenGL as it is, which counts it in bytes.
+            let start = (range.start * size_of::<[u32; 3]>()) as u32;
+            let corners = 3 * range.len() as u32;
+            program.draw_subset_of_elements(states, viewport, &skin.triangles, start, corners);
+        } else {
+            program.draw_elements(states, viewport, &skin.draft_triangles);
+        }
+        let loose = skin.loose.count() as usize;
+        if part.starts_picture() && loose > 0 {
+            self.draw_points(shot, &skin.loose, &Part::Sample(loose), viewport);
+        }
     }
 
     /// Lights `source` by its depths and averages its samples, so many a pixel side, into `shown`.
     pub(super) fn resolve(
         &self,
+        shot: &Shot<'_>,
         source: &Target,
-        shown: &mut Option<Texture2D>,
         samples: u32,
-        projector: &Projector,
-        look: &Look,
+        shown: &mut Option<Texture2D>,
     ) {
         let [width, height] = texture_size(&source.colour).map(|side| side / samples);
         let shown = sized_texture(shown, &self.context, [width, height]);
+        let cue = shot.look.depth_cue(shot.pane(), &shot.projector);
+        let outline_contrast = match cue {
+            DepthCue::Outline(_) => look::OUTLINE_CONTRAST,
+            DepthCue::EyeDome(_) | DepthCue::None => 0.0,
+        };
         let program = &self.resolve;
         let Ok(_) = shown.as_color_target(None).write::<Infallible>(|| {
             program.use_texture("colours", &source.colour);
             program.use_depth_texture("depths", &source.depth);
             program.use_uniform("samples", samples as i32);
-            program.use_uniform("reach", look.eye_dome_reach(projector) as i32);
-            program.use_uniform("scale", projector.scale);
+            program.use_uniform("reach", cue.reach() as i32);
+            program.use_uniform("scale", shot.projector.scale);
+            program.use_uniform("outline_contrast", outline_contrast);
             let viewport = Viewport::new_at_origo(width, height);
             self.cover_with(program, Blend::Disabled, viewport);
             Ok(())
         });
+    }
+
+    /// Empty under OpenGL ES, which cannot read depths back.
+    pub(super) fn depth_map(&self, target: &Target) -> DepthMap {
+        if self.context.version().is_embedded {
+            return DepthMap::default();
+        }
+        target.depth_map()
     }
 
     /// Lays `picture` over whatever framebuffer is bound, at these pixels from the bottom left.
@@ -196,20 +259,40 @@ impl Programs {
 }
 
 /// Gives `program` the inputs that points and surfaces share.
-fn use_pane(program: &Program, buffers: &PaneBuffers, projector: &Projector, look: &Look) {
+fn use_shot(program: &Program, shot: &Shot<'_>) {
+    let projector = &shot.projector;
     let view_from_world = Mat3::from(projector.view_from_world.to_cols_array_2d());
     let middle_on_plane = Vec2::from(projector.middle_on_plane.to_array());
     let clip_from_plane = Vec2::from((2.0 * projector.scale / projector.size).to_array());
-    let pending = Vec3::from(look.pending.map(|channel| f32::from(channel) / 255.0));
     program.use_uniform("view_from_world", view_from_world);
     program.use_uniform("convergence", projector.convergence);
     program.use_uniform("middle_on_plane", middle_on_plane);
     program.use_uniform("clip_from_plane", clip_from_plane);
-    program.use_uniform("reveal", look.reveal);
-    program.use_uniform("pending", pending);
-    program.use_texture("palette", &buffers.palette);
-    program.use_vertex_attribute("position", &buffers.mesh.positions);
-    program.use_vertex_attribute("shade", &buffers.shades);
+    program.use_uniform("reveal", shot.look.reveal);
+    program.use_uniform("pending", vector(shot.look.pending));
+    program.use_texture("palette", &shot.buffers.palette);
+}
+
+fn use_isolines(program: &Program, shot: &Shot<'_>) {
+    let levels = match shot.pane().contours() {
+        Some(contours) => vec2(contours.first_level, contours.levels_per_shade),
+        None => vec2(0.0, 0.0),
+    };
+    program.use_uniform("levels", levels);
+    program.use_uniform(
+        "isoline_width",
+        look::ISOLINE_WIDTH * shot.projector.magnification,
+    );
+}
+
+fn use_lighting(program: &Program, lighting: Lighting) {
+    program.use_uniform("relief", lighting.relief);
+    program.use_uniform("gloss", lighting.gloss);
+    program.use_uniform("shadow", lighting.shadow);
+}
+
+fn vector(colour: Rgb) -> Vec3 {
+    channels(colour).to_array().into()
 }
 
 /// The program that this define chooses in `shaders.glsl`.
@@ -222,16 +305,27 @@ fn compile(context: &Context, name: &str) -> Result<Program> {
 
 /// The constants of the software renderer, as GLSL.
 fn shared_constants() -> String {
-    let [x, y, z] = LIGHT_IN_VIEW;
-    let mut source = format!("const vec3 LIGHT_IN_VIEW = vec3({x:?}, {y:?}, {z:?});\n");
+    let mut source = String::new();
+    for (name, [x, y, z]) in [
+        ("LIGHT_IN_VIEW", look::LIGHT_IN_VIEW),
+        ("GLINT_IN_VIEW", look::GLINT_IN_VIEW),
+        ("LIGHTNESS_OF_CHANNELS", LIGHTNESS_OF_CHANNELS),
+    ] {
+        source += &format!("const vec3 {name} = vec3({x:?}, {y:?}, {z:?});\n");
+    }
     for (name, value) in [
         ("NEAR_LIMIT", NEAR_LIMIT),
-        ("OWN_COLOUR_LEAD", OWN_COLOUR_LEAD),
-        ("POINT_RELIEF", POINT_RELIEF),
-        ("SURFACE_RELIEF", SURFACE_RELIEF),
-        ("NEUTRAL_FACING", NEUTRAL_FACING),
-        ("EYE_DOME_STRENGTH", EYE_DOME_STRENGTH),
-        ("EYE_DOME_STEEPEST", EYE_DOME_STEEPEST),
+        ("DEPTH_SPAN", DEPTH_SPAN),
+        ("OWN_COLOUR_LEAD", look::OWN_COLOUR_LEAD),
+        ("NEUTRAL_FACING", look::NEUTRAL_FACING),
+        ("EYE_DOME_STRENGTH", look::EYE_DOME_STRENGTH),
+        ("EYE_DOME_STEEPEST", look::EYE_DOME_STEEPEST),
+        ("OUTLINE_BEND", look::OUTLINE_BEND),
+        ("FIRST_ISOLINE", PART_WITH_ISOLINES.start),
+        ("LAST_ISOLINE", PART_WITH_ISOLINES.end),
+        ("CLOSEST_ISOLINES", look::CLOSEST_ISOLINES),
+        ("MIDDLE_LIGHTNESS", MIDDLE_LIGHTNESS),
+        ("ISOLINE_CONTRAST", look::ISOLINE_CONTRAST),
     ] {
         source += &format!("const float {name} = {value:?};\n");
     }

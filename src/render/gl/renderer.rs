@@ -1,10 +1,12 @@
 //! What to draw in each frame: a draft, a part of the full picture, or nothing.
 
 use super::buffers::{MOST_DRAFT_POINTS, PaneBuffers, Target};
-use super::programs::{Part, Programs};
+use super::programs::{Part, Programs, Shot};
 use crate::Result;
-use crate::render::{Look, Projector};
+use crate::render::{DepthMap, Look, Projector, shown_surface};
+use crate::skin::Skin;
 use crate::view::Pane;
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use three_d::context as gl;
@@ -13,13 +15,15 @@ use three_d::core::Texture2D;
 /// For all panes together.
 const FRAME_BUDGET: Duration = Duration::from_millis(18);
 const REST_BEFORE_REFINING: Duration = Duration::from_millis(120);
-const FEWEST_DRAFT_POINTS: usize = 6000;
-/// Until the speed is measured.
-const ASSUMED_POINTS_PER_SECOND: f64 = 2e6;
+/// Of points or triangles.
+const SMALLEST_BUDGET: usize = 6000;
+/// Points or triangles a second, until the speed is measured.
+const ASSUMED_SPEED: f64 = 2e6;
 /// A draft is taken to last at least this many seconds.
 const SHORTEST_TIMING: f64 = 1e-5;
-/// How many drafts' worth of points a frame adds to the full picture.
+/// How many drafts' worth a frame adds to the full picture, and the least that it adds.
 const BUDGETS_PER_PART: usize = 2;
+const SMALLEST_PART: usize = 40_000;
 /// The points of a thinned draft are this share of the radius that would keep their total area,
 /// which is at most so many times the usual.
 const DRAFT_RADIUS_SHARE: f32 = 0.85;
@@ -31,7 +35,8 @@ pub(crate) struct Renderer {
     programs: Programs,
     /// One per pane.
     slots: Vec<Slot>,
-    speed: DrawingSpeed,
+    point_speed: DrawingSpeed,
+    triangle_speed: DrawingSpeed,
 }
 
 #[derive(Default)]
@@ -44,11 +49,13 @@ struct Slot {
 #[derive(Default)]
 struct PanePicture {
     last_draft: Option<Draft>,
-    /// How many points of the full picture are drawn, while it is unfinished.
-    refined_points: Option<usize>,
+    /// How many points or triangles of the full picture are drawn, while it is unfinished.
+    refined: Option<usize>,
     draft_target: Option<Target>,
     full_target: Option<Target>,
     shown: Option<Texture2D>,
+    /// Of what is shown, if lines or markers need it.
+    depths: Arc<DepthMap>,
 }
 
 /// How and when a draft was drawn.
@@ -61,20 +68,19 @@ struct Draft {
 /// What a pane is drawn from in one frame.
 struct PaneFrame<'a> {
     programs: &'a Programs,
-    pane: &'a Pane,
-    buffers: &'a PaneBuffers,
     /// In pixels.
-    projector: Projector,
-    look: Look,
+    shot: Shot<'a>,
+    /// `None` where the pane is drawn as points.
+    skin: Option<&'a Skin>,
     /// The full picture's samples a pixel side.
     smoothing: u32,
-    /// How many points there is time to draw.
+    /// How many points or triangles there is time to draw.
     budget: usize,
 }
 
 /// Measured, for sizing drafts.
 struct DrawingSpeed {
-    points_per_second: f64,
+    per_second: f64,
 }
 
 impl Renderer {
@@ -82,9 +88,8 @@ impl Renderer {
         Ok(Self {
             programs: Programs::new(gl)?,
             slots: Vec::new(),
-            speed: DrawingSpeed {
-                points_per_second: ASSUMED_POINTS_PER_SECOND,
-            },
+            point_speed: DrawingSpeed::ASSUMED,
+            triangle_speed: DrawingSpeed::ASSUMED,
         })
     }
 
@@ -99,24 +104,30 @@ impl Renderer {
         is_moving: bool,
     ) -> Option<Duration> {
         self.slots.resize_with(panes.len(), Slot::default);
-        let budget = self.speed.budget_for_each_of(panes.len());
         for (slot, &(pane, projector)) in self.slots.iter_mut().zip(panes) {
             let is_uploaded = slot.buffers.as_ref().is_some_and(|sent| sent.holds(pane));
             let buffers = match slot.buffers.take() {
                 Some(buffers) if is_uploaded => buffers,
                 earlier => PaneBuffers::new(&self.programs.context, pane, earlier),
             };
+            let skin = shown_surface(pane, &projector).map(|surface| &*surface.skin);
+            let speed = match skin {
+                Some(_) => &mut self.triangle_speed,
+                None => &mut self.point_speed,
+            };
             let frame = PaneFrame {
                 programs: &self.programs,
-                pane,
-                buffers: slot.buffers.insert(buffers),
-                projector,
-                look,
+                shot: Shot {
+                    buffers: slot.buffers.insert(buffers),
+                    projector,
+                    look,
+                },
+                skin,
                 smoothing,
-                budget,
+                budget: speed.budget_for_each_of(panes.len()),
             };
             if !is_uploaded || !slot.picture.is_drafted_like(&frame) {
-                slot.picture.draft(&frame, &mut self.speed);
+                slot.picture.draft(&frame, speed);
             } else if !is_moving && slot.picture.has_rested() {
                 slot.picture.refine(&frame);
             }
@@ -126,6 +137,11 @@ impl Renderer {
             .iter()
             .filter_map(|slot| slot.picture.wait_before_next_part(is_moving))
             .min()
+    }
+
+    pub(crate) fn depth_map(&self, slot: usize) -> Arc<DepthMap> {
+        let depths = self.slots.get(slot).map(|slot| slot.picture.depths.clone());
+        depths.unwrap_or_default()
     }
 
     /// Lays a pane's picture over whatever framebuffer is bound, with its bottom left corner at
@@ -142,7 +158,9 @@ impl Renderer {
 impl PanePicture {
     fn is_drafted_like(&self, frame: &PaneFrame<'_>) -> bool {
         let draft = self.last_draft.as_ref();
-        draft.is_some_and(|draft| draft.projector == frame.projector && draft.look == frame.look)
+        draft.is_some_and(|draft| {
+            draft.projector == frame.shot.projector && draft.look == frame.shot.look
+        })
     }
 
     fn has_rested(&self) -> bool {
@@ -150,67 +168,71 @@ impl PanePicture {
         draft.is_some_and(|draft| draft.time.elapsed() >= REST_BEFORE_REFINING)
     }
 
-    /// Shows the pane at once, from as many points as there is time for.
+    /// Shows the pane at once, from as much as there is time for.
     fn draft(&mut self, frame: &PaneFrame<'_>, speed: &mut DrawingSpeed) {
         let programs = frame.programs;
-        let len = frame.pane.positions.len();
-        // A cloud that is little over the budget is drawn whole.
-        let is_thinned = len > 3 * frame.budget / 2;
-        let count = if is_thinned { frame.budget } else { len };
-        let mut look = frame.look;
-        let mut part = Part::Points(0..len);
-        if is_thinned {
-            look = with_larger_points(look, len as f32 / count as f32);
-            part = Part::Sample(count);
-        }
+        let len = frame.len();
+        let mut shot = frame.shot;
+        // What is little over the budget is drawn whole.
+        let (part, count) = match frame.skin {
+            _ if len <= 3 * frame.budget / 2 => (frame.part(0..len), len),
+            Some(skin) => {
+                shot.look.has_outline = false;
+                (Part::DraftTriangles, skin.fewest_triangles().len())
+            }
+            None => {
+                shot.look = with_larger_points(shot.look, len as f32 / frame.budget as f32);
+                (Part::Sample(frame.budget), frame.budget)
+            }
+        };
 
         let started = Instant::now();
         let target = Target::sized(&mut self.draft_target, &programs.context, frame.pixels());
-        programs.draw(frame.buffers, target, part, &frame.projector, &look);
-        if frame.pane.surface.is_none() && count >= FEWEST_DRAFT_POINTS {
+        programs.draw(&shot, part, target);
+        if count >= SMALLEST_BUDGET {
             programs.wait_until_drawn();
             speed.record(count, started.elapsed());
         }
-        programs.resolve(target, &mut self.shown, 1, &frame.projector, &look);
+        self.depths = frame.depth_map(target);
+        programs.resolve(&shot, target, 1, &mut self.shown);
 
         self.last_draft = Some(Draft {
-            projector: frame.projector,
-            look: frame.look,
+            projector: frame.shot.projector,
+            look: frame.shot.look,
             time: Instant::now(),
         });
-        let needs_refining = is_thinned || frame.smoothing > 1;
-        self.refined_points = needs_refining.then_some(0);
+        let needs_refining = count < len || frame.smoothing > 1;
+        self.refined = needs_refining.then_some(0);
     }
 
     /// Draws the next part of an unfinished full picture, and shows that once it is whole.
     fn refine(&mut self, frame: &PaneFrame<'_>) {
-        let Some(done) = self.refined_points else {
+        let Some(done) = self.refined else {
             return;
         };
         let programs = frame.programs;
-        let len = frame.pane.positions.len();
-        let end = if frame.pane.surface.is_some() {
-            len
-        } else {
-            len.min(done + BUDGETS_PER_PART * frame.budget)
-        };
+        let part_size = SMALLEST_PART.max(BUDGETS_PER_PART * frame.budget);
+        let end = frame.len().min(done + part_size);
         let samples = frame.smoothing;
-        let projector = frame.projector.magnified(samples as f32);
+        let shot = Shot {
+            projector: frame.shot.projector.magnified(samples as f32),
+            ..frame.shot
+        };
         let size = frame.pixels().map(|side| side * samples);
         let target = Target::sized(&mut self.full_target, &programs.context, size);
-        let part = Part::Points(done..end);
-        programs.draw(frame.buffers, target, part, &projector, &frame.look);
-        if end < len {
-            self.refined_points = Some(end);
+        programs.draw(&shot, frame.part(done..end), target);
+        if end < frame.len() {
+            self.refined = Some(end);
         } else {
-            self.refined_points = None;
-            programs.resolve(target, &mut self.shown, samples, &projector, &frame.look);
+            self.refined = None;
+            self.depths = frame.depth_map(target);
+            programs.resolve(&shot, target, samples, &mut self.shown);
         }
     }
 
     /// `None` once the picture is finished.
     fn wait_before_next_part(&self, is_moving: bool) -> Option<Duration> {
-        let has_begun = self.refined_points? > 0;
+        let has_begun = self.refined? > 0;
         if has_begun && !is_moving {
             Some(Duration::ZERO)
         } else {
@@ -229,24 +251,50 @@ fn with_larger_points(look: Look, thinning: f32) -> Look {
 }
 
 impl PaneFrame<'_> {
+    /// Of the points or triangles.
+    fn len(&self) -> usize {
+        match self.skin {
+            Some(skin) => skin.triangles.len(),
+            None => self.shot.pane().positions.len(),
+        }
+    }
+
+    fn part(&self, range: Range<usize>) -> Part {
+        match self.skin {
+            Some(_) => Part::Triangles(range),
+            None => Part::Points(range),
+        }
+    }
+
+    fn depth_map(&self, target: &Target) -> Arc<DepthMap> {
+        if !self.shot.pane().has_overlay() {
+            return Arc::default();
+        }
+        Arc::new(self.programs.depth_map(target))
+    }
+
     /// The picture's width and height.
     fn pixels(&self) -> [u32; 2] {
         let largest = LARGEST_TEXTURE_SIDE / self.smoothing;
-        let size = self.projector.size.to_array();
+        let size = self.shot.projector.size.to_array();
         size.map(|side| (side.round() as u32).clamp(1, largest))
     }
 }
 
 impl DrawingSpeed {
-    /// How many points each of so many panes can draw within a frame.
+    const ASSUMED: Self = Self {
+        per_second: ASSUMED_SPEED,
+    };
+
+    /// How many each of so many panes can draw within a frame.
     fn budget_for_each_of(&self, panes: usize) -> usize {
-        let points = self.points_per_second * FRAME_BUDGET.as_secs_f64() / panes.max(1) as f64;
-        (points as usize).clamp(FEWEST_DRAFT_POINTS, MOST_DRAFT_POINTS)
+        let count = self.per_second * FRAME_BUDGET.as_secs_f64() / panes.max(1) as f64;
+        (count as usize).clamp(SMALLEST_BUDGET, MOST_DRAFT_POINTS)
     }
 
     /// Moves to the geometric mean of the speed so far and this one.
-    fn record(&mut self, points: usize, time: Duration) {
+    fn record(&mut self, count: usize, time: Duration) {
         let seconds = time.as_secs_f64().max(SHORTEST_TIMING);
-        self.points_per_second = (self.points_per_second * points as f64 / seconds).sqrt();
+        self.per_second = (self.per_second * count as f64 / seconds).sqrt();
     }
 }
