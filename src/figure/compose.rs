@@ -6,6 +6,7 @@ use super::size::{MARGIN, natural_size, pixel_size};
 use super::{chart, decor};
 use crate::Result;
 use crate::error::ensure;
+use crate::render::raster::Raster;
 use crate::render::{Look, Projector};
 use crate::scene::{Background, Camera, FigureOptions, Scene};
 use crate::view::{Chart, Pane, Panel, Rgb, View};
@@ -102,7 +103,8 @@ impl<'a> Figure<'a> {
                 Panel::Cloud(pane) => {
                     let area = self.on_whole_pixels(body);
                     let projector = Projector::tight(&view.framing, camera, area.size());
-                    let overlay = decor::overlay(pane, &projector, area, style);
+                    let depths = Raster::depth_map(pane, &projector, self.look);
+                    let overlay = decor::overlay(pane, &projector, &depths, area, style);
                     self.marks.push(overlay);
                     self.clouds.push(CloudPanel {
                         pane,

@@ -1,16 +1,14 @@
-//! Where a view's panels go, with their titles above, their colour bars below and one legend under
-//! all.
+//! Where a view's panels go, with their titles above, their colour bars below, and one legend and
+//! caption under all.
 
-use super::decor::{self, Legend};
+use super::decor::{Caption, ColourBar, Legend};
 use super::headings::{Heading, HeadingFormat};
 use super::ink::{Mark, Rect, Style};
-use crate::view::{Panel, Scale, View};
+use crate::view::{Panel, View};
 use glam::Vec2;
 
 /// Between two panels.
 pub(super) const GAP: f32 = 12.0;
-/// Of a colour bar with its ticks and label.
-const BAR_HEIGHT: f32 = 48.0;
 
 /// Which parts to draw.
 pub(crate) struct Parts<'a> {
@@ -65,6 +63,14 @@ impl Parts<'_> {
         }
     }
 
+    fn caption(&self, view: &View, area: Rect, style: &Style) -> Caption {
+        if self.legend {
+            Caption::new(&view.caption, area, style)
+        } else {
+            Caption::default()
+        }
+    }
+
     fn legend(&self, view: &View, area: Rect, style: &Style) -> Legend {
         if self.legend {
             Legend::of_entries(&view.legend, area, style)
@@ -75,15 +81,21 @@ impl Parts<'_> {
 
     /// The colour bar to draw under each panel. A pane leaves its own to the one below, where they
     /// are the same.
-    fn bars<'v>(&self, view: &'v View, columns: usize) -> Vec<Option<&'v Scale>> {
-        let scale_of = |index: usize| view.panels.get(index)?.pane()?.scale.as_ref();
-        let mut bars = vec![None; view.panels.len()];
-        for (index, bar) in bars.iter_mut().enumerate() {
-            if self.colour_bars && scale_of(index) != scale_of(index + columns) {
-                *bar = scale_of(index);
-            }
-        }
-        bars
+    fn bars<'v>(&self, view: &'v View, columns: usize) -> Vec<Option<ColourBar<'v>>> {
+        let pane_at = |index: usize| view.panels.get(index)?.pane();
+        let scale_of = |index: usize| pane_at(index)?.scale.as_ref();
+        let bar_under = |index: usize| {
+            let scale =
+                scale_of(index).filter(|&scale| Some(scale) != scale_of(index + columns))?;
+            let upwards = (0..=index).rev().step_by(columns);
+            let served = upwards.take_while(|&other| scale_of(other) == Some(scale));
+            let ends = served
+                .filter_map(pane_at)
+                .flat_map(|pane| &pane.range_ends)
+                .collect();
+            self.colour_bars.then_some(ColourBar { scale, ends })
+        };
+        (0..view.panels.len()).map(bar_under).collect()
     }
 }
 
@@ -122,20 +134,22 @@ impl Layout {
     pub(crate) fn new(view: &View, area: Rect, parts: &Parts<'_>, style: &Style) -> Self {
         let columns = Columns::across(area, view.columns.max(1));
         let rows = view.rows();
+        let caption = parts.caption(view, area, style);
+        let (area, _) = area.cut_bottom(caption.height);
         let legend = parts.legend(view, area, style);
         let headings = parts.headings(view);
         let format = HeadingFormat::fitting(&headings, columns.width, columns.count * rows);
         let heading_height = parts.heading_height(&format);
         let bars = parts.bars(view, columns.count);
 
-        let bar_rows = bars.chunks(columns.count).filter(|row| has_bar(row));
-        let fixed_height =
-            legend.height + rows as f32 * heading_height + bar_rows.count() as f32 * BAR_HEIGHT;
+        let bars_height: f32 = bars.chunks(columns.count).map(height_of).sum();
+        let fixed_height = legend.height + rows as f32 * heading_height + bars_height;
         let body_height = ((area.size().y - fixed_height) / rows as f32).max(1.0);
         let body_size = Vec2::new(columns.width, body_height);
 
         let mut bodies = Vec::new();
         let mut marks = legend.marks;
+        marks.extend(caption.marks);
         let mut top = area.min.y;
         let heading_rows = headings.chunks(columns.count);
         for (headings, bars) in heading_rows.zip(bars.chunks(columns.count)) {
@@ -146,29 +160,46 @@ impl Layout {
                 bodies.push(Rect::new(Vec2::new(left, top + heading_height), body_size));
             }
             top += heading_height + body_height;
-            if has_bar(bars) {
-                marks.extend(row_of_bars(bars, &columns, top, style));
-                top += BAR_HEIGHT;
-            }
+            marks.extend(row_of_bars(bars, &columns, top, style));
+            top += height_of(bars);
         }
         marks.retain(|mark| !matches!(mark, Mark::Text { text, .. } if text.is_empty()));
         Self { bodies, marks }
     }
 }
 
-fn has_bar(row: &[Option<&Scale>]) -> bool {
-    row.iter().any(Option::is_some)
+fn height_of(row: &[Option<ColourBar<'_>>]) -> f32 {
+    row.iter()
+        .flatten()
+        .map(ColourBar::height)
+        .fold(0.0, f32::max)
 }
 
 /// Panes side by side share a colour bar, where theirs are the same.
-fn row_of_bars(bars: &[Option<&Scale>], columns: &Columns, top: f32, style: &Style) -> Vec<Mark> {
+fn row_of_bars(
+    bars: &[Option<ColourBar<'_>>],
+    columns: &Columns,
+    top: f32,
+    style: &Style,
+) -> Vec<Mark> {
+    let are_same = |a: &Option<ColourBar<'_>>, b: &Option<ColourBar<'_>>| {
+        a.as_ref().map(|bar| bar.scale) == b.as_ref().map(|bar| bar.scale)
+    };
     let mut marks = Vec::new();
     let mut column = 0;
-    for shared in bars.chunk_by(|a, b| a == b) {
-        if let Some(scale) = shared[0] {
+    for shared in bars.chunk_by(are_same) {
+        if let Some(first) = &shared[0] {
+            let ends = shared
+                .iter()
+                .flatten()
+                .flat_map(|bar| bar.ends.iter().copied());
+            let bar = ColourBar {
+                scale: first.scale,
+                ends: ends.collect(),
+            };
             let corner = Vec2::new(columns.left(column), top);
-            let size = Vec2::new(columns.width_of(shared.len()), BAR_HEIGHT);
-            marks.extend(decor::colour_bar(scale, Rect::new(corner, size), style));
+            let size = Vec2::new(columns.width_of(shared.len()), height_of(bars));
+            marks.extend(bar.draw(Rect::new(corner, size), style));
         }
         column += shared.len();
     }

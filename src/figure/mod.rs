@@ -5,7 +5,7 @@
 // Marks, which the window shares.
 pub(crate) mod chart;
 pub(crate) mod decor;
-mod fonts;
+pub(crate) mod fonts;
 mod headings;
 pub(crate) mod ink;
 pub(crate) mod layout;

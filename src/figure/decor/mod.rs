@@ -1,12 +1,18 @@
 //! What is drawn over and around a cloud: markers, lines, colour bars, legends, galleries.
 
+mod bar_ends;
+mod caption;
 mod colour_bar;
+mod edges;
 mod gallery;
 mod legend;
+mod markers;
 mod overlay;
+mod sight;
 mod symbols;
 
-pub(super) use colour_bar::colour_bar;
+pub(super) use caption::Caption;
+pub(super) use colour_bar::ColourBar;
 pub(crate) use gallery::{gallery, gallery_area};
 pub(super) use legend::Legend;
 pub(crate) use overlay::overlay;

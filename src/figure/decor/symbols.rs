@@ -12,13 +12,17 @@ const WHITE: Rgb = [255; 3];
 const DOT_RADIUS: f32 = 4.6;
 const RING_RADIUS: f32 = 6.0;
 const CIRCLED_RADIUS: f32 = 3.9;
+const EDGE_END_RADIUS: f32 = 1.7;
+const LANDING_RADIUS: f32 = 3.0;
 const LINE_SAMPLE_REACH: f32 = 8.0;
 
 // The widths of strokes.
 const CASING_WIDTH: f32 = 3.6;
 const PATH_WIDTH: f32 = 1.9;
 const RING_WIDTH: f32 = 1.8;
-const EDGE_SAMPLE_WIDTH: f32 = 1.5;
+const EDGE_SAMPLE_WIDTH: f32 = 1.1;
+const LEADER_WIDTH: f32 = 1.0;
+const LANDING_OUTLINE_WIDTH: f32 = 0.9;
 const CIRCLED_WIDTH: f32 = 0.9;
 const DOT_OUTLINE_WIDTH: f32 = 1.2;
 const POLYGON_OUTLINE_WIDTH: f32 = 1.1;
@@ -106,12 +110,66 @@ pub(crate) fn symbol(
         Symbol::Square => SQUARE.draw(centre, colour, size),
         Symbol::Triangle => TRIANGLE.draw(centre, colour, size),
         Symbol::Diamond => DIAMOND.draw(centre, colour, size),
-        Symbol::Edge => {
-            let stroke = Stroke::solid(EDGE_SAMPLE_WIDTH, colour);
-            vec![Mark::line(line_sample(centre), stroke)]
+        Symbol::Edge | Symbol::ShortCut => {
+            // The dot at its end takes room from the text.
+            let ends = line_sample(centre - Vec2::X * LANDING_RADIUS);
+            let last_end = if symbol == Symbol::Edge {
+                edge_end
+            } else {
+                landing
+            };
+            vec![
+                Mark::line(ends.clone(), Stroke::solid(EDGE_SAMPLE_WIDTH, colour)),
+                edge_end(ends[0], colour, 1.0),
+                last_end(ends[1], colour, 1.1),
+            ]
         }
         Symbol::Path => path(line_sample(centre), colour),
     }
+}
+
+pub(super) fn edge_end(centre: Vec2, colour: Rgb, size: f32) -> Mark {
+    Mark::Circle {
+        centre,
+        radius: EDGE_END_RADIUS * size,
+        fill: with_opacity(colour, 1.0),
+        stroke: Stroke::NONE,
+    }
+}
+
+/// The end at which a short cut comes out.
+pub(super) fn landing(centre: Vec2, colour: Rgb, size: f32) -> Mark {
+    Mark::Circle {
+        centre,
+        radius: LANDING_RADIUS * size,
+        fill: with_opacity(colour, 1.0),
+        stroke: Stroke::solid(LANDING_OUTLINE_WIDTH * size, WHITE),
+    }
+}
+
+/// From where a marker belongs to where it was moved.
+pub(super) fn leader(from: Vec2, to: Vec2) -> [Mark; 3] {
+    [
+        Mark::line(vec![from, to], Stroke::solid(POLYGON_HALO_WIDTH, WHITE)),
+        Mark::line(vec![from, to], Stroke::solid(LEADER_WIDTH, CASING)),
+        edge_end(from, CASING, 1.0),
+    ]
+}
+
+/// The marks of a line or a marker, made more transparent.
+pub(super) fn faded(mut marks: Vec<Mark>, opacity: f32) -> Vec<Mark> {
+    let fade = |[.., own]: &mut Rgba| *own = (f32::from(*own) * opacity) as u8;
+    for mark in &mut marks {
+        match mark {
+            Mark::Line { stroke, .. } => fade(&mut stroke.colour),
+            Mark::Polygon { fill, stroke, .. } | Mark::Circle { fill, stroke, .. } => {
+                fade(fill);
+                fade(&mut stroke.colour);
+            }
+            _ => {}
+        }
+    }
+    marks
 }
 
 /// A thick line in its casing.
