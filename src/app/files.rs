@@ -4,6 +4,7 @@ use super::command::Command;
 use super::paint;
 use super::purpose::Purpose;
 use super::session::Session;
+use super::suggestions::Suggestions;
 use super::task::Task;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
@@ -28,15 +29,26 @@ struct WriteReport {
     scene_file: Option<PathBuf>,
 }
 
-#[derive(Default)]
 pub(crate) struct Files {
     /// Ends in what is to be done next, unless the user cancels.
     dialog: Option<Task<Option<Command>>>,
     writing: Option<Task<Result<WriteReport>>>,
-    last_folder: Option<PathBuf>,
+    suggestions: Suggestions,
 }
 
 impl Files {
+    pub(crate) fn new(export_folder: Option<&Path>) -> Self {
+        Self {
+            dialog: None,
+            writing: None,
+            suggestions: Suggestions::new(export_folder),
+        }
+    }
+
+    pub(crate) fn export_folder(&self) -> Option<&Path> {
+        self.suggestions.export_folder()
+    }
+
     pub(crate) fn poll(&mut self, session: &mut Session, commands: &mut Vec<Command>) {
         if let Some(answer) = self.dialog.as_ref().and_then(Task::poll) {
             self.dialog = None;
@@ -80,22 +92,12 @@ impl Files {
 
     /// Empty for a file to read.
     pub(crate) fn suggested_path(&self, purpose: Purpose, scene: &Scene) -> PathBuf {
-        let Some(output) = purpose.output_name() else {
-            return PathBuf::new();
-        };
-        let title = scene.data.input.title();
-        let stem = title.split('.').next().unwrap_or_default();
-        let stem = stem.to_lowercase().replace(' ', "-");
-        let name = format!("{stem}{}.{}", output.suffix, output.usual_extension());
-        self.last_folder.clone().unwrap_or_default().join(name)
+        self.suggestions.path(purpose, &scene.data.input.title())
     }
 
     pub(crate) fn browse(&mut self, purpose: Purpose, scene: &Scene, context: &egui::Context) {
         let suggestion = self.suggested_path(purpose, scene);
-        let folder = match &self.last_folder {
-            Some(folder) => folder.clone(),
-            None => std::env::current_dir().unwrap_or_default(),
-        };
+        let folder = self.suggestions.folder(purpose);
         self.dialog = Some(Task::start(context, move |_| {
             let started = Instant::now();
             match system_dialog(purpose, &folder, &suggestion) {
@@ -113,11 +115,8 @@ impl Files {
         session: &mut Session,
         context: &egui::Context,
     ) {
-        if let Some(folder) = path.parent()
-            && folder.is_dir()
-        {
-            self.last_folder = Some(folder.to_owned());
-        }
+        self.suggestions
+            .remember(purpose, &session.scene.data.input.title(), &path);
         match purpose {
             Purpose::Open | Purpose::OpenFolder => session.open(&path),
             Purpose::Labels => {

@@ -22,6 +22,8 @@ mod session;
 mod side_panels;
 mod status;
 mod store;
+mod suggestions;
+mod system_fonts;
 mod tabs;
 mod taps;
 mod task;
@@ -29,6 +31,7 @@ mod theme;
 mod viewport;
 mod widgets;
 mod window;
+mod wording;
 mod worker;
 
 pub(crate) use launch::run;

@@ -2,26 +2,27 @@
 
 use super::command::Command;
 use super::session::Session;
-use super::widgets::sentence;
+use super::wording::{is_about_reading, message};
 use crate::evaluate::Notice;
 use eframe::egui::{Button, Color32, Frame, Margin, Sides, Ui};
 
 const MOST_NOTICES: usize = 3;
+const READING_OPTIONS: &str = "Reading options…";
 const FILL_OPACITY: f32 = 0.13;
 const OUTLINE_OPACITY: f32 = 0.45;
 
 pub(crate) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     error(ui, session, commands);
     unfinished(ui, session);
-    evaluation_notices(ui, session);
+    evaluation_notices(ui, session, commands);
 }
 
 fn error(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(error) = &session.error else {
         return;
     };
-    let action = session.unread.is_some().then_some("Reading options…");
-    let response = strip(ui, ui.visuals().error_fg_color, &sentence(error), action);
+    let action = session.unread.is_some().then_some(READING_OPTIONS);
+    let response = strip(ui, ui.visuals().error_fg_color, &message(error), action);
     if response.action_clicked {
         commands.push(Command::Import);
     } else if response.dismissed {
@@ -39,7 +40,7 @@ fn unfinished(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn evaluation_notices(ui: &mut Ui, session: &mut Session) {
+fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(outcome) = session.outcome() else {
         return;
     };
@@ -50,13 +51,17 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session) {
         .take(MOST_NOTICES)
         .collect();
     for notice in notices {
-        let text = sentence(&notice.text);
-        let action = notice.remedy.as_ref().map(|remedy| remedy.label);
+        let text = message(&notice.text);
+        let action = match &notice.remedy {
+            Some(remedy) => Some(remedy.label),
+            None => is_about_reading(&notice.text).then_some(READING_OPTIONS),
+        };
         let response = strip(ui, ui.visuals().warn_fg_color, &text, action);
-        if response.action_clicked
-            && let Some(remedy) = &notice.remedy
-        {
-            session.scene.graph = remedy.graph.clone();
+        if response.action_clicked {
+            match &notice.remedy {
+                Some(remedy) => session.scene.graph = remedy.graph.clone(),
+                None => commands.push(Command::Import),
+            }
         } else if response.dismissed {
             session.dismissed.push(notice.clone());
         }

@@ -22,6 +22,8 @@ const MOST_RECENT: usize = 10;
 struct Settings {
     theme: Theme,
     recent: Vec<PathBuf>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    export_folder: Option<PathBuf>,
     /// What a later release stored, kept for it.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,
@@ -67,6 +69,20 @@ impl Store {
     pub(crate) fn set_theme(&mut self, theme: Theme) {
         self.settings.theme = theme;
         self.save_settings();
+    }
+
+    pub(crate) fn export_folder(&self) -> Option<&Path> {
+        self.settings.export_folder.as_deref()
+    }
+
+    pub(crate) fn set_export_folder(&mut self, folder: Option<&Path>) {
+        if let Some(folder) = folder
+            && Some(folder) != self.export_folder()
+            && folder.to_str().is_some()
+        {
+            self.settings.export_folder = Some(folder.to_owned());
+            self.save_settings();
+        }
     }
 
     /// Notes a newly opened file, and copies the scene whenever it is at a step that is known to

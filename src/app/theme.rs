@@ -116,6 +116,9 @@ fn restyle(style: &mut egui::Style, is_dark: bool) {
     style.spacing.slider_rail_height = 4.0;
     style.spacing.tooltip_width = 300.0;
     style.spacing.combo_height = 360.0;
+    // A list that goes on below must say so without being pointed at.
+    style.spacing.scroll.dormant_handle_opacity = 0.35;
+    style.spacing.scroll.floating_width = 4.0;
     style.interaction.selectable_labels = false;
     // On software OpenGL, the frames of an animation would take the processor from the solve that
     // a click starts.
@@ -164,6 +167,17 @@ fn restyle_widgets(widgets: &mut egui::style::Widgets, palette: &Palette, figure
     widgets.active.bg_stroke = Stroke::new(1.0, ACCENT);
     widgets.noninteractive.fg_stroke.color = palette.text;
     widgets.noninteractive.bg_stroke.color = palette.line;
+}
+
+/// Sets a side panel's rows closer in a low window, so that all of them fit.
+pub(crate) fn tighten_if_low(ui: &mut Ui) {
+    const LOW: f32 = 760.0;
+    if ui.available_height() < LOW {
+        let spacing = ui.spacing_mut();
+        spacing.item_spacing.y = 3.0;
+        spacing.button_padding.y = 2.0;
+        spacing.interact_size.y = 20.0;
+    }
 }
 
 pub(crate) fn bar_frame(ui: &Ui) -> Frame {

@@ -10,7 +10,7 @@ use super::side_panels::SidePanels;
 use super::store::Store;
 use super::taps::TapSplitter;
 use super::viewport::Viewport;
-use super::{bindings, menus, notices, probe, status, theme};
+use super::{bindings, menus, notices, probe, status, system_fonts, theme};
 use crate::render::gl::Renderer;
 use crate::scene::{Camera, Tab};
 use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui, ViewportCommand};
@@ -67,6 +67,7 @@ impl eframe::App for Window {
         }
         self.session.sync(is_mid_edit(&context));
         self.store.keep_up_with(&mut self.session);
+        self.store.set_export_folder(self.files.export_folder());
         self.update_title(&context);
     }
 
@@ -97,7 +98,10 @@ fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
     let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
         .content_margin(theme::SIDE_MARGIN);
-    panel.show(ui, |ui| scroll_area.show(ui, contents));
+    panel.show(ui, |ui| {
+        theme::tighten_if_low(ui);
+        scroll_area.show(ui, contents)
+    });
 }
 
 fn stage(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
@@ -117,6 +121,7 @@ impl Window {
         input: Option<PathBuf>,
     ) -> Self {
         theme::install(context, store.theme());
+        system_fonts::install(context);
         probe::install_if_asked(context);
         let mut session = Session::new(context.clone());
         if let Some(input) = input {
@@ -131,7 +136,7 @@ impl Window {
             viewport: Viewport::new(renderer),
             side_panels: SidePanels::default(),
             dialog: None,
-            files: Files::default(),
+            files: Files::new(store.export_folder()),
             store,
             commands: Vec::new(),
             taps: TapSplitter::default(),

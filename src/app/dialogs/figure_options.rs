@@ -6,16 +6,43 @@ use crate::view::View;
 use crate::words::{count, round_to};
 use eframe::egui::{TextEdit, Ui};
 
-/// The widths, in millimetres, that most journals ask for.
-const JOURNAL_WIDTHS: [(Option<f64>, &str); 4] = [
+/// The widths that most journals ask for, and the shapes of slides.
+const SIZES: [(Option<Size>, &str); 6] = [
     (None, "Custom"),
-    (Some(89.0), "One column, 89 mm"),
-    (Some(140.0), "One and a half, 140 mm"),
-    (Some(183.0), "Two columns, 183 mm"),
+    (Some(Size::column(89.0)), "One column, 89 mm"),
+    (Some(Size::column(140.0)), "One and a half, 140 mm"),
+    (Some(Size::column(183.0)), "Two columns, 183 mm"),
+    (Some(Size::slide(1920.0)), "Slide, 16:9, 1920 px"),
+    (Some(Size::slide(3840.0)), "Slide, 16:9, 3840 px"),
 ];
 /// In pixels. It stands in for an automatic height until the figure has been laid out.
 const PLACEHOLDER_HEIGHT: f64 = 1500.0;
 const LENGTH_DIGITS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Size {
+    width: f64,
+    height: Option<f64>,
+    unit: Unit,
+}
+
+impl Size {
+    const fn column(millimetres: f64) -> Self {
+        Self {
+            width: millimetres,
+            height: None,
+            unit: Unit::Mm,
+        }
+    }
+
+    const fn slide(pixels: f64) -> Self {
+        Self {
+            width: pixels,
+            height: Some(pixels * 9.0 / 16.0),
+            unit: Unit::Px,
+        }
+    }
+}
 
 /// `pixels` is the figure's size, once it is known.
 pub(super) fn show(
@@ -24,7 +51,7 @@ pub(super) fn show(
     view: &View,
     pixels: Option<[usize; 2]>,
 ) {
-    if !journal_width(ui, options) {
+    if !usual_size(ui, options) {
         unit(ui, options);
     }
     row(ui, "Width", "Up to 16,000 pixels", |ui| {
@@ -38,17 +65,19 @@ pub(super) fn show(
 }
 
 /// Returns whether one was chosen.
-fn journal_width(ui: &mut Ui, options: &mut FigureOptions) -> bool {
-    let is_current = |width: &f64| options.unit == Unit::Mm && *width == options.width;
-    let mut widths = JOURNAL_WIDTHS.iter().filter_map(|(width, _)| *width);
-    let mut chosen = widths.find(is_current);
-    let hint = "Widths that most journals ask for";
-    if choice(ui, "Size", hint, &mut chosen, JOURNAL_WIDTHS)
-        && let Some(width) = chosen
+fn usual_size(ui: &mut Ui, options: &mut FigureOptions) -> bool {
+    let is_current = |size: &Size| {
+        let has_its_height = size.height.is_none() || size.height == options.height;
+        size.unit == options.unit && size.width == options.width && has_its_height
+    };
+    let mut chosen = SIZES.iter().filter_map(|(size, _)| *size).find(is_current);
+    let hint = "Widths that most journals ask for, or a slide";
+    if choice(ui, "Size", hint, &mut chosen, SIZES)
+        && let Some(size) = chosen
     {
-        options.unit = Unit::Mm;
-        options.width = width;
-        options.height = None;
+        options.unit = size.unit;
+        options.width = size.width;
+        options.height = size.height;
         return true;
     }
     false

@@ -2,7 +2,8 @@
 
 use super::column_table;
 use crate::app::session::Session;
-use crate::app::widgets::{choice, dialog_buttons, dialog_title, row, section, sentence};
+use crate::app::widgets::{choice, dialog_buttons, dialog_title, row, section};
+use crate::app::wording::message;
 use crate::io::ReadOptions;
 use crate::scene::{
     Camera, Connect, Data, Given, GraphChoice, Input, LabelSource, Scene, SourceChoice,
@@ -108,7 +109,7 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
         listed(cloud.coordinate_names())
     ));
     for warning in dataset.warnings() {
-        ui.colored_label(ui.visuals().warn_fg_color, sentence(warning));
+        ui.colored_label(ui.visuals().warn_fg_color, message(warning));
     }
     if dataset.preview.is_text && text_options(ui, &mut scene.data.read) {
         // The columns may have other names now.
@@ -166,7 +167,7 @@ impl UnreadFile {
 
 fn error_line(ui: &mut Ui, session: &Session) {
     if let Some(error) = &session.error {
-        ui.colored_label(ui.visuals().error_fg_color, error);
+        ui.colored_label(ui.visuals().error_fg_color, message(error));
     }
 }
 

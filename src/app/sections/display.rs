@@ -5,12 +5,10 @@ use super::pane_layout::{self, LayoutOptions};
 use crate::app::widgets::{check, choice, log_slider, number, row, section, segments};
 use crate::cloud::Cloud;
 use crate::evaluate::Results;
-use crate::scene::{ColourMap, Colouring, Display, Projection, Scene, Up};
-use crate::view::Outcome;
-use crate::view::ViewBuilder;
+use crate::scene::{ColourMap, Colouring, Display, DrawAs, Projection, Scene, Up};
+use crate::view::{Outcome, Pane, ViewBuilder};
 use eframe::egui::Ui;
 
-const FEWEST_POINTS_FOR_ISOLINES: usize = 2000;
 const COLOUR_MAPS: [(ColourMap, &str); 7] = [
     (ColourMap::Viridis, "Viridis"),
     (ColourMap::Magma, "Magma"),
@@ -44,7 +42,9 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
     if outcome.view.panes().any(|pane| pane.scale.is_some()) {
         colour_bar(ui, &mut scene.display);
     }
-    point_size(ui, &mut scene.display.point_size);
+    if !outcome.view.panes().any(Pane::is_raised) {
+        draw_as(ui, &mut scene.display, outcome.geometry.skin.is_some());
+    }
     if outcome.geometry.is_projected {
         projection(ui, &mut scene.display);
     } else if !outcome.geometry.is_flat && scene.data.input.as_shape().is_none() {
@@ -82,6 +82,23 @@ fn whole_percent(ui: &mut Ui, name: &str, share: &mut f64) {
     let mut percent = (100.0 * *share).round() as i32;
     if number(ui, name, &mut percent) {
         *share = f64::from(percent) / 100.0;
+    }
+}
+
+/// Shows what was guessed, until the user chooses.
+fn draw_as(ui: &mut Ui, display: &mut Display, has_skin: bool) {
+    let mut chosen = match display.draw_as {
+        DrawAs::Auto if has_skin => DrawAs::Surface,
+        DrawAs::Auto => DrawAs::Points,
+        chosen => chosen,
+    };
+    let options = [(DrawAs::Surface, "Surface"), (DrawAs::Points, "Points")];
+    let hint = "A closed, lit surface through the points, or each point on its own";
+    if segments(ui, "Draw as", hint, &mut chosen, &options) {
+        display.draw_as = chosen;
+    }
+    if chosen == DrawAs::Points || !has_skin {
+        point_size(ui, &mut display.point_size);
     }
 }
 
@@ -126,7 +143,13 @@ fn up_axis(ui: &mut Ui, up: &mut Option<Up>) {
 /// The check boxes that apply, dealt into two columns in turn.
 fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &DisplayOptions) {
     let is_flat = outcome.geometry.is_flat;
-    let mut mistakes = shows_mistakes(scene, outcome);
+    let builder = ViewBuilder {
+        scene,
+        cloud: outcome.data.cloud(),
+        geometry: &outcome.geometry,
+    };
+    let mut mistakes = builder.shows_mistakes();
+    let can_show_isolines = builder.can_show_isolines();
     let display = &mut scene.display;
     ui.columns(2, |columns| {
         let mut dealt = 0;
@@ -135,17 +158,17 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             dealt += 1;
             check(column, label, hint, value)
         };
-        if options.has_isolines && outcome.data.cloud().len() >= FEWEST_POINTS_FOR_ISOLINES {
-            let hint = "Darker bands at round values";
+        if options.has_isolines && can_show_isolines {
+            let hint = "Lines at round values, or a band for each count of hops";
             switch("Isolines", hint, &mut display.isolines);
         }
         if !is_flat {
-            let hint = "Shades by depth, so that a dense scan reads as solid";
-            switch("Eye-dome light", hint, &mut display.eye_dome);
+            let hint = "Soft shadows and outlines, so that near and far are told apart";
+            switch("Depth cues", hint, &mut display.eye_dome);
         }
         if options.has_surface && is_flat {
             let hint = "Lifts the flat cloud to the height of its result";
-            switch("Surface", hint, &mut display.surface);
+            switch("Landscape", hint, &mut display.surface);
         }
         if options.has_edge_lines && scene.corruption.edges > 0 {
             let hint = "Draws the added edges";
@@ -162,13 +185,4 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             switch("Plots", hint, &mut display.plots);
         }
     });
-}
-
-fn shows_mistakes(scene: &Scene, outcome: &Outcome) -> bool {
-    let builder = ViewBuilder {
-        scene,
-        cloud: outcome.data.cloud(),
-        geometry: &outcome.geometry,
-    };
-    builder.shows_mistakes()
 }

@@ -8,7 +8,8 @@ use crate::graph::Kernel;
 use crate::scene::Connect;
 use crate::view::Outcome;
 use crate::words::{round_to, significant};
-use eframe::egui::Ui;
+use eframe::egui::{Id, Ui};
+use std::ops::RangeInclusive;
 
 const MOST_NEIGHBOURS: usize = 300;
 const FEWEST_SUGGESTED_NEIGHBOURS: usize = 3;
@@ -70,7 +71,7 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
     };
     let mut options = vec![
         (EdgeRule::Epsilon(epsilon), "ε-ball"),
-        (EdgeRule::Nearest(k), "k nearest"),
+        (EdgeRule::Nearest(k), "Nearest"),
     ];
     if (2..=3).contains(&outcome.data.cloud().dimensions()) {
         options.push((EdgeRule::Surface, "Surface"));
@@ -85,7 +86,7 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
     }
     let mut chosen = current;
     let hint = "All points within a distance, a fixed number of the nearest, \
- or those that are near along the surface";
+                or those that are near along the surface";
     segments(ui, "Join", hint, &mut chosen, &options).then_some(chosen)
 }
 
@@ -109,7 +110,7 @@ fn size_slider(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
     match current {
         EdgeRule::Epsilon(mut epsilon) => {
             let usual_radius = outcome.usual_radius?;
-            let range = usual_radius / 4.0..=usual_radius * 3.5;
+            let range = epsilon_range(ui, usual_radius, epsilon);
             let hint = "Points within this distance are joined, in the cloud's own units";
             let changed = log_slider(ui, "ε", hint, &mut epsilon, range);
             changed.then_some(EdgeRule::Epsilon(epsilon))
@@ -121,6 +122,24 @@ fn size_slider(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
         }
         EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => None,
     }
+}
+
+/// Around the usual ε, and widened to hold any that a preset or the user has set. It never narrows
+/// for one cloud, or the slider would move under the pointer.
+fn epsilon_range(ui: &Ui, usual_radius: f64, epsilon: f64) -> RangeInclusive<f64> {
+    const ROOM_BEYOND: f64 = 1.5;
+    /// The slider rounds its own ends.
+    const ROUNDING: f64 = 1.01;
+    let id = Id::unique(("ε range", usual_radius.to_bits()));
+    let usual = [usual_radius / 4.0, usual_radius * 3.5];
+    let [mut low, mut high] = ui.data(|data| data.get_temp(id)).unwrap_or(usual);
+    if epsilon > high * ROUNDING {
+        high = epsilon * ROOM_BEYOND;
+    } else if epsilon > 0.0 && epsilon < low / ROUNDING {
+        low = epsilon / ROOM_BEYOND;
+    }
+    ui.data_mut(|data| data.insert_temp(id, [low, high]));
+    low..=high
 }
 
 fn neighbours_note(ui: &mut Ui, outcome: &Outcome) {

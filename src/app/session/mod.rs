@@ -2,9 +2,9 @@
 
 use super::history::{Direction, History};
 use super::worker::{Job, Worker, WorkerEvent};
-use crate::evaluate::Notice;
+use crate::evaluate::{Notice, Results};
 use crate::scene::file::{self, Opened};
-use crate::scene::{Data, FigureOptions, Input, Scene, presets};
+use crate::scene::{Data, FigureOptions, Input, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::view::{Chart, View};
 use crate::{Error, Progress, Result};
@@ -51,6 +51,8 @@ pub(crate) struct Session {
     opening: Option<PathBuf>,
     /// The scene has yet to be suited to its data.
     has_new_data: bool,
+    /// The scene was put in whole, and has yet to be evaluated.
+    is_replaced: bool,
     /// The undo or redo that is being evaluated.
     pending_step: Option<Direction>,
     /// The tab that the user went to cannot be evaluated as it is.
@@ -88,6 +90,7 @@ impl Session {
             job_number: 0,
             opening: None,
             has_new_data: false,
+            is_replaced: false,
             pending_step: None,
             is_stuck: false,
             is_stopped: false,
@@ -169,6 +172,7 @@ impl Session {
             scene.figure.titles.clear();
         }
         self.scene = scene;
+        self.is_replaced = true;
         self.opening = None;
         self.has_new_data = false;
         self.error = None;
@@ -246,7 +250,7 @@ impl Session {
     }
 
     fn show_preview(&mut self, mut view: View) {
-        // The plots keep their room, empty, so that the panes do not jump.
+        // The caption and the plots, empty, keep their room, so that the panes do not jump.
         if view.plots.is_empty()
             && view.panes().next().is_some()
             && let Some(finished) = &self.finished_view
@@ -255,6 +259,7 @@ impl Session {
                 series: Vec::new(),
                 ..plot.clone()
             };
+            view.caption.clone_from(&finished.caption);
             view.plots = finished.plots.iter().map(emptied).collect();
         }
         self.preview = Some(Arc::new(view));
@@ -280,6 +285,7 @@ impl Session {
         self.preview = None;
         self.finished_view = Some(Arc::new(evaluation.outcome.view.clone()));
         self.shown = Some(evaluation);
+        self.is_replaced = false;
         self.newly_opened = self.opening.take();
         self.has_new_step = true;
         self.pending_step = None;
@@ -321,6 +327,7 @@ impl Session {
         }
         self.scene = scene;
         self.preview = None;
+        self.is_replaced = false;
         self.opening = None;
         self.has_new_data = false;
     }
@@ -328,6 +335,7 @@ impl Session {
     /// Records this frame's edits and hands them to the worker. While `is_mid_edit`, they add up
     /// to one undo step.
     pub(crate) fn sync(&mut self, is_mid_edit: bool) {
+        self.hold_the_source();
         if !is_mid_edit && self.history.record(&self.scene) {
             self.has_new_step = true;
             self.pending_step = None;
@@ -342,6 +350,34 @@ impl Session {
         }
         if self.running.is_some() {
             self.context.request_repaint_after(PROGRESS_INTERVAL);
+        }
+    }
+
+    /// The automatic source lies in the graph's largest piece, so another graph could move it. It
+    /// becomes a chosen row as soon as the user edits the graph.
+    fn hold_the_source(&mut self) {
+        let Some(shown) = &self.shown else { return };
+        let before = &shown.scene;
+        let scene = &self.scene;
+        let changes_graph = scene.graph != before.graph
+            || scene.compare.units != before.compare.units
+            || scene.display.grid != before.display.grid;
+        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
+        if changes_graph
+            && is_an_edit
+            && scene.data == before.data
+            && [scene, before]
+                .iter()
+                .all(|scene| scene.compare.sources == SourceChoice::Auto)
+            && let Results::Compare(comparison) = &shown.outcome.results
+        {
+            let cloud = shown.outcome.data.cloud();
+            let rows = comparison
+                .sources
+                .anchors
+                .iter()
+                .map(|&point| cloud.row(point));
+            self.scene.compare.sources = SourceChoice::Rows(rows.collect());
         }
     }
 

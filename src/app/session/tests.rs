@@ -130,3 +130,19 @@ fn cancelling_takes_the_edit_back() {
     settle(&mut session);
     assert_eq!(session.scene, first_scene());
 }
+
+#[test]
+fn the_source_stays_when_the_graph_falls_apart_and_one_undo_takes_both_back() {
+    let anchors = |session: &Session| match &session.finished().unwrap().results {
+        Results::Compare(comparison) => comparison.sources.anchors.clone(),
+        _ => unreachable!(),
+    };
+    let mut session = opened();
+    let before = anchors(&session);
+    session.scene.graph.connect = Connect::Epsilon(0.3);
+    settle(&mut session);
+    assert_eq!(anchors(&session), before);
+    session.step(Direction::Undo);
+    settle(&mut session);
+    assert_eq!(session.scene, first_scene());
+}

@@ -3,7 +3,7 @@
 use eframe::egui::{RichText, Ui};
 
 pub(crate) fn section(ui: &mut Ui, title: &str) {
-    ui.add_space(9.0);
+    ui.add_space(4.0 + ui.spacing().item_spacing.y);
     ui.label(
         RichText::new(title.to_uppercase())
             .size(10.5)

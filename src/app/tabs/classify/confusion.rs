@@ -7,15 +7,18 @@ use crate::evaluate::Classification;
 use crate::figure::ink::text_width;
 use crate::view::ALERT;
 use crate::words::{count, shortened};
-use eframe::egui::{self, Align2, Color32, FontId, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
+use eframe::egui::{
+    self, Align2, Color32, FontId, Pos2, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2,
+};
 
 const MOST_CLASSES: usize = 40;
 const LONGEST_NAME: usize = 12;
 const TEXT_SIZE: f32 = 10.0;
 const FONT: FontId = FontId::proportional(TEXT_SIZE);
 const LARGEST_CELL: Vec2 = vec2(46.0, 20.0);
-const LOWEST_ROW_WITH_NAME: f32 = 9.0;
-const NARROWEST_CELL_WITH_COUNT: f32 = 28.0;
+/// Holds two digits. A matrix that needs more room than there is scrolls.
+const SMALLEST_CELL: Vec2 = vec2(16.0, 15.0);
+const SMALL_FONT: FontId = FontId::proportional(8.5);
 /// A cell that is shaded more strongly than this has white text.
 const STRONG_SHADE: f32 = 0.7;
 
@@ -35,31 +38,58 @@ pub(super) fn show(ui: &mut Ui, found: &Classification) {
         ui.data_mut(|data| data.insert_temp(id, judged));
     }
     if confusion.names().len() > MOST_CLASSES {
-        let text = "There are too many classes for a confusion matrix here; \
-                    the classify command gives it with --json.";
+        let text = "There are too many classes to show a confusion matrix.";
         paragraph(ui, text);
     } else {
-        matrix(ui, confusion);
-        paragraph(ui, "True classes down; labels across, in the same order.");
+        let fit = Fit::new(confusion, ui.available_width());
+        ScrollArea::horizontal().show(ui, |ui| matrix(ui, confusion, &fit));
+        let unit = if fit.has_counts { "Points" } else { "Per cent" };
+        paragraph(
+            ui,
+            &format!("{unit} of each true class (down), by their label (across)."),
+        );
     }
     if let Some(clusterability) = &found.sides[judged].clusterability {
         paragraph(ui, &sentence(&clusterability.in_words()));
     }
 }
 
+/// How the matrix fits the panel.
+struct Fit {
+    /// For the names.
+    margin: f32,
+    cell_size: Vec2,
+    /// Where the counts are too long, the cells hold per cents.
+    has_counts: bool,
+}
+
+impl Fit {
+    fn new(confusion: &Confusion, width: f32) -> Self {
+        let names = confusion.names();
+        let margin = widest_name(names) + 6.0;
+        let side = ((width - margin) / names.len() as f32).floor();
+        let cell_size = Vec2::splat(side).clamp(SMALLEST_CELL, LARGEST_CELL);
+        let largest = confusion.counts().iter().flatten().max().unwrap_or(&0);
+        Self {
+            margin,
+            cell_size,
+            has_counts: text_width(&count(largest), TEXT_SIZE) + 3.0 <= cell_size.x,
+        }
+    }
+}
+
 /// True classes down, given labels across.
-fn matrix(ui: &mut Ui, confusion: &Confusion) {
+fn matrix(ui: &mut Ui, confusion: &Confusion, fit: &Fit) {
     let names = confusion.names();
-    let margin = widest_name(names) + 6.0;
-    let side = ((ui.available_width() - margin) / names.len() as f32).floor();
-    let cell_size = Vec2::splat(side).min(LARGEST_CELL);
-    let (area, response) = allocate(ui, confusion, cell_size.y * names.len() as f32);
+    let Fit {
+        margin, cell_size, ..
+    } = *fit;
+    let size = vec2(margin, 0.0) + cell_size * names.len() as f32;
+    let (area, response) = allocate(ui, confusion, size);
 
     for (truth, row) in confusion.counts().iter().enumerate() {
         let start = area.min + vec2(margin, cell_size.y * truth as f32);
-        if cell_size.y >= LOWEST_ROW_WITH_NAME {
-            row_name(ui, start + vec2(-5.0, cell_size.y / 2.0), &names[truth]);
-        }
+        row_name(ui, start + vec2(-5.0, cell_size.y / 2.0), &names[truth]);
         let total = row.iter().sum::<usize>().max(1);
         for (given, &points) in row.iter().enumerate() {
             let cell = Cell {
@@ -69,7 +99,7 @@ fn matrix(ui: &mut Ui, confusion: &Confusion) {
                 share_of_row: points as f32 / total as f32,
                 is_correct: truth == given,
             };
-            cell.paint(ui);
+            cell.paint(ui, fit.has_counts);
             if response
                 .hover_pos()
                 .is_some_and(|pointer| cell.area().contains(pointer))
@@ -88,8 +118,7 @@ fn widest_name(names: &[String]) -> f32 {
 }
 
 /// Room for the matrix, which tells a screen reader its counts.
-fn allocate(ui: &mut Ui, confusion: &Confusion, height: f32) -> (Rect, Response) {
-    let size = vec2(ui.available_width(), height);
+fn allocate(ui: &mut Ui, confusion: &Confusion, size: Vec2) -> (Rect, Response) {
     let (area, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| {
         let label = format!("Confusion matrix {:?}", confusion.counts());
@@ -118,7 +147,7 @@ impl Cell {
         Rect::from_min_size(self.corner, self.size)
     }
 
-    fn paint(&self, ui: &Ui) {
+    fn paint(&self, ui: &Ui, has_counts: bool) {
         let area = self.area();
         let painter = ui.painter();
         let shade = self.share_of_row.sqrt();
@@ -129,15 +158,28 @@ impl Cell {
         };
         let fill = ui.visuals().faint_bg_color.lerp_to_gamma(full, shade);
         painter.rect_filled(area.shrink(0.5), 1.5, fill);
-        if self.size.x < NARROWEST_CELL_WITH_COUNT {
-            return;
-        }
         let ink = if shade > STRONG_SHADE {
             Color32::WHITE
         } else {
             ui.visuals().text_color()
         };
-        let text = count(self.points);
-        painter.text(area.center(), Align2::CENTER_CENTER, text, FONT, ink);
+        let percent = (100.0 * self.share_of_row).round();
+        if has_counts {
+            painter.text(
+                area.center(),
+                Align2::CENTER_CENTER,
+                count(self.points),
+                FONT,
+                ink,
+            );
+        } else if percent > 0.0 {
+            painter.text(
+                area.center(),
+                Align2::CENTER_CENTER,
+                percent,
+                SMALL_FONT,
+                ink,
+            );
+        }
     }
 }

@@ -1,0 +1,70 @@
+//! Messages as the window words them: a command's option becomes the control that does the same.
+
+use super::widgets::sentence;
+
+const IN_THE_IMPORT_DIALOG: &str = "under File ▸ Columns and import";
+
+/// What a message may name, and what the window says in its place.
+const CONTROLS: [(&str, &str); 8] = [
+    ("(--columns)", IN_THE_IMPORT_DIALOG),
+    ("(--decimal)", IN_THE_IMPORT_DIALOG),
+    ("(--encoding)", IN_THE_IMPORT_DIALOG),
+    ("(--header no)", IN_THE_IMPORT_DIALOG),
+    ("(--header yes)", IN_THE_IMPORT_DIALOG),
+    ("(--separator)", IN_THE_IMPORT_DIALOG),
+    ("(--truth)", "under Data ▸ True classes"),
+    ("`peikonal presets`", "the Presets menu"),
+];
+
+/// A warning or an error as a sentence that names controls.
+pub(crate) fn message(text: &str) -> String {
+    let mut text = text.to_owned();
+    for (option, control) in CONTROLS {
+        text = text.replace(option, control);
+    }
+    sentence(&text)
+}
+
+/// Whether what the message advises is done in the import dialog.
+pub(crate) fn is_about_reading(text: &str) -> bool {
+    let mut options = CONTROLS.iter();
+    options.any(|&(option, control)| control == IN_THE_IMPORT_DIALOG && text.contains(option))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::path::Path;
+
+    fn lines_of_code(path: &Path, lines: &mut Vec<String>) {
+        if path.is_dir() {
+            for entry in path.read_dir().unwrap() {
+                lines_of_code(&entry.unwrap().path(), lines);
+            }
+        } else {
+            let text = std::fs::read_to_string(path).unwrap();
+            let code = text.lines().filter(|line| !line.trim().starts_with("//"));
+            lines.extend(code.map(str::to_owned));
+        }
+    }
+
+    #[test]
+    fn no_message_that_reaches_the_window_keeps_an_option() {
+        let mut lines = Vec::new();
+        let folders = "cloud graph io solve analysis scene evaluate view figure export.rs app/tabs";
+        for folder in folders.split(' ') {
+            let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+            lines_of_code(&source.join(folder), &mut lines);
+        }
+        let has_option = |line: &str| {
+            let mut rests = line.split("--").skip(1);
+            rests.any(|rest| rest.starts_with(|letter: char| letter.is_ascii_lowercase()))
+        };
+        // A remedy's advice is for commands only; the window has its button.
+        lines.retain(|line| has_option(line) && !line.contains("advice:"));
+        assert!(!lines.is_empty());
+        for line in lines {
+            assert!(!has_option(&message(&line)), "{line}");
+        }
+    }
+}
