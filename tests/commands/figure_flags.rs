@@ -90,7 +90,7 @@ fn plots_adds_the_histogram() {
 #[test]
 fn mistakes_are_shown_in_a_large_cloud_too() {
     let moons = "shape:two-moons --points 2000 --noise 0.3 --per-class 1";
-    assert_adds_text(moons, "--mistakes", "mistakes keep their colour");
+    assert_adds_text(moons, "--mistakes", "only mistakes are in colour");
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn colour_by_changes_what_the_bar_or_legend_names() {
     let corrupted = format!("{DISC} --corrupt 5");
     let lengths = "shape:half-sphere --points 400 --units length";
     let labelled = "shape:two-moons --per-class 1";
-    assert_adds_text(&corrupted, "--colour-by change", "Change, %");
+    assert_adds_text(&corrupted, "--colour-by change", "Change from the clean");
     assert_adds_text(lengths, "--colour-by error", "Error against the exact");
     assert_adds_text(labelled, "--colour-by margin", "Margin between");
     assert_adds_text("shape:two-moons", "--colour-by class", ">upper<");

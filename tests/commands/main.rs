@@ -3,7 +3,9 @@
 mod awkward_clouds;
 #[path = "../common/desk.rs"]
 mod desk;
+mod drawing;
 mod figure_flags;
+mod figure_words;
 mod flags;
 mod pictures;
 mod pixels;

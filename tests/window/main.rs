@@ -105,7 +105,7 @@ fn cloud_in(figure: &RgbImage) -> RgbImage {
 #[ignore = "needs Xvfb"]
 fn the_window_and_the_figure_draw_the_same_cloud() {
     let mut window = Window::new(SMALL, 1);
-    for preset in ["preset:swiss-roll", "preset:disc"] {
+    for preset in ["preset:swiss-roll", "preset:helix", "preset:disc"] {
         window.start(&[preset]);
         let line = format!("figure {preset} --method p-eikonal --dark --size 700 -o figure.png");
         window.run(PROGRAM, &line);
@@ -226,7 +226,7 @@ fn clicks_and_a_lasso_label_the_cloud() {
     window.click("Clear labels");
     window.shows("No point is labelled yet");
     window.click("Label as west");
-    window.click_at(window.place("No labels yet", [0.4, 0.5]), "click 1");
+    window.click_at(window.place("No labels", [0.4, 0.5]), "click 1");
     window.shows("No labelled point in \"east\"");
     window.click("Label as east");
     let grid = GridOnScreen::find(&window, RIGHT_PANE);
@@ -342,4 +342,38 @@ fn the_import_panel_changes_columns_and_rescues_a_file() {
     window.click("Cancel");
     window.press("ctrl+i");
     assert!(window.shows("with the coordinates").ends_with("a, b"));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn ten_classes_fit_the_side_panels_of_a_small_window() {
+    let mut window = Window::new(SMALL, 1);
+    let row = |row: u32| format!("{},{},{},class {}\n", row / 40, row % 40, row % 3, row / 80);
+    let table: String = (0..800).map(row).collect();
+    std::fs::write(window.path("ten.csv"), format!("x,y,z,label\n{table}")).unwrap();
+    window.start(&["ten.csv"]);
+    for tab in ["Compare", "Depth", "Classify"] {
+        window.click(tab);
+        let status_bar = window.area("800 points").top;
+        assert!(window.area("More settings").bottom < status_bar, "{tab}");
+        assert!(
+            window.area("Right-click a point").bottom < status_bar,
+            "{tab}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_slide_is_exported_and_its_name_is_offered_again() {
+    let mut window = Window::new(SMALL, 1);
+    window.start(&["preset:two-moons"]);
+    window.press("ctrl+e");
+    window.choose("Size", "Slide, 16:9, 1920 px");
+    window.enter("Path", "talk.png");
+    window.shows("Saved talk.png");
+    assert_eq!(window.open_picture("talk.png").dimensions(), (1920, 1080));
+    window.press("ctrl+e");
+    window.click("Export");
+    window.shows("That file exists");
 }
