@@ -29,7 +29,7 @@ with Window(PEIKONAL, "preset:depth-mixture", theme="light") as window:
     window.save(HERE / "depth.png")
 with Window(PEIKONAL, "preset:two-moons-priors", theme="light") as window:
     window.save(HERE / "classify.png")
-for preset in ("robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
+for preset in ("swiss-roll", "half-sphere", "helix", "robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
     figure(preset, f"preset:{preset}")
 if FASHION.is_dir():
     figure("galleries", FASHION, "--tab", "depth", "--by", "label", "--alpha", 2, "--method", "p-eikonal", "--galleries")
