@@ -16,9 +16,9 @@ const ROUGHEST_SURFACE: f64 = 0.27;
 const ROUGHEST_DISC: f64 = 0.42;
 /// So does one that is this far above its neighbours' plane, as a share of their spread.
 const HIGHEST_DISC: f64 = 0.7;
-/// Or that has only a quarter of them within this share of the last one's distance; on a surface
-/// they are within a half.
-const ALL_FAR_OFF: f64 = 0.85;
+/// Or that has only a quarter of them within this many of their own reaches; on a surface they
+/// are within half of one.
+const ALL_FAR_OFF: f64 = 1.2;
 /// And one whose neighbours are this many times further off than theirs are.
 const MOST_ISOLATION: f64 = 2.0;
 /// Or than most points' are: strays that are far from the surface have only each other near.
@@ -77,7 +77,7 @@ pub(super) fn planes(
         let usual_reach = mean_reach(vertex, neighbours, &reaches);
         let first_quarter = neighbours.of(vertex).nth(neighbours.k() / 4);
         is_above(&Spread::of(offsets(vertex)))
-            || first_quarter.is_some_and(|(_, distance)| distance > ALL_FAR_OFF * reaches[vertex])
+            || first_quarter.is_some_and(|(_, distance)| distance > ALL_FAR_OFF * usual_reach)
             || reaches[vertex] > widest_reach.min(MOST_ISOLATION * usual_reach)
     };
     let strays: Vec<bool> = vertices().map(is_stray).collect();
