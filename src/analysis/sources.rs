@@ -180,7 +180,7 @@ pub(crate) fn one_end(cloud: &Cloud, components: &Components, shape: Option<Shap
     match shape.and_then(Shape::starting_place) {
         Some(start) => point_at_rank(cloud, components, &start[..cloud.dimensions()], 0.0),
         None => {
-            let [centroid, ..] = cloud.centroid_and_bounds();
+            let [centroid, ..] = cloud.centroid_and_bounds(Cloud::point);
             point_at_rank(cloud, components, &centroid, FAR_OUT)
         }
     }

@@ -3,6 +3,7 @@
 mod faces;
 mod features;
 mod field;
+mod frame;
 mod geodesics;
 mod gradients;
 mod image;
@@ -11,10 +12,12 @@ pub(crate) mod pca;
 mod points;
 mod shapes;
 mod strays;
+mod subset;
 
 pub(crate) use faces::{MOST_CORNERS, triangulate};
 pub use features::Features;
 pub use field::Field;
+pub(crate) use frame::degrees_to_metres;
 pub use image::ImageShape;
 pub use labels::Labels;
 pub use points::Cloud;

@@ -1,6 +1,7 @@
 //! The cloud itself.
 
 use super::field::Field;
+use super::frame::Frame;
 use super::image::ImageShape;
 use crate::error::ensure;
 use crate::{Result, limits};
@@ -30,6 +31,7 @@ pub struct Cloud {
     pub(crate) faces: Arc<[[u32; 3]]>,
     /// Set when each point is the pixels of an image.
     pub(crate) image: Option<ImageShape>,
+    pub(crate) frame: Frame,
 }
 
 impl Cloud {
@@ -61,6 +63,7 @@ impl Cloud {
             colours: None,
             faces: Arc::default(),
             image: None,
+            frame: Frame::default(),
         })
     }
 
@@ -152,7 +155,15 @@ impl Cloud {
         self.points.ncols()
     }
 
+    /// The unit of the coordinates, such as `m` or `ft`, if their file names it.
+    pub fn unit(&self) -> Option<&str> {
+        self.frame.unit.as_deref()
+    }
+
     /// The coordinates, one point per row. The array is shared, not copied.
+    ///
+    /// They are the file's, unless lengths could not be measured on those: longitude and latitude
+    /// become metres east, north and up, and a height takes the unit of the other two.
     pub fn points(&self) -> ArcArray2<f64> {
         self.points.clone()
     }
@@ -163,6 +174,11 @@ impl Cloud {
     /// If there is no such point.
     pub fn point(&self, index: usize) -> &[f64] {
         row_of(&self.points, index)
+    }
+
+    /// One point's coordinates as its file has them.
+    pub(crate) fn written_point(&self, index: usize) -> &[f64] {
+        row_of(self.frame.written.as_ref().unwrap_or(&self.points), index)
     }
 
     /// The names of the coordinate columns.
@@ -201,15 +217,15 @@ impl Cloud {
         }
     }
 
-    /// The mean, least and greatest value of each coordinate.
-    pub(crate) fn centroid_and_bounds(&self) -> [Vec<f64>; 3] {
+    /// The mean, least and greatest value of each coordinate, as measured or as written.
+    pub(crate) fn centroid_and_bounds(&self, point: fn(&Self, usize) -> &[f64]) -> [Vec<f64>; 3] {
         // Summing offsets from one point keeps the digits of survey coordinates.
-        let origin = self.point(0);
+        let origin = point(self, 0);
         let mut sum = vec![0.0; origin.len()];
         let mut min = origin.to_vec();
         let mut max = origin.to_vec();
         for index in 0..self.len() {
-            for (axis, &value) in self.point(index).iter().enumerate() {
+            for (axis, &value) in point(self, index).iter().enumerate() {
                 sum[axis] += value - origin[axis];
                 min[axis] = min[axis].min(value);
                 max[axis] = max[axis].max(value);

@@ -17,7 +17,7 @@ impl Cloud {
         let total = (self.len() as u64).saturating_add(count as u64);
         let len = limits::at_most(total, limits::POINTS, "points")?;
 
-        let [_, min, max] = self.centroid_and_bounds();
+        let [_, min, max] = self.centroid_and_bounds(Self::point);
         let mut random = generator(seed, Stream::Sampling);
         let coordinate = |(index, axis): (usize, usize)| match self.points.get((index, axis)) {
             Some(&value) => value,

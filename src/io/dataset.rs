@@ -14,6 +14,8 @@ pub struct Dataset {
     pub(crate) cloud: Cloud,
     pub(crate) warnings: Vec<String>,
     pub(crate) skipped_rows: usize,
+    /// By cropping or thinning.
+    pub(crate) removed_rows: usize,
     /// The field that most likely holds classes.
     pub(crate) label_column: Option<String>,
     pub(crate) links: Option<Links>,
@@ -51,7 +53,21 @@ impl Dataset {
     }
 
     pub(crate) fn row_count(&self) -> usize {
-        self.cloud.len() + self.skipped_rows
+        self.cloud.len() + self.skipped_rows + self.removed_rows
+    }
+
+    /// The same file, with only this part of its cloud.
+    pub(crate) fn with_part(&self, cloud: Cloud) -> Self {
+        Self {
+            removed_rows: self.removed_rows + self.cloud.len() - cloud.len(),
+            cloud,
+            warnings: self.warnings.clone(),
+            skipped_rows: self.skipped_rows,
+            label_column: self.label_column.clone(),
+            links: self.links.clone(),
+            preview: self.preview.clone(),
+            fingerprint: self.fingerprint,
+        }
     }
 
     pub(crate) fn of_cloud(cloud: Cloud) -> Self {
@@ -61,6 +77,7 @@ impl Dataset {
             cloud,
             warnings: Vec::new(),
             skipped_rows: 0,
+            removed_rows: 0,
             links: None,
             fingerprint: Fingerprint::default(),
         }
@@ -76,6 +93,7 @@ impl Dataset {
             colours: None,
             faces: Default::default(),
             image: None,
+            frame: Default::default(),
         })
     }
 }

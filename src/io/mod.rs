@@ -9,6 +9,7 @@ mod options;
 mod polygons;
 mod read_error;
 mod scalar;
+mod survey;
 
 mod bytes;
 mod table;
@@ -18,6 +19,7 @@ mod dataset;
 
 mod edges;
 mod images;
+mod las;
 mod own_graph;
 mod reader;
 
@@ -41,4 +43,6 @@ pub(crate) use read::{decode_text, read_links};
 pub use read::{parse, read};
 pub(crate) use read_error::ReadError;
 pub use write::write;
-pub(crate) use write::{Format, Rows, write_atomically, write_csv_table};
+pub(crate) use write::{
+    Format, Rows, check_name_for_points, write_atomically, write_csv_table, write_points,
+};

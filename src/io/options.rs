@@ -17,4 +17,7 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The encoding of a text file, such as `windows-1251`.
     pub encoding: Option<String>,
+    /// Whether a scan's x and y are longitude and latitude.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degrees: Option<bool>,
 }

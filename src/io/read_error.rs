@@ -1,7 +1,9 @@
 //! Why reading failed, while the file's name is not yet known.
 
+use crate::words::count;
 use crate::{Error, ErrorKind};
 use std::fmt::{self, Display};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 /// An [`Error`] with its cause. Of `Error`'s variants only `File` has room for a kind, and a
@@ -84,3 +86,23 @@ macro_rules! ensure_format {
 }
 
 pub(super) use {bad_format, ensure_format};
+
+pub(super) fn cut_short(what: &str) -> ReadError {
+    bad_format!("is cut short or damaged: {what}; copy or export it again")
+}
+
+pub(super) fn too_few_points(declared: u64, room: u64) -> ReadError {
+    let [declared, room] = [declared, room].map(count);
+    cut_short(&format!(
+        "its header declares {declared} points, and it holds at most {room}"
+    ))
+}
+
+/// Runs another crate's decoder, which may panic on damaged data where it should fail.
+pub(super) fn decoded_by<T, E: Display>(decode: impl FnOnce() -> Result<T, E>) -> ReadResult<T> {
+    match catch_unwind(AssertUnwindSafe(decode)) {
+        Ok(Ok(decoded)) => Ok(decoded),
+        Ok(Err(error)) => Err(cut_short(&format!("it cannot be decoded ({error})"))),
+        Err(_) => Err(cut_short("it cannot be decoded")),
+    }
+}

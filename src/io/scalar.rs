@@ -1,4 +1,4 @@
-//! The binary number types that PLY, NPY and IDX files share.
+//! The binary number types that the formats share.
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -16,6 +16,14 @@ pub(super) struct Scalar {
 }
 
 impl Scalar {
+    pub(super) const fn little_endian(kind: Kind, size: usize) -> Self {
+        Self {
+            kind,
+            size,
+            big_endian: false,
+        }
+    }
+
     /// The number at the start of `bytes`, which must be long enough.
     #[inline]
     pub(super) fn read(self, bytes: &[u8]) -> f64 {
@@ -87,4 +95,15 @@ fn extended(mantissa: u64, sign_and_exponent: u16) -> f64 {
 /// `size` with the sign that leads a float's top 16 bits.
 fn signed(size: f64, top_bits: u16) -> f64 {
     if top_bits >> 15 == 1 { -size } else { size }
+}
+
+/// The unsigned little-endian number of `size` bytes at `start`, if there are so many.
+pub(super) fn whole(bytes: &[u8], start: usize, size: usize) -> Option<u64> {
+    let bytes = bytes.get(start..)?.get(..size)?;
+    Some(
+        bytes
+            .iter()
+            .rev()
+            .fold(0, |number, &byte| number << 8 | u64::from(byte)),
+    )
 }

@@ -2,6 +2,7 @@
 
 use super::names::plain_name;
 use super::polygons::Polygons;
+use super::survey::Survey;
 use crate::cloud::Field;
 use crate::{Result, limits};
 
@@ -51,10 +52,23 @@ pub(super) struct Table {
     /// The line that each row starts on, for a text file.
     pub(super) lines: Vec<u32>,
     pub(super) polygons: Polygons,
+    pub(super) survey: Survey,
     pub(super) warnings: Vec<String>,
 }
 
 impl Table {
+    /// A scan's columns of numbers.
+    pub(super) fn of_scan<S: Into<String>>(
+        columns: impl IntoIterator<Item = (S, Vec<f64>)>,
+    ) -> Self {
+        let column = |(name, numbers): (S, Vec<f64>)| Column::of_numbers(name.into(), numbers);
+        Self {
+            columns: columns.into_iter().map(column).collect(),
+            is_scan: true,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn rows(&self) -> usize {
         self.columns.first().map_or(0, |column| column.field.len())
     }

@@ -7,6 +7,7 @@ use crate::Progress;
 use crate::cloud::{Cloud, Field};
 use crate::io::dataset::Dataset;
 use crate::io::images::shape_of_rows;
+use crate::io::names::named_position;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::table::{Preview, Table};
@@ -49,6 +50,11 @@ pub(in crate::io) fn into_dataset(
     cloud.image = shape_of_rows(&cloud.points);
     let polygons = std::mem::take(&mut named.table.polygons);
     let row_count = named.table.rows();
+    let has_own_axes =
+        choice.columns.len() > 1 && named_position(&named.plain_names).starts_with(&choice.columns);
+    cloud.frame.is_scan = named.table.is_scan && cloud.dimensions() == 3;
+    let survey = std::mem::take(&mut named.table.survey);
+    survey.apply(&mut cloud, has_own_axes, options, &mut warnings)?;
     cloud.fields = into_fields(named.table, &free, &rows);
     cloud.rows = (skipped_rows > 0).then_some(rows);
     polygons.add_to(&mut cloud, row_count, &mut warnings);

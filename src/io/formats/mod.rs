@@ -6,11 +6,17 @@
 
 pub(super) mod cifar;
 mod delimited;
+mod e57;
 pub(super) mod idx;
+mod las;
 mod matrix_market;
 pub(super) mod npy;
 mod npz;
+mod obj;
+mod off;
+mod pcd;
 mod ply;
+mod stl;
 mod unsupported;
 
 use super::bytes::unpacked;
@@ -24,6 +30,12 @@ const READERS: &[Reader] = &[
     ply::READER,
     npy::READER,
     npz::READER,
+    las::READER,
+    e57::READER,
+    pcd::READER,
+    stl::READER,
+    off::READER,
+    obj::READER,
     idx::READER,
     cifar::READER,
     // A new format goes above this line, which refuses the well-known ones that are left.

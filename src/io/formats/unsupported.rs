@@ -18,6 +18,10 @@ fn refusal(input: &Input<'_>) -> Option<String> {
              export it again, or give it its true extension"
                 .to_owned(),
         ),
+        kind @ ("las" | "laz" | "e57") => Some(format!(
+            "does not start as {} files do; copy it again, or give it its true extension",
+            kind.to_uppercase()
+        )),
         "npy" | "npz" => Some("is not a NumPy file; save it again with numpy.save".to_owned()),
         extension => other_format(input.bytes, extension),
     }
@@ -26,7 +30,6 @@ fn refusal(input: &Input<'_>) -> Option<String> {
 fn other_format(bytes: &[u8], extension: &str) -> Option<String> {
     let this_is = |format: &str, remedy: &str| Some(format!("this is {format}; {remedy}"));
     match (bytes.trim_ascii_start(), extension) {
-        ([b'L', b'A', b'S', b'F', ..], _) => this_is("a LAS or LAZ file", EXPORT),
         ([0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..], _) => {
             this_is("one image", "open the folder that holds the images")
         }
@@ -42,9 +45,7 @@ fn other_format(bytes: &[u8], extension: &str) -> Option<String> {
             "if it was downloaded, fetch the raw file",
         ),
         ([b'{', ..], _) | (_, "json") => this_is("JSON", "save the points as CSV"),
-        (_, "obj" | "off" | "stl" | "pcd" | "ptx" | "vtk" | "e57" | "glb" | "gltf") => {
-            this_is("a format that is not read", EXPORT)
-        }
+        (_, "ptx" | "vtk" | "glb" | "gltf") => this_is("a format that is not read", EXPORT),
         _ => None,
     }
 }

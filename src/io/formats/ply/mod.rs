@@ -12,7 +12,8 @@ use crate::Progress;
 use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
-use crate::io::table::{Column, Table, check_shape};
+use crate::io::survey::{DEGREES, Survey};
+use crate::io::table::{Table, check_shape};
 use crate::io::text::decode;
 use crate::words::count;
 use header::{Encoding, Header};
@@ -57,16 +58,25 @@ fn read_table(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
         _ => binary::read(&header, body, &mut numbers, &mut polygons, progress)?,
     };
     warnings.extend(header.warnings);
-    let columns = names.into_iter().zip(numbers);
     Ok(Table {
-        columns: columns
-            .map(|(name, numbers)| Column::of_numbers(name, numbers))
-            .collect(),
-        is_scan: true,
         polygons,
+        survey: survey(&bytes[..header.body_start]),
         warnings,
-        ..Table::default()
+        ..Table::of_scan(names.into_iter().zip(numbers))
     })
+}
+
+/// From the comment that names the unit in our own files.
+fn survey(header: &[u8]) -> Survey {
+    let header = String::from_utf8_lossy(header);
+    let unit = header
+        .lines()
+        .find_map(|line| line.strip_prefix("comment unit "));
+    Survey {
+        is_in_degrees: unit.map(|unit| unit == DEGREES),
+        unit: unit.filter(|&unit| unit != DEGREES).map(str::to_owned),
+        ..Survey::default()
+    }
 }
 
 /// The number of vertices, once it is known that the body and the memory can hold them.

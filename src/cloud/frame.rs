@@ -1,0 +1,61 @@
+//! What a cloud's coordinates mean.
+
+use glam::{DMat3, DVec3};
+use ndarray::{ArcArray2, Array2};
+use std::sync::Arc;
+
+/// Of the WGS 84 ellipsoid, in metres. Other datums differ by less than one part in ten thousand.
+const EQUATOR_RADIUS: f64 = 6_378_137.0;
+const FLATTENING: f64 = 1.0 / 298.257_223_563;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Frame {
+    /// The points are places in space, from a format that is made for scans or meshes.
+    pub(crate) is_scan: bool,
+    /// The format says so.
+    pub(crate) is_z_up: bool,
+    /// Of the cloud's points, if the file names it.
+    pub(crate) unit: Option<String>,
+    /// The coordinates as the file has them, where lengths could not be measured on those.
+    pub(crate) written: Option<ArcArray2<f64>>,
+    /// Those are longitude, latitude and height.
+    pub(crate) is_in_degrees: bool,
+    /// The LAS or LAZ file, whose records are written out again untouched.
+    pub(crate) las_file: Option<Arc<[u8]>>,
+}
+
+/// Longitude, latitude and perhaps height, as metres east, north and up from the cloud's middle.
+/// The Earth keeps its curve, so lengths are true at any extent and across the date line.
+pub(crate) fn degrees_to_metres(points: &ArcArray2<f64>, metres_per_height: f64) -> Array2<f64> {
+    let mut places = Vec::with_capacity(points.nrows());
+    let mut directions = DVec3::ZERO;
+    for point in points.rows() {
+        let height = point
+            .get(2)
+            .map_or(0.0, |height| height * metres_per_height);
+        let up = vertical_at(point[0], point[1]);
+        places.push(on_ellipsoid(up) + height * up);
+        directions += up;
+    }
+    let up = directions.normalize_or(DVec3::Z);
+    let east = DVec3::Z.cross(up).normalize_or(DVec3::X);
+    let local_from_earth = DMat3::from_cols(east, up.cross(east), up).transpose();
+    let middle = on_ellipsoid(up);
+    for place in &mut places {
+        *place = local_from_earth * (*place - middle);
+    }
+    Array2::from_shape_fn(points.dim(), |(row, axis)| places[row][axis])
+}
+
+fn vertical_at(longitude: f64, latitude: f64) -> DVec3 {
+    let (sin_east, cos_east) = libm::sincos(longitude.to_radians());
+    let (sin_north, cos_north) = libm::sincos(latitude.to_radians());
+    DVec3::new(cos_north * cos_east, cos_north * sin_east, sin_north)
+}
+
+/// The place whose vertical is `up`, from the Earth's centre.
+fn on_ellipsoid(up: DVec3) -> DVec3 {
+    let squared_eccentricity = FLATTENING * (2.0 - FLATTENING);
+    let radius = EQUATOR_RADIUS / (1.0 - squared_eccentricity * up.z * up.z).sqrt();
+    radius * up * DVec3::new(1.0, 1.0, 1.0 - squared_eccentricity)
+}

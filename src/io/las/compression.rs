@@ -1,0 +1,163 @@
+//! LAZ: the points' records in compressed chunks. Each size that the file states is checked before
+//! the decoder allocates by it.
+
+use crate::io::read_error::{ReadResult, cut_short, decoded_by, too_few_points};
+use crate::io::scalar::whole;
+use laz::laszip::{ChunkTable, ChunkTableEntry};
+use laz::{LasZipDecompressor, LazItemRecordBuilder, LazItemType, LazVlr, ParLasZipCompressor};
+use std::io::{self, Cursor};
+
+/// The record that says how the points are compressed.
+pub(super) const COMPRESSION: (&str, u16) = (LazVlr::USER_ID, LazVlr::RECORD_ID);
+/// Its first number: the oldest files are one stream, and the newest have chunks in layers.
+const ONE_STREAM: u64 = 1;
+const LAYERED: u64 = 3;
+/// Enough for a chunk of the usual size on each of a few threads.
+const POINTS_PER_BATCH: u64 = 400_000;
+
+type Take<'a> = &'a mut dyn FnMut(&[u8]) -> ReadResult<()>;
+
+pub(super) struct Body<'a> {
+    pub(super) file: &'a [u8],
+    pub(super) start: usize,
+    pub(super) points: u64,
+    pub(super) point_size: usize,
+}
+
+impl Body<'_> {
+    pub(super) fn unpack(&self, settings: &[u8], take: Take<'_>) -> ReadResult<()> {
+        let scheme = decoded_by(|| LazVlr::from_buffer(settings))?;
+        if scheme.items_size() != self.point_size as u64 {
+            return Err(cut_short("it states two sizes for a point"));
+        }
+        let compressor = whole(settings, 0, 2);
+        if compressor == Some(ONE_STREAM) {
+            return self.unpack_stream(scheme, take);
+        }
+        let mut rest = &self.file[self.start..];
+        rest = rest.get(ChunkTable::OFFSET_SIZE..).unwrap_or_default();
+        let mut batch = Vec::new();
+        let mut batch_start = rest;
+        let mut records = Vec::new();
+        let mut chunks = self.chunks(&scheme)?.into_iter().peekable();
+        while let Some(chunk) = chunks.next() {
+            let split = rest.split_at_checked(chunk.byte_count as usize);
+            let (bytes, after) =
+                split.ok_or_else(|| cut_short("a chunk of points runs past its end"))?;
+            if compressor == Some(LAYERED) && !self.holds_its_layers(bytes, &scheme) {
+                return Err(cut_short("a chunk of points is smaller than it says"));
+            }
+            rest = after;
+            batch.push(chunk);
+            let points: u64 = batch.iter().map(|chunk| chunk.point_count).sum();
+            if points >= POINTS_PER_BATCH || chunks.peek().is_none() {
+                records.resize(points as usize * self.point_size, 0);
+                let packed = &batch_start[..batch_start.len() - rest.len()];
+                decoded_by(|| laz::par_decompress(packed, &mut records, &scheme, &batch))?;
+                take(&records)?;
+                batch.clear();
+                batch_start = rest;
+            }
+        }
+        Ok(())
+    }
+
+    fn cursor(&self) -> Cursor<&[u8]> {
+        let mut cursor = Cursor::new(self.file);
+        cursor.set_position(self.start as u64);
+        cursor
+    }
+
+    fn unpack_stream(&self, scheme: LazVlr, take: Take<'_>) -> ReadResult<()> {
+        let mut decoder = decoded_by(|| LasZipDecompressor::new(self.cursor(), scheme))?;
+        let mut records = Vec::new();
+        for done in (0..self.points).step_by(POINTS_PER_BATCH as usize) {
+            let points = POINTS_PER_BATCH.min(self.points - done);
+            records.resize(points as usize * self.point_size, 0);
+            decoded_by(|| decoder.decompress_many(&mut records))?;
+            take(&records)?;
+        }
+        Ok(())
+    }
+
+    /// Those that hold the declared points, the last one with no more than its share.
+    fn chunks(&self, scheme: &LazVlr) -> ReadResult<Vec<ChunkTableEntry>> {
+        let is_later = |&place: &u64| place as i64 > self.start as i64;
+        // A writer that could not go back puts the table's place at the very end.
+        let at_the_end = || whole(self.file, self.file.len() - ChunkTable::OFFSET_SIZE, 8);
+        let place = whole(self.file, self.start, 8)
+            .filter(is_later)
+            .or_else(at_the_end);
+        let count = place
+            .filter(is_later)
+            .and_then(|place| whole(self.file, place as usize + 4, 4));
+        if count.is_none_or(|count| count > (self.file.len() / self.point_size) as u64 + 1) {
+            return Err(cut_short("the table of its chunks is missing"));
+        }
+        let table = decoded_by(|| ChunkTable::read_from(self.cursor(), scheme))?;
+        let mut left = self.points;
+        let mut chunks = Vec::new();
+        for chunk in &table {
+            let point_count = chunk.point_count.min(left);
+            left -= point_count;
+            if point_count > 0 {
+                chunks.push(ChunkTableEntry {
+                    point_count,
+                    ..*chunk
+                });
+            }
+        }
+        if left > 0 {
+            return Err(too_few_points(self.points, self.points - left));
+        }
+        Ok(chunks)
+    }
+
+    /// A layered chunk starts with one plain point, a count, and the size of each layer.
+    fn holds_its_layers(&self, chunk: &[u8], scheme: &LazVlr) -> bool {
+        let layers_of = |item: &laz::LazItem| match item.item_type() {
+            LazItemType::Point14 => 9,
+            LazItemType::RGBNIR14 => 2,
+            LazItemType::Byte14(bytes) => usize::from(bytes),
+            _ => 1,
+        };
+        let layers: usize = scheme.items().iter().map(layers_of).sum();
+        let size_of_layer = |layer: usize| whole(chunk, self.point_size + 4 * (layer + 1), 4);
+        let total: Option<u64> = (0..layers).map(size_of_layer).sum();
+        total.is_some_and(|total| total <= chunk.len() as u64)
+    }
+}
+
+/// The name of the record that a compressed file needs, and its data.
+pub(in crate::io) fn compression_record(
+    format: u8,
+    extra_bytes: usize,
+) -> io::Result<((&'static str, u16), Vec<u8>)> {
+    let items = LazItemRecordBuilder::default_for_point_format_id(format, extra_bytes as u16);
+    let mut data = Vec::new();
+    LazVlr::from_laz_items(items.map_err(io::Error::other)?).write_to(&mut data)?;
+    Ok((COMPRESSION, data))
+}
+
+/// Adds compressed points to the start of a file.
+pub(in crate::io) struct Compressor(ParLasZipCompressor<Cursor<Vec<u8>>>);
+
+impl Compressor {
+    pub(in crate::io) fn new(start_of_file: Vec<u8>, settings: &[u8]) -> io::Result<Self> {
+        let scheme = LazVlr::from_buffer(settings).map_err(io::Error::other)?;
+        let mut out = Cursor::new(start_of_file);
+        out.set_position(out.get_ref().len() as u64);
+        Ok(Self(
+            ParLasZipCompressor::new(out, scheme).map_err(io::Error::other)?,
+        ))
+    }
+
+    pub(in crate::io) fn add(&mut self, records: &[u8]) -> io::Result<()> {
+        self.0.compress_many(records)
+    }
+
+    pub(in crate::io) fn finish(mut self) -> io::Result<Vec<u8>> {
+        self.0.done().map_err(io::Error::other)?;
+        Ok(self.0.into_inner().into_inner())
+    }
+}

@@ -1,0 +1,212 @@
+//! The header, and the records around the points.
+
+use super::compression::{self, COMPRESSION};
+use crate::Progress;
+use crate::io::read_error::{ReadResult, bad_format, cut_short, ensure_format, too_few_points};
+use crate::io::scalar::whole;
+
+/// Where the header's fields are.
+pub(in crate::io) mod at {
+    pub(in crate::io) const ENCODING: usize = 6;
+    pub(in crate::io) const VERSION: usize = 24;
+    pub(in crate::io) const SOFTWARE: usize = 58;
+    pub(in crate::io) const HEADER_SIZE: usize = 94;
+    pub(in crate::io) const POINTS_START: usize = 96;
+    pub(in crate::io) const RECORD_COUNT: usize = 100;
+    pub(in crate::io) const FORMAT: usize = 104;
+    pub(in crate::io) const POINT_SIZE: usize = 105;
+    pub(in crate::io) const SHORT_COUNTS: usize = 107;
+    pub(in crate::io) const SCALES: usize = 131;
+    pub(in crate::io) const OFFSETS: usize = 155;
+    pub(in crate::io) const BOUNDS: usize = 179;
+    /// From version 1.3 on; earlier headers end here.
+    pub(in crate::io) const WAVEFORMS_START: usize = 227;
+    /// From version 1.4 on.
+    pub(in crate::io) const EXTENDED_START: usize = 235;
+    pub(in crate::io) const EXTENDED_COUNT: usize = 243;
+    pub(in crate::io) const LONG_COUNTS: usize = 247;
+    pub(in crate::io) const END: usize = 375;
+}
+
+/// Compressors set the format's two highest bits.
+const FORMAT_BITS: u8 = 0x3f;
+const POINTS_PER_BATCH: usize = 1 << 16;
+
+/// A variable-length record.
+#[derive(Clone, Copy)]
+pub(in crate::io) struct Record<'a> {
+    pub(in crate::io) user: &'a [u8],
+    pub(in crate::io) id: u16,
+    pub(in crate::io) description: &'a [u8],
+    pub(in crate::io) data: &'a [u8],
+}
+
+impl Record<'_> {
+    pub(in crate::io) fn is(&self, (user, id): (&str, u16)) -> bool {
+        self.user == user.as_bytes() && self.id == id
+    }
+}
+
+pub(in crate::io) struct LasFile<'a> {
+    bytes: &'a [u8],
+    pub(in crate::io) header: &'a [u8],
+    pub(in crate::io) format: u8,
+    pub(in crate::io) point_size: usize,
+    pub(in crate::io) points: u64,
+    points_start: usize,
+    is_compressed: bool,
+    pub(in crate::io) scales: [f64; 3],
+    pub(in crate::io) offsets: [f64; 3],
+    /// Those before the points, and then the extended ones after them.
+    pub(in crate::io) records: Vec<Record<'a>>,
+}
+
+/// Of a point of this format, without extra bytes.
+pub(in crate::io) fn standard_record_size(format: u8) -> Option<usize> {
+    const SIZES: [usize; 11] = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
+    SIZES.get(usize::from(format)).copied()
+}
+
+pub(super) fn until_zero(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| byte == 0).next().unwrap_or_default()
+}
+
+impl<'a> LasFile<'a> {
+    pub(in crate::io) fn parse(bytes: &'a [u8]) -> ReadResult<Self> {
+        let header = whole(bytes, at::HEADER_SIZE, 2)
+            .and_then(|size| bytes.get(..size as usize))
+            .filter(|header| header.len() >= at::WAVEFORMS_START)
+            .ok_or_else(|| cut_short("its header is not whole"))?;
+        let [major, minor] = [header[at::VERSION], header[at::VERSION + 1]];
+        ensure_format!(
+            major == 1 && minor <= 4,
+            "is LAS {major}.{minor}, and 1.0 to 1.4 are read; export it as 1.4"
+        );
+        let field = |start: usize, size: usize| whole(header, start, size).unwrap_or(0);
+        let triple = |start: usize| [0, 8, 16].map(|step| f64::from_bits(field(start + step, 8)));
+        let long_count = if minor == 4 {
+            field(at::LONG_COUNTS, 8)
+        } else {
+            0
+        };
+        let mut file = Self {
+            bytes,
+            header,
+            format: header[at::FORMAT] & FORMAT_BITS,
+            is_compressed: header[at::FORMAT] > FORMAT_BITS,
+            point_size: field(at::POINT_SIZE, 2) as usize,
+            points: if long_count > 0 {
+                long_count
+            } else {
+                field(at::SHORT_COUNTS, 4)
+            },
+            points_start: field(at::POINTS_START, 4) as usize,
+            scales: triple(at::SCALES),
+            offsets: triple(at::OFFSETS),
+            records: Vec::new(),
+        };
+        file.check_layout()?;
+        // Some writers count more records than they wrote, and other readers pass over that.
+        let before_points = &bytes[header.len()..file.points_start];
+        file.records
+            .extend(records(before_points, 2).take(field(at::RECORD_COUNT, 4) as usize));
+        let extended_count = if minor == 4 {
+            field(at::EXTENDED_COUNT, 4) as usize
+        } else {
+            0
+        };
+        if extended_count > 0 {
+            let after_points = bytes.get(field(at::EXTENDED_START, 8) as usize..);
+            let extended: Vec<_> = records(after_points.unwrap_or_default(), 8)
+                .take(extended_count)
+                .collect();
+            if extended.len() < extended_count {
+                return Err(cut_short("the records after its points are not whole"));
+            }
+            file.records.extend(extended);
+        }
+        Ok(file)
+    }
+
+    fn check_layout(&self) -> ReadResult<()> {
+        let format = self.format;
+        let Some(standard) = standard_record_size(format) else {
+            return Err(bad_format!(
+                "has points of format {format}, and 0 to 10 are read; export it again"
+            ));
+        };
+        if self.point_size < standard {
+            let size = self.point_size;
+            return Err(cut_short(&format!(
+                "a point of format {format} takes {standard} bytes, and its header says {size}"
+            )));
+        }
+        if self.scales.iter().any(|scale| !scale.is_normal()) {
+            return Err(cut_short("its header has a scale of 0, or none"));
+        }
+        ensure_format!(
+            self.points > 0,
+            "the header declares no points; export the file again"
+        );
+        let body = self
+            .bytes
+            .get(self.points_start..)
+            .filter(|_| self.points_start >= self.header.len());
+        let body = body.ok_or_else(|| cut_short("its points start outside it"))?;
+        let room = (body.len() / self.point_size) as u64;
+        if !self.is_compressed && self.points > room {
+            return Err(too_few_points(self.points, room));
+        }
+        Ok(())
+    }
+
+    pub(in crate::io) fn record(&self, name: (&str, u16)) -> Option<&'a [u8]> {
+        let record = self.records.iter().find(|record| record.is(name))?;
+        Some(record.data)
+    }
+
+    /// Hands `take` all the points' records, uncompressed, some at a time.
+    pub(in crate::io) fn each_batch(
+        &self,
+        progress: &Progress,
+        mut take: impl FnMut(&[u8]) -> ReadResult<()>,
+    ) -> ReadResult<()> {
+        let mut take = |records: &[u8]| {
+            take(records)?;
+            Ok(progress.advance(records.len() / self.point_size)?)
+        };
+        if self.is_compressed {
+            let settings = self.record(COMPRESSION);
+            let settings =
+                settings.ok_or_else(|| cut_short("it does not say how it is compressed"))?;
+            let body = compression::Body {
+                file: self.bytes,
+                start: self.points_start,
+                points: self.points,
+                point_size: self.point_size,
+            };
+            return body.unpack(settings, &mut take);
+        }
+        let body = &self.bytes[self.points_start..][..self.points as usize * self.point_size];
+        body.chunks(POINTS_PER_BATCH * self.point_size)
+            .try_for_each(take)
+    }
+}
+
+/// As many as are whole. Their length takes `length_size` bytes.
+fn records(mut bytes: &[u8], length_size: usize) -> impl Iterator<Item = Record<'_>> {
+    const USER: std::ops::Range<usize> = 2..18;
+    const LENGTH: usize = 20;
+    const DESCRIPTION_SIZE: usize = 32;
+    std::iter::from_fn(move || {
+        let (head, rest) = bytes.split_at_checked(LENGTH + length_size + DESCRIPTION_SIZE)?;
+        let (data, rest) = rest.split_at_checked(whole(head, LENGTH, length_size)? as usize)?;
+        bytes = rest;
+        Some(Record {
+            user: until_zero(&head[USER]),
+            id: whole(head, USER.end, 2)? as u16,
+            description: &head[LENGTH + length_size..],
+            data,
+        })
+    })
+}
