@@ -67,6 +67,7 @@ impl Export<'_> {
             all_coordinates: whole_rows,
             only: kept.as_deref(),
             colours: result_colours.as_deref().or(cloud.colours.as_deref()),
+            unit: self.scene.data.unit_of(cloud),
             positions,
         };
         rows.write(path, progress)

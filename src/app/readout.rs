@@ -77,7 +77,11 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     let cloud = outcome.data.cloud();
     let mut values = vec![PointValue::new("Row", cloud.row(point).to_string())];
     if cloud.dimensions() <= MOST_COORDINATES {
-        for (name, &value) in cloud.coordinate_names().iter().zip(cloud.point(point)) {
+        for (name, &value) in cloud
+            .coordinate_names()
+            .iter()
+            .zip(cloud.written_point(point))
+        {
             values.push(PointValue::new(name, coordinate(value)));
         }
     }

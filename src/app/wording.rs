@@ -5,9 +5,10 @@ use super::widgets::sentence;
 const IN_THE_IMPORT_DIALOG: &str = "under File ▸ Columns and import";
 
 /// What a message may name, and what the window says in its place.
-const CONTROLS: [(&str, &str); 8] = [
+const CONTROLS: [(&str, &str); 9] = [
     ("(--columns)", IN_THE_IMPORT_DIALOG),
     ("(--decimal)", IN_THE_IMPORT_DIALOG),
+    ("(--degrees no)", IN_THE_IMPORT_DIALOG),
     ("(--encoding)", IN_THE_IMPORT_DIALOG),
     ("(--header no)", IN_THE_IMPORT_DIALOG),
     ("(--header yes)", IN_THE_IMPORT_DIALOG),

@@ -65,7 +65,7 @@ pub(super) enum Command {
 pub(super) enum ReportingCommand {
     /// Say what a file holds and how it was read
     Info(InfoArguments),
-    /// Write a generated shape, or convert a file
+    /// Write a generated shape, or convert, crop or thin a file
     Generate(GenerateArguments),
     /// Distances from sources, by p-eikonal and Dijkstra
     #[command(allow_negative_numbers = true)]
@@ -105,7 +105,7 @@ pub(super) struct GenerateArguments {
     /// Write these in place of the coordinates [default: raw]
     #[arg(long, value_parser = one_of::<Features>(FEATURES))]
     pub(super) features: Option<Features>,
-    /// A .csv, .ply or .npy file
+    /// A .csv, .ply, .npy, .las or .laz file
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: PathBuf,
 }

@@ -12,7 +12,7 @@ use crate::Progress;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::Evaluator;
 use crate::export::Keep;
-use crate::io::{self, Format};
+use crate::io;
 use crate::scene::{MethodChoice, MethodName, Study, Suspects, Tab, file};
 
 pub(super) fn run(
@@ -37,28 +37,31 @@ pub(super) fn run(
 fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let scene = arguments.input.open(invocation.seed)?.scene;
     let data = Evaluator::default().data(&scene, invocation.progress)?;
-    Ok(report::info(&data))
+    Ok(report::info(&data, &scene))
 }
 
 fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let progress = invocation.progress;
     let output = &arguments.output;
     let scene = arguments.input.open(invocation.seed)?.scene;
-    Format::of(output).map_err(Failure::usage)?;
+    io::check_name_for_points(output).map_err(Failure::usage)?;
     file::refuse_to_overwrite_input(&scene, output)?;
     let data = Evaluator::default().data(&scene, progress)?;
-    let cloud = match arguments.features.unwrap_or_default() {
-        Features::Raw => data.cloud().clone(),
+    match arguments.features.unwrap_or_default() {
+        Features::Raw => {
+            let unit = scene.data.unit_of(data.cloud());
+            io::write_points(output, &data.dataset, unit, progress)?;
+        }
         features => {
             let coordinates = features.compute(data.cloud(), progress)?;
-            Cloud {
+            let cloud = Cloud {
                 fields: data.cloud().fields().to_vec(),
                 ..Cloud::new(coordinates.into_owned())?
-            }
+            };
+            io::write(output, &cloud, &[], progress)?;
         }
-    };
-    io::write(output, &cloud, &[], progress)?;
-    let mut report = report::info(&data);
+    }
+    let mut report = report::info(&data, &scene);
     report.add_written(output);
     Ok(report)
 }

@@ -1,6 +1,6 @@
 //! Where a scene's points come from.
 
-use crate::cloud::{Features, Shape};
+use crate::cloud::{Cloud, Features, Shape};
 use crate::graph::Metric;
 use crate::io::{Fingerprint, ReadOptions};
 use serde::{Deserialize, Serialize};
@@ -17,9 +17,16 @@ pub(crate) struct Data {
     pub(crate) metric: Option<Metric>,
     /// The true classes.
     pub(crate) truth: LabelSource,
+    /// What the coordinates are in, where the user has said.
+    pub(crate) unit: Option<String>,
 }
 
 impl Data {
+    /// The user's, or else the file's.
+    pub(crate) fn unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
+        self.unit.as_deref().or(cloud.unit())
+    }
+
     pub(crate) fn metric(&self) -> Metric {
         self.metric.unwrap_or(Metric::suiting(self.features))
     }

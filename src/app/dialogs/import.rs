@@ -29,7 +29,7 @@ const DECIMAL_MARKS: [(Option<bool>, &str); 3] = [
     (Some(false), "Point"),
     (Some(true), "Comma"),
 ];
-const HEADERS: [(Option<bool>, &str); 3] = [
+const ANSWERS: [(Option<bool>, &str); 3] = [
     (None, "Automatic"),
     (Some(true), "Yes"),
     (Some(false), "No"),
@@ -110,6 +110,18 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
     ));
     for warning in dataset.warnings() {
         ui.colored_label(ui.visuals().warn_fg_color, message(warning));
+    }
+    if cloud.frame.is_scan || scene.data.read.degrees.is_some() {
+        let hint = "Whether x and y are longitude and latitude, to be measured in metres";
+        if choice(
+            ui,
+            "In degrees",
+            hint,
+            &mut scene.data.read.degrees,
+            ANSWERS,
+        ) {
+            forget_what_depended_on_the_points(scene);
+        }
     }
     if dataset.preview.is_text && text_options(ui, &mut scene.data.read) {
         // The columns may have other names now.
@@ -192,7 +204,7 @@ fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
 
         let ui = &mut columns[1];
         let hint = "Whether a line names the columns";
-        choice(ui, "Header", hint, &mut read.header, HEADERS);
+        choice(ui, "Header", hint, &mut read.header, ANSWERS);
         let hint = "For names with accents or in other scripts";
         choice(ui, "Encoding", hint, &mut read.encoding, encodings);
     });

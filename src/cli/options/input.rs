@@ -58,6 +58,12 @@ pub(crate) struct InputOptions {
     /// The text encoding, such as windows-1251 [default: from the content]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<String>,
+    /// Whether x and y are longitude and latitude [default: as a LAS file says, or seems]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    degrees: Option<bool>,
+    /// What the coordinates are in, such as mm; nothing is converted [default: as the file says]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    unit: Option<String>,
 }
 
 pub(crate) struct OpenedScene {
@@ -95,6 +101,8 @@ impl InputOptions {
         set_some(&mut read.decimal_comma, self.decimal);
         set_some(&mut read.header, self.header);
         set_some(&mut read.encoding, self.encoding);
+        set_some(&mut read.degrees, self.degrees);
+        set_some(&mut scene.data.unit, self.unit);
         Ok(opened)
     }
 

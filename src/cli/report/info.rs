@@ -3,6 +3,7 @@
 use super::contents::Report;
 use crate::cloud::Cloud;
 use crate::evaluate::LoadedData;
+use crate::scene::Scene;
 use crate::words::{counted, listed, significant};
 use serde_json::json;
 
@@ -10,7 +11,7 @@ use serde_json::json;
 const MOST_TABULATED_DIMENSIONS: usize = 12;
 const COORDINATE_DIGITS: usize = 12;
 
-pub(crate) fn info(data: &LoadedData) -> Report {
+pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
     let cloud = data.cloud();
     let mut report = Report::default();
     report.lines.push(format!(
@@ -49,13 +50,19 @@ pub(crate) fn info(data: &LoadedData) -> Report {
     })));
     report.json["seconds"]["read"] = data.seconds.into();
     report.json["triangles"] = cloud.faces().len().into();
+    let unit = scene.data.unit_of(cloud);
+    report.json["unit"] = json!(unit);
+    report.json["degrees"] = cloud.frame.is_in_degrees.into();
+    report
+        .lines
+        .extend(unit.map(|unit| format!("Lengths are in {unit}")));
     report.warnings = data.warnings();
     report
 }
 
 fn add_coordinates(report: &mut Report, cloud: &Cloud) {
     let names = cloud.coordinate_names();
-    let [centroid, min, max] = cloud.centroid_and_bounds();
+    let [centroid, min, max] = cloud.centroid_and_bounds(Cloud::written_point);
     if (1..=MOST_TABULATED_DIMENSIONS).contains(&cloud.dimensions()) {
         let header = ["coordinate", "min", "centroid", "max"];
         let mut rows = vec![header.map(str::to_owned).to_vec()];

@@ -2,14 +2,15 @@
 
 use super::atomic::write_atomically;
 use super::rows::Rows;
-use super::{csv, npy, ply};
+use super::{csv, las, npy, ply};
 use crate::cloud::{Cloud, Field};
 use crate::error::ensure;
+use crate::io::dataset::Dataset;
 use crate::{Error, Progress, Result};
 use std::path::Path;
 
 /// Writes a cloud's coordinates and fields, and `results` after them, in the format that the
-/// extension names: `csv`, `ply` or `npy`. The file appears whole or not at all.
+/// extension names: `csv`, `ply`, `npy`, `las` or `laz`. The file appears whole or not at all.
 ///
 /// ```
 /// use peikonal::{Progress, cloud::{Cloud, Field}, io};
@@ -38,16 +39,54 @@ pub fn write(
         results.iter().all(|field| field.len() == cloud.len()),
         "every result needs one value per point"
     );
+    whole_cloud(cloud, results).write_points(path.as_ref(), progress)
+}
+
+/// The points with every field. Once some are gone, each also has its row in the file.
+pub(crate) fn write_points(
+    path: &Path,
+    dataset: &Dataset,
+    unit: Option<&str>,
+    progress: &Progress,
+) -> Result<()> {
     let rows = Rows {
+        indexed: dataset.removed_rows > 0,
+        unit,
+        ..whole_cloud(dataset.cloud(), &[])
+    };
+    rows.write_points(path, progress)
+}
+
+fn whole_cloud<'a>(cloud: &'a Cloud, results: &'a [Field]) -> Rows<'a> {
+    Rows {
         cloud,
         fields: cloud.fields.iter().chain(results).collect(),
         indexed: false,
         all_coordinates: true,
         only: None,
         colours: cloud.colours.as_deref(),
+        unit: cloud.unit(),
         positions: None,
-    };
-    rows.write(path.as_ref(), progress)
+    }
+}
+
+/// `None` unless the name is that of a LAS or a LAZ file.
+fn is_compressed_las(path: &Path) -> Option<bool> {
+    match path.extension()?.to_ascii_lowercase().to_str()? {
+        "las" => Some(false),
+        "laz" => Some(true),
+        _ => None,
+    }
+}
+
+pub(crate) fn check_name_for_points(path: &Path) -> Result<()> {
+    if is_compressed_las(path).is_none() && Format::of(path).is_err() {
+        return Err(Error::file(
+            path,
+            "the name must end in .csv, .ply or .npy, or .las or .laz",
+        ));
+    }
+    Ok(())
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -70,6 +109,15 @@ impl Format {
 }
 
 impl Rows<'_> {
+    fn write_points(&self, path: &Path, progress: &Progress) -> Result<()> {
+        check_name_for_points(path)?;
+        let Some(is_compressed) = is_compressed_las(path) else {
+            return self.write(path, progress);
+        };
+        progress.begin("Writing", self.len())?;
+        write_atomically(path, |out| las::write(self, is_compressed, out, progress))
+    }
+
     pub(crate) fn write(&self, path: &Path, progress: &Progress) -> Result<()> {
         let format = Format::of(path)?;
         progress.begin("Writing", self.len())?;

@@ -1,14 +1,17 @@
-//! Points and results as CSV, PLY and NPY.
+//! Points and results as CSV, PLY and NPY, and points also as LAS and LAZ.
 
 mod atomic;
 mod csv;
 mod format;
+mod las;
+mod las_bytes;
+mod las_layout;
 mod npy;
 mod ply;
 mod rows;
 
 pub(crate) use self::csv::write_csv_table;
 pub(crate) use atomic::write_atomically;
-pub(crate) use format::Format;
 pub use format::write;
+pub(crate) use format::{Format, check_name_for_points, write_points};
 pub(crate) use rows::Rows;

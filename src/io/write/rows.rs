@@ -21,6 +21,8 @@ pub(crate) struct Rows<'a> {
     pub(crate) all_coordinates: bool,
     pub(crate) only: Option<&'a [usize]>,
     pub(crate) colours: Option<&'a [[u8; 3]]>,
+    /// Of lengths, for a format that can name it.
+    pub(crate) unit: Option<&'a str>,
     /// For PLY, where the cloud's own coordinates are no position.
     pub(crate) positions: Option<&'a [[f32; 3]]>,
 }
@@ -113,7 +115,7 @@ impl Rows<'_> {
     pub(super) fn number(&self, column: &Column<'_>, point: usize) -> f64 {
         match &column.values {
             Values::Index => self.cloud.row(point) as f64,
-            Values::Coordinate(axis) => self.cloud.point(point)[*axis],
+            Values::Coordinate(axis) => self.cloud.written_point(point)[*axis],
             Values::Numbers(numbers) => numbers[point],
             Values::Text(labels) => labels.class(point).map_or(UNLABELLED, |class| class as f64),
         }

@@ -1,0 +1,228 @@
+//! A LAS 1.4 file for points that came from another format. Each field goes in the record's own
+//! place for it if its values fit there, and in extra bytes otherwise.
+
+use super::las_bytes::{padded, put, record, start_of_file};
+use super::rows::{Column, Rows};
+use crate::Progress;
+use crate::cloud::Cloud;
+use crate::error::invalid;
+use crate::io::las::{Attribute, at, standard_record_size};
+use crate::io::names::plain_name;
+use crate::io::survey::UNITS;
+use std::io;
+
+const PLAIN_FORMAT: u8 = 6;
+const COLOURED_FORMAT: u8 = 7;
+const COLOUR_START: usize = 30;
+/// Says in the header's encoding that the coordinate system is well-known text.
+const HAS_TEXT_SYSTEM: u8 = 0x10;
+const DOUBLE_CODE: u8 = 10;
+/// So that their descriptions fit one record.
+const MOST_EXTRA_FIELDS: usize = 340;
+/// A field's plain name, where it goes, and its bytes.
+const OWN_PLACES: [(&str, usize, usize); 3] = [
+    ("intensity", 12, 2),
+    ("classification", 16, 1),
+    ("userdata", 17, 1),
+];
+/// Extra bytes may not be called what the record's own fields are.
+const RESERVED: [&str; 15] = [
+    "x",
+    "y",
+    "z",
+    "intensity",
+    "classification",
+    "red",
+    "green",
+    "blue",
+    "gpstime",
+    "returnnumber",
+    "numberofreturns",
+    "withheld",
+    "scanangle",
+    "userdata",
+    "pointsourceid",
+];
+const GEOGRAPHIC: &str = r#"GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]"#;
+
+pub(super) struct NewLayout<'a> {
+    rows: &'a Rows<'a>,
+    format: u8,
+    scales: [f64; 3],
+    offsets: [f64; 3],
+    /// Each with its start and its size.
+    own: Vec<(Column<'a>, usize, usize)>,
+    extra: Vec<Column<'a>>,
+}
+
+impl<'a> NewLayout<'a> {
+    pub(super) fn of(rows: &'a Rows<'a>) -> io::Result<Self> {
+        let cloud = rows.cloud;
+        if !(2..=3).contains(&cloud.dimensions()) {
+            return Err(
+                invalid!("LAS holds two or three coordinates; write a .csv or .npy file").into(),
+            );
+        }
+        let mut layout = Self {
+            rows,
+            format: if rows.colours.is_some() {
+                COLOURED_FORMAT
+            } else {
+                PLAIN_FORMAT
+            },
+            scales: [1.0; 3],
+            offsets: [0.0; 3],
+            own: Vec::new(),
+            extra: Vec::new(),
+        };
+        let [_, low, high] = cloud.centroid_and_bounds(Cloud::written_point);
+        for (axis, (low, high)) in low.into_iter().zip(high).enumerate() {
+            // The finest power of ten at which the extent fits 32 bits.
+            let digits = libm::log10((high - low).max(low.abs() * 1e-6).max(1e-20) / 2e9).ceil();
+            layout.scales[axis] = libm::exp10(digits);
+            layout.offsets[axis] = (low / layout.scales[axis]).floor() * layout.scales[axis];
+        }
+        for column in rows.columns(0..0) {
+            layout.place(column);
+        }
+        if layout.extra.len() > MOST_EXTRA_FIELDS {
+            return Err(invalid!(
+                "LAS holds at most {MOST_EXTRA_FIELDS} fields; write a .csv file"
+            )
+            .into());
+        }
+        Ok(layout)
+    }
+
+    fn place(&mut self, mut column: Column<'a>) {
+        let plain = plain_name(&column.name);
+        if self.rows.colours.is_some() && ["red", "green", "blue"].contains(&plain.as_str()) {
+            return;
+        }
+        let fits = |size: usize| {
+            let mut values =
+                (0..self.rows.cloud.len()).map(|point| self.rows.number(&column, point));
+            values.all(|value| {
+                value.fract() == 0.0 && (0.0..f64::from(1 << (8 * size))).contains(&value)
+            })
+        };
+        let is_free = |start: usize| self.own.iter().all(|&(_, taken, _)| taken != start);
+        match OWN_PLACES.iter().find(|(name, ..)| *name == plain) {
+            Some(&(_, start, size)) if is_free(start) && fits(size) => {
+                self.own.push((column, start, size))
+            }
+            _ => {
+                if RESERVED.contains(&plain.as_str()) {
+                    column.name.insert_str(0, "input_");
+                }
+                self.extra.push(column);
+            }
+        }
+    }
+
+    fn standard_size(&self) -> usize {
+        standard_record_size(self.format).unwrap_or_default()
+    }
+
+    /// Uncompressed, and with its bounds and its counts by return left for the copy to state.
+    pub(super) fn file(&self, progress: &Progress) -> io::Result<Vec<u8>> {
+        let mut records = Vec::new();
+        let system = self.coordinate_system();
+        if let Some(text) = &system {
+            records.push(record(("LASF_Projection", 2112), text.as_bytes()));
+        }
+        let descriptions: Vec<u8> = self.extra.iter().flat_map(description).collect();
+        if !descriptions.is_empty() {
+            records.push(record(Attribute::EXTRA_BYTES, &descriptions));
+        }
+        let mut file = start_of_file(&self.header(), &records);
+        self.rows.each_point(progress, |point| {
+            self.add_point(&mut file, point);
+            Ok(())
+        })?;
+        Ok(file)
+    }
+
+    fn coordinate_system(&self) -> Option<String> {
+        if self.rows.cloud.frame.is_in_degrees {
+            return Some(format!("{GEOGRAPHIC}\0"));
+        }
+        let (_, name, size) = UNITS
+            .iter()
+            .find(|(short, ..)| Some(*short) == self.rows.unit)?;
+        Some(format!("LOCAL_CS[\"Local\",UNIT[\"{name}\",{size}]]\0"))
+    }
+
+    fn header(&self) -> Vec<u8> {
+        let mut header = padded(b"LASF", at::END);
+        let point_size = self.standard_size() + size_of::<f64>() * self.extra.len();
+        header[at::ENCODING] = HAS_TEXT_SYSTEM;
+        header[at::FORMAT] = self.format;
+        put(&mut header, at::VERSION, &[1, 4]);
+        put(
+            &mut header,
+            at::HEADER_SIZE,
+            &(at::END as u16).to_le_bytes(),
+        );
+        put(
+            &mut header,
+            at::POINT_SIZE,
+            &(point_size as u16).to_le_bytes(),
+        );
+        put(
+            &mut header,
+            at::SCALES,
+            self.scales.map(f64::to_le_bytes).as_flattened(),
+        );
+        put(
+            &mut header,
+            at::OFFSETS,
+            self.offsets.map(f64::to_le_bytes).as_flattened(),
+        );
+        put(
+            &mut header,
+            at::LONG_COUNTS,
+            &(self.rows.len() as u64).to_le_bytes(),
+        );
+        header
+    }
+
+    fn add_point(&self, file: &mut Vec<u8>, point: usize) {
+        const FIRST_OF_ONE_RETURN: u8 = 0x11;
+        let start = file.len();
+        file.resize(start + self.standard_size(), 0);
+        let record = &mut file[start..];
+        for (axis, value) in self.rows.cloud.written_point(point).iter().enumerate() {
+            let stored = ((value - self.offsets[axis]) / self.scales[axis]).round() as i32;
+            put(record, 4 * axis, &stored.to_le_bytes());
+        }
+        record[14] = FIRST_OF_ONE_RETURN;
+        for (column, start, size) in &self.own {
+            put(
+                record,
+                *start,
+                &(self.rows.number(column, point) as u16).to_le_bytes()[..*size],
+            );
+        }
+        if let Some(colours) = self.rows.colours {
+            // A byte twice is the same share of sixteen bits.
+            put(
+                record,
+                COLOUR_START,
+                colours[point].map(|byte| [byte; 2]).as_flattened(),
+            );
+        }
+        for column in &self.extra {
+            file.extend(self.rows.number(column, point).to_le_bytes());
+        }
+    }
+}
+
+fn description(column: &Column<'_>) -> Vec<u8> {
+    const LONGEST_NAME: usize = 32;
+    let name = &column.name[..column.name.floor_char_boundary(LONGEST_NAME)];
+    padded(
+        &[&[0, 0, DOUBLE_CODE, 0], name.as_bytes()].concat(),
+        Attribute::DESCRIPTION_SIZE,
+    )
+}
