@@ -18,6 +18,8 @@ pub(crate) struct Frame {
     pub(crate) unit: Option<String>,
     /// The coordinates as the file has them, where lengths could not be measured on those.
     pub(crate) written: Option<ArcArray2<f64>>,
+    /// Of the heights among those, if the file names it.
+    pub(crate) height_unit: Option<String>,
     /// Those are longitude, latitude and height.
     pub(crate) is_in_degrees: bool,
     /// The LAS or LAZ file, whose records are written out again untouched.

@@ -176,6 +176,12 @@ impl Cloud {
         row_of(&self.points, index)
     }
 
+    /// Many scanners fill the colours with black.
+    pub(crate) fn has_telling_colours(&self) -> bool {
+        let colours = self.colours.as_deref().unwrap_or_default();
+        colours.iter().any(|colour| *colour != colours[0])
+    }
+
     /// One point's coordinates as its file has them.
     pub(crate) fn written_point(&self, index: usize) -> &[f64] {
         row_of(self.frame.written.as_ref().unwrap_or(&self.points), index)

@@ -46,6 +46,7 @@ impl Survey {
             return Ok(());
         }
         cloud.frame.is_z_up = self.is_z_up;
+        cloud.frame.height_unit = self.upwards.map(unit_name);
         if self.are_degrees(cloud, options, warnings)? {
             let metres = degrees_to_metres(&cloud.points, self.upwards.unwrap_or(1.0));
             cloud.frame.written = Some(std::mem::replace(&mut cloud.points, metres.into_shared()));
@@ -66,6 +67,11 @@ impl Survey {
             let [across, upwards] = [across, upwards].map(unit_name);
             warnings.push(format!(
                 "its heights are in {upwards} and its places in {across}, so lengths take both in {across}"
+            ));
+        } else if let (None, Some(upwards)) = (&cloud.frame.unit, &cloud.frame.height_unit) {
+            warnings.push(format!(
+                "its heights are in {upwards}, and the unit of x and y is not known here; \
+                 lengths are right only if that is the same"
             ));
         }
         Ok(())

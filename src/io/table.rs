@@ -52,7 +52,7 @@ pub(super) struct Table {
     /// The line that each row starts on, for a text file.
     pub(super) lines: Vec<u32>,
     pub(super) polygons: Polygons,
-    pub(super) survey: Survey,
+    pub(super) survey: Box<Survey>,
     pub(super) warnings: Vec<String>,
 }
 

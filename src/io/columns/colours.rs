@@ -7,6 +7,9 @@ use crate::numeric::finite_range;
 /// Channels run to one of these: the first that holds them.
 const FULL_SCALES: [f64; 3] = [1.0, 255.0, 65_535.0];
 
+/// A share may pass 1 by this much.
+const ROUNDING: f64 = 0.01;
+
 /// The colour of each of `rows`, if three of the `free` columns, which are in order, give one.
 pub(super) fn read(named: &NamedTable, free: &[usize], rows: &[u32]) -> Option<Vec<[u8; 3]>> {
     let [red, green, blue] = by_name(named, free).or_else(|| by_values(named, free))?;
@@ -16,7 +19,9 @@ pub(super) fn read(named: &NamedTable, free: &[usize], rows: &[u32]) -> Option<V
     if least < 0.0 {
         return None;
     }
-    let full = FULL_SCALES.into_iter().find(|&full| largest <= full)?;
+    let full = FULL_SCALES
+        .into_iter()
+        .find(|&full| largest <= full + ROUNDING)?;
     let byte = |value: f64| (value / full * 255.0).round() as u8;
     let colour = |&row: &u32| channels.map(|values| byte(values[row as usize]));
     Some(rows.iter().map(colour).collect())

@@ -7,6 +7,7 @@ use crate::io::survey::Survey;
 use crate::io::table::{Table, check_shape};
 use crate::words::count;
 use e57::{CartesianCoordinate, E57Reader, Point, PointCloud, Transform};
+use glam::DVec4;
 use std::io::Cursor;
 
 pub(super) const READER: Reader = Reader {
@@ -80,11 +81,11 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
         .filter(|(_, values)| !values.is_empty());
     Ok(Contents::Table(Table {
         // The standard fixes both.
-        survey: Survey {
+        survey: Box::new(Survey {
             is_z_up: true,
             across: Some(1.0),
             ..Survey::default()
-        },
+        }),
         ..Table::of_scan(columns)
     }))
 }
@@ -103,12 +104,16 @@ fn check_lengths(bytes: &[u8]) -> ReadResult<()> {
     Ok(())
 }
 
-/// Some writers leave a rotation of all zeros, which would put every point at one place.
+/// A rotation that was rounded would also scale the scan, and one of all zeros would shrink it to a
+/// point.
 fn mend_pose(pose: &mut Option<Transform>) {
-    if let Some(Transform { rotation, .. }) = pose
-        && [rotation.w, rotation.x, rotation.y, rotation.z] == [0.0; 4]
-    {
-        rotation.w = 1.0;
+    const EXACT_ENOUGH: f64 = 1e-8;
+    let Some(Transform { rotation, .. }) = pose else {
+        return;
+    };
+    let stated = DVec4::new(rotation.w, rotation.x, rotation.y, rotation.z);
+    if (stated.length() - 1.0).abs() > EXACT_ENOUGH {
+        [rotation.w, rotation.x, rotation.y, rotation.z] = stated.normalize_or(DVec4::X).into();
     }
 }
 

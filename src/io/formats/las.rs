@@ -40,7 +40,7 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let names = attributes.into_iter().map(|attribute| attribute.name);
     Ok(Contents::Table(Table {
         coordinates: Some(3),
-        survey,
+        survey: Box::new(survey),
         warnings,
         ..Table::of_scan(names.zip(columns))
     }))

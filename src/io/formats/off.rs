@@ -15,7 +15,10 @@ pub(super) const READER: Reader = Reader {
 
 fn starts_like_one(bytes: &[u8]) -> bool {
     let first_word = bytes.split(u8::is_ascii_whitespace).next();
-    matches!(first_word, Some(b"OFF" | b"COFF" | b"NOFF" | b"CNOFF"))
+    matches!(
+        first_word,
+        Some(b"OFF" | b"COFF" | b"NOFF" | b"CNOFF" | b"NCOFF")
+    )
 }
 
 struct Header {
@@ -99,10 +102,15 @@ impl Header {
             line = lines.next().ok_or_else(missing)?;
         }
         let mut names = vec!["x", "y", "z"];
+        // MeshLab writes the letters, and the values, the other way round.
+        let has_colour_first = prefix.contains("NC");
+        if has_colour_first {
+            names.extend(["red", "green", "blue", "alpha"]);
+        }
         if prefix.contains('N') {
             names.extend(["nx", "ny", "nz"]);
         }
-        if prefix.contains('C') {
+        if prefix.contains('C') && !has_colour_first {
             names.extend(["red", "green", "blue"]);
         }
         let mut counts = line.text.split_whitespace().map(str::parse::<u64>);

@@ -10,7 +10,7 @@ use crate::io::reader::{Contents, Input, Reader};
 use crate::io::scalar::{Kind, Scalar, whole};
 use crate::io::survey::Survey;
 use crate::io::table::{Table, check_shape};
-use crate::io::text::{lines, numbers_on};
+use crate::io::text::{lines, number_on};
 use crate::words::count;
 use std::collections::HashMap;
 
@@ -27,14 +27,27 @@ const SINGLE: Scalar = Scalar::little_endian(Kind::Float, 4);
 fn is_text(bytes: &[u8]) -> bool {
     let start = bytes[..bytes.len().min(1024)].to_ascii_lowercase();
     let has = |word: &[u8]| memchr::memmem::find(&start, word).is_some();
-    !start.contains(&0) && has(b"solid") && has(b"facet") && has(b"vertex")
+    let has_keywords = has(b"solid") && has(b"facet") && has(b"loop") && has(b"vertex");
+    // A binary file's header may say anything, so its size has the last word.
+    has_keywords && !has_binary_size(bytes)
+}
+
+fn has_binary_size(bytes: &[u8]) -> bool {
+    whole(bytes, HEADER_SIZE - 4, 4).is_some_and(|declared| {
+        HEADER_SIZE as u64 + declared * TRIANGLE_SIZE as u64 == bytes.len() as u64
+    })
 }
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let mut mesh = Mesh::default();
     let is_utf16 = input.bytes.starts_with(b"\xff\xfes\0");
     if is_text(input.bytes) || is_utf16 {
-        read_text(&input.decoded()?.text, &mut mesh, input.progress)?;
+        let text = match input.decoded() {
+            Ok(decoded) => decoded.text.clone(),
+            // The solid's name may be padded with zeros.
+            Err(_) => String::from_utf8_lossy(input.bytes),
+        };
+        read_text(&text, &mut mesh, input.progress)?;
     } else {
         read_binary(input.bytes, &mut mesh, input.progress)?;
     }
@@ -43,10 +56,10 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     Ok(Contents::Table(Table {
         polygons: mesh.polygons,
         // As printers and CAD programs have it.
-        survey: Survey {
+        survey: Box::new(Survey {
             is_z_up: true,
             ..Survey::default()
-        },
+        }),
         ..Table::of_scan(["x", "y", "z"].into_iter().zip(mesh.columns))
     }))
 }
@@ -79,25 +92,28 @@ fn read_binary(bytes: &[u8], mesh: &mut Mesh, progress: &Progress) -> ReadResult
 fn read_text(text: &str, mesh: &mut Mesh, progress: &Progress) -> ReadResult<()> {
     progress.begin("Reading points", text.len())?;
     let mut corners = Vec::new();
+    let mut is_in_loop = false;
     let mut is_closed = false;
     for line in lines(text) {
         progress.advance(line.text.len() + 1)?;
+        // A line may hold any number of statements.
         let mut words = line.text.split_ascii_whitespace();
-        let keyword = words.next().unwrap_or_default().to_ascii_lowercase();
-        match keyword.as_str() {
-            "vertex" => {
-                let corner = <[f64; 3]>::try_from(numbers_on(line.number, words)?);
+        while let Some(word) = words.next() {
+            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+            if is("loop") {
+                is_in_loop = true;
+            } else if is_in_loop && is("vertex") {
                 let lacking =
-                    |_| cut_short("a vertex needs x, y and z").at(format!("line {}", line.number));
-                corners.push(corner.map_err(lacking)?);
+                    || cut_short("a vertex needs x, y and z").at(format!("line {}", line.number));
+                let mut next = || number_on(line.number, words.next().ok_or_else(lacking)?);
+                corners.push([next()?, next()?, next()?]);
                 is_closed = false;
+            } else if is_in_loop && is("endloop") {
+                mesh.add_face(&std::mem::take(&mut corners));
+                is_in_loop = false;
+            } else if is("endsolid") || is("end") {
+                is_closed = corners.is_empty();
             }
-            "endloop" | "endfacet" if !corners.is_empty() => {
-                mesh.add_face(&corners);
-                corners.clear();
-            }
-            "endsolid" | "end" => is_closed = corners.is_empty(),
-            _ => {}
         }
     }
     if !is_closed {

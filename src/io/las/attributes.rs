@@ -166,9 +166,17 @@ fn extra_attribute(description: &[u8], member: usize, start: usize, scalar: Scal
         let is_given = whole(description, 3, 1)? >> bit & 1 == 1;
         is_given.then(|| Scalar::little_endian(kind, 8).read(&description[place + 8 * member..]))
     };
+    let is_single = scalar.kind == Kind::Float && scalar.size == 4;
+    let as_stored = |value: f64| {
+        if is_single {
+            f64::from(value as f32)
+        } else {
+            value
+        }
+    };
     let name = String::from_utf8_lossy(until_zero(&description[4..36]));
     Attribute {
-        missing: value(0, 40, scalar.kind),
+        missing: value(0, 40, scalar.kind).map(as_stored),
         scale: value(3, 112, Kind::Float).unwrap_or(1.0),
         offset: value(4, 136, Kind::Float).unwrap_or(0.0),
         ..Attribute::new(&name, start, scalar)

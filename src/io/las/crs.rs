@@ -5,13 +5,20 @@ use crate::io::scalar::whole;
 use crate::io::survey::Survey;
 
 const WELL_KNOWN_TEXT: (&str, u16) = ("LASF_Projection", 2112);
+const WEB_MERCATOR: [&str; 3] = [
+    "PSEUDO-MERCATOR",
+    "WEB_MERCATOR",
+    "MERCATOR_AUXILIARY_SPHERE",
+];
 const GEO_KEYS: (&str, u16) = ("LASF_Projection", 34735);
 
 pub(in crate::io) fn survey(file: &LasFile<'_>, warnings: &mut Vec<String>) -> Survey {
     let text = String::from_utf8_lossy(file.record(WELL_KNOWN_TEXT).unwrap_or_default());
     let text = text.to_uppercase().replace('(', "[").replace(')', "]");
     let keys = GeoKeys(file.record(GEO_KEYS).unwrap_or_default());
-    if keys.value(GeoKeys::PROJECTED) == Some(3857) || text.contains("PSEUDO-MERCATOR") {
+    if keys.value(GeoKeys::PROJECTED) == Some(3857)
+        || WEB_MERCATOR.iter().any(|name| text.contains(name))
+    {
         warnings.push(
             "it is in Web Mercator, which stretches lengths away from the equator; \
              reproject it to measure on it"
@@ -82,7 +89,7 @@ fn unit_of(system: &str) -> Option<f64> {
         let before = &system[..place];
         before.matches('[').count() as i64 - before.matches(']').count() as i64
     };
-    /// A hostile text could have thousands.
+    /// A damaged text could have thousands.
     const MOST_LOOKED_AT: usize = 64;
     let mut places = system.match_indices("UNIT[").take(MOST_LOOKED_AT);
     let own = places.find(|&(place, _)| depth_at(place) == 0);
@@ -110,6 +117,7 @@ impl GeoKeys<'_> {
     const GEOGRAPHIC: u64 = 2048;
     const PROJECTED: u64 = 3072;
     const PROJECTED_UNIT: u64 = 3076;
+    const VERTICAL: u64 = 4096;
     const VERTICAL_UNIT: u64 = 4099;
 
     /// Unless it is undefined, or stored elsewhere.
@@ -150,10 +158,17 @@ impl GeoKeys<'_> {
             (Some(_), _) | (_, Some(_)) => Some(false),
             (None, None) => self.value(Self::GEOGRAPHIC).map(|_| true),
         };
+        // The American height systems, in which feet and metres are most often mixed.
+        let unit_of_datum = match self.value(Self::VERTICAL) {
+            Some(5702 | 6360) => Some(US_FOOT),
+            Some(8228) => Some(FOOT),
+            Some(5703) => Some(1.0),
+            _ => None,
+        };
         let across = unit(Self::PROJECTED_UNIT).or(is_metric.then_some(1.0));
         Survey {
             across: across.filter(|_| is_in_degrees != Some(true)),
-            upwards: unit(Self::VERTICAL_UNIT),
+            upwards: unit(Self::VERTICAL_UNIT).or(unit_of_datum),
             is_in_degrees,
             ..Survey::default()
         }

@@ -26,7 +26,15 @@ const OWN_PLACES: [(&str, usize, usize); 3] = [
     ("userdata", 17, 1),
 ];
 /// Extra bytes may not be called what the record's own fields are.
-const RESERVED: [&str; 15] = [
+const RESERVED: [&str; 23] = [
+    "synthetic",
+    "keypoint",
+    "overlap",
+    "scannerchannel",
+    "scandirectionflag",
+    "edgeofflightline",
+    "classificationflags",
+    "bitfields",
     "x",
     "y",
     "z",
@@ -115,9 +123,23 @@ impl<'a> NewLayout<'a> {
                 if RESERVED.contains(&plain.as_str()) {
                     column.name.insert_str(0, "input_");
                 }
+                column.name = self.free_name(&column.name);
                 self.extra.push(column);
             }
         }
+    }
+
+    /// Short enough for a description, and no other field's.
+    fn free_name(&self, name: &str) -> String {
+        const LONGEST_NAME: usize = 32;
+        let with_ending = |ending: String| {
+            let end = name.floor_char_boundary(LONGEST_NAME - ending.len());
+            format!("{}{ending}", &name[..end])
+        };
+        let endings =
+            std::iter::once(String::new()).chain((2..).map(|number| format!("_{number}")));
+        let is_free = |name: &String| self.extra.iter().all(|other| other.name != *name);
+        endings.map(with_ending).find(is_free).unwrap_or_default()
     }
 
     fn standard_size(&self) -> usize {
@@ -219,10 +241,8 @@ impl<'a> NewLayout<'a> {
 }
 
 fn description(column: &Column<'_>) -> Vec<u8> {
-    const LONGEST_NAME: usize = 32;
-    let name = &column.name[..column.name.floor_char_boundary(LONGEST_NAME)];
     padded(
-        &[&[0, 0, DOUBLE_CODE, 0], name.as_bytes()].concat(),
+        &[&[0, 0, DOUBLE_CODE, 0], column.name.as_bytes()].concat(),
         Attribute::DESCRIPTION_SIZE,
     )
 }

@@ -135,12 +135,15 @@ fn write_header(rows: &Rows<'_>, layout: &Layout<'_>, out: &mut dyn Write) -> io
     let frame = &rows.cloud.frame;
     if frame.is_in_degrees {
         writeln!(out, "comment unit {DEGREES}")?;
-    } else if let Some(unit) = rows.unit.filter(|_| frame.written.is_none()) {
+    } else if let Some(unit) = rows.unit {
         writeln!(
             out,
             "comment unit {}",
             in_a_comment(&unit.replace('µ', "u"))
         )?;
+    }
+    if let (Some(_), Some(unit)) = (&frame.written, &frame.height_unit) {
+        writeln!(out, "comment height unit {unit}")?;
     }
     for column in columns {
         write_class_names(column, out)?;

@@ -81,29 +81,49 @@ fn named(header: &Header, columns: Columns) -> Vec<(String, Vec<f64>)> {
 fn read_text(header: &Header, body: &str, progress: &Progress) -> ReadResult<Columns> {
     progress.begin("Reading points", header.points as usize)?;
     let mut columns = vec![Vec::new(); members(header).count()];
+    let width: usize = header.fields.iter().map(|field| field.count).sum();
     let mut lines = lines(body).filter(|line| !line.text.trim().is_empty());
     for row in 0..header.points {
         let line = lines
             .next()
             .ok_or_else(|| too_few_points(header.points, row))?;
         let number = header.lines + line.number;
-        let mut words = line.text.split_ascii_whitespace();
-        for ((field, _), column) in members(header).zip(&mut columns) {
-            let word = words
-                .next()
-                .ok_or_else(|| cut_short("a point lacks values").at(format!("line {number}")))?;
-            let value = number_on(number, word)?;
-            // Older writers print a colour's bits as the float that they spell.
-            let spells_a_float = is_colour(field) && word.parse::<u32>().is_err();
-            column.push(if spells_a_float {
-                f64::from((value as f32).to_bits())
-            } else {
-                value
-            });
+        // Some writers print the padding, and some leave it out.
+        let words: Vec<&str> = line.text.split_ascii_whitespace().collect();
+        let has_padding = words.len() >= width;
+        let mut words = words.into_iter();
+        let mut columns = columns.iter_mut();
+        for field in &header.fields {
+            if field.name == PADDING {
+                words
+                    .by_ref()
+                    .take(if has_padding { field.count } else { 0 })
+                    .for_each(drop);
+                continue;
+            }
+            for column in columns.by_ref().take(field.count) {
+                let lacking = || cut_short("a point lacks values").at(format!("line {number}"));
+                column.push(value_of(words.next().ok_or_else(lacking)?, field, number)?);
+            }
         }
         progress.advance(1)?;
     }
     Ok(columns)
+}
+
+/// A colour comes as its bits. Older writers print those as the float that they spell.
+fn value_of(word: &str, field: &Field, line: u32) -> ReadResult<f64> {
+    let value = number_on(line, word)?;
+    if !is_colour(field) {
+        return Ok(value);
+    }
+    let spells_a_float = field.scalar.kind == Kind::Float && word.parse::<u32>().is_err();
+    let bits = if spells_a_float {
+        (value as f32).to_bits()
+    } else {
+        value as i64 as u32
+    };
+    Ok(bits.into())
 }
 
 /// A compressed body holds each field for all points in turn, and a plain one each point in turn.

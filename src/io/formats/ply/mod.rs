@@ -12,7 +12,7 @@ use crate::Progress;
 use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
-use crate::io::survey::{DEGREES, Survey};
+use crate::io::survey::{DEGREES, Survey, UNITS};
 use crate::io::table::{Table, check_shape};
 use crate::io::text::decode;
 use crate::words::count;
@@ -60,21 +60,23 @@ fn read_table(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
     warnings.extend(header.warnings);
     Ok(Table {
         polygons,
-        survey: survey(&bytes[..header.body_start]),
+        survey: Box::new(survey(&bytes[..header.body_start])),
         warnings,
         ..Table::of_scan(names.into_iter().zip(numbers))
     })
 }
 
-/// From the comment that names the unit in our own files.
+/// From the comments that name the units in our own files.
 fn survey(header: &[u8]) -> Survey {
     let header = String::from_utf8_lossy(header);
-    let unit = header
-        .lines()
-        .find_map(|line| line.strip_prefix("comment unit "));
+    let after = |start: &str| header.lines().find_map(|line| line.strip_prefix(start));
+    let size_of = |unit: &str| Some(UNITS.iter().find(|(name, ..)| *name == unit)?.2);
+    let unit = after("comment unit ");
     Survey {
         is_in_degrees: unit.map(|unit| unit == DEGREES),
         unit: unit.filter(|&unit| unit != DEGREES).map(str::to_owned),
+        across: unit.and_then(size_of),
+        upwards: after("comment height unit ").and_then(size_of),
         ..Survey::default()
     }
 }
