@@ -1,5 +1,6 @@
 //! Where a scene's points come from.
 
+use super::steps::Step;
 use crate::cloud::{Cloud, Features, Shape};
 use crate::graph::Metric;
 use crate::io::{Fingerprint, ReadOptions};
@@ -12,6 +13,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 pub(crate) struct Data {
     pub(crate) input: Input,
     pub(crate) read: ReadOptions,
+    /// Taken in order, before anything else.
+    pub(crate) steps: Vec<Step>,
     pub(crate) features: Features,
     /// By default angular for gradient features, and Euclidean otherwise.
     pub(crate) metric: Option<Metric>,
@@ -22,6 +25,10 @@ pub(crate) struct Data {
 }
 
 impl Data {
+    pub(crate) fn has_points_of(&self, other: &Self) -> bool {
+        self.input == other.input && self.read == other.read && self.steps == other.steps
+    }
+
     /// The user's, or else the file's.
     pub(crate) fn unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
         self.unit.as_deref().or(cloud.unit())

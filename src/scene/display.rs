@@ -1,5 +1,6 @@
 //! How a scene's results are shown and exported.
 
+use glam::{DMat3, DVec3};
 use serde::{Deserialize, Serialize};
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
@@ -39,6 +40,19 @@ pub(crate) enum Up {
     /// As cameras have it, and so much of photogrammetry.
     #[serde(rename = "-y")]
     MinusY,
+}
+
+impl Up {
+    /// Turns this axis to z.
+    pub(crate) fn world_from_cloud(self) -> DMat3 {
+        let [x, y, z] = [DVec3::X, DVec3::Y, DVec3::Z];
+        match self {
+            Self::X => DMat3::from_cols(z, x, y),
+            Self::Y => DMat3::from_cols(x, z, -y),
+            Self::Z => DMat3::IDENTITY,
+            Self::MinusY => DMat3::from_cols(x, -z, y),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -118,6 +132,11 @@ pub(crate) struct Display {
     pub(crate) plots: bool,
     /// By default guessed from the cloud.
     pub(crate) up: Option<Up>,
+    /// Guess it by the cloud's proportions alone. Scenes of version 1 need this, since their camera
+    /// was turned from that guess.
+    pub(crate) up_by_proportions: bool,
+    /// And an axis marker, on a scan or wherever the unit is known.
+    pub(crate) scale_bar: bool,
     pub(crate) projection: Projection,
     /// Project to two dimensions rather than three.
     pub(crate) flat: bool,
@@ -141,6 +160,8 @@ impl Default for Display {
             galleries: false,
             plots: true,
             up: None,
+            up_by_proportions: false,
+            scale_bar: true,
             projection: Projection::default(),
             flat: false,
         }

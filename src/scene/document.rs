@@ -3,8 +3,11 @@
 use super::data::{Data, FileRef, Input, LabelSource};
 use super::display::{Camera, Display, FigureOptions, Grid};
 use super::graph::{Connect, GraphChoice};
+use super::measurement::Measurement;
+use super::steps::Step;
 use super::tabs::{
-    Classify, Compare, DepthChoice, Given, MethodChoice, Study, StudyChoice, Tab, Units,
+    Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice, Tab,
+    Units,
 };
 use crate::graph::{Corruption, DensityOptions, GraphOptions};
 use serde::{Deserialize, Serialize};
@@ -29,6 +32,8 @@ pub(crate) struct Scene {
     pub(crate) classify: Classify,
     pub(crate) study: StudyChoice,
     pub(crate) picked: Option<usize>,
+    /// Shown in Compare.
+    pub(crate) measurements: Vec<Measurement>,
     pub(crate) display: Display,
     pub(crate) camera: Camera,
     pub(crate) figure: FigureOptions,
@@ -50,6 +55,7 @@ impl Default for Scene {
             classify: Classify::default(),
             study: StudyChoice::default(),
             picked: None,
+            measurements: Vec::new(),
             display: Display::default(),
             camera: Camera::default(),
             figure: FigureOptions::default(),
@@ -92,12 +98,26 @@ impl Scene {
         self.tab == Tab::Compare && self.compare.units == Units::Length
     }
 
+    /// What is left is framed anew, from the same side.
+    pub(crate) fn add_step(&mut self, step: Step) {
+        self.data.steps.push(step);
+        self.camera = Camera {
+            angles: self.camera.angles,
+            orthographic: self.camera.orthographic,
+            ..Camera::default()
+        };
+    }
+
+    pub(crate) fn awaits_source(&self) -> bool {
+        self.tab == Tab::Compare && self.compare.sources == SourceChoice::Unplaced
+    }
+
     /// The grid, if there is one and the tab draws panes that it applies to.
     pub(crate) fn grid(&self) -> Option<&Grid> {
         self.display
             .grid
             .as_ref()
-            .filter(|_| self.tab != Tab::Studies)
+            .filter(|_| self.tab != Tab::Studies && !self.awaits_source())
     }
 
     /// Takes from `other` the settings that only the painter reads.

@@ -121,6 +121,8 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
     let Stored::<Scene> { mut scene, .. } = serde_json::from_str(text).map_err(unreadable)?;
     if version < 2 {
         scene.graph.lengths_by_neighbours = true;
+        scene.display.up_by_proportions = true;
+        scene.display.scale_bar = false;
         // Whoever sized the points wants to see them.
         if scene.display.point_size != 1.0 {
             scene.display.draw_as = DrawAs::Points;

@@ -9,8 +9,10 @@ mod display;
 mod document;
 pub(crate) mod file;
 mod graph;
+mod measurement;
 mod paths;
 pub(crate) mod presets;
+mod steps;
 mod suit;
 mod tabs;
 
@@ -22,6 +24,8 @@ pub(crate) use display::{
 };
 pub(crate) use document::Scene;
 pub(crate) use graph::{Connect, GraphChoice};
+pub(crate) use measurement::Measurement;
+pub(crate) use steps::{Selection, Step};
 pub(crate) use tabs::{
     Ball, Class, Compare, DepthChoice, Given, MethodChoice, MethodName, Priors, Side, SourceChoice,
     Study, StudyChoice, Suspects, Tab, Units,

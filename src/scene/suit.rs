@@ -1,12 +1,14 @@
 //! The choices that give newly opened data a good first picture in the window.
 
-use super::{Priors, Projection, Scene, Tab};
+use super::{Priors, Projection, Scene, SourceChoice, Tab, Units};
 use crate::cloud::Features;
 use crate::io::Dataset;
 use crate::words::round_to;
 
 /// The paper's share of candidates for the median.
 const USUAL_CANDIDATES: f64 = 0.05;
+/// A larger scan is shown at once, since it may well be cropped before it is measured.
+const MOST_SOLVED_UNASKED: usize = 300_000;
 
 impl Scene {
     pub(crate) fn suit(&mut self, dataset: &Dataset) {
@@ -17,6 +19,12 @@ impl Scene {
         if cloud.dimensions() > MOST_FOR_PCA {
             self.display.projection = Projection::Neighbours;
             self.display.flat = true;
+        }
+        if cloud.frame.is_scan {
+            self.compare.units = Units::Length;
+            if cloud.has_telling_colours() || cloud.len() > MOST_SOLVED_UNASKED {
+                self.compare.sources = SourceChoice::Unplaced;
+            }
         }
         if cloud.image.is_some() {
             self.data.features = Features::Gradients;

@@ -82,6 +82,8 @@ pub(crate) enum SourceChoice {
     /// One end of the cloud.
     #[default]
     Auto,
+    /// None yet, so nothing is solved, and the cloud is shown as it is.
+    Unplaced,
     Rim,
     Rows(Vec<usize>),
 }
