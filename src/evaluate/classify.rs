@@ -288,7 +288,10 @@ impl LabelProblem<'_> {
 }
 
 impl GivenLabels {
-    fn new(classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
+    fn new(mut classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
+        for class in &mut classes {
+            class.rows.retain(|&row| !data.is_cropped_away(row));
+        }
         let mut given = Labels {
             names: Vec::new(),
             codes: vec![Labels::NONE; data.cloud().len()],

@@ -1,8 +1,9 @@
 //! Reading the points, and remembering what each file held.
 
+use super::cache::Stamped;
 use super::notice::Notice;
-use crate::cloud::{Cloud, Labels};
-use crate::error::invalid;
+use crate::cloud::{Cloud, Field};
+use crate::error::{ensure, invalid};
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{FileRef, Input, Scene};
@@ -14,6 +15,8 @@ pub(crate) struct LoadedData {
     pub(crate) dataset: Dataset,
     pub(crate) name: String,
     pub(crate) seconds: f64,
+    /// The data as it was read, if this is a part of it.
+    whole: Option<Stamped<Self>>,
 }
 
 impl LoadedData {
@@ -36,7 +39,25 @@ impl LoadedData {
             dataset,
             name: input.title(),
             seconds: started.elapsed().as_secs_f64(),
+            whole: None,
         })
+    }
+
+    pub(super) fn part_of(whole: &Stamped<Self>, cloud: Cloud) -> Self {
+        Self {
+            dataset: whole.dataset.with_part(cloud),
+            name: whole.name.clone(),
+            seconds: whole.seconds,
+            whole: Some(whole.clone()),
+        }
+    }
+
+    pub(crate) fn whole_cloud(&self) -> &Cloud {
+        self.whole.as_deref().unwrap_or(self).cloud()
+    }
+
+    pub(crate) fn is_cropped_away(&self, row: usize) -> bool {
+        self.cloud().index_of_row(row).is_none() && self.whole_cloud().index_of_row(row).is_some()
     }
 
     pub(crate) fn cloud(&self) -> &Cloud {
@@ -54,6 +75,10 @@ impl LoadedData {
         }
         let name = &self.name;
         let rows = self.dataset.row_count();
+        ensure!(
+            !self.is_cropped_away(row),
+            "{what} {row} is a row of {name} that was cropped or thinned away; use another"
+        );
         if row < rows {
             return Err(invalid!(
                 "{what} {row} is a row of {name} that was skipped for having no coordinates; \
@@ -67,9 +92,9 @@ impl LoadedData {
         ))
     }
 
-    pub(super) fn column_as_labels(&self, name: &str) -> Result<Labels> {
+    pub(super) fn field(&self, name: &str) -> Result<&Field> {
         if let Some(field) = self.cloud().field(name) {
-            return Ok(field.to_labels());
+            return Ok(field);
         }
         let others = match self.cloud().fields() {
             [] => "none".to_owned(),

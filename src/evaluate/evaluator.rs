@@ -1,12 +1,14 @@
 //! The evaluator: it owns the caches, and hands a scene to its tab.
 
-use super::cache::{Cache, Stamped};
+use super::cache::{Cache, Stamp, Stamped};
 use super::classify::ClassifyTab;
 use super::compare::CompareTab;
+use super::cropping::after_step;
 use super::data::LoadedData;
 use super::depth::DepthTab;
 use super::geometry::Geometry;
 use super::grid;
+use super::measurements::{Measured, Measurer};
 use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::Placement;
@@ -14,21 +16,27 @@ use super::remedies::{graph_notices, length_notices, sparseness_notice};
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
 use super::studies::StudiesTab;
+use super::summary::{ColumnSummary, summaries};
 use crate::cloud::Labels;
 use crate::io::ReadOptions;
 use crate::scene::file::Fingerprints;
-use crate::scene::{Input, LabelSource, Scene, Tab};
+use crate::scene::{Input, LabelSource, Scene, SourceChoice, Step, Tab};
 use crate::{Progress, Result};
 
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
 pub(crate) struct Evaluation {
     pub(crate) data: Stamped<LoadedData>,
-    pub(crate) graph: GraphFacts,
+    /// Of lengths, if the user or the file names it.
+    pub(crate) unit: Option<String>,
+    pub(crate) columns: Stamped<Vec<ColumnSummary>>,
+    /// `None` while nothing is solved.
+    pub(crate) graph: Option<GraphFacts>,
     pub(crate) geometry: Stamped<Geometry>,
     /// The ε that holds the usual number of neighbours, if the points have coordinates.
     pub(crate) usual_radius: Option<f64>,
     pub(crate) results: Results,
+    pub(crate) measurements: Vec<Measured>,
     pub(crate) notices: Vec<Notice>,
     pub(crate) fingerprints: Fingerprints,
 }
@@ -46,7 +54,11 @@ pub(crate) type ShowPreview<'a> = &'a (dyn Fn(Preview<'_>) + Sync);
 #[derive(Default)]
 pub(crate) struct Evaluator {
     loaded: Cache<(Input, ReadOptions), LoadedData>,
-    // The rest is dropped when other data is loaded.
+    parts: Cache<Vec<Step>, LoadedData>,
+    /// The data that the rest is about; it is dropped when that changes.
+    current: Option<Stamp>,
+    measurer: Measurer,
+    summaries: Cache<Stamp, Vec<ColumnSummary>>,
     shared: SharedCaches,
     placement: Placement,
     tabs: Tabs,
@@ -69,6 +81,7 @@ impl Tabs {
         show: &(dyn Fn(PartialResults<'_>) + Sync),
     ) -> Result<Results> {
         Ok(match stages.scene.tab {
+            Tab::Compare if lacks_source(stages) => Results::Unsolved,
             Tab::Compare => {
                 Results::Compare(self.compare.evaluate(stages, pacer, &|sources, values| {
                     show(PartialResults::Fronts { sources, values });
@@ -136,10 +149,16 @@ impl Evaluator {
                 });
             }
         })?;
+        let mut notices = notices(&mut stages, &results)?;
         Ok(Evaluation {
+            measurements: self.measurer.measure_all(&mut stages, &mut notices)?,
             graph: graph_facts(&mut stages, &results)?,
             usual_radius: stages.usual_radius()?,
-            notices: notices(&mut stages, &results)?,
+            notices,
+            unit: scene.data.unit_of(data.cloud()).map(str::to_owned),
+            columns: self
+                .summaries
+                .get(data.stamp, 1, || Ok(summaries(data.cloud())))?,
             fingerprints: self.fingerprints(scene),
             data,
             geometry,
@@ -154,11 +173,58 @@ impl Evaluator {
         self.tabs.results(&mut stages, &Pacer::new(false), &|_| {})
     }
 
+    /// Adds to `notices` what would mend those that have no length.
+    pub(crate) fn measurements(
+        &mut self,
+        scene: &Scene,
+        notices: &mut Vec<Notice>,
+        progress: &Progress,
+    ) -> Result<Vec<Measured>> {
+        let data = self.data(scene, progress)?;
+        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
+        self.measurer.measure_all(&mut stages, notices)
+    }
+
+    /// What the scene's steps leave of its input.
     pub(crate) fn data(
         &mut self,
         scene: &Scene,
         progress: &Progress,
     ) -> Result<Stamped<LoadedData>> {
+        let whole = self.whole_data(scene, progress)?;
+        let data = self.part(&whole, &scene.data.steps, progress)?;
+        if self.current != Some(data.stamp) {
+            self.current = Some(data.stamp);
+            self.shared.forget_all_but_files();
+            self.measurer = Measurer::default();
+            self.placement = Placement::default();
+            self.tabs = Tabs::default();
+        }
+        Ok(data)
+    }
+
+    /// Goes on from the longest run of these steps whose result is kept.
+    fn part(
+        &mut self,
+        whole: &Stamped<LoadedData>,
+        steps: &[Step],
+        progress: &Progress,
+    ) -> Result<Stamped<LoadedData>> {
+        /// Enough to undo a step at once.
+        const ROOM: usize = 2;
+        let kept = |done: usize| Some((done, self.parts.find(&steps[..done].to_vec())?));
+        let (done, mut data) = (1..=steps.len())
+            .rev()
+            .find_map(kept)
+            .unwrap_or((0, whole.clone()));
+        for (place, step) in steps.iter().enumerate().skip(done) {
+            let part = LoadedData::part_of(whole, after_step(&data, step, progress)?);
+            data = self.parts.keep(steps[..=place].to_vec(), part, ROOM);
+        }
+        Ok(data)
+    }
+
+    fn whole_data(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
         let input = &scene.data.input;
         let key = (input.clone(), scene.data.read.clone());
         if let Some(data) = self.loaded.find(&key) {
@@ -220,14 +286,24 @@ impl Evaluator {
     }
 }
 
-fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<GraphFacts> {
+fn lacks_source(stages: &Stages<'_>) -> bool {
+    match &stages.scene.compare.sources {
+        SourceChoice::Rows(rows) => rows.iter().any(|&row| stages.data.is_cropped_away(row)),
+        choice => *choice == SourceChoice::Unplaced,
+    }
+}
+
+fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<Option<GraphFacts>> {
+    if let Results::Unsolved = results {
+        return Ok(None);
+    }
     // Depth within classes has no use for a graph of the whole, which can be dear.
     if let Results::Depth(depths) = results
         && let Some(facts) = depths.class_graphs
     {
-        return Ok(facts);
+        return Ok(Some(facts));
     }
-    Ok(stages.graph()?.facts())
+    Ok(Some(stages.graph()?.facts()))
 }
 
 /// What there is to say about the files, the graph and these results.
@@ -257,7 +333,14 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
             notices.extend(graph_notices(&*stages.graph()?, scene));
             notices.extend(classification.warnings().into_iter().map(Notice::from));
         }
-        Results::Study(_) => {}
+        Results::Unsolved if !scene.awaits_source() => {
+            notices.push(
+                "A source was cropped away, so nothing is solved; place another"
+                    .to_owned()
+                    .into(),
+            );
+        }
+        Results::Unsolved | Results::Study(_) => {}
     }
     Ok(notices)
 }

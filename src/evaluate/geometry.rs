@@ -3,7 +3,7 @@
 use crate::numeric::{finite_range, quantile, some_indices};
 use crate::scene::Up;
 use crate::skin::Skin;
-use glam::{DVec3, Vec3};
+use glam::{DMat3, DVec3, Vec3, Vec4};
 use ndarray::ArcArray2;
 use std::sync::{Arc, OnceLock};
 
@@ -12,6 +12,10 @@ use std::sync::{Arc, OnceLock};
 /// keep their detail.
 pub(crate) struct Geometry {
     pub(crate) positions: Arc<Vec<[f32; 3]>>,
+    /// A position is `turn * (point − centre) / radius`.
+    pub(crate) turn: DMat3,
+    pub(crate) centre: DVec3,
+    pub(crate) radius: f64,
     /// Some points of the bulk, with its extremes, to frame it by.
     pub(crate) outline: Vec<usize>,
     pub(crate) is_flat: bool,
@@ -31,14 +35,20 @@ impl Geometry {
         /// Keeps the furthest strays within what single precision can draw.
         const FURTHEST: f64 = 1e6;
         let bulk = Bulk::of(points);
+        let turn = upright(bulk.flat_axis, up);
         let position = |index: usize| {
             let scaled = (point(points, index) - bulk.centre) / bulk.radius;
-            upright(scaled, bulk.flat_axis, up).map(|value| value.clamp(-FURTHEST, FURTHEST) as f32)
+            (turn * scaled.clamp(DVec3::splat(-FURTHEST), DVec3::splat(FURTHEST)))
+                .as_vec3()
+                .to_array()
         };
         let positions: Vec<[f32; 3]> = (0..points.nrows()).map(position).collect();
         Self {
             outline: outline(&bulk.points, &positions),
             positions: Arc::new(positions),
+            turn,
+            centre: bulk.centre,
+            radius: bulk.radius,
             is_flat: bulk.flat_axis.is_some(),
             best_side,
             point_radius: point_radius(&bulk, spacing, points.nrows()),
@@ -46,6 +56,13 @@ impl Geometry {
             skin: None,
             sheet: OnceLock::new(),
         }
+    }
+
+    /// A row that multiplies a position and 1, rewritten for the cloud's own point and 1.
+    pub(crate) fn row_for_points(&self, row: Vec4) -> [f64; 4] {
+        let row = row.as_dvec4();
+        let factors = self.turn.transpose() * row.truncate() / self.radius;
+        factors.extend(row.w - factors.dot(self.centre)).into()
     }
 
     /// A Delaunay mesh of a flat cloud, without the long triangles that would span its holes and
@@ -118,16 +135,13 @@ fn without_far_strays(points: &ArcArray2<f64>) -> Vec<usize> {
         .collect()
 }
 
-fn upright(point: DVec3, flat_axis: Option<usize>, up: Up) -> [f64; 3] {
-    let DVec3 { x, y, z } = point;
-    match (flat_axis, up) {
-        (Some(0), _) => [y, z, 0.0],
-        (Some(1), _) => [x, z, 0.0],
-        (Some(_), _) => [x, y, 0.0],
-        (None, Up::X) => [y, z, x],
-        (None, Up::Y) => [x, -z, y],
-        (None, Up::Z) => [x, y, z],
-        (None, Up::MinusY) => [x, z, -y],
+fn upright(flat_axis: Option<usize>, up: Up) -> DMat3 {
+    let [x, y, none] = [DVec3::X, DVec3::Y, DVec3::ZERO];
+    match flat_axis {
+        Some(0) => DMat3::from_cols(none, x, y),
+        Some(1) => DMat3::from_cols(x, none, y),
+        Some(_) => DMat3::from_cols(x, y, none),
+        None => up.world_from_cloud(),
     }
 }
 

@@ -6,11 +6,15 @@
 mod cache;
 mod classify;
 mod compare;
+mod cropping;
 mod data;
 mod depth;
 mod evaluator;
+#[cfg(test)]
+mod fuzz;
 mod geometry;
 mod grid;
+mod measurements;
 mod notice;
 mod pacer;
 mod placement;
@@ -20,18 +24,22 @@ mod sources;
 mod stages;
 mod studies;
 mod study_result;
+mod summary;
 #[cfg(test)]
 mod tests;
+mod usual_view;
 
-pub(crate) use cache::Stamped;
+pub(crate) use cache::{Stamp, Stamped};
 pub(crate) use classify::{Classification, LabelRun};
 pub(crate) use compare::{Comparison, DistanceUnit, MethodRuns};
 pub(crate) use data::LoadedData;
 pub(crate) use depth::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
 pub(crate) use evaluator::{Column, Evaluation, Evaluator};
 pub(crate) use geometry::Geometry;
+pub(crate) use measurements::Measured;
 pub(crate) use notice::{Concern, Notice};
 pub(crate) use results::{PartialResults, Preview, Results};
-pub(crate) use stages::{SourceSet, USUAL_NEIGHBOURS};
+pub(crate) use stages::{GraphFacts, SourceSet, USUAL_NEIGHBOURS};
 pub(crate) use studies::CONE_POINTS;
 pub(crate) use study_result::{Cones, Measurements, StudyResult, TrialRow};
+pub(crate) use summary::ColumnSummary;

@@ -3,12 +3,12 @@
 use super::cache::{Cache, Stamp, Stamped, stamp_of};
 use super::geometry::Geometry;
 use super::stages::Stages;
+use super::usual_view::{FROM_THE_FRONT, UsualView};
 use crate::Result;
 use crate::analysis::embedding;
-use crate::cloud::{Features, Shape, pca};
+use crate::cloud::{Features, pca};
 use crate::graph::{Metric, Space};
-use crate::numeric::{finite_range, some_indices};
-use crate::scene::{DrawAs, Input, Projection, Up};
+use crate::scene::{DrawAs, Projection, Up};
 use crate::skin::{self, Coverage, Skin};
 use ndarray::{ArcArray2, Array2};
 use std::sync::Arc;
@@ -47,9 +47,8 @@ impl Placement {
                 None => stages.data.cloud().points(),
             };
             let spacing = spacing(stages, &points, is_projected)?;
-            let usual = UsualView::of(&scene.data.input, &points, is_projected);
-            let up = scene.display.up.unwrap_or(usual.up);
-            let mut geometry = Geometry::new(&points, up, usual.side, spacing);
+            let usual = usual_view(stages, is_projected);
+            let mut geometry = Geometry::new(&points, usual.up, usual.side, spacing);
             geometry.is_projected = is_projected;
             geometry.skin = skin(stages, &geometry)?.map(Arc::new);
             Ok(geometry)
@@ -121,37 +120,19 @@ fn spacing(stages: &mut Stages<'_>, points: &ArcArray2<f64>, is_projected: bool)
     Space::new(points.clone(), Metric::Euclidean, progress)?.radius_holding(NEIGHBOUR, progress)
 }
 
-/// How a cloud is seen until the user chooses.
-struct UsualView {
-    up: Up,
-    /// Degrees around the vertical, and above the horizon.
-    side: [f32; 2],
-}
-
-impl UsualView {
-    /// Files do not say which way is up. Surveys and low, wide scenes have z up; modelled and
-    /// scanned objects mostly y.
-    fn of(input: &Input, points: &ArcArray2<f64>, is_projected: bool) -> Self {
-        let view = |up, side| Self { up, side };
-        match input.as_shape() {
-            Some(Shape::SwissRoll) => view(Up::Z, [34.0, 20.0]),
-            Some(Shape::HalfSphere) => view(Up::Z, [0.0, 36.0]),
-            Some(_) => view(Up::Z, [-60.0, 27.0]),
-            None if !is_projected && looks_like_a_survey(points) => view(Up::Z, [-25.0, 35.0]),
-            None => view(Up::Y, [-12.0, 12.0]),
-        }
-    }
-}
-
-fn looks_like_a_survey(points: &ArcArray2<f64>) -> bool {
-    const SAMPLE: usize = 2000;
-    let sample = some_indices(points.nrows(), SAMPLE);
-    let ranges = [0, 1, 2].map(|axis| {
-        let values = sample.iter().filter_map(|&index| points.get((index, axis)));
-        finite_range(values.copied()).unwrap_or_default()
-    });
-    let [width, depth, height] = ranges.map(|[low, high]| high - low);
-    let is_far_from_origin = ranges[0][0].abs() > 100.0 * width.max(depth);
-    let is_low_and_wide = height < 0.5 * width.min(depth);
-    is_far_from_origin || is_low_and_wide
+/// By the whole cloud, so that cropping never turns it.
+fn usual_view(stages: &Stages<'_>, is_projected: bool) -> UsualView {
+    let display = &stages.scene.display;
+    let whole = stages.data.whole_cloud();
+    let mut view = match stages.scene.data.input.as_shape() {
+        Some(shape) => UsualView::of_shape(shape),
+        None if is_projected => UsualView {
+            up: Up::Y,
+            side: FROM_THE_FRONT,
+        },
+        None if display.up_by_proportions => UsualView::by_proportions(whole),
+        None => UsualView::of_file(whole, display.up),
+    };
+    view.up = display.up.unwrap_or(view.up);
+    view
 }

@@ -12,6 +12,8 @@ use crate::scene::{Scene, Tab};
 
 #[derive(Clone)]
 pub(crate) enum Results {
+    /// Compare, until it has a source.
+    Unsolved,
     Compare(Comparison),
     Depth(Depths),
     Classify(Classification),
@@ -21,7 +23,7 @@ pub(crate) enum Results {
 impl Results {
     pub(crate) fn tab(&self) -> Tab {
         match self {
-            Self::Compare(_) => Tab::Compare,
+            Self::Unsolved | Self::Compare(_) => Tab::Compare,
             Self::Depth(_) => Tab::Depth,
             Self::Classify(_) => Tab::Classify,
             Self::Study(_) => Tab::Studies,

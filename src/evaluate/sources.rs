@@ -33,7 +33,9 @@ impl Stages<'_> {
     fn anchors(&self, built: &BuiltGraph) -> Result<Vec<usize>> {
         let shape = self.scene.data.input.as_shape();
         match &self.scene.compare.sources {
-            SourceChoice::Auto => Ok(vec![one_end(self.data.cloud(), &built.components, shape)]),
+            SourceChoice::Auto | SourceChoice::Unplaced => {
+                Ok(vec![one_end(self.data.cloud(), &built.components, shape)])
+            }
             SourceChoice::Rim => Ok(Vec::new()),
             SourceChoice::Rows(rows) => rows
                 .iter()

@@ -79,6 +79,15 @@ pub(super) struct SharedCaches {
     pub(super) sources: Cache<(Stamp, SourceChoice, Ball), SourceSet>,
 }
 
+impl SharedCaches {
+    pub(super) fn forget_all_but_files(&mut self) {
+        *self = Self {
+            files: std::mem::take(&mut self.files),
+            ..Self::default()
+        };
+    }
+}
+
 /// One scene's view of the caches. Each method gives a stage's result, after those that it needs.
 pub(super) struct Stages<'a> {
     pub(super) scene: &'a Scene,
@@ -112,7 +121,7 @@ impl<'a> Stages<'a> {
         let labels = match (source, &self.data.dataset.label_column) {
             (LabelSource::None, _) | (LabelSource::Auto, None) => return Ok(None),
             (LabelSource::Column(name), _) | (LabelSource::Auto, Some(name)) => {
-                self.data.column_as_labels(name)?
+                self.data.field(name)?.to_labels()
             }
             (LabelSource::File(file), _) => {
                 let (labels, held) =

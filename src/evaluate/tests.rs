@@ -70,7 +70,7 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         LabelSource::Column("class".to_owned()),
         LabelSource::File(files.labels.clone()),
     ];
-    match random.random_range(0..34) {
+    match random.random_range(0..37) {
         0..=3 => {
             let tabs = [Tab::Compare, Tab::Depth, Tab::Classify, Tab::Studies];
             scene.tab = pick(random, &tabs);
@@ -160,6 +160,16 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
             scene.display.up = pick(random, &[None, Some(Up::X)]);
             scene.display.projection = pick(random, &[Projection::Pca, Projection::Neighbours]);
         }
+        33 => {
+            let half = Step::Remove(Selection::Box(vec![[0.8, 9.0], [-9.0, 9.0]]));
+            let choices = [vec![], vec![half.clone()], vec![half, Step::Thin(0.05)]];
+            scene.data.steps = pick(random, &choices);
+        }
+        34 => {
+            let route = |rows: &[usize]| vec![Measurement::after(&[], rows.to_vec())];
+            scene.measurements = pick(random, &[vec![], route(&[3, 70]), route(&[3, 70, 9])]);
+        }
+        35 => scene.display.draw_as = pick(random, &[DrawAs::Auto, DrawAs::Surface]),
         _ => {
             let grid = Grid {
                 parameter: Parameter::Corrupt,
@@ -185,7 +195,16 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
             &evaluation.geometry.positions,
             evaluation.geometry.point_radius,
         ));
+        say(&evaluation
+            .geometry
+            .skin
+            .as_ref()
+            .map(|skin| &skin.triangles));
+        for measured in &evaluation.measurements {
+            say(&(measured.lengths, &measured.path, &measured.doubt));
+        }
         match &evaluation.results {
+            Results::Unsolved => {}
             Results::Compare(found) => {
                 say(&(
                     &found.sources.anchors,

@@ -9,7 +9,7 @@
 
 use crate::scene::Camera;
 use crate::view::Framing;
-use glam::{Mat3, Vec2, Vec3};
+use glam::{Mat3, Vec2, Vec3, Vec4};
 
 /// In the cloud's radii. Zooming magnifies rather than approaches, so nothing is ever clipped.
 const EYE_DISTANCE: f32 = 6.0;
@@ -185,6 +185,24 @@ impl Projector {
             place: self.size / 2.0 + from_middle * Vec2::new(self.scale, -self.scale),
             ..on_plane
         })
+    }
+
+    /// Where a direction points in the pane, without perspective; shorter as it nears the eye's.
+    pub(crate) fn direction_in_pane(&self, direction: Vec3) -> Vec2 {
+        (self.view_from_world * direction).truncate() * Vec2::new(1.0, -1.0)
+    }
+
+    /// [`Self::pane_from_world`] as three rows for a position and 1: they give x and y, each times
+    /// the third.
+    pub(crate) fn as_rows(&self) -> [Vec4; 3] {
+        let [right, up, back] = [0, 1, 2].map(|axis| self.view_from_world.row(axis));
+        let distance = (-self.convergence * back).extend(1.0);
+        let origin = self.size / 2.0 - self.middle_on_plane * Vec2::new(self.scale, -self.scale);
+        [
+            origin.x * distance + (self.scale * right).extend(0.0),
+            origin.y * distance - (self.scale * up).extend(0.0),
+            distance,
+        ]
     }
 
     /// The camera after the picture is dragged by `by`.

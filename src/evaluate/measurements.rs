@@ -1,0 +1,180 @@
+//! The scene's measurements. They are always lengths, on the graph with no edge added.
+
+use super::cache::{Cache, Stamp, Stamped};
+use super::notice::Notice;
+use super::remedies::graph_notices;
+use super::stages::Stages;
+use crate::Result;
+use crate::analysis::{Leg, intrinsic_dimension};
+use crate::cloud::Features;
+use crate::error::ensure;
+use crate::graph::{Metric, SHEETS_JOINED, Waypoint};
+use crate::numeric::squared_distance;
+use crate::scene::{GraphChoice, Measurement, Scene, Tab, Units};
+use crate::solve::check_exponent;
+
+/// Legs are small, so all of a long session's are kept.
+const ROOM_FOR_LEGS: usize = 1000;
+
+#[derive(Clone)]
+pub(crate) struct Measured {
+    pub(crate) name: String,
+    pub(crate) rows: Vec<usize>,
+    /// Of those rows that are still there.
+    pub(crate) points: Vec<usize>,
+    /// The sums over its legs; or why there are none.
+    pub(crate) lengths: Result<Lengths, &'static str>,
+    pub(crate) path: Vec<Waypoint>,
+    pub(crate) doubt: Option<String>,
+}
+
+impl Measured {
+    /// Why it has no length, or why that is doubtful.
+    pub(crate) fn caveat(&self) -> Option<String> {
+        match self.lengths {
+            Ok(_) => self.doubt.clone(),
+            Err(reason) => Some(format!("No length: {reason}")),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Lengths {
+    /// Dijkstra's: the one to quote.
+    pub(crate) along_surface: f64,
+    pub(crate) p_eikonal: f64,
+    /// In straight lines from each point to the next.
+    pub(crate) straight: f64,
+}
+
+/// All that a leg depends on, named without building its graph.
+#[derive(PartialEq)]
+struct LegKey {
+    ends: [usize; 2],
+    graph: (GraphChoice, Features, Metric, Option<usize>),
+    p: f64,
+}
+
+struct JudgedLeg {
+    leg: Leg,
+    /// What would join its ends, if nothing does.
+    notices: Vec<Notice>,
+}
+
+#[derive(Default)]
+pub(super) struct Measurer {
+    legs: Cache<LegKey, JudgedLeg>,
+    dimensions: Cache<Stamp, usize>,
+}
+
+impl Measurer {
+    /// Adds to `notices` what would mend a measurement that has no length.
+    pub(super) fn measure_all(
+        &mut self,
+        stages: &mut Stages<'_>,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Vec<Measured>> {
+        if stages.scene.tab != Tab::Compare || stages.scene.measurements.is_empty() {
+            return Ok(Vec::new());
+        }
+        ensure!(
+            stages.data.has_coordinates(),
+            "{} has no coordinates, so it has no lengths",
+            stages.data.name
+        );
+        let mut scene: Scene = stages.scene.clone();
+        scene.compare.units = Units::Length;
+        let data = stages.data.clone();
+        let mut stages = Stages::new(&scene, stages.progress, &data, stages.caches);
+        let measure = |wanted| self.measure(wanted, &mut stages, notices);
+        scene.measurements.iter().map(measure).collect()
+    }
+
+    fn measure(
+        &mut self,
+        wanted: &Measurement,
+        stages: &mut Stages<'_>,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Measured> {
+        let data = stages.data.clone();
+        let rows = wanted
+            .rows
+            .iter()
+            .filter(|&&row| !data.is_cropped_away(row));
+        let points: Vec<usize> = rows
+            .map(|&row| data.index_of(row, "measured row"))
+            .collect::<Result<_>>()?;
+        let mut measured = Measured {
+            name: wanted.name.clone(),
+            rows: wanted.rows.clone(),
+            points: points.clone(),
+            lengths: Err("one of its points was cropped away"),
+            path: Vec::new(),
+            doubt: None,
+        };
+        if points.len() < wanted.rows.len() {
+            return Ok(measured);
+        }
+        let mut total = Lengths::default();
+        for ends in points.windows(2) {
+            let judged = self.leg([ends[0], ends[1]], stages)?;
+            let leg = &judged.leg;
+            let [from, to] = [ends[0], ends[1]].map(|point| data.cloud().point(point));
+            total.along_surface += leg.length;
+            total.p_eikonal += leg.p_eikonal;
+            total.straight += squared_distance(from, to).sqrt();
+            measured.path.extend(&leg.path);
+            measured.doubt = measured.doubt.or_else(|| leg.doubt.clone());
+            for notice in &judged.notices {
+                if !notices.contains(notice) {
+                    notices.push(notice.clone());
+                }
+            }
+        }
+        measured.lengths = match points.len() {
+            ..2 => Err("it needs a second point"),
+            _ if total.along_surface.is_infinite() => Err("its points lie in separate pieces"),
+            _ => Ok(total),
+        };
+        if measured.lengths.is_err() {
+            measured.path.clear();
+        }
+        Ok(measured)
+    }
+
+    fn leg(&mut self, ends: [usize; 2], stages: &mut Stages<'_>) -> Result<Stamped<JudgedLeg>> {
+        let scene = stages.scene;
+        let key = LegKey {
+            ends,
+            graph: (
+                scene.graph.clone(),
+                scene.data.features,
+                scene.data.metric(),
+                scene.compare.dimension,
+            ),
+            p: scene.p,
+        };
+        self.legs.get(key, ROOM_FOR_LEGS, || {
+            check_exponent(scene.p)?;
+            let graph = stages.graph()?;
+            let edges = &graph.built.graph;
+            let dimension = match scene.compare.dimension {
+                Some(dimension) => dimension,
+                None => *self
+                    .dimensions
+                    .get(graph.stamp, 1, || intrinsic_dimension(edges))?,
+            };
+            let mut leg = Leg::measure(edges, ends, scene.p, dimension, stages.progress)?;
+            if graph.joins_separate_sheets {
+                leg.doubt = Some(SHEETS_JOINED.to_owned());
+            }
+            let needs_remedy = leg.length.is_infinite() || graph.joins_separate_sheets;
+            let notices = if needs_remedy {
+                graph_notices(&graph, scene)
+            } else {
+                Vec::new()
+            };
+            Ok(JudgedLeg { leg, notices })
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! Each column's range and classes, found on the worker so that the window need not.
+
+use crate::cloud::{Cloud, Field};
+use crate::numeric::finite_range;
+use rayon::prelude::*;
+
+/// A column with more different values than this is not one of classes.
+const MOST_CLASSES: usize = 64;
+const MOST_FIELDS: usize = 100;
+
+pub(crate) struct ColumnSummary {
+    pub(crate) name: String,
+    /// `None` for text.
+    pub(crate) range: Option<[f64; 2]>,
+    /// Empty where there would be too many.
+    pub(crate) classes: Vec<String>,
+}
+
+/// The coordinates, as the file has them, and then the fields. None unless the points are places.
+pub(super) fn summaries(cloud: &Cloud) -> Vec<ColumnSummary> {
+    if !(1..=3).contains(&cloud.dimensions()) {
+        return Vec::new();
+    }
+    let [_, low, high] = cloud.centroid_and_bounds(Cloud::written_point);
+    let of_axis = |(axis, name): (usize, &String)| ColumnSummary {
+        name: name.clone(),
+        range: Some([low[axis], high[axis]]),
+        classes: Vec::new(),
+    };
+    let mut all: Vec<_> = cloud
+        .coordinate_names()
+        .iter()
+        .enumerate()
+        .map(of_axis)
+        .collect();
+    all.par_extend(cloud.fields().par_iter().take(MOST_FIELDS).map(of_field));
+    all
+}
+
+fn of_field(field: &Field) -> ColumnSummary {
+    let mut classes = match field.numbers() {
+        Some(numbers) => first_few_values(numbers),
+        None => field.to_labels().names().to_vec(),
+    };
+    if classes.len() > MOST_CLASSES {
+        classes.clear();
+    }
+    ColumnSummary {
+        name: field.name().to_owned(),
+        range: field
+            .numbers()
+            .and_then(|numbers| finite_range(numbers.iter().copied())),
+        classes,
+    }
+}
+
+/// In order. It stops once there are too many for classes.
+fn first_few_values(numbers: &[f64]) -> Vec<String> {
+    let mut distinct = Vec::new();
+    for &number in numbers.iter().filter(|number| number.is_finite()) {
+        if distinct.len() > MOST_CLASSES {
+            break;
+        } else if !distinct.contains(&number) {
+            distinct.push(number);
+        }
+    }
+    distinct.sort_by(f64::total_cmp);
+    distinct.iter().map(f64::to_string).collect()
+}
