@@ -38,6 +38,11 @@ impl Rect {
         self.min.midpoint(self.max)
     }
 
+    /// The place within it that is nearest to this one.
+    pub(crate) fn nearest(&self, place: Vec2) -> Vec2 {
+        place.max(self.min).min(self.max)
+    }
+
     pub(crate) fn shrunk(&self, by: f32) -> Self {
         Self::new(self.min + by, self.size() - 2.0 * by)
     }

@@ -122,7 +122,7 @@ fn log_ticks([low, high]: [f64; 2], most: usize) -> Vec<(f64, String)> {
 }
 
 /// The least of 1, 2, 5, 10, 20 and so on that is at least `rough`.
-pub(super) fn round_step(rough: f64) -> f64 {
+pub(crate) fn round_step(rough: f64) -> f64 {
     let decade = 10f64.powf(rough.log10().floor());
     ROUND_DIGITS
         .into_iter()

@@ -115,6 +115,8 @@ impl ViewBuilder<'_> {
             grey_means: NO_VALUE,
             lines: Vec::new(),
             markers: Vec::new(),
+            tags: Vec::new(),
+            ruler: None,
         }
     }
 
@@ -204,6 +206,9 @@ impl ViewBuilder<'_> {
             for pane in &mut panes {
                 pane.mark(picked, Symbol::Ring, PATH);
             }
+        }
+        if let Some(first) = panes.first_mut() {
+            first.ruler = self.ruler(first);
         }
         panes.par_iter_mut().for_each(Pane::tint_surface);
         explain_lines(

@@ -31,10 +31,11 @@ impl ViewBuilder<'_> {
         format!("{quantity} from {origin}, in {unit}")
     }
 
-    fn length_unit(&self) -> &str {
-        match self.scene.data.input.as_shape() {
-            Some(_) => "the shape's units",
-            None => "the file's units",
+    pub(super) fn length_unit(&self) -> &str {
+        match (self.unit(), self.scene.data.input.as_shape()) {
+            (Some(unit), _) => unit,
+            (None, Some(_)) => "the shape's units",
+            (None, None) => "the file's units",
         }
     }
 

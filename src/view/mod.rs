@@ -24,21 +24,24 @@ mod depth;
 mod depth_galleries;
 mod distance_range;
 mod outcome;
+mod scan;
 mod study;
 
-pub(crate) use axis::{Axis, tick_text, ticks};
+pub(crate) use axis::{Axis, round_step, tick_text, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MIDDLE_LIGHTNESS, MUTED, PATH, PENDING, Rgb, SOURCE,
-    STRAY, SUSPECT, UNREACHED, bytes, channels, colour_of, contrasted, method_colour, own_colour,
+    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MEASURED, MIDDLE_LIGHTNESS, MUTED, PATH, PENDING,
+    Rgb, SOURCE, STRAY, SUSPECT, UNREACHED, bytes, channels, colour_of, contrasted, method_colour,
+    own_colour,
 };
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
 pub(crate) use outcome::Outcome;
-pub(crate) use pane::{Line, Pane, RangeEnd, Symbol};
+pub(crate) use pane::{Line, Pane, RangeEnd, Ruler, Symbol};
 pub(crate) use panels::{Framing, Panel, View};
 pub(crate) use picture::Picture;
 pub(crate) use scale::{Contours, PART_WITH_ISOLINES, Scale};
+pub(crate) use scan::length_text;
 pub(crate) use surface::Surface;
 pub(crate) use tints::Tint;

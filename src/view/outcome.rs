@@ -53,7 +53,8 @@ impl View {
             cloud: evaluation.data.cloud(),
             geometry: &evaluation.geometry,
         };
-        match &evaluation.results {
+        let mut view = match &evaluation.results {
+            Results::Unsolved => builder.unsolved(),
             Results::Compare(comparison) => {
                 let mut concerns = evaluation.notices.iter().map(|notice| notice.concern);
                 builder.compare(
@@ -64,7 +65,9 @@ impl View {
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),
             Results::Study(result) => study::view(&column.scene, &result.measurements),
-        }
+        };
+        builder.add_measurements(&mut view, &evaluation.measurements);
+        view
     }
 
     pub(crate) fn of_preview(preview: Preview<'_>) -> Self {

@@ -53,6 +53,24 @@ pub(crate) struct Line {
     pub(crate) colour: Rgb,
 }
 
+/// Two lines of text, tied to a place on a path.
+#[derive(Debug, Clone)]
+pub(crate) struct Tag {
+    pub(crate) at: Waypoint,
+    pub(crate) text: String,
+    pub(crate) detail: String,
+}
+
+/// What a scale bar and an axis marker need.
+#[derive(Debug, Clone)]
+pub(crate) struct Ruler {
+    /// In the unit.
+    pub(crate) cloud_radius: f64,
+    pub(crate) unit: Option<String>,
+    /// The file's axes by name, as directions among the positions; zero if the cloud is flat there.
+    pub(crate) axes: [(&'static str, Vec3); 3],
+}
+
 #[derive(Clone)]
 pub(crate) struct Pane {
     pub(crate) title: String,
@@ -71,6 +89,8 @@ pub(crate) struct Pane {
     pub(crate) surface: Option<Surface>,
     pub(crate) lines: Vec<Line>,
     pub(crate) markers: Vec<Marker>,
+    pub(crate) tags: Vec<Tag>,
+    pub(crate) ruler: Option<Ruler>,
 }
 
 impl Pane {

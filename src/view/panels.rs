@@ -3,6 +3,10 @@
 use super::{Chart, Gallery, LegendEntry, Pane};
 
 #[derive(Clone)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a view has few panels, and most are clouds"
+)]
 pub(crate) enum Panel {
     Cloud(Pane),
     Chart(Chart),
@@ -143,6 +147,13 @@ impl View {
 
     pub(crate) fn panes(&self) -> impl Iterator<Item = &Pane> {
         self.panels.iter().filter_map(Panel::pane)
+    }
+
+    pub(super) fn panes_mut(&mut self) -> impl Iterator<Item = &mut Pane> {
+        self.panels.iter_mut().filter_map(|panel| match panel {
+            Panel::Cloud(pane) => Some(pane),
+            Panel::Chart(_) | Panel::Gallery(_) => None,
+        })
     }
 
     pub(crate) fn rows(&self) -> usize {

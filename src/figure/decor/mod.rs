@@ -8,8 +8,10 @@ mod gallery;
 mod legend;
 mod markers;
 mod overlay;
+mod ruler;
 mod sight;
 mod symbols;
+mod tags;
 
 pub(super) use caption::Caption;
 pub(super) use colour_bar::ColourBar;

@@ -2,8 +2,10 @@
 
 use super::edges::{EdgeInk, edge};
 use super::markers::markers;
+use super::ruler::ruler;
 use super::sight::Sight;
 use super::symbols::{faded, path};
+use super::tags::tags;
 use crate::figure::ink::{Mark, Rect, Style};
 use crate::render::{DepthMap, Projector};
 use crate::view::{ADDED_EDGE, Line, Pane, Symbol};
@@ -62,5 +64,9 @@ pub(crate) fn overlay(
         }
     }
     marks.extend(markers(&sight, style));
+    if let Some(scale) = &pane.ruler {
+        marks.extend(ruler(scale, &sight, style));
+    }
+    marks.extend(tags(&sight, style));
     Mark::Clipped { area, marks }
 }
