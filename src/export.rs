@@ -1,12 +1,12 @@
 //! A scene's results as files of numbers.
 
 use crate::analysis::Suspect;
-use crate::cloud::Field;
+use crate::cloud::{Field, Labels};
 use crate::error::invalid;
 use crate::evaluate::{
-    Classification, Comparison, Depths, Geometry, LoadedData, Results, StudyResult,
+    Classification, Comparison, Depths, Geometry, LoadedData, Measured, Results, StudyResult,
 };
-use crate::io::{Format, Rows, write_csv_table};
+use crate::io::{Format, Rows, write_csv_table, write_points};
 use crate::numeric::finite_range;
 use crate::scene::Scene;
 use crate::scene::file::refuse_to_overwrite_input;
@@ -37,13 +37,26 @@ impl Export<'_> {
     pub(crate) fn write(&self, path: &Path, keep: Keep, progress: &Progress) -> Result<()> {
         refuse_to_overwrite_input(self.scene, path)?;
         // The main result comes first.
-        let columns = match self.results {
+        let mut columns = match self.results {
+            Results::Unsolved => {
+                return Err(invalid!(
+                    "no source is placed, so there are no distances to write; place one"
+                ));
+            }
             Results::Compare(comparison) => distance_columns(comparison),
             Results::Depth(depths) => depth_columns(depths, self.scene.depth.outliers),
             Results::Classify(found) => label_columns(found),
             Results::Study(study) => return write_table(study, path),
         };
         let is_ply = Format::of(path)? == Format::Ply;
+        let unit = self.scene.data.unit_of(self.data.cloud());
+        if let Some(unit) = unit
+            && self.scene.measures_lengths()
+            && Format::of(path)? == Format::Csv
+        {
+            let units = Labels::from_names(std::iter::repeat_n(unit, self.data.cloud().len()));
+            columns.push(Field::from_labels("unit", units));
+        }
         let Some(main) = columns.first() else {
             return Err(invalid!(
                 "no point is labelled, so there is nothing to write; \
@@ -67,7 +80,7 @@ impl Export<'_> {
             all_coordinates: whole_rows,
             only: kept.as_deref(),
             colours: result_colours.as_deref().or(cloud.colours.as_deref()),
-            unit: self.scene.data.unit_of(cloud),
+            unit,
             positions,
         };
         rows.write(path, progress)
@@ -170,7 +183,7 @@ fn label_columns(found: &Classification) -> Vec<Field> {
     columns
 }
 
-fn require_csv(path: &Path) -> Result<()> {
+pub(crate) fn require_csv(path: &Path) -> Result<()> {
     if Format::of(path).ok() == Some(Format::Csv) {
         return Ok(());
     }
@@ -206,6 +219,64 @@ pub(crate) fn write_suspects(
     for suspect in suspects {
         let [from, to] = suspect.ends.map(|end| data.cloud().row(end).to_string());
         lines.push(vec![from, to, suspect.jump.to_string()]);
+    }
+    write_csv_table(path, &lines)
+}
+
+/// What the scene's steps leave of its input, with every field and the faces.
+pub(crate) fn write_what_is_left(
+    scene: &Scene,
+    data: &LoadedData,
+    path: &Path,
+    progress: &Progress,
+) -> Result<()> {
+    refuse_to_overwrite_input(scene, path)?;
+    write_points(
+        path,
+        &data.dataset,
+        scene.data.unit_of(data.cloud()),
+        progress,
+    )
+}
+
+pub(crate) fn write_measurements(
+    scene: &Scene,
+    data: &LoadedData,
+    measurements: &[Measured],
+    path: &Path,
+) -> Result<()> {
+    refuse_to_overwrite_input(scene, path)?;
+    require_csv(path)?;
+    let header = [
+        "name",
+        "length",
+        "straight",
+        "p_eikonal",
+        "unit",
+        "rows",
+        "doubt",
+    ];
+    let mut lines = vec![header.map(str::to_owned).to_vec()];
+    for measured in measurements {
+        let mut line = vec![measured.name.clone()];
+        match measured.lengths {
+            Ok(found) => line.extend(
+                [found.along_surface, found.straight, found.p_eikonal]
+                    .map(|length| length.to_string()),
+            ),
+            Err(_) => line.resize(4, String::new()),
+        }
+        let rows: Vec<String> = measured.rows.iter().map(usize::to_string).collect();
+        line.push(
+            scene
+                .data
+                .unit_of(data.cloud())
+                .unwrap_or_default()
+                .to_owned(),
+        );
+        line.push(rows.join(" "));
+        line.push(measured.caveat().unwrap_or_default());
+        lines.push(line);
     }
     write_csv_table(path, &lines)
 }

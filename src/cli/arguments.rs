@@ -12,6 +12,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "Examples:
   peikonal scan.ply
   peikonal distance scan.ply --source 0 --units length -o lengths.csv
+  peikonal measure site.laz --keep classification=2 --between 120,4500 -o lengths.csv
   peikonal classify table.csv --labels species --priors equal -o labels.csv
   peikonal figure preset:robustness -o figure.pdf --size 180mm";
 
@@ -90,6 +91,9 @@ pub(super) enum ReportingCommand {
     Figure(FigureArguments),
     /// List the presets
     Presets,
+    /// Lengths between points along the surface, beside the straight line
+    #[command(allow_negative_numbers = true)]
+    Measure(MeasureArguments),
 }
 
 #[derive(Args)]
@@ -122,6 +126,21 @@ pub(super) struct DistanceArguments {
     /// Write the suspect edges to this .csv file
     #[arg(long, value_name = "FILE", help_heading = "Distance")]
     pub(super) suspects: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct MeasureArguments {
+    #[command(flatten)]
+    pub(super) common: Common,
+    /// Between these rows, counted from 0; more make a route. May be repeated
+    #[arg(long, value_name = "I,J,…", value_parser = values::route, help_heading = "Measuring")]
+    pub(super) between: Vec<values::Route>,
+    /// Between the points nearest to these places; these come after those by row
+    #[arg(long, value_name = "X,Y,Z:X,Y,Z:…", value_parser = values::places, allow_hyphen_values = true, help_heading = "Measuring")]
+    pub(super) between_places: Vec<values::Places>,
+    /// A measurement's name; repeat it for the next
+    #[arg(long, value_name = "TEXT", help_heading = "Measuring")]
+    pub(super) name: Vec<String>,
 }
 
 #[derive(Args)]

@@ -2,18 +2,21 @@
 
 use super::arguments::{
     ClassifyArguments, DepthArguments, DistanceArguments, FigureArguments, GenerateArguments,
-    InfoArguments, ReportingCommand, StudyArguments, TrialsArguments,
+    InfoArguments, MeasureArguments, ReportingCommand, StudyArguments, TrialsArguments,
 };
 use super::failure::Failure;
 use super::job::{Invocation, Job};
 use super::options::set;
 use super::report::{self, Report};
 use crate::Progress;
+use crate::analysis::selecting::nearest_point;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::Evaluator;
-use crate::export::Keep;
+use crate::export::{Keep, write_what_is_left};
 use crate::io;
-use crate::scene::{MethodChoice, MethodName, Study, Suspects, Tab, file};
+use crate::scene::{
+    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units, file,
+};
 
 pub(super) fn run(
     command: ReportingCommand,
@@ -30,6 +33,7 @@ pub(super) fn run(
         ReportingCommand::Trials(arguments) => trials(arguments, invocation),
         ReportingCommand::Study(arguments) => study(arguments, invocation),
         ReportingCommand::Figure(arguments) => figure(arguments, invocation),
+        ReportingCommand::Measure(arguments) => measure(arguments, invocation),
         ReportingCommand::Presets => Ok(report::presets()),
     }
 }
@@ -49,8 +53,7 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
     let data = Evaluator::default().data(&scene, progress)?;
     match arguments.features.unwrap_or_default() {
         Features::Raw => {
-            let unit = scene.data.unit_of(data.cloud());
-            io::write_points(output, &data.dataset, unit, progress)?;
+            write_what_is_left(&scene, &data, output, progress)?;
         }
         features => {
             let coordinates = features.compute(data.cloud(), progress)?;
@@ -79,6 +82,42 @@ fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<
     }
     job.suspects_file = arguments.suspects;
     job.apply_distance(arguments.distance)?;
+    job.finish()
+}
+
+fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
+    let mut job = Job::start(arguments.common, Some(Tab::Compare), None, invocation)?;
+    job.write_only_measurements()?;
+    if job.is_new {
+        job.scene.compare.units = Units::Length;
+        job.scene.compare.sources = SourceChoice::Unplaced;
+    }
+    let data = job.data()?;
+    let cloud = data.cloud();
+    let mut routes: Vec<Vec<usize>> = arguments.between.into_iter().map(|route| route.0).collect();
+    for &row in routes.iter().flatten() {
+        data.index_of(row, "measured row")?;
+    }
+    for places in arguments.between_places {
+        let nearest_row = |place: &Vec<f64>| cloud.row(nearest_point(cloud, place));
+        routes.push(places.0.iter().map(nearest_row).collect());
+    }
+    if arguments.name.len() > routes.len() {
+        return Err(Failure::usage(
+            "there are more names than measurements; give one --name for each",
+        ));
+    }
+    let mut names = arguments.name.into_iter();
+    for rows in routes {
+        let mut measurement = Measurement::after(&job.scene.measurements, rows);
+        set(&mut measurement.name, names.next());
+        job.scene.measurements.push(measurement);
+    }
+    if job.scene.measurements.is_empty() {
+        return Err(Failure::usage(
+            "say what to measure, with --between I,J or --between-places X,Y,Z:X,Y,Z",
+        ));
+    }
     job.finish()
 }
 

@@ -6,10 +6,11 @@ use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
-use crate::export::{Export, Keep, write_suspects};
+use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
 use crate::io::Format;
 use crate::scene::{
-    Colouring, FileRef, Given, LabelSource, MethodName, Scene, Study, Tab, Units, file,
+    Colouring, FileRef, Given, LabelSource, MethodName, Scene, SourceChoice, Study, Tab, Units,
+    file,
 };
 use crate::solve::EdgeCost;
 use crate::view::Outcome;
@@ -118,6 +119,17 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    /// The files of numbers get the table of measurements, rather than a value for each point.
+    pub(super) fn write_only_measurements(&mut self) -> Result<(), Failure> {
+        for output in &mut self.outputs {
+            if let OutputKind::Numbers = output.kind {
+                require_csv(&output.path).map_err(Failure::usage)?;
+                output.kind = OutputKind::Measurements;
+            }
+        }
+        Ok(())
+    }
+
     /// Evaluates the scene, writes the files and reports.
     pub(super) fn finish(mut self) -> Result<Report, Failure> {
         let data = self.data()?;
@@ -128,6 +140,12 @@ impl<'a> Job<'a> {
         for Output { path, kind } in std::mem::take(&mut self.outputs) {
             match kind {
                 OutputKind::Numbers => self.write_numbers(&path, &data, &results)?,
+                OutputKind::Measurements => {
+                    let found =
+                        self.evaluator
+                            .measurements(&self.scene, &mut Vec::new(), self.progress)?;
+                    write_measurements(&self.scene, &data, &found, &path)?;
+                }
                 OutputKind::Figure => report.json["pixels"] = self.write_figure(&path)?.into(),
                 OutputKind::Scene => self.write_scene(&path)?,
             }
@@ -148,7 +166,7 @@ impl<'a> Job<'a> {
         Ok(report)
     }
 
-    fn data(&mut self) -> Result<Stamped<LoadedData>> {
+    pub(super) fn data(&mut self) -> Result<Stamped<LoadedData>> {
         self.evaluator.data(&self.scene, self.progress)
     }
 
@@ -236,6 +254,11 @@ fn check_complete(scene: &Scene, results: &Results, data: &LoadedData) -> Result
         "galleries need images, and the points of {} are not; leave out --galleries",
         data.name
     );
+    if let (Results::Unsolved, SourceChoice::Rows(rows)) = (results, &scene.compare.sources) {
+        for &row in rows {
+            data.index_of(row, "source")?;
+        }
+    }
     let Results::Classify(classification) = results else {
         return Ok(());
     };

@@ -15,6 +15,7 @@ pub(super) struct Output {
 #[derive(Clone, Copy)]
 pub(super) enum OutputKind {
     Numbers,
+    Measurements,
     Figure,
     Scene,
 }

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 const SMALLEST_SIDE: f64 = 16.0;
 
 /// The error says what the value must be.
-type Parsed<T> = Result<T, String>;
+pub(super) type Parsed<T> = Result<T, String>;
 
 fn by_name<T: DeserializeOwned>(name: &str) -> serde_json::Result<T> {
     serde_json::from_value(name.into())
@@ -35,7 +35,7 @@ fn number_where(text: &str, holds: impl Fn(f64) -> bool, wanted: &str) -> Parsed
 }
 
 /// Numbers between commas.
-fn finite_list(text: &str) -> Parsed<Vec<f64>> {
+pub(super) fn finite_list(text: &str) -> Parsed<Vec<f64>> {
     text.split(',').map(finite).collect()
 }
 
@@ -168,4 +168,29 @@ pub(super) fn angles(text: &str) -> Parsed<[f32; 2]> {
         .split_once(',')
         .ok_or("it must be two angles in degrees, such as 30,20")?;
     Ok([finite(around)? as f32, finite(above)? as f32])
+}
+
+/// The stops of a measurement, as rows.
+#[derive(Clone)]
+pub(super) struct Route(pub(super) Vec<usize>);
+
+pub(super) fn route(text: &str) -> Parsed<Route> {
+    match text.split(',').map(whole).collect::<Parsed<Vec<usize>>>() {
+        Ok(rows) if rows.len() >= 2 => Ok(Route(rows)),
+        _ => Err("it must be two rows or more, counted from 0, such as 0,17".to_owned()),
+    }
+}
+
+/// The stops of a measurement, as coordinates.
+#[derive(Clone)]
+pub(super) struct Places(pub(super) Vec<Vec<f64>>);
+
+pub(super) fn places(text: &str) -> Parsed<Places> {
+    let is_place = |place: &Vec<f64>| (2..=3).contains(&place.len());
+    match text.split(':').map(finite_list).collect::<Parsed<Vec<_>>>() {
+        Ok(places) if places.len() >= 2 && places.iter().all(is_place) => Ok(Places(places)),
+        _ => Err(
+            "it must be two places or more, such as 0,0,1:2.5,1,1; z may be left out".to_owned(),
+        ),
+    }
 }

@@ -1,6 +1,7 @@
 //! What to open, and how to read it.
 
 use super::given::{set, set_some};
+use super::steps::StepOptions;
 use crate::Error;
 use crate::cli::failure::Failure;
 use crate::cli::values;
@@ -64,6 +65,8 @@ pub(crate) struct InputOptions {
     /// What the coordinates are in, such as mm; nothing is converted [default: as the file says]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     unit: Option<String>,
+    #[command(flatten)]
+    steps: StepOptions,
 }
 
 pub(crate) struct OpenedScene {
@@ -103,6 +106,7 @@ impl InputOptions {
         set_some(&mut read.encoding, self.encoding);
         set_some(&mut read.degrees, self.degrees);
         set_some(&mut scene.data.unit, self.unit);
+        scene.data.steps.extend(self.steps.steps);
         Ok(opened)
     }
 

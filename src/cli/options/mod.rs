@@ -9,6 +9,7 @@ mod given;
 mod graph;
 mod input;
 mod picture;
+mod steps;
 
 pub(super) use classify::{ClassifyOptions, MethodOptions};
 pub(super) use common::Common;

@@ -84,6 +84,9 @@ pub(crate) struct PictureOptions {
         allow_hyphen_values = true
     )]
     up: Option<Up>,
+    /// Leave out a scan's scale bar and axis marker
+    #[arg(long)]
+    no_scale_bar: bool,
     /// Do not store the scene in a PNG
     #[arg(long)]
     no_scene: bool,
@@ -137,6 +140,7 @@ impl PictureOptions {
         set(&mut display.colour_map, self.colour_map);
         set(&mut display.projection, self.projection);
         set_some(&mut display.up, self.up);
+        display.scale_bar &= !self.no_scale_bar;
         display.flat |= self.flat;
         display.surface |= self.surface;
         display.clean_above |= self.clean_above;

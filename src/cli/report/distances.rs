@@ -7,7 +7,12 @@ use crate::numeric::finite_range;
 use crate::scene::{Scene, Suspects};
 use crate::words::{counted, percent, significant};
 
-pub(super) fn add_distances(report: &mut Report, scene: &Scene, comparison: &Comparison) {
+pub(super) fn add_distances(
+    report: &mut Report,
+    scene: &Scene,
+    comparison: &Comparison,
+    unit: Option<&str>,
+) {
     let unreachable = comparison.runs[0].shown.field.solution.unreachable();
     report.json["sources"] = comparison.sources.points.len().into();
     report.json["added_edges"] = comparison.corrupted.added.len().into();
@@ -20,7 +25,8 @@ pub(super) fn add_distances(report: &mut Report, scene: &Scene, comparison: &Com
     if let Some(dimension) = comparison.dimension {
         report.json["dimension"] = dimension.into();
         report.json["strays"] = comparison.strays.len().into();
-        let line = format!("Lengths along a surface of dimension {dimension}");
+        let unit = unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
+        let line = format!("Lengths along a surface of dimension {dimension}{unit}");
         report.lines.push(line);
     }
     if let Some(suspects) = &comparison.suspects {

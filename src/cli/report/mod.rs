@@ -5,6 +5,7 @@ mod depths;
 mod distances;
 mod info;
 mod labels;
+mod measurements;
 mod presets;
 mod results;
 mod study;

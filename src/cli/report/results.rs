@@ -4,6 +4,7 @@ use super::contents::Report;
 use super::depths::add_depths;
 use super::distances::add_distances;
 use super::labels::add_labels;
+use super::measurements::add_measurements;
 use super::study::add_study;
 use crate::evaluate::{Concern, Evaluator, LoadedData, Notice, Results};
 use crate::scene::Scene;
@@ -19,10 +20,14 @@ pub(crate) fn results(
 ) -> Result<Report> {
     let data = evaluator.data(scene, progress)?;
     let mut report = Report::default();
-    let notices = evaluator.notices(scene, results, progress)?;
+    let mut notices = evaluator.notices(scene, results, progress)?;
+    let measurements = evaluator.measurements(scene, &mut notices, progress)?;
     let is_doubtful = notices
         .iter()
-        .any(|notice| notice.concern == Concern::Doubt);
+        .any(|notice| notice.concern == Concern::Doubt)
+        || measurements
+            .iter()
+            .any(|measured| measured.caveat().is_some());
     for notice in notices {
         add_notice(&mut report, notice, scene);
     }
@@ -32,13 +37,19 @@ pub(crate) fn results(
     if has_one_graph(scene, results) {
         add_graph(&mut report, &data, evaluator, scene, progress)?;
     }
+    let unit = scene.data.unit_of(data.cloud());
     match results {
-        Results::Compare(comparison) => add_distances(&mut report, scene, comparison),
+        Results::Unsolved => {}
+        Results::Compare(comparison) => add_distances(&mut report, scene, comparison, unit),
         Results::Depth(depths) => add_depths(&mut report, data.cloud(), depths),
         Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
         Results::Study(study) => add_study(&mut report, study),
     }
     report.json["doubtful"] = is_doubtful.into();
+    report.json["unit"] = json!(unit);
+    if !measurements.is_empty() {
+        add_measurements(&mut report, &measurements, unit);
+    }
     Ok(report)
 }
 
@@ -56,6 +67,7 @@ fn add_notice(report: &mut Report, notice: Notice, scene: &Scene) {
 
 fn has_one_graph(scene: &Scene, results: &Results) -> bool {
     match results {
+        Results::Unsolved => !scene.measurements.is_empty() && scene.measures_lengths(),
         Results::Depth(_) => !scene.depth.by_class,
         Results::Study(_) => scene.study.kind.uses_the_cloud(),
         Results::Compare(_) | Results::Classify(_) => true,

@@ -1,0 +1,46 @@
+//! The report of measurements.
+
+use super::contents::Report;
+use crate::evaluate::Measured;
+use crate::view::length_text;
+use serde_json::json;
+
+pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], unit: Option<&str>) {
+    let header = ["name", "along the surface", "straight", "p-eikonal"];
+    let mut table = vec![header.map(str::to_owned).to_vec()];
+    let mut entries = Vec::new();
+    for measured in measurements {
+        let found = measured.lengths.ok();
+        let lengths = [
+            found.map(|found| found.along_surface),
+            found.map(|found| found.straight),
+            found.map(|found| found.p_eikonal),
+        ];
+        let mut line = vec![measured.name.clone()];
+        line.extend(
+            lengths
+                .map(|length| length.map_or("none".to_owned(), |length| length_text(length, unit))),
+        );
+        table.push(line);
+        let [length, straight, p_eikonal] = lengths;
+        entries.push(json!({
+            "name": measured.name,
+            "rows": measured.rows,
+            "length": length,
+            "straight": straight,
+            "p_eikonal": p_eikonal,
+            "doubt": measured.caveat(),
+        }));
+        report.warnings.extend(
+            measured
+                .caveat()
+                .map(|caveat| format!("{}: {caveat}", measured.name)),
+        );
+    }
+    report.add_table(&table);
+    report.lines.push(
+        "Quote the length along the surface, which is Dijkstra's; p-eikonal's is a check on it"
+            .to_owned(),
+    );
+    report.json["measurements"] = entries.into();
+}
