@@ -8,7 +8,7 @@ use super::suggestions::Suggestions;
 use super::task::Task;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
-use crate::export::{Export, write_suspects};
+use crate::export::{Export, write_measurements, write_suspects, write_what_is_left};
 use crate::figure::{self, Figure};
 use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, file};
 use crate::view::Outcome;
@@ -230,7 +230,10 @@ fn write(
     outcome: &Outcome,
     progress: &Progress,
 ) -> Result<()> {
-    let is_numbers = matches!(purpose, Purpose::Results(_) | Purpose::Suspects);
+    let is_numbers = matches!(
+        purpose,
+        Purpose::Results(_) | Purpose::Suspects | Purpose::Measurements
+    );
     ensure!(
         !is_numbers || outcome.column.is_none(),
         "a grid holds several sets of results; turn it off under Layout, and export one"
@@ -245,6 +248,10 @@ fn write(
                 geometry: Some(&outcome.geometry),
             };
             export.write(path, keep, progress)
+        }
+        (Purpose::Points, _) => write_what_is_left(scene, &outcome.data, path, progress),
+        (Purpose::Measurements, _) => {
+            write_measurements(scene, &outcome.data, &outcome.measurements, path)
         }
         (Purpose::Suspects, Results::Compare(comparison)) => {
             let suspects = comparison.suspects.as_deref().map(Vec::as_slice);

@@ -70,6 +70,7 @@ fn file_menu(ui: &mut Ui, store: &Store, commands: &mut Vec<Command>) {
     ui.separator();
     Item::new(Command::Browse(Purpose::SaveScene)).show(ui, commands);
     Item::new(Command::Browse(Purpose::Results(Keep::Results))).show(ui, commands);
+    Item::new(Command::Browse(Purpose::Points)).show(ui, commands);
     Item::new(Command::ExportFigure).show(ui, commands);
     ui.separator();
     Item::new(Command::Quit).show(ui, commands);

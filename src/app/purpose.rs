@@ -13,6 +13,9 @@ pub(crate) enum Purpose {
     SaveScene,
     Results(Keep),
     Suspects,
+    Measurements,
+    /// What is left after cropping.
+    Points,
     Figure,
     /// Fills in the export dialog's name.
     FigureName,
@@ -48,6 +51,8 @@ impl Purpose {
             Self::Results(Keep::Inliers) => "Export the kept rows",
             Self::Results(Keep::Outliers) => "Export the outliers",
             Self::Suspects => "Export suspect edges",
+            Self::Measurements => "Export measurements",
+            Self::Points => "Export the points",
             Self::Figure | Self::FigureName => "Export figure",
         }
     }
@@ -64,6 +69,8 @@ impl Purpose {
             Self::Results(Keep::Results) => OutputName::new("-results", TABLES),
             Self::Results(Keep::Inliers) => OutputName::new("-kept", TABLES),
             Self::Results(Keep::Outliers) => OutputName::new("-outliers", TABLES),
+            Self::Measurements => OutputName::new("-measurements", &["csv"]),
+            Self::Points => OutputName::new("-points", &["ply", "csv", "laz", "las", "npy"]),
             Self::Suspects => OutputName::new("-suspects", &["csv"]),
             Self::Figure | Self::FigureName => OutputName::new("", FIGURES),
         })

@@ -4,6 +4,7 @@ use super::files::Files;
 use super::session::{PROGRESS_INTERVAL, Session};
 use super::theme::ACCENT;
 use crate::Progress;
+use crate::evaluate::GraphFacts;
 use crate::words::{count, counted, significant};
 use eframe::egui::{Align, Label, Layout, ProgressBar, Ui};
 use std::time::Duration;
@@ -61,8 +62,19 @@ fn facts(session: &Session) -> String {
     let Some(shown) = &session.shown else {
         return "Starting…".to_owned();
     };
-    let graph = &shown.outcome.graph;
-    let points = counted(shown.outcome.data.cloud().len(), "point");
+    let mut facts = counted(shown.outcome.data.cloud().len(), "point");
+    if let Some(graph) = &shown.outcome.graph {
+        facts += &format!(" · {}", graph_facts(graph));
+    }
+    let time = if shown.seconds < 1.0 {
+        format!("{} ms", (1000.0 * shown.seconds).ceil())
+    } else {
+        format!("{} s", significant(shown.seconds, 2))
+    };
+    format!("{facts} · updated in {time}")
+}
+
+fn graph_facts(graph: &GraphFacts) -> String {
     let edges = if graph.edges >= MILLION {
         format!("{:.1} M edges", graph.edges as f64 / MILLION as f64)
     } else {
@@ -73,10 +85,5 @@ fn facts(session: &Session) -> String {
     } else {
         format!("{} pieces", count(graph.pieces))
     };
-    let time = if shown.seconds < 1.0 {
-        format!("{} ms", (1000.0 * shown.seconds).ceil())
-    } else {
-        format!("{} s", significant(shown.seconds, 2))
-    };
-    format!("{points} · {edges} · {pieces} · updated in {time}")
+    format!("{edges} · {pieces}")
 }

@@ -53,9 +53,11 @@ impl Suggestions {
             purpose
         };
         let last = self.exports.iter().find(|export| export.purpose == purpose);
+        let own_extension = crate::io::extension(Path::new(data_title));
         let extension = match last {
             Some(last) if last.data_title == data_title => return last.path.clone(),
             Some(last) => crate::io::extension(&last.path),
+            None if purpose == Purpose::Points && own_extension.starts_with("la") => own_extension,
             None => output.usual_extension().to_owned(),
         };
         let stem = data_title.split('.').next().unwrap_or_default();

@@ -5,7 +5,7 @@ use crate::app::command::Command;
 use crate::app::widgets::{dialog_title, primary_button, section};
 use eframe::egui::{Align, Grid, Layout, Ui};
 
-const MOUSE: [(&str, &str); 9] = [
+const MOUSE: [(&str, &str); 11] = [
     ("Drag", "Turn the cloud, or move a flat one"),
     ("Right or middle drag", "Move it"),
     ("Wheel", "Zoom to the pointer"),
@@ -13,6 +13,14 @@ const MOUSE: [(&str, &str); 9] = [
     ("Click", "Place a source, or label a point"),
     ("Shift + click", "Add a source, or remove one or a label"),
     ("Right click", "Pick a point and show its path"),
+    (
+        "Click with Measure",
+        "An end of a length; with Shift, a further stop",
+    ),
+    (
+        "Drag with Crop",
+        "Keep what is inside; Shift removes, Ctrl draws a box",
+    ),
     ("Drag with Lasso", "Choose many sources or labels"),
     ("Drop a file", "Open it; a figure restores its scene"),
 ];

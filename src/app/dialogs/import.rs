@@ -137,7 +137,11 @@ fn forget_what_depended_on_the_points(scene: &mut Scene) {
     if let Connect::Epsilon(_) = scene.graph.connect {
         scene.graph = GraphChoice::default();
     }
-    scene.compare.sources = SourceChoice::Auto;
+    if scene.compare.sources != SourceChoice::Unplaced {
+        scene.compare.sources = SourceChoice::Auto;
+    }
+    scene.data.steps.clear();
+    scene.measurements.clear();
     scene.picked = None;
     scene.camera = Camera::default();
 }

@@ -3,12 +3,12 @@
 use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{choice, log_slider, section, segments, slider, wide_button};
+use crate::app::widgets::{choice, log_slider, row, section, segments, slider, wide_button};
 use crate::cloud::{Cloud, Features, Shape};
 use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
-use eframe::egui::Ui;
+use eframe::egui::{TextEdit, Ui};
 
 /// Of the cloud's fields, in a drop-down list.
 pub(super) const MOST_LISTED_FIELDS: usize = 100;
@@ -60,12 +60,31 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
             panel.commands.push(Command::Import);
         }
     }
+    if is_file && (2..=3).contains(&cloud.dimensions()) && !options.has_true_classes {
+        unit(ui, &mut panel.scene.data.unit, cloud);
+    }
     if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {
         features(ui, panel.scene, cloud);
     }
     if options.has_true_classes && (is_file || !cloud.fields().is_empty()) {
         true_classes(ui, panel, outcome);
     }
+}
+
+fn unit(ui: &mut Ui, unit: &mut Option<String>, cloud: &Cloud) {
+    let hint =
+        "What the coordinates are in, such as m or mm. It names lengths, and converts nothing";
+    let from_file = cloud.unit().map(|unit| format!("{unit}, by the file"));
+    let mut text = unit.clone().unwrap_or_default();
+    row(ui, "Unit", hint, |ui| {
+        let field = TextEdit::singleline(&mut text)
+            .hint_text(from_file.as_deref().unwrap_or("not named"))
+            .desired_width(f32::INFINITY)
+            .margin(3);
+        if ui.add(field).accessible_name("Unit of length").changed() {
+            *unit = (!text.is_empty()).then_some(text);
+        }
+    });
 }
 
 fn cloud_choice(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOptions) {

@@ -9,6 +9,7 @@ use crate::scene::{ColourMap, Colouring, Display, DrawAs, Projection, Scene, Up}
 use crate::view::{Outcome, Pane, ViewBuilder};
 use eframe::egui::Ui;
 
+const FILE_COLOURS: &str = "The file's colours";
 const COLOUR_MAPS: [(ColourMap, &str); 7] = [
     (ColourMap::Viridis, "Viridis"),
     (ColourMap::Magma, "Magma"),
@@ -37,7 +38,9 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
         return;
     }
     section(ui, "Display");
-    pane_layout::show(ui, scene, &options.layouts, outcome.graph.recipe.rule);
+    if let Some(graph) = outcome.graph {
+        pane_layout::show(ui, scene, &options.layouts, graph.recipe.rule);
+    }
     colouring(ui, scene, outcome.data.cloud(), options);
     if outcome.view.panes().any(|pane| pane.scale.is_some()) {
         colour_bar(ui, &mut scene.display);
@@ -55,8 +58,15 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
 
 fn colouring(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud, options: &DisplayOptions) {
     let mut entries = (options.colourings)(scene);
-    if cloud.colours.is_some() {
-        entries.push((Colouring::FileColours, "The file's colours"));
+    if scene.awaits_source() {
+        let own = if cloud.has_telling_colours() {
+            FILE_COLOURS
+        } else {
+            "Height"
+        };
+        entries = vec![(Colouring::Result, own)];
+    } else if cloud.colours.is_some() {
+        entries.push((Colouring::FileColours, FILE_COLOURS));
     }
     for field in cloud.fields().iter().take(MOST_LISTED_FIELDS) {
         entries.push((Colouring::Field(field.name().to_owned()), field.name()));
@@ -149,7 +159,8 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
         geometry: &outcome.geometry,
     };
     let mut mistakes = builder.shows_mistakes();
-    let can_show_isolines = builder.can_show_isolines();
+    let can_show_isolines = builder.can_show_isolines() && !scene.awaits_source();
+    let has_scale = outcome.data.cloud().frame.is_scan || scene.data.unit.is_some();
     let display = &mut scene.display;
     ui.columns(2, |columns| {
         let mut dealt = 0;
@@ -165,6 +176,13 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
         if !is_flat {
             let hint = "Soft shadows and outlines, so that near and far are told apart";
             switch("Depth cues", hint, &mut display.eye_dome);
+        }
+        if has_scale && !outcome.geometry.is_projected {
+            switch(
+                "Scale bar",
+                "And the marker of the axes",
+                &mut display.scale_bar,
+            );
         }
         if options.has_surface && is_flat {
             let hint = "Lifts the flat cloud to the height of its result";

@@ -3,14 +3,17 @@
 use super::panel::ControlsPanel;
 use crate::app::widgets::{log_slider, note, section, segments};
 use crate::evaluate::USUAL_NEIGHBOURS;
-use crate::graph::EdgeRule;
-use crate::graph::Kernel;
+use crate::graph::{EdgeRule, GraphRecipe, Kernel};
 use crate::scene::Connect;
 use crate::view::Outcome;
 use crate::words::{round_to, significant};
 use eframe::egui::{Id, Ui};
 use std::ops::RangeInclusive;
 
+const BEFORE_SOLVING: GraphRecipe = GraphRecipe {
+    rule: EdgeRule::Surface,
+    kernel: Kernel::Uniform,
+};
 const MOST_NEIGHBOURS: usize = 300;
 const FEWEST_SUGGESTED_NEIGHBOURS: usize = 3;
 /// ε is taken to grow as this power of the number of neighbours, as it does on a surface.
@@ -22,21 +25,25 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Graph");
     let Some(outcome) = panel.outcome else { return };
     let choice = &mut panel.scene.graph;
+    // Before anything is solved, the default is the one for lengths.
+    let built = outcome.graph.map_or(BEFORE_SOLVING, |graph| graph.recipe);
     let rule = match choice.connect {
         Connect::Epsilon(epsilon) if !choice.until_connected => EdgeRule::Epsilon(epsilon),
         Connect::Nearest(k) if !choice.until_connected => EdgeRule::Nearest(k),
         Connect::Surface => EdgeRule::Surface,
-        _ if outcome.graph.recipe.rule == EdgeRule::Faces => EdgeRule::Surface,
-        _ => outcome.graph.recipe.rule,
+        _ if built.rule == EdgeRule::Faces => EdgeRule::Surface,
+        _ => built.rule,
     };
-    let mut kernel = choice.kernel.unwrap_or(outcome.graph.recipe.kernel);
+    let mut kernel = choice.kernel.unwrap_or(built.kernel);
 
     let switched = kind_switch(ui, rule, outcome);
     let resized = size_slider(ui, rule, outcome);
     if rule == EdgeRule::Surface && !outcome.data.cloud().faces().is_empty() {
         faces_switch(ui, &mut choice.ignore_faces);
     }
-    neighbours_note(ui, outcome);
+    if outcome.graph.is_some() {
+        neighbours_note(ui, outcome);
+    }
     if matches!(rule, EdgeRule::Epsilon(_) | EdgeRule::Nearest(_)) && weights(ui, &mut kernel) {
         choice.kernel = Some(kernel);
     }
@@ -55,7 +62,10 @@ fn faces_switch(ui: &mut Ui, ignore_faces: &mut bool) {
 }
 
 fn mean_neighbours(outcome: &Outcome) -> f64 {
-    outcome.graph.edges as f64 / outcome.graph.points as f64
+    let usual = USUAL_NEIGHBOURS as f64;
+    outcome
+        .graph
+        .map_or(usual, |graph| graph.edges as f64 / graph.points as f64)
 }
 
 /// Returns the kind that the user switched to, sized to keep about as many neighbours.

@@ -2,14 +2,17 @@
 //! a tab passes in what it wants.
 
 pub(crate) mod corruption;
+pub(crate) mod cropping;
 pub(crate) mod data;
 pub(crate) mod display;
 pub(crate) mod equation;
 pub(crate) mod graph;
+pub(crate) mod measurements;
 pub(crate) mod more_settings;
 mod pane_layout;
 mod panel;
 pub(crate) mod sources;
+mod step_form;
 
 pub(crate) use pane_layout::LayoutOptions;
 pub(crate) use panel::{ControlsPanel, ResultsPanel};

@@ -65,7 +65,12 @@ fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
     }
     let hint = "The sources' rows in the file, counted from 0";
     row(ui, "Rows", hint, |ui| {
-        if numbers(ui, "Rows", &mut rows, "one end") {
+        let placeholder = if *sources == SourceChoice::Unplaced {
+            "click a point"
+        } else {
+            "one end"
+        };
+        if numbers(ui, "Rows", &mut rows, placeholder) {
             *sources = SourceChoice::Rows(rows);
         }
     });

@@ -117,8 +117,7 @@ impl Session {
     /// The newest results, if they are about the scene's points. Parameters may have moved on.
     pub(crate) fn outcome(&self) -> Option<Arc<Outcome>> {
         let shown = self.shown.as_ref()?;
-        let has_same_points = shown.scene.data.input == self.scene.data.input
-            && shown.scene.data.read == self.scene.data.read;
+        let has_same_points = shown.scene.data.has_points_of(&self.scene.data);
         has_same_points.then(|| shown.outcome.clone())
     }
 

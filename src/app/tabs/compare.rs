@@ -9,13 +9,14 @@ use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::{Colourings, DisplayOptions};
 use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings, sources,
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, cropping, graph, measurements,
+    more_settings, sources,
 };
 use crate::app::widgets::{
     LIST_ROW_HEIGHT, number, pack_rows, paragraph, row, section, segmented, segments, wide_button,
 };
 use crate::cloud::Shape;
-use crate::evaluate::Results;
+use crate::evaluate::{DistanceUnit, Results};
 use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Suspects, Tab, Units, presets};
 use crate::view::Outcome;
 use crate::words::{counted, significant};
@@ -26,7 +27,7 @@ pub(super) const TAB: TabSpec = TabSpec {
     title: "Compare",
     key: Key::Num1,
     controls,
-    results: suspect_edges,
+    results,
     results_come_first: false,
     display: Some(DisplayOptions {
         layouts: LayoutOptions {
@@ -43,6 +44,7 @@ pub(super) const TAB: TabSpec = TabSpec {
         hint: "Click to place, Shift-click to add or remove, right-click for a path",
         on_click: click_source,
         on_lasso: lasso_sources,
+        has_scan_tools: true,
     }),
     point_values,
 };
@@ -111,6 +113,12 @@ pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
     ui.add_enabled_ui(scene.compare.units == Units::Graph, |ui| {
         more_settings::edge_cost_row(ui, &mut scene.compare.edge_cost);
     });
+}
+
+fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    measurements::show(ui, panel);
+    cropping::show(ui, panel);
+    suspect_edges(ui, panel);
 }
 
 fn suspect_edges(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
@@ -212,6 +220,7 @@ fn editable_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
         return Vec::new();
     };
     match &scene.compare.sources {
+        SourceChoice::Unplaced => Vec::new(),
         SourceChoice::Rows(rows) => rows.clone(),
         SourceChoice::Auto => sources::rows_of(&comparison.sources.anchors, outcome),
         SourceChoice::Rim => {
@@ -227,7 +236,13 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     };
     let mut values = Vec::new();
     for runs in &comparison.runs {
-        let shown = amount(runs.shown.field.values()[point]);
+        let value = runs.shown.field.values()[point];
+        let shown = match &outcome.unit {
+            Some(unit) if runs.unit == DistanceUnit::Length && value.is_finite() => {
+                format!("{} {unit}", amount(value))
+            }
+            _ => amount(value),
+        };
         let clean = amount(runs.clean.field.values()[point]);
         let text = match runs.change {
             Some(_) => format!("{shown} (clean {clean})"),

@@ -53,6 +53,8 @@ pub(crate) struct EditTool {
     pub(crate) hint: &'static str,
     pub(crate) on_click: fn(&mut Scene, &Outcome, &Click<'_>),
     pub(crate) on_lasso: fn(&mut Scene, &Outcome, Lasso),
+    /// Whether Measure and Crop stand beside it.
+    pub(crate) has_scan_tools: bool,
 }
 
 pub(crate) struct Click<'a> {

@@ -1,12 +1,14 @@
 //! What the pointer does in a pane.
 
+use super::tools::{Tool, click_to_measure};
+use crate::analysis::selecting::encloses;
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
 use crate::render::{Look, Projector, pick};
-use crate::scene::{Camera, Scene};
+use crate::scene::{Camera, Scene, Selection, Step};
 use crate::view::Outcome;
 use crate::view::{Pane, View};
-use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui};
+use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui, pos2};
 use glam::Vec2;
 use std::sync::Arc;
 
@@ -20,15 +22,6 @@ const LASSO_STEP: f32 = 5.0;
 /// How much older than egui's limit the first click of a double click may be.
 const DOUBLE_CLICK_SLACK_SECONDS: f64 = 0.1;
 const CLOUD_CENTRE: [f32; 3] = [0.0; 3];
-
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub(super) enum Tool {
-    /// The tab's [`EditTool`], one point at a time.
-    #[default]
-    Edit,
-    Pick,
-    Lasso,
-}
 
 pub(super) struct Target<'a> {
     pub(super) response: Response,
@@ -114,7 +107,7 @@ impl Gestures {
         }
         let moved = Vec2::new(response.drag_delta().x, response.drag_delta().y);
         let is_primary = response.dragged_by(PointerButton::Primary);
-        if is_primary && self.tool == Tool::Lasso && pane.edit_tool.is_some() {
+        if is_primary && self.tool.draws_outline() && pane.edit_tool.is_some() {
             self.extend_lasso(ui, response);
         } else if is_primary && !framing.is_flat && moved != Vec2::ZERO {
             let degrees = moved * DEGREES_PER_POINT;
@@ -136,6 +129,17 @@ impl Gestures {
         let Some(pointer) = response.interact_pointer_pos() else {
             return;
         };
+        if ui.input(|input| input.modifiers.command)
+            && let Some(&start) = self.lasso.first()
+        {
+            self.lasso = vec![
+                start,
+                pos2(pointer.x, start.y),
+                pointer,
+                pos2(start.x, pointer.y),
+            ];
+            return;
+        }
         let is_far = |corner: &Pos2| corner.distance(pointer) > LASSO_STEP;
         if self.lasso.last().is_none_or(is_far) {
             self.lasso.push(pointer);
@@ -143,15 +147,20 @@ impl Gestures {
     }
 
     fn close_lasso(&mut self, pane: &PaneInput<'_>, scene: &mut Scene) {
-        let Some(outcome) = &pane.outcome else { return };
-        let outline: Vec<Vec2> = self
-            .lasso
-            .drain(..)
-            .map(|corner| pane.in_pane(corner))
-            .collect();
-        if !outline.is_empty()
-            && let Some(edit_tool) = pane.edit_tool
-        {
+        let in_pane = |corner| pane.in_pane(corner).as_dvec2().to_array();
+        let outline: Vec<[f64; 2]> = self.lasso.drain(..).map(in_pane).collect();
+        let (Some(outcome), Some(edit_tool), 3..) = (&pane.outcome, pane.edit_tool, outline.len())
+        else {
+            return;
+        };
+        if self.tool == Tool::Crop {
+            let rows = pane.projector.as_rows();
+            let view = Some(rows.map(|row| outcome.geometry.row_for_points(row)));
+            scene.add_step(Step::keeping(
+                !pane.is_shifted,
+                Selection::Lasso { outline, view },
+            ));
+        } else {
             let lasso = Lasso {
                 rows: pane.rows_inside(&outline, outcome),
                 is_shifted: pane.is_shifted,
@@ -196,7 +205,8 @@ impl Gestures {
         let Some(outcome) = &pane.outcome else { return };
         let cloud = outcome.data.cloud();
         let row = point.map(|point| cloud.row(point));
-        let picks = self.tool == Tool::Pick || pane.target.response.secondary_clicked();
+        let picks = matches!(self.tool, Tool::Pick | Tool::Crop)
+            || pane.target.response.secondary_clicked();
         let edit_tool = match pane.edit_tool {
             Some(edit_tool) if !picks => edit_tool,
             _ => {
@@ -205,6 +215,9 @@ impl Gestures {
             }
         };
         let Some(row) = row else { return };
+        if self.tool == Tool::Measure {
+            return click_to_measure(&mut scene.measurements, row, pane.is_shifted);
+        }
         let is_near = |row: usize| {
             let there = cloud
                 .index_of_row(row)
@@ -281,11 +294,11 @@ impl<'a> PaneInput<'a> {
         pick(self.target.pane, &self.projector, &self.look, place, reach)
     }
 
-    fn rows_inside(&self, outline: &[Vec2], outcome: &Outcome) -> Vec<usize> {
+    fn rows_inside(&self, outline: &[[f64; 2]], outcome: &Outcome) -> Vec<usize> {
         let mut rows = Vec::new();
         for point in 0..self.positions().len() {
             if let Some(place) = self.place_of(point)
-                && encloses(outline, place)
+                && encloses(outline, place.as_dvec2())
             {
                 rows.push(outcome.data.cloud().row(point));
             }
@@ -322,16 +335,4 @@ impl<'a> PaneInput<'a> {
 /// From a pinch and the wheel together.
 fn zoom_factor(input: &egui::InputState) -> f32 {
     input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_PER_ZOOM).exp()
-}
-
-/// By the even-odd rule.
-fn encloses(outline: &[Vec2], place: Vec2) -> bool {
-    let mut is_inside = false;
-    for (a, b) in outline.iter().zip(outline.iter().cycle().skip(1)) {
-        let spans_place = (a.y > place.y) != (b.y > place.y);
-        if spans_place && place.x < a.x + (b.x - a.x) * (place.y - a.y) / (b.y - a.y) {
-            is_inside = !is_inside;
-        }
-    }
-    is_inside
 }

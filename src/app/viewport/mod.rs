@@ -6,6 +6,7 @@ mod gestures;
 mod plots;
 mod replay;
 mod tool_bar;
+mod tools;
 
 use super::readout::Readout;
 use super::session::Session;
@@ -78,7 +79,7 @@ impl Viewport {
         let tools = &tabs::spec(session.scene.tab).tools;
         if tools.can_pick() && view.panes().next().is_some() {
             let replay = view.can_replay.then_some(&mut self.replay);
-            tool_bar::show(ui, tools, &mut self.gestures.tool, replay);
+            tool_bar::show(ui, session, tools, &mut self.gestures.tool, replay);
         }
         let view = fitted(view, ui.available_size());
         self.replay.advance(ui, &view);

@@ -1,40 +1,67 @@
-//! The bar above the panes: the tools, what the chosen one does, and the replay.
+//! The bar above the panes: the tools, what the chosen one does, the file's colours, and the replay.
 
-use super::gestures::Tool;
 use super::replay::Replay;
+use super::tools::Tool;
+use crate::app::session::Session;
 use crate::app::tabs::Tools;
+use crate::app::theme::TEXT_SIZE;
 use crate::app::widgets::{quiet_text, segmented};
-use eframe::egui::{Align, Label, Layout, Ui, Vec2, vec2};
+use crate::evaluate::Results;
+use crate::figure::ink::text_width;
+use crate::scene::Colouring;
+use eframe::egui::{Align, Button, Label, Layout, Ui, vec2};
 
-const TOOLS_SIZE: Vec2 = vec2(168.0, 22.0);
+const TOOL_PADDING: f32 = 18.0;
+const HEIGHT: f32 = 22.0;
 
-pub(super) fn show(ui: &mut Ui, tools: &Tools, chosen: &mut Tool, replay: Option<&mut Replay>) {
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    tools: &Tools,
+    chosen: &mut Tool,
+    replay: Option<&mut Replay>,
+) {
+    let outcome = session.last_outcome();
+    let offered = Tool::offered(tools, &session.scene, outcome.as_deref());
+    if !offered.iter().any(|(tool, _)| tool == chosen) {
+        *chosen = Tool::default();
+    }
+    let hides_own_colours = outcome.is_some_and(|outcome| {
+        outcome.data.cloud().colours.is_some() && !matches!(outcome.results, Results::Unsolved)
+    });
     ui.horizontal(|ui| {
-        if let Some(edit_tool) = tools.edit_tool() {
-            let options = [
-                (Tool::Edit, edit_tool.name),
-                (Tool::Pick, "Pick"),
-                (Tool::Lasso, "Lasso"),
-            ];
-            ui.allocate_ui(TOOLS_SIZE, |ui| segmented(ui, chosen, &options));
+        if !offered.is_empty() {
+            let width = offered
+                .iter()
+                .map(|(_, name)| text_width(name, TEXT_SIZE) + TOOL_PADDING)
+                .sum();
+            ui.allocate_ui(vec2(width, HEIGHT), |ui| segmented(ui, chosen, &offered));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if hides_own_colours {
+                own_colours(ui, &mut session.scene.display.colouring);
+            }
             if let Some(replay) = replay {
                 replay.controls(ui);
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(quiet_text(hint(tools, *chosen))).truncate());
+                ui.add(Label::new(quiet_text(chosen.hint(tools))).truncate());
             });
         });
     });
 }
 
-fn hint(tools: &Tools, chosen: Tool) -> &'static str {
-    match (tools.edit_tool(), chosen) {
-        (None, _) | (_, Tool::Pick) => "Click a point to pick it",
-        (Some(edit_tool), Tool::Edit) => edit_tool.hint,
-        (Some(_), Tool::Lasso) => {
-            "Drag around points; with Shift, add to the sources or remove labels"
-        }
+fn own_colours(ui: &mut Ui, colouring: &mut Colouring) {
+    let is_on = *colouring == Colouring::FileColours;
+    let button = ui.add(Button::new("Own colours").selected(is_on));
+    if button
+        .on_hover_text("The file's colours in place of the result's")
+        .clicked()
+    {
+        *colouring = if is_on {
+            Colouring::Result
+        } else {
+            Colouring::FileColours
+        };
     }
 }

@@ -12,6 +12,13 @@ pub(crate) fn wide_button(ui: &mut Ui, text: &str, hint: &str) -> bool {
     button.on_hover_text(hint).clicked()
 }
 
+/// A small button that takes a row away. Returns whether it was clicked.
+pub(crate) fn cross(ui: &mut Ui, name: &str) -> bool {
+    ui.spacing_mut().button_padding.x = 4.0;
+    let button = ui.add(Button::new("×").frame_when_inactive(false));
+    button.accessible_name(name).on_hover_text(name).clicked()
+}
+
 pub(crate) fn primary_button(ui: &mut Ui, text: &str) -> Response {
     let text = RichText::new(text).color(Color32::WHITE);
     ui.add(Button::new(text).fill(ACCENT).min_size(DIALOG_BUTTON_SIZE))

@@ -56,8 +56,21 @@ pub(crate) fn note(ui: &mut Ui, text: &str) {
 
 /// For settings that are seldom needed.
 pub(crate) fn folded(ui: &mut Ui, title: &str, body: impl FnOnce(&mut Ui)) {
+    folded_at_first(ui, title, true, body);
+}
+
+pub(crate) fn folded_at_first(
+    ui: &mut Ui,
+    title: &str,
+    is_folded: bool,
+    body: impl FnOnce(&mut Ui),
+) {
     ui.add_space(5.0);
-    egui::CollapsingHeader::new(RichText::new(title).weak()).show_unindented(ui, body);
+    let header = egui::CollapsingHeader::new(RichText::new(title).weak());
+    header
+        .id_salt((title, is_folded))
+        .default_open(!is_folded)
+        .show_unindented(ui, body);
 }
 
 /// Makes the buttons that follow into the rows of a list, with no gap between them.

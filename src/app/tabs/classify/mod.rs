@@ -42,6 +42,7 @@ pub(super) const TAB: TabSpec = TabSpec {
         hint: "Click to label, Shift-click to remove, right-click to pick",
         on_click: relabel::on_click,
         on_lasso: relabel::on_lasso,
+        has_scan_tools: false,
     }),
     point_values,
 };
