@@ -16,5 +16,6 @@ mod side_files;
 mod studies;
 mod surfaces;
 mod tasks;
+mod workbench;
 
 use desk::{Desk, number};

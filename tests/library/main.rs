@@ -2,6 +2,8 @@
 
 mod choices;
 mod classify;
+#[path = "../common/damage.rs"]
+mod damage;
 mod depth;
 mod equation;
 mod errors;

@@ -18,6 +18,7 @@ const SOURCE: [u8; 3] = [235, 52, 64];
 const END_OF_VIRIDIS: [u8; 3] = [253, 231, 37];
 const LIGHT_PANEL: [u8; 3] = [245, 246, 249];
 const LEFT_PANE: &str = "Dijkstra · ";
+const SCAN_PANE: &str = "site.laz";
 const RIGHT_PANE: &str = "p-eikonal, p";
 
 /// The number or percentage that a text ends in.
@@ -376,4 +377,83 @@ fn a_slide_is_exported_and_its_name_is_offered_again() {
     window.press("ctrl+e");
     window.click("Export");
     window.shows("That file exists");
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_laz_is_opened_cropped_measured_saved_reopened_and_exported() {
+    let mut window = Window::new(SMALL, 1);
+    // Green ground that slopes by 3 in 4 along x, and a red tree above every seventh point.
+    let line = |row: u32| {
+        let [x, y] = [row % 60, row / 60];
+        let (rise, rest) = if row.is_multiple_of(7) {
+            (9.0, "255,0,0,5")
+        } else {
+            (0.0, "0,200,0,2")
+        };
+        format!(
+            "{},{y},{},{rest}\n",
+            500_000 + x,
+            0.75 * f64::from(x) + rise
+        )
+    };
+    let table = format!(
+        "x,y,z,red,green,blue,classification\n{}",
+        (0..3600).map(line).collect::<String>()
+    );
+    std::fs::write(window.path("site.csv"), table).unwrap();
+    window.run(PROGRAM, "generate site.csv --unit m -o site.laz");
+    window.start(&["site.laz"]);
+    let is_red = |[red, green, _]: [u8; 3]| red > 150 && green < 40;
+    assert!(places(&window.picture_of(SCAN_PANE), is_red).len() > 500);
+
+    window.click("Keep");
+    window.shows("3,085 of 3,600 points");
+    window.click("Crop");
+    let at = |shares| window.place(SCAN_PANE, shares);
+    window.drag(&[[0.02, 0.02], [0.55, 0.02], [0.55, 0.98], [0.02, 0.98]].map(at));
+    let left = window.shows("of 3,600 points");
+    assert!(!left.starts_with("3,085"), "{left}");
+    window.press("ctrl+z");
+    window.shows("3,085 of 3,600 points");
+    window.press("ctrl+shift+z");
+
+    window.click("Measure");
+    for shares in [[0.42, 0.5], [0.55, 0.55]] {
+        window.click_at(at(shares), "click 1");
+    }
+    window.enter("Name of measurement 1", "slope");
+    window.give_path("ctrl+s", "site");
+    window.shows("Saved site.peikonal");
+    let export_table = |window: &Window, name: &str| {
+        window.click("Export the table…");
+        window.enter("Path", name);
+        window.shows(&format!("Saved {name}"));
+        window.read(name)
+    };
+    let before = export_table(&window, "before.csv");
+    let cells: Vec<&str> = before.lines().nth(1).unwrap().split(',').collect();
+    let [length, straight] = [1, 2].map(|cell| cells[cell].parse::<f64>().unwrap());
+    assert_eq!([cells[0], cells[4]], ["slope", "m"]);
+    // The ground is a plane.
+    assert!(
+        straight > 3.0 && (length / straight - 1.0).abs() < 0.01,
+        "{before}"
+    );
+
+    window.quit();
+    window.start(&["site.peikonal"]);
+    window.shows(&left);
+    assert_eq!(export_table(&window, "after.csv"), before);
+    window.press("ctrl+e");
+    window.enter("Path", "figure.svg");
+    window.shows("Saved figure.svg");
+    assert!(window.read("figure.svg").contains("slope: "));
+
+    window.click_at(window.place(SCAN_PANE, [0.5, 0.5]), "click 1");
+    window.shows("p-eikonal, p = 1");
+    let own_green = |pixel| is_near(pixel, [0, 200, 0], 45);
+    assert!(places(&window.picture_of(RIGHT_PANE), own_green).len() < 100);
+    window.click("Own colours");
+    assert!(places(&window.picture_of(RIGHT_PANE), own_green).len() > 3000);
 }

@@ -8,6 +8,8 @@ mod images;
 mod ply_files;
 mod reading;
 mod refusals;
+pub mod scan_files;
+mod scans;
 mod tables;
 mod writing;
 

@@ -4,7 +4,7 @@ use super::builders::{THREE_FLOATS, gzipped, npy, ply};
 use super::reading::try_parse;
 
 #[track_caller]
-fn assert_refused(bytes: impl Into<Vec<u8>>, extension: &str, expected: &str) {
+pub fn assert_refused(bytes: impl Into<Vec<u8>>, extension: &str, expected: &str) {
     let message = try_parse(bytes, extension).unwrap_err().to_string();
     assert!(
         message.contains(expected),
@@ -32,7 +32,7 @@ fn tables() {
 
 #[test]
 fn formats_that_are_not_read() {
-    assert_refused("v 1 2 3\nf 1 2 3\n", "obj", "export it as PLY");
+    assert_refused("2\n1\n0 0 0\n", "ptx", "export it as PLY");
     assert_refused([7, 0, 0, 0, 9, 200, 0, 1], "dat", "binary data");
 }
 
