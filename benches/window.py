@@ -89,6 +89,11 @@ with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     opening = timed(window, "key --delay 0 Return", lambda: window.shows("1,000,000 points"))
     window.settle()
 
+    left, top, right, bottom = next(widget["area"] for widget in window.dump()["widgets"] if widget["role"] == "Image")
+    window.point_at((round((left + right) / 2), round(top + 0.3 * (bottom - top))))
+    solving = timed(window, "click 1", lambda: window.shows("M edges"))
+    window.settle()
+
     x, y = window.place("p-eikonal, p")
     window.point_at((x, y))
     frame, started = window.dump()["frame"], time.perf_counter()
@@ -96,4 +101,4 @@ with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     rate = (window.dump()["frame"] - frame) / (time.perf_counter() - started)
     window.settle()
     peak = next(line for line in Path(f"/proc/{window.app.pid}/status").read_text().splitlines() if line.startswith("VmHWM"))
-    print(f"\nA million-point PLY, opened and solved by both: {opening / 1000:.1f} s. Turning it: {rate:.0f} frames a second. Peak memory: {int(peak.split()[1]) / 976.6:,.0f} MB.")
+    print(f"\nA million-point PLY, opened: {opening / 1000:.1f} s. Both lengths from a click: {solving / 1000:.1f} s. Turning it: {rate:.0f} frames a second. Peak memory: {int(peak.split()[1]) / 976.6:,.0f} MB.")

@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """Makes every picture in this folder with the app. Needs Linux with Xvfb, xdotool and ImageMagick.
 
-usage: make.py [FOLDER OF FASHION-MNIST'S IDX FILES]
+usage: make.py [FOLDER OF FASHION-MNIST'S IDX FILES] [AUTZEN_TRIM.LAZ, FROM PDAL'S TEST DATA]
 
 Without the folder, Debian's dataset-fashion-mnist is used if it is installed.
 """
 
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from window import Window, program
@@ -29,6 +30,16 @@ with Window(PEIKONAL, "preset:depth-mixture", theme="light") as window:
     window.save(HERE / "depth.png")
 with Window(PEIKONAL, "preset:two-moons-priors", theme="light") as window:
     window.save(HERE / "classify.png")
+if len(sys.argv) > 2:
+    with tempfile.TemporaryDirectory() as scratch:
+        scene = Path(scratch) / "autzen.peikonal"
+        steps = "--keep classification=2 --keep box:636150,848900,636950,849330".split()
+        lengths = "--between-places 636290,849190:636860,849010 --name Field --between-places 636470,849010:636480,849290 --name Bank".split()
+        subprocess.run([PEIKONAL, "measure", sys.argv[2], *steps, *lengths, "-o", scene], check=True)
+        with Window(PEIKONAL, str(scene)) as window:
+            window.click("Measure")
+            window.rest()
+            window.save(HERE / "scan.png")
 for preset in ("swiss-roll", "half-sphere", "helix", "robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
     figure(preset, f"preset:{preset}")
 if FASHION.is_dir():
