@@ -237,6 +237,18 @@ fn the_habits_of_other_writers_are_understood() {
 }
 
 #[test]
+fn an_stl_is_told_from_its_size_when_its_words_mislead() {
+    let one_facet = "solid\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\n\
+        vertex 1 1 0\nendloop\nendfacet\nendsolid\n";
+    assert_eq!(parse(one_facet, "stl").cloud().faces().len(), 1);
+
+    let mut binary = binary_stl();
+    let keywords = b"solid facet loop vertex";
+    binary[..keywords.len()].copy_from_slice(keywords);
+    assert_eq!(parse(binary, "stl").cloud().faces().len(), 2);
+}
+
+#[test]
 fn fields_written_to_las_keep_apart() {
     let long = "a name that is longer than thirty-two bytes";
     let table = format!("x,y,z,overlap,{long} 1,{long} 2\n1,2,3,4,5,6\n");
