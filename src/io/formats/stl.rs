@@ -80,6 +80,15 @@ fn read_binary(bytes: &[u8], mesh: &mut Mesh, progress: &Progress) -> ReadResult
     } else {
         declared as usize
     };
+    // Padding is no triangle, but whole records left over would be lost in silence.
+    let rest = &bytes[HEADER_SIZE + wanted * TRIANGLE_SIZE..];
+    let has_more = rest.len().is_multiple_of(TRIANGLE_SIZE) && rest.iter().any(|&byte| byte != 0);
+    ensure_format!(
+        !has_more,
+        "its header declares fewer triangles ({}) than it holds ({}); export it again",
+        count(declared),
+        count(triangles.len() as u64)
+    );
     progress.begin("Reading points", wanted)?;
     for triangle in triangles.take(wanted) {
         let corner = |start: usize| [0, 4, 8].map(|step| SINGLE.read(&triangle[start + step..]));

@@ -198,6 +198,9 @@ fn a_header_that_lies_is_refused_with_both_numbers() {
     );
     assert_refused("v 1 2 3\nv 4 5", "obj", "line 2: a vertex needs x, y and z");
     assert_refused(&TEXT_STL[..TEXT_STL.len() - 30], "stl", "cut short");
+    let mut understated = binary_stl();
+    understated[80] = 1;
+    assert_refused(understated, "stl", "fewer triangles (1) than it holds (2)");
 }
 
 #[test]
