@@ -121,7 +121,10 @@ impl Export<'_> {
             map: self.scene.display.colour_map,
             isolines: None,
         };
-        let palette = scale.palette();
+        let last = (Scale::PALETTE_SIZE - 1) as f64;
+        let palette: Vec<Rgb> = (0..Scale::PALETTE_SIZE)
+            .map(|index| scale.map.whole_at(index as f64 / last))
+            .collect();
         let colour = |&value: &f64| colour_of(scale.shade(value), &palette);
         numbers.iter().map(colour).collect()
     }

@@ -83,6 +83,14 @@ impl ColourMap {
         self.gradient().eval_continuous(along).as_array()
     }
 
+    /// The map with its dark end, as other programs know it. Data files have no background to
+    /// lose it against.
+    pub(crate) fn whole_at(self, place: f64) -> Rgb {
+        let [start, end] = self.used_part();
+        let along = if start > end { 1.0 - place } else { place };
+        self.gradient().eval_continuous(along).as_array()
+    }
+
     fn gradient(self) -> colorous::Gradient {
         match self {
             Self::Viridis => colorous::VIRIDIS,
