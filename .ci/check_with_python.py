@@ -29,7 +29,8 @@ def results_agree_across_formats() -> None:
     for name in table.dtype.names:
         assert np.array_equal(table[name], records[name]), name
         assert np.array_equal(table[name], vertices[name if name in "xyz" else f"scalar_{name}"]), name
-    assert np.array_equal(vertices["quality"], table["p_eikonal"].astype(np.float32))
+    largest = table["p_eikonal"][np.isfinite(table["p_eikonal"])].max()
+    assert np.array_equal(vertices["quality"], np.minimum(table["p_eikonal"], largest).astype(np.float32))
     assert [vertices[channel][3] for channel in ("red", "green", "blue")] == [68, 1, 84], "the source has viridis's first colour"
 
 
