@@ -4,8 +4,8 @@ use super::cache::{Cache, GRID_ROOM, Stamp, Stamped, room_for_values};
 use super::pacer::{Pacer, locked};
 use super::stages::{RightSide, SourceSet, Stages};
 use crate::analysis::{
-    DistanceField, Measure, Suspect, coarseness_doubt, exact_lengths, intrinsic_dimension,
-    suspect_edges, without_suspects,
+    DistanceField, Measure, Suspect, coarseness_doubt, exact_lengths, suspect_edges,
+    without_suspects,
 };
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{Input, MethodName, Suspects, Units};
@@ -203,7 +203,6 @@ pub(super) struct CompareTab {
     runs: Cache<RunKey, Run>,
     suspects: Cache<Stamp, Vec<Suspect>>,
     cut_graphs: Cache<Stamp, Graph>,
-    dimensions: Cache<Stamp, usize>,
     exact: Cache<Stamp, Vec<f64>>,
     strays: Cache<Stamp, Vec<usize>>,
     coarseness: Cache<Stamp, Option<String>>,
@@ -253,7 +252,7 @@ impl CompareTab {
         if scene.compare.units == Units::Length {
             alpha = 0.0;
             edge_cost = EdgeCost::Length;
-            dimension = Some(self.dimension(stages)?);
+            dimension = Some(stages.dimension()?);
         }
         let names = scene.methods.list().iter();
         Ok(DistanceProblem {
@@ -264,15 +263,6 @@ impl CompareTab {
             right_side: stages.right_side(alpha)?,
             dimension,
         })
-    }
-
-    fn dimension(&mut self, stages: &mut Stages<'_>) -> Result<usize> {
-        if let Some(dimension) = stages.scene.compare.dimension {
-            return Ok(dimension);
-        }
-        let graph = stages.graph()?;
-        let estimate = || intrinsic_dimension(&graph.built.graph);
-        Ok(*self.dimensions.get(graph.stamp, 1, estimate)?)
     }
 
     fn graphs(&mut self, stages: &mut Stages<'_>) -> Result<ComparedGraphs> {

@@ -1,11 +1,11 @@
 //! The scene's measurements. They are always lengths, on the graph with no edge added.
 
-use super::cache::{Cache, Stamp, Stamped};
+use super::cache::{Cache, Stamped};
 use super::notice::Notice;
 use super::remedies::graph_notices;
 use super::stages::Stages;
 use crate::Result;
-use crate::analysis::{Leg, intrinsic_dimension};
+use crate::analysis::Leg;
 use crate::cloud::Features;
 use crate::error::ensure;
 use crate::graph::{Metric, SHEETS_JOINED, Waypoint};
@@ -64,7 +64,6 @@ struct JudgedLeg {
 #[derive(Default)]
 pub(super) struct Measurer {
     legs: Cache<LegKey, JudgedLeg>,
-    dimensions: Cache<Stamp, usize>,
 }
 
 impl Measurer {
@@ -158,12 +157,7 @@ impl Measurer {
             check_exponent(scene.p)?;
             let graph = stages.graph()?;
             let edges = &graph.built.graph;
-            let dimension = match scene.compare.dimension {
-                Some(dimension) => dimension,
-                None => *self
-                    .dimensions
-                    .get(graph.stamp, 1, || intrinsic_dimension(edges))?,
-            };
+            let dimension = stages.dimension()?;
             let mut leg = Leg::measure(edges, ends, scene.p, dimension, stages.progress)?;
             if graph.joins_separate_sheets {
                 leg.doubt = Some(SHEETS_JOINED.to_owned());

@@ -2,6 +2,7 @@
 
 use super::cache::{Cache, Stamp, Stamped, room_for_graphs, room_for_values};
 use super::data::{FilesRead, LoadedData};
+use crate::analysis::intrinsic_dimension;
 use crate::cloud::{Features, Labels};
 use crate::error::invalid;
 use crate::graph::{
@@ -73,6 +74,7 @@ pub(super) struct SharedCaches {
     indexes: Cache<(Stamp, Metric), NeighbourIndex>,
     usual_radii: Cache<Stamp, f64>,
     graphs: Cache<(Features, Metric, Connect, GraphOptions), SceneGraph>,
+    dimensions: Cache<Stamp, usize>,
     densities: Cache<(Stamp, DensityOptions), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
     corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
@@ -109,6 +111,16 @@ impl<'a> Stages<'a> {
             data: data.clone(),
             caches,
         }
+    }
+
+    /// The one that was typed, or an estimate from the graph.
+    pub(super) fn dimension(&mut self) -> Result<usize> {
+        if let Some(dimension) = self.scene.compare.dimension {
+            return Ok(dimension);
+        }
+        let graph = self.graph()?;
+        let estimate = || intrinsic_dimension(&graph.built.graph);
+        Ok(*self.caches.dimensions.get(graph.stamp, 1, estimate)?)
     }
 
     /// `None` if the source names none, or is automatic and no column looks like classes.
