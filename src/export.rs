@@ -1,12 +1,12 @@
 //! A scene's results as files of numbers.
 
 use crate::analysis::Suspect;
-use crate::cloud::{Field, Labels};
+use crate::cloud::{Cloud, Field, Labels};
 use crate::error::invalid;
 use crate::evaluate::{
     Classification, Comparison, Depths, Geometry, LoadedData, Measured, Results, StudyResult,
 };
-use crate::io::{Format, Rows, write_csv_table, write_points};
+use crate::io::{Dataset, Format, Rows, write_csv_table, write_points};
 use crate::numeric::finite_range;
 use crate::scene::Scene;
 use crate::scene::file::refuse_to_overwrite_input;
@@ -31,6 +31,8 @@ pub(crate) struct Export<'a> {
     pub(crate) results: &'a Results,
     /// Gives PLY files a position where the cloud has none.
     pub(crate) geometry: Option<&'a Geometry>,
+    /// The input's other columns follow the results.
+    pub(crate) keeps_columns: bool,
 }
 
 impl Export<'_> {
@@ -73,9 +75,17 @@ impl Export<'_> {
             Some(geometry) if geometry.is_projected && !whole_rows => Some(&geometry.positions[..]),
             _ => None,
         };
+        let mut fields: Vec<Field> = input_fields.to_vec();
+        fields.append(&mut columns);
+        if self.keeps_columns && !whole_rows {
+            add_input_columns(&mut fields, cloud);
+        }
+        let every_number = (!is_ply && !whole_rows)
+            .then(|| self.with_unused_numbers(&mut fields))
+            .flatten();
         let rows = Rows {
-            cloud,
-            fields: input_fields.iter().chain(&columns).collect(),
+            cloud: every_number.as_ref().unwrap_or(cloud),
+            fields: fields.iter().collect(),
             indexed: true,
             all_coordinates: whole_rows,
             only: kept.as_deref(),
@@ -84,6 +94,38 @@ impl Export<'_> {
             positions,
         };
         rows.write(path, progress)
+    }
+
+    /// A network's results keep a line for each number that no edge uses, so that a node's number
+    /// is its line. Spreads the `fields` over those, and returns the points that go with them.
+    fn with_unused_numbers(&self, fields: &mut [Field]) -> Option<Cloud> {
+        let dataset = &self.data.dataset;
+        if dataset.unused_rows == 0 || dataset.removed_rows > 0 || !dataset.has_few_unused_rows() {
+            return None;
+        }
+        let rows = dataset.row_count();
+        let filler = if let Results::Compare(_) = self.results {
+            f64::INFINITY
+        } else {
+            0.0
+        };
+        for field in fields {
+            let points = (0..rows).map(|row| dataset.cloud.index_of_row(row));
+            *field = match field.numbers() {
+                Some(numbers) => {
+                    let number =
+                        |point: Option<usize>| point.map_or(filler, |point| numbers[point]);
+                    Field::from_numbers(field.name(), points.map(number).collect())
+                }
+                None => {
+                    let text = |point: Option<usize>| {
+                        point.map(|point| field.text(point)).unwrap_or_default()
+                    };
+                    Field::of_names(field.name(), points.map(text))
+                }
+            };
+        }
+        Some(Dataset::without_coordinates(rows).cloud)
     }
 
     /// `None` for all of them.
@@ -127,6 +169,17 @@ impl Export<'_> {
             .collect();
         let colour = |&value: &f64| colour_of(scale.shade(value), &palette);
         numbers.iter().map(colour).collect()
+    }
+}
+
+/// As the file spelled them. The results keep their names, so a clash renames the input's column.
+fn add_input_columns(fields: &mut Vec<Field>, cloud: &Cloud) {
+    for field in cloud.fields() {
+        let mut field = field.respelled().into_owned();
+        while fields.iter().any(|other| other.name == field.name) {
+            field.name.insert_str(0, "input_");
+        }
+        fields.push(field);
     }
 }
 

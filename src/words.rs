@@ -1,5 +1,8 @@
 //! Numbers and names as people read them.
 
+use std::borrow::Cow;
+use unicode_normalization::UnicodeNormalization;
+
 /// How many characters of a name or a cell a message shows.
 const LONGEST_NAME: usize = 40;
 /// How many names a list shows.
@@ -69,6 +72,16 @@ pub(crate) fn shortened(text: &str, longest: usize) -> String {
         short.push('…');
     }
     short
+}
+
+/// Without outer spaces and in Unicode's composed form, so that names which look alike are equal.
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    let text = text.trim();
+    if text.is_ascii() {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.nfc().collect())
+    }
 }
 
 /// Text from a file, quoted for a message.

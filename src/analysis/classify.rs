@@ -37,6 +37,9 @@ pub enum Classifier {
     Nearest(Solver),
     /// Poisson learning, by conjugate gradients. The graph must be undirected.
     Poisson(Graph),
+    /// Like `Nearest`, after each class's mean distance is taken off its distances. In a network with
+    /// hubs, the class whose labelled point is nearest to a hub would otherwise take all.
+    Centred(Solver),
 }
 
 impl Classifier {
@@ -63,7 +66,12 @@ impl Classifier {
     ) -> Result<Scores> {
         let members = checked_members(given, self.graph().len())?;
         let costs = match self {
-            Self::Nearest(solver) => nearest_costs(solver, &members, earlier, progress)?,
+            Self::Nearest(solver) => {
+                nearest_costs(solver, take_logarithms, &members, earlier, progress)?
+            }
+            Self::Centred(solver) => {
+                nearest_costs(solver, take_off_mean, &members, earlier, progress)?
+            }
             Self::Poisson(graph) => poisson_costs(graph, &members, earlier, progress)?,
         };
         Ok(Scores {
@@ -73,9 +81,16 @@ impl Classifier {
         })
     }
 
+    pub(crate) fn by_distance(solver: Solver, is_centred: bool) -> Self {
+        match is_centred {
+            true => Self::Centred(solver),
+            false => Self::Nearest(solver),
+        }
+    }
+
     pub(crate) fn graph(&self) -> &Graph {
         match self {
-            Self::Nearest(solver) => solver.graph(),
+            Self::Nearest(solver) | Self::Centred(solver) => solver.graph(),
             Self::Poisson(graph) => graph,
         }
     }
@@ -134,6 +149,7 @@ fn poisson_costs(
 
 fn nearest_costs(
     solver: &Solver,
+    into_costs: fn(&mut [f64]),
     members: &[Vec<usize>],
     earlier: Option<&Scores>,
     progress: &Progress,
@@ -143,7 +159,13 @@ fn nearest_costs(
         if let Some(known) = earlier.and_then(|earlier| earlier.costs_from(labelled)) {
             return Ok(known);
         }
-        let costs = log_distances(solver, labelled, progress)?;
+        let sources = Sources::at(labelled.iter().copied());
+        let mut costs = solver.solve(&sources, progress)?.into_values();
+        into_costs(&mut costs);
+        // A copy of a labelled point can be at distance 0 too; only the point itself is certain.
+        for &point in labelled {
+            costs[point] = f64::NEG_INFINITY;
+        }
         progress.advance(1)?;
         Ok(Arc::new(costs))
     };
@@ -151,22 +173,23 @@ fn nearest_costs(
 }
 
 /// `ln u`, for u measured from the labelled points of one class.
-fn log_distances(solver: &Solver, labelled: &[usize], progress: &Progress) -> Result<Vec<f64>> {
-    let sources = Sources::at(labelled.iter().copied());
-    let mut values = solver.solve(&sources, progress)?.into_values();
+fn take_logarithms(distances: &mut [f64]) {
     vectorised(
         #[inline(always)]
         || {
-            for u in &mut values {
+            for u in distances {
                 *u = if *u > f64::MAX { *u } else { ln(*u) };
             }
         },
     );
-    // A copy of a labelled point can be at distance 0 too; only the point itself is certain.
-    for &point in labelled {
-        values[point] = f64::NEG_INFINITY;
+}
+
+fn take_off_mean(distances: &mut [f64]) {
+    let reached = || distances.iter().filter(|u| u.is_finite());
+    let mean = reached().sum::<f64>() / reached().count() as f64;
+    for u in distances {
+        *u -= mean;
     }
-    Ok(values)
 }
 
 /// What Dijkstra pays for an edge when it spreads labels: its length, as in the paper, if it has

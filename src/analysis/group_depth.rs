@@ -5,7 +5,7 @@ use super::groups::{Group, Groups};
 use crate::error::ensure;
 use crate::graph::Corruption;
 use crate::solve::{Method, Solver};
-use crate::words::{count, counted};
+use crate::words::{count, counted, round_to};
 use crate::{Progress, Result};
 use std::sync::Arc;
 
@@ -231,4 +231,11 @@ impl GroupDepth {
     fn pieces(&self) -> usize {
         self.depth.medians().len()
     }
+}
+
+/// A few hubs are far better medians than their neighbours, so a small sample will not do.
+pub(crate) fn share_to_try_among_hubs(nodes: usize) -> f64 {
+    const TRIED: f64 = 2000.0;
+    const USUAL_SHARE: f64 = 0.05;
+    round_to((TRIED / nodes as f64).clamp(USUAL_SHARE, 1.0), 2)
 }

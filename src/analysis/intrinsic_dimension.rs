@@ -5,6 +5,7 @@ use crate::graph::Graph;
 use crate::numeric::{quantile, some_indices};
 
 const MOST_POINTS: usize = 2000;
+const MOST_WITHOUT_COORDINATES: usize = 10;
 /// A point's radius is this quantile of its edges' lengths: short of the longest edge, which
 /// another point may have chosen.
 const RADIUS_QUANTILE: f64 = 0.7;
@@ -28,12 +29,15 @@ const RADIUS_QUANTILE: f64 = 0.7;
 /// ```
 ///
 /// # Errors
-/// If the graph has no coordinates.
+/// If its edges have no lengths.
 pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
     if let Some(chart) = graph.chart() {
         return Ok(chart.dimension);
     }
-    let coordinates = graph.coordinates()?.ncols();
+    graph.check_lengths()?;
+    let coordinates = graph
+        .coordinates()
+        .map_or(MOST_WITHOUT_COORDINATES, |points| points.ncols());
     let mut within_radius = 0;
     let mut within_half = 0;
     for node in some_indices(graph.len(), MOST_POINTS) {

@@ -9,6 +9,7 @@
 
 use super::front_fit::{LEAST_RIGHT_SIDE, mean_cosine_power};
 use super::slope::slope_at;
+use super::stated_lengths::solver_for_stated_lengths;
 use super::straight_line::{entry, raise_to_straight_line, share_with_guests};
 use super::surface_lengths::surface_lengths;
 use crate::error::ensure;
@@ -34,7 +35,8 @@ const STEEPEST_DROP: f64 = 3.0;
 /// On a graph that [follows the surface](crate::graph::EdgeRule::Surface), no length is below the
 /// straight line, and edges across which the solution falls impossibly far are dropped.
 ///
-/// The graph needs coordinates; [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
+/// The graph needs coordinates, or edges whose lengths a file or neighbour lists gave; on those the
+/// result is Dijkstra's until edges are added. [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
 /// dimension. The sources' built neighbours start at their straight-line distance. As with density,
 /// the right side comes from the built edges, and the equation is solved on all edges.
 ///
@@ -55,7 +57,7 @@ const STEEPEST_DROP: f64 = 3.0;
 /// ```
 ///
 /// # Errors
-/// If the graph has no coordinates, p is not in (0, 16], the dimension is 0 or above the
+/// If the edges have no lengths, p is not in (0, 16], the dimension is 0 or above the
 /// coordinates', or a source is out of range.
 pub fn lengths(
     graph: &Graph,
@@ -86,6 +88,21 @@ pub(super) fn lengths_watched(
     progress: &Progress,
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 ) -> Result<MeasuredLengths> {
+    check_exponent(p)?;
+    ensure!(
+        p <= LARGEST_EXPONENT,
+        "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
+         1 is the most robust usual choice"
+    );
+    if graph.has_stated_lengths() {
+        let sources = Sources::at(sources.iter().copied());
+        let solver = solver_for_stated_lengths(graph, &sources, p, progress)?;
+        return Ok(MeasuredLengths {
+            solution: solver.solve_watched(&sources, progress, watch)?,
+            solver,
+            disagreement: None,
+        });
+    }
     let equation = LengthEquation::new(graph, p, dimension)?;
     let balls = source_balls(graph, sources)?;
     let mut measured = match graph.chart() {
@@ -141,12 +158,6 @@ struct LengthEquation<'a> {
 
 impl<'a> LengthEquation<'a> {
     fn new(graph: &'a Graph, p: f64, dimension: usize) -> Result<Self> {
-        check_exponent(p)?;
-        ensure!(
-            p <= LARGEST_EXPONENT,
-            "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
-             1 is the most robust usual choice"
-        );
         let points = graph.coordinates()?;
         ensure!(
             (1..=points.ncols()).contains(&dimension),

@@ -84,6 +84,8 @@ pub(crate) fn label(command: &Command) -> String {
         Command::CopyFigure => "Copy figure".into(),
         Command::Undo => "Undo".into(),
         Command::Redo => "Redo".into(),
+        Command::ToggleKeptColumns => "Keep the file's columns in results".into(),
+        Command::Refuse(error) => error.to_string(),
         Command::Show(tab) => tabs::spec(*tab).title.into(),
         Command::ResetView => "Reset view".into(),
         Command::LookFrom(side) => format!("{side:?} view"),

@@ -2,6 +2,7 @@
 
 use super::purpose::Purpose;
 use super::theme::Theme;
+use crate::Error;
 use crate::scene::Tab;
 use std::path::PathBuf;
 
@@ -23,6 +24,9 @@ pub(crate) enum Command {
     ToggleOrthographic,
     Replay,
     SetTheme(Theme),
+    ToggleKeptColumns,
+    /// Show why an edit was not made.
+    Refuse(Error),
     Cancel,
     Help,
     Quit,

@@ -137,6 +137,7 @@ impl Files {
     ) {
         // A scene file holds no results, so it need not wait for them.
         let is_scene = purpose == Purpose::SaveScene;
+        let keeps_columns = session.keeps_columns;
         let outcome = if is_scene {
             session.outcome()
         } else {
@@ -147,7 +148,7 @@ impl Files {
             context,
             outcome,
             move |scene, outcome, progress| {
-                write(purpose, &path, scene, outcome, progress)?;
+                write(purpose, &path, scene, outcome, keeps_columns, progress)?;
                 Ok(WriteReport {
                     message: format!("Saved {}", path.display()),
                     scene_file: is_scene.then_some(path),
@@ -228,6 +229,7 @@ fn write(
     path: &Path,
     scene: &Scene,
     outcome: &Outcome,
+    keeps_columns: bool,
     progress: &Progress,
 ) -> Result<()> {
     let is_numbers = matches!(
@@ -246,6 +248,7 @@ fn write(
                 data: &outcome.data,
                 results,
                 geometry: Some(&outcome.geometry),
+                keeps_columns,
             };
             export.write(path, keep, progress)
         }

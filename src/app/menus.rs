@@ -49,13 +49,13 @@ fn tab_switch(ui: &mut Ui, centre: Pos2, session: &Session, commands: &mut Vec<C
 fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Command>) {
     ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
     ui.spacing_mut().item_spacing.x = 0.0;
-    ui.menu_button("File", |ui| file_menu(ui, store, commands));
+    ui.menu_button("File", |ui| file_menu(ui, session, store, commands));
     ui.menu_button("Edit", |ui| edit_menu(ui, session, commands));
     ui.menu_button("View", |ui| view_menu(ui, session, store, commands));
     ui.menu_button("Help", |ui| Item::new(Command::Help).show(ui, commands));
 }
 
-fn file_menu(ui: &mut Ui, store: &Store, commands: &mut Vec<Command>) {
+fn file_menu(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Command>) {
     Item::new(Command::Browse(Purpose::Open)).show(ui, commands);
     Item::new(Command::Browse(Purpose::OpenFolder)).show(ui, commands);
     Item::new(Command::TypePath(Purpose::Open)).show(ui, commands);
@@ -70,6 +70,9 @@ fn file_menu(ui: &mut Ui, store: &Store, commands: &mut Vec<Command>) {
     ui.separator();
     Item::new(Command::Browse(Purpose::SaveScene)).show(ui, commands);
     Item::new(Command::Browse(Purpose::Results(Keep::Results))).show(ui, commands);
+    Item::new(Command::ToggleKeptColumns)
+        .selected(session.keeps_columns)
+        .show(ui, commands);
     Item::new(Command::Browse(Purpose::Points)).show(ui, commands);
     Item::new(Command::ExportFigure).show(ui, commands);
     ui.separator();

@@ -17,6 +17,7 @@ mod purpose;
 mod readout;
 #[cfg(test)]
 mod released_settings;
+mod search;
 mod sections;
 mod session;
 mod side_panels;

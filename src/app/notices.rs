@@ -2,7 +2,7 @@
 
 use super::command::Command;
 use super::session::Session;
-use super::wording::{is_about_reading, message};
+use super::wording::{fact_in, is_about_reading, message};
 use crate::evaluate::Notice;
 use eframe::egui::{Button, Color32, Frame, Margin, Sides, Ui};
 
@@ -51,7 +51,7 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Com
         .take(MOST_NOTICES)
         .collect();
     for notice in notices {
-        let text = message(&notice.text);
+        let text = fact_in(&notice.text);
         let action = match &notice.remedy {
             Some(remedy) => Some(remedy.label),
             None => is_about_reading(&notice.text).then_some(READING_OPTIONS),
@@ -59,7 +59,7 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Com
         let response = strip(ui, ui.visuals().warn_fg_color, &text, action);
         if response.action_clicked {
             match &notice.remedy {
-                Some(remedy) => session.scene.graph = remedy.graph.clone(),
+                Some(remedy) => remedy.edit.apply(&mut session.scene),
                 None => commands.push(Command::Import),
             }
         } else if response.dismissed {

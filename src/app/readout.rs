@@ -75,20 +75,22 @@ fn table(ui: &mut Ui, values: &[PointValue]) {
 
 fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     let cloud = outcome.data.cloud();
-    let mut values = vec![PointValue::new("Row", cloud.row(point).to_string())];
+    let mut values = Vec::from_iter(
+        cloud
+            .name_of(point)
+            .map(|name| PointValue::new("Name", name)),
+    );
+    values.push(PointValue::new("Row", cloud.row(point).to_string()));
     if cloud.dimensions() <= MOST_COORDINATES {
-        for (name, &value) in cloud
-            .coordinate_names()
-            .iter()
-            .zip(cloud.written_point(point))
-        {
+        for (name, &value) in cloud.written_names().iter().zip(cloud.written_point(point)) {
             values.push(PointValue::new(name, coordinate(value)));
         }
     }
     for field in shown_fields(outcome) {
         let text = match field.numbers() {
-            Some(numbers) => amount(numbers[point]),
-            None => field.text(point),
+            // A key or a date needs all its digits.
+            Some(numbers) if numbers[point].fract() != 0.0 => amount(numbers[point]),
+            _ => field.as_written(point).into_owned(),
         };
         values.push(PointValue::new(field.name(), text));
     }
@@ -103,7 +105,11 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
 /// The column of classes comes first.
 fn shown_fields(outcome: &Outcome) -> Vec<&Field> {
     let classes = outcome.data.dataset.label_column.as_deref();
-    let mut fields: Vec<&Field> = outcome.data.cloud().fields().iter().collect();
+    let cloud = outcome.data.cloud();
+    let mut fields: Vec<&Field> = cloud.fields().iter().collect();
+    if let Some(names) = cloud.names {
+        fields.remove(names);
+    }
     fields.sort_by_key(|field| Some(field.name()) != classes);
     if fields.len() > MOST_FIELDS {
         fields.truncate(1);

@@ -3,6 +3,7 @@
 
 use super::command::Command;
 use super::readout::Readout;
+use super::search::NameSearch;
 use super::sections::{ControlsPanel, ResultsPanel, display};
 use super::session::Session;
 use super::tabs;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 pub(crate) struct SidePanels {
     active_class: usize,
     readout: Readout,
+    search: NameSearch,
 }
 
 impl SidePanels {
@@ -68,12 +70,13 @@ impl SidePanels {
             (tab.results)(ui, &mut panel);
         }
         if tab.tools.can_pick() {
+            section(ui, "Picked point");
+            self.search.show(ui, &mut panel);
             self.picked_point(ui, session);
         }
     }
 
     fn picked_point(&mut self, ui: &mut Ui, session: &mut Session) {
-        section(ui, "Picked point");
         if let Some(row) = session.scene.picked
             && let Some(outcome) = session.outcome()
             && let Some(point) = outcome.data.cloud().index_of_row(row)

@@ -191,14 +191,18 @@ impl Window {
                 }
             }
             Command::UsePath(purpose, path) => self.files.use_path(purpose, path, session, context),
-            Command::Import => self.dialog = Some(Dialog::Import(ImportDialog::new(session))),
+            Command::Import => {
+                self.dialog = Some(Dialog::Import(Box::new(ImportDialog::new(session))))
+            }
             Command::ExportFigure => {
                 let path = self.files.suggested_path(Purpose::Figure, &session.scene);
-                self.dialog = Some(Dialog::Export(ExportDialog::new(&path)));
+                self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(&path))));
             }
             Command::CopyFigure => self.files.copy_figure(session, context),
             Command::Undo => session.step(Direction::Undo),
             Command::Redo => session.step(Direction::Redo),
+            Command::ToggleKeptColumns => self.session.keeps_columns ^= true,
+            Command::Refuse(error) => self.session.fail(&error),
             Command::Show(tab) => self.go_to_tab(tab),
             Command::ResetView => self.reset_camera(None),
             Command::LookFrom(side) => self.reset_camera(Some(side.angles())),

@@ -5,7 +5,18 @@ use super::widgets::sentence;
 const IN_THE_IMPORT_DIALOG: &str = "under File ▸ Columns and import";
 
 /// What a message may name, and what the window says in its place.
-const CONTROLS: [(&str, &str); 9] = [
+const CONTROLS: &[(&str, &str)] = &[
+    ("(--accounting no)", IN_THE_IMPORT_DIALOG),
+    ("(--edge-values costs)", IN_THE_IMPORT_DIALOG),
+    ("(--edge-values strengths)", IN_THE_IMPORT_DIALOG),
+    ("(--join position)", IN_THE_IMPORT_DIALOG),
+    ("(--names)", IN_THE_IMPORT_DIALOG),
+    ("(--sheet)", IN_THE_IMPORT_DIALOG),
+    ("(--undirected no)", IN_THE_IMPORT_DIALOG),
+    ("(--undirected yes)", IN_THE_IMPORT_DIALOG),
+    ("(--unlabelled)", "under Labels ▸ No label"),
+    ("(--alpha)", "under Equation"),
+    ("(--centre no)", "under More settings"),
     ("(--columns)", IN_THE_IMPORT_DIALOG),
     ("(--decimal)", IN_THE_IMPORT_DIALOG),
     ("(--degrees no)", IN_THE_IMPORT_DIALOG),
@@ -20,10 +31,18 @@ const CONTROLS: [(&str, &str); 9] = [
 /// A warning or an error as a sentence that names controls.
 pub(crate) fn message(text: &str) -> String {
     let mut text = text.to_owned();
-    for (option, control) in CONTROLS {
+    for &(option, control) in CONTROLS {
         text = text.replace(option, control);
     }
     sentence(&text)
+}
+
+/// A message without its advice to go to the import dialog, for that dialog and beside its button.
+pub(crate) fn fact_in(text: &str) -> String {
+    match text.rsplit_once("; ") {
+        Some((fact, advice)) if is_about_reading(advice) => message(fact),
+        _ => message(text),
+    }
 }
 
 /// Whether what the message advises is done in the import dialog.
@@ -62,7 +81,7 @@ mod tests {
             rests.any(|rest| rest.starts_with(|letter: char| letter.is_ascii_lowercase()))
         };
         // A remedy's advice is for commands only; the window has its button.
-        lines.retain(|line| has_option(line) && !line.contains("advice:"));
+        lines.retain(|line| has_option(line) && !line.contains("advice"));
         assert!(!lines.is_empty());
         for line in lines {
             assert!(!has_option(&message(&line)), "{line}");

@@ -11,7 +11,7 @@ use super::report::{self, Report};
 use crate::Progress;
 use crate::analysis::selecting::nearest_point;
 use crate::cloud::{Cloud, Features};
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Evaluator, scaling_notice};
 use crate::export::{Keep, write_what_is_left};
 use crate::io;
 use crate::scene::{
@@ -41,7 +41,12 @@ pub(super) fn run(
 fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let scene = arguments.input.open(invocation.seed)?.scene;
     let data = Evaluator::default().data(&scene, invocation.progress)?;
-    Ok(report::info(&data, &scene))
+    let mut report = report::info(&data, &scene);
+    report.add_scaling(&scene, data.cloud());
+    if let Some(notice) = scaling_notice(&scene, data.cloud()) {
+        report.warn_of(notice);
+    }
+    Ok(report)
 }
 
 fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
@@ -51,16 +56,20 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
     io::check_name_for_points(output).map_err(Failure::usage)?;
     file::refuse_to_overwrite_input(&scene, output)?;
     let data = Evaluator::default().data(&scene, progress)?;
+    let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
     match arguments.features.unwrap_or_default() {
-        Features::Raw => {
+        Features::Raw if !is_standardised => {
             write_what_is_left(&scene, &data, output, progress)?;
         }
         features => {
-            let coordinates = features.compute(data.cloud(), progress)?;
-            let cloud = Cloud {
+            let coordinates = features.compute_scaled(data.cloud(), is_standardised, progress)?;
+            let mut cloud = Cloud {
                 fields: data.cloud().fields().to_vec(),
                 ..Cloud::new(coordinates.into_owned())?
             };
+            if features == Features::Raw {
+                cloud.coordinate_names = data.cloud().coordinate_names().to_vec();
+            }
             io::write(output, &cloud, &[], progress)?;
         }
     }
@@ -148,6 +157,7 @@ fn classify(arguments: ClassifyArguments, invocation: Invocation<'_>) -> Result<
     if job.is_new && methods.is_none() {
         methods = Some(vec![MethodName::PEikonal]);
     }
+    set(&mut job.scene.classify.centred, arguments.methods.centre);
     job.apply_classify(&arguments.classify, methods)?;
     job.finish()
 }
@@ -155,6 +165,7 @@ fn classify(arguments: ClassifyArguments, invocation: Invocation<'_>) -> Result<
 fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let kind = Some(Study::Trials);
     let mut job = Job::start(arguments.common, Some(Tab::Studies), kind, invocation)?;
+    set(&mut job.scene.classify.centred, arguments.methods.centre);
     let study = &mut job.scene.study;
     study.trials = arguments.trials;
     set(&mut study.per_class, arguments.per_class);
@@ -164,7 +175,7 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
 
 fn study(arguments: StudyArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     // These shared options also set the study's own sizes.
-    let most_points = arguments.common.input.points;
+    let most_points = arguments.common.files.input.points;
     let most_edges = arguments.common.graph.corrupt;
     let cone_epsilon = arguments.common.graph.epsilon;
 
@@ -193,6 +204,7 @@ fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Repo
     }
     job.apply_distance(arguments.distance)?;
     job.apply_depth(&arguments.depth)?;
+    set(&mut job.scene.classify.centred, arguments.methods.centre);
     job.apply_classify(&arguments.classify, methods)?;
     job.finish()
 }

@@ -4,13 +4,15 @@ use super::failure::Failure;
 use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, set};
 use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
+use super::typed_names::{rows_typed, source_typed};
+use crate::cloud::Scaling;
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
 use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
 use crate::io::Format;
 use crate::scene::{
-    Colouring, FileRef, Given, LabelSource, MethodName, Scene, SourceChoice, Study, Tab, Units,
-    file,
+    Colouring, Connect, Given, LabelSource, MethodName, Parameter, Scene, SourceChoice, Study, Tab,
+    Units, file,
 };
 use crate::solve::EdgeCost;
 use crate::view::Outcome;
@@ -31,6 +33,7 @@ pub(super) struct Job<'a> {
     pub(super) is_new: bool,
     /// Which rows go in the files of numbers.
     pub(super) keep: Keep,
+    keeps_columns: bool,
     pub(super) suspects_file: Option<PathBuf>,
     outputs: Vec<Output>,
     truth_was_given: bool,
@@ -48,37 +51,76 @@ impl<'a> Job<'a> {
         study: Option<Study>,
         invocation: Invocation<'a>,
     ) -> Result<Self, Failure> {
-        let OpenedScene { mut scene, is_new } = common.input.open(invocation.seed)?;
+        let Common {
+            files,
+            graph,
+            figure,
+        } = common;
+        let OpenedScene { mut scene, is_new } = files.input.open(invocation.seed)?;
         set(&mut scene.tab, tab);
         set(&mut scene.study.kind, study);
-        common.graph.apply(&mut scene);
-        common.figure.apply(&mut scene);
+        set(&mut scene.data.join, files.join);
         let mut outputs = Vec::new();
-        for path in common.output {
+        for path in files.output {
             outputs.push(Output::checked(path, &scene)?);
         }
         let mut job = Self {
             scene,
             is_new,
             keep: Keep::Results,
+            keeps_columns: files.keep_columns,
             suspects_file: None,
             outputs,
-            truth_was_given: common.truth.is_some(),
-            given_edge_cost: common.graph.edge_cost,
+            truth_was_given: files.truth.is_some(),
+            given_edge_cost: graph.edge_cost,
             evaluator: Evaluator::default(),
             progress: invocation.progress,
         };
-        if let Some(name) = &common.truth {
+        job.suit_a_network()?;
+        graph.apply(&mut job.scene);
+        figure.apply(&mut job.scene);
+        let is_sized_by_grid = job
+            .scene
+            .grid()
+            .is_some_and(|grid| matches!(grid.parameter, Parameter::Epsilon | Parameter::Knn));
+        if job.scene.graph.connect != Connect::Auto || is_sized_by_grid {
+            job.keep_values_raw();
+        }
+        if let Some(name) = &files.truth {
             job.scene.data.truth = job.column_or_file(name)?;
         }
-        if common.figure.colour_by.is_some() {
-            job.check_colour_column()?;
+        if figure.colour_by.is_some() {
+            job.find_colour_column()?;
         }
         Ok(job)
     }
 
+    fn suit_a_network(&mut self) -> Result<()> {
+        if self.is_new && self.scene.data.input.as_shape().is_none() {
+            let data = self.data()?;
+            if data.dataset.has_hubs() {
+                self.scene.suit_hubs(data.cloud().len());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whoever types a graph or a radius means it on the file's own values.
+    fn keep_values_raw(&mut self) {
+        if self.is_new && self.scene.data.scaling == Scaling::Auto {
+            self.scene.data.scaling = Scaling::None;
+        }
+    }
+
     pub(super) fn apply_distance(&mut self, options: DistanceOptions) -> Result<(), Failure> {
-        options.apply(&mut self.scene);
+        let rows = match &options.source {
+            Some(typed) => Some(rows_typed(typed, &*self.data()?)?),
+            None => None,
+        };
+        if options.source_radius.is_some() {
+            self.keep_values_raw();
+        }
+        options.apply(rows, &mut self.scene);
         let compare = &self.scene.compare;
         let is_weighted =
             compare.alpha != 0.0 || self.given_edge_cost == Some(EdgeCost::InverseWeight);
@@ -107,15 +149,17 @@ impl<'a> Job<'a> {
         let Some(name) = &options.labels else {
             return Ok(());
         };
-        self.scene.classify.given = Given::From(self.column_or_file(name)?);
+        let source = self.column_or_file(name)?;
         let data = self.data()?;
         // The given labels are not their own truth.
         if !self.truth_was_given
+            && let LabelSource::Column(name) = &source
             && let Some(guessed_truth) = &data.dataset.label_column
             && guessed_truth.eq_ignore_ascii_case(name)
         {
             self.scene.data.truth = truth_other_than(name, &data);
         }
+        self.scene.classify.given = Given::From(source);
         Ok(())
     }
 
@@ -133,6 +177,10 @@ impl<'a> Job<'a> {
     /// Evaluates the scene, writes the files and reports.
     pub(super) fn finish(mut self) -> Result<Report, Failure> {
         let data = self.data()?;
+        // Options may have named further inputs by now.
+        for output in &self.outputs {
+            file::refuse_to_overwrite_input(&self.scene, &output.path)?;
+        }
         let results = self.evaluator.results(&self.scene, self.progress)?;
         check_complete(&self.scene, &results, &data)?;
         let mut report =
@@ -170,30 +218,33 @@ impl<'a> Job<'a> {
         self.evaluator.data(&self.scene, self.progress)
     }
 
-    /// Fails if the scene is coloured by a column that the data lacks.
-    fn check_colour_column(&mut self) -> Result<()> {
-        if let Colouring::Field(name) = &self.scene.display.colouring {
-            let column = LabelSource::Column(name.clone());
-            self.evaluator.labels(&self.scene, &column, self.progress)?;
-        }
+    /// Fails if the scene is coloured by a column or a file that is not there.
+    fn find_colour_column(&mut self) -> Result<()> {
+        let Colouring::Field(typed) = &self.scene.display.colouring else {
+            return Ok(());
+        };
+        let name = match source_typed(&typed.clone(), &*self.data()?) {
+            LabelSource::File(file) => self.scene.data.more_fields.push_mut(file).name(),
+            LabelSource::Column(name) => name,
+            LabelSource::Auto | LabelSource::None => return Ok(()),
+        };
+        let column = LabelSource::Column(name.clone());
+        self.evaluator.labels(&self.scene, &column, self.progress)?;
+        self.scene.display.colouring = Colouring::Field(name);
         Ok(())
     }
 
-    /// A column of that name wins over a file of that name.
-    fn column_or_file(&mut self, name: &str) -> Result<LabelSource> {
-        self.drop_from_guessed_coordinates(name)?;
-        let is_column = self.data()?.cloud().field(name).is_some();
-        let is_file = Path::new(name).exists() || name.contains(std::path::is_separator);
-        if is_file && !is_column {
-            Ok(LabelSource::File(FileRef::new(name)))
-        } else {
-            Ok(LabelSource::Column(name.to_owned()))
+    fn column_or_file(&mut self, typed: &str) -> Result<LabelSource> {
+        let source = source_typed(typed, &*self.data()?);
+        if let LabelSource::Column(name) = &source {
+            self.drop_from_guessed_coordinates(name)?;
         }
+        Ok(source)
     }
 
     /// Classes that are numbers can pass for a coordinate, until they are named.
     fn drop_from_guessed_coordinates(&mut self, name: &str) -> Result<()> {
-        let mut coordinates = self.data()?.cloud().coordinate_names().to_vec();
+        let mut coordinates = self.data()?.cloud().written_names().to_vec();
         let were_guessed = self.scene.data.read.columns.is_none();
         let is_coordinate = coordinates.iter().any(|column| column == name);
         if were_guessed && is_coordinate && coordinates.len() > 1 {
@@ -215,6 +266,7 @@ impl<'a> Job<'a> {
             data,
             results,
             geometry: geometry.as_deref(),
+            keeps_columns: self.keeps_columns,
         };
         export.write(path, self.keep, self.progress)
     }

@@ -9,6 +9,7 @@ mod outputs;
 mod program;
 mod report;
 mod terminal;
+mod typed_names;
 mod values;
 
 pub use program::run;

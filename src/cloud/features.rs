@@ -43,13 +43,27 @@ impl Features {
     /// # Errors
     /// If the cloud has no coordinates, or gradients are asked of points that are not images.
     pub fn compute(self, cloud: &Cloud, progress: &Progress) -> Result<ArcArray2<f64>> {
+        self.compute_scaled(cloud, false, progress)
+    }
+
+    /// Gradients are those of the pixels as they are, either way.
+    pub(crate) fn compute_scaled(
+        self,
+        cloud: &Cloud,
+        is_standardised: bool,
+        progress: &Progress,
+    ) -> Result<ArcArray2<f64>> {
         ensure!(
             cloud.dimensions() > 0,
             "this graph has no coordinates to find neighbours by; use its own edges"
         );
+        let columns = || match is_standardised {
+            true => cloud.standardised(),
+            false => cloud.points(),
+        };
         let features = match self {
-            Self::Raw => return Ok(cloud.points()),
-            Self::Pca => pca::components(cloud.points.view(), COMPONENTS, progress)?,
+            Self::Raw => return Ok(columns()),
+            Self::Pca => pca::components(columns().view(), COMPONENTS, progress)?,
             Self::Gradients => gradients::features(cloud, COMPONENTS, progress)?,
         };
         Ok(features.into_shared())

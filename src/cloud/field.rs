@@ -1,12 +1,15 @@
 //! Per-point values other than coordinates.
 
 use super::labels::Labels;
+use std::borrow::Cow;
 
 /// A named column with one value per point: numbers or text.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Field {
     pub(crate) name: String,
     pub(crate) values: Values,
+    /// The cells that their value does not spell as the file did, such as `007` or `NA`, by point.
+    pub(crate) spellings: Vec<(usize, String)>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -22,6 +25,7 @@ impl Field {
         Self {
             name: name.into(),
             values: Values::Numbers(numbers),
+            spellings: Vec::new(),
         }
     }
 
@@ -30,6 +34,7 @@ impl Field {
         Self {
             name: name.into(),
             values: Values::Text(labels),
+            spellings: Vec::new(),
         }
     }
 
@@ -63,6 +68,14 @@ impl Field {
         }
     }
 
+    /// How many different texts it holds; none if it holds numbers.
+    pub(crate) fn text_count(&self) -> usize {
+        match &self.values {
+            Values::Numbers(_) => 0,
+            Values::Text(labels) => labels.names.len(),
+        }
+    }
+
     pub(crate) fn text(&self, index: usize) -> String {
         match &self.values {
             Values::Numbers(numbers) => number_text(numbers[index]),
@@ -70,8 +83,50 @@ impl Field {
         }
     }
 
+    /// The cell as the file spelled it, which a name or a key needs.
+    pub(crate) fn as_written(&self, index: usize) -> Cow<'_, str> {
+        match (self.spelling(index), &self.values) {
+            (Some(spelling), _) => Cow::Borrowed(spelling),
+            (None, Values::Numbers(numbers)) => Cow::Owned(number_text(numbers[index])),
+            (None, Values::Text(labels)) => Cow::Borrowed(labels.name_at(index)),
+        }
+    }
+
+    pub(crate) fn spelling(&self, index: usize) -> Option<&str> {
+        let place = self.spellings.binary_search_by_key(&index, |cell| cell.0);
+        Some(&self.spellings[place.ok()?].1)
+    }
+
+    /// The same column as text, if its values would lose how the file spelled them.
+    pub(crate) fn respelled(&self) -> Cow<'_, Self> {
+        if self.spellings.is_empty() {
+            return Cow::Borrowed(self);
+        }
+        let cells = (0..self.len()).map(|index| self.as_written(index));
+        Cow::Owned(Self::from_labels(self.name(), Labels::from_names(cells)))
+    }
+
+    /// A column of text, in which nothing is taken for a number or a gap.
+    pub(crate) fn of_names<S: AsRef<str>>(name: &str, names: impl IntoIterator<Item = S>) -> Self {
+        Self::from_labels(name, Labels::from_names(names))
+    }
+
+    /// Numbers, if every cell that is not empty spells one.
+    pub(crate) fn of_cells(name: String, cells: Labels) -> Self {
+        let numbers: Result<Vec<f64>, _> = cells.names.iter().map(|cell| cell.parse()).collect();
+        let Ok(numbers) = numbers else {
+            return Self::from_labels(name, cells);
+        };
+        let number = |class: Option<usize>| class.map_or(f64::NAN, |class| numbers[class]);
+        Self::from_numbers(name, cells.iter().map(number).collect())
+    }
+
     /// The values at `indices`, in that order.
-    pub(crate) fn select(&self, indices: impl Iterator<Item = usize>) -> Self {
+    pub(crate) fn select(&self, indices: impl Iterator<Item = usize> + Clone) -> Self {
+        let places = indices.clone().enumerate();
+        let spellings = places
+            .filter_map(|(place, index)| Some((place, self.spelling(index)?.to_owned())))
+            .collect();
         let values = match &self.values {
             Values::Numbers(numbers) => {
                 Values::Numbers(indices.map(|index| numbers[index]).collect())
@@ -83,6 +138,7 @@ impl Field {
         Self {
             name: self.name.clone(),
             values,
+            spellings,
         }
     }
 }

@@ -8,8 +8,24 @@ use std::sync::Arc;
 const EQUATOR_RADIUS: f64 = 6_378_137.0;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;
 
+/// What kind of numbers the coordinates are.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) enum Meaning {
+    /// Nothing tells.
+    #[default]
+    Unnamed,
+    Places,
+    /// Pixels, principal components or an embedding, whose sizes belong together.
+    Components,
+    /// Named columns that each measure something else.
+    Measures,
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Frame {
+    pub(crate) meaning: Meaning,
+    /// The coordinate that varies most, if the others are plainly in other units.
+    pub(crate) drowning: Option<usize>,
     /// The points are places in space, from a format that is made for scans or meshes.
     pub(crate) is_scan: bool,
     /// The format says so.
@@ -18,12 +34,26 @@ pub(crate) struct Frame {
     pub(crate) unit: Option<String>,
     /// The coordinates as the file has them, where lengths could not be measured on those.
     pub(crate) written: Option<ArcArray2<f64>>,
+    /// The names of those, where the cloud's coordinates have others.
+    pub(crate) written_names: Option<Vec<String>>,
     /// Of the heights among those, if the file names it.
     pub(crate) height_unit: Option<String>,
     /// Those are longitude, latitude and height.
     pub(crate) is_in_degrees: bool,
+    /// Or, as a table may have them, latitude and then longitude.
+    pub(crate) is_latitude_first: bool,
     /// The LAS or LAZ file, whose records are written out again untouched.
     pub(crate) las_file: Option<Arc<[u8]>>,
+}
+
+impl Frame {
+    /// Which written coordinate is x, y or z in a format whose x is the longitude; and the reverse.
+    pub(crate) fn axis_of_place(&self, axis: usize) -> usize {
+        match axis {
+            0 | 1 if self.is_latitude_first => 1 - axis,
+            _ => axis,
+        }
+    }
 }
 
 /// Longitude, latitude and perhaps height, as metres east, north and up from the cloud's middle.
@@ -46,7 +76,7 @@ pub(crate) fn degrees_to_metres(points: &ArcArray2<f64>, metres_per_height: f64)
     for place in &mut places {
         *place = local_from_earth * (*place - middle);
     }
-    Array2::from_shape_fn(points.dim(), |(row, axis)| places[row][axis])
+    Array2::from_shape_fn((points.nrows(), 3), |(row, axis)| places[row][axis])
 }
 
 fn vertical_at(longitude: f64, latitude: f64) -> DVec3 {

@@ -25,8 +25,10 @@ pub struct Cloud {
     pub(crate) points: ArcArray2<f64>,
     pub(crate) coordinate_names: Vec<String>,
     /// Increasing. `None` when no row was skipped.
-    pub(crate) rows: Option<Vec<u32>>,
+    pub(crate) rows: Option<Vec<usize>>,
     pub(crate) fields: Vec<Field>,
+    /// Which of the fields names the rows.
+    pub(crate) names: Option<usize>,
     pub(crate) colours: Option<Vec<[u8; 3]>>,
     pub(crate) faces: Arc<[[u32; 3]]>,
     /// Set when each point is the pixels of an image.
@@ -60,6 +62,7 @@ impl Cloud {
             coordinate_names,
             rows: None,
             fields: Vec::new(),
+            names: None,
             colours: None,
             faces: Arc::default(),
             image: None,
@@ -163,7 +166,8 @@ impl Cloud {
     /// The coordinates, one point per row. The array is shared, not copied.
     ///
     /// They are the file's, unless lengths could not be measured on those: longitude and latitude
-    /// become metres east, north and up, and a height takes the unit of the other two.
+    /// become three coordinates in the cloud's [unit](Self::unit), east, north and up, and a height
+    /// takes the unit of the other two.
     pub fn points(&self) -> ArcArray2<f64> {
         self.points.clone()
     }
@@ -185,6 +189,12 @@ impl Cloud {
     /// One point's coordinates as its file has them.
     pub(crate) fn written_point(&self, index: usize) -> &[f64] {
         row_of(self.frame.written.as_ref().unwrap_or(&self.points), index)
+    }
+
+    /// The names of the coordinates as the file has them.
+    pub(crate) fn written_names(&self) -> &[String] {
+        let written = self.frame.written_names.as_ref();
+        written.unwrap_or(&self.coordinate_names)
     }
 
     /// The names of the coordinate columns.
@@ -211,7 +221,7 @@ impl Cloud {
     pub fn row(&self, index: usize) -> usize {
         match &self.rows {
             None => index,
-            Some(rows) => rows[index] as usize,
+            Some(rows) => rows[index],
         }
     }
 
@@ -219,7 +229,7 @@ impl Cloud {
     pub fn index_of_row(&self, row: usize) -> Option<usize> {
         match &self.rows {
             None => (row < self.len()).then_some(row),
-            Some(rows) => rows.binary_search(&u32::try_from(row).ok()?).ok(),
+            Some(rows) => rows.binary_search(&row).ok(),
         }
     }
 

@@ -14,10 +14,11 @@ impl Cloud {
         Self {
             points: select(&self.points),
             coordinate_names: self.coordinate_names.clone(),
-            rows: Some(kept.iter().map(|&point| self.row(point) as u32).collect()),
+            rows: Some(kept.iter().map(|&point| self.row(point)).collect()),
             fields: fields
                 .map(|field| field.select(kept.iter().copied()))
                 .collect(),
+            names: self.names,
             colours: self.colours.as_ref().map(kept_colours),
             faces: self.faces_among(kept).into(),
             image: self.image,

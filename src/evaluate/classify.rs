@@ -1,16 +1,17 @@
 //! The Classify tab: labels for the whole cloud, by each side's method.
 
 use super::cache::{Cache, Stamp, Stamped, room_for_values, stamp_of};
-use super::data::LoadedData;
+use super::given::GivenLabels;
+use super::notice::Notice;
 use super::stages::Stages;
 use crate::analysis::{
-    Classifier, Clusterability, Confusion, Prediction, Scores, can_be_compared, draw_labels,
-    equal_shares, missed_priors_warning, normalised_priors, true_shares, unreached_warning,
-    usual_label_cost,
+    Classifier, Clusterability, Confusion, Prediction, Scores, can_be_compared, equal_shares,
+    missed_priors_warning, normalised_priors, true_shares, unreached_warning, usual_label_cost,
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
-use crate::scene::{Class, Given, MethodName, Priors, Side, class_colour};
+use crate::io::Join;
+use crate::scene::{Given, MethodName, Priors, Side};
 use crate::solve::{Method, Solver, check_exponent};
 use crate::words::{listed, quoted};
 use crate::{Error, Progress, Result};
@@ -31,13 +32,6 @@ pub(crate) struct Classification {
     classes_without_label: Vec<String>,
 }
 
-pub(crate) struct GivenLabels {
-    /// Every class, whether or not it has a labelled point yet.
-    pub(crate) classes: Vec<Class>,
-    /// Of the classes that have one.
-    pub(crate) given: Labels,
-}
-
 /// One side's labels, and how they compare with the truth.
 pub(crate) struct LabelRun {
     pub(crate) side: Side,
@@ -52,7 +46,13 @@ pub(crate) struct LabelRun {
 }
 
 impl Classification {
-    pub(super) fn warnings(&self) -> Vec<String> {
+    pub(super) fn notices(&self) -> Vec<Notice> {
+        let mut notices = self.chosen.notices.clone();
+        notices.extend(self.warnings().into_iter().map(Notice::from));
+        notices
+    }
+
+    fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         if self.sides.is_empty() {
             warnings
@@ -62,11 +62,6 @@ impl Classification {
                 "No labelled point in {}, so no point can get that class; label one",
                 listed(self.classes_without_label.iter().map(|name| quoted(name)))
             ));
-        }
-        if self.chosen.given.names().iter().any(|name| name == "-1") {
-            warnings.push(
-                "The label -1 is taken as a class; leave a cell empty to mean unlabelled".into(),
-            );
         }
         if let Some(problem) = &self.priors_problem {
             warnings.push(format!("Priors are off: {problem}"));
@@ -92,6 +87,7 @@ enum ClassifierKey {
         graph: Stamp,
         method: Method,
         right_side: Stamp,
+        is_centred: bool,
     },
 }
 
@@ -122,10 +118,20 @@ impl KeyedClassifier {
                 graph: corrupted.stamp,
                 method,
                 right_side: right_side.stamp,
+                is_centred: scene.classify.centred,
             },
-            classifier: Classifier::Nearest(solver),
+            classifier: Classifier::by_distance(solver, scene.classify.centred),
         })
     }
+}
+
+#[derive(PartialEq)]
+struct GivenKey {
+    given: Given,
+    unlabelled: Option<Vec<String>>,
+    join: Join,
+    truth: Option<Stamp>,
+    seed: u64,
 }
 
 #[derive(PartialEq)]
@@ -147,7 +153,7 @@ struct LabelProblem<'a> {
 
 #[derive(Default)]
 pub(super) struct ClassifyTab {
-    chosen: Cache<(Given, Option<Stamp>, u64), GivenLabels>,
+    chosen: Cache<GivenKey, GivenLabels>,
     /// The last scores of each classifier, whose unchanged classes the next ones reuse.
     scores: Cache<ClassifierKey, Scores>,
     runs: Cache<RunKey, LabelRun>,
@@ -199,22 +205,15 @@ impl ClassifyTab {
         truth: &Option<Stamped<Labels>>,
     ) -> Result<Stamped<GivenLabels>> {
         let scene = stages.scene;
-        let choice = &scene.classify.given;
-        let key = (choice.clone(), stamp_of(truth), scene.seed);
-        self.chosen.get(key, 1, || {
-            let classes = match (choice, truth) {
-                (Given::Clicked(classes), _) => classes.clone(),
-                (&Given::Drawn(per_class), Some(truth)) => {
-                    classes_of(&draw_labels(truth, per_class, scene.seed)?, &stages.data)
-                }
-                (Given::Drawn(_), None) => two_empty_classes(),
-                (Given::From(source), _) => match stages.labels(source)? {
-                    Some(labels) => classes_of(&labels, &stages.data),
-                    None => two_empty_classes(),
-                },
-            };
-            GivenLabels::new(classes, &stages.data)
-        })
+        let key = GivenKey {
+            given: scene.classify.given.clone(),
+            unlabelled: scene.classify.unlabelled.clone(),
+            join: scene.data.join,
+            truth: stamp_of(truth),
+            seed: scene.seed,
+        };
+        self.chosen
+            .get(key, 1, || GivenLabels::of_scene(stages, truth.as_deref()))
     }
 
     fn run(
@@ -266,7 +265,7 @@ impl LabelProblem<'_> {
             && can_be_compared(given, truth)
         {
             confusion = Some(Confusion::new(&prediction, given, truth));
-            if self.method != MethodName::Poisson {
+            if let Classifier::Nearest(_) = self.classifier.classifier {
                 clusterability = Some(Clusterability::new(scores, truth));
             }
         }
@@ -287,66 +286,6 @@ impl LabelProblem<'_> {
     }
 }
 
-impl GivenLabels {
-    fn new(mut classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
-        for class in &mut classes {
-            class.rows.retain(|&row| !data.is_cropped_away(row));
-        }
-        let mut given = Labels {
-            names: Vec::new(),
-            codes: vec![Labels::NONE; data.cloud().len()],
-        };
-        for class in classes.iter().filter(|class| !class.rows.is_empty()) {
-            for &row in &class.rows {
-                given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
-            }
-            given.names.push(class.name.clone());
-        }
-        Ok(Self { classes, given })
-    }
-
-    /// Of the scene's classes and the true ones, in sorted order.
-    fn classes_without_label(&self, truth: Option<&Labels>) -> Vec<String> {
-        let mut names: Vec<String> = self
-            .classes
-            .iter()
-            .map(|class| class.name.clone())
-            .collect();
-        if let Some(truth) = truth {
-            names.extend_from_slice(truth.names());
-        }
-        names.retain(|name| !self.given.names().contains(name));
-        names.sort();
-        names.dedup();
-        names
-    }
-}
-
-fn classes_of(labels: &Labels, data: &LoadedData) -> Vec<Class> {
-    let mut classes = Vec::new();
-    for (name, points) in labels.names().iter().zip(labels.members()) {
-        classes.push(Class {
-            name: name.clone(),
-            colour: class_colour(classes.len()),
-            rows: points
-                .iter()
-                .map(|&point| data.cloud().row(point))
-                .collect(),
-        });
-    }
-    classes
-}
-
-/// For the user to click labels into.
-fn two_empty_classes() -> Vec<Class> {
-    let class = |name: &str, place: usize| Class {
-        name: name.to_owned(),
-        colour: class_colour(place),
-        rows: Vec::new(),
-    };
-    vec![class("A", 0), class("B", 1)]
-}
-
 /// One share for each class of `given`, summing to 1.
 fn shares(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec<f64>> {
     let shares = match (choice, truth) {
@@ -365,6 +304,7 @@ fn shares(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec
 
 #[cfg(test)]
 mod tests {
+    use super::super::data::LoadedData;
     use super::super::stages::SharedCaches;
     use super::*;
     use crate::scene::{Scene, presets};

@@ -4,7 +4,7 @@ use super::data::LoadedData;
 use crate::analysis::selecting::{encloses, pieces, thinned};
 use crate::cloud::Cloud;
 use crate::error::{ensure, invalid};
-use crate::graph::position_of;
+use crate::graph::{GraphOptions, position_of};
 use crate::scene::{Selection, Step};
 use crate::words::{listed, quoted};
 use crate::{Progress, Result};
@@ -16,8 +16,8 @@ use std::sync::Arc;
 pub(super) fn after_step(data: &LoadedData, step: &Step, progress: &Progress) -> Result<Cloud> {
     let cloud = data.cloud();
     ensure!(
-        cloud.dimensions() > 0,
-        "{} has no coordinates, so it cannot be cropped",
+        cloud.dimensions() > 0 || !step.needs_places(),
+        "{} has no coordinates, so it cannot be cropped by place",
         data.name
     );
     let kept = match step {
@@ -70,7 +70,10 @@ fn selected(data: &LoadedData, selection: &Selection, progress: &Progress) -> Re
             let inside = row
                 .map(|row| data.index_of(row, "the piece's row"))
                 .transpose()?;
-            let pieces = pieces(cloud, progress)?;
+            let pieces = match data.dataset.own_graph(&GraphOptions::default(), progress)? {
+                Some(built) if cloud.dimensions() == 0 => built.components,
+                _ => pieces(cloud, progress)?,
+            };
             let piece = inside.map_or(0, |point| pieces.of(point));
             each(&|point| pieces.of(point) == piece)
         }
@@ -91,7 +94,7 @@ fn seen_at(cloud: &Cloud, point: usize, view: &Option<[[f64; 4]; 3]>) -> Option<
 /// Of a coordinate or a field.
 fn numbers_of(data: &LoadedData, column: &str) -> Result<Vec<f64>> {
     let cloud = data.cloud();
-    let mut axes = cloud.coordinate_names().iter();
+    let mut axes = cloud.written_names().iter();
     if let Some(axis) = axes.position(|name| name.eq_ignore_ascii_case(column)) {
         return Ok((0..cloud.len())
             .map(|point| cloud.written_point(point)[axis])

@@ -6,7 +6,7 @@ use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{FileRef, Input, Scene};
+use crate::scene::{Data, FileRef, Input, Scene};
 use crate::words::{count, listed, quoted};
 use crate::{Progress, Result};
 use std::time::Instant;
@@ -33,12 +33,42 @@ impl LoadedData {
                 let cloud = shape.sample(points, noise, seed)?;
                 Dataset::of_cloud(cloud.with_strays(strays, seed)?)
             }
-            Input::File(ref file) => io::read(&file.path, options, progress)?,
+            Input::File(ref file) => {
+                let options = ReadOptions {
+                    skips_unused_nodes: true,
+                    ..options.clone()
+                };
+                io::read(&file.path, &options, progress)?
+            }
         };
         Ok(Self {
             dataset,
             name: input.title(),
             seconds: started.elapsed().as_secs_f64(),
+            whole: None,
+        })
+    }
+
+    /// With a further field from each of the scene's files of them.
+    pub(super) fn with_more_fields(
+        &self,
+        data: &Data,
+        read: &mut FilesRead,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut dataset = self.dataset.clone();
+        for file in &data.more_fields {
+            let found = io::read_labels(&file.path, &self.dataset, data.join, progress)?;
+            dataset
+                .cloud
+                .fields
+                .push(Field::of_cells(file.name(), found.labels));
+            read.remember(file, found.fingerprint, Vec::from_iter(found.note));
+        }
+        Ok(Self {
+            dataset,
+            name: self.name.clone(),
+            seconds: self.seconds,
             whole: None,
         })
     }
@@ -79,6 +109,11 @@ impl LoadedData {
             !self.is_cropped_away(row),
             "{what} {row} is a row of {name} that was cropped or thinned away; use another"
         );
+        ensure!(
+            self.dataset.unused_rows == 0,
+            "{what} {row} is a number that no edge of {name} uses; use one that does, such as {}",
+            self.cloud().row(0)
+        );
         if row < rows {
             return Err(invalid!(
                 "{what} {row} is a row of {name} that was skipped for having no coordinates; \
@@ -90,6 +125,51 @@ impl LoadedData {
             count(rows),
             rows - 1
         ))
+    }
+
+    /// From a list of rows' numbers or names, or from one name with commas in it. A number is a
+    /// row, unless it is past the last one and is some row's name.
+    pub(crate) fn rows_typed(&self, list: &str) -> Result<Vec<usize>> {
+        let is_a_name = |word: &str| !self.whole_cloud().points_named(word).is_empty();
+        let number = |word: &str| word.trim().parse::<usize>().ok();
+        if !list.split(',').all(|word| number(word).is_some()) && is_a_name(list) {
+            return Ok(vec![self.row_named(list)?]);
+        }
+        let row = |word: &str| match number(word) {
+            Some(row) if row < self.dataset.row_count() || !is_a_name(word) => Ok(row),
+            _ => self.row_named(word),
+        };
+        list.split(',').map(row).collect()
+    }
+
+    /// The row of the one point that has this name.
+    fn row_named(&self, name: &str) -> Result<usize> {
+        let cloud = self.whole_cloud();
+        match cloud.points_named(name)[..] {
+            [point] => Ok(cloud.row(point)),
+            [] => {
+                let mut alike = cloud.search_names(name);
+                if alike.is_empty() {
+                    alike.extend(0..cloud.len());
+                }
+                let examples = alike
+                    .into_iter()
+                    .take(3)
+                    .filter_map(|point| cloud.name_of(point));
+                Err(invalid!(
+                    "no row of {} is named {}; use a row's number, or a name such as {}",
+                    self.name,
+                    quoted(name),
+                    listed(examples.map(|name| quoted(&name)))
+                ))
+            }
+            ref points => Err(invalid!(
+                "several rows of {} are named {}; use the number of one: {}",
+                self.name,
+                quoted(name),
+                listed(points.iter().map(|&point| cloud.row(point).to_string()))
+            )),
+        }
     }
 
     pub(super) fn field(&self, name: &str) -> Result<&Field> {
@@ -118,6 +198,8 @@ impl LoadedData {
 struct FileRead {
     file: FileRef,
     held: Fingerprint,
+    /// What had to be guessed.
+    notes: Vec<String>,
 }
 
 /// The input, and the files of labels and edges that were read beside it.
@@ -127,10 +209,10 @@ pub(super) struct FilesRead {
 }
 
 impl FilesRead {
-    pub(super) fn remember(&mut self, file: &FileRef, held: Fingerprint) {
+    pub(super) fn remember(&mut self, file: &FileRef, held: Fingerprint, notes: Vec<String>) {
         self.files.retain(|known| known.file.path != file.path);
         let file = file.clone();
-        self.files.push(FileRead { file, held });
+        self.files.push(FileRead { file, held, notes });
     }
 
     /// Those that the scene still names.
@@ -146,10 +228,12 @@ impl FilesRead {
             .collect()
     }
 
-    /// One for each file that is not what the scene was saved with.
+    /// What was guessed about each file, and whether it is not what the scene was saved with.
     pub(super) fn notices(&self, scene: &Scene) -> Vec<Notice> {
         let mut notices = Vec::new();
-        for FileRead { file, held } in self.used_by(scene) {
+        for FileRead { file, held, notes } in self.used_by(scene) {
+            let with_name = |note: &String| Notice::from(format!("{}: {note}", file.name()));
+            notices.extend(notes.iter().map(with_name));
             if file.fingerprint.is_some_and(|saved| saved != *held) {
                 notices.push(Notice::from(format!(
                     "{} has changed since the scene was saved, so the results may differ",

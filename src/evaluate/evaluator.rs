@@ -12,15 +12,17 @@ use super::measurements::{Measured, Measurer};
 use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::Placement;
-use super::remedies::{graph_notices, length_notices, sparseness_notice};
+use super::remedies::{
+    graph_notices, hubs_notice, length_notices, scaling_notice, sparseness_notice,
+};
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
 use super::studies::StudiesTab;
 use super::summary::{ColumnSummary, summaries};
 use crate::cloud::Labels;
-use crate::io::ReadOptions;
+use crate::io::{Join, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Input, LabelSource, Scene, SourceChoice, Step, Tab};
+use crate::scene::{FileRef, Input, LabelSource, Scene, SourceChoice, Step, Tab};
 use crate::{Progress, Result};
 
 /// All that the window or a figure needs of an evaluated scene.
@@ -54,7 +56,8 @@ pub(crate) type ShowPreview<'a> = &'a (dyn Fn(Preview<'_>) + Sync);
 #[derive(Default)]
 pub(crate) struct Evaluator {
     loaded: Cache<(Input, ReadOptions), LoadedData>,
-    parts: Cache<Vec<Step>, LoadedData>,
+    with_more_fields: Cache<(Vec<FileRef>, Join), LoadedData>,
+    parts: Cache<(Stamp, Vec<Step>), LoadedData>,
     /// The data that the rest is about; it is dropped when that changes.
     current: Option<Stamp>,
     measurer: Measurer,
@@ -212,19 +215,31 @@ impl Evaluator {
     ) -> Result<Stamped<LoadedData>> {
         /// Enough to undo a step at once.
         const ROOM: usize = 2;
-        let kept = |done: usize| Some((done, self.parts.find(&steps[..done].to_vec())?));
+        let key = |done: usize| (whole.stamp, steps[..done].to_vec());
+        let kept = |done: usize| Some((done, self.parts.find(&key(done))?));
         let (done, mut data) = (1..=steps.len())
             .rev()
             .find_map(kept)
             .unwrap_or((0, whole.clone()));
         for (place, step) in steps.iter().enumerate().skip(done) {
             let part = LoadedData::part_of(whole, after_step(&data, step, progress)?);
-            data = self.parts.keep(steps[..=place].to_vec(), part, ROOM);
+            data = self.parts.keep(key(place + 1), part, ROOM);
         }
         Ok(data)
     }
 
     fn whole_data(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
+        let input = self.input(scene, progress)?;
+        let data = &scene.data;
+        if data.more_fields.is_empty() {
+            return Ok(input);
+        }
+        let extend = || input.with_more_fields(data, &mut self.shared.files, progress);
+        self.with_more_fields
+            .get((data.more_fields.clone(), data.join), 1, extend)
+    }
+
+    fn input(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
         let input = &scene.data.input;
         let key = (input.clone(), scene.data.read.clone());
         if let Some(data) = self.loaded.find(&key) {
@@ -233,7 +248,9 @@ impl Evaluator {
         let data = LoadedData::load(input, &scene.data.read, progress)?;
         *self = Self::default();
         if let Input::File(file) = input {
-            self.shared.files.remember(file, data.dataset.fingerprint);
+            self.shared
+                .files
+                .remember(file, data.dataset.fingerprint, Vec::new());
         }
         Ok(self.loaded.keep(key, data, 1))
     }
@@ -311,6 +328,10 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
     let scene = stages.scene;
     let mut notices = stages.caches.files.notices(scene);
     notices.extend(stages.data.warnings().into_iter().map(Notice::from));
+    notices.extend(scaling_notice(scene, stages.data.cloud()));
+    if stages.has_hubs()? {
+        notices.extend(hubs_notice(scene));
+    }
     match results {
         Results::Compare(comparison) => {
             let graph = stages.graph()?;
@@ -321,7 +342,11 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
                 scene,
                 stages.data.cloud(),
             ));
-            notices.extend(sparseness_notice(&graph, &scene.graph));
+            notices.extend(sparseness_notice(
+                &graph,
+                &scene.graph,
+                scene.standardises(stages.data.cloud()),
+            ));
         }
         Results::Depth(depths) => {
             if !scene.depth.by_class {
@@ -331,7 +356,7 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
         }
         Results::Classify(classification) => {
             notices.extend(graph_notices(&*stages.graph()?, scene));
-            notices.extend(classification.warnings().into_iter().map(Notice::from));
+            notices.extend(classification.notices());
         }
         Results::Unsolved if !scene.awaits_source() => {
             notices.push(

@@ -6,7 +6,7 @@ mod damage;
 
 use crate::Progress;
 use crate::cloud::Shape;
-use crate::io::{Dataset, read_labels};
+use crate::io::{Dataset, Join, read_labels};
 use crate::scene::{Measurement, Selection, Step, file, presets};
 use damage::damaged;
 
@@ -24,8 +24,8 @@ fn label_files() {
     let is_read = |bytes: &[u8], extension: &str| {
         let path = folder.path().join("labels").with_extension(extension);
         std::fs::write(&path, bytes).unwrap();
-        let read = read_labels(&path, &data, &Progress::new());
-        read.map(|(labels, _)| assert_eq!(labels.iter().len(), 4))
+        let read = read_labels(&path, &data, Join::Auto, &Progress::new());
+        read.map(|found| assert_eq!(found.labels.iter().len(), 4))
             .is_ok()
     };
     damage::run(&["csv", "txt"], is_read, |random| damaged(&seeds, random));

@@ -1,10 +1,11 @@
 //! Where each point is drawn.
 
+use crate::cloud::Moments;
 use crate::numeric::{finite_range, quantile, some_indices};
 use crate::scene::Up;
 use crate::skin::Skin;
 use glam::{DMat3, DVec3, Vec3, Vec4};
-use ndarray::ArcArray2;
+use ndarray::{ArcArray2, Array1};
 use std::sync::{Arc, OnceLock};
 
 /// The cloud centred and scaled so that its bulk has radius 1, and turned so that z is up and a
@@ -56,6 +57,16 @@ impl Geometry {
             skin: None,
             sheet: OnceLock::new(),
         }
+    }
+
+    /// For a geometry of standardised points: makes its transform start from the cloud's own.
+    pub(super) fn refer_to_raw_columns(&mut self, moments: &Moments) {
+        let padded = |values: &Array1<f64>, filler: f64| {
+            DVec3::from_array([0, 1, 2].map(|axis| values.get(axis).copied().unwrap_or(filler)))
+        };
+        let divisors = padded(&moments.divisors(), 1.0);
+        self.centre = padded(&moments.means, 0.0) + self.centre * divisors;
+        self.turn *= DMat3::from_diagonal(divisors.recip());
     }
 
     /// A row that multiplies a position and 1, rewritten for the cloud's own point and 1.

@@ -6,7 +6,7 @@ use super::remedies::graph_notices;
 use super::stages::Stages;
 use crate::Result;
 use crate::analysis::Leg;
-use crate::cloud::Features;
+use crate::cloud::{Features, Scaling};
 use crate::error::ensure;
 use crate::graph::{Metric, SHEETS_JOINED, Waypoint};
 use crate::numeric::squared_distance;
@@ -51,7 +51,7 @@ pub(crate) struct Lengths {
 #[derive(PartialEq)]
 struct LegKey {
     ends: [usize; 2],
-    graph: (GraphChoice, Features, Metric, Option<usize>),
+    graph: (GraphChoice, Features, Scaling, Metric, Option<usize>),
     p: f64,
 }
 
@@ -148,6 +148,7 @@ impl Measurer {
             graph: (
                 scene.graph.clone(),
                 scene.data.features,
+                scene.data.scaling,
                 scene.data.metric(),
                 scene.compare.dimension,
             ),

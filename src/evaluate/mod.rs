@@ -13,6 +13,7 @@ mod evaluator;
 #[cfg(test)]
 mod fuzz;
 mod geometry;
+mod given;
 mod grid;
 mod measurements;
 mod notice;
@@ -38,6 +39,7 @@ pub(crate) use evaluator::{Column, Evaluation, Evaluator};
 pub(crate) use geometry::Geometry;
 pub(crate) use measurements::Measured;
 pub(crate) use notice::{Concern, Notice};
+pub(crate) use remedies::scaling_notice;
 pub(crate) use results::{PartialResults, Preview, Results};
 pub(crate) use stages::{GraphFacts, SourceSet, USUAL_NEIGHBOURS};
 pub(crate) use studies::CONE_POINTS;

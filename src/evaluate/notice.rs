@@ -1,8 +1,9 @@
 //! What the user should know about a result.
 
-use crate::scene::GraphChoice;
+use crate::cloud::Scaling;
+use crate::scene::{GraphChoice, Scene, Step};
 
-/// A warning, and perhaps a graph that would mend it.
+/// A warning, and perhaps an edit that would mend it.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Notice {
     pub(crate) text: String,
@@ -16,7 +17,45 @@ pub(crate) struct Remedy {
     pub(crate) label: &'static str,
     /// The same for a command, by its options.
     pub(crate) advice: &'static str,
-    pub(crate) graph: GraphChoice,
+    pub(crate) edit: Edit,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Edit {
+    Graph(GraphChoice),
+    Scaling(Scaling),
+    Step(Step),
+    /// Every given label is a class.
+    NoMarks,
+}
+
+impl Edit {
+    pub(crate) fn apply(&self, scene: &mut Scene) {
+        match self {
+            Self::Graph(graph) => scene.graph = graph.clone(),
+            Self::Scaling(scaling) => scene.set_scaling(*scaling),
+            Self::Step(step) => scene.add_step(step.clone()),
+            Self::NoMarks => scene.classify.unlabelled = Some(Vec::new()),
+        }
+    }
+}
+
+impl Notice {
+    pub(super) fn with_remedy(
+        text: String,
+        label: &'static str,
+        advice: &'static str,
+        edit: Edit,
+    ) -> Self {
+        Self {
+            remedy: Some(Remedy {
+                label,
+                advice,
+                edit,
+            }),
+            ..text.into()
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

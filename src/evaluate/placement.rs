@@ -6,7 +6,7 @@ use super::stages::Stages;
 use super::usual_view::{FROM_THE_FRONT, UsualView};
 use crate::Result;
 use crate::analysis::embedding;
-use crate::cloud::{Features, pca};
+use crate::cloud::{Features, Moments, pca};
 use crate::graph::{Metric, Space};
 use crate::scene::{DrawAs, Projection, Up};
 use crate::skin::{self, Coverage, Skin};
@@ -18,6 +18,7 @@ struct ProjectionKey {
     /// Where the projection follows the graph.
     graph: Option<Stamp>,
     features: Features,
+    is_standardised: bool,
     projection: Projection,
     flat: bool,
 }
@@ -25,7 +26,7 @@ struct ProjectionKey {
 #[derive(Default)]
 pub(super) struct Placement {
     projections: Cache<ProjectionKey, ArcArray2<f64>>,
-    geometries: Cache<(Option<Stamp>, Option<Up>, DrawAs), Geometry>,
+    geometries: Cache<(Option<Stamp>, Option<Up>, DrawAs, bool), Geometry>,
 }
 
 impl Placement {
@@ -39,17 +40,27 @@ impl Placement {
             stamp_of(&projected),
             scene.display.up,
             scene.display.draw_as,
+            stages.is_standardised(),
         );
         self.geometries.get(key, 1, || {
             let is_projected = projected.is_some();
-            let points = match projected {
+            let mut points = match projected {
                 Some(projected) => (*projected).clone(),
                 None => stages.data.cloud().points(),
             };
+            let mut moments = None;
+            if !is_projected && stages.is_standardised() {
+                points = moments
+                    .insert(Moments::of(points.view()))
+                    .standardise(points.view());
+            }
             let spacing = spacing(stages, &points, is_projected)?;
             let usual = usual_view(stages, is_projected);
             let mut geometry = Geometry::new(&points, usual.up, usual.side, spacing);
             geometry.is_projected = is_projected;
+            if let Some(moments) = &moments {
+                geometry.refer_to_raw_columns(moments);
+            }
             geometry.skin = skin(stages, &geometry)?.map(Arc::new);
             Ok(geometry)
         })
@@ -63,6 +74,7 @@ impl Placement {
         let mut key = ProjectionKey {
             graph: None,
             features: scene.data.features,
+            is_standardised: stages.is_standardised(),
             projection: scene.display.projection,
             flat: scene.display.flat,
         };
@@ -83,12 +95,13 @@ impl Placement {
 
 fn skin(stages: &Stages<'_>, geometry: &Geometry) -> Result<Option<Skin>> {
     let faces = stages.data.cloud().faces();
+    let are_rows_of_a_table = stages.is_standardised() || stages.data.cloud().is_a_map();
     let coverage = match stages.scene.display.draw_as {
         DrawAs::Points => return Ok(None),
         _ if !faces.is_empty() => {
             return Skin::of_faces(&geometry.positions, faces, stages.progress).map(Some);
         }
-        DrawAs::Auto if geometry.is_projected => return Ok(None),
+        DrawAs::Auto if geometry.is_projected || are_rows_of_a_table => return Ok(None),
         DrawAs::Auto => Coverage::IfSurface {
             is_flat: geometry.is_flat,
         },
@@ -126,7 +139,11 @@ fn usual_view(stages: &Stages<'_>, is_projected: bool) -> UsualView {
     let whole = stages.data.whole_cloud();
     let mut view = match stages.scene.data.input.as_shape() {
         Some(shape) => UsualView::of_shape(shape),
-        None if is_projected => UsualView {
+        None if whole.is_a_map() => UsualView {
+            up: Up::Y,
+            side: [0.0, 0.0],
+        },
+        None if is_projected || stages.is_standardised() => UsualView {
             up: Up::Y,
             side: FROM_THE_FRONT,
         },

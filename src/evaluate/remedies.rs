@@ -1,12 +1,12 @@
-//! The notices about a graph, and the graph that would mend each.
+//! The notices about the columns and the graph, and the edit that would mend each.
 
 use super::compare::Comparison;
-use super::notice::{Concern, Notice, Remedy};
+use super::notice::{Concern, Edit, Notice, Remedy};
 use super::stages::SceneGraph;
 use crate::analysis::disagreement_doubt;
-use crate::cloud::Cloud;
+use crate::cloud::{Cloud, Scaling};
 use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places};
-use crate::scene::{Connect, GraphChoice, Scene};
+use crate::scene::{Connect, GraphChoice, Scene, Selection, Step, Tab};
 use crate::words::{counted, significant};
 
 /// Those that hold whatever is solved on the graph.
@@ -25,33 +25,92 @@ pub(super) fn graph_notices(graph: &SceneGraph, scene: &Scene) -> Vec<Notice> {
 fn pieces_notice(graph: &SceneGraph, choice: &GraphChoice) -> Option<Notice> {
     let built = &graph.built;
     let text = built.pieces_warning()?;
-    if choice.until_connected {
-        return Some(format!("{text}; they lie too far apart to join").into());
+    let can_widen = match &built.given_lists {
+        Some(lists) => lists.k() + 1 == built.graph.len(),
+        None => built.recipe.rule != EdgeRule::Given,
+    };
+    if can_widen && (!choice.until_connected || choice.without_bridges) {
+        let connected = GraphChoice {
+            until_connected: true,
+            without_bridges: false,
+            ..choice.clone()
+        };
+        let advice = "--connect joins them";
+        return Some(Notice::with_remedy(
+            text,
+            "Connect it",
+            advice,
+            Edit::Graph(connected),
+        ));
     }
-    let mut notice = Notice::from(text);
-    if built.recipe.rule != EdgeRule::Given && built.given_lists.is_none() {
-        notice.remedy = Some(Remedy {
-            label: "Connect it",
-            advice: "--connect joins them",
-            graph: GraphChoice {
-                until_connected: true,
-                ..choice.clone()
-            },
-        });
+    let text = match choice.until_connected {
+        true => format!("{text}, and the file gives no edge between them"),
+        false => text,
+    };
+    if matches!(choice.connect, Connect::Edges(_)) {
+        return Some(text.into());
     }
-    Some(notice)
+    let step = Step::Keep(Selection::Piece(None));
+    let advice = "--keep piece:largest leaves those out";
+    Some(Notice::with_remedy(
+        text,
+        "Keep the largest",
+        advice,
+        Edit::Step(step),
+    ))
 }
 
-pub(super) fn sparseness_notice(graph: &SceneGraph, choice: &GraphChoice) -> Option<Notice> {
+/// What was done about columns in unlike units, or could be.
+pub(crate) fn scaling_notice(scene: &Scene, cloud: &Cloud) -> Option<Notice> {
+    let column = cloud.drowning_column()?;
+    if !scene.standardises(cloud) {
+        let text = format!("{column} is on a far larger scale than other columns, and drowns them");
+        let edit = Edit::Scaling(Scaling::Standard);
+        let advice = "--scale standard evens them out";
+        return Some(Notice::with_remedy(text, "Standardise", advice, edit));
+    }
+    let text = format!(
+        "The columns are in unlike units and were standardised, or {column} would drown the rest"
+    );
+    let advice = "--scale none keeps them raw";
+    let notice = Notice::with_remedy(text, "Keep them raw", advice, Edit::Scaling(Scaling::None));
+    (scene.data.scaling == Scaling::Auto).then_some(notice)
+}
+
+/// Why α is not the usual one, where it is the one for hubs.
+pub(super) fn hubs_notice(scene: &Scene) -> Option<Notice> {
+    let text = match scene.tab {
+        Tab::Depth if scene.depth.alpha == 0.0 => {
+            "This network has hubs, where degree is no density, so α is 0; set another (--alpha) if you wish"
+        }
+        Tab::Classify | Tab::Studies if scene.classify.centred => {
+            "This network has hubs, so each class's distances are centred, and α is 0 unless set; turn that off (--centre no) if you wish"
+        }
+        _ => return None,
+    };
+    Some(text.to_owned().into())
+}
+
+pub(super) fn sparseness_notice(
+    graph: &SceneGraph,
+    choice: &GraphChoice,
+    is_standardised: bool,
+) -> Option<Notice> {
+    let raw_advice = "about 100 are robust (--knn 100 --kernel uniform)";
+    let scaled_advice = "about 100 are robust (--knn 100 --kernel uniform --scale standard)";
     let remedy = Remedy {
         label: "Use 100 neighbours",
-        advice: "about 100 are robust (--knn 100 --kernel uniform)",
-        graph: GraphChoice {
+        advice: if is_standardised {
+            scaled_advice
+        } else {
+            raw_advice
+        },
+        edit: Edit::Graph(GraphChoice {
             connect: Connect::by(graph.robust_rule?),
             kernel: Some(Kernel::Uniform),
             until_connected: false,
             ..choice.clone()
-        },
+        }),
     };
     Some(Notice {
         text: format!(
@@ -99,10 +158,10 @@ fn with_remedy(mut text: String, rule: EdgeRule, scene: &Scene, cloud: &Cloud) -
             remedy = Some(Remedy {
                 label: "Use the faces",
                 advice: "leave out --ignore-faces",
-                graph: GraphChoice {
+                edit: Edit::Graph(GraphChoice {
                     ignore_faces: false,
                     ..scene.graph.clone()
-                },
+                }),
             });
         }
         EdgeRule::Surface => text += "; open a mesh of it or a denser scan, or check the path",
@@ -120,10 +179,10 @@ fn follow_the_surface(choice: &GraphChoice) -> Remedy {
     Remedy {
         label: "Follow the surface",
         advice: "--along-surface follows it",
-        graph: GraphChoice {
+        edit: Edit::Graph(GraphChoice {
             connect: Connect::Surface,
             kernel: None,
             ..choice.clone()
-        },
+        }),
     }
 }

@@ -9,7 +9,7 @@ use crate::graph::{
     BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphOptions,
     GraphRecipe, Metric, Space, are_places, build_mesh_graph, joins_separate_sheets, robust_rule,
 };
-use crate::io::{self, ReadError};
+use crate::io::{self, Join, ReadError};
 use crate::scene::{Ball, Connect, FileRef, LabelSource, Scene, SourceChoice};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
@@ -69,11 +69,12 @@ pub(super) type RightSide = Stamped<Option<Vec<f64>>>;
 #[derive(Default)]
 pub(super) struct SharedCaches {
     pub(super) files: FilesRead,
-    labels: Cache<LabelSource, Labels>,
-    features: Cache<Features, ArcArray2<f64>>,
+    labels: Cache<(LabelSource, Join), Labels>,
+    has_hubs: Cache<(), bool>,
+    features: Cache<(Features, bool), ArcArray2<f64>>,
     indexes: Cache<(Stamp, Metric), NeighbourIndex>,
     usual_radii: Cache<Stamp, f64>,
-    graphs: Cache<(Features, Metric, Connect, GraphOptions), SceneGraph>,
+    graphs: Cache<(Features, bool, Metric, Connect, GraphOptions), SceneGraph>,
     dimensions: Cache<Stamp, usize>,
     densities: Cache<(Stamp, DensityOptions), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
@@ -127,22 +128,38 @@ impl<'a> Stages<'a> {
     pub(super) fn labels(&mut self, source: &LabelSource) -> Result<Option<Stamped<Labels>>> {
         /// The true classes and the given labels.
         const ROOM: usize = 2;
-        if let Some(labels) = self.caches.labels.find(source) {
+        let data = &self.scene.data;
+        let key = (source.clone(), data.join);
+        if let Some(labels) = self.caches.labels.find(&key) {
             return Ok(Some(labels));
         }
-        let labels = match (source, &self.data.dataset.label_column) {
+        let mut labels = match (source, &self.data.dataset.label_column) {
             (LabelSource::None, _) | (LabelSource::Auto, None) => return Ok(None),
             (LabelSource::Column(name), _) | (LabelSource::Auto, Some(name)) => {
                 self.data.field(name)?.to_labels()
             }
             (LabelSource::File(file), _) => {
-                let (labels, held) =
-                    io::read_labels(&file.path, &self.data.dataset, self.progress)?;
-                self.caches.files.remember(file, held);
-                labels
+                let found =
+                    io::read_labels(&file.path, &self.data.dataset, data.join, self.progress)?;
+                self.caches
+                    .files
+                    .remember(file, found.fingerprint, Vec::from_iter(found.note));
+                found.labels
             }
         };
-        Ok(Some(self.caches.labels.keep(source.clone(), labels, ROOM)))
+        if !data.read.earlier_rules {
+            labels = labels.with_spellings_merged();
+        }
+        Ok(Some(self.caches.labels.keep(key, labels, ROOM)))
+    }
+
+    pub(super) fn has_hubs(&mut self) -> Result<bool> {
+        let dataset = &self.data.dataset;
+        Ok(*self.caches.has_hubs.get((), 1, || Ok(dataset.has_hubs()))?)
+    }
+
+    pub(super) fn is_standardised(&self) -> bool {
+        self.scene.standardises(self.data.cloud())
     }
 
     /// The true classes, where `purpose` cannot do without them.
@@ -161,8 +178,11 @@ impl<'a> Stages<'a> {
         /// Enough to switch between two kinds at once.
         const ROOM: usize = 2;
         let kind = self.scene.data.features;
-        let compute = || kind.compute(self.data.cloud(), self.progress);
-        self.caches.features.get(kind, ROOM, compute)
+        let is_standardised = self.is_standardised();
+        let compute = || kind.compute_scaled(self.data.cloud(), is_standardised, self.progress);
+        self.caches
+            .features
+            .get((kind, is_standardised), ROOM, compute)
     }
 
     pub(super) fn index(&mut self) -> Result<Stamped<NeighbourIndex>> {
@@ -192,6 +212,7 @@ impl<'a> Stages<'a> {
         let scene = self.scene;
         let key = (
             scene.data.features,
+            self.is_standardised(),
             scene.data.metric(),
             scene.graph.connect.clone(),
             self.graph_options(),
@@ -239,13 +260,16 @@ impl<'a> Stages<'a> {
     }
 
     fn graph_from_file(&mut self, file: &FileRef) -> Result<BuiltGraph> {
-        let (links, held) = io::read_links(&file.path, self.progress)?;
-        self.caches.files.remember(file, held);
+        let read = &self.scene.data.read;
+        let found = io::read_links(&file.path, self.data.whole_cloud(), read, self.progress)?;
+        self.caches
+            .files
+            .remember(file, found.fingerprint, found.warnings);
         let options = self.scene.graph_options();
         let built = self
             .data
             .dataset
-            .graph_from(&links, &options, self.progress);
+            .graph_from(&found.links, &options, self.progress);
         built.map_err(|error| ReadError::from(error).in_file(&file.path))
     }
 
@@ -264,6 +288,7 @@ impl<'a> Stages<'a> {
         Ok(SceneGraph {
             seconds: index.seconds + (built.finished - started).as_secs_f64(),
             joins_separate_sheets: options.rule.is_none()
+                && !self.is_standardised()
                 && are_own_places
                 && joins_separate_sheets(&built.graph, self.progress)?,
             robust_rule: robust_rule(&index.space, &built, self.progress)?,

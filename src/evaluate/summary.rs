@@ -28,7 +28,7 @@ pub(super) fn summaries(cloud: &Cloud) -> Vec<ColumnSummary> {
         classes: Vec::new(),
     };
     let mut all: Vec<_> = cloud
-        .coordinate_names()
+        .written_names()
         .iter()
         .enumerate()
         .map(of_axis)

@@ -14,6 +14,10 @@ pub struct BuiltGraph {
     pub(crate) components: Components,
     /// Neighbour lists that were given, which also give the density.
     pub(crate) given_lists: Option<Arc<Neighbours>>,
+    /// How many single edges were added to connect it.
+    pub(crate) bridges: usize,
+    /// Points that only stand for node numbers which no edge uses.
+    pub(crate) idle_points: usize,
     /// When the edges were ready, before the parts were looked for.
     pub(crate) finished: Instant,
 }
@@ -26,6 +30,8 @@ impl BuiltGraph {
             graph,
             recipe,
             given_lists: None,
+            bridges: 0,
+            idle_points: 0,
         })
     }
 
@@ -53,24 +59,30 @@ impl BuiltGraph {
             Kernel::Uniform => "uniform",
             Kernel::Gaussian => "gaussian",
         };
-        match self.recipe.rule {
+        let rule = match self.recipe.rule {
             EdgeRule::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
             EdgeRule::Nearest(k) => format!("{k} nearest, {kernel}"),
             EdgeRule::Surface => "along the surface".to_owned(),
             EdgeRule::Faces => "across the faces".to_owned(),
             EdgeRule::Given => "edges from the file".to_owned(),
+        };
+        match self.bridges {
+            0 => rule,
+            bridges => format!("{rule}, and {}", counted(bridges, "bridge")),
         }
     }
 
     /// A sentence that says so, if the graph is in pieces.
     pub(crate) fn pieces_warning(&self) -> Option<String> {
-        let [largest, _, ..] = *self.components.sizes() else {
+        let pieces = self.components.count() - self.idle_points;
+        if pieces < 2 {
             return None;
-        };
+        }
+        let outside = self.graph.len() - self.idle_points - self.components.sizes()[0];
         Some(format!(
             "The graph is in {}, with {} outside the largest",
-            counted(self.components.count(), "piece"),
-            counted(self.graph.len() - largest, "point")
+            counted(pieces, "piece"),
+            counted(outside, "point")
         ))
     }
 }

@@ -1,5 +1,6 @@
 //! Which graph a cloud gets: the default, the one asked for, or a wider one that is connected.
 
+use super::bridges::bridge_pieces;
 use super::surface::{graph_of_faces, graph_of_points};
 use super::{BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, Space};
 use crate::error::{ensure, invalid};
@@ -47,10 +48,17 @@ pub fn build_graph(
         recipe.kernel = kernel;
     }
     let built = follow(recipe, space, progress)?;
-    if options.until_connected {
+    if !options.until_connected {
+        return Ok(built);
+    }
+    if options.without_bridges {
         return widen_until_connected(space, built, progress);
     }
-    Ok(built)
+    let widened = in_fewest_pieces(space, built, progress)?;
+    match widened.components.count() {
+        1 => Ok(widened),
+        _ => bridge_pieces(space, widened, progress),
+    }
 }
 
 /// Like [`build_graph`], for points that may have `faces`, as [`Cloud::faces`](crate::cloud::Cloud::faces)
@@ -216,20 +224,40 @@ pub fn widen_until_connected(
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     space.check_len(built.graph.len(), "the graph")?;
-    if built.components.count() <= 1 || built.graph.chart().is_some() {
+    if built.graph.chart().is_some() {
         return Ok(built);
     }
-    for rule in rules_wider_than(built.recipe.rule, space, progress)? {
-        let recipe = GraphRecipe {
-            rule,
-            ..built.recipe
-        };
-        let wider = follow(recipe, space, progress)?;
-        if wider.components.count() == 1 {
-            return Ok(wider);
+    let widened = in_fewest_pieces(space, built.clone(), progress)?;
+    Ok(if widened.components.count() == 1 {
+        widened
+    } else {
+        built
+    })
+}
+
+/// Of `built` and ever wider graphs, the first with as few pieces as any.
+fn in_fewest_pieces(space: &Space, built: BuiltGraph, progress: &Progress) -> Result<BuiltGraph> {
+    let mut best = built;
+    if best.components.count() <= 1 {
+        return Ok(best);
+    }
+    for rule in rules_wider_than(best.recipe.rule, space, progress)? {
+        let wider = follow(
+            GraphRecipe {
+                rule,
+                ..best.recipe
+            },
+            space,
+            progress,
+        )?;
+        if wider.components.count() < best.components.count() {
+            best = wider;
+        }
+        if best.components.count() == 1 {
+            break;
         }
     }
-    Ok(built)
+    Ok(best)
 }
 
 fn rules_wider_than(rule: EdgeRule, space: &Space, progress: &Progress) -> Result<Vec<EdgeRule>> {

@@ -4,6 +4,7 @@
 //! sit near each other in memory.
 
 mod added;
+mod bridges;
 mod budget;
 mod built;
 mod chart;

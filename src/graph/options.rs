@@ -29,7 +29,7 @@ pub struct GraphOptions {
     /// By default uniform for an ε-ball and gaussian for the k nearest, or that of
     /// [`default_graph`](super::default_graph).
     pub kernel: Option<Kernel>,
-    /// Apply [`widen_until_connected`](super::widen_until_connected), or bridge the gaps of a surface.
+    /// Apply [`widen_until_connected`](super::widen_until_connected), and bridge the gaps that are left.
     pub until_connected: bool,
     /// The points are spread evenly, as those of a generated shape are.
     pub evenly_sampled: bool,
@@ -38,6 +38,8 @@ pub struct GraphOptions {
     pub dimension: Option<usize>,
     /// Where a cloud's surface is followed, go by its points even if it has faces.
     pub ignore_faces: bool,
+    /// Connecting only widens, and may fail, as in a scene before version 3.
+    pub(crate) without_bridges: bool,
 }
 
 impl GraphOptions {

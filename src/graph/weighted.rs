@@ -109,6 +109,28 @@ impl Graph {
         Ok(graph)
     }
 
+    /// The same built edges, each with the inverse of its weight as its length.
+    pub(crate) fn with_costs_as_lengths(&self) -> Self {
+        let base = &self.base;
+        let edges = 0..base.outgoing.targets.len();
+        Self::from_rows(BuiltEdges {
+            numbering: base.numbering.clone(),
+            outgoing: base.outgoing.clone(),
+            incoming: base.incoming.clone(),
+            coordinates: base.coordinates.clone(),
+            lengths: Some(edges.map(|edge| 1.0 / base.outgoing.weight(edge)).collect()),
+        })
+    }
+
+    /// Whether a file gave the edges' lengths, rather than the points' places.
+    pub(crate) fn has_stated_lengths(&self) -> bool {
+        self.base.has_given_lengths && self.base.chart.is_none()
+    }
+
+    pub(crate) fn without_added_edges(&self) -> Self {
+        self.with_added(AddedEdges::default())
+    }
+
     /// The same graph without the edges between these pairs of points, in either direction.
     pub fn without_edges(&self, pairs: &[[usize; 2]]) -> Self {
         let base = &self.base;
@@ -279,7 +301,7 @@ impl Graph {
         self.base.coordinates.as_ref().ok_or_else(|| {
             invalid!(
                 "this graph has no coordinates, so its edges have no length; \
-                 give it points, or use the inverse-weight cost"
+                 give it points or a column of lengths, or use graph units and the inverse-weight cost"
             )
         })
     }

@@ -16,6 +16,10 @@ pub struct Dataset {
     pub(crate) skipped_rows: usize,
     /// By cropping or thinning.
     pub(crate) removed_rows: usize,
+    /// The numbers of a network that no edge uses, and that are no points.
+    pub(crate) unused_rows: usize,
+    /// Such numbers that are points all the same, so that every number is an index.
+    pub(crate) idle_points: usize,
     /// The field that most likely holds classes.
     pub(crate) label_column: Option<String>,
     pub(crate) links: Option<Links>,
@@ -53,7 +57,13 @@ impl Dataset {
     }
 
     pub(crate) fn row_count(&self) -> usize {
-        self.cloud.len() + self.skipped_rows + self.removed_rows
+        self.cloud.len() + self.skipped_rows + self.removed_rows + self.unused_rows
+    }
+
+    /// Whether a line for every node number, used or not, would cost little.
+    pub(crate) fn has_few_unused_rows(&self) -> bool {
+        const ALWAYS_FEW: usize = 100_000;
+        self.unused_rows <= ALWAYS_FEW.max(self.cloud.len() + self.removed_rows)
     }
 
     /// The same file, with only this part of its cloud.
@@ -63,6 +73,8 @@ impl Dataset {
             cloud,
             warnings: self.warnings.clone(),
             skipped_rows: self.skipped_rows,
+            unused_rows: self.unused_rows,
+            idle_points: 0,
             label_column: self.label_column.clone(),
             links: self.links.clone(),
             preview: self.preview.clone(),
@@ -78,6 +90,8 @@ impl Dataset {
             warnings: Vec::new(),
             skipped_rows: 0,
             removed_rows: 0,
+            unused_rows: 0,
+            idle_points: 0,
             links: None,
             fingerprint: Fingerprint::default(),
         }
@@ -90,6 +104,7 @@ impl Dataset {
             coordinate_names: Vec::new(),
             rows: None,
             fields: Vec::new(),
+            names: None,
             colours: None,
             faces: Default::default(),
             image: None,

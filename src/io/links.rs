@@ -7,30 +7,39 @@ use crate::words::count;
 use crate::{Progress, Result};
 use std::sync::Arc;
 
-/// How many of the stored neighbours make the graph, unless the caller says.
-pub(super) const DEFAULT_K: usize = 20;
+const DEFAULT_K: usize = 20;
+/// A cost of 0 counts as this share of the largest, so that its weight is finite.
+const LEAST_COST: f64 = 1e-12;
 
 /// An edge from one data row to another.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Edge {
-    pub(super) from: u32,
-    pub(super) to: u32,
-    pub(super) weight: f64,
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) value: f64,
 }
 
 impl Edge {
     /// How many rows there must be for both ends to exist.
-    pub(super) fn rows_needed(&self) -> u64 {
-        u64::from(self.from.max(self.to)) + 1
+    pub(super) fn rows_needed(&self) -> usize {
+        self.from.max(self.to) + 1
     }
 
     pub(super) fn reversed(self) -> Self {
         Self {
             from: self.to,
             to: self.from,
-            weight: self.weight,
+            value: self.value,
         }
     }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum EdgeValues {
+    /// Weights. Repeated edges add up.
+    Strengths,
+    /// Lengths, whose inverses are the weights. Of repeated edges the cheapest counts.
+    Costs,
 }
 
 /// Edges that a file gave, between data rows.
@@ -39,8 +48,11 @@ pub(crate) enum Links {
     Edges {
         len: usize,
         edges: Arc<Vec<Edge>>,
+        values: EdgeValues,
     },
     Neighbours(Arc<Neighbours>),
+    /// Every other row is a neighbour.
+    Distances(Arc<Neighbours>),
     /// A caller's own, between points.
     Graph(Graph),
 }
@@ -49,8 +61,46 @@ impl Links {
     pub(crate) fn len(&self) -> usize {
         match self {
             Self::Edges { len, .. } => *len,
-            Self::Neighbours(neighbours) => neighbours.len(),
+            Self::Neighbours(lists) | Self::Distances(lists) => lists.len(),
             Self::Graph(graph) => graph.len(),
+        }
+    }
+
+    /// The rows that an edge of a list starts or ends at, in order.
+    pub(super) fn used_rows(&self) -> Vec<usize> {
+        let Self::Edges { edges, .. } = self else {
+            return (0..self.len()).collect();
+        };
+        let mut rows: Vec<usize> = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
+        rows.sort_unstable();
+        rows.dedup();
+        rows
+    }
+
+    /// The stored neighbours of the points of `cloud`, which came from `rows` data rows.
+    pub(crate) fn lists(&self, cloud: &Cloud, rows: usize) -> Result<Option<Arc<Neighbours>>> {
+        let (Self::Neighbours(lists) | Self::Distances(lists)) = self else {
+            return Ok(None);
+        };
+        if lists.len() == cloud.len() {
+            return Ok(Some(lists.clone()));
+        }
+        ensure!(
+            lists.len() == rows,
+            "the stored neighbours are for {} points and the cloud has {}; give the matching file",
+            count(lists.len()),
+            count(cloud.len())
+        );
+        Ok(Some(Arc::new(lists_among(lists, cloud)?)))
+    }
+
+    /// How many of the stored neighbours make the graph, unless the caller says.
+    pub(super) fn usual_k(&self) -> usize {
+        const FEWEST: usize = 3;
+        match self {
+            // A graph that joins all to all would follow no shape.
+            Self::Distances(lists) => (lists.len() / 6).clamp(FEWEST, DEFAULT_K),
+            _ => DEFAULT_K,
         }
     }
 
@@ -64,14 +114,21 @@ impl Links {
         kernel: Kernel,
         progress: &Progress,
     ) -> Result<Graph> {
+        if let Some(lists) = self.lists(cloud, rows)? {
+            let is_complete = matches!(self, Self::Distances(_));
+            ensure!(
+                k.is_none_or(|k| k > 0 && (is_complete || k <= lists.k())),
+                "only 1 to {} neighbours can be taken from the stored ones; use a k in that range",
+                lists.k()
+            );
+            return Graph::k_nearest(
+                &lists.truncated(k.unwrap_or(self.usual_k())),
+                kernel,
+                progress,
+            );
+        }
         match self {
-            Self::Neighbours(neighbours) => {
-                check_neighbours(neighbours, cloud, k)?;
-                let nearest = neighbours.truncated(k.unwrap_or(DEFAULT_K));
-                Graph::k_nearest(&nearest, kernel, progress)
-            }
-            Self::Graph(graph) => Ok(graph.clone()),
-            Self::Edges { len, edges } => {
+            Self::Edges { len, edges, values } => {
                 ensure!(
                     *len <= rows,
                     "the edges name row {}, and the cloud has rows 0 to {}; \
@@ -80,37 +137,64 @@ impl Links {
                     rows - 1
                 );
                 progress.begin("Building the graph", 1)?;
-                graph_of_edges(edges, cloud)
+                graph_of_edges(edges, *values, cloud)
             }
+            Self::Graph(graph) => Ok(graph.clone()),
+            Self::Neighbours(_) | Self::Distances(_) => unreachable!("these have lists"),
         }
     }
 }
 
-fn check_neighbours(neighbours: &Neighbours, cloud: &Cloud, k: Option<usize>) -> Result<()> {
+/// Lists by row, as lists among the cloud's points. All are cut to the shortest.
+fn lists_among(lists: &Neighbours, cloud: &Cloud) -> Result<Neighbours> {
+    let list_of = |point: usize| {
+        let listed = lists.of(cloud.row(point));
+        listed.filter_map(|(row, distance)| Some((cloud.index_of_row(row)? as u32, distance)))
+    };
+    let points = 0..cloud.len();
+    let k = points
+        .clone()
+        .map(|point| list_of(point).count())
+        .min()
+        .unwrap_or(0);
     ensure!(
-        neighbours.len() == cloud.len(),
-        "the stored neighbours are for {} points and the cloud has {}; give the matching file",
-        count(neighbours.len()),
-        count(cloud.len())
+        k > 0,
+        "a point is left with none of its stored neighbours; keep more points"
     );
-    ensure!(
-        k.is_none_or(|k| (1..=neighbours.k()).contains(&k)),
-        "only 1 to {} neighbours can be taken from the stored ones; use a k in that range",
-        neighbours.k()
-    );
-    Ok(())
+    let (nodes, distances) = points.flat_map(|point| list_of(point).take(k)).unzip();
+    Ok(Neighbours::from_lists(k, nodes, distances))
 }
 
-fn graph_of_edges(edges: &[Edge], cloud: &Cloud) -> Result<Graph> {
+fn graph_of_edges(edges: &[Edge], values: EdgeValues, cloud: &Cloud) -> Result<Graph> {
     let between_points = edges.iter().filter_map(|edge| {
-        let from = cloud.index_of_row(edge.from as usize)?;
-        let to = cloud.index_of_row(edge.to as usize)?;
-        Some((from, to, edge.weight))
+        let from = cloud.index_of_row(edge.from)?;
+        let to = cloud.index_of_row(edge.to)?;
+        Some((from, to, edge.value))
     });
-    let graph = Graph::from_edges(cloud.len(), between_points)?;
-    if cloud.dimensions() == 0 {
-        Ok(graph)
-    } else {
-        graph.with_coordinates(cloud.points())
+    let mut graph = match values {
+        EdgeValues::Strengths => Graph::from_edges(cloud.len(), between_points)?,
+        EdgeValues::Costs => Graph::from_edges(cloud.len(), as_weights(between_points.collect()))?,
+    };
+    if cloud.dimensions() > 0 {
+        graph = graph.with_coordinates(cloud.points())?;
     }
+    if values == EdgeValues::Costs {
+        graph = graph.with_costs_as_lengths();
+    }
+    Ok(graph)
+}
+
+fn as_weights(mut edges: Vec<(usize, usize, f64)>) -> Vec<(usize, usize, f64)> {
+    edges.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)));
+    edges.dedup_by_key(|&mut (from, to, _)| (from, to));
+    let largest = edges.iter().map(|edge| edge.2).fold(0.0, f64::max);
+    let least = if largest > 0.0 {
+        LEAST_COST * largest
+    } else {
+        LEAST_COST
+    };
+    for (_, _, value) in &mut edges {
+        *value = 1.0 / value.max(least);
+    }
+    edges
 }

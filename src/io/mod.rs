@@ -17,9 +17,9 @@ mod text;
 
 mod dataset;
 
-mod edges;
 mod images;
 mod las;
+mod network;
 mod own_graph;
 mod reader;
 
@@ -29,14 +29,14 @@ mod columns;
 mod formats;
 
 mod folder;
-mod label_file;
+mod labels;
 mod read;
 mod write;
 
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use label_file::read_labels;
+pub(crate) use labels::{Join, read_labels};
 pub(crate) use links::Links;
 pub use options::ReadOptions;
 pub(crate) use read::{decode_text, read_links};

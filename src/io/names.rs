@@ -20,6 +20,9 @@ pub(super) const CLASSES: [&str; 15] = [
     "type",
     "y",
 ];
+/// These too name classes, as the last word of a name.
+pub(super) const CLASS_WORDS: &str = "class label cluster clusters type category group code target species \
+    variety cultivar outcome diagnosis quality survived leiden louvain ident celltype";
 pub(super) const ATTRIBUTES: [&str; 9] = [
     "red",
     "green",
@@ -87,4 +90,32 @@ pub(super) fn named_position(plain_names: &[String]) -> Vec<usize> {
         }
     }
     surest
+}
+
+/// The words of a name in lower case, without its unit: `PassengerId` and `passenger_id` are alike.
+pub(super) fn words_of(name: &str) -> Vec<String> {
+    let name = name.split(['(', '[']).next().unwrap_or(name);
+    let mut words = vec![String::new()];
+    let mut previous = ' ';
+    for letter in name.chars() {
+        let starts_word = !previous.is_alphanumeric()
+            || (previous.is_lowercase() && letter.is_uppercase())
+            || previous.is_numeric() != letter.is_numeric();
+        if starts_word {
+            words.push(String::new());
+        }
+        if letter.is_alphanumeric()
+            && let Some(word) = words.last_mut()
+        {
+            word.extend(letter.to_lowercase());
+        }
+        previous = letter;
+    }
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+/// Whether `word` is among the words between the spaces of `list`.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split_ascii_whitespace().any(|known| known == word)
 }

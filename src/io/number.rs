@@ -16,6 +16,7 @@ const MISSING: [&str; 10] = [
     "1.#qnan",
 ];
 const MINUS_SIGN: char = '\u{2212}';
+const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
 /// What may stand between groups of three digits.
 const GROUP_MARKS: [char; 8] = [
     '.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}',
@@ -52,6 +53,30 @@ impl Cell {
         match cell.strip_prefix(['-', MINUS_SIGN]) {
             Some(body) => Self::with_sign(-1.0, body),
             None => Self::with_sign(1.0, cell.strip_prefix('+').unwrap_or(cell)),
+        }
+    }
+
+    /// Also reads a cell as accountants write it, if `accounts` says so.
+    pub(super) fn read(cell: &str, accounts: bool) -> Self {
+        match Self::of(cell) {
+            Self::Text if accounts => Self::of_account(cell),
+            reading => reading,
+        }
+    }
+
+    /// `(1.5)` and `1.5-` are negative, a currency's sign is passed over, and `$ -` is zero.
+    pub(super) fn of_account(cell: &str) -> Self {
+        let bare = without_currency(cell);
+        let bracketed = bare
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
+        let negative = bracketed
+            .or_else(|| bare.strip_suffix(['-', MINUS_SIGN]))
+            .or_else(|| bare.strip_prefix(['-', MINUS_SIGN]));
+        match negative {
+            Some("") if bare.len() < cell.len() => Self::Number(0.0),
+            Some(body) => Self::with_sign(-1.0, without_currency(body)),
+            None => Self::with_sign(1.0, bare),
         }
     }
 
@@ -100,6 +125,18 @@ impl Cell {
             Self::Missing | Self::Text => None,
         }
     }
+}
+
+fn without_currency(cell: &str) -> &str {
+    cell.trim_matches(|c: char| CURRENCIES.contains(&c) || c.is_whitespace())
+}
+
+/// Whether a double would lose how a whole number is spelled: its leading zeros or last digits.
+#[inline]
+pub(super) fn is_a_code(cell: &str) -> bool {
+    const MOST_EXACT_DIGITS: usize = 15;
+    let is_at_risk = cell.len() > MOST_EXACT_DIGITS || (cell.len() > 1 && cell.starts_with('0'));
+    is_at_risk && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// An unsigned number with this decimal mark, whose whole part may be grouped in thousands.
@@ -197,6 +234,27 @@ mod tests {
             "1,23,4",
         ] {
             assert_eq!(Cell::of(text), Cell::Text, "{text}");
+        }
+    }
+
+    #[test]
+    fn accountants_spellings_give_their_value() {
+        let cases = [
+            ("(1.5)", -1.5),
+            ("1.5-", -1.5),
+            ("$ (1,234.50)", -1234.5),
+            ("($2.25)", -2.25),
+            ("-$2.25", -2.25),
+            ("1.234,5- €", -1234.5),
+            ("$ -", 0.0),
+            ("£7", 7.0),
+        ];
+        for (text, value) in cases {
+            assert_eq!(Cell::read(text, true).value(None), Some(value), "{text}");
+            assert_eq!(Cell::read(text, false), Cell::Text, "{text}");
+        }
+        for text in ["-", "()", "(m)", "(-1)", "-1-", "(1", "1-2", "$", "(1, 2)"] {
+            assert_eq!(Cell::read(text, true), Cell::Text, "{text}");
         }
     }
 

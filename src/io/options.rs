@@ -17,7 +17,36 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The encoding of a text file, such as `windows-1251`.
     pub encoding: Option<String>,
-    /// Whether a scan's x and y are longitude and latitude.
+    /// Whether a scan's x and y, or a table's columns of those names, are longitude and latitude.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub degrees: Option<bool>,
+    /// The sheet of a workbook, by name or by number from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// Whether `(1.5)`, `1.5-` and `$1.50` are numbers; by default they are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accounting: Option<bool>,
+    /// The column that names the rows, by name or by number from 1; or `none`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<String>,
+    /// Whether the values of a network's edges, or of a square table, are costs such as lengths,
+    /// rather than strengths.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub costs: Option<bool>,
+    /// Whether each edge of a list also runs the other way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub undirected: Option<bool>,
+    /// Guess only what scenes before version 3 were read with, so that they keep their numbers.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) earlier_rules: bool,
+    /// Leave out the node numbers that no edge uses, however few. A library user's numbers stay
+    /// indices of the graph where they can.
+    #[serde(skip)]
+    pub(crate) skips_unused_nodes: bool,
+}
+
+impl ReadOptions {
+    pub(super) fn reads_accounts(&self) -> bool {
+        self.accounting.unwrap_or(!self.earlier_rules)
+    }
 }

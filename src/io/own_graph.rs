@@ -1,8 +1,9 @@
 //! When a file's own edges serve as the graph.
 
 use super::dataset::Dataset;
-use super::links::{DEFAULT_K, Links};
+use super::links::{EdgeValues, Links};
 use crate::graph::{BuiltGraph, EdgeRule, GraphOptions, GraphRecipe, Kernel};
+use crate::numeric::mean_and_deviation;
 use crate::{Progress, Result};
 
 impl Dataset {
@@ -20,6 +21,7 @@ impl Dataset {
             (Some(EdgeRule::Nearest(k)), Links::Neighbours(stored)) => {
                 k <= stored.k() || self.cloud.dimensions() == 0
             }
+            (Some(EdgeRule::Nearest(_)), Links::Distances(_)) => true,
             _ => false,
         };
         if !serves {
@@ -35,25 +37,83 @@ impl Dataset {
         options: &GraphOptions,
         progress: &Progress,
     ) -> Result<BuiltGraph> {
-        let kernel = options.kernel.unwrap_or(Kernel::Gaussian);
         let k = match options.rule {
             Some(EdgeRule::Nearest(k)) => Some(k),
             _ => None,
         };
-        let graph = links.graph(&self.cloud, self.row_count(), k, kernel, progress)?;
-        let mut recipe = GraphRecipe {
-            rule: EdgeRule::Given,
-            kernel,
-        };
-        let mut given_lists = None;
-        if let Links::Neighbours(stored) = links {
-            recipe.rule = EdgeRule::Nearest(k.unwrap_or(DEFAULT_K).min(stored.k()));
-            given_lists = Some(stored.clone());
+        let mut built = self.graph_with_k(links, k, options, progress)?;
+        let stored = built.given_lists.as_ref().map_or(0, |lists| lists.k());
+        while let EdgeRule::Nearest(k) = built.recipe.rule
+            && options.until_connected
+            && !options.without_bridges
+            && built.components.count() > 1
+            && k < stored
+        {
+            built =
+                self.graph_with_k(links, Some((k * 3 / 2 + 1).min(stored)), options, progress)?;
         }
+        Ok(built)
+    }
+
+    fn graph_with_k(
+        &self,
+        links: &Links,
+        k: Option<usize>,
+        options: &GraphOptions,
+        progress: &Progress,
+    ) -> Result<BuiltGraph> {
+        let kernel = options.kernel.unwrap_or(Kernel::Gaussian);
+        let graph = links.graph(&self.cloud, self.row_count(), k, kernel, progress)?;
+        let given_lists = links.lists(&self.cloud, self.row_count())?;
+        let rule = match &given_lists {
+            Some(lists) => EdgeRule::Nearest(k.unwrap_or(links.usual_k()).min(lists.k())),
+            None => EdgeRule::Given,
+        };
         Ok(BuiltGraph {
             given_lists,
-            ..BuiltGraph::new(graph, recipe, progress)?
+            idle_points: self.idle_points,
+            ..BuiltGraph::new(graph, GraphRecipe { rule, kernel }, progress)?
         })
+    }
+
+    /// Whether the file gives costs or distances, rather than places.
+    pub(crate) fn has_stated_lengths(&self) -> bool {
+        matches!(
+            self.links,
+            Some(
+                Links::Distances(_)
+                    | Links::Edges {
+                        values: EdgeValues::Costs,
+                        ..
+                    }
+            )
+        )
+    }
+
+    /// Whether this is a network without positions, in which a few nodes have most of the edges.
+    pub(crate) fn has_hubs(&self) -> bool {
+        /// Of the numbers of edges at a node: their deviation over their mean. Road maps and
+        /// neighbour graphs stay below this, and networks of people or links lie above.
+        const UNEVEN: f64 = 0.7;
+        let mut degrees = vec![0.0; self.cloud.len()];
+        match &self.links {
+            _ if self.cloud.dimensions() > 0 => return false,
+            Some(Links::Edges { edges, .. }) => {
+                let ends = edges.iter().flat_map(|edge| [edge.from, edge.to]);
+                for point in ends.filter_map(|row| self.cloud.index_of_row(row)) {
+                    degrees[point] += 1.0;
+                }
+            }
+            Some(Links::Graph(graph)) => {
+                for point in graph.edges().flat_map(|(from, to, _)| [from, to]) {
+                    degrees[point] += 1.0;
+                }
+            }
+            _ => return false,
+        }
+        degrees.retain(|&degree| degree > 0.0);
+        let (mean, deviation) = mean_and_deviation(&degrees);
+        deviation > UNEVEN * mean
     }
 
     /// Whether each class must take its part of the whole graph, rather than get one of its own

@@ -7,7 +7,8 @@ use super::links::Links;
 use super::options::ReadOptions;
 use super::read_error::ReadResult;
 use super::reader::Contents;
-use super::{columns, edges, folder, formats, text};
+use super::{columns, folder, formats, network, text};
+use crate::cloud::Cloud;
 use crate::{Progress, Result};
 use std::path::Path;
 
@@ -72,28 +73,48 @@ fn parse_dataset(
         Contents::Table(table) => table,
         Contents::Dataset(dataset) => return Ok(*dataset),
     };
-    if options.columns.is_none() && edges::is_edge_list(&table, extension) {
-        edges::from_table(&table, edges::Ends::RowsOrNames)
-    } else {
-        columns::into_dataset(table, options, progress)
+    match network::opened_directly(&table, extension, options, progress)? {
+        Some(network) => Ok(network),
+        None => columns::into_dataset(table, options, progress),
     }
 }
 
-/// Reads a file as the edges of a graph, whatever its columns are called.
-pub(crate) fn read_links(path: &Path, progress: &Progress) -> Result<(Links, Fingerprint)> {
-    let bytes = read_file(path, progress)?;
-    let fingerprint = Fingerprint::of(&bytes);
-    let links =
-        parse_links(bytes, &extension(path), progress).map_err(|error| error.in_file(path))?;
-    Ok((links, fingerprint))
+pub(crate) struct EdgeFile {
+    pub(crate) links: Links,
+    pub(crate) fingerprint: Fingerprint,
+    pub(crate) warnings: Vec<String>,
 }
 
-fn parse_links(bytes: Vec<u8>, extension: &str, progress: &Progress) -> ReadResult<Links> {
-    let dataset = match formats::parse(bytes, extension, &ReadOptions::default(), progress)? {
-        Contents::Table(table) => edges::from_table(&table, edges::Ends::Rows)?,
-        Contents::Dataset(dataset) => *dataset,
+/// Reads a file as the edges of a graph on `cloud`, whatever its columns are called. Of the
+/// `options`, only those about edges apply.
+pub(crate) fn read_links(
+    path: &Path,
+    cloud: &Cloud,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<EdgeFile> {
+    let bytes = read_file(path, progress)?;
+    let fingerprint = Fingerprint::of(&bytes);
+    let options = ReadOptions {
+        costs: options.costs,
+        undirected: options.undirected,
+        earlier_rules: options.earlier_rules,
+        ..ReadOptions::default()
     };
-    dataset.links.ok_or_else(edges::no_edges)
+    let mut warnings = Vec::new();
+    let links = formats::parse(bytes, &extension(path), &options, progress).and_then(|contents| {
+        match contents {
+            Contents::Table(table) => {
+                network::given_to_a_cloud(&table, cloud, &options, &mut warnings, progress)
+            }
+            Contents::Dataset(dataset) => dataset.links.ok_or_else(network::edges::no_edges),
+        }
+    });
+    Ok(EdgeFile {
+        links: links.map_err(|error| error.in_file(path))?,
+        fingerprint,
+        warnings,
+    })
 }
 
 /// Text in whatever encoding an editor saved it.

@@ -3,6 +3,7 @@
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
 use crate::cloud::{Cloud, degrees_to_metres};
+use ndarray::{Axis, s};
 use std::sync::Arc;
 
 /// A unit of length, by its short name, the name in a coordinate system, and its size in metres.
@@ -48,11 +49,16 @@ impl Survey {
         cloud.frame.is_z_up = self.is_z_up;
         cloud.frame.height_unit = self.upwards.map(unit_name);
         if self.are_degrees(cloud, options, warnings)? {
-            let metres = degrees_to_metres(&cloud.points, self.upwards.unwrap_or(1.0));
-            cloud.frame.written = Some(std::mem::replace(&mut cloud.points, metres.into_shared()));
-            cloud.frame.unit = Some("m".to_owned());
-            cloud.frame.is_in_degrees = true;
-            cloud.frame.is_z_up = true;
+            let stays_flat = options.earlier_rules && cloud.dimensions() == 2;
+            put_on_the_earth(cloud, "m", self.upwards.unwrap_or(1.0));
+            if stays_flat {
+                cloud.points = cloud
+                    .points
+                    .slice(s![.., ..2])
+                    .as_standard_layout()
+                    .to_shared();
+                cloud.coordinate_names.truncate(2);
+            }
             return Ok(());
         }
         cloud.frame.unit = self.unit.or_else(|| self.across.map(unit_name));
@@ -118,6 +124,28 @@ impl Survey {
         }
         Ok(is_on_earth)
     }
+}
+
+/// Turns the cloud's degrees, and its heights if it has any, into places that are measured in
+/// `unit`.
+pub(super) fn put_on_the_earth(cloud: &mut Cloud, unit: &str, metres_per_height: f64) {
+    let metres_per_unit = UNITS
+        .iter()
+        .find(|known| known.0 == unit)
+        .map_or(1.0, |known| known.2);
+    let axes: Vec<usize> = (0..cloud.dimensions())
+        .map(|axis| cloud.frame.axis_of_place(axis))
+        .collect();
+    let longitude_first = cloud.points.select(Axis(1), &axes).into_shared();
+    let places = degrees_to_metres(&longitude_first, metres_per_height) / metres_per_unit;
+    if cloud.dimensions() == 2 {
+        let names = ["east", "north", "up"].map(str::to_owned).to_vec();
+        cloud.frame.written_names = Some(std::mem::replace(&mut cloud.coordinate_names, names));
+    }
+    cloud.frame.written = Some(std::mem::replace(&mut cloud.points, places.into_shared()));
+    cloud.frame.unit = Some(unit.to_owned());
+    cloud.frame.is_in_degrees = true;
+    cloud.frame.is_z_up = true;
 }
 
 /// The two feet differ by two parts in a million, which no height is known to.

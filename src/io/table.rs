@@ -51,6 +51,8 @@ pub(super) struct Table {
     pub(super) coordinates: Option<usize>,
     /// The line that each row starts on, for a text file.
     pub(super) lines: Vec<u32>,
+    /// All those of a workbook.
+    pub(super) sheets: Vec<String>,
     pub(super) polygons: Polygons,
     pub(super) survey: Box<Survey>,
     pub(super) warnings: Vec<String>,
@@ -115,6 +117,7 @@ pub(crate) struct Preview {
     /// The first cells of the first columns, column by column.
     pub(crate) cells: Vec<Vec<String>>,
     pub(crate) is_text: bool,
+    pub(crate) sheets: Vec<String>,
 }
 
 impl Preview {
@@ -130,6 +133,7 @@ impl Preview {
                 .map(top)
                 .collect(),
             is_text: !table.lines.is_empty(),
+            sheets: table.sheets.clone(),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Where a scene's points come from.
 
 use super::steps::Step;
-use crate::cloud::{Cloud, Features, Shape};
+use crate::cloud::{Cloud, Features, Scaling, Shape};
 use crate::graph::Metric;
-use crate::io::{Fingerprint, ReadOptions};
+use crate::io::{Fingerprint, Join, ReadOptions};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -13,8 +13,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 pub(crate) struct Data {
     pub(crate) input: Input,
     pub(crate) read: ReadOptions,
+    /// Files that each give the points one more field, under the file's name.
+    pub(crate) more_fields: Vec<FileRef>,
+    /// How those, and files of labels, find their rows.
+    pub(crate) join: Join,
     /// Taken in order, before anything else.
     pub(crate) steps: Vec<Step>,
+    pub(crate) scaling: Scaling,
     pub(crate) features: Features,
     /// By default angular for gradient features, and Euclidean otherwise.
     pub(crate) metric: Option<Metric>,
@@ -29,9 +34,10 @@ impl Data {
         self.input == other.input && self.read == other.read && self.steps == other.steps
     }
 
-    /// The user's, or else the file's.
+    /// The user's, or else the file's. Standardised columns have none.
     pub(crate) fn unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
-        self.unit.as_deref().or(cloud.unit())
+        let unit = self.unit.as_deref().or(cloud.unit());
+        unit.filter(|_| self.scaling != Scaling::Standard)
     }
 
     pub(crate) fn metric(&self) -> Metric {

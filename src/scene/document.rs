@@ -9,7 +9,8 @@ use super::tabs::{
     Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice, Tab,
     Units,
 };
-use crate::graph::{Corruption, DensityOptions, GraphOptions};
+use crate::cloud::{Cloud, Scaling};
+use crate::graph::{Corruption, DensityOptions, GraphOptions, Metric};
 use serde::{Deserialize, Serialize};
 
 /// A field that is missing from a stored scene takes its default, so a default must never change
@@ -91,11 +92,26 @@ impl Scene {
             evenly_sampled: self.data.input.as_shape().is_some(),
             dimension: None,
             ignore_faces: self.graph.ignore_faces,
+            without_bridges: self.graph.without_bridges,
         }
     }
 
     pub(crate) fn measures_lengths(&self) -> bool {
         self.tab == Tab::Compare && self.compare.units == Units::Length
+    }
+
+    /// Whether the columns are put on one scale before anything is measured on them.
+    pub(crate) fn standardises(&self, cloud: &Cloud) -> bool {
+        let is_open = !self.measures_lengths() && self.data.metric() == Metric::Euclidean;
+        self.data.scaling.applies_to(cloud, is_open)
+    }
+
+    /// An ε that suited one scale means nothing on the other.
+    pub(crate) fn set_scaling(&mut self, scaling: Scaling) {
+        self.data.scaling = scaling;
+        if let Connect::Epsilon(_) = self.graph.connect {
+            self.graph.connect = Connect::Auto;
+        }
     }
 
     /// What is left is framed anew, from the same side.
@@ -154,7 +170,7 @@ impl Scene {
 
     /// Every file that the scene names.
     pub(crate) fn files(&self) -> Vec<&FileRef> {
-        let mut files = Vec::new();
+        let mut files = Vec::from_iter(&self.data.more_fields);
         if let Input::File(file) = &self.data.input {
             files.push(file);
         }
@@ -171,7 +187,7 @@ impl Scene {
     }
 
     pub(super) fn files_mut(&mut self) -> Vec<&mut FileRef> {
-        let mut files = Vec::new();
+        let mut files = Vec::from_iter(&mut self.data.more_fields);
         if let Input::File(file) = &mut self.data.input {
             files.push(file);
         }

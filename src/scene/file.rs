@@ -6,9 +6,9 @@
 
 use super::paths::{find_files, make_portable};
 use super::{DrawAs, FileRef, Input, Scene, presets};
-use crate::cloud::Shape;
+use crate::cloud::{Scaling, Shape};
 use crate::error::{ensure, invalid};
-use crate::io::{self, Fingerprint, ReadError};
+use crate::io::{self, Fingerprint, Join, ReadError};
 use crate::words::{listed, quoted};
 use crate::{Error, ErrorKind, Progress, Result};
 use serde::de::IgnoredAny;
@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 pub(crate) const EXTENSION: &str = "peikonal";
 /// The keyword of the PNG text chunk.
 pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
@@ -127,6 +127,13 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         if scene.display.point_size != 1.0 {
             scene.display.draw_as = DrawAs::Points;
         }
+    }
+    if version < 3 {
+        scene.data.read.earlier_rules = true;
+        scene.data.scaling = Scaling::None;
+        scene.data.join = Join::Position;
+        scene.classify.unlabelled = Some(Vec::new());
+        scene.graph.without_bridges = true;
     }
     find_files(&mut scene, path)?;
     Ok(scene)

@@ -29,6 +29,8 @@ pub(crate) struct GraphChoice {
     pub(crate) ignore_faces: bool,
     /// The automatic graph counts neighbours for lengths too, as it does in a version 1 scene.
     pub(crate) lengths_by_neighbours: bool,
+    /// Connecting only widens, and may fail, as it does in a scene before version 3.
+    pub(crate) without_bridges: bool,
 }
 
 impl Connect {

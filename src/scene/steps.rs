@@ -46,6 +46,15 @@ impl Step {
         }
     }
 
+    pub(crate) fn needs_places(&self) -> bool {
+        match self {
+            Self::Keep(part) | Self::Remove(part) => {
+                matches!(part, Selection::Box(_) | Selection::Lasso { .. })
+            }
+            Self::Thin(_) => true,
+        }
+    }
+
     pub(crate) fn in_words(&self) -> String {
         match self {
             Self::Keep(selection) => format!("Keep {}", selection.in_words()),

@@ -1,6 +1,7 @@
 //! The choices that give newly opened data a good first picture in the window.
 
 use super::{Priors, Projection, Scene, SourceChoice, Tab, Units};
+use crate::analysis::share_to_try_among_hubs;
 use crate::cloud::Features;
 use crate::io::Dataset;
 use crate::words::round_to;
@@ -16,6 +17,16 @@ impl Scene {
         const MOST_FOR_PCA: usize = 8;
         let cloud = dataset.cloud();
         self.depth.candidates = quick_share_of_candidates(cloud.len());
+        if dataset.has_hubs() {
+            let quick = self.depth.candidates;
+            self.suit_hubs(cloud.len());
+            if self.depth.candidates < 1.0 {
+                self.depth.candidates = quick;
+            }
+        }
+        if cloud.frame.is_in_degrees || dataset.has_stated_lengths() {
+            self.compare.units = Units::Length;
+        }
         if cloud.dimensions() > MOST_FOR_PCA {
             self.display.projection = Projection::Neighbours;
             self.display.flat = true;
@@ -32,6 +43,14 @@ impl Scene {
                 self.suit_labelled_images();
             }
         }
+    }
+
+    /// In a network with hubs, degree is no density. Commands take these defaults too.
+    pub(crate) fn suit_hubs(&mut self, nodes: usize) {
+        self.depth.alpha = 0.0;
+        self.depth.candidates = share_to_try_among_hubs(nodes);
+        self.classify.alpha = 0.0;
+        self.classify.centred = true;
     }
 
     fn suit_labelled_images(&mut self) {

@@ -199,6 +199,10 @@ pub(crate) struct Classify {
     /// By default length, where edges have one.
     pub(crate) edge_cost: Option<EdgeCost>,
     pub(crate) given: Given,
+    /// The given labels that mean "no label". By default -1, "unknown" and their like.
+    pub(crate) unlabelled: Option<Vec<String>>,
+    /// Take each class's mean distance off its distances.
+    pub(crate) centred: bool,
     pub(crate) priors: Priors,
     /// One per pane.
     pub(crate) sides: Vec<Side>,
@@ -215,6 +219,8 @@ impl Default for Classify {
             alpha: 1.0,
             edge_cost: None,
             given: Given::Drawn(1),
+            unlabelled: None,
+            centred: false,
             priors: Priors::Equal,
             sides,
         }

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::setup::{Setup, Steps};
-use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups};
+use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups, share_to_try_among_hubs};
 use crate::cloud::Labels;
 use crate::solve::Method;
 use crate::{Progress, Result};
@@ -32,6 +32,21 @@ impl Default for DepthOptions {
             candidates: 0.05,
             classes: None,
         }
+    }
+}
+
+impl DepthOptions {
+    /// The commands' defaults for this data. They differ from the usual ones on a network with hubs,
+    /// where degree is no density and a sample would miss the hubs: α is 0, and up to 2,000 nodes
+    /// are tried.
+    pub fn suiting(input: impl Into<Input>) -> Self {
+        let input = input.into();
+        let mut options = Self::default();
+        if let (true, Ok(dataset)) = (input.has_hubs(), &input.dataset) {
+            options.alpha = 0.0;
+            options.candidates = share_to_try_among_hubs(dataset.cloud().len());
+        }
+        options
     }
 }
 

@@ -21,6 +21,10 @@ pub struct Input {
 }
 
 impl Input {
+    pub(super) fn has_hubs(&self) -> bool {
+        self.dataset.as_ref().is_ok_and(Dataset::has_hubs)
+    }
+
     fn of_links(links: Links) -> Self {
         let mut dataset = Dataset::without_coordinates(links.len());
         dataset.links = Some(links);

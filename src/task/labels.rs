@@ -46,6 +46,21 @@ pub struct LabelOptions {
     pub alpha: f64,
     /// By default none.
     pub priors: Option<Priors>,
+    /// Use [`Classifier::Centred`]; by default not.
+    pub centred: bool,
+}
+
+impl LabelOptions {
+    /// The commands' defaults for this data. They differ from the usual ones on a network with hubs,
+    /// where degree is no density: α is 0, and the distances are centred.
+    pub fn suiting(input: impl Into<Input>) -> Self {
+        let mut options = Self::default();
+        if input.into().has_hubs() {
+            options.alpha = 0.0;
+            options.centred = true;
+        }
+        options
+    }
 }
 
 impl Default for LabelOptions {
@@ -55,6 +70,7 @@ impl Default for LabelOptions {
             method: LabelMethod::PEikonal(1.0),
             alpha: 1.0,
             priors: None,
+            centred: false,
         }
     }
 }
@@ -161,5 +177,5 @@ fn classifier(
     };
     let right_side = steps.right_side(built, options.alpha)?;
     let solver = Solver::weighted(&graph, method, right_side.as_deref())?;
-    Ok(Classifier::Nearest(solver))
+    Ok(Classifier::by_distance(solver, options.centred))
 }

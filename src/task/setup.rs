@@ -1,7 +1,7 @@
 //! The steps that every task shares: features, graph, density and added edges.
 
 use super::input::Input;
-use crate::cloud::Features;
+use crate::cloud::{Features, Scaling};
 use crate::graph::{
     BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
     are_places, build_mesh_graph,
@@ -26,6 +26,8 @@ pub struct Setup {
     pub corruption: Corruption,
     /// For added edges and for the candidates for the median.
     pub seed: u64,
+    /// Whether the columns are standardised first.
+    pub scaling: Scaling,
 }
 
 /// A task's data, with the steps that are dear taken at most once.
@@ -33,6 +35,7 @@ pub(super) struct Steps<'a> {
     pub(super) dataset: Dataset,
     setup: &'a Setup,
     progress: &'a Progress,
+    measures_lengths: bool,
     features: Option<ArcArray2<f64>>,
     space: Option<Space>,
 }
@@ -43,6 +46,7 @@ impl<'a> Steps<'a> {
             dataset: input.dataset?,
             setup,
             progress,
+            measures_lengths: false,
             features: None,
             space: None,
         })
@@ -58,7 +62,14 @@ impl<'a> Steps<'a> {
             return Ok(features.clone());
         }
         let cloud = self.dataset.cloud();
-        let features = self.setup.features.compute(cloud, self.progress)?;
+        let is_open = self.setup.graph.rule.is_none()
+            && !self.measures_lengths
+            && self.metric() == Metric::Euclidean;
+        let is_standardised = self.setup.scaling.applies_to(cloud, is_open);
+        let features = self
+            .setup
+            .features
+            .compute_scaled(cloud, is_standardised, self.progress)?;
         Ok(self.features.insert(features).clone())
     }
 
@@ -75,6 +86,7 @@ impl<'a> Steps<'a> {
     }
 
     pub(super) fn graph_for_lengths(&mut self, dimension: Option<usize>) -> Result<BuiltGraph> {
+        self.measures_lengths = true;
         if !are_places(self.setup.features, self.metric()) {
             return self.graph();
         }

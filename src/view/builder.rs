@@ -214,7 +214,7 @@ impl ViewBuilder<'_> {
         explain_lines(
             &mut legend,
             &panes,
-            picked.map(|point| self.cloud.row(point)),
+            picked.map(|point| self.cloud.called(point)),
         );
         explain_unreached(&mut legend, &panes);
         View {

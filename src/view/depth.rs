@@ -107,7 +107,7 @@ impl ViewBuilder<'_> {
         let outliers = (0..is_outlier.len()).filter(|&point| is_outlier[point]);
         pane.paint(outliers, ALERT);
         if let [whole] = &run.depth.groups[..] {
-            pane.remark = format!("median at row {}", self.cloud.row(whole.median()));
+            pane.remark = format!("median at {}", self.cloud.called(whole.median()));
         }
         if self.scene.display.added_edges {
             let added = run.depth.groups.iter().flat_map(|group| &group.added);
@@ -229,7 +229,7 @@ impl ViewBuilder<'_> {
             shades[point] = scale.shade((depth - low) / (high - low));
         }
         let mut pane = self.pane(&search.method.title_at(self.scene.p), shades, Some(scale));
-        pane.remark = format!("best so far: row {}", self.cloud.row(leader));
+        pane.remark = format!("best so far: {}", self.cloud.called(leader));
         pane.mark(leader, MEDIAN.symbol, MEDIAN.colour);
         pane
     }

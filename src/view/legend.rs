@@ -28,13 +28,9 @@ impl LegendEntry {
 }
 
 /// Adds an entry for each kind of line that the panes have.
-pub(super) fn explain_lines(
-    legend: &mut Vec<LegendEntry>,
-    panes: &[Pane],
-    picked_row: Option<usize>,
-) {
-    let path_text = match picked_row {
-        Some(row) => format!("Path from row {row}"),
+pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], picked: Option<String>) {
+    let path_text = match picked {
+        Some(picked) => format!("Path from {picked}"),
         None => "Path from the shallowest point".to_owned(),
     };
     let entries = [

@@ -60,6 +60,7 @@ impl ViewBuilder<'_> {
         if !has_scale
             || !self.scene.display.scale_bar
             || self.geometry.is_projected
+            || self.scene.standardises(self.cloud)
             || pane.is_raised()
         {
             return None;

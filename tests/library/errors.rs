@@ -139,7 +139,11 @@ fn a_file_past_any_limit_is_too_large() {
     let wide_record = npy("[('a', '|u1', (100001,))]", "False", "(1,)", &[]);
     refused("a.txt", "1 ".repeat(100_001).as_bytes(), "100,000 columns");
     refused("a.txt", "7".repeat(17 << 20).as_bytes(), "16 MiB");
-    refused("a.csv", b"from,to\n0,9999999999\n", "line 2: 9,999,999,999");
+    refused(
+        "a.mtx",
+        b"%%MatrixMarket\n9999999999 9999999999 0\n",
+        "9,999,999,999",
+    );
     refused("a.mtx", b"%%MatrixMarket\n3 3 2000000000\n", "edges");
     refused("a.npy", &too_wide_array(), "100,001 columns");
     refused("a.npz", &npz(&[("data", wide_record)]), "\"data\": 100,001");
@@ -264,7 +268,7 @@ fn without_a_file_the_variant_gives_the_kind() {
     let invalid = [
         parse_error("x,y\n1,a\n2,b\n"),
         parse_error("1 ".repeat(100_001)),
-        parse_error("from,to\n0,9999999999\n"),
+        parse_error("from,to\n0,-1\n"),
         Cloud::new(ndarray::array![[f64::NAN]]).unwrap_err(),
     ];
     for error in invalid {

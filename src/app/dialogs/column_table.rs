@@ -33,7 +33,7 @@ struct Roles<'a> {
 /// Returns whether other coordinates were chosen.
 pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
     let dataset = &outcome.data.dataset;
-    let coordinates = outcome.data.cloud().coordinate_names();
+    let coordinates = outcome.data.cloud().written_names();
     let classes = match &data.truth {
         LabelSource::Auto => dataset.label_column.as_deref(),
         LabelSource::Column(name) => Some(name.as_str()),

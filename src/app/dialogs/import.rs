@@ -1,10 +1,11 @@
 //! The import dialog: how a file is read, and which columns are taken for what.
 
 use super::column_table;
+use super::reading_options::{meaning_options, sheet_options, text_options};
 use crate::app::session::Session;
-use crate::app::widgets::{choice, dialog_buttons, dialog_title, row, section};
-use crate::app::wording::message;
-use crate::io::ReadOptions;
+use crate::app::widgets::{dialog_buttons, dialog_title, row};
+use crate::app::wording::{fact_in, message};
+use crate::evaluate::scaling_notice;
 use crate::scene::{
     Camera, Connect, Data, Given, GraphChoice, Input, LabelSource, Scene, SourceChoice,
 };
@@ -16,34 +17,6 @@ const LARGEST_WIDTH: f32 = 820.0;
 /// What the dialog leaves of a narrow window.
 const SPARE_WIDTH: f32 = 160.0;
 const LONGEST_FILE_NAME: usize = 60;
-const SEPARATORS: [(Option<char>, &str); 6] = [
-    (None, "Automatic"),
-    (Some(','), "Comma"),
-    (Some(';'), "Semicolon"),
-    (Some('\t'), "Tab"),
-    (Some(' '), "Spaces"),
-    (Some('|'), "Bar"),
-];
-const DECIMAL_MARKS: [(Option<bool>, &str); 3] = [
-    (None, "Automatic"),
-    (Some(false), "Point"),
-    (Some(true), "Comma"),
-];
-const ANSWERS: [(Option<bool>, &str); 3] = [
-    (None, "Automatic"),
-    (Some(true), "Yes"),
-    (Some(false), "No"),
-];
-const ENCODINGS: [&str; 8] = [
-    "utf-8",
-    "utf-16le",
-    "windows-1252",
-    "windows-1250",
-    "windows-1251",
-    "macintosh",
-    "shift_jis",
-    "gbk",
-];
 
 /// Edits apply at once, so the table always shows what is in use.
 pub(crate) struct ImportDialog {
@@ -80,13 +53,13 @@ impl ImportDialog {
         {
             table_and_options(ui, session, &outcome);
         } else {
-            ui.label("Only a table has columns to choose. Open a CSV, PLY or NPY file.");
+            ui.label("Only a table has columns to choose. Open a CSV, Excel, PLY or NPY file.");
         }
         error_line(ui, session);
         if dialog_buttons(ui, "Done", None) {
             ui.close();
         } else if ui.will_parent_close() {
-            session.scene = self.before.clone();
+            session.scene.clone_from(&self.before);
         }
     }
 }
@@ -103,29 +76,30 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
         }
     });
     ui.add_space(6.0);
-    ui.label(format!(
-        "{} with the coordinates {}",
-        counted(cloud.len(), "point"),
-        listed(cloud.coordinate_names())
-    ));
-    for warning in dataset.warnings() {
-        ui.colored_label(ui.visuals().warn_fg_color, message(warning));
+    ui.label(match cloud.dimensions() {
+        0 => format!("A network of {}", counted(cloud.len(), "node")),
+        _ => format!(
+            "{} with the coordinates {}",
+            counted(cloud.len(), "point"),
+            listed(cloud.written_names())
+        ),
+    });
+    let scaling = scaling_notice(scene, cloud).map(|notice| notice.text);
+    for warning in dataset.warnings().iter().chain(&scaling) {
+        ui.colored_label(ui.visuals().warn_fg_color, fact_in(warning));
     }
-    if cloud.frame.is_scan || scene.data.read.degrees.is_some() {
-        let hint = "Whether x and y are longitude and latitude, to be measured in metres";
-        if choice(
-            ui,
-            "In degrees",
-            hint,
-            &mut scene.data.read.degrees,
-            ANSWERS,
-        ) {
-            forget_what_depended_on_the_points(scene);
-        }
+    if meaning_options(ui, scene, dataset) {
+        forget_what_depended_on_the_points(scene);
     }
-    if dataset.preview.is_text && text_options(ui, &mut scene.data.read) {
+    let preview = &dataset.preview;
+    let is_read_anew = match &preview.sheets[..] {
+        [] => preview.is_text && text_options(ui, &mut scene.data.read),
+        sheets => sheet_options(ui, &mut scene.data.read, sheets),
+    };
+    if is_read_anew {
         // The columns may have other names now.
         scene.data.read.columns = None;
+        scene.data.read.names = None;
         scene.data.truth = LabelSource::Auto;
         scene.classify.given = Given::Drawn(1);
         forget_what_depended_on_the_points(scene);
@@ -185,32 +159,4 @@ fn error_line(ui: &mut Ui, session: &Session) {
     if let Some(error) = &session.error {
         ui.colored_label(ui.visuals().error_fg_color, message(error));
     }
-}
-
-/// Returns whether an option changed.
-fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
-    section(ui, "How the text is read");
-    let before = read.clone();
-    let mut encodings = vec![(None, "Automatic")];
-    encodings.extend(ENCODINGS.map(|name| (Some(name.to_owned()), name)));
-    ui.columns(2, |columns| {
-        let ui = &mut columns[0];
-        let hint = "What stands between two cells";
-        choice(ui, "Separator", hint, &mut read.separator, SEPARATORS);
-        let hint = "Settles whether 1,234 is a little over one, or over a thousand";
-        choice(
-            ui,
-            "Decimal mark",
-            hint,
-            &mut read.decimal_comma,
-            DECIMAL_MARKS,
-        );
-
-        let ui = &mut columns[1];
-        let hint = "Whether a line names the columns";
-        choice(ui, "Header", hint, &mut read.header, ANSWERS);
-        let hint = "For names with accents or in other scripts";
-        choice(ui, "Encoding", hint, &mut read.encoding, encodings);
-    });
-    *read != before
 }

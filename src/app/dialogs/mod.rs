@@ -7,6 +7,7 @@ mod figure_preview;
 mod help;
 mod import;
 mod path_prompt;
+mod reading_options;
 
 pub(crate) use export::ExportDialog;
 pub(crate) use import::ImportDialog;
@@ -18,8 +19,8 @@ use eframe::egui::{self, Frame, Id, Modal};
 
 pub(crate) enum Dialog {
     Path(PathPrompt),
-    Import(ImportDialog),
-    Export(ExportDialog),
+    Import(Box<ImportDialog>),
+    Export(Box<ExportDialog>),
     Help,
 }
 

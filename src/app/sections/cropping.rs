@@ -12,7 +12,8 @@ use eframe::egui::{Label, Sides, Ui};
 
 pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let outcome = panel.outcome;
-    if !can_crop(&panel.scene.data.input, outcome) {
+    let can_crop = can_crop(&panel.scene.data.input, outcome);
+    if !can_crop && panel.scene.data.steps.is_empty() {
         return;
     }
     // Beside results and their settings, it opens only while it is the work in hand.
@@ -20,7 +21,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let is_in_hand = !panel.scene.data.steps.is_empty() && panel.scene.measurements.is_empty();
     folded_at_first(ui, "Crop and clean", is_solved && !is_in_hand, |ui| {
         step_list(ui, &mut panel.scene.data.steps, outcome);
-        if let Some(step) = StepForm::show(ui, outcome, panel.scene.picked) {
+        if can_crop && let Some(step) = StepForm::show(ui, outcome, panel.scene.picked) {
             panel.scene.add_step(step);
         }
         if wide_button(

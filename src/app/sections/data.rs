@@ -4,7 +4,7 @@ use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{choice, log_slider, row, section, segments, slider, wide_button};
-use crate::cloud::{Cloud, Features, Shape};
+use crate::cloud::{Cloud, Features, Scaling, Shape};
 use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
@@ -60,7 +60,11 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
             panel.commands.push(Command::Import);
         }
     }
-    if is_file && (2..=3).contains(&cloud.dimensions()) && !options.has_true_classes {
+    let is_standardised = panel.scene.standardises(cloud);
+    let is_a_table = cloud.dimensions() > 1 && !cloud.holds_places() && cloud.image.is_none();
+    if is_a_table || is_standardised {
+        scaling(ui, panel.scene, is_standardised);
+    } else if is_file && (2..=3).contains(&cloud.dimensions()) && !options.has_true_classes {
         unit(ui, &mut panel.scene.data.unit, cloud);
     }
     if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {
@@ -68,6 +72,17 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
     }
     if options.has_true_classes && (is_file || !cloud.fields().is_empty()) {
         true_classes(ui, panel, outcome);
+    }
+}
+
+/// Shows what was guessed, until the user chooses.
+fn scaling(ui: &mut Ui, scene: &mut Scene, is_standardised: bool) {
+    let options = [(Scaling::None, "Raw"), (Scaling::Standard, "Standard")];
+    let mut chosen = options[usize::from(is_standardised)].0;
+    let hint = "Standard gives each column a mean of 0 and a deviation of 1. That suits columns in \
+                unlike units, and harms principal components and embeddings";
+    if segments(ui, "Scale", hint, &mut chosen, &options) {
+        scene.set_scaling(chosen);
     }
 }
 

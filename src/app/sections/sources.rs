@@ -1,8 +1,10 @@
 //! The Sources section.
 
 use super::panel::ControlsPanel;
-use crate::app::widgets::{numbers, row, section, segments};
-use crate::evaluate::Results;
+use crate::Result;
+use crate::app::command::Command;
+use crate::app::widgets::{numbers, row, section, segments, typed_text};
+use crate::evaluate::{LoadedData, Results};
 use crate::scene::{Ball, SourceChoice, Units};
 use crate::view::Outcome;
 use eframe::egui::Ui;
@@ -18,7 +20,18 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     if compare.sources == SourceChoice::Rim {
         return;
     }
-    rows_field(ui, rows, &mut compare.sources);
+    let named = panel
+        .outcome
+        .map(|outcome| &*outcome.data)
+        .filter(|data| data.cloud().name_field().is_some());
+    match named {
+        Some(data) if rows.len() <= MOST_TYPED => {
+            if let Err(error) = names_field(ui, &rows, data, &mut compare.sources) {
+                panel.commands.push(Command::Refuse(error));
+            }
+        }
+        _ => rows_field(ui, rows, &mut compare.sources),
+    }
     ui.add_enabled_ui(compare.units == Units::Graph, |ui| {
         ball_or_point(ui, &mut compare.ball);
     });
@@ -74,6 +87,33 @@ fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
             *sources = SourceChoice::Rows(rows);
         }
     });
+}
+
+/// Shows the rows by their names, and takes names as well as numbers.
+fn names_field(
+    ui: &mut Ui,
+    rows: &[usize],
+    data: &LoadedData,
+    sources: &mut SourceChoice,
+) -> Result<()> {
+    let cloud = data.cloud();
+    // A name that would be read as a number or a list is shown as its row.
+    let is_plain = |name: &String| name.parse::<usize>().is_err() && !name.contains(',');
+    let shown = |&row: &usize| {
+        let name = cloud
+            .index_of_row(row)
+            .and_then(|point| cloud.name_of(point));
+        name.filter(is_plain).unwrap_or_else(|| row.to_string())
+    };
+    let current: Vec<String> = rows.iter().map(shown).collect();
+    let hint = "The sources' names, or their rows counted from 0, with commas between";
+    let typed = row(ui, "Rows", hint, |ui| {
+        typed_text(ui, "Rows", &current.join(", "), "a name")
+    });
+    if let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) {
+        *sources = SourceChoice::Rows(data.rows_typed(&typed)?);
+    }
+    Ok(())
 }
 
 fn ball_or_point(ui: &mut Ui, ball: &mut Ball) {

@@ -114,7 +114,7 @@ impl StepForm {
     }
 
     fn box_rows(&mut self, ui: &mut Ui, outcome: &Outcome) -> Selection {
-        let names = outcome.data.cloud().coordinate_names();
+        let names = outcome.data.cloud().written_names();
         for (name, range) in names.iter().zip(&mut self.ranges) {
             range_row(ui, name, range);
         }

@@ -17,7 +17,9 @@ use std::time::{Duration, Instant};
 pub(crate) const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// During a drag, a job this young may finish, or a steady drag would never show anything.
 const GRACE: Duration = Duration::from_millis(150);
-const TEXT_TABLE_EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xyz", "asc", "pts", "dat"];
+const TABLE_EXTENSIONS: [&str; 10] = [
+    "xlsx", "xls", "ods", "csv", "tsv", "txt", "xyz", "asc", "pts", "dat",
+];
 
 pub(crate) struct RunningJob {
     scene: Scene,
@@ -70,6 +72,8 @@ pub(crate) struct Session {
     pub(crate) dismissed: Vec<Notice>,
     /// For the recent files to take.
     pub(crate) newly_opened: Option<PathBuf>,
+    /// Exported results also have the input's other columns.
+    pub(crate) keeps_columns: bool,
     /// The crash copy is out of date.
     pub(crate) has_new_step: bool,
 }
@@ -100,6 +104,7 @@ impl Session {
             hint: None,
             dismissed: Vec::new(),
             newly_opened: None,
+            keeps_columns: true,
             has_new_step: false,
         }
     }
@@ -438,14 +443,14 @@ fn first_scene() -> Scene {
     (presets::ALL[0].scene)()
 }
 
-/// Whether `error` is about `input` itself, and that is a text file that other options might read.
+/// Whether `error` is about `input` itself, and that is a table that other options might read.
 fn is_unreadable_table(input: &Input, error: &Error) -> bool {
     let Input::File(file) = input else {
         return false;
     };
     matches!(error, Error::File { path, .. } if *path == file.path)
         && file.path.is_file()
-        && TEXT_TABLE_EXTENSIONS.contains(&crate::io::extension(&file.path).as_str())
+        && TABLE_EXTENSIONS.contains(&crate::io::extension(&file.path).as_str())
 }
 
 #[cfg(test)]

@@ -134,11 +134,14 @@ fn ranking_end(ui: &mut Ui, panel: &mut ResultsPanel<'_>, run: &DepthRun, end: E
 }
 
 fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, class: &str) {
-    let row = panel.outcome.data.cloud().row(point);
-    let text = if class.is_empty() {
-        format!("Row {row}")
-    } else {
-        format!("{row} · {}", shortened(class, LONGEST_CLASS_NAME))
+    let cloud = panel.outcome.data.cloud();
+    let row = cloud.row(point);
+    let class = shortened(class, LONGEST_CLASS_NAME);
+    let text = match (cloud.name_of(point), class.is_empty()) {
+        (Some(name), true) => name,
+        (Some(name), false) => format!("{name} · {class}"),
+        (None, true) => format!("Row {row}"),
+        (None, false) => format!("{row} · {class}"),
     };
     let button = Button::selectable(panel.scene.picked == Some(row), text).truncate();
     if ui.add(button).clicked() {

@@ -84,7 +84,7 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     if study == Study::Trials {
         equation::show(ui, panel.scene, &EquationOptions::USUAL);
         corruption::show(ui, panel.scene);
-        more_settings::show(ui, panel, classify::edge_cost);
+        more_settings::show(ui, panel, classify::more_rows);
     } else {
         let without_p = EquationOptions {
             has_p: false,

@@ -152,14 +152,30 @@ pub(crate) fn numbers<N: FromStr + ToString>(
     values: &mut Vec<N>,
     placeholder: &str,
 ) -> bool {
-    let id = ui.scope_id().with(name);
     let parts: Vec<String> = values.iter().map(N::to_string).collect();
-    let before = parts.join(", ");
+    if let Some(text) = typed_text(ui, name, &parts.join(", "), placeholder)
+        && let Some(parsed) = parse_list::<N>(&text)
+        && !parsed.is_empty()
+    {
+        *values = parsed;
+        return true;
+    }
+    false
+}
+
+/// A field that shows `current`. Returns what was typed in its place, when the field is left.
+pub(crate) fn typed_text(
+    ui: &mut Ui,
+    name: &str,
+    current: &str,
+    placeholder: &str,
+) -> Option<String> {
+    let id = ui.scope_id().with(name);
     let is_being_typed =
         ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
     let mut text = match ui.data(|data| data.get_temp::<String>(id)) {
         Some(typed) if is_being_typed => typed,
-        _ => before.clone(),
+        _ => current.to_owned(),
     };
     let field = egui::TextEdit::singleline(&mut text)
         .id(id)
@@ -168,16 +184,7 @@ pub(crate) fn numbers<N: FromStr + ToString>(
         .margin(4);
     let response = ui.add(field).accessible_name(name);
     ui.data_mut(|data| data.insert_temp(id, text.clone()));
-
-    if response.lost_focus()
-        && text != before
-        && let Some(parsed) = parse_list::<N>(&text)
-        && !parsed.is_empty()
-    {
-        *values = parsed;
-        return true;
-    }
-    false
+    (response.lost_focus() && text != current).then_some(text)
 }
 
 fn parse_list<N: FromStr>(text: &str) -> Option<Vec<N>> {

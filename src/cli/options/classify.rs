@@ -15,6 +15,9 @@ pub(crate) struct MethodOptions {
         value_parser = ["p-eikonal", "dijkstra", "poisson", "both"]
     )]
     method: Vec<String>,
+    /// For labels, take each class's mean off its distances [default: yes in a network with hubs]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
+    pub(crate) centre: Option<bool>,
 }
 
 impl MethodOptions {
@@ -45,9 +48,12 @@ fn names_method(word: &str, method: MethodName) -> bool {
 #[derive(Args)]
 #[command(next_help_heading = "Labels")]
 pub(crate) struct ClassifyOptions {
-    /// The given labels; an empty cell is unlabelled
+    /// The given labels: a column's name or number, or a file
     #[arg(long, value_name = "COLUMN|FILE")]
     pub(crate) labels: Option<String>,
+    /// What means no label, beside an empty cell [default: -1, unknown, ? and their like]
+    #[arg(long, value_name = "A,B,…|none", value_delimiter = ',')]
+    unlabelled: Option<Vec<String>>,
     /// Or draw this many at random from each true class
     #[arg(long, value_name = "N", value_parser = values::counting, conflicts_with = "labels")]
     per_class: Option<usize>,
@@ -65,6 +71,14 @@ impl ClassifyOptions {
     pub(crate) fn apply(&self, methods: Option<Vec<MethodName>>, scene: &mut Scene) {
         let classify = &mut scene.classify;
         set(&mut classify.given, self.per_class.map(Given::Drawn));
+        if let Some(marks) = &self.unlabelled {
+            // Beside others, or with a capital, "none" is a label like any other.
+            classify.unlabelled = Some(if marks == &["none"] {
+                Vec::new()
+            } else {
+                marks.clone()
+            });
+        }
         if let Some(methods) = methods {
             let side = |method| Side {
                 method,

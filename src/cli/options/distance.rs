@@ -8,12 +8,12 @@ use clap::Args;
 #[derive(Args)]
 #[command(next_help_heading = "Distance")]
 pub(crate) struct DistanceOptions {
-    /// Measure from exactly these rows, counted from 0
-    #[arg(long, value_name = "I,J,…", value_delimiter = ',', value_parser = values::whole)]
-    pub(crate) source: Option<Vec<usize>>,
+    /// Measure from exactly these rows, counted from 0, or from the rows with these names
+    #[arg(long, value_name = "I,J,…")]
+    pub(crate) source: Option<Vec<String>>,
     /// And from all points within this distance of them
     #[arg(long, value_name = "R", value_parser = values::not_negative, conflicts_with = "rim")]
-    source_radius: Option<f64>,
+    pub(crate) source_radius: Option<f64>,
     /// Measure from the rim of the cloud
     #[arg(long, conflicts_with = "source")]
     pub(crate) rim: bool,
@@ -29,9 +29,10 @@ pub(crate) struct DistanceOptions {
 }
 
 impl DistanceOptions {
-    pub(crate) fn apply(self, scene: &mut Scene) {
+    /// `rows` are those that `source` stands for.
+    pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) {
         let compare = &mut scene.compare;
-        if let Some(rows) = self.source {
+        if let Some(rows) = rows {
             compare.sources = SourceChoice::Rows(rows);
             compare.ball = Ball::None;
         } else if self.rim {

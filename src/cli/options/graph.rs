@@ -35,7 +35,7 @@ pub(crate) struct GraphOptions {
     /// Follow the surface by its points, even if the file has faces
     #[arg(long)]
     ignore_faces: bool,
-    /// Widen the neighbourhoods until the graph is in one piece
+    /// Widen the neighbourhoods, and bridge what is left, until the graph is in one piece
     #[arg(long)]
     connect: bool,
     /// [default: uniform with --epsilon, gaussian with --knn]
@@ -50,7 +50,7 @@ pub(crate) struct GraphOptions {
     /// The exponent; smaller is more robust, larger is more like Dijkstra [default: 1]
     #[arg(short, value_parser = values::positive)]
     p: Option<f64>,
-    /// How much cheaper dense places are to cross [default: 0 for distances, else 1]
+    /// How much cheaper dense places are to cross [default: 0 for distances and among hubs, else 1]
     #[arg(long, value_name = "A", value_parser = values::finite)]
     alpha: Option<f64>,
     /// How density is estimated [default: knn]
@@ -89,6 +89,7 @@ impl GraphOptions {
         }
         scene.graph.ignore_faces |= self.ignore_faces;
         scene.graph.until_connected |= self.connect;
+        scene.graph.without_bridges &= !self.connect;
         set_some(&mut scene.graph.kernel, self.kernel);
         set(&mut scene.data.features, self.features);
         set_some(&mut scene.data.metric, self.metric);

@@ -5,6 +5,7 @@ use super::steps::StepOptions;
 use crate::Error;
 use crate::cli::failure::Failure;
 use crate::cli::values;
+use crate::cloud::Scaling;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Input, Scene};
 use clap::Args;
@@ -59,12 +60,30 @@ pub(crate) struct InputOptions {
     /// The text encoding, such as windows-1251 [default: from the content]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<String>,
-    /// Whether x and y are longitude and latitude [default: as a LAS file says, or seems]
+    /// Whether the coordinates are longitude and latitude [default: by their names, or as a LAS file says or seems]
     #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
     degrees: Option<bool>,
     /// What the coordinates are in, such as mm; nothing is converted [default: as the file says]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     unit: Option<String>,
+    /// A workbook's sheet, by name or by number from 1 [default: the one with the most numbers]
+    #[arg(long, value_name = "SHEET", help_heading = "Input")]
+    sheet: Option<String>,
+    /// Whether (1.5), 1.5- and $1.50 are numbers [default: yes]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    accounting: Option<bool>,
+    /// The column that names the rows [default: one of text that differs from row to row]
+    #[arg(long, value_name = "COLUMN|none", help_heading = "Input")]
+    names: Option<String>,
+    /// Standardise the columns; auto does if they are named and plainly in unlike units [default: auto]
+    #[arg(long, value_parser = values::one_of::<Scaling>(&["auto", "standard", "none"]), help_heading = "Input")]
+    scale: Option<Scaling>,
+    /// What a network's or a square table's numbers are [default: by their name, or their pattern]
+    #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]), help_heading = "Input")]
+    edge_values: Option<bool>,
+    /// Whether each listed edge also runs the other way [default: by the header]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    undirected: Option<bool>,
     #[command(flatten)]
     steps: StepOptions,
 }
@@ -105,6 +124,12 @@ impl InputOptions {
         set_some(&mut read.header, self.header);
         set_some(&mut read.encoding, self.encoding);
         set_some(&mut read.degrees, self.degrees);
+        set_some(&mut read.sheet, self.sheet);
+        set_some(&mut read.accounting, self.accounting);
+        set_some(&mut read.names, self.names);
+        set_some(&mut read.costs, self.edge_values);
+        set_some(&mut read.undirected, self.undirected);
+        set(&mut scene.data.scaling, self.scale);
         set_some(&mut scene.data.unit, self.unit);
         scene.data.steps.extend(self.steps.steps);
         Ok(opened)

@@ -44,7 +44,7 @@ pub(crate) struct PictureOptions {
     /// A column of panes for each value, such as corrupt=0,10,50,200
     #[arg(long, value_name = "NAME=V,…", value_parser = values::grid)]
     grid: Option<Grid>,
-    /// change, error, margin, colours (the file's), or a column
+    /// change, error, margin, colours (the file's), a column, or a file of one
     #[arg(long, value_name = "WHAT")]
     pub(crate) colour_by: Option<String>,
     /// [default: viridis]

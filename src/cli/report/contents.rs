@@ -1,5 +1,8 @@
 //! A report, and the ways of adding to it that all commands share.
 
+use crate::cloud::Cloud;
+use crate::evaluate::Notice;
+use crate::scene::Scene;
 use serde_json::Value;
 use std::path::Path;
 
@@ -13,6 +16,23 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn add_written(&mut self, path: &Path) {
         self.lines.push(format!("Wrote {}", path.display()));
+    }
+
+    /// Warns, and names the options that give the notice's remedy.
+    pub(crate) fn warn_of(&mut self, notice: Notice) {
+        self.warnings.push(match notice.remedy {
+            Some(remedy) => format!("{}; {}", notice.text, remedy.advice),
+            None => notice.text,
+        });
+    }
+
+    pub(crate) fn add_scaling(&mut self, scene: &Scene, cloud: &Cloud) {
+        let scale = if scene.standardises(cloud) {
+            "standard"
+        } else {
+            "none"
+        };
+        self.json["scale"] = scale.into();
     }
 
     /// Aligns the first column to the left, and the others to the right.

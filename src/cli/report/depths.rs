@@ -12,7 +12,9 @@ struct GroupSummary<'a> {
     name: &'a str,
     size: usize,
     median: usize,
-    shallowest: usize,
+    /// These two with their names, for people.
+    median_text: String,
+    shallowest_text: String,
     /// From the shallowest point to the median.
     path: Vec<usize>,
 }
@@ -25,9 +27,9 @@ impl GroupSummary<'_> {
             format!("{}: median", self.name)
         };
         format!(
-            "{subject} at row {}; shallowest at row {}, {} away",
-            self.median,
-            self.shallowest,
+            "{subject} at {}; shallowest at {}, {} away",
+            self.median_text,
+            self.shallowest_text,
             counted(self.path.len() - 1, "step")
         )
     }
@@ -58,7 +60,8 @@ fn summarise<'a>(run: &'a DepthRun, cloud: &Cloud) -> Vec<GroupSummary<'a>> {
             name: &group.name,
             size: group.ranked.len(),
             median: cloud.row(group.median()),
-            shallowest: cloud.row(group.shallowest()),
+            median_text: cloud.row_and_name(group.median()),
+            shallowest_text: cloud.row_and_name(group.shallowest()),
             path: path.into_iter().map(|point| cloud.row(point)).collect(),
         });
     }

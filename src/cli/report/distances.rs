@@ -26,7 +26,10 @@ pub(super) fn add_distances(
         report.json["dimension"] = dimension.into();
         report.json["strays"] = comparison.strays.len().into();
         let unit = unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
-        let line = format!("Lengths along a surface of dimension {dimension}{unit}");
+        let line = match comparison.corrupted.graph.has_stated_lengths() {
+            true => format!("Lengths along the file's edges{unit}"),
+            false => format!("Lengths along a surface of dimension {dimension}{unit}"),
+        };
         report.lines.push(line);
     }
     if let Some(suspects) = &comparison.suspects {

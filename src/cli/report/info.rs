@@ -1,10 +1,10 @@
 //! What an input holds.
 
 use super::contents::Report;
-use crate::cloud::Cloud;
+use crate::cloud::{Cloud, Field};
 use crate::evaluate::LoadedData;
 use crate::scene::Scene;
-use crate::words::{counted, listed, significant};
+use crate::words::{counted, listed, quoted, significant};
 use serde_json::json;
 
 /// Wider clouds get no table of their coordinates.
@@ -13,15 +13,16 @@ const COORDINATE_DIGITS: usize = 12;
 
 pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
     let cloud = data.cloud();
+    let dimensions = cloud.written_names().len();
     let mut report = Report::default();
     report.lines.push(format!(
         "{}: {} in {}",
         data.name,
         counted(cloud.len(), "point"),
-        counted(cloud.dimensions(), "dimension")
+        counted(dimensions, "dimension")
     ));
     report.json["points"] = cloud.len().into();
-    report.json["dimensions"] = cloud.dimensions().into();
+    report.json["dimensions"] = dimensions.into();
     if let Some(image) = cloud.image {
         let colour = if image.channels == 1 {
             "grey"
@@ -56,17 +57,26 @@ pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
     report
         .lines
         .extend(unit.map(|unit| format!("Lengths are in {unit}")));
+    let name_column = cloud.name_field().map(Field::name);
+    report.json["name_column"] = json!(name_column);
+    if let (Some(column), Some(first)) = (name_column, cloud.name_of(0)) {
+        report.lines.push(format!(
+            "Rows are named by {column}, such as {}; --names chooses another",
+            quoted(&first)
+        ));
+    }
+    report.json["sheets"] = json!(data.dataset.preview.sheets);
     report.warnings = data.warnings();
     report
 }
 
 fn add_coordinates(report: &mut Report, cloud: &Cloud) {
-    let names = cloud.coordinate_names();
+    let names = cloud.written_names();
     let [centroid, min, max] = cloud.centroid_and_bounds(Cloud::written_point);
-    if (1..=MOST_TABULATED_DIMENSIONS).contains(&cloud.dimensions()) {
+    if (1..=MOST_TABULATED_DIMENSIONS).contains(&names.len()) {
         let header = ["coordinate", "min", "centroid", "max"];
         let mut rows = vec![header.map(str::to_owned).to_vec()];
-        for axis in 0..cloud.dimensions() {
+        for axis in 0..names.len() {
             rows.push(vec![
                 names[axis].clone(),
                 significant(min[axis], COORDINATE_DIGITS),

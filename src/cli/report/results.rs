@@ -6,7 +6,7 @@ use super::distances::add_distances;
 use super::labels::add_labels;
 use super::measurements::add_measurements;
 use super::study::add_study;
-use crate::evaluate::{Concern, Evaluator, LoadedData, Notice, Results};
+use crate::evaluate::{Concern, Evaluator, LoadedData, Results};
 use crate::scene::Scene;
 use crate::words::counted;
 use crate::{Progress, Result};
@@ -29,7 +29,10 @@ pub(crate) fn results(
             .iter()
             .any(|measured| measured.caveat().is_some());
     for notice in notices {
-        add_notice(&mut report, notice, scene);
+        // Without wrong edges to withstand, a sparse graph is the caller's business.
+        if notice.concern != Concern::Sparseness || scene.corruption.edges > 0 {
+            report.warn_of(notice);
+        }
     }
     report.json["points"] = data.cloud().len().into();
     report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
@@ -50,19 +53,8 @@ pub(crate) fn results(
     if !measurements.is_empty() {
         add_measurements(&mut report, &measurements, unit);
     }
+    report.add_scaling(scene, data.cloud());
     Ok(report)
-}
-
-/// Warns, and names the options that give the notice's remedy.
-fn add_notice(report: &mut Report, notice: Notice, scene: &Scene) {
-    // Without wrong edges to withstand, a sparse graph is the caller's business.
-    if notice.concern == Concern::Sparseness && scene.corruption.edges == 0 {
-        return;
-    }
-    report.warnings.push(match notice.remedy {
-        Some(remedy) => format!("{}; {}", notice.text, remedy.advice),
-        None => notice.text,
-    });
 }
 
 fn has_one_graph(scene: &Scene, results: &Results) -> bool {

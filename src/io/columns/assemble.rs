@@ -1,8 +1,9 @@
 //! From a table to a dataset: choosing the columns, and leaving out rows without coordinates.
 
 use super::coordinates::{self, Choice};
+use super::earth::Degrees;
 use super::named_table::NamedTable;
-use super::{classes, colours, requested};
+use super::{classes, colours, meaning, requested, row_names};
 use crate::Progress;
 use crate::cloud::{Cloud, Field};
 use crate::io::dataset::Dataset;
@@ -27,7 +28,12 @@ pub(in crate::io) fn into_dataset(
         "holds no rows of numbers; give a table with one point per row"
     );
     let mut named = NamedTable::new(table);
-    let mut choice = choose_coordinates(&mut named, options)?;
+    let degrees = degrees_in(&mut named, options);
+    let mut choice = choose_coordinates(&mut named, degrees, options)?;
+    let mut names = row_names::requested(&named, options.names.as_deref())?;
+    if choice.columns.len() > 1 {
+        choice.columns.retain(|&column| Some(column) != names);
+    }
     let mut warnings = std::mem::take(&mut named.table.warnings);
     warnings.append(&mut choice.warnings);
 
@@ -41,6 +47,9 @@ pub(in crate::io) fn into_dataset(
     let free = other_columns(&choice.columns, named.width());
     let classes = classes::find(&named, &free, choice.classes);
     let label_column = classes.map(|column| named.name(column).to_owned());
+    if options.names.is_none() {
+        names = row_names::guess(&named, &free);
+    }
     let preview = Preview::of(&named.table);
     let name = |&column: &usize| named.name(column).to_owned();
 
@@ -54,9 +63,14 @@ pub(in crate::io) fn into_dataset(
         choice.columns.len() > 1 && named_position(&named.plain_names).starts_with(&choice.columns);
     cloud.frame.is_scan = named.table.is_scan && cloud.dimensions() == 3;
     let survey = std::mem::take(&mut named.table.survey);
-    survey.apply(&mut cloud, has_own_axes, options, &mut warnings)?;
+    match degrees.and_then(|degrees| degrees.apply(&mut cloud, &named, &choice.columns)) {
+        Some(guess) => warnings.push(guess),
+        None => survey.apply(&mut cloud, has_own_axes, options, &mut warnings)?,
+    }
+    meaning::describe(&mut cloud, &named, &choice.columns);
+    cloud.names = names.and_then(|column| free.binary_search(&column).ok());
     cloud.fields = into_fields(named.table, &free, &rows);
-    cloud.rows = (skipped_rows > 0).then_some(rows);
+    cloud.rows = (skipped_rows > 0).then(|| rows.iter().map(|&row| row as usize).collect());
     polygons.add_to(&mut cloud, row_count, &mut warnings);
     Ok(Dataset {
         warnings,
@@ -67,20 +81,38 @@ pub(in crate::io) fn into_dataset(
     })
 }
 
+/// The columns of latitude and longitude, unless the caller denies them or their values do.
+fn degrees_in(named: &mut NamedTable, options: &ReadOptions) -> Option<Degrees> {
+    if options.earlier_rules || options.degrees == Some(false) {
+        return None;
+    }
+    let degrees = Degrees::named_in(named)?;
+    let Some(misfit) = degrees.misfit(named) else {
+        return Some(degrees);
+    };
+    if named_position(&named.plain_names).is_empty() {
+        named.table.warnings.push(misfit);
+    }
+    None
+}
+
 /// The guess is made even when the caller chooses, so that columns have the same names either way.
-fn choose_coordinates(named: &mut NamedTable, options: &ReadOptions) -> ReadResult<Choice> {
-    let guess = coordinates::guess(named);
+fn choose_coordinates(
+    named: &mut NamedTable,
+    degrees: Option<Degrees>,
+    options: &ReadOptions,
+) -> ReadResult<Choice> {
+    let guess = coordinates::guess(named, degrees, options);
     if let Ok(guess) = &guess {
         name_the_axes(named, &guess.columns);
     }
     let Some(wanted) = &options.columns else {
         return guess;
     };
-    Ok(Choice {
-        columns: requested::find(&named.table, wanted)?,
-        classes: guess.unwrap_or_default().classes,
-        warnings: Vec::new(),
-    })
+    let mut choice = guess.unwrap_or_default();
+    choice.columns = requested::find(&named.table, wanted)?;
+    choice.warnings.clear();
+    Ok(choice)
 }
 
 /// Calls a position's columns x, y and z, where the file gave them no names of their own.

@@ -34,5 +34,5 @@ fn may_be_classes(named: &NamedTable, column: usize) -> bool {
 fn has_few_texts(named: &NamedTable, column: usize) -> bool {
     let column = &named.table.columns[column];
     let most = (named.table.rows() / 2).clamp(2, MOST_CLASSES);
-    column.numbers().is_none() && (2..=most).contains(&column.field.to_labels().names().len())
+    column.numbers().is_none() && (2..=most).contains(&column.field.text_count())
 }

@@ -1,9 +1,13 @@
 //! Guessing the coordinate columns.
 
+use super::bookkeeping::{self, Bookkeeping};
+use super::earth::Degrees;
+use super::meaning::components_among;
 use super::named_table::{ADVICE, LARGEST_COUNT, NamedTable};
 use super::unnamed;
 use crate::io::images::square_shape;
 use crate::io::names::{ATTRIBUTES, CLASSES, IDS, named_position};
+use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::words::listed;
 
@@ -18,11 +22,18 @@ pub(super) struct Choice {
     pub(super) columns: Vec<usize>,
     /// A column that was left out because its values look like classes.
     pub(super) classes: Option<usize>,
+    /// The columns of numbers that measure nothing, for the user to be told of.
+    left_out: Vec<(usize, Bookkeeping)>,
     pub(super) warnings: Vec<String>,
 }
 
-/// What the format says, or the columns named x, y and z, or else all that hold measurements.
-pub(super) fn guess(named: &NamedTable) -> ReadResult<Choice> {
+/// What the format says, or the columns named x, y and z, or `degrees`, or else all that hold
+/// measurements.
+pub(super) fn guess(
+    named: &NamedTable,
+    degrees: Option<Degrees>,
+    options: &ReadOptions,
+) -> ReadResult<Choice> {
     let mut choice = Choice::default();
     if let Some(count) = named.table.coordinates {
         choice.columns = (0..count).collect();
@@ -33,14 +44,25 @@ pub(super) fn guess(named: &NamedTable) -> ReadResult<Choice> {
         choice.settle_namesakes(named);
         return Ok(choice);
     }
+    if let Some(degrees) = degrees {
+        choice.columns = degrees.columns();
+        return Ok(choice);
+    }
     choice.columns = well_filled_columns(named)?;
-    choice.drop_bookkeeping(named);
+    choice.drop_ids_and_classes(named);
     choice.drop_attributes(named);
     choice.drop_row_numbers(named);
+    if !options.earlier_rules {
+        choice.keep_components(named);
+        choice.drop_bookkeeping(named);
+    }
     let count = choice.columns.len();
     if (!named.has_header && count > 3) || square_shape(count - 1).is_some() {
-        choice.drop_unnamed_extras(named);
+        choice.drop_unnamed_extras(named, options);
+    } else if named.has_header && !options.earlier_rules {
+        choice.drop_class_codes(named);
     }
+    choice.say_what_was_left_out(named);
     Ok(choice)
 }
 
@@ -61,7 +83,7 @@ fn well_filled_columns(named: &NamedTable) -> ReadResult<Vec<usize>> {
 }
 
 /// Row names, ids and classes.
-fn is_bookkeeping(named: &NamedTable, column: usize) -> bool {
+fn is_id_or_classes(named: &NamedTable, column: usize) -> bool {
     let plain = named.plain_names[column].as_str();
     if column == 0 && plain.is_empty() && named.has_header {
         return true;
@@ -95,11 +117,107 @@ impl Choice {
     }
 
     /// Unless nothing would be left.
+    fn drop_ids_and_classes(&mut self, named: &NamedTable) {
+        let (dropped, rest): (Vec<usize>, Vec<usize>) = self
+            .columns
+            .iter()
+            .partition(|&&column| is_id_or_classes(named, column));
+        if rest.is_empty() {
+            return;
+        }
+        self.columns = rest;
+        for column in dropped {
+            match named.plain_names[column].as_str() {
+                // Row numbers under no name are no guess.
+                "" => {}
+                name if CLASSES.contains(&name) => {
+                    self.left_out.push((column, Bookkeeping::Classes))
+                }
+                _ => self.left_out.push((column, Bookkeeping::RecordNumbers)),
+            }
+        }
+    }
+
+    /// Beside principal components or an embedding, the other columns are facts about each row.
+    fn keep_components(&mut self, named: &NamedTable) {
+        let family = components_among(named, &self.columns);
+        if let [first, .., last] = family[..]
+            && family.len() < self.columns.len()
+        {
+            self.warnings.push(format!(
+                "{} to {} were taken as the coordinates, and the other columns as fields; {ADVICE}",
+                named.quoted_name(first),
+                named.quoted_name(last)
+            ));
+            self.columns = family;
+        }
+    }
+
+    /// A name may leave one column, and values alone two. Without a header, three may be a place.
     fn drop_bookkeeping(&mut self, named: &NamedTable) {
-        let mut rest = self.columns.clone();
-        rest.retain(|&column| !is_bookkeeping(named, column));
-        if !rest.is_empty() {
-            self.columns = rest;
+        if square_shape(self.columns.len()).is_some() {
+            return;
+        }
+        let fewest_beside_a_count = if named.has_header { 2 } else { 3 };
+        let mut place = 0;
+        while place < self.columns.len() && self.columns.len() > 1 {
+            let column = self.columns[place];
+            let others = self.columns.len() - 1;
+            let mut kind = bookkeeping::by_name(named, column);
+            if kind.is_none() && others >= 2 && !named.table.is_scan {
+                kind = bookkeeping::by_calendar(named, column);
+            }
+            if kind.is_none() && others >= fewest_beside_a_count {
+                kind = bookkeeping::by_counting(named, &self.columns, place);
+            }
+            match kind {
+                Some(kind) => self.leave_out(column, kind),
+                None => place += 1,
+            }
+        }
+    }
+
+    /// Returns whether a column was dropped.
+    fn drop_class_codes(&mut self, named: &NamedTable) -> bool {
+        let has_classes = self
+            .left_out
+            .iter()
+            .any(|&(_, kind)| kind == Bookkeeping::Classes);
+        if has_classes || self.columns.len() <= 3 {
+            return false;
+        }
+        let codes = bookkeeping::class_codes(named, &self.columns);
+        codes
+            .inspect(|&column| self.leave_out(column, Bookkeeping::Classes))
+            .is_some()
+    }
+
+    fn leave_out(&mut self, column: usize, kind: Bookkeeping) {
+        self.columns.retain(|&other| other != column);
+        self.left_out.push((column, kind));
+        if kind == Bookkeeping::Classes {
+            self.classes.get_or_insert(column);
+        }
+    }
+
+    fn say_what_was_left_out(&mut self, named: &NamedTable) {
+        const MOST_NAMED: usize = 8;
+        let describe = |&(column, kind): &(usize, Bookkeeping)| {
+            format!("{} ({})", named.quoted_name(column), kind.in_words())
+        };
+        let mut columns: Vec<String> = self
+            .left_out
+            .iter()
+            .take(MOST_NAMED)
+            .map(describe)
+            .collect();
+        if self.left_out.len() > MOST_NAMED {
+            columns.push(format!("{} more", self.left_out.len() - MOST_NAMED));
+        }
+        if !columns.is_empty() {
+            let columns = columns.join(", ");
+            self.warnings
+                .push(format!("left out of the coordinates: {columns}; {ADVICE}"));
         }
     }
 
@@ -135,7 +253,7 @@ impl Choice {
     }
 
     /// Without names, only the values can tell colours, normals and classes from coordinates.
-    fn drop_unnamed_extras(&mut self, named: &NamedTable) {
+    fn drop_unnamed_extras(&mut self, named: &NamedTable, options: &ReadOptions) {
         let count = self.columns.len();
         let is_narrow = count <= MOST_POINT_COLUMNS;
         if named.table.is_scan && count <= MOST_SCAN_COLUMNS {
@@ -153,7 +271,7 @@ impl Choice {
                 "{} holds small whole numbers and was taken as classes; {ADVICE}",
                 named.quoted_name(classes)
             ));
-        } else if is_narrow {
+        } else if (options.earlier_rules || !self.drop_class_codes(named)) && is_narrow {
             self.warnings.push(format!(
                 "the columns have no names, and all {count} were taken as coordinates; {ADVICE}"
             ));

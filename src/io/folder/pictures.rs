@@ -140,12 +140,12 @@ fn into_dataset(folder: &Path, files: &[PictureFile<'_>], size: Size) -> ReadRes
         fingerprint = fingerprint.and(&file.checksum.to_le_bytes());
         if file.pixels.is_some() {
             decoded.push(file);
-            rows.push(row as u32);
+            rows.push(row);
         }
     }
     let mut dataset = images(folder, &decoded, size).into_dataset()?;
     let paths = Labels::from_names(decoded.iter().map(|file| file.path_under(folder)));
-    dataset.cloud.fields.push(Field::from_labels("file", paths));
+    dataset.cloud.name_rows(Field::from_labels("file", paths));
     dataset.fingerprint = fingerprint;
     dataset.skipped_rows = files.len() - decoded.len();
     if let Some(broken) = files.iter().find(|file| file.pixels.is_none()) {

@@ -1,7 +1,7 @@
 //! Matrix Market. Entry (i, j), counted from 1, is the edge from point i − 1 to point j − 1.
 
-use crate::io::edges::{self, checked_edge};
 use crate::io::links::Edge;
+use crate::io::network::edges::{self, checked_edge};
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
 use crate::io::text::{Line, Records};

@@ -18,6 +18,7 @@ mod pcd;
 mod ply;
 mod stl;
 mod unsupported;
+pub(super) mod workbook;
 
 use super::bytes::unpacked;
 use super::options::ReadOptions;
@@ -29,6 +30,7 @@ use crate::Progress;
 const READERS: &[Reader] = &[
     ply::READER,
     npy::READER,
+    workbook::READER,
     npz::READER,
     las::READER,
     e57::READER,

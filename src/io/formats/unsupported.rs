@@ -36,7 +36,6 @@ fn other_format(bytes: &[u8], extension: &str) -> Option<String> {
         ([0x89, b'H', b'D', b'F', ..], _) | (_, "mat" | "pkl" | "pt" | "parquet") => {
             this_is("a format that is not read", "save the array as NPY or CSV")
         }
-        ([0xd0, 0xcf, 0x11, 0xe0, ..], _) => this_is("a spreadsheet", "save it as CSV"),
         ([b'%', b'P', b'D', b'F', ..], _) => {
             this_is("a PDF document", "open a CSV, PLY or NPY file")
         }

@@ -19,7 +19,9 @@ pub(super) fn write(rows: &Rows<'_>, out: &mut dyn Write, progress: &Progress) -
     )?;
     rows.each_point(progress, |point| {
         for column in &columns {
-            if let Values::Text(labels) = &column.values {
+            if let Some(spelling) = column.field.and_then(|field| field.spelling(point)) {
+                writer.write_field(as_text(spelling).as_bytes())?;
+            } else if let Values::Text(labels) = &column.values {
                 writer.write_field(as_text(labels.name_at(point)).as_bytes())?;
             } else {
                 writer.write_field(spelled(&mut digits, rows.number(column, point)))?;

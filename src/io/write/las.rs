@@ -43,7 +43,7 @@ pub(super) fn write(
 /// The file with only these rows, which are in order.
 fn copy(
     source: &LasFile<'_>,
-    rows: Option<&[u32]>,
+    rows: Option<&[usize]>,
     is_compressed: bool,
     progress: &Progress,
 ) -> ReadResult<Vec<u8>> {

@@ -85,6 +85,7 @@ impl<'a> NewLayout<'a> {
         };
         let [_, low, high] = cloud.centroid_and_bounds(Cloud::written_point);
         for (axis, (low, high)) in low.into_iter().zip(high).enumerate() {
+            let axis = cloud.frame.axis_of_place(axis);
             // The finest power of ten at which the extent fits 32 bits.
             let digits = libm::log10((high - low).max(low.abs() * 1e-6).max(1e-20) / 2e9).ceil();
             layout.scales[axis] = libm::exp10(digits);
@@ -215,6 +216,7 @@ impl<'a> NewLayout<'a> {
         file.resize(start + self.standard_size(), 0);
         let record = &mut file[start..];
         for (axis, value) in self.rows.cloud.written_point(point).iter().enumerate() {
+            let axis = self.rows.cloud.frame.axis_of_place(axis);
             let stored = ((value - self.offsets[axis]) / self.scales[axis]).round() as i32;
             put(record, 4 * axis, &stored.to_le_bytes());
         }

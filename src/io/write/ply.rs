@@ -56,7 +56,7 @@ fn write_vertex(
     }
     for column in &layout.columns {
         let number = rows.number(column, point);
-        if is_integer(column) {
+        if is_integer(rows, column) {
             out.write_all(&(number as i32).to_le_bytes())?;
         } else {
             out.write_all(&number.to_le_bytes())?;
@@ -90,7 +90,7 @@ fn normals<'a>(rows: &Rows<'a>) -> Option<[&'a [f64]; 3]> {
 
 /// The columns that follow the position and the colour.
 fn scalar_columns<'a>(rows: &'a Rows<'_>) -> Vec<Column<'a>> {
-    let dimensions = rows.cloud.dimensions();
+    let dimensions = rows.cloud.written_names().len();
     if rows.all_coordinates && rows.positions.is_none() {
         rows.columns(dimensions.min(3)..dimensions)
     } else {
@@ -114,17 +114,21 @@ fn quality<'a>(rows: &Rows<'_>, columns: &[Column<'a>]) -> Option<(&'a [f64], f6
 fn position(rows: &Rows<'_>, point: usize, axis: usize) -> f64 {
     match rows.positions {
         Some(positions) => f64::from(positions[point][axis]),
-        None => rows
-            .cloud
-            .written_point(point)
-            .get(axis)
-            .copied()
-            .unwrap_or(0.0),
+        None => {
+            let written = rows.cloud.written_point(point);
+            let axis = rows.cloud.frame.axis_of_place(axis);
+            written.get(axis).copied().unwrap_or(0.0)
+        }
     }
 }
 
-fn is_integer(column: &Column<'_>) -> bool {
-    matches!(column.values, Values::Index | Values::Text(_))
+/// A network's node numbers can pass what an `int` holds.
+fn is_integer(rows: &Rows<'_>, column: &Column<'_>) -> bool {
+    match column.values {
+        Values::Index => i32::try_from(rows.cloud.row(rows.cloud.len() - 1)).is_ok(),
+        Values::Text(_) => true,
+        Values::Coordinate(_) | Values::Numbers(_) => false,
+    }
 }
 
 fn write_header(rows: &Rows<'_>, layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -157,7 +161,7 @@ fn write_header(rows: &Rows<'_>, layout: &Layout<'_>, out: &mut dyn Write) -> io
             writeln!(out, "property uchar {channel}")?;
         }
     }
-    write_scalar_properties(columns, out)?;
+    write_scalar_properties(rows, columns, out)?;
     if layout.quality.is_some() {
         writeln!(out, "property float quality")?;
     }
@@ -191,10 +195,18 @@ fn in_a_comment(text: &str) -> String {
     escaped.replace("end_header", "end header")
 }
 
-fn write_scalar_properties(columns: &[Column<'_>], out: &mut dyn Write) -> io::Result<()> {
+fn write_scalar_properties(
+    rows: &Rows<'_>,
+    columns: &[Column<'_>],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut taken = HashSet::new();
     for (place, column) in columns.iter().enumerate() {
-        let kind = if is_integer(column) { "int" } else { "double" };
+        let kind = if is_integer(rows, column) {
+            "int"
+        } else {
+            "double"
+        };
         let name = one_word(column.name.strip_prefix("scalar_").unwrap_or(&column.name));
         if taken.insert(name.clone()) {
             writeln!(out, "property {kind} scalar_{name}")?;

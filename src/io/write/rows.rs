@@ -30,6 +30,8 @@ pub(crate) struct Rows<'a> {
 pub(super) struct Column<'a> {
     pub(super) name: String,
     pub(super) values: Values<'a>,
+    /// Where they are from, unless they are the index or a coordinate.
+    pub(super) field: Option<&'a Field>,
 }
 
 pub(super) enum Values<'a> {
@@ -61,7 +63,7 @@ impl Rows<'_> {
 
     /// The columns of a format that has no place of its own for a position.
     pub(super) fn table_columns(&self) -> Vec<Column<'_>> {
-        let dimensions = self.cloud.dimensions();
+        let dimensions = self.cloud.written_names().len();
         if self.all_coordinates || dimensions <= 3 {
             self.columns(0..dimensions)
         } else {
@@ -76,12 +78,14 @@ impl Rows<'_> {
             columns.push(Column {
                 name: INDEX_NAME.to_owned(),
                 values: Values::Index,
+                field: None,
             });
         }
         for axis in axes {
             columns.push(Column {
-                name: self.cloud.coordinate_names[axis].clone(),
+                name: self.cloud.written_names()[axis].clone(),
                 values: Values::Coordinate(axis),
+                field: None,
             });
         }
         for field in &self.fields {
@@ -92,6 +96,7 @@ impl Rows<'_> {
             columns.push(Column {
                 name: field.name.clone(),
                 values,
+                field: Some(field),
             });
         }
         self.rename_clashes(&mut columns);

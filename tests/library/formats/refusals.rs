@@ -68,7 +68,7 @@ fn arrays() {
 fn graphs() {
     let negative = "from,to,weight\n0,1,1\n1,2,-3\n";
     assert_refused(negative, "csv", "line 3: the weight is -3");
-    assert_refused("from,to\n0,9999999999\n", "csv", "limit");
+    assert_refused("from,to\n0,1.5\n", "csv", "line 2: 1.5 is not");
     let endless = "%%MatrixMarket matrix coordinate real general\n3 3 900000000\n1 2 1\n";
     assert_refused(endless, "mtx", "cut short");
 }

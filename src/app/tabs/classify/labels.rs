@@ -5,7 +5,7 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::ControlsPanel;
 use crate::app::sections::data::{OrFile, label_sources};
-use crate::app::widgets::{choice, section, slider, wide_button};
+use crate::app::widgets::{choice, row, section, slider, typed_text, wide_button};
 use crate::evaluate::{Classification, Results};
 use crate::scene::class_colour;
 use crate::scene::{Class, Given, LabelSource};
@@ -28,6 +28,9 @@ pub(super) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     {
         let classes = editable_classes(&panel.scene.classify.given, found);
         label_source(ui, panel, outcome, found);
+        if let Given::From(_) = panel.scene.classify.given {
+            marks(ui, &mut panel.scene.classify.unlabelled);
+        }
         let given = &mut panel.scene.classify.given;
         if found.has_truth {
             per_class(ui, given);
@@ -80,6 +83,26 @@ fn label_source(
             OrFile::Known(given) => panel.scene.classify.given = given,
             OrFile::Browse => panel.commands.push(Command::Browse(Purpose::Labels)),
         }
+    }
+}
+
+fn marks(ui: &mut Ui, marks: &mut Option<Vec<String>>) {
+    const NONE: &str = "none";
+    let current = match marks.as_deref() {
+        None => String::new(),
+        Some([]) => NONE.to_owned(),
+        Some(marks) => marks.join(", "),
+    };
+    let hint =
+        "The labels that mean \"no label\" beside an empty cell, with commas between; or none";
+    let typed = row(ui, "No label", hint, |ui| {
+        typed_text(ui, "No label", &current, "-1, unknown, ?, …")
+    });
+    match typed.as_deref().map(str::trim) {
+        None => {}
+        Some("") => *marks = None,
+        Some(NONE) => *marks = Some(Vec::new()),
+        Some(list) => *marks = Some(list.split(',').map(|mark| mark.trim().to_owned()).collect()),
     }
 }
 

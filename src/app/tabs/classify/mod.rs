@@ -13,6 +13,7 @@ use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
     ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
 };
+use crate::app::widgets::check;
 use crate::evaluate::{LabelRun, Results};
 use crate::scene::{Colouring, Scene, Tab};
 use crate::solve::EdgeCost;
@@ -53,10 +54,17 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     equation::show(ui, panel.scene, &EquationOptions::USUAL);
     labels::show(ui, panel);
     corruption::show(ui, panel.scene);
-    more_settings::show(ui, panel, edge_cost);
+    more_settings::show(ui, panel, more_rows);
 }
 
-pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
+pub(super) fn more_rows(ui: &mut Ui, scene: &mut Scene) {
+    let hint = "Takes each class's mean off its distances, so that none wins by being near a hub";
+    check(
+        ui,
+        "Centre the distances",
+        hint,
+        &mut scene.classify.centred,
+    );
     let mut cost = scene.classify.edge_cost.unwrap_or(EdgeCost::Length);
     if more_settings::edge_cost_row(ui, &mut cost) {
         scene.classify.edge_cost = Some(cost);

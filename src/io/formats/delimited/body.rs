@@ -2,11 +2,14 @@
 
 use super::layout::Layout;
 use crate::cloud::{Field, Labels};
-use crate::io::number::{Cell, without_text_mark};
+use crate::io::number::{Cell, is_a_code, without_text_mark};
 use crate::io::table::{Column, Table};
 use crate::words::{counted, quoted};
 use crate::{Progress, Result};
 use std::borrow::Cow;
+
+/// Of a column's cells.
+const MOST_TEXT_IN_ACCOUNTS: f64 = 0.1;
 
 /// How often something odd happened, and where first.
 #[derive(Default)]
@@ -40,6 +43,10 @@ pub(super) struct Body<'a> {
     /// By column, with NaN for a cell that is text or missing.
     numbers: Vec<Vec<f64>>,
     texts: Vec<Vec<TextCell<'a>>>,
+    /// The cells that were read as accountants write numbers.
+    accounts: Vec<Vec<TextCell<'a>>>,
+    /// The cells that are no text, but may be names: `007`, or `NA` and `1E5` among words.
+    spellings: Vec<Vec<(usize, String)>>,
     /// The line that each row starts on.
     lines: Vec<u32>,
     /// The sum of the count lines, if the file has them.
@@ -57,6 +64,8 @@ impl<'a> Body<'a> {
                 .map(|_| Vec::with_capacity(rows))
                 .collect(),
             texts: vec![Vec::new(); layout.width],
+            accounts: vec![Vec::new(); layout.width],
+            spellings: vec![Vec::new(); layout.width],
             lines: Vec::with_capacity(rows),
             promised_rows: layout.count_line,
             short_rows: Oddity::default(),
@@ -74,6 +83,9 @@ impl<'a> Body<'a> {
         self.fit_to_width(line, cells);
         let point_groups_thousands = self.layout.decimal_comma == Some(true);
         for (column, cell) in cells.drain(..).enumerate() {
+            if is_a_code(&cell) || self.is_odd_among_words(column, &cell) {
+                self.spellings[column].push((self.lines.len(), cell.to_string()));
+            }
             // Nearly every cell is a plain number, which is far quicker to read than a `Cell`.
             let number = match cell.parse::<f64>() {
                 Ok(number) if !(point_groups_thousands && cell.contains('.')) => number,
@@ -82,6 +94,13 @@ impl<'a> Body<'a> {
             self.numbers[column].push(number);
         }
         self.lines.push(line);
+    }
+
+    #[inline]
+    fn is_odd_among_words(&self, column: usize, cell: &str) -> bool {
+        self.layout.pattern.numeric.get(column) == Some(&false)
+            && !cell.is_empty()
+            && Cell::read(cell, self.layout.reads_accounts) != Cell::Text
     }
 
     fn fit_to_width(&mut self, line: u32, cells: &mut Vec<Cow<'a, str>>) {
@@ -101,13 +120,25 @@ impl<'a> Body<'a> {
 
     fn has_text_for_a_number(&self, cells: &[Cow<'_, str>]) -> bool {
         let mut columns = cells.iter().zip(&self.layout.pattern.numeric);
-        columns.any(|(cell, &is_numeric)| is_numeric && Cell::of(cell) == Cell::Text)
+        columns.any(|(cell, &is_numeric)| {
+            is_numeric && Cell::read(cell, self.layout.reads_accounts) == Cell::Text
+        })
     }
 
     /// Keeps the cell if it is text, and returns its number or NaN.
     fn read_unusual_cell(&mut self, line: u32, column: usize, cell: Cow<'a, str>) -> f64 {
         let decimal_comma = self.layout.decimal_comma;
-        let reading = Cell::of(&cell);
+        let mut reading = Cell::of(&cell);
+        if reading == Cell::Text && self.layout.reads_accounts {
+            reading = Cell::of_account(&cell);
+            if reading.is_number() {
+                let row = self.rows();
+                self.accounts[column].push(TextCell {
+                    row,
+                    text: cell.clone(),
+                });
+            }
+        }
         match reading {
             Cell::Either { comma, .. } if decimal_comma != Some(comma) => {
                 self.ambiguous_marks.note(line, &cell);
@@ -122,22 +153,47 @@ impl<'a> Body<'a> {
     }
 
     /// Leaves out the columns that have neither a name nor any content.
-    pub(super) fn into_table(self, progress: &Progress) -> Result<Table> {
+    pub(super) fn into_table(mut self, progress: &Progress) -> Result<Table> {
+        self.take_back_accounts_among_text();
         let mut table = Table {
             warnings: self.warnings(),
             lines: self.lines,
             ..Table::default()
         };
-        for (place, (numbers, texts)) in self.numbers.into_iter().zip(self.texts).enumerate() {
+        let columns = self.numbers.into_iter().zip(self.texts).zip(self.spellings);
+        for (place, ((numbers, texts), spellings)) in columns.enumerate() {
             progress.check()?;
             let name = self.layout.names.get(place).cloned().unwrap_or_default();
-            if !texts.is_empty() {
-                table.columns.push(text_column(name, numbers, &texts));
+            let mut column = if !texts.is_empty() {
+                text_column(name, numbers, &texts)
             } else if !name.is_empty() || numbers.iter().any(|number| !number.is_nan()) {
-                table.columns.push(Column::of_numbers(name, numbers));
-            }
+                Column::of_numbers(name, numbers)
+            } else {
+                continue;
+            };
+            let is_text = column.field.numbers().is_none();
+            column.field.spellings = spellings;
+            column
+                .field
+                .spellings
+                .retain(|(_, cell)| is_text || is_a_code(cell));
+            table.columns.push(column);
         }
         Ok(table)
+    }
+
+    /// Beside `1990-1999`, `2000-` is a class too.
+    fn take_back_accounts_among_text(&mut self) {
+        for (column, accounts) in self.accounts.iter_mut().enumerate() {
+            let texts = &mut self.texts[column];
+            if texts.len() as f64 > MOST_TEXT_IN_ACCOUNTS * self.lines.len() as f64 {
+                for cell in accounts.drain(..) {
+                    self.numbers[column][cell.row] = f64::NAN;
+                    texts.push(cell);
+                }
+                texts.sort_by_key(|cell| cell.row);
+            }
+        }
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -168,6 +224,16 @@ impl<'a> Body<'a> {
                 "line {}: the mark in {} could be decimal or group thousands, \
                  and was taken {taken}; set the decimal mark (--decimal) if that is wrong",
                 self.ambiguous_marks.first_line, self.ambiguous_marks.first_cell
+            ));
+        }
+        let accounts = self.accounts.iter().flatten();
+        if let Some(first) = accounts.clone().min_by_key(|cell| cell.row) {
+            warnings.push(format!(
+                "read {} such as {} on line {} as accountants write numbers, with brackets or \
+                 a last minus for a negative; say if they are text (--accounting no)",
+                counted(accounts.count(), "cell"),
+                quoted(&first.text),
+                self.lines[first.row]
             ));
         }
         warnings

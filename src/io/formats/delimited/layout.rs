@@ -13,6 +13,7 @@ pub(super) struct Layout {
     /// `None` while no cell has shown which mark is the decimal one.
     pub(super) decimal_comma: Option<bool>,
     pub(super) decimal_was_given: bool,
+    pub(super) reads_accounts: bool,
     /// Empty without a header.
     pub(super) names: Vec<String>,
     /// The number of columns, which may be more than most rows have cells.
@@ -50,6 +51,7 @@ impl Layout {
             pattern,
             decimal_comma,
             decimal_was_given: options.decimal_comma.is_some(),
+            reads_accounts: options.reads_accounts(),
             names: start.names,
             width,
             first_line: start.first_line,

@@ -24,7 +24,7 @@ impl<'a> SampleLine<'a> {
         Self {
             number: line.number,
             text: line.text,
-            readings: cells.iter().map(|cell| Cell::of(cell)).collect(),
+            readings: cells.iter().map(|cell| Cell::read(cell, true)).collect(),
             cells,
         }
     }

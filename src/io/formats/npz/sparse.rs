@@ -3,7 +3,7 @@
 use super::archive::Archive;
 use crate::Progress;
 use crate::io::dataset::Dataset;
-use crate::io::edges::{self, checked_edge};
+use crate::io::network::edges::{self, checked_edge};
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 
 pub(super) fn is_matrix(archive: &Archive<'_>) -> bool {

@@ -1,92 +1,82 @@
-//! Labels that come in a file of their own.
+//! Labels in the order of the rows, or beside the rows' numbers.
 
-use super::bytes::{extension, read_file, unpacked};
-use super::dataset::Dataset;
-use super::fingerprint::Fingerprint;
-use super::formats::{self, idx, npy};
-use super::names::{is_class_name, plain_name};
-use super::number::{Cell, without_text_mark};
-use super::options::ReadOptions;
-use super::read_error::{ReadResult, bad_format, ensure_format};
-use super::reader::Contents;
-use super::table::{Column, Table};
-use super::text;
-use crate::cloud::Labels;
+use super::cells::{is_binary, table_in};
+use crate::Progress;
+use crate::io::dataset::Dataset;
+use crate::io::names::{is_class_name, plain_name};
+use crate::io::number::{Cell, without_text_mark};
+use crate::io::read_error::{ReadResult, bad_format, ensure_format};
+use crate::io::table::{Column, Table};
+use crate::io::text;
 use crate::words::count;
-use crate::{Progress, Result};
-use std::collections::HashSet;
-use std::path::Path;
+use std::collections::{HashMap, HashSet};
 
-const INDEX_NAMES: [&str; 3] = ["index", "row", "idx"];
+pub(super) const INDEX_NAMES: [&str; 3] = ["index", "row", "idx"];
 
-/// A label for each point of `data`, from a file with one per data row, or with rows of index and
-/// label.
-pub(crate) fn read_labels(
-    path: &Path,
-    data: &Dataset,
-    progress: &Progress,
-) -> Result<(Labels, Fingerprint)> {
-    let bytes = read_file(path, progress)?;
-    let fingerprint = Fingerprint::of(&bytes);
-    let by_row = names_by_row(bytes, &extension(path), data.row_count(), progress)
-        .map_err(|error| error.in_file(path))?;
-    let by_point = (0..data.cloud.len()).map(|point| &by_row[data.cloud.row(point)]);
-    Ok((Labels::from_names(by_point), fingerprint))
-}
-
-/// A name for each of the cloud's `rows`; an empty one where there is no label.
-fn names_by_row(
+/// A name for each point; an empty one where there is no label.
+pub(super) fn names_by_point(
     bytes: Vec<u8>,
     extension: &str,
-    rows: usize,
+    data: &Dataset,
     progress: &Progress,
 ) -> ReadResult<Vec<String>> {
-    let bytes = unpacked(bytes, progress)?;
-    let is_binary =
-        bytes.starts_with(npy::MAGIC) || bytes.starts_with(b"PK") || idx::is_idx(&bytes);
-    if !is_binary && let Some(names) = one_per_line(&text::decode(&bytes, None)?.text, rows) {
-        return check_count(names, rows);
+    if !is_binary(&bytes) {
+        let text = text::decode(&bytes, None)?.text;
+        let used_rows = data.row_count() - data.unused_rows;
+        for rows in [used_rows, data.row_count()] {
+            match one_per_line(&text, rows) {
+                Some(names) if names.len() == rows || rows == data.row_count() => {
+                    return in_order(names, data);
+                }
+                _ => {}
+            }
+        }
     }
     let is_quoted = bytes.starts_with(b"\"");
-    let table = match formats::parse(bytes, extension, &ReadOptions::default(), progress)? {
-        Contents::Table(table) => table,
-        Contents::Dataset(dataset) => Table {
-            columns: dataset.cloud.fields.into_iter().map(Column::from).collect(),
-            ..Table::default()
-        },
-    };
-    names_in_table(&table, rows, is_quoted)
+    names_in_table(&table_in(bytes, extension, progress)?, data, is_quoted)
 }
 
-fn names_in_table(table: &Table, rows: usize, is_quoted: bool) -> ReadResult<Vec<String>> {
+fn names_in_table(table: &Table, data: &Dataset, is_quoted: bool) -> ReadResult<Vec<String>> {
     if let Some(classes) = one_hot(table) {
-        return check_count(classes, rows);
+        return in_order(classes, data);
     }
     let index = index_column(table);
     let labels = label_column(table, index)?;
     let Some(index) = index.and_then(|column| table.columns[column].numbers()) else {
-        return check_count(table.texts(labels).collect(), rows);
+        return in_order(table.texts(labels).collect(), data);
     };
+    let rows = data.row_count();
     // R quotes its row names and counts them from 1; so does any full list that lacks a 0.
     let has_r_row_names = is_quoted && table.columns[0].name().is_empty();
     let counts_from_one = !index.contains(&0.0) && (index.len() == rows || has_r_row_names);
     let first_row = if counts_from_one { 1.0 } else { 0.0 };
-    let mut names = vec![String::new(); rows];
+    let mut names = HashMap::new();
     for (entry, number) in index.iter().enumerate() {
-        set_name(&mut names, number - first_row, labels.field.text(entry))
-            .map_err(|error| error.at(table.place(entry)))?;
+        set_name(
+            &mut names,
+            rows,
+            number - first_row,
+            labels.field.text(entry),
+        )
+        .map_err(|error| error.at(table.place(entry)))?;
     }
-    Ok(names)
+    let name_of = |point: usize| names.remove(&data.cloud.row(point)).unwrap_or_default();
+    Ok((0..data.cloud.len()).map(name_of).collect())
 }
 
-fn set_name(names: &mut [String], row: f64, name: String) -> ReadResult<()> {
+fn set_name(
+    names: &mut HashMap<usize, String>,
+    rows: usize,
+    row: f64,
+    name: String,
+) -> ReadResult<()> {
     ensure_format!(
-        row >= 0.0 && row < names.len() as f64 && row.fract() == 0.0,
+        row >= 0.0 && row < rows as f64 && row.fract() == 0.0,
         "the first column names row {row}, and the cloud has rows 0 to {}; \
          give its rows, or the labels alone",
-        names.len() - 1
+        rows - 1
     );
-    let slot = &mut names[row as usize];
+    let slot = names.entry(row as usize).or_default();
     ensure_format!(
         slot.is_empty() || *slot == name,
         "row {row} is labelled twice, differently; keep one"
@@ -121,6 +111,10 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
     }
     if candidates.len() > 1 {
         candidates.retain(|column| column.field.numbers().is_none());
+    }
+    if candidates.len() > 1 {
+        // The rows' names, which all differ, are no labels.
+        candidates.retain(|column| column.field.text_count() < table.rows());
     }
     match candidates[..] {
         [only] => Ok(only),
@@ -212,7 +206,7 @@ fn starts_with_header(lines: &[&str], rows: usize) -> bool {
     may_be_name && rest.len() == rows && !lines[rows].is_empty()
 }
 
-fn name_on_line(line: &str) -> String {
+pub(super) fn name_on_line(line: &str) -> String {
     let cell = line.trim_matches('"');
     match Cell::of(cell) {
         Cell::Text => without_text_mark(cell).to_owned(),
@@ -222,13 +216,27 @@ fn name_on_line(line: &str) -> String {
     }
 }
 
-fn check_count(names: Vec<String>, rows: usize) -> ReadResult<Vec<String>> {
+/// From one name for each row; or, in a network, for each node number that is used.
+fn in_order(mut names: Vec<String>, data: &Dataset) -> ReadResult<Vec<String>> {
+    let rows = data.row_count();
+    let used_rows = match &data.links {
+        Some(links) if data.unused_rows > 0 && names.len() == rows - data.unused_rows => {
+            Some(links.used_rows())
+        }
+        _ => None,
+    };
     ensure_format!(
-        names.len() == rows,
+        names.len() == rows || used_rows.is_some(),
         "holds {} labels for {} rows; give one per row (empty where unknown), \
          or columns named index and label",
         count(names.len()),
-        count(rows)
+        count(rows - data.unused_rows)
     );
-    Ok(names)
+    let place = |row: usize| {
+        used_rows
+            .as_ref()
+            .map_or(row, |used| used.partition_point(|&other| other < row))
+    };
+    let name_of = |point: usize| std::mem::take(&mut names[place(data.cloud.row(point))]);
+    Ok((0..data.cloud.len()).map(name_of).collect())
 }

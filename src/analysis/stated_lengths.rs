@@ -1,0 +1,37 @@
+//! p-eikonal lengths where a file states each edge's length, and there may be no places at all.
+//!
+//! The right side is what makes the shortest lengths over the file's own edges solve the equation.
+//! So the two methods agree there, and differ only in how they take added edges.
+
+use super::front_fit::LEAST_RIGHT_SIDE;
+use crate::graph::Graph;
+use crate::solve::{EdgeCost, Method, Solver, Sources};
+use crate::{Progress, Result};
+
+pub(super) fn solver_for_stated_lengths(
+    graph: &Graph,
+    sources: &Sources,
+    p: f64,
+    progress: &Progress,
+) -> Result<Solver> {
+    let pilot = Solver::new(
+        &graph.without_added_edges(),
+        Method::Dijkstra(EdgeCost::Length),
+    )?;
+    let shortest = graph
+        .numbering()
+        .by_node(pilot.solve(sources, progress)?.values());
+    let needed_at = |node: u32| {
+        let mut sum = 0.0;
+        for (other, weight) in graph.incoming().row(node) {
+            let drop = shortest[node as usize] - shortest[other as usize];
+            if drop > 0.0 && drop.is_finite() {
+                sum += weight * libm::pow(drop, p);
+            }
+        }
+        sum.max(LEAST_RIGHT_SIDE)
+    };
+    let right_side: Vec<f64> = (0..graph.len() as u32).map(needed_at).collect();
+    Solver::new(graph, Method::PEikonal(p))?
+        .with_right_side(&graph.numbering().by_point(&right_side))
+}

@@ -1,0 +1,159 @@
+//! The lists that overrule what was guessed about a file. Each function returns whether an option
+//! changed.
+
+use crate::app::widgets::{check, choice, section};
+use crate::io::{Dataset, Join, ReadOptions};
+use crate::scene::{Connect, Scene};
+use eframe::egui::Ui;
+
+const MOST_LISTED_COLUMNS: usize = 100;
+const SEPARATORS: [(Option<char>, &str); 6] = [
+    (None, "Automatic"),
+    (Some(','), "Comma"),
+    (Some(';'), "Semicolon"),
+    (Some('\t'), "Tab"),
+    (Some(' '), "Spaces"),
+    (Some('|'), "Bar"),
+];
+const DECIMAL_MARKS: [(Option<bool>, &str); 3] = [
+    (None, "Automatic"),
+    (Some(false), "Point"),
+    (Some(true), "Comma"),
+];
+const ANSWERS: [(Option<bool>, &str); 3] = [
+    (None, "Automatic"),
+    (Some(true), "Yes"),
+    (Some(false), "No"),
+];
+const ENCODINGS: [&str; 8] = [
+    "utf-8",
+    "utf-16le",
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "macintosh",
+    "shift_jis",
+    "gbk",
+];
+
+pub(super) fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
+    section(ui, "How the text is read");
+    let before = read.clone();
+    let mut encodings = vec![(None, "Automatic")];
+    encodings.extend(ENCODINGS.map(|name| (Some(name.to_owned()), name)));
+    ui.columns(2, |columns| {
+        let ui = &mut columns[0];
+        let hint = "What stands between two cells";
+        choice(ui, "Separator", hint, &mut read.separator, SEPARATORS);
+        let hint = "Settles whether 1,234 is a little over one, or over a thousand";
+        choice(
+            ui,
+            "Decimal mark",
+            hint,
+            &mut read.decimal_comma,
+            DECIMAL_MARKS,
+        );
+
+        let hint = "Whether (1.5) and 1.5- are negative numbers, and $1.50 a number";
+        choice(ui, "Accounts", hint, &mut read.accounting, ANSWERS);
+
+        let ui = &mut columns[1];
+        let hint = "Whether a line names the columns";
+        choice(ui, "Header", hint, &mut read.header, ANSWERS);
+        let hint = "For names with accents or in other scripts";
+        choice(ui, "Encoding", hint, &mut read.encoding, encodings);
+    });
+    *read != before
+}
+
+pub(super) fn sheet_options(ui: &mut Ui, read: &mut ReadOptions, sheets: &[String]) -> bool {
+    section(ui, "How the workbook is read");
+    let before = read.clone();
+    let mut entries = vec![(None, "Automatic")];
+    entries.extend(
+        sheets
+            .iter()
+            .map(|name| (Some(name.clone()), name.as_str())),
+    );
+    ui.columns(2, |columns| {
+        let ui = &mut columns[0];
+        choice(
+            ui,
+            "Sheet",
+            "By default the one with the most numbers",
+            &mut read.sheet,
+            entries,
+        );
+        let hint = "Whether text such as (1.5) and 1.5- is a negative number";
+        choice(ui, "Accounts", hint, &mut read.accounting, ANSWERS);
+        choice(
+            &mut columns[1],
+            "Header",
+            "Whether a row names the columns",
+            &mut read.header,
+            ANSWERS,
+        );
+    });
+    *read != before
+}
+
+/// Those that apply to this scene. Returns whether the points' places may have changed.
+pub(super) fn meaning_options(ui: &mut Ui, scene: &mut Scene, dataset: &Dataset) -> bool {
+    section(ui, "What it means");
+    let has_edges = dataset.links.is_some() || matches!(scene.graph.connect, Connect::Edges(_));
+    let has_side_files = scene.files().len() > 1;
+    let data = &mut scene.data;
+    let mut has_moved = false;
+    ui.columns(2, |columns| {
+        let ui = &mut columns[0];
+        if dataset.cloud().dimensions() > 0 {
+            row_names(ui, &mut data.read.names, dataset);
+        }
+        if has_edges {
+            let hint = "A greater cost, such as a length, is further; a greater strength is nearer";
+            let kinds = [(None, "Automatic"), (Some(true), "Costs"), (Some(false), "Strengths")];
+            choice(ui, "Edge values", hint, &mut data.read.costs, kinds);
+        }
+        if has_side_files {
+            let hint = "How a file of labels finds its rows";
+            let ways = [(Join::Auto, "Automatic"), (Join::Name, "By name"), (Join::Position, "By position")];
+            choice(ui, "Join labels", hint, &mut data.join, ways);
+        }
+        let ui = &mut columns[1];
+        if (2..=3).contains(&dataset.cloud().dimensions()) || data.read.degrees.is_some() {
+            let hint = "Whether the coordinates are longitude and latitude, to be measured on the Earth";
+            has_moved |= choice(ui, "In degrees", hint, &mut data.read.degrees, ANSWERS);
+        }
+        if has_edges {
+            let hint = "Whether each listed edge also runs the other way";
+            choice(ui, "Both ways", hint, &mut data.read.undirected, ANSWERS);
+        }
+        if data.read.earlier_rules {
+            let hint = "This scene is from an earlier peikonal, which guessed less, and so keeps its numbers";
+            has_moved |= check(ui, "Read it as when it was saved", hint, &mut data.read.earlier_rules);
+        }
+    });
+    has_moved
+}
+
+fn row_names(ui: &mut Ui, names: &mut Option<String>, dataset: &Dataset) {
+    let cloud = dataset.cloud();
+    let automatic = match cloud.name_field() {
+        Some(field) if names.is_none() => format!("Automatic: {}", field.name()),
+        _ => "Automatic".to_owned(),
+    };
+    let mut entries = vec![
+        (None, automatic.as_str()),
+        (Some("none".to_owned()), "None"),
+    ];
+    for field in cloud.fields().iter().take(MOST_LISTED_COLUMNS) {
+        entries.push((Some(field.name().to_owned()), field.name()));
+    }
+    choice(
+        ui,
+        "Row names",
+        "The column that is shown, searched and joined by",
+        names,
+        entries,
+    );
+}

@@ -1,0 +1,132 @@
+//! The labels that are given: clicked, drawn from the true classes, or from a column or a file.
+
+use super::data::LoadedData;
+use super::notice::{Edit, Notice};
+use super::stages::Stages;
+use crate::Result;
+use crate::analysis::draw_labels;
+use crate::cloud::Labels;
+use crate::scene::{Class, Given, class_colour};
+
+pub(crate) struct GivenLabels {
+    /// Every class, whether or not it has a labelled point yet.
+    pub(crate) classes: Vec<Class>,
+    /// Of the classes that have one.
+    pub(crate) given: Labels,
+    pub(super) notices: Vec<Notice>,
+}
+
+impl GivenLabels {
+    pub(super) fn of_scene(stages: &mut Stages<'_>, truth: Option<&Labels>) -> Result<Self> {
+        let scene = stages.scene;
+        let mut notices = Vec::new();
+        let classes = match (&scene.classify.given, truth) {
+            (Given::Clicked(classes), _) => classes.clone(),
+            (&Given::Drawn(per_class), Some(truth)) => {
+                classes_of(&draw_labels(truth, per_class, scene.seed)?, &stages.data)
+            }
+            (Given::Drawn(_), None) => two_empty_classes(),
+            (Given::From(source), _) => match stages.labels(source)? {
+                Some(labels) => {
+                    let marks = scene.classify.unlabelled.as_deref();
+                    classes_of(&without_marks(&labels, marks, &mut notices), &stages.data)
+                }
+                None => two_empty_classes(),
+            },
+        };
+        let mut found = Self::new(classes, &stages.data)?;
+        notices.extend(found.given.case_warning().map(Notice::from));
+        if found.given.iter().all(|class| class.is_some()) {
+            let text = "Every point has a label, so none is left to label; leave cells empty, \
+                        or name the label that means none (--unlabelled)";
+            notices.push(text.to_owned().into());
+        }
+        found.notices = notices;
+        Ok(found)
+    }
+
+    fn new(mut classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
+        for class in &mut classes {
+            class.rows.retain(|&row| !data.is_cropped_away(row));
+        }
+        let mut given = Labels {
+            names: Vec::new(),
+            codes: vec![Labels::NONE; data.cloud().len()],
+        };
+        for class in classes.iter().filter(|class| !class.rows.is_empty()) {
+            for &row in &class.rows {
+                given.codes[data.index_of(row, "labelled row")?] = given.names.len() as u32;
+            }
+            given.names.push(class.name.clone());
+        }
+        Ok(Self {
+            classes,
+            given,
+            notices: Vec::new(),
+        })
+    }
+
+    /// Of the scene's classes and the true ones, in sorted order.
+    pub(super) fn classes_without_label(&self, truth: Option<&Labels>) -> Vec<String> {
+        let mut names: Vec<String> = self
+            .classes
+            .iter()
+            .map(|class| class.name.clone())
+            .collect();
+        if let Some(truth) = truth {
+            names.extend_from_slice(truth.names());
+        }
+        names.retain(|name| !self.given.names().contains(name));
+        names.sort();
+        names.dedup();
+        names
+    }
+}
+
+fn classes_of(labels: &Labels, data: &LoadedData) -> Vec<Class> {
+    let mut classes = Vec::new();
+    for (name, points) in labels.names().iter().zip(labels.members()) {
+        classes.push(Class {
+            name: name.clone(),
+            colour: class_colour(classes.len()),
+            rows: points
+                .iter()
+                .map(|&point| data.cloud().row(point))
+                .collect(),
+        });
+    }
+    classes
+}
+
+/// For the user to click labels into.
+fn two_empty_classes() -> Vec<Class> {
+    let class = |name: &str, place: usize| Class {
+        name: name.to_owned(),
+        colour: class_colour(place),
+        rows: Vec::new(),
+    };
+    vec![class("A", 0), class("B", 1)]
+}
+
+/// Without the user's `marks` for no label, or else the usual ones, which is then said.
+fn without_marks(labels: &Labels, marks: Option<&[String]>, notices: &mut Vec<Notice>) -> Labels {
+    if let Some(marks) = marks {
+        return labels.without_classes(marks);
+    }
+    let usual = labels.usual_marks();
+    if let Some(text) = labels.marks_warning(&usual) {
+        let advice = "--unlabelled none makes it a class";
+        notices.push(Notice::with_remedy(
+            text,
+            "It is a class",
+            advice,
+            Edit::NoMarks,
+        ));
+    }
+    let tidy = labels.without_classes(&usual);
+    if tidy.names().iter().any(|name| name == "-1") {
+        let text = "The label -1 was taken as a class; say if it means no label (--unlabelled)";
+        notices.push(text.to_owned().into());
+    }
+    tidy
+}

@@ -1,0 +1,215 @@
+//! Columns of numbers that measure nothing: record numbers, clocks, dates and class codes.
+
+use super::named_table::NamedTable;
+use crate::io::names::{CLASS_WORDS, is_among, words_of};
+use crate::numeric::{finite_range, quantile};
+use std::collections::HashSet;
+
+/// As the last word of a name, these make any whole numbers a key.
+const KEY_WORDS: &str = "id ids uid key idx zip zipcode postcode fips subject patient participant";
+/// These do if the numbers also differ from row to row.
+const SERIAL_WORDS: &str = "no nr num number index serial record sample case obs observation code";
+/// As any word of a name.
+const STAMP_WORDS: &str = "timestamp datetime date unixtime unix epoch utc gpstime";
+/// These may also be a time that was measured, which does not run in step with the rows.
+const TIME_WORDS: &str = "time t ts seconds elapsed frame step tick clock";
+/// Each part of a date, with its least and greatest value.
+const DATE_PARTS: [(&str, [f64; 2]); 7] = [
+    ("year", [1000.0, 2200.0]),
+    ("yr", [0.0, 2200.0]),
+    ("month", [0.0, 12.0]),
+    ("day", [0.0, 366.0]),
+    ("weekday", [0.0, 7.0]),
+    ("hour", [0.0, 24.0]),
+    ("minute", [0.0, 60.0]),
+];
+/// Seconds since 1970, from 1995 to 2049.
+const UNIX_SECONDS: [f64; 2] = [8e8, 2.5e9];
+/// In fewer rows, values could be in order or all differ by chance.
+const LEAST_ROWS: usize = 12;
+/// A few records may have been entered twice.
+const MOSTLY: f64 = 0.9;
+/// Measurements that should have met this often by chance, and never did, are serial numbers.
+const TELLING_REPEATS: f64 = 10.0;
+const MOST_CODES: usize = 12;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Bookkeeping {
+    RecordNumbers,
+    Clock,
+    Dates,
+    Classes,
+}
+
+impl Bookkeeping {
+    pub(super) fn in_words(self) -> &'static str {
+        match self {
+            Self::RecordNumbers => "record numbers",
+            Self::Clock => "a clock",
+            Self::Dates => "dates",
+            Self::Classes => "class codes",
+        }
+    }
+}
+
+pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> {
+    let words = words_of(named.name(column));
+    let last = words.last()?.as_str();
+    let has_word = |list: &str| words.iter().any(|word| is_among(word, list));
+    let is_whole = || named.is_whole(column, f64::MAX);
+    let is_date_part = |&(part, range): &(&str, [f64; 2])| {
+        let is_named = last == part && (words.len() == 1 || part == "year");
+        is_named && is_whole() && lies_within(named, column, range)
+    };
+    if DATE_PARTS.iter().any(is_date_part) || has_word("date") {
+        Some(Bookkeeping::Dates)
+    } else if has_word(STAMP_WORDS) || (has_word(TIME_WORDS) && runs_with_the_rows(named, column)) {
+        Some(Bookkeeping::Clock)
+    } else if is_whole()
+        && (is_among(last, KEY_WORDS)
+            || (is_among(last, SERIAL_WORDS) && mostly_differ(named, column)))
+    {
+        Some(Bookkeeping::RecordNumbers)
+    } else {
+        (is_among(last, CLASS_WORDS) && is_whole()).then_some(Bookkeeping::Classes)
+    }
+}
+
+/// Clocks and dates, which no place or measurement looks like.
+pub(super) fn by_calendar(named: &NamedTable, column: usize) -> Option<Bookkeeping> {
+    if named.table.rows() < LEAST_ROWS {
+        return None;
+    }
+    if named.values(column).all(is_a_date) {
+        return Some(Bookkeeping::Dates);
+    }
+    let is_unix_time = [1.0, 1e3, 1e6, 1e9]
+        .iter()
+        .any(|ticks| lies_within(named, column, UNIX_SECONDS.map(|end| end * ticks)));
+    // Three whole numbers of that size may be a place in millimetres.
+    let is_stamp = || named.width() > 3 && named.is_whole(column, f64::MAX);
+    let is_clock = is_unix_time && (is_stamp() || runs_with_the_rows(named, column));
+    is_clock.then_some(Bookkeeping::Clock)
+}
+
+/// Whether the one at `place` among `columns` counts the rows in some way.
+pub(super) fn by_counting(
+    named: &NamedTable,
+    columns: &[usize],
+    place: usize,
+) -> Option<Bookkeeping> {
+    if named.table.rows() < LEAST_ROWS {
+        return None;
+    }
+    let column = columns[place];
+    let is_first = place == 0;
+    if !named.is_whole(column, f64::MAX) {
+        return (is_first && !named.has_header && ticks_evenly(named, column))
+            .then_some(Bookkeeping::Clock);
+    }
+    let rises = || steps(named, column).all(|step| step > 0.0);
+    // Between other columns, such numbers are more likely ranks.
+    let is_at_an_end = is_first || place + 1 == columns.len();
+    let is_serial = (is_first && rises())
+        || (is_at_an_end && never_repeats(named, column))
+        || (is_first && !named.has_header && dwarfs(named, column, &columns[1..]));
+    is_serial.then_some(Bookkeeping::RecordNumbers)
+}
+
+/// The last or the first of `columns`, if it holds a few codes and no other is like it.
+pub(super) fn class_codes(named: &NamedTable, columns: &[usize]) -> Option<usize> {
+    let counts: Vec<usize> = columns
+        .iter()
+        .map(|&column| distinct_up_to(named, column, 2 * MOST_CODES))
+        .collect();
+    let is_codes = |&end: &usize| {
+        let codes = counts[end];
+        let stands_out = (0..counts.len()).all(|other| other == end || counts[other] >= 2 * codes);
+        // With a name, 4, 6 and 8 are more likely cylinders, and `sensor 7` one of a kind.
+        let name = named.name(columns[end]);
+        let fits_its_name = !named.has_header
+            || (named.is_whole(columns[end], codes as f64) && !name.ends_with(char::is_numeric));
+        (2..=MOST_CODES).contains(&codes)
+            && stands_out
+            && fits_its_name
+            && named.is_whole(columns[end], 99.0)
+    };
+    let end = [columns.len() - 1, 0].into_iter().find(is_codes)?;
+    Some(columns[end])
+}
+
+fn lies_within(named: &NamedTable, column: usize, [low, high]: [f64; 2]) -> bool {
+    named
+        .values(column)
+        .all(|value| (low..=high).contains(&value))
+}
+
+/// Such as 20240131, or 20240131235959.
+fn is_a_date(value: f64) -> bool {
+    let date = if value > 1e13 { value / 1e6 } else { value } as u64;
+    value.fract() == 0.0
+        && (1900..=2100).contains(&(date / 10_000))
+        && (1..=12).contains(&(date / 100 % 100))
+        && (1..=31).contains(&(date % 100))
+}
+
+fn steps(named: &NamedTable, column: usize) -> impl Iterator<Item = f64> {
+    let pairs = named.values(column).zip(named.values(column).skip(1));
+    pairs.map(|(before, after)| after - before)
+}
+
+/// A clock may stand still, start again for each trial, or be listed from its end.
+fn runs_with_the_rows(named: &NamedTable, column: usize) -> bool {
+    let rises = steps(named, column).filter(|&step| step > 0.0).count();
+    let falls = steps(named, column).filter(|&step| step < 0.0).count();
+    rises + falls >= 3 && rises.max(falls) as f64 >= MOSTLY * (rises + falls) as f64
+}
+
+fn ticks_evenly(named: &NamedTable, column: usize) -> bool {
+    let tick = steps(named, column).next().unwrap_or(0.0);
+    tick > 0.0 && steps(named, column).all(|step| (step / tick - 1.0).abs() < 0.25)
+}
+
+/// It stops counting at `most`.
+fn distinct_up_to(named: &NamedTable, column: usize, most: usize) -> usize {
+    let mut seen = HashSet::new();
+    for value in named.values(column) {
+        if seen.insert((value + 0.0).to_bits()) && seen.len() >= most {
+            break;
+        }
+    }
+    seen.len()
+}
+
+fn mostly_differ(named: &NamedTable, column: usize) -> bool {
+    let enough = (MOSTLY * named.values(column).count() as f64) as usize;
+    distinct_up_to(named, column, enough) >= enough
+}
+
+fn never_repeats(named: &NamedTable, column: usize) -> bool {
+    let mut seen = HashSet::new();
+    if !named
+        .values(column)
+        .all(|value| seen.insert(value.to_bits()))
+    {
+        return false;
+    }
+    let [low, high] = finite_range(named.values(column)).unwrap_or_default();
+    (seen.len() as f64).powi(2) / (2.0 * (high - low)) >= TELLING_REPEATS
+}
+
+fn dwarfs(named: &NamedTable, column: usize, others: &[usize]) -> bool {
+    const FACTOR: f64 = 100.0;
+    const LEAST_KEY: f64 = 1000.0;
+    const SAMPLE: usize = 500;
+    let usual_size = |column: usize| {
+        let mut sizes: Vec<f64> = named.values(column).take(SAMPLE).map(f64::abs).collect();
+        quantile(&mut sizes, 0.5).unwrap_or(0.0)
+    };
+    let size = usual_size(column);
+    size >= LEAST_KEY
+        && others
+            .iter()
+            .all(|&other| size >= FACTOR * usual_size(other))
+        && mostly_differ(named, column)
+}

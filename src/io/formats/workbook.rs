@@ -1,0 +1,211 @@
+//! Excel and OpenDocument workbooks.
+//!
+//! A sheet has titles, units and gaps just as a CSV file has, so it is spelled out as text, one line
+//! for each of its rows, and read as that.
+
+use super::delimited;
+use crate::io::bytes::check_size;
+use crate::io::options::ReadOptions;
+use crate::io::read_error::{ReadError, ReadResult, bad_format, decoded_by};
+use crate::io::reader::{Contents, Input, Reader};
+use crate::words::{listed, quoted};
+use crate::{ErrorKind, Progress};
+use calamine::{Data, Range, Reader as _, SheetType, SheetVisible, Sheets};
+use std::fmt::Write;
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use zip::ZipArchive;
+
+pub(super) const READER: Reader = Reader {
+    recognises: |input| is_workbook(input.bytes),
+    parse,
+};
+
+/// How the files of Excel before 2007 start, and those with a password.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+const MAIN_PARTS: [&str; 3] = ["xl/workbook.xml", "xl/workbook.bin", "content.xml"];
+
+pub(in crate::io) fn is_workbook(bytes: &[u8]) -> bool {
+    let has_main_part = |zip: ZipArchive<_>| {
+        MAIN_PARTS
+            .iter()
+            .any(|part| zip.index_for_name(part).is_some())
+    };
+    bytes.starts_with(COMPOUND_FILE)
+        || (bytes.starts_with(b"PK")
+            && ZipArchive::new(Cursor::new(bytes)).is_ok_and(has_main_part))
+}
+
+/// The file's bytes, which run dry on cancelling.
+#[derive(Clone)]
+struct Watched<'a> {
+    bytes: Cursor<&'a [u8]>,
+    progress: &'a Progress,
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.progress.reach(self.bytes.position() as usize)?;
+        self.bytes.read(buffer)
+    }
+}
+
+impl Seek for Watched<'_> {
+    fn seek(&mut self, place: SeekFrom) -> io::Result<u64> {
+        self.bytes.seek(place)
+    }
+}
+
+struct Sheet {
+    name: String,
+    cells: Range<Data>,
+}
+
+fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+    let progress = input.progress;
+    if let Ok(zip) = ZipArchive::new(Cursor::new(input.bytes)) {
+        check_size(u64::try_from(zip.decompressed_size().unwrap_or(0)).unwrap_or(u64::MAX))?;
+    }
+    progress.begin("Reading the workbook", input.bytes.len())?;
+    let file = Watched {
+        bytes: Cursor::new(input.bytes),
+        progress,
+    };
+    let opened = decoded_by(|| calamine::open_workbook_auto_from_rs(file));
+    progress.check()?;
+    let mut book = opened.map_err(|_| {
+        bad_format!("is no workbook that can be read, or has a password; save it again without one, or as CSV")
+    })?;
+    let names = book.sheet_names();
+    let sheet = match &input.options.sheet {
+        Some(wanted) => read_sheet(&mut book, sheet_called(wanted, &names)?, progress)?,
+        None => fullest_sheet(&mut book, progress)?,
+    };
+    let in_sheet = |error: ReadError| error.at(format!("sheet {}", quoted(&sheet.name)));
+    let mut contents = as_table(&sheet.cells, input).map_err(in_sheet)?;
+    if let Contents::Table(table) = &mut contents {
+        if names.len() > 1 && input.options.sheet.is_none() {
+            table.warnings.push(format!(
+                "of its {} sheets, {} holds the most numbers and was read; \
+                 choose another (--sheet) if that is wrong",
+                names.len(),
+                quoted(&sheet.name)
+            ));
+        }
+        table.sheets = names;
+    }
+    Ok(contents)
+}
+
+fn sheet_called<'a>(wanted: &str, names: &'a [String]) -> ReadResult<&'a str> {
+    let exact = names.iter().find(|name| *name == wanted);
+    let in_any_case = || {
+        names
+            .iter()
+            .find(|name| name.to_lowercase() == wanted.to_lowercase())
+    };
+    let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+    match exact.or_else(in_any_case).or_else(by_number) {
+        Some(name) => Ok(name),
+        None => {
+            let problem = format!(
+                "has no sheet {}; use a number from 1, or one of: {}",
+                quoted(wanted),
+                listed(names)
+            );
+            Err(ReadError::new(ErrorKind::InvalidInput, problem))
+        }
+    }
+}
+
+fn read_sheet(
+    book: &mut Sheets<Watched<'_>>,
+    name: &str,
+    progress: &Progress,
+) -> ReadResult<Sheet> {
+    let cells = decoded_by(|| book.worksheet_range(name));
+    progress.check()?;
+    Ok(Sheet {
+        name: name.to_owned(),
+        cells: cells?,
+    })
+}
+
+/// Of the sheets that are not hidden, the first with the most numbers, or else the most cells.
+fn fullest_sheet(book: &mut Sheets<Watched<'_>>, progress: &Progress) -> ReadResult<Sheet> {
+    let mut fullest = None;
+    let mut most = (0, 0);
+    for listed in book.sheets_metadata().to_vec() {
+        if listed.typ != SheetType::WorkSheet || listed.visible != SheetVisible::Visible {
+            continue;
+        }
+        let sheet = read_sheet(book, &listed.name, progress)?;
+        let cells = || sheet.cells.used_cells();
+        let numbers = cells().filter(|(.., cell)| matches!(cell, Data::Int(_) | Data::Float(_)));
+        let size = (numbers.count(), cells().count());
+        if size > most {
+            most = size;
+            fullest = Some(sheet);
+        }
+    }
+    fullest.ok_or_else(|| {
+        bad_format!("its sheets are empty or hidden; fill one, or name it (--sheet)")
+    })
+}
+
+fn as_table(cells: &Range<Data>, input: &Input<'_>) -> ReadResult<Contents> {
+    // The mark matters only for numbers that are stored as text.
+    let decimal_comma = input.options.decimal_comma.unwrap_or(false);
+    let (first_row, _) = cells.start().unwrap_or_default();
+    let mut text = "\n".repeat(first_row as usize);
+    for row in cells.rows() {
+        input.progress.check()?;
+        if row.iter().any(|cell| *cell != Data::Empty) {
+            for cell in row {
+                spell(cell, decimal_comma, &mut text).ok();
+                text.push('\t');
+            }
+            text.pop();
+        }
+        text.push('\n');
+    }
+    let options = ReadOptions {
+        separator: Some('\t'),
+        decimal_comma: Some(decimal_comma),
+        encoding: Some("utf-8".to_owned()),
+        ..input.options.clone()
+    };
+    delimited::parse(&Input::new(text.as_bytes(), "", &options, input.progress))
+}
+
+fn spell(cell: &Data, decimal_comma: bool, text: &mut String) -> std::fmt::Result {
+    match cell {
+        Data::Empty => Ok(()),
+        Data::Float(number) if decimal_comma => {
+            text.write_str(&number.to_string().replace('.', ","))
+        }
+        Data::String(words) => {
+            let on_one_line = words.replace(char::is_control, " ");
+            write!(text, "\"{}\"", on_one_line.replace('"', "\"\""))
+        }
+        Data::DateTime(stamp) if stamp.is_datetime() => {
+            let (year, month, day, hour, minute, second, _) = stamp.to_ymd_hms_milli();
+            write!(text, "{year:04}-{month:02}-{day:02}")?;
+            match [hour, minute, second] {
+                [0, 0, 0] => Ok(()),
+                _ => write!(text, " {hour:02}:{minute:02}:{second:02}"),
+            }
+        }
+        Data::DateTime(duration) => {
+            let seconds = (duration.as_f64() * 86_400.0).round() as i64;
+            write!(
+                text,
+                "{}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
+        }
+        Data::Error(_) => text.write_str("#N/A"),
+        other => write!(text, "{other}"),
+    }
+}

@@ -1,0 +1,76 @@
+//! From a file to a label for each point.
+
+use super::cells::Cells;
+use super::{by_name, by_position};
+use crate::cloud::Labels;
+use crate::io::bytes::{extension, read_file, unpacked};
+use crate::io::dataset::Dataset;
+use crate::io::fingerprint::Fingerprint;
+use crate::io::read_error::{ReadResult, ensure_format};
+use crate::{Progress, Result};
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+
+/// How a file's labels find their rows.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Join {
+    /// By name, if the file names rows.
+    #[default]
+    Auto,
+    Name,
+    /// In order, or by row numbers.
+    Position,
+}
+
+pub(crate) struct LabelFile {
+    pub(crate) labels: Labels,
+    pub(crate) fingerprint: Fingerprint,
+    /// How the rows were matched, unless there was only one way.
+    pub(crate) note: Option<String>,
+}
+
+/// A label for each point of `data`, from a file with one per data row, or with rows of a name or
+/// an index and a label.
+pub(crate) fn read_labels(
+    path: &Path,
+    data: &Dataset,
+    join: Join,
+    progress: &Progress,
+) -> Result<LabelFile> {
+    let bytes = read_file(path, progress)?;
+    let fingerprint = Fingerprint::of(&bytes);
+    let (by_point, note) = names_by_point(bytes, &extension(path), data, join, progress)
+        .map_err(|error| error.in_file(path))?;
+    Ok(LabelFile {
+        labels: Labels::from_names(by_point),
+        fingerprint,
+        note,
+    })
+}
+
+fn names_by_point(
+    bytes: Vec<u8>,
+    extension: &str,
+    data: &Dataset,
+    join: Join,
+    progress: &Progress,
+) -> ReadResult<(Vec<String>, Option<String>)> {
+    let bytes = unpacked(bytes, progress)?;
+    let mut note = None;
+    if join != Join::Position {
+        let cells = Cells::of(&bytes, extension, progress)?;
+        if let Some(joined) = by_name::join(&cells, &data.cloud, progress)? {
+            return Ok((joined.by_point, Some(joined.note)));
+        }
+        ensure_format!(
+            join == Join::Auto,
+            "no column of it names the rows; add one, or match by position (--join position)"
+        );
+        note = by_name::unmatched_names(&cells, &data.cloud)?;
+    }
+    Ok((
+        by_position::names_by_point(bytes, extension, data, progress)?,
+        note,
+    ))
+}
