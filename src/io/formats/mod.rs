@@ -18,6 +18,7 @@ mod pcd;
 mod ply;
 mod stl;
 mod unsupported;
+mod word_vectors;
 pub(super) mod workbook;
 
 use super::bytes::unpacked;
@@ -40,6 +41,7 @@ const READERS: &[Reader] = &[
     obj::READER,
     idx::READER,
     cifar::READER,
+    word_vectors::READER,
     // A new format goes above this line, which refuses the well-known ones that are left.
     unsupported::READER,
     matrix_market::READER,
