@@ -25,9 +25,10 @@
 //! # Ok::<(), peikonal::Error>(())
 //! ```
 //!
-//! [`find_distances`], [`find_lengths`], [`find_depth`] and [`find_labels`] go from points to an
-//! answer in one call, with the app's defaults. To build once and solve often, take their steps
-//! yourself: [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and
+//! [`find_distances`], [`find_lengths`], [`find_depth`], [`find_labels`] and [`find_outliers`] go
+//! from points to an answer in one call, with the app's defaults. To build once and solve often,
+//! take their steps yourself:
+//! [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and
 //! [`analysis`] turns them into depth, labels and lengths.
 //!
 //! Results are the same at any thread count. Turn off the default `gui` feature to leave out the
@@ -82,7 +83,8 @@ pub use ndarray;
 pub use progress::Progress;
 pub use task::{
     DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, Labelling,
-    LengthOptions, Origin, Priors, Setup, find_depth, find_distances, find_labels, find_lengths,
+    LengthOptions, Origin, OutlierOptions, Priors, Setup, find_depth, find_distances, find_labels,
+    find_lengths, find_outliers,
 };
 
 /// Compiles the README's example.

@@ -100,7 +100,7 @@ impl DistanceField {
 }
 
 /// Each point's exact distance along `shape` from the nearest source, or NaN where none is known.
-/// The points after the first `on_shape` are strays, and have none.
+/// The rows after the first `on_shape` are strays, and have none.
 pub(crate) fn exact_lengths(
     shape: Shape,
     cloud: &Cloud,
@@ -110,7 +110,7 @@ pub(crate) fn exact_lengths(
 ) -> Result<Vec<f64>> {
     let from_nearest_source = |point: usize| {
         progress.check()?;
-        if point >= on_shape {
+        if cloud.row(point) >= on_shape {
             return Ok(f64::NAN);
         }
         let lengths = sources

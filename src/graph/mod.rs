@@ -41,7 +41,7 @@ pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::Rows;
 pub(crate) use surface::{
-    Locator, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
+    Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
 };
 pub use weighted::Graph;
 pub(crate) use weighted::{BuiltEdges, distance};

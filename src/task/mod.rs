@@ -4,6 +4,7 @@ mod depth;
 mod distances;
 mod input;
 mod labels;
+mod outliers;
 mod setup;
 
 pub use depth::{DepthOptions, find_depth};
@@ -12,4 +13,5 @@ pub use distances::{
 };
 pub use input::Input;
 pub use labels::{LabelMethod, LabelOptions, Labelling, Priors, find_labels};
+pub use outliers::{OutlierOptions, find_outliers};
 pub use setup::Setup;

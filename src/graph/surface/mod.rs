@@ -12,7 +12,7 @@ mod pieces;
 mod points;
 
 pub(crate) use jumps::{SHEETS_JOINED, joins_separate_sheets};
-pub(crate) use locator::{Locator, position_of};
+pub(crate) use locator::{Locator, Nearest, position_of};
 pub(crate) use mesh::Waypoint;
 pub(super) use mesh::{Mesh, graph_of_faces};
 pub(super) use points::graph_of_points;

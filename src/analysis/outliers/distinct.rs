@@ -1,0 +1,57 @@
+//! A cloud's places, each once, with neighbours close in memory.
+
+use crate::graph::position_of;
+use glam::DVec3;
+use ndarray::ArcArray2;
+use rayon::prelude::*;
+
+const BITS_PER_AXIS: u32 = 21;
+
+pub(super) struct DistinctPlaces {
+    /// One point at each place.
+    pub(super) points: Vec<usize>,
+    /// Each point's place among those.
+    pub(super) place_of: Vec<usize>,
+}
+
+impl DistinctPlaces {
+    pub(super) fn of(points: &ArcArray2<f64>) -> Self {
+        // Adding zero turns −0 into 0.
+        let position = |point: usize| position_of(points, point as u32) + 0.0;
+        let all = || (0..points.nrows()).map(position);
+        let low = all().fold(DVec3::INFINITY, DVec3::min);
+        let size = (all().fold(DVec3::NEG_INFINITY, DVec3::max) - low).max_element();
+        let entry = |point: usize| {
+            let place = position(point);
+            (
+                z_order((place - low) / size),
+                place.to_array().map(f64::to_bits),
+                point,
+            )
+        };
+        let mut sorted: Vec<_> = (0..points.nrows()).into_par_iter().map(entry).collect();
+        sorted.par_sort_unstable();
+        let mut found = Self {
+            points: Vec::new(),
+            place_of: vec![0; points.nrows()],
+        };
+        for copies in sorted.chunk_by(|a, b| a.1 == b.1) {
+            for &(.., point) in copies {
+                found.place_of[point] = found.points.len();
+            }
+            found.points.push(copies[0].2);
+        }
+        found
+    }
+}
+
+/// The place along Morton's curve through the unit cube.
+fn z_order(shares: DVec3) -> u64 {
+    let cell = (shares * f64::from((1 << BITS_PER_AXIS) - 1)).as_u64vec3();
+    let mut order = 0;
+    for bit in (0..BITS_PER_AXIS).rev() {
+        let digits = (cell >> bit) & 1;
+        order = order << 3 | digits.x << 2 | digits.y << 1 | digits.z;
+    }
+    order
+}

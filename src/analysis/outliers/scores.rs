@@ -1,0 +1,172 @@
+//! Scores, and the threshold that makes outliers of some.
+
+use super::{places, table};
+use crate::analysis::group_depth::check_outlier_share;
+use crate::cloud::{Cloud, Features, Scaling};
+use crate::error::{ensure, invalid};
+use crate::graph::{GraphOptions, Metric, are_places};
+use crate::io::Dataset;
+use crate::{Progress, Result};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Which points count as outliers.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cut {
+    /// Those above [`Outliers::suggested_threshold`].
+    #[default]
+    Suggested,
+    /// This share of the points, with the highest scores.
+    Share(f64),
+    /// Those whose score is above this.
+    Score(f64),
+}
+
+/// What oddness is measured on.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Oddness {
+    pub(crate) features: Features,
+    pub(crate) metric: Metric,
+    pub(crate) scaling: Scaling,
+}
+
+/// Each point's score, and which of them are outliers.
+#[derive(Debug, Clone)]
+pub struct Outliers {
+    scores: Arc<Vec<f64>>,
+    /// The points, oddest first.
+    ranked: Arc<Vec<usize>>,
+    suggested_threshold: f64,
+    threshold: f64,
+    count: usize,
+    /// The scores are distances from a surface, in its spacings.
+    pub(crate) are_spacings: bool,
+}
+
+impl Oddness {
+    /// Here any table is standardised, unless it is of places.
+    pub(crate) fn standardises(self, cloud: &Cloud) -> bool {
+        let is_a_table = cloud.dimensions() > 0 && !cloud.holds_places();
+        match self.scaling {
+            Scaling::Auto => {
+                self.metric == Metric::Euclidean
+                    && is_a_table
+                    && self.features != Features::Gradients
+            }
+            chosen => chosen.applies_to(cloud, false),
+        }
+    }
+
+    /// With the suggested cut.
+    pub(crate) fn score(self, dataset: &Dataset, progress: &Progress) -> Result<Outliers> {
+        let cloud = dataset.cloud();
+        let is_standardised = self.standardises(cloud);
+        let are_spacings = (1..=3).contains(&cloud.dimensions())
+            && !is_standardised
+            && are_places(self.features, self.metric);
+        let scores = if are_spacings {
+            places::scores(cloud, progress)?
+        } else if cloud.dimensions() > 0 {
+            let features = self
+                .features
+                .compute_scaled(cloud, is_standardised, progress)?;
+            table::scores_of_rows(features, self.metric, progress)?
+        } else {
+            let built = dataset.own_graph(&GraphOptions::default(), progress)?;
+            let built = built
+                .ok_or_else(|| invalid!("there are neither coordinates nor edges to judge by"))?;
+            table::scores_in_graph(&built, progress)?
+        };
+        let mut ranked: Vec<usize> = (0..scores.len()).collect();
+        ranked.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        let suggested_threshold = if are_spacings {
+            places::THRESHOLD
+        } else {
+            table::THRESHOLD
+        };
+        let unmarked = Outliers {
+            scores: Arc::new(scores),
+            ranked: Arc::new(ranked),
+            suggested_threshold,
+            threshold: f64::INFINITY,
+            count: 0,
+            are_spacings,
+        };
+        unmarked.with_cut(Cut::Suggested)
+    }
+}
+
+impl Outliers {
+    /// One for each point: finite, never negative, and higher where it is odder.
+    pub fn scores(&self) -> &[f64] {
+        &self.scores
+    }
+
+    /// A score that the points of a clean cloud seldom pass.
+    pub fn suggested_threshold(&self) -> f64 {
+        self.suggested_threshold
+    }
+
+    /// No point above this is kept, and none below it is an outlier.
+    pub fn threshold(&self) -> f64 {
+        self.threshold
+    }
+
+    /// The outliers, oddest first.
+    pub fn points(&self) -> &[usize] {
+        &self.ranked[..self.count]
+    }
+
+    /// Whether each point is an outlier.
+    pub fn marks(&self) -> Vec<bool> {
+        let mut marks = vec![false; self.scores.len()];
+        for &point in self.points() {
+            marks[point] = true;
+        }
+        marks
+    }
+
+    /// The same scores under another cut, at next to no cost.
+    ///
+    /// # Errors
+    /// If a share is not from 0 to 1, or a score is not a number.
+    pub fn with_cut(&self, cut: Cut) -> Result<Self> {
+        let above = |threshold: f64| {
+            self.ranked
+                .partition_point(|&point| self.scores[point] > threshold)
+        };
+        let (count, threshold) = match cut {
+            Cut::Suggested => (above(self.suggested_threshold), self.suggested_threshold),
+            Cut::Score(score) => {
+                ensure!(
+                    score.is_finite(),
+                    "the threshold must be a number, not {score}"
+                );
+                (above(score), score)
+            }
+            Cut::Share(share) => {
+                check_outlier_share(share)?;
+                let count = (share * self.scores.len() as f64).round() as usize;
+                (
+                    count,
+                    self.ranked
+                        .get(count)
+                        .map_or(0.0, |&kept| self.scores[kept]),
+                )
+            }
+        };
+        Ok(Self {
+            count,
+            threshold,
+            ..self.clone()
+        })
+    }
+
+    /// All points, oddest first.
+    pub(crate) fn ranked(&self) -> &[usize] {
+        &self.ranked
+    }
+}

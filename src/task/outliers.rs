@@ -1,0 +1,55 @@
+//! How odd each point is.
+
+use super::input::Input;
+use crate::analysis::{Cut, Oddness, Outliers};
+use crate::cloud::{Features, Scaling};
+use crate::graph::Metric;
+use crate::{Progress, Result};
+
+/// The options of [`find_outliers`].
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct OutlierOptions {
+    /// Which points count as outliers; by default, those above the suggested threshold.
+    pub cut: Cut,
+    /// Here [`Scaling::Auto`] standardises whatever is not places in space. An array of up to three
+    /// columns is taken for places.
+    pub scaling: Scaling,
+    /// What neighbours are measured on.
+    pub features: Features,
+    /// By default angular for gradient features, and Euclidean otherwise.
+    pub metric: Option<Metric>,
+}
+
+/// A score for each point, and the outliers among them, as `peikonal outliers` gives. Costs a
+/// neighbour search, and for a table one solve.
+///
+/// A place in space scores its distance from the surface, in the surface's spacings. A row of a
+/// table scores its p-eikonal distance from the densest third of the rows.
+///
+/// ```
+/// use peikonal::{OutlierOptions, Progress, cloud::Shape, find_outliers, ndarray::arr1};
+///
+/// let mut points = Shape::HalfSphere.sample(3000, 0.0, 1)?.points().into_owned();
+/// points.row_mut(17).assign(&arr1(&[0.0, 0.0, 0.3]));
+/// let found = find_outliers(&points, &OutlierOptions::default(), &Progress::new())?;
+/// assert_eq!(found.points(), [17]);
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite, or the cut is out of range.
+pub fn find_outliers(
+    input: impl Into<Input>,
+    options: &OutlierOptions,
+    progress: &Progress,
+) -> Result<Outliers> {
+    let oddness = Oddness {
+        features: options.features,
+        metric: options.metric.unwrap_or(Metric::suiting(options.features)),
+        scaling: options.scaling,
+    };
+    oddness
+        .score(&input.into().dataset?, progress)?
+        .with_cut(options.cut)
+}
