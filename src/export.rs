@@ -1,6 +1,6 @@
 //! A scene's results as files of numbers.
 
-use crate::analysis::Suspect;
+use crate::analysis::{Outliers, Suspect};
 use crate::cloud::{Cloud, Field, Labels};
 use crate::error::invalid;
 use crate::evaluate::{
@@ -48,6 +48,7 @@ impl Export<'_> {
             Results::Compare(comparison) => distance_columns(comparison),
             Results::Depth(depths) => depth_columns(depths, self.scene.depth.outliers),
             Results::Classify(found) => label_columns(found),
+            Results::Outliers(found) => outlier_columns(found),
             Results::Study(study) => return write_table(study, path),
         };
         let is_ply = Format::of(path)? == Format::Ply;
@@ -130,18 +131,19 @@ impl Export<'_> {
 
     /// `None` for all of them.
     fn kept_points(&self, keep: Keep) -> Option<Vec<usize>> {
-        let Results::Depth(depths) = self.results else {
-            return None;
-        };
         let wanted = match keep {
             Keep::Results => return None,
             Keep::Inliers => false,
             Keep::Outliers => true,
         };
-        let is_outlier = depths
-            .main()
-            .depth
-            .shallowest_share(self.scene.depth.outliers);
+        let is_outlier = match self.results {
+            Results::Depth(depths) => depths
+                .main()
+                .depth
+                .shallowest_share(self.scene.depth.outliers),
+            Results::Outliers(found) => found.marks(),
+            _ => return None,
+        };
         let points = 0..is_outlier.len();
         Some(
             points
@@ -156,7 +158,10 @@ impl Export<'_> {
             return class_colours(main, found);
         }
         let numbers = main.numbers().unwrap_or_default();
-        let [low, high] = finite_range(numbers.iter().copied()).unwrap_or_default();
+        let [low, mut high] = finite_range(numbers.iter().copied()).unwrap_or_default();
+        if let Results::Outliers(found) = self.results {
+            high = found.threshold();
+        }
         let scale = Scale {
             label: String::new(),
             range: [low, high.max(low.next_up())],
@@ -224,6 +229,14 @@ fn depth_columns(depths: &Depths, outlier_share: f64) -> Vec<Field> {
         columns.push(Field::from_numbers("outlier", marks));
     }
     columns
+}
+
+fn outlier_columns(found: &Outliers) -> Vec<Field> {
+    let marks = found.marks().into_iter().map(f64::from).collect();
+    vec![
+        Field::from_numbers("score", found.scores().to_vec()),
+        Field::from_numbers("outlier", marks),
+    ]
 }
 
 fn label_columns(found: &Classification) -> Vec<Field> {

@@ -12,7 +12,7 @@ use crate::scene::presets;
 use eframe::egui::{self, Align, Button, Layout, Pos2, Rect, Ui};
 
 const BAR_HEIGHT: f32 = 28.0;
-const TABS_WIDTH: f32 = 380.0;
+const TABS_WIDTH: f32 = 440.0;
 /// From the middle of the window to the middle of the stage, as the side panels differ in width.
 const TABS_OFFSET: f32 = 12.0;
 
@@ -162,7 +162,7 @@ impl Item {
 
 /// A column of presets for each tab.
 fn preset_menu(ui: &mut Ui, session: &mut Session) {
-    ui.set_width(700.0);
+    ui.set_width(820.0);
     let scenes: Vec<_> = presets::ALL.iter().map(|preset| (preset.scene)()).collect();
     let mut note = "Point at a preset to see what it shows.";
     ui.columns(tabs::ALL.len(), |columns| {

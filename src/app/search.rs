@@ -2,7 +2,7 @@
 
 use super::sections::ResultsPanel;
 use super::task::Task;
-use super::widgets::{pack_rows, row};
+use super::widgets::pack_rows;
 use crate::evaluate::Stamp;
 use crate::words::count;
 use eframe::egui::{Button, Key, TextEdit, Ui};
@@ -26,20 +26,14 @@ impl NameSearch {
         if cloud.name_field().is_none() {
             return;
         }
-        row(
-            ui,
-            "Find",
-            "Any part of a row's name; Enter picks the first",
-            |ui| {
-                let field = TextEdit::singleline(&mut self.text)
-                    .hint_text("a name")
-                    .desired_width(f32::INFINITY)
-                    .margin(4);
-                let response = ui.add(field).accessible_name("Find");
-                self.picks_first |=
-                    response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-            },
-        );
+        // A tooltip would cover what is found.
+        let field = TextEdit::singleline(&mut self.text)
+            .hint_text("Find a row by its name")
+            .desired_width(f32::INFINITY)
+            .margin(4);
+        let response = ui.add(field).accessible_name("Find");
+        self.picks_first |=
+            response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if self.text.trim().is_empty() {
             *self = Self {
                 text: std::mem::take(&mut self.text),

@@ -1,10 +1,12 @@
 //! The commands and their arguments.
 
 use super::options::{
-    ClassifyOptions, Common, DepthOptions, DistanceOptions, FEATURES, InputOptions, MethodOptions,
+    ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, FEATURES, FileOptions,
+    InputOptions, MethodOptions, PictureOptions,
 };
 use super::values::{self, one_of};
 use crate::cloud::Features;
+use crate::graph::Metric;
 use crate::scene::{MethodChoice, Study, Tab};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
@@ -14,6 +16,7 @@ const EXAMPLES: &str = "Examples:
   peikonal distance scan.ply --source 0 --units length -o lengths.csv
   peikonal measure site.laz --keep classification=2 --between 120,4500 -o lengths.csv
   peikonal classify table.csv --labels species --priors equal -o labels.csv
+  peikonal outliers scan.ply --rows kept -o clean.ply
   peikonal figure preset:robustness -o figure.pdf --size 180mm";
 
 /// Robust distances, data depth and labels on point clouds, by the p-eikonal equation.
@@ -94,6 +97,8 @@ pub(super) enum ReportingCommand {
     /// Lengths between points along the surface, beside the straight line
     #[command(allow_negative_numbers = true)]
     Measure(MeasureArguments),
+    /// A score for how odd each point is, and which are outliers
+    Outliers(OutliersArguments),
 }
 
 #[derive(Args)]
@@ -163,6 +168,25 @@ pub(super) struct DepthArguments {
 }
 
 #[derive(Args)]
+pub(super) struct OutliersArguments {
+    #[command(flatten)]
+    pub(super) files: FileOptions,
+    #[command(flatten)]
+    pub(super) cut: CutOptions,
+    /// Write whole input rows, of only the kept points or only the outliers
+    #[arg(long, value_parser = values::either(["kept", "cut"]))]
+    pub(super) rows: Option<bool>,
+    /// What neighbours are measured on [default: raw]
+    #[arg(long, value_parser = one_of::<Features>(FEATURES))]
+    pub(super) features: Option<Features>,
+    /// [default: euclidean; angular with gradients]
+    #[arg(long, value_parser = one_of::<Metric>(&["euclidean", "angular"]))]
+    pub(super) metric: Option<Metric>,
+    #[command(flatten)]
+    pub(super) figure: PictureOptions,
+}
+
+#[derive(Args)]
 pub(super) struct ClassifyArguments {
     #[command(flatten)]
     pub(super) common: Common,
@@ -207,7 +231,7 @@ pub(super) struct FigureArguments {
     #[command(flatten)]
     pub(super) common: Common,
     /// What to show [default: compare, or the scene's own]
-    #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify"]))]
+    #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify", "outliers"]))]
     pub(super) tab: Option<Tab>,
     #[command(flatten)]
     pub(super) methods: MethodOptions,
@@ -217,4 +241,6 @@ pub(super) struct FigureArguments {
     pub(super) depth: DepthOptions,
     #[command(flatten)]
     pub(super) classify: ClassifyOptions,
+    #[command(flatten)]
+    pub(super) cut: CutOptions,
 }

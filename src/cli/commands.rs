@@ -2,11 +2,12 @@
 
 use super::arguments::{
     ClassifyArguments, DepthArguments, DistanceArguments, FigureArguments, GenerateArguments,
-    InfoArguments, MeasureArguments, ReportingCommand, StudyArguments, TrialsArguments,
+    InfoArguments, MeasureArguments, OutliersArguments, ReportingCommand, StudyArguments,
+    TrialsArguments,
 };
 use super::failure::Failure;
 use super::job::{Invocation, Job};
-use super::options::set;
+use super::options::{Common, GraphOptions, set};
 use super::report::{self, Report};
 use crate::Progress;
 use crate::analysis::selecting::nearest_point;
@@ -34,6 +35,7 @@ pub(super) fn run(
         ReportingCommand::Study(arguments) => study(arguments, invocation),
         ReportingCommand::Figure(arguments) => figure(arguments, invocation),
         ReportingCommand::Measure(arguments) => measure(arguments, invocation),
+        ReportingCommand::Outliers(arguments) => outliers(arguments, invocation),
         ReportingCommand::Presets => Ok(report::presets()),
     }
 }
@@ -137,11 +139,29 @@ fn depth(arguments: DepthArguments, invocation: Invocation<'_>) -> Result<Report
     }
     set(&mut job.scene.methods, arguments.method);
     job.apply_depth(&arguments.depth)?;
-    job.keep = match arguments.rows {
+    job.keep = rows_to_keep(arguments.rows);
+    job.finish()
+}
+
+fn rows_to_keep(are_kept: Option<bool>) -> Keep {
+    match are_kept {
         None => Keep::Results,
         Some(true) => Keep::Inliers,
         Some(false) => Keep::Outliers,
+    }
+}
+
+fn outliers(arguments: OutliersArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
+    let common = Common {
+        files: arguments.files,
+        graph: GraphOptions::default(),
+        figure: arguments.figure,
     };
+    let mut job = Job::start(common, Some(Tab::Outliers), None, invocation)?;
+    set(&mut job.scene.cut, arguments.cut.cut());
+    set(&mut job.scene.data.features, arguments.features);
+    set(&mut job.scene.data.metric, arguments.metric.map(Some));
+    job.keep = rows_to_keep(arguments.rows);
     job.finish()
 }
 
@@ -195,7 +215,12 @@ fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Repo
     if tab.is_none() && arguments.classify.gives_labels() {
         tab = Some(Tab::Classify);
     }
+    let cut = arguments.cut.cut();
+    if tab.is_none() && cut.is_some() {
+        tab = Some(Tab::Outliers);
+    }
     let mut job = Job::start(arguments.common, tab, None, invocation)?;
+    set(&mut job.scene.cut, cut);
     let methods = arguments.methods.list();
     if job.scene.tab != Tab::Classify
         && let Some(methods) = &methods

@@ -66,6 +66,9 @@ fn selected(data: &LoadedData, selection: &Selection, progress: &Progress) -> Re
             each(&|point| range.contains(&values[point]))
         }
         Selection::Classes { column, names } => in_classes(data, column, names),
+        Selection::Outliers { by, cut } => {
+            Ok(by.score(&data.dataset, progress)?.with_cut(*cut)?.marks())
+        }
         Selection::Piece(row) => {
             let inside = row
                 .map(|row| data.index_of(row, "the piece's row"))

@@ -19,6 +19,7 @@ use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
 use super::studies::StudiesTab;
 use super::summary::{ColumnSummary, summaries};
+use crate::analysis::{Oddness, Outliers};
 use crate::cloud::Labels;
 use crate::io::{Join, ReadOptions};
 use crate::scene::file::Fingerprints;
@@ -32,7 +33,7 @@ pub(crate) struct Evaluation {
     /// Of lengths, if the user or the file names it.
     pub(crate) unit: Option<String>,
     pub(crate) columns: Stamped<Vec<ColumnSummary>>,
-    /// `None` while nothing is solved.
+    /// `None` while nothing is solved on the scene's graph.
     pub(crate) graph: Option<GraphFacts>,
     pub(crate) geometry: Stamped<Geometry>,
     /// The ε that holds the usual number of neighbours, if the points have coordinates.
@@ -73,6 +74,7 @@ struct Tabs {
     depth: DepthTab,
     classify: ClassifyTab,
     studies: StudiesTab,
+    outliers: Cache<Oddness, Outliers>,
 }
 
 impl Tabs {
@@ -96,6 +98,15 @@ impl Tabs {
                 })?)
             }
             Tab::Classify => Results::Classify(self.classify.evaluate(stages)?),
+            Tab::Outliers => {
+                let oddness = stages.scene.data.oddness();
+                let score = || oddness.score(&stages.data.dataset, stages.progress);
+                Results::Outliers(
+                    self.outliers
+                        .get(oddness, 2, score)?
+                        .with_cut(stages.scene.cut)?,
+                )
+            }
             Tab::Studies => {
                 Results::Study(self.studies.evaluate(stages, pacer, &|measurements| {
                     show(PartialResults::Study(measurements));
@@ -311,7 +322,7 @@ fn lacks_source(stages: &Stages<'_>) -> bool {
 }
 
 fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<Option<GraphFacts>> {
-    if let Results::Unsolved = results {
+    if let Results::Unsolved | Results::Outliers(_) = results {
         return Ok(None);
     }
     // Depth within classes has no use for a graph of the whole, which can be dear.
@@ -365,7 +376,7 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
                     .into(),
             );
         }
-        Results::Unsolved | Results::Study(_) => {}
+        Results::Unsolved | Results::Study(_) | Results::Outliers(_) => {}
     }
     Ok(notices)
 }

@@ -39,10 +39,11 @@ impl Placement {
         let key = (
             stamp_of(&projected),
             scene.display.up,
-            scene.display.draw_as,
+            scene.draw_as(),
             stages.is_standardised(),
         );
-        self.geometries.get(key, 1, || {
+        // One with a surface, and one for the Outliers tab.
+        self.geometries.get(key, 2, || {
             let is_projected = projected.is_some();
             let mut points = match projected {
                 Some(projected) => (*projected).clone(),
@@ -96,7 +97,7 @@ impl Placement {
 fn skin(stages: &Stages<'_>, geometry: &Geometry) -> Result<Option<Skin>> {
     let faces = stages.data.cloud().faces();
     let are_rows_of_a_table = stages.is_standardised() || stages.data.cloud().is_a_map();
-    let coverage = match stages.scene.display.draw_as {
+    let coverage = match stages.scene.draw_as() {
         DrawAs::Points => return Ok(None),
         _ if !faces.is_empty() => {
             return Skin::of_faces(&geometry.positions, faces, stages.progress).map(Some);

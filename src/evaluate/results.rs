@@ -7,6 +7,7 @@ use super::depth::{Depths, MedianSearch};
 use super::geometry::Geometry;
 use super::stages::SourceSet;
 use super::study_result::{Measurements, StudyResult};
+use crate::analysis::Outliers;
 use crate::cloud::Cloud;
 use crate::scene::{Scene, Tab};
 
@@ -18,6 +19,7 @@ pub(crate) enum Results {
     Depth(Depths),
     Classify(Classification),
     Study(Stamped<StudyResult>),
+    Outliers(Outliers),
 }
 
 impl Results {
@@ -27,6 +29,7 @@ impl Results {
             Self::Depth(_) => Tab::Depth,
             Self::Classify(_) => Tab::Classify,
             Self::Study(_) => Tab::Studies,
+            Self::Outliers(_) => Tab::Outliers,
         }
     }
 }

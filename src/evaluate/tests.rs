@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::Progress;
-use crate::cloud::{Features, Shape};
+use crate::analysis::Cut;
+use crate::cloud::{Features, Scaling, Shape};
 use crate::graph::{Estimator, Kernel, Metric};
 use crate::scene::*;
 use crate::solve::EdgeCost;
@@ -70,9 +71,21 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         LabelSource::Column("class".to_owned()),
         LabelSource::File(files.labels.clone()),
     ];
-    match random.random_range(0..37) {
+    match random.random_range(0..41) {
+        37 | 38 => scene.data.scaling = pick(random, &[Scaling::Auto, Scaling::Standard]),
+        39 => scene.cut = pick(random, &[Cut::Suggested, Cut::Share(0.1)]),
+        40 => {
+            scene.classify.centred ^= true;
+            scene.classify.unlabelled = pick(random, &[None, Some(vec!["p".to_owned()])]);
+        }
         0..=3 => {
-            let tabs = [Tab::Compare, Tab::Depth, Tab::Classify, Tab::Studies];
+            let tabs = [
+                Tab::Compare,
+                Tab::Depth,
+                Tab::Classify,
+                Tab::Studies,
+                Tab::Outliers,
+            ];
             scene.tab = pick(random, &tabs);
         }
         4 => scene.data.features = pick(random, &[Features::Raw, Features::Pca]),
@@ -205,6 +218,7 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
         }
         match &evaluation.results {
             Results::Unsolved => {}
+            Results::Outliers(found) => say(&(found.scores(), found.points())),
             Results::Compare(found) => {
                 say(&(
                     &found.sources.anchors,

@@ -198,10 +198,10 @@ impl<'a> Plot<'a> {
     }
 
     fn bar(&self, series: &Series, [x, y]: [f64; 2]) -> Mark {
-        let half_width = series.bar_width() / 2.0;
+        let half_width = series.bar_width / 2.0;
         let bar = Rect {
             min: self.at(x - half_width, y),
-            max: self.at(x + half_width, 0.0),
+            max: self.at(x + half_width, self.chart.bar_base()),
         };
         Mark::filled(bar.corners(), with_opacity(series.colour, BAR_OPACITY))
     }

@@ -1,6 +1,7 @@
 //! Where a scene's points come from.
 
 use super::steps::Step;
+use crate::analysis::Oddness;
 use crate::cloud::{Cloud, Features, Scaling, Shape};
 use crate::graph::Metric;
 use crate::io::{Fingerprint, Join, ReadOptions};
@@ -38,6 +39,14 @@ impl Data {
     pub(crate) fn unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
         let unit = self.unit.as_deref().or(cloud.unit());
         unit.filter(|_| self.scaling != Scaling::Standard)
+    }
+
+    pub(crate) fn oddness(&self) -> Oddness {
+        Oddness {
+            features: self.features,
+            metric: self.metric(),
+            scaling: self.scaling,
+        }
     }
 
     pub(crate) fn metric(&self) -> Metric {

@@ -1,7 +1,7 @@
 //! The scene itself.
 
 use super::data::{Data, FileRef, Input, LabelSource};
-use super::display::{Camera, Display, FigureOptions, Grid};
+use super::display::{Camera, Display, DrawAs, FigureOptions, Grid};
 use super::graph::{Connect, GraphChoice};
 use super::measurement::Measurement;
 use super::steps::Step;
@@ -9,6 +9,7 @@ use super::tabs::{
     Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice, Tab,
     Units,
 };
+use crate::analysis::Cut;
 use crate::cloud::{Cloud, Scaling};
 use crate::graph::{Corruption, DensityOptions, GraphOptions, Metric};
 use serde::{Deserialize, Serialize};
@@ -32,6 +33,8 @@ pub(crate) struct Scene {
     pub(crate) depth: DepthChoice,
     pub(crate) classify: Classify,
     pub(crate) study: StudyChoice,
+    /// Which points the Outliers tab marks.
+    pub(crate) cut: Cut,
     pub(crate) picked: Option<usize>,
     /// Shown in Compare.
     pub(crate) measurements: Vec<Measurement>,
@@ -55,6 +58,7 @@ impl Default for Scene {
             depth: DepthChoice::default(),
             classify: Classify::default(),
             study: StudyChoice::default(),
+            cut: Cut::default(),
             picked: None,
             measurements: Vec::new(),
             display: Display::default(),
@@ -80,7 +84,7 @@ impl Scene {
         match (self.tab, self.study.kind) {
             (Tab::Depth, _) => &mut self.depth.alpha,
             (Tab::Classify, _) | (Tab::Studies, Study::Trials) => &mut self.classify.alpha,
-            (Tab::Compare | Tab::Studies, _) => &mut self.compare.alpha,
+            (Tab::Compare | Tab::Studies | Tab::Outliers, _) => &mut self.compare.alpha,
         }
     }
 
@@ -102,6 +106,9 @@ impl Scene {
 
     /// Whether the columns are put on one scale before anything is measured on them.
     pub(crate) fn standardises(&self, cloud: &Cloud) -> bool {
+        if self.tab == Tab::Outliers {
+            return self.data.oddness().standardises(cloud);
+        }
         let is_open = !self.measures_lengths() && self.data.metric() == Metric::Euclidean;
         self.data.scaling.applies_to(cloud, is_open)
     }
@@ -124,6 +131,14 @@ impl Scene {
         };
     }
 
+    /// A surface would leave out the very points that the Outliers tab is about.
+    pub(crate) fn draw_as(&self) -> DrawAs {
+        match self.tab {
+            Tab::Outliers => DrawAs::Points,
+            _ => self.display.draw_as,
+        }
+    }
+
     pub(crate) fn awaits_source(&self) -> bool {
         self.tab == Tab::Compare && self.compare.sources == SourceChoice::Unplaced
     }
@@ -133,7 +148,7 @@ impl Scene {
         self.display
             .grid
             .as_ref()
-            .filter(|_| self.tab != Tab::Studies && !self.awaits_source())
+            .filter(|_| !matches!(self.tab, Tab::Studies | Tab::Outliers) && !self.awaits_source())
     }
 
     /// Takes from `other` the settings that only the painter reads.
@@ -163,6 +178,7 @@ impl Scene {
         };
         Self {
             display,
+            cut: Cut::default(),
             picked: None,
             ..self.evaluated_part()
         }

@@ -156,6 +156,12 @@ pub(crate) const ALL: &[Preset] = &[
          less so for larger p.",
         || study(Study::Cones),
     ),
+    preset(
+        "outliers",
+        "Strays around a dome",
+        "Points off the surface are marked, and its rim is not. Remove drops them in every tab.",
+        outliers,
+    ),
 ];
 
 pub(crate) fn named(name: &str) -> Result<Scene> {
@@ -232,6 +238,20 @@ fn true_lengths() -> Scene {
     };
     scene.display.colouring = Colouring::Error;
     scene
+}
+
+fn outliers() -> Scene {
+    let input = Input::Shape {
+        shape: Shape::HalfSphere,
+        points: 12_000,
+        noise: 0.004,
+        seed: 0,
+        strays: 200,
+    };
+    Scene {
+        tab: Tab::Outliers,
+        ..Scene::of(input)
+    }
 }
 
 fn strays() -> Scene {

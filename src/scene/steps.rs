@@ -1,6 +1,7 @@
 //! Cropping and cleaning, as steps that are taken on the file's points each time it is read.
 
-use crate::words::{listed, significant};
+use crate::analysis::{Cut, Oddness};
+use crate::words::{listed, percent, significant};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -35,6 +36,11 @@ pub(crate) enum Selection {
     },
     /// The connected piece that holds this row, or else the largest.
     Piece(Option<usize>),
+    /// Of the points that the earlier steps leave.
+    Outliers {
+        by: Oddness,
+        cut: Cut,
+    },
 }
 
 impl Step {
@@ -77,6 +83,11 @@ impl Selection {
                 format!("{column}{}{}", end("from", low), end("to", high))
             }
             Self::Classes { column, names } => format!("{column} {}", listed(names)),
+            Self::Outliers { cut, .. } => match *cut {
+                Cut::Suggested => "the outliers".to_owned(),
+                Cut::Share(share) => format!("the oddest {}", percent(share)),
+                Cut::Score(score) => format!("scores above {}", significant(score, 4)),
+            },
             Self::Piece(None) => "the largest piece".to_owned(),
             Self::Piece(Some(row)) => format!("the piece of row {row}"),
         }

@@ -12,6 +12,7 @@ pub(crate) enum Tab {
     Depth,
     Classify,
     Studies,
+    Outliers,
 }
 
 /// A method by its name alone, without its p or its edge cost.

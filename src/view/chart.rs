@@ -3,8 +3,7 @@
 use super::{Axis, Rgb};
 use crate::numeric::finite_range;
 
-/// The places of the axes in [`Chart::axes`] and in a point.
-const X: usize = 0;
+/// The place of the vertical axis in [`Chart::axes`] and in a point.
 const Y: usize = 1;
 /// The room at each end of an axis, as a share of the values' range.
 const MARGIN: f64 = 0.04;
@@ -32,6 +31,8 @@ pub(crate) struct Series {
     pub(crate) points: Vec<[f64; 2]>,
     /// The low and high y at each point, or nothing.
     pub(crate) spread: Vec<[f64; 2]>,
+    /// In places along the axis.
+    pub(crate) bar_width: f64,
 }
 
 impl Series {
@@ -43,6 +44,7 @@ impl Series {
             is_in_legend: true,
             points: Vec::new(),
             spread: Vec::new(),
+            bar_width: 1.0,
         }
     }
 
@@ -66,18 +68,12 @@ impl Series {
         }
         let total = counts.iter().sum::<f64>().max(1.0);
         let mut series = Self::new(name, colour, Kind::Bars);
+        series.bar_width = 1.0 / bins as f64;
         for (bin, count) in counts.iter().enumerate() {
             let middle = (bin as f64 + 0.5) / bins as f64;
             series.points.push([middle, 100.0 * count / total]);
         }
         series
-    }
-
-    pub(crate) fn bar_width(&self) -> f64 {
-        match self.points[..] {
-            [first, second, ..] => second[X] - first[X],
-            _ => 1.0,
-        }
     }
 }
 
@@ -144,6 +140,15 @@ impl Chart {
         let starts_at_zero = low == 0.0 && !axis.is_log;
         let start = if starts_at_zero { low } else { low - margin };
         [start, high + margin]
+    }
+
+    /// The place that bars stand on.
+    pub(crate) fn bar_base(&self) -> f64 {
+        if self.axes[Y].is_log {
+            self.range(Y)[0]
+        } else {
+            0.0
+        }
     }
 
     /// A series' points as places, without those that the axes cannot show.

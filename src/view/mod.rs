@@ -6,6 +6,7 @@ mod chart;
 mod colours;
 mod gallery;
 mod legend;
+mod outliers;
 mod pane;
 mod panels;
 mod picture;
@@ -38,6 +39,7 @@ pub(crate) use colours::{
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
 pub(crate) use outcome::Outcome;
+pub(crate) use outliers::outlier_count;
 pub(crate) use pane::{Line, Pane, RangeEnd, Ruler, Symbol};
 pub(crate) use panels::{Framing, Panel, View};
 pub(crate) use picture::Picture;

@@ -64,6 +64,7 @@ impl View {
             }
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),
+            Results::Outliers(found) => builder.outliers(found),
             Results::Study(result) => study::view(&column.scene, &result.measurements),
         };
         builder.add_measurements(&mut view, &evaluation.measurements);

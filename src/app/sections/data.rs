@@ -4,7 +4,7 @@ use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{choice, log_slider, row, section, segments, slider, wide_button};
-use crate::cloud::{Cloud, Features, Scaling, Shape};
+use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape};
 use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
@@ -61,10 +61,18 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
         }
     }
     let is_standardised = panel.scene.standardises(cloud);
-    let is_a_table = cloud.dimensions() > 1 && !cloud.holds_places() && cloud.image.is_none();
-    if is_a_table || is_standardised {
+    let may_be_a_table = is_file
+        && cloud.dimensions() > 1
+        && cloud.frame.meaning != Meaning::Places
+        && !cloud.frame.is_scan;
+    if (may_be_a_table && cloud.image.is_none()) || is_standardised {
         scaling(ui, panel.scene, is_standardised);
-    } else if is_file && (2..=3).contains(&cloud.dimensions()) && !options.has_true_classes {
+    }
+    if is_file
+        && !is_standardised
+        && (2..=3).contains(&cloud.dimensions())
+        && !options.has_true_classes
+    {
         unit(ui, &mut panel.scene.data.unit, cloud);
     }
     if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {

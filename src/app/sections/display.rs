@@ -28,6 +28,7 @@ pub(crate) struct DisplayOptions {
     pub(crate) layouts: LayoutOptions,
     /// The tab's own, which the file's colours and columns follow.
     pub(crate) colourings: fn(&Scene) -> Colourings,
+    pub(crate) has_draw_as: bool,
     pub(crate) has_isolines: bool,
     pub(crate) has_surface: bool,
     pub(crate) has_edge_lines: bool,
@@ -45,7 +46,9 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
     if outcome.view.panes().any(|pane| pane.scale.is_some()) {
         colour_bar(ui, &mut scene.display);
     }
-    if !outcome.view.panes().any(Pane::is_raised) {
+    if !options.has_draw_as {
+        point_size(ui, &mut scene.display.point_size);
+    } else if !outcome.view.panes().any(Pane::is_raised) {
         draw_as(ui, &mut scene.display, outcome.geometry.skin.is_some());
     }
     if outcome.geometry.is_projected {

@@ -48,7 +48,7 @@ fn density(ui: &mut Ui, density: &mut DensityOptions) {
     }
 }
 
-fn metric(ui: &mut Ui, scene: &mut Scene) {
+pub(crate) fn metric(ui: &mut Ui, scene: &mut Scene) {
     let metrics = [
         (Metric::Euclidean, "Euclidean"),
         (Metric::Angular, "Angular"),

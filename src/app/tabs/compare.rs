@@ -35,6 +35,7 @@ pub(super) const TAB: TabSpec = TabSpec {
             has_clean_above: true,
         },
         colourings,
+        has_draw_as: true,
         has_isolines: true,
         has_surface: true,
         has_edge_lines: true,

@@ -31,6 +31,7 @@ pub(super) const TAB: TabSpec = TabSpec {
             has_clean_above: false,
         },
         colourings: |_| vec![(Colouring::Result, "Depth")],
+        has_draw_as: true,
         has_isolines: true,
         has_surface: true,
         has_edge_lines: true,
@@ -109,7 +110,7 @@ fn ranking(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         ranking_end(&mut columns[0], panel, depths.main(), End::Deepest);
         ranking_end(&mut columns[1], panel, depths.main(), End::Shallowest);
     });
-    outliers(ui, panel);
+    shallowest(ui, panel);
 }
 
 fn ranking_end(ui: &mut Ui, panel: &mut ResultsPanel<'_>, run: &DepthRun, end: End) {
@@ -149,10 +150,11 @@ fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, class: 
     }
 }
 
-fn outliers(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+fn shallowest(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let mut percent = as_percent(panel.scene.depth.outliers);
-    let hint = "Marks this share of the shallowest points";
-    if slider(ui, "Outliers %", hint, &mut percent, 0.0..=30.0) {
+    let hint = "Marks this share of the shallowest points, the cloud's far ends among them. \
+                The Outliers tab finds the points that are odd";
+    if slider(ui, "Shallow %", hint, &mut percent, 0.0..=30.0) {
         panel.scene.depth.outliers = percent / 100.0;
     }
     let mut export_button = |ui: &mut Ui, text: &str, keep: Keep| {
@@ -163,7 +165,7 @@ fn outliers(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     if percent > 0.0 {
         ui.columns(2, |columns| {
             export_button(&mut columns[0], "Export kept…", Keep::Inliers);
-            export_button(&mut columns[1], "Export outliers…", Keep::Outliers);
+            export_button(&mut columns[1], "Export shallow…", Keep::Outliers);
         });
     }
 }

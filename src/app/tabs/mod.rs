@@ -4,6 +4,7 @@
 mod classify;
 mod compare;
 mod depth;
+mod outliers;
 mod point_value;
 mod spec;
 mod studies;
@@ -14,7 +15,13 @@ pub(crate) use spec::{Click, EditTool, Lasso, TabSpec, Tools};
 use crate::scene::Tab;
 
 /// From left to right.
-pub(crate) const ALL: &[TabSpec] = &[compare::TAB, depth::TAB, classify::TAB, studies::TAB];
+pub(crate) const ALL: &[TabSpec] = &[
+    compare::TAB,
+    depth::TAB,
+    classify::TAB,
+    studies::TAB,
+    outliers::TAB,
+];
 
 pub(crate) fn spec(tab: Tab) -> &'static TabSpec {
     let listed = ALL.iter().find(|spec| spec.tab == tab);

@@ -156,9 +156,11 @@ fn add_series(plot: &mut PlotUi<'_>, chart: &Chart, series: &Series) {
             plot.points(Points::new(name, places).color(faded).radius(1.2));
         }
         Kind::Bars => {
+            let base = chart.bar_base();
             let bar = |&[x, y]: &[f64; 2]| {
-                Bar::new(x, y)
-                    .width(series.bar_width())
+                Bar::new(x, y - base)
+                    .base_offset(base)
+                    .width(series.bar_width)
                     .fill(colour.gamma_multiply(BAR_OPACITY))
                     .stroke(egui::Stroke::NONE)
             };

@@ -14,7 +14,7 @@ pub(crate) struct DepthOptions {
     /// Take depth within each class of this column or file
     #[arg(long, value_name = "COLUMN|FILE", conflicts_with = "truth")]
     pub(crate) by: Option<String>,
-    /// Mark this share of shallowest points as outliers
+    /// Mark this share of shallowest points; the command outliers finds strays better
     #[arg(long, value_name = "SHARE", value_parser = values::share)]
     outliers: Option<f64>,
     /// Also find the medians for α = −1, 0 and 1

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 pub(crate) const FEATURES: &[&str] = &["raw", "pca", "gradients"];
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Graph and equation")]
 pub(crate) struct GraphOptions {
     /// Join points within this distance [default: a graph chosen from the data]

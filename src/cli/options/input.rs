@@ -7,7 +7,7 @@ use crate::cli::failure::Failure;
 use crate::cli::values;
 use crate::cloud::Scaling;
 use crate::scene::file::{self, Opened};
-use crate::scene::{Input, Scene};
+use crate::scene::{Input, Scene, Selection, Step};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -131,7 +131,14 @@ impl InputOptions {
         set_some(&mut read.undirected, self.undirected);
         set(&mut scene.data.scaling, self.scale);
         set_some(&mut scene.data.unit, self.unit);
-        scene.data.steps.extend(self.steps.steps);
+        for mut step in self.steps.steps {
+            if let Step::Keep(Selection::Outliers { by, .. })
+            | Step::Remove(Selection::Outliers { by, .. }) = &mut step
+            {
+                *by = scene.data.oddness();
+            }
+            scene.data.steps.push(step);
+        }
         Ok(opened)
     }
 

@@ -3,6 +3,7 @@
 
 mod classify;
 mod common;
+mod cut;
 mod depth;
 mod distance;
 mod given;
@@ -12,9 +13,11 @@ mod picture;
 mod steps;
 
 pub(super) use classify::{ClassifyOptions, MethodOptions};
-pub(super) use common::Common;
+pub(super) use common::{Common, FileOptions};
+pub(super) use cut::CutOptions;
 pub(super) use depth::DepthOptions;
 pub(super) use distance::DistanceOptions;
 pub(super) use given::set;
-pub(super) use graph::FEATURES;
+pub(super) use graph::{FEATURES, GraphOptions};
 pub(super) use input::{InputOptions, OpenedScene};
+pub(super) use picture::PictureOptions;

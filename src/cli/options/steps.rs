@@ -1,12 +1,13 @@
 //! Cropping and cleaning. The steps are taken in the order that they are typed in, which clap's
 //! derived options would lose.
 
+use crate::analysis::{Cut, Oddness};
 use crate::cli::values::{self, Parsed, finite_list};
 use crate::scene::{Selection, Step};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 const FORMS: &str = "COLUMN=A,B (classes), COLUMN=LOW..HIGH, box:X0,Y0[,Z0],X1,Y1[,Z1], \
-    lasso:X,Y,X,Y,X,Y,… (seen from above), piece:largest or piece:ROW";
+    lasso:X,Y,X,Y,X,Y,… (seen from above), piece:largest, piece:ROW, outliers or outliers:SHARE";
 
 pub(crate) struct StepOptions {
     pub(crate) steps: Vec<Step>,
@@ -66,7 +67,16 @@ fn selection(text: &str) -> Parsed<Selection> {
         Some(("lasso", numbers)) => lasso(numbers),
         Some(("piece", "largest")) => Ok(Selection::Piece(None)),
         Some(("piece", row)) => Ok(Selection::Piece(Some(values::whole(row)?))),
+        Some(("outliers", share)) => Ok(outliers(Cut::Share(values::share(share)?))),
+        None if text == "outliers" => Ok(outliers(Cut::Suggested)),
         _ => Err(format!("it must be {FORMS}")),
+    }
+}
+
+fn outliers(cut: Cut) -> Selection {
+    Selection::Outliers {
+        by: Oddness::default(),
+        cut,
     }
 }
 

@@ -6,6 +6,7 @@ mod distances;
 mod info;
 mod labels;
 mod measurements;
+mod outliers;
 mod presets;
 mod results;
 mod study;

@@ -5,6 +5,7 @@ use super::depths::add_depths;
 use super::distances::add_distances;
 use super::labels::add_labels;
 use super::measurements::add_measurements;
+use super::outliers::add_outliers;
 use super::study::add_study;
 use crate::evaluate::{Concern, Evaluator, LoadedData, Results};
 use crate::scene::Scene;
@@ -46,6 +47,9 @@ pub(crate) fn results(
         Results::Compare(comparison) => add_distances(&mut report, scene, comparison, unit),
         Results::Depth(depths) => add_depths(&mut report, data.cloud(), depths),
         Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
+        Results::Outliers(found) => {
+            add_outliers(&mut report, &data, found, scene.standardises(data.cloud()))
+        }
         Results::Study(study) => add_study(&mut report, study),
     }
     report.json["doubtful"] = is_doubtful.into();
@@ -63,6 +67,7 @@ fn has_one_graph(scene: &Scene, results: &Results) -> bool {
         Results::Depth(_) => !scene.depth.by_class,
         Results::Study(_) => scene.study.kind.uses_the_cloud(),
         Results::Compare(_) | Results::Classify(_) => true,
+        Results::Outliers(_) => false,
     }
 }
 

@@ -34,6 +34,7 @@ pub(super) const TAB: TabSpec = TabSpec {
             has_clean_above: false,
         },
         colourings: |_| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
+        has_draw_as: true,
         has_isolines: false,
         has_surface: false,
         has_edge_lines: false,

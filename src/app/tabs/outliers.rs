@@ -1,0 +1,183 @@
+//! The Outliers tab: which points are odd, and taking them away.
+
+use super::point_value::{PointValue, amount};
+use super::spec::{TabSpec, Tools};
+use crate::analysis::{Cut, Outliers};
+use crate::app::command::Command;
+use crate::app::purpose::Purpose;
+use crate::app::sections::data::{self, DataOptions};
+use crate::app::sections::display::DisplayOptions;
+use crate::app::sections::{ControlsPanel, LayoutOptions, ResultsPanel, cropping, more_settings};
+use crate::app::widgets::{log_slider, pack_rows, paragraph, section, wide_button};
+use crate::evaluate::Results;
+use crate::export::Keep;
+use crate::scene::{Colouring, Scene, Selection, Step, Tab};
+use crate::view::Outcome;
+use crate::words::{counted, round_to, significant};
+use eframe::egui::{Button, Key, Sides, Ui};
+
+pub(super) const TAB: TabSpec = TabSpec {
+    tab: Tab::Outliers,
+    title: "Outliers",
+    key: Key::Num5,
+    controls,
+    results,
+    results_come_first: true,
+    display: Some(DisplayOptions {
+        layouts: LayoutOptions {
+            has_one_method_alone: false,
+            has_clean_above: false,
+        },
+        colourings: |_| vec![(Colouring::Result, "Score")],
+        has_draw_as: false,
+        has_isolines: false,
+        has_surface: false,
+        has_edge_lines: false,
+    }),
+    tools: Tools::Pick,
+    point_values,
+};
+
+const LISTED_POINTS: usize = 5;
+
+fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    data::show(
+        ui,
+        panel,
+        &DataOptions {
+            has_true_classes: false,
+            ..DataOptions::USUAL
+        },
+    );
+    let Some(outcome) = panel.outcome else { return };
+    if outcome.data.cloud().dimensions() > 3 {
+        more_settings::metric(ui, panel.scene);
+    }
+    let Results::Outliers(found) = &outcome.results else {
+        return;
+    };
+    section(ui, "Outliers");
+    paragraph(
+        ui,
+        match found.are_spacings {
+            true => {
+                "A point's score is how far it lies off the surface, in the surface's spacings."
+            }
+            false => {
+                "A row's score is its p-eikonal distance from the densest third of the rows. \
+                  Three in four score under 1."
+            }
+        },
+    );
+    if let Ok(found) = found.with_cut(panel.scene.cut) {
+        cut(ui, &mut panel.scene.cut, &found);
+        removal(ui, panel, &found);
+    }
+}
+
+/// Each slider shows what the other comes to.
+fn cut(ui: &mut Ui, cut: &mut Cut, found: &Outliers) {
+    let mut threshold = round_to(found.threshold(), 3);
+    if log_slider(
+        ui,
+        "Threshold",
+        "Points with a higher score are outliers",
+        &mut threshold,
+        0.5..=100.0,
+    ) {
+        *cut = Cut::Score(threshold);
+    }
+    let share = match *cut {
+        Cut::Share(share) => share,
+        _ => found.points().len() as f64 / found.scores().len() as f64,
+    };
+    let mut percent = round_to(100.0 * share, 3);
+    if log_slider(
+        ui,
+        "Share %",
+        "Or mark this share of the points, the oddest",
+        &mut percent,
+        0.01..=50.0,
+    ) {
+        *cut = Cut::Share(percent / 100.0);
+    }
+    ui.add_enabled_ui(*cut != Cut::Suggested, |ui| {
+        let hint = "A score that the points of a clean cloud seldom pass";
+        if wide_button(ui, "Use the suggested threshold", hint) {
+            *cut = Cut::Suggested;
+        }
+    });
+}
+
+fn removal(ui: &mut Ui, panel: &mut ControlsPanel<'_>, found: &Outliers) {
+    let marked = found.points().len();
+    ui.add_enabled_ui(marked > 0 && marked < found.scores().len(), |ui| {
+        let text = format!("Remove {}", counted(marked, "point"));
+        if wide_button(
+            ui,
+            &text,
+            "Every tab goes on without them. The file is not changed",
+        ) {
+            remove(panel.scene);
+        }
+        ui.columns(2, |columns| {
+            let kinds = [
+                ("Export kept…", Keep::Inliers),
+                ("Export outliers…", Keep::Outliers),
+            ];
+            for (ui, (text, keep)) in columns.iter_mut().zip(kinds) {
+                if wide_button(ui, text, "Whole rows of the input, with their scores") {
+                    panel.commands.push(Command::Browse(Purpose::Results(keep)));
+                }
+            }
+        });
+    });
+}
+
+/// A share would mark as many again among the rest, so the cut goes back to the suggested one.
+fn remove(scene: &mut Scene) {
+    let cut = std::mem::take(&mut scene.cut);
+    scene.add_step(Step::Remove(Selection::Outliers {
+        by: scene.data.oddness(),
+        cut,
+    }));
+}
+
+fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+    let Results::Outliers(found) = &panel.outcome.results else {
+        return;
+    };
+    section(ui, "Oddest");
+    ui.scope(|ui| {
+        pack_rows(ui);
+        for &point in found.ranked().iter().take(LISTED_POINTS) {
+            ranked_point(ui, panel, point, found.scores()[point]);
+        }
+    });
+    cropping::show(ui, panel);
+}
+
+fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, score: f64) {
+    let cloud = panel.outcome.data.cloud();
+    let row = cloud.row(point);
+    let text = cloud.name_of(point).unwrap_or_else(|| format!("Row {row}"));
+    let button = Button::selectable(panel.scene.picked == Some(row), text).truncate();
+    let sides = Sides::new().shrink_left();
+    if sides
+        .show(
+            ui,
+            |ui| ui.add(button).clicked(),
+            |ui| ui.weak(significant(score, 3)),
+        )
+        .0
+    {
+        panel.go_to(point);
+    }
+}
+
+fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
+    match &outcome.results {
+        Results::Outliers(found) => vec![PointValue::new("Score", amount(found.scores()[point]))],
+        _ => Vec::new(),
+    }
+}
