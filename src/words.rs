@@ -74,13 +74,21 @@ pub(crate) fn shortened(text: &str, longest: usize) -> String {
     short
 }
 
-/// Without outer spaces and in Unicode's composed form, so that names which look alike are equal.
+/// Without outer spaces, in Unicode's composed form and with no full-width letters, so that names
+/// which look alike are equal.
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     let text = text.trim();
     if text.is_ascii() {
         Cow::Borrowed(text)
     } else {
-        Cow::Owned(text.nfc().collect())
+        Cow::Owned(text.nfc().map(narrowed).collect())
+    }
+}
+
+fn narrowed(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from((letter as u32 - '！' as u32) as u8 + b'!'),
+        _ => letter,
     }
 }
 

@@ -50,7 +50,7 @@ pub(super) fn raise_to_straight_line(
                 *value = if is_at_source {
                     0.0
                 } else {
-                    value.max(nearest.distance)
+                    value.max(graph.straight_length(nearest.distance))
                 };
             }
             progress.check()

@@ -42,8 +42,31 @@ pub(crate) struct Frame {
     pub(crate) is_in_degrees: bool,
     /// Or, as a table may have them, latitude and then longitude.
     pub(crate) is_latitude_first: bool,
+    /// Set where there are no heights.
+    pub(crate) globe: Option<Globe>,
     /// The LAS or LAZ file, whose records are written out again untouched.
     pub(crate) las_file: Option<Arc<[u8]>>,
+}
+
+/// The Earth's surface, for a cloud of latitudes and longitudes alone.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Globe {
+    /// In the cloud's unit.
+    radius: f64,
+}
+
+impl Globe {
+    pub(crate) fn measured_in(metres_per_unit: f64) -> Self {
+        let mean_radius = EQUATOR_RADIUS * (1.0 - FLATTENING / 3.0);
+        Self {
+            radius: mean_radius / metres_per_unit,
+        }
+    }
+
+    /// The great circle between two places that are `chord` apart through the Earth.
+    pub(crate) fn arc(self, chord: f64) -> f64 {
+        2.0 * self.radius * libm::asin((chord / (2.0 * self.radius)).min(1.0))
+    }
 }
 
 impl Frame {

@@ -20,7 +20,7 @@ mod tidy_labels;
 pub(crate) use faces::{MOST_CORNERS, triangulate};
 pub use features::Features;
 pub use field::Field;
-pub(crate) use frame::{Meaning, degrees_to_metres};
+pub(crate) use frame::{Globe, Meaning, degrees_to_metres};
 pub use image::ImageShape;
 pub use labels::Labels;
 pub use points::Cloud;

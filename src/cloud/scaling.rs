@@ -88,11 +88,6 @@ impl Cloud {
         }
     }
 
-    /// Whether the points are a latitude and a longitude alone, and so lie on a globe.
-    pub(crate) fn is_a_map(&self) -> bool {
-        self.frame.written_names.is_some() && self.dimensions() == 3
-    }
-
     /// The quoted name of a column that is on a far larger scale than the others.
     pub(crate) fn drowning_column(&self) -> Option<String> {
         Some(quoted(&self.coordinate_names[self.frame.drowning?]))

@@ -108,9 +108,9 @@ impl Labels {
     pub(crate) fn case_warning(&self) -> Option<String> {
         let mut seen = HashMap::new();
         self.names.iter().find_map(|name| {
-            let other = seen.insert(name.to_lowercase(), name)?;
+            let other = seen.insert(name.trim_end_matches('.').to_lowercase(), name)?;
             Some(format!(
-                "{} and {} differ only in letter case, and were taken as two classes; \
+                "{} and {} differ only in letter case or a full stop, and were taken as two classes; \
                  spell them alike if they are one",
                 quoted(other),
                 quoted(name)

@@ -121,7 +121,11 @@ impl Measurer {
             let [from, to] = [ends[0], ends[1]].map(|point| data.cloud().point(point));
             total.along_surface += leg.length;
             total.p_eikonal += leg.p_eikonal;
-            total.straight += squared_distance(from, to).sqrt();
+            total.straight += stages
+                .graph()?
+                .built
+                .graph
+                .straight_length(squared_distance(from, to).sqrt());
             measured.path.extend(&leg.path);
             measured.doubt = measured.doubt.or_else(|| leg.doubt.clone());
             for notice in &judged.notices {

@@ -96,7 +96,7 @@ impl Placement {
 
 fn skin(stages: &Stages<'_>, geometry: &Geometry) -> Result<Option<Skin>> {
     let faces = stages.data.cloud().faces();
-    let are_rows_of_a_table = stages.is_standardised() || stages.data.cloud().is_a_map();
+    let are_rows_of_a_table = stages.is_standardised() || stages.data.cloud().frame.globe.is_some();
     let coverage = match stages.scene.draw_as() {
         DrawAs::Points => return Ok(None),
         _ if !faces.is_empty() => {
@@ -140,7 +140,7 @@ fn usual_view(stages: &Stages<'_>, is_projected: bool) -> UsualView {
     let whole = stages.data.whole_cloud();
     let mut view = match stages.scene.data.input.as_shape() {
         Some(shape) => UsualView::of_shape(shape),
-        None if whole.is_a_map() => UsualView {
+        None if whole.frame.globe.is_some() => UsualView {
             up: Up::Y,
             side: [0.0, 0.0],
         },

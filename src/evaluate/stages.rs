@@ -230,7 +230,13 @@ impl<'a> Stages<'a> {
 
     fn graph_options(&self) -> GraphOptions {
         let scene = self.scene;
-        let options = scene.graph_options();
+        let mut options = scene.graph_options();
+        options.globe = self
+            .data
+            .cloud()
+            .frame
+            .globe
+            .filter(|_| !self.is_standardised());
         let keeps_neighbours = scene.graph.lengths_by_neighbours && options.rule.is_none();
         if !scene.measures_lengths()
             || keeps_neighbours

@@ -138,7 +138,7 @@ fn along_the_surface(
         return BuiltGraph::new(graph, recipe, progress);
     }
     let graph = graph_of_points(space, options.dimension, options.until_connected, progress)?;
-    BuiltGraph::new(graph, recipe, progress)
+    BuiltGraph::new(graph.on_globe(options.globe), recipe, progress)
 }
 
 fn usual_kernel(rule: EdgeRule) -> Kernel {

@@ -1,7 +1,7 @@
 //! How a graph is asked for.
 
 use super::{Kernel, Metric};
-use crate::cloud::Features;
+use crate::cloud::{Features, Globe};
 
 /// Which points are joined.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,6 +40,8 @@ pub struct GraphOptions {
     pub ignore_faces: bool,
     /// Connecting only widens, and may fail, as in a scene before version 3.
     pub(crate) without_bridges: bool,
+    /// Where the surface is the Earth's.
+    pub(crate) globe: Option<Globe>,
 }
 
 impl GraphOptions {

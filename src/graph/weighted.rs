@@ -4,7 +4,7 @@ use super::added::AddedEdges;
 use super::chart::Chart;
 use super::numbering::Numbering;
 use super::rows::{Edge, Rows};
-use crate::cloud::row_of;
+use crate::cloud::{Globe, row_of};
 use crate::error::{ensure, invalid};
 use crate::numeric::{quantile, some_indices, squared_distance};
 use crate::{Progress, Result, limits};
@@ -30,6 +30,7 @@ const MEDIAN_SAMPLE_EDGES: f64 = 4e6;
 pub struct Graph {
     base: Arc<Base>,
     added: Arc<AddedEdges>,
+    globe: Option<Globe>,
 }
 
 /// What [`Graph::from_rows`] makes a graph of.
@@ -171,7 +172,9 @@ impl Graph {
             .chart
             .as_ref()
             .map(|chart| chart.with_bearings(kept_bearings));
-        Self::from_charted_rows(edges, chart).with_added(self.added.without(&cut))
+        Self::from_charted_rows(edges, chart)
+            .on_globe(self.globe)
+            .with_added(self.added.without(&cut))
     }
 
     /// The number of points.
@@ -242,6 +245,7 @@ impl Graph {
         Self {
             base: Arc::new(base),
             added: Arc::default(),
+            globe: None,
         }
     }
 
@@ -250,7 +254,17 @@ impl Graph {
         Self {
             base: self.base.clone(),
             added: Arc::new(added),
+            globe: self.globe,
         }
+    }
+
+    pub(super) fn on_globe(self, globe: Option<Globe>) -> Self {
+        Self { globe, ..self }
+    }
+
+    /// The shortest that a length can be between two points this far apart.
+    pub(crate) fn straight_length(&self, distance: f64) -> f64 {
+        self.globe.map_or(distance, |globe| globe.arc(distance))
     }
 
     /// `None` unless the graph follows a surface.

@@ -1,5 +1,7 @@
 //! Numbers as people and programs spell them.
 
+use crate::words::composed;
+
 pub(super) const SPREADSHEET_ERRORS: [&str; 8] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!",
 ];
@@ -66,6 +68,7 @@ impl Cell {
 
     /// `(1.5)` and `1.5-` are negative, a currency's sign is passed over, and `$ -` is zero.
     pub(super) fn of_account(cell: &str) -> Self {
+        let cell = &*composed(cell);
         let bare = without_currency(cell);
         let bracketed = bare
             .strip_prefix('(')
@@ -248,6 +251,7 @@ mod tests {
             ("1.234,5- €", -1234.5),
             ("$ -", 0.0),
             ("£7", 7.0),
+            ("－１２．５", -12.5),
         ];
         for (text, value) in cases {
             assert_eq!(Cell::read(text, true).value(None), Some(value), "{text}");

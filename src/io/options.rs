@@ -23,7 +23,8 @@ pub struct ReadOptions {
     /// The sheet of a workbook, by name or by number from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sheet: Option<String>,
-    /// Whether `(1.5)`, `1.5-` and `$1.50` are numbers; by default they are.
+    /// Whether a table may be laid out as accounts are, as it may by default: `(1.5)`, `1.5-`,
+    /// `$1.50` and a column of `5%` or `5 kg` are numbers, and a last row of totals is no point.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accounting: Option<bool>,
     /// The column that names the rows, by name or by number from 1; or `none`.

@@ -2,7 +2,7 @@
 
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
-use crate::cloud::{Cloud, degrees_to_metres};
+use crate::cloud::{Cloud, Globe, degrees_to_metres};
 use ndarray::{Axis, s};
 use std::sync::Arc;
 
@@ -58,6 +58,7 @@ impl Survey {
                     .as_standard_layout()
                     .to_shared();
                 cloud.coordinate_names.truncate(2);
+                cloud.frame.globe = None;
             }
             return Ok(());
         }
@@ -139,6 +140,7 @@ pub(super) fn put_on_the_earth(cloud: &mut Cloud, unit: &str, metres_per_height:
     let longitude_first = cloud.points.select(Axis(1), &axes).into_shared();
     let places = degrees_to_metres(&longitude_first, metres_per_height) / metres_per_unit;
     if cloud.dimensions() == 2 {
+        cloud.frame.globe = Some(Globe::measured_in(metres_per_unit));
         let names = ["east", "north", "up"].map(str::to_owned).to_vec();
         cloud.frame.written_names = Some(std::mem::replace(&mut cloud.coordinate_names, names));
     }

@@ -95,6 +95,7 @@ impl Scene {
             until_connected: self.graph.until_connected,
             evenly_sampled: self.data.input.as_shape().is_some(),
             dimension: None,
+            globe: None,
             ignore_faces: self.graph.ignore_faces,
             without_bridges: self.graph.without_bridges,
         }

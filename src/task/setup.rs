@@ -104,7 +104,18 @@ impl<'a> Steps<'a> {
         if !are_places(self.setup.features, self.metric()) {
             faces = Default::default();
         }
-        build_mesh_graph(self.space()?, &faces, options, progress)
+        let globe = self
+            .dataset
+            .cloud()
+            .frame
+            .globe
+            .filter(|_| self.setup.scaling != Scaling::Standard);
+        build_mesh_graph(
+            self.space()?,
+            &faces,
+            &GraphOptions { globe, ..*options },
+            progress,
+        )
     }
 
     pub(super) fn corrupted(&self, built: &BuiltGraph) -> Result<Graph> {

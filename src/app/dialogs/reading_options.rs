@@ -7,6 +7,8 @@ use crate::scene::{Connect, Scene};
 use eframe::egui::Ui;
 
 const MOST_LISTED_COLUMNS: usize = 100;
+const ACCOUNTS_HINT: &str =
+    "Whether (1.5), 1.5-, $1.50 and 5% are numbers, and a last row of totals is no point";
 const SEPARATORS: [(Option<char>, &str); 6] = [
     (None, "Automatic"),
     (Some(','), "Comma"),
@@ -54,8 +56,7 @@ pub(super) fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
             DECIMAL_MARKS,
         );
 
-        let hint = "Whether (1.5) and 1.5- are negative numbers, and $1.50 a number";
-        choice(ui, "Accounts", hint, &mut read.accounting, ANSWERS);
+        choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
 
         let ui = &mut columns[1];
         let hint = "Whether a line names the columns";
@@ -84,8 +85,7 @@ pub(super) fn sheet_options(ui: &mut Ui, read: &mut ReadOptions, sheets: &[Strin
             &mut read.sheet,
             entries,
         );
-        let hint = "Whether text such as (1.5) and 1.5- is a negative number";
-        choice(ui, "Accounts", hint, &mut read.accounting, ANSWERS);
+        choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
         choice(
             &mut columns[1],
             "Header",

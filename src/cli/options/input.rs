@@ -69,7 +69,7 @@ pub(crate) struct InputOptions {
     /// A workbook's sheet, by name or by number from 1 [default: the one with the most numbers]
     #[arg(long, value_name = "SHEET", help_heading = "Input")]
     sheet: Option<String>,
-    /// Whether (1.5), 1.5- and $1.50 are numbers [default: yes]
+    /// Whether (1.5), 1.5-, $1.50 and 5% are numbers, and a row of totals is no point [default: yes]
     #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
     accounting: Option<bool>,
     /// The column that names the rows [default: one of text that differs from row to row]

@@ -66,7 +66,7 @@ pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
         ));
     }
     report.json["sheets"] = json!(data.dataset.preview.sheets);
-    report.warnings = data.warnings();
+    report.warnings.extend(data.warnings());
     report
 }
 
@@ -106,7 +106,8 @@ fn add_fields(report: &mut Report, data: &LoadedData) {
     if let Some(name) = &data.dataset.label_column
         && let Some(field) = cloud.field(name)
     {
-        let labels = field.to_labels();
+        let labels = field.to_labels().with_spellings_merged();
+        report.warnings.extend(labels.case_warning());
         let line = format!("Classes in {}: {}", field.name(), listed(labels.names()));
         report.lines.push(line);
         report.json["classes"] = json!(labels.names());

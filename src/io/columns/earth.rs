@@ -78,7 +78,7 @@ impl Degrees {
         cloud.frame.is_latitude_first = is_latitude_first;
         put_on_the_earth(cloud, "km", 1.0);
         Some(format!(
-            "{} and {} were taken as places on the Earth, with lengths in km; \
+            "{} and {} were taken as places on the Earth, with lengths in km from place to place; \
              say if they are not degrees (--degrees no)",
             named.quoted_name(self.latitude),
             named.quoted_name(self.longitude)

@@ -1,6 +1,6 @@
 //! Lists of edges: rows of from, to and perhaps a value.
 
-use super::edges::{FIRST_INEXACT, checked_edge};
+use super::edges::{FIRST_INEXACT, checked_edge, no_edges};
 use super::ends::{Ends, is_a_cost, number, value_column};
 use crate::cloud::{Cloud, Field, Labels};
 use crate::io::dataset::Dataset;
@@ -112,10 +112,19 @@ impl EdgeList<'_> {
     ) -> ReadResult<Links> {
         let value_column = value_column(&self.ends.others(self.table), self.options);
         let mut edges = Vec::with_capacity(self.table.rows());
-        for row in 0..self.table.rows() {
+        let is_blank = |row: usize| {
+            self.table
+                .columns
+                .iter()
+                .all(|column| column.field.as_written(row).is_empty())
+        };
+        for row in (0..self.table.rows()).filter(|&row| !is_blank(row)) {
             let value = value_column.map_or(1.0, |column| number(column, row));
             let edge = ends_at(row).and_then(|[from, to]| checked_edge(from, to, value));
             edges.push(edge.map_err(|error| error.at(self.table.place(row)))?);
+        }
+        if edges.is_empty() {
+            return Err(no_edges());
         }
         if !self.ends.are_sure {
             let [from, to] = self.end_columns().map(|column| quoted(column.name()));

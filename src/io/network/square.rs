@@ -1,6 +1,7 @@
 //! Square tables: the distances between all rows, or the weights of their edges.
 
 use super::edges::{self, checked_edge};
+use super::ends::number;
 use crate::cloud::Field;
 use crate::graph::Neighbours;
 use crate::io::dataset::Dataset;
@@ -10,10 +11,11 @@ use crate::io::table::{Column, Preview, Table};
 use crate::numeric::some_indices;
 use crate::{Progress, limits};
 use rayon::prelude::*;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 /// A smaller square table has the two or three columns of an edge list.
-pub(super) const SMALLEST: usize = 4;
+const SMALLEST: usize = 4;
 /// Of the larger of two entries that mirror each other.
 const ROUNDING: f64 = 1e-4;
 /// With more zeros off the diagonal than this share, they mean "no edge", not "the same".
@@ -22,25 +24,71 @@ const BYTES_PER_NEIGHBOUR: f64 = 28.0;
 
 pub(super) struct Square<'a> {
     table: &'a Table,
-    columns: Vec<&'a [f64]>,
+    /// The table's rows that hold a number, or a name.
+    rows: Vec<usize>,
+    /// In the order of the rows.
+    columns: Vec<&'a Column>,
     names: Option<&'a Column>,
 }
 
 impl<'a> Square<'a> {
-    /// As many columns of numbers as rows, perhaps after one of names.
+    /// As many columns of numbers as rows, beside any of text and perhaps an index.
     pub(super) fn of(table: &'a Table) -> Option<Self> {
-        let len = table.rows();
-        let (names, columns) = table
+        let mut columns: Vec<&Column> = table
             .columns
-            .split_at(table.columns.len().checked_sub(len)?);
-        if names.len() > 1 || len < SMALLEST {
+            .iter()
+            .filter(|column| column.numbers().is_some())
+            .collect();
+        if columns.len() < SMALLEST || table.rows() > 2 * columns.len() {
             return None;
         }
-        Some(Self {
+        let mut names = table
+            .columns
+            .iter()
+            .find(|column| column.numbers().is_none());
+        let is_a_heading = |row: usize| {
+            let name = names.map(|names| names.field.as_written(row));
+            columns
+                .iter()
+                .any(|column| name.as_deref() == Some(column.name()) && !column.name().is_empty())
+        };
+        let is_filled = |&row: &usize| {
+            columns.iter().any(|column| !number(column, row).is_nan()) || is_a_heading(row)
+        };
+        let rows: Vec<usize> = (0..table.rows()).filter(is_filled).collect();
+        if columns.len() == rows.len() + 1 {
+            names = names.or(Some(columns[0]));
+            columns.remove(0);
+        }
+        if columns.len() != rows.len() || rows.len() < SMALLEST {
+            return None;
+        }
+        let mut square = Self {
             table,
-            columns: columns.iter().map(Column::numbers).collect::<Option<_>>()?,
-            names: names.first(),
-        })
+            rows,
+            columns,
+            names,
+        };
+        square.order_columns_by_name();
+        Some(square)
+    }
+
+    /// Where the headings are the rows' names, in whatever order.
+    fn order_columns_by_name(&mut self) {
+        let Some(names) = self.names else { return };
+        let mut by_name: HashMap<&str, &Column> = self
+            .columns
+            .iter()
+            .map(|&column| (column.name(), column))
+            .collect();
+        let of_row = |&row: &usize| by_name.remove(&*names.field.as_written(row));
+        if let Some(ordered) = self.rows.iter().map(of_row).collect() {
+            self.columns = ordered;
+        }
+    }
+
+    fn cell(&self, row: usize, column: usize) -> f64 {
+        number(self.columns[column], self.rows[row])
     }
 
     fn len(&self) -> usize {
@@ -49,9 +97,9 @@ impl<'a> Square<'a> {
 
     /// Many programs write one triangle only, and leave the diagonal empty.
     fn entry(&self, row: usize, column: usize) -> f64 {
-        match self.columns[column][row] {
+        match self.cell(row, column) {
             empty if empty.is_nan() && row == column => 0.0,
-            empty if empty.is_nan() => self.columns[row][column],
+            empty if empty.is_nan() => self.cell(column, row),
             value => value,
         }
     }
@@ -62,7 +110,9 @@ impl<'a> Square<'a> {
 
     /// Symmetric, never negative, and zero on the diagonal.
     pub(super) fn relates_its_rows(&self) -> bool {
-        let largest = self.columns[0].iter().copied().fold(0.0, f64::max);
+        let largest = (0..self.len())
+            .map(|row| self.cell(row, 0))
+            .fold(0.0, f64::max);
         let is_mirrored = |(row, column): (usize, usize)| {
             let [own, mirror] = [self.entry(row, column), self.entry(column, row)];
             own.min(mirror) >= 0.0 && (own - mirror).abs() <= ROUNDING * own.max(mirror)
@@ -100,7 +150,7 @@ impl<'a> Square<'a> {
         for from in 0..self.len() {
             for to in 0..self.len() {
                 let edge = checked_edge(from as f64, to as f64, self.entry(from, to))
-                    .map_err(|error| error.at(self.table.place(from)))?;
+                    .map_err(|error| error.at(self.table.place(self.rows[from])))?;
                 if edge.value != 0.0 {
                     found.push(edge);
                 }
@@ -125,7 +175,7 @@ impl<'a> Square<'a> {
                 entries.iter().all(|entry| (0.0..1e100).contains(&entry.1)),
                 "{}: a distance is missing, negative or infinite; give one for every pair, \
                  or list the edges",
-                self.table.place(row)
+                self.table.place(self.rows[row])
             );
             entries.sort_by(|a, b| a.1.total_cmp(&b.1));
             Ok(entries)
@@ -143,10 +193,10 @@ impl<'a> Square<'a> {
     }
 
     fn described(&self, mut dataset: Dataset) -> Dataset {
-        let headings = self.table.columns.iter().map(Column::name);
+        let headings = self.columns.iter().map(|column| column.name());
         match self.names {
             Some(names) => {
-                let cells = (0..self.len()).map(|row| names.field.as_written(row));
+                let cells = self.rows.iter().map(|&row| names.field.as_written(row));
                 dataset.cloud.name_rows(Field::of_names("name", cells));
             }
             None if !self.table.lines.is_empty() && self.table.has_header() => {

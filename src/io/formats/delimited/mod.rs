@@ -1,5 +1,6 @@
 //! Tables in text: CSV, TSV, XYZ, ASC, PTS and their like.
 
+mod accounts;
 mod body;
 mod header;
 mod layout;
@@ -31,6 +32,9 @@ pub(super) fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let promised_rows = body.promised_rows;
     let mut table = body.into_table(input.progress)?;
     table.is_scan = SCAN_EXTENSIONS.contains(&input.extension);
+    if layout.reads_accounts && !table.is_scan {
+        accounts::tidy(&mut table, layout.decimal_comma);
+    }
     if let Some(promised) = promised_rows {
         check_count(&mut table, promised, input.extension)?;
     }
