@@ -7,6 +7,9 @@ mod drawing;
 mod figure_flags;
 mod figure_words;
 mod flags;
+mod groups;
+mod label_files;
+mod networks;
 mod pictures;
 mod pixels;
 mod refusals;
@@ -15,6 +18,7 @@ mod scenes;
 mod side_files;
 mod studies;
 mod surfaces;
+mod tables;
 mod tasks;
 mod workbench;
 

@@ -166,3 +166,18 @@ fn meshes() {
         damaged(&[scan_files::binary_stl()], random)
     });
 }
+
+#[test]
+fn workbooks_word_vectors_and_networks() {
+    let texts = [
+        "3 4\n\" 0.5 1 2 3\n# 1 2 3 4\nb 2.5 1 0 1\n",
+        "u,v,length\n1,2,0\n2,70000000000,2.5\n2,1,1\n",
+        ",a,b,c,d\na,0,1,2,3\nb,1,0,1,2\nc,2,1,0,1\nd,3,2,1,0\n",
+        "name,lat,lon,cost\na,1,179,(1)\nb,2,-179,2-\nc,3,0,$5\nTotal,6,0,2\n",
+    ];
+    let mut seeds = texts.map(Vec::from).to_vec();
+    seeds.push(include_bytes!("../data/workbooks/soil.xlsx").to_vec());
+    seeds.push(include_bytes!("../data/workbooks/soil.ods").to_vec());
+    seeds.push(include_bytes!("../data/workbooks/soil.xls").to_vec());
+    fuzz(&["csv", "vec"], |random| damaged(&seeds, random));
+}

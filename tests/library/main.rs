@@ -13,6 +13,7 @@ mod fuzz;
 mod image_shape;
 mod lengths;
 mod neighbours;
+mod outliers;
 mod reference;
 mod scores;
 mod surfaces;

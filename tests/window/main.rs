@@ -6,6 +6,7 @@
 mod driver;
 mod grid;
 mod pixels;
+mod tables;
 
 use driver::{PROGRAM, Window};
 use grid::{GridOnScreen, row_of};
@@ -70,7 +71,7 @@ fn open_click_slide_and_export_at_both_scales() {
 fn export_the_commands_numbers(window: &Window, source: u32, p: f64) {
     window.give_path("ctrl+shift+e", "window.csv");
     window.shows("Saved window.csv");
-    let line = format!("distance grid.csv --source {source} -p {p} -o command.csv");
+    let line = format!("distance grid.csv --source {source} -p {p} --keep-columns -o command.csv");
     window.run(PROGRAM, &line);
     assert_eq!(window.read("window.csv"), window.read("command.csv"));
 }
@@ -202,9 +203,9 @@ fn depth_finds_the_middle_and_exports_outliers() {
         places(&pane, |pixel| is_near(pixel, SOURCE, 30)).len()
     };
     let before = red_pixels();
-    window.enter("Outliers % value", "10");
+    window.enter("Shallow % value", "10");
     assert!(red_pixels() > 2 * before);
-    window.click("Export outliers…");
+    window.click("Export shallow…");
     window.enter("Path", "outliers.csv");
     window.shows("Saved outliers.csv");
     assert_eq!(window.read("outliers.csv").lines().count(), 1 + 44);

@@ -39,8 +39,9 @@ fn may_be_names(named: &NamedTable, column: usize) -> bool {
     let rows = named.table.rows();
     column.numbers().is_none()
         && rows >= LEAST_ROWS
+        && 2 * column.field.text_count() > rows
         && !is_a_stamp_or_a_colour(&column.field.text(0))
-        && column.field.text_count() as f64 >= MOSTLY * rows as f64
+        && (column.field.text_count() + column.field.spellings.len()) as f64 >= MOSTLY * rows as f64
 }
 
 fn is_a_stamp_or_a_colour(cell: &str) -> bool {

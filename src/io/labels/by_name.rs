@@ -99,7 +99,9 @@ fn best_match<'a>(
         }
         for column in columns {
             let is_known = |cell: &str| !cell.is_empty() && keys.contains(&key(cell));
-            let first_row = usize::from(!is_known(&cells.rows[0][column]));
+            let first_row = usize::from(
+                !is_known(&cells.rows[0][column]) && !starts_with_a_label(cells, column),
+            );
             let matched = cells.column(column).filter(|cell| is_known(cell)).count();
             let entries = cells.rows.len() - first_row;
             // An index without a name may have been counted afresh, so all of it must be there.
@@ -132,6 +134,19 @@ fn are_namesakes(field: &Field, column: usize, cells: &Cells) -> bool {
             !INDEX_NAMES.contains(&name) && !is_class_name(name) && name == plain_name(field.name())
         }
     }
+}
+
+/// Whether the first row's cells beside the `key` column come again below, as a header's do not.
+fn starts_with_a_label(cells: &Cells, key: usize) -> bool {
+    let recurs = |column: usize| {
+        cells
+            .column(column)
+            .skip(1)
+            .any(|cell| cell == cells.rows[0][column])
+    };
+    (0..cells.width())
+        .filter(|&column| column != key)
+        .all(recurs)
 }
 
 fn tells_rows_apart(cells: &Cells, column: usize) -> bool {

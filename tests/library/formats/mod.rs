@@ -5,6 +5,7 @@ mod builders;
 mod faces;
 mod graphs;
 mod images;
+mod meanings;
 mod ply_files;
 mod reading;
 mod refusals;

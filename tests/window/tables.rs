@@ -1,0 +1,44 @@
+//! A table with named rows in unlike units, from opening it to its results.
+
+use crate::SMALL;
+use crate::driver::Window;
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
+    let mut window = Window::new(SMALL, 1);
+    let mut text = String::from("bird,wing,beak,leg,mass\nodd one,90,90,90,500\n");
+    for row in 0..300 {
+        let [wing, beak, leg, mass] =
+            [37, 53, 71, 89].map(|step| f64::from(row * step % 307) / 30.0);
+        text += &format!("bird{row},{wing},{beak},{leg},{}\n", 100.0 * mass);
+    }
+    std::fs::write(window.path("birds.csv"), text).unwrap();
+    window.start(&["birds.csv"]);
+    window.shows("were standardised");
+    window.click("Raw");
+    window.shows("drowns them");
+    window.click("Standardise");
+
+    window.enter("Rows", "dodo");
+    window.shows("is named \"dodo\"");
+    window.enter("Rows", "bird17");
+    window.enter("Find", "RD299");
+    window.shows("Path from bird299");
+
+    window.click("Outliers");
+    window.shows("1 outlier");
+    window.click("odd one");
+    window.click("Remove 1 point");
+    window.shows("300 of 301 points are left");
+    assert_eq!(window.nameless_controls(), Vec::<String>::new());
+
+    window.click("Compare");
+    window.click("File");
+    window.click("Export results…");
+    window.enter("Path", "out.csv");
+    window.shows("Saved out.csv");
+    let written = window.read("out.csv");
+    assert_eq!(written.lines().count(), 301);
+    assert!(written.lines().any(|line| line == "18,0,0,bird17"));
+}
