@@ -30,6 +30,8 @@ with Window(PEIKONAL, "preset:depth-mixture", theme="light") as window:
     window.save(HERE / "depth.png")
 with Window(PEIKONAL, "preset:two-moons-priors", theme="light") as window:
     window.save(HERE / "classify.png")
+with Window(PEIKONAL, "preset:outliers") as window:
+    window.save(HERE / "outliers.png")
 if len(sys.argv) > 2:
     with tempfile.TemporaryDirectory() as scratch:
         scene = Path(scratch) / "autzen.peikonal"
