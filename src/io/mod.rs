@@ -11,6 +11,7 @@ mod read_error;
 mod scalar;
 mod survey;
 
+mod angles;
 mod bytes;
 mod table;
 mod text;

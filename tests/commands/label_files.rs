@@ -62,6 +62,37 @@ fn a_file_that_names_its_rows_is_joined_in_any_order_and_layout() {
 }
 
 #[test]
+fn ids_under_another_name_are_joined_and_a_column_of_names_is_no_label() {
+    let id = |row: usize| row * 7 % ROWS + 1;
+    let desk = Desk::with(&[(
+        "in.csv",
+        &table("id,a,b,c,d", |row, values| {
+            format!("{},{}", id(row), joined(values))
+        }),
+    )]);
+    classify(
+        &desk,
+        &format!(
+            "sample,label\n{}",
+            lines(ROWS, |row, class| format!("{},{class}", id(row)))
+        ),
+        "",
+    );
+    assert_eq!(share_right(&desk, CLASSES), 1.0);
+    desk.write("edges.csv", "u,v\n0,1\n1,2\n2,3\n");
+    for nodes in [
+        "Id,Label,club\n0,Ann,A\n1,Bob,A\n2,Cy,B\n3,Di,B\n",
+        ",0\n0,A\n1,A\n2,B\n3,B\n",
+    ] {
+        desk.write("nodes.csv", nodes);
+        assert_eq!(
+            desk.run("classify edges.csv --truth nodes.csv --per-class 1")["classes"],
+            json!(["A", "B"])
+        );
+    }
+}
+
+#[test]
 fn names_that_match_nothing_are_refused_unless_the_order_is_meant() {
     let desk = cells();
     let in_order: String = (0..ROWS)

@@ -62,5 +62,5 @@ fn edges_come_in_many_layouts() {
     }
 
     desk.write("edges.txt", "0 1 {'weight': 2.0}\n1 2 {'weight': 2.0}\n");
-    desk.fails(line, 1, "line 1: the weight is missing or is text");
+    desk.fails(line, 1, "line 1: the edge's data is a Python dictionary");
 }

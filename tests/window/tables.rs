@@ -24,7 +24,8 @@ fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
     window.shows("is named \"dodo\"");
     window.enter("Rows", "bird17");
     window.enter("Find", "RD299");
-    window.shows("Path from bird299");
+    window.shows("Clear");
+    window.shows("bird299");
 
     window.click("Outliers");
     window.shows("1 outlier");

@@ -124,7 +124,7 @@ pub(super) fn meaning_options(ui: &mut Ui, scene: &mut Scene, dataset: &Dataset)
             let hint = "Whether the coordinates are longitude and latitude, to be measured on the Earth";
             has_moved |= choice(ui, "In degrees", hint, &mut data.read.degrees, ANSWERS);
         }
-        if has_edges {
+        if has_edges || dataset.preview.columns.len() == 2 {
             let hint = "Whether each listed edge also runs the other way";
             choice(ui, "Both ways", hint, &mut data.read.undirected, ANSWERS);
         }

@@ -1,7 +1,7 @@
 //! From a table to a dataset: choosing the columns, and leaving out rows without coordinates.
 
 use super::coordinates::{self, Choice};
-use super::earth::Degrees;
+use super::earth::{Degrees, read_spelled_angles};
 use super::named_table::NamedTable;
 use super::{classes, colours, meaning, requested, row_names};
 use crate::Progress;
@@ -86,6 +86,7 @@ fn degrees_in(named: &mut NamedTable, options: &ReadOptions) -> Option<Degrees> 
     if options.earlier_rules || options.degrees == Some(false) {
         return None;
     }
+    read_spelled_angles(named);
     let degrees = Degrees::named_in(named)?;
     let Some(misfit) = degrees.misfit(named) else {
         return Some(degrees);

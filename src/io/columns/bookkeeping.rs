@@ -6,9 +6,10 @@ use crate::numeric::{finite_range, quantile};
 use std::collections::HashSet;
 
 /// As the last word of a name, these make any whole numbers a key.
-const KEY_WORDS: &str = "id ids uid key idx zip zipcode postcode fips subject patient participant";
+const KEY_WORDS: &str = "id ids uid idx zip zipcode postcode fips subject patient participant";
 /// These do if the numbers also differ from row to row.
-const SERIAL_WORDS: &str = "no nr num number index serial record sample case obs observation code";
+const SERIAL_WORDS: &str =
+    "no nr num number index serial record sample case obs observation code key";
 /// As any word of a name.
 const STAMP_WORDS: &str = "timestamp datetime date unixtime unix epoch utc gpstime";
 /// These may also be a time that was measured, which does not run in step with the rows.
@@ -39,6 +40,10 @@ pub(super) enum Bookkeeping {
     Clock,
     Dates,
     Classes,
+    /// Named for classes, but with too many values for that.
+    Target,
+    MostlyEmpty,
+    MixedUnits,
 }
 
 impl Bookkeeping {
@@ -48,13 +53,20 @@ impl Bookkeeping {
             Self::Clock => "a clock",
             Self::Dates => "dates",
             Self::Classes => "class codes",
+            Self::Target => "a target",
+            Self::MostlyEmpty => "mostly empty",
+            Self::MixedUnits => "text, with several units",
         }
     }
 }
 
 pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> {
     let words = words_of(named.name(column));
-    let last = words.last()?.as_str();
+    // In capitals it is a gas.
+    let last = words
+        .last()
+        .filter(|_| named.name(column) != "NO")?
+        .as_str();
     let has_word = |list: &str| words.iter().any(|word| is_among(word, list));
     let is_whole = || named.is_whole(column, f64::MAX);
     let is_date_part = |&(part, range): &(&str, [f64; 2])| {
@@ -63,7 +75,10 @@ pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> 
     };
     if DATE_PARTS.iter().any(is_date_part) || has_word("date") {
         Some(Bookkeeping::Dates)
-    } else if has_word(STAMP_WORDS) || (has_word(TIME_WORDS) && runs_with_the_rows(named, column)) {
+    } else if has_word(STAMP_WORDS)
+        || (has_word(TIME_WORDS)
+            && (runs_with_the_rows(named, column) || is_unix_time(named, column)))
+    {
         Some(Bookkeeping::Clock)
     } else if is_whole()
         && (is_among(last, KEY_WORDS)
@@ -71,7 +86,7 @@ pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> 
     {
         Some(Bookkeeping::RecordNumbers)
     } else {
-        (is_among(last, CLASS_WORDS) && is_whole()).then_some(Bookkeeping::Classes)
+        (is_among(last, CLASS_WORDS) && is_whole()).then(|| classes_or_target(named, column))
     }
 }
 
@@ -83,12 +98,9 @@ pub(super) fn by_calendar(named: &NamedTable, column: usize) -> Option<Bookkeepi
     if named.values(column).all(is_a_date) {
         return Some(Bookkeeping::Dates);
     }
-    let is_unix_time = [1.0, 1e3, 1e6, 1e9]
-        .iter()
-        .any(|ticks| lies_within(named, column, UNIX_SECONDS.map(|end| end * ticks)));
-    // Three whole numbers of that size may be a place in millimetres.
-    let is_stamp = || named.width() > 3 && named.is_whole(column, f64::MAX);
-    let is_clock = is_unix_time && (is_stamp() || runs_with_the_rows(named, column));
+    // Three whole numbers of that size may be a place in millimetres, and named ones money.
+    let is_stamp = || !named.has_header && named.width() > 3 && named.is_whole(column, f64::MAX);
+    let is_clock = is_unix_time(named, column) && (is_stamp() || runs_with_the_rows(named, column));
     is_clock.then_some(Bookkeeping::Clock)
 }
 
@@ -107,7 +119,11 @@ pub(super) fn by_counting(
         return (is_first && !named.has_header && ticks_evenly(named, column))
             .then_some(Bookkeeping::Clock);
     }
-    let rises = || steps(named, column).all(|step| step > 0.0);
+    // A table may be sorted by a measurement, so under a name the steps must be even too.
+    let rises = || {
+        steps(named, column).all(|step| step > 0.0)
+            && (!named.has_header || ticks_evenly(named, column))
+    };
     // Between other columns, such numbers are more likely ranks.
     let is_at_an_end = is_first || place + 1 == columns.len();
     let is_serial = (is_first && rises())
@@ -136,6 +152,39 @@ pub(super) fn class_codes(named: &NamedTable, columns: &[usize]) -> Option<usize
     };
     let end = [columns.len() - 1, 0].into_iter().find(is_codes)?;
     Some(columns[end])
+}
+
+/// What a column is that is named for classes.
+pub(super) fn classes_or_target(named: &NamedTable, column: usize) -> Bookkeeping {
+    const MOST_CLASSES: usize = 100;
+    match distinct_up_to(named, column, MOST_CLASSES + 1) {
+        ..=MOST_CLASSES => Bookkeeping::Classes,
+        _ => Bookkeeping::Target,
+    }
+}
+
+/// Whether a column of text starts with cells such as `5.4 kg` and `230 g`.
+pub(super) fn holds_amounts(named: &NamedTable, column: usize) -> bool {
+    const SAMPLE: usize = 20;
+    let is_an_amount = |cell: &String| {
+        let number = cell
+            .split_once(' ')
+            .map(|(number, _)| number.parse::<f64>());
+        number.is_some_and(|number| number.is_ok()) && cell.matches(' ').count() == 1
+    };
+    let column = &named.table.columns[column];
+    column.numbers().is_none()
+        && named
+            .table
+            .texts(column)
+            .take(SAMPLE)
+            .all(|cell| is_an_amount(&cell))
+}
+
+fn is_unix_time(named: &NamedTable, column: usize) -> bool {
+    let is_counted_in =
+        |ticks: f64| lies_within(named, column, UNIX_SECONDS.map(|end| end * ticks));
+    [1.0, 1e3, 1e6, 1e9].into_iter().any(is_counted_in)
 }
 
 fn lies_within(named: &NamedTable, column: usize, [low, high]: [f64; 2]) -> bool {

@@ -42,6 +42,7 @@ pub(super) fn guess(
     choice.columns = named_position(&named.plain_names);
     if !choice.columns.is_empty() {
         choice.settle_namesakes(named);
+        choice.doubt_the_position(named);
         return Ok(choice);
     }
     if let Some(degrees) = degrees {
@@ -49,7 +50,8 @@ pub(super) fn guess(
         return Ok(choice);
     }
     choice.columns = well_filled_columns(named)?;
-    choice.drop_ids_and_classes(named);
+    choice.note_unusable_columns(named);
+    choice.drop_ids_and_classes(named, options);
     choice.drop_attributes(named);
     choice.drop_row_numbers(named);
     if !options.earlier_rules {
@@ -63,6 +65,7 @@ pub(super) fn guess(
         choice.drop_class_codes(named);
     }
     choice.say_what_was_left_out(named);
+    choice.doubt_the_points(named);
     Ok(choice)
 }
 
@@ -116,12 +119,59 @@ impl Choice {
         }
     }
 
+    /// Where x comes after several measurements, it may be just one more.
+    fn doubt_the_position(&mut self, named: &NamedTable) {
+        let is_measured =
+            |&column: &usize| !self.columns.contains(&column) && !named.is_whole(column, f64::MAX);
+        if !named.table.is_scan && (0..self.columns[0]).filter(is_measured).count() >= 2 {
+            let names = listed(self.columns.iter().map(|&column| named.quoted_name(column)));
+            self.warnings.push(format!(
+                "{names} were taken as a place, and the other columns as fields; {ADVICE}"
+            ));
+        }
+    }
+
+    /// A list of edges without a header looks just like points on a grid.
+    fn doubt_the_points(&mut self, named: &NamedTable) {
+        const LEAST_ROWS: usize = 12;
+        let are_whole = self
+            .columns
+            .iter()
+            .all(|&column| named.is_whole(column, f64::MAX));
+        if !named.has_header
+            && !named.table.is_scan
+            && named.width() == 2
+            && named.table.rows() >= LEAST_ROWS
+            && are_whole
+        {
+            let doubt = "two unnamed columns of whole numbers were taken as points; \
+                         if they are edges, say whether they run both ways (--undirected yes)";
+            self.warnings.push(doubt.to_owned());
+        }
+    }
+
+    /// Those that hold measurements and are not among the columns. A few given labels are none.
+    fn note_unusable_columns(&mut self, named: &NamedTable) {
+        for column in
+            (0..named.width()).filter(|column| self.columns.binary_search(column).is_err())
+        {
+            if 5 * named.values(column).count() > named.table.rows() {
+                self.left_out.push((column, Bookkeeping::MostlyEmpty));
+            } else if bookkeeping::holds_amounts(named, column) {
+                self.left_out.push((column, Bookkeeping::MixedUnits));
+            }
+        }
+    }
+
     /// Unless nothing would be left.
-    fn drop_ids_and_classes(&mut self, named: &NamedTable) {
+    fn drop_ids_and_classes(&mut self, named: &NamedTable, options: &ReadOptions) {
+        let is_a_gas = |column: usize| {
+            named.name(column) == "NO" && !options.earlier_rules && !named.counts_rows(column)
+        };
         let (dropped, rest): (Vec<usize>, Vec<usize>) = self
             .columns
             .iter()
-            .partition(|&&column| is_id_or_classes(named, column));
+            .partition(|&&column| is_id_or_classes(named, column) && !is_a_gas(column));
         if rest.is_empty() {
             return;
         }
@@ -130,9 +180,9 @@ impl Choice {
             match named.plain_names[column].as_str() {
                 // Row numbers under no name are no guess.
                 "" => {}
-                name if CLASSES.contains(&name) => {
-                    self.left_out.push((column, Bookkeeping::Classes))
-                }
+                name if CLASSES.contains(&name) => self
+                    .left_out
+                    .push((column, bookkeeping::classes_or_target(named, column))),
                 _ => self.left_out.push((column, Bookkeeping::RecordNumbers)),
             }
         }
@@ -182,7 +232,7 @@ impl Choice {
         let has_classes = self
             .left_out
             .iter()
-            .any(|&(_, kind)| kind == Bookkeeping::Classes);
+            .any(|&(_, kind)| matches!(kind, Bookkeeping::Classes | Bookkeeping::Target));
         if has_classes || self.columns.len() <= 3 {
             return false;
         }

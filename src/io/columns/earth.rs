@@ -2,13 +2,8 @@
 
 use super::named_table::NamedTable;
 use crate::cloud::Cloud;
-use crate::io::names::{is_among, words_of};
+use crate::io::angles::{LATITUDES, LONGITUDES, degrees_in, names_an_angle, prefix_of};
 use crate::io::survey::put_on_the_earth;
-
-const LATITUDES: &str = "lat latitude latitud breitengrad";
-const LONGITUDES: &str = "lon long lng longitude longitud längengrad";
-/// Words that may follow those.
-const QUALIFIERS: &str = "deg degrees dd decimal wgs 84 n e";
 
 /// Two columns, by their places in the table.
 #[derive(Clone, Copy)]
@@ -86,11 +81,16 @@ impl Degrees {
     }
 }
 
-/// The words before one of `names`, if the name ends in one.
-fn prefix_of(name: &str, names: &str) -> Option<Vec<String>> {
-    let mut words = words_of(name);
-    while words.last().is_some_and(|word| is_among(word, QUALIFIERS)) {
-        words.pop();
+/// Gives the columns of angles that are spelled with hemispheres or minutes their numbers.
+pub(super) fn read_spelled_angles(named: &mut NamedTable) {
+    for column in &mut named.table.columns {
+        if column.field.numbers().is_some() || !names_an_angle(column.name()) {
+            continue;
+        }
+        let angle = |row: usize| degrees_in(&column.field.text(row)).unwrap_or(f64::NAN);
+        let angles: Vec<f64> = (0..column.field.len()).map(angle).collect();
+        if 2 * angles.iter().filter(|angle| angle.is_finite()).count() > angles.len() {
+            column.numbers_among_text = Some(angles);
+        }
     }
-    is_among(&words.pop()?, names).then_some(words)
 }

@@ -1,5 +1,6 @@
 //! Which column names the rows.
 
+use super::bookkeeping::holds_amounts;
 use super::named_table::NamedTable;
 use super::requested;
 use crate::io::names::{is_among, words_of};
@@ -24,7 +25,7 @@ pub(super) fn requested(named: &NamedTable, wanted: Option<&str>) -> ReadResult<
 /// the first.
 pub(super) fn guess(named: &NamedTable, free: &[usize]) -> Option<usize> {
     let mut candidates = free.to_vec();
-    candidates.retain(|&column| may_be_names(named, column));
+    candidates.retain(|&column| may_be_names(named, column) && !holds_amounts(named, column));
     let is_called_a_name = |&column: &usize| {
         let words = words_of(named.name(column));
         named.plain_names[column].is_empty()

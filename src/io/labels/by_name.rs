@@ -4,7 +4,7 @@ use super::by_position::{INDEX_NAMES, name_on_line};
 use super::cells::Cells;
 use crate::Progress;
 use crate::cloud::{Cloud, Field};
-use crate::io::names::{CLASS_WORDS, is_among, is_class_name, plain_name, words_of};
+use crate::io::names::{CLASS_WORDS, IDS, is_among, is_class_name, plain_name, words_of};
 use crate::io::number::without_text_mark;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::words::{composed, count, counted, quoted};
@@ -87,7 +87,11 @@ fn best_match<'a>(
         progress.check()?;
         let is_names = cloud.names == Some(place);
         let mut columns: Vec<usize> = (0..cells.width()).collect();
-        columns.retain(|&column| is_names || are_namesakes(field, column, cells));
+        columns.retain(|&column| {
+            is_names
+                || are_namesakes(field, column, cells)
+                || (column == 0 && may_be_its_key(field, cells))
+        });
         if columns.is_empty() {
             continue;
         }
@@ -149,6 +153,19 @@ fn starts_with_a_label(cells: &Cells, key: usize) -> bool {
         .all(recurs)
 }
 
+/// Whether the file's first column, under another name, lists all of a field of ids.
+fn may_be_its_key(field: &Field, cells: &Cells) -> bool {
+    let heading = plain_name(&cells.rows[0][0]);
+    let is_id = words_of(field.name())
+        .last()
+        .is_some_and(|word| IDS.contains(&word.as_str()));
+    if !is_id || heading.is_empty() || INDEX_NAMES.contains(&heading.as_str()) {
+        return false;
+    }
+    let listed: HashSet<String> = cells.column(0).map(key).collect();
+    (0..field.len()).all(|point| listed.contains(&key(&field.as_written(point))))
+}
+
 fn tells_rows_apart(cells: &Cells, column: usize) -> bool {
     let distinct: HashSet<&str> = cells.column(column).collect();
     2 * distinct.len() > cells.rows.len()
@@ -158,6 +175,12 @@ fn tells_rows_apart(cells: &Cells, column: usize) -> bool {
 fn label_column(cells: &Cells, found: &Match<'_>) -> ReadResult<usize> {
     let mut candidates: Vec<usize> = (0..cells.width()).collect();
     candidates.retain(|&column| column != found.column);
+    // Gephi calls the nodes' names Label.
+    let repeats =
+        |&column: &usize| cells.column(column).collect::<HashSet<_>>().len() < cells.rows.len();
+    if plain_name(&cells.rows[0][found.column]) == "id" && candidates.iter().any(repeats) {
+        candidates.retain(repeats);
+    }
     let is_named_for_classes = |&column: &usize| {
         let heading = &cells.rows[0][column];
         let last_word = words_of(heading).pop().unwrap_or_default();
@@ -197,6 +220,18 @@ pub(super) fn unmatched_names(cells: &Cells, cloud: &Cloud) -> ReadResult<Option
     let is_numbered = (0..cells.width()).any(|column| {
         cells.column(column).skip(1).all(|cell| !is_text(cell)) && (column == 0 || is_index(column))
     });
+    let heading = &cells.rows[0][0];
+    if is_numbered
+        && is_text(heading)
+        && !(0..cells.width()).any(is_index)
+        && cloud.dimensions() > 0
+        && tells_rows_apart(cells, 0)
+    {
+        return Ok(Some(format!(
+            "{} was taken as the rows' numbers; if it holds their ids, choose the points' column of those (--names)",
+            quoted(heading)
+        )));
+    }
     let Some(column) = (0..cells.width())
         .find(holds_names)
         .filter(|_| !is_numbered)

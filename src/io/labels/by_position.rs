@@ -104,6 +104,13 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
     if let Some(index) = index {
         candidates.remove(index);
     }
+    // Names that all differ are no labels, though Gephi calls them so.
+    let repeats = |column: &&Column| {
+        column.field.numbers().is_none() && column.field.text_count() < table.rows()
+    };
+    if candidates.iter().any(repeats) {
+        candidates.retain(|column| column.field.text_count() < table.rows());
+    }
     for &column in &candidates {
         if is_class_name(column.name()) && plain_name(column.name()) != "y" {
             return Ok(column);
@@ -111,10 +118,6 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
     }
     if candidates.len() > 1 {
         candidates.retain(|column| column.field.numbers().is_none());
-    }
-    if candidates.len() > 1 {
-        // The rows' names, which all differ, are no labels.
-        candidates.retain(|column| column.field.text_count() < table.rows());
     }
     match candidates[..] {
         [only] => Ok(only),

@@ -57,7 +57,7 @@ impl Cells {
                 && let Ok(cells) = Self::split(&text, separator)
                 && 2 * cells.rows.iter().filter(|row| row.len() > 1).count() > cells.rows.len()
             {
-                return Ok(cells.squared());
+                return Ok(cells.squared(text.starts_with('"')));
             }
         }
         Ok(Self::default())
@@ -98,13 +98,13 @@ impl Cells {
     }
 
     /// With every row as wide as most are.
-    fn squared(mut self) -> Self {
+    fn squared(mut self, is_quoted: bool) -> Self {
         const SAMPLE: usize = 50;
         let mut widths: Vec<usize> = self.rows.iter().take(SAMPLE).map(Vec::len).collect();
         widths.sort_unstable();
         let width = widths[widths.len() / 2].max(2);
         // R gives the column of row names no name.
-        if self.rows[0].len() + 1 == width && width > 2 {
+        if self.rows[0].len() + 1 == width && (width > 2 || is_quoted) {
             self.rows[0].insert(0, String::new());
         }
         for row in &mut self.rows {

@@ -7,7 +7,7 @@ use crate::io::dataset::Dataset;
 use crate::io::links::{Edge, EdgeValues, Links};
 use crate::io::names::plain_name;
 use crate::io::options::ReadOptions;
-use crate::io::read_error::{ReadResult, bad_format};
+use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::table::{Column, Preview, Table};
 use crate::limits;
 use crate::words::{composed, quoted};
@@ -111,6 +111,14 @@ impl EdgeList<'_> {
         warnings: &mut Vec<String>,
     ) -> ReadResult<Links> {
         let value_column = value_column(&self.ends.others(self.table), self.options);
+        let has_dictionaries =
+            value_column.is_some_and(|column| column.field.text(0).starts_with('{'));
+        ensure_format!(
+            !has_dictionaries,
+            "{}: the edge's data is a Python dictionary; save the graph with networkx's \
+             write_weighted_edgelist, or with data=False",
+            self.table.place(0)
+        );
         let mut edges = Vec::with_capacity(self.table.rows());
         let is_blank = |row: usize| {
             self.table

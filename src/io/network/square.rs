@@ -108,14 +108,22 @@ impl<'a> Square<'a> {
         (0..self.len()).flat_map(|row| (0..row).map(move |column| (row, column)))
     }
 
-    /// Symmetric, never negative, and zero on the diagonal.
+    /// Never negative, zero on the diagonal, and symmetric or with its rows' names as headings.
     pub(super) fn relates_its_rows(&self) -> bool {
         let largest = (0..self.len())
             .map(|row| self.cell(row, 0))
             .fold(0.0, f64::max);
+        let is_named_alike = self.names.is_some_and(|names| {
+            let mut pairs = self.rows.iter().zip(&self.columns);
+            pairs.all(|(&row, column)| {
+                !column.name().is_empty() && names.field.as_written(row) == column.name()
+            })
+        });
         let is_mirrored = |(row, column): (usize, usize)| {
             let [own, mirror] = [self.entry(row, column), self.entry(column, row)];
-            own.min(mirror) >= 0.0 && (own - mirror).abs() <= ROUNDING * own.max(mirror)
+            own >= 0.0
+                && mirror >= 0.0
+                && (is_named_alike || (own - mirror).abs() <= ROUNDING * own.max(mirror))
         };
         (0..self.len()).all(|row| self.entry(row, row).abs() <= ROUNDING * largest)
             && self.pairs().all(is_mirrored)

@@ -12,9 +12,9 @@ use crate::io::options::ReadOptions;
 use crate::io::read_error::ReadResult;
 use crate::io::table::Table;
 
-const TAKEN_AS_DISTANCES: &str = "the table is square, symmetric and zero on its diagonal, and was \
+const TAKEN_AS_DISTANCES: &str = "the table is square and zero on its diagonal, and was \
     taken as the distances between its rows; say if they are strengths (--edge-values strengths)";
-const TAKEN_AS_WEIGHTS: &str = "the table is square, symmetric and has many zeros, and was taken \
+const TAKEN_AS_WEIGHTS: &str = "the table is square and has many zeros, and was taken \
     as the strengths of a network's edges; choose the columns (--columns) if the rows are points";
 
 /// `None` for a table of points.
@@ -27,6 +27,9 @@ pub(in crate::io) fn opened_directly(
     let is_named_a_list = matches!(extension, "edges" | "edgelist" | "el");
     if options.columns.is_some() || (table.rows() == 0 && !is_named_a_list) {
         return Ok(None);
+    }
+    if table.rows() == 0 {
+        return Err(no_edges());
     }
     let ends = Ends::named_in(table, options);
     if let Some(ends) = ends

@@ -48,7 +48,7 @@ fn record_numbers_clocks_and_dates_are_left_out_with_or_without_a_header() {
         }),
     ];
     for (place, (kind, cell)) in kinds.into_iter().enumerate() {
-        let name = ["first", "first", "Sample No", "first", "t (s)", "first"][place];
+        let name = ["first", "first", "Sample No", "time", "t (s)", "first"][place];
         for header in [String::new(), format!("{name},flow,heat,lift")] {
             let data = parse(
                 table(&header, |row, rest| format!("{},{rest}", cell(row))),
@@ -194,4 +194,55 @@ fn a_word_vector_may_have_any_token() {
     }
     let cut_short = try_parse(format!("16 12\n{glove}last 0.5"), "vec").unwrap_err();
     assert!(cut_short.to_string().contains("line 17"));
+}
+
+#[test]
+fn a_header_of_wavelengths_years_or_ids_is_no_point() {
+    let spectra = |header: &str| parse(table(header, |_, rest| format!("{rest},{rest}")), "csv");
+    assert_eq!(spectra("400,410,420,430,440,450").cloud().len(), 60);
+    assert_eq!(spectra("1.5,7,2,9,4,3").cloud().len(), 61);
+    let years = table("Country,2000,2001,2002,2003,2004,2005", |row, rest| {
+        format!("land {row},{rest},{rest}")
+    });
+    assert_eq!(parse(years, "csv").cloud().coordinate_names()[0], "2000");
+    let matrix = parse(
+        ",7,3,9,4\n7,0,1,2,3\n3,1,0,1,2\n9,2,1,0,1\n4,3,2,1,0\n",
+        "csv",
+    );
+    assert_eq!((matrix.cloud().len(), matrix.cloud().dimensions()), (4, 0));
+}
+
+#[test]
+fn hemispheres_and_minutes_give_signed_degrees() {
+    let spelled = parse(
+        "lat,lon\n34.5 N,74.25 W\n33°30'S,E 151.2\n-10°15'36″,0.5W\n",
+        "csv",
+    );
+    let plain = parse("lat,lon\n34.5,-74.25\n-33.5,151.2\n-10.26,-0.5\n", "csv");
+    for (found, expected) in points(&spelled)
+        .concat()
+        .into_iter()
+        .zip(points(&plain).concat())
+    {
+        assert!((found - expected).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn a_measurement_that_cannot_be_used_is_named_and_a_sorted_one_stays() {
+    let gaps = table("a,b,c,d", |row, rest| {
+        format!("{rest},{}", if row % 3 == 0 { "1.5" } else { "" })
+    });
+    assert!(warns_of(&parse(gaps, "csv"), "\"d\" (mostly empty)"));
+    let units = table("a,b,c,d", |row, rest| {
+        format!("{rest},{row} {}", ["g", "kg"][row % 2])
+    });
+    assert!(warns_of(
+        &parse(units, "csv"),
+        "\"d\" (text, with several units)"
+    ));
+    let sorted = table("price,a,b,c", |row, rest| {
+        format!("{},{rest}", 1000 + row * row * row)
+    });
+    assert_eq!(parse(sorted, "csv").cloud().dimensions(), 4);
 }

@@ -1,5 +1,6 @@
 //! What a table that was laid out for people has in it: units in its cells, and a row of totals.
 
+use crate::io::angles::names_an_angle;
 use crate::io::names::{is_among, plain_name};
 use crate::io::number::Cell;
 use crate::io::table::{Column, Table};
@@ -44,7 +45,10 @@ pub(super) fn tidy(table: &mut Table, decimal_comma: Option<bool>) {
 
 /// The unit and the numbers of a column in which every cell is like `5.1 kg`, or empty.
 fn amounts_in(column: &Column, decimal_comma: Option<bool>) -> Option<(String, Vec<f64>)> {
-    if column.numbers().is_some() || column.field.text_count() < FEWEST_AMOUNTS {
+    if column.numbers().is_some()
+        || names_an_angle(column.name())
+        || column.field.text_count() < FEWEST_AMOUNTS
+    {
         return None;
     }
     let is_of_a_unit = |letter: char| letter.is_alphabetic() || "%°/ \u{a0}".contains(letter);

@@ -34,7 +34,7 @@ impl Layout {
             [_, rest @ ..] if separator::declared(text).is_some() => rest,
             all => all,
         };
-        let start = Start::find(after_declaration, &pattern, options.header);
+        let start = Start::find(after_declaration, &pattern, options);
         let width = width(&rows, &start).max(pattern.usual_width);
         let decimal_comma = options.decimal_comma.or_else(|| has_decimal_comma(&rows));
         let mut warnings = start.warnings;

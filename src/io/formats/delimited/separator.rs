@@ -58,6 +58,11 @@ fn guess(text: &str) -> char {
         }
         let splits_only_text =
             rows.is_empty() && sample.last().is_some_and(|line| line.width() > 1);
+        // Cells such as `34.5 N` show their numbers only between spaces, which split them unevenly.
+        let is_even = |lines: &[SampleLine<'_>]| are_equally_wide(&Vec::from_iter(lines));
+        if splits_only_text && is_even(&sample) && !is_even(&spaced) {
+            return separator;
+        }
         if splits_only_text {
             fallback.get_or_insert(separator);
         }

@@ -5,6 +5,7 @@ use super::pattern::RowPattern;
 use super::sample::{SampleLine, stated_count};
 use crate::io::names::is_class_name;
 use crate::io::number::Cell;
+use crate::io::options::ReadOptions;
 use std::collections::HashSet;
 
 /// A line that counts 0, 1, 2 … for more cells than this is surely a header.
@@ -21,22 +22,29 @@ pub(super) struct Start {
 }
 
 impl Start {
-    /// `has_header` is the caller's word, if there is one.
     pub(super) fn find(
         sample: &[SampleLine<'_>],
         pattern: &RowPattern,
-        has_header: Option<bool>,
+        options: &ReadOptions,
     ) -> Self {
+        let has_header = options.header;
         let first_row = sample.iter().position(|line| pattern.is_row(line));
         let first_row = first_row.unwrap_or(sample.len());
         let header = header::find(sample, first_row, pattern);
         let mut start = Self::default();
+        // pandas calls a series 0 when it has no name.
+        let is_a_series =
+            !options.earlier_rules && sample.first().is_some_and(|line| line.cells == ["", "0"]);
         let lines_above = match (header, has_header) {
+            (_, None) if is_a_series => {
+                start.names = vec![String::new(), "0".to_owned()];
+                1
+            }
             (Some(place), None) => start.take_header(sample, place, pattern),
             (Some(place), Some(true)) if !sample[place].is_comment() => {
                 start.take_header(sample, place, pattern)
             }
-            _ if start.take_row_as_header(&sample[first_row..], has_header) => first_row + 1,
+            _ if start.take_row_as_header(&sample[first_row..], options) => first_row + 1,
             _ => first_row - incomplete_rows_at_end(&sample[..first_row], pattern),
         };
         start.first_line = line_number_at(sample, lines_above);
@@ -93,12 +101,14 @@ impl Start {
 
     /// Takes the names from the first of `rows`, if it is a header after all. Names that are
     /// numbers read like a point: pandas' 0, 1, 2, or wavelengths before a column of classes.
-    fn take_row_as_header(&mut self, rows: &[SampleLine<'_>], has_header: Option<bool>) -> bool {
+    fn take_row_as_header(&mut self, rows: &[SampleLine<'_>], options: &ReadOptions) -> bool {
         let [first, rest @ ..] = rows else {
             return false;
         };
-        let is_header = has_header.unwrap_or_else(|| {
-            names_the_classes(first, rest) || self.is_pandas_header(first, rest)
+        let is_header = options.header.unwrap_or_else(|| {
+            names_the_classes(first, rest)
+                || self.is_pandas_header(first, rest)
+                || (!options.earlier_rules && self.is_header_of_numbers(first, rest))
         });
         if is_header {
             self.names = first.cells.iter().map(|cell| cell.to_string()).collect();
@@ -138,6 +148,25 @@ impl Start {
         is_header
     }
 
+    /// Whether `first` is wavelengths, years or a matrix's ids, as names.
+    fn is_header_of_numbers(&mut self, first: &SampleLine<'_>, rest: &[SampleLine<'_>]) -> bool {
+        const LEAST_ROWS: usize = 3;
+        if rest.len() < LEAST_ROWS || first.width() < 2 {
+            return false;
+        }
+        let alike = rest.iter().filter(|line| runs_like_a_scale(line)).count();
+        let is_a_scale = runs_like_a_scale(first) && 10 * alike < rest.len();
+        let is_header = is_a_scale || names_the_rows_below(first, rest);
+        if is_header {
+            self.warnings.push(format!(
+                "line {} holds numbers that run like wavelengths, years or ids, and was taken as \
+                 names; if it is a point, say that there is no header (--header no)",
+                first.number
+            ));
+        }
+        is_header
+    }
+
     /// Warns of the first line `above` the rows whose numbers are passed over.
     fn warn_of_title(&mut self, above: &[SampleLine<'_>], header: Option<usize>) {
         for (place, line) in above.iter().enumerate() {
@@ -153,6 +182,43 @@ impl Start {
             }
         }
     }
+}
+
+/// Whether the cells after the first rise or fall throughout: a few in even steps, or many in any.
+fn runs_like_a_scale(line: &SampleLine<'_>) -> bool {
+    const FEWEST_EVEN_STEPS: usize = 4;
+    const FEWEST_STEPS: usize = 9;
+    let numbers: Option<Vec<f64>> = line
+        .readings
+        .iter()
+        .skip(1)
+        .map(|cell| cell.value(None))
+        .collect();
+    let numbers = numbers.unwrap_or_default();
+    let steps: Vec<f64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let are_years = numbers
+        .iter()
+        .all(|number| (1800.0..=2100.0).contains(number) && number.fract() == 0.0);
+    let fewest_even_steps = if are_years { 2 } else { FEWEST_EVEN_STEPS };
+    let are_even = || {
+        steps
+            .iter()
+            .all(|step| (step / steps[0] - 1.0).abs() < 1e-6)
+    };
+    steps.iter().all(|step| step * steps[0] > 0.0)
+        && (steps.len() >= FEWEST_STEPS || (steps.len() >= fewest_even_steps && are_even()))
+}
+
+/// Whether `first` repeats the first column, as a matrix's header does.
+fn names_the_rows_below(first: &SampleLine<'_>, rest: &[SampleLine<'_>]) -> bool {
+    let index = || rest.iter().filter_map(|line| line.cells.first());
+    let names = &first.cells[1..];
+    let are_distinct = names.iter().collect::<HashSet<_>>().len() == names.len();
+    let is_a_corner = first.readings[0] == Cell::Text || first.cells[0].is_empty();
+    is_a_corner
+        && are_distinct
+        && names.len() >= rest.len()
+        && names.iter().zip(index()).all(|(name, row)| name == row)
 }
 
 /// How many of the last `lines` are rows with nothing in the numeric columns but numbers and gaps.
