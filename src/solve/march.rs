@@ -18,6 +18,11 @@ use std::ops::ControlFlow;
 const REPORT_EVERY: usize = 256;
 /// A band ends, at the latest, after as many nodes as the front held and this many more.
 const BAND_ALLOWANCE: usize = 16;
+/// Samples admit about a fifth of the front. If in all they have admitted under one node in this
+/// many that were looked at, the front is in an order that defeats them.
+const MOST_LOOKS_PER_ADMISSION: usize = 16;
+/// Then the horizon is set to admit one node in this many, so that a move always pays for itself.
+const SURE_DIVISOR: usize = 4;
 /// The horizon lies this share above the value that sets it, so that ties come in together.
 const HORIZON_MARGIN: f64 = 1e-12;
 
@@ -117,6 +122,8 @@ struct March<'a, R> {
     horizon: f64,
     /// The count of settled nodes at which the horizon moves, even if the queue is not empty.
     band_end: usize,
+    /// How many nodes the moves of the horizon have looked at, beyond what their admissions pay for.
+    unpaid_looks: usize,
     /// The value of the node that settled last.
     last_value: f64,
     /// Lowest value first.
@@ -148,6 +155,7 @@ impl<'a, R: Rule> March<'a, R> {
             front: Vec::new(),
             horizon: f64::MIN,
             band_end: 0,
+            unpaid_looks: 0,
             last_value: f64::MIN,
             waiting_sources: sources,
             rows,
@@ -249,7 +257,11 @@ impl<'a, R: Rule> March<'a, R> {
     fn move_horizon(&mut self) {
         self.queue.clear();
         self.drop_closed_nodes();
-        let Some(least) = self.least_of_samples() else {
+        let least = match self.unpaid_looks > MOST_LOOKS_PER_ADMISSION * self.front.len() {
+            true => self.end_of_lowest_part(),
+            false => self.least_of_samples(),
+        };
+        let Some(least) = least else {
             return;
         };
         let horizon = (least.value + least.value.abs() * HORIZON_MARGIN).next_up();
@@ -264,6 +276,23 @@ impl<'a, R: Rule> March<'a, R> {
                 self.enqueue(self.front[start + place]);
             }
         }
+        let paid = MOST_LOOKS_PER_ADMISSION * self.queue.len();
+        self.unpaid_looks = (self.unpaid_looks + self.front.len()).saturating_sub(paid);
+    }
+
+    /// The node that a fixed share of the front lies below.
+    #[cold]
+    fn end_of_lowest_part(&mut self) -> Option<NodeValue> {
+        let with_value = |&node: &u32| NodeValue {
+            node,
+            value: self.rule.tentative(node),
+        };
+        let mut all: Vec<NodeValue> = self.front.iter().map(with_value).collect();
+        let place = all.len().checked_sub(1)? / SURE_DIVISOR;
+        Some(
+            *all.select_nth_unstable_by(place, |a, b| a.value.total_cmp(&b.value))
+                .1,
+        )
     }
 
     /// `retain` on the front, without a branch per node.

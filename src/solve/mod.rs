@@ -15,6 +15,7 @@ mod solver;
 mod sources;
 
 pub use front::Front;
+pub(crate) use front::Settled;
 pub use general::{Neighbourhood, SweepOptions, solve_monotone};
 pub(crate) use method::check_exponent;
 pub use method::{EdgeCost, Method};

@@ -27,6 +27,10 @@ impl Queue {
         }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     #[inline(always)]
     pub(super) fn first(&self) -> Option<Entry> {
         Some(Entry {
