@@ -2,6 +2,7 @@
 
 use crate::words::count;
 use crate::{Error, Result};
+use std::path::Path;
 
 pub(crate) const POINTS: usize = 200_000_000;
 pub(crate) const COLUMNS: usize = 100_000;
@@ -49,8 +50,67 @@ fn free_bytes() -> Option<f64> {
     let mut system = sysinfo::System::new();
     system.refresh_memory();
     let mut free = system.available_memory();
-    if let Some(container) = system.cgroup_limits() {
-        free = free.min(container.total_memory);
+    let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    if let Some(room) = room_in_control_groups(&groups, Path::new("/sys/fs/cgroup")) {
+        free = free.min(room.max(1));
     }
     (free > 0).then_some(free as f64)
+}
+
+/// The least that any of Linux's control groups above this process has left. `groups` lists the
+/// process's own. sysinfo looks at the top one alone, which has no limit under systemd or Slurm.
+fn room_in_control_groups(groups: &str, root: &Path) -> Option<u64> {
+    let mut rooms = Vec::new();
+    for line in groups.lines() {
+        let (root, limit_file, used_key, path) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+            [_, "", path] => (root.to_owned(), "memory.max", "anon ", path),
+            [_, "memory", path] => (
+                root.join("memory"),
+                "memory.limit_in_bytes",
+                "total_rss ",
+                path,
+            ),
+            _ => continue,
+        };
+        for group in Path::new(path.trim_start_matches('/')).ancestors() {
+            let read = |name: &str| {
+                std::fs::read_to_string(root.join(group).join(name)).unwrap_or_default()
+            };
+            let Ok(limit) = read(limit_file).trim().parse::<u64>() else {
+                continue;
+            };
+            // Cached files are not counted, since the system gives their memory back.
+            let used = read("memory.stat")
+                .lines()
+                .find_map(|line| line.strip_prefix(used_key)?.parse().ok());
+            rooms.push(limit.saturating_sub(used.unwrap_or(0)));
+        }
+    }
+    rooms.into_iter().min()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_control_group_counts_in_either_version() {
+        let root = tempfile::tempdir().unwrap();
+        let files = [
+            ("jobs/own/memory.max", "max\n"),
+            ("jobs/memory.max", "1000\n"),
+            ("jobs/memory.stat", "anon 300\nfile 600\n"),
+            ("memory/memory.limit_in_bytes", "500\n"),
+            ("memory/memory.stat", "rss 1\ntotal_rss 100\n"),
+        ];
+        for (name, text) in files {
+            let path = root.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        let room = |groups: &str| room_in_control_groups(groups, root.path());
+        assert_eq!(room("0::/jobs/own\n"), Some(700));
+        assert_eq!(room("3:cpu:/\n2:memory:/docker/unseen\n"), Some(400));
+        assert_eq!(room("0::/\n"), None);
+    }
 }

@@ -6,6 +6,7 @@ use super::purpose::Purpose;
 use super::session::Session;
 use super::suggestions::Suggestions;
 use super::task::Task;
+use super::worker::panic_message;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
 use crate::export::{Export, write_measurements, write_suspects, write_what_is_left};
@@ -14,6 +15,7 @@ use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, file};
 use crate::view::Outcome;
 use crate::{Progress, Result};
 use eframe::egui;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -34,6 +36,8 @@ pub(crate) struct Files {
     dialog: Option<Task<Option<Command>>>,
     writing: Option<Task<Result<WriteReport>>>,
     suggestions: Suggestions,
+    /// Knows the window that it belongs to.
+    pub(crate) blank_dialog: rfd::FileDialog,
 }
 
 impl Files {
@@ -41,6 +45,7 @@ impl Files {
         Self {
             dialog: None,
             writing: None,
+            blank_dialog: rfd::FileDialog::new(),
             suggestions: Suggestions::new(export_folder),
         }
     }
@@ -98,9 +103,15 @@ impl Files {
     pub(crate) fn browse(&mut self, purpose: Purpose, scene: &Scene, context: &egui::Context) {
         let suggestion = self.suggested_path(purpose, scene);
         let folder = self.suggestions.folder(purpose);
+        // The open one's answer would be lost, and with it a file that the user thinks saved.
+        if self.dialog.is_some() {
+            return;
+        }
+        let blank = self.blank_dialog.clone();
         self.dialog = Some(Task::start(context, move |_| {
             let started = Instant::now();
-            match system_dialog(purpose, &folder, &suggestion) {
+            let ask = AssertUnwindSafe(|| system_dialog(blank, purpose, &folder, &suggestion));
+            match catch_unwind(ask).unwrap_or_default() {
                 Some(path) => Some(Command::UsePath(purpose, path)),
                 None if started.elapsed() < QUICKEST_CANCEL => Some(Command::TypePath(purpose)),
                 None => None,
@@ -201,16 +212,25 @@ impl Files {
         let scene = session.scene.clone();
         session.message = None;
         self.writing = Some(Task::start(context, move |progress| {
-            work(&scene, &outcome, progress)
+            let write = AssertUnwindSafe(|| work(&scene, &outcome, progress));
+            catch_unwind(write).unwrap_or_else(|panic| {
+                Err(invalid!(
+                    "peikonal hit a bug of its own ({}); nothing was written",
+                    panic_message(&*panic)
+                ))
+            })
         }));
     }
 }
 
 /// Blocks until the user has answered.
-fn system_dialog(purpose: Purpose, folder: &Path, suggestion: &Path) -> Option<PathBuf> {
-    let mut dialog = rfd::FileDialog::new()
-        .set_title(purpose.title())
-        .set_directory(folder);
+fn system_dialog(
+    blank: rfd::FileDialog,
+    purpose: Purpose,
+    folder: &Path,
+    suggestion: &Path,
+) -> Option<PathBuf> {
+    let mut dialog = blank.set_title(purpose.title()).set_directory(folder);
     if let Some(output) = purpose.output_name() {
         for extension in output.extensions {
             dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);

@@ -29,7 +29,8 @@ pub(crate) fn run(input: Option<PathBuf>) -> Result<()> {
             None => None,
         };
         let store = Store::open(eframe::storage_dir(APP_ID));
-        let window = Window::new(&creation.egui_ctx, renderer, store, input);
+        let mut window = Window::new(&creation.egui_ctx, renderer, store, input);
+        window.open_dialogs_over(creation);
         Ok(Box::new(window))
     });
     let run_window = AssertUnwindSafe(|| eframe::run_native(APP_ID, options, create));

@@ -144,6 +144,10 @@ impl Window {
         }
     }
 
+    pub(crate) fn open_dialogs_over(&mut self, parent: &eframe::CreationContext<'_>) {
+        self.files.blank_dialog = rfd::FileDialog::new().set_parent(parent);
+    }
+
     fn take_dropped_file(&mut self, context: &egui::Context) {
         context.input(|input| {
             if let Some(file) = input.raw.dropped_files.first() {

@@ -35,7 +35,7 @@ use std::path::Path;
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) -> Result<Dataset> {
     let path = path.as_ref();
     if path.is_dir() {
-        return folder::read(path, progress).map_err(|error| error.in_file(path));
+        return folder::read(path, options, progress).map_err(|error| error.in_file(path));
     }
     let bytes = read_file(path, progress)?;
     let fingerprint = Fingerprint::of(&bytes);

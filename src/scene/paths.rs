@@ -2,7 +2,7 @@
 
 use super::{FileRef, Scene};
 use crate::{Error, ErrorKind, Result};
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 impl Scene {
     /// Whether writing to `path` would replace a file that this scene reads.
@@ -43,7 +43,8 @@ pub(super) fn make_portable(file: &mut FileRef, scene_path: &Path, private: bool
     let folder = folder_of(scene_path);
     let absolute = folder_of(&file.path).join(file.name());
     // A way that climbs to the root would spell out the whole absolute path.
-    let may_be_told = !private || share_a_folder(&absolute, &folder);
+    let is_on_its_drive = absolute.components().next() == folder.components().next();
+    let may_be_told = is_on_its_drive && (!private || share_a_folder(&absolute, &folder));
     file.path = match pathdiff::diff_paths(&absolute, &folder) {
         // Forward slashes are understood everywhere.
         Some(way) if way.is_relative() && may_be_told => {
@@ -54,10 +55,11 @@ pub(super) fn make_portable(file: &mut FileRef, scene_path: &Path, private: bool
     file.was_at = (!private).then_some(absolute);
 }
 
-/// One below the root.
+/// One below the root, which on Windows is a drive and a backslash.
 fn share_a_folder(a: &Path, b: &Path) -> bool {
     let pairs = a.components().zip(b.components());
-    pairs.take_while(|(a, b)| a == b).count() > 1
+    let mut shared = pairs.take_while(|(a, b)| a == b);
+    shared.any(|(part, _)| matches!(part, Component::Normal(_)))
 }
 
 fn folder_of(path: &Path) -> PathBuf {

@@ -5,6 +5,7 @@ use crate::io::dataset::Dataset;
 use crate::io::fingerprint::Fingerprint;
 use crate::io::formats::{cifar, idx};
 use crate::io::images::Images;
+use crate::io::options::ReadOptions;
 use crate::io::read_error::ReadResult;
 use crate::{Progress, Result};
 use std::path::{Path, PathBuf};
@@ -17,7 +18,11 @@ struct Batch<'a> {
 }
 
 /// All the batches among `files` as one dataset; `None` if there are none.
-pub(super) fn read(files: &[PathBuf], progress: &Progress) -> ReadResult<Option<Dataset>> {
+pub(super) fn read(
+    files: &[PathBuf],
+    options: &ReadOptions,
+    progress: &Progress,
+) -> ReadResult<Option<Dataset>> {
     let batches = find_batches(files);
     let [first, rest @ ..] = &batches[..] else {
         return Ok(None);
@@ -27,8 +32,15 @@ pub(super) fn read(files: &[PathBuf], progress: &Progress) -> ReadResult<Option<
         progress,
     };
     let mut images = loader.read_batch(first)?;
+    let mut spans = vec![(0, images.pixels.len())];
     for batch in rest {
         let more = loader.read_batch(batch)?;
+        // Kaggle's MNIST has each file twice, under two names.
+        let is_a_copy = |&(start, end): &(usize, usize)| images.pixels[start..end] == more.pixels;
+        if !options.earlier_rules && spans.iter().any(is_a_copy) {
+            continue;
+        }
+        spans.push((images.pixels.len(), images.pixels.len() + more.pixels.len()));
         images
             .append(more)
             .map_err(|error| error.in_file(batch.images))?;

@@ -4,6 +4,7 @@ mod batches;
 mod pictures;
 
 use super::dataset::Dataset;
+use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
 use crate::{Error, ErrorKind, Progress, Result};
 use std::io;
@@ -11,10 +12,14 @@ use std::path::{Path, PathBuf};
 
 const DEEPEST_FOLDER: usize = 4;
 
-pub(super) fn read(folder: &Path, progress: &Progress) -> ReadResult<Dataset> {
+pub(super) fn read(
+    folder: &Path,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> ReadResult<Dataset> {
     let mut files = Vec::new();
     list_files(folder, 0, &mut files)?;
-    if let Some(dataset) = batches::read(&files, progress)? {
+    if let Some(dataset) = batches::read(&files, options, progress)? {
         return Ok(dataset);
     }
     files.retain(|path| pictures::is_picture(path));
@@ -23,7 +28,7 @@ pub(super) fn read(folder: &Path, progress: &Progress) -> ReadResult<Dataset> {
         "this folder holds no PNG or JPEG images, IDX files or CIFAR-10 batches; \
          open a file inside it"
     );
-    pictures::read(folder, &files, progress)
+    pictures::read(folder, &files, options, progress)
 }
 
 /// Adds the files under `folder`, in order of name, without hidden ones.

@@ -5,6 +5,7 @@ use crate::io::bytes::{extension, read_file};
 use crate::io::dataset::Dataset;
 use crate::io::fingerprint::Fingerprint;
 use crate::io::images::Images;
+use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, bad_format};
 use crate::io::table::check_shape;
 use crate::words::counted;
@@ -15,6 +16,8 @@ use std::path::{Path, PathBuf};
 
 /// Photographs are shrunk to this many pixels on their longer side.
 const LONGEST_SIDE: u32 = 64;
+/// Values run to 255 at any depth, and those of 16 bits have fractions.
+const STEPS_PER_BYTE: u16 = 257;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Size {
@@ -43,8 +46,8 @@ impl Size {
 struct PictureFile<'a> {
     path: &'a Path,
     checksum: u32,
-    /// `None` if the file cannot be decoded.
-    pixels: Option<Vec<[u8; 3]>>,
+    /// In 16 bits. `None` if the file cannot be decoded.
+    pixels: Option<Vec<[u16; 3]>>,
     was_resized: bool,
 }
 
@@ -53,7 +56,12 @@ pub(super) fn is_picture(path: &Path) -> bool {
 }
 
 /// Reads the pictures at `paths` under `folder`, all brought to the shape of the first.
-pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> ReadResult<Dataset> {
+pub(super) fn read(
+    folder: &Path,
+    paths: &[PathBuf],
+    options: &ReadOptions,
+    progress: &Progress,
+) -> ReadResult<Dataset> {
     let quiet = progress.quiet();
     let first = paths
         .iter()
@@ -69,7 +77,7 @@ pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> Rea
     let size = Size::of(&first).shrunk();
     check_shape(paths.len() as u64, u64::from(size.width * size.height * 3))?;
     let read_one = |path| {
-        let file = PictureFile::read(path, size, &quiet)?;
+        let file = PictureFile::read(path, size, options, &quiet)?;
         progress.advance(1)?;
         Ok(file)
     };
@@ -82,7 +90,12 @@ pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> Rea
 }
 
 impl<'a> PictureFile<'a> {
-    fn read(path: &'a Path, size: Size, progress: &Progress) -> Result<Self> {
+    fn read(
+        path: &'a Path,
+        size: Size,
+        options: &ReadOptions,
+        progress: &Progress,
+    ) -> Result<Self> {
         let bytes = read_file(path, progress)?;
         let mut file = Self {
             path,
@@ -95,7 +108,20 @@ impl<'a> PictureFile<'a> {
                 image = image.resize_to_fill(size.width, size.height, FilterType::Triangle);
                 file.was_resized = true;
             }
-            file.pixels = Some(image.into_rgba8().pixels().map(over_white).collect());
+            let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
+            file.pixels = Some(if is_deep && !options.earlier_rules {
+                image
+                    .into_rgba16()
+                    .pixels()
+                    .map(|pixel| over_white(pixel.0, u16::MAX))
+                    .collect()
+            } else {
+                let widened = |pixel: &Rgba<u8>| {
+                    over_white(pixel.0.map(u16::from), u8::MAX.into())
+                        .map(|value| value * STEPS_PER_BYTE)
+                };
+                image.into_rgba8().pixels().map(widened).collect()
+            });
         }
         Ok(file)
     }
@@ -125,10 +151,10 @@ fn decode(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
 }
 
 /// Transparent parts count as white paper.
-fn over_white(&Rgba([red, green, blue, alpha]): &Rgba<u8>) -> [u8; 3] {
+fn over_white([red, green, blue, alpha]: [u16; 4], white: u16) -> [u16; 3] {
     [red, green, blue].map(|value| {
-        let ink = u16::from(255 - value) * u16::from(alpha) / 255;
-        255 - ink as u8
+        let ink = u32::from(white - value) * u32::from(alpha) / u32::from(white);
+        white - ink as u16
     })
 }
 
@@ -184,7 +210,9 @@ fn images(folder: &Path, decoded: &[&PictureFile<'_>], size: Size) -> Images {
             height: size.height as usize,
             channels,
         },
-        pixels: values.copied().map(f64::from).collect(),
+        pixels: values
+            .map(|&value| f64::from(value) / f64::from(STEPS_PER_BYTE))
+            .collect(),
         labels: decoded.iter().map(|file| file.class(folder)).collect(),
     }
 }

@@ -8,6 +8,7 @@ use crate::io::scalar::{Kind, Scalar};
 use crate::limits;
 use crate::words::shortened;
 use npyz::{DType, Endianness, NpyHeader, TypeChar, TypeStr};
+use std::borrow::Cow;
 use std::ops::Range;
 
 pub(super) const READER: Reader = Reader {
@@ -26,7 +27,7 @@ pub(super) fn array(bytes: &[u8]) -> ReadResult<Array<'_>> {
     if bracket_depth(&bytes[span.clone()]) > DEEPEST_BRACKETS {
         return Err(damaged("it is nested too deeply"));
     }
-    let header = NpyHeader::from_reader(bytes)
+    let header = NpyHeader::from_reader(&*start_in_utf8(&bytes[..span.end], span.start))
         .map_err(|error| damaged(&shortened(&error.to_string(), LONGEST_COMPLAINT)))?;
     let mut record = Record::default();
     add_members(&mut record, &header.dtype(), "")?;
@@ -41,12 +42,34 @@ pub(super) fn array(bytes: &[u8]) -> ReadResult<Array<'_>> {
     Array::new(header.shape(), order, record, &bytes[span.end..])
 }
 
+/// Before version 3 a header is in Latin-1, which npyz takes for UTF-8.
+fn start_in_utf8(start: &[u8], header_at: usize) -> Cow<'_, [u8]> {
+    let header = &start[header_at..];
+    if header.is_ascii() || start[MAGIC.len()] >= 3 {
+        return Cow::Borrowed(start);
+    }
+    Cow::Owned(with_header(
+        &header.iter().copied().map(char::from).collect::<String>(),
+    ))
+}
+
+/// The start of a file of version 3.
+pub(super) fn with_header(header: &str) -> Vec<u8> {
+    [
+        MAGIC,
+        &[3, 0],
+        &(header.len() as u32).to_le_bytes(),
+        header.as_bytes(),
+    ]
+    .concat()
+}
+
 fn damaged(why: &str) -> ReadError {
     bad_format!("the NumPy header is damaged ({why}); save the array again with numpy.save")
 }
 
 /// Where the header's text lies, if it is all there and within the limit.
-fn header_span(bytes: &[u8]) -> Option<Range<usize>> {
+pub(super) fn header_span(bytes: &[u8]) -> Option<Range<usize>> {
     // Two bytes of version come first. Version 1 has two more for the length, and later ones four.
     let (length, rest) = match *bytes.get(MAGIC.len()..)? {
         [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),

@@ -49,9 +49,25 @@ fn replace(
     if let Some(old) = existing {
         file.set_permissions(old.permissions())?;
     }
-    file.sync_all()?;
+    match file.sync_all() {
+        Err(error) if !is_unsupported(&error) => return Err(error),
+        _ => {}
+    }
     temporary.persist(target)?;
     Ok(())
+}
+
+/// Network shares and some other file systems cannot be asked to put a file on the disk.
+fn is_unsupported(error: &io::Error) -> bool {
+    /// ENOTTY and ENOTSUP, which Rust gives no kind there.
+    const ON_MACOS: [i32; 2] = [25, 45];
+    matches!(
+        error.kind(),
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+    ) || (cfg!(target_os = "macos")
+        && error
+            .raw_os_error()
+            .is_some_and(|code| ON_MACOS.contains(&code)))
 }
 
 /// One of our own errors comes out as itself, and the system's gets a remedy.

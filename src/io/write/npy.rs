@@ -8,6 +8,8 @@ use std::io::{self, Write};
 
 /// Version 1 has two bytes for the header's length. This leaves room for the padding.
 const LONGEST_VERSION_1_HEADER: usize = 65_000;
+/// NumPy refuses a header of over 10,000 bytes. This leaves room for the rest of it.
+const LONGEST_MEMBERS: usize = 9_850;
 /// The data starts on a multiple of this.
 const ALIGNMENT: usize = 64;
 
@@ -42,11 +44,43 @@ fn description(rows: &Rows<'_>, columns: &[Column<'_>]) -> String {
         format!("{{'descr': {kind}, 'fortran_order': False, 'shape': ({shape}), }}")
     };
     if rows.indexed || !rows.fields.is_empty() {
-        let members: String = columns.iter().map(member).collect();
+        let mut members: String = columns.iter().map(member).collect();
+        if members.len() > LONGEST_MEMBERS {
+            members = grouped_members(columns);
+        }
         dictionary(&format!("[{members}]"), &format!("{},", rows.len()))
     } else {
         dictionary("'<f8'", &format!("{}, {}", rows.len(), columns.len()))
     }
+}
+
+/// With the coordinates as one member, and likewise each long run of other numbers. The last few,
+/// which are the results, keep their names. The bytes of a row are the same either way.
+fn grouped_members(columns: &[Column<'_>]) -> String {
+    const FEW: usize = 8;
+    let is_alike = |a: &Column<'_>, b: &Column<'_>| {
+        matches!(
+            (&a.values, &b.values),
+            (Values::Coordinate(_), Values::Coordinate(_))
+                | (Values::Numbers(_), Values::Numbers(_))
+        )
+    };
+    let mut members = String::new();
+    for run in columns.chunk_by(is_alike) {
+        let (name, grouped) = match run[0].values {
+            Values::Coordinate(_) => ("coordinates".to_owned(), run.len()),
+            _ => (
+                format!("{} onwards", escaped(&run[0].name)),
+                run.len().saturating_sub(FEW),
+            ),
+        };
+        let grouped = if grouped > FEW { grouped } else { 0 };
+        if grouped > 0 {
+            members += &format!("('{name}', '<f8', ({grouped},)), ");
+        }
+        members.extend(run[grouped..].iter().map(member));
+    }
+    members
 }
 
 fn member(column: &Column<'_>) -> String {

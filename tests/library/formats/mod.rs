@@ -7,6 +7,7 @@ mod graphs;
 mod images;
 mod meanings;
 mod ply_files;
+mod published_sets;
 mod reading;
 mod refusals;
 pub mod scan_files;

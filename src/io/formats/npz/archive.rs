@@ -12,8 +12,8 @@ use zip::result::ZipError;
 
 pub(super) struct NpyFile {
     /// Without `.npy`.
-    name: String,
-    bytes: Vec<u8>,
+    pub(super) name: String,
+    pub(super) bytes: Vec<u8>,
 }
 
 pub(super) struct NamedArray<'a> {

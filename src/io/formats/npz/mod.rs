@@ -5,6 +5,7 @@ mod archive;
 mod neighbours;
 mod points;
 mod sparse;
+mod splits;
 
 use crate::io::read_error::ReadResult;
 use crate::io::reader::{Contents, Input, Reader};
@@ -16,7 +17,10 @@ pub(super) const READER: Reader = Reader {
 };
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
-    let files = archive::unzip(input.bytes, input.progress)?;
+    let mut files = archive::unzip(input.bytes, input.progress)?;
+    if !input.options.earlier_rules {
+        splits::join(&mut files);
+    }
     let mut archive = Archive::of(&files);
     if sparse::is_matrix(&archive) {
         return Ok(sparse::read(&archive, input.progress)?.into());

@@ -7,7 +7,9 @@ use crate::io::network::edges::{self, checked_edge};
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 
 pub(super) fn is_matrix(archive: &Archive<'_>) -> bool {
-    archive.get("format").is_some() && archive.get("shape").is_some()
+    let has = |name: &&str| archive.get(name).is_some();
+    ["format", "shape", "data"].iter().all(has)
+        && ["indices", "row", "coords", "offsets"].iter().any(has)
 }
 
 pub(super) fn read(archive: &Archive<'_>, progress: &Progress) -> ReadResult<Dataset> {
