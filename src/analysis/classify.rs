@@ -109,12 +109,7 @@ fn checked_members(given: &Labels, len: usize) -> Result<Vec<Vec<usize>>> {
         classes > 0,
         "no point is labelled; label at least one point of each class"
     );
-    ensure!(
-        classes <= MOST_CLASSES,
-        "the labels name {} classes, and the limit is {MOST_CLASSES}; \
-         is this the right column?",
-        count(classes)
-    );
+    check_class_count(given)?;
     limits::fit_in_memory(
         BYTES_PER_SCORE * len as f64 * classes as f64,
         "classifying",
@@ -170,6 +165,17 @@ fn nearest_costs(
         Ok(Arc::new(costs))
     };
     members.par_iter().map(costs_of_class).collect()
+}
+
+/// Refuses a column of measurements, before anything is done for each of its values.
+pub(crate) fn check_class_count(labels: &Labels) -> Result<()> {
+    ensure!(
+        labels.names.len() <= MOST_CLASSES,
+        "the labels name {} classes, and the limit is {MOST_CLASSES}; \
+         is this the right column?",
+        count(labels.names.len())
+    );
+    Ok(())
 }
 
 /// `ln u`, for u measured from the labelled points of one class.

@@ -1,5 +1,6 @@
 //! The median of a cloud, and each point's depth below its outskirts.
 
+use super::median_search;
 use crate::error::ensure;
 use crate::numeric::{Stream, finite_range, generator};
 use crate::solve::{Front, Solution, Solver, Sources};
@@ -12,6 +13,13 @@ use std::sync::{Mutex, PoisonError};
 const CANDIDATES_PER_TASK: usize = 4;
 /// A candidate is dropped only if it is behind by more than this share, which rounding is not.
 const ROUNDING_MARGIN: f64 = 1e-9;
+
+/// The paper's share of candidates.
+pub(crate) const USUAL_SHARE: f64 = 0.05;
+/// In a smaller piece, the usual share costs no more than a search.
+pub(crate) const FEWEST_FOR_SEARCH: usize = 10_000;
+/// How many points are tried where a search fails.
+const FALLBACK_CANDIDATES: f64 = 500.0;
 
 /// Which points are tried as the median.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,9 +34,23 @@ pub enum Candidates {
         /// The same seed draws the same points.
         seed: u64,
     },
+    /// From coarse to fine, in about 250 solves at any size. It mostly finds the exact median. A
+    /// piece of under 10,000 points gets a sample of 0.05 instead.
+    Search {
+        /// The same seed starts from the same points.
+        seed: u64,
+    },
 }
 
 impl Candidates {
+    /// A search, if that is wanted and the share is the usual one; or else a sample.
+    pub(crate) fn chosen(share: f64, may_search: bool, seed: u64) -> Self {
+        match may_search && share == USUAL_SHARE {
+            true => Self::Search { seed },
+            false => Self::Sample { share, seed },
+        }
+    }
+
     fn check(self) -> Result<()> {
         if let Self::Sample { share, .. } = self {
             ensure!(
@@ -39,11 +61,22 @@ impl Candidates {
         Ok(())
     }
 
+    /// The seed, if a piece of `len` points is searched.
+    fn search_seed(self, len: usize) -> Option<u64> {
+        match self {
+            Self::Search { seed } if len >= FEWEST_FOR_SEARCH => Some(seed),
+            _ => None,
+        }
+    }
+
     /// The candidates among `len` points.
     fn draw(self, len: usize) -> Vec<usize> {
         match self {
             Self::All => random_share(len, 1.0, 0),
             Self::Sample { share, seed } => random_share(len, share, seed),
+            Self::Search { seed } => {
+                random_share(len, USUAL_SHARE.min(FALLBACK_CANDIDATES / len as f64), seed)
+            }
         }
     }
 }
@@ -166,7 +199,15 @@ fn medians(
         .iter()
         .map(|part| candidates.draw(part.len()))
         .collect();
-    progress.begin("Searching for the median", drawn.iter().map(Vec::len).sum())?;
+    let solves =
+        |(part, drawn): (&Vec<usize>, &Vec<usize>)| match candidates.search_seed(part.len()) {
+            Some(_) => median_search::SOLVES,
+            None => drawn.len(),
+        };
+    progress.begin(
+        "Searching for the median",
+        parts.iter().zip(&drawn).map(solves).sum(),
+    )?;
     let median_of_part = |number: usize| {
         let part = &parts[number];
         let on_leading_place = |place: usize| {
@@ -174,10 +215,19 @@ fn medians(
                 on_leader(part[place]);
             }
         };
+        let best_by = |solver: &Solver| {
+            if let Some(seed) = candidates.search_seed(part.len())
+                && let Some(found) =
+                    median_search::search(solver, seed, progress, &on_leading_place)?
+            {
+                return Ok(found);
+            }
+            best_candidate(solver, &drawn[number], progress, &on_leading_place)
+        };
         let place = match &drawn[number][..] {
             &[only] => progress.advance(1).map(|()| only),
-            drawn if parts.len() == 1 => best_candidate(solver, drawn, progress, on_leader),
-            drawn => best_candidate(&solver.part(part), drawn, progress, &on_leading_place),
+            _ if parts.len() == 1 => best_by(solver),
+            _ => best_by(&solver.part(part)),
         };
         Ok(part[place?])
     };

@@ -1,9 +1,9 @@
 //! Depth within groups of points, and the outliers that it marks.
 
-use super::depth::{Candidates, Depth, depth_watched};
+use super::depth::{Candidates, Depth, FEWEST_FOR_SEARCH, USUAL_SHARE, depth_watched};
 use super::groups::{Group, Groups};
 use crate::error::ensure;
-use crate::graph::Corruption;
+use crate::graph::{Corruption, Graph};
 use crate::solve::{Method, Solver};
 use crate::words::{count, counted, round_to};
 use crate::{Progress, Result};
@@ -228,6 +228,10 @@ impl GroupDepth {
         path.into_iter().map(|place| self.points[place]).collect()
     }
 
+    pub(crate) fn graph(&self) -> &Graph {
+        self.solver.graph()
+    }
+
     fn pieces(&self) -> usize {
         self.depth.medians().len()
     }
@@ -236,6 +240,8 @@ impl GroupDepth {
 /// A few hubs are far better medians than their neighbours, so a small sample will not do.
 pub(crate) fn share_to_try_among_hubs(nodes: usize) -> f64 {
     const TRIED: f64 = 2000.0;
-    const USUAL_SHARE: f64 = 0.05;
+    if nodes >= FEWEST_FOR_SEARCH {
+        return USUAL_SHARE;
+    }
     round_to((TRIED / nodes as f64).clamp(USUAL_SHARE, 1.0), 2)
 }

@@ -119,7 +119,7 @@ impl Scores {
         Prediction { labels, margins }
     }
 
-    pub(super) fn point_count(&self) -> usize {
+    pub(crate) fn point_count(&self) -> usize {
         self.costs[0].len()
     }
 

@@ -4,11 +4,11 @@
 //! honest edges at its ends. One source misses the short cuts that run along its fronts, so several
 //! are used.
 
+use super::jumps::{Suspect, suspects_in};
 use crate::graph::{Graph, root};
 use crate::numeric::quantile;
 use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
-use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 /// Each from other sources.
@@ -17,22 +17,6 @@ const SOLVES_PER_ROUND: usize = 6;
 const ROUNDS: usize = 4;
 /// In these first rounds, edges whose ends share no neighbour are cut before any other.
 const LONE_ROUNDS: usize = ROUNDS / 2;
-/// A point's own usual jump is this quantile of the jumps around it.
-const USUAL_QUANTILE: f64 = 0.8;
-/// An edge is a suspect if u jumps across it by more than this many usual jumps.
-const SUSPECT_JUMPS: f64 = 2.6;
-/// A source's neighbour is not judged if it lies within this many of its own usual jumps.
-const NEAR_SOURCE_JUMPS: f64 = 4.0;
-
-/// An edge that looks like a short cut.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Suspect {
-    /// Its two points, the lower first.
-    pub ends: [usize; 2],
-    /// The jump in u across it, as a multiple of the usual jump at its ends.
-    pub jump: f64,
-}
 
 /// The edges that act as short cuts, the worst first.
 ///
@@ -62,6 +46,9 @@ pub fn suspect_edges(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>>
     let mut suspects = Vec::new();
     let mut rest = graph.clone();
     for round in 0..ROUNDS {
+        if rest.chart().is_some() && rest.added().is_empty() {
+            break;
+        }
         let found = find_suspects(&rest, progress)?;
         let mut cut = choose_cuts(&rest, found, round, progress)?;
         if cut.is_empty() {
@@ -82,21 +69,29 @@ fn find_suspects(graph: &Graph, progress: &Progress) -> Result<Vec<Suspect>> {
     let solid_parts: Vec<Vec<usize>> = parts.iter().map(|part| solid_points(graph, part)).collect();
     let mut to_nearest_source = vec![f64::INFINITY; graph.len()];
     let mut largest_jumps = BTreeMap::new();
-    for _ in 0..SOLVES_PER_ROUND {
-        let sources = furthest_balls(graph, &solid_parts, &to_nearest_source);
-        let solution = solver.solve(&sources, progress)?;
-        for (nearest, &u) in to_nearest_source.iter_mut().zip(solution.values()) {
-            *nearest = nearest.min(u);
-        }
-        let jumps = Jumps {
-            graph,
-            u: &graph.numbering().by_node(solution.values()),
+    let mut unjudged: Option<Vec<f64>> = None;
+    for solved in 0..=SOLVES_PER_ROUND {
+        // A solve needs the one before it, so it runs beside the judging of that.
+        let solve = || {
+            let sources = || furthest_balls(graph, &solid_parts, &to_nearest_source);
+            (solved < SOLVES_PER_ROUND).then(|| solver.solve(&sources(), progress))
         };
-        for suspect in jumps.suspects(progress)? {
+        let judge = || match unjudged.take() {
+            Some(u) => suspects_in(graph, &graph.numbering().by_node(&u), progress),
+            None => Ok(Vec::new()),
+        };
+        let (solution, suspects) = rayon::join(solve, judge);
+        for suspect in suspects? {
             let largest = largest_jumps.entry(suspect.ends).or_insert(suspect.jump);
             *largest = largest.max(suspect.jump);
         }
-        progress.advance(1)?;
+        if let Some(solution) = solution {
+            let values = unjudged.insert(solution?.into_values());
+            for (nearest, &u) in to_nearest_source.iter_mut().zip(&*values) {
+                *nearest = nearest.min(u);
+            }
+            progress.advance(1)?;
+        }
     }
     Ok(largest_jumps
         .into_iter()
@@ -139,88 +134,10 @@ fn furthest_balls(graph: &Graph, parts: &[Vec<usize>], to_nearest_source: &[f64]
 
 fn share_a_neighbour(graph: &Graph, ends: [usize; 2]) -> bool {
     let [a, b] = ends.map(|point| graph.numbering().node(point));
+    let around_b: Vec<u32> = graph.edges_into(b).map(|(other, _)| other).collect();
     graph
         .edges_into(a)
-        .any(|(of_a, _)| graph.edges_into(b).any(|(of_b, _)| of_a == of_b))
-}
-
-/// The jumps of one solution across the edges.
-struct Jumps<'a> {
-    graph: &'a Graph,
-    /// In node order.
-    u: &'a [f64],
-}
-
-impl Jumps<'_> {
-    /// The edges whose jump is far above the usual. An undirected edge comes twice.
-    fn suspects(&self, progress: &Progress) -> Result<Vec<Suspect>> {
-        let nodes = || (0..self.graph.len() as u32).into_par_iter();
-        let own: Vec<f64> = nodes()
-            .map_init(Vec::new, |scratch, node| {
-                progress.check()?;
-                Ok(self.own_usual(node, scratch))
-            })
-            .collect::<Result<_>>()?;
-        let usual: Vec<f64> = nodes()
-            .map_init(Vec::new, |scratch, node| {
-                progress.check()?;
-                Ok(self.pooled_usual(node, &own, scratch))
-            })
-            .collect::<Result<_>>()?;
-        let usual = &usual;
-        let suspects_at = |node: u32| {
-            self.around(node)
-                .filter_map(move |(other, jump)| self.judge(node, other, jump, usual))
-        };
-        Ok(nodes().flat_map_iter(suspects_at).collect())
-    }
-
-    /// Each neighbour of `node` with the jump to it, where that is finite.
-    fn around(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
-        let jump_to = move |other: u32| (self.u[node as usize] - self.u[other as usize]).abs();
-        self.graph
-            .edges_into(node)
-            .map(move |(other, _)| (other, jump_to(other)))
-            .filter(|(_, jump)| jump.is_finite())
-    }
-
-    fn own_usual(&self, node: u32, scratch: &mut Vec<f64>) -> f64 {
-        scratch.clear();
-        scratch.extend(self.around(node).map(|(_, jump)| jump));
-        quantile(scratch, USUAL_QUANTILE).unwrap_or(0.0)
-    }
-
-    /// A point at the end of a short cut is pulled out of line, so its neighbours say what is usual
-    /// there. `+inf` for a point that is not to be judged.
-    fn pooled_usual(&self, node: u32, own: &[f64], scratch: &mut Vec<f64>) -> f64 {
-        let touches_source = self
-            .around(node)
-            .any(|(other, _)| self.u[other as usize] == 0.0);
-        if touches_source && self.u[node as usize] <= NEAR_SOURCE_JUMPS * own[node as usize] {
-            return f64::INFINITY;
-        }
-        let edges = self.graph.edges_into(node);
-        scratch.clear();
-        scratch.extend(edges.map(|(other, _)| own[other as usize]));
-        quantile(scratch, 0.5).unwrap_or(f64::INFINITY)
-    }
-
-    /// The edge between two nodes, if its `jump` makes it a suspect.
-    fn judge(&self, node: u32, other: u32, jump: f64, usual: &[f64]) -> Option<Suspect> {
-        let usual_here = usual[node as usize];
-        let usual_there = usual[other as usize];
-        let are_both_judged = usual_here.max(usual_there).is_finite();
-        let jump = jump / usual_here.min(usual_there);
-        if !(are_both_judged && jump > SUSPECT_JUMPS && jump.is_finite()) {
-            return None;
-        }
-        let a = self.graph.numbering().point(node);
-        let b = self.graph.numbering().point(other);
-        Some(Suspect {
-            ends: [a.min(b), a.max(b)],
-            jump,
-        })
-    }
+        .any(|(other, _)| around_b.contains(&other))
 }
 
 /// Which of the suspects that a round `found` it should cut.

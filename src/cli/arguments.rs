@@ -205,9 +205,9 @@ pub(super) struct TrialsArguments {
     /// Numbers of labelled points in each class [default: 1,2,3,4,5]
     #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = values::counting)]
     pub(super) per_class: Option<Vec<usize>>,
-    /// Draws for each number of labels
-    #[arg(long, value_name = "N", default_value = "100", value_parser = values::counting)]
-    pub(super) trials: usize,
+    /// Draws for each number of labels [default: 100, or as a scene of trials says]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
+    pub(super) trials: Option<usize>,
 }
 
 #[derive(Args)]

@@ -8,16 +8,19 @@ use super::arguments::{
 use super::failure::Failure;
 use super::job::{Invocation, Job};
 use super::options::{Common, GraphOptions, set};
+use super::outputs::check_place;
 use super::report::{self, Report};
 use crate::Progress;
 use crate::analysis::selecting::nearest_point;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::{Evaluator, scaling_notice};
-use crate::export::{Keep, write_what_is_left};
+use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
 use crate::scene::{
-    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units, file,
+    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units,
 };
+
+const USUAL_TRIALS: usize = 100;
 
 pub(super) fn run(
     command: ReportingCommand,
@@ -56,7 +59,7 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
     let output = &arguments.output;
     let scene = arguments.input.open(invocation.seed)?.scene;
     io::check_name_for_points(output).map_err(Failure::usage)?;
-    file::refuse_to_overwrite_input(&scene, output)?;
+    check_place(output, &scene)?;
     let data = Evaluator::default().data(&scene, progress)?;
     let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
     match arguments.features.unwrap_or_default() {
@@ -90,6 +93,10 @@ fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<
     set(&mut job.scene.methods, arguments.method);
     if arguments.suspects.is_some() && job.scene.compare.suspects == Suspects::Ignore {
         job.scene.compare.suspects = Suspects::Show;
+    }
+    if let Some(path) = &arguments.suspects {
+        require_csv(path)?;
+        check_place(path, &job.scene)?;
     }
     job.suspects_file = arguments.suspects;
     job.apply_distance(arguments.distance)?;
@@ -187,7 +194,12 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
     let mut job = Job::start(arguments.common, Some(Tab::Studies), kind, invocation)?;
     set(&mut job.scene.classify.centred, arguments.methods.centre);
     let study = &mut job.scene.study;
-    study.trials = arguments.trials;
+    let unasked = if job.had_trials {
+        study.trials
+    } else {
+        USUAL_TRIALS
+    };
+    study.trials = arguments.trials.unwrap_or(unasked);
     set(&mut study.per_class, arguments.per_class);
     set(&mut study.methods, arguments.methods.list());
     job.finish()
@@ -206,6 +218,11 @@ fn study(arguments: StudyArguments, invocation: Invocation<'_>) -> Result<Report
     set(&mut study.most_points, most_points);
     set(&mut study.most_edges, most_edges);
     set(&mut study.cone_epsilon, cone_epsilon);
+    let mut idle = arguments.distance.given();
+    if arguments.study.uses_the_cloud() {
+        idle.retain(|option| matches!(*option, "--cut-suspects" | "--units" | "--dimension"));
+    }
+    job.warn_of_idle(&idle, "in this study");
     job.apply_distance(arguments.distance)?;
     job.finish()
 }
@@ -221,6 +238,22 @@ fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Repo
     }
     let mut job = Job::start(arguments.common, tab, None, invocation)?;
     set(&mut job.scene.cut, cut);
+    let tabs_options = [
+        (Tab::Compare, "compare", arguments.distance.given()),
+        (Tab::Depth, "depth", arguments.depth.given()),
+        (Tab::Classify, "classify", arguments.classify.given()),
+        (Tab::Outliers, "outliers", arguments.cut.given()),
+    ];
+    for (tab, name, mut options) in tabs_options {
+        // A study of the cloud starts from its sources.
+        options.retain(|option| {
+            job.scene.tab != Tab::Studies
+                || !matches!(*option, "--source" | "--source-radius" | "--rim")
+        });
+        if tab != job.scene.tab {
+            job.warn_of_idle(&options, &format!("on this figure; it is for --tab {name}"));
+        }
+    }
     let methods = arguments.methods.list();
     if job.scene.tab != Tab::Classify
         && let Some(methods) = &methods

@@ -9,6 +9,7 @@ use crate::cloud::Scaling;
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
 use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
+use crate::graph::Metric;
 use crate::io::Format;
 use crate::scene::{
     Colouring, Connect, Given, LabelSource, MethodName, Parameter, Scene, SourceChoice, Study, Tab,
@@ -31,11 +32,15 @@ pub(super) struct Job<'a> {
     pub(super) scene: Scene,
     /// False for a stored scene or a preset.
     pub(super) is_new: bool,
+    /// The scene was stored as a study of trials, and so has a count of its own.
+    pub(super) had_trials: bool,
     /// Which rows go in the files of numbers.
     pub(super) keep: Keep,
     keeps_columns: bool,
     pub(super) suspects_file: Option<PathBuf>,
     outputs: Vec<Output>,
+    /// About options that were given, and cannot act.
+    warnings: Vec<String>,
     truth_was_given: bool,
     given_edge_cost: Option<EdgeCost>,
     evaluator: Evaluator,
@@ -57,6 +62,7 @@ impl<'a> Job<'a> {
             figure,
         } = common;
         let OpenedScene { mut scene, is_new } = files.input.open(invocation.seed)?;
+        let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
         set(&mut scene.tab, tab);
         set(&mut scene.study.kind, study);
         set(&mut scene.data.join, files.join);
@@ -67,10 +73,12 @@ impl<'a> Job<'a> {
         let mut job = Self {
             scene,
             is_new,
+            had_trials,
             keep: Keep::Results,
             keeps_columns: files.keep_columns,
             suspects_file: None,
             outputs,
+            warnings: Vec::new(),
             truth_was_given: files.truth.is_some(),
             given_edge_cost: graph.edge_cost,
             evaluator: Evaluator::default(),
@@ -86,6 +94,9 @@ impl<'a> Job<'a> {
         if job.scene.graph.connect != Connect::Auto || is_sized_by_grid {
             job.keep_values_raw();
         }
+        if figure.grid.is_some() {
+            job.check_the_grid();
+        }
         if let Some(name) = &files.truth {
             job.scene.data.truth = job.column_or_file(name)?;
         }
@@ -93,6 +104,27 @@ impl<'a> Job<'a> {
             job.find_colour_column()?;
         }
         Ok(job)
+    }
+
+    /// Warns that these options have no effect; `reason` says why.
+    pub(super) fn warn_of_idle(&mut self, options: &[&str], reason: &str) {
+        for option in options {
+            self.warnings
+                .push(format!("{option} has no effect {reason}"));
+        }
+    }
+
+    fn check_the_grid(&mut self) {
+        let shows_it =
+            |output: &Output| matches!(output.kind, OutputKind::Figure | OutputKind::Scene);
+        if self.scene.grid().is_none() {
+            self.warn_of_idle(&["--grid"], "here; it is for distances, depth and labels");
+        } else if !self.outputs.iter().any(shows_it) {
+            self.warn_of_idle(
+                &["--grid"],
+                "without a figure; add one, such as -o grid.png",
+            );
+        }
     }
 
     fn suit_a_network(&mut self) -> Result<()> {
@@ -185,6 +217,12 @@ impl<'a> Job<'a> {
         check_complete(&self.scene, &results, &data)?;
         let mut report =
             report::results(&mut self.evaluator, &self.scene, &results, self.progress)?;
+        report.warnings.append(&mut self.warnings);
+        if self.scene.measures_lengths() && self.scene.data.metric() == Metric::Angular {
+            let warning = "under --metric angular, lengths are between points scaled to length 1, \
+                           not in the file's units; use --metric euclidean for those";
+            report.warnings.push(warning.to_owned());
+        }
         for Output { path, kind } in std::mem::take(&mut self.outputs) {
             match kind {
                 OutputKind::Numbers => self.write_numbers(&path, &data, &results)?,

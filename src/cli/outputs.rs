@@ -21,19 +21,28 @@ pub(super) enum OutputKind {
 }
 
 impl Output {
-    /// Refuses a name of no known kind, a missing folder, and the scene's own input.
+    /// Refuses a name of no known kind, and a place that cannot be written to.
     pub(super) fn checked(path: PathBuf, scene: &Scene) -> Result<Self, Failure> {
         let kind = OutputKind::of(&path, scene.tab)?;
-        if let Some(folder) = path.parent()
-            && !folder.as_os_str().is_empty()
-            && !folder.is_dir()
-        {
-            let problem = "cannot be written: its folder does not exist; create it first";
-            return Err(Error::file_of_kind(ErrorKind::NotFound, &path, problem).into());
-        }
-        file::refuse_to_overwrite_input(scene, &path)?;
+        check_place(&path, scene)?;
         Ok(Self { path, kind })
     }
+}
+
+/// Refuses a missing folder, a folder in the file's place, and the scene's own input.
+pub(super) fn check_place(path: &Path, scene: &Scene) -> Result<(), Failure> {
+    if path.is_dir() {
+        let problem = "cannot be written: it is a folder; choose another name";
+        return Err(Error::file_of_kind(ErrorKind::Unwritable, path, problem).into());
+    }
+    if let Some(folder) = path.parent()
+        && !folder.as_os_str().is_empty()
+        && !folder.is_dir()
+    {
+        let problem = "cannot be written: its folder does not exist; create it first";
+        return Err(Error::file_of_kind(ErrorKind::NotFound, path, problem).into());
+    }
+    Ok(file::refuse_to_overwrite_input(scene, path)?)
 }
 
 impl OutputKind {

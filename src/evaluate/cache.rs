@@ -1,5 +1,6 @@
 //! Results that are kept until their inputs change.
 
+use super::budget::{Budgeted, Footprint, Tick};
 use crate::Result;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -55,6 +56,12 @@ pub(super) struct Cache<K, V> {
 struct Entry<K, V> {
     key: K,
     result: Stamped<V>,
+    last_used: Tick,
+}
+
+pub(super) fn next_tick() -> Tick {
+    static TICKS: AtomicU64 = AtomicU64::new(0);
+    TICKS.fetch_add(1, Ordering::Relaxed)
 }
 
 impl<K, V> Default for Cache<K, V> {
@@ -69,6 +76,7 @@ impl<K: PartialEq, V> Cache<K, V> {
     pub(super) fn find(&mut self, key: &K) -> Option<Stamped<V>> {
         let place = self.entries.iter().position(|entry| entry.key == *key)?;
         self.entries[..=place].rotate_right(1);
+        self.entries[0].last_used = next_tick();
         Some(self.entries[0].result.clone())
     }
 
@@ -79,6 +87,7 @@ impl<K: PartialEq, V> Cache<K, V> {
         let entry = Entry {
             key,
             result: result.clone(),
+            last_used: next_tick(),
         };
         self.entries.insert(0, entry);
         self.entries.truncate(room.max(1));
@@ -99,19 +108,21 @@ impl<K: PartialEq, V> Cache<K, V> {
     }
 }
 
+impl<K, V: Footprint> Budgeted for Cache<K, V> {
+    fn results(&self) -> Vec<(Tick, &dyn Footprint)> {
+        let entries = self.entries.iter();
+        entries
+            .map(|entry| (entry.last_used, &*entry.result as _))
+            .collect()
+    }
+
+    fn forget_up_to(&mut self, tick: Tick) {
+        self.entries.retain(|entry| entry.last_used > tick);
+    }
+}
+
 /// Room for one result for each column of a grid.
 pub(super) const GRID_ROOM: usize = crate::scene::MOST_GRID_COLUMNS;
 
-/// How many per-point results a stage keeps: enough for a grid of panes, unless the cloud is large.
-pub(super) fn room_for_values(points: usize, at_least: usize) -> usize {
-    const MOST_VALUES: usize = 2_000_000;
-    const MOST_RESULTS: usize = 3 * GRID_ROOM;
-    let that_fit = MOST_VALUES / points.max(1);
-    that_fit.min(MOST_RESULTS).max(at_least)
-}
-
-/// How many results a stage keeps when each holds on to a graph with this many edges.
-pub(super) fn room_for_graphs(edges: usize) -> usize {
-    const LARGE_GRAPH: usize = 3_000_000;
-    if edges < LARGE_GRAPH { GRID_ROOM } else { 1 }
-}
+/// For a stage whose results are limited by the [budget](super::budget): several for each column.
+pub(super) const AMPLE_ROOM: usize = 4 * GRID_ROOM;

@@ -1,6 +1,7 @@
 //! The Classify tab: labels for the whole cloud, by each side's method.
 
-use super::cache::{Cache, Stamp, Stamped, room_for_values, stamp_of};
+use super::budget::Budgeted;
+use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped, stamp_of};
 use super::given::GivenLabels;
 use super::notice::Notice;
 use super::stages::Stages;
@@ -160,6 +161,10 @@ pub(super) struct ClassifyTab {
 }
 
 impl ClassifyTab {
+    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
+        vec![&mut self.scores, &mut self.runs]
+    }
+
     pub(super) fn evaluate(&mut self, stages: &mut Stages<'_>) -> Result<Classification> {
         let scene = stages.scene;
         check_exponent(scene.p)?;
@@ -239,8 +244,7 @@ impl ClassifyTab {
         };
         let seconds = started.elapsed().as_secs_f64();
         let run = problem.judge(&scores, prediction, seconds);
-        let room = room_for_values(given.codes.len(), 2);
-        Ok(self.runs.keep(key, run, room))
+        Ok(self.runs.keep(key, run, AMPLE_ROOM))
     }
 
     fn scores(

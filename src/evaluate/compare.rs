@@ -1,6 +1,7 @@
 //! The Compare tab: distances by both methods, on the clean graph and on the corrupted one.
 
-use super::cache::{Cache, GRID_ROOM, Stamp, Stamped, room_for_values};
+use super::budget::Budgeted;
+use super::cache::{AMPLE_ROOM, Cache, GRID_ROOM, Stamp, Stamped};
 use super::pacer::{Pacer, locked};
 use super::stages::{RightSide, SourceSet, Stages};
 use crate::analysis::{
@@ -209,6 +210,10 @@ pub(super) struct CompareTab {
 }
 
 impl CompareTab {
+    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
+        vec![&mut self.runs, &mut self.cut_graphs]
+    }
+
     pub(super) fn evaluate(
         &mut self,
         stages: &mut Stages<'_>,
@@ -300,8 +305,6 @@ impl CompareTab {
         pacer: &Pacer,
         show: ShowFronts<'_>,
     ) -> Result<Vec<Stamped<Run>>> {
-        /// Both methods on both graphs.
-        const LEAST_ROOM: usize = 4;
         let len = graph.graph.len();
         let key = |place: usize| problem.key(place, graph.stamp);
         let places = 0..problem.methods.len();
@@ -324,9 +327,8 @@ impl CompareTab {
             })
         };
         let solved: Vec<Run> = missing.par_iter().map(solve_one).collect::<Result<_>>()?;
-        let room = room_for_values(len, LEAST_ROOM);
         for (place, run) in missing.into_iter().zip(solved) {
-            runs[place] = Some(self.runs.keep(key(place), run, room));
+            runs[place] = Some(self.runs.keep(key(place), run, AMPLE_ROOM));
         }
         Ok(runs.into_iter().flatten().collect())
     }

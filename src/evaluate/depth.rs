@@ -1,6 +1,7 @@
 //! The Depth tab: depth of the whole cloud, or within each class.
 
-use super::cache::{Cache, Stamp, Stamped, room_for_values, stamp_of};
+use super::budget::Budgeted;
+use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped, stamp_of};
 use super::pacer::{Pacer, locked};
 use super::stages::{GraphFacts, Stages};
 use crate::Result;
@@ -77,6 +78,10 @@ pub(super) struct DepthTab {
 }
 
 impl DepthTab {
+    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
+        vec![&mut self.groups, &mut self.runs]
+    }
+
     pub(super) fn evaluate(
         &mut self,
         stages: &mut Stages<'_>,
@@ -118,18 +123,17 @@ impl DepthTab {
         pacer: &Pacer,
         show: &(dyn Fn(MedianSearch<'_>) + Sync),
     ) -> Result<Stamped<DepthRun>> {
-        /// Both methods, and the three medians.
-        const LEAST_ROOM: usize = 2 + THREE_ALPHAS.len();
         let scene = stages.scene;
         let progress = stages.progress;
         let groups = self.groups(stages, alpha)?;
         let search = DepthSearch {
             method: method.equation(scene.p, scene.depth.edge_cost),
             alpha,
-            candidates: Candidates::Sample {
-                share: scene.depth.candidates,
-                seed: scene.seed,
-            },
+            candidates: Candidates::chosen(
+                scene.depth.candidates,
+                scene.depth.coarse_to_fine,
+                scene.seed,
+            ),
             corruption: scene.corruption,
             corruption_seed: scene.seed,
         };
@@ -152,8 +156,7 @@ impl DepthTab {
                 }
             });
         };
-        let room = room_for_values(groups.len, LEAST_ROOM);
-        self.runs.get((groups.stamp, search), room, || {
+        self.runs.get((groups.stamp, search), AMPLE_ROOM, || {
             Ok(DepthRun {
                 method,
                 alpha,

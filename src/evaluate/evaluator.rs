@@ -1,6 +1,7 @@
 //! The evaluator: it owns the caches, and hands a scene to its tab.
 
-use super::cache::{Cache, Stamp, Stamped};
+use super::budget::{self, BYTES_FOR_EARLIER_RESULTS};
+use super::cache::{Cache, Stamp, Stamped, next_tick};
 use super::classify::ClassifyTab;
 use super::compare::CompareTab;
 use super::cropping::after_step;
@@ -66,6 +67,8 @@ pub(crate) struct Evaluator {
     shared: SharedCaches,
     placement: Placement,
     tabs: Tabs,
+    /// In bytes, if not the usual one.
+    budget: Option<usize>,
 }
 
 #[derive(Default)]
@@ -120,6 +123,38 @@ impl Evaluator {
     /// Evaluates the scene for drawing: one column, or one for each value of its grid.
     /// Outside a grid, `show` is given work in progress.
     pub(crate) fn evaluate(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+        show: Option<ShowPreview<'_>>,
+    ) -> Result<Vec<Column>> {
+        let start = next_tick();
+        let columns = self.evaluate_columns(scene, progress, show);
+        let mut caches = self.shared.budgeted();
+        caches.extend(self.placement.budgeted());
+        caches.extend(self.tabs.compare.budgeted());
+        caches.extend(self.tabs.depth.budgeted());
+        caches.extend(self.tabs.classify.budgeted());
+        caches.push(&mut self.tabs.outliers);
+        caches.push(&mut self.parts);
+        budget::trim(
+            caches,
+            start,
+            self.budget.unwrap_or(BYTES_FOR_EARLIER_RESULTS),
+        );
+        columns
+    }
+
+    /// Keeps fewer bytes of earlier results than usual.
+    #[cfg(test)]
+    pub(super) fn with_budget(bytes: usize) -> Self {
+        Self {
+            budget: Some(bytes),
+            ..Self::default()
+        }
+    }
+
+    fn evaluate_columns(
         &mut self,
         scene: &Scene,
         progress: &Progress,
@@ -257,7 +292,10 @@ impl Evaluator {
             return Ok(data);
         }
         let data = LoadedData::load(input, &scene.data.read, progress)?;
-        *self = Self::default();
+        *self = Self {
+            budget: self.budget,
+            ..Self::default()
+        };
         if let Input::File(file) = input {
             self.shared
                 .files

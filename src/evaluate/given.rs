@@ -4,7 +4,7 @@ use super::data::LoadedData;
 use super::notice::{Edit, Notice};
 use super::stages::Stages;
 use crate::Result;
-use crate::analysis::draw_labels;
+use crate::analysis::{check_class_count, draw_labels};
 use crate::cloud::Labels;
 use crate::scene::{Class, Given, class_colour};
 
@@ -23,11 +23,13 @@ impl GivenLabels {
         let classes = match (&scene.classify.given, truth) {
             (Given::Clicked(classes), _) => classes.clone(),
             (&Given::Drawn(per_class), Some(truth)) => {
+                check_class_count(truth)?;
                 classes_of(&draw_labels(truth, per_class, scene.seed)?, &stages.data)
             }
             (Given::Drawn(_), None) => two_empty_classes(),
             (Given::From(source), _) => match stages.labels(source)? {
                 Some(labels) => {
+                    check_class_count(&labels)?;
                     let marks = scene.classify.unlabelled.as_deref();
                     classes_of(&without_marks(&labels, marks, &mut notices), &stages.data)
                 }

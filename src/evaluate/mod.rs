@@ -3,6 +3,7 @@
 //! Each stage is cached by its own inputs, so moving p or a source never rebuilds the graph.
 //! Nothing here decides a number; that is for `graph` and `analysis`.
 
+mod budget;
 mod cache;
 mod classify;
 mod compare;
@@ -10,6 +11,7 @@ mod cropping;
 mod data;
 mod depth;
 mod evaluator;
+mod footprints;
 #[cfg(test)]
 mod fuzz;
 mod geometry;

@@ -1,5 +1,6 @@
 //! The stages that place points for drawing: a projection if they need one, and the geometry.
 
+use super::budget::Budgeted;
 use super::cache::{Cache, Stamp, Stamped, stamp_of};
 use super::geometry::Geometry;
 use super::stages::Stages;
@@ -30,6 +31,10 @@ pub(super) struct Placement {
 }
 
 impl Placement {
+    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
+        vec![&mut self.projections, &mut self.geometries]
+    }
+
     pub(super) fn geometry(&mut self, stages: &mut Stages<'_>) -> Result<Stamped<Geometry>> {
         let scene = stages.scene;
         let projected = match stages.data.cloud().dimensions() {

@@ -1,6 +1,7 @@
 //! The stages that the tabs share: labels, features, search, graph, density and corruption.
 
-use super::cache::{Cache, Stamp, Stamped, room_for_graphs, room_for_values};
+use super::budget::Budgeted;
+use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped};
 use super::data::{FilesRead, LoadedData};
 use crate::analysis::intrinsic_dimension;
 use crate::cloud::{Features, Labels};
@@ -83,6 +84,17 @@ pub(super) struct SharedCaches {
 }
 
 impl SharedCaches {
+    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
+        vec![
+            &mut self.labels,
+            &mut self.features,
+            &mut self.graphs,
+            &mut self.right_sides,
+            &mut self.corrupted,
+            &mut self.sources,
+        ]
+    }
+
     pub(super) fn forget_all_but_files(&mut self) {
         *self = Self {
             files: std::mem::take(&mut self.files),
@@ -224,8 +236,7 @@ impl<'a> Stages<'a> {
             Some(graph) => graph,
             None => self.graph_of_points()?,
         };
-        let room = room_for_graphs(graph.built.graph.edge_count());
-        Ok(self.caches.graphs.keep(key, graph, room))
+        Ok(self.caches.graphs.keep(key, graph, AMPLE_ROOM))
     }
 
     fn graph_options(&self) -> GraphOptions {
@@ -326,13 +337,12 @@ impl<'a> Stages<'a> {
 
     /// `f = ρ^(−α)`.
     pub(super) fn right_side(&mut self, alpha: f64) -> Result<RightSide> {
-        let room = room_for_values(self.data.cloud().len(), 2);
         let Some(density) = self.density(alpha)? else {
-            return self.caches.right_sides.get(None, room, || Ok(None));
+            return self.caches.right_sides.get(None, AMPLE_ROOM, || Ok(None));
         };
         let key = Some((density.stamp, alpha));
         let compute = || density.right_side(alpha).map(Some);
-        self.caches.right_sides.get(key, room, compute)
+        self.caches.right_sides.get(key, AMPLE_ROOM, compute)
     }
 
     pub(super) fn corrupted(&mut self) -> Result<Stamped<CorruptedGraph>> {
@@ -345,9 +355,8 @@ impl<'a> Stages<'a> {
             seed = 0;
         }
         let clean = &graph.built.graph;
-        let room = room_for_graphs(clean.edge_count());
         let key = (graph.stamp, corruption, seed);
         let corrupt = || corruption.apply(clean, seed);
-        self.caches.corrupted.get(key, room, corrupt)
+        self.caches.corrupted.get(key, AMPLE_ROOM, corrupt)
     }
 }

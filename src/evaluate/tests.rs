@@ -4,7 +4,7 @@ use super::*;
 use crate::Progress;
 use crate::analysis::Cut;
 use crate::cloud::{Features, Scaling, Shape};
-use crate::graph::{Estimator, Kernel, Metric};
+use crate::graph::{Estimator, Graph, Kernel, Metric};
 use crate::scene::*;
 use crate::solve::EdgeCost;
 use rand::{RngExt, SeedableRng};
@@ -341,5 +341,40 @@ fn a_cancelled_evaluation_leaves_nothing_wrong_behind() {
         assert!(warm.evaluate(&scene, &cancelled, None).is_err());
         let fresh = transcript(&mut Evaluator::default(), &scene).unwrap();
         assert!(transcript(&mut warm, &scene).unwrap() == fresh);
+    }
+}
+
+#[test]
+fn two_hundred_edits_keep_no_more_graphs_alive_than_the_budget_holds() {
+    const BUDGET: usize = 1 << 20;
+    let progress = Progress::new();
+    let mut evaluator = Evaluator::with_budget(BUDGET);
+    let mut scene = Scene::of(Input::Shape {
+        shape: Shape::Disc,
+        points: 1000,
+        noise: 0.0,
+        seed: 0,
+        strays: 0,
+    });
+    scene.depth.candidates = 0.002;
+    let mut graphs = Vec::new();
+    for edit in 0..200 {
+        scene.graph.connect = Connect::Epsilon(0.3 + 0.0005 * f64::from(edit));
+        scene.tab = [Tab::Compare, Tab::Depth, Tab::Classify][edit as usize % 3];
+        scene.corruption.edges = edit as usize % 2;
+        evaluator.evaluate(&scene, &progress, None).unwrap();
+        let alive = graphs.iter().filter(|graph| Graph::is_shared(graph));
+        let edges: usize = alive.map(Graph::edge_count).sum();
+        assert!(size_of::<u32>() * edges <= BUDGET, "after edit {edit}");
+        // The last graph is still there, so that undoing one edit is quick.
+        assert!(graphs.last().is_none_or(Graph::is_shared));
+        graphs.push(
+            evaluator
+                .graph(&scene, &progress)
+                .unwrap()
+                .built
+                .graph
+                .clone(),
+        );
     }
 }

@@ -86,6 +86,11 @@ impl Rows {
         self.starts.len() - 1
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        let weights = self.weights.as_deref().unwrap_or_default();
+        size_of_val(&self.starts[..]) + size_of_val(&self.targets[..]) + size_of_val(weights)
+    }
+
     /// The places of `node`'s edges.
     #[inline(always)]
     pub(crate) fn span(&self, node: u32) -> Range<usize> {

@@ -284,6 +284,29 @@ impl Graph {
         points
     }
 
+    /// The same for all graphs that share their built edges.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.base).addr()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.base) > 1
+    }
+
+    /// Of the built edges, without the coordinates, which are the search's.
+    pub(crate) fn bytes(&self) -> usize {
+        let base = &self.base;
+        let lengths = base
+            .lengths
+            .get()
+            .map_or(0, |lengths| size_of_val(&lengths[..]));
+        let bearings = self
+            .chart()
+            .map_or(0, |chart| size_of_val(&chart.bearings[..]));
+        base.outgoing.bytes() + base.incoming.as_ref().map_or(0, Rows::bytes) + lengths + bearings
+    }
+
     pub(crate) fn numbering(&self) -> &Numbering {
         &self.base.numbering
     }

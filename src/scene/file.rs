@@ -134,6 +134,7 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         scene.data.join = Join::Position;
         scene.classify.unlabelled = Some(Vec::new());
         scene.graph.without_bridges = true;
+        scene.depth.coarse_to_fine = false;
     }
     find_files(&mut scene, path)?;
     Ok(scene)

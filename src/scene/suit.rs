@@ -4,10 +4,9 @@ use super::{Priors, Projection, Scene, SourceChoice, Tab, Units};
 use crate::analysis::share_to_try_among_hubs;
 use crate::cloud::Features;
 use crate::io::Dataset;
-use crate::words::round_to;
 
-/// The paper's share of candidates for the median.
-const USUAL_CANDIDATES: f64 = 0.05;
+/// As the median.
+const FEW_ENOUGH_TO_TRY_ALL: usize = 1000;
 /// A larger scan is shown at once, since it may well be cropped before it is measured.
 const MOST_SOLVED_UNASKED: usize = 300_000;
 
@@ -16,13 +15,11 @@ impl Scene {
         /// Above this, the main axes show too little of a cloud.
         const MOST_FOR_PCA: usize = 8;
         let cloud = dataset.cloud();
-        self.depth.candidates = quick_share_of_candidates(cloud.len());
+        if cloud.len() <= FEW_ENOUGH_TO_TRY_ALL {
+            self.depth.candidates = 1.0;
+        }
         if dataset.has_hubs() {
-            let quick = self.depth.candidates;
             self.suit_hubs(cloud.len());
-            if self.depth.candidates < 1.0 {
-                self.depth.candidates = quick;
-            }
         }
         if cloud.frame.is_in_degrees || dataset.has_stated_lengths() {
             self.compare.units = Units::Length;
@@ -56,24 +53,11 @@ impl Scene {
     fn suit_labelled_images(&mut self) {
         self.tab = Tab::Classify;
         self.depth.by_class = true;
-        self.depth.candidates = self.depth.candidates.max(USUAL_CANDIDATES);
         self.classify.priors = Priors::Truth;
         for side in &mut self.classify.sides {
             side.priors = true;
         }
     }
-}
-
-/// Each candidate costs a solve, so a larger cloud gets fewer.
-fn quick_share_of_candidates(points: usize) -> f64 {
-    const FEW_ENOUGH_TO_TRY_ALL: usize = 1000;
-    const POINTS_SOLVED_IN_ALL: f64 = 2e7;
-    const LEAST_SHARE: f64 = 1e-5;
-    if points <= FEW_ENOUGH_TO_TRY_ALL {
-        return 1.0;
-    }
-    let share = POINTS_SOLVED_IN_ALL / (points as f64).powi(2);
-    round_to(share.clamp(LEAST_SHARE, USUAL_CANDIDATES), 1)
 }
 
 fn class_count(dataset: &Dataset) -> usize {

@@ -137,6 +137,8 @@ pub(crate) struct DepthChoice {
     pub(crate) edge_cost: EdgeCost,
     /// The share of points that are tried as the median.
     pub(crate) candidates: f64,
+    /// While that is the usual share, a large cloud is searched instead.
+    pub(crate) coarse_to_fine: bool,
     /// Take each true class on its own.
     pub(crate) by_class: bool,
     /// Also find the p-eikonal medians for α = −1, 0 and 1.
@@ -151,6 +153,7 @@ impl Default for DepthChoice {
             alpha: 1.0,
             edge_cost: EdgeCost::InverseWeight,
             candidates: 0.05,
+            coarse_to_fine: true,
             by_class: false,
             three_medians: false,
             outliers: 0.0,

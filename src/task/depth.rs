@@ -21,6 +21,8 @@ pub struct DepthOptions {
     pub candidates: f64,
     /// Take depth within each of these classes, rather than in the whole cloud.
     pub classes: Option<Labels>,
+    /// While `candidates` is 0.05, use [`Candidates::Search`]; by default yes.
+    pub coarse_to_fine: bool,
 }
 
 impl Default for DepthOptions {
@@ -31,6 +33,7 @@ impl Default for DepthOptions {
             alpha: 1.0,
             candidates: 0.05,
             classes: None,
+            coarse_to_fine: true,
         }
     }
 }
@@ -84,10 +87,7 @@ pub fn find_depth(
     let search = DepthSearch {
         method: options.method,
         alpha: options.alpha,
-        candidates: Candidates::Sample {
-            share: options.candidates,
-            seed: setup.seed,
-        },
+        candidates: Candidates::chosen(options.candidates, options.coarse_to_fine, setup.seed),
         corruption: setup.corruption,
         corruption_seed: setup.seed,
     };

@@ -8,6 +8,7 @@ mod figure_flags;
 mod figure_words;
 mod flags;
 mod groups;
+mod idle_options;
 mod label_files;
 mod networks;
 mod pictures;

@@ -92,3 +92,21 @@ fn in_a_directed_graph_the_median_is_one_that_reaches_most() {
     let solver = Solver::new(&chain, Method::PEikonal(1.0)).unwrap();
     assert_eq!(depth(&solver, Candidates::All, &go()).unwrap().median(), 2);
 }
+
+#[test]
+fn the_search_finds_the_median_that_trying_every_point_would() {
+    // On a line the median is known, and a sample of landmarks is far off it.
+    let len = 10_001;
+    let edges = (1..len).flat_map(|point| [(point - 1, point, 1.0), (point, point - 1, 1.0)]);
+    let chain = peikonal::graph::Graph::from_edges(len, edges).unwrap();
+    let solver = Solver::new(&chain, Method::PEikonal(1.0)).unwrap();
+    let total = |median: usize| (0..len).map(|point| point.abs_diff(median)).sum::<usize>() as f64;
+    for seed in 0..3 {
+        let found = depth(&solver, Candidates::Search { seed }, &go()).unwrap();
+        assert!(
+            total(found.median()) < 1.001 * total(len / 2),
+            "{}",
+            found.median()
+        );
+    }
+}

@@ -372,3 +372,21 @@ fn more_corruption_keeps_the_earlier_edges() {
     assert!(many.starts_with(&few));
     assert!(many.iter().all(|&[a, b]| a != b && a < 50 && b < 50));
 }
+
+#[test]
+fn a_hub_whose_edges_are_sorted_gets_the_same_values_as_any() {
+    let leaves = 3000;
+    let weight = |leaf: usize| 1.0 + leaf as f64 / leaves as f64;
+    let hub = Graph::from_edges(
+        leaves + 1,
+        (1..=leaves).map(|leaf| (0, leaf, weight(leaves - leaf))),
+    )
+    .unwrap();
+    for p in [1.0, 1.5, 2.0] {
+        let solver = Solver::new(&hub, Method::PEikonal(p)).unwrap();
+        let solution = solver.solve(&Sources::at([0]), &go()).unwrap();
+        for leaf in 1..=leaves {
+            assert!((solution.values()[leaf] - weight(leaves - leaf).powf(-1.0 / p)).abs() < 1e-12);
+        }
+    }
+}

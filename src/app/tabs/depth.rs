@@ -2,6 +2,7 @@
 
 use super::point_value::{PointValue, amount};
 use super::spec::{TabSpec, Tools};
+use crate::analysis::{FEWEST_FOR_SEARCH, USUAL_SHARE};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
@@ -57,12 +58,22 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Median");
     let has_classes = has_classes(panel);
+    let is_large = panel
+        .outcome
+        .is_some_and(|outcome| outcome.data.cloud().len() >= FEWEST_FOR_SEARCH);
     let depth = &mut panel.scene.depth;
 
+    let mut searches = is_large && depth.coarse_to_fine && depth.candidates == USUAL_SHARE;
+    let hint = "Takes about 250 solves at any size, and mostly finds the exact median";
+    if is_large && check(ui, "Search from coarse to fine", hint, &mut searches) {
+        depth.coarse_to_fine = searches;
+        depth.candidates = USUAL_SHARE;
+    }
     let mut tried = as_percent(depth.candidates);
     let hint = "The share of points that are tried as the median; 100 is exact";
-    if log_slider(ui, "Tried %", hint, &mut tried, 0.1..=100.0) {
+    if !searches && log_slider(ui, "Tried %", hint, &mut tried, 0.1..=100.0) {
         depth.candidates = tried / 100.0;
+        depth.coarse_to_fine = false;
     }
     let label = "Medians for α = −1, 0 and 1";
     let hint = "Marks all three in the p-eikonal pane";

@@ -1,8 +1,9 @@
 //! The given labels, and the methods that spread them.
 
-use super::given::set;
+use super::given::{set, those_given};
 use crate::cli::values::{self, PriorsOrNone};
-use crate::scene::{Given, MethodName, Scene, Side};
+use crate::cloud::Labels;
+use crate::scene::{Class, Given, MethodName, Priors, Scene, Side};
 use clap::Args;
 
 #[derive(Args)]
@@ -63,6 +64,15 @@ pub(crate) struct ClassifyOptions {
 }
 
 impl ClassifyOptions {
+    pub(crate) fn given(&self) -> Vec<&'static str> {
+        those_given([
+            ("--labels", self.labels.is_some()),
+            ("--unlabelled", self.unlabelled.is_some()),
+            ("--per-class", self.per_class.is_some()),
+            ("--priors", self.priors.is_some()),
+        ])
+    }
+
     pub(crate) fn gives_labels(&self) -> bool {
         self.labels.is_some() || self.per_class.is_some()
     }
@@ -91,6 +101,21 @@ impl ClassifyOptions {
                 side.priors = priors.is_some();
             }
             set(&mut classify.priors, priors.clone());
+            if let (Some(Priors::Typed(sorted)), Given::Clicked(classes), None) =
+                (priors, &classify.given, &self.labels)
+            {
+                classify.priors = Priors::Typed(in_order_of(classes, sorted));
+            }
         }
     }
+}
+
+/// A scene lists its clicked classes as they were made, and typed priors go by their sorted names.
+fn in_order_of(classes: &[Class], sorted: &[f64]) -> Vec<f64> {
+    let labelled = classes.iter().filter(|class| !class.rows.is_empty());
+    let names = Labels::from_names(labelled.map(|class| &class.name));
+    if names.names().len() != sorted.len() {
+        return sorted.to_vec();
+    }
+    names.iter().flatten().map(|place| sorted[place]).collect()
 }

@@ -1,6 +1,6 @@
 //! The median's candidates, classes and outliers.
 
-use super::given::set;
+use super::given::{set, those_given};
 use crate::cli::values;
 use crate::scene::Scene;
 use clap::Args;
@@ -8,7 +8,7 @@ use clap::Args;
 #[derive(Args)]
 #[command(next_help_heading = "Depth")]
 pub(crate) struct DepthOptions {
-    /// The share of points to try as the median, or all [default: 0.05]
+    /// The share of points to try as the median, or all [default: 0.05; from 10,000 points, a search from coarse to fine]
     #[arg(long, value_name = "SHARE|all", value_parser = values::share_or_all)]
     candidates: Option<f64>,
     /// Take depth within each class of this column or file
@@ -26,8 +26,19 @@ pub(crate) struct DepthOptions {
 }
 
 impl DepthOptions {
+    pub(crate) fn given(&self) -> Vec<&'static str> {
+        those_given([
+            ("--candidates", self.candidates.is_some()),
+            ("--by", self.by.is_some()),
+            ("--outliers", self.outliers.is_some()),
+            ("--three-medians", self.three_medians),
+            ("--galleries", self.galleries),
+        ])
+    }
+
     pub(crate) fn apply(&self, scene: &mut Scene) {
         set(&mut scene.depth.candidates, self.candidates);
+        scene.depth.coarse_to_fine &= self.candidates.is_none();
         set(&mut scene.depth.outliers, self.outliers);
         scene.depth.by_class |= self.by.is_some();
         scene.depth.three_medians |= self.three_medians;

@@ -1,6 +1,6 @@
 //! Where distances are measured from, and in which units.
 
-use super::given::{set, set_some};
+use super::given::{set, set_some, those_given};
 use crate::cli::values::{self, one_of};
 use crate::scene::{Ball, Scene, SourceChoice, Suspects, Units};
 use clap::Args;
@@ -29,6 +29,17 @@ pub(crate) struct DistanceOptions {
 }
 
 impl DistanceOptions {
+    pub(crate) fn given(&self) -> Vec<&'static str> {
+        those_given([
+            ("--source", self.source.is_some()),
+            ("--source-radius", self.source_radius.is_some()),
+            ("--rim", self.rim),
+            ("--units", self.units.is_some()),
+            ("--dimension", self.dimension.is_some()),
+            ("--cut-suspects", self.cut_suspects),
+        ])
+    }
+
     /// `rows` are those that `source` stands for.
     pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) {
         let compare = &mut scene.compare;

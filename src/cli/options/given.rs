@@ -13,3 +13,9 @@ pub(super) fn set_some<T>(setting: &mut Option<T>, given: Option<T>) {
         *setting = given;
     }
 }
+
+/// The names of the options that were given.
+pub(super) fn those_given<const N: usize>(options: [(&'static str, bool); N]) -> Vec<&'static str> {
+    let given = options.into_iter().filter(|&(_, is_given)| is_given);
+    given.map(|(name, _)| name).collect()
+}

@@ -43,7 +43,7 @@ pub(crate) struct PictureOptions {
     point_size: Option<f64>,
     /// A column of panes for each value, such as corrupt=0,10,50,200
     #[arg(long, value_name = "NAME=V,…", value_parser = values::grid)]
-    grid: Option<Grid>,
+    pub(crate) grid: Option<Grid>,
     /// change, error, margin, colours (the file's), a column, or a file of one
     #[arg(long, value_name = "WHAT")]
     pub(crate) colour_by: Option<String>,
