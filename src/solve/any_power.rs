@@ -4,7 +4,11 @@
 //! seldom as possible. Its left side *at the horizon* says when it is due, and costs one power per
 //! settling node. It is then queued under a lower bound, and solved for only at the top of the
 //! queue.
+//!
+//! For p from 1 to 2, a [bound](super::power_bound) stands in until the node reaches the top.
 
+use super::polynomial::Polynomial;
+use super::power_bound::{BOUNDED_EXPONENTS, least_root, most_at};
 use super::root::SettledNeighbours;
 use super::rule::{Relaxation, Rule, initial_states, smaller};
 use crate::graph::Graph;
@@ -29,6 +33,7 @@ struct Sums {
     /// The lowest settled neighbour; +inf before there is one.
     lowest: f64,
     f: f64,
+    squares: Polynomial<3>,
 }
 
 /// What is known of a node that is due.
@@ -39,6 +44,8 @@ struct LastRoot {
     value: f64,
     /// What neighbours that settled since add to the left side at `value`.
     shortfall: f64,
+    /// The last key, while there is no `value`.
+    least: f64,
 }
 
 impl LastRoot {
@@ -48,6 +55,7 @@ impl LastRoot {
         Self {
             value,
             shortfall: 0.0,
+            least: f64::INFINITY,
         }
     }
 }
@@ -58,6 +66,7 @@ impl<'a> AnyPower<'a> {
             spare: f,
             lowest: f64::INFINITY,
             f,
+            squares: Polynomial::EMPTY,
         });
         Self {
             graph,
@@ -86,9 +95,9 @@ fn power(base: f64, p: f64) -> f64 {
 }
 
 impl Rule for AnyPower<'_> {
-    /// Moving the horizon is dear here.
+    /// Each sample costs a root.
     const HORIZON_SAMPLES: usize = 3;
-    const READS_EDGES_OF_THE_FRONT: bool = true;
+    const ADMITS_TOO_MANY: bool = true;
 
     #[inline(always)]
     fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation {
@@ -98,6 +107,7 @@ impl Rule for AnyPower<'_> {
             let sums = &mut states[node as usize];
             let joins_front = sums.lowest > f64::MAX;
             sums.lowest = smaller(value, sums.lowest);
+            sums.squares.add_neighbour(value, weight);
             sums.spare -= weight * term_at_horizon;
             Relaxation {
                 joins_front,
@@ -116,15 +126,22 @@ impl Rule for AnyPower<'_> {
     }
 
     /// Also renews the node's spare for this horizon.
+    #[inline(always)]
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
         let sums = &mut self.sums[node as usize];
         let root = &mut self.roots[node as usize];
-        self.neighbours.gather(self.graph, node, &self.values);
-        sums.spare = (sums.f - self.neighbours.left_side(self.p, horizon)).max(f64::MIN);
+        let has_bound = BOUNDED_EXPONENTS.contains(&self.p);
+        let left_side = if has_bound {
+            most_at(&sums.squares, self.p, horizon)
+        } else {
+            self.neighbours.gather(self.graph, node, &self.values);
+            self.neighbours.left_side(self.p, horizon)
+        };
+        sums.spare = (sums.f - left_side).max(f64::MIN);
         if root.value < horizon {
             // Rounding must not leave the node that set the horizon any spare.
             sums.spare = sums.spare.min(-f64::MIN_POSITIVE);
-        } else if sums.spare < 0.0 {
+        } else if sums.spare < 0.0 && !has_bound {
             *root = LastRoot::exact(self.neighbours.root(self.p, sums.f, f64::NAN));
         } else {
             *root = LastRoot::NONE;
@@ -140,7 +157,13 @@ impl Rule for AnyPower<'_> {
         let root = self.roots[node as usize];
         let sums = &self.sums[node as usize];
         if root.value.is_nan() {
-            return self.solve(node);
+            if !BOUNDED_EXPONENTS.contains(&self.p) {
+                return self.solve(node);
+            }
+            // A key must never rise, and a further neighbour can tighten the bound.
+            let least = least_root(&sums.squares, self.p, sums.f).min(root.least);
+            self.roots[node as usize].least = least;
+            return least;
         }
         // Lowering t by a share of its rise above the lowest neighbour lowers every old difference
         // by at least that share.
@@ -150,7 +173,8 @@ impl Rule for AnyPower<'_> {
     }
 
     fn sharpen(&mut self, node: u32) -> Option<f64> {
-        if self.roots[node as usize].shortfall > 0.0 {
+        let root = self.roots[node as usize];
+        if root.shortfall > 0.0 || root.value.is_nan() {
             Some(self.solve(node))
         } else {
             None
@@ -162,6 +186,7 @@ impl Rule for AnyPower<'_> {
             spare: f64::NAN,
             lowest: f64::MIN,
             f: 1.0,
+            squares: Polynomial::EMPTY,
         };
     }
 

@@ -175,6 +175,7 @@ impl<'a, R: Rule> March<'a, R> {
             }
             if let Some(first) = self.queue.first()
                 && settled_count < self.band_end
+                && !(R::ADMITS_TOO_MANY && first.key > self.horizon)
             {
                 if let Some(exact) = self.rule.sharpen(first.node) {
                     self.queue.replace_first(first.node, exact);
@@ -200,8 +201,8 @@ impl<'a, R: Rule> March<'a, R> {
     #[inline(always)]
     fn floor_of_front(&self) -> f64 {
         match self.queue.first() {
-            Some(first) => first.key,
-            None => self.horizon.max(self.last_value),
+            Some(first) if !R::ADMITS_TOO_MANY || first.key <= self.horizon => first.key,
+            _ => self.horizon.max(self.last_value),
         }
     }
 
@@ -228,9 +229,6 @@ impl<'a, R: Rule> March<'a, R> {
 
         for edge in set_bits(joining) {
             self.front.push(targets[edge]);
-            if R::READS_EDGES_OF_THE_FRONT {
-                self.prefetch_edges(targets[edge]);
-            }
         }
         for edge in set_bits(due) {
             self.rule.note_due(targets[edge], value, number(edge));
@@ -241,7 +239,7 @@ impl<'a, R: Rule> March<'a, R> {
     #[inline(always)]
     fn enqueue(&mut self, node: u32) {
         let is_new = self.queue.lower(node, self.rule.key(node));
-        if is_new && !R::READS_EDGES_OF_THE_FRONT {
+        if is_new {
             self.prefetch_edges(node);
         }
     }

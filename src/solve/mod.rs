@@ -6,6 +6,8 @@ mod general;
 mod march;
 mod method;
 mod paths;
+mod polynomial;
+mod power_bound;
 mod queue;
 mod root;
 mod rule;
@@ -13,6 +15,7 @@ mod running_sums;
 mod solution;
 mod solver;
 mod sources;
+mod whole_power;
 
 pub use front::Front;
 pub(crate) use front::Settled;

@@ -8,8 +8,9 @@ pub(super) trait Rule {
     /// The horizon is the least of this many tentative values, which admits about as small a share
     /// of the front.
     const HORIZON_SAMPLES: usize = 4;
-    /// Whether a node's edges are read before it settles.
-    const READS_EDGES_OF_THE_FRONT: bool = false;
+
+    /// Whether a node can be due although its tentative value is past the horizon.
+    const ADMITS_TOO_MANY: bool = false;
 
     /// A function that relaxes the edges of a node that settled at `value`, given each edge's
     /// target and its weight or cost. For a closed target, both of its answers must be no.

@@ -7,6 +7,7 @@ use super::method::{EdgeCost, Method, check_exponent};
 use super::running_sums::{Linear, Quadratic, Shortest};
 use super::solution::Solution;
 use super::sources::Sources;
+use super::whole_power::WholePower;
 use crate::error::ensure;
 use crate::graph::Graph;
 use crate::{Error, Progress, Result};
@@ -17,7 +18,7 @@ use std::ops::ControlFlow;
 /// The graph may be directed, and need not be connected.
 ///
 /// A solve is one march outwards from the sources, in O(edges + points · log points) for Dijkstra
-/// and for p = 1 and 2. Other p cost a few passes over each point's neighbours.
+/// and for whole p up to 6. Other p cost a few passes over each point's neighbours.
 ///
 /// ```
 /// use peikonal::{Progress, graph::Graph, solve::{Method, Solver, Sources}};
@@ -174,6 +175,10 @@ impl Solver {
             Method::Dijkstra(_) => job.run(Shortest::new(graph.len(), f)),
             Method::PEikonal(1.0) => job.run(Linear::new(graph.len(), f)),
             Method::PEikonal(2.0) => job.run(Quadratic::new(graph.len(), f)),
+            Method::PEikonal(3.0) => job.run(WholePower::<4>::new(graph.len(), f)),
+            Method::PEikonal(4.0) => job.run(WholePower::<5>::new(graph.len(), f)),
+            Method::PEikonal(5.0) => job.run(WholePower::<6>::new(graph.len(), f)),
+            Method::PEikonal(6.0) => job.run(WholePower::<7>::new(graph.len(), f)),
             Method::PEikonal(p) => job.run(AnyPower::new(graph, p, f)),
         }
     }

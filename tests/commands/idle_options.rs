@@ -38,7 +38,7 @@ fn an_option_that_cannot_act_is_named() {
 fn a_scene_of_trials_keeps_its_count_unless_one_is_typed() {
     let desk = Desk::new();
     let results = |call: &str| desk.run(&format!("trials {call}"))["results"].clone();
-    let three = results("shape:two-moons --per-class 1 --trials 3 -o three.peikonal");
+    let three = results("shape:two-moons --noise 0.3 --per-class 1 --trials 3 -o three.peikonal");
     assert_eq!(results("three.peikonal"), three);
     assert_ne!(results("three.peikonal --trials 4"), three);
 }

@@ -306,7 +306,9 @@ fn the_residual_is_zero_on_clouds_with_a_long_front() {
     for clean in graphs {
         let graph = with_random_edges(&clean, 20, 1);
         let f = vec![1.0; graph.len()];
-        for p in [0.5, 1.0, 1.01, 1.5, 2.0, 2.5, 4.0, 40.0] {
+        for p in [
+            0.5, 1.0, 1.01, 1.5, 1.99, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 40.0,
+        ] {
             let u = solve(&graph, Method::PEikonal(p), &Sources::at([SOURCE]));
             assert_solves(&graph, p, &f, u.values(), |point| point == SOURCE);
         }
