@@ -4,8 +4,10 @@ mod exp_ln;
 mod random;
 mod statistics;
 mod vector;
+mod z_order;
 
 pub(crate) use exp_ln::{exp, ln};
 pub(crate) use random::{Stream, generator, some_indices};
 pub(crate) use statistics::{finite_range, mean_and_deviation, quantile};
 pub(crate) use vector::{MASK_BITS, mask_of, prefetch, set_bits, squared_distance, vectorised};
+pub(crate) use z_order::{BITS_PER_AXIS, z_order};

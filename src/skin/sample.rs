@@ -1,6 +1,7 @@
 //! The points that get a disc, ready for neighbour search.
 
 use crate::graph::{Metric, Space};
+use crate::numeric::{BITS_PER_AXIS, z_order};
 use crate::{Progress, Result};
 use glam::{DVec3, Vec3};
 use ndarray::Array2;
@@ -10,7 +11,6 @@ use rayon::prelude::*;
 const MOST_DISCS: usize = 100_000;
 /// In the cloud's radii. Points further out are strays, and get no disc.
 const FURTHEST: f32 = 4.0;
-const BITS_PER_AXIS: u32 = 21;
 
 pub(super) struct Sample {
     /// In an order that keeps neighbours close. No two are at one place.
@@ -54,26 +54,10 @@ impl Sample {
     }
 }
 
-/// The place along a Z-order curve: the bits of the three coordinates, interleaved.
+/// The place along a Z-order curve.
 fn curve_key(position: [f32; 3]) -> u64 {
-    let [x, y, z] = position.map(|value| {
+    z_order(position.map(|value| {
         let share = f64::from(value / FURTHEST).midpoint(1.0);
-        spread_bits((share * f64::from(1 << BITS_PER_AXIS)) as u64)
-    });
-    x | y << 1 | z << 2
-}
-
-/// Puts two zeros after each of the lowest 21 bits.
-fn spread_bits(mut bits: u64) -> u64 {
-    const STEPS: [(u32, u64); 5] = [
-        (32, 0x001f_0000_0000_ffff),
-        (16, 0x001f_0000_ff00_00ff),
-        (8, 0x100f_00f0_0f00_f00f),
-        (4, 0x10c3_0c30_c30c_30c3),
-        (2, 0x1249_2492_4924_9249),
-    ];
-    for (shift, mask) in STEPS {
-        bits = (bits | bits << shift) & mask;
-    }
-    bits
+        (share * f64::from(1 << BITS_PER_AXIS)) as u64
+    }))
 }

@@ -1,11 +1,10 @@
 //! A cloud's places, each once, with neighbours close in memory.
 
 use crate::graph::position_of;
+use crate::numeric::{BITS_PER_AXIS, z_order};
 use glam::DVec3;
 use ndarray::ArcArray2;
 use rayon::prelude::*;
-
-const BITS_PER_AXIS: u32 = 21;
 
 pub(super) struct DistinctPlaces {
     /// One point at each place.
@@ -24,7 +23,7 @@ impl DistinctPlaces {
         let entry = |point: usize| {
             let place = position(point);
             (
-                z_order((place - low) / size),
+                curve_key((place - low) / size),
                 place.to_array().map(f64::to_bits),
                 point,
             )
@@ -46,12 +45,7 @@ impl DistinctPlaces {
 }
 
 /// The place along Morton's curve through the unit cube.
-fn z_order(shares: DVec3) -> u64 {
+fn curve_key(shares: DVec3) -> u64 {
     let cell = (shares * f64::from((1 << BITS_PER_AXIS) - 1)).as_u64vec3();
-    let mut order = 0;
-    for bit in (0..BITS_PER_AXIS).rev() {
-        let digits = (cell >> bit) & 1;
-        order = order << 3 | digits.x << 2 | digits.y << 1 | digits.z;
-    }
-    order
+    z_order([cell.z, cell.y, cell.x])
 }
