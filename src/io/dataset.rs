@@ -52,7 +52,7 @@ impl Dataset {
             return Ok(None);
         };
         let rows = self.row_count();
-        let graph = links.graph(&self.cloud, rows, None, Kernel::Gaussian, progress)?;
+        let (graph, _) = links.graph(&self.cloud, rows, None, Kernel::Gaussian, progress)?;
         Ok(Some(graph))
     }
 

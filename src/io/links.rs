@@ -78,7 +78,7 @@ impl Links {
     }
 
     /// The stored neighbours of the points of `cloud`, which came from `rows` data rows.
-    pub(crate) fn lists(&self, cloud: &Cloud, rows: usize) -> Result<Option<Arc<Neighbours>>> {
+    fn lists(&self, cloud: &Cloud, rows: usize) -> Result<Option<Arc<Neighbours>>> {
         let (Self::Neighbours(lists) | Self::Distances(lists)) = self else {
             return Ok(None);
         };
@@ -105,7 +105,7 @@ impl Links {
     }
 
     /// The graph on `cloud`, which came from `rows` data rows. Edges at a skipped row are dropped
-    /// with it. `k` and `kernel` apply to stored neighbours only.
+    /// with it. `k` and `kernel` apply to stored neighbours only, whose lists come back too.
     pub(crate) fn graph(
         &self,
         cloud: &Cloud,
@@ -113,7 +113,7 @@ impl Links {
         k: Option<usize>,
         kernel: Kernel,
         progress: &Progress,
-    ) -> Result<Graph> {
+    ) -> Result<(Graph, Option<Arc<Neighbours>>)> {
         if let Some(lists) = self.lists(cloud, rows)? {
             let is_complete = matches!(self, Self::Distances(_));
             ensure!(
@@ -121,11 +121,9 @@ impl Links {
                 "only 1 to {} neighbours can be taken from the stored ones; use a k in that range",
                 lists.k()
             );
-            return Graph::k_nearest(
-                &lists.truncated(k.unwrap_or(self.usual_k())),
-                kernel,
-                progress,
-            );
+            let nearest = lists.truncated(k.unwrap_or(self.usual_k()));
+            let graph = Graph::k_nearest(&nearest, kernel, progress)?;
+            return Ok((graph, Some(lists)));
         }
         match self {
             Self::Edges { len, edges, values } => {
@@ -137,9 +135,9 @@ impl Links {
                     rows - 1
                 );
                 progress.begin("Building the graph", 1)?;
-                graph_of_edges(edges, *values, cloud)
+                Ok((graph_of_edges(edges, *values, cloud)?, None))
             }
-            Self::Graph(graph) => Ok(graph.clone()),
+            Self::Graph(graph) => Ok((graph.clone(), None)),
             Self::Neighbours(_) | Self::Distances(_) => unreachable!("these have lists"),
         }
     }

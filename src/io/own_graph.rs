@@ -63,8 +63,8 @@ impl Dataset {
         progress: &Progress,
     ) -> Result<BuiltGraph> {
         let kernel = options.kernel.unwrap_or(Kernel::Gaussian);
-        let graph = links.graph(&self.cloud, self.row_count(), k, kernel, progress)?;
-        let given_lists = links.lists(&self.cloud, self.row_count())?;
+        let (graph, given_lists) =
+            links.graph(&self.cloud, self.row_count(), k, kernel, progress)?;
         let rule = match &given_lists {
             Some(lists) => EdgeRule::Nearest(k.unwrap_or(links.usual_k()).min(lists.k())),
             None => EdgeRule::Given,
