@@ -1,7 +1,7 @@
 //! A scene's results as files of numbers.
 
 use crate::analysis::{Outliers, Suspect};
-use crate::cloud::{Cloud, Field, Labels};
+use crate::cloud::{Cloud, Field};
 use crate::error::invalid;
 use crate::evaluate::{
     Classification, Comparison, Depths, Geometry, LoadedData, Measured, Results, StudyResult,
@@ -51,14 +51,15 @@ impl Export<'_> {
             Results::Outliers(found) => outlier_columns(found),
             Results::Study(study) => return write_table(study, path),
         };
-        let is_ply = Format::of(path)? == Format::Ply;
+        let format = Format::of(path)?;
+        let is_ply = format == Format::Ply;
         let unit = self.scene.data.unit_of(self.data.cloud());
         if let Some(unit) = unit
             && self.scene.measures_lengths()
-            && Format::of(path)? == Format::Csv
+            && format == Format::Csv
         {
-            let units = Labels::from_names(std::iter::repeat_n(unit, self.data.cloud().len()));
-            columns.push(Field::from_labels("unit", units));
+            let units = std::iter::repeat_n(unit, self.data.cloud().len());
+            columns.push(Field::of_names("unit", units));
         }
         let Some(main) = columns.first() else {
             return Err(invalid!(
@@ -180,7 +181,7 @@ impl Export<'_> {
 /// As the file spelled them. The results keep their names, so a clash renames the input's column.
 fn add_input_columns(fields: &mut Vec<Field>, cloud: &Cloud) {
     for field in cloud.fields() {
-        let mut field = field.respelled().into_owned();
+        let mut field = field.respelled();
         while fields.iter().any(|other| other.name == field.name) {
             field.name.insert_str(0, "input_");
         }

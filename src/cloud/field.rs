@@ -98,12 +98,12 @@ impl Field {
     }
 
     /// The same column as text, if its values would lose how the file spelled them.
-    pub(crate) fn respelled(&self) -> Cow<'_, Self> {
+    pub(crate) fn respelled(&self) -> Self {
         if self.spellings.is_empty() {
-            return Cow::Borrowed(self);
+            return self.clone();
         }
         let cells = (0..self.len()).map(|index| self.as_written(index));
-        Cow::Owned(Self::from_labels(self.name(), Labels::from_names(cells)))
+        Self::of_names(self.name(), cells)
     }
 
     /// A column of text, in which nothing is taken for a number or a gap.
