@@ -43,3 +43,50 @@ fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
     assert_eq!(written.lines().count(), 301);
     assert!(written.lines().any(|line| line == "18,0,0,bird17"));
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn marks_the_join_and_kept_columns_change_the_exported_labels() {
+    let mut window = Window::new(SMALL, 1);
+    let mut table = String::from("id,x,y\n");
+    let mut labels = String::from("id,label\n");
+    for row in 0..60 {
+        table += &format!("p{row},{},{}\n", row / 3, row % 3);
+        let backwards = 59 - row;
+        let label = match backwards {
+            0 => "west",
+            59 => "east",
+            _ => "todo",
+        };
+        labels += &format!("p{backwards},{label}\n");
+    }
+    std::fs::write(window.path("strip.csv"), table).unwrap();
+    std::fs::write(window.path("labels.csv"), labels).unwrap();
+    let line = "classify strip.csv --labels labels.csv -o strip.peikonal";
+    window.run(crate::PROGRAM, line);
+    window.start(&["strip.peikonal"]);
+    let exported = |name: &str| {
+        window.click("File");
+        window.click("Export results…");
+        window.enter("Path", name);
+        window.shows(&format!("Saved {name}"));
+        window.read(name)
+    };
+    let first_row = |text: &str| text.lines().nth(1).unwrap().to_owned();
+
+    assert!(exported("all.csv").contains("todo"));
+    window.enter("No label", "todo");
+    let by_name = exported("name.csv");
+    assert!(!by_name.contains("todo"), "{by_name}");
+    assert_eq!(first_row(&by_name), "0,0,0,west,p0");
+
+    window.click("File");
+    window.click("Keep the file's columns in results");
+    assert!(!exported("bare.csv").contains("p0"));
+
+    window.click("File");
+    window.click("Columns and import…");
+    window.choose("Join labels", "By position");
+    window.click("Done");
+    assert_eq!(first_row(&exported("position.csv")), "0,0,0,east");
+}
