@@ -1,12 +1,16 @@
 //! Small numerical tools that several folders share.
 
 mod exp_ln;
+mod k_means;
+mod panels;
 mod random;
 mod statistics;
 mod vector;
 mod z_order;
 
 pub(crate) use exp_ln::{exp, ln};
+pub(crate) use k_means::Centres;
+pub(crate) use panels::{PANEL_COLUMNS, Panels, Products};
 pub(crate) use random::{Stream, generator, some_indices};
 pub(crate) use statistics::{finite_range, mean_and_deviation, quantile};
 pub(crate) use vector::{MASK_BITS, mask_of, prefetch, set_bits, squared_distance, vectorised};
