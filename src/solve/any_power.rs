@@ -9,10 +9,9 @@
 
 use super::polynomial::Polynomial;
 use super::power_bound::{BOUNDED_EXPONENTS, least_root, most_at};
-use super::root::SettledNeighbours;
+use super::root::{self, SettledNeighbours};
 use super::rule::{Relaxation, Rule, initial_states, smaller};
 use crate::graph::Graph;
-use crate::numeric::{exp, ln};
 
 pub(super) struct AnyPower<'a> {
     graph: &'a Graph,
@@ -83,7 +82,13 @@ impl<'a> AnyPower<'a> {
         self.neighbours.gather(self.graph, node, &self.values);
         let root = &mut self.roots[node as usize];
         let f = self.sums[node as usize].f;
-        *root = LastRoot::exact(self.neighbours.root(self.p, f, root.value));
+        let has_only_bound = root.value.is_nan() && root.least.is_finite();
+        let guess = if has_only_bound {
+            root.least
+        } else {
+            root.value
+        };
+        *root = LastRoot::exact(self.neighbours.root(self.p, f, guess));
         root.value
     }
 }
@@ -91,7 +96,11 @@ impl<'a> AnyPower<'a> {
 /// `max(base, 0)^p`.
 #[inline(always)]
 fn power(base: f64, p: f64) -> f64 {
-    if base > 0.0 { exp(p * ln(base)) } else { 0.0 }
+    if base > 0.0 {
+        root::power(base, p)
+    } else {
+        0.0
+    }
 }
 
 impl Rule for AnyPower<'_> {

@@ -189,6 +189,37 @@ impl SettledNeighbours {
 
     #[inline(always)]
     fn scaled_sums(&self, p: f64, t: f64, rise: f64) -> ScaledSums {
+        // Each arm compiles to a loop of its own.
+        match p {
+            0.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 0.5),
+            ),
+            1.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 1.5),
+            ),
+            2.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 2.5),
+            ),
+            _ => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| exp(p * ln(x)),
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn sums_of(&self, t: f64, rise: f64, power: impl Fn(f64) -> f64) -> ScaledSums {
         let shrink = 1.0 / rise;
         let mut value = [0.0; LANES];
         let mut slope = [0.0; LANES];
@@ -196,7 +227,7 @@ impl SettledNeighbours {
         for (values, weights) in self.vectors() {
             for lane in 0..LANES {
                 let x = (t - values[lane]) * shrink;
-                let term = weights[lane] * exp(p * ln(x));
+                let term = weights[lane] * power(x);
                 let inverse = 1.0 / x;
                 let term = if x > NEGLIGIBLE { term } else { 0.0 };
                 let inverse = if x > NEGLIGIBLE { inverse } else { 0.0 };
@@ -210,6 +241,17 @@ impl SettledNeighbours {
             slope: slope.iter().sum(),
             bend: bend.iter().sum(),
         }
+    }
+}
+
+/// `base^p` for a positive base. A square root serves the fractions that people type most.
+#[inline(always)]
+pub(super) fn power(base: f64, p: f64) -> f64 {
+    match p {
+        0.5 => base.sqrt(),
+        1.5 => base * base.sqrt(),
+        2.5 => base * base * base.sqrt(),
+        _ => exp(p * ln(base)),
     }
 }
 
