@@ -3,7 +3,7 @@
 use super::depth::{Candidates, Depth, FEWEST_FOR_SEARCH, USUAL_SHARE, depth_watched};
 use super::groups::{Group, Groups};
 use crate::error::ensure;
-use crate::graph::{Corruption, Graph};
+use crate::graph::{Corruption, Graph, recall_warning};
 use crate::solve::{Method, Solver};
 use crate::words::{count, counted, round_to};
 use crate::{Progress, Result};
@@ -14,6 +14,7 @@ use std::sync::Arc;
 pub struct GroupedDepth {
     pub(crate) values: Vec<f64>,
     pub(crate) groups: Vec<GroupDepth>,
+    recall: Option<f64>,
 }
 
 /// What was found in one group. Points are named by their index in the whole cloud.
@@ -94,6 +95,7 @@ impl DepthSearch {
         let mut found = GroupedDepth {
             values: vec![f64::NAN; groups.len],
             groups: Vec::new(),
+            recall: groups.recall,
         };
         for group in &groups.groups {
             let corrupted = self.corruption.apply(&group.graph, self.corruption_seed)?;
@@ -175,8 +177,21 @@ impl GroupedDepth {
         is_outlier
     }
 
+    /// As [`BuiltGraph::neighbour_recall`](crate::graph::BuiltGraph::neighbour_recall); among
+    /// classes, the least.
+    pub fn neighbour_recall(&self) -> Option<f64> {
+        self.recall
+    }
+
     /// What to know before trusting the depths, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.gap_warnings();
+        warnings.extend(self.recall.map(recall_warning));
+        warnings
+    }
+
+    /// Those about pieces, and points without a class.
+    pub(crate) fn gap_warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         let pieces: usize = self.groups.iter().map(GroupDepth::pieces).sum();
         if pieces > self.groups.len() {

@@ -19,6 +19,8 @@ pub struct Groups {
     /// Of the whole cloud.
     pub(crate) len: usize,
     pub(crate) groups: Vec<Group>,
+    /// The least among the graphs whose neighbours are approximate.
+    pub(crate) recall: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -37,10 +39,11 @@ pub(crate) struct Group {
 pub(crate) struct ClassGraphFacts {
     pub(crate) recipe: GraphRecipe,
     pub(crate) pieces: usize,
+    recall: Option<f64>,
 }
 
 impl Groups {
-    pub(crate) fn whole(graph: &Graph, density: Option<Density>) -> Self {
+    pub(crate) fn whole(graph: &Graph, recall: Option<f64>, density: Option<Density>) -> Self {
         let whole = Group {
             name: String::new(),
             points: Arc::new((0..graph.len()).collect()),
@@ -51,6 +54,7 @@ impl Groups {
         Self {
             len: graph.len(),
             groups: vec![whole],
+            recall,
         }
     }
 
@@ -76,6 +80,7 @@ impl Groups {
                 built: Some(ClassGraphFacts {
                     recipe: built.recipe,
                     pieces: built.components.count(),
+                    recall: built.recall,
                 }),
                 graph: built.graph,
             })
@@ -126,6 +131,11 @@ impl Groups {
             !groups.is_empty(),
             "no point has a class; give one to each point whose depth is wanted"
         );
-        Ok(Self { len, groups })
+        let recalls = groups.iter().filter_map(|group| group.built?.recall);
+        Ok(Self {
+            len,
+            recall: recalls.reduce(f64::min),
+            groups,
+        })
     }
 }

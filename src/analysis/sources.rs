@@ -2,7 +2,7 @@
 
 use crate::cloud::{Cloud, Shape, row_of};
 use crate::error::ensure;
-use crate::graph::{Components, EdgeRule, Graph, Neighbours, Space};
+use crate::graph::{Components, EdgeRule, Graph, NeighbourSearch, Neighbours, Space};
 use crate::numeric::{quantile, squared_distance};
 use crate::{Progress, Result};
 use ndarray::{ArcArray2, Array2, ArrayView2};
@@ -95,7 +95,8 @@ fn check_in_range(sources: &[usize], len: usize) -> Result<()> {
 /// If there is no such point, as on a closed surface, or `space` has another number of points.
 pub fn rim(points: ArrayView2<'_, f64>, space: &Space, progress: &Progress) -> Result<Vec<usize>> {
     space.check_len(points.nrows(), "the array")?;
-    let neighbours = space.nearest_reusing((space.len() / 20).clamp(8, 50), progress)?;
+    let k = (space.len() / 20).clamp(8, 50);
+    let neighbours = space.nearest_reusing(k, NeighbourSearch::Exact, progress)?;
     let points = points.as_standard_layout().into_owned().into_shared();
     let leans = leans(&points, &neighbours, progress)?;
     let rim = (0..points.nrows())

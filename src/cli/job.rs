@@ -9,7 +9,7 @@ use crate::cloud::Scaling;
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
 use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
-use crate::graph::Metric;
+use crate::graph::{Metric, NeighbourSearch};
 use crate::io::Format;
 use crate::scene::{
     Colouring, Connect, Given, LabelSource, MethodName, Parameter, Scene, SourceChoice, Study, Tab,
@@ -42,6 +42,7 @@ pub(super) struct Job<'a> {
     /// About options that were given, and cannot act.
     warnings: Vec<String>,
     truth_was_given: bool,
+    asks_for_approximation: bool,
     given_edge_cost: Option<EdgeCost>,
     evaluator: Evaluator,
     progress: &'a Progress,
@@ -61,6 +62,7 @@ impl<'a> Job<'a> {
             graph,
             figure,
         } = common;
+        let asks_for_approximation = files.input.neighbours == Some(NeighbourSearch::Approximate);
         let OpenedScene { mut scene, is_new } = files.input.open(invocation.seed)?;
         let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
         set(&mut scene.tab, tab);
@@ -80,6 +82,7 @@ impl<'a> Job<'a> {
             outputs,
             warnings: Vec::new(),
             truth_was_given: files.truth.is_some(),
+            asks_for_approximation,
             given_edge_cost: graph.edge_cost,
             evaluator: Evaluator::default(),
             progress: invocation.progress,
@@ -217,6 +220,10 @@ impl<'a> Job<'a> {
         check_complete(&self.scene, &results, &data)?;
         let mut report =
             report::results(&mut self.evaluator, &self.scene, &results, self.progress)?;
+        if self.asks_for_approximation && report.json["neighbour_recall"].is_null() {
+            let reason = "here; it is for the k nearest of over 2,000 points in over 8 dimensions";
+            self.warn_of_idle(&["--neighbours approximate"], reason);
+        }
         report.warnings.append(&mut self.warnings);
         if self.scene.measures_lengths() && self.scene.data.metric() == Metric::Angular {
             let warning = "under --metric angular, lengths are between points scaled to length 1, \

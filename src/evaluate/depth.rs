@@ -180,6 +180,7 @@ impl DepthTab {
         let whole = || {
             Ok(Groups::whole(
                 &graph.built.graph,
+                graph.built.recall,
                 density.as_deref().cloned(),
             ))
         };

@@ -14,7 +14,7 @@ use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::Placement;
 use super::remedies::{
-    graph_notices, hubs_notice, length_notices, scaling_notice, sparseness_notice,
+    graph_notices, hubs_notice, length_notices, recall_notice, scaling_notice, sparseness_notice,
 };
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
@@ -341,6 +341,15 @@ impl Evaluator {
         notices(&mut self.stages(scene, progress)?, results)
     }
 
+    pub(crate) fn neighbour_recall(
+        &mut self,
+        scene: &Scene,
+        results: &Results,
+        progress: &Progress,
+    ) -> Result<Option<f64>> {
+        neighbour_recall(&mut self.stages(scene, progress)?, results)
+    }
+
     /// What the scene's files held when they were read.
     pub(crate) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
         self.shared.files.fingerprints(scene)
@@ -372,6 +381,19 @@ fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<Option<Grap
     Ok(Some(stages.graph()?.facts()))
 }
 
+/// `None` where the results rest on exact neighbours, or on none.
+fn neighbour_recall(stages: &mut Stages<'_>, results: &Results) -> Result<Option<f64>> {
+    Ok(match results {
+        Results::Unsolved => None,
+        Results::Study(_) if !stages.scene.study.kind.uses_the_cloud() => None,
+        Results::Outliers(found) => found.neighbour_recall(),
+        Results::Depth(depths) => depths.main().depth.neighbour_recall(),
+        Results::Compare(_) | Results::Classify(_) | Results::Study(_) => {
+            stages.graph()?.built.recall
+        }
+    })
+}
+
 /// What there is to say about the files, the graph and these results.
 fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
     let scene = stages.scene;
@@ -381,6 +403,7 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
     if stages.has_hubs()? {
         notices.extend(hubs_notice(scene));
     }
+    notices.extend(neighbour_recall(stages, results)?.map(recall_notice));
     match results {
         Results::Compare(comparison) => {
             let graph = stages.graph()?;
@@ -401,7 +424,8 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
             if !scene.depth.by_class {
                 notices.extend(graph_notices(&*stages.graph()?, scene));
             }
-            notices.extend(depths.main().depth.warnings().into_iter().map(Notice::from));
+            let gaps = depths.main().depth.gap_warnings();
+            notices.extend(gaps.into_iter().map(Notice::from));
         }
         Results::Classify(classification) => {
             notices.extend(graph_notices(&*stages.graph()?, scene));

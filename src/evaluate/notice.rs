@@ -1,6 +1,7 @@
 //! What the user should know about a result.
 
 use crate::cloud::Scaling;
+use crate::graph::NeighbourSearch;
 use crate::scene::{GraphChoice, Scene, Step};
 
 /// A warning, and perhaps an edit that would mend it.
@@ -25,6 +26,7 @@ pub(crate) enum Edit {
     Graph(GraphChoice),
     Scaling(Scaling),
     Step(Step),
+    ExactNeighbours,
     /// Every given label is a class.
     NoMarks,
 }
@@ -35,6 +37,7 @@ impl Edit {
             Self::Graph(graph) => scene.graph = graph.clone(),
             Self::Scaling(scaling) => scene.set_scaling(*scaling),
             Self::Step(step) => scene.add_step(step.clone()),
+            Self::ExactNeighbours => scene.data.neighbours = NeighbourSearch::Exact,
             Self::NoMarks => scene.classify.unlabelled = Some(Vec::new()),
         }
     }

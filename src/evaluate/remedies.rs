@@ -5,7 +5,7 @@ use super::notice::{Concern, Edit, Notice, Remedy};
 use super::stages::SceneGraph;
 use crate::analysis::disagreement_doubt;
 use crate::cloud::{Cloud, Scaling};
-use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places};
+use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places, recall_warning};
 use crate::scene::{Connect, GraphChoice, Scene, Selection, Step, Tab};
 use crate::words::{counted, significant};
 
@@ -20,6 +20,16 @@ pub(super) fn graph_notices(graph: &SceneGraph, scene: &Scene) -> Vec<Notice> {
         });
     }
     notices
+}
+
+pub(super) fn recall_notice(recall: f64) -> Notice {
+    let advice = "--neighbours exact finds all, more slowly";
+    Notice::with_remedy(
+        recall_warning(recall),
+        "Search exactly",
+        advice,
+        Edit::ExactNeighbours,
+    )
 }
 
 fn pieces_notice(graph: &SceneGraph, choice: &GraphChoice) -> Option<Notice> {

@@ -8,7 +8,8 @@ use crate::cloud::{Features, Labels};
 use crate::error::invalid;
 use crate::graph::{
     BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphOptions,
-    GraphRecipe, Metric, Space, are_places, build_mesh_graph, joins_separate_sheets, robust_rule,
+    GraphRecipe, Metric, NeighbourSearch, Space, are_places, build_mesh_graph,
+    joins_separate_sheets, robust_rule,
 };
 use crate::io::{self, Join, ReadError};
 use crate::scene::{Ball, Connect, FileRef, LabelSource, Scene, SourceChoice};
@@ -77,7 +78,7 @@ pub(super) struct SharedCaches {
     usual_radii: Cache<Stamp, f64>,
     graphs: Cache<(Features, bool, Metric, Connect, GraphOptions), SceneGraph>,
     dimensions: Cache<Stamp, usize>,
-    densities: Cache<(Stamp, DensityOptions), Density>,
+    densities: Cache<(Stamp, DensityOptions, NeighbourSearch), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
     corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
     pub(super) sources: Cache<(Stamp, SourceChoice, Ball), SourceSet>,
@@ -328,10 +329,10 @@ impl<'a> Stages<'a> {
         let made_from = index.as_ref().map_or(graph.stamp, |index| index.stamp);
         let space = index.as_ref().map(|index| &index.space);
         let estimate = || options.estimate(&graph.built, space, self.progress);
-        let density = self
-            .caches
-            .densities
-            .get((made_from, options), 1, estimate)?;
+        let density =
+            self.caches
+                .densities
+                .get((made_from, options, graph.built.search()), 1, estimate)?;
         Ok(Some(density))
     }
 

@@ -46,6 +46,7 @@ pub(super) fn bridge_pieces(
     let graph = Graph::from_edges(space.len(), built.graph.edges().chain(bridges))?;
     Ok(BuiltGraph {
         bridges: pieces - 1,
+        recall: built.recall,
         ..BuiltGraph::new(graph.with_coordinates(points)?, built.recipe, progress)?
     })
 }

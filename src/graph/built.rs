@@ -1,6 +1,8 @@
 //! A finished graph, with how it was made.
 
-use super::{Components, EdgeRule, Graph, GraphRecipe, Kernel, Neighbours};
+use super::{
+    Components, EdgeRule, Graph, GraphRecipe, Kernel, NeighbourSearch, Neighbours, recall_warning,
+};
 use crate::words::{counted, significant};
 use crate::{Progress, Result};
 use std::sync::Arc;
@@ -14,6 +16,8 @@ pub struct BuiltGraph {
     pub(crate) components: Components,
     /// Neighbour lists that were given, which also give the density.
     pub(crate) given_lists: Option<Arc<Neighbours>>,
+    /// Of approximate neighbours, on a sample.
+    pub(crate) recall: Option<f64>,
     /// How many single edges were added to connect it.
     pub(crate) bridges: usize,
     /// Points that only stand for node numbers which no edge uses.
@@ -30,6 +34,7 @@ impl BuiltGraph {
             graph,
             recipe,
             given_lists: None,
+            recall: None,
             bridges: 0,
             idle_points: 0,
         })
@@ -48,6 +53,20 @@ impl BuiltGraph {
     /// The connected parts.
     pub fn components(&self) -> &Components {
         &self.components
+    }
+
+    /// If the neighbours are approximate, the share of the true ones that were found for a sample
+    /// of the points.
+    pub fn neighbour_recall(&self) -> Option<f64> {
+        self.recall
+    }
+
+    /// The search that found its neighbours, which a density or a wider graph uses too.
+    pub(crate) fn search(&self) -> NeighbourSearch {
+        match self.recall {
+            Some(_) => NeighbourSearch::Approximate,
+            None => NeighbourSearch::Exact,
+        }
     }
 
     pub(crate) fn mean_neighbours(&self) -> f64 {
@@ -70,6 +89,13 @@ impl BuiltGraph {
             0 => rule,
             bridges => format!("{rule}, and {}", counted(bridges, "bridge")),
         }
+    }
+
+    /// What to know about it, whatever is solved on it.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::from_iter(self.pieces_warning());
+        warnings.extend(self.recall.map(recall_warning));
+        warnings
     }
 
     /// A sentence that says so, if the graph is in pieces.

@@ -2,7 +2,9 @@
 
 use super::bridges::bridge_pieces;
 use super::surface::{graph_of_faces, graph_of_points};
-use super::{BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, Space};
+use super::{
+    BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, NeighbourSearch, Space,
+};
 use crate::error::{ensure, invalid};
 use crate::words::round_to;
 use crate::{Progress, Result};
@@ -47,7 +49,7 @@ pub fn build_graph(
     if let Some(kernel) = options.kernel {
         recipe.kernel = kernel;
     }
-    let built = follow(recipe, space, progress)?;
+    let built = follow(recipe, space, options.neighbours, progress)?;
     if !options.until_connected {
         return Ok(built);
     }
@@ -148,11 +150,18 @@ fn usual_kernel(rule: EdgeRule) -> Kernel {
     }
 }
 
-fn follow(recipe: GraphRecipe, space: &Space, progress: &Progress) -> Result<BuiltGraph> {
+fn follow(
+    recipe: GraphRecipe,
+    space: &Space,
+    search: NeighbourSearch,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
+    let mut recall = None;
     let graph = match recipe.rule {
         EdgeRule::Epsilon(epsilon) => Graph::epsilon_ball(space, epsilon, recipe.kernel, progress)?,
         EdgeRule::Nearest(k) => {
-            let neighbours = space.nearest_reusing(k, progress)?;
+            let neighbours = space.nearest_reusing(k, search, progress)?;
+            recall = neighbours.recall;
             Graph::k_nearest(&neighbours, recipe.kernel, progress)?
         }
         EdgeRule::Surface => graph_of_points(space, None, false, progress)?,
@@ -167,7 +176,10 @@ fn follow(recipe: GraphRecipe, space: &Space, progress: &Progress) -> Result<Bui
             ));
         }
     };
-    BuiltGraph::new(graph, recipe, progress)
+    Ok(BuiltGraph {
+        recall,
+        ..BuiltGraph::new(graph, recipe, progress)?
+    })
 }
 
 /// The graph that a cloud gets when none is asked for.
@@ -248,6 +260,7 @@ fn in_fewest_pieces(space: &Space, built: BuiltGraph, progress: &Progress) -> Re
                 ..best.recipe
             },
             space,
+            best.search(),
             progress,
         )?;
         if wider.components.count() < best.components.count() {

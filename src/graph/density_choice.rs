@@ -53,7 +53,9 @@ impl DensityOptions {
         ensure!(self.k > 0, "the density needs at least 1 neighbour");
         let neighbours = match (self.estimator, &built.given_lists, space) {
             (Estimator::Knn, Some(lists), _) => lists.truncated(self.k),
-            (Estimator::Knn, None, Some(space)) => space.nearest_reusing(self.k, progress)?,
+            (Estimator::Knn, None, Some(space)) => {
+                space.nearest_reusing(self.k, built.search(), progress)?
+            }
             _ => return Ok(Density::from_degree(&built.graph)),
         };
         Ok(Density::from_neighbours(&neighbours))

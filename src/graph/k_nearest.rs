@@ -130,6 +130,7 @@ impl<'a> Choices<'a> {
                 *target = place / k as u32;
             }
             if weighted {
+                self.neighbours.prefetch_wide_points(row);
                 // The weights hold squared lengths until the whole block is weighed at once.
                 let slots = weights[start..][..row.len()].iter_mut();
                 for ((slot, &other), place) in slots.zip(&*row).zip(self.places(node)) {

@@ -1,6 +1,6 @@
 //! How a graph is asked for.
 
-use super::{Kernel, Metric};
+use super::{Kernel, Metric, NeighbourSearch};
 use crate::cloud::{Features, Globe};
 
 /// Which points are joined.
@@ -38,6 +38,8 @@ pub struct GraphOptions {
     pub dimension: Option<usize>,
     /// Where a cloud's surface is followed, go by its points even if it has faces.
     pub ignore_faces: bool,
+    /// How the k nearest are found, for the graph and for its density.
+    pub neighbours: NeighbourSearch,
     /// Connecting only widens, and may fail, as in a scene before version 3.
     pub(crate) without_bridges: bool,
     /// Where the surface is the Earth's.

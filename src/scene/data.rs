@@ -3,7 +3,7 @@
 use super::steps::Step;
 use crate::analysis::Oddness;
 use crate::cloud::{Cloud, Features, Scaling, Shape};
-use crate::graph::Metric;
+use crate::graph::{Metric, NeighbourSearch};
 use crate::io::{Fingerprint, Join, ReadOptions};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -24,6 +24,7 @@ pub(crate) struct Data {
     pub(crate) features: Features,
     /// By default angular for gradient features, and Euclidean otherwise.
     pub(crate) metric: Option<Metric>,
+    pub(crate) neighbours: NeighbourSearch,
     /// The true classes.
     pub(crate) truth: LabelSource,
     /// What the coordinates are in, where the user has said.
@@ -46,6 +47,7 @@ impl Data {
             features: self.features,
             metric: self.metric(),
             scaling: self.scaling,
+            neighbours: self.neighbours,
         }
     }
 

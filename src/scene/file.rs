@@ -8,6 +8,7 @@ use super::paths::{find_files, make_portable};
 use super::{DrawAs, FileRef, Input, Scene, presets};
 use crate::cloud::{Scaling, Shape};
 use crate::error::{ensure, invalid};
+use crate::graph::NeighbourSearch;
 use crate::io::{self, Fingerprint, Join, ReadError};
 use crate::words::{listed, quoted};
 use crate::{Error, ErrorKind, Progress, Result};
@@ -16,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const VERSION: u64 = 3;
+const VERSION: u64 = 4;
 pub(crate) const EXTENSION: &str = "peikonal";
 /// The keyword of the PNG text chunk.
 pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
@@ -135,6 +136,14 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         scene.classify.unlabelled = Some(Vec::new());
         scene.graph.without_bridges = true;
         scene.depth.coarse_to_fine = false;
+    }
+    if version < 4 {
+        scene.data.neighbours = NeighbourSearch::Exact;
+        for step in &mut scene.data.steps {
+            if let Some(oddness) = step.oddness_mut() {
+                oddness.neighbours = NeighbourSearch::Exact;
+            }
+        }
     }
     find_files(&mut scene, path)?;
     Ok(scene)

@@ -44,6 +44,15 @@ pub(crate) enum Selection {
 }
 
 impl Step {
+    /// What it judges outliers on, if it selects those.
+    pub(crate) fn oddness_mut(&mut self) -> Option<&mut Oddness> {
+        match self {
+            Self::Keep(Selection::Outliers { by, .. })
+            | Self::Remove(Selection::Outliers { by, .. }) => Some(by),
+            _ => None,
+        }
+    }
+
     pub(crate) fn keeping(is_kept: bool, selection: Selection) -> Self {
         if is_kept {
             Self::Keep(selection)

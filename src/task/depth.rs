@@ -81,7 +81,11 @@ pub fn find_depth(
         Some(classes) => class_groups(&mut steps, classes, setup, progress)?,
         None => {
             let built = steps.graph()?;
-            Groups::whole(&built.graph, steps.density(&built, options.alpha)?)
+            Groups::whole(
+                &built.graph,
+                built.recall,
+                steps.density(&built, options.alpha)?,
+            )
         }
     };
     let search = DepthSearch {

@@ -182,7 +182,7 @@ impl Distances {
 
     /// What to know before trusting the distances, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.built.pieces_warning());
+        let mut warnings = self.built.warnings();
         warnings.extend(self.doubt.clone());
         let unreachable = self.field.solution.unreachable();
         if unreachable > 0 {

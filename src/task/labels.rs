@@ -136,7 +136,7 @@ pub fn find_labels(
     let mut steps = Steps::new(input.into(), &options.setup, progress)?;
     let built = steps.graph()?;
     let scores = classifier(&mut steps, &built, options)?.scores(given, progress)?;
-    let mut warnings = Vec::from_iter(built.pieces_warning());
+    let mut warnings = built.warnings();
     let prediction = match &options.priors {
         None => scores.predict(),
         Some(priors) => {

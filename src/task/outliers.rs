@@ -3,7 +3,7 @@
 use super::input::Input;
 use crate::analysis::{Cut, Oddness, Outliers};
 use crate::cloud::{Features, Scaling};
-use crate::graph::Metric;
+use crate::graph::{Metric, NeighbourSearch};
 use crate::{Progress, Result};
 
 /// The options of [`find_outliers`].
@@ -19,6 +19,8 @@ pub struct OutlierOptions {
     pub features: Features,
     /// By default angular for gradient features, and Euclidean otherwise.
     pub metric: Option<Metric>,
+    /// How the neighbours of a table's rows are found.
+    pub neighbours: NeighbourSearch,
 }
 
 /// A score for each point, and the outliers among them, as `peikonal outliers` gives. Costs a
@@ -48,6 +50,7 @@ pub fn find_outliers(
         features: options.features,
         metric: options.metric.unwrap_or(Metric::suiting(options.features)),
         scaling: options.scaling,
+        neighbours: options.neighbours,
     };
     oddness
         .score(&input.into().dataset?, progress)?

@@ -1,5 +1,6 @@
 //! The library through its public interface, in one binary so that it is linked once.
 
+mod approximate_neighbours;
 mod choices;
 mod classify;
 #[path = "../common/damage.rs"]

@@ -4,7 +4,7 @@ use super::{places, table};
 use crate::analysis::group_depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling};
 use crate::error::{ensure, invalid};
-use crate::graph::{GraphOptions, Metric, are_places};
+use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places};
 use crate::io::Dataset;
 use crate::{Progress, Result};
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,7 @@ pub(crate) struct Oddness {
     pub(crate) features: Features,
     pub(crate) metric: Metric,
     pub(crate) scaling: Scaling,
+    pub(crate) neighbours: NeighbourSearch,
 }
 
 /// Each point's score, and which of them are outliers.
@@ -44,6 +45,7 @@ pub struct Outliers {
     count: usize,
     /// The scores are distances from a surface, in its spacings.
     pub(crate) are_spacings: bool,
+    recall: Option<f64>,
 }
 
 impl Oddness {
@@ -67,13 +69,16 @@ impl Oddness {
         let are_spacings = (1..=3).contains(&cloud.dimensions())
             && !is_standardised
             && are_places(self.features, self.metric);
+        let mut recall = None;
         let scores = if are_spacings {
             places::scores(cloud, progress)?
         } else if cloud.dimensions() > 0 {
             let features = self
                 .features
                 .compute_scaled(cloud, is_standardised, progress)?;
-            table::scores_of_rows(features, self.metric, progress)?
+            let found = table::scores_of_rows(features, self.metric, self.neighbours, progress)?;
+            recall = found.recall;
+            found.scores
         } else {
             let built = dataset.own_graph(&GraphOptions::default(), progress)?;
             let built = built
@@ -94,6 +99,7 @@ impl Oddness {
             threshold: f64::INFINITY,
             count: 0,
             are_spacings,
+            recall,
         };
         unmarked.with_cut(Cut::Suggested)
     }
@@ -118,6 +124,11 @@ impl Outliers {
     /// The outliers, oddest first.
     pub fn points(&self) -> &[usize] {
         &self.ranked[..self.count]
+    }
+
+    /// As [`BuiltGraph::neighbour_recall`](crate::graph::BuiltGraph::neighbour_recall).
+    pub fn neighbour_recall(&self) -> Option<f64> {
+        self.recall
     }
 
     /// Whether each point is an outlier.

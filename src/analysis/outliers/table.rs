@@ -1,7 +1,9 @@
 //! Outliers among the rows of a table: the p-eikonal distance from the densest third of them, with
 //! sparse places dear to cross.
 
-use crate::graph::{BuiltGraph, Components, Density, Graph, Kernel, Metric, Space};
+use crate::graph::{
+    BuiltGraph, Components, Density, Graph, Kernel, Metric, NeighbourSearch, Space,
+};
 use crate::numeric::{quantile, some_indices};
 use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
@@ -23,24 +25,34 @@ const BLOCK_ROWS: usize = 128;
 /// As a share of the usual reach; among copies of a row it would be 0.
 const LEAST_REACH: f64 = 1e-3;
 
+pub(super) struct RowScores {
+    pub(super) scores: Vec<f64>,
+    /// Of the neighbours, if they are approximate.
+    pub(super) recall: Option<f64>,
+}
+
 pub(super) fn scores_of_rows(
     rows: ArcArray2<f64>,
     metric: Metric,
+    search: NeighbourSearch,
     progress: &Progress,
-) -> Result<Vec<f64>> {
+) -> Result<RowScores> {
     if rows.nrows() < 2 {
-        return Ok(vec![0.0]);
+        return Ok(RowScores {
+            scores: vec![0.0],
+            recall: None,
+        });
     }
     let space = Space::new(rows, metric, progress)?;
-    let graph = Graph::k_nearest(
-        &space.nearest(NEIGHBOURS, progress)?,
-        Kernel::Gaussian,
-        progress,
-    )?;
+    let neighbours = space.nearest_by(NEIGHBOURS, search, progress)?;
+    let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, progress)?;
     let reaches = graph
         .numbering()
         .by_point(&wide_reaches(graph.coordinates()?, progress)?);
-    from_the_core(&graph, &graph.find_components(progress)?, reaches, progress)
+    Ok(RowScores {
+        scores: from_the_core(&graph, &graph.find_components(progress)?, reaches, progress)?,
+        recall: neighbours.recall,
+    })
 }
 
 /// Without coordinates, stored distances tell the crowding, or else the degrees.

@@ -5,8 +5,7 @@ use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{folded, log_slider, number, row, segments, wide_button};
-use crate::graph::Metric;
-use crate::graph::{DensityOptions, Estimator};
+use crate::graph::{DensityOptions, Estimator, Metric, NeighbourSearch};
 use crate::scene::{Input, Scene};
 use crate::solve::EdgeCost;
 use eframe::egui::Ui;
@@ -17,6 +16,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, edge_cost: fn(&mu
         edge_cost(ui, panel.scene);
         density(ui, &mut panel.scene.density);
         metric(ui, panel.scene);
+        neighbour_search(ui, panel);
         added_weight(ui, &mut panel.scene.corruption.weight);
         shape_sample(ui, &mut panel.scene.data.input);
         let hint = "Use rows of from, to and weight as the graph";
@@ -59,6 +59,29 @@ pub(crate) fn metric(ui: &mut Ui, scene: &mut Scene) {
         scene.data.metric = Some(metric);
         forget_epsilon(scene);
     }
+}
+
+/// Only where the choice makes a difference.
+pub(crate) fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(outcome) = panel.outcome else { return };
+    let cloud = outcome.data.cloud();
+    if !NeighbourSearch::Approximate.approximates(cloud.len(), cloud.dimensions()) {
+        return;
+    }
+    let searches = [
+        (NeighbourSearch::Auto, "Auto"),
+        (NeighbourSearch::Exact, "Exact"),
+        (NeighbourSearch::Approximate, "Fast"),
+    ];
+    let hint =
+        "Fast finds about 99 in 100 of the nearest neighbours; Auto is exact up to 100,000 points";
+    segments(
+        ui,
+        "Search",
+        hint,
+        &mut panel.scene.data.neighbours,
+        &searches,
+    );
 }
 
 fn added_weight(ui: &mut Ui, weight: &mut f64) {

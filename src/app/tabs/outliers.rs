@@ -52,6 +52,7 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let Some(outcome) = panel.outcome else { return };
     if outcome.data.cloud().dimensions() > 3 {
         more_settings::metric(ui, panel.scene);
+        more_settings::neighbour_search(ui, panel);
     }
     let Results::Outliers(found) = &outcome.results else {
         return;

@@ -6,8 +6,9 @@ use crate::Error;
 use crate::cli::failure::Failure;
 use crate::cli::values;
 use crate::cloud::Scaling;
+use crate::graph::NeighbourSearch;
 use crate::scene::file::{self, Opened};
-use crate::scene::{Input, Scene, Selection, Step};
+use crate::scene::{Input, Scene};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -78,6 +79,14 @@ pub(crate) struct InputOptions {
     /// Standardise the columns; auto does if they are named and plainly in unlike units [default: auto]
     #[arg(long, value_parser = values::one_of::<Scaling>(&["auto", "standard", "none"]), help_heading = "Input")]
     scale: Option<Scaling>,
+    /// How the k nearest of wide rows are found [default: auto, which is exact up to 100,000 rows]
+    #[arg(
+        long,
+        value_name = "SEARCH",
+        value_parser = values::one_of::<NeighbourSearch>(&["auto", "exact", "approximate"]),
+        help_heading = "Input"
+    )]
+    pub(crate) neighbours: Option<NeighbourSearch>,
     /// What a network's or a square table's numbers are [default: by their name, or their pattern]
     #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]), help_heading = "Input")]
     edge_values: Option<bool>,
@@ -130,11 +139,10 @@ impl InputOptions {
         set_some(&mut read.costs, self.edge_values);
         set_some(&mut read.undirected, self.undirected);
         set(&mut scene.data.scaling, self.scale);
+        set(&mut scene.data.neighbours, self.neighbours);
         set_some(&mut scene.data.unit, self.unit);
         for mut step in self.steps.steps {
-            if let Step::Keep(Selection::Outliers { by, .. })
-            | Step::Remove(Selection::Outliers { by, .. }) = &mut step
-            {
+            if let Some(by) = step.oddness_mut() {
                 *by = scene.data.oddness();
             }
             scene.data.steps.push(step);

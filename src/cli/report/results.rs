@@ -58,6 +58,7 @@ pub(crate) fn results(
         add_measurements(&mut report, &measurements, unit);
     }
     report.add_scaling(scene, data.cloud());
+    report.json["neighbour_recall"] = json!(evaluator.neighbour_recall(scene, results, progress)?);
     Ok(report)
 }
 

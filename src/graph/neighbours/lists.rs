@@ -1,7 +1,9 @@
 //! The nearest neighbours of every point.
 
+use super::kd::MOST_DIMENSIONS;
+use crate::cloud::row_of;
 use crate::graph::numbering::Numbering;
-use crate::numeric::squared_distance;
+use crate::numeric::{prefetch, squared_distance};
 use ndarray::ArcArray2;
 use std::sync::Arc;
 
@@ -18,6 +20,8 @@ pub struct Neighbours {
     /// The squared distance from each node to its last neighbour.
     pub(in crate::graph) squared_reach: Vec<f64>,
     pub(in crate::graph) lengths: Lengths,
+    /// Of an approximate search, on a sample.
+    pub(crate) recall: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -42,6 +46,7 @@ impl Neighbours {
             nodes,
             squared_reach,
             lengths: Lengths::Stored(distances),
+            recall: None,
         }
     }
 
@@ -95,6 +100,7 @@ impl Neighbours {
             nodes: first_columns(&self.nodes, self.k, k),
             squared_reach,
             lengths,
+            recall: self.recall,
         }
     }
 
@@ -107,6 +113,18 @@ impl Neighbours {
     fn squared(&self, node: u32, slot: usize) -> f64 {
         let squared_length = self.squared_lengths();
         squared_length(node, self.list(node)[slot], node as usize * self.k + slot)
+    }
+
+    /// Starts loading these nodes' coordinates, if they are so many that they lie far apart.
+    #[inline(always)]
+    pub(in crate::graph) fn prefetch_wide_points(&self, nodes: &[u32]) {
+        if let Lengths::Measured(points) = &self.lengths
+            && points.ncols() > MOST_DIMENSIONS
+        {
+            for &node in nodes {
+                prefetch(row_of(points, node as usize));
+            }
+        }
     }
 
     /// A function that gives the squared length of a choice of neighbour, from its ends and its

@@ -1,13 +1,20 @@
 //! Finding each point's neighbours.
 
+mod accuracy;
+mod approximate;
 mod blocked;
+mod cells;
 mod external;
 mod heap;
 mod kd;
 mod lists;
+mod rough;
 mod search;
 mod space;
+mod walls;
 
+pub use accuracy::NeighbourSearch;
+pub(crate) use accuracy::recall_warning;
 pub(super) use lists::Lengths;
 pub use lists::Neighbours;
 pub(super) use search::squared_bound;

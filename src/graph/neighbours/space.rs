@@ -1,5 +1,7 @@
 //! Points arranged for neighbour search.
 
+use super::accuracy::NeighbourSearch;
+use super::approximate;
 use super::blocked::BlockedSearch;
 use super::kd::{KdTree, MOST_DIMENSIONS, sort_into_tree};
 use super::lists::{Lengths, Neighbours};
@@ -152,12 +154,8 @@ impl Space {
     /// # Errors
     /// If `k` is 0, or the lists would not fit in memory.
     pub fn nearest(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
-        ensure!(k > 0, "the number of neighbours must be at least 1");
         let len = self.len();
-        let k = k.min(len - 1);
-        let edges = len as f64 * k as f64;
-        let cause = format!("k = {}", count(k));
-        check_edge_budget(edges, BYTES_PER_NEIGHBOUR, &cause, "use a smaller k")?;
+        let k = self.usable_k(k)?;
         progress.begin("Finding neighbours", len)?;
 
         let mut nodes = vec![0; len * k];
@@ -175,20 +173,63 @@ impl Space {
             nodes,
             squared_reach,
             lengths: Lengths::Measured(self.coordinates.clone()),
+            recall: None,
         })
     }
 
-    /// Like [`Self::nearest`], but in a wide space it keeps the lists, and cuts later ones from
-    /// them.
-    pub(crate) fn nearest_reusing(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
+    /// Like [`Self::nearest`], but approximate where `search` says so.
+    pub(crate) fn nearest_by(
+        &self,
+        k: usize,
+        search: NeighbourSearch,
+        progress: &Progress,
+    ) -> Result<Neighbours> {
+        if !search.approximates(self.len(), self.dimensions()) {
+            return self.nearest(k, progress);
+        }
+        let k = self.usable_k(k)?;
+        let lists = approximate::nearest(&self.coordinates, k, progress)?;
+        Ok(Neighbours {
+            numbering: self.numbering.clone(),
+            k,
+            nodes: lists.nodes,
+            squared_reach: lists.squared_reach,
+            lengths: Lengths::Measured(self.coordinates.clone()),
+            recall: Some(lists.recall),
+        })
+    }
+
+    fn usable_k(&self, k: usize) -> Result<usize> {
+        ensure!(k > 0, "the number of neighbours must be at least 1");
+        let k = k.min(self.len() - 1);
+        let edges = self.len() as f64 * k as f64;
+        let cause = format!("k = {}", count(k));
+        check_edge_budget(edges, BYTES_PER_NEIGHBOUR, &cause, "use a smaller k")?;
+        Ok(k)
+    }
+
+    /// Like [`Self::nearest_by`], but a wide space keeps the lists, and cuts later ones from them.
+    pub(crate) fn nearest_reusing(
+        &self,
+        k: usize,
+        search: NeighbourSearch,
+        progress: &Progress,
+    ) -> Result<Neighbours> {
         if !self.is_wide() || k == 0 {
             return self.nearest(k, progress);
         }
+        let approximates = search.approximates(self.len(), self.dimensions());
+        let longest = k.max(FEWEST_KEPT_NEIGHBOURS);
+        // Longer approximate lists begin differently, and no result may depend on earlier ones.
+        let serve = |lists: &Neighbours| match lists.recall {
+            Some(_) => approximates && lists.k() == longest.min(self.len() - 1),
+            None => !approximates && lists.k() >= k.min(self.len() - 1),
+        };
         let kept = || self.kept.lock().unwrap_or_else(PoisonError::into_inner);
         let earlier = kept().clone();
         let lists = match earlier {
-            Some(lists) if lists.k() >= k.min(self.len() - 1) => lists,
-            _ => Arc::new(self.nearest(k.max(FEWEST_KEPT_NEIGHBOURS), progress)?),
+            Some(lists) if serve(&lists) => lists,
+            _ => Arc::new(self.nearest_by(longest, search, progress)?),
         };
         *kept() = Some(lists.clone());
         Ok(lists.truncated(k))
