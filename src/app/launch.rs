@@ -58,7 +58,18 @@ fn native_options() -> eframe::NativeOptions {
         viewport,
         // Dithering would move a point's colour off the colour bar's.
         dithering: false,
+        #[cfg(target_os = "linux")]
+        event_loop_builder: Some(Box::new(prefer_x11)),
         ..eframe::NativeOptions::default()
+    }
+}
+
+/// winit hears of no dropped file under Wayland, but does through XWayland.
+#[cfg(target_os = "linux")]
+fn prefer_x11(builder: &mut eframe::EventLoopBuilder<eframe::UserEvent>) {
+    use winit::platform::x11::EventLoopBuilderExtX11;
+    if std::env::var_os("DISPLAY").is_some_and(|display| !display.is_empty()) {
+        builder.with_x11();
     }
 }
 
