@@ -26,6 +26,13 @@ use three_d::core::{
 
 /// In characters.
 const LONGEST_DRIVER_MESSAGE: usize = 200;
+/// In pixels. Tiles of a large point reach this far over each other, so that no seam shows.
+const TILE_OVERLAP: f32 = 1.0;
+/// Perspective enlarges no point of the cloud's bulk by more.
+const MOST_GROWTH: f32 = 1.25;
+const MOST_TILES_A_SIDE: f32 = 16.0;
+/// Apple's limit, and the least in use.
+const SMALLEST_SPRITE_LIMIT: f32 = 64.0;
 /// Lays premultiplied colours over what is there.
 const PREMULTIPLIED_OVER: Blend = Blend::Enabled {
     source_rgb_multiplier: BlendMultiplierType::One,
@@ -44,6 +51,8 @@ pub(super) struct Programs {
     copy: Program,
     /// One triangle that covers the viewport.
     cover: VertexBuffer<Vec2>,
+    /// The width of the largest point that the driver draws, in pixels.
+    largest_sprite: f32,
 }
 
 /// What to draw of a pane.
@@ -89,6 +98,7 @@ impl Programs {
             resolve: compile(&context, "RESOLVE")?,
             copy: compile(&context, "COPY")?,
             cover: VertexBuffer::new_with_data(&context, &corners),
+            largest_sprite: largest_sprite(&context),
             context,
         })
     }
@@ -127,10 +137,7 @@ impl Programs {
         let context = &self.context;
         let program = &self.points;
         use_shot(program, shot);
-        program.use_uniform(
-            "radius",
-            shot.look.radius_in_pixels(shot.pane(), &shot.projector),
-        );
+        let instances = self.use_point_size(shot);
         use_lighting(program, shot.look.point_lighting());
         program.use_vertex_attribute("position", &shot.buffers.points.positions);
         program.use_vertex_attribute("shade", &shot.buffers.shades);
@@ -142,14 +149,39 @@ impl Programs {
             }
             match part {
                 Part::Sample(count) => {
-                    context.draw_elements(gl::POINTS, *count as i32, gl::UNSIGNED_INT, 0);
+                    let count = *count as i32;
+                    context.draw_elements_instanced(
+                        gl::POINTS,
+                        count,
+                        gl::UNSIGNED_INT,
+                        0,
+                        instances,
+                    );
                 }
                 Part::Points(range) => {
-                    context.draw_arrays(gl::POINTS, range.start as i32, range.len() as i32);
+                    let [first, count] = [range.start as i32, range.len() as i32];
+                    context.draw_arrays_instanced(gl::POINTS, first, count, instances);
                 }
                 Part::DraftTriangles | Part::Triangles(_) => {}
             }
         });
+    }
+
+    /// Returns how many sprites each point takes.
+    fn use_point_size(&self, shot: &Shot<'_>) -> i32 {
+        let radius = shot.look.radius_in_pixels(shot.pane(), &shot.projector);
+        let tile_radius = self.largest_sprite / 2.0 - TILE_OVERLAP;
+        let tiles = (radius * MOST_GROWTH / tile_radius)
+            .ceil()
+            .clamp(1.0, MOST_TILES_A_SIDE);
+        let clip_from_pixels = Vec2::from((2.0 / shot.projector.size).to_array());
+        self.points.use_uniform("radius", radius);
+        self.points.use_uniform("tiles", tiles as i32);
+        self.points
+            .use_uniform("largest_radius", tiles * tile_radius);
+        self.points
+            .use_uniform("clip_from_pixels", clip_from_pixels);
+        (tiles * tiles) as i32
     }
 
     /// The loose points come with the first part.
@@ -258,6 +290,17 @@ impl Programs {
     }
 }
 
+fn largest_sprite(context: &Context) -> f32 {
+    let name = match context.version().is_embedded {
+        true => gl::ALIASED_POINT_SIZE_RANGE,
+        false => gl::POINT_SIZE_RANGE,
+    };
+    let mut range = [0.0; 2];
+    // SAFETY: either parameter is two numbers, and the context is current while programs are made.
+    unsafe { context.get_parameter_f32_slice(name, &mut range) };
+    range[1].max(SMALLEST_SPRITE_LIMIT)
+}
+
 /// Gives `program` the inputs that points and surfaces share.
 fn use_shot(program: &Program, shot: &Shot<'_>) {
     let projector = &shot.projector;
@@ -315,6 +358,7 @@ fn shared_constants() -> String {
     }
     for (name, value) in [
         ("NEAR_LIMIT", NEAR_LIMIT),
+        ("TILE_OVERLAP", TILE_OVERLAP),
         ("DEPTH_SPAN", DEPTH_SPAN),
         ("OWN_COLOUR_LEAD", look::OWN_COLOUR_LEAD),
         ("NEUTRAL_FACING", look::NEUTRAL_FACING),

@@ -59,14 +59,25 @@ vec3 contrasted(vec3 colour, float share) {
 
 #if defined(POINTS) && defined(VERTEX)
 uniform float radius;
+// A point that is wider than OpenGL's largest sprite is drawn as so many tiles a side.
+uniform int tiles;
+uniform float largest_radius;
+uniform vec2 clip_from_pixels;
 in float shade;
 flat out vec3 colour;
+// The middle of this tile, with y down, and half its side, in the point's radii.
+flat out vec3 tile;
 
 void main() {
     bool has_own_colour = shade < 0.0;
     vec3 in_view = view_from_world * position;
     float growth = place(in_view, has_own_colour ? OWN_COLOUR_LEAD : 0.0);
-    gl_PointSize = 2.0 * radius * growth;
+    float own_radius = min(radius * growth, largest_radius);
+    vec2 cell = vec2(gl_InstanceID % tiles, gl_InstanceID / tiles);
+    tile.xy = (2.0 * cell + 1.0) / float(tiles) - 1.0;
+    tile.z = tiles == 1 ? 1.0 : 1.0 / float(tiles) + TILE_OVERLAP / own_radius;
+    gl_Position.xy += vec2(tile.x, -tile.y) * own_radius * clip_from_pixels;
+    gl_PointSize = 2.0 * own_radius * tile.z;
     colour = has_own_colour ? own_colour_of(shade) : colour_on_bar(max(shade, 0.0));
     colour *= 1.0 + shadow * clamp(in_view.z * growth, -1.0, 1.0);
 }
@@ -74,9 +85,10 @@ void main() {
 
 #if defined(POINTS) && defined(FRAGMENT)
 flat in vec3 colour;
+flat in vec3 tile;
 
 void main() {
-    vec2 offset = 2.0 * gl_PointCoord - 1.0;
+    vec2 offset = tile.xy + tile.z * (2.0 * gl_PointCoord - 1.0);
     float rest = 1.0 - dot(offset, offset);
     if (rest < 0.0) discard;
     vec3 normal = vec3(offset.x, -offset.y, sqrt(rest));
