@@ -105,7 +105,7 @@ fn two_empty_classes() -> Vec<Class> {
     let class = |name: &str, place: usize| Class {
         name: name.to_owned(),
         colour: class_colour(place),
-        rows: Vec::new(),
+        rows: Default::default(),
     };
     vec![class("A", 0), class("B", 1)]
 }

@@ -128,7 +128,7 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
             scene.classify.edge_cost = pick(random, &[None, Some(EdgeCost::InverseWeight)]);
         }
         20 => {
-            let rows = SourceChoice::Rows(vec![3, 70]);
+            let rows = SourceChoice::Rows(vec![3, 70].into());
             scene.compare.sources = pick(random, &[SourceChoice::Auto, SourceChoice::Rim, rows]);
         }
         21 => scene.compare.ball = pick(random, &[Ball::None, Ball::Neighbours, Ball::Radius(0.3)]),
@@ -146,7 +146,7 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
                 let class = |name: &str, rows: &[usize]| Class {
                     name: name.to_owned(),
                     colour: [0; 3],
-                    rows: rows.to_vec(),
+                    rows: rows.to_vec().into(),
                 };
                 Given::Clicked(vec![class("one", &[0]), class("two", rows)])
             };

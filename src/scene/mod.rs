@@ -12,6 +12,7 @@ mod graph;
 mod measurement;
 mod paths;
 pub(crate) mod presets;
+mod row_list;
 mod steps;
 mod suit;
 mod tabs;

@@ -233,7 +233,7 @@ fn true_lengths() -> Scene {
     scene.corruption.edges = 50;
     scene.compare = Compare {
         units: Units::Length,
-        sources: SourceChoice::Rows(vec![0]),
+        sources: SourceChoice::Rows(vec![0].into()),
         ..Compare::default()
     };
     scene.display.colouring = Colouring::Error;
@@ -303,7 +303,7 @@ fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
     let class = |place: usize, name: &str, row: usize| Class {
         name: name.to_owned(),
         colour: class_colour(place),
-        rows: vec![row],
+        rows: vec![row].into(),
     };
     scene.classify.given = Given::Clicked(vec![class(0, "lower", lower), class(1, "upper", upper)]);
     scene

@@ -1,6 +1,7 @@
 //! What each tab asks for.
 
 use super::data::LabelSource;
+use super::row_list::RowList;
 use crate::solve::{EdgeCost, Method};
 use serde::{Deserialize, Serialize};
 
@@ -86,7 +87,7 @@ pub(crate) enum SourceChoice {
     /// None yet, so nothing is solved, and the cloud is shown as it is.
     Unplaced,
     Rim,
-    Rows(Vec<usize>),
+    Rows(RowList),
 }
 
 /// What else becomes a source around each chosen row.
@@ -176,7 +177,7 @@ pub(crate) enum Given {
 pub(crate) struct Class {
     pub(crate) name: String,
     pub(crate) colour: [u8; 3],
-    pub(crate) rows: Vec<usize>,
+    pub(crate) rows: RowList,
 }
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

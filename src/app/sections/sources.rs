@@ -84,7 +84,7 @@ fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
             "one end"
         };
         if numbers(ui, "Rows", &mut rows, placeholder) {
-            *sources = SourceChoice::Rows(rows);
+            *sources = SourceChoice::Rows(rows.into());
         }
     });
 }
@@ -111,7 +111,7 @@ fn names_field(
         typed_text(ui, "Rows", &current.join(", "), "a name")
     });
     if let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) {
-        *sources = SourceChoice::Rows(data.rows_typed(&typed)?);
+        *sources = SourceChoice::Rows(data.rows_typed(&typed)?.into());
     }
     Ok(())
 }

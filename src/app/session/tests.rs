@@ -43,7 +43,7 @@ fn a_bad_edit_or_file_gives_an_error_and_leaves_the_scene() {
     session.scene.p = 0.0;
     assert_refused(&mut session, "p must be");
 
-    session.scene.compare.sources = SourceChoice::Rows(vec![20_000]);
+    session.scene.compare.sources = SourceChoice::Rows(vec![20_000].into());
     assert_refused(&mut session, "out of range");
 
     session.open(&folder.path().join("missing.csv"));

@@ -186,7 +186,7 @@ fn colourings(scene: &Scene) -> Colourings {
 
 fn click_source(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
     if !click.is_shifted {
-        scene.compare.sources = SourceChoice::Rows(vec![click.row]);
+        scene.compare.sources = SourceChoice::Rows(vec![click.row].into());
         return;
     }
     let (removed, mut kept): (Vec<usize>, Vec<usize>) = editable_rows(scene, outcome)
@@ -198,7 +198,7 @@ fn click_source(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
         // The last source stays, or there would be nothing to show.
         kept.push(removed[0]);
     }
-    scene.compare.sources = SourceChoice::Rows(kept);
+    scene.compare.sources = SourceChoice::Rows(kept.into());
 }
 
 fn lasso_sources(scene: &mut Scene, outcome: &Outcome, lasso: Lasso) {
@@ -211,7 +211,7 @@ fn lasso_sources(scene: &mut Scene, outcome: &Outcome, lasso: Lasso) {
     }
     rows.sort_unstable();
     rows.dedup();
-    scene.compare.sources = SourceChoice::Rows(rows);
+    scene.compare.sources = SourceChoice::Rows(rows.into());
     scene.compare.ball = Ball::None;
 }
 
@@ -222,7 +222,7 @@ fn editable_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
     };
     match &scene.compare.sources {
         SourceChoice::Unplaced => Vec::new(),
-        SourceChoice::Rows(rows) => rows.clone(),
+        SourceChoice::Rows(rows) => rows.to_vec(),
         SourceChoice::Auto => sources::rows_of(&comparison.sources.anchors, outcome),
         SourceChoice::Rim => {
             scene.compare.ball = Ball::None;

@@ -44,7 +44,7 @@ impl DistanceOptions {
     pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) {
         let compare = &mut scene.compare;
         if let Some(rows) = rows {
-            compare.sources = SourceChoice::Rows(rows);
+            compare.sources = SourceChoice::Rows(rows.into());
             compare.ball = Ball::None;
         } else if self.rim {
             compare.sources = SourceChoice::Rim;

@@ -189,6 +189,6 @@ fn new_class(others: &[Class]) -> Class {
     Class {
         name: name.unwrap_or_default(),
         colour: colour.unwrap_or_default(),
-        rows: Vec::new(),
+        rows: Default::default(),
     }
 }
