@@ -1,5 +1,7 @@
 //! A class for each point.
 
+use crate::{Progress, Result};
+use rayon::prelude::*;
 use std::collections::HashMap;
 
 /// A class, or none, for each point.
@@ -29,6 +31,19 @@ impl Labels {
             builder.push(name.as_ref());
         }
         builder.finish()
+    }
+
+    /// [`Self::from_names`] for a file's column, which may hold millions of different names.
+    pub(crate) fn from_column<S: AsRef<str>>(
+        names: impl Iterator<Item = S>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut builder = LabelsBuilder::default();
+        for name in names {
+            progress.check()?;
+            builder.push(name.as_ref());
+        }
+        Ok(builder.finish())
     }
 
     /// The names of the classes, indexed by class.
@@ -90,7 +105,7 @@ impl Labels {
 #[derive(Default)]
 struct LabelsBuilder {
     code_of: HashMap<String, u32>,
-    labels: Labels,
+    codes: Vec<u32>,
 }
 
 impl LabelsBuilder {
@@ -99,27 +114,32 @@ impl LabelsBuilder {
             Some(&code) => code,
             None if name.is_empty() => Labels::NONE,
             None => {
-                let code = self.labels.names.len() as u32;
+                let code = self.code_of.len() as u32;
                 self.code_of.insert(name.to_owned(), code);
-                self.labels.names.push(name.to_owned());
                 code
             }
         };
-        self.labels.codes.push(code);
+        self.codes.push(code);
     }
 
-    fn finish(self) -> Labels {
-        let mut by_value: Vec<(f64, &String)> = self
-            .labels
-            .names
-            .iter()
-            .map(|name| (sorting_value(name), name))
-            .collect();
-        by_value.sort_by(|(a_value, a_name), (b_value, b_name)| {
+    fn finish(mut self) -> Labels {
+        let with_value = |(name, code): (String, u32)| (sorting_value(&name), name, code);
+        let mut classes: Vec<(f64, String, u32)> =
+            self.code_of.into_iter().map(with_value).collect();
+        classes.par_sort_unstable_by(|(a_value, a_name, _), (b_value, b_name, _)| {
             a_value.total_cmp(b_value).then_with(|| a_name.cmp(b_name))
         });
-        let names: Vec<String> = by_value.into_iter().map(|(_, name)| name.clone()).collect();
-        self.labels.renumbered(&names)
+        let mut new_codes = vec![0; classes.len()];
+        for (new_code, (_, _, code)) in (0..).zip(&classes) {
+            new_codes[*code as usize] = new_code;
+        }
+        for code in self.codes.iter_mut().filter(|code| **code != Labels::NONE) {
+            *code = new_codes[*code as usize];
+        }
+        Labels {
+            names: classes.into_iter().map(|(_, name, _)| name).collect(),
+            codes: self.codes,
+        }
     }
 }
 

@@ -43,7 +43,8 @@ pub(super) fn bridge_pieces(
         .coordinates
         .select(ndarray::Axis(0), &by_point)
         .into_shared();
-    let graph = Graph::from_edges(space.len(), built.graph.edges().chain(bridges))?;
+    let edges = built.graph.edges().take_while(|_| !progress.is_cancelled());
+    let graph = Graph::from_edges(space.len(), edges.chain(bridges))?;
     Ok(BuiltGraph {
         bridges: pieces - 1,
         recall: built.recall,

@@ -86,7 +86,7 @@ pub(crate) fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 
 fn added_weight(ui: &mut Ui, weight: &mut f64) {
     let hint = "The weight of each added edge; an honest one has at most 1";
-    log_slider(ui, "Added weight", hint, weight, 0.01..=10.0);
+    log_slider(ui, "Edge weight", hint, weight, 0.01..=10.0);
 }
 
 fn shape_sample(ui: &mut Ui, input: &mut Input) {

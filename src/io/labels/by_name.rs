@@ -40,6 +40,7 @@ pub(super) fn join(
     let label_column = label_column(cells, &found)?;
     let mut labels: HashMap<String, String> = HashMap::new();
     for (row, line) in cells.rows.iter().zip(&cells.lines).skip(found.first_row) {
+        progress.check()?;
         let label = name_on_line(&row[label_column]);
         let slot = labels.entry(key(&row[found.column])).or_default();
         ensure_format!(
@@ -52,8 +53,11 @@ pub(super) fn join(
         }
     }
     labels.remove("");
-    let label_of = |point: usize| labels.get(&key(&found.field.as_written(point)));
-    let by_point: Vec<Option<&String>> = (0..cloud.len()).map(label_of).collect();
+    let mut by_point: Vec<Option<&String>> = Vec::with_capacity(cloud.len());
+    for point in 0..cloud.len() {
+        progress.check()?;
+        by_point.push(labels.get(&key(&found.field.as_written(point))));
+    }
     let note = format!(
         "joined by {}: {} of its {} matched, for {} of the {}; \
          say if it goes by position (--join position)",
@@ -95,9 +99,11 @@ fn best_match<'a>(
         if columns.is_empty() {
             continue;
         }
-        let keys: HashSet<String> = (0..cloud.len())
-            .map(|point| key(&field.as_written(point)))
-            .collect();
+        let mut keys = HashSet::new();
+        for point in 0..cloud.len() {
+            progress.check()?;
+            keys.insert(key(&field.as_written(point)));
+        }
         if !is_names && (keys.len() as f64) < MOSTLY * cloud.len() as f64 {
             continue;
         }

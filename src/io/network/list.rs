@@ -9,8 +9,8 @@ use crate::io::names::plain_name;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::table::{Column, Preview, Table};
-use crate::limits;
 use crate::words::{composed, quoted};
+use crate::{Progress, Result, limits};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -18,6 +18,7 @@ pub(super) struct EdgeList<'a> {
     pub(super) table: &'a Table,
     pub(super) ends: Ends,
     pub(super) options: &'a ReadOptions,
+    pub(super) progress: &'a Progress,
 }
 
 impl EdgeList<'_> {
@@ -27,7 +28,7 @@ impl EdgeList<'_> {
         let mut warnings = self.table.warnings.clone();
         let mut dataset;
         if self.has_names() {
-            let names = self.end_names();
+            let names = self.end_names()?;
             let node = |place: usize| names.class(place).map_or(f64::NAN, |node| node as f64);
             let links = self.links(|row| Ok([node(row), node(rows + row)]), &mut warnings)?;
             dataset = Dataset::without_coordinates(links.len());
@@ -95,14 +96,14 @@ impl EdgeList<'_> {
     }
 
     /// Every edge's start and then every edge's end, so that a name has one number in both columns.
-    fn end_names(&self) -> Labels {
+    fn end_names(&self) -> Result<Labels> {
         let cells = self.end_columns().into_iter().flat_map(|column| {
             (0..self.table.rows()).map(move |row| match self.options.earlier_rules {
                 true => column.field.text(row),
                 false => composed(&column.field.as_written(row)).into_owned(),
             })
         });
-        Labels::from_names(cells)
+        Labels::from_column(cells, self.progress)
     }
 
     fn links(
@@ -127,6 +128,7 @@ impl EdgeList<'_> {
                 .all(|column| column.field.as_written(row).is_empty())
         };
         for row in (0..self.table.rows()).filter(|&row| !is_blank(row)) {
+            self.progress.check()?;
             let value = value_column.map_or(1.0, |column| number(column, row));
             let edge = ends_at(row).and_then(|[from, to]| checked_edge(from, to, value));
             edges.push(edge.map_err(|error| error.at(self.table.place(row)))?);
@@ -142,6 +144,7 @@ impl EdgeList<'_> {
             ));
         }
         if self.is_undirected(&edges, warnings) {
+            self.progress.check()?;
             add_missing_twins(&mut edges);
         }
         Ok(Links::Edges {

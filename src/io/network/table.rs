@@ -39,6 +39,7 @@ pub(in crate::io) fn opened_directly(
             table,
             ends,
             options,
+            progress,
         }
         .into_dataset()
         .map(Some);
@@ -64,6 +65,7 @@ pub(in crate::io) fn opened_directly(
                 table,
                 ends,
                 options,
+                progress,
             }
             .into_dataset()
             .map(Some)
@@ -92,6 +94,7 @@ pub(in crate::io) fn given_to_a_cloud(
         table,
         ends,
         options,
+        progress,
     }
     .on_cloud(cloud, warnings)
 }

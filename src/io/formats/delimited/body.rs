@@ -165,7 +165,7 @@ impl<'a> Body<'a> {
             progress.check()?;
             let name = self.layout.names.get(place).cloned().unwrap_or_default();
             let mut column = if !texts.is_empty() {
-                text_column(name, numbers, &texts)
+                text_column(name, numbers, &texts, progress)?
             } else if !name.is_empty() || numbers.iter().any(|number| !number.is_nan()) {
                 Column::of_numbers(name, numbers)
             } else {
@@ -241,7 +241,12 @@ impl<'a> Body<'a> {
 }
 
 /// A column with any text in it is classes. It keeps its numbers too if they are half or more.
-fn text_column(name: String, numbers: Vec<f64>, texts: &[TextCell<'_>]) -> Column {
+fn text_column(
+    name: String,
+    numbers: Vec<f64>,
+    texts: &[TextCell<'_>],
+    progress: &Progress,
+) -> Result<Column> {
     let mut later_texts = texts.iter().peekable();
     let cells = numbers.iter().enumerate().map(|(row, number)| {
         match later_texts.next_if(|cell| cell.row == row) {
@@ -250,10 +255,10 @@ fn text_column(name: String, numbers: Vec<f64>, texts: &[TextCell<'_>]) -> Colum
             None => Cow::Owned(number.to_string()),
         }
     });
-    let field = Field::from_labels(name, Labels::from_names(cells));
+    let field = Field::from_labels(name, Labels::from_column(cells, progress)?);
     let number_count = numbers.iter().filter(|number| !number.is_nan()).count();
-    Column {
+    Ok(Column {
         field,
         numbers_among_text: (number_count >= texts.len()).then_some(numbers),
-    }
+    })
 }
