@@ -6,7 +6,6 @@ use super::purpose::Purpose;
 use super::session::Session;
 use super::suggestions::Suggestions;
 use super::task::Task;
-use super::worker::panic_message;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
 use crate::export::{Export, write_measurements, write_suspects, write_what_is_left};
@@ -211,14 +210,8 @@ impl Files {
         };
         let scene = session.scene.clone();
         session.message = None;
-        self.writing = Some(Task::start(context, move |progress| {
-            let write = AssertUnwindSafe(|| work(&scene, &outcome, progress));
-            catch_unwind(write).unwrap_or_else(|panic| {
-                Err(invalid!(
-                    "peikonal hit a bug of its own ({}); nothing was written",
-                    panic_message(&*panic)
-                ))
-            })
+        self.writing = Some(Task::start_fallible(context, move |progress| {
+            work(&scene, &outcome, progress)
         }));
     }
 }

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::analysis::Leg;
 use crate::cloud::{Features, Scaling};
 use crate::error::ensure;
-use crate::graph::{Metric, SHEETS_JOINED, Waypoint};
+use crate::graph::{Metric, NeighbourSearch, SHEETS_JOINED, Waypoint};
 use crate::numeric::squared_distance;
 use crate::scene::{GraphChoice, Measurement, Scene, Tab, Units};
 use crate::solve::check_exponent;
@@ -51,7 +51,14 @@ pub(crate) struct Lengths {
 #[derive(PartialEq)]
 struct LegKey {
     ends: [usize; 2],
-    graph: (GraphChoice, Features, Scaling, Metric, Option<usize>),
+    graph: (
+        GraphChoice,
+        Features,
+        Scaling,
+        Metric,
+        NeighbourSearch,
+        Option<usize>,
+    ),
     p: f64,
 }
 
@@ -154,6 +161,7 @@ impl Measurer {
                 scene.data.features,
                 scene.data.scaling,
                 scene.data.metric(),
+                scene.data.neighbours,
                 scene.compare.dimension,
             ),
             p: scene.p,

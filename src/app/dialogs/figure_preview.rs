@@ -77,7 +77,7 @@ impl FigurePreview {
         let scene = session.scene.clone();
         let room = room * ui.pixels_per_point() * OVERSAMPLING;
         self.scene = Some(scene.clone());
-        self.drawing = Some(Task::start(ui.ctx(), move |progress| {
+        self.drawing = Some(Task::start_fallible(ui.ctx(), move |progress| {
             draw(&outcome.view, &scene, room, progress)
         }));
     }
