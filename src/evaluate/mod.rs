@@ -45,5 +45,5 @@ pub(crate) use remedies::scaling_notice;
 pub(crate) use results::{PartialResults, Preview, Results};
 pub(crate) use stages::{GraphFacts, SourceSet, USUAL_NEIGHBOURS};
 pub(crate) use studies::CONE_POINTS;
-pub(crate) use study_result::{Cones, Measurements, StudyResult, TrialRow};
+pub(crate) use study_result::{Cones, Measurements, StudyResult, Sweep, TrialRow};
 pub(crate) use summary::ColumnSummary;

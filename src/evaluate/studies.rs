@@ -3,9 +3,10 @@
 use super::cache::{Cache, Stamped};
 use super::classify::KeyedClassifier;
 use super::geometry::Geometry;
+use super::grid;
 use super::pacer::Pacer;
 use super::stages::Stages;
-use super::study_result::{ConeRun, Cones, Measurements, StudyResult, TrialRow};
+use super::study_result::{ConeRun, Cones, Measurements, StudyResult, Sweep, TrialRow};
 use crate::analysis::convergence::cone;
 use crate::analysis::sweeps::{Baseline, POWERS, Seeds, convergence};
 use crate::analysis::trials;
@@ -141,6 +142,30 @@ impl StudyRun<'_> {
     }
 
     fn trials(&self, stages: &mut Stages<'_>) -> Result<Measurements> {
+        let Some(sweep) = &self.scene.study.sweep else {
+            let rows = self.trial_rows(stages, |rows| Measurements::Trials(rows.to_vec()))?;
+            return Ok(Measurements::Trials(rows));
+        };
+        let mut done = Sweep {
+            parameter: sweep.parameter,
+            rows: Vec::new(),
+        };
+        for (column, &value) in grid::columns(self.scene, sweep)?.iter().zip(&sweep.values) {
+            let mut stages = Stages::new(&column.scene, self.progress, &stages.data, stages.caches);
+            let rows = self.trial_rows(&mut stages, |rows| {
+                Measurements::Sweep(done.and(value, rows))
+            })?;
+            done = done.and(value, &rows);
+        }
+        Ok(Measurements::Sweep(done))
+    }
+
+    /// `so_far` makes a preview of the rows that are finished.
+    fn trial_rows(
+        &self,
+        stages: &mut Stages<'_>,
+        so_far: impl Fn(&[TrialRow]) -> Measurements,
+    ) -> Result<Vec<TrialRow>> {
         let choice = &self.scene.study;
         ensure!(
             !choice.methods.is_empty() && !choice.per_class.is_empty(),
@@ -170,9 +195,9 @@ impl StudyRun<'_> {
                     deviation: 100.0 * result.deviation,
                 });
             }
-            self.preview(|| Measurements::Trials(rows.clone()));
+            self.preview(|| so_far(&rows));
         }
-        Ok(Measurements::Trials(rows))
+        Ok(rows)
     }
 }
 

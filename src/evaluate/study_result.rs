@@ -5,9 +5,11 @@ use super::geometry::Geometry;
 use crate::analysis::convergence::Cone;
 use crate::analysis::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
 use crate::cloud::Cloud;
-use crate::scene::MethodName;
+use crate::scene::{MethodName, Parameter};
 use crate::words::significant;
 use serde_json::Value;
+
+const TRIAL_COLUMNS: [&str; 5] = ["method", "priors", "per_class", "mean", "std"];
 
 /// All that a study has measured so far.
 pub(crate) enum Measurements {
@@ -19,6 +21,32 @@ pub(crate) enum Measurements {
     Convergence(Vec<ConvergenceSeries>),
     Cones(Box<Cones>),
     Trials(Vec<TrialRow>),
+    Sweep(Sweep),
+}
+
+/// Trials at several values of a parameter.
+#[derive(Clone)]
+pub(crate) struct Sweep {
+    pub(crate) parameter: Parameter,
+    /// Each with its value.
+    pub(crate) rows: Vec<(f64, TrialRow)>,
+}
+
+impl Sweep {
+    /// These rows, and then those at one more value.
+    pub(super) fn and(&self, value: f64, rows: &[TrialRow]) -> Self {
+        let mut longer = self.clone();
+        longer
+            .rows
+            .extend(rows.iter().map(|row| (value, row.clone())));
+        longer
+    }
+
+    fn table_rows(&self) -> Vec<Vec<Value>> {
+        let with_value =
+            |(value, trial): &(f64, TrialRow)| [trial_row(trial), vec![(*value).into()]].concat();
+        self.rows.iter().map(with_value).collect()
+    }
 }
 
 /// The cones on one disc.
@@ -47,7 +75,7 @@ pub(crate) struct TrialRow {
 }
 
 pub(crate) struct StudyResult {
-    pub(crate) columns: &'static [&'static str],
+    pub(crate) columns: Vec<&'static str>,
     /// Each cell is a number, text, a truth value or null.
     pub(crate) rows: Vec<Vec<Value>>,
     pub(crate) measurements: Measurements,
@@ -91,8 +119,8 @@ macro_rules! row {
 }
 
 impl Measurements {
-    fn columns(&self) -> &'static [&'static str] {
-        match self {
+    fn columns(&self) -> Vec<&'static str> {
+        let columns: &[&str] = match self {
             Self::Robustness { .. } => &[
                 "method",
                 "p",
@@ -112,8 +140,10 @@ impl Measurements {
                 "fitted_rate",
             ],
             Self::Cones(_) => &["p", "epsilon", "slope", "spike"],
-            Self::Trials(_) => &["method", "priors", "per_class", "mean", "std"],
-        }
+            Self::Trials(_) => &TRIAL_COLUMNS,
+            Self::Sweep(sweep) => return [&TRIAL_COLUMNS[..], &[sweep.parameter.name()]].concat(),
+        };
+        columns.to_vec()
     }
 
     fn rows(&self) -> Vec<Vec<Value>> {
@@ -125,6 +155,7 @@ impl Measurements {
             Self::Convergence(series) => series.iter().flat_map(convergence_rows).collect(),
             Self::Cones(cones) => cones.runs.iter().map(cone_row).collect(),
             Self::Trials(rows) => rows.iter().map(trial_row).collect(),
+            Self::Sweep(sweep) => sweep.table_rows(),
         }
     }
 }

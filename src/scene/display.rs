@@ -85,6 +85,17 @@ pub(crate) enum Parameter {
 }
 
 impl Parameter {
+    /// As it is typed, and as a column.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Corrupt => "corrupt",
+            Self::P => "p",
+            Self::Alpha => "alpha",
+            Self::Epsilon => "epsilon",
+            Self::Knn => "knn",
+        }
+    }
+
     pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Corrupt => "Added edges",

@@ -1,6 +1,7 @@
 //! What each tab asks for.
 
 use super::data::LabelSource;
+use super::display::Grid;
 use super::row_list::RowList;
 use crate::solve::{EdgeCost, Method};
 use serde::{Deserialize, Serialize};
@@ -264,6 +265,8 @@ pub(crate) struct StudyChoice {
     pub(crate) per_class: Vec<usize>,
     #[serde(rename = "learners")]
     pub(crate) methods: Vec<MethodName>,
+    /// The trials are repeated for each of its values.
+    pub(crate) sweep: Option<Grid>,
 }
 
 impl Default for StudyChoice {
@@ -277,6 +280,7 @@ impl Default for StudyChoice {
             trials: 20,
             per_class: vec![1, 2, 3, 4, 5],
             methods: MethodName::ALL.to_vec(),
+            sweep: None,
         }
     }
 }

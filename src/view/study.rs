@@ -2,9 +2,9 @@
 
 use super::{Axis, Chart, Kind, Rgb, Series, View, ViewBuilder, method_colour};
 use crate::analysis::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
-use crate::evaluate::{Cones, Measurements, TrialRow};
+use crate::evaluate::{Cones, Measurements, Sweep, TrialRow};
 use crate::scene::{MethodName, Scene, class_colour};
-use crate::words::significant;
+use crate::words::{counted, significant};
 
 const REFERENCE_GREY: Rgb = [128; 3];
 
@@ -15,6 +15,7 @@ pub(super) fn view(scene: &Scene, measurements: &Measurements) -> View {
         Measurements::Convergence(series) => convergence(scene.p, series),
         Measurements::Cones(found) => cones(scene, found),
         Measurements::Trials(rows) => trials(rows),
+        Measurements::Sweep(found) => sweep(found),
     }
 }
 
@@ -134,11 +135,47 @@ fn trials(rows: &[TrialRow]) -> View {
     for row in rows {
         let chart = &mut charts[usize::from(row.priors)];
         let accuracies = chart.series(row.method.title(), method_colour(row.method), Kind::Line);
-        let spread = [
-            row.mean - row.deviation,
-            (row.mean + row.deviation).min(100.0),
-        ];
-        accuracies.push_with_spread([row.per_class as f64, row.mean], spread);
+        accuracies.push_with_spread([row.per_class as f64, row.mean], spread(row));
+    }
+    Chart::share_y_range(&mut charts);
+    View::of_charts(&charts)
+}
+
+fn spread(row: &TrialRow) -> [f64; 2] {
+    [
+        row.mean - row.deviation,
+        (row.mean + row.deviation).min(100.0),
+    ]
+}
+
+/// One chart for each number of labels.
+fn sweep(found: &Sweep) -> View {
+    let mut rows = found.rows.clone();
+    rows.sort_by(|(a_value, a), (b_value, b)| {
+        a.per_class
+            .cmp(&b.per_class)
+            .then(a_value.total_cmp(b_value))
+    });
+    let mut charts = Vec::new();
+    for rows in rows.chunk_by(|(_, a), (_, b)| a.per_class == b.per_class) {
+        let title = format!("{} a class", counted(rows[0].1.per_class, "label"));
+        let mut chart = Chart::new(
+            &title,
+            Axis::linear(found.parameter.symbol()),
+            Axis::linear("Accuracy, %"),
+        );
+        for (value, row) in rows {
+            let colour = method_colour(row.method);
+            let method = row.method.title();
+            if row.priors {
+                let accuracies = chart.series(&format!("{method} with priors"), colour, Kind::Line);
+                accuracies.push_with_spread([*value, row.mean], spread(row));
+            } else {
+                let accuracies = chart.series(&format!("{method} without"), colour, Kind::Dashed);
+                accuracies.points.push([*value, row.mean]);
+            }
+        }
+        charts.push(chart);
     }
     Chart::share_y_range(&mut charts);
     View::of_charts(&charts)

@@ -12,13 +12,13 @@ use crate::app::sections::{
 };
 use crate::app::theme::colour;
 use crate::app::widgets::{
-    check, list, log_slider, note, numbers, paragraph, row, section, slider, slider_row,
+    check, list, log_slider, note, numbers, paragraph, row, section, segments, slider, slider_row,
     wide_button,
 };
 use crate::evaluate::{CONE_POINTS, Results, StudyResult};
 use crate::export::Keep;
 use crate::figure::ink::Style;
-use crate::scene::{MethodName, Scene, Study, StudyChoice, Tab};
+use crate::scene::{Grid, MethodName, Parameter, Scene, Study, StudyChoice, Tab};
 use crate::words::{shortened, significant};
 use eframe::egui::{self, Key, Label, Rect, RichText, Ui};
 
@@ -145,6 +145,31 @@ fn trials(ui: &mut Ui, study: &mut StudyChoice) {
         numbers(ui, "Labels per class", &mut study.per_class, "1, 2, 3");
     });
     ui.horizontal(|ui| methods(ui, &mut study.methods));
+    sweep(ui, &mut study.sweep);
+}
+
+fn sweep(ui: &mut Ui, sweep: &mut Option<Grid>) {
+    let options = [
+        (None, "Labels"),
+        (Some(Parameter::Alpha), "α"),
+        (Some(Parameter::P), "p"),
+    ];
+    let mut parameter = sweep.as_ref().map(|sweep| sweep.parameter);
+    let hint = "What accuracy is drawn against";
+    if segments(ui, "Against", hint, &mut parameter, &options) {
+        *sweep = parameter.map(|parameter| Grid {
+            parameter,
+            values: match parameter {
+                Parameter::Alpha => vec![0.0, 1.0, 2.0, 3.0, 5.0],
+                _ => vec![0.5, 1.0, 2.0, 3.0],
+            },
+        });
+    }
+    if let Some(sweep) = sweep {
+        row(ui, "Values", "The trials are run at each", |ui| {
+            numbers(ui, "Swept values", &mut sweep.values, "0, 1, 2");
+        });
+    }
 }
 
 fn methods(ui: &mut Ui, included: &mut Vec<MethodName>) {
@@ -211,7 +236,7 @@ fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
 
 fn table(ui: &mut Ui, study: &StudyResult) {
     let is_wide = study.columns.len() > MOST_COLUMNS;
-    let grid = egui::Grid::new(study.columns)
+    let grid = egui::Grid::new(&study.columns)
         .striped(true)
         .min_col_width(10.0)
         .max_col_width(76.0)
@@ -219,7 +244,7 @@ fn table(ui: &mut Ui, study: &StudyResult) {
         .spacing([9.0, 2.0]);
     grid.show(ui, |ui| {
         for (line, cells) in study.readable().iter().enumerate() {
-            for (cell, column) in cells.iter().zip(study.columns) {
+            for (cell, column) in cells.iter().zip(&study.columns) {
                 if is_wide && COLUMNS_IN_THE_PICTURE.contains(column) {
                     continue;
                 }
