@@ -64,7 +64,18 @@ impl Pca {
         rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
         progress: &Progress,
     ) -> Result<Array2<f64>> {
-        progress.begin("Projecting", len)?;
+        self.project_as("Projecting", len, rows, progress)
+    }
+
+    /// [`Self::project`], for rows whose making is most of the work, and names the stage.
+    pub(super) fn project_as(
+        &self,
+        stage: &'static str,
+        len: usize,
+        rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
+        progress: &Progress,
+    ) -> Result<Array2<f64>> {
+        progress.begin(stage, len)?;
         let mut projected = Array2::zeros((len, self.axes.ncols()));
         let blocks: Vec<_> = projected
             .axis_chunks_iter_mut(Axis(0), ROWS_AT_ONCE)
@@ -157,12 +168,25 @@ impl CentredSample {
         progress: &Progress,
     ) -> Result<Array2<f64>> {
         let covariance = basis.t().dot(&self.covariance_times(basis, progress)?);
-        let eigen = to_nalgebra(&covariance).symmetric_eigen();
-        let mut order: Vec<usize> = (0..basis.ncols()).collect();
-        order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
-        order.truncate(wanted);
-        Ok(basis.dot(&from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order)))
+        let (_, axes) = eigenpairs(&covariance);
+        let first: Vec<usize> = (0..wanted.min(basis.ncols())).collect();
+        Ok(basis.dot(&axes.select(Axis(1), &first)))
     }
+}
+
+/// A symmetric matrix's eigenvalues, largest first, and its eigenvectors as columns.
+pub(super) fn eigenpairs(matrix: &Array2<f64>) -> (Array1<f64>, Array2<f64>) {
+    let eigen = to_nalgebra(matrix).symmetric_eigen();
+    let mut order: Vec<usize> = (0..matrix.ncols()).collect();
+    order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+    let values = order
+        .iter()
+        .map(|&place| eigen.eigenvalues[place])
+        .collect();
+    (
+        values,
+        from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order),
+    )
 }
 
 /// An axis has no sign of its own; this one does not flip between runs.
