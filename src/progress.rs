@@ -29,9 +29,15 @@ struct Report {
     stage: Mutex<&'static str>,
     done: AtomicUsize,
     total: AtomicUsize,
+    /// Each an epoch and the loss there.
+    losses: Mutex<Vec<[f64; 2]>>,
 }
 
 impl Report {
+    fn lock_losses(&self) -> MutexGuard<'_, Vec<[f64; 2]>> {
+        self.losses.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn lock_stage(&self) -> MutexGuard<'_, &'static str> {
         self.stage.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -65,6 +71,16 @@ impl Progress {
         (done as f64 / total as f64).min(1.0)
     }
 
+    /// If the current stage trains a network, its curve so far: pairs of an epoch and the mean loss
+    /// of a point there.
+    pub fn losses(&self) -> Vec<[f64; 2]> {
+        self.report.lock_losses().clone()
+    }
+
+    pub(crate) fn add_loss(&self, epoch: f64, loss: f64) {
+        self.report.lock_losses().push([epoch, loss]);
+    }
+
     /// A handle for a sub-task: it stops with this one, but its stages are not shown.
     pub(crate) fn quiet(&self) -> Self {
         Self {
@@ -76,6 +92,7 @@ impl Progress {
     /// Starts a stage of `total` steps. Like the calls below, it fails once cancelled.
     pub(crate) fn begin(&self, stage: &'static str, total: usize) -> Result<()> {
         *self.report.lock_stage() = stage;
+        self.report.lock_losses().clear();
         self.report.done.store(0, Relaxed);
         self.report.total.store(total, Relaxed);
         self.check()

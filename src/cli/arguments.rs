@@ -7,7 +7,7 @@ use super::options::{
 use super::values::{self, one_of};
 use crate::cloud::Features;
 use crate::graph::Metric;
-use crate::scene::{MethodChoice, Study, Tab};
+use crate::scene::{Grid, MethodChoice, Study, Tab};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
 
@@ -179,7 +179,7 @@ pub(super) struct OutliersArguments {
     /// What neighbours are measured on [default: raw]
     #[arg(long, value_parser = one_of::<Features>(FEATURES))]
     pub(super) features: Option<Features>,
-    /// [default: euclidean; angular with gradients]
+    /// [default: euclidean with raw and pca features, else angular]
     #[arg(long, value_parser = one_of::<Metric>(&["euclidean", "angular"]))]
     pub(super) metric: Option<Metric>,
     #[command(flatten)]
@@ -208,6 +208,9 @@ pub(super) struct TrialsArguments {
     /// Draws for each number of labels [default: 100, or as a scene of trials says]
     #[arg(long, value_name = "N", value_parser = values::counting)]
     pub(super) trials: Option<usize>,
+    /// Accuracy against alpha, p, knn, epsilon or corrupt, by default for p-eikonal at 1 label
+    #[arg(long, value_name = "alpha=0,1,2,…", value_parser = values::grid)]
+    pub(super) sweep: Option<Grid>,
 }
 
 #[derive(Args)]

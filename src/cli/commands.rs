@@ -17,7 +17,7 @@ use crate::evaluate::{Evaluator, scaling_notice};
 use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
 use crate::scene::{
-    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units,
+    Measurement, MethodChoice, MethodName, Parameter, SourceChoice, Study, Suspects, Tab, Units,
 };
 
 const USUAL_TRIALS: usize = 100;
@@ -57,17 +57,20 @@ fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, 
 fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let progress = invocation.progress;
     let output = &arguments.output;
+    let typed_training = arguments.input.typed_training();
+    let features = arguments.features.unwrap_or_default();
     let scene = arguments.input.open(invocation.seed)?.scene;
     io::check_name_for_points(output).map_err(Failure::usage)?;
     check_place(output, &scene)?;
     let data = Evaluator::default().data(&scene, progress)?;
     let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
-    match arguments.features.unwrap_or_default() {
+    match features {
         Features::Raw if !is_standardised => {
             write_what_is_left(&scene, &data, output, progress)?;
         }
-        features => {
-            let coordinates = features.compute_scaled(data.cloud(), is_standardised, progress)?;
+        _ => {
+            let recipe = features.recipe(is_standardised, scene.data.training);
+            let coordinates = recipe.compute(data.cloud(), progress)?;
             let mut cloud = Cloud {
                 fields: data.cloud().fields().to_vec(),
                 ..Cloud::new(coordinates.into_owned())?
@@ -79,6 +82,7 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
         }
     }
     let mut report = report::info(&data, &scene);
+    report.warnings.extend(typed_training.warnings(features));
     report.add_written(output);
     Ok(report)
 }
@@ -200,8 +204,18 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
         USUAL_TRIALS
     };
     study.trials = arguments.trials.unwrap_or(unasked);
+    if arguments.sweep.is_some() && !job.had_trials {
+        study.per_class = vec![1];
+        study.methods = vec![MethodName::PEikonal];
+    }
     set(&mut study.per_class, arguments.per_class);
     set(&mut study.methods, arguments.methods.list());
+    if let Some(sweep) = arguments.sweep {
+        if matches!(sweep.parameter, Parameter::Epsilon | Parameter::Knn) {
+            job.keep_values_raw();
+        }
+        job.scene.study.sweep = Some(sweep);
+    }
     job.finish()
 }
 

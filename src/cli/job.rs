@@ -1,7 +1,9 @@
 //! A scene on its way from the arguments to the output files.
 
 use super::failure::Failure;
-use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, set};
+use super::options::{
+    ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, TypedTraining, set,
+};
 use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
 use super::typed_names::{rows_typed, source_typed};
@@ -43,6 +45,7 @@ pub(super) struct Job<'a> {
     warnings: Vec<String>,
     truth_was_given: bool,
     asks_for_approximation: bool,
+    typed_training: TypedTraining,
     given_edge_cost: Option<EdgeCost>,
     evaluator: Evaluator,
     progress: &'a Progress,
@@ -63,6 +66,7 @@ impl<'a> Job<'a> {
             figure,
         } = common;
         let asks_for_approximation = files.input.neighbours == Some(NeighbourSearch::Approximate);
+        let typed_training = files.input.typed_training();
         let OpenedScene { mut scene, is_new } = files.input.open(invocation.seed)?;
         let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
         set(&mut scene.tab, tab);
@@ -83,6 +87,7 @@ impl<'a> Job<'a> {
             warnings: Vec::new(),
             truth_was_given: files.truth.is_some(),
             asks_for_approximation,
+            typed_training,
             given_edge_cost: graph.edge_cost,
             evaluator: Evaluator::default(),
             progress: invocation.progress,
@@ -121,7 +126,10 @@ impl<'a> Job<'a> {
         let shows_it =
             |output: &Output| matches!(output.kind, OutputKind::Figure | OutputKind::Scene);
         if self.scene.grid().is_none() {
-            self.warn_of_idle(&["--grid"], "here; it is for distances, depth and labels");
+            self.warn_of_idle(
+                &["--grid"],
+                "here; it is for distances, depth and labels, and trials have --sweep",
+            );
         } else if !self.outputs.iter().any(shows_it) {
             self.warn_of_idle(
                 &["--grid"],
@@ -141,7 +149,7 @@ impl<'a> Job<'a> {
     }
 
     /// Whoever types a graph or a radius means it on the file's own values.
-    fn keep_values_raw(&mut self) {
+    pub(super) fn keep_values_raw(&mut self) {
         if self.is_new && self.scene.data.scaling == Scaling::Auto {
             self.scene.data.scaling = Scaling::None;
         }
@@ -225,6 +233,9 @@ impl<'a> Job<'a> {
             self.warn_of_idle(&["--neighbours approximate"], reason);
         }
         report.warnings.append(&mut self.warnings);
+        report
+            .warnings
+            .extend(self.typed_training.warnings(self.scene.data.features));
         if self.scene.measures_lengths() && self.scene.data.metric() == Metric::Angular {
             let warning = "under --metric angular, lengths are between points scaled to length 1, \
                            not in the file's units; use --metric euclidean for those";

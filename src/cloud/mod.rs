@@ -1,5 +1,6 @@
 //! Points with named fields, and shapes to try things on.
 
+mod autoencoder;
 mod faces;
 mod features;
 mod field;
@@ -7,7 +8,9 @@ mod frame;
 mod geodesics;
 mod gradients;
 mod image;
+mod kept_features;
 mod labels;
+mod patches;
 pub(crate) mod pca;
 mod points;
 mod row_names;
@@ -18,7 +21,8 @@ mod subset;
 mod tidy_labels;
 
 pub(crate) use faces::{MOST_CORNERS, triangulate};
-pub use features::Features;
+pub(crate) use features::FeatureRecipe;
+pub use features::{Features, Training};
 pub use field::Field;
 pub(crate) use frame::{Globe, Meaning, degrees_to_metres};
 pub use image::ImageShape;

@@ -15,6 +15,7 @@ use super::pacer::Pacer;
 use super::placement::Placement;
 use super::remedies::{
     graph_notices, hubs_notice, length_notices, recall_notice, scaling_notice, sparseness_notice,
+    training_notice,
 };
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
@@ -400,6 +401,7 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
     let mut notices = stages.caches.files.notices(scene);
     notices.extend(stages.data.warnings().into_iter().map(Notice::from));
     notices.extend(scaling_notice(scene, stages.data.cloud()));
+    notices.extend(training_notice(scene, stages.data.cloud()));
     if stages.has_hubs()? {
         notices.extend(hubs_notice(scene));
     }

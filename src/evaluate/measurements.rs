@@ -6,7 +6,7 @@ use super::remedies::graph_notices;
 use super::stages::Stages;
 use crate::Result;
 use crate::analysis::Leg;
-use crate::cloud::{Features, Scaling};
+use crate::cloud::{FeatureRecipe, Scaling};
 use crate::error::ensure;
 use crate::graph::{Metric, NeighbourSearch, SHEETS_JOINED, Waypoint};
 use crate::numeric::squared_distance;
@@ -53,7 +53,7 @@ struct LegKey {
     ends: [usize; 2],
     graph: (
         GraphChoice,
-        Features,
+        FeatureRecipe,
         Scaling,
         Metric,
         NeighbourSearch,
@@ -158,7 +158,7 @@ impl Measurer {
             ends,
             graph: (
                 scene.graph.clone(),
-                scene.data.features,
+                stages.feature_recipe(),
                 scene.data.scaling,
                 scene.data.metric(),
                 scene.data.neighbours,

@@ -1,6 +1,6 @@
 //! What the user should know about a result.
 
-use crate::cloud::Scaling;
+use crate::cloud::{Features, Scaling};
 use crate::graph::NeighbourSearch;
 use crate::scene::{GraphChoice, Scene, Step};
 
@@ -27,6 +27,7 @@ pub(crate) enum Edit {
     Scaling(Scaling),
     Step(Step),
     ExactNeighbours,
+    RawFeatures,
     /// Every given label is a class.
     NoMarks,
 }
@@ -38,6 +39,7 @@ impl Edit {
             Self::Scaling(scaling) => scene.set_scaling(*scaling),
             Self::Step(step) => scene.add_step(step.clone()),
             Self::ExactNeighbours => scene.data.neighbours = NeighbourSearch::Exact,
+            Self::RawFeatures => scene.data.features = Features::Raw,
             Self::NoMarks => scene.classify.unlabelled = Some(Vec::new()),
         }
     }

@@ -7,7 +7,7 @@ use super::stages::Stages;
 use super::usual_view::{FROM_THE_FRONT, UsualView};
 use crate::Result;
 use crate::analysis::embedding;
-use crate::cloud::{Features, Moments, pca};
+use crate::cloud::{FeatureRecipe, Features, Moments, pca};
 use crate::graph::{Metric, Space};
 use crate::scene::{DrawAs, Projection, Up};
 use crate::skin::{self, Coverage, Skin};
@@ -18,8 +18,7 @@ use std::sync::Arc;
 struct ProjectionKey {
     /// Where the projection follows the graph.
     graph: Option<Stamp>,
-    features: Features,
-    is_standardised: bool,
+    features: FeatureRecipe,
     projection: Projection,
     flat: bool,
 }
@@ -79,8 +78,7 @@ impl Placement {
         let by_neighbours = scene.display.projection == Projection::Neighbours;
         let mut key = ProjectionKey {
             graph: None,
-            features: scene.data.features,
-            is_standardised: stages.is_standardised(),
+            features: stages.feature_recipe(),
             projection: scene.display.projection,
             flat: scene.display.flat,
         };

@@ -4,7 +4,7 @@ use super::compare::Comparison;
 use super::notice::{Concern, Edit, Notice, Remedy};
 use super::stages::SceneGraph;
 use crate::analysis::disagreement_doubt;
-use crate::cloud::{Cloud, Scaling};
+use crate::cloud::{Cloud, Features, Scaling};
 use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places, recall_warning};
 use crate::scene::{Connect, GraphChoice, Scene, Selection, Step, Tab};
 use crate::words::{counted, significant};
@@ -20,6 +20,22 @@ pub(super) fn graph_notices(graph: &SceneGraph, scene: &Scene) -> Vec<Notice> {
         });
     }
     notices
+}
+
+pub(super) fn training_notice(scene: &Scene, cloud: &Cloud) -> Option<Notice> {
+    const FEWEST_TO_LEARN_FROM: usize = 5000;
+    if scene.data.features != Features::Autoencoder || cloud.len() >= FEWEST_TO_LEARN_FROM {
+        return None;
+    }
+    let points = counted(cloud.len(), "point");
+    let text = format!("An autoencoder learns little from {points}, and raw values may do better");
+    let advice = "compare with --features raw";
+    Some(Notice::with_remedy(
+        text,
+        "Use raw values",
+        advice,
+        Edit::RawFeatures,
+    ))
 }
 
 pub(super) fn recall_notice(recall: f64) -> Notice {

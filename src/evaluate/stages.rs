@@ -4,7 +4,7 @@ use super::budget::Budgeted;
 use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped};
 use super::data::{FilesRead, LoadedData};
 use crate::analysis::intrinsic_dimension;
-use crate::cloud::{Features, Labels};
+use crate::cloud::{FeatureRecipe, Labels};
 use crate::error::invalid;
 use crate::graph::{
     BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphOptions,
@@ -73,10 +73,10 @@ pub(super) struct SharedCaches {
     pub(super) files: FilesRead,
     labels: Cache<(LabelSource, Join), Labels>,
     has_hubs: Cache<(), bool>,
-    features: Cache<(Features, bool), ArcArray2<f64>>,
+    features: Cache<FeatureRecipe, ArcArray2<f64>>,
     indexes: Cache<(Stamp, Metric), NeighbourIndex>,
     usual_radii: Cache<Stamp, f64>,
-    graphs: Cache<(Features, bool, Metric, Connect, GraphOptions), SceneGraph>,
+    graphs: Cache<(FeatureRecipe, bool, Metric, Connect, GraphOptions), SceneGraph>,
     dimensions: Cache<Stamp, usize>,
     densities: Cache<(Stamp, DensityOptions, NeighbourSearch), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
@@ -187,15 +187,17 @@ impl<'a> Stages<'a> {
         }
     }
 
+    pub(super) fn feature_recipe(&self) -> FeatureRecipe {
+        let data = &self.scene.data;
+        data.features.recipe(self.is_standardised(), data.training)
+    }
+
     pub(super) fn features(&mut self) -> Result<Stamped<ArcArray2<f64>>> {
         /// Enough to switch between two kinds at once.
         const ROOM: usize = 2;
-        let kind = self.scene.data.features;
-        let is_standardised = self.is_standardised();
-        let compute = || kind.compute_scaled(self.data.cloud(), is_standardised, self.progress);
-        self.caches
-            .features
-            .get((kind, is_standardised), ROOM, compute)
+        let recipe = self.feature_recipe();
+        let compute = || recipe.compute(self.data.cloud(), self.progress);
+        self.caches.features.get(recipe, ROOM, compute)
     }
 
     pub(super) fn index(&mut self) -> Result<Stamped<NeighbourIndex>> {
@@ -224,7 +226,7 @@ impl<'a> Stages<'a> {
     pub(super) fn graph(&mut self) -> Result<Stamped<SceneGraph>> {
         let scene = self.scene;
         let key = (
-            scene.data.features,
+            self.feature_recipe(),
             self.is_standardised(),
             scene.data.metric(),
             scene.graph.connect.clone(),

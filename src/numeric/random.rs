@@ -15,6 +15,7 @@ pub(crate) enum Stream {
     Labels,
     Projection,
     Sampling,
+    Training,
 }
 
 /// A generator that gives the same numbers on every platform.

@@ -2,7 +2,7 @@
 
 use super::steps::Step;
 use crate::analysis::Oddness;
-use crate::cloud::{Cloud, Features, Scaling, Shape};
+use crate::cloud::{Cloud, Features, Scaling, Shape, Training};
 use crate::graph::{Metric, NeighbourSearch};
 use crate::io::{Fingerprint, Join, ReadOptions};
 use serde::{Deserialize, Serialize};
@@ -22,7 +22,8 @@ pub(crate) struct Data {
     pub(crate) steps: Vec<Step>,
     pub(crate) scaling: Scaling,
     pub(crate) features: Features,
-    /// By default angular for gradient features, and Euclidean otherwise.
+    pub(crate) training: Training,
+    /// By default Euclidean for raw values and principal components, and angular otherwise.
     pub(crate) metric: Option<Metric>,
     pub(crate) neighbours: NeighbourSearch,
     /// The true classes.
@@ -45,6 +46,7 @@ impl Data {
     pub(crate) fn oddness(&self) -> Oddness {
         Oddness {
             features: self.features,
+            training: self.training,
             metric: self.metric(),
             scaling: self.scaling,
             neighbours: self.neighbours,

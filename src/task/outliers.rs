@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::analysis::{Cut, Oddness, Outliers};
-use crate::cloud::{Features, Scaling};
+use crate::cloud::{Features, Scaling, Training};
 use crate::graph::{Metric, NeighbourSearch};
 use crate::{Progress, Result};
 
@@ -17,10 +17,12 @@ pub struct OutlierOptions {
     pub scaling: Scaling,
     /// What neighbours are measured on.
     pub features: Features,
-    /// By default angular for gradient features, and Euclidean otherwise.
+    /// By default Euclidean for raw values and principal components, and angular otherwise.
     pub metric: Option<Metric>,
     /// How the neighbours of a table's rows are found.
     pub neighbours: NeighbourSearch,
+    /// For features that learn from the data.
+    pub training: Training,
 }
 
 /// A score for each point, and the outliers among them, as `peikonal outliers` gives. Costs a
@@ -49,6 +51,7 @@ pub fn find_outliers(
     let oddness = Oddness {
         features: options.features,
         metric: options.metric.unwrap_or(Metric::suiting(options.features)),
+        training: options.training,
         scaling: options.scaling,
         neighbours: options.neighbours,
     };

@@ -1,7 +1,7 @@
 //! The steps that every task shares: features, graph, density and added edges.
 
 use super::input::Input;
-use crate::cloud::{Features, Scaling};
+use crate::cloud::{Features, Scaling, Training};
 use crate::graph::{
     BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
     are_places, build_mesh_graph,
@@ -16,7 +16,7 @@ use ndarray::ArcArray2;
 pub struct Setup {
     /// What neighbours are measured on.
     pub features: Features,
-    /// By default angular for gradient features, and Euclidean otherwise.
+    /// By default Euclidean for raw values and principal components, and angular otherwise.
     pub metric: Option<Metric>,
     /// Which points are joined.
     pub graph: GraphOptions,
@@ -28,6 +28,8 @@ pub struct Setup {
     pub seed: u64,
     /// Whether the columns are standardised first.
     pub scaling: Scaling,
+    /// For features that learn from the data.
+    pub training: Training,
 }
 
 /// A task's data, with the steps that are dear taken at most once.
@@ -69,7 +71,8 @@ impl<'a> Steps<'a> {
         let features = self
             .setup
             .features
-            .compute_scaled(cloud, is_standardised, self.progress)?;
+            .recipe(is_standardised, self.setup.training)
+            .compute(cloud, self.progress)?;
         Ok(self.features.insert(features).clone())
     }
 

@@ -49,6 +49,7 @@ impl Desk {
         Command::new(env!("CARGO_BIN_EXE_peikonal"))
             .args(line.split_whitespace())
             .current_dir(self.folder())
+            .env("PEIKONAL_CACHE", self.path("cache"))
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY")
             .output()

@@ -66,6 +66,7 @@ impl Window {
         command
             .current_dir(self.folder.path())
             .env("DISPLAY", &self.display)
+            .env("PEIKONAL_CACHE", self.path("cache"))
             .env("XDG_DATA_HOME", self.path("settings"));
         // With no session bus, and no zenity on the app's path, there is no file dialog, so
         // paths are typed.

@@ -2,7 +2,7 @@
 
 use super::{places, table};
 use crate::analysis::group_depth::check_outlier_share;
-use crate::cloud::{Cloud, Features, Scaling};
+use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
 use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places};
 use crate::io::Dataset;
@@ -29,6 +29,7 @@ pub enum Cut {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Oddness {
     pub(crate) features: Features,
+    pub(crate) training: Training,
     pub(crate) metric: Metric,
     pub(crate) scaling: Scaling,
     pub(crate) neighbours: NeighbourSearch,
@@ -56,7 +57,7 @@ impl Oddness {
             Scaling::Auto => {
                 self.metric == Metric::Euclidean
                     && is_a_table
-                    && self.features != Features::Gradients
+                    && !self.features.have_their_own_scale()
             }
             chosen => chosen.applies_to(cloud, false),
         }
@@ -75,7 +76,8 @@ impl Oddness {
         } else if cloud.dimensions() > 0 {
             let features = self
                 .features
-                .compute_scaled(cloud, is_standardised, progress)?;
+                .recipe(is_standardised, self.training)
+                .compute(cloud, progress)?;
             let found = table::scores_of_rows(features, self.metric, self.neighbours, progress)?;
             recall = found.recall;
             found.scores

@@ -10,7 +10,7 @@ use crate::solve::EdgeCost;
 use clap::Args;
 use std::path::PathBuf;
 
-pub(crate) const FEATURES: &[&str] = &["raw", "pca", "gradients"];
+pub(crate) const FEATURES: &[&str] = &["raw", "pca", "gradients", "autoencoder", "patches"];
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Graph and equation")]
@@ -44,7 +44,7 @@ pub(crate) struct GraphOptions {
     /// What neighbours are measured on [default: raw]
     #[arg(long, value_parser = one_of::<Features>(FEATURES))]
     features: Option<Features>,
-    /// [default: euclidean; angular with gradients]
+    /// [default: euclidean with raw and pca features, else angular]
     #[arg(long, value_parser = one_of::<Metric>(&["euclidean", "angular"]))]
     metric: Option<Metric>,
     /// The exponent; smaller is more robust, larger is more like Dijkstra [default: 1]

@@ -5,7 +5,7 @@ use super::steps::StepOptions;
 use crate::Error;
 use crate::cli::failure::Failure;
 use crate::cli::values;
-use crate::cloud::Scaling;
+use crate::cloud::{Features, Scaling};
 use crate::graph::NeighbourSearch;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Input, Scene};
@@ -87,6 +87,12 @@ pub(crate) struct InputOptions {
         help_heading = "Input"
     )]
     pub(crate) neighbours: Option<NeighbourSearch>,
+    /// Passes over the data for --features autoencoder [default: 100]
+    #[arg(long, value_name = "N", value_parser = values::counting, help_heading = "Input")]
+    epochs: Option<usize>,
+    /// For --features autoencoder and patches, apart from --seed so that new draws train nothing [default: 0]
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    training_seed: Option<u64>,
     /// What a network's or a square table's numbers are [default: by their name, or their pattern]
     #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]), help_heading = "Input")]
     edge_values: Option<bool>,
@@ -120,7 +126,38 @@ impl OpenedScene {
     }
 }
 
+/// The options about training that were typed.
+#[derive(Clone, Copy)]
+pub(crate) struct TypedTraining {
+    has_epochs: bool,
+    has_seed: bool,
+}
+
+impl TypedTraining {
+    /// One for each that has no effect on these features.
+    pub(crate) fn warnings(self, features: Features) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if self.has_epochs && features != Features::Autoencoder {
+            warnings.push("--epochs has no effect without --features autoencoder".to_owned());
+        }
+        if self.has_seed && !matches!(features, Features::Autoencoder | Features::Patches) {
+            warnings.push(
+                "--training-seed has no effect without --features autoencoder or patches"
+                    .to_owned(),
+            );
+        }
+        warnings
+    }
+}
+
 impl InputOptions {
+    pub(crate) fn typed_training(&self) -> TypedTraining {
+        TypedTraining {
+            has_epochs: self.epochs.is_some(),
+            has_seed: self.training_seed.is_some(),
+        }
+    }
+
     pub(crate) fn open(self, seed: Option<u64>) -> Result<OpenedScene, Failure> {
         let mut opened = OpenedScene::open(&self.input)?;
         let scene = &mut opened.scene;
@@ -140,6 +177,8 @@ impl InputOptions {
         set_some(&mut read.undirected, self.undirected);
         set(&mut scene.data.scaling, self.scale);
         set(&mut scene.data.neighbours, self.neighbours);
+        set(&mut scene.data.training.epochs, self.epochs);
+        set(&mut scene.data.training.seed, self.training_seed);
         set_some(&mut scene.data.unit, self.unit);
         for mut step in self.steps.steps {
             if let Some(by) = step.oddness_mut() {

@@ -19,5 +19,5 @@ pub(super) use depth::DepthOptions;
 pub(super) use distance::DistanceOptions;
 pub(super) use given::set;
 pub(super) use graph::{FEATURES, GraphOptions};
-pub(super) use input::{InputOptions, OpenedScene};
+pub(super) use input::{InputOptions, OpenedScene, TypedTraining};
 pub(super) use picture::PictureOptions;
