@@ -7,6 +7,7 @@ mod driver;
 mod grid;
 mod pixels;
 mod tables;
+mod training;
 
 use driver::{PROGRAM, Window};
 use grid::{GridOnScreen, row_of};

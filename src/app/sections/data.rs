@@ -187,12 +187,26 @@ fn adapt_to_resized_shape(scene: &mut Scene, old_points: usize, new_points: usiz
 fn features(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
     let mut options = vec![(Features::Raw, "Raw"), (Features::Pca, "PCA")];
     if cloud.image.is_some() {
-        options.push((Features::Gradients, "Gradients"));
+        options.extend([
+            (Features::Gradients, "Gradients"),
+            (Features::Patches, "Patches"),
+        ]);
     }
-    let hint = "What neighbours are measured on. Gradients, the directions of an image's edges, \
-                label best; raw pixels are the paper's choice for depth";
-    if segments(ui, "Features", hint, &mut scene.data.features, &options) {
+    options.push((Features::Autoencoder, "Autoencoder"));
+    let hint = "What neighbours are measured on. Gradients suit digits and drawings, and patches \
+                photographs. Patches and the paper's autoencoder are trained first, once";
+    if choice(ui, "Features", hint, &mut scene.data.features, options) {
         forget_epsilon(scene);
+    }
+    if scene.data.features == Features::Autoencoder {
+        let hint = "How often training passes over the data; the paper's is 100";
+        log_slider(
+            ui,
+            "Epochs",
+            hint,
+            &mut scene.data.training.epochs,
+            1.0..=1000.0,
+        );
     }
 }
 

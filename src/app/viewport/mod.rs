@@ -3,6 +3,7 @@
 mod clouds;
 mod gallery;
 mod gestures;
+mod loss_curve;
 mod plots;
 mod replay;
 mod tool_bar;
@@ -71,6 +72,9 @@ impl Viewport {
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, active_class: usize) {
+        if loss_curve::show(ui, session) {
+            return;
+        }
         let Some(view) = session.view() else {
             let title = session.scene.data.input.title();
             ui.centered_and_justified(|ui| ui.weak(format!("Opening {title}…")));

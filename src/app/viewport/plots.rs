@@ -16,6 +16,7 @@ const SMALL_TEXT_SIZE: f32 = 10.5;
 const WIDTH_PER_TICK: f32 = 48.0;
 const HEIGHT_PER_TICK: f32 = 34.0;
 const HEADING_HEIGHT: f32 = 22.0;
+const MOST_DOTS_ON_A_LINE: usize = 30;
 const BAND_OPACITY: f32 = 0.16;
 const DOT_OPACITY: f32 = 0.65;
 const BAR_OPACITY: f32 = 0.55;
@@ -36,11 +37,16 @@ pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
     ui.painter().hline(area.x_range(), area.top(), rule);
     for (place, chart) in charts.iter().enumerate() {
         let cell = paint::ink_rect(area).cell([charts.len(), 1], [place, 0]);
-        let (top, body) = cell.shrunk(4.0).cut_top(HEADING_HEIGHT);
-        heading(ui, chart, paint::rect(top));
-        let body = paint::rect(body).shrink2(egui::vec2(4.0, 0.0));
-        plot(ui, chart, body, SMALL_TEXT_SIZE);
+        titled(ui, chart, paint::rect(cell));
     }
+}
+
+/// A chart under its title and the names of its series.
+pub(super) fn titled(ui: &mut Ui, chart: &Chart, area: Rect) {
+    let (top, body) = paint::ink_rect(area).shrunk(4.0).cut_top(HEADING_HEIGHT);
+    heading(ui, chart, paint::rect(top));
+    let body = paint::rect(body).shrink2(egui::vec2(4.0, 0.0));
+    plot(ui, chart, body, SMALL_TEXT_SIZE);
 }
 
 /// A small chart's title, and the names of its series.
@@ -145,7 +151,9 @@ fn add_series(plot: &mut PlotUi<'_>, chart: &Chart, series: &Series) {
     match series.kind {
         Kind::Line => {
             plot.line(Line::new(name, places.clone()).color(colour).width(1.8));
-            plot.points(Points::new(name, places).color(colour).radius(2.8));
+            if places.len() <= MOST_DOTS_ON_A_LINE {
+                plot.points(Points::new(name, places).color(colour).radius(2.8));
+            }
         }
         Kind::Dashed => {
             let line = Line::new(name, places).color(colour).width(1.2);
