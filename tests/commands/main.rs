@@ -22,6 +22,7 @@ mod studies;
 mod surfaces;
 mod tables;
 mod tasks;
+mod training;
 mod workbench;
 
 use desk::{Desk, number};

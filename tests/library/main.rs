@@ -18,6 +18,7 @@ mod outliers;
 mod reference;
 mod scores;
 mod surfaces;
+mod trained_features;
 
 use peikonal::Progress;
 use peikonal::cloud::Cloud;
