@@ -38,7 +38,7 @@ fn sides(ui: &mut Ui, sides: &mut [Side]) {
         let name = match place {
             0 if is_pair => "Left",
             1 if is_pair => "Right",
-            _ => "Method",
+            _ => "By",
         };
         ui.push_id(place, |ui| ui.horizontal(|ui| side_row(ui, name, side)));
     }
