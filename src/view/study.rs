@@ -171,7 +171,8 @@ fn sweep(found: &Sweep) -> View {
                 let accuracies = chart.series(&format!("{method} with priors"), colour, Kind::Line);
                 accuracies.push_with_spread([*value, row.mean], spread(row));
             } else {
-                let accuracies = chart.series(&format!("{method} without priors"), colour, Kind::Dashed);
+                let accuracies =
+                    chart.series(&format!("{method} without priors"), colour, Kind::Dashed);
                 accuracies.points.push([*value, row.mean]);
             }
         }
