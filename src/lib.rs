@@ -83,8 +83,8 @@ pub use ndarray;
 pub use progress::Progress;
 pub use task::{
     DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, Labelling,
-    LengthOptions, Origin, OutlierOptions, Priors, Setup, find_depth, find_distances, find_labels,
-    find_lengths, find_outliers,
+    LengthOptions, Origin, OutlierOptions, Priors, Setup, find_depth, find_distances, find_graph,
+    find_labels, find_lengths, find_outliers,
 };
 
 /// Compiles the README's example.

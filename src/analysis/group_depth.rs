@@ -15,6 +15,7 @@ pub struct GroupedDepth {
     pub(crate) values: Vec<f64>,
     pub(crate) groups: Vec<GroupDepth>,
     recall: Option<f64>,
+    pub(crate) scaling_warning: Option<String>,
 }
 
 /// What was found in one group. Points are named by their index in the whole cloud.
@@ -96,6 +97,7 @@ impl DepthSearch {
             values: vec![f64::NAN; groups.len],
             groups: Vec::new(),
             recall: groups.recall,
+            scaling_warning: None,
         };
         for group in &groups.groups {
             let corrupted = self.corruption.apply(&group.graph, self.corruption_seed)?;
@@ -185,7 +187,8 @@ impl GroupedDepth {
 
     /// What to know before trusting the depths, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.gap_warnings();
+        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
+        warnings.extend(self.gap_warnings());
         warnings.extend(self.recall.map(recall_warning));
         warnings
     }

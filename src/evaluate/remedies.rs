@@ -88,19 +88,16 @@ fn pieces_notice(graph: &SceneGraph, choice: &GraphChoice) -> Option<Notice> {
 
 /// What was done about columns in unlike units, or could be.
 pub(crate) fn scaling_notice(scene: &Scene, cloud: &Cloud) -> Option<Notice> {
-    let column = cloud.drowning_column()?;
-    if !scene.standardises(cloud) {
-        let text = format!("{column} is on a far larger scale than other columns, and drowns them");
-        let edit = Edit::Scaling(Scaling::Standard);
-        let advice = "--scale standard evens them out";
-        return Some(Notice::with_remedy(text, "Standardise", advice, edit));
+    let is_standardised = scene.standardises(cloud);
+    let text = scene.data.scaling.warning(cloud, is_standardised)?;
+    if is_standardised {
+        let edit = Edit::Scaling(Scaling::None);
+        let advice = "--scale none keeps them raw";
+        return Some(Notice::with_remedy(text, "Keep them raw", advice, edit));
     }
-    let text = format!(
-        "The columns are in unlike units and were standardised, or {column} would drown the rest"
-    );
-    let advice = "--scale none keeps them raw";
-    let notice = Notice::with_remedy(text, "Keep them raw", advice, Edit::Scaling(Scaling::None));
-    (scene.data.scaling == Scaling::Auto).then_some(notice)
+    let edit = Edit::Scaling(Scaling::Standard);
+    let advice = "--scale standard evens them out";
+    Some(Notice::with_remedy(text, "Standardise", advice, edit))
 }
 
 /// Why α is not the usual one, where it is the one for hubs.

@@ -76,15 +76,16 @@ pub fn find_depth(
     progress: &Progress,
 ) -> Result<GroupedDepth> {
     let setup = &options.setup;
-    let mut steps = Steps::new(input.into(), setup, progress)?;
+    let steps = Steps::new(input.into(), setup, progress)?;
     let groups = match &options.classes {
-        Some(classes) => class_groups(&mut steps, classes, setup, progress)?,
+        Some(classes) => class_groups(&steps, classes, setup, progress)?,
         None => {
-            let built = steps.graph()?;
+            let kept = steps.graph()?;
+            let density = steps.density(&kept, options.alpha)?;
             Groups::whole(
-                &built.graph,
-                built.recall,
-                steps.density(&built, options.alpha)?,
+                &kept.built.graph,
+                kept.built.recall,
+                density.as_deref().cloned(),
             )
         }
     };
@@ -95,17 +96,19 @@ pub fn find_depth(
         corruption: setup.corruption,
         corruption_seed: setup.seed,
     };
-    search.run(&groups, progress, &|_| {})
+    let mut found = search.run(&groups, progress, &|_| {})?;
+    found.scaling_warning = steps.scaling_warning();
+    Ok(found)
 }
 
 fn class_groups(
-    steps: &mut Steps<'_>,
+    steps: &Steps<'_>,
     classes: &Labels,
     setup: &Setup,
     progress: &Progress,
 ) -> Result<Groups> {
     if steps.dataset.classes_share_its_graph(&setup.graph) {
-        return Groups::of_classes_in(&steps.graph()?.graph, classes);
+        return Groups::of_classes_in(&steps.graph()?.built.graph, classes);
     }
     let graph = setup.graph.for_one_class();
     let points = steps.features()?;

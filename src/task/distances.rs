@@ -52,19 +52,14 @@ impl From<Vec<usize>> for Origin {
 }
 
 impl Origin {
-    fn sources(
-        self,
-        steps: &mut Steps<'_>,
-        graph: &Graph,
-        progress: &Progress,
-    ) -> Result<Vec<usize>> {
+    fn sources(self, steps: &Steps<'_>, graph: &Graph, progress: &Progress) -> Result<Vec<usize>> {
         match self {
             Self::Points(points) => Ok(in_order(points)),
             Self::WithNeighbours(centres) => neighbour_ball(graph, &centres),
             Self::WithRadius(centres, radius) => {
-                radius_ball(steps.space()?, &centres, radius, progress)
+                radius_ball(&*steps.space()?, &centres, radius, progress)
             }
-            Self::Rim => rim(steps.features()?.view(), steps.space()?, progress),
+            Self::Rim => rim(steps.features()?.view(), &*steps.space()?, progress),
         }
     }
 }
@@ -125,6 +120,7 @@ pub struct Distances {
     field: DistanceField,
     built: BuiltGraph,
     doubt: Option<String>,
+    scaling_warning: Option<String>,
 }
 
 impl Distances {
@@ -182,7 +178,8 @@ impl Distances {
 
     /// What to know before trusting the distances, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.built.warnings();
+        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
+        warnings.extend(self.built.warnings());
         warnings.extend(self.doubt.clone());
         let unreachable = self.field.solution.unreachable();
         if unreachable > 0 {
@@ -216,21 +213,24 @@ pub fn find_distances(
     options: &DistanceOptions,
     progress: &Progress,
 ) -> Result<Distances> {
-    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
-    let built = steps.graph()?;
-    let sources = origin.into().sources(&mut steps, &built.graph, progress)?;
-    let right_side = steps.right_side(&built, options.alpha)?;
+    let steps = Steps::new(input.into(), &options.setup, progress)?;
+    let kept = steps.graph()?;
+    let built = kept.built.clone();
+    let sources = origin.into().sources(&steps, &built.graph, progress)?;
+    let right_side = steps.right_side(&kept, options.alpha)?;
     let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
     let measure = Measure::GraphUnits(right_side.as_deref());
     let field = solve(&graph, options.method, measure, &sources, progress)?;
     let mut doubt = None;
-    if options.setup.graph.rule.is_none() && joins_separate_sheets(&built.graph, progress)? {
+    let look = || joins_separate_sheets(&built.graph, progress);
+    if options.setup.graph.rule.is_none() && kept.joins_separate_sheets.get((), look)? {
         doubt = Some(SHEETS_JOINED.to_owned());
     }
     Ok(Distances {
         field,
         built,
         doubt,
+        scaling_warning: steps.scaling_warning(),
     })
 }
 
@@ -257,17 +257,20 @@ pub fn find_lengths(
     options: &LengthOptions,
     progress: &Progress,
 ) -> Result<Distances> {
-    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
-    let built = steps.graph_for_lengths(options.dimension)?;
+    let steps = Steps::new(input.into(), &options.setup, progress)?.for_lengths();
+    let kept = steps.graph_for_lengths(options.dimension)?;
+    let built = kept.built.clone();
     let origin = match origin.into() {
         // A length is measured from the point itself; the solve makes its own start around it.
         Origin::WithNeighbours(centres) => Origin::Points(centres),
         other => other,
     };
-    let sources = origin.sources(&mut steps, &built.graph, progress)?;
+    let sources = origin.sources(&steps, &built.graph, progress)?;
     let dimension = match options.dimension {
         Some(dimension) => dimension,
-        None => intrinsic_dimension(&built.graph)?,
+        None => kept
+            .dimension
+            .get((), || intrinsic_dimension(&built.graph))?,
     };
     let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
     let measure = Measure::Length { dimension };
@@ -282,6 +285,7 @@ pub fn find_lengths(
         field,
         built,
         doubt,
+        scaling_warning: steps.scaling_warning(),
     })
 }
 

@@ -1,5 +1,6 @@
 //! What a task starts from.
 
+use super::kept::Kept;
 use crate::Result;
 use crate::cloud::Cloud;
 use crate::graph::{Graph, Neighbours};
@@ -14,31 +15,44 @@ use std::sync::Arc;
 /// - a [`Dataset`], whose own edges are used if it has any, as a command does
 /// - [`Neighbours`], of which the first 20 make the graph unless the options name a k
 /// - a [`Graph`]
+/// - a reference to an `Input`, which keeps the latest features, graph and density. A further task
+///   with the same [`Setup`](crate::Setup) then costs only its solves; see [`find_graph`](crate::find_graph)
 #[derive(Debug, Clone)]
 pub struct Input {
     /// A bad array is refused by the task, since a conversion cannot fail.
-    pub(super) dataset: Result<Dataset>,
+    pub(super) dataset: Result<Arc<Dataset>>,
+    pub(super) kept: Arc<Kept>,
 }
 
 impl Input {
+    fn new(dataset: Result<Dataset>) -> Self {
+        Self {
+            dataset: dataset.map(Arc::new),
+            kept: Arc::default(),
+        }
+    }
+
     pub(super) fn has_hubs(&self) -> bool {
-        self.dataset.as_ref().is_ok_and(Dataset::has_hubs)
+        let look = || self.dataset.as_deref().is_ok_and(Dataset::has_hubs);
+        *self.kept.has_hubs.get_or_init(look)
     }
 
     fn of_links(links: Links) -> Self {
         let mut dataset = Dataset::without_coordinates(links.len());
         dataset.links = Some(links);
-        Self {
-            dataset: Ok(dataset),
-        }
+        Self::new(Ok(dataset))
+    }
+}
+
+impl From<&Input> for Input {
+    fn from(input: &Input) -> Self {
+        input.clone()
     }
 }
 
 impl<A: Copy + Into<f64>> From<ArrayView2<'_, A>> for Input {
     fn from(points: ArrayView2<'_, A>) -> Self {
-        Self {
-            dataset: Cloud::new(points.mapv(Into::into)).map(Dataset::of_cloud),
-        }
+        Self::new(Cloud::new(points.mapv(Into::into)).map(Dataset::of_cloud))
     }
 }
 
@@ -50,17 +64,13 @@ impl<A: Copy + Into<f64>> From<&Array2<A>> for Input {
 
 impl From<&Cloud> for Input {
     fn from(cloud: &Cloud) -> Self {
-        Self {
-            dataset: Ok(Dataset::of_cloud(cloud.clone())),
-        }
+        Self::new(Ok(Dataset::of_cloud(cloud.clone())))
     }
 }
 
 impl From<&Dataset> for Input {
     fn from(dataset: &Dataset) -> Self {
-        Self {
-            dataset: Ok(dataset.clone()),
-        }
+        Self::new(Ok(dataset.clone()))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Labels for all points from labels for a few.
 
 use super::input::Input;
+use super::kept::KeptGraph;
 use super::setup::{Setup, Steps};
 use crate::analysis::{
     Classifier, Prediction, Scores, equal_shares, missed_priors_warning, normalised_priors,
@@ -133,10 +134,12 @@ pub fn find_labels(
     options: &LabelOptions,
     progress: &Progress,
 ) -> Result<Labelling> {
-    let mut steps = Steps::new(input.into(), &options.setup, progress)?;
-    let built = steps.graph()?;
-    let scores = classifier(&mut steps, &built, options)?.scores(given, progress)?;
-    let mut warnings = built.warnings();
+    let steps = Steps::new(input.into(), &options.setup, progress)?;
+    let kept = steps.graph()?;
+    let built = kept.built.clone();
+    let scores = classifier(&steps, &kept, options)?.scores(given, progress)?;
+    let mut warnings = Vec::from_iter(steps.scaling_warning());
+    warnings.extend(built.warnings());
     let prediction = match &options.priors {
         None => scores.predict(),
         Some(priors) => {
@@ -164,18 +167,14 @@ impl Priors {
     }
 }
 
-fn classifier(
-    steps: &mut Steps<'_>,
-    built: &BuiltGraph,
-    options: &LabelOptions,
-) -> Result<Classifier> {
-    let graph = steps.corrupted(built)?;
+fn classifier(steps: &Steps<'_>, kept: &KeptGraph, options: &LabelOptions) -> Result<Classifier> {
+    let graph = steps.corrupted(&kept.built)?;
     let method = match options.method {
         LabelMethod::Poisson => return Ok(Classifier::Poisson(graph)),
         LabelMethod::PEikonal(p) => Method::PEikonal(p),
         LabelMethod::Dijkstra(cost) => Method::Dijkstra(cost.unwrap_or(usual_label_cost(&graph))),
     };
-    let right_side = steps.right_side(built, options.alpha)?;
+    let right_side = steps.right_side(kept, options.alpha)?;
     let solver = Solver::weighted(&graph, method, right_side.as_deref())?;
     Ok(Classifier::by_distance(solver, options.centred))
 }

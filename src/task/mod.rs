@@ -3,6 +3,7 @@
 mod depth;
 mod distances;
 mod input;
+mod kept;
 mod labels;
 mod outliers;
 mod setup;
@@ -14,4 +15,4 @@ pub use distances::{
 pub use input::Input;
 pub use labels::{LabelMethod, LabelOptions, Labelling, Priors, find_labels};
 pub use outliers::{OutlierOptions, find_outliers};
-pub use setup::Setup;
+pub use setup::{Setup, find_graph};

@@ -25,6 +25,18 @@ pub struct OutlierOptions {
     pub training: Training,
 }
 
+impl OutlierOptions {
+    pub(super) fn oddness(&self) -> Oddness {
+        Oddness {
+            features: self.features,
+            metric: self.metric.unwrap_or(Metric::suiting(self.features)),
+            training: self.training,
+            scaling: self.scaling,
+            neighbours: self.neighbours,
+        }
+    }
+}
+
 /// A score for each point, and the outliers among them, as `peikonal outliers` gives. Costs a
 /// neighbour search, and for a table one solve.
 ///
@@ -48,14 +60,10 @@ pub fn find_outliers(
     options: &OutlierOptions,
     progress: &Progress,
 ) -> Result<Outliers> {
-    let oddness = Oddness {
-        features: options.features,
-        metric: options.metric.unwrap_or(Metric::suiting(options.features)),
-        training: options.training,
-        scaling: options.scaling,
-        neighbours: options.neighbours,
-    };
-    oddness
-        .score(&input.into().dataset?, progress)?
-        .with_cut(options.cut)
+    let dataset = input.into().dataset?;
+    let oddness = options.oddness();
+    let mut found = oddness.score(&dataset, progress)?.with_cut(options.cut)?;
+    let is_standardised = oddness.standardises(dataset.cloud());
+    found.scaling_warning = options.scaling.warning(dataset.cloud(), is_standardised);
+    Ok(found)
 }

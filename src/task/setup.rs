@@ -1,7 +1,8 @@
 //! The steps that every task shares: features, graph, density and added edges.
 
 use super::input::Input;
-use crate::cloud::{Features, Scaling, Training};
+use super::kept::{GraphKey, Kept, KeptGraph};
+use crate::cloud::{FeatureRecipe, Features, Scaling, Training};
 use crate::graph::{
     BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
     are_places, build_mesh_graph,
@@ -9,6 +10,7 @@ use crate::graph::{
 use crate::io::Dataset;
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
+use std::sync::Arc;
 
 /// The options that every task shares. The defaults are the commands'.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -32,26 +34,58 @@ pub struct Setup {
     pub training: Training,
 }
 
+/// The graph that the tasks would solve on, before any edge is added.
+///
+/// ```
+/// use peikonal::{DistanceOptions, Input, Progress, cloud::Shape, find_distances, find_graph};
+///
+/// let progress = Progress::new();
+/// let disc = Input::from(&Shape::Disc.sample(2000, 0.0, 1)?);
+/// let options = DistanceOptions::default();
+/// assert_eq!(find_graph(&disc, &options.setup, &progress)?.components().count(), 1);
+/// // These search for no neighbours again.
+/// for source in 0..10 {
+///     assert_eq!(find_distances(&disc, source, &options, &progress)?.values()[source], 0.0);
+/// }
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite, an option is out of range, or the graph would not fit.
+pub fn find_graph(
+    input: impl Into<Input>,
+    setup: &Setup,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
+    let steps = Steps::new(input.into(), setup, progress)?;
+    Ok(steps.graph()?.built.clone())
+}
+
 /// A task's data, with the steps that are dear taken at most once.
 pub(super) struct Steps<'a> {
-    pub(super) dataset: Dataset,
+    pub(super) dataset: Arc<Dataset>,
+    kept: Arc<Kept>,
     setup: &'a Setup,
     progress: &'a Progress,
     measures_lengths: bool,
-    features: Option<ArcArray2<f64>>,
-    space: Option<Space>,
 }
 
 impl<'a> Steps<'a> {
     pub(super) fn new(input: Input, setup: &'a Setup, progress: &'a Progress) -> Result<Self> {
         Ok(Self {
             dataset: input.dataset?,
+            kept: input.kept,
             setup,
             progress,
             measures_lengths: false,
-            features: None,
-            space: None,
         })
+    }
+
+    pub(super) fn for_lengths(self) -> Self {
+        Self {
+            measures_lengths: true,
+            ..self
+        }
     }
 
     pub(super) fn metric(&self) -> Metric {
@@ -59,66 +93,81 @@ impl<'a> Steps<'a> {
         self.setup.metric.unwrap_or(usual)
     }
 
-    pub(super) fn features(&mut self) -> Result<ArcArray2<f64>> {
-        if let Some(features) = &self.features {
-            return Ok(features.clone());
-        }
-        let cloud = self.dataset.cloud();
+    pub(super) fn is_standardised(&self) -> bool {
         let is_open = self.setup.graph.rule.is_none()
             && !self.measures_lengths
             && self.metric() == Metric::Euclidean;
-        let is_standardised = self.setup.scaling.applies_to(cloud, is_open);
-        let features = self
-            .setup
+        self.setup.scaling.applies_to(self.dataset.cloud(), is_open)
+    }
+
+    /// What was done about columns in unlike units, or was not.
+    pub(super) fn scaling_warning(&self) -> Option<String> {
+        let cloud = self.dataset.cloud();
+        self.setup.scaling.warning(cloud, self.is_standardised())
+    }
+
+    fn recipe(&self) -> FeatureRecipe {
+        let setup = self.setup;
+        setup
             .features
-            .recipe(is_standardised, self.setup.training)
-            .compute(cloud, self.progress)?;
-        Ok(self.features.insert(features).clone())
+            .recipe(self.is_standardised(), setup.training)
     }
 
-    pub(super) fn space(&mut self) -> Result<&Space> {
-        let space = match self.space.take() {
-            Some(space) => space,
-            None => Space::new(self.features()?, self.metric(), self.progress)?,
-        };
-        Ok(self.space.insert(space))
+    pub(super) fn features(&self) -> Result<ArcArray2<f64>> {
+        let recipe = self.recipe();
+        let compute = || recipe.compute(self.dataset.cloud(), self.progress);
+        self.kept.features.get(recipe, compute)
     }
 
-    pub(super) fn graph(&mut self) -> Result<BuiltGraph> {
-        self.graph_with(&self.setup.graph)
+    pub(super) fn space(&self) -> Result<Arc<Space>> {
+        let metric = self.metric();
+        let index = || Space::new(self.features()?, metric, self.progress).map(Arc::new);
+        self.kept.space.get((self.recipe(), metric), index)
     }
 
-    pub(super) fn graph_for_lengths(&mut self, dimension: Option<usize>) -> Result<BuiltGraph> {
-        self.measures_lengths = true;
+    pub(super) fn graph(&self) -> Result<Arc<KeptGraph>> {
+        self.kept_graph(self.setup.graph)
+    }
+
+    pub(super) fn graph_for_lengths(&self, dimension: Option<usize>) -> Result<Arc<KeptGraph>> {
         if !are_places(self.setup.features, self.metric()) {
             return self.graph();
         }
         let coordinates = self.dataset.cloud().dimensions();
-        self.graph_with(&self.setup.graph.for_lengths(coordinates, dimension))
+        self.kept_graph(self.setup.graph.for_lengths(coordinates, dimension))
+    }
+
+    fn kept_graph(&self, options: GraphOptions) -> Result<Arc<KeptGraph>> {
+        let slot = if options.rule == self.setup.graph.rule {
+            &self.kept.graph
+        } else {
+            &self.kept.surface_graph
+        };
+        let key = GraphKey {
+            features: self.recipe(),
+            metric: self.metric(),
+            scaling: self.setup.scaling,
+            options,
+        };
+        slot.get(key, || Ok(Arc::new(KeptGraph::new(self.build(options)?))))
     }
 
     /// The data's own edges serve first, where the caller's options allow.
-    fn graph_with(&mut self, options: &GraphOptions) -> Result<BuiltGraph> {
-        let progress = self.progress;
-        if let Some(built) = self.dataset.own_graph(&self.setup.graph, progress)? {
+    fn build(&self, options: GraphOptions) -> Result<BuiltGraph> {
+        if let Some(built) = self.dataset.own_graph(&self.setup.graph, self.progress)? {
             return Ok(built);
         }
-        let mut faces = self.dataset.cloud().faces.clone();
+        let cloud = self.dataset.cloud();
+        let mut faces = cloud.faces();
         if !are_places(self.setup.features, self.metric()) {
-            faces = Default::default();
+            faces = &[];
         }
-        let globe = self
-            .dataset
-            .cloud()
+        let globe = cloud
             .frame
             .globe
             .filter(|_| self.setup.scaling != Scaling::Standard);
-        build_mesh_graph(
-            self.space()?,
-            &faces,
-            &GraphOptions { globe, ..*options },
-            progress,
-        )
+        let options = GraphOptions { globe, ..options };
+        build_mesh_graph(&*self.space()?, faces, &options, self.progress)
     }
 
     pub(super) fn corrupted(&self, built: &BuiltGraph) -> Result<Graph> {
@@ -127,28 +176,25 @@ impl<'a> Steps<'a> {
     }
 
     /// `None` where α is 0, so that it does not matter.
-    pub(super) fn density(&mut self, built: &BuiltGraph, alpha: f64) -> Result<Option<Density>> {
+    pub(super) fn density(&self, graph: &KeptGraph, alpha: f64) -> Result<Option<Arc<Density>>> {
         if alpha == 0.0 {
             return Ok(None);
         }
         let options = self.setup.density;
-        let progress = self.progress;
-        let has_coordinates = self.dataset.cloud().dimensions() > 0;
-        let space = if has_coordinates && options.searches_points(built) {
-            Some(self.space()?)
-        } else {
-            None
+        let estimate = || {
+            let mut space = None;
+            if self.dataset.cloud().dimensions() > 0 && options.searches_points(&graph.built) {
+                space = Some(self.space()?);
+            }
+            let density = options.estimate(&graph.built, space.as_deref(), self.progress)?;
+            Ok(Arc::new(density))
         };
-        options.estimate(built, space, progress).map(Some)
+        graph.density.get(options, estimate).map(Some)
     }
 
     /// `None` stands for 1 everywhere.
-    pub(super) fn right_side(
-        &mut self,
-        built: &BuiltGraph,
-        alpha: f64,
-    ) -> Result<Option<Vec<f64>>> {
-        match self.density(built, alpha)? {
+    pub(super) fn right_side(&self, graph: &KeptGraph, alpha: f64) -> Result<Option<Vec<f64>>> {
+        match self.density(graph, alpha)? {
             Some(density) => density.right_side(alpha).map(Some),
             None => Ok(None),
         }

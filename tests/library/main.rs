@@ -12,6 +12,7 @@ mod external_neighbours;
 mod formats;
 mod fuzz;
 mod image_shape;
+mod kept_work;
 mod lengths;
 mod neighbours;
 mod outliers;

@@ -4,7 +4,7 @@ use super::{places, table};
 use crate::analysis::group_depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
-use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places};
+use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places, recall_warning};
 use crate::io::Dataset;
 use crate::{Progress, Result};
 use serde::{Deserialize, Serialize};
@@ -47,6 +47,7 @@ pub struct Outliers {
     /// The scores are distances from a surface, in its spacings.
     pub(crate) are_spacings: bool,
     recall: Option<f64>,
+    pub(crate) scaling_warning: Option<String>,
 }
 
 impl Oddness {
@@ -102,6 +103,7 @@ impl Oddness {
             count: 0,
             are_spacings,
             recall,
+            scaling_warning: None,
         };
         unmarked.with_cut(Cut::Suggested)
     }
@@ -131,6 +133,13 @@ impl Outliers {
     /// As [`BuiltGraph::neighbour_recall`](crate::graph::BuiltGraph::neighbour_recall).
     pub fn neighbour_recall(&self) -> Option<f64> {
         self.recall
+    }
+
+    /// What to know before trusting the scores, one sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
+        warnings.extend(self.recall.map(recall_warning));
+        warnings
     }
 
     /// Whether each point is an outlier.
