@@ -82,9 +82,9 @@ pub use error::{Error, ErrorKind, Result};
 pub use ndarray;
 pub use progress::Progress;
 pub use task::{
-    DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, Labelling,
-    LengthOptions, Origin, OutlierOptions, Priors, Setup, find_depth, find_distances, find_graph,
-    find_labels, find_lengths, find_outliers,
+    DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, LabelPredictor,
+    Labelling, LengthOptions, Origin, OutlierOptions, OutlierScorer, Priors, Setup, find_depth,
+    find_distances, find_graph, find_labels, find_lengths, find_outliers,
 };
 
 /// Compiles the README's example.

@@ -51,6 +51,7 @@ impl Scaling {
 }
 
 /// Each column's mean and standard deviation.
+#[derive(Debug)]
 pub(crate) struct Moments {
     pub(crate) means: Array1<f64>,
     /// 0 for a column that never changes.

@@ -15,7 +15,7 @@ pub enum Kernel {
 
 /// The weight under [`Kernel::Gaussian`]. Copies of a point get weight 1 even when the reach is 0.
 #[inline(always)]
-pub(super) fn gaussian(squared_length: f64, squared_reach: f64) -> f64 {
+pub(crate) fn gaussian(squared_length: f64, squared_reach: f64) -> f64 {
     let exponent = if squared_length > 0.0 {
         -4.0 * squared_length / squared_reach
     } else {

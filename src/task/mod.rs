@@ -5,6 +5,7 @@ mod distances;
 mod input;
 mod kept;
 mod labels;
+mod new_points;
 mod outliers;
 mod setup;
 
@@ -14,5 +15,6 @@ pub use distances::{
 };
 pub use input::Input;
 pub use labels::{LabelMethod, LabelOptions, Labelling, Priors, find_labels};
+pub use new_points::{LabelPredictor, OutlierScorer};
 pub use outliers::{OutlierOptions, find_outliers};
 pub use setup::{Setup, find_graph};

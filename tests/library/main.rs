@@ -15,6 +15,7 @@ mod image_shape;
 mod kept_work;
 mod lengths;
 mod neighbours;
+mod new_points;
 mod outliers;
 mod reference;
 mod scores;

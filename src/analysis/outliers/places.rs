@@ -15,11 +15,11 @@ use std::sync::OnceLock;
 
 /// In spacings.
 pub(super) const THRESHOLD: f64 = 4.0;
-const NEIGHBOURS: usize = 16;
+pub(super) const NEIGHBOURS: usize = 16;
 /// On an even surface, the mean distance to that many neighbours is this many spacings.
 const SPACINGS_TO_NEIGHBOURS: f64 = 1.5;
 /// A place that is spaced this much wider than its neighbours is not one of them.
-const UNEVEN: f64 = 1.5;
+pub(super) const UNEVEN: f64 = 1.5;
 /// Places this much sparser than most of the cloud are a haze, unless they lie flat.
 const HAZE: f64 = 3.0;
 /// Of a flat neighbourhood's spread, at most this share is across it.
@@ -30,32 +30,62 @@ const SMALLEST_BODY: usize = 300;
 const PLACES_PER_BODY: usize = 1000;
 
 pub(super) fn scores(cloud: &Cloud, progress: &Progress) -> Result<Vec<f64>> {
-    // Copies count once, or a pile of failed returns would be the densest place of all.
-    let DistinctPlaces {
-        points: firsts,
-        place_of,
-    } = DistinctPlaces::of(&cloud.points);
-    if firsts.len() < 2 {
+    let Some(scored) = ScoredScan::new(cloud, progress)? else {
         return Ok(vec![0.0; cloud.len()]);
-    }
-    let places = cloud.points.select(Axis(0), &firsts).into_shared();
-    let faces: Vec<[usize; 3]> = cloud
-        .faces()
-        .iter()
-        .map(|face| face.map(|corner| place_of[corner as usize]))
-        .collect();
-    let lists =
-        Space::new(places.clone(), Metric::Euclidean, progress)?.nearest(NEIGHBOURS, progress)?;
-    let scan = Scan::new(places, lists, progress)?;
-    let by_place = scan.scores(&scan.core(&faces, progress)?, progress)?;
-    Ok(place_of.into_iter().map(|place| by_place[place]).collect())
+    };
+    let place_of = scored.place_of.iter();
+    Ok(place_of.map(|&place| scored.scores[place]).collect())
 }
 
-struct Scan {
-    places: ArcArray2<f64>,
+pub(super) struct ScoredScan {
+    pub(super) scan: Scan,
+    pub(super) is_core: Vec<bool>,
+    pub(super) scores: Vec<f64>,
+    /// Of each of the cloud's points.
+    place_of: Vec<usize>,
+}
+
+impl ScoredScan {
+    /// `None` if all points are at one place.
+    pub(super) fn new(cloud: &Cloud, progress: &Progress) -> Result<Option<Self>> {
+        // Copies count once, or a pile of failed returns would be the densest place of all.
+        let DistinctPlaces {
+            points: firsts,
+            place_of,
+        } = DistinctPlaces::of(&cloud.points);
+        if firsts.len() < 2 {
+            return Ok(None);
+        }
+        let places = cloud.points.select(Axis(0), &firsts).into_shared();
+        let faces: Vec<[usize; 3]> = cloud
+            .faces()
+            .iter()
+            .map(|face| face.map(|corner| place_of[corner as usize]))
+            .collect();
+        let lists = Space::new(places.clone(), Metric::Euclidean, progress)?
+            .nearest(NEIGHBOURS, progress)?;
+        let scan = Scan::new(places, lists, progress)?;
+        let is_core = scan.core(&faces, progress)?;
+        Ok(Some(Self {
+            scores: scan.scores(&is_core, progress)?,
+            scan,
+            is_core,
+            place_of,
+        }))
+    }
+}
+
+/// From the distances to a place's neighbours.
+pub(super) fn spacing_from(distances: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = distances.len() as f64;
+    (distances.sum::<f64>() / count / SPACINGS_TO_NEIGHBOURS).max(f64::MIN_POSITIVE)
+}
+
+pub(super) struct Scan {
+    pub(super) places: ArcArray2<f64>,
     lists: Neighbours,
     /// Each place's own.
-    spacings: Vec<f64>,
+    pub(super) spacings: Vec<f64>,
     /// The median of its neighbours'.
     usual_spacings: Vec<f64>,
     is_flat: Vec<bool>,
@@ -77,8 +107,7 @@ impl Scan {
         let len = places.nrows();
         progress.begin("Finding the surface", 0)?;
         let spacings = each_place(len, progress, |place| {
-            let total: f64 = lists.of(place).map(|(_, distance)| distance).sum();
-            (total / lists.k() as f64 / SPACINGS_TO_NEIGHBOURS).max(f64::MIN_POSITIVE)
+            spacing_from(lists.of(place).map(|(_, distance)| distance))
         })?;
         let usual_spacings = each_place(len, progress, |place| {
             let mut around: Vec<f64> = lists
@@ -157,6 +186,13 @@ impl Scan {
         position_of(&self.places, place as u32)
     }
 
+    pub(super) fn locator(&self, is_listed: &[bool], one_in: usize) -> Locator {
+        let listed = (0..self.len() as u32).filter(|&place| is_listed[place as usize]);
+        Locator::new(listed.step_by(one_in), |place| {
+            self.position(place as usize)
+        })
+    }
+
     /// The place that stands for each one's patch. Even places that are among each other's
     /// neighbours are in one.
     fn patches(
@@ -194,12 +230,16 @@ impl Scan {
                 // At most 1, and more where it is sparser than its neighbours.
                 return (self.spacings[place] / self.usual_spacings[place] / UNEVEN).min(1.0);
             }
-            let nearest = finder.nearest(place);
-            let spacings = nearest.map_or(0.0, |core| {
-                core.distance / self.usual_spacings[core.node as usize]
-            });
-            spacings.clamp(1.0, f64::MAX)
+            self.spacings_to(finder.nearest(place))
         })
+    }
+
+    /// The score of a place outside the core, from the nearest place in it.
+    pub(super) fn spacings_to(&self, nearest: Option<Nearest>) -> f64 {
+        let spacings = nearest.map_or(0.0, |core| {
+            core.distance / self.usual_spacings[core.node as usize]
+        });
+        spacings.clamp(1.0, f64::MAX)
     }
 }
 
@@ -218,16 +258,9 @@ impl<'a> Finder<'a> {
         Self {
             scan,
             is_listed,
-            sample: Self::locator(scan, is_listed, ONE_IN),
+            sample: scan.locator(is_listed, ONE_IN),
             all: OnceLock::new(),
         }
-    }
-
-    fn locator(scan: &Scan, is_listed: &[bool], one_in: usize) -> Locator {
-        let listed = (0..scan.len() as u32).filter(|&place| is_listed[place as usize]);
-        Locator::new(listed.step_by(one_in), |place| {
-            scan.position(place as usize)
-        })
     }
 
     fn nearest(&self, place: usize) -> Option<Nearest> {
@@ -248,9 +281,7 @@ impl<'a> Finder<'a> {
         if sampled.distance > AFAR * scan.usual_spacings[sampled.node as usize] {
             return Some(sampled);
         }
-        let all = self
-            .all
-            .get_or_init(|| Self::locator(scan, self.is_listed, 1));
+        let all = self.all.get_or_init(|| scan.locator(self.is_listed, 1));
         all.nearest(scan.position(place))
     }
 }

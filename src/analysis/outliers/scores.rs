@@ -7,6 +7,7 @@ use crate::error::{ensure, invalid};
 use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places, recall_warning};
 use crate::io::Dataset;
 use crate::{Progress, Result};
+use ndarray::ArcArray2;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -64,22 +65,30 @@ impl Oddness {
         }
     }
 
+    /// Whether the points are scored as places around a surface, rather than as rows of a table.
+    pub(super) fn counts_spacings(self, cloud: &Cloud) -> bool {
+        (1..=3).contains(&cloud.dimensions())
+            && !self.standardises(cloud)
+            && are_places(self.features, self.metric)
+    }
+
+    pub(super) fn rows(self, cloud: &Cloud, progress: &Progress) -> Result<ArcArray2<f64>> {
+        let recipe = self
+            .features
+            .recipe(self.standardises(cloud), self.training);
+        recipe.compute(cloud, progress)
+    }
+
     /// With the suggested cut.
     pub(crate) fn score(self, dataset: &Dataset, progress: &Progress) -> Result<Outliers> {
         let cloud = dataset.cloud();
-        let is_standardised = self.standardises(cloud);
-        let are_spacings = (1..=3).contains(&cloud.dimensions())
-            && !is_standardised
-            && are_places(self.features, self.metric);
+        let are_spacings = self.counts_spacings(cloud);
         let mut recall = None;
         let scores = if are_spacings {
             places::scores(cloud, progress)?
         } else if cloud.dimensions() > 0 {
-            let features = self
-                .features
-                .recipe(is_standardised, self.training)
-                .compute(cloud, progress)?;
-            let found = table::scores_of_rows(features, self.metric, self.neighbours, progress)?;
+            let rows = self.rows(cloud, progress)?;
+            let found = table::scores_of_rows(rows, self.metric, self.neighbours, progress)?;
             recall = found.recall;
             found.scores
         } else {

@@ -1,27 +1,20 @@
 //! Outliers among the rows of a table: the p-eikonal distance from the densest third of them, with
 //! sparse places dear to cross.
 
+use super::crowding::{Crowding, in_reach};
 use crate::graph::{
-    BuiltGraph, Components, Density, Graph, Kernel, Metric, NeighbourSearch, Space,
+    BuiltGraph, Components, Density, Graph, Kernel, Metric, NeighbourSearch, Neighbours, Space,
 };
-use crate::numeric::{quantile, some_indices};
+use crate::numeric::quantile;
 use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
-use ndarray::{ArcArray2, Axis};
-use rayon::prelude::*;
+use ndarray::ArcArray2;
 
 /// In upper quartiles of the scores. Under 1% of a normal sample lies above it.
 pub(super) const THRESHOLD: f64 = 4.0;
-const NEIGHBOURS: usize = 20;
+pub(super) const NEIGHBOURS: usize = 20;
 /// The core is one in this many points.
 const CORE_DIVISOR: usize = 3;
-/// Crowding is judged by the reach that holds one in this many points, so that a small tight clump
-/// does not count as dense.
-const REACH_DIVISOR: usize = 20;
-const FEWEST_IN_REACH: usize = 31;
-/// Reaches are measured to this many rows.
-const SAMPLE: usize = 2000;
-const BLOCK_ROWS: usize = 128;
 /// As a share of the usual reach; among copies of a row it would be 0.
 const LEAST_REACH: f64 = 1e-3;
 
@@ -44,15 +37,47 @@ pub(super) fn scores_of_rows(
         });
     }
     let space = Space::new(rows, metric, progress)?;
-    let neighbours = space.nearest_by(NEIGHBOURS, search, progress)?;
-    let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, progress)?;
-    let reaches = graph
-        .numbering()
-        .by_point(&wide_reaches(graph.coordinates()?, progress)?);
+    let table = ScoredTable::new(&space, search, progress)?;
     Ok(RowScores {
-        scores: from_the_core(&graph, &graph.find_components(progress)?, reaches, progress)?,
-        recall: neighbours.recall,
+        scores: table.found.scores,
+        recall: table.neighbours.recall,
     })
+}
+
+pub(super) struct ScoredTable {
+    pub(super) neighbours: Neighbours,
+    pub(super) crowding: Crowding,
+    pub(super) found: CoreScores,
+}
+
+impl ScoredTable {
+    pub(super) fn new(space: &Space, search: NeighbourSearch, progress: &Progress) -> Result<Self> {
+        let neighbours = space.nearest_by(NEIGHBOURS, search, progress)?;
+        let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, progress)?;
+        let crowding = Crowding::of(graph.coordinates()?);
+        let by_node = crowding.reaches(graph.coordinates()?, progress)?;
+        let reaches = graph.numbering().by_point(&by_node);
+        let found = from_the_core(&graph, &graph.find_components(progress)?, reaches, progress)?;
+        Ok(Self {
+            neighbours,
+            crowding,
+            found,
+        })
+    }
+}
+
+pub(super) struct CoreScores {
+    pub(super) scores: Vec<f64>,
+    /// The distance that scores 1.
+    pub(super) unit: f64,
+    pub(super) usual_reach: f64,
+    /// For each point, the widest reach in the core of its piece; or 0, if that has none.
+    pub(super) core_reaches: Vec<f64>,
+}
+
+/// The equation's right side.
+pub(super) fn sparseness(reach: f64, usual_reach: f64) -> f64 {
+    (reach / usual_reach).max(LEAST_REACH).powi(2)
 }
 
 /// Without coordinates, stored distances tell the crowding, or else the degrees.
@@ -64,51 +89,7 @@ pub(super) fn scores_in_graph(built: &BuiltGraph, progress: &Progress) -> Result
         }
         None => Density::from_degree(&built.graph).right_side(0.5)?,
     };
-    from_the_core(&built.graph, &built.components, reaches, progress)
-}
-
-fn in_reach(len: usize) -> usize {
-    (len / REACH_DIVISOR)
-        .max(FEWEST_IN_REACH)
-        .min(len / 2)
-        .max(1)
-}
-
-/// The radius around each row that holds its share of a sample.
-fn wide_reaches(rows: &ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
-    let sample = rows.select(Axis(0), &some_indices(rows.nrows(), SAMPLE));
-    // Products of centred rows lose fewer digits.
-    let middle = sample.sum_axis(Axis(0)) / sample.nrows() as f64;
-    let sample = sample - &middle;
-    let sample_squares = sample.map_axis(Axis(1), |row| row.dot(&row));
-    let place = in_reach(sample.nrows());
-    progress.begin("Measuring crowding", rows.nrows())?;
-    let mut reaches = vec![0.0; rows.nrows()];
-    reaches
-        .par_chunks_mut(BLOCK_ROWS)
-        .enumerate()
-        .try_for_each(|(number, reaches)| {
-            let first = number * BLOCK_ROWS;
-            let block = &rows.slice(ndarray::s![first..first + reaches.len(), ..]) - &middle;
-            let products = block.dot(&sample.t());
-            for ((reach, row), products) in
-                reaches.iter_mut().zip(block.rows()).zip(products.rows())
-            {
-                let own = row.dot(&row);
-                let squared =
-                    |(product, other): (&f64, &f64)| (own + other - 2.0 * product).max(0.0);
-                // Numbers that are not negative sort as their bits do, and those compare faster.
-                let mut bits: Vec<u64> = products
-                    .iter()
-                    .zip(&sample_squares)
-                    .map(squared)
-                    .map(f64::to_bits)
-                    .collect();
-                *reach = f64::from_bits(*bits.select_nth_unstable(place).1).sqrt();
-            }
-            progress.advance(reaches.len())
-        })?;
-    Ok(reaches)
+    Ok(from_the_core(&built.graph, &built.components, reaches, progress)?.scores)
 }
 
 fn from_the_core(
@@ -116,11 +97,11 @@ fn from_the_core(
     pieces: &Components,
     reaches: Vec<f64>,
     progress: &Progress,
-) -> Result<Vec<f64>> {
-    let usual = positive_quantile(&reaches, 0.5);
+) -> Result<CoreScores> {
+    let usual_reach = positive_quantile(&reaches, 0.5);
     let right_side: Vec<f64> = reaches
         .iter()
-        .map(|reach| (reach / usual).max(LEAST_REACH).powi(2))
+        .map(|&reach| sparseness(reach, usual_reach))
         .collect();
     // A core point starts at what one step into it would cost, so that these are ranked too.
     let start = |point: usize| {
@@ -137,7 +118,12 @@ fn from_the_core(
             },
         )
     };
-    let sources = Sources::with_values(core(&reaches, pieces).into_iter().map(start));
+    let core = core(&reaches, pieces);
+    let mut widest = vec![0.0; pieces.count()];
+    for &point in &core {
+        widest[pieces.of(point)] = reaches[point].max(widest[pieces.of(point)]);
+    }
+    let sources = Sources::with_values(core.into_iter().map(start));
     progress.begin("Solving", 0)?;
     let solver = Solver::new(graph, Method::PEikonal(1.0))?.with_right_side(&right_side)?;
     let mut scores = solver.solve(&sources, progress)?.into_values();
@@ -152,7 +138,14 @@ fn from_the_core(
             highest + sparseness
         };
     }
-    Ok(scores)
+    Ok(CoreScores {
+        scores,
+        unit,
+        usual_reach,
+        core_reaches: (0..graph.len())
+            .map(|point| widest[pieces.of(point)])
+            .collect(),
+    })
 }
 
 /// The densest third of each piece that is more than a clump. A sparse class that stands apart

@@ -1,7 +1,7 @@
 //! Exact neighbour search in many dimensions: a block of queries is run past every point.
 
 use super::heap::{NearestHeap, Neighbour};
-use super::rough::{Collector, Queries, RoughPoints, Targets};
+use super::rough::{Collector, NO_NODE, Queries, RoughPoints, Targets};
 use super::search::{OnFound, Search};
 use crate::numeric::PANEL_COLUMNS;
 use crate::{Progress, Result};
@@ -57,27 +57,39 @@ impl BlockedSearch {
         found: OnFound<'_>,
     ) -> Result<()> {
         let nodes: Vec<u32> = nodes.map(|node| node as u32).collect();
+        for block in nodes.chunks(QUERIES_AT_ONCE) {
+            let queries = Queries::new(&self.rough, block, &new_collector);
+            // Starting among the queries finds near points early, which rules out more of the rest.
+            self.answer(queries, block[0] as usize, progress, found)?;
+        }
+        Ok(())
+    }
+
+    /// Runs the queries past every node, from about `first_node` on.
+    fn answer<C: Collector>(
+        &self,
+        mut queries: Queries<'_, C>,
+        first_node: usize,
+        progress: &Progress,
+        found: OnFound<'_>,
+    ) -> Result<()> {
         let panels = self.targets.panels().end;
         let runs = panels.div_ceil(PANELS_AT_ONCE);
-        for block in nodes.chunks(QUERIES_AT_ONCE) {
-            let mut queries = Queries::new(&self.rough, block, &new_collector);
-            let places: Vec<usize> = (0..block.len()).collect();
-            // Starting among the queries finds near points early, which rules out more of the rest.
-            let first_run = block[0] as usize / PANEL_COLUMNS / PANELS_AT_ONCE;
-            for step in 0..runs {
-                progress.check()?;
-                let start = (first_run + step) % runs * PANELS_AT_ONCE;
-                queries.scan(
-                    &places,
-                    &self.targets,
-                    start..panels.min(start + PANELS_AT_ONCE),
-                );
-            }
-            for sorted in queries.into_lists() {
-                let nodes: Vec<u32> = sorted.iter().map(|other| other.node).collect();
-                let squared: Vec<f64> = sorted.iter().map(|other| other.squared()).collect();
-                found(&nodes, &squared);
-            }
+        let places: Vec<usize> = (0..queries.len()).collect();
+        let first_run = first_node / PANEL_COLUMNS / PANELS_AT_ONCE;
+        for step in 0..runs {
+            progress.check()?;
+            let start = (first_run + step) % runs * PANELS_AT_ONCE;
+            queries.scan(
+                &places,
+                &self.targets,
+                start..panels.min(start + PANELS_AT_ONCE),
+            );
+        }
+        for sorted in queries.into_lists() {
+            let nodes: Vec<u32> = sorted.iter().map(|other| other.node).collect();
+            let squared: Vec<f64> = sorted.iter().map(|other| other.squared()).collect();
+            found(&nodes, &squared);
         }
         Ok(())
     }
@@ -92,6 +104,21 @@ impl Search for BlockedSearch {
         found: OnFound<'_>,
     ) -> Result<()> {
         self.scan(nodes, || NearestHeap::new(k), progress, found)
+    }
+
+    fn nearest_to(
+        &self,
+        points: &[&[f64]],
+        k: usize,
+        progress: &Progress,
+        found: OnFound<'_>,
+    ) -> Result<()> {
+        for block in points.chunks(QUERIES_AT_ONCE) {
+            let outside = block.iter().map(|&point| (NO_NODE, point));
+            let queries = Queries::of_points(&self.rough, outside, || NearestHeap::new(k));
+            self.answer(queries, 0, progress, found)?;
+        }
+        Ok(())
     }
 
     fn within(

@@ -53,10 +53,18 @@ impl RoughPoints {
     /// Appends the rough coordinates of `node`, and returns their squared length less the rounding
     /// allowance.
     pub(super) fn append(&self, node: u32, values: &mut Vec<f32>) -> f32 {
+        self.append_point(self.point(node), values)
+    }
+
+    fn point(&self, node: u32) -> &[f64] {
+        row_of(&self.points, node as usize)
+    }
+
+    fn append_point(&self, point: &[f64], values: &mut Vec<f32>) -> f32 {
         // Twice the worst rounding of a dot product of this width, and of the conversions around it.
         let allowance = 2.0 * (self.width() + 8) as f64 * f64::from(f32::EPSILON);
         let mut squared_length = 0.0;
-        for (value, centre) in row_of(&self.points, node as usize).iter().zip(&self.centre) {
+        for (value, centre) in point.iter().zip(&self.centre) {
             let offset = (value - centre) * self.scale;
             values.push(offset as f32);
             squared_length += offset * offset;
@@ -129,11 +137,13 @@ pub(super) struct Queries<'a, C> {
     rough: &'a RoughPoints,
     /// Each query's coordinates and a 1.
     factors: Vec<f32>,
-    queries: Vec<Query<C>>,
+    queries: Vec<Query<'a, C>>,
 }
 
-struct Query<C> {
+struct Query<'a, C> {
+    /// [`NO_NODE`] for a point from outside.
     node: u32,
+    point: &'a [f64],
     squared_length: f32,
     /// The score past which the collector wants nothing.
     limit: f32,
@@ -146,12 +156,23 @@ impl<'a, C: Collector> Queries<'a, C> {
         nodes: &[u32],
         new_collector: impl Fn() -> C,
     ) -> Self {
-        let mut factors = Vec::with_capacity(nodes.len() * (rough.width() + 1));
-        let mut queries = Vec::with_capacity(nodes.len());
-        for &node in nodes {
+        let points = nodes.iter().map(|&node| (node, rough.point(node)));
+        Self::of_points(rough, points, new_collector)
+    }
+
+    /// Each point comes after its node.
+    pub(super) fn of_points(
+        rough: &'a RoughPoints,
+        points: impl ExactSizeIterator<Item = (u32, &'a [f64])>,
+        new_collector: impl Fn() -> C,
+    ) -> Self {
+        let mut factors = Vec::with_capacity(points.len() * (rough.width() + 1));
+        let mut queries = Vec::with_capacity(points.len());
+        for (node, point) in points {
             let mut query = Query {
                 node,
-                squared_length: rough.append(node, &mut factors),
+                point,
+                squared_length: rough.append_point(point, &mut factors),
                 limit: 0.0,
                 collector: new_collector(),
             };
@@ -164,6 +185,10 @@ impl<'a, C: Collector> Queries<'a, C> {
             factors,
             queries,
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.queries.len()
     }
 
     /// The rough coordinates of each query, followed by a 1.
@@ -204,7 +229,7 @@ impl<'a, C: Collector> Queries<'a, C> {
     }
 }
 
-impl<C: Collector> Query<C> {
+impl<C: Collector> Query<'_, C> {
     /// Measures the nodes whose score does not rule them out. NaN, where there is none, passes no limit.
     #[inline(always)]
     fn sift(&mut self, scores: &Products, nodes: &[u32], rough: &RoughPoints) {
@@ -216,8 +241,7 @@ impl<C: Collector> Query<C> {
             let target = nodes[lane];
             // An earlier lane may have lowered the limit.
             if target != self.node && scores[lane] <= self.limit {
-                let own = row_of(&rough.points, self.node as usize);
-                let squared = squared_distance(own, row_of(&rough.points, target as usize));
+                let squared = squared_distance(self.point, rough.point(target));
                 self.collector.offer(Neighbour::new(target, squared));
                 self.renew_limit(rough);
             }

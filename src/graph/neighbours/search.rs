@@ -18,6 +18,15 @@ pub(in crate::graph) trait Search: Send + Sync {
         found: OnFound<'_>,
     ) -> Result<()>;
 
+    /// As [`Self::nearest`], for `points` that are no nodes.
+    fn nearest_to(
+        &self,
+        points: &[&[f64]],
+        k: usize,
+        progress: &Progress,
+        found: OnFound<'_>,
+    ) -> Result<()>;
+
     /// Calls `found` for each node in turn with all nodes within the squared radius, in node order.
     fn within(
         &self,

@@ -347,7 +347,7 @@ impl Space {
     }
 }
 
-fn check_coordinates(values: &[f64]) -> Result<()> {
+pub(super) fn check_coordinates(values: &[f64]) -> Result<()> {
     ensure!(
         values.iter().all(|value| value.is_finite()),
         "coordinates must be finite; leave out the rows with NaN or infinity"
@@ -361,7 +361,7 @@ fn check_coordinates(values: &[f64]) -> Result<()> {
     Ok(())
 }
 
-fn scale_to_unit_length(points: &mut ArcArray2<f64>) {
+pub(super) fn scale_to_unit_length(points: &mut ArcArray2<f64>) {
     for mut point in points.rows_mut() {
         let length = point.dot(&point).sqrt();
         if length > 0.0 {

@@ -39,6 +39,26 @@ impl<const D: usize> Search for KdTree<D> {
         )
     }
 
+    fn nearest_to(
+        &self,
+        points: &[&[f64]],
+        k: usize,
+        progress: &Progress,
+        found: OnFound<'_>,
+    ) -> Result<()> {
+        let mut heap = NearestHeap::new(k);
+        let mut nodes = vec![0; k];
+        let mut squared = vec![0.0; k];
+        for point in points {
+            progress.check()?;
+            let padded = std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0));
+            self.descend(self.root(), padded, None, &mut heap);
+            heap.drain_into(&mut nodes, &mut squared);
+            found(&nodes, &squared);
+        }
+        Ok(())
+    }
+
     fn within(
         &self,
         nodes: Range<usize>,
@@ -123,7 +143,8 @@ impl<'a, const D: usize> NearestFinder<'a, D> {
                 let change = self.squared[k - 1] - self.usual_squared_reach;
                 self.usual_squared_reach += LATEST_WEIGHT * change;
             } else {
-                self.tree.descend(self.tree.root(), node, &mut self.heap);
+                let tree = self.tree;
+                tree.descend(tree.root(), tree.points[node], Some(node), &mut self.heap);
                 self.heap.drain_into(&mut self.nodes, &mut self.squared);
                 self.usual_squared_reach = self.squared[k - 1];
             }

@@ -116,12 +116,17 @@ impl<const D: usize> KdTree<D> {
         groups
     }
 
-    /// The classic search for the nearest to the node `own`, which needs no guess of the radius and
-    /// is quick among copies of a point.
-    pub(super) fn descend(&self, cell: Cell, own: usize, heap: &mut NearestHeap) {
-        let point = self.points[own];
+    /// The classic search for the nearest to `point` but for the node `own`. It needs no guess of
+    /// the radius, and is quick among copies of a point.
+    pub(super) fn descend(
+        &self,
+        cell: Cell,
+        point: [f64; D],
+        own: Option<usize>,
+        heap: &mut NearestHeap,
+    ) {
         let offer = |node: usize, heap: &mut NearestHeap| {
-            if node != own {
+            if Some(node) != own {
                 let squared = squared_distance(&point, &self.points[node]);
                 heap.insert(Neighbour::new(node as u32, squared));
             }
@@ -141,7 +146,7 @@ impl<const D: usize> KdTree<D> {
         };
         for (half, best_possible) in nearer_first {
             if heap.worst().is_none_or(|worst| best_possible < worst) {
-                self.descend(half, own, heap);
+                self.descend(half, point, own, heap);
             }
         }
         offer(split.median, heap);

@@ -1,0 +1,41 @@
+//! Scores for points that come after the cloud.
+
+use super::new_places::PlaceJudge;
+use super::new_rows::RowJudge;
+use super::scores::Oddness;
+use crate::cloud::Cloud;
+use crate::error::ensure;
+use crate::{Progress, Result};
+use ndarray::ArcArray2;
+
+pub(crate) struct OutlierJudge(Kind);
+
+enum Kind {
+    Places(Box<PlaceJudge>),
+    Rows(Box<RowJudge>),
+}
+
+impl OutlierJudge {
+    pub(crate) fn new(cloud: &Cloud, oddness: Oddness, progress: &Progress) -> Result<Self> {
+        ensure!(
+            cloud.len() > 1,
+            "new points cannot be judged by a single one"
+        );
+        if oddness.counts_spacings(cloud) {
+            return Ok(Self(Kind::Places(Box::new(PlaceJudge::new(
+                cloud, progress,
+            )?))));
+        }
+        let rows = oddness.rows(cloud, progress)?;
+        let judge = RowJudge::new(rows, oddness.metric, oddness.neighbours, progress)?;
+        Ok(Self(Kind::Rows(Box::new(judge))))
+    }
+
+    /// `points` are on the scale that the cloud was scored on.
+    pub(crate) fn scores(&self, points: ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
+        match &self.0 {
+            Kind::Places(judge) => judge.scores(points, progress),
+            Kind::Rows(judge) => judge.scores(points, progress),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The scores of places that were not in the scan, by the same rule as its own.
+
+use super::places::{NEIGHBOURS, ScoredScan, UNEVEN, spacing_from};
+use crate::cloud::Cloud;
+use crate::error::invalid;
+use crate::graph::{Locator, Metric, Nearby, OutsideSearch, position_of};
+use crate::numeric::quantile;
+use crate::{Progress, Result};
+use glam::DVec3;
+use ndarray::ArcArray2;
+
+pub(super) struct PlaceJudge {
+    scored: ScoredScan,
+    search: OutsideSearch,
+    core: Locator,
+}
+
+impl PlaceJudge {
+    pub(super) fn new(cloud: &Cloud, progress: &Progress) -> Result<Self> {
+        let scored = ScoredScan::new(cloud, progress)?.ok_or_else(|| {
+            invalid!("new points cannot be judged by points that are all at one place")
+        })?;
+        Ok(Self {
+            search: OutsideSearch::new(scored.scan.places.clone(), Metric::Euclidean, progress)?,
+            core: scored.scan.locator(&scored.is_core, 1),
+            scored,
+        })
+    }
+
+    pub(super) fn scores(&self, places: ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
+        let places = self.search.measured(places)?;
+        let score =
+            |row: usize, nearest: &[Nearby]| self.score(position_of(&places, row as u32), nearest);
+        self.search
+            .map_nearest(&places, NEIGHBOURS, progress, score)
+    }
+
+    fn score(&self, position: DVec3, nearest: &[Nearby]) -> f64 {
+        let ScoredScan {
+            scan,
+            is_core,
+            scores,
+            ..
+        } = &self.scored;
+        let closest = nearest[0];
+        if closest.distance == 0.0 {
+            return scores[closest.point];
+        }
+        let spacing = spacing_from(nearest.iter().map(|other| other.distance));
+        let mut around: Vec<f64> = nearest
+            .iter()
+            .map(|other| scan.spacings[other.point])
+            .collect();
+        let unevenness = spacing / quantile(&mut around, 0.5).unwrap_or(spacing) / UNEVEN;
+        if unevenness <= 1.0 && is_core[closest.point] {
+            return unevenness;
+        }
+        scan.spacings_to(self.core.nearest(position))
+    }
+}
