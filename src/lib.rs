@@ -76,7 +76,7 @@ mod app;
 
 mod cli;
 
-pub use cli::run;
+pub use cli::{run, run_command, run_with};
 pub use error::{Error, ErrorKind, Result};
 /// The version of `ndarray` that this crate's arrays are from.
 pub use ndarray;

@@ -236,6 +236,9 @@ pub(super) struct FigureArguments {
     /// What to show [default: compare, or the scene's own]
     #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify", "outliers"]))]
     pub(super) tab: Option<Tab>,
+    /// Solve nothing, and draw the cloud once: in its own colours, or as --colour-by says
+    #[arg(long, conflicts_with_all = ["tab", "source", "rim", "labels", "per_class", "share", "threshold"])]
+    pub(super) cloud_only: bool,
     #[command(flatten)]
     pub(super) methods: MethodOptions,
     #[command(flatten)]

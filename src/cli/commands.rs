@@ -242,7 +242,10 @@ fn study(arguments: StudyArguments, invocation: Invocation<'_>) -> Result<Report
 }
 
 fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let mut tab = arguments.tab;
+    let mut tab = arguments
+        .cloud_only
+        .then_some(Tab::Compare)
+        .or(arguments.tab);
     if tab.is_none() && arguments.classify.gives_labels() {
         tab = Some(Tab::Classify);
     }
@@ -251,6 +254,9 @@ fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Repo
         tab = Some(Tab::Outliers);
     }
     let mut job = Job::start(arguments.common, tab, None, invocation)?;
+    if arguments.cloud_only {
+        job.scene.compare.sources = SourceChoice::Unplaced;
+    }
     set(&mut job.scene.cut, cut);
     let tabs_options = [
         (Tab::Compare, "compare", arguments.distance.given()),

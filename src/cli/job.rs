@@ -109,7 +109,7 @@ impl<'a> Job<'a> {
             job.scene.data.truth = job.column_or_file(name)?;
         }
         if figure.colour_by.is_some() {
-            job.find_colour_column()?;
+            job.find_colour_column(figure.colour_bar)?;
         }
         Ok(job)
     }
@@ -275,7 +275,7 @@ impl<'a> Job<'a> {
     }
 
     /// Fails if the scene is coloured by a column or a file that is not there.
-    fn find_colour_column(&mut self) -> Result<()> {
+    fn find_colour_column(&mut self, is_a_quantity: bool) -> Result<()> {
         let Colouring::Field(typed) = &self.scene.display.colouring else {
             return Ok(());
         };
@@ -286,6 +286,7 @@ impl<'a> Job<'a> {
         };
         let column = LabelSource::Column(name.clone());
         self.evaluator.labels(&self.scene, &column, self.progress)?;
+        self.scene.display.quantity = is_a_quantity.then(|| name.clone());
         self.scene.display.colouring = Colouring::Field(name);
         Ok(())
     }

@@ -12,4 +12,4 @@ mod terminal;
 mod typed_names;
 mod values;
 
-pub use program::run;
+pub use program::{run, run_command, run_with};

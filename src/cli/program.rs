@@ -5,37 +5,76 @@ use super::commands;
 use super::failure::Failure;
 use super::report::Report;
 use super::terminal::{print, print_error, with_progress_bar};
+use crate::error::{ensure, invalid};
+use crate::{Error, Progress};
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Runs the `peikonal` program on this process's arguments.
 pub fn run() -> ExitCode {
-    let outcome = match Arguments::try_parse() {
+    ExitCode::from(run_with(std::env::args_os()))
+}
+
+/// Runs the program on these arguments, of which the first is its name, and gives its exit status.
+/// It prints, and may open the window, which needs the main thread and opens once in a process.
+pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let outcome = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => dispatch(arguments),
-        Err(error) if error.use_stderr() => Err(Failure::Usage(in_two_lines(&error))),
-        Err(help) => return print_help(&help),
+        Err(error) if error.use_stderr() => {
+            let advice = "Add --help to see the options.";
+            Err(Failure::Usage(format!("{}\n{advice}", complaint(&error))))
+        }
+        // clap hands over the help and the version as errors.
+        Err(help) => return u8::from(help.print().is_err()),
     };
     match outcome {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(failure) => {
             print_error(&format!("error: {}", failure.message()));
-            ExitCode::from(failure.exit_status())
+            failure.exit_status()
         }
     }
 }
 
-/// clap hands over the help and the version as errors.
-fn print_help(help: &clap::Error) -> ExitCode {
-    match help.print() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(_) => ExitCode::FAILURE,
+/// Runs one command, such as `figure`, without printing. Gives what it would print with `--json`.
+///
+/// ```
+/// let words = ["info", "shape:disc", "--points", "500"].map(Into::into);
+/// let report = peikonal::run_command(words, &peikonal::Progress::new())?;
+/// assert!(report.contains(r#""points":500"#));
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// The command's. A wrong call, or one for the window, the help, completions or `--threads`, is of
+/// the kind [`InvalidInput`](crate::ErrorKind::InvalidInput).
+pub fn run_command(
+    words: impl IntoIterator<Item = OsString>,
+    progress: &Progress,
+) -> crate::Result<String> {
+    let arguments = Arguments::try_parse_from(std::iter::once("peikonal".into()).chain(words))
+        .map_err(|error| Error::Invalid(complaint(&error)))?;
+    ensure!(
+        arguments.threads.is_none(),
+        "--threads is for a process of its own; here, RAYON_NUM_THREADS sets their number"
+    );
+    let Some(Command::Reporting(command)) = arguments.command else {
+        return Err(invalid!(
+            "name a command that reports, such as info or figure"
+        ));
+    };
+    match commands::run(*command, arguments.seed, progress) {
+        Ok(report) => Ok(report.into_json()),
+        Err(Failure::Usage(message)) => Err(Error::Invalid(message)),
+        Err(Failure::Input(error)) => Err(error),
     }
 }
 
 /// clap's complaint, without the usage text that it appends.
-fn in_two_lines(error: &clap::Error) -> String {
+fn complaint(error: &clap::Error) -> String {
     let text = error.to_string();
     let mut lines = Vec::new();
     for line in text.lines() {
@@ -46,9 +85,7 @@ fn in_two_lines(error: &clap::Error) -> String {
             lines.push(line.trim());
         }
     }
-    let complaint = lines.join(" ");
-    let complaint = complaint.trim_start_matches("error: ");
-    format!("{complaint}\nAdd --help to see the options.")
+    lines.join(" ").trim_start_matches("error: ").to_owned()
 }
 
 fn dispatch(arguments: Arguments) -> Result<(), Failure> {
@@ -80,13 +117,12 @@ fn print_completions(shell: Shell) {
     print(String::from_utf8_lossy(&script).trim_end());
 }
 
-fn print_report(mut report: Report, as_json: bool) {
+fn print_report(report: Report, as_json: bool) {
     for warning in &report.warnings {
         print_error(&format!("warning: {warning}"));
     }
     if as_json {
-        report.json["warnings"] = report.warnings.into();
-        print(&report.json.to_string());
+        print(&report.into_json());
     } else {
         print(&report.lines.join("\n"));
     }

@@ -91,8 +91,8 @@ impl BuiltGraph {
         }
     }
 
-    /// What to know about it, whatever is solved on it.
-    pub(crate) fn warnings(&self) -> Vec<String> {
+    /// What to know about it whatever is solved on it, one sentence each.
+    pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.pieces_warning());
         warnings.extend(self.recall.map(recall_warning));
         warnings

@@ -3,7 +3,7 @@
 use super::fingerprint::Fingerprint;
 use super::links::Links;
 use super::table::Preview;
-use crate::cloud::Cloud;
+use crate::cloud::{Cloud, Field};
 use crate::graph::{Graph, Kernel};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
@@ -41,6 +41,11 @@ impl Dataset {
     /// How many data rows had no usable coordinates.
     pub fn skipped_rows(&self) -> usize {
         self.skipped_rows
+    }
+
+    /// The field that most likely holds classes, which the commands take for the true ones.
+    pub fn classes(&self) -> Option<&Field> {
+        self.cloud.field(self.label_column.as_deref()?)
     }
 
     /// The graph, if the file held edges or stored neighbours.

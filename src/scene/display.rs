@@ -121,6 +121,9 @@ pub(crate) struct Grid {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Display {
     pub(crate) colouring: Colouring,
+    /// A column whose numbers are never taken for classes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) quantity: Option<String>,
     pub(crate) colour_map: ColourMap,
     /// The ends of the colour bar, as shares of its automatic range.
     pub(crate) range: [f64; 2],
@@ -157,6 +160,7 @@ impl Default for Display {
     fn default() -> Self {
         Self {
             colouring: Colouring::default(),
+            quantity: None,
             colour_map: ColourMap::default(),
             range: [0.0, 1.0],
             isolines: true,

@@ -161,8 +161,10 @@ impl ViewBuilder<'_> {
     }
 
     fn field_pane(&self, title: &str, field: &Field, legend: &mut Vec<LegendEntry>) -> Pane {
+        let quantity = self.scene.display.quantity.as_deref();
+        let is_a_quantity = quantity.is_some_and(|name| name.eq_ignore_ascii_case(field.name()));
         if let Some(numbers) = field.numbers()
-            && !are_class_numbers(numbers)
+            && (is_a_quantity || !are_class_numbers(numbers))
         {
             let scale = self.scale(field.name(), bulk_range(numbers, FIELD_EXTREMES));
             return self.scaled_pane(title, numbers.iter().copied(), scale);

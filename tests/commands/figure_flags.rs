@@ -178,3 +178,21 @@ fn view_turns_the_camera() {
     let sides = [0, 90, 180, 270].map(|around| is_on_top(0, &format!("--up z --view {around},80")));
     assert_eq!(sides.iter().filter(|&&on_top| on_top).count(), 1);
 }
+
+#[test]
+fn a_cloud_is_drawn_alone_with_whole_numbers_as_classes_or_on_a_bar() {
+    let desk = Desk::new();
+    let rows = (0..90).map(|row| format!("{},{},{}\n", row % 10, row / 10, 71 + row % 3));
+    desk.write(
+        "grid.csv",
+        format!("x,y,hops\n{}", rows.collect::<String>()),
+    );
+    let figure = "figure grid.csv --cloud-only --colour-by hops --size 600";
+    assert!(desk.run(&format!("{figure} -o classes.svg"))["edges"].is_null());
+    desk.run(&format!("{figure} --colour-bar -o bar.svg"));
+    assert!(!desk.text("classes.svg").contains("Dijkstra"));
+    // Only a bar is named after its column.
+    assert!(!desk.text("classes.svg").contains(">hops<"));
+    assert!(desk.text("bar.svg").contains(">hops<"));
+    desk.fails(&format!("{figure} --source 0 -o out.png"), 2, "--source");
+}

@@ -47,6 +47,9 @@ pub(crate) struct PictureOptions {
     /// change, error, margin, colours (the file's), a column, or a file of one
     #[arg(long, value_name = "WHAT")]
     pub(crate) colour_by: Option<String>,
+    /// Show that column on a colour bar, even if it holds a few whole numbers, as classes do
+    #[arg(long, requires = "colour_by")]
+    pub(crate) colour_bar: bool,
     /// [default: viridis]
     #[arg(long, value_name = "MAP", value_parser = one_of::<ColourMap>(COLOUR_MAPS))]
     colour_map: Option<ColourMap>,

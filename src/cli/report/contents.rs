@@ -14,6 +14,11 @@ pub(crate) struct Report {
 }
 
 impl Report {
+    pub(crate) fn into_json(mut self) -> String {
+        self.json["warnings"] = self.warnings.into();
+        self.json.to_string()
+    }
+
     pub(crate) fn add_written(&mut self, path: &Path) {
         self.lines.push(format!("Wrote {}", path.display()));
     }
