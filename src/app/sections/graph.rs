@@ -24,6 +24,10 @@ const HIGH_DIMENSIONAL_POWER: f64 = 0.1;
 pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Graph");
     let Some(outcome) = panel.outcome else { return };
+    let scene = &panel.scene;
+    if scene.awaits_source() && !scene.measures_lengths() && scene.graph.connect == Connect::Auto {
+        return note(ui, "Chosen when you place a source");
+    }
     let choice = &mut panel.scene.graph;
     // Before anything is solved, the default is the one for lengths.
     let built = outcome.graph.map_or(BEFORE_SOLVING, |graph| graph.recipe);

@@ -4,7 +4,7 @@ use super::history::{Direction, History};
 use super::worker::{Job, Worker, WorkerEvent};
 use crate::evaluate::{Notice, Results};
 use crate::scene::file::{self, Opened};
-use crate::scene::{Data, FigureOptions, Input, Scene, SourceChoice, presets};
+use crate::scene::{Colouring, Data, FigureOptions, Input, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::view::{Chart, View};
 use crate::{Error, Progress, Result};
@@ -340,6 +340,7 @@ impl Session {
     /// to one undo step.
     pub(crate) fn sync(&mut self, is_mid_edit: bool) {
         self.hold_the_source();
+        self.show_the_first_result();
         if !is_mid_edit && self.history.record(&self.scene) {
             self.has_new_step = true;
             self.pending_step = None;
@@ -354,6 +355,21 @@ impl Session {
         }
         if self.running.is_some() {
             self.context.request_repaint_after(PROGRESS_INTERVAL);
+        }
+    }
+
+    /// A column that the bare cloud was coloured by would otherwise pass for the methods' results.
+    fn show_the_first_result(&mut self) {
+        let Some(before) = &self.submitted else {
+            return;
+        };
+        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
+        if is_an_edit
+            && before.awaits_source()
+            && !self.scene.awaits_source()
+            && matches!(self.scene.display.colouring, Colouring::Field(_))
+        {
+            self.scene.display.colouring = Colouring::Result;
         }
     }
 

@@ -146,3 +146,23 @@ fn the_source_stays_when_the_graph_falls_apart_and_one_undo_takes_both_back() {
     settle(&mut session);
     assert_eq!(session.scene, first_scene());
 }
+
+#[test]
+fn the_first_source_colours_by_distance_and_undo_brings_the_column_back() {
+    let column = Colouring::Field("class".to_owned());
+    let mut session = opened();
+    let mut scene = Scene::of(Input::shape(Shape::TwoMoons));
+    scene.compare.sources = SourceChoice::Unplaced;
+    scene.display.colouring = column.clone();
+    session.replace(scene);
+    settle(&mut session);
+
+    session.scene.compare.sources = SourceChoice::Rows(vec![0].into());
+    settle(&mut session);
+    assert_eq!(session.scene.display.colouring, Colouring::Result);
+
+    session.step(Direction::Undo);
+    settle(&mut session);
+    assert!(session.scene.awaits_source());
+    assert_eq!(session.scene.display.colouring, column);
+}
