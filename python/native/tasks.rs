@@ -1,0 +1,267 @@
+//! One function for each of the library's tasks. Each gives its answer, and then its warnings.
+
+use crate::keywords::{Keywords, refusal, set};
+use crate::running::run;
+use crate::setup::{label_method, method, outlier_options, setup};
+use crate::source::{Source, codes, indices, labels_of};
+use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, ToPyArray};
+use peikonal::analysis::GroupDepth;
+use peikonal::cloud::Scaling;
+use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
+use peikonal::solve::{Solver, Sources};
+use peikonal::{
+    DepthOptions, DistanceOptions, Distances, LabelOptions, LengthOptions, Origin, Priors,
+    find_depth, find_distances, find_graph, find_labels, find_lengths, find_outliers,
+};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+const HUBS: &str = "This network has hubs, where degree is no density, so alpha is 0";
+
+type Answer<'py> = PyResult<(Bound<'py, PyDict>, Vec<String>)>;
+
+fn points_in(array: &PyReadonlyArray1<'_, u32>) -> Vec<usize> {
+    array
+        .as_array()
+        .iter()
+        .map(|&point| point as usize)
+        .collect()
+}
+
+/// Without `sources`, from the rim.
+#[pyfunction]
+pub(crate) fn distance<'py>(
+    source: &Source,
+    sources: Option<PyReadonlyArray1<'py, u32>>,
+    options: &Bound<'py, PyDict>,
+) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let mut asked = DistanceOptions::default();
+    asked.setup = setup(&mut keywords)?;
+    asked.method = method(&mut keywords)?;
+    set(&mut asked.alpha, keywords.number("alpha")?);
+    set(&mut asked.cut_suspects, keywords.switch("cut_suspects")?);
+    let origin = match (sources, keywords.number("source_radius")?) {
+        (None, None) => Origin::Rim,
+        (None, Some(_)) => return Err(refusal("the rim takes no source_radius")),
+        (Some(sources), None) => Origin::Points(points_in(&sources)),
+        (Some(sources), Some(radius)) => {
+            // As in the commands, a radius is meant on the data's own values.
+            if asked.setup.scaling == Scaling::Auto {
+                asked.setup.scaling = Scaling::None;
+            }
+            Origin::WithRadius(points_in(&sources), radius)
+        }
+    };
+    let are_lengths =
+        keywords.choice("units", &[("graph", false), ("length", true)])? == Some(true);
+    if !are_lengths {
+        keywords.idle("dimension", "without units='length'")?;
+    }
+    let dimension = keywords.count("dimension")?;
+    let mut warnings = keywords.finish()?;
+    let found = if are_lengths {
+        lengths(py, source, origin, asked, dimension)?
+    } else {
+        run(py, |progress| {
+            find_distances(&source.input, origin, &asked, progress)
+        })?
+    };
+    warnings.extend(found.warnings());
+    let answer = PyDict::new(py);
+    answer.set_item("values", found.values().to_pyarray(py))?;
+    Ok((answer, warnings))
+}
+
+fn lengths(
+    py: Python<'_>,
+    source: &Source,
+    origin: Origin,
+    asked: DistanceOptions,
+    dimension: Option<usize>,
+) -> PyResult<Distances> {
+    if asked.alpha != 0.0 {
+        return Err(refusal(
+            "units='length' measures plain length; leave out alpha",
+        ));
+    }
+    let mut options = LengthOptions::default();
+    options.setup = asked.setup;
+    options.method = asked.method;
+    options.cut_suspects = asked.cut_suspects;
+    options.dimension = dimension;
+    run(py, |progress| {
+        find_lengths(&source.input, origin, &options, progress)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn depth<'py>(
+    source: &Source,
+    classes: Option<PyReadonlyArray1<'py, i64>>,
+    options: &Bound<'py, PyDict>,
+) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let mut asked = run(py, |_| Ok(DepthOptions::suiting(&source.input)))?;
+    asked.setup = setup(&mut keywords)?;
+    asked.method = method(&mut keywords)?;
+    asked.classes = classes.map(labels_of);
+    if let Some(share) = keywords.positive("candidates")? {
+        asked.candidates = share;
+        asked.coarse_to_fine = false;
+    }
+    let alpha = keywords.number("alpha")?;
+    let mut warnings = keywords.finish()?;
+    if alpha.is_none() && asked.alpha == 0.0 {
+        warnings.push(format!("{HUBS}; set another if you wish"));
+    }
+    set(&mut asked.alpha, alpha);
+    let found = run(py, |progress| find_depth(&source.input, &asked, progress))?;
+    warnings.extend(found.warnings());
+    let answer = PyDict::new(py);
+    answer.set_item("values", found.values().to_pyarray(py))?;
+    answer.set_item("median", found.median())?;
+    answer.set_item(
+        "medians",
+        indices(py, found.groups().iter().map(GroupDepth::median)),
+    )?;
+    Ok((answer, warnings))
+}
+
+#[pyfunction]
+pub(crate) fn outliers<'py>(source: &Source, options: &Bound<'py, PyDict>) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let asked = outlier_options(&mut keywords)?;
+    let mut warnings = keywords.finish()?;
+    let found = run(py, |progress| {
+        find_outliers(&source.input, &asked, progress)
+    })?;
+    warnings.extend(found.warnings());
+    let answer = PyDict::new(py);
+    answer.set_item("scores", found.scores().to_pyarray(py))?;
+    answer.set_item("is_outlier", found.marks().into_pyarray(py))?;
+    answer.set_item("indices", indices(py, found.points().iter().copied()))?;
+    answer.set_item("threshold", found.threshold())?;
+    Ok((answer, warnings))
+}
+
+/// With `priors` of `None` there are none, and with an empty list they are equal.
+#[pyfunction]
+pub(crate) fn classify<'py>(
+    source: &Source,
+    given: PyReadonlyArray1<'py, i64>,
+    priors: Option<Vec<f64>>,
+    options: &Bound<'py, PyDict>,
+) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let mut asked = run(py, |_| Ok(LabelOptions::suiting(&source.input)))?;
+    asked.setup = setup(&mut keywords)?;
+    asked.method = label_method(&mut keywords)?;
+    asked.priors = priors.map(|shares| {
+        if shares.is_empty() {
+            Priors::Equal
+        } else {
+            Priors::Shares(shares)
+        }
+    });
+    let centred = keywords.switch("centre")?;
+    set(&mut asked.alpha, keywords.number("alpha")?);
+    let mut warnings = keywords.finish()?;
+    if centred.is_none() && asked.centred {
+        warnings.push(format!(
+            "{HUBS} unless set, and each class's distances are centred; centre=False turns that off"
+        ));
+    }
+    set(&mut asked.centred, centred);
+    let given = labels_of(given);
+    let found = run(py, |progress| {
+        find_labels(&source.input, &given, &asked, progress)
+    })?;
+    warnings.extend(found.warnings());
+    let answer = PyDict::new(py);
+    answer.set_item("codes", codes(py, found.labels()))?;
+    answer.set_item("margins", found.prediction().margins().to_pyarray(py))?;
+    Ok((answer, warnings))
+}
+
+fn built_graph(
+    source: &Source,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<(BuiltGraph, Vec<String>)> {
+    let mut keywords = Keywords::new(options)?;
+    let setup = setup(&mut keywords)?;
+    let warnings = keywords.finish()?;
+    let built = run(options.py(), |progress| {
+        find_graph(&source.input, &setup, progress)
+    })?;
+    Ok((built, warnings))
+}
+
+#[pyfunction]
+pub(crate) fn describe_graph<'py>(source: &Source, options: &Bound<'py, PyDict>) -> Answer<'py> {
+    let (built, mut warnings) = built_graph(source, options)?;
+    warnings.extend(built.warnings());
+    let kernel = match built.recipe().kernel {
+        Kernel::Uniform => "uniform",
+        _ => "gaussian",
+    };
+    let recipe = match built.recipe().rule {
+        EdgeRule::Nearest(k) => format!("knn={k}, kernel='{kernel}'"),
+        EdgeRule::Epsilon(epsilon) => format!("epsilon={epsilon}, kernel='{kernel}'"),
+        EdgeRule::Given => "given edges".to_owned(),
+        _ => "along_surface=True".to_owned(),
+    };
+    let answer = PyDict::new(options.py());
+    answer.set_item("recipe", recipe)?;
+    answer.set_item("edge_count", built.graph().edge_count())?;
+    answer.set_item("components", built.components().count())?;
+    Ok((answer, warnings))
+}
+
+#[pyfunction]
+pub(crate) fn edges<'py>(source: &Source, options: &Bound<'py, PyDict>) -> Answer<'py> {
+    let py = options.py();
+    let (built, _) = built_graph(source, options)?;
+    let edges = built.graph().edges();
+    let (starts, ends, weights): (Vec<i64>, Vec<i64>, Vec<f64>) = edges
+        .map(|(from, to, weight)| (from as i64, to as i64, weight))
+        .collect();
+    let answer = PyDict::new(py);
+    answer.set_item("starts", starts.into_pyarray(py))?;
+    answer.set_item("ends", ends.into_pyarray(py))?;
+    answer.set_item("weights", weights.into_pyarray(py))?;
+    Ok((answer, Vec::new()))
+}
+
+/// The bare equation on the graph that `options` name.
+#[pyfunction]
+pub(crate) fn solve<'py>(
+    source: &Source,
+    sources: PyReadonlyArray1<'py, u32>,
+    values: PyReadonlyArray1<'py, f64>,
+    right_side: Option<PyReadonlyArray1<'py, f64>>,
+    options: &Bound<'py, PyDict>,
+) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let setup = setup(&mut keywords)?;
+    let method = method(&mut keywords)?;
+    let warnings = keywords.finish()?;
+    let sources = Sources::with_values(points_in(&sources).into_iter().zip(values.to_vec()?));
+    let right_side = right_side.map(|f| f.to_vec()).transpose()?;
+    let solution = run(py, |progress| {
+        let built = find_graph(&source.input, &setup, progress)?;
+        let mut solver = Solver::new(built.graph(), method)?;
+        if let Some(right_side) = right_side {
+            solver = solver.with_right_side(&right_side)?;
+        }
+        solver.solve(&sources, progress)
+    })?;
+    let answer = PyDict::new(py);
+    answer.set_item("values", solution.into_values().into_pyarray(py))?;
+    Ok((answer, warnings))
+}
