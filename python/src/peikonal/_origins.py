@@ -1,0 +1,118 @@
+"""Where data comes from. Each kind can be handed to the engine, and as a file to the app."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _frames, _native
+from ._arrays import Floats, Indices
+from ._messages import errors_with_keywords
+
+
+@dataclass(eq=False)
+class Origin(ABC):
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def _load(self) -> _native.Source: ...
+
+    @abstractmethod
+    def file_in(self, folder: Path) -> Path:
+        """A file that the app reads as this data. It is written in `folder`, unless there is one."""
+
+    @cached_property
+    def source(self) -> _native.Source:
+        return self._load()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What the engine holds is made again after unpickling."""
+        return {name: value for name, value in vars(self).items() if name not in ("source", "contents", "facts")}
+
+
+@dataclass(eq=False)
+class Points(Origin):
+    points: Floats
+    faces: Indices | None = None
+    # Height, width and channels.
+    image: tuple[int, int, int] | None = None
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def _load(self) -> _native.Source:
+        return _native.Source.of_points(self.points, self.faces, self.image)
+
+    def file_in(self, folder: Path) -> Path:
+        if self.faces is not None:
+            _native.write_mesh(str(folder / "mesh.ply"), self.points, self.faces)
+            return folder / "mesh.ply"
+        # In an archive every column of the points is a coordinate, with no guessing.
+        np.savez(folder / "points.npz", points=self.points.reshape(len(self), *(self.image or [-1])))
+        return folder / "points.npz"
+
+
+@dataclass(eq=False)
+class Edges(Origin):
+    count: int
+    ends: Indices
+    weights: Floats
+
+    def __len__(self) -> int:
+        return self.count
+
+    def _load(self) -> _native.Source:
+        return _native.Source.of_edges(self.count, self.ends, self.weights)
+
+    def file_in(self, folder: Path) -> Path:
+        row, col = self.ends.T
+        shape = [self.count, self.count]
+        np.savez(folder / "graph.npz", format=b"coo", shape=shape, data=self.weights, row=row, col=col)
+        return folder / "graph.npz"
+
+
+@dataclass(eq=False)
+class Readable(Origin):
+    """A file's path, or a table's records."""
+
+    content: Path | NDArray[np.void]
+    options: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def contents(self) -> _native.Contents:
+        with errors_with_keywords():
+            if isinstance(self.content, Path):
+                return _native.read_file(str(self.content), self.options)
+            return _native.read_table(_frames.npy(self.content), self.options)
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        return self.contents.facts()
+
+    def __len__(self) -> int:
+        return int(self.facts["len"])
+
+    def _load(self) -> _native.Source:
+        return self.contents.source()
+
+    def file_in(self, folder: Path) -> Path:
+        if isinstance(self.content, Path):
+            return self.content
+        _frames.npy(self.content).tofile(folder / "table.npy")
+        return folder / "table.npy"
+
+
+class Prepared:
+    """What `read` and `Graph` give: data that was checked, with the options that are settled for it."""
+
+    _origin: Origin
+    _options: dict[str, Any]
+    _is_built = False
+
+    def __len__(self) -> int:
+        return len(self._origin)
