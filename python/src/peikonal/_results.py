@@ -1,0 +1,52 @@
+"""The results that are more than one array. NumPy takes each for its first."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._arrays import Floats, Integers
+
+
+class _LikeItsFirstArray:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        first = next(iter(vars(self).values()))
+        return np.array(first, dtype) if copy else np.asarray(first, dtype)
+
+
+@dataclass(frozen=True, eq=False)
+class Depth(_LikeItsFirstArray):
+    """What `depth` gives."""
+
+    values: Floats
+    """Each point's depth: highest at the median, and 0 at the shallowest point. NaN for a point without a class."""
+    median: int
+    """The index of the median; with `by`, that of the largest class."""
+    medians: dict[Any, int]
+    """With `by`, each class's median."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outliers(_LikeItsFirstArray):
+    """What `outliers` gives."""
+
+    scores: Floats
+    """Higher where a point is odder."""
+    is_outlier: NDArray[np.bool_]
+    """Whether each point passes the threshold."""
+    indices: Integers
+    """Those that do, oddest first."""
+    threshold: float
+
+
+@dataclass(frozen=True, eq=False)
+class Labelling(_LikeItsFirstArray):
+    """What `classify` gives."""
+
+    labels: NDArray[Any]
+    """Each point's class, or -1 where no label reaches."""
+    classes: NDArray[Any]
+    """In sorted order."""
+    margins: Floats
+    """How far each point's best class is ahead of its second; the least is the best to label next."""

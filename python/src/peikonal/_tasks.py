@@ -1,0 +1,174 @@
+"""From points to an answer, with the defaults and the numbers of the commands."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from . import _arrays, _labels, _native
+from ._arrays import Floats, Integers
+from ._inputs import PointsLike, prepare
+from ._labels import Priors
+from ._messages import warn
+from ._options import MEASURING, GraphOptions, MeasureOptions
+from ._origins import Prepared
+from ._results import Depth, Labelling, Outliers
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Method: TypeAlias = Literal["p-eikonal", "dijkstra"]
+EdgeCost: TypeAlias = Literal["inverse-weight", "length"]
+
+
+def distance(
+    points: PointsLike,
+    source: ArrayLike | Literal["rim"],
+    *,
+    p: float = 1,
+    alpha: float = 0,
+    knn: int | None = None,
+    epsilon: float | None = None,
+    method: Method = "p-eikonal",
+    units: Literal["graph", "length"] = "graph",
+    faces: ArrayLike | None = None,
+    source_radius: float | None = None,
+    dimension: int | None = None,
+    edge_cost: EdgeCost | None = None,
+    cut_suspects: bool = False,
+    **options: Unpack[GraphOptions],
+) -> Floats:
+    """Each point's distance from the nearest source, or inf where none reaches.
+
+    Args:
+        points: An array with a point in each row, a data frame, a sparse matrix of weights, a `Graph`, or what `read`
+            gives.
+        source: A point's index, several, a mask, or "rim" for the boundary of the cloud.
+        p: The exponent. Smaller is more robust to wrong edges, and larger is more like Dijkstra.
+        alpha: How much cheaper dense places are to cross.
+        knn: Join each point to this many nearest. By default the graph is chosen from the data.
+        epsilon: Or join points within this distance.
+        method: "dijkstra" gives shortest paths.
+        units: "length" measures along the surface, in the coordinates' units.
+        faces: A mesh's triangles, which lengths then follow.
+        source_radius: Also start from all points this near a source.
+        dimension: The surface's, for lengths; by default estimated.
+        edge_cost: What Dijkstra pays for an edge in graph units; by default the inverse of its weight.
+        cut_suspects: Find the edges that act as short cuts, and solve without them.
+        options: Further ones of the graph; see `Graph`.
+    """
+    named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, units=units, edge_cost=edge_cost)
+    named |= dict(source_radius=source_radius, dimension=dimension, cut_suspects=cut_suspects)
+    origin, asked = prepare(points, faces, {**named, **options})
+    is_rim = isinstance(source, str) and source == "rim"
+    sources = None if is_rim else _arrays.sources(source, len(origin))
+    answer, warnings = _native.distance(origin.source, sources, asked)
+    if faces is not None and units != "length" and not asked.get("along_surface"):
+        warnings.append("faces has no effect without units='length' or along_surface=True")
+    warn(warnings)
+    values: Floats = answer["values"]
+    return values
+
+
+def depth(
+    points: PointsLike,
+    *,
+    p: float = 1,
+    alpha: float | None = None,
+    knn: int | None = None,
+    epsilon: float | None = None,
+    method: Method = "p-eikonal",
+    by: ArrayLike | None = None,
+    candidates: float | Literal["all"] | None = None,
+    edge_cost: EdgeCost | None = None,
+    **options: Unpack[GraphOptions],
+) -> Depth:
+    """The median, which is the point nearest to all others, and each point's depth.
+
+    Args:
+        alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
+        by: A class for each point, to take depth within each.
+        candidates: The share of the points to try as the median. By default 0.05, and from 10,000 points a search.
+
+    The others are those of `distance`.
+    """
+    named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, edge_cost=edge_cost)
+    origin, asked = prepare(points, None, {**named, "candidates": 1 if candidates == "all" else candidates, **options})
+    classes, codes = (None, None) if by is None else _labels.encode(by, len(origin), "by")
+    answer, warnings = _native.depth(origin.source, codes, asked)
+    warn(warnings)
+    medians = {} if classes is None else dict(zip(classes.tolist(), answer["medians"].tolist(), strict=True))
+    return Depth(answer["values"], answer["median"], medians)
+
+
+def outliers(
+    points: PointsLike,
+    *,
+    share: float | None = None,
+    threshold: float | None = None,
+    faces: ArrayLike | None = None,
+    **options: Unpack[MeasureOptions],
+) -> Outliers:
+    """A score for how odd each point is, and which are outliers.
+
+    An array of up to three columns is taken for places, which score their distance from the surface that most lie on.
+    Wider rows are standardised, and score their p-eikonal distance from the densest third. scale="standard" treats
+    three columns so too.
+
+    Args:
+        share: Mark this share of the points, the oddest. By default, those above a suggested threshold.
+        threshold: Or those whose score is above this.
+        faces: A mesh's triangles, whose corners count as on the surface.
+        options: features, metric, scale, neighbours, epochs and training_seed; see `Graph`.
+    """
+    origin, asked = prepare(points, faces, {"share": share, "threshold": threshold, **options})
+    for name in sorted(points._options.keys() - MEASURING) if isinstance(points, Prepared) else ():
+        warn([f"The graph's {name} has no effect on outliers, which choose their own neighbours"])
+        del asked[name]
+    answer, warnings = _native.outliers(origin.source, asked)
+    warn(warnings)
+    return Outliers(**answer)
+
+
+def classify(
+    points: PointsLike,
+    labels: ArrayLike,
+    *,
+    priors: Priors = None,
+    p: float = 1,
+    alpha: float | None = None,
+    knn: int | None = None,
+    epsilon: float | None = None,
+    method: Method | Literal["poisson"] = "p-eikonal",
+    edge_cost: EdgeCost | None = None,
+    centre: bool | None = None,
+    **options: Unpack[GraphOptions],
+) -> Labelling:
+    """A class for every point, from the classes of a few.
+
+    Args:
+        labels: A number or a text for each point. -1, None, NaN and "" mean unlabelled.
+        priors: The share of the points that each class should get: "equal", a list in the classes' sorted order, or a
+            mapping from class to share.
+        alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
+        method: Also "poisson", for Poisson learning.
+        edge_cost: What Dijkstra pays for an edge; by default its length.
+        centre: Take each class's mean off its distances; by default only in a network with hubs.
+
+    The others are those of `distance`.
+    """
+    named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, edge_cost=edge_cost, centre=centre)
+    return classify_with_codes(points, labels, priors, {**named, **options})[0]
+
+
+def classify_with_codes(
+    points: PointsLike, labels: ArrayLike, priors: Priors, options: dict[str, Any]
+) -> tuple[Labelling, Integers]:
+    origin, asked = prepare(points, None, options)
+    classes, codes = _labels.encode(labels, len(origin), "labels")
+    answer, warnings = _native.classify(origin.source, codes, _labels.shares(priors, classes), asked)
+    if len(classes) == 1:
+        warnings.append(f"Only the class {classes[0]} is labelled, so every point gets it; -1 means no label")
+    warn(warnings)
+    return Labelling(_labels.decode(classes, answer["codes"]), classes, answer["margins"]), answer["codes"]
