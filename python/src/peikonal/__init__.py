@@ -1,0 +1,60 @@
+"""Robust distances, data depth, outliers and labels on point clouds, by the p-eikonal equation.
+
+distance, depth, outliers, classify     from points to an answer, as the commands of those names
+Graph                                   build once, solve often; also from a SciPy sparse matrix
+read                                    any file that the app opens
+show, figure                            the window, and figures for papers and notebooks
+PEikonalClassifier, PEikonalOutlierDetector     for scikit-learn
+
+The method is from Jeff Calder and Mahmood Ettehad, "Hamilton-Jacobi equations on graphs with applications to
+semi-supervised learning and data depth".
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from ._messages import PeikonalWarning
+from ._native import VERSION as _VERSION
+
+__version__: str = _VERSION
+
+__all__ = [
+    "Data",
+    "Depth",
+    "Figure",
+    "Graph",
+    "Labelling",
+    "Outliers",
+    "PEikonalClassifier",
+    "PEikonalOutlierDetector",
+    "PeikonalWarning",
+    "Window",
+    "classify",
+    "depth",
+    "distance",
+    "figure",
+    "outliers",
+    "read",
+    "show",
+]
+
+if _TYPE_CHECKING:
+    from ._data import Data, read
+    from ._graph import Graph
+    from ._pictures import Figure, figure
+    from ._results import Depth, Labelling, Outliers
+    from ._tasks import classify, depth, distance, outliers
+    from ._window import Window, show
+    from .estimators import PEikonalClassifier, PEikonalOutlierDetector
+else:
+    # Loaded on first use, so that the program starts without NumPy, and a distance needs no scikit-learn.
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            for home in ("_tasks", "_data", "_graph", "_pictures", "_window", "estimators"):
+                members = vars(_import_module(f".{home}", __name__))
+                if name in members:
+                    return members[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
