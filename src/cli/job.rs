@@ -2,7 +2,8 @@
 
 use super::failure::Failure;
 use super::options::{
-    ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, TypedTraining, set,
+    ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, PictureOptions,
+    TypedTraining, set,
 };
 use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
@@ -109,7 +110,7 @@ impl<'a> Job<'a> {
             job.scene.data.truth = job.column_or_file(name)?;
         }
         if figure.colour_by.is_some() {
-            job.find_colour_column(figure.colour_bar)?;
+            job.find_colour_column(&figure)?;
         }
         Ok(job)
     }
@@ -275,18 +276,30 @@ impl<'a> Job<'a> {
     }
 
     /// Fails if the scene is coloured by a column or a file that is not there.
-    fn find_colour_column(&mut self, is_a_quantity: bool) -> Result<()> {
+    fn find_colour_column(&mut self, options: &PictureOptions) -> Result<()> {
         let Colouring::Field(typed) = &self.scene.display.colouring else {
             return Ok(());
         };
         let name = match source_typed(&typed.clone(), &*self.data()?) {
-            LabelSource::File(file) => self.scene.data.more_fields.push_mut(file).name(),
-            LabelSource::Column(name) => name,
+            LabelSource::File(mut file) => {
+                file.title.clone_from(&options.colour_name);
+                // A column of that name would be found first.
+                if self.data()?.cloud().field(&file.name()).is_some() {
+                    file.title = Some(format!("{} (given)", file.name()));
+                }
+                self.scene.data.more_fields.push_mut(file).name()
+            }
+            LabelSource::Column(name) => {
+                if options.colour_name.is_some() {
+                    self.warn_of_idle(&["--colour-name"], "on a column of the input");
+                }
+                name
+            }
             LabelSource::Auto | LabelSource::None => return Ok(()),
         };
         let column = LabelSource::Column(name.clone());
         self.evaluator.labels(&self.scene, &column, self.progress)?;
-        self.scene.display.quantity = is_a_quantity.then(|| name.clone());
+        self.scene.display.quantity = options.colour_bar.then(|| name.clone());
         self.scene.display.colouring = Colouring::Field(name);
         Ok(())
     }

@@ -58,11 +58,9 @@ impl LoadedData {
     ) -> Result<Self> {
         let mut dataset = self.dataset.clone();
         for file in &data.more_fields {
-            let found = io::read_labels(&file.path, &self.dataset, data.join, progress)?;
-            dataset
-                .cloud
-                .fields
-                .push(Field::of_cells(file.name(), found.labels));
+            let found =
+                io::read_field(&file.path, file.name(), &self.dataset, data.join, progress)?;
+            dataset.cloud.fields.push(found.field);
             read.remember(file, found.fingerprint, Vec::from_iter(found.note));
         }
         Ok(Self {

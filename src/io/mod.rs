@@ -37,7 +37,7 @@ mod write;
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use labels::{Join, read_labels};
+pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;
 pub use options::ReadOptions;
 pub(crate) use read::{decode_text, read_links};

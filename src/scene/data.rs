@@ -117,6 +117,9 @@ pub(crate) struct FileRef {
     /// What the file held when the scene was stored.
     #[serde(default)]
     pub(crate) fingerprint: Option<Fingerprint>,
+    /// What to call it, in place of the file's name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) title: Option<String>,
     /// Differs each time a file is opened, so that opening it again reads it again.
     #[serde(skip, default = "next_opening")]
     opening: u64,
@@ -133,11 +136,15 @@ impl FileRef {
             path: path.into(),
             was_at: None,
             fingerprint: None,
+            title: None,
             opening: next_opening(),
         }
     }
 
     pub(crate) fn name(&self) -> String {
+        if let Some(title) = &self.title {
+            return title.clone();
+        }
         self.path
             .file_name()
             .unwrap_or(self.path.as_os_str())

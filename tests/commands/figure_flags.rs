@@ -194,5 +194,11 @@ fn a_cloud_is_drawn_alone_with_whole_numbers_as_classes_or_on_a_bar() {
     // Only a bar is named after its column.
     assert!(!desk.text("classes.svg").contains(">hops<"));
     assert!(desk.text("bar.svg").contains(">hops<"));
+    desk.write("speeds.txt", "1.5\n2.5\n".repeat(45));
+    for (name, shown) in [("m/s", ">m/s<"), ("hops", ">hops (given)<")] {
+        let call = "figure grid.csv --cloud-only --size 600 --colour-by speeds.txt -o named.svg";
+        desk.run(&format!("{call} --colour-name {name}"));
+        assert!(desk.text("named.svg").contains(shown));
+    }
     desk.fails(&format!("{figure} --source 0 -o out.png"), 2, "--source");
 }

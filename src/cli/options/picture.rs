@@ -50,6 +50,14 @@ pub(crate) struct PictureOptions {
     /// Show that column on a colour bar, even if it holds a few whole numbers, as classes do
     #[arg(long, requires = "colour_by")]
     pub(crate) colour_bar: bool,
+    /// What to call a file that is given to --colour-by [default: its name]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        requires = "colour_by",
+        allow_hyphen_values = true
+    )]
+    pub(crate) colour_name: Option<String>,
     /// [default: viridis]
     #[arg(long, value_name = "MAP", value_parser = one_of::<ColourMap>(COLOUR_MAPS))]
     colour_map: Option<ColourMap>,

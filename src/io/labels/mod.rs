@@ -5,4 +5,4 @@ mod by_position;
 mod cells;
 mod file;
 
-pub(crate) use file::{Join, read_labels};
+pub(crate) use file::{Join, read_field, read_labels};
