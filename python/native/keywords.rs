@@ -94,10 +94,14 @@ impl<'py> Keywords<'py> {
         })
     }
 
+    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+
     /// Warns if the option was given; `reason` says why it has no effect.
     pub(crate) fn idle(&mut self, name: &str, reason: &str) -> PyResult<()> {
         if self.take_as(name, "", |_| Some(()))?.is_some() {
-            self.warnings.push(format!("{name} has no effect {reason}"));
+            self.warn(format!("{name} has no effect {reason}"));
         }
         Ok(())
     }

@@ -36,13 +36,14 @@ const COSTS: &[(&str, EdgeCost)] = &[
     ("inverse-weight", EdgeCost::InverseWeight),
     ("length", EdgeCost::Length),
 ];
+/// The first two give distances.
 const METHODS: &[(&str, MethodName)] = &[
     ("p-eikonal", MethodName::PEikonal),
     ("dijkstra", MethodName::Dijkstra),
     ("poisson", MethodName::Poisson),
 ];
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum MethodName {
     PEikonal,
     Dijkstra,
@@ -111,24 +112,40 @@ fn edge_rule(keywords: &Keywords<'_>) -> PyResult<Option<EdgeRule>> {
 
 pub(crate) fn label_method(keywords: &mut Keywords<'_>) -> PyResult<LabelMethod> {
     let name = keywords.choice("method", METHODS)?;
-    let p = keywords.positive("p")?.unwrap_or(1.0);
-    let method = match name.unwrap_or(MethodName::PEikonal) {
+    let name = name.unwrap_or(MethodName::PEikonal);
+    let Equation { p, cost } = equation(keywords, name)?;
+    Ok(match name {
         MethodName::PEikonal => LabelMethod::PEikonal(p),
-        MethodName::Dijkstra => LabelMethod::Dijkstra(keywords.choice("edge_cost", COSTS)?),
+        MethodName::Dijkstra => LabelMethod::Dijkstra(cost),
         MethodName::Poisson => LabelMethod::Poisson,
-    };
-    keywords.idle("edge_cost", "without method='dijkstra'")?;
-    Ok(method)
+    })
 }
 
 pub(crate) fn method(keywords: &mut Keywords<'_>) -> PyResult<Method> {
-    match label_method(keywords)? {
-        LabelMethod::PEikonal(p) => Ok(Method::PEikonal(p)),
-        LabelMethod::Dijkstra(cost) => Ok(Method::Dijkstra(cost.unwrap_or_default())),
-        _ => Err(refusal(
-            "that method gives labels, not distances; use 'p-eikonal' or 'dijkstra'",
-        )),
+    let name = keywords.choice("method", &METHODS[..2])?;
+    let name = name.unwrap_or(MethodName::PEikonal);
+    let Equation { p, cost } = equation(keywords, name)?;
+    Ok(match name {
+        MethodName::Dijkstra => Method::Dijkstra(cost.unwrap_or_default()),
+        _ => Method::PEikonal(p),
+    })
+}
+
+struct Equation {
+    p: f64,
+    cost: Option<EdgeCost>,
+}
+
+fn equation(keywords: &mut Keywords<'_>, method: MethodName) -> PyResult<Equation> {
+    let p = keywords.positive("p")?.unwrap_or(1.0);
+    if method != MethodName::PEikonal && p != 1.0 {
+        keywords.warn("p has no effect without method='p-eikonal'");
     }
+    if method != MethodName::Dijkstra {
+        keywords.idle("edge_cost", "without method='dijkstra'")?;
+    }
+    let cost = keywords.choice("edge_cost", COSTS)?;
+    Ok(Equation { p, cost })
 }
 
 pub(crate) fn outlier_options(keywords: &mut Keywords<'_>) -> PyResult<OutlierOptions> {

@@ -87,16 +87,16 @@ pub(crate) fn read_file(path: PathBuf, options: &Bound<'_, PyDict>) -> PyResult<
     })
 }
 
-/// `npy` is a structured array as NumPy saves it.
 #[pyfunction]
 pub(crate) fn read_table(
-    npy: PyReadonlyArray1<'_, u8>,
+    content: PyReadonlyArray1<'_, u8>,
+    extension: &str,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<Contents> {
     let read = read_options(Keywords::new(options)?)?;
-    let bytes = npy.to_vec()?;
+    let bytes = content.to_vec()?;
     run(options.py(), |progress| {
-        io::parse(bytes, "npy", &read, progress).map(Contents)
+        io::parse(bytes, extension, &read, progress).map(Contents)
     })
 }
 

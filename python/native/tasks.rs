@@ -10,8 +10,8 @@ use peikonal::cloud::Scaling;
 use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
-    DepthOptions, DistanceOptions, Distances, LabelOptions, LengthOptions, Origin, Priors,
-    find_depth, find_distances, find_graph, find_labels, find_lengths, find_outliers,
+    DepthOptions, DistanceOptions, Distances, LabelMethod, LabelOptions, LengthOptions, Origin,
+    Priors, find_depth, find_distances, find_graph, find_labels, find_lengths, find_outliers,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -169,7 +169,11 @@ pub(crate) fn classify<'py>(
         }
     });
     let centred = keywords.switch("centre")?;
-    set(&mut asked.alpha, keywords.number("alpha")?);
+    let alpha = keywords.number("alpha")?;
+    if asked.method == LabelMethod::Poisson && alpha.is_some_and(|alpha| alpha != 1.0) {
+        keywords.warn("alpha has no effect with method='poisson'");
+    }
+    set(&mut asked.alpha, alpha);
     let mut warnings = keywords.finish()?;
     if centred.is_none() && asked.centred {
         warnings.push(format!(

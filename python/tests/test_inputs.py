@@ -30,6 +30,9 @@ FORMS = {
     "records": np.rec.fromarrays(POINTS.T, names="x,y,z"),
     "frame": pd.DataFrame(POINTS),
     "named frame": pd.DataFrame(WHOLE, columns=["x", "y", "z"], index=np.arange(200)[::-1]).assign(kind="tree"),
+    "frame with a column of text": pd.DataFrame(WHOLE, columns=["a", "b", "c"]).astype({"b": str}),
+    "frame of vectors": pd.DataFrame({"kind": "tree", "embedding": list(POINTS)}),
+    "frame with two levels": pd.DataFrame(POINTS, columns=pd.MultiIndex.from_product([["tip"], ["a", "b", "c"]])),
     "nullable frame": pd.DataFrame(WHOLE, columns=["α", "高", "高"]).astype("Int64"),
 }
 
@@ -59,6 +62,10 @@ def test_text_labels_with_any_mark_for_none(mark):
     line = np.arange(30.0)[:, None]
     labels = np.array(["low", *[mark] * 28, "high"], object)
     assert peikonal.classify(line, labels).labels[[1, 28]].tolist() == ["low", "high"]
+    assert peikonal.classify(line, labels.tolist()).classes.tolist() == ["high", "low"]
+    assert peikonal.PEikonalClassifier().fit(line, labels.tolist()).score(line, labels.tolist()) == 1
+    frame = pd.DataFrame({"x": line[:, 0], "level": labels})
+    assert peikonal.classify(frame, "level").labels[[1, 28]].tolist() == ["low", "high"]
     found = peikonal.classify(line, labels, priors=pd.Series({"low": 0.2, "high": 0.8}))
     assert np.count_nonzero(found.labels == "low") == 6
 
@@ -76,6 +83,10 @@ REFUSALS = {
     "row 7, column 1 is nan": lambda: peikonal.distance(SPOILT, 0),
     "row 7, column 1 is": lambda: peikonal.depth(np.ma.masked_array(POINTS, np.isnan(SPOILT))),
     "row 7 of the frame": lambda: peikonal.outliers(pd.DataFrame(SPOILT, columns=["x", "y", "z"])),
+    "row 3 of the frame": lambda: peikonal.depth(
+        pd.DataFrame({"a": POINTS[:, 0], "b": ["1.5"] * 3 + ["?"] + ["2.5", "4"] * 98})
+    ),
+    "leave out edge_cost": lambda: peikonal.distance(POINTS, 0, units="length", edge_cost="inverse-weight"),
     "reshape(-1, 1)": lambda: peikonal.distance([1, 2, 3], 0),
     "shape (4, 4, 4)": lambda: peikonal.distance(np.ones((4, 4, 4)), 0),
     "cannot be made an array": lambda: peikonal.distance([[1, 2], [3]], 0),
@@ -95,7 +106,7 @@ REFUSALS = {
     "units must be 'graph' or 'length'": lambda: peikonal.distance(POINTS, 0, units="mm"),
     "give one of them": lambda: peikonal.distance(POINTS, 0, knn=3, epsilon=1),
     "leave out alpha": lambda: peikonal.distance(POINTS, 0, units="length", alpha=1),
-    "gives labels": lambda: peikonal.distance(POINTS, 0, method="poisson"),
+    "'p-eikonal' or 'dijkstra', not": lambda: peikonal.distance(POINTS, 0, method="poisson"),
     "corner 200 is out of range": lambda: peikonal.distance(POINTS, 0, faces=[[0, 1, 200]]),
     "three corners": lambda: peikonal.distance(POINTS, 0, faces=[[0, 1, 2, 3]]),
     "built already": lambda: peikonal.Graph(POINTS).distance(0, knn=5),
@@ -120,10 +131,18 @@ def test_a_misspelt_option_is_a_type_error():
         peikonal.distance(POINTS, 0, k=5)
 
 
-@pytest.mark.parametrize("option", [{"epochs": 3}, {"dimension": 2}, {"edge_cost": "length"}, {"faces": [[0, 1, 2]]}])
+@pytest.mark.parametrize(
+    "option",
+    [{"p": 2, "method": "dijkstra"}, {"epochs": 3}, {"dimension": 2}, {"edge_cost": "length"}, {"faces": [[0, 1, 2]]}],
+)
 def test_an_option_that_cannot_act_is_named(option):
     with pytest.warns(peikonal.PeikonalWarning, match=f"{next(iter(option))} has no effect"):
         peikonal.distance(POINTS, 0, **option)
+
+
+def test_options_for_points_are_named_on_given_edges():
+    with pytest.warns(peikonal.PeikonalWarning, match="metric has no effect"):
+        peikonal.distance(peikonal.Graph(POINTS).to_scipy(), 0, metric="angular")
 
 
 def test_a_frame_says_which_columns_it_left_out():

@@ -44,7 +44,7 @@ def test_a_pdf_is_also_shown_in_a_notebook(roll):
 
 def test_floats_get_a_bar_and_integers_and_text_a_legend(roll):
     few = np.arange(len(roll)) % 3
-    assert ">Hops &amp; jumps<" in words_in(roll, values=pd.Series(few * 1.0, name="Hops & jumps"))
+    assert ">Hops &amp; m/s<" in words_in(roll, values=pd.Series(few * 1.0, name="Hops & m/s"))
     classes = words_in(roll, values=few + 70)
     assert ">71<" in classes and ">Values<" not in classes and "Dijkstra" not in classes
     assert ">True<" in words_in(roll, values=few == 0)
@@ -57,11 +57,21 @@ def test_every_kind_of_input_is_drawn(roll):
     graph = peikonal.Graph(roll[:300], knn=8)
     frame = pd.DataFrame(roll[:300], columns=["x", "y", "z"])
     frame.assign(Values=0).reindex(range(-1, 301)).to_csv("gaps.csv")
-    for points in (graph, graph.to_scipy(), frame, peikonal.read("gaps.csv"), np.tile(roll[:300], 4)):
+    for points in (graph, graph.to_scipy(), frame, "gaps.csv", np.tile(roll[:300], 4)):
         assert ">8000<" in words_in(points, values=np.linspace(0, 9000, 300)).replace(",", "")
     assert "4 points" in words_in(np.eye(4, 3), faces=[[0, 1, 2], [1, 2, 3]], values=np.arange(4.0))
-    assert ">elm<" in words_in(graph, labels=["oak", "elm", *[-1] * 298])
+    assert ">elm<" in words_in("gaps.csv", labels=["oak", "elm", *[-1] * 298], priors={"oak": 0.4, "elm": 0.6})
+    assert ">73<" not in words_in(graph, labels=np.ma.masked_greater(np.arange(300) + 71, 72))
+    assert "Dijkstra" in words_in("gaps.csv", source=0, columns=[1, 2])
     assert "Dijkstra" in words_in("preset:helix")
+
+
+@pytest.mark.filterwarnings("ignore::peikonal.PeikonalWarning")
+def test_values_stay_with_their_points_where_rows_are_skipped(roll):
+    pd.DataFrame(roll, columns=["x", "y", "z"]).assign(turn=roll[:, 0] / 3).reindex(range(-40, 900)).to_csv("gaps.csv")
+    data = peikonal.read("gaps.csv")
+    own = peikonal.figure(data, colour_by="turn", cloud_only=True, size=300, no_scene=True)
+    assert peikonal.figure(data, values=data.fields["turn"], name="turn ", size=300).png == own.png
 
 
 def test_refusals(roll):
@@ -69,6 +79,10 @@ def test_refusals(roll):
         peikonal.figure(roll, values=[1, 2])
     with pytest.raises(ValueError, match="colour_map"):
         peikonal.figure(roll, colour_map="rainbow")
+    with pytest.raises(TypeError, match="no option 'cmap'"):
+        peikonal.figure(roll, cmap="magma")
+    with pytest.warns(peikonal.PeikonalWarning, match="p has no effect"):
+        peikonal.figure(roll, values=roll[:, 0], p=2, size=200)
     with pytest.raises(ValueError, match="must end in"):
         peikonal.figure(roll, "roll.csv")
     with pytest.raises(FileNotFoundError, match="folder does not exist"):

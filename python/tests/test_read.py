@@ -1,5 +1,6 @@
 import csv
 import os
+import pickle
 import subprocess
 from pathlib import Path
 
@@ -33,6 +34,19 @@ def test_fields_skipped_rows_and_guesses():
 def test_a_position_is_not_taken_for_a_column_named_by_a_number():
     Path("numbered.csv").write_text("0,1,2\n5,6,7\n8,9,1\n")
     assert peikonal.read("numbered.csv", header=True, columns=[0]).points.tolist() == [[5], [8]]
+    with pytest.raises(ValueError, match="no column 7; use a position from 0"):
+        peikonal.read("numbered.csv", columns=[7])
+
+
+def test_a_file_that_changed_is_not_read_again_in_silence():
+    Path("line.csv").write_text("x,y\n0,0\n1,0\n")
+    data = peikonal.read("line.csv")
+    stored = pickle.dumps(data)
+    assert pickle.loads(stored).points.tolist() == [[0, 0], [1, 0]]
+    Path("line.csv").write_text("x,y\n0,0\n25,0\n")
+    for call in (lambda: peikonal.distance(pickle.loads(stored), 0), lambda: peikonal.figure(data)):
+        with pytest.raises(ValueError, match="has changed"):
+            call()
 
 
 @pytest.mark.filterwarnings("ignore::peikonal.PeikonalWarning")

@@ -54,10 +54,7 @@ class Data(Prepared):
     @cached_property
     def fields(self) -> dict[str, NDArray[Any]]:
         """The other columns by name: numbers, with NaN for none, or text."""
-        fields = {}
-        for name, values, texts in self._origin.contents.fields():
-            fields[name] = values if texts is None else np.array([*texts, ""], object)[values]
-        return fields
+        return self._origin.fields()
 
     @property
     def labels(self) -> NDArray[Any] | None:
@@ -122,6 +119,8 @@ def read(
     """
     if isinstance(columns, str):
         columns = columns.split(",")
+    elif columns is not None and np.ndim(columns) != 1:
+        raise ValueError(f"columns must be a list of names or positions, not {columns!r}")
     options = {
         "columns": None if columns is None else [_named(column, "a column") for column in columns],
         "separator": separator,
@@ -140,7 +139,7 @@ def read(
     elif _frames.is_table(path):
         origin = Readable(_frames.records(path), options)
     else:
-        raise ValueError(f"read takes a path or a frame with named columns, not {type(path).__name__}")
+        raise ValueError("read takes a path, or a frame whose columns have names; an array needs no reading")
     warn(origin.facts["warnings"])
     if origin.facts["skipped_rows"]:
         warn(["Indices and results count the rows that were kept; Data.rows has their numbers"])

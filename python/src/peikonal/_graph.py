@@ -38,7 +38,7 @@ class Graph(Prepared):
             of shape (n, height, width) or (n, height, width, 3). `epochs` and `training_seed` steer their training.
         metric: "euclidean" or "angular".
         scale: "standard" standardises the columns, and "none" does not. "auto" does where they are named, and plainly
-            in unlike units.
+            in unlike units; but not with knn, epsilon or along_surface, for lengths, or by the angular metric.
         neighbours: "exact" or "approximate". "auto" is exact up to 100,000 rows.
         density: How density is estimated where alpha is not 0: "knn", from `density_k` neighbours, or "degree".
         corrupt: Add this many random wrong edges to each solve, of `corrupt_weight` each, drawn by `seed`.

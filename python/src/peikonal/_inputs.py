@@ -17,10 +17,38 @@ PointsLike: TypeAlias = ArrayLike | Prepared | os.PathLike[str] | Any
 
 IMAGE_FEATURES = ("gradients", "autoencoder", "patches")
 MOST_NAMED = 6
+FOR_POINTS = BUILDING - {"knn", "epsilon", "along_surface"} | {"density", "density_k"}
 
 
 def prepare(points: PointsLike, faces: ArrayLike | None, options: dict[str, Any]) -> tuple[Origin, dict[str, Any]]:
     """The data, and the options that were given, with those that a Graph has settled."""
+    origin, asked = _prepare(points, faces, options)
+    if isinstance(origin, Edges):
+        for name in sorted(FOR_POINTS.intersection(asked)):
+            del asked[name]
+            warn([f"{name} has no effect on a graph whose edges are given"])
+    return origin, asked
+
+
+def split_off(points: PointsLike, value: Any, name: str) -> tuple[PointsLike, Any]:
+    """If `value` is text, the points without the column that it names, and that column."""
+    if not isinstance(value, str):
+        return points, value
+    if isinstance(points, (str, os.PathLike)):
+        points = read(points)
+    columns = {}
+    if _frames.is_table(points):
+        records = _frames.records(points)
+        columns = {title: records[title] for title in records.dtype.names or ()}
+        points = records[[title for title in columns if title != value]]
+    elif isinstance(points, Prepared) and isinstance(points._origin, Readable):
+        columns = points._origin.fields()
+    if value not in columns:
+        raise ValueError(f"{name} must be an array, or one of the columns {list(columns)}, not {value!r}")
+    return points, columns[value]
+
+
+def _prepare(points: PointsLike, faces: ArrayLike | None, options: dict[str, Any]) -> tuple[Origin, dict[str, Any]]:
     options = {name: value for name, value in options.items() if value is not None}
     if isinstance(points, (str, os.PathLike)):
         points = read(points)
@@ -86,8 +114,8 @@ def _of_table(table: Any) -> Readable:
     if origin.facts["skipped_rows"]:
         row = np.setdiff1d(np.arange(len(records)), origin.contents.rows())[0]
         raise ValueError(
-            f"coordinates must be finite, and row {row} of the frame lacks one; "
-            "leave out the rows with NaN or infinity, or let peikonal.read(frame) skip them"
+            f"coordinates must be finite numbers, and row {row} of the frame lacks one; "
+            "leave out such rows, or let peikonal.read(frame) skip them"
         )
     if len(origin) != len(records):
         raise ValueError("this frame looks like a network; pass peikonal.read(frame), or for points frame.to_numpy()")

@@ -22,22 +22,29 @@ def is_missing(label: object) -> bool:
     return label is None or not (isinstance(equals_itself, (bool, np.bool_)) and equals_itself)
 
 
-def are_unlabelled(labels: NDArray[Any]) -> NDArray[np.bool_]:
+def _are_marks(labels: NDArray[Any]) -> NDArray[np.bool_]:
     if labels.dtype.kind == "f":
         return np.array((labels == UNLABELLED) | np.isnan(labels))
     if labels.dtype.kind in "iub":
         return np.array(labels == UNLABELLED)
-    # NumPy turns a list of text and -1 into text.
     marks = (UNLABELLED, "-1", "", b"-1", b"")
     return np.array([is_missing(label) or label in marks for label in labels.tolist()], bool)
+
+
+def are_unlabelled(value: Any) -> NDArray[np.bool_]:
+    labels = as_array(value, "labels")
+    if isinstance(value, (list, tuple)) and labels.dtype.kind == "U":
+        # NumPy has turned any NaN beside the text into text.
+        labels = np.array(value, object)
+    if isinstance(value, np.ma.MaskedArray):
+        return _are_marks(labels.ravel()) | np.ma.getmaskarray(value).ravel()
+    return _are_marks(labels.ravel())
 
 
 def encode(value: Any, count: int, name: str) -> tuple[NDArray[Any], Integers]:
     """The classes in order, and each point's place among them, or -1."""
     labels = one_per_point(as_array(value, name), count, name)
-    is_given = ~are_unlabelled(labels)
-    if isinstance(value, np.ma.MaskedArray):
-        is_given &= ~np.ma.getmaskarray(value).ravel()
+    is_given = ~are_unlabelled(value)
     if not is_given.any():
         raise ValueError(f"no point is labelled in {name}; give at least one label for each class")
     try:
@@ -50,6 +57,13 @@ def encode(value: Any, count: int, name: str) -> tuple[NDArray[Any], Integers]:
     codes = np.full(count, UNLABELLED, np.int64)
     codes[is_given] = places
     return classes, codes
+
+
+def as_text(value: Any) -> NDArray[np.str_]:
+    """As a file of labels has them, with nothing for the unlabelled."""
+    labels = as_array(value, "labels").ravel().tolist()
+    texts = [str(int(label) if isinstance(label, float) and label.is_integer() else label) for label in labels]
+    return np.where(are_unlabelled(value), "", texts)
 
 
 def decode(classes: NDArray[Any], codes: Integers) -> NDArray[Any]:

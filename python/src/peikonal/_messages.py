@@ -26,7 +26,7 @@ FLAG = re.compile(
 # The library says what is wrong, and leaves the remedy to whoever knows the options' names.
 REMEDIES = {
     "were standardised": "scale='none' keeps them raw",
-    "and drowns them": "scale='standard' evens them out",
+    "and drowns them": "scale='standard' evens them out, also where knn, epsilon or lengths keep them raw",
     "The graph is in ": "among points, connect=True joins them",
     "Depth is taken within each": "among points, connect=True joins them",
     "joins parts of the surface": "along_surface=True follows it",
@@ -43,7 +43,9 @@ def _keyword(flag: re.Match[str]) -> str:
 
 
 def with_keywords(message: str) -> str:
-    return FLAG.sub(_keyword, message)
+    # `read` passes position n on as +(n + 1).
+    message = re.sub(r'(?<=has no column )"\+(\d+)"', lambda number: str(int(number[1]) - 1), message)
+    return FLAG.sub(_keyword, message.replace("use a number from 1, or", "use a position from 0, or"))
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -64,4 +66,6 @@ def errors_with_keywords() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
+        if unknown := re.match(r"unexpected argument '--([\w-]+)", str(error)):
+            raise TypeError(f"there is no option {unknown[1].replace('-', '_')!r} here") from None
         raise ValueError(with_keywords(str(error))) from None

@@ -82,13 +82,30 @@ class Readable(Origin):
 
     content: Path | NDArray[np.void]
     options: dict[str, Any] = field(default_factory=dict)
+    # The file's size and time when it was first read.
+    stamp: tuple[int, int] | None = None
 
     @cached_property
     def contents(self) -> _native.Contents:
         with errors_with_keywords():
-            if isinstance(self.content, Path):
-                return _native.read_file(str(self.content), self.options)
-            return _native.read_table(_frames.npy(self.content), self.options)
+            if not isinstance(self.content, Path):
+                return _native.read_table(*_frames.as_file(self.content), self.options)
+            contents = _native.read_file(str(self.content), self.options)
+        self._check_unchanged(self.content)
+        return contents
+
+    def _check_unchanged(self, path: Path) -> None:
+        """The file is read again after unpickling, and for figures."""
+        status = path.stat()
+        self.stamp = self.stamp or (status.st_size, status.st_mtime_ns)
+        if self.stamp != (status.st_size, status.st_mtime_ns):
+            raise ValueError(f"{path}: has changed since it was read; read it again, or pass the arrays")
+
+    def fields(self) -> dict[str, NDArray[Any]]:
+        fields = {}
+        for name, values, texts in self.contents.fields():
+            fields[name] = values if texts is None else np.array([*texts, ""], object)[values]
+        return fields
 
     @cached_property
     def facts(self) -> dict[str, Any]:
@@ -102,9 +119,11 @@ class Readable(Origin):
 
     def file_in(self, folder: Path) -> Path:
         if isinstance(self.content, Path):
+            self._check_unchanged(self.content)
             return self.content
-        _frames.npy(self.content).tofile(folder / "table.npy")
-        return folder / "table.npy"
+        content, extension = _frames.as_file(self.content)
+        content.tofile(folder / f"table.{extension}")
+        return folder / f"table.{extension}"
 
 
 class Prepared:

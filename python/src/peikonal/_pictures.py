@@ -9,9 +9,11 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._inputs import PointsLike
+from ._messages import warn
 from ._staging import Stage
 
 FORMATS = (".png", ".svg", ".pdf", ".gif")
+EQUATION = ("p", "alpha", "method", "units", "knn", "epsilon", "corrupt")
 NOTEBOOK_PIXELS = 1500
 SHOWN_WIDTH = 750
 
@@ -27,6 +29,11 @@ class Figure:
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         return self.png, {"width": SHOWN_WIDTH}
+
+
+def _has_one_pane(options: dict[str, Any]) -> bool:
+    """Such a pane is titled by its file's name."""
+    return options.get("tab") == "outliers" or any(option in options for option in ("cloud_only", "share", "threshold"))
 
 
 def figure(
@@ -47,21 +54,25 @@ def figure(
             classes.
         name: What the colour bar calls them.
         faces: A mesh's triangles.
-        options: Any flag of `peikonal figure`, with _ for -: source=0, corrupt=50, tab="depth", labels=y,
+        options: The flags of `peikonal figure`, with _ for -: source=0, corrupt=50, tab="depth", labels=y,
             size="183mm", title="Bunny", colour_map="magma", view=(30, 20), dark=True.
     """
+    if path is not None and not isinstance(path, (str, os.PathLike)):
+        raise ValueError("the second argument is the file to write; give what to colour by as values=")
     target = None if path is None else Path(path).expanduser()
     if target is not None and target.suffix.lower() not in FORMATS:
         raise ValueError(f"{target}: a figure's name must end in .png, .svg, .pdf or .gif")
     if target is None:
         options.setdefault("size", NOTEBOOK_PIXELS)
     with tempfile.TemporaryDirectory(prefix="peikonal-") as folder:
-        stage = Stage(Path(folder), points, faces, options)
-        if values is not None:
-            stage.colour_by(values, name)
-        if stage.origin is not None or values is not None:
+        stage = Stage(Path(folder), points, values=values, name=name, faces=faces, options=options)
+        if stage.options.get("cloud_only"):
+            warn(f"{option} has no effect where only values are drawn" for option in EQUATION if option in options)
+        if any(Path(folder).iterdir()):
             # The scene would name files that are about to go.
             stage.options.setdefault("no_scene", True)
+        if stage.origin is not None and stage.input.startswith(folder) and _has_one_pane(stage.options):
+            stage.options.setdefault("title", f"{len(stage.origin):,} points")
         outputs = [] if target is None else [target]
         if target is None or target.suffix.lower() != ".png":
             outputs.append(Path(folder) / "figure.png")

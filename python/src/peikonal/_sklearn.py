@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _arrays
 from ._arrays import Floats
+from ._graph import Graph
 
 __all__ = ["Classifier", "NotFittedError", "OutlierDetector", "checked_labels", "checked_rows"]
 
@@ -48,8 +49,7 @@ else:
             return self
 
     class Classifier(Estimator):
-        def score(self: Any, X: Any, y: Any, sample_weight: Any = None) -> float:
-            return float(np.average(self.predict(X) == np.asarray(y), weights=sample_weight))
+        pass
 
     class OutlierDetector(Estimator):
         pass
@@ -57,6 +57,8 @@ else:
 
 def checked_rows(estimator: Any, X: Any, *, is_fitting: bool) -> Floats:
     """Notes the columns while fitting, and holds later rows to them."""
+    if isinstance(X, Graph):
+        raise ValueError("X must hold the rows themselves; a Graph has the methods classify and outliers")  # noqa: TRY004
     if not HAS_SKLEARN:
         rows = _arrays.rows_of_points(_arrays.floats(X, "X"))
         if is_fitting:
@@ -71,6 +73,9 @@ def checked_labels(estimator: Any, y: Any) -> Any:
     if y is None:
         raise ValueError(f"{type(estimator).__name__} requires y to be passed, but the target y is None")
     labels = _arrays.as_array(y, "y")
+    if labels.ndim == 1 and (isinstance(y, np.ma.MaskedArray) or labels.dtype.kind == "U"):
+        # What marks the unlabelled may not survive becoming an array.
+        return y
     if labels.dtype.kind == "f" and not np.isfinite(labels).all():
         raise ValueError("Input y contains NaN or infinity; mark the unlabelled rows with -1")
     if HAS_SKLEARN:

@@ -2,17 +2,17 @@
 
 import json
 import os
-import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _frames, _labels, _native
+from ._data import read
 from ._inputs import PointsLike, prepare
-from ._messages import errors_with_keywords, warn
+from ._messages import READ_OPTION, errors_with_keywords, warn
 from ._origins import Origin, Readable
 from ._results import Depth, Labelling, Outliers
 
@@ -47,69 +47,89 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return words
 
 
+def _is_for_the_app_alone(target: str) -> bool:
+    return target.startswith(("shape:", "preset:")) or target.lower().endswith((".peikonal", ".png"))
+
+
 class Stage:
     """A call of `peikonal figure`, with the files that it needs in `folder`."""
 
-    def __init__(self, folder: Path, points: PointsLike, faces: ArrayLike | None, options: dict[str, Any]) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        points: PointsLike,
+        *,
+        values: ArrayLike | None,
+        name: str | None,
+        faces: ArrayLike | None,
+        options: dict[str, Any],
+    ) -> None:
         self.folder = folder
         self.origin: Origin | None = None
-        self.options = options
-        if isinstance(points, (str, os.PathLike)) and faces is None:
-            # Not read here, since it may be a scene, a shape or a preset.
-            self.input = os.path.expanduser(points)
-            return
-        self.origin, self.options = prepare(points, faces, options)
-        self.input = str(self.origin.file_in(folder))
+        self.options = {option: value for option, value in options.items() if value is not None}
+        is_plain = values is None and not self.options
+        is_path = isinstance(points, (str, os.PathLike))
+        if is_path and faces is None and (is_plain or _is_for_the_app_alone(str(points))):
+            self.input = os.path.expanduser(cast(str, points))
+        else:
+            self._take(points, faces, is_path)
+        if values is not None:
+            self._colour_by(values, name)
+        elif name is not None:
+            warn(["name has no effect without values"])
+        self._resolve_arrays()
+
+    def _take(self, points: PointsLike, faces: ArrayLike | None, is_path: bool) -> None:
+        """A file is read here too, so that its rows and columns count as in every other call."""
+        reading = [option for option in self.options if READ_OPTION.fullmatch(option)]
+        if is_path or (reading and _frames.is_table(points)):
+            points = read(points, **{option: self.options.pop(option) for option in reading})
+        self.origin, self.options = prepare(points, faces, self.options)
+        self.input = str(self.origin.file_in(self.folder))
         if isinstance(self.origin, Readable):
-            given = {name: value for name, value in self.origin.options.items() if value is not None}
+            given = {option: value for option, value in self.origin.options.items() if value is not None}
             self.options = given | self.options
 
-    def colour_by(self, values: ArrayLike, name: str | None) -> None:
+    def _colour_by(self, values: ArrayLike, name: str | None) -> None:
         array = _arrays.as_array(values, "values")
-        name = name or RESULT_NAMES.get(type(values)) or str(getattr(values, "name", None) or "Values")
         if isinstance(values, Outliers) or array.dtype == bool:
             # A surface would leave out the very points that stand apart.
             self.options.setdefault("draw_as", "points")
-        if array.dtype == bool:
-            array = array.astype(str)
-        self.options["colour_by"] = self._column_file(array, "values", name)
         self.options.setdefault("colour_bar", array.dtype.kind == "f" and not isinstance(values, Labelling))
+        if isinstance(values, np.ma.MaskedArray):
+            array = _arrays.floats(values, "values")
+        elif array.dtype == bool:
+            array = array.astype(str)
+        own_name = RESULT_NAMES.get(type(values)) or getattr(values, "name", None) or "Values"
+        self.options["colour_name"] = str(name or own_name)
+        self.options["colour_by"] = self._column_file(array, "values")
         if not any(option in self.options for option in SOLVING):
             self.options["cloud_only"] = True
-            if self.origin is not None and Path(self.input).parent == self.folder:
-                self.options.setdefault("title", f"{len(self.origin):,} points")
 
-    def _column_file(self, array: NDArray[Any], role: str, name: str) -> str:
-        """The app names the column after the file."""
+    def _column_file(self, array: NDArray[Any], role: str) -> str:
         count = len(self.origin) if self.origin is not None else array.size
         column = _frames.numbers_or_text(_arrays.one_per_point(array, count, role))
-        name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", name)[:60].strip(" .") or role
         if isinstance(self.origin, Readable):
             column = _by_row(column, self.origin)
-            if name.lower() in (field[0].lower() for field in self.origin.contents.fields()):
-                name += " (given)"
-        (self.folder / role).mkdir()
-        _frames.npy(column).tofile(self.folder / role / name)
+        _frames.npy(column).tofile(self.folder / role)
         self.options["join"] = "position"
-        return str(self.folder / role / name)
+        return str(self.folder / role)
 
     def _resolve_arrays(self) -> None:
-        for name in COLUMNS:
-            if not isinstance(self.options.get(name, ""), (str, os.PathLike, type(None))):
-                labels = _arrays.as_array(self.options[name], name).ravel()
-                texts = [
-                    str(int(label) if isinstance(label, float) and label.is_integer() else label)
-                    for label in labels.tolist()
-                ]
-                self.options[name] = self._column_file(np.where(_labels.are_unlabelled(labels), "", texts), name, name)
+        for role in COLUMNS:
+            if not isinstance(self.options.get(role, ""), (str, os.PathLike)):
+                self.options[role] = self._column_file(_labels.as_text(self.options[role]), role)
+        priors: Any = self.options.get("priors")
+        if hasattr(priors, "keys"):
+            self.options["priors"] = [share for _, share in sorted(dict(priors).items())]
         source = self.options.get("source")
         if isinstance(source, str) and source == "rim":
             self.options |= {"source": None, "rim": True}
         elif source is not None and not isinstance(source, str) and self.origin is not None:
             chosen = _arrays.sources(source, len(self.origin))
-            self.options["source"] = (
-                self.origin.contents.rows()[chosen] if isinstance(self.origin, Readable) else chosen
-            )
+            self.options["source"] = chosen
+            if isinstance(self.origin, Readable):
+                self.options["source"] = self.origin.contents.rows()[chosen]
 
     def check_input(self) -> None:
         """Raises here what the window would only show."""
@@ -119,7 +139,6 @@ class Stage:
             raise FileNotFoundError(f"{self.input}: there is no such file or folder")
 
     def run(self, *outputs: Path) -> None:
-        self._resolve_arrays()
         words = ["figure", *flags(self.options), *(f"--output={path}" for path in outputs), "--", self.input]
         with errors_with_keywords():
             report = json.loads(_native.run_command(words))

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _labels, _native
 from ._arrays import Floats, Integers
-from ._inputs import PointsLike, prepare
+from ._inputs import PointsLike, prepare, split_off
 from ._labels import Priors
 from ._messages import warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
@@ -50,7 +50,7 @@ def distance(
         knn: Join each point to this many nearest. By default the graph is chosen from the data.
         epsilon: Or join points within this distance.
         method: "dijkstra" gives shortest paths.
-        units: "length" measures along the surface, in the coordinates' units.
+        units: "length" measures along the surface, in the coordinates' units. On a mesh, Dijkstra's are more exact.
         faces: A mesh's triangles, which lengths then follow.
         source_radius: Also start from all points this near a source.
         dimension: The surface's, for lengths; by default estimated.
@@ -61,6 +61,8 @@ def distance(
     named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, units=units, edge_cost=edge_cost)
     named |= dict(source_radius=source_radius, dimension=dimension, cut_suspects=cut_suspects)
     origin, asked = prepare(points, faces, {**named, **options})
+    if units == "length" and edge_cost == "inverse-weight":
+        raise ValueError("units='length' measures plain length; leave out edge_cost")
     is_rim = isinstance(source, str) and source == "rim"
     sources = None if is_rim else _arrays.sources(source, len(origin))
     answer, warnings = _native.distance(origin.source, sources, asked)
@@ -88,12 +90,13 @@ def depth(
 
     Args:
         alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
-        by: A class for each point, to take depth within each.
+        by: A class for each point, or the name of their column, to take depth within each.
         candidates: The share of the points to try as the median. By default 0.05, and from 10,000 points a search.
 
     The others are those of `distance`.
     """
     named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, edge_cost=edge_cost)
+    points, by = split_off(points, by, "by")
     origin, asked = prepare(points, None, {**named, "candidates": 1 if candidates == "all" else candidates, **options})
     classes, codes = (None, None) if by is None else _labels.encode(by, len(origin), "by")
     answer, warnings = _native.depth(origin.source, codes, asked)
@@ -148,7 +151,7 @@ def classify(
     """A class for every point, from the classes of a few.
 
     Args:
-        labels: A number or a text for each point. -1, None, NaN and "" mean unlabelled.
+        labels: A number or a text for each point, or their column's name. -1, None, NaN and "" mean unlabelled.
         priors: The share of the points that each class should get: "equal", a list in the classes' sorted order, or a
             mapping from class to share.
         alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
@@ -159,6 +162,7 @@ def classify(
     The others are those of `distance`.
     """
     named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, edge_cost=edge_cost, centre=centre)
+    points, labels = split_off(points, labels, "labels")
     return classify_with_codes(points, labels, priors, {**named, **options})[0]
 
 

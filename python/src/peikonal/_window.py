@@ -91,9 +91,7 @@ def show(
     """
     folder = Path(tempfile.mkdtemp(prefix="peikonal-"))
     try:
-        stage = Stage(folder, points, faces, options)
-        if values is not None:
-            stage.colour_by(values, name)
+        stage = Stage(folder, points, values=values, name=name, faces=faces, options=options)
         if stage.options:
             target = str(folder / "scene.peikonal")
             stage.run(Path(target))

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _frames, _labels, _native, _tasks
-from ._arrays import Floats, Integers
+from ._arrays import Floats, Integers, as_array, one_per_point
 from ._labels import Priors
 from ._origins import Origin, Points, Prepared, Readable
 from ._sklearn import Classifier, NotFittedError, OutlierDetector, checked_labels, checked_rows
@@ -27,8 +27,8 @@ class _Rows(Prepared):
     def __init__(self, X: Any, rows: Floats) -> None:
         self._options = {}
         self._origin = Points(rows.copy())
-        if _frames.is_table(X):
-            names = [(str(name), np.float64) for name in X.columns]
+        if _frames.is_table(X) and not isinstance(X, np.ndarray):
+            names = [(_frames.title(name), np.float64) for name in X.columns]
             records = np.array(rows, order="C").view(names).ravel()
             self._origin = Readable(records, {"columns": [f"1-{len(names)}"], "degrees": False})
 
@@ -120,6 +120,16 @@ class PEikonalClassifier(Classifier):
         """By a vote of each row's 20 nearest fitted rows, the nearer counting for more. A fitted row keeps its class."""
         codes = _answer_for(self, X)
         return _labels.decode(self.classes_, codes)
+
+    def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """The share of the labelled rows that `predict` gets right."""
+        predicted = self.predict(X)
+        truth = one_per_point(as_array(y, "y"), len(predicted), "y")
+        is_given = ~_labels.are_unlabelled(y)
+        if not is_given.any():
+            raise ValueError("no row is labelled in y, so there is nothing to score")
+        weights = None if sample_weight is None else np.asarray(sample_weight)[is_given]
+        return float(np.average(predicted[is_given] == truth[is_given], weights=weights))
 
     def fit_predict(self, X: ArrayLike, y: ArrayLike) -> NDArray[Any]:
         """Fits, and gives `transduction_`."""
