@@ -297,8 +297,7 @@ impl<'a> Job<'a> {
             }
             LabelSource::Auto | LabelSource::None => return Ok(()),
         };
-        let column = LabelSource::Column(name.clone());
-        self.evaluator.labels(&self.scene, &column, self.progress)?;
+        self.data()?.field(&name)?;
         self.scene.display.quantity = options.colour_bar.then(|| name.clone());
         self.scene.display.colouring = Colouring::Field(name);
         Ok(())

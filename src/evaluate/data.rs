@@ -170,7 +170,7 @@ impl LoadedData {
         }
     }
 
-    pub(super) fn field(&self, name: &str) -> Result<&Field> {
+    pub(crate) fn field(&self, name: &str) -> Result<&Field> {
         if let Some(field) = self.cloud().field(name) {
             return Ok(field);
         }

@@ -22,10 +22,9 @@ use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
 use super::studies::StudiesTab;
 use super::summary::{ColumnSummary, summaries};
 use crate::analysis::{Oddness, Outliers};
-use crate::cloud::Labels;
 use crate::io::{Join, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{FileRef, Input, LabelSource, Scene, SourceChoice, Step, Tab};
+use crate::scene::{FileRef, Input, Scene, SourceChoice, Step, Tab};
 use crate::{Progress, Result};
 
 /// All that the window or a figure needs of an evaluated scene.
@@ -303,16 +302,6 @@ impl Evaluator {
                 .remember(file, data.dataset.fingerprint, Vec::new());
         }
         Ok(self.loaded.keep(key, data, 1))
-    }
-
-    /// `None` if the source names none, or is automatic and no column looks like classes.
-    pub(crate) fn labels(
-        &mut self,
-        scene: &Scene,
-        source: &LabelSource,
-        progress: &Progress,
-    ) -> Result<Option<Stamped<Labels>>> {
-        self.stages(scene, progress)?.labels(source)
     }
 
     pub(crate) fn graph(
