@@ -8,20 +8,19 @@ use super::options::{
 use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
 use super::typed_names::{rows_typed, source_typed};
+use super::writer::Writer;
 use crate::cloud::Scaling;
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
-use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
+use crate::export::{Keep, require_csv};
 use crate::graph::{Metric, NeighbourSearch};
-use crate::io::Format;
 use crate::scene::{
     Colouring, Connect, Given, LabelSource, MethodName, Parameter, Scene, SourceChoice, Study, Tab,
     Units, file,
 };
 use crate::solve::EdgeCost;
-use crate::view::Outcome;
-use crate::{Progress, Result, figure};
-use std::path::{Path, PathBuf};
+use crate::{Progress, Result};
+use std::path::PathBuf;
 
 /// What every command is given, besides its own arguments.
 #[derive(Clone, Copy)]
@@ -242,31 +241,20 @@ impl<'a> Job<'a> {
                            not in the file's units; use --metric euclidean for those";
             report.warnings.push(warning.to_owned());
         }
-        for Output { path, kind } in std::mem::take(&mut self.outputs) {
-            match kind {
-                OutputKind::Numbers => self.write_numbers(&path, &data, &results)?,
-                OutputKind::Measurements => {
-                    let found =
-                        self.evaluator
-                            .measurements(&self.scene, &mut Vec::new(), self.progress)?;
-                    write_measurements(&self.scene, &data, &found, &path)?;
-                }
-                OutputKind::Figure => report.json["pixels"] = self.write_figure(&path)?.into(),
-                OutputKind::Scene => self.write_scene(&path)?,
-            }
-            report.add_written(&path);
+        let mut writer = Writer {
+            scene: &self.scene,
+            data: &data,
+            results: &results,
+            keep: self.keep,
+            keeps_columns: self.keeps_columns,
+            evaluator: &mut self.evaluator,
+            progress: self.progress,
+        };
+        for output in &self.outputs {
+            writer.write(output, &mut report)?;
         }
-        if let Some(path) = &self.suspects_file
-            && let Results::Compare(comparison) = &results
-        {
-            let suspects = comparison.suspects.as_deref();
-            write_suspects(
-                &self.scene,
-                &data,
-                suspects.map_or(&[], Vec::as_slice),
-                path,
-            )?;
-            report.add_written(path);
+        if let Some(path) = &self.suspects_file {
+            writer.write_suspects(path, &mut report)?;
         }
         Ok(report)
     }
@@ -321,40 +309,6 @@ impl<'a> Job<'a> {
             self.scene.data.read.columns = Some(coordinates);
         }
         Ok(())
-    }
-
-    fn write_numbers(&mut self, path: &Path, data: &LoadedData, results: &Results) -> Result<()> {
-        let has_positions = (1..=3).contains(&data.cloud().dimensions());
-        let geometry = if Format::of(path)? == Format::Ply && !has_positions {
-            Some(self.evaluator.geometry(&self.scene, self.progress)?)
-        } else {
-            None
-        };
-        let export = Export {
-            scene: &self.scene,
-            data,
-            results,
-            geometry: geometry.as_deref(),
-            keeps_columns: self.keeps_columns,
-        };
-        export.write(path, self.keep, self.progress)
-    }
-
-    /// Returns the figure's width and height in pixels.
-    fn write_figure(&mut self, path: &Path) -> Result<[usize; 2]> {
-        let outcome = Outcome::new(self.evaluator.evaluate(&self.scene, self.progress, None)?);
-        figure::save(
-            &outcome.view,
-            &self.scene,
-            &outcome.fingerprints,
-            path,
-            self.progress,
-        )
-    }
-
-    fn write_scene(&mut self, path: &Path) -> Result<()> {
-        let fingerprints = self.evaluator.fingerprints(&self.scene);
-        file::save(&self.scene, &fingerprints, path)
     }
 }
 

@@ -11,5 +11,6 @@ mod report;
 mod terminal;
 mod typed_names;
 mod values;
+mod writer;
 
 pub use program::{run, run_command, run_with};
