@@ -77,17 +77,15 @@ impl Export<'_> {
             Some(geometry) if geometry.is_projected && !whole_rows => Some(&geometry.positions[..]),
             _ => None,
         };
-        let mut fields: Vec<Field> = input_fields.to_vec();
-        fields.append(&mut columns);
         if self.keeps_columns && !whole_rows {
-            add_input_columns(&mut fields, cloud);
+            add_input_columns(&mut columns, cloud);
         }
         let every_number = (!is_ply && !whole_rows)
-            .then(|| self.with_unused_numbers(&mut fields))
+            .then(|| self.with_unused_numbers(&mut columns))
             .flatten();
         let rows = Rows {
             cloud: every_number.as_ref().unwrap_or(cloud),
-            fields: fields.iter().collect(),
+            fields: input_fields.iter().chain(&columns).collect(),
             indexed: true,
             all_coordinates: whole_rows,
             only: kept.as_deref(),
