@@ -29,6 +29,8 @@ def run(script):
 def test_another_thread_runs_and_its_interrupt_stops_the_call(call):
     script = f"""
 import signal, threading
+# A background job starts with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 def solve_and_interrupt():
     peikonal.distance(points[:100], 0)
     signal.raise_signal(signal.SIGINT)
