@@ -109,8 +109,10 @@ def test_the_window_shows_the_values_while_python_goes_on(roll, tmp_path, monkey
 
     window = peikonal.show(roll, values=peikonal.distance(roll, 0), name="From the corner")
     deadline = time.monotonic() + 90
-    while not any("From the corner" in name for name in names()):
+    # The status line counts the points of the cloud that is really open.
+    while not any(name.startswith(f"{len(roll):,} points") for name in names()):
         assert window.is_open and time.monotonic() < deadline, names()
         time.sleep(0.1)
+    assert "From the corner" in names()
     window.close()
     assert not window.is_open

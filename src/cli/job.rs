@@ -272,10 +272,10 @@ impl<'a> Job<'a> {
             LabelSource::File(mut file) => {
                 file.title.clone_from(&options.colour_name);
                 // A column of that name would be found first.
-                if self.data()?.cloud().field(&file.name()).is_some() {
-                    file.title = Some(format!("{} (given)", file.name()));
+                if self.data()?.cloud().field(&file.column_name()).is_some() {
+                    file.title = Some(format!("{} (given)", file.column_name()));
                 }
-                self.scene.data.more_fields.push_mut(file).name()
+                self.scene.data.more_fields.push_mut(file).column_name()
             }
             LabelSource::Column(name) => {
                 if options.colour_name.is_some() {

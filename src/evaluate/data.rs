@@ -58,8 +58,8 @@ impl LoadedData {
     ) -> Result<Self> {
         let mut dataset = self.dataset.clone();
         for file in &data.more_fields {
-            let found =
-                io::read_field(&file.path, file.name(), &self.dataset, data.join, progress)?;
+            let name = file.column_name();
+            let found = io::read_field(&file.path, name, &self.dataset, data.join, progress)?;
             dataset.cloud.fields.push(found.field);
             read.remember(file, found.fingerprint, Vec::from_iter(found.note));
         }

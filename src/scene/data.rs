@@ -117,7 +117,7 @@ pub(crate) struct FileRef {
     /// What the file held when the scene was stored.
     #[serde(default)]
     pub(crate) fingerprint: Option<Fingerprint>,
-    /// What to call it, in place of the file's name.
+    /// What to call its values, in place of the file's name.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) title: Option<String>,
     /// Differs each time a file is opened, so that opening it again reads it again.
@@ -141,10 +141,12 @@ impl FileRef {
         }
     }
 
+    /// What its values are called, as a column of the cloud.
+    pub(crate) fn column_name(&self) -> String {
+        self.title.clone().unwrap_or_else(|| self.name())
+    }
+
     pub(crate) fn name(&self) -> String {
-        if let Some(title) = &self.title {
-            return title.clone();
-        }
         self.path
             .file_name()
             .unwrap_or(self.path.as_os_str())

@@ -197,8 +197,10 @@ fn a_cloud_is_drawn_alone_with_whole_numbers_as_classes_or_on_a_bar() {
     desk.write("speeds.txt", "1.5\n2.5\n".repeat(45));
     for (name, shown) in [("m/s", ">m/s<"), ("hops", ">hops (given)<")] {
         let call = "figure grid.csv --cloud-only --size 600 --colour-by speeds.txt -o named.svg";
-        desk.run(&format!("{call} --colour-name {name}"));
+        desk.run(&format!("{call} --colour-name {name} -o named.peikonal"));
         assert!(desk.text("named.svg").contains(shown));
+        desk.run("figure named.peikonal -o reopened.svg");
+        assert!(desk.text("reopened.svg").contains(shown));
     }
     desk.fails(&format!("{figure} --source 0 -o out.png"), 2, "--source");
 }
