@@ -48,7 +48,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     }
     paragraph(
         ui,
-        "Quote the length on the surface. It is Dijkstra's, and is checked against p-eikonal's.",
+        "Quote the length on the surface. It is Dijkstra's, and takes any short cut in the file.",
     );
     if wide_button(ui, "Export the table…", "As CSV") {
         panel.commands.push(Command::Browse(Purpose::Measurements));

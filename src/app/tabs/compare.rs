@@ -136,6 +136,9 @@ fn suspect_edges(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let Some(suspects) = &comparison.suspects else {
         return paragraph(ui, "Short cuts can be found from the graph alone, and cut.");
     };
+    if suspects.is_empty() && comparison.corrupted.graph.chart().is_some() {
+        return paragraph(ui, "On a surface, only added edges are looked at.");
+    }
     if suspects.is_empty() {
         return paragraph(ui, "No edge looks like a short cut.");
     }

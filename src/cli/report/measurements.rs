@@ -39,7 +39,7 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
     }
     report.add_table(&table);
     report.lines.push(
-        "Quote the length along the surface, which is Dijkstra's; p-eikonal's is a check on it"
+        "Quote the length along the surface, which is Dijkstra's and takes any short cut in the file"
             .to_owned(),
     );
     report.json["measurements"] = entries.into();
