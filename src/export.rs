@@ -323,6 +323,7 @@ pub(crate) fn write_measurements(
         "unit",
         "rows",
         "doubt",
+        "round_necks",
     ];
     let mut lines = vec![header.map(str::to_owned).to_vec()];
     for measured in measurements {
@@ -344,6 +345,8 @@ pub(crate) fn write_measurements(
         );
         line.push(rows.join(" "));
         line.push(measured.caveat().unwrap_or_default());
+        let round_necks = measured.lengths.ok().and_then(|found| found.round_necks);
+        line.push(round_necks.map_or(String::new(), |length| length.to_string()));
         lines.push(line);
     }
     write_csv_table(path, &lines)

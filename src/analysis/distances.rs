@@ -2,7 +2,7 @@
 
 use super::lengths::lengths_watched;
 use super::route::{path_of_length, waypoints};
-use super::straight_line::{entry, raise_to_straight_line};
+use super::straight_line::{StraightLines, entry};
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
@@ -26,7 +26,7 @@ pub(crate) struct DistanceField {
     pub(crate) solution: Solution,
     /// `None` in graph units.
     sources_of_lengths: Option<Vec<usize>>,
-    /// How far p-eikonal lengths are from Dijkstra's, as a share, where that was found on the way.
+    /// How far p-eikonal lengths are from Dijkstra's on the same graph, as a share.
     pub(crate) disagreement: Option<f64>,
 }
 
@@ -65,16 +65,18 @@ impl DistanceField {
                 }
                 let mut solution =
                     solver.solve_watched(&Sources::with_values(starts), progress, watch)?;
-                // An added edge claims to beat the straight line, and Dijkstra believes it.
-                if graph.chart().is_some() && graph.added().is_empty() {
-                    raise_to_straight_line(graph, sources, solution.values_mut(), progress)?;
+                if graph.chart().is_some() {
+                    let straight = StraightLines::new(graph, sources, progress)?;
+                    if !straight.are_beaten_by_an_edge(graph, solution.values())? {
+                        straight.raise(solution.values_mut());
+                    }
                 }
                 Ok(field(solver, solution))
             }
             (Method::PEikonal(p), Measure::Length { dimension }) => {
                 let measured = lengths_watched(graph, sources, p, dimension, progress, watch)?;
                 Ok(Self {
-                    disagreement: measured.disagreement,
+                    disagreement: Some(measured.disagreement),
                     ..field(measured.solver, measured.solution)
                 })
             }

@@ -1,8 +1,8 @@
 //! When lengths should not be trusted.
 
-use crate::graph::Graph;
+use crate::graph::{Chart, Graph};
 use crate::numeric::some_indices;
-use crate::solve::{EdgeCost, Method, Solution, Solver, Sources};
+use crate::solve::{EdgeCost, Method, Solver, Sources};
 use crate::words::percent;
 use crate::{Progress, Result};
 use glam::DVec2;
@@ -11,12 +11,12 @@ use glam::DVec2;
 const DISAGREEMENT_ON_A_SURFACE: f64 = 0.03;
 /// On a graph of plain neighbours, p-eikonal lengths run a few percent long by themselves.
 const DISAGREEMENT_ELSEWHERE: f64 = 0.06;
-/// Going round the unclear places may lengthen the paths by this share.
-const RISK_ALLOWED: f64 = 0.06;
+/// Going round mere creases and rough patches lengthens hardly any path by this share.
+const RISK_ALLOWED: f64 = 0.15;
 /// More points than this beside a bare patch, as among the corners of a CAD part, trace no surface.
 const MOST_BESIDE_BARE_PATCHES: f64 = 0.4;
 
-/// A sentence that says so, if the two methods' lengths on a graph without added edges differ by
+/// A sentence that says so, if the two methods' lengths on one graph differ by
 /// the share `disagreement`, and that is too much.
 pub(crate) fn disagreement_doubt(graph: &Graph, disagreement: f64) -> Option<String> {
     let allowed = match graph.chart() {
@@ -27,17 +27,19 @@ pub(crate) fn disagreement_doubt(graph: &Graph, disagreement: f64) -> Option<Str
         return None;
     }
     Some(format!(
-        "These lengths are doubtful: the two methods differ by {} with no edge added, \
-         so the graph may have short cuts or narrow necks",
+        "These lengths are doubtful: the two methods differ by {} on the same edges, \
+         so the graph may have short cuts that are too wide to be necks",
         percent(disagreement)
     ))
 }
 
-/// A sentence that says so, if the lengths rest on places where the points are too sparse to tell
-/// one sheet from another. Costs two solves where there are such places.
+/// A sentence that says so, if the lengths rest on places where one sheet cannot be
+/// told from another: the length of `target`, or else many. Costs two solves where there are
+/// such places. `graph` should have no necks, since the points of a ghost bridge are unclear too.
 pub(crate) fn coarseness_doubt(
     graph: &Graph,
     sources: &[usize],
+    target: Option<usize>,
     progress: &Progress,
 ) -> Result<Option<String>> {
     let bare = share_beside_bare_patches(graph);
@@ -48,17 +50,50 @@ pub(crate) fn coarseness_doubt(
             percent(bare)
         )));
     }
-    let Some(risk) = gain_through_unclear_places(graph, sources, progress)? else {
+    let Some(risk) = risk_of_unclear_places(graph, sources, target, progress)? else {
         return Ok(None);
     };
-    if risk <= RISK_ALLOWED {
-        return Ok(None);
-    }
+    let paths = match target {
+        Some(_) => "this path may jump between them. It is".to_owned(),
+        None => format!(
+            "the paths to {} of the points may jump between them. They are",
+            percent(risk.points)
+        ),
+    };
     Ok(Some(format!(
-        "These lengths are doubtful: the points are too sparse for the surface's narrowest gaps, \
-         and paths that may jump them are {} shorter than the rest",
-        percent(risk)
+        "These lengths are doubtful: parts of the surface touch, or lie too close to be told apart, \
+         and {paths} {} shorter than the way round",
+        percent(risk.mean)
     )))
+}
+
+/// How much some places shorten the distances.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Shortening {
+    /// The share of the points that they bring notably nearer.
+    pub(super) points: f64,
+    /// The share by which they do, on average.
+    pub(super) mean: f64,
+}
+
+impl Shortening {
+    /// `None` if too few points come nearer by the share `notable`. Only those that both reach count.
+    pub(super) fn between(through: &[f64], round: &[f64], notable: f64) -> Option<Self> {
+        const MANY_POINTS: f64 = 0.03;
+        let both = || {
+            through
+                .iter()
+                .zip(round)
+                .filter(|(_, round)| round.is_finite())
+        };
+        let gains = both().map(|(through, round)| 1.0 - through / round);
+        let notable: Vec<f64> = gains.filter(|&gain| gain > notable).collect();
+        let points = notable.len() as f64 / both().count() as f64;
+        (points >= MANY_POINTS).then(|| Self {
+            points,
+            mean: notable.iter().sum::<f64>() / notable.len() as f64,
+        })
+    }
 }
 
 /// The share of a bare cloud's points whose neighbours in space all lie to one side.
@@ -84,25 +119,21 @@ fn share_beside_bare_patches(graph: &Graph) -> f64 {
     poll.iter().filter(is_one_sided).count() as f64 / poll.len() as f64
 }
 
-/// How much shorter the shortest paths are than those that keep clear of unclear places, over the
-/// points that both reach.
-fn gain_through_unclear_places(
+/// How much shorter the shortest paths are than those that keep clear of unclear places.
+fn risk_of_unclear_places(
     graph: &Graph,
     sources: &[usize],
+    target: Option<usize>,
     progress: &Progress,
-) -> Result<Option<f64>> {
+) -> Result<Option<Shortening>> {
     /// Large enough that no way round is dearer.
     const TOLL: f64 = 1e9;
-    /// In a larger cloud the solves are spent only if this share of it is unclear.
-    const LARGE_CLOUD: usize = 300_000;
-    const NOTABLY_UNCLEAR: f64 = 0.05;
-    let Some(chart) = graph.chart() else {
+    /// Chance makes about half as many points of a clean scan unclear.
+    const BY_CHANCE: f64 = 2e-4;
+    let is_notable = |chart: &&Chart| chart.unclear.len() as f64 > BY_CHANCE * graph.len() as f64;
+    let Some(chart) = graph.chart().filter(is_notable) else {
         return Ok(None);
     };
-    let unclear = chart.unclear.len() as f64 / graph.len() as f64;
-    if unclear == 0.0 || (graph.len() > LARGE_CLOUD && unclear < NOTABLY_UNCLEAR) {
-        return Ok(None);
-    }
     let sources = Sources::at(sources.iter().copied());
     let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     let mut tolls = vec![1.0; graph.len()];
@@ -114,18 +145,24 @@ fn gain_through_unclear_places(
         || solver.solve(&sources, progress),
         || wary_solver.solve(&sources, progress),
     );
-    Ok(Some(gain(&direct?, &wary?, TOLL.sqrt())))
-}
-
-/// Leaves out the points where `wary` is over `most_ratio` times `direct`, having paid a toll.
-fn gain(direct: &Solution, wary: &Solution, most_ratio: f64) -> f64 {
-    let mut gain = 0.0;
-    let mut count = 0.0;
-    for (&direct, &wary) in direct.values().iter().zip(wary.values()) {
-        if wary < most_ratio * direct {
-            gain += 1.0 - direct / wary;
-            count += 1.0;
+    let (direct, mut wary) = (direct?, wary?.into_values());
+    for (wary, direct) in wary.iter_mut().zip(direct.values()) {
+        let has_paid = *wary > TOLL.sqrt() * direct;
+        if has_paid {
+            *wary = f64::INFINITY;
         }
     }
-    gain / f64::max(count, 1.0)
+    let Some(target) = target else {
+        return Ok(Shortening::between(direct.values(), &wary, RISK_ALLOWED));
+    };
+    // The target may be unclear itself, so the last clear point of its path stands for it.
+    let mut path = solver.path(&direct, target).into_iter();
+    let last_clear = path.find(|&point| wary[point].is_finite());
+    let detour = last_clear.map_or(0.0, |point| wary[point] - direct.values()[point]);
+    let length = direct.values()[target];
+    Ok(Shortening::between(
+        &[length],
+        &[length + detour],
+        RISK_ALLOWED,
+    ))
 }

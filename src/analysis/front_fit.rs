@@ -7,6 +7,7 @@
 //! lie, however unevenly they are spread.
 
 use crate::graph::{Chart, Graph};
+use crate::solve::{Solution, Solver};
 use glam::{DMat3, DVec2, DVec3};
 use std::f64::consts::PI;
 use std::ops::Range;
@@ -20,10 +21,17 @@ const TIGHTEST_BEHIND_A_CORNER: f64 = 1.5;
 const MOST_HOLLOW: f64 = -0.7;
 /// A neighbour is off the fitted front by more than this share of its distance.
 const MISFIT: f64 = 0.1;
-/// A node may lie this share of its reach below what its neighbours explain.
-const UNEXPLAINED: f64 = 0.1;
 /// Among copies of one point every edge has length 0, and the right side must still be positive.
 pub(super) const LEAST_RIGHT_SIDE: f64 = 1e-290;
+
+/// p-eikonal lengths, by whichever fit.
+pub(super) struct MeasuredLengths {
+    /// That of the last solve.
+    pub(super) solver: Solver,
+    pub(super) solution: Solution,
+    /// The share by which they differ from Dijkstra's on the same graph.
+    pub(super) disagreement: f64,
+}
 
 /// A surface graph's edges as offsets on a flat map around each node.
 pub(super) struct LocalMaps<'a> {
@@ -65,32 +73,19 @@ impl LocalMaps<'_> {
     pub(super) fn right_side(&self, u: &[f64], node: u32, reach: f64, p: f64) -> f64 {
         let rows = self.graph.outgoing();
         let term = |edge: usize| rows.weight(edge) * power(self.lengths[edge], p);
-        if self.is_reached_over_the_surface(u, node, reach) {
-            let sum = self.fitted_drops(u, node, reach, p);
-            if sum > 0.0 {
-                return sum;
-            }
-            // With no front to go by, as across a bridge, lower neighbours count as straight behind.
-            let is_lower = |&edge: &usize| u[rows.targets[edge] as usize] < u[node as usize];
-            let sum: f64 = self.edges(node).filter(is_lower).map(term).sum();
-            if sum > 0.0 {
-                return sum;
-            }
+        let sum = self.fitted_drops(u, node, reach, p);
+        if sum > 0.0 {
+            return sum;
+        }
+        // With no front to go by, as across a bridge, lower neighbours count as straight behind.
+        let is_lower = |&edge: &usize| u[rows.targets[edge] as usize] < u[node as usize];
+        let sum: f64 = self.edges(node).filter(is_lower).map(term).sum();
+        if sum > 0.0 {
+            return sum;
         }
         let from_any_side = mean_cosine_power(self.chart.dimension as f64, p);
         let sum: f64 = self.edges(node).map(term).sum();
         (from_any_side * sum).max(LEAST_RIGHT_SIDE)
-    }
-
-    /// False where the node is lower than any neighbour explains, as at the end of a wrong edge.
-    /// The fronts around it are then that edge's doing.
-    fn is_reached_over_the_surface(&self, u: &[f64], node: u32, reach: f64) -> bool {
-        let targets = &self.graph.outgoing().targets;
-        let allowed = u[node as usize] + UNEXPLAINED * reach;
-        self.edges(node).any(|edge| {
-            let length = self.lengths[edge];
-            length > 0.0 && u[targets[edge] as usize] + length <= allowed
-        })
     }
 
     /// 0 where no front can be fitted.
@@ -108,7 +103,7 @@ impl LocalMaps<'_> {
             let mut drop = front.drop_to(ahead, length);
             if is_exact {
                 // A neighbour that is far off the front is reached another way, round a limb or
-                // behind a corner. A mesh has no wrong edges of its own, so that can be believed.
+                // behind a corner. A mesh's lengths are exact, so that can be believed.
                 let seen = (u[node as usize] - u[rows.targets[edge] as usize]) * per_reach;
                 if (seen - drop).abs() > MISFIT * length && seen.abs() < STEEPEST_FITTED * length {
                     drop = seen;

@@ -2,6 +2,7 @@
 
 use super::distances::{DistanceField, Measure};
 use super::doubts::{coarseness_doubt, disagreement_doubt};
+use super::necks::{DecidedGraph, Neck, NeckDecision, NeckSurvey};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method};
 use crate::words::percent;
@@ -10,62 +11,81 @@ use std::ops::ControlFlow;
 
 /// At a single point the methods differ more than on average, above all behind a corner.
 const MOST_DISAGREEMENT: f64 = 0.08;
+/// A way round a neck that is longer by less than this share is not worth a second look.
+const SAME_LENGTH: f64 = 0.01;
+
+/// Dijkstra's shortest way between two points.
+pub(crate) struct Way {
+    /// Infinite between pieces.
+    pub(crate) length: f64,
+    pub(crate) path: Vec<Waypoint>,
+}
 
 pub(crate) struct Leg {
-    /// Dijkstra's, which is the more exact on a graph without wrong edges. Infinite between pieces.
-    pub(crate) length: f64,
+    pub(crate) shortest: Way,
+    /// Where that goes through an undecided neck, the way round.
+    pub(crate) round: Option<Way>,
     pub(crate) p_eikonal: f64,
-    pub(crate) path: Vec<Waypoint>,
+    /// Those that the shortest way goes through, and those that are cut.
+    pub(crate) necks: Vec<Neck>,
     pub(crate) doubt: Option<String>,
 }
 
 impl Leg {
-    /// Costs a solve by each method.
+    /// Costs a solve by each method, and three more if it meets a neck.
     pub(crate) fn measure(
-        graph: &Graph,
+        graph: &DecidedGraph,
         [from, to]: [usize; 2],
         p: f64,
         dimension: usize,
         progress: &Progress,
     ) -> Result<Self> {
-        progress.begin("Measuring", 2 * graph.len())?;
-        let solve = |method: Method| {
+        progress.begin("Measuring", 2 * graph.through.len())?;
+        let solve = |graph: &Graph, method: Method| {
             let mut watch = |front: &Front<'_>| match progress.advance(front.new_values().len()) {
                 Ok(()) => ControlFlow::Continue(()),
                 Err(_) => ControlFlow::Break(()),
             };
-            DistanceField::solve(
-                graph,
-                method,
-                Measure::Length { dimension },
-                &[from],
-                progress,
-                &mut watch,
-            )
+            let measure = Measure::Length { dimension };
+            DistanceField::solve(graph, method, measure, &[from], progress, &mut watch)
         };
+        let by_length = Method::Dijkstra(EdgeCost::Length);
         let (dijkstra, p_eikonal) = rayon::join(
-            || solve(Method::Dijkstra(EdgeCost::Length)),
-            || solve(Method::PEikonal(p)),
+            || solve(&graph.through, by_length),
+            || solve(&graph.round, Method::PEikonal(p)),
         );
         let (dijkstra, p_eikonal) = (dijkstra?, p_eikonal?);
         let mut leg = Self {
-            length: dijkstra.values()[to],
+            shortest: Way::to(to, &dijkstra),
+            round: None,
             p_eikonal: p_eikonal.values()[to],
-            path: dijkstra.waypoints(to),
+            necks: Vec::new(),
             doubt: None,
         };
-        leg.path.reverse();
-        if leg.length.is_finite() {
-            let overall = dijkstra.solution.relative_change(&p_eikonal.solution);
-            leg.doubt = coarseness_doubt(graph, &[from], progress)?
-                .or_else(|| disagreement_doubt(graph, overall))
-                .or_else(|| leg.own_doubt(graph, [from, to]));
+        if leg.shortest.length.is_infinite() {
+            return Ok(leg);
         }
+        leg.necks = NeckSurvey::along(graph, &dijkstra.path(to), progress)?;
+        let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;
+        if leg.necks.iter().any(is_undecided) {
+            let round = Way::to(to, &solve(&graph.round, by_length)?);
+            let is_longer = round.length > (1.0 + SAME_LENGTH) * leg.shortest.length;
+            leg.round = is_longer.then_some(round);
+        }
+        let overall = p_eikonal.disagreement.unwrap_or(0.0);
+        leg.doubt = coarseness_doubt(&graph.neckless, &[from], Some(to), progress)?
+            .or_else(|| disagreement_doubt(&graph.round, overall))
+            .or_else(|| leg.own_doubt(&graph.round, [from, to]));
         Ok(leg)
     }
 
+    /// The way that goes through no undecided neck.
+    pub(crate) fn way_round(&self) -> &Way {
+        self.round.as_ref().unwrap_or(&self.shortest)
+    }
+
     fn own_doubt(&self, graph: &Graph, ends: [usize; 2]) -> Option<String> {
-        let disagreement = (self.p_eikonal / self.length - 1.0).abs();
+        let disagreement = (self.p_eikonal / self.way_round().length - 1.0).abs();
         if disagreement > MOST_DISAGREEMENT {
             let share = percent(disagreement);
             return Some(format!(
@@ -76,5 +96,16 @@ impl Leg {
         let ends_at_stray = ends.iter().any(|end| strays.contains(end));
         ends_at_stray
             .then(|| "An end is a stray, so it is measured from the surface nearby".to_owned())
+    }
+}
+
+impl Way {
+    fn to(point: usize, field: &DistanceField) -> Self {
+        let mut path = field.waypoints(point);
+        path.reverse();
+        Self {
+            length: field.values()[point],
+            path,
+        }
     }
 }

@@ -4,17 +4,17 @@
 //! and the neighbours lie evenly around a point. A front that curves, as around a source, has fewer
 //! neighbours behind it than that, and comes out too long. So the slope that the solution really
 //! has is measured at every point, the right side is divided by it, and the equation is solved
-//! again. What an impossibly steep edge takes from a point's right side is given back at the same
-//! time.
+//! again.
 
-use super::front_fit::{LEAST_RIGHT_SIDE, mean_cosine_power};
+use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power};
+use super::necks::{DecidedGraph, NeckOptions};
 use super::slope::slope_at;
 use super::stated_lengths::solver_for_stated_lengths;
-use super::straight_line::{entry, raise_to_straight_line, share_with_guests};
+use super::straight_line::{StraightLines, entry, share_with_guests};
 use super::surface_lengths::surface_lengths;
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
-use crate::solve::{Front, Method, Solution, Solver, Sources, check_exponent};
+use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources, check_exponent};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 use rayon::prelude::*;
@@ -26,21 +26,18 @@ const CORRECTIONS: usize = 2;
 /// Where two fronts meet, the measured slope is too small and says nothing; these bound the harm.
 const LEAST_SLOPE: f64 = 0.8;
 const GREATEST_SLOPE: f64 = 2.0;
-/// A drop of more than this many times a point's longest edge is not to a true neighbour.
-const STEEPEST_DROP: f64 = 3.0;
 
 /// The p-eikonal distance from `sources` along a surface of this `dimension`, in the units of the
-/// coordinates. Wrong edges barely change it.
+/// coordinates. It goes round every [`Neck`](super::Neck), so wrong edges barely change it.
 ///
 /// On a graph that [follows the surface](crate::graph::EdgeRule::Surface), no length is below the
-/// straight line, and edges across which the solution falls impossibly far are dropped.
+/// straight line.
 ///
 /// The graph needs coordinates, or edges whose lengths a file or neighbour lists gave; on those the
-/// result is Dijkstra's until edges are added. [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
-/// dimension. The sources' built neighbours start at their straight-line distance. As with density,
-/// the right side comes from the built edges, and the equation is solved on all edges.
+/// result is Dijkstra's round the necks. [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
+/// dimension. The sources' neighbours start at the length of their edges.
 ///
-/// Costs three solves and a few passes over the edges.
+/// Costs up to four solves and a few passes over the edges.
 ///
 /// ```
 /// use peikonal::graph::{Graph, Kernel, Metric, Space};
@@ -67,19 +64,12 @@ pub fn lengths(
     progress: &Progress,
 ) -> Result<Solution> {
     let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
-    let measured = lengths_watched(graph, sources, p, dimension, progress, &mut carry_on)?;
+    let round = DecidedGraph::new(graph, &NeckOptions::default(), false, progress)?.round;
+    let measured = lengths_watched(&round, sources, p, dimension, progress, &mut carry_on)?;
     Ok(measured.solution)
 }
 
-pub(super) struct MeasuredLengths {
-    /// That of the last solve.
-    pub(super) solver: Solver,
-    pub(super) solution: Solution,
-    /// How far they are from Dijkstra's, as a share, where those were found on the way.
-    pub(super) disagreement: Option<f64>,
-}
-
-/// Like [`lengths`]; `watch` sees every solve.
+/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve.
 pub(super) fn lengths_watched(
     graph: &Graph,
     sources: &[usize],
@@ -94,37 +84,33 @@ pub(super) fn lengths_watched(
         "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
          1 is the most robust usual choice"
     );
+    let graph = &graph.merged()?;
     if graph.has_stated_lengths() {
         let sources = Sources::at(sources.iter().copied());
         let solver = solver_for_stated_lengths(graph, &sources, p, progress)?;
         return Ok(MeasuredLengths {
             solution: solver.solve_watched(&sources, progress, watch)?,
             solver,
-            disagreement: None,
+            disagreement: 0.0,
         });
     }
     let equation = LengthEquation::new(graph, p, dimension)?;
     let balls = source_balls(graph, sources)?;
     let mut measured = match graph.chart() {
         Some(chart) if !chart.is_solid() => {
-            let found = surface_lengths(graph, chart, &balls, p, progress, watch)?;
-            MeasuredLengths {
-                solver: found.solver,
-                solution: found.solution,
-                disagreement: Some(found.disagreement),
-            }
+            surface_lengths(graph, chart, &balls, p, progress, watch)?
         }
         _ => equation.solve(&balls, progress, watch)?,
     };
     if let Some(chart) = graph.chart() {
         let values = measured.solution.values_mut();
         share_with_guests(graph, chart, values);
-        raise_to_straight_line(graph, sources, values, progress)?;
+        StraightLines::new(graph, sources, progress)?.raise(values);
     }
     Ok(measured)
 }
 
-/// The sources at 0, and their built neighbours at their straight-line distance.
+/// The sources at 0, and their neighbours at the length of their edges.
 fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
     let numbering = graph.numbering();
     let rows = graph.outgoing();
@@ -138,14 +124,6 @@ fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
         }
     }
     Ok(Sources::with_values(values))
-}
-
-/// f, in node order.
-struct RightSide {
-    /// What the true neighbours need for a slope of 1.
-    honest: Vec<f64>,
-    /// That, and what impossibly steep edges take.
-    total: Vec<f64>,
 }
 
 struct LengthEquation<'a> {
@@ -186,35 +164,34 @@ impl<'a> LengthEquation<'a> {
             self.correct(&mut right_side, &solution, progress)?;
         }
         let solver = self.solver(&right_side)?;
+        let solution = solver.solve_watched(balls, progress, watch)?;
+        let dijkstra = Solver::new(self.graph, Method::Dijkstra(EdgeCost::Length))?;
         Ok(MeasuredLengths {
-            solution: solver.solve_watched(balls, progress, watch)?,
+            disagreement: dijkstra.solve(balls, progress)?.relative_change(&solution),
+            solution,
             solver,
-            disagreement: None,
         })
     }
 
-    fn solver(&self, right_side: &RightSide) -> Result<Solver> {
-        let f = self.graph.numbering().by_point(&right_side.total);
+    /// `right_side` is in node order, here and below.
+    fn solver(&self, right_side: &[f64]) -> Result<Solver> {
+        let f = self.graph.numbering().by_point(right_side);
         Solver::new(self.graph, Method::PEikonal(self.p))?.with_right_side(&f)
     }
 
     /// `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
-    fn straight_front_right_side(&self, progress: &Progress) -> Result<RightSide> {
+    fn straight_front_right_side(&self, progress: &Progress) -> Result<Vec<f64>> {
         let c = mean_cosine_power(self.dimension as f64, self.p);
-        let honest: Vec<f64> = (0..self.graph.len() as u32)
+        (0..self.graph.len() as u32)
             .into_par_iter()
             .map(|node| {
                 progress.check()?;
                 Ok((c * self.length_powers(node)).max(LEAST_RIGHT_SIDE))
             })
-            .collect::<Result<_>>()?;
-        Ok(RightSide {
-            total: honest.clone(),
-            honest,
-        })
+            .collect()
     }
 
-    /// `Σ w·|x_i − x_j|^p` over the built edges into `node`.
+    /// `Σ w·|x_i − x_j|^p` over the edges into `node`.
     fn length_powers(&self, node: u32) -> f64 {
         let power = |length: f64| {
             if self.p == 1.0 {
@@ -232,17 +209,18 @@ impl<'a> LengthEquation<'a> {
     /// Changes the right side so that the next solution's slope is nearer to 1 than this one's.
     fn correct(
         &self,
-        right_side: &mut RightSide,
+        right_side: &mut [f64],
         solution: &Solution,
         progress: &Progress,
     ) -> Result<()> {
         let u = self.graph.numbering().by_node(solution.values());
-        let nodes = right_side.honest.par_iter_mut().zip(&mut right_side.total);
-        nodes.enumerate().try_for_each(|(node, (honest, total))| {
-            *honest /= libm::pow(self.bounded_slope(&u, node as u32), self.p);
-            *total = *honest + self.impossible_pull(&u, node as u32);
-            progress.check()
-        })
+        right_side
+            .par_iter_mut()
+            .enumerate()
+            .try_for_each(|(node, f)| {
+                *f /= libm::pow(self.bounded_slope(&u, node as u32), self.p);
+                progress.check()
+            })
     }
 
     /// The slope of u at `node`, or 1 where it cannot be measured.
@@ -251,22 +229,5 @@ impl<'a> LengthEquation<'a> {
             Some(slope) if slope.is_finite() => slope.clamp(LEAST_SLOPE, GREATEST_SLOPE),
             _ => 1.0,
         }
-    }
-
-    /// The part of `node`'s equation that comes from neighbours lower than any slope near 1 could
-    /// explain.
-    fn impossible_pull(&self, u: &[f64], node: u32) -> f64 {
-        let built_edges = self.graph.incoming().row(node);
-        let longest = built_edges
-            .map(|(other, _)| distance(self.points, node, other))
-            .fold(0.0, f64::max);
-        let mut pull = 0.0;
-        for (other, weight) in self.graph.edges_into(node) {
-            let drop = u[node as usize] - u[other as usize];
-            if longest > 0.0 && drop.is_finite() && drop > STEEPEST_DROP * longest {
-                pull += weight * libm::pow(drop, self.p);
-            }
-        }
-        pull
     }
 }

@@ -1,4 +1,4 @@
-//! What the distances are for: depth, labels, lengths, and finding wrong edges.
+//! What the distances are for: depth, labels, lengths, and finding short cuts.
 
 mod accuracy;
 mod classify;
@@ -14,10 +14,10 @@ mod front_fit;
 mod group_depth;
 mod groups;
 mod intrinsic_dimension;
-mod jumps;
 mod leg;
 mod lengths;
 mod median_search;
+mod necks;
 mod outliers;
 mod poisson;
 mod prediction;
@@ -32,7 +32,6 @@ mod sources;
 mod stated_lengths;
 mod straight_line;
 mod surface_lengths;
-mod suspects;
 pub(crate) mod sweeps;
 mod trials;
 mod vote;
@@ -49,9 +48,12 @@ pub(crate) use group_depth::{DepthSearch, Leader, check_outlier_share, share_to_
 pub use group_depth::{GroupDepth, GroupedDepth, depth_within};
 pub use groups::Groups;
 pub use intrinsic_dimension::intrinsic_dimension;
-pub use jumps::Suspect;
 pub(crate) use leg::Leg;
 pub use lengths::lengths;
+pub(crate) use necks::{
+    DecidedGraph, FoundNeck, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
+};
+pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers};
 pub(crate) use outliers::{Oddness, OutlierJudge};
 pub use prediction::Prediction;
@@ -60,7 +62,5 @@ pub use scores::Scores;
 pub(crate) use shares::{equal_shares, missed_priors_warning, true_shares, unreached_warning};
 pub(crate) use sources::{in_order, one_end, rim_of_shape};
 pub use sources::{neighbour_ball, radius_ball, rim};
-pub use suspects::suspect_edges;
-pub(crate) use suspects::without_suspects;
 pub use trials::{TrialResult, draw_labels, trials};
 pub(crate) use vote::LabelVote;

@@ -52,7 +52,7 @@ struct Direction {
     squared_covariance: f64,
 }
 
-/// A node and its built neighbours, where u is finite.
+/// A node and its neighbours, where u is finite.
 struct Patch<'a> {
     graph: &'a Graph,
     points: &'a ArcArray2<f64>,

@@ -29,9 +29,10 @@ pub fn neighbour_ball(graph: &Graph, centres: &[usize]) -> Result<Vec<usize>> {
     let numbering = graph.numbering();
     let mut points = centres.to_vec();
     for &centre in centres {
-        let edges = graph.outgoing().row(numbering.node(centre));
-        if 4 * edges.len() <= graph.len() {
-            points.extend(edges.map(|(neighbour, _)| numbering.point(neighbour)));
+        let edges = graph.merged_edges_from(numbering.node(centre));
+        let around: Vec<usize> = edges.map(|(other, _)| numbering.point(other)).collect();
+        if 4 * around.len() <= graph.len() {
+            points.extend(around);
         }
     }
     Ok(in_order(points))

@@ -1,7 +1,7 @@
 //! p-eikonal lengths where a file states each edge's length, and there may be no places at all.
 //!
-//! The right side is what makes the shortest lengths over the file's own edges solve the equation.
-//! So the two methods agree there, and differ only in how they take added edges.
+//! The right side is what makes the shortest lengths solve the equation. So the two methods agree on
+//! one graph, and differ only in the necks that p-eikonal goes round.
 
 use super::front_fit::LEAST_RIGHT_SIDE;
 use crate::graph::Graph;
@@ -14,10 +14,7 @@ pub(super) fn solver_for_stated_lengths(
     p: f64,
     progress: &Progress,
 ) -> Result<Solver> {
-    let pilot = Solver::new(
-        &graph.without_added_edges(),
-        Method::Dijkstra(EdgeCost::Length),
-    )?;
+    let pilot = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     let shortest = graph
         .numbering()
         .by_node(pilot.solve(sources, progress)?.values());

@@ -29,30 +29,53 @@ pub(super) fn share_with_guests(graph: &Graph, chart: &Chart, values: &mut [f64]
     }
 }
 
-/// Smoothing the noise away, and the p-eikonal average, can each fall a little short of it.
-pub(super) fn raise_to_straight_line(
-    graph: &Graph,
-    sources: &[usize],
-    values: &mut [f64],
-    progress: &Progress,
-) -> Result<()> {
-    let points = graph.coordinates()?;
-    let numbering = graph.numbering();
-    let source_nodes = sources.iter().map(|&source| numbering.node(source));
-    let locator = Locator::new(source_nodes, |node| position_of(points, node));
-    values
-        .par_iter_mut()
-        .enumerate()
-        .try_for_each(|(point, value)| {
-            if let Some(nearest) = locator.nearest(position_of(points, numbering.node(point))) {
-                // A copy of a source is at 0, even where that is a stray and has a host further on.
-                let is_at_source = nearest.distance == 0.0;
-                *value = if is_at_source {
-                    0.0
-                } else {
-                    value.max(graph.straight_length(nearest.distance))
-                };
+/// Each point's distance through space from the nearest source. Smoothing the noise away, and the
+/// p-eikonal average, can each fall a little short of it.
+pub(super) struct StraightLines(Vec<f64>);
+
+impl StraightLines {
+    pub(super) fn new(graph: &Graph, sources: &[usize], progress: &Progress) -> Result<Self> {
+        let points = graph.coordinates()?;
+        let numbering = graph.numbering();
+        let source_nodes = sources.iter().map(|&source| numbering.node(source));
+        let locator = Locator::new(source_nodes, |node| position_of(points, node));
+        let length = |point: usize| {
+            progress.check()?;
+            let nearest = locator.nearest(position_of(points, numbering.node(point)));
+            Ok(nearest.map_or(0.0, |nearest| graph.straight_length(nearest.distance)))
+        };
+        let lengths = (0..graph.len()).into_par_iter().map(length);
+        lengths.collect::<Result<_>>().map(Self)
+    }
+
+    pub(super) fn raise(&self, values: &mut [f64]) {
+        for (value, &straight) in values.iter_mut().zip(&self.0) {
+            // A copy of a source is at 0, even where that is a stray and has a host further on.
+            *value = if straight == 0.0 {
+                0.0
+            } else {
+                value.max(straight)
+            };
+        }
+    }
+
+    /// Whether `values` fall short of them by an edge that claims to be far shorter than the
+    /// straight line between its ends, as a wrong one may. Dijkstra believes it.
+    pub(super) fn are_beaten_by_an_edge(&self, graph: &Graph, values: &[f64]) -> Result<bool> {
+        /// Smoothing moves no point nearly so far, in the longest edges that it has.
+        const IMPOSSIBLE: f64 = 2.0;
+        let points = graph.coordinates()?;
+        let mut too_near = (0..graph.len()).filter(|&point| values[point] < self.0[point]);
+        Ok(too_near.any(|point| {
+            let node = graph.numbering().node(point);
+            let mut longest: f64 = 0.0;
+            let mut furthest: f64 = 0.0;
+            // A guest's edge has no length, however far off it lies.
+            for (other, length) in graph.lengths_from(node).filter(|&(_, length)| length > 0.0) {
+                longest = longest.max(length);
+                furthest = furthest.max(distance(points, node, other));
             }
-            progress.check()
-        })
+            furthest > IMPOSSIBLE * longest
+        }))
+    }
 }

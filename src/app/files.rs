@@ -6,6 +6,7 @@ use super::purpose::Purpose;
 use super::session::Session;
 use super::suggestions::Suggestions;
 use super::task::Task;
+use crate::analysis::suspects_of;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
 use crate::export::{Export, write_measurements, write_suspects, write_what_is_left};
@@ -269,9 +270,12 @@ fn write(
         (Purpose::Measurements, _) => {
             write_measurements(scene, &outcome.data, &outcome.measurements, path)
         }
-        (Purpose::Suspects, Results::Compare(comparison)) => {
-            let suspects = comparison.suspects.as_deref().map(Vec::as_slice);
-            write_suspects(scene, &outcome.data, suspects.unwrap_or_default(), path)
+        (Purpose::Suspects, Results::Compare(comparison)) if comparison.necks.is_some() => {
+            write_suspects(scene, &outcome.data, &comparison.suspects(), path)
+        }
+        (Purpose::Suspects, results) => {
+            let necks = results.necks(&outcome.measurements).unwrap_or_default();
+            write_suspects(scene, &outcome.data, &suspects_of(necks), path)
         }
         _ => figure::save(&outcome.view, scene, &outcome.fingerprints, path, progress).map(drop),
     }

@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::session::Session;
 use super::wording::{fact_in, is_about_reading, message};
-use crate::evaluate::Notice;
+use crate::evaluate::{Concern, Notice};
 use eframe::egui::{Button, Color32, Frame, Margin, Sides, Ui};
 
 const MOST_NOTICES: usize = 3;
@@ -48,6 +48,8 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Com
         .notices
         .iter()
         .filter(|notice| !session.dismissed.contains(notice))
+        // Whoever adds wrong edges knows of them, and the view should not move under the slider.
+        .filter(|notice| notice.concern != Concern::Necks || session.scene.corruption.edges == 0)
         .take(MOST_NOTICES)
         .collect();
     for notice in notices {

@@ -50,7 +50,7 @@ impl Purpose {
             Self::Results(Keep::Results) => "Export results",
             Self::Results(Keep::Inliers) => "Export the kept rows",
             Self::Results(Keep::Outliers) => "Export the outliers",
-            Self::Suspects => "Export suspect edges",
+            Self::Suspects => "Export the necks' edges",
             Self::Measurements => "Export measurements",
             Self::Points => "Export the points",
             Self::Figure | Self::FigureName => "Export figure",
@@ -71,7 +71,7 @@ impl Purpose {
             Self::Results(Keep::Outliers) => OutputName::new("-outliers", TABLES),
             Self::Measurements => OutputName::new("-measurements", &["csv"]),
             Self::Points => OutputName::new("-points", &["ply", "csv", "laz", "las", "npy"]),
-            Self::Suspects => OutputName::new("-suspects", &["csv"]),
+            Self::Suspects => OutputName::new("-necks", &["csv"]),
             Self::Figure | Self::FigureName => OutputName::new("", FIGURES),
         })
     }

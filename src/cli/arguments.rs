@@ -2,7 +2,7 @@
 
 use super::options::{
     ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, FEATURES, FileOptions,
-    InputOptions, MethodOptions, PictureOptions,
+    InputOptions, MethodOptions, NeckOptions, PictureOptions,
 };
 use super::values::{self, one_of};
 use crate::cloud::Features;
@@ -128,7 +128,7 @@ pub(super) struct DistanceArguments {
     pub(super) method: Option<MethodChoice>,
     #[command(flatten)]
     pub(super) distance: DistanceOptions,
-    /// Write the suspect edges to this .csv file
+    /// Write the edges that cross the necks to this .csv file
     #[arg(long, value_name = "FILE", help_heading = "Distance")]
     pub(super) suspects: Option<PathBuf>,
 }
@@ -146,6 +146,8 @@ pub(super) struct MeasureArguments {
     /// A measurement's name; repeat it for the next
     #[arg(long, value_name = "TEXT", help_heading = "Measuring")]
     pub(super) name: Vec<String>,
+    #[command(flatten)]
+    pub(super) necks: NeckOptions,
 }
 
 #[derive(Args)]

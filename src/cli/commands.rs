@@ -114,6 +114,7 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
         job.scene.compare.units = Units::Length;
         job.scene.compare.sources = SourceChoice::Unplaced;
     }
+    arguments.necks.apply(&mut job.scene.compare)?;
     let data = job.data()?;
     let cloud = data.cloud();
     let mut routes: Vec<Vec<usize>> = arguments.between.into_iter().map(|route| route.0).collect();
@@ -234,7 +235,7 @@ fn study(arguments: StudyArguments, invocation: Invocation<'_>) -> Result<Report
     set(&mut study.cone_epsilon, cone_epsilon);
     let mut idle = arguments.distance.given();
     if arguments.study.uses_the_cloud() {
-        idle.retain(|option| matches!(*option, "--cut-suspects" | "--units" | "--dimension"));
+        idle.retain(|option| !matches!(*option, "--source" | "--source-radius" | "--rim"));
     }
     job.warn_of_idle(&idle, "in this study");
     job.apply_distance(arguments.distance)?;

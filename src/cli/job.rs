@@ -163,7 +163,7 @@ impl<'a> Job<'a> {
         if options.source_radius.is_some() {
             self.keep_values_raw();
         }
-        options.apply(rows, &mut self.scene);
+        options.apply(rows, &mut self.scene)?;
         let compare = &self.scene.compare;
         let is_weighted =
             compare.alpha != 0.0 || self.given_edge_cost == Some(EdgeCost::InverseWeight);

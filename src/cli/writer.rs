@@ -37,9 +37,7 @@ impl Writer<'_> {
     /// Only distances have suspects.
     pub(super) fn write_suspects(&self, path: &Path, report: &mut Report) -> Result<()> {
         if let Results::Compare(comparison) = self.results {
-            let suspects = comparison.suspects.as_deref();
-            let suspects = suspects.map_or(&[][..], Vec::as_slice);
-            write_suspects(self.scene, self.data, suspects, path)?;
+            write_suspects(self.scene, self.data, &comparison.suspects(), path)?;
             report.add_written(path);
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Clouds that are generated rather than read.
 
 use super::field::Field;
+use super::horseshoe;
 use super::labels::Labels;
 use super::points::Cloud;
 use crate::error::ensure;
@@ -62,13 +63,17 @@ pub enum Shape {
     Gaussian,
     /// A Gaussian with a sixth of the points in a tight cluster to one side, and a `class` field.
     Mixture,
+    /// A bent tube whose round ends nearly meet, as a scanner sees it: one point in 400 is a ghost,
+    /// on a line across the gap.
+    Horseshoe,
 }
 
 impl Shape {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::SwissRoll,
         Self::Helix,
         Self::HalfSphere,
+        Self::Horseshoe,
         Self::Disc,
         Self::Ring,
         Self::TwoMoons,
@@ -114,6 +119,7 @@ impl Shape {
             Self::Helix => Some([1.0, 0.0, 0.0]),
             Self::HalfSphere => Some([0.0, 0.0, 1.0]),
             Self::Disc => Some([0.0; 3]),
+            Self::Horseshoe => Some(horseshoe::BEHIND_A_TIP),
             Self::Ring => Some([-0.7, 0.0, 0.0]),
             _ => None,
         }
@@ -135,6 +141,7 @@ impl Shape {
             Self::Crescent => "Crescent",
             Self::Gaussian => "Gaussian",
             Self::Mixture => "Mixture",
+            Self::Horseshoe => "Horseshoe",
         }
     }
 
@@ -143,6 +150,7 @@ impl Shape {
         match self {
             Self::Helix => (10_000, 0.06),
             Self::SwissRoll | Self::HalfSphere | Self::Disc | Self::Ring => (20_000, 0.0),
+            Self::Horseshoe => (20_000, 0.003),
             Self::TwoMoons => (500, 0.1),
             Self::Crescent => (1000, 0.12),
             Self::Gaussian | Self::Mixture => (1000, 0.0),
@@ -151,7 +159,7 @@ impl Shape {
 
     fn dimensions(self) -> usize {
         match self {
-            Self::Helix | Self::SwissRoll | Self::HalfSphere => 3,
+            Self::Helix | Self::SwissRoll | Self::HalfSphere | Self::Horseshoe => 3,
             _ => 2,
         }
     }
@@ -187,6 +195,7 @@ impl Shape {
             }
             Self::SwissRoll => roll_point(roll_angle(s), t),
             Self::HalfSphere => cylindrical((1.0 - s * s).sqrt(), TAU * t, s),
+            Self::Horseshoe => horseshoe::point(index, s, t),
             Self::Disc => cylindrical(s.sqrt(), TAU * t, 0.0),
             Self::Ring => {
                 let radius = (s + (1.0 - s) * HOLE_RADIUS * HOLE_RADIUS).sqrt();

@@ -5,11 +5,11 @@ use super::cache::{AMPLE_ROOM, Cache, GRID_ROOM, Stamp, Stamped};
 use super::pacer::{Pacer, locked};
 use super::stages::{RightSide, SourceSet, Stages};
 use crate::analysis::{
-    DistanceField, Measure, Suspect, coarseness_doubt, exact_lengths, suspect_edges,
-    without_suspects,
+    DecidedGraph, DistanceField, Measure, NeckDecision, NeckSurvey, Suspect, coarseness_doubt,
+    exact_lengths, suspects_of,
 };
 use crate::graph::{CorruptedGraph, Corruption, Graph};
-use crate::scene::{Input, MethodName, Suspects, Units};
+use crate::scene::{Input, MethodName, Units};
 use crate::solve::{EdgeCost, Front, Method, check_exponent};
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -26,7 +26,10 @@ pub(crate) struct Comparison {
     /// From left to right.
     pub(crate) runs: Vec<MethodRuns>,
     pub(crate) corrupted: Stamped<CorruptedGraph>,
-    pub(crate) suspects: Option<Stamped<Vec<Suspect>>>,
+    /// Of the corrupted graph, if they were looked for.
+    pub(crate) necks: Option<Stamped<NeckSurvey>>,
+    /// The points that a decision names, and where no neck ends.
+    pub(super) unmatched: Vec<usize>,
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
     /// The exact lengths, on a shape that has them. NaN at strays.
@@ -78,28 +81,20 @@ impl Comparison {
         }
     }
 
+    /// The edges that cross its necks.
+    pub(crate) fn suspects(&self) -> Vec<Suspect> {
+        suspects_of(self.necks.iter().flat_map(|survey| survey.all()))
+    }
+
     pub(super) fn coarseness_doubt(&self) -> Option<String> {
         self.coarseness.as_deref()?.clone()
     }
 
-    /// The share by which the two methods' lengths differ with no edge added, if both are known.
+    /// The share by which p-eikonal lengths differ from Dijkstra's on the same edges.
     pub(super) fn disagreement(&self) -> Option<f64> {
-        self.dimension?;
-        let mut fields = Vec::new();
-        for runs in &self.runs {
-            // Cutting suspects may have mended what the clean graph got wrong.
-            let is_uncorrupted = self.corrupted.added.is_empty();
-            let run = if is_uncorrupted {
-                &runs.shown
-            } else {
-                &runs.clean
-            };
-            fields.push(&run.field);
-        }
-        match fields[..] {
-            [dijkstra, p_eikonal] => Some(dijkstra.solution.relative_change(&p_eikonal.solution)),
-            _ => fields.first()?.disagreement,
-        }
+        self.runs
+            .iter()
+            .find_map(|runs| runs.clean.field.disagreement)
     }
 }
 
@@ -130,9 +125,9 @@ pub(crate) enum DistanceUnit {
 pub(crate) struct MethodRuns {
     pub(crate) method: MethodName,
     pub(crate) unit: DistanceUnit,
-    /// On the graph as it was built.
+    /// On the graph as it was built, with the decisions about single necks.
     pub(crate) clean: Stamped<Run>,
-    /// With edges added, and suspects cut. The same run if there are neither.
+    /// With edges added, and all necks cut. The same run if neither is asked for.
     pub(crate) shown: Stamped<Run>,
     /// From clean to shown, if they are two runs.
     pub(crate) change: Option<f64>,
@@ -177,17 +172,24 @@ struct DistanceProblem {
     dimension: Option<usize>,
 }
 
+#[derive(Clone)]
 struct StampedGraph {
     stamp: Stamp,
     graph: Graph,
 }
 
+/// A graph, and its necks if they were looked for.
+#[derive(Clone)]
+struct SolvedGraph {
+    whole: StampedGraph,
+    decided: Option<Stamped<DecidedGraph>>,
+}
+
 struct ComparedGraphs {
-    clean: StampedGraph,
-    /// With edges added, and suspects cut; `None` if there are neither.
-    changed: Option<StampedGraph>,
+    clean: SolvedGraph,
+    /// With edges added, and all necks cut, as far as that is asked for.
+    shown: SolvedGraph,
     corrupted: Stamped<CorruptedGraph>,
-    suspects: Option<Stamped<Vec<Suspect>>>,
 }
 
 #[derive(PartialEq)]
@@ -202,16 +204,15 @@ struct RunKey {
 #[derive(Default)]
 pub(super) struct CompareTab {
     runs: Cache<RunKey, Run>,
-    suspects: Cache<Stamp, Vec<Suspect>>,
-    cut_graphs: Cache<Stamp, Graph>,
+    surveys: Cache<(Stamp, Stamp, bool), NeckSurvey>,
     exact: Cache<Stamp, Vec<f64>>,
     strays: Cache<Stamp, Vec<usize>>,
-    coarseness: Cache<Stamp, Option<String>>,
+    coarseness: Cache<(Stamp, Stamp), Option<String>>,
 }
 
 impl CompareTab {
     pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
-        vec![&mut self.runs, &mut self.cut_graphs]
+        vec![&mut self.runs]
     }
 
     pub(super) fn evaluate(
@@ -222,28 +223,32 @@ impl CompareTab {
     ) -> Result<Comparison> {
         let progress = stages.progress;
         let problem = self.distance_problem(stages)?;
-        let graphs = self.graphs(stages)?;
+        let graphs = ComparedGraphs::new(stages)?;
         // What is shown is solved first, so that its fronts spread side by side.
-        let shown_graph = graphs.changed.as_ref().unwrap_or(&graphs.clean);
-        let shown = self.solve(&problem, shown_graph, progress, pacer, show)?;
+        let shown = self.solve(&problem, &graphs.shown, progress, pacer, show)?;
         let clean = self.solve(&problem, &graphs.clean, progress, &Pacer::new(false), show)?;
         let names = stages.scene.methods.list();
+        let built = &graphs.clean.whole;
         let mut runs = Vec::new();
         for (place, (clean, shown)) in clean.into_iter().zip(shown).enumerate() {
-            let unit = problem.unit(place, &graphs.clean.graph, stages.scene.corruption);
+            let unit = problem.unit(place, &built.graph, stages.scene.corruption);
             runs.push(MethodRuns::new(names[place], unit, clean, shown));
         }
         Ok(Comparison {
             runs,
             exact: self.exact_lengths(stages, &problem)?,
-            coarseness: self.coarseness(&problem, &graphs.clean.graph, progress)?,
+            coarseness: self.coarseness(&problem, &graphs.clean, progress)?,
             strays: self
                 .strays
-                .get(graphs.clean.stamp, 1, || Ok(graphs.clean.graph.strays()))?,
+                .get(built.stamp, 1, || Ok(built.graph.strays()))?,
+            necks: self.survey(&problem, &graphs.shown, progress)?,
+            unmatched: graphs
+                .shown
+                .decided
+                .map_or(Vec::new(), |graph| graph.unmatched.clone()),
             sources: problem.sources,
             dimension: problem.dimension,
             corrupted: graphs.corrupted,
-            suspects: graphs.suspects,
         })
     }
 
@@ -270,43 +275,39 @@ impl CompareTab {
         })
     }
 
-    fn graphs(&mut self, stages: &mut Stages<'_>) -> Result<ComparedGraphs> {
-        let clean = stages.graph()?;
-        let corrupted = stages.corrupted()?;
-        let treatment = stages.scene.compare.suspects;
-        let mut suspects = None;
-        if treatment != Suspects::Ignore {
-            let search = || suspect_edges(&corrupted.graph, stages.progress);
-            suspects = Some(self.suspects.get(corrupted.stamp, GRID_ROOM, search)?);
-        }
-        let changed = match &suspects {
-            Some(found) if treatment == Suspects::Cut && !found.is_empty() => {
-                let cut = || Ok(without_suspects(&corrupted.graph, found));
-                let graph = self.cut_graphs.get(found.stamp, 1, cut)?;
-                Some(StampedGraph::new(graph.stamp, &graph))
-            }
-            _ if corrupted.added.is_empty() => None,
-            _ => Some(StampedGraph::new(corrupted.stamp, &corrupted.graph)),
+    fn survey(
+        &mut self,
+        problem: &DistanceProblem,
+        graph: &SolvedGraph,
+        progress: &Progress,
+    ) -> Result<Option<Stamped<NeckSurvey>>> {
+        let Some(decided) = &graph.decided else {
+            return Ok(None);
         };
-        Ok(ComparedGraphs {
-            clean: StampedGraph::new(clean.stamp, &clean.built.graph),
-            changed,
-            corrupted,
-            suspects,
-        })
+        let are_lengths = problem.dimension.is_some();
+        let survey = || NeckSurvey::new(decided, &problem.sources.points, are_lengths, progress);
+        let key = (decided.stamp, problem.sources.stamp, are_lengths);
+        self.surveys.get(key, GRID_ROOM, survey).map(Some)
     }
 
     /// One run per method. Those that are not cached are solved at the same time.
     fn solve(
         &mut self,
         problem: &DistanceProblem,
-        graph: &StampedGraph,
+        graph: &SolvedGraph,
         progress: &Progress,
         pacer: &Pacer,
         show: ShowFronts<'_>,
     ) -> Result<Vec<Stamped<Run>>> {
-        let len = graph.graph.len();
-        let key = |place: usize| problem.key(place, graph.stamp);
+        let len = graph.whole.graph.len();
+        let are_lengths = problem.dimension.is_some();
+        let edges = |place: usize| {
+            graph.edges(DecidedGraph::goes_round(
+                problem.methods[place],
+                are_lengths,
+            ))
+        };
+        let key = |place: usize| problem.key(place, edges(place).stamp);
         let places = 0..problem.methods.len();
         let mut runs: Vec<_> = places
             .clone()
@@ -319,7 +320,7 @@ impl CompareTab {
         }
         progress.begin("Solving", len * missing.len())?;
         let solve_one = |&place: &usize| {
-            problem.solve(place, &graph.graph, progress, |front| {
+            problem.solve(place, &edges(place).graph, progress, |front| {
                 if let Some(fronts) = &fronts {
                     fronts.advance(place, front);
                     pacer.when_due(|| show(&problem.sources, fronts.snapshot()));
@@ -336,15 +337,21 @@ impl CompareTab {
     fn coarseness(
         &mut self,
         problem: &DistanceProblem,
-        clean: &Graph,
+        clean: &SolvedGraph,
         progress: &Progress,
     ) -> Result<Option<Stamped<Option<String>>>> {
         if problem.dimension.is_none() {
             return Ok(None);
         }
         let sources = &problem.sources;
-        let judge = || coarseness_doubt(clean, &sources.points, progress);
-        self.coarseness.get(sources.stamp, 1, judge).map(Some)
+        let (stamp, graph) = match &clean.decided {
+            Some(decided) => (decided.stamp, &decided.neckless),
+            None => (clean.whole.stamp, &clean.whole.graph),
+        };
+        let judge = || coarseness_doubt(graph, &sources.points, None, progress);
+        self.coarseness
+            .get((stamp, sources.stamp), 1, judge)
+            .map(Some)
     }
 
     fn exact_lengths(
@@ -365,10 +372,47 @@ impl CompareTab {
     }
 }
 
-impl StampedGraph {
-    fn new(stamp: Stamp, graph: &Graph) -> Self {
-        let graph = graph.clone();
-        Self { stamp, graph }
+impl ComparedGraphs {
+    fn new(stages: &mut Stages<'_>) -> Result<Self> {
+        let compare = &stages.scene.compare;
+        let built = stages.graph()?;
+        let corrupted = stages.corrupted()?;
+        let mut solved = |stamp: Stamp, graph: &Graph, looks: bool, cuts_all: bool| -> Result<_> {
+            let decided = looks.then(|| stages.decided(stamp, graph, cuts_all));
+            let graph = graph.clone();
+            Ok(SolvedGraph {
+                whole: StampedGraph { stamp, graph },
+                decided: decided.transpose()?,
+            })
+        };
+        let looks = compare.looks_for_necks();
+        let can_act = compare.units == Units::Length || compare.necks.has_decisions();
+        let stamp = match corrupted.added.is_empty() {
+            true => built.stamp,
+            false => corrupted.stamp,
+        };
+        Ok(Self {
+            clean: solved(built.stamp, &built.built.graph, looks && can_act, false)?,
+            shown: solved(stamp, &corrupted.graph, looks, compare.cuts_all_necks())?,
+            corrupted,
+        })
+    }
+}
+
+impl SolvedGraph {
+    /// Those that are left to a method that goes round undecided necks, or to one that does not.
+    fn edges(&self, goes_round: bool) -> StampedGraph {
+        let Some(decided) = &self.decided else {
+            return self.whole.clone();
+        };
+        let has = |decision| decided.count(decision) > 0;
+        let graph = match goes_round && has(NeckDecision::Undecided) {
+            true => decided.round.clone(),
+            false if has(NeckDecision::Cut) => decided.through.clone(),
+            false => return self.whole.clone(),
+        };
+        let stamp = decided.stamp;
+        StampedGraph { stamp, graph }
     }
 }
 

@@ -14,8 +14,8 @@ use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::Placement;
 use super::remedies::{
-    graph_notices, hubs_notice, length_notices, recall_notice, scaling_notice, sparseness_notice,
-    training_notice,
+    graph_notices, hubs_notice, length_notices, neck_notices, recall_notice, scaling_notice,
+    sparseness_notice, training_notice,
 };
 use super::results::{PartialResults, Preview, Results};
 use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
@@ -399,6 +399,7 @@ fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
         Results::Compare(comparison) => {
             let graph = stages.graph()?;
             notices.extend(graph_notices(&graph, scene));
+            notices.extend(neck_notices(comparison, scene, stages.data.cloud()));
             notices.extend(length_notices(
                 comparison,
                 &graph,

@@ -7,17 +7,19 @@ use super::data::LoadedData;
 use super::depth::DepthRun;
 use super::geometry::Geometry;
 use super::stages::{SceneGraph, SourceSet};
-use crate::analysis::{Groups, Outliers, Scores};
+use crate::analysis::{DecidedGraph, Groups, Outliers, Scores};
 use crate::cloud::Labels;
-use crate::graph::{CorruptedGraph, Graph};
+use crate::graph::CorruptedGraph;
 use ndarray::ArcArray2;
 
 /// What a solution and its solver hold for a point: its value, its place in the order, and f.
 type Solved = (f64, u32, f64);
 
-impl Footprint for Graph {
+impl Footprint for DecidedGraph {
     fn add_to(&self, tally: &mut Tally) {
-        tally.add_graph(self);
+        for graph in [&self.through, &self.round, &self.neckless] {
+            tally.add_graph(graph);
+        }
     }
 }
 

@@ -2,16 +2,17 @@
 
 use super::cache::{Cache, Stamped};
 use super::notice::Notice;
-use super::remedies::graph_notices;
+use super::remedies::{graph_notices, unmatched_notice};
 use super::stages::Stages;
 use crate::Result;
-use crate::analysis::Leg;
+use crate::analysis::{Leg, Neck, NeckOptions};
 use crate::cloud::{FeatureRecipe, Scaling};
 use crate::error::ensure;
 use crate::graph::{Metric, NeighbourSearch, SHEETS_JOINED, Waypoint};
 use crate::numeric::squared_distance;
 use crate::scene::{GraphChoice, Measurement, Scene, Tab, Units};
 use crate::solve::check_exponent;
+use crate::words::percent;
 
 /// Legs are small, so all of a long session's are kept.
 const ROOM_FOR_LEGS: usize = 1000;
@@ -25,14 +26,21 @@ pub(crate) struct Measured {
     /// The sums over its legs; or why there are none.
     pub(crate) lengths: Result<Lengths, &'static str>,
     pub(crate) path: Vec<Waypoint>,
-    pub(crate) doubt: Option<String>,
+    /// The way round the undecided necks that `path` goes through; empty if there are none.
+    pub(crate) path_round: Vec<Waypoint>,
+    /// Those that `path` goes through, and those that are cut.
+    pub(crate) necks: Vec<Neck>,
+    doubt: Option<String>,
 }
 
 impl Measured {
     /// Why it has no length, or why that is doubtful.
     pub(crate) fn caveat(&self) -> Option<String> {
         match self.lengths {
-            Ok(_) => self.doubt.clone(),
+            Ok(lengths) => match (lengths.neck_doubt(), self.doubt.clone()) {
+                (Some(neck), Some(other)) => Some(format!("{neck}. {other}")),
+                (neck, other) => neck.or(other),
+            },
             Err(reason) => Some(format!("No length: {reason}")),
         }
     }
@@ -42,9 +50,20 @@ impl Measured {
 pub(crate) struct Lengths {
     /// Dijkstra's: the one to quote.
     pub(crate) along_surface: f64,
+    /// Where that goes through an undecided neck, Dijkstra's round it.
+    pub(crate) round_necks: Option<f64>,
     pub(crate) p_eikonal: f64,
     /// In straight lines from each point to the next.
     pub(crate) straight: f64,
+}
+
+impl Lengths {
+    fn neck_doubt(self) -> Option<String> {
+        let saved = percent(1.0 - self.along_surface / self.round_necks?);
+        Some(format!(
+            "It goes through a neck, and is {saved} shorter than the way round"
+        ))
+    }
 }
 
 /// All that a leg depends on, named without building its graph.
@@ -59,6 +78,7 @@ struct LegKey {
         NeighbourSearch,
         Option<usize>,
     ),
+    necks: (NeckOptions, bool),
     p: f64,
 }
 
@@ -66,6 +86,8 @@ struct JudgedLeg {
     leg: Leg,
     /// What would join its ends, if nothing does.
     notices: Vec<Notice>,
+    /// Of decisions that name no neck.
+    unmatched: Option<Notice>,
 }
 
 #[derive(Default)]
@@ -116,30 +138,46 @@ impl Measurer {
             points: points.clone(),
             lengths: Err("one of its points was cropped away"),
             path: Vec::new(),
+            path_round: Vec::new(),
+            necks: Vec::new(),
             doubt: None,
         };
         if points.len() < wanted.rows.len() {
             return Ok(measured);
         }
         let mut total = Lengths::default();
+        let mut round_necks = 0.0;
         for ends in points.windows(2) {
             let judged = self.leg([ends[0], ends[1]], stages)?;
             let leg = &judged.leg;
             let [from, to] = [ends[0], ends[1]].map(|point| data.cloud().point(point));
-            total.along_surface += leg.length;
+            total.along_surface += leg.shortest.length;
+            round_necks += leg.way_round().length;
             total.p_eikonal += leg.p_eikonal;
             total.straight += stages
                 .graph()?
                 .built
                 .graph
                 .straight_length(squared_distance(from, to).sqrt());
-            measured.path.extend(&leg.path);
+            measured.path.extend(&leg.shortest.path);
+            measured.path_round.extend(&leg.way_round().path);
+            measured.necks.extend(leg.necks.iter().cloned());
             measured.doubt = measured.doubt.or_else(|| leg.doubt.clone());
-            for notice in &judged.notices {
+            // With a source, they may be meant for the necks of its graph.
+            let unmatched = judged
+                .unmatched
+                .iter()
+                .filter(|_| stages.scene.awaits_source());
+            for notice in judged.notices.iter().chain(unmatched) {
                 if !notices.contains(notice) {
                     notices.push(notice.clone());
                 }
             }
+        }
+        if round_necks > total.along_surface {
+            total.round_necks = Some(round_necks);
+        } else {
+            measured.path_round.clear();
         }
         measured.lengths = match points.len() {
             ..2 => Err("it needs a second point"),
@@ -148,6 +186,7 @@ impl Measurer {
         };
         if measured.lengths.is_err() {
             measured.path.clear();
+            measured.path_round.clear();
         }
         Ok(measured)
     }
@@ -164,24 +203,29 @@ impl Measurer {
                 scene.data.neighbours,
                 scene.compare.dimension,
             ),
+            necks: (scene.compare.necks.clone(), scene.compare.cuts_all_necks()),
             p: scene.p,
         };
         self.legs.get(key, ROOM_FOR_LEGS, || {
             check_exponent(scene.p)?;
             let graph = stages.graph()?;
-            let edges = &graph.built.graph;
+            let cuts_all = scene.compare.cuts_all_necks();
+            let decided = stages.decided(graph.stamp, &graph.built.graph, cuts_all)?;
             let dimension = stages.dimension()?;
-            let mut leg = Leg::measure(edges, ends, scene.p, dimension, stages.progress)?;
+            let mut leg = Leg::measure(&decided, ends, scene.p, dimension, stages.progress)?;
             if graph.joins_separate_sheets {
                 leg.doubt = Some(SHEETS_JOINED.to_owned());
             }
-            let needs_remedy = leg.length.is_infinite() || graph.joins_separate_sheets;
-            let notices = if needs_remedy {
-                graph_notices(&graph, scene)
-            } else {
-                Vec::new()
-            };
-            Ok(JudgedLeg { leg, notices })
+            let mut notices = Vec::new();
+            if leg.shortest.length.is_infinite() || graph.joins_separate_sheets {
+                notices = graph_notices(&graph, scene);
+            }
+            let cloud = stages.data.cloud();
+            Ok(JudgedLeg {
+                leg,
+                notices,
+                unmatched: unmatched_notice(&decided.unmatched, scene, cloud),
+            })
         })
     }
 }

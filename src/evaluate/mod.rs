@@ -18,6 +18,7 @@ mod geometry;
 mod given;
 mod grid;
 mod measurements;
+mod necks;
 mod notice;
 mod pacer;
 mod placement;

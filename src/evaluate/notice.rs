@@ -1,5 +1,6 @@
 //! What the user should know about a result.
 
+use crate::analysis::NeckOptions;
 use crate::cloud::{Features, Scaling};
 use crate::graph::NeighbourSearch;
 use crate::scene::{GraphChoice, Scene, Step};
@@ -30,6 +31,7 @@ pub(crate) enum Edit {
     RawFeatures,
     /// Every given label is a class.
     NoMarks,
+    Necks(NeckOptions),
 }
 
 impl Edit {
@@ -41,6 +43,7 @@ impl Edit {
             Self::ExactNeighbours => scene.data.neighbours = NeighbourSearch::Exact,
             Self::RawFeatures => scene.data.features = Features::Raw,
             Self::NoMarks => scene.classify.unlabelled = Some(Vec::new()),
+            Self::Necks(necks) => scene.compare.necks = necks.clone(),
         }
     }
 }
@@ -68,6 +71,8 @@ pub(crate) enum Concern {
     General,
     /// The numbers may be wrong.
     Doubt,
+    /// They may be, until the user decides about a neck.
+    Necks,
     /// They would be, if there were wrong edges.
     Sparseness,
 }

@@ -3,7 +3,7 @@
 use super::compare::Comparison;
 use super::notice::{Concern, Edit, Notice, Remedy};
 use super::stages::SceneGraph;
-use crate::analysis::disagreement_doubt;
+use crate::analysis::{NeckDecision, disagreement_doubt, unmatched_warning};
 use crate::cloud::{Cloud, Features, Scaling};
 use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places, recall_warning};
 use crate::scene::{Connect, GraphChoice, Scene, Selection, Step, Tab};
@@ -145,6 +145,43 @@ pub(super) fn sparseness_notice(
     })
 }
 
+/// Of necks that matter and are undecided, and of decisions that name no neck.
+pub(super) fn neck_notices(comparison: &Comparison, scene: &Scene, cloud: &Cloud) -> Vec<Notice> {
+    let mut notices = Vec::new();
+    if let Some(survey) = &comparison.necks
+        && let Some(text) = survey.doubt(scene.measures_lengths())
+    {
+        let mut necks = scene.compare.necks.clone();
+        for neck in survey.undecided() {
+            necks.decide(&[cloud.row(neck.ends[0])], NeckDecision::Cut);
+        }
+        let advice = "--cut-neck ROW or --real-neck ROW decides one, and --cut-necks cuts all";
+        notices.push(Notice {
+            concern: Concern::Necks,
+            ..Notice::with_remedy(text, "Cut for both", advice, Edit::Necks(necks))
+        });
+    }
+    // In graph units, measurements have a graph of their own, for which a decision may be meant.
+    if scene.measurements.is_empty() || scene.measures_lengths() {
+        notices.extend(unmatched_notice(&comparison.unmatched, scene, cloud));
+    }
+    notices
+}
+
+pub(super) fn unmatched_notice(points: &[usize], scene: &Scene, cloud: &Cloud) -> Option<Notice> {
+    let rows: Vec<usize> = points.iter().map(|&point| cloud.row(point)).collect();
+    let text = unmatched_warning(&rows)?;
+    let mut necks = scene.compare.necks.clone();
+    necks.decide(&rows, NeckDecision::Undecided);
+    let advice = "the report lists each neck's row";
+    Some(Notice::with_remedy(
+        text,
+        "Forget it",
+        advice,
+        Edit::Necks(necks),
+    ))
+}
+
 /// At most one doubt about the lengths, and what became of strays.
 pub(super) fn length_notices(
     comparison: &Comparison,
@@ -189,7 +226,7 @@ fn with_remedy(mut text: String, rule: EdgeRule, scene: &Scene, cloud: &Cloud) -
         }
         EdgeRule::Surface => text += "; open a mesh of it or a denser scan, or check the path",
         _ if could_follow_a_surface => remedy = Some(follow_the_surface(&scene.graph)),
-        _ => text += "; try fewer neighbours, or cut the suspect edges",
+        _ => text += "; try fewer neighbours, or look for wider necks",
     }
     Notice {
         text,

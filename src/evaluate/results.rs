@@ -5,9 +5,10 @@ use super::classify::Classification;
 use super::compare::Comparison;
 use super::depth::{Depths, MedianSearch};
 use super::geometry::Geometry;
+use super::measurements::Measured;
 use super::stages::SourceSet;
 use super::study_result::{Measurements, StudyResult};
-use crate::analysis::Outliers;
+use crate::analysis::{Neck, Outliers};
 use crate::cloud::Cloud;
 use crate::scene::{Scene, Tab};
 
@@ -31,6 +32,27 @@ impl Results {
             Self::Study(_) => Tab::Studies,
             Self::Outliers(_) => Tab::Outliers,
         }
+    }
+
+    /// The necks that were met from the sources and along the measurements, each once. `None` if
+    /// none were looked for.
+    pub(crate) fn necks<'a>(&'a self, measurements: &'a [Measured]) -> Option<Vec<&'a Neck>> {
+        let mut necks = None;
+        if let Self::Compare(comparison) = self {
+            necks = comparison
+                .necks
+                .as_ref()
+                .map(|survey| Vec::from_iter(&survey.necks));
+        }
+        for measured in measurements {
+            let listed = necks.get_or_insert_default();
+            for neck in &measured.necks {
+                if listed.iter().all(|other| other.ends != neck.ends) {
+                    listed.push(neck);
+                }
+            }
+        }
+        necks
     }
 }
 

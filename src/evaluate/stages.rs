@@ -3,12 +3,13 @@
 use super::budget::Budgeted;
 use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped};
 use super::data::{FilesRead, LoadedData};
+use super::necks::NeckCaches;
 use crate::analysis::intrinsic_dimension;
 use crate::cloud::{FeatureRecipe, Labels};
 use crate::error::invalid;
 use crate::graph::{
     BuiltGraph, CorruptedGraph, Corruption, Density, DensityOptions, EdgeRule, GraphOptions,
-    GraphRecipe, Metric, NeighbourSearch, Space, are_places, build_mesh_graph,
+    GraphRecipe, Metric, NeighbourSearch, Space, are_places, build_cloud_graph, build_graph,
     joins_separate_sheets, robust_rule,
 };
 use crate::io::{self, Join, ReadError};
@@ -81,6 +82,7 @@ pub(super) struct SharedCaches {
     densities: Cache<(Stamp, DensityOptions, NeighbourSearch), Density>,
     right_sides: Cache<Option<(Stamp, f64)>, Option<Vec<f64>>>,
     corrupted: Cache<(Stamp, Corruption, u64), CorruptedGraph>,
+    pub(super) necks: NeckCaches,
     pub(super) sources: Cache<(Stamp, SourceChoice, Ball), SourceSet>,
 }
 
@@ -92,6 +94,7 @@ impl SharedCaches {
             &mut self.graphs,
             &mut self.right_sides,
             &mut self.corrupted,
+            self.necks.budgeted(),
             &mut self.sources,
         ]
     }
@@ -298,13 +301,11 @@ impl<'a> Stages<'a> {
         let started = Instant::now();
         let data = &self.scene.data;
         let are_own_places = are_places(data.features, data.metric());
-        let faces = if are_own_places {
-            self.data.cloud().faces()
-        } else {
-            &[]
-        };
         let options = self.graph_options();
-        let built = build_mesh_graph(&index.space, faces, &options, self.progress)?;
+        let built = match are_own_places {
+            true => build_cloud_graph(&index.space, self.data.cloud(), &options, self.progress)?,
+            false => build_graph(&index.space, &options, self.progress)?,
+        };
         Ok(SceneGraph {
             seconds: index.seconds + (built.finished - started).as_secs_f64(),
             joins_separate_sheets: options.rule.is_none()

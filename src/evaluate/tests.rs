@@ -137,6 +137,8 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         24 => {
             let treatments = [Suspects::Ignore, Suspects::Show, Suspects::Cut];
             scene.compare.suspects = pick(random, &treatments);
+            scene.compare.necks.width = pick(random, &[0, 5, 5]);
+            scene.compare.necks.real = pick(random, &[Vec::new(), (0..40).collect()]);
         }
         25 => scene.depth.candidates = pick(random, &[0.05, 0.1]),
         26 => scene.depth.by_class ^= true,
@@ -214,7 +216,8 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
             .as_ref()
             .map(|skin| &skin.triangles));
         for measured in &evaluation.measurements {
-            say(&(measured.lengths, &measured.path, &measured.doubt));
+            say(&(measured.lengths, &measured.path, measured.caveat()));
+            say(&(&measured.path_round, &measured.necks));
         }
         match &evaluation.results {
             Results::Unsolved => {}
@@ -225,7 +228,7 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
                     &found.sources.points,
                     &found.corrupted.added,
                 ));
-                say(&(found.suspects.as_deref(), found.dimension, found.exact()));
+                say(&(found.necks.as_deref(), found.dimension, found.exact()));
                 for runs in &found.runs {
                     say(&(runs.method, runs.change, runs.shown.field.path(POINTS / 2)));
                     say(&(runs.clean.field.values(), runs.shown.field.values()));

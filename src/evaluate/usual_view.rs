@@ -23,6 +23,7 @@ impl UsualView {
         let side = match shape {
             Shape::SwissRoll => [34.0, 20.0],
             Shape::HalfSphere => [0.0, 36.0],
+            Shape::Horseshoe => [0.0, 50.0],
             _ => [-60.0, 27.0],
         };
         Self { up: Up::Z, side }

@@ -81,6 +81,14 @@ impl BuiltGraph {
         let rule = match self.recipe.rule {
             EdgeRule::Epsilon(epsilon) => format!("ε = {}, {kernel}", significant(epsilon, 6)),
             EdgeRule::Nearest(k) => format!("{k} nearest, {kernel}"),
+            EdgeRule::Surface
+                if self
+                    .graph
+                    .chart()
+                    .is_some_and(|chart| chart.is_parted_by_normals) =>
+            {
+                "along the surface, whose sides the file's normals tell apart".to_owned()
+            }
             EdgeRule::Surface => "along the surface".to_owned(),
             EdgeRule::Faces => "across the faces".to_owned(),
             EdgeRule::Given => "edges from the file".to_owned(),

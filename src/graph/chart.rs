@@ -50,6 +50,8 @@ pub(crate) struct Chart {
     pub(crate) guests: Vec<Guest>,
     /// The nodes around which the points do not lie on one sheet.
     pub(crate) unclear: Vec<u32>,
+    /// Whether a file's normals kept two sheets apart.
+    pub(crate) is_parted_by_normals: bool,
     /// The faces, if the edges were found from them.
     pub(super) mesh: Option<Arc<Mesh>>,
 }
@@ -61,6 +63,7 @@ impl Chart {
             guests: self.guests.clone(),
             dimension: self.dimension,
             unclear: self.unclear.clone(),
+            is_parted_by_normals: self.is_parted_by_normals,
             mesh: self.mesh.clone(),
         }
     }

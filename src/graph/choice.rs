@@ -5,6 +5,7 @@ use super::surface::{graph_of_faces, graph_of_points};
 use super::{
     BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, NeighbourSearch, Space,
 };
+use crate::cloud::{Cloud, Normals};
 use crate::error::{ensure, invalid};
 use crate::words::round_to;
 use crate::{Progress, Result};
@@ -39,7 +40,7 @@ pub fn build_graph(
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     let mut recipe = match options.rule {
-        Some(EdgeRule::Surface) => return along_the_surface(space, None, options, progress),
+        Some(EdgeRule::Surface) => return along_the_surface(space, None, None, options, progress),
         Some(rule) => GraphRecipe {
             rule,
             kernel: usual_kernel(rule),
@@ -77,13 +78,37 @@ pub fn build_mesh_graph(
     options: &GraphOptions,
     progress: &Progress,
 ) -> Result<BuiltGraph> {
+    build_with_clues(space, faces, None, options, progress)
+}
+
+/// Like [`build_mesh_graph`], by a cloud's faces or its normals. `space` must be of its places.
+pub(crate) fn build_cloud_graph(
+    space: &Space,
+    cloud: &Cloud,
+    options: &GraphOptions,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
+    let normals = cloud.normals().filter(|_| !options.ignore_normals);
+    build_with_clues(space, cloud.faces(), normals, options, progress)
+}
+
+fn build_with_clues(
+    space: &Space,
+    faces: &[[u32; 3]],
+    normals: Option<Normals<'_>>,
+    options: &GraphOptions,
+    progress: &Progress,
+) -> Result<BuiltGraph> {
     let follows_faces = match options.rule {
         Some(EdgeRule::Faces) => !faces.is_empty(),
         Some(EdgeRule::Surface) => !options.ignore_faces && cover_most_points(faces, space.len()),
         _ => false,
     };
     if !follows_faces {
-        return build_graph(space, options, progress);
+        return match options.rule {
+            Some(EdgeRule::Surface) => along_the_surface(space, None, normals, options, progress),
+            _ => build_graph(space, options, progress),
+        };
     }
     ensure!(
         faces
@@ -93,7 +118,7 @@ pub fn build_mesh_graph(
         "a face names a point past the last, {}; corners count from 0",
         space.len() - 1
     );
-    along_the_surface(space, Some(faces), options, progress)
+    along_the_surface(space, Some(faces), normals, options, progress)
 }
 
 /// A few faces in a large cloud, such as a marker or a camera, are not its surface.
@@ -110,6 +135,7 @@ fn cover_most_points(faces: &[[u32; 3]], len: usize) -> bool {
 fn along_the_surface(
     space: &Space,
     faces: Option<&[[u32; 3]]>,
+    normals: Option<Normals<'_>>,
     options: &GraphOptions,
     progress: &Progress,
 ) -> Result<BuiltGraph> {
@@ -139,7 +165,13 @@ fn along_the_surface(
         recipe.rule = EdgeRule::Faces;
         return BuiltGraph::new(graph, recipe, progress);
     }
-    let graph = graph_of_points(space, options.dimension, options.until_connected, progress)?;
+    let graph = graph_of_points(
+        space,
+        normals,
+        options.dimension,
+        options.until_connected,
+        progress,
+    )?;
     BuiltGraph::new(graph.on_globe(options.globe), recipe, progress)
 }
 
@@ -164,7 +196,7 @@ fn follow(
             recall = neighbours.recall;
             Graph::k_nearest(&neighbours, recipe.kernel, progress)?
         }
-        EdgeRule::Surface => graph_of_points(space, None, false, progress)?,
+        EdgeRule::Surface => graph_of_points(space, None, None, false, progress)?,
         EdgeRule::Faces => {
             return Err(invalid!(
                 "these points come with no faces; follow their surface instead"

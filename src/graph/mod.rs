@@ -16,6 +16,7 @@ mod density_choice;
 mod epsilon_ball;
 mod k_nearest;
 mod kernel;
+mod merged;
 mod neighbours;
 mod numbering;
 mod options;
@@ -26,7 +27,7 @@ mod weighted;
 
 pub use built::BuiltGraph;
 pub(crate) use chart::Chart;
-pub(crate) use choice::robust_rule;
+pub(crate) use choice::{build_cloud_graph, robust_rule};
 pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
 pub(crate) use components::root;

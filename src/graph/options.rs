@@ -38,6 +38,8 @@ pub struct GraphOptions {
     pub dimension: Option<usize>,
     /// Where a cloud's surface is followed, go by its points even if it has faces.
     pub ignore_faces: bool,
+    /// And do not tell its sides apart by the normals among its fields.
+    pub ignore_normals: bool,
     /// How the k nearest are found, for the graph and for its density.
     pub neighbours: NeighbourSearch,
     /// Connecting only widens, and may fail, as in a scene before version 3.

@@ -26,7 +26,7 @@ pub(crate) struct Rows {
 
 impl Rows {
     /// No rows yet; [`Self::push`] and [`Self::end_row`] add them.
-    pub(super) fn empty(weighted: bool) -> Self {
+    pub(crate) fn empty(weighted: bool) -> Self {
         Self::with_capacity(0, weighted)
     }
 
@@ -51,15 +51,19 @@ impl Rows {
             }
             rows.end_row();
         }
-        if rows.weights.iter().flatten().all(|&weight| weight == 1.0) {
-            rows.weights = None;
-        }
+        rows.forget_unit_weights();
         rows
+    }
+
+    pub(super) fn forget_unit_weights(&mut self) {
+        if self.weights.iter().flatten().all(|&weight| weight == 1.0) {
+            self.weights = None;
+        }
     }
 
     /// Adds an edge to the unfinished row.
     #[inline]
-    pub(super) fn push(&mut self, to: u32, weight: f64) {
+    pub(crate) fn push(&mut self, to: u32, weight: f64) {
         self.targets.push(to);
         if let Some(weights) = &mut self.weights {
             weights.push(weight);
@@ -67,12 +71,12 @@ impl Rows {
     }
 
     #[inline]
-    pub(super) fn end_row(&mut self) {
+    pub(crate) fn end_row(&mut self) {
         self.starts.push(self.targets.len() as u32);
     }
 
     /// Adds the rows of `other` after these. Both must have weights, or neither.
-    pub(super) fn append(&mut self, other: Self) {
+    pub(crate) fn append(&mut self, other: Self) {
         let offset = self.targets.len() as u32;
         let ends = &other.starts[1..];
         self.starts.extend(ends.iter().map(|end| end + offset));
@@ -135,29 +139,40 @@ impl Rows {
         Ok(values)
     }
 
-    /// A copy without the edges in the sorted list `cut`.
-    /// `on_kept` is given the node and the place of each edge that stays.
-    pub(super) fn without(
-        &self,
-        mut cut: &[[u32; 2]],
-        mut on_kept: impl FnMut(u32, usize),
-    ) -> Self {
-        let mut kept = Self::with_capacity(self.targets.len(), self.weights.is_some());
-        for from in 0..self.len() as u32 {
-            let count = cut.iter().take_while(|edge| edge[0] == from).count();
-            let (cut_here, cut_later) = cut.split_at(count);
-            for edge in self.span(from) {
-                let to = self.targets[edge];
-                if cut_here.binary_search(&[from, to]).is_err() {
-                    kept.push(to, self.weight(edge));
-                    on_kept(from, edge);
-                }
-            }
-            kept.end_row();
-            cut = cut_later;
-        }
-        kept
+    /// The places of those of these edges that it has, in order.
+    pub(super) fn places_of(&self, edges: &[[u32; 2]]) -> Vec<usize> {
+        let found = edges.iter().filter_map(|&[from, to]| self.find(from, to));
+        let mut places: Vec<usize> = found.collect();
+        places.sort_unstable();
+        places.dedup();
+        places
     }
+
+    /// A copy without the edges at these `places`, which are in order.
+    pub(super) fn without(&self, places: &[usize]) -> Self {
+        let moved =
+            |&start: &u32| start - places.partition_point(|&place| place < start as usize) as u32;
+        Self {
+            starts: self.starts.iter().map(moved).collect(),
+            targets: without_places(&self.targets, places),
+            weights: self
+                .weights
+                .as_ref()
+                .map(|weights| without_places(weights, places)),
+        }
+    }
+}
+
+/// A copy of per-edge storage without these `places`, which are in order. Empty storage stays empty.
+pub(super) fn without_places<T: Copy>(values: &[T], places: &[usize]) -> Vec<T> {
+    let mut kept = Vec::with_capacity(values.len());
+    let mut start = 0;
+    for &place in places.iter().take_while(|&&place| place < values.len()) {
+        kept.extend_from_slice(&values[start..place]);
+        start = place + 1;
+    }
+    kept.extend_from_slice(&values[start..]);
+    kept
 }
 
 #[inline(always)]

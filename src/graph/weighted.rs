@@ -1,9 +1,10 @@
 //! The graph itself: built edges, their lengths, and added edges on top.
 
 use super::added::AddedEdges;
-use super::chart::Chart;
+use super::chart::{Bearing, Chart};
 use super::numbering::Numbering;
-use super::rows::{Edge, Rows};
+use super::rows::{Edge, Rows, without_places};
+use super::surface::Mesh;
 use crate::cloud::{Globe, row_of};
 use crate::error::{ensure, invalid};
 use crate::numeric::{quantile, some_indices, squared_distance};
@@ -128,8 +129,9 @@ impl Graph {
         self.base.has_given_lengths && self.base.chart.is_none()
     }
 
-    pub(crate) fn without_added_edges(&self) -> Self {
-        self.with_added(AddedEdges::default())
+    /// Whether the edges have lengths of their own, from a file or along a surface.
+    pub(crate) fn has_given_lengths(&self) -> bool {
+        self.base.has_given_lengths
     }
 
     /// The same graph without the edges between these pairs of points, in either direction.
@@ -148,33 +150,34 @@ impl Graph {
         if !cut.iter().any(is_built) {
             return self.with_added(self.added.without(&cut));
         }
-        let mut kept_lengths = Vec::new();
-        let mut kept_bearings = Vec::new();
-        let outgoing = base.outgoing.without(&cut, |from, edge| {
-            if base.has_given_lengths {
-                kept_lengths.push(self.length(from, edge));
-            }
-            if let Some(chart) = &base.chart {
-                kept_bearings.push(chart.bearings[edge]);
-            }
-        });
+        let gaps = base.outgoing.places_of(&cut);
+        let incoming = base.incoming.as_ref();
+        let lengths = base.lengths.get().filter(|_| base.has_given_lengths);
+        let bearings = self.chart().map_or(&[][..], |chart| &chart.bearings);
+        let (lengths, (outgoing, kept_bearings)) = rayon::join(
+            || lengths.map(|lengths| without_places(lengths, &gaps)),
+            || {
+                (
+                    base.outgoing.without(&gaps),
+                    without_places(bearings, &gaps),
+                )
+            },
+        );
         let edges = BuiltEdges {
             numbering: base.numbering.clone(),
             outgoing,
-            incoming: base
-                .incoming
-                .as_ref()
-                .map(|rows| rows.without(&cut, |_, _| {})),
+            incoming: incoming.map(|rows| rows.without(&rows.places_of(&cut))),
             coordinates: base.coordinates.clone(),
-            lengths: base.has_given_lengths.then_some(kept_lengths),
+            lengths,
         };
-        let chart = base
-            .chart
-            .as_ref()
-            .map(|chart| chart.with_bearings(kept_bearings));
-        Self::from_charted_rows(edges, chart)
-            .on_globe(self.globe)
+        self.with_other_edges(edges, kept_bearings)
             .with_added(self.added.without(&cut))
+    }
+
+    /// Other built edges on the same surface, if there is one, and none added.
+    pub(super) fn with_other_edges(&self, edges: BuiltEdges, bearings: Vec<Bearing>) -> Self {
+        let chart = self.chart().map(|chart| chart.with_bearings(bearings));
+        Self::from_charted_rows(edges, chart).on_globe(self.globe)
     }
 
     /// The number of points.
@@ -208,7 +211,7 @@ impl Graph {
 
     /// All that leaves `node`. An edge that was added on top of a built one comes once, with both
     /// weights summed.
-    fn merged_edges_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
+    pub(crate) fn merged_edges_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
         let added = self.added.at(node);
         let added_weight = move |to: u32| {
             let edge = added.iter().find(|edge| edge.to == to);
@@ -311,6 +314,15 @@ impl Graph {
         &self.base.numbering
     }
 
+    pub(super) fn shared_numbering(&self) -> Arc<Numbering> {
+        self.base.numbering.clone()
+    }
+
+    /// The faces that the graph follows, if it does.
+    pub(crate) fn mesh(&self) -> Option<&Mesh> {
+        self.chart()?.mesh.as_deref()
+    }
+
     /// The edges that leave each node, apart from added ones.
     pub(crate) fn outgoing(&self) -> &Rows {
         &self.base.outgoing
@@ -379,14 +391,15 @@ impl Graph {
         Some(self.length(from, edge))
     }
 
-    /// Whether a third node joins these two by built edges that are no longer than `most` together.
-    pub(crate) fn has_detour_within(&self, [from, to]: [u32; 2], most: f64) -> bool {
+    /// The other end and the length of all that leaves `node`. An edge that was added on top of a
+    /// built one comes twice. Needs [`Self::check_lengths`] to have passed.
+    pub(crate) fn lengths_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
         let rows = self.outgoing();
-        rows.span(from).any(|edge| {
-            let rest = most - self.length(from, edge);
-            let last_leg = || self.length_between(rows.targets[edge], to);
-            rest >= 0.0 && last_leg().is_some_and(|length| length <= rest)
-        })
+        let built = rows.span(node);
+        let added = self.added.at(node).iter();
+        built
+            .map(move |edge| (rows.targets[edge], self.length(node, edge)))
+            .chain(added.map(|edge| (edge.to, self.median_length().unwrap_or(f64::NAN))))
     }
 
     /// The median length of the built edges, which an added edge pretends to have.

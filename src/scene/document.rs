@@ -97,6 +97,7 @@ impl Scene {
             dimension: None,
             globe: None,
             ignore_faces: self.graph.ignore_faces,
+            ignore_normals: self.graph.ignore_normals,
             neighbours: self.data.neighbours,
             without_bridges: self.graph.without_bridges,
         }

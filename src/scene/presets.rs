@@ -2,7 +2,7 @@
 
 use super::{
     Class, Colouring, Compare, Connect, DepthChoice, Given, GraphChoice, Grid, Input, MethodName,
-    Parameter, Scene, Side, SourceChoice, Study, Suspects, Tab, Units, class_colour,
+    Parameter, Scene, Side, SourceChoice, Study, Tab, Units, class_colour,
 };
 use crate::Result;
 use crate::cloud::Shape;
@@ -41,6 +41,12 @@ pub(crate) const ALL: &[Preset] = &[
         || for_shape(Shape::SwissRoll),
     ),
     preset(
+        "ghost-bridge",
+        "Ghost bridge",
+        "No edge is added: ghost points bridge the gap. Dijkstra goes through; p-eikonal goes round.",
+        || for_shape(Shape::Horseshoe),
+    ),
+    preset(
         "helix",
         "Helix",
         "Wrong edges between the turns flatten Dijkstra; p-eikonal still climbs evenly.",
@@ -74,7 +80,7 @@ pub(crate) const ALL: &[Preset] = &[
     preset(
         "strays",
         "Stray points",
-        "Strays between the layers make natural short cuts. They are found; set Suspects to Cut.",
+        "Strays between the layers make natural short cuts. They are listed under Necks.",
         strays,
     ),
     preset(
@@ -198,6 +204,7 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
             scene.corruption.edges = 30;
         }
         Shape::HalfSphere | Shape::Ring => scene.corruption.edges = 50,
+        Shape::Horseshoe => scene.compare.units = Units::Length,
         Shape::Disc => {
             scene.graph.connect = Connect::Epsilon(0.05);
             scene.compare.sources = SourceChoice::Rim;
@@ -263,10 +270,7 @@ fn strays() -> Scene {
         strays: 300,
     });
     scene.graph.connect = Connect::Nearest(60);
-    scene.compare = Compare {
-        suspects: Suspects::Show,
-        ..true_lengths().compare
-    };
+    scene.compare = true_lengths().compare;
     scene
 }
 

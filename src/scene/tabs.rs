@@ -3,6 +3,7 @@
 use super::data::LabelSource;
 use super::display::Grid;
 use super::row_list::RowList;
+use crate::analysis::NeckOptions;
 use crate::solve::{EdgeCost, Method};
 use serde::{Deserialize, Serialize};
 
@@ -110,9 +111,11 @@ pub(crate) enum Units {
     Length,
 }
 
+/// What is done about all necks together.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Suspects {
+    /// Lengths look for them even so.
     #[default]
     Ignore,
     Show,
@@ -130,6 +133,19 @@ pub(crate) struct Compare {
     /// Of the surface, for lengths. By default it is estimated.
     pub(crate) dimension: Option<usize>,
     pub(crate) suspects: Suspects,
+    /// It names rows of the file.
+    pub(crate) necks: NeckOptions,
+}
+
+impl Compare {
+    pub(crate) fn looks_for_necks(&self) -> bool {
+        let is_asked = self.suspects != Suspects::Ignore || self.necks.has_decisions();
+        self.necks.width > 0 && (is_asked || self.units == Units::Length)
+    }
+
+    pub(crate) fn cuts_all_necks(&self) -> bool {
+        self.suspects == Suspects::Cut
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -41,11 +41,11 @@ impl Solver {
     }
 
     /// Like [`Self::path`], but a p-eikonal path too counts the length of each step.
+    /// Its graph must be [merged](crate::graph::Graph::merged).
     pub(crate) fn path_by_length(&self, solution: &Solution, start: usize) -> Vec<usize> {
         if let Method::Dijkstra(_) = self.method {
             return self.path(solution, start);
         }
-        // An added edge has no length, and is taken only where no other leads down.
         let length = |from, into| self.graph().length_between(from, into).unwrap_or(f64::MAX);
         self.descend(solution, start, &length)
     }

@@ -3,8 +3,8 @@
 use super::input::Input;
 use super::setup::{Setup, Steps};
 use crate::analysis::{
-    DistanceField, Measure, coarseness_doubt, disagreement_doubt, in_order, intrinsic_dimension,
-    neighbour_ball, radius_ball, rim, suspect_edges, without_suspects,
+    DistanceField, Measure, Neck, NeckOptions, NeckSurvey, coarseness_doubt, disagreement_doubt,
+    in_order, intrinsic_dimension, neighbour_ball, radius_ball, rim, unmatched_warning,
 };
 use crate::graph::{BuiltGraph, Graph, SHEETS_JOINED, Waypoint, joins_separate_sheets};
 use crate::solve::{Method, Solution};
@@ -74,8 +74,10 @@ pub struct DistanceOptions {
     pub method: Method,
     /// How much cheaper dense places are to cross; by default 0.
     pub alpha: f64,
-    /// Find the edges that act as short cuts, and solve without them.
+    /// Cut every [`Neck`] that is not called real.
     pub cut_suspects: bool,
+    /// In graph units, necks are looked for only if there is a decision about one, or all are cut.
+    pub necks: NeckOptions,
 }
 
 impl Default for DistanceOptions {
@@ -85,6 +87,7 @@ impl Default for DistanceOptions {
             method: Method::PEikonal(1.0),
             alpha: 0.0,
             cut_suspects: false,
+            necks: NeckOptions::default(),
         }
     }
 }
@@ -99,8 +102,10 @@ pub struct LengthOptions {
     pub method: Method,
     /// Of the surface; by default estimated.
     pub dimension: Option<usize>,
-    /// Find the edges that act as short cuts, and solve without them.
+    /// Cut every [`Neck`] that is not called real, for Dijkstra too.
     pub cut_suspects: bool,
+    /// p-eikonal goes round a neck and Dijkstra through it, unless these say otherwise.
+    pub necks: NeckOptions,
 }
 
 impl Default for LengthOptions {
@@ -110,6 +115,7 @@ impl Default for LengthOptions {
             method: Method::PEikonal(1.0),
             dimension: None,
             cut_suspects: false,
+            necks: NeckOptions::default(),
         }
     }
 }
@@ -119,7 +125,10 @@ impl Default for LengthOptions {
 pub struct Distances {
     field: DistanceField,
     built: BuiltGraph,
-    doubt: Option<String>,
+    necks: Vec<Neck>,
+    doubts: Vec<String>,
+    /// About a decision that names no neck.
+    unmatched_warning: Option<String>,
     scaling_warning: Option<String>,
 }
 
@@ -165,10 +174,17 @@ impl Distances {
         ))
     }
 
-    /// Whether there is reason to think that the graph does not follow the surface.
+    /// The necks that save a hundredth of the largest distance, the most first, and those that the
+    /// options name. Empty if none was looked for.
+    pub fn necks(&self) -> &[Neck] {
+        &self.necks
+    }
+
+    /// Whether an undecided neck matters, or there is other reason to think that the graph does
+    /// not follow the surface.
     /// [`warnings`](Self::warnings) gives it.
     pub fn is_doubtful(&self) -> bool {
-        self.doubt.is_some()
+        !self.doubts.is_empty()
     }
 
     /// The graph as it was built, before edges were added or cut.
@@ -180,7 +196,8 @@ impl Distances {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.scaling_warning.clone());
         warnings.extend(self.built.warnings());
-        warnings.extend(self.doubt.clone());
+        warnings.extend(self.doubts.clone());
+        warnings.extend(self.unmatched_warning.clone());
         let unreachable = self.field.solution.unreachable();
         if unreachable > 0 {
             let points = counted(unreachable, "point");
@@ -218,18 +235,25 @@ pub fn find_distances(
     let built = kept.built.clone();
     let sources = origin.into().sources(&steps, &built.graph, progress)?;
     let right_side = steps.right_side(&kept, options.alpha)?;
-    let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
+    let mut necks = options.necks.clone();
+    if !options.cut_suspects && !necks.has_decisions() {
+        necks.width = 0;
+    }
+    let graph = steps.decided(&kept, &necks, options.cut_suspects)?;
     let measure = Measure::GraphUnits(right_side.as_deref());
-    let field = solve(&graph, options.method, measure, &sources, progress)?;
-    let mut doubt = None;
+    let field = solve(&graph.through, options.method, measure, &sources, progress)?;
+    let survey = NeckSurvey::new(&graph, &sources, false, progress)?;
+    let mut doubts = Vec::from_iter(survey.doubt(false));
     let look = || joins_separate_sheets(&built.graph, progress);
     if options.setup.graph.rule.is_none() && kept.joins_separate_sheets.get((), look)? {
-        doubt = Some(SHEETS_JOINED.to_owned());
+        doubts.push(SHEETS_JOINED.to_owned());
     }
     Ok(Distances {
         field,
         built,
-        doubt,
+        necks: placed(&survey, &steps),
+        doubts,
+        unmatched_warning: unmatched_warning(&graph.unmatched),
         scaling_warning: steps.scaling_warning(),
     })
 }
@@ -272,35 +296,31 @@ pub fn find_lengths(
             .dimension
             .get((), || intrinsic_dimension(&built.graph))?,
     };
-    let graph = graph_to_solve(&steps, &built, options.cut_suspects, progress)?;
+    let graph = steps.decided(&kept, &options.necks, options.cut_suspects)?;
     let measure = Measure::Length { dimension };
-    let field = solve(&graph, options.method, measure, &sources, progress)?;
-    let mut doubt = coarseness_doubt(&built.graph, &sources, progress)?;
-    if doubt.is_none()
-        && let Some(disagreement) = field.disagreement
-    {
-        doubt = disagreement_doubt(&built.graph, disagreement);
-    }
+    let edges = graph.graph_for(options.method, true);
+    let field = solve(edges, options.method, measure, &sources, progress)?;
+    let survey = NeckSurvey::new(&graph, &sources, true, progress)?;
+    let mut doubts = Vec::from_iter(survey.doubt(true));
+    let coarseness = coarseness_doubt(&graph.neckless, &sources, None, progress)?;
+    doubts.extend(coarseness.or_else(|| disagreement_doubt(&graph.round, field.disagreement?)));
     Ok(Distances {
         field,
         built,
-        doubt,
+        necks: placed(&survey, &steps),
+        doubts,
+        unmatched_warning: unmatched_warning(&graph.unmatched),
         scaling_warning: steps.scaling_warning(),
     })
 }
 
-fn graph_to_solve(
-    steps: &Steps<'_>,
-    built: &BuiltGraph,
-    cut_suspects: bool,
-    progress: &Progress,
-) -> Result<Graph> {
-    let corrupted = steps.corrupted(built)?;
-    if !cut_suspects {
-        return Ok(corrupted);
-    }
-    let suspects = suspect_edges(&corrupted, progress)?;
-    Ok(without_suspects(&corrupted, &suspects))
+fn placed(survey: &NeckSurvey, steps: &Steps<'_>) -> Vec<Neck> {
+    let cloud = steps.dataset.cloud();
+    survey
+        .necks
+        .iter()
+        .map(|neck| neck.placed_in(cloud))
+        .collect()
 }
 
 fn solve(

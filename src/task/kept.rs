@@ -1,8 +1,9 @@
 //! What an input keeps of one task's work for the next.
 
 use crate::Result;
+use crate::analysis::{DecidedGraph, NeckOptions};
 use crate::cloud::{FeatureRecipe, Scaling};
-use crate::graph::{BuiltGraph, Density, DensityOptions, GraphOptions, Metric, Space};
+use crate::graph::{BuiltGraph, Corruption, Density, DensityOptions, GraphOptions, Metric, Space};
 use ndarray::ArcArray2;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -45,6 +46,8 @@ pub(super) struct KeptGraph {
     pub(super) density: Slot<DensityOptions, Arc<Density>>,
     pub(super) joins_separate_sheets: Slot<(), bool>,
     pub(super) dimension: Slot<(), usize>,
+    /// By the added edges and their seed, the decisions, and whether all necks are cut.
+    pub(super) decided: Slot<(Corruption, u64, NeckOptions, bool), Arc<DecidedGraph>>,
 }
 
 impl KeptGraph {
@@ -54,6 +57,7 @@ impl KeptGraph {
             density: Slot::default(),
             joins_separate_sheets: Slot::default(),
             dimension: Slot::default(),
+            decided: Slot::default(),
         }
     }
 }

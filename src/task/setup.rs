@@ -2,10 +2,11 @@
 
 use super::input::Input;
 use super::kept::{GraphKey, Kept, KeptGraph};
+use crate::analysis::{DecidedGraph, NeckOptions};
 use crate::cloud::{FeatureRecipe, Features, Scaling, Training};
 use crate::graph::{
     BuiltGraph, Corruption, Density, DensityOptions, Graph, GraphOptions, Metric, Space,
-    are_places, build_mesh_graph,
+    are_places, build_cloud_graph, build_graph,
 };
 use crate::io::Dataset;
 use crate::{Progress, Result};
@@ -158,21 +159,40 @@ impl<'a> Steps<'a> {
             return Ok(built);
         }
         let cloud = self.dataset.cloud();
-        let mut faces = cloud.faces();
-        if !are_places(self.setup.features, self.metric()) {
-            faces = &[];
-        }
         let globe = cloud
             .frame
             .globe
             .filter(|_| self.setup.scaling != Scaling::Standard);
         let options = GraphOptions { globe, ..options };
-        build_mesh_graph(&*self.space()?, faces, &options, self.progress)
+        let space = self.space()?;
+        match are_places(self.setup.features, self.metric()) {
+            true => build_cloud_graph(&space, cloud, &options, self.progress),
+            false => build_graph(&space, &options, self.progress),
+        }
     }
 
     pub(super) fn corrupted(&self, built: &BuiltGraph) -> Result<Graph> {
         let corrupted = self.setup.corruption.apply(&built.graph, self.setup.seed)?;
         Ok(corrupted.graph)
+    }
+
+    /// The corrupted graph, with its necks.
+    pub(super) fn decided(
+        &self,
+        kept: &KeptGraph,
+        options: &NeckOptions,
+        cuts_all: bool,
+    ) -> Result<Arc<DecidedGraph>> {
+        let key = (
+            self.setup.corruption,
+            self.setup.seed,
+            options.clone(),
+            cuts_all,
+        );
+        kept.decided.get(key, || {
+            let corrupted = self.corrupted(&kept.built)?;
+            DecidedGraph::new(&corrupted, options, cuts_all, self.progress).map(Arc::new)
+        })
     }
 
     /// `None` where α is 0, so that it does not matter.

@@ -11,10 +11,11 @@ pub(crate) type Rgb = [u8; 3];
 pub(crate) const UNREACHED: Rgb = [160, 164, 172];
 pub(crate) const SOURCE: Rgb = [235, 52, 64];
 pub(crate) const ADDED_EDGE: Rgb = [255, 128, 40];
-pub(crate) const SUSPECT: Rgb = [226, 48, 190];
+pub(crate) const NECK: Rgb = [226, 48, 190];
 pub(crate) const STRAY: Rgb = [244, 166, 200];
 pub(crate) const PATH: Rgb = [255, 255, 255];
 pub(crate) const MEASURED: Rgb = [255, 205, 60];
+pub(crate) const ROUND_NECKS: Rgb = [90, 220, 255];
 pub(crate) const ALERT: Rgb = [235, 52, 64];
 /// Points that step back so that others stand out.
 pub(crate) const MUTED: Rgb = [186, 190, 198];

@@ -5,9 +5,9 @@ use super::compare_words::{add_remark, cast_doubt};
 use super::distance_range::{counts_hops, top_distance};
 use super::legend::UNREACHABLE;
 use super::{
-    ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, SUSPECT, Symbol, View,
-    ViewBuilder,
+    ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Symbol, View, ViewBuilder,
 };
+use crate::analysis::NeckDecision;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::Waypoint;
 use crate::numeric::finite_range;
@@ -139,7 +139,7 @@ impl ViewBuilder<'_> {
         self.lift(&mut pane, heights);
         add_remark(&mut pane, comparison, distances.runs, distances.is_clean);
         if !distances.is_clean {
-            self.draw_added_and_suspect_edges(&mut pane, comparison);
+            self.draw_added_edges(&mut pane, comparison);
         }
         if let Some(picked) = self.picked() {
             pane.draw_path(distances.path_from(picked));
@@ -186,24 +186,22 @@ impl ViewBuilder<'_> {
         }
     }
 
-    fn draw_added_and_suspect_edges(&self, pane: &mut Pane, comparison: &Comparison) {
-        let suspects: Vec<[usize; 2]> = match &comparison.suspects {
-            Some(suspects) => suspects.iter().map(|suspect| suspect.ends).collect(),
-            None => Vec::new(),
-        };
-        if self.scene.display.added_edges {
-            let in_order = |&[a, b]: &[usize; 2]| [a.min(b), a.max(b)];
-            let mut drawn_otherwise: HashSet<[usize; 2]> = suspects.iter().copied().collect();
-            let mut short_cuts = comparison.short_cuts();
-            short_cuts.retain(|edge| drawn_otherwise.insert(in_order(edge)));
-            let added = comparison.corrupted.added.iter().copied();
-            let plain = added.filter(|edge| !drawn_otherwise.contains(&in_order(edge)));
-            pane.draw_edges(plain, Symbol::Edge, ADDED_EDGE);
-            pane.draw_edges(short_cuts, Symbol::ShortCut, ADDED_EDGE);
+    fn draw_added_edges(&self, pane: &mut Pane, comparison: &Comparison) {
+        if !self.scene.display.added_edges {
+            return;
         }
-        if self.scene.compare.suspects == Suspects::Show {
-            pane.draw_edges(suspects, Symbol::Edge, SUSPECT);
-        }
+        let in_order = |&[a, b]: &[usize; 2]| [a.min(b), a.max(b)];
+        let necks = comparison.necks.iter().flat_map(|survey| &survey.necks);
+        let at_necks = necks
+            .filter(|neck| neck.decision != NeckDecision::Real)
+            .map(|neck| neck.ends);
+        let mut drawn_otherwise: HashSet<[usize; 2]> = at_necks.collect();
+        let mut short_cuts = comparison.short_cuts();
+        short_cuts.retain(|edge| drawn_otherwise.insert(in_order(edge)));
+        let added = comparison.corrupted.added.iter().copied();
+        let plain = added.filter(|edge| !drawn_otherwise.contains(&in_order(edge)));
+        pane.draw_edges(plain, Symbol::Edge, ADDED_EDGE);
+        pane.draw_edges(short_cuts, Symbol::ShortCut, ADDED_EDGE);
     }
 
     /// The fronts of solves that are still running; `+inf` stands for a point that has not settled.

@@ -1,9 +1,9 @@
 //! What the pictures of distances say: the bar's label, each pane's finding, and the caption.
 
 use super::{Pane, ViewBuilder};
-use crate::analysis::mean_error;
+use crate::analysis::{Neck, NeckDecision, mean_error};
 use crate::evaluate::{Comparison, DistanceUnit, MethodRuns, SourceSet};
-use crate::scene::{Parameter, Suspects};
+use crate::scene::{MethodName, Parameter};
 use crate::words::{count, counted, percent};
 
 /// A change or a mean error below this share is good news.
@@ -78,12 +78,14 @@ impl ViewBuilder<'_> {
         } else if added > 0 {
             edits.push(format!("adding {}", counted(added, "wrong edge")));
         }
-        if let Some(suspects) = &comparison.suspects
-            && self.scene.compare.suspects == Suspects::Cut
+        if let Some(survey) = &comparison.necks
+            && self.scene.compare.cuts_all_necks()
         {
+            let is_cut = |neck: &&Neck| neck.decision == NeckDecision::Cut;
+            let cut = survey.all().filter(is_cut).count();
             edits.push(match self.scene.grid() {
-                Some(_) => "cutting the suspects".to_owned(),
-                None => format!("cutting {}", counted(suspects.len(), "suspect")),
+                Some(_) => "cutting the necks".to_owned(),
+                None => format!("cutting {}", counted(cut, "neck")),
             });
         }
         edits
@@ -115,6 +117,10 @@ pub(super) fn add_remark(
         } else {
             state_finding(pane, "changed", change);
         }
+    } else if let Some(necks @ 1..) = comparison.necks.as_ref().map(|survey| survey.in_doubt()) {
+        let goes_round = comparison.dimension.is_some() && runs.method == MethodName::PEikonal;
+        let way = if goes_round { "round" } else { "through" };
+        pane.remark = format!("goes {way} {}", counted(necks, "neck"));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::scale::{are_whole, bulk_range};
 use super::{
-    ADDED_EDGE, ALERT, Chart, LegendEntry, PENDING, Pane, Rgb, SUSPECT, Series, Symbol, View,
+    ADDED_EDGE, ALERT, Chart, LegendEntry, NECK, PENDING, Pane, Rgb, Series, Symbol, View,
     ViewBuilder, method_colour,
 };
 use crate::analysis::GroupedDepth;
@@ -27,7 +27,7 @@ const THREE_MEDIANS: [MedianMarker; 3] = [
     MEDIAN,
 ];
 /// For any other α, beside those three.
-const FOURTH_MEDIAN: MedianMarker = MedianMarker::new(Symbol::Diamond, SUSPECT);
+const FOURTH_MEDIAN: MedianMarker = MedianMarker::new(Symbol::Diamond, NECK);
 
 #[derive(Clone, Copy)]
 struct MedianMarker {

@@ -1,6 +1,6 @@
 //! What the symbols and colours of a view's panes stand for.
 
-use super::{ADDED_EDGE, PATH, Pane, Rgb, SUSPECT, Symbol, UNREACHED, own_colour};
+use super::{ADDED_EDGE, PATH, Pane, Rgb, Symbol, UNREACHED, own_colour};
 
 pub(super) const NO_VALUE: &str = "No value";
 pub(super) const UNREACHABLE: &str = "Unreachable";
@@ -40,7 +40,6 @@ pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], picke
             ADDED_EDGE,
             "Short cut that Dijkstra takes, to the dot",
         ),
-        LegendEntry::new(Symbol::Edge, SUSPECT, "Suspect edge"),
         LegendEntry::new(Symbol::Path, PATH, &path_text),
     ];
     for entry in entries {

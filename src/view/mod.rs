@@ -24,6 +24,7 @@ mod cones;
 mod depth;
 mod depth_galleries;
 mod distance_range;
+mod necks;
 mod outcome;
 mod scan;
 mod study;
@@ -32,9 +33,9 @@ pub(crate) use axis::{Axis, round_step, tick_text, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MEASURED, MIDDLE_LIGHTNESS, MUTED, PATH, PENDING,
-    Rgb, SOURCE, STRAY, SUSPECT, UNREACHED, bytes, channels, colour_of, contrasted, method_colour,
-    own_colour,
+    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MEASURED, MIDDLE_LIGHTNESS, MUTED, NECK, PATH,
+    PENDING, ROUND_NECKS, Rgb, SOURCE, STRAY, UNREACHED, bytes, channels, colour_of, contrasted,
+    method_colour, own_colour,
 };
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;

@@ -1,5 +1,6 @@
 //! From each kind of result to its picture.
 
+use super::necks::add_necks;
 use super::{View, ViewBuilder, study};
 use crate::evaluate::{Column, Concern, Evaluation, PartialResults, Preview, Results};
 use crate::scene::Parameter;
@@ -67,6 +68,9 @@ impl View {
             Results::Outliers(found) => builder.outliers(found),
             Results::Study(result) => study::view(&column.scene, &result.measurements),
         };
+        if let Some(necks) = evaluation.results.necks(&evaluation.measurements) {
+            add_necks(&mut view, &necks);
+        }
         builder.add_measurements(&mut view, &evaluation.measurements);
         view
     }

@@ -2,7 +2,7 @@
 
 use super::pane::{Line, Ruler, Tag};
 use super::scale::bulk_range;
-use super::{LegendEntry, MEASURED, Pane, Symbol, View, ViewBuilder};
+use super::{LegendEntry, MEASURED, Pane, ROUND_NECKS, Symbol, View, ViewBuilder};
 use crate::evaluate::Measured;
 use crate::graph::Waypoint;
 use crate::words::{shortened, significant};
@@ -97,16 +97,30 @@ impl ViewBuilder<'_> {
             );
             view.legend.push(entry);
         }
+        if measurements
+            .iter()
+            .any(|measured| !measured.path_round.is_empty())
+        {
+            view.legend.push(LegendEntry::new(
+                Symbol::Path,
+                ROUND_NECKS,
+                "The way round the neck",
+            ));
+        }
     }
 
     fn tag(&self, measured: &Measured) -> Option<Tag> {
         let lengths = measured.lengths.ok()?;
         let name = shortened(&measured.name, LONGEST_NAME);
         let separator = if name.is_empty() { "" } else { ": " };
-        let doubt = if measured.doubt.is_some() {
+        let doubt = if measured.caveat().is_some() {
             ", doubtful"
         } else {
             ""
+        };
+        let detail = match lengths.round_necks {
+            Some(round) => format!("round the neck {}", length_text(round, self.unit())),
+            None => format!("straight {}", length_text(lengths.straight, self.unit())),
         };
         Some(Tag {
             // Paths tend to cross in their middles.
@@ -115,20 +129,25 @@ impl ViewBuilder<'_> {
                 "{name}{separator}{}{doubt}",
                 length_text(lengths.along_surface, self.unit())
             ),
-            detail: format!("straight {}", length_text(lengths.straight, self.unit())),
+            detail,
         })
     }
 }
 
 fn draw_measurement(pane: &mut Pane, measured: &Measured) {
-    let mut points: Vec<Waypoint> = measured.path.clone();
-    points.dedup();
-    if points.len() > 1 {
-        pane.lines.push(Line {
-            points,
-            symbol: Symbol::Path,
-            colour: MEASURED,
-        });
+    for (path, colour) in [
+        (&measured.path_round, ROUND_NECKS),
+        (&measured.path, MEASURED),
+    ] {
+        let mut points: Vec<Waypoint> = path.clone();
+        points.dedup();
+        if points.len() > 1 {
+            pane.lines.push(Line {
+                points,
+                symbol: Symbol::Path,
+                colour,
+            });
+        }
     }
     for &point in &measured.points {
         pane.mark(point, Symbol::Ring, MEASURED);

@@ -10,6 +10,7 @@ mod flags;
 mod groups;
 mod idle_options;
 mod label_files;
+mod necks;
 mod neighbour_search;
 mod networks;
 mod pictures;

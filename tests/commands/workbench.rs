@@ -142,7 +142,7 @@ fn a_measurement_says_when_it_is_doubtful_or_has_no_length() {
     let warnings = report["warnings"].to_string();
     assert!(warnings.contains("separate pieces") && warnings.contains("--connect"));
 
-    let jumping = "measure shape:swiss-roll --points 1500 --knn 60 --between 0,1";
+    let jumping = "measure shape:swiss-roll --points 1500 --knn 60 --between 0,2";
     assert_eq!(Desk::new().run(jumping)["doubtful"], true);
 }
 

@@ -14,6 +14,7 @@ mod fuzz;
 mod image_shape;
 mod kept_work;
 mod lengths;
+mod necks;
 mod neighbours;
 mod new_points;
 mod outliers;

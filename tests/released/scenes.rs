@@ -8,11 +8,30 @@ use std::path::Path;
 /// Wide enough for the recording's 11 digits and for sums taken in another order.
 const TOLERANCE: f64 = 1e-8;
 
-fn is_close(now: f64, then: f64) -> bool {
+/// p-eikonal lengths were this much out beside a wrong edge, and now go wholly round it.
+const CORRECTED_LENGTHS: f64 = 0.01;
+/// What wrong edges do to lengths, and how many edges are cut to mend that. These may shrink.
+const FAULTS_OF_LENGTHS: [&str; 3] = ["relative_change", "mean_error", "suspects"];
+
+fn is_close(now: f64, then: f64, tolerance: f64) -> bool {
     if then.is_infinite() {
         return now == then;
     }
-    (now - then).abs() <= TOLERANCE * then.abs().max(1e-3)
+    (now - then).abs() <= tolerance * then.abs().max(1e-3)
+}
+
+fn assert_no_larger(now: &Value, then: &Value, place: &str) {
+    if let Value::Object(fields) = then {
+        for (name, field) in fields {
+            assert_no_larger(&now[name], field, &format!("{place}.{name}"));
+        }
+        return;
+    }
+    let [now, then] = [now, then].map(|value| value.as_f64().unwrap());
+    assert!(
+        now <= then * (1.0 + TOLERANCE),
+        "{place}: {now}, was {then}"
+    );
 }
 
 /// `now` may have further keys. `place` names the value in a failure.
@@ -32,32 +51,40 @@ fn assert_report_kept(now: &Value, then: &Value, place: &str) {
             }
         }
         _ => match (now.as_f64(), then.as_f64()) {
-            (Some(now), Some(then)) => assert!(is_close(now, then), "{place}: {now}, was {then}"),
+            (Some(now), Some(then)) => {
+                assert!(is_close(now, then, TOLERANCE), "{place}: {now}, was {then}")
+            }
             _ => assert_eq!(now, then, "{place}"),
         },
     }
 }
 
-fn is_same_cell(now: &str, then: &str) -> bool {
+fn is_same_cell(now: &str, then: &str, tolerance: f64) -> bool {
     match (now.parse(), then.parse()) {
-        (Ok(now), Ok(then)) => is_close(now, then),
+        (Ok(now), Ok(then)) => is_close(now, then, tolerance),
         _ => now == then,
     }
 }
 
 /// `sample` holds some of the rows and columns that `written` must have.
-fn assert_rows_kept(written: &Path, sample: &Path, call: &str) {
+fn assert_rows_kept(written: &Path, sample: &Path, are_lengths: bool, call: &str) {
     let all_rows = csv_column(written, "index");
     let sampled_rows = csv_column(sample, "index");
     for column in csv_header(sample) {
         let cells = csv_column(written, &column);
+        let is_corrected = are_lengths && column == "p_eikonal";
+        let tolerance = if is_corrected {
+            CORRECTED_LENGTHS
+        } else {
+            TOLERANCE
+        };
         for (row, then) in sampled_rows.iter().zip(csv_column(sample, &column)) {
             let Some(place) = all_rows.iter().position(|own| own == row) else {
                 panic!("{call}: row {row} is missing");
             };
             let now = &cells[place];
             assert!(
-                is_same_cell(now, &then),
+                is_same_cell(now, &then, tolerance),
                 "{call}: {column} of row {row} is {now}, was {then}"
             );
         }
@@ -68,12 +95,18 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
     let report = desk.run(&format!("{call} -o out.csv"));
     let warnings = report["warnings"].to_string();
     assert!(!warnings.contains("has changed"), "{call}: {warnings}");
-    let then = recorded_json(&format!("expected/{name}.json"));
+    let mut then: Value = recorded_json(&format!("expected/{name}.json"));
+    let are_lengths = then["dimension"].is_number();
+    for key in FAULTS_OF_LENGTHS {
+        if are_lengths && !then[key].is_null() {
+            assert_no_larger(&report[key], &then[key].take(), &format!("{call}: {key}"));
+        }
+    }
     assert_report_kept(&report, &then, &format!("{call}: "));
     // A study has no result for each point; its table is in the report.
     if !name.contains("study") {
         let sample = recorded(&format!("expected/{name}.csv"));
-        assert_rows_kept(&desk.path("out.csv"), &sample, call);
+        assert_rows_kept(&desk.path("out.csv"), &sample, are_lengths, call);
     }
 }
 

@@ -189,6 +189,29 @@ fn a_graph_that_jumps_between_sheets_says_so_and_is_mended() {
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn a_neck_is_visited_cut_called_real_and_each_is_one_undo() {
+    const UNDECIDED: &str = "Dijkstra · goes through 1 neck";
+    let mut window = Window::new(SMALL, 1);
+    window.start(&["preset:ghost-bridge"]);
+    window.shows(UNDECIDED);
+    window.shows("goes round 1 neck");
+    window.click("Go to neck 1");
+    for (button, key) in [("Cut: neck 1", "cut"), ("It is real: neck 1", "real")] {
+        window.click(button);
+        window.settle();
+        assert!(!window.names().iter().any(|name| name.contains("goes ")));
+        window.give_path("ctrl+s", key);
+        window.shows(&format!("Saved {key}.peikonal"));
+        let report = window.run(PROGRAM, &format!("distance {key}.peikonal --json"));
+        let report: Value = serde_json::from_slice(&report).unwrap();
+        assert_eq!(report["necks"][0]["decision"], key);
+        window.press("ctrl+z");
+        window.shows(UNDECIDED);
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn depth_finds_the_middle_and_exports_outliers() {
     let mut window = Window::new(SMALL, 1);
     grid::write(&window);

@@ -45,6 +45,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     if rule == EdgeRule::Surface && !outcome.data.cloud().faces().is_empty() {
         faces_switch(ui, &mut choice.ignore_faces);
     }
+    if built.rule == EdgeRule::Surface && outcome.data.cloud().normals().is_some() {
+        normals_switch(ui, &mut choice.ignore_normals);
+    }
     if outcome.graph.is_some() {
         neighbours_note(ui, outcome);
     }
@@ -63,6 +66,12 @@ fn faces_switch(ui: &mut Ui, ignore_faces: &mut bool) {
     let options = [(false, "Its faces"), (true, "Its points")];
     let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
     segments(ui, "Known from", hint, ignore_faces, &options);
+}
+
+fn normals_switch(ui: &mut Ui, ignore_normals: &mut bool) {
+    let options = [(false, "Use"), (true, "Ignore")];
+    let hint = "The file's normals keep apart two sheets that lie close and face opposite ways";
+    segments(ui, "Normals", hint, ignore_normals, &options);
 }
 
 fn mean_neighbours(outcome: &Outcome) -> f64 {

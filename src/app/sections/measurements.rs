@@ -37,6 +37,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
                 removed = Some(place);
             }
         });
+        if let Some(round) = measured.and_then(|measured| measured.lengths.ok()?.round_necks) {
+            way_round(ui, round, outcome.unit.as_deref());
+        }
         if wanted.rows.len() < 2 {
             paragraph(ui, "Click its other end.");
         } else if let Some(caveat) = measured.and_then(Measured::caveat) {
@@ -46,10 +49,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     if let Some(place) = removed {
         panel.scene.measurements.remove(place);
     }
-    paragraph(
-        ui,
-        "Quote the length on the surface. It is Dijkstra's, and takes any short cut in the file.",
-    );
+    paragraph(ui, "Quote the length on the surface. It is Dijkstra's.");
     if wide_button(ui, "Export the table…", "As CSV") {
         panel.commands.push(Command::Browse(Purpose::Measurements));
     }
@@ -65,6 +65,14 @@ fn lengths(ui: &mut Ui, measured: Option<&Measured>, unit: Option<&str>) {
     };
     cell(ui, RichText::new(along_surface).strong());
     cell(ui, RichText::new(straight));
+}
+
+fn way_round(ui: &mut Ui, length: f64, unit: Option<&str>) {
+    ui.horizontal(|ui| {
+        let size = [NAME_WIDTH, ui.spacing().interact_size.y];
+        ui.add_sized(size, Label::new(quiet_text("Way round")));
+        cell(ui, RichText::new(length_text(length, unit)).strong());
+    });
 }
 
 fn cell(ui: &mut Ui, text: RichText) {

@@ -9,6 +9,7 @@ pub(crate) mod equation;
 pub(crate) mod graph;
 pub(crate) mod measurements;
 pub(crate) mod more_settings;
+pub(crate) mod necks;
 mod pane_layout;
 mod panel;
 pub(crate) mod sources;

@@ -2,25 +2,19 @@
 
 use super::point_value::{PointValue, amount};
 use super::spec::{Click, EditTool, Lasso, TabSpec, Tools};
-use crate::analysis::Suspect;
-use crate::app::command::Command;
-use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::{Colourings, DisplayOptions};
 use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
     ControlsPanel, LayoutOptions, ResultsPanel, corruption, cropping, graph, measurements,
-    more_settings, sources,
+    more_settings, necks, sources,
 };
-use crate::app::widgets::{
-    LIST_ROW_HEIGHT, number, pack_rows, paragraph, row, section, segmented, segments, wide_button,
-};
+use crate::app::widgets::{number, row, segments};
 use crate::cloud::Shape;
 use crate::evaluate::{DistanceUnit, Results};
-use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Suspects, Tab, Units, presets};
+use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Tab, Units, presets};
 use crate::view::Outcome;
-use crate::words::{counted, significant};
-use eframe::egui::{Button, Key, ScrollArea, Ui, vec2};
+use eframe::egui::{Key, Ui};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Compare,
@@ -118,58 +112,8 @@ pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
 
 fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     measurements::show(ui, panel);
+    necks::show(ui, panel);
     cropping::show(ui, panel);
-    suspect_edges(ui, panel);
-}
-
-fn suspect_edges(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
-    let Results::Compare(comparison) = &panel.outcome.results else {
-        return;
-    };
-    section(ui, "Suspect edges");
-    let options = [
-        (Suspects::Ignore, "Ignore"),
-        (Suspects::Show, "Find"),
-        (Suspects::Cut, "Cut"),
-    ];
-    segmented(ui, &mut panel.scene.compare.suspects, &options);
-    let Some(suspects) = &comparison.suspects else {
-        return paragraph(ui, "Short cuts can be found from the graph alone, and cut.");
-    };
-    if suspects.is_empty() && comparison.corrupted.graph.chart().is_some() {
-        return paragraph(ui, "On a surface, only added edges are looked at.");
-    }
-    if suspects.is_empty() {
-        return paragraph(ui, "No edge looks like a short cut.");
-    }
-    let edges = counted(suspects.len(), "edge");
-    let heading = format!("{edges}, by how many times the usual step the distance jumps across:");
-    paragraph(ui, &heading);
-    ui.scope(|ui| suspect_list(ui, panel, suspects));
-    if wide_button(ui, "Export the list…", "As CSV") {
-        panel.commands.push(Command::Browse(Purpose::Suspects));
-    }
-}
-
-fn suspect_list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, suspects: &[Suspect]) {
-    let cloud = panel.outcome.data.cloud();
-    pack_rows(ui);
-    let scroll_area = ScrollArea::vertical()
-        .id_salt("suspects")
-        .max_height(92.0)
-        .auto_shrink([false, true]);
-    scroll_area.show_rows(ui, LIST_ROW_HEIGHT, suspects.len(), |ui, visible| {
-        for suspect in &suspects[visible] {
-            let [from, to] = suspect.ends.map(|end| cloud.row(end));
-            let is_picked = panel.scene.picked == Some(from);
-            let entry = Button::selectable(is_picked, format!("Rows {from} and {to}"))
-                .right_text(format!("{}×  ", significant(suspect.jump, 2)))
-                .min_size(vec2(ui.available_width(), LIST_ROW_HEIGHT));
-            if ui.add(entry).clicked() {
-                panel.go_to(suspect.ends[0]);
-            }
-        }
-    });
 }
 
 fn colourings(scene: &Scene) -> Colourings {

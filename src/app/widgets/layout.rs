@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align, Label, Layout, Response, RichText, Ui, vec2};
 
-pub(crate) const LIST_ROW_HEIGHT: f32 = 18.0;
+const LIST_ROW_HEIGHT: f32 = 18.0;
 const LABEL_WIDTH: f32 = 80.0;
 /// How much longer than a tooltip a row's hint waits.
 const HINT_DELAY_SECONDS: f32 = 0.2;

@@ -9,7 +9,7 @@ mod text;
 
 pub(crate) use buttons::{cross, dialog_buttons, primary_button, wide_button};
 pub(crate) use choices::{check, choice, list, segmented, segments};
-pub(crate) use layout::{LIST_ROW_HEIGHT, folded, folded_at_first, note, pack_rows, row};
+pub(crate) use layout::{folded, folded_at_first, note, pack_rows, row};
 pub(crate) use numbers::{
     SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
 };

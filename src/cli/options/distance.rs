@@ -1,8 +1,10 @@
 //! Where distances are measured from, and in which units.
 
 use super::given::{set, set_some, those_given};
+use super::necks::NeckOptions;
+use crate::cli::failure::Failure;
 use crate::cli::values::{self, one_of};
-use crate::scene::{Ball, Scene, SourceChoice, Suspects, Units};
+use crate::scene::{Ball, Scene, SourceChoice, Units};
 use clap::Args;
 
 #[derive(Args)]
@@ -23,25 +25,24 @@ pub(crate) struct DistanceOptions {
     /// The surface's dimension, for lengths [default: estimated]
     #[arg(long, value_name = "D", value_parser = values::counting)]
     dimension: Option<usize>,
-    /// Find the edges that act as short cuts, and solve without them
-    #[arg(long)]
-    cut_suspects: bool,
+    #[command(flatten)]
+    necks: NeckOptions,
 }
 
 impl DistanceOptions {
     pub(crate) fn given(&self) -> Vec<&'static str> {
-        those_given([
+        let own = those_given([
             ("--source", self.source.is_some()),
             ("--source-radius", self.source_radius.is_some()),
             ("--rim", self.rim),
             ("--units", self.units.is_some()),
             ("--dimension", self.dimension.is_some()),
-            ("--cut-suspects", self.cut_suspects),
-        ])
+        ]);
+        [own, self.necks.given()].concat()
     }
 
     /// `rows` are those that `source` stands for.
-    pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) {
+    pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) -> Result<(), Failure> {
         let compare = &mut scene.compare;
         if let Some(rows) = rows {
             compare.sources = SourceChoice::Rows(rows.into());
@@ -54,8 +55,6 @@ impl DistanceOptions {
         }
         set(&mut compare.units, self.units);
         set_some(&mut compare.dimension, self.dimension);
-        if self.cut_suspects {
-            compare.suspects = Suspects::Cut;
-        }
+        self.necks.apply(compare)
     }
 }

@@ -35,6 +35,9 @@ pub(crate) struct GraphOptions {
     /// Follow the surface by its points, even if the file has faces
     #[arg(long)]
     ignore_faces: bool,
+    /// Do not tell the surface's sides apart by the file's normals
+    #[arg(long)]
+    ignore_normals: bool,
     /// Widen the neighbourhoods, and bridge what is left, until the graph is in one piece
     #[arg(long)]
     connect: bool,
@@ -88,6 +91,7 @@ impl GraphOptions {
             scene.graph.kernel = None;
         }
         scene.graph.ignore_faces |= self.ignore_faces;
+        scene.graph.ignore_normals |= self.ignore_normals;
         scene.graph.until_connected |= self.connect;
         scene.graph.without_bridges &= !self.connect;
         set_some(&mut scene.graph.kernel, self.kernel);

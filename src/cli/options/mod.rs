@@ -9,6 +9,7 @@ mod distance;
 mod given;
 mod graph;
 mod input;
+mod necks;
 mod picture;
 mod steps;
 
@@ -20,4 +21,5 @@ pub(super) use distance::DistanceOptions;
 pub(super) use given::set;
 pub(super) use graph::{FEATURES, GraphOptions};
 pub(super) use input::{InputOptions, OpenedScene, TypedTraining};
+pub(super) use necks::NeckOptions;
 pub(super) use picture::PictureOptions;

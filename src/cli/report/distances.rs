@@ -32,12 +32,15 @@ pub(super) fn add_distances(
         };
         report.lines.push(line);
     }
-    if let Some(suspects) = &comparison.suspects {
-        report.json["suspects"] = suspects.len().into();
-        let were_cut = scene.compare.suspects == Suspects::Cut;
-        let verb = if were_cut { "Cut" } else { "Found" };
-        let edges = counted(suspects.len(), "suspect edge");
-        report.lines.push(format!("{verb} {edges}"));
+    if let Some(survey) = &comparison.necks
+        && scene.compare.suspects != Suspects::Ignore
+    {
+        let edges = comparison.suspects().len();
+        report.json["suspects"] = edges.into();
+        let necks = counted(survey.all().count(), "neck");
+        report
+            .lines
+            .push(format!("Found {necks}, with {}", counted(edges, "edge")));
     }
     for runs in comparison.runs.iter().rev() {
         add_method(report, runs, scene.p, comparison);

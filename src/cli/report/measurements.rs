@@ -8,6 +8,11 @@ use serde_json::json;
 pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], unit: Option<&str>) {
     let header = ["name", "along the surface", "straight", "p-eikonal"];
     let mut table = vec![header.map(str::to_owned).to_vec()];
+    let is_by_a_neck = |measured: &Measured| !measured.path_round.is_empty();
+    let has_necks = measurements.iter().any(is_by_a_neck);
+    if has_necks {
+        table[0].push("round the necks".to_owned());
+    }
     let mut entries = Vec::new();
     for measured in measurements {
         let found = measured.lengths.ok();
@@ -21,6 +26,12 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             lengths
                 .map(|length| length.map_or("none".to_owned(), |length| length_text(length, unit))),
         );
+        let round_necks = found.and_then(|found| found.round_necks);
+        if has_necks {
+            line.push(
+                round_necks.map_or("the same".to_owned(), |length| length_text(length, unit)),
+            );
+        }
         table.push(line);
         let [length, straight, p_eikonal] = lengths;
         entries.push(json!({
@@ -30,6 +41,7 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             "straight": straight,
             "p_eikonal": p_eikonal,
             "doubt": measured.caveat(),
+            "round_necks": round_necks,
         }));
         report.warnings.extend(
             measured
@@ -38,9 +50,13 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
         );
     }
     report.add_table(&table);
-    report.lines.push(
-        "Quote the length along the surface, which is Dijkstra's and takes any short cut in the file"
-            .to_owned(),
-    );
+    let advice = match has_necks {
+        true => {
+            "If a neck is real (--real-neck ROW), quote the length along the surface; \
+                 if not (--cut-neck ROW), the one round it"
+        }
+        false => "Quote the length along the surface, which is Dijkstra's",
+    };
+    report.lines.push(advice.to_owned());
     report.json["measurements"] = entries.into();
 }

@@ -6,6 +6,7 @@ mod distances;
 mod info;
 mod labels;
 mod measurements;
+mod necks;
 mod outliers;
 mod presets;
 mod results;

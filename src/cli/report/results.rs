@@ -5,6 +5,7 @@ use super::depths::add_depths;
 use super::distances::add_distances;
 use super::labels::add_labels;
 use super::measurements::add_measurements;
+use super::necks::add_necks;
 use super::outliers::add_outliers;
 use super::study::add_study;
 use crate::evaluate::{Concern, Evaluator, LoadedData, Results};
@@ -25,7 +26,7 @@ pub(crate) fn results(
     let measurements = evaluator.measurements(scene, &mut notices, progress)?;
     let is_doubtful = notices
         .iter()
-        .any(|notice| notice.concern == Concern::Doubt)
+        .any(|notice| matches!(notice.concern, Concern::Doubt | Concern::Necks))
         || measurements
             .iter()
             .any(|measured| measured.caveat().is_some());
@@ -59,6 +60,10 @@ pub(crate) fn results(
     }
     report.add_scaling(scene, data.cloud());
     report.json["neighbour_recall"] = json!(evaluator.neighbour_recall(scene, results, progress)?);
+    if let Some(necks) = results.necks(&measurements) {
+        let unit = unit.filter(|_| scene.measures_lengths());
+        add_necks(&mut report, &necks, data.cloud(), unit);
+    }
     Ok(report)
 }
 

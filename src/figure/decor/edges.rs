@@ -1,4 +1,4 @@
-//! Added and suspect edges: a line that is faint and dashed where it is hidden, and a dot at each end in sight.
+//! Added edges, and those of necks: a line that is faint and dashed where it is hidden, and a dot at each end in sight.
 
 use super::sight::Sight;
 use super::symbols::{edge_end, landing};

@@ -39,6 +39,7 @@ pub(super) struct Plan<T> {
     pub(super) bridges: Vec<[u32; 2]>,
     pub(super) dimension: usize,
     pub(super) unclear: Vec<u32>,
+    pub(super) is_parted_by_normals: bool,
     pub(super) mesh: Option<Arc<Mesh>>,
     /// For each node, the length past which its edges lose weight. `None` weighs all alike.
     pub(super) reaches: Option<Vec<f64>>,
@@ -166,6 +167,7 @@ impl<T: Sync> Plan<T> {
             bearings,
             guests,
             unclear: std::mem::take(&mut self.unclear),
+            is_parted_by_normals: self.is_parted_by_normals,
             mesh: self.mesh.take(),
         }
     }

@@ -16,7 +16,7 @@ fn random() -> Pcg64 {
 }
 
 /// Random places in a rectangle; the first is its corner.
-fn scattered(count: usize, [width, height]: [f64; 2]) -> Vec<[f64; 2]> {
+pub fn scattered(count: usize, [width, height]: [f64; 2]) -> Vec<[f64; 2]> {
     let mut random = random();
     let mut place = || {
         [
@@ -29,7 +29,7 @@ fn scattered(count: usize, [width, height]: [f64; 2]) -> Vec<[f64; 2]> {
     places
 }
 
-fn jitter(deviation: f64) -> impl FnMut([f64; 3]) -> [f64; 3] {
+pub fn jitter(deviation: f64) -> impl FnMut([f64; 3]) -> [f64; 3] {
     let mut random = Pcg64::seed_from_u64(8);
     move |point| point.map(|value| value + deviation * random.sample::<f64, _>(StandardNormal))
 }
@@ -271,8 +271,9 @@ fn towns_are_a_map_and_the_corners_of_a_part_are_doubtful() {
 #[test]
 fn cutting_suspects_leaves_a_clean_surface_alone_and_mends_a_corrupted_one() {
     let sheet = Specimen::new(scattered(2500, [2.0, 1.0]), |[x, y]| [x, y, 0.0]);
-    let clean = sheet.measure(0, METHODS[0], |_| {});
+    let clean = sheet.measure(0, METHODS[0], |options| options.necks.width = 0);
     let cut = sheet.measure(0, METHODS[0], |options| options.cut_suspects = true);
+    assert_eq!(cut.necks(), []);
     assert!(clean.values() == cut.values());
     let mended = sheet.measure(0, METHODS[0], |options| {
         options.cut_suspects = true;

@@ -8,13 +8,13 @@ use proptest::prelude::*;
 use std::f64::consts::TAU;
 
 impl Specimen {
-    fn with_faces(mut self, faces: &[[u32; 3]]) -> Self {
+    pub fn with_faces(mut self, faces: &[[u32; 3]]) -> Self {
         self.cloud = self.cloud.with_faces(faces).unwrap();
         self
     }
 
     /// The Delaunay triangles of the flat places.
-    fn meshed(self) -> Self {
+    pub fn meshed(self) -> Self {
         let point = |&[x, y]: &[f64; 2]| delaunator::Point { x, y };
         let places: Vec<_> = self.flat.iter().map(point).collect();
         let corners = delaunator::triangulate(&places).triangles;
@@ -27,7 +27,7 @@ impl Specimen {
     }
 }
 
-fn grid(along: u32, across: u32) -> Vec<[f64; 2]> {
+pub fn grid(along: u32, across: u32) -> Vec<[f64; 2]> {
     let place = |point: u32| [f64::from(point / across), f64::from(point % across)];
     (0..along * across).map(place).collect()
 }
@@ -35,13 +35,13 @@ fn grid(along: u32, across: u32) -> Vec<[f64; 2]> {
 /// Out, up by one, and back: only the faces tell the two sheets from a solid.
 fn folded_strip() -> Specimen {
     let fold = |[along, across]: [f64; 2]| {
-        if along <= 40.0 {
+        if along <= 80.0 {
             [along, across, 0.0]
         } else {
-            [81.0 - along, across, 1.0]
+            [161.0 - along, across, 1.0]
         }
     };
-    Specimen::new(grid(82, 12), fold).meshed()
+    Specimen::new(grid(162, 60), fold).meshed()
 }
 
 /// As CAD programs mesh a part: dense circles, and long thin triangles between them.

@@ -2,6 +2,7 @@
 
 mod clouds;
 mod meshes;
+mod necks;
 
 use crate::{distance, go};
 use peikonal::cloud::Cloud;

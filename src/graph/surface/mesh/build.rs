@@ -96,6 +96,7 @@ pub(in crate::graph) fn graph_of_faces(
         bridges,
         dimension: 2,
         unclear: Vec::new(),
+        is_parted_by_normals: false,
         mesh: Some(mesh.clone()),
         reaches,
     };

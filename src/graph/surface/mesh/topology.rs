@@ -106,6 +106,20 @@ impl Mesh {
         self.across[corner as usize]
     }
 
+    /// Whether a triangle has both nodes as corners.
+    pub(crate) fn has_side(&self, [a, b]: [u32; 2]) -> bool {
+        let corners = self.corners_of(a).iter();
+        let mut others = corners.flat_map(|&corner| [next(corner), previous(corner)]);
+        others.any(|other| self.node(other) == b)
+    }
+
+    /// Whether exactly two triangles meet at each side that ends at `node`.
+    pub(crate) fn surrounds(&self, node: u32) -> bool {
+        let corners = self.corners_of(node).iter();
+        let mut sides = corners.flat_map(|&corner| [next(corner), previous(corner)]);
+        sides.all(|side| self.across(side) != side && self.across(self.across(side)) == side)
+    }
+
     #[inline(always)]
     pub(super) fn sector(&self, corner: u32) -> Sector {
         self.sectors[corner as usize]

@@ -1,9 +1,11 @@
 //! From points to a graph: telling a curve, a surface and a solid apart, and keeping it connected.
 
 use super::curve::{Curve, CurveScale};
+use super::facing::part_facing_sheets;
 use super::sample::Sample;
 use super::sheet::Sheet;
 use super::strays::set_strays_aside;
+use crate::cloud::Normals;
 use crate::graph::chart::Bearing;
 use crate::graph::surface::assemble::{Plan, Way};
 use crate::graph::surface::choices::Choices;
@@ -27,6 +29,7 @@ const SLENDER: f64 = 0.5;
 /// `space` must have at most three coordinates. Without a `dimension`, it is found from the points.
 pub(in crate::graph) fn graph_of_points(
     space: &Space,
+    normals: Option<Normals<'_>>,
     dimension: Option<usize>,
     until_connected: bool,
     progress: &Progress,
@@ -35,12 +38,23 @@ pub(in crate::graph) fn graph_of_points(
     let bytes = BYTES_PER_NEIGHBOUR * (candidates * space.len()) as f64;
     let remedy = "use fewer points, or join them by the k nearest";
     limits::fit_in_memory(bytes, "following the surface", remedy)?;
-    let builder = Builder {
-        space,
-        until_connected,
-        progress,
+    let part_sheets = |sample: &mut Sample| match normals {
+        Some(normals) => {
+            let nodes = 0..space.len() as u32;
+            let by_node: Vec<_> = nodes
+                .map(|node| normals.at(space.numbering.point(node)))
+                .collect();
+            part_facing_sheets(sample, &by_node, progress)
+        }
+        None => Ok(false),
     };
     let mut sample = Sample::new(space, candidates, progress)?;
+    let mut builder = Builder {
+        space,
+        until_connected,
+        is_parted_by_normals: part_sheets(&mut sample)?,
+        progress,
+    };
     // Two points or fewer show no shape, and one coordinate has no other.
     let is_plainly_a_line = space.dimensions() == 1 || sample.members().len() <= 2;
     let dimension = dimension.or(is_plainly_a_line.then_some(1));
@@ -70,6 +84,10 @@ pub(in crate::graph) fn graph_of_points(
         return builder.solid(sample);
     }
     sample.thin_lines(progress)?;
+    // Thinning finds new neighbours.
+    if sample.has_followers() {
+        builder.is_parted_by_normals |= part_sheets(&mut sample)?;
+    }
     builder.sheet(sample)
 }
 
@@ -113,13 +131,14 @@ fn usual_shares(sample: &Sample) -> [f64; 3] {
 struct Builder<'a> {
     space: &'a Space,
     until_connected: bool,
+    is_parted_by_normals: bool,
     progress: &'a Progress,
 }
 
 impl Builder<'_> {
     fn sheet(&self, mut sample: Sample) -> Result<Graph> {
         set_strays_aside(&mut sample, self.progress)?;
-        let sheet = Sheet::fit(&sample, self.progress)?;
+        let sheet = Sheet::fit(&mut sample, self.progress)?;
         let choices = sheet.choose(&sample, self.progress)?;
         let mut plan = self.plan(&sample, choices, 2)?;
         plan.unclear = sheet.unclear.clone();
@@ -162,6 +181,7 @@ impl Builder<'_> {
             bridges,
             dimension,
             unclear: Vec::new(),
+            is_parted_by_normals: self.is_parted_by_normals,
             mesh: None,
             reaches: None,
         })

@@ -2,6 +2,8 @@
 
 mod build;
 mod curve;
+mod facing;
+mod orient;
 mod sample;
 mod sheet;
 mod spread;

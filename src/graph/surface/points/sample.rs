@@ -34,7 +34,8 @@ pub(super) struct Sample {
     /// How many neighbours are wanted, and how many there are.
     most: usize,
     k: usize,
-    /// `k` for each node that was a member at the last search, nearest first.
+    /// `k` for each node that was a member at the last search, nearest first. A node stands in its own
+    /// list for a neighbour that was taken out.
     lists: Vec<u32>,
 }
 
@@ -86,6 +87,12 @@ impl Sample {
         self.roles[node as usize] == Role::Member
     }
 
+    pub(super) fn has_followers(&self) -> bool {
+        self.roles
+            .iter()
+            .any(|role| matches!(role, Role::Follower(_)))
+    }
+
     pub(super) fn members(&self) -> Vec<u32> {
         let nodes = 0..self.len() as u32;
         nodes.filter(|&node| self.is_member(node)).collect()
@@ -107,7 +114,21 @@ impl Sample {
     #[inline(always)]
     pub(super) fn near(&self, node: u32) -> impl Iterator<Item = u32> + Clone {
         let list = self.list(node).iter().copied();
-        list.filter(|&other| self.is_member(other))
+        list.filter(move |&other| other != node && self.is_member(other))
+    }
+
+    /// Takes out of each member's neighbours those that it is `apart` from.
+    pub(super) fn part(&mut self, apart: impl Fn(u32, u32) -> bool + Sync) {
+        let lists = self
+            .lists
+            .par_chunks_mut(self.k.max(1))
+            .take(self.roles.len());
+        lists.enumerate().for_each(|(node, list)| {
+            let node = node as u32;
+            for other in list.iter_mut().filter(|other| apart(node, **other)) {
+                *other = node;
+            }
+        });
     }
 
     /// From a member to its `count` nearest.
@@ -183,7 +204,11 @@ impl Sample {
             let is_free = |other: u32| {
                 self.is_member(other) && is_on_line[other as usize] && !is_host[other as usize]
             };
-            let nearest_two = self.list(node).iter().take(2);
+            let nearest_two = self
+                .list(node)
+                .iter()
+                .filter(|&&other| other != node)
+                .take(2);
             if let Some(other) = nearest_two.copied().find(|&other| is_free(other)) {
                 self.roles[other as usize] = Role::Follower(node);
                 is_host[node as usize] = true;

@@ -1,5 +1,7 @@
 //! Joining points along a two-dimensional surface.
 
+use super::facing::part_facing_sheets;
+use super::orient::orient;
 use super::sample::{Role, Sample};
 use super::tangent::Tangent;
 use crate::graph::chart::Bearing;
@@ -37,12 +39,13 @@ pub(super) struct Sheet {
     frames: Vec<Frame>,
     /// The usual roughness, as a share of a neighbourhood's radius.
     noise: f64,
-    /// The members whose neighbours are too rough to be one sheet.
+    /// The members whose neighbours are too rough to be one sheet, or face both ways.
     pub(super) unclear: Vec<u32>,
 }
 
 impl Sheet {
-    pub(super) fn fit(sample: &Sample, progress: &Progress) -> Result<Self> {
+    /// Also takes out of `sample`'s neighbours those that prove to be on another sheet.
+    pub(super) fn fit(sample: &mut Sample, progress: &Progress) -> Result<Self> {
         progress.begin("Fitting the surface", 2 * sample.len())?;
         let tangents = sample.map_members(progress, |node| Tangent::at(sample, node))?;
         let mut roughnesses: Vec<f64> = sample
@@ -51,12 +54,6 @@ impl Sheet {
             .map(|node| tangents[node as usize].roughness / tangents[node as usize].radius)
             .collect();
         let noise = quantile(&mut roughnesses, SMOOTHEST_QUARTER).unwrap_or(0.0);
-        let roughest = UNCLEAR_ROUGHNESS.max(UNCLEAR_NOISES * noise);
-        let mut unclear = sample.members();
-        unclear.retain(|&node| {
-            let tangent = tangents[node as usize];
-            tangent.roughness > roughest * tangent.radius
-        });
         let mut frames = Vec::with_capacity(sample.len());
         for (node, role) in (0..).zip(&sample.roles) {
             let position = sample.position(node);
@@ -76,11 +73,42 @@ impl Sheet {
                 }
             });
         }
-        Ok(Self {
+        let roughness = |node: u32| {
+            let tangent = tangents[node as usize];
+            tangent.roughness / tangent.radius
+        };
+        let mut normals: Vec<DVec3> = frames.iter().map(|frame| frame.normal).collect();
+        orient(sample, &mut normals, roughness, progress)?;
+        part_facing_sheets(sample, &normals, progress)?;
+        let mut sheet = Self {
             frames,
             noise,
-            unclear,
+            unclear: Vec::new(),
+        };
+        let roughest = UNCLEAR_ROUGHNESS.max(UNCLEAR_NOISES * noise);
+        progress.begin("Looking for parts that touch", sample.len())?;
+        let is_unclear = sample.map_members(progress, |node| {
+            roughness(node) > roughest || sheet.touches_another(sample, &normals, node)
+        })?;
+        let nodes = 0..sample.len() as u32;
+        sheet
+            .unclear
+            .extend(nodes.filter(|&node| is_unclear[node as usize]));
+        Ok(sheet)
+    }
+
+    /// Whether `node` would be joined to a point that faces the other way.
+    fn touches_another(&self, sample: &Sample, normals: &[DVec3], node: u32) -> bool {
+        sample.near(node).enumerate().any(|(rank, other)| {
+            normals[node as usize].dot(normals[other as usize]) < 0.0
+                && self.joins(node, rank, other)
         })
+    }
+
+    /// `other` has this `rank` among the nearest of `node`.
+    #[inline(always)]
+    fn joins(&self, node: u32, rank: usize, other: u32) -> bool {
+        rank < ALWAYS_JOINED || self.is_along_the_surface(node, other)
     }
 
     pub(super) fn choose(&self, sample: &Sample, progress: &Progress) -> Result<Choices<()>> {
@@ -90,7 +118,7 @@ impl Sheet {
             |node, (): &mut (), row| match sample.roles[node as usize] {
                 Role::Member => {
                     for (rank, other) in sample.near(node).enumerate() {
-                        if rank < ALWAYS_JOINED || self.is_along_the_surface(node, other) {
+                        if self.joins(node, rank, other) {
                             row.push(other, ());
                         }
                     }

@@ -1,0 +1,28 @@
+//! Necks: narrow places with a much longer way round, which is what a short cut is.
+//!
+//! One search finds wrong edges, ghost points, fused faces and false links alike, since it reads
+//! only the graph's edges and their lengths. `docs/necks.md` gives the idea.
+
+mod abreast;
+mod backbone;
+mod ball;
+mod crossing;
+mod decisions;
+mod flow;
+mod judge;
+mod narrows;
+mod pieces;
+mod search;
+mod survey;
+mod suspects;
+#[cfg(test)]
+mod tests;
+mod ways_round;
+
+pub(crate) use decisions::{DecidedGraph, unmatched_warning};
+pub use decisions::{NeckDecision, NeckOptions};
+pub(crate) use search::{FoundNeck, WIDEST_NECK, search_necks};
+pub use survey::Neck;
+pub(crate) use survey::NeckSurvey;
+pub(crate) use suspects::suspects_of;
+pub use suspects::{Suspect, suspect_edges};

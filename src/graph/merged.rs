@@ -1,0 +1,63 @@
+//! Added edges built into the graph, so that nothing can tell them from the rest.
+
+use super::chart::Bearing;
+use super::{BuiltEdges, Graph, Rows};
+use crate::Result;
+
+impl Graph {
+    /// The same edges, with no record of which were added. Where edges have lengths of their own,
+    /// an added one gets the median. Costs a copy of the graph, if any were added.
+    pub(crate) fn merged(&self) -> Result<Self> {
+        if self.added().is_empty() {
+            return Ok(self.clone());
+        }
+        let mut median = None;
+        if self.has_given_lengths() {
+            median = Some(self.median_length()?);
+        }
+        let mut lengths = Vec::new();
+        let mut bearings = Vec::new();
+        let outgoing = self.merged_rows(self.outgoing(), |from, built, is_added| {
+            if let Some(median) = median {
+                let own = built.map_or(median, |edge| self.length(from, edge));
+                lengths.push(if is_added { own.min(median) } else { own });
+            }
+            if let Some(chart) = self.chart() {
+                bearings.push(built.map_or(Bearing::default(), |edge| chart.bearings[edge]));
+            }
+        });
+        let is_directed = !self.is_undirected();
+        let edges = BuiltEdges {
+            numbering: self.shared_numbering(),
+            outgoing,
+            incoming: is_directed.then(|| self.merged_rows(self.incoming(), |_, _, _| {})),
+            coordinates: self.coordinates().ok().cloned(),
+            lengths: median.map(|_| lengths),
+        };
+        Ok(self.with_other_edges(edges, bearings))
+    }
+
+    /// `on_edge` is given each edge's node, its place in `built` if it has one, and whether it was added.
+    fn merged_rows(&self, built: &Rows, mut on_edge: impl FnMut(u32, Option<usize>, bool)) -> Rows {
+        let mut rows = Rows::with_capacity(self.edge_count(), true);
+        for from in 0..self.len() as u32 {
+            let added = self.added().at(from);
+            for edge in built.span(from) {
+                let to = built.targets[edge];
+                let on_top = added.iter().find(|added| added.to == to);
+                let added_weight = on_top.map_or(0.0, |added| added.weight);
+                rows.push(to, built.weight(edge) + added_weight);
+                on_edge(from, Some(edge), on_top.is_some());
+            }
+            for edge in added {
+                if built.find(from, edge.to).is_none() {
+                    rows.push(edge.to, edge.weight);
+                    on_edge(from, None, true);
+                }
+            }
+            rows.end_row();
+        }
+        rows.forget_unit_weights();
+        rows
+    }
+}
