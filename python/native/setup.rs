@@ -82,6 +82,10 @@ pub(crate) fn setup(keywords: &mut Keywords<'_>) -> PyResult<Setup> {
     set(&mut graph.until_connected, keywords.switch("connect")?);
     set(&mut graph.ignore_faces, keywords.switch("ignore_faces")?);
     set(
+        &mut graph.ignore_normals,
+        keywords.switch("ignore_normals")?,
+    );
+    set(
         &mut setup.density.estimator,
         keywords.choice("density", DENSITIES)?,
     );

@@ -5,7 +5,7 @@ use crate::running::run;
 use crate::setup::{label_method, method, outlier_options, setup};
 use crate::source::{Source, codes, indices, labels_of};
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, ToPyArray};
-use peikonal::analysis::GroupDepth;
+use peikonal::analysis::{GroupDepth, Neck, NeckDecision};
 use peikonal::cloud::Scaling;
 use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
@@ -42,6 +42,16 @@ pub(crate) fn distance<'py>(
     asked.method = method(&mut keywords)?;
     set(&mut asked.alpha, keywords.number("alpha")?);
     set(&mut asked.cut_suspects, keywords.switch("cut_suspects")?);
+    asked.cut_suspects |= keywords.switch("cut_necks")? == Some(true);
+    set(&mut asked.necks.width, keywords.whole("neck_width")?);
+    set(
+        &mut asked.necks.cut,
+        keywords.take("cut_neck", "indices of points")?,
+    );
+    set(
+        &mut asked.necks.real,
+        keywords.take("real_neck", "indices of points")?,
+    );
     let origin = match (sources, keywords.number("source_radius")?) {
         (None, None) => Origin::Rim,
         (None, Some(_)) => return Err(refusal("the rim takes no source_radius")),
@@ -71,7 +81,28 @@ pub(crate) fn distance<'py>(
     warnings.extend(found.warnings());
     let answer = PyDict::new(py);
     answer.set_item("values", found.values().to_pyarray(py))?;
+    let necks: PyResult<Vec<_>> = found
+        .necks()
+        .iter()
+        .map(|neck| neck_fields(py, neck))
+        .collect();
+    answer.set_item("necks", necks?)?;
     Ok((answer, warnings))
+}
+
+fn neck_fields<'py>(py: Python<'py>, neck: &Neck) -> PyResult<Bound<'py, PyDict>> {
+    let decision = match neck.decision {
+        NeckDecision::Cut => "cut",
+        NeckDecision::Real => "real",
+        _ => "undecided",
+    };
+    let fields = PyDict::new(py);
+    fields.set_item("place", neck.place.to_pyarray(py))?;
+    fields.set_item("width", neck.width)?;
+    fields.set_item("saves", neck.saves)?;
+    fields.set_item("ends", (neck.ends[0], neck.ends[1]))?;
+    fields.set_item("decision", decision)?;
+    Ok(fields)
 }
 
 fn lengths(
@@ -90,6 +121,7 @@ fn lengths(
     options.setup = asked.setup;
     options.method = asked.method;
     options.cut_suspects = asked.cut_suspects;
+    options.necks = asked.necks;
     options.dimension = dimension;
     run(py, |progress| {
         find_lengths(&source.input, origin, &options, progress)

@@ -1,6 +1,7 @@
 """Robust distances, data depth, outliers and labels on point clouds, by the p-eikonal equation.
 
 distance, depth, outliers, classify     from points to an answer, as the commands of those names
+necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
 read                                    any file that the app opens
 show, figure                            the window, and figures for papers and notebooks
@@ -24,6 +25,7 @@ __all__ = [
     "Figure",
     "Graph",
     "Labelling",
+    "Neck",
     "Outliers",
     "PEikonalClassifier",
     "PEikonalOutlierDetector",
@@ -33,6 +35,7 @@ __all__ = [
     "depth",
     "distance",
     "figure",
+    "necks",
     "outliers",
     "read",
     "show",
@@ -42,8 +45,8 @@ if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
     from ._pictures import Figure, figure
-    from ._results import Depth, Labelling, Outliers
-    from ._tasks import classify, depth, distance, outliers
+    from ._results import Depth, Labelling, Neck, Outliers
+    from ._tasks import classify, depth, distance, necks, outliers
     from ._window import Window, show
     from .estimators import PEikonalClassifier, PEikonalOutlierDetector
 else:

@@ -33,6 +33,7 @@ class Graph(Prepared):
         kernel: "uniform" or "gaussian" weights; by default gaussian with knn, and uniform with epsilon.
         along_surface: Join points along their surface, as lengths do by default.
         ignore_faces: Follow the surface by its points alone.
+        ignore_normals: Do not tell its sides apart by the normals that a file gave.
         connect: Widen and bridge the graph until it is in one piece.
         features: "raw", "pca", "gradients", "autoencoder" or "patches". For the last three, images may come in an array
             of shape (n, height, width) or (n, height, width, 3). `epochs` and `training_seed` steer their training.
@@ -78,6 +79,7 @@ class Graph(Prepared):
         return graph
 
     distance = _tasks.distance
+    necks = _tasks.necks
     depth = _tasks.depth
     outliers = _tasks.outliers
     classify = _tasks.classify

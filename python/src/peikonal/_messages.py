@@ -15,7 +15,7 @@ class PeikonalWarning(UserWarning):
 READ_OPTION = re.compile(
     "columns|separator|decimal|header|encoding|degrees|sheet|accounting|names|edge_values|undirected"
 )
-SWITCHES = ("connect", "along_surface", "ignore_faces", "cut_suspects")
+SWITCHES = ("connect", "along_surface", "ignore_faces", "ignore_normals", "cut_suspects", "cut_necks")
 # Not within a path or a quotation, which are the user's text.
 FLAG = re.compile(
     r"""(?<![^\s(])(?P<quote>'?)--(?P<name>[a-z][a-z-]*)(?:\ <[^>]+>)?(?P=quote)
@@ -23,6 +23,7 @@ FLAG = re.compile(
     (?=$|[\s),;:])""",
     re.VERBOSE,
 )
+NECK_DOUBT = "are doubtful: going through"
 # The library says what is wrong, and leaves the remedy to whoever knows the options' names.
 REMEDIES = {
     "were standardised": "scale='none' keeps them raw",
@@ -30,6 +31,7 @@ REMEDIES = {
     "The graph is in ": "among points, connect=True joins them",
     "Depth is taken within each": "among points, connect=True joins them",
     "joins parts of the surface": "along_surface=True follows it",
+    NECK_DOUBT: "peikonal.necks lists them, for cut_neck= and real_neck=",
     "are approximate": "neighbours='exact' finds all, more slowly",
 }
 

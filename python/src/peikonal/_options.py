@@ -30,6 +30,7 @@ class GraphOptions(MeasureOptions, SolveOptions, total=False):
     kernel: Literal["uniform", "gaussian"] | None
     along_surface: bool
     ignore_faces: bool
+    ignore_normals: bool
     connect: bool
 
 

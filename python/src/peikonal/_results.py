@@ -1,7 +1,7 @@
 """The results that are more than one array. NumPy takes each for its first."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -50,3 +50,18 @@ class Labelling(_LikeItsFirstArray):
     """In sorted order."""
     margins: Floats
     """How far each point's best class is ahead of its second; the least is the best to label next."""
+
+
+@dataclass(frozen=True, eq=False)
+class Neck:
+    """One of what `necks` gives."""
+
+    place: Floats
+    """The coordinates of its first end; empty in a network without any."""
+    width: int
+    """In point spacings."""
+    saves: float
+    """How much nearer to the source it brings its far side, if all other necks are cut."""
+    ends: tuple[int, int]
+    """A point on each side of it. Either names it in `cut_neck` and `real_neck`."""
+    decision: Literal["undecided", "cut", "real"]

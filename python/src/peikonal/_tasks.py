@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _labels, _native
 from ._arrays import Floats, Integers
 from ._inputs import PointsLike, prepare, split_off
 from ._labels import Priors
-from ._messages import warn
+from ._messages import NECK_DOUBT, warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
 from ._origins import Prepared
-from ._results import Depth, Labelling, Outliers
+from ._results import Depth, Labelling, Neck, Outliers
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -37,6 +38,10 @@ def distance(
     dimension: int | None = None,
     edge_cost: EdgeCost | None = None,
     cut_suspects: bool = False,
+    cut_necks: bool = False,
+    cut_neck: ArrayLike | None = None,
+    real_neck: ArrayLike | None = None,
+    neck_width: int | None = None,
     **options: Unpack[GraphOptions],
 ) -> Floats:
     """Each point's distance from the nearest source, or inf where none reaches.
@@ -55,22 +60,69 @@ def distance(
         source_radius: Also start from all points this near a source.
         dimension: The surface's, for lengths; by default estimated.
         edge_cost: What Dijkstra pays for an edge in graph units; by default the inverse of its weight.
-        cut_suspects: Find the edges that act as short cuts, and solve without them.
+        cut_suspects: The same as cut_necks.
+        cut_necks: Cut every neck that is not called real; see `necks`.
+        cut_neck: Cut the necks that end at these points, so that Dijkstra goes round them too.
+        real_neck: The necks that end at these points are real, so that p-eikonal lengths go through them too.
+        neck_width: The widest place that can be a neck, in point spacings; by default 5, and 0 looks for none.
         options: Further ones of the graph; see `Graph`.
     """
     named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, units=units, edge_cost=edge_cost)
     named |= dict(source_radius=source_radius, dimension=dimension, cut_suspects=cut_suspects)
-    origin, asked = prepare(points, faces, {**named, **options})
+    named |= dict(cut_necks=cut_necks, neck_width=neck_width)
     if units == "length" and edge_cost == "inverse-weight":
         raise ValueError("units='length' measures plain length; leave out edge_cost")
-    is_rim = isinstance(source, str) and source == "rim"
-    sources = None if is_rim else _arrays.sources(source, len(origin))
-    answer, warnings = _native.distance(origin.source, sources, asked)
-    if faces is not None and units != "length" and not asked.get("along_surface"):
-        warnings.append("faces has no effect without units='length' or along_surface=True")
+    answer, warnings = _from_source(points, source, faces, cut_neck, real_neck, {**named, **options})
     warn(warnings)
     values: Floats = answer["values"]
     return values
+
+
+def necks(
+    points: PointsLike,
+    source: ArrayLike | Literal["rim"],
+    *,
+    knn: int | None = None,
+    epsilon: float | None = None,
+    faces: ArrayLike | None = None,
+    cut_neck: ArrayLike | None = None,
+    real_neck: ArrayLike | None = None,
+    neck_width: int | None = None,
+    **options: Unpack[GraphOptions],
+) -> list[Neck]:
+    """The narrow places with a much longer way round, with the one that saves most from `source` first.
+
+    Wrong edges, bridges of ghost points, fused faces and false links are such places. In `distance` with
+    units="length", Dijkstra goes through them and p-eikonal round, until they are cut or called real.
+
+    The arguments are those of `distance`.
+    """
+    named = dict(knn=knn, epsilon=epsilon, method="dijkstra", units="length", neck_width=neck_width)
+    answer, warnings = _from_source(points, source, faces, cut_neck, real_neck, {**named, **options})
+    warn(warning for warning in warnings if NECK_DOUBT not in warning)
+    return [Neck(**fields) for fields in answer["necks"]]
+
+
+def _from_source(
+    points: PointsLike,
+    source: ArrayLike | Literal["rim"],
+    faces: ArrayLike | None,
+    cut_neck: ArrayLike | None,
+    real_neck: ArrayLike | None,
+    options: dict[str, Any],
+) -> tuple[dict[str, Any], list[str]]:
+    origin, asked = prepare(points, faces, options)
+    is_rim = isinstance(source, str) and source == "rim"
+    sources = None if is_rim else _arrays.sources(source, len(origin))
+    decided = {
+        name: _arrays.indices(_arrays.as_array(ends, name), len(origin), name).ravel().tolist()
+        for name, ends in dict(cut_neck=cut_neck, real_neck=real_neck).items()
+        if ends is not None and np.size(ends)
+    }
+    answer, warnings = _native.distance(origin.source, sources, {**asked, **decided})
+    if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
+        warnings.append("faces has no effect without units='length' or along_surface=True")
+    return answer, warnings
 
 
 def depth(
