@@ -1,13 +1,16 @@
-//! Necks on the cloud: a ring at each, and its short edges.
+//! Necks on the cloud: a marker at each, and its short edges.
 
-use super::{LegendEntry, MUTED, NECK, Pane, Symbol, View};
+use super::{LegendEntry, MUTED, NECK, Symbol, View};
 use crate::analysis::{Neck, NeckDecision};
+use std::collections::HashSet;
 
-/// More rings than this hide the cloud. The edges of the rest are still drawn.
-const MOST_RINGS: usize = 12;
+/// More markers than this hide the cloud. The necks' edges are still drawn.
+const MOST_MARKERS: usize = 12;
 
-/// On every pane. A neck that is real is part of the cloud like any other.
-pub(super) fn add_necks(view: &mut View, necks: &[&Neck]) {
+/// On every pane. A neck that is real is part of the cloud like any other, and the edges in `drawn`
+/// keep their own colour.
+pub(super) fn add_necks(view: &mut View, necks: &[&Neck], drawn: &[[usize; 2]]) {
+    let drawn: HashSet<[usize; 2]> = drawn.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
     let kinds = [
         (NeckDecision::Undecided, NECK, "Neck"),
         (NeckDecision::Cut, MUTED, "Neck, cut"),
@@ -15,30 +18,24 @@ pub(super) fn add_necks(view: &mut View, necks: &[&Neck]) {
     for (decision, colour, name) in kinds {
         let mut chosen = necks.to_vec();
         chosen.retain(|neck| neck.decision == decision);
-        if chosen.is_empty() {
-            continue;
+        let mut edges = Vec::new();
+        if decision == NeckDecision::Undecided {
+            edges.extend(chosen.iter().flat_map(|neck| &neck.found.abreast));
+            edges.retain(|edge: &[usize; 2]| !drawn.contains(edge));
         }
-        let has_rings = chosen.iter().filter(|neck| neck.is_notable).count() <= MOST_RINGS;
-        let draws_edges = decision == NeckDecision::Undecided;
-        let draw = |pane: &mut Pane| {
-            if draws_edges {
-                let edges = chosen
-                    .iter()
-                    .flat_map(|neck| neck.found.abreast.iter().copied());
-                pane.draw_edges(edges, Symbol::Edge, colour);
-            }
-            for neck in chosen.iter().take(MOST_RINGS).filter(|_| has_rings) {
+        let are_few = chosen.iter().filter(|neck| neck.is_notable).count() <= MOST_MARKERS;
+        chosen.truncate(if are_few { MOST_MARKERS } else { 0 });
+        let symbol = match (&chosen[..], &edges[..]) {
+            ([], []) => continue,
+            ([], _) => Symbol::Edge,
+            _ => Symbol::Diamond,
+        };
+        for pane in view.panes_mut() {
+            pane.draw_edges(edges.iter().copied(), Symbol::Edge, colour);
+            for neck in &chosen {
                 pane.mark(neck.ends[0], Symbol::Diamond, colour);
             }
-        };
-        view.panes_mut().for_each(draw);
-        if has_rings || draws_edges {
-            let symbol = if has_rings {
-                Symbol::Diamond
-            } else {
-                Symbol::Edge
-            };
-            view.legend.push(LegendEntry::new(symbol, colour, name));
         }
+        view.legend.push(LegendEntry::new(symbol, colour, name));
     }
 }

@@ -69,7 +69,13 @@ impl View {
             Results::Study(result) => study::view(&column.scene, &result.measurements),
         };
         if let Some(necks) = evaluation.results.necks(&evaluation.measurements) {
-            add_necks(&mut view, &necks);
+            let drawn = match &evaluation.results {
+                Results::Compare(found) if column.scene.display.added_edges => {
+                    &found.corrupted.added[..]
+                }
+                _ => &[],
+            };
+            add_necks(&mut view, &necks, drawn);
         }
         builder.add_measurements(&mut view, &evaluation.measurements);
         view

@@ -6,8 +6,8 @@ use super::pieces::unite;
 use crate::graph::root;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-/// Joins the necks that share a point, or whose points are neighbours. Two lone edges may lead far
-/// apart, so they must be neighbours on both sides.
+/// Joins the necks that share a point, or whose points are neighbours. Two single edges may lead
+/// far apart, so they must be neighbours on both sides.
 pub(super) fn join_those_abreast(all: &Edges<'_>, necks: Vec<Narrows>) -> Vec<Narrows> {
     let mut leaving: HashMap<u32, Vec<(u32, u32)>> = HashMap::new();
     for (neck, place) in (0..).zip(&necks) {
@@ -23,8 +23,7 @@ pub(super) fn join_those_abreast(all: &Edges<'_>, necks: Vec<Narrows>) -> Vec<Na
                 unite(&mut groups, [neck, leaving[&own][0].1]);
                 let beside = all.at(own).filter_map(|(node, _)| leaving.get(&node));
                 for &(end, other) in beside.flatten() {
-                    let has_breadth = place.width + necks[other as usize].width > 0;
-                    if has_breadth || all.rows.find(far, end).is_some() {
+                    if place.edges.len() > 1 || all.rows.find(far, end).is_some() {
                         unite(&mut groups, [neck, other]);
                     }
                 }
