@@ -7,7 +7,6 @@ use super::legend::UNREACHABLE;
 use super::{
     ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Symbol, View, ViewBuilder,
 };
-use crate::analysis::NeckDecision;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::Waypoint;
 use crate::numeric::finite_range;
@@ -191,11 +190,7 @@ impl ViewBuilder<'_> {
             return;
         }
         let in_order = |&[a, b]: &[usize; 2]| [a.min(b), a.max(b)];
-        let necks = comparison.necks.iter().flat_map(|survey| &survey.necks);
-        let at_necks = necks
-            .filter(|neck| neck.decision != NeckDecision::Real)
-            .map(|neck| neck.ends);
-        let mut drawn_otherwise: HashSet<[usize; 2]> = at_necks.collect();
+        let mut drawn_otherwise = HashSet::new();
         let mut short_cuts = comparison.short_cuts();
         short_cuts.retain(|edge| drawn_otherwise.insert(in_order(edge)));
         let added = comparison.corrupted.added.iter().copied();

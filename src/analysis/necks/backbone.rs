@@ -273,13 +273,7 @@ impl Picker {
         self.is_decided.clear();
         self.is_decided.resize(self.lengths.len(), false);
         self.undecided.extend(1..self.lengths.len());
-        // Lengths are not negative, so their bits are in the same order as they are.
-        let bits = |lengths: &[f64], place: usize| lengths[place].to_bits();
-        while let Some(&place) = self
-            .undecided
-            .iter()
-            .min_by_key(|&&place| bits(&self.lengths, place))
-        {
+        while let Some(place) = self.shortest_undecided() {
             let (other, first) = (neighbours[place - 1], self.lengths[place]);
             self.is_decided[place] = true;
             self.picked.push((other, first));
@@ -290,22 +284,31 @@ impl Picker {
             {
                 self.lone.push(other);
             }
-            self.forget_decided();
         }
         for &other in neighbours {
             self.places[other as usize] = 0;
         }
     }
 
-    /// As `retain` would, without its branch.
-    fn forget_decided(&mut self) {
+    /// Forgets the decided on the way. It has no branches, which would often be mispredicted.
+    #[inline(always)]
+    fn shortest_undecided(&mut self) -> Option<usize> {
+        let (lengths, is_decided) = (&self.lengths[..], &self.is_decided[..]);
+        let undecided = &mut self.undecided[..];
         let mut kept = 0;
-        for slot in 0..self.undecided.len() {
-            let place = self.undecided[slot];
-            self.undecided[kept] = place;
-            kept += usize::from(!self.is_decided[place]);
+        for slot in 0..undecided.len() {
+            let place = undecided[slot];
+            undecided[kept] = place;
+            kept += usize::from(!is_decided[place]);
         }
         self.undecided.truncate(kept);
+        // Lengths are not negative, so their bits are in the same order as they are.
+        let mut shortest = (u64::MAX, 0);
+        for &place in &self.undecided {
+            let own = (lengths[place].to_bits(), place);
+            shortest = std::hint::select_unpredictable(own.0 < shortest.0, own, shortest);
+        }
+        (kept > 0).then_some(shortest.1)
     }
 
     /// Gives how many `onward` edges lead to a neighbour.

@@ -11,7 +11,7 @@ use crate::graph::root;
 /// social network it would otherwise hold everybody.
 const MOST_NODES: usize = 15;
 /// A ball finds what lies within this many hops of its centre.
-pub(super) const COVERED_HOPS: usize = 4;
+const COVERED_HOPS: usize = 4;
 const SHELL_HOPS: usize = 5;
 
 /// A narrow place, by the edges of the backbone that cross it.
@@ -49,8 +49,8 @@ impl Ball {
         }
     }
 
-    /// The nodes within `hops` of `centre`.
-    pub(super) fn around(&mut self, backbone: &Backbone, centre: u32, hops: usize) -> &[u32] {
+    /// Starts a ball, and gives the nodes that it answers for.
+    pub(super) fn cover(&mut self, backbone: &Backbone, centre: u32) -> &[u32] {
         for node in self.nodes.drain(..) {
             self.places[node as usize] = 0;
         }
@@ -58,7 +58,7 @@ impl Ball {
         self.rim = 0;
         self.shell = usize::MAX;
         self.enter(centre);
-        for _ in 0..hops {
+        for _ in 0..COVERED_HOPS {
             self.add_layer(backbone);
         }
         &self.nodes
@@ -66,7 +66,15 @@ impl Ball {
 
     /// The narrowest place near `centre` that parts two sides of its surroundings.
     pub(super) fn narrows(&mut self, backbone: &Backbone, centre: u32) -> Option<Narrows> {
-        self.around(backbone, centre, self.inner_hops + 1);
+        self.cover(backbone, centre);
+        self.narrows_in_cover(backbone)
+    }
+
+    /// The same, straight after [`cover`](Self::cover).
+    pub(super) fn narrows_in_cover(&mut self, backbone: &Backbone) -> Option<Narrows> {
+        for _ in COVERED_HOPS..=self.inner_hops {
+            self.add_layer(backbone);
+        }
         self.shell = self.rim;
         let mut sides = Vec::new();
         // A thin shell is broken by chance. Once it is whole, a thicker one is too.

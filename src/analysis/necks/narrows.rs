@@ -1,7 +1,7 @@
 //! Every narrow place of the backbone, whether it is a neck or a tail.
 
 use super::backbone::{Backbone, Edges, blocks};
-use super::ball::{Ball, COVERED_HOPS, Narrows};
+use super::ball::{Ball, Narrows};
 use crate::graph::Graph;
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -93,12 +93,12 @@ fn search_block(
             continue;
         }
         progress.check()?;
-        for node in ball.around(backbone, centre, COVERED_HOPS) {
+        for node in ball.cover(backbone, centre) {
             if nodes.contains(node) {
                 is_covered[(node - nodes.start) as usize] = true;
             }
         }
-        let narrows = ball.narrows(backbone, centre);
+        let narrows = ball.narrows_in_cover(backbone);
         hits.extend(narrows.map(|narrows| (narrows.width, centre)));
     }
     progress.advance(nodes.len())?;

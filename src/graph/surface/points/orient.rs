@@ -11,6 +11,8 @@ use glam::DVec3;
 const ASKED: usize = 5;
 /// The surest pairs go first, in this many grades.
 const GRADES: usize = 64;
+/// Below this grade their order does not matter.
+const SURE: u8 = 4;
 
 /// `normals` are in node order. `roughness` is a share of a neighbourhood's radius.
 pub(super) fn orient(
@@ -33,17 +35,28 @@ pub(super) fn orient(
         let mut nearest = sample.near(node);
         [(); ASKED].map(|()| Some(pair(node, nearest.next()?)))
     })?;
+    let mut sides = Sides::new(sample.len());
     let mut by_grade = vec![Vec::new(); GRADES];
     for (node, pairs) in (0..).zip(asked) {
         for pair in pairs.into_iter().flatten() {
-            by_grade[usize::from(pair.grade)].push((node, pair));
+            match pair.grade {
+                ..SURE => sides.join([node, pair.other], pair.are_opposed),
+                grade => by_grade[usize::from(grade)].push((node, pair)),
+            }
         }
     }
-    let mut sides = Sides::new(sample.len());
     for pairs in by_grade {
         progress.check()?;
         for (node, pair) in pairs {
             sides.join([node, pair.other], pair.are_opposed);
+        }
+    }
+    // By chance, a few points are only each other's nearest. They ask further neighbours.
+    let mut left_over = sides.nodes_in_small_trees();
+    left_over.retain(|&node| sample.is_member(node));
+    for node in left_over {
+        for other in sample.near(node) {
+            sides.join([node, other], pair(node, other).are_opposed);
         }
     }
     for (node, normal) in (0..).zip(normals) {
@@ -87,6 +100,18 @@ impl Sides {
             node = next;
         }
         (node, is_turned)
+    }
+
+    fn nodes_in_small_trees(&mut self) -> Vec<u32> {
+        const SMALL: u32 = 100;
+        let nodes = 0..self.parents.len() as u32;
+        let mut sizes = vec![0; nodes.len()];
+        for node in nodes.clone() {
+            sizes[self.root(node).0 as usize] += 1;
+        }
+        nodes
+            .filter(|&node| sizes[self.root(node).0 as usize] < SMALL)
+            .collect()
     }
 
     /// Does nothing if surer pairs have joined them already.

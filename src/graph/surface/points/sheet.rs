@@ -79,7 +79,16 @@ impl Sheet {
         };
         let mut normals: Vec<DVec3> = frames.iter().map(|frame| frame.normal).collect();
         orient(sample, &mut normals, roughness, progress)?;
-        part_facing_sheets(sample, &normals, progress)?;
+        progress.begin("Looking for parts that touch", sample.len())?;
+        let is_opposed = sample.map_members(progress, |node| {
+            let own = normals[node as usize];
+            sample
+                .near(node)
+                .any(|other| own.dot(normals[other as usize]) < 0.0)
+        })?;
+        if is_opposed.contains(&true) {
+            part_facing_sheets(sample, &normals, progress)?;
+        }
         let mut sheet = Self {
             frames,
             noise,
@@ -88,7 +97,8 @@ impl Sheet {
         let roughest = UNCLEAR_ROUGHNESS.max(UNCLEAR_NOISES * noise);
         progress.begin("Looking for parts that touch", sample.len())?;
         let is_unclear = sample.map_members(progress, |node| {
-            roughness(node) > roughest || sheet.touches_another(sample, &normals, node)
+            roughness(node) > roughest
+                || (is_opposed[node as usize] && sheet.touches_another(sample, &normals, node))
         })?;
         let nodes = 0..sample.len() as u32;
         sheet
