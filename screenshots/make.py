@@ -42,7 +42,7 @@ if len(sys.argv) > 2:
             window.click("Measure")
             window.rest()
             window.save(HERE / "scan.png")
-for preset in ("swiss-roll", "half-sphere", "helix", "robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
+for preset in ("ghost-bridge", "swiss-roll", "half-sphere", "helix", "robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
     figure(preset, f"preset:{preset}")
 if FASHION.is_dir():
     figure("galleries", FASHION, "--tab", "depth", "--by", "label", "--alpha", 2, "--method", "p-eikonal", "--galleries")
