@@ -24,7 +24,8 @@ def test_necks_are_the_commands(scan, command):
     assert (list(neck.ends), neck.width, neck.saves) == (listed["rows"], listed["width"], listed["saves"])
     assert_array_equal(neck.place, listed["place"])
     assert neck.decision == "undecided"
-    assert peikonal.necks(scan, tip(scan), neck_width=0) == []
+    with pytest.warns(peikonal.PeikonalWarning, match="parts of the surface touch"):
+        assert peikonal.necks(scan, tip(scan), neck_width=0) == []
 
 
 def test_an_undecided_neck_is_warned_of_with_the_remedy(scan):

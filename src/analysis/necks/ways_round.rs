@@ -3,29 +3,61 @@
 use super::backbone::{Backbone, Edges};
 use crate::numeric::{quantile, some_indices};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::{BinaryHeap, HashMap};
 
-/// The length of the shortest way over other open edges, if it is at most `longest`.
-pub(super) fn way_round(backbone: &Backbone, [from, to]: [u32; 2], longest: f64) -> Option<f64> {
-    let mut settled = HashSet::new();
-    // Lengths are not negative, so their bits are in the same order as they are.
-    let mut queue = BinaryHeap::from([Reverse((0, from))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
+/// The length of a way over other open edges, if one is at most `longest`. It is the shortest, or nearly.
+///
+/// The search starts from both ends, which in many dimensions meet long before either reaches the other.
+pub(super) fn way_round(backbone: &Backbone, ends: [u32; 2], longest: f64) -> Option<f64> {
+    let mut fronts = ends.map(Front::from);
+    loop {
+        // A dead end then shows at once.
+        fronts.sort_by_key(|front| front.reached.len());
+        let [own, other] = &mut fronts;
+        let Reverse((bits, node)) = own.queue.pop()?;
         let so_far = f64::from_bits(bits);
-        if node == to {
-            return Some(so_far);
+        let Reverse((their_bits, _)) = *other.queue.peek()?;
+        if so_far + f64::from_bits(their_bits) > longest {
+            return None;
         }
-        if !settled.insert(node) {
+        if so_far > own.reached[&node] {
             continue;
         }
-        for (other, length) in backbone.at(node) {
-            let is_open = [node, other] != [from, to] && !settled.contains(&other);
-            if is_open && so_far + length <= longest {
-                queue.push(Reverse(((so_far + length).to_bits(), other)));
+        for (next, length) in backbone.at(node) {
+            if ends.contains(&node) && ends.contains(&next) {
+                continue;
             }
+            let way = so_far + length;
+            let whole = other.reached.get(&next).map(|rest| way + rest);
+            if whole.is_some_and(|whole| whole <= longest) {
+                return whole;
+            }
+            own.reach(next, way);
         }
     }
-    None
+}
+
+struct Front {
+    reached: HashMap<u32, f64>,
+    /// Lengths are not negative, so their bits are in the same order as they are.
+    queue: BinaryHeap<Reverse<(u64, u32)>>,
+}
+
+impl Front {
+    fn from(start: u32) -> Self {
+        Self {
+            reached: HashMap::from([(start, 0.0)]),
+            queue: BinaryHeap::from([Reverse((0, start))]),
+        }
+    }
+
+    fn reach(&mut self, node: u32, way: f64) {
+        let known = self.reached.entry(node).or_insert(f64::INFINITY);
+        if way < *known {
+            *known = way;
+            self.queue.push(Reverse((way.to_bits(), node)));
+        }
+    }
 }
 
 /// How many usual edges a way round may take without standing out. Among roads, that depends on
@@ -42,10 +74,7 @@ pub(super) fn ordinary_steps(all: &Edges<'_>, backbone: &Backbone) -> f64 {
         let node = node as u32;
         let (other, _) = backbone.at(node).next()?;
         let step = all.usual_length(node)?;
-        // From the end with fewer edges, where a dead end shows at once.
-        let mut ends = [node, other];
-        ends.sort_by_key(|&end| backbone.at(end).count());
-        Some(way_round(backbone, ends, MOST_STEPS * step)? / step)
+        Some(way_round(backbone, [node, other], MOST_STEPS * step)? / step)
     };
     let poll = some_indices(backbone.len(), POLLED).into_iter();
     let mut steps: Vec<f64> = poll.filter_map(steps_round).collect();
