@@ -1,13 +1,14 @@
 //! Every command, option and listed value is still understood.
 
 use crate::desk::{Desk, csv_column};
-use crate::recorded;
+use crate::all_recorded;
 
 const SHAPES: &str = "swiss-roll helix half-sphere disc ring two-moons crescent gaussian mixture";
 const SHELLS: &str = "bash elvish fish powershell zsh";
 const PRESETS: &str = "swiss-roll helix half-sphere disc robustness true-lengths strays \
     depth-crescent depth-gaussian depth-mixture depth-helix depth-half-sphere depth-swiss-roll \
-    two-moons two-moons-alpha two-moons-priors study-robustness towards-dijkstra convergence cones";
+    two-moons two-moons-alpha two-moons-priors study-robustness towards-dijkstra convergence cones \
+    outliers";
 
 /// A call that checks `option` and does no work, since arguments are read in order up to `--help`.
 fn dry_call(command: &str, option: &str) -> String {
@@ -25,7 +26,10 @@ fn dry_call(command: &str, option: &str) -> String {
 fn every_option_takes_each_of_its_values_in_each_of_its_commands() {
     let desk = Desk::new();
     let [options, values, commands] =
-        ["option", "values", "commands"].map(|name| csv_column(&recorded("options.csv"), name));
+        ["option", "values", "commands"].map(|name| {
+        let files = all_recorded("options.csv");
+        Vec::from_iter(files.iter().flat_map(|file| csv_column(file, name)))
+    });
     assert!(!options.is_empty());
     for (row, option) in options.iter().enumerate() {
         for command in commands[row].split(' ') {

@@ -1,7 +1,7 @@
 //! Every key of `--json` is still there, and every column of a file is still in its place.
 
 use crate::desk::{Desk, csv_header};
-use crate::{desk_with_scenes, recorded_json};
+use crate::{all_recorded, desk_with_scenes, read_json};
 use serde::Deserialize;
 use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
@@ -84,7 +84,8 @@ fn assert_columns_kept(desk: &Desk, call: &str, file: &str, recorded: &str) {
 #[test]
 fn every_json_key_and_every_column_is_still_there() {
     let desk = desk_with_scenes();
-    let calls: Vec<RecordedCall> = recorded_json("outputs.json");
+    let files = all_recorded("outputs.json");
+    let calls: Vec<RecordedCall> = files.iter().flat_map(|file| read_json::<Vec<_>>(file)).collect();
     assert!(!calls.is_empty());
     for recorded in calls {
         let call = &recorded.call;

@@ -1,7 +1,7 @@
-//! Scenes of format 1 reopen to the numbers that they gave, whatever the defaults have become.
+//! Scenes of every format reopen to the numbers that they gave, whatever the defaults have become.
 
 use crate::desk::{Desk, csv_column, csv_header};
-use crate::{desk_with_scenes, recorded, recorded_json};
+use crate::{all_recorded, desk_with_scenes, read_json, recorded};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -95,7 +95,7 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
     let report = desk.run(&format!("{call} -o out.csv"));
     let warnings = report["warnings"].to_string();
     assert!(!warnings.contains("has changed"), "{call}: {warnings}");
-    let mut then: Value = recorded_json(&format!("expected/{name}.json"));
+    let mut then: Value = read_json(&recorded(&format!("expected/{name}.json")));
     let are_lengths = then["dimension"].is_number();
     for key in FAULTS_OF_LENGTHS {
         if are_lengths && !then[key].is_null() {
@@ -103,9 +103,8 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
         }
     }
     assert_report_kept(&report, &then, &format!("{call}: "));
-    // A study has no result for each point; its table is in the report.
-    if !name.contains("study") {
-        let sample = recorded(&format!("expected/{name}.csv"));
+    // Studies and measurements have no result for each point; their tables are in the report.
+    for sample in all_recorded(&format!("expected/{name}.csv")) {
         assert_rows_kept(&desk.path("out.csv"), &sample, are_lengths, call);
     }
 }
@@ -206,6 +205,52 @@ fn scenes_that_lean_on_the_defaults() {
 #[test]
 fn a_figure_that_carries_its_scene() {
     assert_scenes_reopen("distance", &["figure.png"]);
+}
+
+/// Each scene that the program of this format saved gives its numbers, and is saved with all that it held.
+fn assert_format_reopens(version: u32) {
+    let desk = desk_with_scenes();
+    let mut count = 0;
+    for entry in std::fs::read_dir(&all_recorded("scenes")[1]).unwrap() {
+        let file = entry.unwrap().file_name().into_string().unwrap();
+        if !file.ends_with(&format!("-v{version}.peikonal")) {
+            continue;
+        }
+        let (name, _) = file.split_once('.').unwrap();
+        let command = match name.starts_with("measure") {
+            true => "measure",
+            false => "figure",
+        };
+        assert_numbers_kept(&desk, &format!("{command} {file} -o saved.peikonal"), name);
+        assert_numbers_kept(&desk, &format!("{command} saved.peikonal"), name);
+        let [mut then, now]: [Value; 2] = [&file, "saved.peikonal"].map(|file| read_json(&desk.path(file)));
+        forget_where_files_were(&mut then);
+        assert_report_kept(&now["scene"], &then["scene"], &file);
+        count += 1;
+    }
+    assert!(count > 0);
+}
+
+fn forget_where_files_were(stored: &mut Value) {
+    if let Value::Object(fields) = stored {
+        fields.remove("was_at");
+        fields.values_mut().for_each(forget_where_files_were);
+    }
+}
+
+#[test]
+fn scenes_of_format_2() {
+    assert_format_reopens(2);
+}
+
+#[test]
+fn scenes_of_format_3() {
+    assert_format_reopens(3);
+}
+
+#[test]
+fn scenes_of_format_4() {
+    assert_format_reopens(4);
 }
 
 /// Places in a scene, each with choices that no recorded scene makes.

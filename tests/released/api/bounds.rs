@@ -21,6 +21,8 @@ pub fn is_comparable_data<T: Debug + Clone + PartialEq + AutoTraits + 'static>()
 
 pub fn is_value<T: Debug + Copy + PartialEq + AutoTraits + 'static>() {}
 
+pub fn is_stored<T: Debug + Copy + PartialEq + Serialize + DeserializeOwned + AutoTraits>() {}
+
 pub fn is_debug<T: Debug>() {}
 
 pub fn is_default<T: Default>() {}

@@ -5,6 +5,7 @@
 
 #![allow(dead_code, reason = "it is enough that these compile")]
 
+mod additions;
 mod analysis;
 mod bounds;
 mod cloud;
@@ -12,3 +13,4 @@ mod graph;
 mod io;
 mod root;
 mod solve;
+mod tasks;
