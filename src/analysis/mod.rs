@@ -1,66 +1,37 @@
-//! What the distances are for: depth, labels, lengths, and finding short cuts.
+//! What the distances are for: lengths, necks, depth, outliers and labels.
 
-mod accuracy;
-mod classify;
-mod clusterability;
-mod conjugate_gradients;
-pub(crate) mod convergence;
-mod cycles;
 mod depth;
-mod distances;
-mod doubts;
 pub(crate) mod embedding;
-mod front_fit;
-mod group_depth;
-mod groups;
-mod intrinsic_dimension;
-mod leg;
+mod labels;
 mod lengths;
-mod median_search;
 mod necks;
 mod outliers;
-mod poisson;
-mod prediction;
-mod priors;
-pub(crate) mod robustness;
-mod route;
-mod scores;
 pub(crate) mod selecting;
-mod shares;
-mod slope;
 mod sources;
-mod stated_lengths;
-mod straight_line;
-mod surface_lengths;
-pub(crate) mod sweeps;
-mod trials;
-mod vote;
+pub(crate) mod studies;
 
-pub use accuracy::Confusion;
-pub use classify::Classifier;
-pub(crate) use classify::{can_be_compared, check_class_count, usual_label_cost};
-pub use clusterability::{Clusterability, Verdict};
-pub use depth::{Candidates, Depth, depth};
-pub(crate) use depth::{FEWEST_FOR_SEARCH, USUAL_SHARE};
-pub(crate) use distances::{DistanceField, Measure, exact_lengths, mean_error};
-pub(crate) use doubts::{coarseness_doubt, disagreement_doubt};
-pub(crate) use group_depth::{DepthSearch, Leader, check_outlier_share, share_to_try_among_hubs};
-pub use group_depth::{GroupDepth, GroupedDepth, depth_within};
-pub use groups::Groups;
-pub use intrinsic_dimension::intrinsic_dimension;
-pub(crate) use leg::Leg;
-pub use lengths::lengths;
+pub use depth::{Candidates, Depth, GroupDepth, GroupedDepth, Groups, depth, depth_within};
+pub(crate) use depth::{
+    DepthSearch, FEWEST_FOR_SEARCH, Leader, USUAL_SHARE, check_outlier_share,
+    share_to_try_among_hubs,
+};
+pub use labels::{
+    Classifier, Clusterability, Confusion, Prediction, Scores, TrialResult, Verdict, draw_labels,
+    trials,
+};
+pub(crate) use labels::{
+    LabelVote, can_be_compared, check_class_count, equal_shares, missed_priors_warning,
+    normalised_priors, true_shares, unreached_warning, usual_label_cost,
+};
+pub(crate) use lengths::{
+    DistanceField, Leg, Measure, coarseness_doubt, disagreement_doubt, exact_lengths, mean_error,
+};
+pub use lengths::{intrinsic_dimension, lengths};
 pub(crate) use necks::{
     DecidedGraph, FoundNeck, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
 };
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers};
 pub(crate) use outliers::{Oddness, OutlierJudge};
-pub use prediction::Prediction;
-pub(crate) use priors::normalised_priors;
-pub use scores::Scores;
-pub(crate) use shares::{equal_shares, missed_priors_warning, true_shares, unreached_warning};
 pub(crate) use sources::{in_order, one_end, rim_of_shape};
 pub use sources::{neighbour_ball, radius_ball, rim};
-pub use trials::{TrialResult, draw_labels, trials};
-pub(crate) use vote::LabelVote;

@@ -2,8 +2,8 @@
 
 use super::cache::Stamped;
 use super::geometry::Geometry;
-use crate::analysis::convergence::Cone;
-use crate::analysis::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
+use crate::analysis::studies::convergence::Cone;
+use crate::analysis::studies::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
 use crate::cloud::Cloud;
 use crate::scene::{MethodName, Parameter};
 use crate::words::significant;

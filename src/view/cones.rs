@@ -1,7 +1,7 @@
 //! The pictures of the cones study: the distance from one point, as a surface.
 
 use super::{Pane, View, ViewBuilder};
-use crate::analysis::convergence::Cone;
+use crate::analysis::studies::convergence::Cone;
 use crate::numeric::finite_range;
 use crate::scene::Scene;
 use crate::words::significant;

@@ -1,7 +1,7 @@
 //! The pictures of the studies.
 
 use super::{Axis, Chart, Kind, Rgb, Series, View, ViewBuilder, method_colour};
-use crate::analysis::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
+use crate::analysis::studies::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
 use crate::evaluate::{Cones, Measurements, Sweep, TrialRow};
 use crate::scene::{MethodName, Scene, class_colour};
 use crate::words::{counted, significant};

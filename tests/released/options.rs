@@ -1,7 +1,7 @@
 //! Every command, option and listed value is still understood.
 
-use crate::desk::{Desk, csv_column};
 use crate::all_recorded;
+use crate::desk::{Desk, csv_column};
 
 const SHAPES: &str = "swiss-roll helix half-sphere disc ring two-moons crescent gaussian mixture";
 const SHELLS: &str = "bash elvish fish powershell zsh";
@@ -25,8 +25,7 @@ fn dry_call(command: &str, option: &str) -> String {
 #[test]
 fn every_option_takes_each_of_its_values_in_each_of_its_commands() {
     let desk = Desk::new();
-    let [options, values, commands] =
-        ["option", "values", "commands"].map(|name| {
+    let [options, values, commands] = ["option", "values", "commands"].map(|name| {
         let files = all_recorded("options.csv");
         Vec::from_iter(files.iter().flat_map(|file| csv_column(file, name)))
     });

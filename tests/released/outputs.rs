@@ -85,7 +85,10 @@ fn assert_columns_kept(desk: &Desk, call: &str, file: &str, recorded: &str) {
 fn every_json_key_and_every_column_is_still_there() {
     let desk = desk_with_scenes();
     let files = all_recorded("outputs.json");
-    let calls: Vec<RecordedCall> = files.iter().flat_map(|file| read_json::<Vec<_>>(file)).collect();
+    let calls: Vec<RecordedCall> = files
+        .iter()
+        .flat_map(|file| read_json::<Vec<_>>(file))
+        .collect();
     assert!(!calls.is_empty());
     for recorded in calls {
         let call = &recorded.call;

@@ -223,7 +223,8 @@ fn assert_format_reopens(version: u32) {
         };
         assert_numbers_kept(&desk, &format!("{command} {file} -o saved.peikonal"), name);
         assert_numbers_kept(&desk, &format!("{command} saved.peikonal"), name);
-        let [mut then, now]: [Value; 2] = [&file, "saved.peikonal"].map(|file| read_json(&desk.path(file)));
+        let [mut then, now]: [Value; 2] =
+            [&file, "saved.peikonal"].map(|file| read_json(&desk.path(file)));
         forget_where_files_were(&mut then);
         assert_report_kept(&now["scene"], &then["scene"], &file);
         count += 1;

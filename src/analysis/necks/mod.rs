@@ -13,6 +13,7 @@ mod judge;
 mod narrows;
 mod pieces;
 mod search;
+mod shortening;
 mod survey;
 mod suspects;
 #[cfg(test)]
@@ -22,6 +23,7 @@ mod ways_round;
 pub(crate) use decisions::{DecidedGraph, unmatched_warning};
 pub use decisions::{NeckDecision, NeckOptions};
 pub(crate) use search::{FoundNeck, WIDEST_NECK, search_necks};
+pub(super) use shortening::Shortening;
 pub use survey::Neck;
 pub(crate) use survey::NeckSurvey;
 pub(crate) use suspects::suspects_of;

@@ -2,7 +2,7 @@
 
 use super::decisions::{DecidedGraph, NeckDecision};
 use super::search::FoundNeck;
-use crate::analysis::doubts::Shortening;
+use super::shortening::Shortening;
 use crate::cloud::Cloud;
 use crate::graph::Graph;
 use crate::numeric::{finite_range, quantile};

@@ -1,7 +1,7 @@
 //! Scores, and the threshold that makes outliers of some.
 
 use super::{places, table};
-use crate::analysis::group_depth::check_outlier_share;
+use crate::analysis::depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
 use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places, recall_warning};

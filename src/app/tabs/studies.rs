@@ -2,7 +2,7 @@
 
 use super::spec::{TabSpec, Tools};
 use super::{classify, compare};
-use crate::analysis::convergence::usable_epsilon;
+use crate::analysis::studies::convergence::usable_epsilon;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};

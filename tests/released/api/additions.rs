@@ -1,8 +1,6 @@
 //! What commit 669a6b8 offers in the modules beyond release 0.1.
 
-use super::bounds::{
-    Sequence, assert_stored_as, is_data, is_default, is_eq, is_stored, is_value,
-};
+use super::bounds::{Sequence, assert_stored_as, is_data, is_default, is_eq, is_stored, is_value};
 use ndarray::{ArcArray2, ArrayView2};
 use peikonal::analysis::{
     Candidates, Classifier, Cut, GroupDepth, GroupedDepth, Groups, Outliers, Scores, depth_within,
@@ -127,10 +125,12 @@ fn groups(points: ArrayView2<'_, f64>, classes: &Labels, graph: &Graph) -> Resul
     is_data::<(Groups, GroupedDepth, GroupDepth)>();
     let progress = &Progress::new();
     let (options, density) = (&GraphOptions::default(), &DensityOptions::default());
-    let _: Groups = Groups::of_classes(points, classes, Metric::Angular, options, density, progress)?;
+    let _: Groups =
+        Groups::of_classes(points, classes, Metric::Angular, options, density, progress)?;
     let groups: Groups = Groups::of_classes_in(graph, classes)?;
     let search = Candidates::Search { seed: 0_u64 };
-    let found: GroupedDepth = depth_within(&groups, Method::PEikonal(1.0), 1_f64, search, progress)?;
+    let found: GroupedDepth =
+        depth_within(&groups, Method::PEikonal(1.0), 1_f64, search, progress)?;
     let _: &[f64] = found.values();
     let _: usize = found.median();
     let _: Result<Vec<bool>> = found.outliers(0.1_f64);

@@ -1,6 +1,6 @@
 //! The calls at the crate's root, from points to an answer.
 
-use super::bounds::{is_debug, is_default, is_data, is_comparable_data, is_value};
+use super::bounds::{is_comparable_data, is_data, is_debug, is_default, is_value};
 use ndarray::{Array2, ArrayView2};
 use peikonal::analysis::{Cut, GroupedDepth, Outliers, Prediction, Scores};
 use peikonal::cloud::{Cloud, Features, Labels, Scaling, Training};

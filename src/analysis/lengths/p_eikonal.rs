@@ -7,11 +7,11 @@
 //! again.
 
 use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power};
-use super::necks::{DecidedGraph, NeckOptions};
+use super::on_a_surface::surface_lengths;
+use super::on_stated_edges::solver_for_stated_lengths;
 use super::slope::slope_at;
-use super::stated_lengths::solver_for_stated_lengths;
 use super::straight_line::{StraightLines, entry, share_with_guests};
-use super::surface_lengths::surface_lengths;
+use crate::analysis::necks::{DecidedGraph, NeckOptions};
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources, check_exponent};
@@ -28,7 +28,7 @@ const LEAST_SLOPE: f64 = 0.8;
 const GREATEST_SLOPE: f64 = 2.0;
 
 /// The p-eikonal distance from `sources` along a surface of this `dimension`, in the units of the
-/// coordinates. It goes round every [`Neck`](super::Neck), so wrong edges barely change it.
+/// coordinates. It goes round every [`Neck`](crate::analysis::Neck), so wrong edges barely change it.
 ///
 /// On a graph that [follows the surface](crate::graph::EdgeRule::Surface), no length is below the
 /// straight line.

@@ -1,8 +1,8 @@
 //! The length between two points, by both methods, and whether it can be trusted.
 
-use super::distances::{DistanceField, Measure};
 use super::doubts::{coarseness_doubt, disagreement_doubt};
-use super::necks::{DecidedGraph, Neck, NeckDecision, NeckSurvey};
+use super::field::{DistanceField, Measure};
+use crate::analysis::necks::{DecidedGraph, Neck, NeckDecision, NeckSurvey};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method};
 use crate::words::percent;

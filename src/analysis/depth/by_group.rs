@@ -1,7 +1,7 @@
 //! Depth within groups of points, and the outliers that it marks.
 
-use super::depth::{Candidates, Depth, FEWEST_FOR_SEARCH, USUAL_SHARE, depth_watched};
 use super::groups::{Group, Groups};
+use super::median::{Candidates, Depth, FEWEST_FOR_SEARCH, USUAL_SHARE, depth_watched};
 use crate::error::ensure;
 use crate::graph::{Corruption, Graph, recall_warning};
 use crate::solve::{Method, Solver};

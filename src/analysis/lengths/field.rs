@@ -1,6 +1,6 @@
 //! One distance from sources, in graph units or as a length.
 
-use super::lengths::lengths_watched;
+use super::p_eikonal::lengths_watched;
 use super::route::{path_of_length, waypoints};
 use super::straight_line::{StraightLines, entry};
 use crate::cloud::{Cloud, Shape};
