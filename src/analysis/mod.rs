@@ -12,8 +12,8 @@ pub(crate) mod studies;
 
 pub use depth::{Candidates, Depth, GroupDepth, GroupedDepth, Groups, depth, depth_within};
 pub(crate) use depth::{
-    DepthSearch, FEWEST_FOR_SEARCH, Leader, USUAL_SHARE, check_outlier_share,
-    share_to_try_among_hubs,
+    DepthSearch, FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, Leader, USUAL_SHARE,
+    check_outlier_share, share_to_try_among_hubs,
 };
 pub use labels::{
     Classifier, Clusterability, Confusion, Prediction, Scores, TrialResult, Verdict, draw_labels,

@@ -5,8 +5,6 @@ use crate::analysis::share_to_try_among_hubs;
 use crate::cloud::Features;
 use crate::io::Dataset;
 
-/// As the median.
-const FEW_ENOUGH_TO_TRY_ALL: usize = 1000;
 /// A larger scan is shown at once, since it may well be cropped before it is measured.
 const MOST_SOLVED_UNASKED: usize = 300_000;
 
@@ -15,9 +13,6 @@ impl Scene {
         /// Above this, the main axes show too little of a cloud.
         const MOST_FOR_PCA: usize = 8;
         let cloud = dataset.cloud();
-        if cloud.len() <= FEW_ENOUGH_TO_TRY_ALL {
-            self.depth.candidates = 1.0;
-        }
         if dataset.has_hubs() {
             self.suit_hubs(cloud.len());
         }

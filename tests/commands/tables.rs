@@ -74,7 +74,7 @@ fn an_earlier_scene_is_read_by_its_own_rules_and_again_once_saved() {
     };
     let desk = Desk::with(&[("in.csv", &table("timestamp,lat,lon,mass", line))]);
     assert_eq!(desk.run("info in.csv")["dimensions"], 2);
-    desk.run("depth in.csv --columns 1-4 --scale none -o raw.csv");
+    desk.run("depth in.csv --columns 1-4 --scale none --candidates 0.05 -o raw.csv");
     for version in [1, 2] {
         let scene = r#"{"methods": "p-eikonal", "data": {"input": {"file": {"path": "in.csv"}}}}"#;
         desk.write(

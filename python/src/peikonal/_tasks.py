@@ -143,7 +143,8 @@ def depth(
     Args:
         alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
         by: A class for each point, or the name of their column, to take depth within each.
-        candidates: The share of the points to try as the median. By default 0.05, and from 10,000 points a search.
+        candidates: The share of the points to try as the median. By default all of up to 1,000 points,
+            then 0.05, and from 10,000 points a search.
 
     The others are those of `distance`.
     """

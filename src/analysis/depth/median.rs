@@ -18,6 +18,8 @@ const ROUNDING_MARGIN: f64 = 1e-9;
 pub(crate) const USUAL_SHARE: f64 = 0.05;
 /// In a smaller piece, the usual share costs no more than a search.
 pub(crate) const FEWEST_FOR_SEARCH: usize = 10_000;
+/// A share of so few points would be a poor guess, and trying all is quick.
+pub(crate) const FEW_ENOUGH_TO_TRY_ALL: usize = 1000;
 /// How many points are tried where a search fails.
 const FALLBACK_CANDIDATES: f64 = 500.0;
 
@@ -35,7 +37,7 @@ pub enum Candidates {
         seed: u64,
     },
     /// From coarse to fine, in about 250 solves at any size. It mostly finds the exact median. A
-    /// piece of under 10,000 points gets a sample of 0.05 instead.
+    /// piece of under 10,000 points gets a sample of 0.05 instead, and of up to 1,000 all are tried.
     Search {
         /// The same seed starts from the same points.
         seed: u64,
@@ -74,6 +76,7 @@ impl Candidates {
         match self {
             Self::All => random_share(len, 1.0, 0),
             Self::Sample { share, seed } => random_share(len, share, seed),
+            Self::Search { .. } if len <= FEW_ENOUGH_TO_TRY_ALL => Self::All.draw(len),
             Self::Search { seed } => {
                 random_share(len, USUAL_SHARE.min(FALLBACK_CANDIDATES / len as f64), seed)
             }

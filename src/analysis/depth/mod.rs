@@ -9,4 +9,4 @@ pub(crate) use by_group::{DepthSearch, Leader, check_outlier_share, share_to_try
 pub use by_group::{GroupDepth, GroupedDepth, depth_within};
 pub use groups::Groups;
 pub use median::{Candidates, Depth, depth};
-pub(crate) use median::{FEWEST_FOR_SEARCH, USUAL_SHARE};
+pub(crate) use median::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};

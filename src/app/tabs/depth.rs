@@ -2,7 +2,7 @@
 
 use super::point_value::{PointValue, amount};
 use super::spec::{TabSpec, Tools};
-use crate::analysis::{FEWEST_FOR_SEARCH, USUAL_SHARE};
+use crate::analysis::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
@@ -58,18 +58,21 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Median");
     let has_classes = has_classes(panel);
-    let is_large = panel
+    let points = panel
         .outcome
-        .is_some_and(|outcome| outcome.data.cloud().len() >= FEWEST_FOR_SEARCH);
+        .map_or(0, |outcome| outcome.data.cloud().len());
+    let is_large = points >= FEWEST_FOR_SEARCH;
     let depth = &mut panel.scene.depth;
 
-    let mut searches = is_large && depth.coarse_to_fine && depth.candidates == USUAL_SHARE;
+    let is_usual = depth.coarse_to_fine && depth.candidates == USUAL_SHARE;
+    let mut searches = is_large && is_usual;
     let hint = "Takes about 250 solves at any size, and mostly finds the exact median";
     if is_large && check(ui, "Search from coarse to fine", hint, &mut searches) {
         depth.coarse_to_fine = searches;
         depth.candidates = USUAL_SHARE;
     }
-    let mut tried = as_percent(depth.candidates);
+    let tries_all = is_usual && points <= FEW_ENOUGH_TO_TRY_ALL;
+    let mut tried = as_percent(if tries_all { 1.0 } else { depth.candidates });
     let hint = "The share of points that are tried as the median; 100 is exact";
     if !searches && log_slider(ui, "Tried %", hint, &mut tried, 0.1..=100.0) {
         depth.candidates = tried / 100.0;

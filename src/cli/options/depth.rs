@@ -8,7 +8,7 @@ use clap::Args;
 #[derive(Args)]
 #[command(next_help_heading = "Depth")]
 pub(crate) struct DepthOptions {
-    /// The share of points to try as the median, or all [default: 0.05; from 10,000 points, a search from coarse to fine]
+    /// The share of points to try as the median, or all [default: all of up to 1,000 points, then 0.05; from 10,000 points, a search from coarse to fine]
     #[arg(long, value_name = "SHARE|all", value_parser = values::share_or_all)]
     candidates: Option<f64>,
     /// Take depth within each class of this column or file
