@@ -6,7 +6,6 @@ use crate::setup::{label_method, method, outlier_options, setup};
 use crate::source::{Source, codes, indices, labels_of};
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, ToPyArray};
 use peikonal::analysis::{GroupDepth, Neck, NeckDecision};
-use peikonal::cloud::Scaling;
 use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
@@ -56,13 +55,7 @@ pub(crate) fn distance<'py>(
         (None, None) => Origin::Rim,
         (None, Some(_)) => return Err(refusal("the rim takes no source_radius")),
         (Some(sources), None) => Origin::Points(points_in(&sources)),
-        (Some(sources), Some(radius)) => {
-            // As in the commands, a radius is meant on the data's own values.
-            if asked.setup.scaling == Scaling::Auto {
-                asked.setup.scaling = Scaling::None;
-            }
-            Origin::WithRadius(points_in(&sources), radius)
-        }
+        (Some(sources), Some(radius)) => Origin::WithRadius(points_in(&sources), radius),
     };
     let are_lengths =
         keywords.choice("units", &[("graph", false), ("length", true)])? == Some(true);

@@ -28,7 +28,7 @@ pub(crate) use lengths::{
 };
 pub use lengths::{intrinsic_dimension, lengths};
 pub(crate) use necks::{
-    DecidedGraph, FoundNeck, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
+    DecidedGraph, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
 };
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers};

@@ -108,11 +108,22 @@ fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<
 }
 
 fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
+    let adds_edges = arguments
+        .common
+        .graph
+        .corrupt
+        .is_some_and(|edges| edges > 0);
     let mut job = Job::start(arguments.common, Some(Tab::Compare), None, invocation)?;
     job.write_only_measurements()?;
     if job.is_new {
         job.scene.compare.units = Units::Length;
         job.scene.compare.sources = SourceChoice::Unplaced;
+    }
+    if adds_edges {
+        job.warn_of_idle(
+            &["--corrupt"],
+            "on a measurement, which is made with no edge added",
+        );
     }
     arguments.necks.apply(&mut job.scene.compare)?;
     let data = job.data()?;

@@ -1,21 +1,19 @@
 //! The Classify tab: labels for the whole cloud, by each side's method.
 
-use super::budget::Budgeted;
-use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped, stamp_of};
 use super::given::GivenLabels;
 use super::notice::Notice;
-use super::stages::Stages;
+use super::scene_stages::SceneStages;
 use crate::analysis::{
-    Classifier, Clusterability, Confusion, Prediction, Scores, can_be_compared, equal_shares,
-    missed_priors_warning, normalised_priors, true_shares, unreached_warning, usual_label_cost,
+    Classifier, Clusterability, Confusion, Prediction, can_be_compared, equal_shares,
+    missed_priors_warning, normalised_priors, true_shares, unreached_warning,
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
-use crate::io::Join;
-use crate::scene::{Given, MethodName, Priors, Side};
-use crate::solve::{Method, Solver, check_exponent};
+use crate::scene::{MethodName, Priors, Side};
+use crate::solve::check_exponent;
+use crate::task::{Footprint, Stamped, Tally, stamp_of};
 use crate::words::{listed, quoted};
-use crate::{Error, Progress, Result};
+use crate::{Error, Result};
 use std::time::Instant;
 
 /// Each method, with and without priors.
@@ -78,216 +76,89 @@ impl Classification {
     }
 }
 
-/// What a classifier is made from.
-#[derive(Clone, Copy, PartialEq)]
-enum ClassifierKey {
-    Poisson {
-        graph: Stamp,
-    },
-    Nearest {
-        graph: Stamp,
-        method: Method,
-        right_side: Stamp,
-        is_centred: bool,
-    },
-}
-
-pub(super) struct KeyedClassifier {
-    key: ClassifierKey,
-    pub(super) classifier: Classifier,
-}
-
-impl KeyedClassifier {
-    pub(super) fn new(stages: &mut Stages<'_>, name: MethodName) -> Result<Self> {
-        let scene = stages.scene;
-        let corrupted = stages.corrupted()?;
-        let graph = &corrupted.graph;
-        if name == MethodName::Poisson {
-            return Ok(Self {
-                key: ClassifierKey::Poisson {
-                    graph: corrupted.stamp,
-                },
-                classifier: Classifier::Poisson(graph.clone()),
-            });
-        }
-        let edge_cost = scene.classify.edge_cost.unwrap_or(usual_label_cost(graph));
-        let method = name.equation(scene.p, edge_cost);
-        let right_side = stages.right_side(scene.classify.alpha)?;
-        let solver = Solver::weighted(graph, method, right_side.as_deref())?;
-        Ok(Self {
-            key: ClassifierKey::Nearest {
-                graph: corrupted.stamp,
-                method,
-                right_side: right_side.stamp,
-                is_centred: scene.classify.centred,
-            },
-            classifier: Classifier::by_distance(solver, scene.classify.centred),
-        })
+impl Footprint for LabelRun {
+    fn add_to(&self, tally: &mut Tally) {
+        tally.add::<(u32, f64)>(self.prediction.margins().len());
     }
 }
 
-#[derive(PartialEq)]
-struct GivenKey {
-    given: Given,
-    unlabelled: Option<Vec<String>>,
-    join: Join,
-    truth: Option<Stamp>,
-    seed: u64,
+pub(super) fn classify(stages: &mut SceneStages<'_>) -> Result<Classification> {
+    let scene = stages.scene;
+    let choice = &scene.classify;
+    check_exponent(scene.p)?;
+    ensure!(
+        (1..=MOST_SIDES).contains(&choice.sides.len()),
+        "choose one to six methods to classify with"
+    );
+    let truth = stages.labels(&scene.data.truth)?;
+    let given = (choice.given.clone(), choice.unlabelled.clone());
+    let key = (given, scene.data.join, stamp_of(&truth), scene.seed);
+    let cache = stages.task.cache;
+    let chosen = cache.get("given labels", key, || {
+        GivenLabels::of_scene(stages, truth.as_deref())
+    })?;
+    let mut found = Classification {
+        chosen: chosen.clone(),
+        sides: Vec::new(),
+        priors_problem: None,
+        has_truth: truth.is_some(),
+        classes_without_label: chosen.classes_without_label(truth.as_deref()),
+    };
+    if chosen.given.names().is_empty() {
+        return Ok(found);
+    }
+    for side in &choice.sides {
+        let mut priors = None;
+        if side.priors {
+            match shares(&choice.priors, &chosen.given, truth.as_deref()) {
+                Ok(shares) => priors = Some(shares),
+                Err(problem) => found.priors_problem = Some(problem),
+            }
+        }
+        found
+            .sides
+            .push(run(stages, side.method, &chosen, priors, &truth)?);
+    }
+    Ok(found)
 }
 
-#[derive(PartialEq)]
-struct RunKey {
-    classifier: ClassifierKey,
-    given: Stamp,
-    priors: Option<Vec<f64>>,
-    truth: Option<Stamp>,
-}
-
-/// What one side is asked.
-struct LabelProblem<'a> {
+fn run(
+    stages: &SceneStages<'_>,
     method: MethodName,
-    classifier: KeyedClassifier,
-    chosen: &'a Stamped<GivenLabels>,
+    chosen: &Stamped<GivenLabels>,
     priors: Option<Vec<f64>>,
-    truth: &'a Option<Stamped<Labels>>,
-}
-
-#[derive(Default)]
-pub(super) struct ClassifyTab {
-    chosen: Cache<GivenKey, GivenLabels>,
-    /// The last scores of each classifier, whose unchanged classes the next ones reuse.
-    scores: Cache<ClassifierKey, Scores>,
-    runs: Cache<RunKey, LabelRun>,
-}
-
-impl ClassifyTab {
-    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
-        vec![&mut self.scores, &mut self.runs]
-    }
-
-    pub(super) fn evaluate(&mut self, stages: &mut Stages<'_>) -> Result<Classification> {
-        let scene = stages.scene;
-        check_exponent(scene.p)?;
-        ensure!(
-            (1..=MOST_SIDES).contains(&scene.classify.sides.len()),
-            "choose one to six methods to classify with"
-        );
-        let truth = stages.labels(&scene.data.truth)?;
-        let chosen = self.chosen(stages, &truth)?;
-        let mut found = Classification {
-            chosen: chosen.clone(),
-            sides: Vec::new(),
-            priors_problem: None,
-            has_truth: truth.is_some(),
-            classes_without_label: chosen.classes_without_label(truth.as_deref()),
-        };
-        if chosen.given.names().is_empty() {
-            return Ok(found);
-        }
-        for side in &scene.classify.sides {
-            let mut priors = None;
-            if side.priors {
-                match shares(&scene.classify.priors, &chosen.given, truth.as_deref()) {
-                    Ok(shares) => priors = Some(shares),
-                    Err(problem) => found.priors_problem = Some(problem),
-                }
-            }
-            let problem = LabelProblem {
-                method: side.method,
-                classifier: KeyedClassifier::new(stages, side.method)?,
-                chosen: &chosen,
-                priors,
-                truth: &truth,
-            };
-            found.sides.push(self.run(&problem, stages.progress)?);
-        }
-        Ok(found)
-    }
-
-    fn chosen(
-        &mut self,
-        stages: &mut Stages<'_>,
-        truth: &Option<Stamped<Labels>>,
-    ) -> Result<Stamped<GivenLabels>> {
-        let scene = stages.scene;
-        let key = GivenKey {
-            given: scene.classify.given.clone(),
-            unlabelled: scene.classify.unlabelled.clone(),
-            join: scene.data.join,
-            truth: stamp_of(truth),
-            seed: scene.seed,
-        };
-        self.chosen
-            .get(key, 1, || GivenLabels::of_scene(stages, truth.as_deref()))
-    }
-
-    fn run(
-        &mut self,
-        problem: &LabelProblem<'_>,
-        progress: &Progress,
-    ) -> Result<Stamped<LabelRun>> {
-        let key = RunKey {
-            classifier: problem.classifier.key,
-            given: problem.chosen.stamp,
-            priors: problem.priors.clone(),
-            truth: stamp_of(problem.truth),
-        };
-        if let Some(run) = self.runs.find(&key) {
-            return Ok(run);
-        }
+    truth: &Option<Stamped<Labels>>,
+) -> Result<Stamped<LabelRun>> {
+    let task = &stages.task;
+    let keyed = stages.classifier(method)?;
+    let key = (keyed.key, chosen.stamp, priors.clone(), stamp_of(truth));
+    task.cache.get("labelling", key, || {
         let started = Instant::now();
-        let given = &problem.chosen.given;
-        let scores = self.scores(&problem.classifier, given, progress)?;
-        let prediction = match &problem.priors {
-            Some(priors) => scores.predict_with_priors(priors, progress)?,
-            None => scores.predict(),
-        };
+        let given = &chosen.given;
+        let scores = task.scores(&keyed, given)?;
+        let prediction = task.prediction(&scores, priors.as_deref())?;
         let seconds = started.elapsed().as_secs_f64();
-        let run = problem.judge(&scores, prediction, seconds);
-        Ok(self.runs.keep(key, run, AMPLE_ROOM))
-    }
-
-    fn scores(
-        &mut self,
-        keyed: &KeyedClassifier,
-        given: &Labels,
-        progress: &Progress,
-    ) -> Result<Stamped<Scores>> {
-        let earlier = self.scores.find(&keyed.key);
-        let classifier = &keyed.classifier;
-        let scores = classifier.scores_reusing(given, earlier.as_deref(), progress)?;
-        Ok(self.scores.keep(keyed.key, scores, MethodName::ALL.len()))
-    }
-}
-
-impl LabelProblem<'_> {
-    fn judge(&self, scores: &Scores, prediction: Prediction, seconds: f64) -> LabelRun {
-        let given = &self.chosen.given;
-        let mut confusion = None;
-        let mut clusterability = None;
-        if let Some(truth) = self.truth
-            && can_be_compared(given, truth)
-        {
-            confusion = Some(Confusion::new(&prediction, given, truth));
-            if let Classifier::Nearest(_) = self.classifier.classifier {
-                clusterability = Some(Clusterability::new(scores, truth));
-            }
-        }
-        let priors = self.priors.as_deref().unwrap_or_default();
-        LabelRun {
+        let truth = truth
+            .as_deref()
+            .filter(|truth| can_be_compared(given, truth));
+        let is_by_distance = matches!(keyed.classifier, Classifier::Nearest(_));
+        let shares = priors.as_deref().unwrap_or_default();
+        Ok(LabelRun {
             side: Side {
-                method: self.method,
-                priors: self.priors.is_some(),
+                method,
+                priors: priors.is_some(),
             },
             least_certain: prediction.least_certain(),
             unreached: prediction.unreached(),
             seconds,
-            missed_priors: missed_priors_warning(self.method.title(), &prediction, priors),
-            confusion,
-            clusterability,
+            missed_priors: missed_priors_warning(method.title(), &prediction, shares),
+            confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),
+            clusterability: truth
+                .filter(|_| is_by_distance)
+                .map(|truth| Clusterability::new(&scores, truth)),
             prediction,
-        }
-    }
+        })
+    })
 }
 
 /// One share for each class of `given`, summing to 1.
@@ -304,36 +175,4 @@ fn shares(choice: &Priors, given: &Labels, truth: Option<&Labels>) -> Result<Vec
         }
     };
     normalised_priors(&shares, given.names())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::data::LoadedData;
-    use super::super::stages::SharedCaches;
-    use super::*;
-    use crate::scene::{Scene, presets};
-
-    #[test]
-    fn a_new_label_solves_only_its_own_class_again() {
-        let mut scene = presets::named("two-moons-priors").unwrap();
-        let progress = Progress::new();
-        let data = LoadedData::load(&scene.data.input, &scene.data.read, &progress).unwrap();
-        let data = Stamped::new(data);
-        let mut caches = SharedCaches::default();
-        let mut tab = ClassifyTab::default();
-        let mut scores = |scene: &Scene| {
-            let mut stages = Stages::new(scene, &progress, &data, &mut caches);
-            tab.evaluate(&mut stages).unwrap();
-            let keyed = KeyedClassifier::new(&mut stages, MethodName::PEikonal).unwrap();
-            tab.scores.find(&keyed.key).unwrap()
-        };
-        let before = scores(&scene);
-        let Given::Clicked(classes) = &mut scene.classify.given else {
-            unreachable!()
-        };
-        classes[1].rows.push(10);
-        let after = scores(&scene);
-        assert!(before.shares_solve_with(&after, 0));
-        assert!(!before.shares_solve_with(&after, 1));
-    }
 }

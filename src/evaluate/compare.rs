@@ -1,21 +1,15 @@
 //! The Compare tab: distances by both methods, on the clean graph and on the corrupted one.
 
-use super::budget::Budgeted;
-use super::cache::{AMPLE_ROOM, Cache, GRID_ROOM, Stamp, Stamped};
 use super::pacer::{Pacer, locked};
-use super::stages::{RightSide, SourceSet, Stages};
-use crate::analysis::{
-    DecidedGraph, DistanceField, Measure, NeckDecision, NeckSurvey, Suspect, coarseness_doubt,
-    exact_lengths, suspects_of,
-};
+use super::scene_stages::SceneStages;
+use super::sources::SourceSet;
+use crate::Result;
+use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{Input, MethodName, Units};
 use crate::solve::{EdgeCost, Front, Method, check_exponent};
-use crate::{Progress, Result};
-use rayon::prelude::*;
-use std::ops::ControlFlow;
-use std::sync::Mutex;
-use std::time::Instant;
+use crate::task::{Question, Run, Stamped};
+use std::sync::{Mutex, OnceLock};
 
 /// On a smaller cloud a solve is over before its front could be seen.
 const STREAM_FROM_POINTS: usize = 60_000;
@@ -36,7 +30,8 @@ pub(crate) struct Comparison {
     exact: Option<Stamped<Vec<f64>>>,
     /// The points that lie off the surface, if the graph follows one.
     pub(crate) strays: Stamped<Vec<usize>>,
-    coarseness: Option<Stamped<Option<String>>>,
+    /// About the lengths on the clean graph, other than its necks.
+    pub(super) doubt: Option<String>,
 }
 
 impl Comparison {
@@ -84,17 +79,6 @@ impl Comparison {
     /// The edges that cross its necks.
     pub(crate) fn suspects(&self) -> Vec<Suspect> {
         suspects_of(self.necks.iter().flat_map(|survey| survey.all()))
-    }
-
-    pub(super) fn coarseness_doubt(&self) -> Option<String> {
-        self.coarseness.as_deref()?.clone()
-    }
-
-    /// The share by which p-eikonal lengths differ from Dijkstra's on the same edges.
-    pub(super) fn disagreement(&self) -> Option<f64> {
-        self.runs
-            .iter()
-            .find_map(|runs| runs.clean.field.disagreement)
     }
 }
 
@@ -154,320 +138,123 @@ impl MethodRuns {
     }
 }
 
-pub(crate) struct Run {
-    pub(crate) field: DistanceField,
-    pub(crate) seconds: f64,
-}
-
 /// Takes the sources and each method's values so far, `+inf` where its front has not been.
 pub(super) type ShowFronts<'a> = &'a (dyn Fn(&SourceSet, Vec<Vec<f32>>) + Sync);
 
-/// All that a solve needs, but for the graph.
-struct DistanceProblem {
-    /// From left to right.
-    methods: Vec<Method>,
-    sources: Stamped<SourceSet>,
-    right_side: RightSide,
-    /// Of the surface, when the units are lengths.
-    dimension: Option<usize>,
-}
-
-#[derive(Clone)]
-struct StampedGraph {
-    stamp: Stamp,
-    graph: Graph,
-}
-
-/// A graph, and its necks if they were looked for.
-#[derive(Clone)]
-struct SolvedGraph {
-    whole: StampedGraph,
-    decided: Option<Stamped<DecidedGraph>>,
-}
-
-struct ComparedGraphs {
-    clean: SolvedGraph,
-    /// With edges added, and all necks cut, as far as that is asked for.
-    shown: SolvedGraph,
-    corrupted: Stamped<CorruptedGraph>,
-}
-
-#[derive(PartialEq)]
-struct RunKey {
-    graph: Stamp,
-    method: Method,
-    right_side: Stamp,
-    sources: Stamp,
-    dimension: Option<usize>,
-}
-
-#[derive(Default)]
-pub(super) struct CompareTab {
-    runs: Cache<RunKey, Run>,
-    surveys: Cache<(Stamp, Stamp, bool), NeckSurvey>,
-    exact: Cache<Stamp, Vec<f64>>,
-    strays: Cache<Stamp, Vec<usize>>,
-    coarseness: Cache<(Stamp, Stamp), Option<String>>,
-}
-
-impl CompareTab {
-    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
-        vec![&mut self.runs]
+pub(super) fn compare(
+    stages: &SceneStages<'_>,
+    pacer: &Pacer,
+    show: ShowFronts<'_>,
+) -> Result<Comparison> {
+    let (scene, task) = (stages.scene, &stages.task);
+    check_exponent(scene.p)?;
+    let sources = stages.sources()?;
+    let question = question(stages, &sources)?;
+    // What is shown is solved first, so that its fronts spread side by side.
+    let shown = watched_runs(stages, &question, pacer, &|fronts| show(&sources, fronts))?;
+    let (clean_task, clean_question) = (task.without_added_edges(), as_built(&question));
+    let clean = clean_task.runs(&clean_question, &|_, _, _| {})?;
+    let doubt = clean_task.length_doubt(&clean_question, &clean)?;
+    let graph = task.graph()?;
+    let built = &graph.built.graph;
+    let mut runs = Vec::new();
+    for (place, (clean, shown)) in clean.into_iter().zip(shown).enumerate() {
+        let unit = unit(&question, place, built, scene.corruption);
+        runs.push(MethodRuns::new(
+            scene.methods.list()[place],
+            unit,
+            clean,
+            shown,
+        ));
     }
+    let has_looked = question.necks.options.width > 0;
+    Ok(Comparison {
+        runs,
+        exact: exact(stages, &question)?,
+        doubt,
+        strays: task
+            .cache
+            .get("strays", graph.stamp, || Ok(built.strays()))?,
+        necks: has_looked.then(|| task.survey(&question)).transpose()?,
+        unmatched: task.decided(&question.necks)?.unmatched.clone(),
+        sources,
+        dimension: question.dimension,
+        corrupted: task.corrupted()?,
+    })
+}
 
-    pub(super) fn evaluate(
-        &mut self,
-        stages: &mut Stages<'_>,
-        pacer: &Pacer,
-        show: ShowFronts<'_>,
-    ) -> Result<Comparison> {
-        let progress = stages.progress;
-        let problem = self.distance_problem(stages)?;
-        let graphs = ComparedGraphs::new(stages)?;
-        // What is shown is solved first, so that its fronts spread side by side.
-        let shown = self.solve(&problem, &graphs.shown, progress, pacer, show)?;
-        let clean = self.solve(&problem, &graphs.clean, progress, &Pacer::new(false), show)?;
-        let names = stages.scene.methods.list();
-        let built = &graphs.clean.whole;
-        let mut runs = Vec::new();
-        for (place, (clean, shown)) in clean.into_iter().zip(shown).enumerate() {
-            let unit = problem.unit(place, &built.graph, stages.scene.corruption);
-            runs.push(MethodRuns::new(names[place], unit, clean, shown));
+fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
+    let scene = stages.scene;
+    let mut alpha = scene.compare.alpha;
+    let mut edge_cost = scene.compare.edge_cost;
+    let mut dimension = None;
+    if scene.compare.units == Units::Length {
+        alpha = 0.0;
+        edge_cost = EdgeCost::Length;
+        dimension = Some(stages.task.dimension(scene.compare.dimension)?);
+    }
+    let names = scene.methods.list().iter();
+    Ok(Question {
+        methods: names
+            .map(|name| name.equation(scene.p, edge_cost))
+            .collect(),
+        sources: sources.points.clone(),
+        alpha,
+        dimension,
+        necks: stages.necks()?,
+    })
+}
+
+/// For the clean run, which takes only the decisions about single necks.
+fn as_built(question: &Question) -> Question {
+    let mut clean = question.clone();
+    clean.necks.cuts_all = false;
+    if clean.dimension.is_none() && !clean.necks.options.has_decisions() {
+        clean.necks.options.width = 0;
+    }
+    clean
+}
+
+fn watched_runs(
+    stages: &SceneStages<'_>,
+    question: &Question,
+    pacer: &Pacer,
+    show: &(dyn Fn(Vec<Vec<f32>>) + Sync),
+) -> Result<Vec<Stamped<Run>>> {
+    let len = stages.data.cloud().len();
+    let fronts = OnceLock::new();
+    stages.task.runs(question, &|kept, place, front| {
+        if pacer.is_watched() && len >= STREAM_FROM_POINTS {
+            let fronts = fronts.get_or_init(|| Fronts::new(kept, len));
+            fronts.advance(place, front);
+            pacer.when_due(|| show(fronts.snapshot()));
         }
-        Ok(Comparison {
-            runs,
-            exact: self.exact_lengths(stages, &problem)?,
-            coarseness: self.coarseness(&problem, &graphs.clean, progress)?,
-            strays: self
-                .strays
-                .get(built.stamp, 1, || Ok(built.graph.strays()))?,
-            necks: self.survey(&problem, &graphs.shown, progress)?,
-            unmatched: graphs
-                .shown
-                .decided
-                .map_or(Vec::new(), |graph| graph.unmatched.clone()),
-            sources: problem.sources,
-            dimension: problem.dimension,
-            corrupted: graphs.corrupted,
-        })
-    }
-
-    fn distance_problem(&mut self, stages: &mut Stages<'_>) -> Result<DistanceProblem> {
-        let scene = stages.scene;
-        check_exponent(scene.p)?;
-        let sources = stages.sources()?;
-        let mut alpha = scene.compare.alpha;
-        let mut edge_cost = scene.compare.edge_cost;
-        let mut dimension = None;
-        if scene.compare.units == Units::Length {
-            alpha = 0.0;
-            edge_cost = EdgeCost::Length;
-            dimension = Some(stages.dimension()?);
-        }
-        let names = scene.methods.list().iter();
-        Ok(DistanceProblem {
-            methods: names
-                .map(|name| name.equation(scene.p, edge_cost))
-                .collect(),
-            sources,
-            right_side: stages.right_side(alpha)?,
-            dimension,
-        })
-    }
-
-    fn survey(
-        &mut self,
-        problem: &DistanceProblem,
-        graph: &SolvedGraph,
-        progress: &Progress,
-    ) -> Result<Option<Stamped<NeckSurvey>>> {
-        let Some(decided) = &graph.decided else {
-            return Ok(None);
-        };
-        let are_lengths = problem.dimension.is_some();
-        let survey = || NeckSurvey::new(decided, &problem.sources.points, are_lengths, progress);
-        let key = (decided.stamp, problem.sources.stamp, are_lengths);
-        self.surveys.get(key, GRID_ROOM, survey).map(Some)
-    }
-
-    /// One run per method. Those that are not cached are solved at the same time.
-    fn solve(
-        &mut self,
-        problem: &DistanceProblem,
-        graph: &SolvedGraph,
-        progress: &Progress,
-        pacer: &Pacer,
-        show: ShowFronts<'_>,
-    ) -> Result<Vec<Stamped<Run>>> {
-        let len = graph.whole.graph.len();
-        let are_lengths = problem.dimension.is_some();
-        let edges = |place: usize| {
-            graph.edges(DecidedGraph::goes_round(
-                problem.methods[place],
-                are_lengths,
-            ))
-        };
-        let key = |place: usize| problem.key(place, edges(place).stamp);
-        let places = 0..problem.methods.len();
-        let mut runs: Vec<_> = places
-            .clone()
-            .map(|place| self.runs.find(&key(place)))
-            .collect();
-        let missing: Vec<usize> = places.filter(|&place| runs[place].is_none()).collect();
-        let mut fronts = None;
-        if pacer.is_watched() && len >= STREAM_FROM_POINTS && !missing.is_empty() {
-            fronts = Some(Fronts::new(&runs, len));
-        }
-        progress.begin("Solving", len * missing.len())?;
-        let solve_one = |&place: &usize| {
-            problem.solve(place, &edges(place).graph, progress, |front| {
-                if let Some(fronts) = &fronts {
-                    fronts.advance(place, front);
-                    pacer.when_due(|| show(&problem.sources, fronts.snapshot()));
-                }
-            })
-        };
-        let solved: Vec<Run> = missing.par_iter().map(solve_one).collect::<Result<_>>()?;
-        for (place, run) in missing.into_iter().zip(solved) {
-            runs[place] = Some(self.runs.keep(key(place), run, AMPLE_ROOM));
-        }
-        Ok(runs.into_iter().flatten().collect())
-    }
-
-    fn coarseness(
-        &mut self,
-        problem: &DistanceProblem,
-        clean: &SolvedGraph,
-        progress: &Progress,
-    ) -> Result<Option<Stamped<Option<String>>>> {
-        if problem.dimension.is_none() {
-            return Ok(None);
-        }
-        let sources = &problem.sources;
-        let (stamp, graph) = match &clean.decided {
-            Some(decided) => (decided.stamp, &decided.neckless),
-            None => (clean.whole.stamp, &clean.whole.graph),
-        };
-        let judge = || coarseness_doubt(graph, &sources.points, None, progress);
-        self.coarseness
-            .get((stamp, sources.stamp), 1, judge)
-            .map(Some)
-    }
-
-    fn exact_lengths(
-        &mut self,
-        stages: &Stages<'_>,
-        problem: &DistanceProblem,
-    ) -> Result<Option<Stamped<Vec<f64>>>> {
-        let Input::Shape { shape, points, .. } = stages.scene.data.input else {
-            return Ok(None);
-        };
-        let cloud = stages.data.cloud();
-        if problem.dimension.is_none() || !shape.has_geodesics() {
-            return Ok(None);
-        }
-        let sources = &problem.sources;
-        let compute = || exact_lengths(shape, cloud, points, &sources.points, stages.progress);
-        self.exact.get(sources.stamp, 1, compute).map(Some)
-    }
+    })
 }
 
-impl ComparedGraphs {
-    fn new(stages: &mut Stages<'_>) -> Result<Self> {
-        let compare = &stages.scene.compare;
-        let built = stages.graph()?;
-        let corrupted = stages.corrupted()?;
-        let mut solved = |stamp: Stamp, graph: &Graph, looks: bool, cuts_all: bool| -> Result<_> {
-            let decided = looks.then(|| stages.decided(stamp, graph, cuts_all));
-            let graph = graph.clone();
-            Ok(SolvedGraph {
-                whole: StampedGraph { stamp, graph },
-                decided: decided.transpose()?,
-            })
-        };
-        let looks = compare.looks_for_necks();
-        let can_act = compare.units == Units::Length || compare.necks.has_decisions();
-        let stamp = match corrupted.added.is_empty() {
-            true => built.stamp,
-            false => corrupted.stamp,
-        };
-        Ok(Self {
-            clean: solved(built.stamp, &built.built.graph, looks && can_act, false)?,
-            shown: solved(stamp, &corrupted.graph, looks, compare.cuts_all_necks())?,
-            corrupted,
-        })
+fn exact(stages: &SceneStages<'_>, question: &Question) -> Result<Option<Stamped<Vec<f64>>>> {
+    let Input::Shape { shape, points, .. } = stages.scene.data.input else {
+        return Ok(None);
+    };
+    if question.dimension.is_none() || !shape.has_geodesics() {
+        return Ok(None);
     }
+    let (task, sources) = (&stages.task, &question.sources);
+    let compute = || exact_lengths(shape, stages.data.cloud(), points, sources, task.progress);
+    task.cache
+        .get("exact lengths", sources.stamp, compute)
+        .map(Some)
 }
 
-impl SolvedGraph {
-    /// Those that are left to a method that goes round undecided necks, or to one that does not.
-    fn edges(&self, goes_round: bool) -> StampedGraph {
-        let Some(decided) = &self.decided else {
-            return self.whole.clone();
-        };
-        let has = |decision| decided.count(decision) > 0;
-        let graph = match goes_round && has(NeckDecision::Undecided) {
-            true => decided.round.clone(),
-            false if has(NeckDecision::Cut) => decided.through.clone(),
-            false => return self.whole.clone(),
-        };
-        let stamp = decided.stamp;
-        StampedGraph { stamp, graph }
-    }
-}
-
-impl DistanceProblem {
-    fn unit(&self, place: usize, clean: &Graph, corruption: Corruption) -> DistanceUnit {
-        let has_unit_weights = clean.outgoing().weights.is_none()
-            && (corruption.edges == 0 || corruption.weight == 1.0);
-        match self.methods[place] {
-            _ if self.dimension.is_some() => DistanceUnit::Length,
-            Method::Dijkstra(EdgeCost::InverseWeight)
-                if has_unit_weights && self.right_side.is_none() =>
-            {
-                DistanceUnit::Hops
-            }
-            Method::Dijkstra(EdgeCost::Length) if self.right_side.is_none() => DistanceUnit::Length,
-            _ => DistanceUnit::Graph,
-        }
-    }
-
-    fn key(&self, place: usize, graph: Stamp) -> RunKey {
-        RunKey {
-            graph,
-            method: self.methods[place],
-            right_side: self.right_side.stamp,
-            sources: self.sources.stamp,
-            dimension: self.dimension,
-        }
-    }
-
-    fn solve(
-        &self,
-        place: usize,
-        graph: &Graph,
-        progress: &Progress,
-        on_front: impl Fn(&Front<'_>),
-    ) -> Result<Run> {
-        let started = Instant::now();
-        let measure = match self.dimension {
-            Some(dimension) => Measure::Length { dimension },
-            None => Measure::GraphUnits(self.right_side.as_deref()),
-        };
-        let mut watch = |front: &Front<'_>| {
-            on_front(front);
-            match progress.advance(front.new_values().len()) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            }
-        };
-        let method = self.methods[place];
-        let sources = &self.sources.points;
-        let field = DistanceField::solve(graph, method, measure, sources, progress, &mut watch)?;
-        Ok(Run {
-            field,
-            seconds: started.elapsed().as_secs_f64(),
-        })
+fn unit(question: &Question, place: usize, clean: &Graph, corruption: Corruption) -> DistanceUnit {
+    let has_unit_weights =
+        clean.outgoing().weights.is_none() && (corruption.edges == 0 || corruption.weight == 1.0);
+    match question.methods[place] {
+        _ if question.dimension.is_some() => DistanceUnit::Length,
+        _ if question.alpha != 0.0 => DistanceUnit::Graph,
+        Method::Dijkstra(EdgeCost::InverseWeight) if has_unit_weights => DistanceUnit::Hops,
+        Method::Dijkstra(EdgeCost::Length) => DistanceUnit::Length,
+        _ => DistanceUnit::Graph,
     }
 }
 

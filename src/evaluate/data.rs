@@ -1,18 +1,19 @@
 //! Reading the points, and remembering what each file held.
 
-use super::cache::Stamped;
 use super::notice::Notice;
 use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Data, FileRef, Input, Scene};
+use crate::task::{Footprint, Stamped, Tally};
 use crate::words::{count, listed, quoted};
 use crate::{Progress, Result};
+use std::sync::Arc;
 use std::time::Instant;
 
 pub(crate) struct LoadedData {
-    pub(crate) dataset: Dataset,
+    pub(crate) dataset: Arc<Dataset>,
     pub(crate) name: String,
     pub(crate) seconds: f64,
     /// The data as it was read, if this is a part of it.
@@ -42,7 +43,7 @@ impl LoadedData {
             }
         };
         Ok(Self {
-            dataset,
+            dataset: Arc::new(dataset),
             name: input.title(),
             seconds: started.elapsed().as_secs_f64(),
             whole: None,
@@ -56,7 +57,7 @@ impl LoadedData {
         read: &mut FilesRead,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut dataset = self.dataset.clone();
+        let mut dataset = Dataset::clone(&self.dataset);
         for file in &data.more_fields {
             let name = file.column_name();
             let found = io::read_field(&file.path, name, &self.dataset, data.join, progress)?;
@@ -64,7 +65,7 @@ impl LoadedData {
             read.remember(file, found.fingerprint, Vec::from_iter(found.note));
         }
         Ok(Self {
-            dataset,
+            dataset: Arc::new(dataset),
             name: self.name.clone(),
             seconds: self.seconds,
             whole: None,
@@ -73,7 +74,7 @@ impl LoadedData {
 
     pub(super) fn part_of(whole: &Stamped<Self>, cloud: Cloud) -> Self {
         Self {
-            dataset: whole.dataset.with_part(cloud),
+            dataset: Arc::new(whole.dataset.with_part(cloud)),
             name: whole.name.clone(),
             seconds: whole.seconds,
             whole: Some(whole.clone()),
@@ -90,10 +91,6 @@ impl LoadedData {
 
     pub(crate) fn cloud(&self) -> &Cloud {
         &self.dataset.cloud
-    }
-
-    pub(super) fn has_coordinates(&self) -> bool {
-        self.cloud().dimensions() > 0
     }
 
     /// The point that a row of the input became. `what` says what the row was meant as.
@@ -190,6 +187,13 @@ impl LoadedData {
     pub(crate) fn warnings(&self) -> Vec<String> {
         let with_name = |warning: &String| format!("{}: {warning}", self.name);
         self.dataset.warnings().iter().map(with_name).collect()
+    }
+}
+
+impl Footprint for LoadedData {
+    fn add_to(&self, tally: &mut Tally) {
+        let cloud = self.cloud();
+        tally.add::<f64>(cloud.len() * (cloud.dimensions() + cloud.fields().len() + 1));
     }
 }
 

@@ -1,14 +1,13 @@
 //! The Depth tab: depth of the whole cloud, or within each class.
 
-use super::budget::Budgeted;
-use super::cache::{AMPLE_ROOM, Cache, Stamp, Stamped, stamp_of};
 use super::pacer::{Pacer, locked};
-use super::stages::{GraphFacts, Stages};
+use super::scene_stages::{GraphFacts, SceneStages};
 use crate::Result;
-use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups, Leader, check_outlier_share};
-use crate::graph::{DensityOptions, GraphOptions, Metric};
-use crate::scene::{Connect, MethodName};
+use crate::analysis::{Candidates, GroupedDepth, Groups, Leader, check_outlier_share};
+use crate::cloud::Labels;
+use crate::scene::MethodName;
 use crate::solve::{Sources, check_exponent};
+use crate::task::Stamped;
 use std::sync::Mutex;
 
 /// The α of the three medians that the paper compares.
@@ -17,9 +16,9 @@ pub(crate) const THREE_ALPHAS: [f64; 3] = [-1.0, 0.0, 1.0];
 #[derive(Clone)]
 pub(crate) struct Depths {
     /// One per method, from left to right.
-    pub(crate) runs: Vec<Stamped<DepthRun>>,
+    pub(crate) runs: Vec<DepthRun>,
     /// The p-eikonal runs for α = −1, 0 and 1, if they were asked for.
-    pub(crate) over_alpha: Vec<Stamped<DepthRun>>,
+    pub(crate) over_alpha: Vec<DepthRun>,
     /// Where each class has a graph of its own, and the whole cloud needs none.
     pub(super) class_graphs: Option<GraphFacts>,
 }
@@ -31,10 +30,11 @@ impl Depths {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct DepthRun {
     pub(crate) method: MethodName,
     pub(crate) alpha: f64,
-    pub(crate) depth: GroupedDepth,
+    pub(crate) depth: Stamped<GroupedDepth>,
 }
 
 /// A search for a median that is under way.
@@ -52,177 +52,98 @@ pub(crate) struct MedianSearch<'a> {
 /// Takes the runs that are finished, and the search that is under way, if there is one.
 pub(super) type ShowDepths<'a> = &'a (dyn Fn(&Depths, Option<MedianSearch<'_>>) + Sync);
 
-#[derive(PartialEq)]
-enum GroupsKey {
-    Whole {
-        graph: Stamp,
-        density: Option<Stamp>,
-    },
-    ClassParts {
-        truth: Stamp,
-        graph: Stamp,
-    },
-    ClassGraphs {
-        truth: Stamp,
-        features: Stamp,
-        metric: Metric,
-        graph: GraphOptions,
-        density: DensityOptions,
-    },
-}
-
-#[derive(Default)]
-pub(super) struct DepthTab {
-    groups: Cache<GroupsKey, Groups>,
-    runs: Cache<(Stamp, DepthSearch), DepthRun>,
-}
-
-impl DepthTab {
-    pub(super) fn budgeted(&mut self) -> Vec<&mut dyn Budgeted> {
-        vec![&mut self.groups, &mut self.runs]
+pub(super) fn depths(
+    stages: &mut SceneStages<'_>,
+    pacer: &Pacer,
+    show: ShowDepths<'_>,
+) -> Result<Depths> {
+    let scene = stages.scene;
+    let methods = scene.methods.list();
+    check_exponent(scene.p)?;
+    check_outlier_share(scene.depth.outliers)?;
+    let classes = scene
+        .depth
+        .by_class
+        .then(|| stages.required_truth("depth within classes"));
+    let classes = classes.transpose()?;
+    let classes = classes.as_ref();
+    let groups = stages.task.groups(classes, scene.depth.alpha)?;
+    let mut depths = Depths {
+        runs: Vec::new(),
+        over_alpha: Vec::new(),
+        class_graphs: facts_of_class_graphs(&groups),
+    };
+    // The p-eikonal run is the last, and the one to see first.
+    for &method in methods.iter().rev() {
+        let show_search = |search: MedianSearch<'_>| show(&depths, Some(search));
+        let found = run(
+            stages,
+            classes,
+            method,
+            scene.depth.alpha,
+            pacer,
+            &show_search,
+        )?;
+        depths.runs.insert(0, found);
     }
-
-    pub(super) fn evaluate(
-        &mut self,
-        stages: &mut Stages<'_>,
-        pacer: &Pacer,
-        show: ShowDepths<'_>,
-    ) -> Result<Depths> {
-        let scene = stages.scene;
-        let methods = scene.methods.list();
-        check_exponent(scene.p)?;
-        check_outlier_share(scene.depth.outliers)?;
-        let groups = self.groups(stages, scene.depth.alpha)?;
-        let mut depths = Depths {
-            runs: Vec::new(),
-            over_alpha: Vec::new(),
-            class_graphs: facts_of_class_graphs(&groups),
-        };
-        // The p-eikonal run is the last, and the one to see first.
-        for &method in methods.iter().rev() {
-            let show_search = |search: MedianSearch<'_>| show(&depths, Some(search));
-            let run = self.run(stages, method, scene.depth.alpha, pacer, &show_search)?;
-            depths.runs.insert(0, run);
-        }
-        if scene.depth.three_medians && methods.contains(&MethodName::PEikonal) {
-            for alpha in THREE_ALPHAS {
-                pacer.when_due(|| show(&depths, None));
-                let unwatched = Pacer::new(false);
-                let run = self.run(stages, MethodName::PEikonal, alpha, &unwatched, &|_| {})?;
-                depths.over_alpha.push(run);
-            }
-        }
-        Ok(depths)
-    }
-
-    fn run(
-        &mut self,
-        stages: &mut Stages<'_>,
-        method: MethodName,
-        alpha: f64,
-        pacer: &Pacer,
-        show: &(dyn Fn(MedianSearch<'_>) + Sync),
-    ) -> Result<Stamped<DepthRun>> {
-        let scene = stages.scene;
-        let progress = stages.progress;
-        let groups = self.groups(stages, alpha)?;
-        let search = DepthSearch {
-            method: method.equation(scene.p, scene.depth.edge_cost),
-            alpha,
-            candidates: Candidates::chosen(
-                scene.depth.candidates,
-                scene.depth.coarse_to_fine,
-                scene.seed,
-            ),
-            corruption: scene.corruption,
-            corruption_seed: scene.seed,
-        };
-        let last_shown = Mutex::new(None);
-        let show_if_new = |leader: Leader<'_>| {
-            let point = leader.points[leader.place];
-            if *locked(&last_shown) == Some(point) {
-                return;
-            }
-            pacer.when_due(|| {
-                *locked(&last_shown) = Some(point);
-                if let Ok(distances) = leader.solver.solve(&Sources::at([leader.place]), progress) {
-                    show(MedianSearch {
-                        method,
-                        done: leader.done,
-                        points: leader.points,
-                        leader: point,
-                        distances: distances.values(),
-                    });
-                }
-            });
-        };
-        self.runs.get((groups.stamp, search), AMPLE_ROOM, || {
-            Ok(DepthRun {
-                method,
+    if scene.depth.three_medians && methods.contains(&MethodName::PEikonal) {
+        for alpha in THREE_ALPHAS {
+            pacer.when_due(|| show(&depths, None));
+            let unwatched = Pacer::new(false);
+            let found = run(
+                stages,
+                classes,
+                MethodName::PEikonal,
                 alpha,
-                depth: search.run(&groups, progress, &show_if_new)?,
-            })
-        })
-    }
-
-    fn groups(&mut self, stages: &mut Stages<'_>, alpha: f64) -> Result<Stamped<Groups>> {
-        /// With a density and, for α = 0, without.
-        const ROOM: usize = 2;
-        if stages.scene.depth.by_class {
-            return self.classes(stages);
+                &unwatched,
+                &|_| {},
+            )?;
+            depths.over_alpha.push(found);
         }
-        let graph = stages.graph()?;
-        let density = stages.density(alpha)?;
-        let key = GroupsKey::Whole {
-            graph: graph.stamp,
-            density: stamp_of(&density),
-        };
-        let whole = || {
-            Ok(Groups::whole(
-                &graph.built.graph,
-                graph.built.recall,
-                density.as_deref().cloned(),
-            ))
-        };
-        self.groups.get(key, ROOM, whole)
     }
+    Ok(depths)
+}
 
-    /// Each class gets a graph of its own points, or its part of a graph that was given.
-    fn classes(&mut self, stages: &mut Stages<'_>) -> Result<Stamped<Groups>> {
-        let scene = stages.scene;
-        let truth = stages.required_truth("depth within classes")?;
-        let options = scene.graph_options().for_one_class();
-        let has_edge_file = matches!(scene.graph.connect, Connect::Edges(_));
-        if has_edge_file || stages.data.dataset.classes_share_its_graph(&options) {
-            let graph = stages.graph()?;
-            let key = GroupsKey::ClassParts {
-                truth: truth.stamp,
-                graph: graph.stamp,
-            };
-            let parts = || Groups::of_classes_in(&graph.built.graph, &truth);
-            return self.groups.get(key, 1, parts);
+fn run(
+    stages: &SceneStages<'_>,
+    classes: Option<&Stamped<Labels>>,
+    method: MethodName,
+    alpha: f64,
+    pacer: &Pacer,
+    show: &(dyn Fn(MedianSearch<'_>) + Sync),
+) -> Result<DepthRun> {
+    let (scene, task) = (stages.scene, &stages.task);
+    let last_shown = Mutex::new(None);
+    let show_if_new = |leader: Leader<'_>| {
+        let point = leader.points[leader.place];
+        if *locked(&last_shown) == Some(point) {
+            return;
         }
-        let features = stages.features()?;
-        let metric = scene.data.metric();
-        let key = GroupsKey::ClassGraphs {
-            truth: truth.stamp,
-            features: features.stamp,
-            metric,
-            graph: options,
-            density: scene.density,
-        };
-        self.groups.get(key, 1, || {
-            let points = features.view();
-            Groups::of_classes(
-                points,
-                &truth,
-                metric,
-                &options,
-                &scene.density,
-                stages.progress,
-            )
-        })
-    }
+        pacer.when_due(|| {
+            *locked(&last_shown) = Some(point);
+            if let Ok(distances) = leader
+                .solver
+                .solve(&Sources::at([leader.place]), task.progress)
+            {
+                show(MedianSearch {
+                    method,
+                    done: leader.done,
+                    points: leader.points,
+                    leader: point,
+                    distances: distances.values(),
+                });
+            }
+        });
+    };
+    let choice = &scene.depth;
+    let equation = method.equation(scene.p, choice.edge_cost);
+    let candidates = Candidates::chosen(choice.candidates, choice.coarse_to_fine, scene.seed);
+    let groups = task.groups(classes, alpha)?;
+    Ok(DepthRun {
+        method,
+        alpha,
+        depth: task.depth(&groups, equation, alpha, candidates, &show_if_new)?,
+    })
 }
 
 /// The sums over all classes, with the first one's recipe; `None` unless each has a graph of its

@@ -1,31 +1,33 @@
-//! The evaluator: it owns the caches, and hands a scene to its tab.
+//! The evaluator: it owns the cache, and hands a scene to its tab.
 
-use super::budget::{self, BYTES_FOR_EARLIER_RESULTS};
-use super::cache::{Cache, Stamp, Stamped, next_tick};
-use super::classify::ClassifyTab;
-use super::compare::CompareTab;
+use super::classify::classify;
+use super::compare::compare;
 use super::cropping::after_step;
-use super::data::LoadedData;
-use super::depth::DepthTab;
+use super::data::{FilesRead, LoadedData};
+use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
-use super::measurements::{Measured, Measurer};
+use super::measurements::{Measured, measure_all};
 use super::notice::Notice;
 use super::pacer::Pacer;
-use super::placement::Placement;
+use super::placement::geometry;
 use super::remedies::{
     graph_notices, hubs_notice, length_notices, neck_notices, recall_notice, scaling_notice,
     sparseness_notice, training_notice,
 };
 use super::results::{PartialResults, Preview, Results};
-use super::stages::{GraphFacts, SceneGraph, SharedCaches, Stages};
-use super::studies::StudiesTab;
+use super::scene_stages::{GraphFacts, SceneStages};
+use super::studies::study;
 use super::summary::{ColumnSummary, summaries};
-use crate::analysis::{Oddness, Outliers};
-use crate::io::{Join, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{FileRef, Input, Scene, SourceChoice, Step, Tab};
+use crate::scene::{Input, Scene, SourceChoice, Step, Tab};
+use crate::task::{Cache, Stamp, Stamped, TimedGraph};
 use crate::{Progress, Result};
+
+/// For all the results that are kept beside those of the present scene.
+const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
+/// The stages that make the data. All others are about the data, and go when it changes.
+const DATA_STAGES: [&str; 3] = ["input", "more fields", "part"];
 
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
@@ -57,66 +59,35 @@ pub(crate) type ShowPreview<'a> = &'a (dyn Fn(Preview<'_>) + Sync);
 
 #[derive(Default)]
 pub(crate) struct Evaluator {
-    loaded: Cache<(Input, ReadOptions), LoadedData>,
-    with_more_fields: Cache<(Vec<FileRef>, Join), LoadedData>,
-    parts: Cache<(Stamp, Vec<Step>), LoadedData>,
-    /// The data that the rest is about; it is dropped when that changes.
+    cache: Cache,
+    /// The data that the cache is about.
     current: Option<Stamp>,
-    measurer: Measurer,
-    summaries: Cache<Stamp, Vec<ColumnSummary>>,
-    shared: SharedCaches,
-    placement: Placement,
-    tabs: Tabs,
+    files: FilesRead,
     /// In bytes, if not the usual one.
     budget: Option<usize>,
 }
 
-#[derive(Default)]
-struct Tabs {
-    compare: CompareTab,
-    depth: DepthTab,
-    classify: ClassifyTab,
-    studies: StudiesTab,
-    outliers: Cache<Oddness, Outliers>,
-}
-
-impl Tabs {
-    /// The one place where a scene's tab decides what is computed.
-    fn results(
-        &mut self,
-        stages: &mut Stages<'_>,
-        pacer: &Pacer,
-        show: &(dyn Fn(PartialResults<'_>) + Sync),
-    ) -> Result<Results> {
-        Ok(match stages.scene.tab {
-            Tab::Compare if lacks_source(stages) => Results::Unsolved,
-            Tab::Compare => {
-                Results::Compare(self.compare.evaluate(stages, pacer, &|sources, values| {
-                    show(PartialResults::Fronts { sources, values });
-                })?)
-            }
-            Tab::Depth => {
-                Results::Depth(self.depth.evaluate(stages, pacer, &|finished, search| {
-                    show(PartialResults::Depths { finished, search });
-                })?)
-            }
-            Tab::Classify => Results::Classify(self.classify.evaluate(stages)?),
-            Tab::Outliers => {
-                let oddness = stages.scene.data.oddness();
-                let score = || oddness.score(&stages.data.dataset, stages.progress);
-                Results::Outliers(
-                    self.outliers
-                        .get(oddness, 2, score)?
-                        .with_cut(stages.scene.cut)?,
-                )
-            }
-            Tab::Studies => {
-                Results::Study(self.studies.evaluate(stages, pacer, &|measurements| {
-                    show(PartialResults::Study(measurements));
-                })?)
-            }
-        })
-    }
+/// The one place where a scene's tab decides what is computed.
+fn results(
+    stages: &mut SceneStages<'_>,
+    pacer: &Pacer,
+    show: &(dyn Fn(PartialResults<'_>) + Sync),
+) -> Result<Results> {
+    let scene = stages.scene;
+    Ok(match scene.tab {
+        Tab::Compare if lacks_source(stages) => Results::Unsolved,
+        Tab::Compare => Results::Compare(compare(stages, pacer, &|sources, values| {
+            show(PartialResults::Fronts { sources, values });
+        })?),
+        Tab::Depth => Results::Depth(depths(stages, pacer, &|finished, search| {
+            show(PartialResults::Depths { finished, search });
+        })?),
+        Tab::Classify => Results::Classify(classify(stages)?),
+        Tab::Outliers => Results::Outliers(stages.task.outliers(scene.data.oddness(), scene.cut)?),
+        Tab::Studies => Results::Study(study(stages, pacer, &|measurements| {
+            show(PartialResults::Study(measurements));
+        })?),
+    })
 }
 
 impl Evaluator {
@@ -128,20 +99,10 @@ impl Evaluator {
         progress: &Progress,
         show: Option<ShowPreview<'_>>,
     ) -> Result<Vec<Column>> {
-        let start = next_tick();
+        let start = Stamp::now();
         let columns = self.evaluate_columns(scene, progress, show);
-        let mut caches = self.shared.budgeted();
-        caches.extend(self.placement.budgeted());
-        caches.extend(self.tabs.compare.budgeted());
-        caches.extend(self.tabs.depth.budgeted());
-        caches.extend(self.tabs.classify.budgeted());
-        caches.push(&mut self.tabs.outliers);
-        caches.push(&mut self.parts);
-        budget::trim(
-            caches,
-            start,
-            self.budget.unwrap_or(BYTES_FOR_EARLIER_RESULTS),
-        );
+        self.cache
+            .trim(start, self.budget.unwrap_or(BYTES_FOR_EARLIER_RESULTS));
         columns
     }
 
@@ -185,10 +146,10 @@ impl Evaluator {
         show: Option<ShowPreview<'_>>,
     ) -> Result<Evaluation> {
         let pacer = Pacer::new(show.is_some());
-        let data = self.data(scene, progress)?;
-        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
-        let geometry = self.placement.geometry(&mut stages)?;
-        let results = self.tabs.results(&mut stages, &pacer, &|results| {
+        let mut stages = self.stages(scene, progress)?;
+        let data = stages.data.clone();
+        let geometry = geometry(&stages)?;
+        let results = results(&mut stages, &pacer, &|results| {
             if let Some(show) = show {
                 show(Preview {
                     scene,
@@ -198,17 +159,18 @@ impl Evaluator {
                 });
             }
         })?;
-        let mut notices = notices(&mut stages, &results)?;
+        let mut notices = notices(&stages, &results)?;
         Ok(Evaluation {
-            measurements: self.measurer.measure_all(&mut stages, &mut notices)?,
-            graph: graph_facts(&mut stages, &results)?,
+            measurements: measure_all(&mut stages, &mut notices)?,
+            graph: graph_facts(&stages, &results)?,
             usual_radius: stages.usual_radius()?,
             notices,
             unit: scene.data.unit_of(data.cloud()).map(str::to_owned),
-            columns: self
-                .summaries
-                .get(data.stamp, 1, || Ok(summaries(data.cloud())))?,
-            fingerprints: self.fingerprints(scene),
+            columns: stages
+                .task
+                .cache
+                .get("columns", (), || Ok(summaries(data.cloud())))?,
+            fingerprints: stages.files.fingerprints(scene),
             data,
             geometry,
             results,
@@ -217,9 +179,11 @@ impl Evaluator {
 
     /// The numbers alone, with no grid and nothing that only a picture needs.
     pub(crate) fn results(&mut self, scene: &Scene, progress: &Progress) -> Result<Results> {
-        let data = self.data(scene, progress)?;
-        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
-        self.tabs.results(&mut stages, &Pacer::new(false), &|_| {})
+        results(
+            &mut self.stages(scene, progress)?,
+            &Pacer::new(false),
+            &|_| {},
+        )
     }
 
     /// Adds to `notices` what would mend those that have no length.
@@ -229,9 +193,7 @@ impl Evaluator {
         notices: &mut Vec<Notice>,
         progress: &Progress,
     ) -> Result<Vec<Measured>> {
-        let data = self.data(scene, progress)?;
-        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
-        self.measurer.measure_all(&mut stages, notices)
+        measure_all(&mut self.stages(scene, progress)?, notices)
     }
 
     /// What the scene's steps leave of its input.
@@ -244,10 +206,7 @@ impl Evaluator {
         let data = self.part(&whole, &scene.data.steps, progress)?;
         if self.current != Some(data.stamp) {
             self.current = Some(data.stamp);
-            self.shared.forget_all_but_files();
-            self.measurer = Measurer::default();
-            self.placement = Placement::default();
-            self.tabs = Tabs::default();
+            self.cache.keep_only(&DATA_STAGES);
         }
         Ok(data)
     }
@@ -260,16 +219,19 @@ impl Evaluator {
         progress: &Progress,
     ) -> Result<Stamped<LoadedData>> {
         /// Enough to undo a step at once.
-        const ROOM: usize = 2;
+        const KEPT: usize = 2;
         let key = |done: usize| (whole.stamp, steps[..done].to_vec());
-        let kept = |done: usize| Some((done, self.parts.find(&key(done))?));
+        let kept = |done: usize| Some((done, self.cache.find("part", &key(done))?));
         let (done, mut data) = (1..=steps.len())
             .rev()
             .find_map(kept)
             .unwrap_or((0, whole.clone()));
         for (place, step) in steps.iter().enumerate().skip(done) {
             let part = LoadedData::part_of(whole, after_step(&data, step, progress)?);
-            data = self.parts.keep(key(place + 1), part, ROOM);
+            data = match place + KEPT >= steps.len() {
+                true => self.cache.keep("part", key(place + 1), part),
+                false => Stamped::new(part),
+            };
         }
         Ok(data)
     }
@@ -280,15 +242,15 @@ impl Evaluator {
         if data.more_fields.is_empty() {
             return Ok(input);
         }
-        let extend = || input.with_more_fields(data, &mut self.shared.files, progress);
-        self.with_more_fields
-            .get((data.more_fields.clone(), data.join), 1, extend)
+        let extend = || input.with_more_fields(data, &mut self.files, progress);
+        self.cache
+            .get("more fields", (data.more_fields.clone(), data.join), extend)
     }
 
     fn input(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
         let input = &scene.data.input;
         let key = (input.clone(), scene.data.read.clone());
-        if let Some(data) = self.loaded.find(&key) {
+        if let Some(data) = self.cache.find("input", &key) {
             return Ok(data);
         }
         let data = LoadedData::load(input, &scene.data.read, progress)?;
@@ -297,19 +259,18 @@ impl Evaluator {
             ..Self::default()
         };
         if let Input::File(file) = input {
-            self.shared
-                .files
+            self.files
                 .remember(file, data.dataset.fingerprint, Vec::new());
         }
-        Ok(self.loaded.keep(key, data, 1))
+        Ok(self.cache.keep("input", key, data))
     }
 
     pub(crate) fn graph(
         &mut self,
         scene: &Scene,
         progress: &Progress,
-    ) -> Result<Stamped<SceneGraph>> {
-        self.stages(scene, progress)?.graph()
+    ) -> Result<Stamped<TimedGraph>> {
+        self.stages(scene, progress)?.task.graph()
     }
 
     pub(crate) fn geometry(
@@ -317,9 +278,7 @@ impl Evaluator {
         scene: &Scene,
         progress: &Progress,
     ) -> Result<Stamped<Geometry>> {
-        let data = self.data(scene, progress)?;
-        let mut stages = Stages::new(scene, progress, &data, &mut self.shared);
-        self.placement.geometry(&mut stages)
+        geometry(&self.stages(scene, progress)?)
     }
 
     pub(crate) fn notices(
@@ -328,7 +287,7 @@ impl Evaluator {
         results: &Results,
         progress: &Progress,
     ) -> Result<Vec<Notice>> {
-        notices(&mut self.stages(scene, progress)?, results)
+        notices(&self.stages(scene, progress)?, results)
     }
 
     pub(crate) fn neighbour_recall(
@@ -337,28 +296,32 @@ impl Evaluator {
         results: &Results,
         progress: &Progress,
     ) -> Result<Option<f64>> {
-        neighbour_recall(&mut self.stages(scene, progress)?, results)
+        neighbour_recall(&self.stages(scene, progress)?, results)
     }
 
     /// What the scene's files held when they were read.
     pub(crate) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
-        self.shared.files.fingerprints(scene)
+        self.files.fingerprints(scene)
     }
 
-    fn stages<'a>(&'a mut self, scene: &'a Scene, progress: &'a Progress) -> Result<Stages<'a>> {
+    fn stages<'a>(
+        &'a mut self,
+        scene: &'a Scene,
+        progress: &'a Progress,
+    ) -> Result<SceneStages<'a>> {
         let data = self.data(scene, progress)?;
-        Ok(Stages::new(scene, progress, &data, &mut self.shared))
+        SceneStages::new(scene, data, &self.cache, &mut self.files, progress)
     }
 }
 
-fn lacks_source(stages: &Stages<'_>) -> bool {
+fn lacks_source(stages: &SceneStages<'_>) -> bool {
     match &stages.scene.compare.sources {
         SourceChoice::Rows(rows) => rows.iter().any(|&row| stages.data.is_cropped_away(row)),
         choice => *choice == SourceChoice::Unplaced,
     }
 }
 
-fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<Option<GraphFacts>> {
+fn graph_facts(stages: &SceneStages<'_>, results: &Results) -> Result<Option<GraphFacts>> {
     if let Results::Unsolved | Results::Outliers(_) = results {
         return Ok(None);
     }
@@ -368,59 +331,55 @@ fn graph_facts(stages: &mut Stages<'_>, results: &Results) -> Result<Option<Grap
     {
         return Ok(Some(facts));
     }
-    Ok(Some(stages.graph()?.facts()))
+    stages.graph_facts().map(Some)
 }
 
 /// `None` where the results rest on exact neighbours, or on none.
-fn neighbour_recall(stages: &mut Stages<'_>, results: &Results) -> Result<Option<f64>> {
+fn neighbour_recall(stages: &SceneStages<'_>, results: &Results) -> Result<Option<f64>> {
     Ok(match results {
         Results::Unsolved => None,
         Results::Study(_) if !stages.scene.study.kind.uses_the_cloud() => None,
         Results::Outliers(found) => found.neighbour_recall(),
         Results::Depth(depths) => depths.main().depth.neighbour_recall(),
         Results::Compare(_) | Results::Classify(_) | Results::Study(_) => {
-            stages.graph()?.built.recall
+            stages.task.graph()?.built.recall
         }
     })
 }
 
 /// What there is to say about the files, the graph and these results.
-fn notices(stages: &mut Stages<'_>, results: &Results) -> Result<Vec<Notice>> {
+fn notices(stages: &SceneStages<'_>, results: &Results) -> Result<Vec<Notice>> {
     let scene = stages.scene;
-    let mut notices = stages.caches.files.notices(scene);
+    let mut notices = stages.files.notices(scene);
     notices.extend(stages.data.warnings().into_iter().map(Notice::from));
     notices.extend(scaling_notice(scene, stages.data.cloud()));
     notices.extend(training_notice(scene, stages.data.cloud()));
-    if stages.has_hubs()? {
+    if stages.task.has_hubs()? {
         notices.extend(hubs_notice(scene));
     }
     notices.extend(neighbour_recall(stages, results)?.map(recall_notice));
     match results {
         Results::Compare(comparison) => {
-            let graph = stages.graph()?;
-            notices.extend(graph_notices(&graph, scene));
-            notices.extend(neck_notices(comparison, scene, stages.data.cloud()));
-            notices.extend(length_notices(
-                comparison,
-                &graph,
-                scene,
-                stages.data.cloud(),
-            ));
+            let (built, cloud) = (&stages.task.graph()?.built, stages.data.cloud());
+            notices.extend(graph_notices(stages)?);
+            notices.extend(neck_notices(comparison, scene, cloud));
+            notices.extend(length_notices(comparison, built.recipe.rule, scene, cloud));
             notices.extend(sparseness_notice(
-                &graph,
+                built,
+                stages.robust_rule()?,
                 &scene.graph,
-                scene.standardises(stages.data.cloud()),
+                scene.standardises(cloud),
             ));
         }
         Results::Depth(depths) => {
             if !scene.depth.by_class {
-                notices.extend(graph_notices(&*stages.graph()?, scene));
+                notices.extend(graph_notices(stages)?);
             }
             let gaps = depths.main().depth.gap_warnings();
             notices.extend(gaps.into_iter().map(Notice::from));
         }
         Results::Classify(classification) => {
-            notices.extend(graph_notices(&*stages.graph()?, scene));
+            notices.extend(graph_notices(stages)?);
             notices.extend(classification.notices());
         }
         Results::Unsolved if !scene.awaits_source() => {

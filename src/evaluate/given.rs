@@ -2,11 +2,12 @@
 
 use super::data::LoadedData;
 use super::notice::{Edit, Notice};
-use super::stages::Stages;
+use super::scene_stages::SceneStages;
 use crate::Result;
 use crate::analysis::{check_class_count, draw_labels};
 use crate::cloud::Labels;
 use crate::scene::{Class, Given, class_colour};
+use crate::task::{Footprint, Tally};
 
 pub(crate) struct GivenLabels {
     /// Every class, whether or not it has a labelled point yet.
@@ -17,7 +18,7 @@ pub(crate) struct GivenLabels {
 }
 
 impl GivenLabels {
-    pub(super) fn of_scene(stages: &mut Stages<'_>, truth: Option<&Labels>) -> Result<Self> {
+    pub(super) fn of_scene(stages: &mut SceneStages<'_>, truth: Option<&Labels>) -> Result<Self> {
         let scene = stages.scene;
         let mut notices = Vec::new();
         let classes = match (&scene.classify.given, truth) {
@@ -131,4 +132,10 @@ fn without_marks(labels: &Labels, marks: Option<&[String]>, notices: &mut Vec<No
         notices.push(text.to_owned().into());
     }
     tidy
+}
+
+impl Footprint for GivenLabels {
+    fn add_to(&self, tally: &mut Tally) {
+        self.given.add_to(tally);
+    }
 }

@@ -1,21 +1,15 @@
 //! The scene's measurements. They are always lengths, on the graph with no edge added.
 
-use super::cache::{Cache, Stamped};
 use super::notice::Notice;
 use super::remedies::{graph_notices, unmatched_notice};
-use super::stages::Stages;
+use super::scene_stages::SceneStages;
 use crate::Result;
-use crate::analysis::{Leg, Neck, NeckOptions};
-use crate::cloud::{FeatureRecipe, Scaling};
+use crate::analysis::Neck;
 use crate::error::ensure;
-use crate::graph::{Metric, NeighbourSearch, SHEETS_JOINED, Waypoint};
-use crate::numeric::squared_distance;
-use crate::scene::{GraphChoice, Measurement, Scene, Tab, Units};
+use crate::graph::{SHEETS_JOINED, Waypoint};
+use crate::scene::{Measurement, Scene, Tab, Units};
 use crate::solve::check_exponent;
 use crate::words::percent;
-
-/// Legs are small, so all of a long session's are kept.
-const ROOM_FOR_LEGS: usize = 1000;
 
 #[derive(Clone)]
 pub(crate) struct Measured {
@@ -66,166 +60,95 @@ impl Lengths {
     }
 }
 
-/// All that a leg depends on, named without building its graph.
-#[derive(PartialEq)]
-struct LegKey {
-    ends: [usize; 2],
-    graph: (
-        GraphChoice,
-        FeatureRecipe,
-        Scaling,
-        Metric,
-        NeighbourSearch,
-        Option<usize>,
-    ),
-    necks: (NeckOptions, bool),
-    p: f64,
+/// Adds to `notices` what would mend a measurement that has no length.
+pub(super) fn measure_all(
+    stages: &mut SceneStages<'_>,
+    notices: &mut Vec<Notice>,
+) -> Result<Vec<Measured>> {
+    if stages.scene.tab != Tab::Compare || stages.scene.measurements.is_empty() {
+        return Ok(Vec::new());
+    }
+    ensure!(
+        stages.task.has_coordinates(),
+        "{} has no coordinates, so it has no lengths",
+        stages.data.name
+    );
+    check_exponent(stages.scene.p)?;
+    let mut scene: Scene = stages.scene.clone();
+    scene.compare.units = Units::Length;
+    let stages = stages.with_scene(&scene)?;
+    let measure = |wanted| measure(wanted, &stages, notices);
+    scene.measurements.iter().map(measure).collect()
 }
 
-struct JudgedLeg {
-    leg: Leg,
-    /// What would join its ends, if nothing does.
-    notices: Vec<Notice>,
-    /// Of decisions that name no neck.
-    unmatched: Option<Notice>,
-}
-
-#[derive(Default)]
-pub(super) struct Measurer {
-    legs: Cache<LegKey, JudgedLeg>,
-}
-
-impl Measurer {
-    /// Adds to `notices` what would mend a measurement that has no length.
-    pub(super) fn measure_all(
-        &mut self,
-        stages: &mut Stages<'_>,
-        notices: &mut Vec<Notice>,
-    ) -> Result<Vec<Measured>> {
-        if stages.scene.tab != Tab::Compare || stages.scene.measurements.is_empty() {
-            return Ok(Vec::new());
-        }
-        ensure!(
-            stages.data.has_coordinates(),
-            "{} has no coordinates, so it has no lengths",
-            stages.data.name
-        );
-        let mut scene: Scene = stages.scene.clone();
-        scene.compare.units = Units::Length;
-        let data = stages.data.clone();
-        let mut stages = Stages::new(&scene, stages.progress, &data, stages.caches);
-        let measure = |wanted| self.measure(wanted, &mut stages, notices);
-        scene.measurements.iter().map(measure).collect()
+fn measure(
+    wanted: &Measurement,
+    stages: &SceneStages<'_>,
+    notices: &mut Vec<Notice>,
+) -> Result<Measured> {
+    let scene = stages.scene;
+    let data = &stages.data;
+    let rows = wanted
+        .rows
+        .iter()
+        .filter(|&&row| !data.is_cropped_away(row));
+    let points: Vec<usize> = rows
+        .map(|&row| data.index_of(row, "measured row"))
+        .collect::<Result<_>>()?;
+    let mut measured = Measured {
+        name: wanted.name.clone(),
+        rows: wanted.rows.clone(),
+        points: points.clone(),
+        lengths: Err("one of its points was cropped away"),
+        path: Vec::new(),
+        path_round: Vec::new(),
+        necks: Vec::new(),
+        doubt: None,
+    };
+    if points.len() < wanted.rows.len() {
+        return Ok(measured);
     }
-
-    fn measure(
-        &mut self,
-        wanted: &Measurement,
-        stages: &mut Stages<'_>,
-        notices: &mut Vec<Notice>,
-    ) -> Result<Measured> {
-        let data = stages.data.clone();
-        let rows = wanted
-            .rows
-            .iter()
-            .filter(|&&row| !data.is_cropped_away(row));
-        let points: Vec<usize> = rows
-            .map(|&row| data.index_of(row, "measured row"))
-            .collect::<Result<_>>()?;
-        let mut measured = Measured {
-            name: wanted.name.clone(),
-            rows: wanted.rows.clone(),
-            points: points.clone(),
-            lengths: Err("one of its points was cropped away"),
-            path: Vec::new(),
-            path_round: Vec::new(),
-            necks: Vec::new(),
-            doubt: None,
-        };
-        if points.len() < wanted.rows.len() {
-            return Ok(measured);
+    let mut total = Lengths::default();
+    let mut round_necks = 0.0;
+    for ends in points.windows(2) {
+        let leg = stages.task.leg(
+            [ends[0], ends[1]],
+            scene.p,
+            scene.compare.dimension,
+            &stages.necks()?,
+        )?;
+        total.along_surface += leg.shortest.length;
+        round_necks += leg.way_round().length;
+        total.p_eikonal += leg.p_eikonal;
+        total.straight += leg.straight;
+        measured.path.extend(&leg.shortest.path);
+        measured.path_round.extend(&leg.way_round().path);
+        measured.necks.extend(leg.necks.iter().cloned());
+        measured.doubt = measured.doubt.or_else(|| leg.doubt.clone());
+        let mut more = Vec::new();
+        if leg.shortest.length.is_infinite() || leg.doubt.as_deref() == Some(SHEETS_JOINED) {
+            more = graph_notices(stages)?;
         }
-        let mut total = Lengths::default();
-        let mut round_necks = 0.0;
-        for ends in points.windows(2) {
-            let judged = self.leg([ends[0], ends[1]], stages)?;
-            let leg = &judged.leg;
-            let [from, to] = [ends[0], ends[1]].map(|point| data.cloud().point(point));
-            total.along_surface += leg.shortest.length;
-            round_necks += leg.way_round().length;
-            total.p_eikonal += leg.p_eikonal;
-            total.straight += stages
-                .graph()?
-                .built
-                .graph
-                .straight_length(squared_distance(from, to).sqrt());
-            measured.path.extend(&leg.shortest.path);
-            measured.path_round.extend(&leg.way_round().path);
-            measured.necks.extend(leg.necks.iter().cloned());
-            measured.doubt = measured.doubt.or_else(|| leg.doubt.clone());
-            // With a source, they may be meant for the necks of its graph.
-            let unmatched = judged
-                .unmatched
-                .iter()
-                .filter(|_| stages.scene.awaits_source());
-            for notice in judged.notices.iter().chain(unmatched) {
-                if !notices.contains(notice) {
-                    notices.push(notice.clone());
-                }
-            }
+        // With a source, they may be meant for the necks of its graph.
+        if scene.awaits_source() {
+            more.extend(unmatched_notice(&leg.unmatched, scene, data.cloud()));
         }
-        if round_necks > total.along_surface {
-            total.round_necks = Some(round_necks);
-        } else {
-            measured.path_round.clear();
-        }
-        measured.lengths = match points.len() {
-            ..2 => Err("it needs a second point"),
-            _ if total.along_surface.is_infinite() => Err("its points lie in separate pieces"),
-            _ => Ok(total),
-        };
-        if measured.lengths.is_err() {
-            measured.path.clear();
-            measured.path_round.clear();
-        }
-        Ok(measured)
+        more.retain(|notice| !notices.contains(notice));
+        notices.append(&mut more);
     }
-
-    fn leg(&mut self, ends: [usize; 2], stages: &mut Stages<'_>) -> Result<Stamped<JudgedLeg>> {
-        let scene = stages.scene;
-        let key = LegKey {
-            ends,
-            graph: (
-                scene.graph.clone(),
-                stages.feature_recipe(),
-                scene.data.scaling,
-                scene.data.metric(),
-                scene.data.neighbours,
-                scene.compare.dimension,
-            ),
-            necks: (scene.compare.necks.clone(), scene.compare.cuts_all_necks()),
-            p: scene.p,
-        };
-        self.legs.get(key, ROOM_FOR_LEGS, || {
-            check_exponent(scene.p)?;
-            let graph = stages.graph()?;
-            let cuts_all = scene.compare.cuts_all_necks();
-            let decided = stages.decided(graph.stamp, &graph.built.graph, cuts_all)?;
-            let dimension = stages.dimension()?;
-            let mut leg = Leg::measure(&decided, ends, scene.p, dimension, stages.progress)?;
-            if graph.joins_separate_sheets {
-                leg.doubt = Some(SHEETS_JOINED.to_owned());
-            }
-            let mut notices = Vec::new();
-            if leg.shortest.length.is_infinite() || graph.joins_separate_sheets {
-                notices = graph_notices(&graph, scene);
-            }
-            let cloud = stages.data.cloud();
-            Ok(JudgedLeg {
-                leg,
-                notices,
-                unmatched: unmatched_notice(&decided.unmatched, scene, cloud),
-            })
-        })
+    if round_necks > total.along_surface {
+        total.round_necks = Some(round_necks);
+    } else {
+        measured.path_round.clear();
     }
+    measured.lengths = match points.len() {
+        ..2 => Err("it needs a second point"),
+        _ if total.along_surface.is_infinite() => Err("its points lie in separate pieces"),
+        _ => Ok(total),
+    };
+    if measured.lengths.is_err() {
+        measured.path.clear();
+        measured.path_round.clear();
+    }
+    Ok(measured)
 }

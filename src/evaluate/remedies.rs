@@ -2,24 +2,26 @@
 
 use super::compare::Comparison;
 use super::notice::{Concern, Edit, Notice, Remedy};
-use super::stages::SceneGraph;
-use crate::analysis::{NeckDecision, disagreement_doubt, unmatched_warning};
+use super::scene_stages::SceneStages;
+use crate::Result;
+use crate::analysis::{NeckDecision, unmatched_warning};
 use crate::cloud::{Cloud, Features, Scaling};
-use crate::graph::{EdgeRule, Kernel, SHEETS_JOINED, are_places, recall_warning};
+use crate::graph::{BuiltGraph, EdgeRule, Kernel, SHEETS_JOINED, are_places, recall_warning};
 use crate::scene::{Connect, GraphChoice, Scene, Selection, Step, Tab};
 use crate::words::{counted, significant};
 
 /// Those that hold whatever is solved on the graph.
-pub(super) fn graph_notices(graph: &SceneGraph, scene: &Scene) -> Vec<Notice> {
-    let mut notices = Vec::from_iter(pieces_notice(graph, &scene.graph));
-    if graph.joins_separate_sheets {
+pub(super) fn graph_notices(stages: &SceneStages<'_>) -> Result<Vec<Notice>> {
+    let scene = stages.scene;
+    let mut notices = Vec::from_iter(pieces_notice(&stages.task.graph()?.built, &scene.graph));
+    if stages.task.joins_separate_sheets()? {
         notices.push(Notice {
             text: SHEETS_JOINED.to_owned(),
             concern: Concern::Doubt,
             remedy: Some(follow_the_surface(&scene.graph)),
         });
     }
-    notices
+    Ok(notices)
 }
 
 pub(super) fn training_notice(scene: &Scene, cloud: &Cloud) -> Option<Notice> {
@@ -48,8 +50,7 @@ pub(super) fn recall_notice(recall: f64) -> Notice {
     )
 }
 
-fn pieces_notice(graph: &SceneGraph, choice: &GraphChoice) -> Option<Notice> {
-    let built = &graph.built;
+fn pieces_notice(built: &BuiltGraph, choice: &GraphChoice) -> Option<Notice> {
     let text = built.pieces_warning()?;
     let can_widen = match &built.given_lists {
         Some(lists) => lists.k() + 1 == built.graph.len(),
@@ -115,7 +116,8 @@ pub(super) fn hubs_notice(scene: &Scene) -> Option<Notice> {
 }
 
 pub(super) fn sparseness_notice(
-    graph: &SceneGraph,
+    built: &BuiltGraph,
+    robust_rule: Option<EdgeRule>,
     choice: &GraphChoice,
     is_standardised: bool,
 ) -> Option<Notice> {
@@ -129,7 +131,7 @@ pub(super) fn sparseness_notice(
             raw_advice
         },
         edit: Edit::Graph(GraphChoice {
-            connect: Connect::by(graph.robust_rule?),
+            connect: Connect::by(robust_rule?),
             kernel: Some(Kernel::Uniform),
             until_connected: false,
             ..choice.clone()
@@ -138,7 +140,7 @@ pub(super) fn sparseness_notice(
     Some(Notice {
         text: format!(
             "With {} neighbours a point, the graph is too sparse to outvote wrong edges",
-            significant(graph.built.mean_neighbours(), 2)
+            significant(built.mean_neighbours(), 2)
         ),
         concern: Concern::Sparseness,
         remedy: Some(remedy),
@@ -185,20 +187,13 @@ pub(super) fn unmatched_notice(points: &[usize], scene: &Scene, cloud: &Cloud) -
 /// At most one doubt about the lengths, and what became of strays.
 pub(super) fn length_notices(
     comparison: &Comparison,
-    graph: &SceneGraph,
+    rule: EdgeRule,
     scene: &Scene,
     cloud: &Cloud,
 ) -> Vec<Notice> {
     let mut notices = Vec::new();
-    let mut doubt = comparison.coarseness_doubt();
-    if doubt.is_none()
-        && !graph.joins_separate_sheets
-        && let Some(disagreement) = comparison.disagreement()
-    {
-        doubt = disagreement_doubt(&graph.built.graph, disagreement);
-    }
-    if let Some(text) = doubt {
-        notices.push(with_remedy(text, graph.built.recipe.rule, scene, cloud));
+    if let Some(text) = comparison.doubt.clone() {
+        notices.push(with_remedy(text, rule, scene, cloud));
     }
     if !comparison.strays.is_empty() {
         let strays = counted(comparison.strays.len(), "stray point");

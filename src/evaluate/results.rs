@@ -1,16 +1,16 @@
 //! What a tab gives, when it is finished and on the way there.
 
-use super::cache::Stamped;
 use super::classify::Classification;
 use super::compare::Comparison;
 use super::depth::{Depths, MedianSearch};
 use super::geometry::Geometry;
 use super::measurements::Measured;
-use super::stages::SourceSet;
+use super::sources::SourceSet;
 use super::study_result::{Measurements, StudyResult};
 use crate::analysis::{Neck, Outliers};
 use crate::cloud::Cloud;
 use crate::scene::{Scene, Tab};
+use crate::task::Stamped;
 
 #[derive(Clone)]
 pub(crate) enum Results {

@@ -1,16 +1,30 @@
 //! The stage that turns the scene's choice of sources into points.
 
-use super::cache::{GRID_ROOM, Stamped};
-use super::stages::{SourceSet, Stages};
+use super::scene_stages::SceneStages;
 use crate::Result;
-use crate::analysis::{in_order, neighbour_ball, one_end, radius_ball, rim, rim_of_shape};
+use crate::analysis::{one_end, rim_of_shape};
 use crate::error::ensure;
 use crate::graph::BuiltGraph;
 use crate::scene::{Ball, SourceChoice, Units};
+use crate::task::{Footprint, Origin, Stamped, Tally};
 
-impl Stages<'_> {
-    pub(super) fn sources(&mut self) -> Result<Stamped<SourceSet>> {
-        let graph = self.graph()?;
+/// The points that distances are measured from.
+pub(crate) struct SourceSet {
+    /// Those that were chosen one by one; empty for the rim.
+    pub(crate) anchors: Vec<usize>,
+    /// Those and all around them, in increasing order.
+    pub(crate) points: Stamped<Vec<usize>>,
+}
+
+impl Footprint for SourceSet {
+    fn add_to(&self, tally: &mut Tally) {
+        self.points.add_to(tally);
+    }
+}
+
+impl SceneStages<'_> {
+    pub(super) fn sources(&self) -> Result<Stamped<SourceSet>> {
+        let graph = self.task.graph()?;
         let compare = &self.scene.compare;
         let ball = match (compare.units, compare.ball) {
             // A length is measured from the point itself; the solve makes its own start around it.
@@ -18,16 +32,17 @@ impl Stages<'_> {
             (_, ball) => ball,
         };
         let key = (graph.stamp, compare.sources.clone(), ball);
-        if let Some(sources) = self.caches.sources.find(&key) {
-            return Ok(sources);
-        }
-        let anchors = self.anchors(&graph.built)?;
-        let points = match compare.sources {
-            SourceChoice::Rim => self.rim(&graph.built)?,
-            _ => self.around(&anchors, ball, &graph.built)?,
-        };
-        let sources = SourceSet { anchors, points };
-        Ok(self.caches.sources.keep(key, sources, GRID_ROOM))
+        self.task.cache.get("sources", key, || {
+            let anchors = self.anchors(&graph.built)?;
+            let origin = match (&compare.sources, ball) {
+                (SourceChoice::Rim, _) => self.rim(&graph.built)?,
+                (_, Ball::None) => Origin::Points(anchors.clone()),
+                (_, Ball::Neighbours) => Origin::WithNeighbours(anchors.clone()),
+                (_, Ball::Radius(radius)) => Origin::WithRadius(anchors.clone(), radius),
+            };
+            let points = Stamped::new(self.task.sources(origin)?);
+            Ok(SourceSet { anchors, points })
+        })
     }
 
     fn anchors(&self, built: &BuiltGraph) -> Result<Vec<usize>> {
@@ -37,34 +52,23 @@ impl Stages<'_> {
                 Ok(vec![one_end(self.data.cloud(), &built.components, shape)])
             }
             SourceChoice::Rim => Ok(Vec::new()),
-            SourceChoice::Rows(rows) => rows
-                .iter()
-                .map(|&row| self.data.index_of(row, "source"))
-                .collect(),
-        }
-    }
-
-    fn around(&mut self, anchors: &[usize], ball: Ball, built: &BuiltGraph) -> Result<Vec<usize>> {
-        ensure!(
-            !anchors.is_empty(),
-            "there is no source; choose at least one point"
-        );
-        match ball {
-            Ball::None => Ok(in_order(anchors.to_vec())),
-            Ball::Neighbours => neighbour_ball(&built.graph, anchors),
-            Ball::Radius(radius) => {
-                radius_ball(&self.index()?.space, anchors, radius, self.progress)
+            SourceChoice::Rows(rows) => {
+                ensure!(
+                    !rows.is_empty(),
+                    "there is no source; choose at least one point"
+                );
+                rows.iter()
+                    .map(|&row| self.data.index_of(row, "source"))
+                    .collect()
             }
         }
     }
 
-    fn rim(&mut self, built: &BuiltGraph) -> Result<Vec<usize>> {
-        if let Some(shape) = self.scene.data.input.as_shape()
-            && let Some(rim) = rim_of_shape(shape, self.data.cloud(), built.recipe.rule)?
-        {
-            return Ok(rim);
-        }
-        let features = self.features()?;
-        rim(features.view(), &self.index()?.space, self.progress)
+    fn rim(&self, built: &BuiltGraph) -> Result<Origin> {
+        let Some(shape) = self.scene.data.input.as_shape() else {
+            return Ok(Origin::Rim);
+        };
+        let rim = rim_of_shape(shape, self.data.cloud(), built.recipe.rule)?;
+        Ok(rim.map_or(Origin::Rim, Origin::Points))
     }
 }

@@ -1,11 +1,9 @@
 //! The Studies tab: many solves, whose measurements are shown as they come.
 
-use super::cache::{Cache, Stamped};
-use super::classify::KeyedClassifier;
 use super::geometry::Geometry;
 use super::grid;
 use super::pacer::Pacer;
-use super::stages::Stages;
+use super::scene_stages::SceneStages;
 use super::study_result::{ConeRun, Cones, Measurements, StudyResult, Sweep, TrialRow};
 use crate::analysis::studies::convergence::cone;
 use crate::analysis::studies::sweeps::{Baseline, POWERS, Seeds, convergence};
@@ -14,6 +12,7 @@ use crate::cloud::Shape;
 use crate::error::ensure;
 use crate::scene::{Scene, Study, Up};
 use crate::solve::{Sources, check_exponent};
+use crate::task::{Footprint, Stamped, Tally};
 use crate::words::round_to;
 use crate::{Progress, Result};
 
@@ -23,44 +22,42 @@ const CONE_WIDTHS: [f64; 3] = [0.5, 1.0, 1.5];
 
 pub(super) type ShowMeasurements<'a> = &'a (dyn Fn(&Measurements) + Sync);
 
-#[derive(Default)]
-pub(super) struct StudiesTab {
-    results: Cache<Scene, StudyResult>,
+impl Footprint for StudyResult {
+    fn add_to(&self, tally: &mut Tally) {
+        if let Measurements::Cones(cones) = &self.measurements {
+            tally.add::<f64>(CONE_POINTS * cones.runs.len());
+        }
+    }
 }
 
-impl StudiesTab {
-    pub(super) fn evaluate(
-        &mut self,
-        stages: &mut Stages<'_>,
-        pacer: &Pacer,
-        show: ShowMeasurements<'_>,
-    ) -> Result<Stamped<StudyResult>> {
-        /// One for each kind of study.
-        const ROOM: usize = 5;
-        let scene = stages.scene;
-        self.results.get(scene.computed_part(), ROOM, || {
-            let repeats = scene.study.repeats;
-            check_exponent(scene.p)?;
-            ensure!(
-                (1..=1000).contains(&repeats),
-                "a study takes 1 to 1,000 seeds, not {repeats}"
-            );
-            let run = StudyRun {
-                scene,
-                progress: stages.progress,
-                pacer,
-                show,
-            };
-            let measurements = match scene.study.kind {
-                Study::Robustness => run.robustness(stages)?,
-                Study::TowardsDijkstra => run.towards_dijkstra(stages)?,
-                Study::Convergence => run.convergence()?,
-                Study::Cones => run.cones()?,
-                Study::Trials => run.trials(stages)?,
-            };
-            Ok(StudyResult::new(measurements))
-        })
-    }
+pub(super) fn study(
+    stages: &mut SceneStages<'_>,
+    pacer: &Pacer,
+    show: ShowMeasurements<'_>,
+) -> Result<Stamped<StudyResult>> {
+    let (scene, cache) = (stages.scene, stages.task.cache);
+    cache.get("study", scene.computed_part(), || {
+        let repeats = scene.study.repeats;
+        check_exponent(scene.p)?;
+        ensure!(
+            (1..=1000).contains(&repeats),
+            "a study takes 1 to 1,000 seeds, not {repeats}"
+        );
+        let run = StudyRun {
+            scene,
+            progress: stages.task.progress,
+            pacer,
+            show,
+        };
+        let measurements = match scene.study.kind {
+            Study::Robustness => run.robustness(stages)?,
+            Study::TowardsDijkstra => run.towards_dijkstra(stages)?,
+            Study::Convergence => run.convergence()?,
+            Study::Cones => run.cones()?,
+            Study::Trials => run.trials(stages)?,
+        };
+        Ok(StudyResult::new(measurements))
+    })
 }
 
 struct StudyRun<'a> {
@@ -82,7 +79,7 @@ impl StudyRun<'_> {
         }
     }
 
-    fn robustness(&self, stages: &mut Stages<'_>) -> Result<Measurements> {
+    fn robustness(&self, stages: &mut SceneStages<'_>) -> Result<Measurements> {
         let most_edges = self.scene.study.most_edges;
         ensure!(most_edges > 0, "the study needs at least 1 added edge");
         let mut most = self.scene.corruption;
@@ -97,7 +94,7 @@ impl StudyRun<'_> {
         Ok(measurements(steps))
     }
 
-    fn towards_dijkstra(&self, stages: &mut Stages<'_>) -> Result<Measurements> {
+    fn towards_dijkstra(&self, stages: &mut SceneStages<'_>) -> Result<Measurements> {
         let steps = on_baseline(stages, |baseline| {
             baseline.towards_dijkstra(self.progress, |steps| {
                 self.preview(|| Measurements::TowardsDijkstra(steps.to_vec()));
@@ -141,7 +138,7 @@ impl StudyRun<'_> {
         Ok(Measurements::Cones(Box::new(cones)))
     }
 
-    fn trials(&self, stages: &mut Stages<'_>) -> Result<Measurements> {
+    fn trials(&self, stages: &mut SceneStages<'_>) -> Result<Measurements> {
         let Some(sweep) = &self.scene.study.sweep else {
             let rows = self.trial_rows(stages, |rows| Measurements::Trials(rows.to_vec()))?;
             return Ok(Measurements::Trials(rows));
@@ -151,7 +148,7 @@ impl StudyRun<'_> {
             rows: Vec::new(),
         };
         for (column, &value) in grid::columns(self.scene, sweep)?.iter().zip(&sweep.values) {
-            let mut stages = Stages::new(&column.scene, self.progress, &stages.data, stages.caches);
+            let mut stages = stages.with_scene(&column.scene)?;
             let rows = self.trial_rows(&mut stages, |rows| {
                 Measurements::Sweep(done.and(value, rows))
             })?;
@@ -163,7 +160,7 @@ impl StudyRun<'_> {
     /// `so_far` makes a preview of the rows that are finished.
     fn trial_rows(
         &self,
-        stages: &mut Stages<'_>,
+        stages: &mut SceneStages<'_>,
         so_far: impl Fn(&[TrialRow]) -> Measurements,
     ) -> Result<Vec<TrialRow>> {
         let choice = &self.scene.study;
@@ -174,7 +171,7 @@ impl StudyRun<'_> {
         let truth = stages.required_truth("a trial")?;
         let mut classifiers = Vec::new();
         for &method in &choice.methods {
-            classifiers.push(KeyedClassifier::new(stages, method)?.classifier);
+            classifiers.push(stages.classifier(method)?.classifier);
         }
         let seed = self.scene.seed;
         let mut rows = Vec::new();
@@ -203,11 +200,11 @@ impl StudyRun<'_> {
 
 /// Runs `sweep` on the graph, sources and α of the Compare tab.
 fn on_baseline<T>(
-    stages: &mut Stages<'_>,
+    stages: &mut SceneStages<'_>,
     sweep: impl FnOnce(&Baseline<'_>) -> Result<T>,
 ) -> Result<T> {
-    let graph = stages.graph()?;
-    let right_side = stages.right_side(stages.scene.compare.alpha)?;
+    let graph = stages.task.graph()?;
+    let right_side = stages.task.right_side(stages.scene.compare.alpha)?;
     let sources = Sources::at(stages.sources()?.points.iter().copied());
     sweep(&Baseline {
         graph: &graph.built.graph,

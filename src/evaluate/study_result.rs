@@ -1,11 +1,11 @@
 //! What a study measured, and the table of it.
 
-use super::cache::Stamped;
 use super::geometry::Geometry;
 use crate::analysis::studies::convergence::Cone;
 use crate::analysis::studies::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
 use crate::cloud::Cloud;
 use crate::scene::{MethodName, Parameter};
+use crate::task::Stamped;
 use crate::words::significant;
 use serde_json::Value;
 

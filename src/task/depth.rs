@@ -1,8 +1,12 @@
 //! The median, and each point's depth.
 
+use super::cache::{Stamped, stamp_of};
 use super::input::Input;
-use super::setup::{Setup, Steps};
-use crate::analysis::{Candidates, DepthSearch, GroupedDepth, Groups, share_to_try_among_hubs};
+use super::setup::Setup;
+use super::stages::Stages;
+use crate::analysis::{
+    Candidates, DepthSearch, GroupedDepth, Groups, Leader, share_to_try_among_hubs,
+};
 use crate::cloud::Labels;
 use crate::solve::Method;
 use crate::{Progress, Result};
@@ -21,7 +25,8 @@ pub struct DepthOptions {
     pub candidates: f64,
     /// Take depth within each of these classes, rather than in the whole cloud.
     pub classes: Option<Labels>,
-    /// While `candidates` is 0.05, use [`Candidates::Search`]; by default yes.
+    /// While `candidates` is 0.05, use [`Candidates::Search`], which tries all of a small cloud; by
+    /// default yes.
     pub coarse_to_fine: bool,
 }
 
@@ -75,50 +80,83 @@ pub fn find_depth(
     options: &DepthOptions,
     progress: &Progress,
 ) -> Result<GroupedDepth> {
-    let setup = &options.setup;
-    let steps = Steps::new(input.into(), setup, progress)?;
-    let groups = match &options.classes {
-        Some(classes) => class_groups(&steps, classes, setup, progress)?,
-        None => {
-            let kept = steps.graph()?;
-            let density = steps.density(&kept, options.alpha)?;
-            Groups::whole(
-                &kept.built.graph,
-                kept.built.recall,
-                density.as_deref().cloned(),
-            )
-        }
-    };
-    let search = DepthSearch {
-        method: options.method,
-        alpha: options.alpha,
-        candidates: Candidates::chosen(options.candidates, options.coarse_to_fine, setup.seed),
-        corruption: setup.corruption,
-        corruption_seed: setup.seed,
-    };
-    let mut found = search.run(&groups, progress, &|_| {})?;
-    found.scaling_warning = steps.scaling_warning();
+    let classes = options.classes.clone().map(Stamped::new);
+    let seed = options.setup.seed;
+    let candidates = Candidates::chosen(options.candidates, options.coarse_to_fine, seed);
+    let (found, scaling_warning) = input.into().run(&options.setup, progress, |stages| {
+        let groups = stages.groups(classes.as_ref(), options.alpha)?;
+        let found = stages.depth(&groups, options.method, options.alpha, candidates, &|_| {})?;
+        Ok((found, stages.scaling_warning()))
+    })?;
+    let mut found = found.into_inner();
+    found.scaling_warning = scaling_warning;
     Ok(found)
 }
 
-fn class_groups(
-    steps: &Steps<'_>,
-    classes: &Labels,
-    setup: &Setup,
-    progress: &Progress,
-) -> Result<Groups> {
-    if steps.dataset.classes_share_its_graph(&setup.graph) {
-        return Groups::of_classes_in(&steps.graph()?.built.graph, classes);
+impl Stages<'_> {
+    pub(crate) fn depth(
+        &self,
+        groups: &Stamped<Groups>,
+        method: Method,
+        alpha: f64,
+        candidates: Candidates,
+        on_leader: &(dyn Fn(Leader<'_>) + Sync),
+    ) -> Result<Stamped<GroupedDepth>> {
+        let search = DepthSearch {
+            method,
+            alpha,
+            candidates,
+            corruption: self.setup.corruption,
+            corruption_seed: self.setup.seed,
+        };
+        let run = || search.run(groups, self.progress, on_leader);
+        self.cache.get("depth", (groups.stamp, search), run)
     }
-    let graph = setup.graph.for_one_class();
-    let points = steps.features()?;
-    let metric = steps.metric();
-    Groups::of_classes(
-        points.view(),
-        classes,
-        metric,
-        &graph,
-        &setup.density,
-        progress,
-    )
+
+    /// The whole cloud, or each of `classes`.
+    pub(crate) fn groups(
+        &self,
+        classes: Option<&Stamped<Labels>>,
+        alpha: f64,
+    ) -> Result<Stamped<Groups>> {
+        if let Some(classes) = classes {
+            return self.class_groups(classes);
+        }
+        let graph = self.graph()?;
+        let density = self.density(alpha)?;
+        self.cache
+            .get("whole", (graph.stamp, stamp_of(&density)), || {
+                let built = &graph.built;
+                Ok(Groups::whole(
+                    &built.graph,
+                    built.recall,
+                    density.as_deref().cloned(),
+                ))
+            })
+    }
+
+    /// Each class gets a graph of its own points, or its part of a graph that was given.
+    fn class_groups(&self, classes: &Stamped<Labels>) -> Result<Stamped<Groups>> {
+        let options = self.setup.graph.for_one_class();
+        if self.edge_file.is_some() || self.dataset.classes_share_its_graph(&options) {
+            let graph = self.graph()?;
+            let parts = || Groups::of_classes_in(&graph.built.graph, classes);
+            return self
+                .cache
+                .get("class parts", (classes.stamp, graph.stamp), parts);
+        }
+        let points = self.features()?;
+        let (metric, density) = (self.metric(), self.setup.density);
+        let key = (classes.stamp, points.stamp, metric, options, density);
+        self.cache.get("class graphs", key, || {
+            Groups::of_classes(
+                points.view(),
+                classes,
+                metric,
+                &options,
+                &density,
+                self.progress,
+            )
+        })
+    }
 }

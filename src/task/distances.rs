@@ -1,17 +1,19 @@
 //! Distances and lengths from sources.
 
+use super::cache::Stamped;
 use super::input::Input;
-use super::setup::{Setup, Steps};
+use super::setup::Setup;
+use super::solves::{NeckChoice, Question, Run};
+use super::stages::Stages;
 use crate::analysis::{
-    DistanceField, Measure, Neck, NeckOptions, NeckSurvey, coarseness_doubt, disagreement_doubt,
-    in_order, intrinsic_dimension, neighbour_ball, radius_ball, rim, unmatched_warning,
+    Neck, NeckOptions, in_order, neighbour_ball, radius_ball, rim, unmatched_warning,
 };
-use crate::graph::{BuiltGraph, Graph, SHEETS_JOINED, Waypoint, joins_separate_sheets};
+use crate::cloud::Scaling;
+use crate::graph::{BuiltGraph, SHEETS_JOINED, Waypoint};
 use crate::solve::{Method, Solution};
 use crate::words::counted;
 use crate::{Progress, Result};
 use ndarray::Array2;
-use std::ops::ControlFlow;
 
 /// Where to measure from. A point's index, or a list of them, converts to one.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,7 +23,8 @@ pub enum Origin {
     Points(Vec<usize>),
     /// These points and their neighbours in the graph, as a click in the window gives.
     WithNeighbours(Vec<usize>),
-    /// These points and all within this distance of one.
+    /// These points and all within this distance of one. It is in the data's own units, so columns
+    /// are then standardised only on request.
     WithRadius(Vec<usize>, f64),
     /// The boundary of the cloud.
     Rim,
@@ -51,16 +54,41 @@ impl From<Vec<usize>> for Origin {
     }
 }
 
-impl Origin {
-    fn sources(self, steps: &Steps<'_>, graph: &Graph, progress: &Progress) -> Result<Vec<usize>> {
-        match self {
-            Self::Points(points) => Ok(in_order(points)),
-            Self::WithNeighbours(centres) => neighbour_ball(graph, &centres),
-            Self::WithRadius(centres, radius) => {
-                radius_ball(&*steps.space()?, &centres, radius, progress)
+impl Stages<'_> {
+    /// In increasing order.
+    pub(crate) fn sources(&self, origin: Origin) -> Result<Vec<usize>> {
+        match origin {
+            Origin::Points(points) => Ok(in_order(points)),
+            Origin::WithNeighbours(centres) => neighbour_ball(&self.graph()?.built.graph, &centres),
+            Origin::WithRadius(centres, radius) => {
+                radius_ball(&self.index()?.space, &centres, radius, self.progress)
             }
-            Self::Rim => rim(steps.features()?.view(), &*steps.space()?, progress),
+            Origin::Rim => rim(self.features()?.view(), &self.index()?.space, self.progress),
         }
+    }
+
+    fn distances(&self, question: &Question) -> Result<Distances> {
+        let runs = self.runs(question, &|_, _, _| {})?;
+        let survey = self.survey(question)?;
+        let mut doubts = Vec::from_iter(survey.doubt(question.dimension.is_some()));
+        doubts.extend(
+            self.joins_separate_sheets()?
+                .then(|| SHEETS_JOINED.to_owned()),
+        );
+        doubts.extend(self.length_doubt(question, &runs)?);
+        let cloud = self.dataset.cloud();
+        Ok(Distances {
+            run: runs[0].clone(),
+            built: self.graph()?.built.clone(),
+            necks: survey
+                .necks
+                .iter()
+                .map(|neck| neck.placed_in(cloud))
+                .collect(),
+            doubts,
+            unmatched_warning: unmatched_warning(&self.decided(&question.necks)?.unmatched),
+            scaling_warning: self.scaling_warning(),
+        })
     }
 }
 
@@ -123,7 +151,7 @@ impl Default for LengthOptions {
 /// The outcome of [`find_distances`] and [`find_lengths`].
 #[derive(Debug, Clone)]
 pub struct Distances {
-    field: DistanceField,
+    run: Stamped<Run>,
     built: BuiltGraph,
     necks: Vec<Neck>,
     doubts: Vec<String>,
@@ -135,12 +163,12 @@ pub struct Distances {
 impl Distances {
     /// Each point's distance from the nearest source; `+inf` where none reaches.
     pub fn values(&self) -> &[f64] {
-        self.field.values()
+        self.run.field.values()
     }
 
     /// The same values, for [`Solution::relative_change`].
     pub fn solution(&self) -> &Solution {
-        &self.field.solution
+        &self.run.field.solution
     }
 
     /// The points from `start` back to a source; empty if none reaches it.
@@ -148,7 +176,7 @@ impl Distances {
     /// # Panics
     /// If there is no such point.
     pub fn path(&self, start: usize) -> Vec<usize> {
-        self.field.path(start)
+        self.run.field.path(start)
     }
 
     /// The same path as positions, one a row. On a mesh it has a further row wherever it crosses a
@@ -162,7 +190,7 @@ impl Distances {
     pub fn polyline(&self, start: usize) -> Result<Array2<f64>> {
         let graph = &self.built.graph;
         let points = graph.coordinates()?;
-        let waypoints = self.field.waypoints(start);
+        let waypoints = self.run.field.waypoints(start);
         let coordinate = |(row, axis): (usize, usize)| {
             let Waypoint { ends, share } = waypoints[row];
             let [from, to] = ends.map(|end| points[[graph.numbering().node(end) as usize, axis]]);
@@ -198,7 +226,7 @@ impl Distances {
         warnings.extend(self.built.warnings());
         warnings.extend(self.doubts.clone());
         warnings.extend(self.unmatched_warning.clone());
-        let unreachable = self.field.solution.unreachable();
+        let unreachable = self.run.field.solution.unreachable();
         if unreachable > 0 {
             let points = counted(unreachable, "point");
             warnings.push(format!("No source reaches {points}"));
@@ -230,31 +258,26 @@ pub fn find_distances(
     options: &DistanceOptions,
     progress: &Progress,
 ) -> Result<Distances> {
-    let steps = Steps::new(input.into(), &options.setup, progress)?;
-    let kept = steps.graph()?;
-    let built = kept.built.clone();
-    let sources = origin.into().sources(&steps, &built.graph, progress)?;
-    let right_side = steps.right_side(&kept, options.alpha)?;
-    let mut necks = options.necks.clone();
-    if !options.cut_suspects && !necks.has_decisions() {
-        necks.width = 0;
+    let origin = origin.into();
+    let mut setup = options.setup.clone();
+    if matches!(origin, Origin::WithRadius(..)) && setup.scaling == Scaling::Auto {
+        setup.scaling = Scaling::None;
     }
-    let graph = steps.decided(&kept, &necks, options.cut_suspects)?;
-    let measure = Measure::GraphUnits(right_side.as_deref());
-    let field = solve(&graph.through, options.method, measure, &sources, progress)?;
-    let survey = NeckSurvey::new(&graph, &sources, false, progress)?;
-    let mut doubts = Vec::from_iter(survey.doubt(false));
-    let look = || joins_separate_sheets(&built.graph, progress);
-    if options.setup.graph.rule.is_none() && kept.joins_separate_sheets.get((), look)? {
-        doubts.push(SHEETS_JOINED.to_owned());
+    let mut necks = NeckChoice {
+        options: options.necks.clone(),
+        cuts_all: options.cut_suspects,
+    };
+    if !necks.cuts_all && !necks.options.has_decisions() {
+        necks.options.width = 0;
     }
-    Ok(Distances {
-        field,
-        built,
-        necks: placed(&survey, &steps),
-        doubts,
-        unmatched_warning: unmatched_warning(&graph.unmatched),
-        scaling_warning: steps.scaling_warning(),
+    input.into().run(&setup, progress, |stages| {
+        stages.distances(&Question {
+            methods: vec![options.method],
+            sources: Stamped::new(stages.sources(origin)?),
+            alpha: options.alpha,
+            dimension: None,
+            necks,
+        })
     })
 }
 
@@ -281,65 +304,22 @@ pub fn find_lengths(
     options: &LengthOptions,
     progress: &Progress,
 ) -> Result<Distances> {
-    let steps = Steps::new(input.into(), &options.setup, progress)?.for_lengths();
-    let kept = steps.graph_for_lengths(options.dimension)?;
-    let built = kept.built.clone();
     let origin = match origin.into() {
         // A length is measured from the point itself; the solve makes its own start around it.
         Origin::WithNeighbours(centres) => Origin::Points(centres),
         other => other,
     };
-    let sources = origin.sources(&steps, &built.graph, progress)?;
-    let dimension = match options.dimension {
-        Some(dimension) => dimension,
-        None => kept
-            .dimension
-            .get((), || intrinsic_dimension(&built.graph))?,
-    };
-    let graph = steps.decided(&kept, &options.necks, options.cut_suspects)?;
-    let measure = Measure::Length { dimension };
-    let edges = graph.graph_for(options.method, true);
-    let field = solve(edges, options.method, measure, &sources, progress)?;
-    let survey = NeckSurvey::new(&graph, &sources, true, progress)?;
-    let mut doubts = Vec::from_iter(survey.doubt(true));
-    let coarseness = coarseness_doubt(&graph.neckless, &sources, None, progress)?;
-    doubts.extend(coarseness.or_else(|| disagreement_doubt(&graph.round, field.disagreement?)));
-    Ok(Distances {
-        field,
-        built,
-        necks: placed(&survey, &steps),
-        doubts,
-        unmatched_warning: unmatched_warning(&graph.unmatched),
-        scaling_warning: steps.scaling_warning(),
+    input.into().run(&options.setup, progress, |stages| {
+        let stages = stages.for_lengths(options.dimension);
+        stages.distances(&Question {
+            methods: vec![options.method],
+            sources: Stamped::new(stages.sources(origin)?),
+            alpha: 0.0,
+            dimension: Some(stages.dimension(options.dimension)?),
+            necks: NeckChoice {
+                options: options.necks.clone(),
+                cuts_all: options.cut_suspects,
+            },
+        })
     })
-}
-
-fn placed(survey: &NeckSurvey, steps: &Steps<'_>) -> Vec<Neck> {
-    let cloud = steps.dataset.cloud();
-    survey
-        .necks
-        .iter()
-        .map(|neck| neck.placed_in(cloud))
-        .collect()
-}
-
-fn solve(
-    graph: &Graph,
-    method: Method,
-    measure: Measure<'_>,
-    sources: &[usize],
-    progress: &Progress,
-) -> Result<DistanceField> {
-    progress.begin("Solving", graph.len())?;
-    DistanceField::solve(
-        graph,
-        method,
-        measure,
-        sources,
-        progress,
-        &mut |front| match progress.reach(front.settled_count()) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        },
-    )
 }

@@ -1,10 +1,12 @@
 //! What a task starts from.
 
-use super::kept::Kept;
-use crate::Result;
+use super::cache::Cache;
+use super::setup::Setup;
+use super::stages::{LASTING, Stages};
 use crate::cloud::Cloud;
 use crate::graph::{Graph, Neighbours};
 use crate::io::{Dataset, Links};
+use crate::{Progress, Result};
 use ndarray::{Array2, ArrayView2};
 use std::sync::Arc;
 
@@ -21,20 +23,38 @@ use std::sync::Arc;
 pub struct Input {
     /// A bad array is refused by the task, since a conversion cannot fail.
     pub(super) dataset: Result<Arc<Dataset>>,
-    pub(super) kept: Arc<Kept>,
+    cache: Arc<Cache>,
 }
 
 impl Input {
     fn new(dataset: Result<Dataset>) -> Self {
         Self {
             dataset: dataset.map(Arc::new),
-            kept: Arc::default(),
+            cache: Arc::default(),
         }
     }
 
+    /// Runs a task, and then keeps only what the next one may build on.
+    pub(super) fn run<T>(
+        &self,
+        setup: &Setup,
+        progress: &Progress,
+        task: impl FnOnce(Stages<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let answer = task(Stages::new(
+            self.dataset.clone()?,
+            &self.cache,
+            setup.clone(),
+            progress,
+        ));
+        self.cache.keep_only_the_latest_of(&LASTING);
+        answer
+    }
+
     pub(super) fn has_hubs(&self) -> bool {
-        let look = || self.dataset.as_deref().is_ok_and(Dataset::has_hubs);
-        *self.kept.has_hubs.get_or_init(look)
+        let look = |stages: Stages<'_>| stages.has_hubs();
+        self.run(&Setup::default(), &Progress::new(), look)
+            .unwrap_or(false)
     }
 
     fn of_links(links: Links) -> Self {

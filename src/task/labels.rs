@@ -1,8 +1,9 @@
 //! Labels for all points from labels for a few.
 
+use super::cache::{Stamp, Stamped};
 use super::input::Input;
-use super::kept::KeptGraph;
-use super::setup::{Setup, Steps};
+use super::setup::Setup;
+use super::stages::Stages;
 use crate::analysis::{
     Classifier, Prediction, Scores, equal_shares, missed_priors_warning, normalised_priors,
     unreached_warning, usual_label_cost,
@@ -79,7 +80,7 @@ impl Default for LabelOptions {
 /// The outcome of [`find_labels`].
 #[derive(Debug, Clone)]
 pub struct Labelling {
-    scores: Scores,
+    scores: Stamped<Scores>,
     prediction: Prediction,
     built: BuiltGraph,
     warnings: Vec<String>,
@@ -134,27 +135,27 @@ pub fn find_labels(
     options: &LabelOptions,
     progress: &Progress,
 ) -> Result<Labelling> {
-    let steps = Steps::new(input.into(), &options.setup, progress)?;
-    let kept = steps.graph()?;
-    let built = kept.built.clone();
-    let scores = classifier(&steps, &kept, options)?.scores(given, progress)?;
-    let mut warnings = Vec::from_iter(steps.scaling_warning());
-    warnings.extend(built.warnings());
-    let prediction = match &options.priors {
-        None => scores.predict(),
-        Some(priors) => {
-            let shares = priors.shares(given)?;
-            let prediction = scores.predict_with_priors(&shares, progress)?;
-            warnings.extend(missed_priors_warning("The method", &prediction, &shares));
-            prediction
-        }
-    };
-    warnings.extend(unreached_warning(prediction.unreached()));
-    Ok(Labelling {
-        scores,
-        prediction,
-        built,
-        warnings,
+    input.into().run(&options.setup, progress, |stages| {
+        let shares = options.priors.as_ref().map(|priors| priors.shares(given));
+        let classifier = stages.classifier(options.method, options.alpha, options.centred)?;
+        let scores = stages.scores(&classifier, given)?;
+        let shares = shares.transpose()?;
+        let prediction = stages.prediction(&scores, shares.as_deref())?;
+        let built = stages.graph()?.built.clone();
+        let mut warnings = Vec::from_iter(stages.scaling_warning());
+        warnings.extend(built.warnings());
+        warnings.extend(missed_priors_warning(
+            "The method",
+            &prediction,
+            &shares.unwrap_or_default(),
+        ));
+        warnings.extend(unreached_warning(prediction.unreached()));
+        Ok(Labelling {
+            scores,
+            prediction,
+            built,
+            warnings,
+        })
     })
 }
 
@@ -167,14 +168,82 @@ impl Priors {
     }
 }
 
-fn classifier(steps: &Steps<'_>, kept: &KeptGraph, options: &LabelOptions) -> Result<Classifier> {
-    let graph = steps.corrupted(&kept.built)?;
-    let method = match options.method {
-        LabelMethod::Poisson => return Ok(Classifier::Poisson(graph)),
-        LabelMethod::PEikonal(p) => Method::PEikonal(p),
-        LabelMethod::Dijkstra(cost) => Method::Dijkstra(cost.unwrap_or(usual_label_cost(&graph))),
-    };
-    let right_side = steps.right_side(kept, options.alpha)?;
-    let solver = Solver::weighted(&graph, method, right_side.as_deref())?;
-    Ok(Classifier::by_distance(solver, options.centred))
+pub(crate) struct KeyedClassifier {
+    /// Its graph; and unless it is Poisson's, its method, its right side and whether it is centred.
+    pub(crate) key: (Stamp, Option<(Method, Stamp, bool)>),
+    pub(crate) classifier: Classifier,
+}
+
+impl Stages<'_> {
+    pub(crate) fn classifier(
+        &self,
+        method: LabelMethod,
+        alpha: f64,
+        is_centred: bool,
+    ) -> Result<KeyedClassifier> {
+        let corrupted = self.corrupted()?;
+        let graph = &corrupted.graph;
+        let method = match method {
+            LabelMethod::PEikonal(p) => Method::PEikonal(p),
+            LabelMethod::Dijkstra(cost) => {
+                Method::Dijkstra(cost.unwrap_or(usual_label_cost(graph)))
+            }
+            LabelMethod::Poisson => {
+                return Ok(KeyedClassifier {
+                    key: (corrupted.stamp, None),
+                    classifier: Classifier::Poisson(graph.clone()),
+                });
+            }
+        };
+        let right_side = self.right_side(alpha)?;
+        let solver = Solver::weighted(graph, method, right_side.as_deref())?;
+        Ok(KeyedClassifier {
+            key: (
+                corrupted.stamp,
+                Some((method, right_side.stamp, is_centred)),
+            ),
+            classifier: Classifier::by_distance(solver, is_centred),
+        })
+    }
+
+    /// Classes whose labels are those of the classifier's last scores are not solved again.
+    pub(crate) fn scores(
+        &self,
+        keyed: &KeyedClassifier,
+        given: &Labels,
+    ) -> Result<Stamped<Scores>> {
+        let earlier = self.cache.find::<Scores>("scores", &keyed.key);
+        let scores = keyed
+            .classifier
+            .scores_reusing(given, earlier.as_deref(), self.progress)?;
+        Ok(self.cache.keep("scores", keyed.key, scores))
+    }
+
+    pub(crate) fn prediction(&self, scores: &Scores, priors: Option<&[f64]>) -> Result<Prediction> {
+        match priors {
+            Some(shares) => scores.predict_with_priors(shares, self.progress),
+            None => Ok(scores.predict()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cloud::Shape;
+
+    #[test]
+    fn a_new_label_solves_only_its_own_class_again() {
+        let moons = Input::from(&Shape::TwoMoons.sample(300, 0.1, 1).unwrap());
+        let given =
+            |first: [&'static str; 3]| Labels::from_names(first.into_iter().chain([""; 297]));
+        let both = moons.run(&Setup::default(), &Progress::new(), |stages| {
+            let classifier = stages.classifier(LabelMethod::PEikonal(1.0), 1.0, false)?;
+            let before = stages.scores(&classifier, &given(["a", "b", ""]))?;
+            Ok((before, stages.scores(&classifier, &given(["a", "b", "b"]))?))
+        });
+        let (before, after) = both.unwrap();
+        assert!(before.shares_solve_with(&after, 0));
+        assert!(!before.shares_solve_with(&after, 1));
+    }
 }

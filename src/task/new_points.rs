@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::outliers::OutlierOptions;
-use super::setup::{Setup, Steps};
+use super::setup::Setup;
 use crate::analysis::{LabelVote, OutlierJudge};
 use crate::cloud::{Cloud, Features, Labels, Moments};
 use crate::error::ensure;
@@ -44,14 +44,17 @@ impl LabelPredictor {
         setup: &Setup,
         progress: &Progress,
     ) -> Result<Self> {
-        let steps = Steps::new(input.into(), setup, progress)?;
-        Ok(Self {
-            intake: Intake::new(
-                steps.dataset.cloud(),
-                setup.features,
-                steps.is_standardised(),
-            )?,
-            vote: LabelVote::new(steps.features()?, labels, steps.metric(), progress)?,
+        input.into().run(setup, progress, |stages| {
+            let cloud = stages.dataset.cloud();
+            Ok(Self {
+                intake: Intake::new(cloud, setup.features, stages.is_standardised())?,
+                vote: LabelVote::new(
+                    (*stages.features()?).clone(),
+                    labels,
+                    stages.metric(),
+                    progress,
+                )?,
+            })
         })
     }
 

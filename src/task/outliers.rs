@@ -1,6 +1,8 @@
 //! How odd each point is.
 
 use super::input::Input;
+use super::setup::Setup;
+use super::stages::Stages;
 use crate::analysis::{Cut, Oddness, Outliers};
 use crate::cloud::{Features, Scaling, Training};
 use crate::graph::{Metric, NeighbourSearch};
@@ -60,10 +62,18 @@ pub fn find_outliers(
     options: &OutlierOptions,
     progress: &Progress,
 ) -> Result<Outliers> {
-    let dataset = input.into().dataset?;
     let oddness = options.oddness();
-    let mut found = oddness.score(&dataset, progress)?.with_cut(options.cut)?;
-    let is_standardised = oddness.standardises(dataset.cloud());
-    found.scaling_warning = options.scaling.warning(dataset.cloud(), is_standardised);
-    Ok(found)
+    input.into().run(&Setup::default(), progress, |stages| {
+        let mut found = stages.outliers(oddness, options.cut)?;
+        let cloud = stages.dataset.cloud();
+        found.scaling_warning = options.scaling.warning(cloud, oddness.standardises(cloud));
+        Ok(found)
+    })
+}
+
+impl Stages<'_> {
+    pub(crate) fn outliers(&self, oddness: Oddness, cut: Cut) -> Result<Outliers> {
+        let score = || oddness.score(&self.dataset, self.progress);
+        self.cache.get("outliers", oddness, score)?.with_cut(cut)
+    }
 }

@@ -6,7 +6,7 @@ use super::{
     ViewBuilder, method_colour,
 };
 use crate::analysis::GroupedDepth;
-use crate::evaluate::{DepthRun, Depths, MedianSearch, Stamped, THREE_ALPHAS};
+use crate::evaluate::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
 use crate::graph::Waypoint;
 use crate::numeric::finite_range;
 use crate::scene::{MethodName, Parameter};
@@ -93,7 +93,7 @@ impl ViewBuilder<'_> {
     fn depth_pane(
         &self,
         run: &DepthRun,
-        over_alpha: &[Stamped<DepthRun>],
+        over_alpha: &[DepthRun],
         legend: &mut Vec<LegendEntry>,
     ) -> Pane {
         let title = run.method.title_at(self.scene.p);
@@ -146,7 +146,7 @@ impl ViewBuilder<'_> {
         }
     }
 
-    fn mark_medians(&self, pane: &mut Pane, run: &DepthRun, over_alpha: &[Stamped<DepthRun>]) {
+    fn mark_medians(&self, pane: &mut Pane, run: &DepthRun, over_alpha: &[DepthRun]) {
         if run.method == MethodName::PEikonal {
             for (other, marker) in over_alpha.iter().zip(THREE_MEDIANS) {
                 if other.alpha != run.alpha {
@@ -157,7 +157,7 @@ impl ViewBuilder<'_> {
         self.own_median_marker().mark_medians(pane, run);
     }
 
-    fn explain_medians(&self, legend: &mut Vec<LegendEntry>, over_alpha: &[Stamped<DepthRun>]) {
+    fn explain_medians(&self, legend: &mut Vec<LegendEntry>, over_alpha: &[DepthRun]) {
         let own_alpha = self.scene.depth.alpha;
         for (other, marker) in over_alpha.iter().zip(THREE_MEDIANS) {
             if other.alpha != own_alpha {

@@ -26,6 +26,10 @@ pub(crate) struct Leg {
     /// Where that goes through an undecided neck, the way round.
     pub(crate) round: Option<Way>,
     pub(crate) p_eikonal: f64,
+    /// In the same units, so between standardised points if the others are.
+    pub(crate) straight: f64,
+    /// The points that a decision names, and where no neck ends.
+    pub(crate) unmatched: Vec<usize>,
     /// Those that the shortest way goes through, and those that are cut.
     pub(crate) necks: Vec<Neck>,
     pub(crate) doubt: Option<String>,
@@ -36,6 +40,7 @@ impl Leg {
     pub(crate) fn measure(
         graph: &DecidedGraph,
         [from, to]: [usize; 2],
+        straight: f64,
         p: f64,
         dimension: usize,
         progress: &Progress,
@@ -59,6 +64,8 @@ impl Leg {
             shortest: Way::to(to, &dijkstra),
             round: None,
             p_eikonal: p_eikonal.values()[to],
+            straight,
+            unmatched: graph.unmatched.clone(),
             necks: Vec::new(),
             doubt: None,
         };

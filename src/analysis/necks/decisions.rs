@@ -141,14 +141,6 @@ impl DecidedGraph {
         measures_lengths && matches!(method, Method::PEikonal(_))
     }
 
-    pub(crate) fn graph_for(&self, method: Method, measures_lengths: bool) -> &Graph {
-        if Self::goes_round(method, measures_lengths) {
-            &self.round
-        } else {
-            &self.through
-        }
-    }
-
     pub(crate) fn count(&self, decision: NeckDecision) -> usize {
         self.necks
             .iter()

@@ -22,7 +22,7 @@ mod ways_round;
 
 pub(crate) use decisions::{DecidedGraph, unmatched_warning};
 pub use decisions::{NeckDecision, NeckOptions};
-pub(crate) use search::{FoundNeck, WIDEST_NECK, search_necks};
+pub(crate) use search::{WIDEST_NECK, search_necks};
 pub(super) use shortening::Shortening;
 pub use survey::Neck;
 pub(crate) use survey::NeckSurvey;

@@ -15,7 +15,10 @@ fn lengths(graph: &Graph, method: Method, width: usize) -> DistanceField {
         ..NeckOptions::default()
     };
     let decided = DecidedGraph::new(graph, &options, false, &progress).unwrap();
-    let graph = decided.graph_for(method, true);
+    let graph = match DecidedGraph::goes_round(method, true) {
+        true => &decided.round,
+        false => &decided.through,
+    };
     let measure = Measure::Length { dimension: 2 };
     let watch = &mut |_: &crate::solve::Front<'_>| ControlFlow::Continue(());
     DistanceField::solve(graph, method, measure, &[0], &progress, watch).unwrap()

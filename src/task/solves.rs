@@ -1,0 +1,192 @@
+//! The stages from sources to distances: necks, the solves, and reasons for doubt.
+
+use super::cache::{Stamp, Stamped};
+use super::footprint::{Footprint, Solved, Tally};
+use super::stages::Stages;
+use crate::Result;
+use crate::analysis::{
+    DecidedGraph, DistanceField, Leg, Measure, NeckDecision, NeckOptions, NeckSurvey,
+    coarseness_doubt, disagreement_doubt, search_necks,
+};
+use crate::cloud::row_of;
+use crate::graph::{Graph, SHEETS_JOINED};
+use crate::numeric::squared_distance;
+use crate::solve::{Front, Method};
+use rayon::prelude::*;
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+/// What is asked about distances, beyond the setup.
+#[derive(Clone)]
+pub(crate) struct Question {
+    pub(crate) methods: Vec<Method>,
+    pub(crate) sources: Stamped<Vec<usize>>,
+    pub(crate) alpha: f64,
+    /// Of the surface, when the units are lengths.
+    pub(crate) dimension: Option<usize>,
+    pub(crate) necks: NeckChoice,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct NeckChoice {
+    /// With a width of 0, none is looked for.
+    pub(crate) options: NeckOptions,
+    pub(crate) cuts_all: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Run {
+    pub(crate) field: DistanceField,
+    pub(crate) seconds: f64,
+}
+
+impl Footprint for Run {
+    fn add_to(&self, tally: &mut Tally) {
+        tally.add_graph(self.field.solver.graph());
+        tally.add::<Solved>(self.field.values().len());
+    }
+}
+
+/// Takes each method's run if that was kept, and the place and the front of one that is being solved.
+pub(crate) type WatchFronts<'a> = &'a (dyn Fn(&[Option<Stamped<Run>>], usize, &Front<'_>) + Sync);
+
+impl Stages<'_> {
+    /// The corrupted graph, with its necks. Deciding about one does not search again.
+    pub(crate) fn decided(&self, necks: &NeckChoice) -> Result<Stamped<DecidedGraph>> {
+        let corrupted = self.corrupted()?;
+        let graph = &corrupted.graph;
+        let width = necks.options.width;
+        let search = || search_necks(graph, width, self.progress);
+        let found = self.cache.get("necks", (corrupted.stamp, width), search)?;
+        let decide = || {
+            Ok(DecidedGraph::of_found(
+                graph,
+                &found,
+                &necks.options,
+                necks.cuts_all,
+            ))
+        };
+        self.cache
+            .get("decisions", (found.stamp, necks.clone()), decide)
+    }
+
+    /// The edges that `method` gets. Their stamp stays the same while no neck is taken from them.
+    fn edges_for(&self, method: Method, question: &Question) -> Result<(Stamp, Graph)> {
+        let decided = self.decided(&question.necks)?;
+        let goes_round = DecidedGraph::goes_round(method, question.dimension.is_some());
+        let has = |decision| decided.count(decision) > 0;
+        Ok(match goes_round && has(NeckDecision::Undecided) {
+            true => (decided.stamp, decided.round.clone()),
+            false if has(NeckDecision::Cut) => (decided.stamp, decided.through.clone()),
+            false => (self.corrupted()?.stamp, decided.through.clone()),
+        })
+    }
+
+    /// One run for each method. Those that are not cached are solved at the same time.
+    pub(crate) fn runs(
+        &self,
+        question: &Question,
+        watch: WatchFronts<'_>,
+    ) -> Result<Vec<Stamped<Run>>> {
+        let right_side = self.right_side(question.alpha)?;
+        let measure = match question.dimension {
+            Some(dimension) => Measure::Length { dimension },
+            None => Measure::GraphUnits(right_side.as_deref()),
+        };
+        let methods = &question.methods;
+        let edges = methods
+            .iter()
+            .map(|&method| self.edges_for(method, question));
+        let (stamps, graphs): (Vec<Stamp>, Vec<Graph>) = edges.collect::<Result<_>>()?;
+        let shared = (right_side.stamp, question.sources.stamp, question.dimension);
+        let key = |place: usize| (stamps[place], methods[place], shared);
+        let places = 0..methods.len();
+        let kept = places
+            .clone()
+            .map(|place| self.cache.find("run", &key(place)));
+        let kept: Vec<Option<Stamped<Run>>> = kept.collect();
+        let missing = kept.iter().filter(|run| run.is_none()).count();
+        self.progress
+            .begin("Solving", missing * self.dataset.cloud().len())?;
+        let solve = |place: usize| {
+            let mut on_front = |front: &Front<'_>| {
+                watch(&kept, place, front);
+                match self.progress.advance(front.new_values().len()) {
+                    Ok(()) => ControlFlow::Continue(()),
+                    Err(_) => ControlFlow::Break(()),
+                }
+            };
+            let started = Instant::now();
+            let (graph, sources) = (&graphs[place], &question.sources);
+            let field = DistanceField::solve(
+                graph,
+                methods[place],
+                measure,
+                sources,
+                self.progress,
+                &mut on_front,
+            )?;
+            let seconds = started.elapsed().as_secs_f64();
+            Ok(Run { field, seconds })
+        };
+        let run = |place| self.cache.get("run", key(place), || solve(place));
+        places.into_par_iter().map(run).collect()
+    }
+
+    pub(crate) fn survey(&self, question: &Question) -> Result<Stamped<NeckSurvey>> {
+        let decided = self.decided(&question.necks)?;
+        let are_lengths = question.dimension.is_some();
+        let survey = || NeckSurvey::new(&decided, &question.sources, are_lengths, self.progress);
+        let key = (decided.stamp, question.sources.stamp, are_lengths);
+        self.cache.get("survey", key, survey)
+    }
+
+    /// The first reason to doubt these lengths, other than necks and joined sheets.
+    pub(crate) fn length_doubt(
+        &self,
+        question: &Question,
+        runs: &[Stamped<Run>],
+    ) -> Result<Option<String>> {
+        if question.dimension.is_none() {
+            return Ok(None);
+        }
+        let decided = self.decided(&question.necks)?;
+        let judge = || coarseness_doubt(&decided.neckless, &question.sources, None, self.progress);
+        let key = (decided.stamp, question.sources.stamp);
+        let coarseness = self.cache.get("coarseness", key, judge)?;
+        if coarseness.is_some() || self.joins_separate_sheets()? {
+            return Ok((*coarseness).clone());
+        }
+        let disagreement = runs.iter().find_map(|run| run.field.disagreement);
+        Ok(disagreement.and_then(|share| disagreement_doubt(&decided.round, share)))
+    }
+
+    /// The length between two points. One that is cached needs no graph.
+    pub(crate) fn leg(
+        &self,
+        ends: [usize; 2],
+        p: f64,
+        dimension: Option<usize>,
+        necks: &NeckChoice,
+    ) -> Result<Stamped<Leg>> {
+        let key = (ends, self.graph_key(), p, dimension, necks.clone());
+        self.cache.get("leg", key, || {
+            let decided = self.without_added_edges().decided(necks)?;
+            let dimension = self.dimension(dimension)?;
+            let cloud = self.dataset.cloud();
+            let points = match self.is_standardised() {
+                true => cloud.standardised(),
+                false => cloud.points(),
+            };
+            let [from, to] = ends.map(|end| row_of(&points, end));
+            let straight = decided
+                .through
+                .straight_length(squared_distance(from, to).sqrt());
+            let mut leg = Leg::measure(&decided, ends, straight, p, dimension, self.progress)?;
+            if self.joins_separate_sheets()? {
+                leg.doubt = Some(SHEETS_JOINED.to_owned());
+            }
+            Ok(leg)
+        })
+    }
+}

@@ -1,0 +1,305 @@
+//! The stages that every task shares: features, search, graph, density and added edges.
+
+use super::cache::{Cache, Stamp, Stamped, stamp_of};
+use super::footprint::{Footprint, Tally};
+use super::setup::Setup;
+use crate::analysis::intrinsic_dimension;
+use crate::cloud::FeatureRecipe;
+use crate::graph::{
+    BuiltGraph, CorruptedGraph, Corruption, Density, GraphOptions, Metric, Space, are_places,
+    build_cloud_graph, build_graph, joins_separate_sheets,
+};
+use crate::io::{Dataset, Links, ReadError};
+use crate::{Progress, Result};
+use ndarray::ArcArray2;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// The stages whose latest results an [`Input`](super::Input) keeps from one task to the next.
+pub(super) const LASTING: [&str; 11] = [
+    "hubs",
+    "features",
+    "index",
+    "graph",
+    "graph for lengths",
+    "sheets",
+    "dimension",
+    "density",
+    "added edges",
+    "necks",
+    "decisions",
+];
+
+/// The features, ready for neighbour search.
+pub(crate) struct NeighbourIndex {
+    pub(crate) space: Space,
+    seconds: f64,
+}
+
+pub(crate) struct TimedGraph {
+    pub(crate) built: BuiltGraph,
+    /// With the indexing of the points.
+    pub(crate) seconds: f64,
+    /// False where a file or a caller gave the edges.
+    pub(crate) is_of_points: bool,
+}
+
+/// Edges that stand in for the data's own.
+pub(crate) struct EdgeFile {
+    pub(crate) links: Links,
+    pub(crate) path: PathBuf,
+}
+
+/// `None` stands for 1 everywhere.
+pub(crate) type RightSide = Stamped<Option<Vec<f64>>>;
+
+/// One setup's view of some data and its cache. Each method gives a stage's result, after those that
+/// it needs.
+#[derive(Clone)]
+pub(crate) struct Stages<'a> {
+    pub(crate) dataset: Arc<Dataset>,
+    pub(crate) cache: &'a Cache,
+    pub(crate) setup: Setup,
+    pub(crate) progress: &'a Progress,
+    pub(crate) edge_file: Option<Stamped<EdgeFile>>,
+    /// Where lengths are measured, the options of their graph.
+    for_lengths: Option<GraphOptions>,
+}
+
+impl<'a> Stages<'a> {
+    pub(crate) fn new(
+        dataset: Arc<Dataset>,
+        cache: &'a Cache,
+        setup: Setup,
+        progress: &'a Progress,
+    ) -> Self {
+        Self {
+            dataset,
+            cache,
+            setup,
+            progress,
+            edge_file: None,
+            for_lengths: None,
+        }
+    }
+
+    /// With the graph that suits lengths on a surface of this `dimension`, unless the setup names one.
+    pub(crate) fn for_lengths(mut self, dimension: Option<usize>) -> Self {
+        let mut options = self.setup.graph;
+        if self.measures_places() {
+            options = options.for_lengths(self.dataset.cloud().dimensions(), dimension);
+        }
+        self.for_lengths = Some(options);
+        self
+    }
+
+    pub(crate) fn without_added_edges(&self) -> Self {
+        let mut clean = self.clone();
+        clean.setup.corruption = Corruption::default();
+        clean
+    }
+
+    pub(super) fn metric(&self) -> Metric {
+        let usual = Metric::suiting(self.setup.features);
+        self.setup.metric.unwrap_or(usual)
+    }
+
+    fn measures_places(&self) -> bool {
+        are_places(self.setup.features, self.metric())
+    }
+
+    pub(crate) fn has_coordinates(&self) -> bool {
+        self.dataset.cloud().dimensions() > 0
+    }
+
+    pub(crate) fn has_hubs(&self) -> Result<bool> {
+        let look = || Ok(self.dataset.has_hubs());
+        Ok(*self.cache.get("hubs", (), look)?)
+    }
+
+    pub(crate) fn is_standardised(&self) -> bool {
+        let is_open = self.setup.graph.rule.is_none()
+            && self.for_lengths.is_none()
+            && self.metric() == Metric::Euclidean;
+        self.setup.scaling.applies_to(self.dataset.cloud(), is_open)
+    }
+
+    /// What was done about columns in unlike units, or was not.
+    pub(super) fn scaling_warning(&self) -> Option<String> {
+        let cloud = self.dataset.cloud();
+        self.setup.scaling.warning(cloud, self.is_standardised())
+    }
+
+    pub(crate) fn feature_recipe(&self) -> FeatureRecipe {
+        let features = self.setup.features;
+        features.recipe(self.is_standardised(), self.setup.training)
+    }
+
+    pub(crate) fn features(&self) -> Result<Stamped<ArcArray2<f64>>> {
+        let recipe = self.feature_recipe();
+        let compute = || recipe.compute(self.dataset.cloud(), self.progress);
+        self.cache.get("features", recipe, compute)
+    }
+
+    pub(crate) fn index(&self) -> Result<Stamped<NeighbourIndex>> {
+        let features = self.features()?;
+        let metric = self.metric();
+        self.cache.get("index", (features.stamp, metric), || {
+            let started = Instant::now();
+            Ok(NeighbourIndex {
+                space: Space::new((*features).clone(), metric, self.progress)?,
+                seconds: started.elapsed().as_secs_f64(),
+            })
+        })
+    }
+
+    fn graph_options(&self) -> GraphOptions {
+        let globe = self.dataset.cloud().frame.globe;
+        GraphOptions {
+            globe: globe.filter(|_| !self.is_standardised()),
+            ..self.for_lengths.unwrap_or(self.setup.graph)
+        }
+    }
+
+    /// All that the graph depends on, named without building it.
+    pub(super) fn graph_key(&self) -> (FeatureRecipe, Metric, GraphOptions, Option<Stamp>) {
+        let edges = stamp_of(&self.edge_file);
+        (
+            self.feature_recipe(),
+            self.metric(),
+            self.graph_options(),
+            edges,
+        )
+    }
+
+    pub(crate) fn graph(&self) -> Result<Stamped<TimedGraph>> {
+        let stage = match self.graph_options().rule == self.setup.graph.rule {
+            true => "graph",
+            false => "graph for lengths",
+        };
+        self.cache.get(stage, self.graph_key(), || {
+            let started = Instant::now();
+            match self.given_graph()? {
+                Some(built) => Ok(TimedGraph::new(built, started, None)),
+                None => self.graph_of_points(),
+            }
+        })
+    }
+
+    /// From a file of edges, or from the data's own if they serve.
+    fn given_graph(&self) -> Result<Option<BuiltGraph>> {
+        let options = &self.setup.graph;
+        let Some(file) = &self.edge_file else {
+            return self.dataset.own_graph(options, self.progress);
+        };
+        match self.dataset.graph_from(&file.links, options, self.progress) {
+            Ok(built) => Ok(Some(built)),
+            Err(error) => Err(ReadError::from(error).in_file(&file.path)),
+        }
+    }
+
+    fn graph_of_points(&self) -> Result<TimedGraph> {
+        let index = self.index()?;
+        let started = Instant::now();
+        let options = self.graph_options();
+        let cloud = self.dataset.cloud();
+        let built = match self.measures_places() {
+            true => build_cloud_graph(&index.space, cloud, &options, self.progress)?,
+            false => build_graph(&index.space, &options, self.progress)?,
+        };
+        Ok(TimedGraph::new(built, started, Some(&index)))
+    }
+
+    /// Looked into only where the graph was chosen for the user, among the points' own places.
+    pub(crate) fn joins_separate_sheets(&self) -> Result<bool> {
+        let graph = self.graph()?;
+        let was_chosen = graph.is_of_points && self.graph_options().rule.is_none();
+        if !was_chosen || self.is_standardised() || !self.measures_places() {
+            return Ok(false);
+        }
+        let look = || joins_separate_sheets(&graph.built.graph, self.progress);
+        Ok(*self.cache.get("sheets", graph.stamp, look)?)
+    }
+
+    /// That of the surface: the `named` one, or else an estimate from the graph.
+    pub(crate) fn dimension(&self, named: Option<usize>) -> Result<usize> {
+        if let Some(dimension) = named {
+            return Ok(dimension);
+        }
+        let graph = self.graph()?;
+        let estimate = || intrinsic_dimension(&graph.built.graph);
+        Ok(*self.cache.get("dimension", graph.stamp, estimate)?)
+    }
+
+    /// That of the uncorrupted graph; `None` where α is 0, so that it does not matter.
+    pub(super) fn density(&self, alpha: f64) -> Result<Option<Stamped<Density>>> {
+        if alpha == 0.0 {
+            return Ok(None);
+        }
+        let graph = self.graph()?;
+        let options = self.setup.density;
+        let mut index = None;
+        if self.has_coordinates() && options.searches_points(&graph.built) {
+            index = Some(self.index()?);
+        }
+        // A density from the points outlives changes of the graph.
+        let made_from = stamp_of(&index).unwrap_or(graph.stamp);
+        let space = index.as_ref().map(|index| &index.space);
+        let estimate = || options.estimate(&graph.built, space, self.progress);
+        let key = (made_from, options, graph.built.search());
+        self.cache.get("density", key, estimate).map(Some)
+    }
+
+    /// `f = ρ^(−α)`.
+    pub(crate) fn right_side(&self, alpha: f64) -> Result<RightSide> {
+        let density = self.density(alpha)?;
+        let compute = || {
+            density
+                .as_ref()
+                .map(|density| density.right_side(alpha))
+                .transpose()
+        };
+        self.cache
+            .get("right side", (stamp_of(&density), alpha), compute)
+    }
+
+    pub(crate) fn corrupted(&self) -> Result<Stamped<CorruptedGraph>> {
+        let graph = self.graph()?;
+        // Without edges, neither their weight nor the seed should cause new solves.
+        let (corruption, seed) = match self.setup.corruption.edges {
+            0 => (Corruption::default(), 0),
+            _ => (self.setup.corruption, self.setup.seed),
+        };
+        let corrupt = || corruption.apply(&graph.built.graph, seed);
+        self.cache
+            .get("added edges", (graph.stamp, corruption, seed), corrupt)
+    }
+}
+
+impl TimedGraph {
+    fn new(built: BuiltGraph, started: Instant, index: Option<&NeighbourIndex>) -> Self {
+        let indexing = index.map_or(0.0, |index| index.seconds);
+        Self {
+            seconds: indexing + (built.finished - started).as_secs_f64(),
+            is_of_points: index.is_some(),
+            built,
+        }
+    }
+}
+
+impl Footprint for TimedGraph {
+    fn add_to(&self, tally: &mut Tally) {
+        tally.add_graph(&self.built.graph);
+        tally.add::<u32>(self.built.graph.len());
+    }
+}
+
+impl Footprint for NeighbourIndex {
+    fn add_to(&self, tally: &mut Tally) {
+        // The points, and a copy in the order of the tree.
+        tally.add::<[f64; 2]>(self.space.len() * self.space.dimensions());
+    }
+}
+
+impl Footprint for EdgeFile {}
