@@ -1,5 +1,6 @@
 //! The program, run as a script would run it.
 
+mod agreement;
 mod awkward_clouds;
 #[path = "../common/desk.rs"]
 mod desk;
