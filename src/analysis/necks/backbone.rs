@@ -277,11 +277,17 @@ impl Picker {
             let (other, first) = (neighbours[place - 1], self.lengths[place]);
             self.is_decided[place] = true;
             self.picked.push((other, first));
-            let onward = all.at(other);
-            let fewer = onward.len().min(neighbours.len());
-            if onward.len() <= MOST_NEIGHBOURS
-                && FEW_IN_COMMON * self.rule_out(first, onward) < fewer
-            {
+            let degree = all.at(other).len();
+            if degree > MOST_NEIGHBOURS {
+                continue;
+            }
+            let enough = degree.min(neighbours.len()).div_ceil(FEW_IN_COMMON);
+            let in_common = match self.undecided.len() {
+                // The last has none left to rule out.
+                1 => self.count_in_common(all.at(other), enough),
+                _ => self.rule_out(first, all.at(other)),
+            };
+            if in_common < enough {
                 self.lone.push(other);
             }
         }
@@ -309,6 +315,12 @@ impl Picker {
             shortest = std::hint::select_unpredictable(own.0 < shortest.0, own, shortest);
         }
         (kept > 0).then_some(shortest.1)
+    }
+
+    /// How many `onward` edges lead to a neighbour, up to `enough`.
+    fn count_in_common(&self, onward: impl Iterator<Item = (u32, f64)>, enough: usize) -> usize {
+        let to_neighbours = onward.filter(|&(third, _)| self.places[third as usize] != 0);
+        to_neighbours.take(enough).count()
     }
 
     /// Gives how many `onward` edges lead to a neighbour.
