@@ -209,8 +209,8 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
 fn as_built(question: &Question) -> Question {
     let mut clean = question.clone();
     clean.necks.cuts_all = false;
-    if clean.dimension.is_none() && !clean.necks.options.has_decisions() {
-        clean.necks.options.width = 0;
+    if clean.dimension.is_none() {
+        clean.necks = clean.necks.in_graph_units();
     }
     clean
 }

@@ -43,6 +43,7 @@ pub(crate) use numbering::Numbering;
 pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::Rows;
+pub(crate) use rows::lower_first;
 pub(crate) use surface::{
     Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
 };

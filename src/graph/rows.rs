@@ -175,6 +175,11 @@ pub(super) fn without_places<T: Copy>(values: &[T], places: &[usize]) -> Vec<T> 
     kept
 }
 
+/// An edge's ends, in the one order that names it whichever way it runs.
+pub(crate) fn lower_first<T: Ord + Copy>([a, b]: [T; 2]) -> [T; 2] {
+    [a.min(b), a.max(b)]
+}
+
 #[inline(always)]
 fn span(starts: &[u32], node: u32) -> Range<usize> {
     starts[node as usize] as usize..starts[node as usize + 1] as usize

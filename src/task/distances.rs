@@ -263,20 +263,17 @@ pub fn find_distances(
     if matches!(origin, Origin::WithRadius(..)) && setup.scaling == Scaling::Auto {
         setup.scaling = Scaling::None;
     }
-    let mut necks = NeckChoice {
+    let necks = NeckChoice {
         options: options.necks.clone(),
         cuts_all: options.cut_suspects,
     };
-    if !necks.cuts_all && !necks.options.has_decisions() {
-        necks.options.width = 0;
-    }
     input.into().run(&setup, progress, |stages| {
         stages.distances(&Question {
             methods: vec![options.method],
             sources: Stamped::new(stages.sources(origin)?),
             alpha: options.alpha,
             dimension: None,
-            necks,
+            necks: necks.in_graph_units(),
         })
     })
 }

@@ -34,6 +34,16 @@ pub(crate) struct NeckChoice {
     pub(crate) cuts_all: bool,
 }
 
+impl NeckChoice {
+    /// In graph units a neck acts only once it is cut, so none is looked for until then.
+    pub(crate) fn in_graph_units(mut self) -> Self {
+        if !self.cuts_all && !self.options.has_decisions() {
+            self.options.width = 0;
+        }
+        self
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Run {
     pub(crate) field: DistanceField,

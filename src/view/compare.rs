@@ -9,6 +9,7 @@ use super::{
 };
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::Waypoint;
+use crate::graph::lower_first;
 use crate::numeric::finite_range;
 use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
 use std::collections::HashSet;
@@ -189,12 +190,11 @@ impl ViewBuilder<'_> {
         if !self.scene.display.added_edges {
             return;
         }
-        let in_order = |&[a, b]: &[usize; 2]| [a.min(b), a.max(b)];
         let mut drawn_otherwise = HashSet::new();
         let mut short_cuts = comparison.short_cuts();
-        short_cuts.retain(|edge| drawn_otherwise.insert(in_order(edge)));
+        short_cuts.retain(|edge| drawn_otherwise.insert(lower_first(*edge)));
         let added = comparison.corrupted.added.iter().copied();
-        let plain = added.filter(|edge| !drawn_otherwise.contains(&in_order(edge)));
+        let plain = added.filter(|edge| !drawn_otherwise.contains(&lower_first(*edge)));
         pane.draw_edges(plain, Symbol::Edge, ADDED_EDGE);
         pane.draw_edges(short_cuts, Symbol::ShortCut, ADDED_EDGE);
     }

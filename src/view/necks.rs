@@ -2,6 +2,7 @@
 
 use super::{LegendEntry, MUTED, NECK, Symbol, View};
 use crate::analysis::{Neck, NeckDecision};
+use crate::graph::lower_first;
 use std::collections::HashSet;
 
 /// More markers than this hide the cloud. The necks' edges are still drawn.
@@ -10,7 +11,7 @@ const MOST_MARKERS: usize = 12;
 /// On every pane. A neck that is real is part of the cloud like any other, and the edges in `drawn`
 /// keep their own colour.
 pub(super) fn add_necks(view: &mut View, necks: &[&Neck], drawn: &[[usize; 2]]) {
-    let drawn: HashSet<[usize; 2]> = drawn.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+    let drawn: HashSet<[usize; 2]> = drawn.iter().copied().map(lower_first).collect();
     let kinds = [
         (NeckDecision::Undecided, NECK, "Neck"),
         (NeckDecision::Cut, MUTED, "Neck, cut"),

@@ -5,6 +5,7 @@
 
 use super::backbone::{Backbone, Edges, stand_in};
 use super::ball::Narrows;
+use crate::graph::lower_first;
 use crate::{Progress, Result};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet};
@@ -52,12 +53,12 @@ struct Search<'a> {
 impl Search<'_> {
     /// Puts in question the edges that this one helps to stand in for.
     fn add(&mut self, [a, b]: [u32; 2], neck: usize) {
-        self.crossing.insert(in_order([a, b]));
+        self.crossing.insert(lower_first([a, b]));
         let own = self.all.rows.find(a, b);
         let own = own.map_or(0.0, |edge| self.all.lengths[edge]);
         for (third, [to_a, to_b]) in triangles(self.all, [a, b]) {
             for (end, length, second) in [(a, to_a, to_b), (b, to_b, to_a)] {
-                let ends = in_order([end, third]);
+                let ends = lower_first([end, third]);
                 if stand_in([own, second], length) && self.asked.insert(ends) {
                     self.queue.push(Reverse((length.to_bits(), ends, neck)));
                 }
@@ -67,7 +68,7 @@ impl Search<'_> {
 
     fn has_a_way(&self, ends: [u32; 2], length: f64) -> bool {
         triangles(self.all, ends).any(|(third, lengths)| {
-            let crosses = |&end: &u32| self.crossing.contains(&in_order([end, third]));
+            let crosses = |&end: &u32| self.crossing.contains(&lower_first([end, third]));
             stand_in(lengths, length) && !ends.iter().any(crosses)
         })
     }
@@ -78,8 +79,4 @@ fn triangles<'a>(all: &'a Edges<'a>, [a, b]: [u32; 2]) -> impl Iterator<Item = (
     let around_a: HashMap<u32, f64> = all.at(a).collect();
     all.at(b)
         .filter_map(move |(third, to_b)| Some((third, [*around_a.get(&third)?, to_b])))
-}
-
-fn in_order([a, b]: [u32; 2]) -> [u32; 2] {
-    [a.min(b), a.max(b)]
 }

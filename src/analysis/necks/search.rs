@@ -6,7 +6,7 @@ use super::crossing::crossing_edges;
 use super::judge::{about_as_wide, keep_necks, may_be_wrong};
 use super::narrows::close_narrows;
 use crate::error::ensure;
-use crate::graph::Graph;
+use crate::graph::{Graph, lower_first};
 use crate::{Progress, Result};
 
 /// The search slows with the square of the width.
@@ -57,10 +57,7 @@ pub(crate) fn search_necks(
     necks.retain(|neck| may_be_wrong(&graph, &backbone, neck));
     let crossing = crossing_edges(&all, &backbone, &necks, progress)?;
     let by_points = |edges: &[[u32; 2]]| {
-        let points = |ends: &[u32; 2]| {
-            let [a, b] = ends.map(|node| graph.numbering().point(node));
-            [a.min(b), a.max(b)]
-        };
+        let points = |ends: &[u32; 2]| lower_first(ends.map(|node| graph.numbering().point(node)));
         edges.iter().map(points).collect()
     };
     let found = necks.iter().zip(crossing).map(|(neck, edges)| FoundNeck {

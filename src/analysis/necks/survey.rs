@@ -4,7 +4,7 @@ use super::decisions::{DecidedGraph, NeckDecision};
 use super::search::FoundNeck;
 use super::shortening::Shortening;
 use crate::cloud::Cloud;
-use crate::graph::Graph;
+use crate::graph::{Graph, lower_first};
 use crate::numeric::{finite_range, quantile};
 use crate::solve::{EdgeCost, Method, Solution, Solver, Sources};
 use crate::words::{counted, percent};
@@ -123,8 +123,7 @@ impl NeckSurvey {
         path: &[usize],
         progress: &Progress,
     ) -> Result<Vec<Neck>> {
-        let in_order = |step: &[usize]| [step[0].min(step[1]), step[0].max(step[1])];
-        let steps: HashSet<[usize; 2]> = path.windows(2).map(in_order).collect();
+        let steps: HashSet<[usize; 2]> = path.array_windows().copied().map(lower_first).collect();
         let mut met = graph.clone();
         met.necks.retain(|(neck, decision)| {
             *decision == NeckDecision::Cut || neck.edges.iter().any(|edge| steps.contains(edge))
