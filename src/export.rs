@@ -344,7 +344,11 @@ pub(crate) fn write_measurements(
                 .to_owned(),
         );
         line.push(rows.join(" "));
-        line.push(measured.caveat().unwrap_or_default());
+        line.push(
+            measured
+                .caveat()
+                .map_or(String::new(), |caveat| caveat.fact),
+        );
         let round_necks = measured.lengths.ok().and_then(|found| found.round_necks);
         line.push(round_necks.map_or(String::new(), |length| length.to_string()));
         lines.push(line);

@@ -25,9 +25,9 @@
 //! # Ok::<(), peikonal::Error>(())
 //! ```
 //!
-//! [`find_distances`], [`find_lengths`], [`find_depth`], [`find_labels`] and [`find_outliers`] go
-//! from points to an answer in one call, with the app's defaults. To build once and solve often,
-//! take their steps yourself:
+//! [`find_distances`], [`find_lengths`], [`find_route`], [`find_depth`], [`find_labels`] and
+//! [`find_outliers`] go from points to an answer and its [`Warning`]s in one call, with the app's
+//! defaults; [`crop`] cuts the points down first. You can also take their steps yourself:
 //! [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and
 //! [`analysis`] turns them into depth, labels and lengths.
 //!
@@ -49,6 +49,8 @@ mod progress;
 pub mod cloud;
 
 pub mod graph;
+
+mod warning;
 
 pub mod io;
 pub mod solve;
@@ -83,9 +85,11 @@ pub use ndarray;
 pub use progress::Progress;
 pub use task::{
     DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, LabelPredictor,
-    Labelling, LengthOptions, Origin, OutlierOptions, OutlierScorer, Priors, Setup, find_depth,
-    find_distances, find_graph, find_labels, find_lengths, find_outliers,
+    Labelling, LengthOptions, Origin, OutlierOptions, OutlierScorer, Priors, Route, Selection,
+    Setup, Step, crop, find_depth, find_distances, find_graph, find_labels, find_lengths,
+    find_outliers, find_route,
 };
+pub use warning::{Remedy, Warning, WarningKind, Weight};
 
 /// Compiles the README's example.
 #[cfg(doctest)]

@@ -32,6 +32,6 @@ pub(crate) use necks::{
 };
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers};
-pub(crate) use outliers::{Oddness, OutlierJudge};
+pub(crate) use outliers::{OutlierJudge, Scoring};
 pub(crate) use sources::{in_order, one_end, rim_of_shape};
 pub use sources::{neighbour_ball, radius_ball, rim};

@@ -2,8 +2,8 @@
 
 use super::command::Command;
 use super::session::Session;
-use super::wording::{fact_in, is_about_reading, message};
-use crate::evaluate::{Concern, Notice};
+use super::wording::{button_for, fact_in, is_about_reading, message};
+use crate::{Warning, WarningKind};
 use eframe::egui::{Button, Color32, Frame, Margin, Sides, Ui};
 
 const MOST_NOTICES: usize = 3;
@@ -44,28 +44,33 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Com
     let Some(outcome) = session.outcome() else {
         return;
     };
-    let notices: Vec<&Notice> = outcome
-        .notices
-        .iter()
-        .filter(|notice| !session.dismissed.contains(notice))
+    let has_added_edges = session.scene.corruption.edges > 0;
+    let is_shown = |warning: &&Warning| match warning.kind {
         // Whoever adds wrong edges knows of them, and the view should not move under the slider.
-        .filter(|notice| notice.concern != Concern::Necks || session.scene.corruption.edges == 0)
-        .take(MOST_NOTICES)
-        .collect();
-    for notice in notices {
-        let text = fact_in(&notice.text);
-        let action = match &notice.remedy {
-            Some(remedy) => Some(remedy.label),
-            None => is_about_reading(&notice.text).then_some(READING_OPTIONS),
+        WarningKind::Necks if has_added_edges => false,
+        // The panes say so.
+        WarningKind::Unreached => false,
+        _ => !session.dismissed.contains(warning),
+    };
+    let warnings = Vec::from_iter(outcome.warnings.iter().filter(is_shown).take(MOST_NOTICES));
+    for warning in warnings {
+        let action = match &warning.remedy {
+            Some(remedy) => Some(button_for(remedy)),
+            None => is_about_reading(&warning.fact).then_some(READING_OPTIONS),
         };
-        let response = strip(ui, ui.visuals().warn_fg_color, &text, action);
+        let response = strip(
+            ui,
+            ui.visuals().warn_fg_color,
+            &fact_in(&warning.fact),
+            action,
+        );
         if response.action_clicked {
-            match &notice.remedy {
-                Some(remedy) => remedy.edit.apply(&mut session.scene),
+            match &warning.remedy {
+                Some(remedy) => session.scene.mend(remedy, outcome.data.cloud()),
                 None => commands.push(Command::Import),
             }
         } else if response.dismissed {
-            session.dismissed.push(notice.clone());
+            session.dismissed.push(warning.clone());
         }
     }
 }

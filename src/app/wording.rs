@@ -1,6 +1,7 @@
 //! Messages as the window words them: a command's option becomes the control that does the same.
 
 use super::widgets::sentence;
+use crate::Remedy;
 
 const IN_THE_IMPORT_DIALOG: &str = "under File ▸ Columns and import";
 
@@ -15,8 +16,6 @@ const CONTROLS: &[(&str, &str)] = &[
     ("(--undirected no)", IN_THE_IMPORT_DIALOG),
     ("(--undirected yes)", IN_THE_IMPORT_DIALOG),
     ("(--unlabelled)", "under Labels ▸ No label"),
-    ("(--alpha)", "under Equation"),
-    ("(--centre no)", "under More settings"),
     ("(--columns)", IN_THE_IMPORT_DIALOG),
     ("(--decimal)", IN_THE_IMPORT_DIALOG),
     ("(--degrees no)", IN_THE_IMPORT_DIALOG),
@@ -27,6 +26,26 @@ const CONTROLS: &[(&str, &str)] = &[
     ("(--truth)", "under Data ▸ True classes"),
     ("`peikonal presets`", "the Presets menu"),
 ];
+
+pub(crate) fn button_for(remedy: &Remedy) -> &'static str {
+    match remedy {
+        Remedy::KeepRaw => "Keep them raw",
+        Remedy::Standardise => "Standardise",
+        Remedy::RawFeatures => "Use raw values",
+        Remedy::Euclidean => "Use Euclidean",
+        Remedy::UsualAlpha => "Use α = 1",
+        Remedy::NoCentring => "Do not centre",
+        Remedy::ExactNeighbours => "Search exactly",
+        Remedy::Connect => "Connect it",
+        Remedy::KeepLargestPiece => "Keep the largest",
+        Remedy::MoreNeighbours { .. } => "Use 100 neighbours",
+        Remedy::FollowTheSurface => "Follow the surface",
+        Remedy::UseTheFaces => "Use the faces",
+        Remedy::CutNecks(_) => "Cut for both",
+        Remedy::ForgetNecks(_) => "Forget it",
+        Remedy::MarksAreClasses => "It is a class",
+    }
+}
 
 /// A warning or an error as a sentence that names controls.
 pub(crate) fn message(text: &str) -> String {
@@ -71,7 +90,8 @@ mod tests {
     #[test]
     fn no_message_that_reaches_the_window_keeps_an_option() {
         let mut lines = Vec::new();
-        let folders = "cloud graph io solve analysis scene evaluate view figure export.rs app/tabs";
+        let folders =
+            "cloud graph io solve analysis task scene evaluate view figure export.rs app/tabs";
         for folder in folders.split(' ') {
             let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
             lines_of_code(&source.join(folder), &mut lines);
@@ -80,8 +100,7 @@ mod tests {
             let mut rests = line.split("--").skip(1);
             rests.any(|rest| rest.starts_with(|letter: char| letter.is_ascii_lowercase()))
         };
-        // A remedy's advice is for commands only; the window has its button.
-        lines.retain(|line| has_option(line) && !line.contains("advice"));
+        lines.retain(|line| has_option(line));
         assert!(!lines.is_empty());
         for line in lines {
             assert!(!has_option(&message(&line)), "{line}");

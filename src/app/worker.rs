@@ -100,7 +100,7 @@ fn evaluate(
     let mut scene = job.scene;
     if job.has_new_data {
         let data = evaluator.data(&scene, &job.progress)?;
-        scene.suit(&data.dataset);
+        scene.adapt_to(&data.dataset);
         send(WorkerEvent::SuitedScene(Box::new(scene.clone())));
     }
     let send_preview = |preview: Preview<'_>| send(WorkerEvent::Preview(View::of_preview(preview)));

@@ -13,7 +13,7 @@ use super::report::{self, Report};
 use crate::Progress;
 use crate::analysis::selecting::nearest_point;
 use crate::cloud::{Cloud, Features};
-use crate::evaluate::{Evaluator, scaling_notice};
+use crate::evaluate::Evaluator;
 use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
 use crate::scene::{
@@ -48,9 +48,7 @@ fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, 
     let data = Evaluator::default().data(&scene, invocation.progress)?;
     let mut report = report::info(&data, &scene);
     report.add_scaling(&scene, data.cloud());
-    if let Some(notice) = scaling_notice(&scene, data.cloud()) {
-        report.warn_of(notice);
-    }
+    report.warnings.extend(scene.scaling_warning(data.cloud()));
     Ok(report)
 }
 
@@ -222,12 +220,7 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
     }
     set(&mut study.per_class, arguments.per_class);
     set(&mut study.methods, arguments.methods.list());
-    if let Some(sweep) = arguments.sweep {
-        if matches!(sweep.parameter, Parameter::Epsilon | Parameter::Knn) {
-            job.keep_values_raw();
-        }
-        job.scene.study.sweep = Some(sweep);
-    }
+    set(&mut study.sweep, arguments.sweep.map(Some));
     job.finish()
 }
 

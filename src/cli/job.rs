@@ -9,17 +9,15 @@ use super::outputs::{Output, OutputKind};
 use super::report::{self, Report};
 use super::typed_names::{rows_typed, source_typed};
 use super::writer::Writer;
-use crate::cloud::Scaling;
 use crate::error::ensure;
 use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
 use crate::export::{Keep, require_csv};
-use crate::graph::{Metric, NeighbourSearch};
+use crate::graph::NeighbourSearch;
 use crate::scene::{
-    Colouring, Connect, Given, LabelSource, MethodName, Parameter, Scene, SourceChoice, Study, Tab,
-    Units, file,
+    Colouring, Given, LabelSource, MethodName, Scene, SourceChoice, Study, Tab, Units, file,
 };
 use crate::solve::EdgeCost;
-use crate::{Progress, Result};
+use crate::{Progress, Result, Warning, WarningKind};
 use std::path::PathBuf;
 
 /// What every command is given, besides its own arguments.
@@ -42,7 +40,7 @@ pub(super) struct Job<'a> {
     pub(super) suspects_file: Option<PathBuf>,
     outputs: Vec<Output>,
     /// About options that were given, and cannot act.
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
     truth_was_given: bool,
     asks_for_approximation: bool,
     typed_training: TypedTraining,
@@ -92,16 +90,12 @@ impl<'a> Job<'a> {
             evaluator: Evaluator::default(),
             progress: invocation.progress,
         };
-        job.suit_a_network()?;
+        if is_new && job.scene.data.input.as_shape().is_none() {
+            let data = job.data()?;
+            job.scene.adapt_to_hubs(&data.dataset);
+        }
         graph.apply(&mut job.scene);
         figure.apply(&mut job.scene);
-        let is_sized_by_grid = job
-            .scene
-            .grid()
-            .is_some_and(|grid| matches!(grid.parameter, Parameter::Epsilon | Parameter::Knn));
-        if job.scene.graph.connect != Connect::Auto || is_sized_by_grid {
-            job.keep_values_raw();
-        }
         if figure.grid.is_some() {
             job.check_the_grid();
         }
@@ -117,8 +111,8 @@ impl<'a> Job<'a> {
     /// Warns that these options have no effect; `reason` says why.
     pub(super) fn warn_of_idle(&mut self, options: &[&str], reason: &str) {
         for option in options {
-            self.warnings
-                .push(format!("{option} has no effect {reason}"));
+            let fact = format!("{option} has no effect {reason}");
+            self.warnings.push(WarningKind::IdleOption.says(fact));
         }
     }
 
@@ -138,31 +132,11 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn suit_a_network(&mut self) -> Result<()> {
-        if self.is_new && self.scene.data.input.as_shape().is_none() {
-            let data = self.data()?;
-            if data.dataset.has_hubs() {
-                self.scene.suit_hubs(data.cloud().len());
-            }
-        }
-        Ok(())
-    }
-
-    /// Whoever types a graph or a radius means it on the file's own values.
-    pub(super) fn keep_values_raw(&mut self) {
-        if self.is_new && self.scene.data.scaling == Scaling::Auto {
-            self.scene.data.scaling = Scaling::None;
-        }
-    }
-
     pub(super) fn apply_distance(&mut self, options: DistanceOptions) -> Result<(), Failure> {
         let rows = match &options.source {
             Some(typed) => Some(rows_typed(typed, &*self.data()?)?),
             None => None,
         };
-        if options.source_radius.is_some() {
-            self.keep_values_raw();
-        }
         options.apply(rows, &mut self.scene)?;
         let compare = &self.scene.compare;
         let is_weighted =
@@ -224,11 +198,10 @@ impl<'a> Job<'a> {
         for output in &self.outputs {
             file::refuse_to_overwrite_input(&self.scene, &output.path)?;
         }
-        let results = self.evaluator.results(&self.scene, self.progress)?;
-        check_complete(&self.scene, &results, &data)?;
-        let mut report =
-            report::results(&mut self.evaluator, &self.scene, &results, self.progress)?;
-        if self.asks_for_approximation && report.json["neighbour_recall"].is_null() {
+        let answer = self.evaluator.answer(&self.scene, self.progress)?;
+        check_complete(&self.scene, &answer.results, &data)?;
+        let mut report = report::results(&mut self.evaluator, &self.scene, &answer, self.progress)?;
+        if self.asks_for_approximation && answer.neighbour_recall.is_none() {
             let reason = "here; it is for the k nearest of over 2,000 points in over 8 dimensions";
             self.warn_of_idle(&["--neighbours approximate"], reason);
         }
@@ -236,15 +209,9 @@ impl<'a> Job<'a> {
         report
             .warnings
             .extend(self.typed_training.warnings(self.scene.data.features));
-        if self.scene.measures_lengths() && self.scene.data.metric() == Metric::Angular {
-            let warning = "under --metric angular, lengths are between points scaled to length 1, \
-                           not in the file's units; use --metric euclidean for those";
-            report.warnings.push(warning.to_owned());
-        }
         let mut writer = Writer {
             scene: &self.scene,
-            data: &data,
-            results: &results,
+            answer: &answer,
             keep: self.keep,
             keeps_columns: self.keeps_columns,
             evaluator: &mut self.evaluator,

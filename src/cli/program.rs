@@ -119,7 +119,7 @@ fn print_completions(shell: Shell) {
 
 fn print_report(report: Report, as_json: bool) {
     for warning in &report.warnings {
-        print_error(&format!("warning: {warning}"));
+        print_error(&format!("warning: {}", super::report::worded(warning)));
     }
     if as_json {
         print(&report.into_json());

@@ -2,7 +2,7 @@
 
 use super::outputs::{Output, OutputKind};
 use super::report::Report;
-use crate::evaluate::{Evaluator, LoadedData, Results};
+use crate::evaluate::{Answer, Evaluator, Results};
 use crate::export::{Export, Keep, write_measurements, write_suspects};
 use crate::io::Format;
 use crate::scene::{Scene, file};
@@ -12,8 +12,7 @@ use std::path::Path;
 
 pub(super) struct Writer<'a> {
     pub(super) scene: &'a Scene,
-    pub(super) data: &'a LoadedData,
-    pub(super) results: &'a Results,
+    pub(super) answer: &'a Answer,
     /// Which rows go in the files of numbers.
     pub(super) keep: Keep,
     pub(super) keeps_columns: bool,
@@ -26,7 +25,14 @@ impl Writer<'_> {
         let path = &output.path;
         match output.kind {
             OutputKind::Numbers => self.write_numbers(path)?,
-            OutputKind::Measurements => self.write_measurements(path)?,
+            OutputKind::Measurements => {
+                write_measurements(
+                    self.scene,
+                    &self.answer.data,
+                    &self.answer.measurements,
+                    path,
+                )?;
+            }
             OutputKind::Figure => report.json["pixels"] = self.write_figure(path)?.into(),
             OutputKind::Scene => self.write_scene(path)?,
         }
@@ -36,15 +42,15 @@ impl Writer<'_> {
 
     /// Only distances have suspects.
     pub(super) fn write_suspects(&self, path: &Path, report: &mut Report) -> Result<()> {
-        if let Results::Compare(comparison) = self.results {
-            write_suspects(self.scene, self.data, &comparison.suspects(), path)?;
+        if let Results::Compare(comparison) = &self.answer.results {
+            write_suspects(self.scene, &self.answer.data, &comparison.suspects(), path)?;
             report.add_written(path);
         }
         Ok(())
     }
 
     fn write_numbers(&mut self, path: &Path) -> Result<()> {
-        let has_positions = (1..=3).contains(&self.data.cloud().dimensions());
+        let has_positions = (1..=3).contains(&self.answer.data.cloud().dimensions());
         let geometry = if Format::of(path)? == Format::Ply && !has_positions {
             Some(self.evaluator.geometry(self.scene, self.progress)?)
         } else {
@@ -52,19 +58,12 @@ impl Writer<'_> {
         };
         let export = Export {
             scene: self.scene,
-            data: self.data,
-            results: self.results,
+            data: &self.answer.data,
+            results: &self.answer.results,
             geometry: geometry.as_deref(),
             keeps_columns: self.keeps_columns,
         };
         export.write(path, self.keep, self.progress)
-    }
-
-    fn write_measurements(&mut self, path: &Path) -> Result<()> {
-        let found = self
-            .evaluator
-            .measurements(self.scene, &mut Vec::new(), self.progress)?;
-        write_measurements(self.scene, self.data, &found, path)
     }
 
     /// Returns the figure's width and height in pixels.

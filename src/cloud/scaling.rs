@@ -34,20 +34,6 @@ impl Scaling {
             Self::None => false,
         }
     }
-
-    /// Says that columns in unlike units drown each other, or were standardised unasked.
-    pub(crate) fn warning(self, cloud: &Cloud, is_standardised: bool) -> Option<String> {
-        let column = cloud.drowning_column()?;
-        match (is_standardised, self) {
-            (false, _) => Some(format!(
-                "{column} is on a far larger scale than other columns, and drowns them"
-            )),
-            (true, Self::Auto) => Some(format!(
-                "The columns are in unlike units and were standardised, or {column} would drown the rest"
-            )),
-            (true, _) => None,
-        }
-    }
 }
 
 /// Each column's mean and standard deviation.

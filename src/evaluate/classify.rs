@@ -1,19 +1,19 @@
 //! The Classify tab: labels for the whole cloud, by each side's method.
 
 use super::given::GivenLabels;
-use super::notice::Notice;
 use super::scene_stages::SceneStages;
 use crate::analysis::{
     Classifier, Clusterability, Confusion, Prediction, can_be_compared, equal_shares,
-    missed_priors_warning, normalised_priors, true_shares, unreached_warning,
+    normalised_priors, true_shares,
 };
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
 use crate::scene::{MethodName, Priors, Side};
 use crate::solve::check_exponent;
 use crate::task::{Footprint, Stamped, Tally, stamp_of};
+use crate::warning::add_new;
 use crate::words::{listed, quoted};
-use crate::{Error, Result};
+use crate::{Error, Result, Warning, WarningKind};
 use std::time::Instant;
 
 /// Each method, with and without priors.
@@ -28,7 +28,7 @@ pub(crate) struct Classification {
     /// halfway through an edit.
     pub(crate) priors_problem: Option<Error>,
     pub(crate) has_truth: bool,
-    classes_without_label: Vec<String>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 /// One side's labels, and how they compare with the truth.
@@ -39,41 +39,9 @@ pub(crate) struct LabelRun {
     pub(crate) unreached: usize,
     /// For the solves and the priors.
     pub(crate) seconds: f64,
-    missed_priors: Option<String>,
+    warnings: Vec<Warning>,
     pub(crate) confusion: Option<Confusion>,
     pub(crate) clusterability: Option<Clusterability>,
-}
-
-impl Classification {
-    pub(super) fn notices(&self) -> Vec<Notice> {
-        let mut notices = self.chosen.notices.clone();
-        notices.extend(self.warnings().into_iter().map(Notice::from));
-        notices
-    }
-
-    fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        if self.sides.is_empty() {
-            warnings
-                .push("No point is labelled yet: choose a class, and click a point of it".into());
-        } else if !self.classes_without_label.is_empty() {
-            warnings.push(format!(
-                "No labelled point in {}, so no point can get that class; label one",
-                listed(self.classes_without_label.iter().map(|name| quoted(name)))
-            ));
-        }
-        if let Some(problem) = &self.priors_problem {
-            warnings.push(format!("Priors are off: {problem}"));
-        }
-        let most_unreached = self.sides.iter().map(|run| run.unreached).max();
-        warnings.extend(unreached_warning(most_unreached.unwrap_or(0)));
-        warnings.extend(
-            self.sides
-                .iter()
-                .filter_map(|run| run.missed_priors.clone()),
-        );
-        warnings
-    }
 }
 
 impl Footprint for LabelRun {
@@ -102,10 +70,20 @@ pub(super) fn classify(stages: &mut SceneStages<'_>) -> Result<Classification> {
         sides: Vec::new(),
         priors_problem: None,
         has_truth: truth.is_some(),
-        classes_without_label: chosen.classes_without_label(truth.as_deref()),
+        warnings: stages.task.label_warnings(choice.centred)?,
     };
+    found.warnings.extend(chosen.warnings.iter().cloned());
     if chosen.given.names().is_empty() {
+        let fact = "No point is labelled yet: choose a class, and click a point of it";
+        found.warnings.push(WarningKind::Unsolved.says(fact));
         return Ok(found);
+    }
+    let lacking = chosen.classes_without_label(truth.as_deref());
+    if !lacking.is_empty() {
+        let names = listed(lacking.iter().map(|name| quoted(name)));
+        let fact =
+            format!("No labelled point in {names}, so no point can get that class; label one");
+        found.warnings.push(WarningKind::Labels.says(fact));
     }
     for side in &choice.sides {
         let mut priors = None;
@@ -115,9 +93,13 @@ pub(super) fn classify(stages: &mut SceneStages<'_>) -> Result<Classification> {
                 Err(problem) => found.priors_problem = Some(problem),
             }
         }
-        found
-            .sides
-            .push(run(stages, side.method, &chosen, priors, &truth)?);
+        let run = run(stages, side.method, &chosen, priors, &truth)?;
+        add_new(&mut found.warnings, &run.warnings);
+        found.sides.push(run);
+    }
+    if let Some(problem) = &found.priors_problem {
+        let fact = format!("Priors are off: {problem}");
+        found.warnings.push(WarningKind::Priors.says(fact));
     }
     Ok(found)
 }
@@ -135,14 +117,13 @@ fn run(
     task.cache.get("labelling", key, || {
         let started = Instant::now();
         let given = &chosen.given;
-        let scores = task.scores(&keyed, given)?;
-        let prediction = task.prediction(&scores, priors.as_deref())?;
+        let found = task.labels(&keyed, given, priors.as_deref())?;
+        let prediction = found.prediction;
         let seconds = started.elapsed().as_secs_f64();
         let truth = truth
             .as_deref()
             .filter(|truth| can_be_compared(given, truth));
         let is_by_distance = matches!(keyed.classifier, Classifier::Nearest(_));
-        let shares = priors.as_deref().unwrap_or_default();
         Ok(LabelRun {
             side: Side {
                 method,
@@ -151,11 +132,11 @@ fn run(
             least_certain: prediction.least_certain(),
             unreached: prediction.unreached(),
             seconds,
-            missed_priors: missed_priors_warning(method.title(), &prediction, shares),
+            warnings: found.warnings,
             confusion: truth.map(|truth| Confusion::new(&prediction, given, truth)),
             clusterability: truth
                 .filter(|_| is_by_distance)
-                .map(|truth| Clusterability::new(&scores, truth)),
+                .map(|truth| Clusterability::new(&found.scores, truth)),
             prediction,
         })
     })

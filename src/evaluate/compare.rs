@@ -3,12 +3,12 @@
 use super::pacer::{Pacer, locked};
 use super::scene_stages::SceneStages;
 use super::sources::SourceSet;
-use crate::Result;
 use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{Input, MethodName, Units};
 use crate::solve::{EdgeCost, Front, Method, check_exponent};
 use crate::task::{Question, Run, Stamped};
+use crate::{Distances, Result, Warning};
 use std::sync::{Mutex, OnceLock};
 
 /// On a smaller cloud a solve is over before its front could be seen.
@@ -22,16 +22,13 @@ pub(crate) struct Comparison {
     pub(crate) corrupted: Stamped<CorruptedGraph>,
     /// Of the corrupted graph, if they were looked for.
     pub(crate) necks: Option<Stamped<NeckSurvey>>,
-    /// The points that a decision names, and where no neck ends.
-    pub(super) unmatched: Vec<usize>,
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
     /// The exact lengths, on a shape that has them. NaN at strays.
     exact: Option<Stamped<Vec<f64>>>,
     /// The points that lie off the surface, if the graph follows one.
     pub(crate) strays: Stamped<Vec<usize>>,
-    /// About the lengths on the clean graph, other than its necks.
-    pub(super) doubt: Option<String>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Comparison {
@@ -151,14 +148,14 @@ pub(super) fn compare(
     let sources = stages.sources()?;
     let question = question(stages, &sources)?;
     // What is shown is solved first, so that its fronts spread side by side.
-    let shown = watched_runs(stages, &question, pacer, &|fronts| show(&sources, fronts))?;
-    let (clean_task, clean_question) = (task.without_added_edges(), as_built(&question));
-    let clean = clean_task.runs(&clean_question, &|_, _, _| {})?;
-    let doubt = clean_task.length_doubt(&clean_question, &clean)?;
+    let shown = watched_distances(stages, &question, pacer, &|fronts| show(&sources, fronts))?;
+    let clean = task
+        .without_added_edges()
+        .runs(&question.as_built(), &|_, _, _| {})?;
     let graph = task.graph()?;
     let built = &graph.built.graph;
     let mut runs = Vec::new();
-    for (place, (clean, shown)) in clean.into_iter().zip(shown).enumerate() {
+    for (place, (clean, shown)) in clean.into_iter().zip(shown.runs).enumerate() {
         let unit = unit(&question, place, built, scene.corruption);
         runs.push(MethodRuns::new(
             scene.methods.list()[place],
@@ -171,12 +168,9 @@ pub(super) fn compare(
     Ok(Comparison {
         runs,
         exact: exact(stages, &question)?,
-        doubt,
-        strays: task
-            .cache
-            .get("strays", graph.stamp, || Ok(built.strays()))?,
-        necks: has_looked.then(|| task.survey(&question)).transpose()?,
-        unmatched: task.decided(&question.necks)?.unmatched.clone(),
+        strays: shown.strays,
+        necks: has_looked.then_some(shown.survey),
+        warnings: shown.warnings,
         sources,
         dimension: question.dimension,
         corrupted: task.corrupted()?,
@@ -205,25 +199,15 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
     })
 }
 
-/// For the clean run, which takes only the decisions about single necks.
-fn as_built(question: &Question) -> Question {
-    let mut clean = question.clone();
-    clean.necks.cuts_all = false;
-    if clean.dimension.is_none() {
-        clean.necks = clean.necks.in_graph_units();
-    }
-    clean
-}
-
-fn watched_runs(
+fn watched_distances(
     stages: &SceneStages<'_>,
     question: &Question,
     pacer: &Pacer,
     show: &(dyn Fn(Vec<Vec<f32>>) + Sync),
-) -> Result<Vec<Stamped<Run>>> {
+) -> Result<Distances> {
     let len = stages.data.cloud().len();
     let fronts = OnceLock::new();
-    stages.task.runs(question, &|kept, place, front| {
+    stages.task.distances(question, &|kept, place, front| {
         if pacer.is_watched() && len >= STREAM_FROM_POINTS {
             let fronts = fronts.get_or_init(|| Fronts::new(kept, len));
             fronts.advance(place, front);

@@ -1,14 +1,13 @@
 //! Reading the points, and remembering what each file held.
 
-use super::notice::Notice;
 use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Data, FileRef, Input, Scene};
-use crate::task::{Footprint, Stamped, Tally};
+use crate::task::{Footprint, Stamped, Step, Tally, after_step, required_field};
 use crate::words::{count, listed, quoted};
-use crate::{Progress, Result};
+use crate::{Progress, Result, Warning, WarningKind};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -72,13 +71,19 @@ impl LoadedData {
         })
     }
 
-    pub(super) fn part_of(whole: &Stamped<Self>, cloud: Cloud) -> Self {
-        Self {
-            dataset: Arc::new(whole.dataset.with_part(cloud)),
+    /// What one more step leaves of this part of `whole`.
+    pub(super) fn after(
+        &self,
+        step: &Step,
+        whole: &Stamped<Self>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        Ok(Self {
+            dataset: Arc::new(after_step(&self.dataset, &self.name, step, progress)?),
             name: whole.name.clone(),
             seconds: whole.seconds,
             whole: Some(whole.clone()),
-        }
+        })
     }
 
     pub(crate) fn whole_cloud(&self) -> &Cloud {
@@ -120,6 +125,12 @@ impl LoadedData {
             count(rows),
             rows - 1
         ))
+    }
+
+    /// The points of those rows that were not cropped away.
+    pub(super) fn points_left(&self, rows: &[usize], what: &str) -> Result<Vec<usize>> {
+        let left = rows.iter().filter(|&&row| !self.is_cropped_away(row));
+        left.map(|&row| self.index_of(row, what)).collect()
     }
 
     /// From a list of rows' numbers or names, or from one name with commas in it. A number is a
@@ -168,26 +179,17 @@ impl LoadedData {
     }
 
     pub(crate) fn field(&self, name: &str) -> Result<&Field> {
-        if let Some(field) = self.cloud().field(name) {
-            return Ok(field);
-        }
-        let others = match self.cloud().fields() {
-            [] => "none".to_owned(),
-            fields => listed(fields.iter().map(|field| field.name())),
-        };
-        Err(invalid!(
-            "{} has no column {} beside its coordinates, and no file has that name; \
-             the other columns are: {others}",
-            self.name,
-            quoted(name)
-        ))
+        required_field(self.cloud(), &self.name, name)
     }
 
-    /// The reader's warnings, each with the file's name.
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        let with_name = |warning: &String| format!("{}: {warning}", self.name);
-        self.dataset.warnings().iter().map(with_name).collect()
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        reading_warnings(&self.name, self.dataset.warnings())
     }
+}
+
+fn reading_warnings(file: &str, notes: &[String]) -> Vec<Warning> {
+    let with_name = |note: &String| WarningKind::Reading.says(format!("{file}: {note}"));
+    notes.iter().map(with_name).collect()
 }
 
 impl Footprint for LoadedData {
@@ -231,18 +233,18 @@ impl FilesRead {
     }
 
     /// What was guessed about each file, and whether it is not what the scene was saved with.
-    pub(super) fn notices(&self, scene: &Scene) -> Vec<Notice> {
-        let mut notices = Vec::new();
+    pub(super) fn warnings(&self, scene: &Scene) -> Vec<Warning> {
+        let mut warnings = Vec::new();
         for FileRead { file, held, notes } in self.used_by(scene) {
-            let with_name = |note: &String| Notice::from(format!("{}: {note}", file.name()));
-            notices.extend(notes.iter().map(with_name));
+            let name = file.name();
+            warnings.extend(reading_warnings(&name, notes));
             if file.fingerprint.is_some_and(|saved| saved != *held) {
-                notices.push(Notice::from(format!(
-                    "{} has changed since the scene was saved, so the results may differ",
-                    file.name()
-                )));
+                let fact = format!(
+                    "{name} has changed since the scene was saved, so the results may differ"
+                );
+                warnings.push(WarningKind::ChangedFile.says(fact));
             }
         }
-        notices
+        warnings
     }
 }

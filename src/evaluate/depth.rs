@@ -2,12 +2,12 @@
 
 use super::pacer::{Pacer, locked};
 use super::scene_stages::{GraphFacts, SceneStages};
-use crate::Result;
 use crate::analysis::{Candidates, GroupedDepth, Groups, Leader, check_outlier_share};
 use crate::cloud::Labels;
 use crate::scene::MethodName;
 use crate::solve::{Sources, check_exponent};
 use crate::task::Stamped;
+use crate::{Result, Warning};
 use std::sync::Mutex;
 
 /// The α of the three medians that the paper compares.
@@ -35,6 +35,7 @@ pub(crate) struct DepthRun {
     pub(crate) method: MethodName,
     pub(crate) alpha: f64,
     pub(crate) depth: Stamped<GroupedDepth>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 /// A search for a median that is under way.
@@ -138,11 +139,12 @@ fn run(
     let choice = &scene.depth;
     let equation = method.equation(scene.p, choice.edge_cost);
     let candidates = Candidates::chosen(choice.candidates, choice.coarse_to_fine, scene.seed);
-    let groups = task.groups(classes, alpha)?;
+    let (depth, warnings) = task.depth(classes, equation, alpha, candidates, &show_if_new)?;
     Ok(DepthRun {
         method,
         alpha,
-        depth: task.depth(&groups, equation, alpha, candidates, &show_if_new)?,
+        depth,
+        warnings,
     })
 }
 

@@ -2,27 +2,22 @@
 
 use super::classify::classify;
 use super::compare::compare;
-use super::cropping::after_step;
 use super::data::{FilesRead, LoadedData};
 use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
 use super::measurements::{Measured, measure_all};
-use super::notice::Notice;
 use super::pacer::Pacer;
 use super::placement::geometry;
-use super::remedies::{
-    graph_notices, hubs_notice, length_notices, neck_notices, recall_notice, scaling_notice,
-    sparseness_notice, training_notice,
-};
 use super::results::{PartialResults, Preview, Results};
 use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Input, Scene, SourceChoice, Step, Tab};
+use crate::scene::{Input, Scene, SourceChoice, Step, Study, Tab};
 use crate::task::{Cache, Stamp, Stamped, TimedGraph};
-use crate::{Progress, Result};
+use crate::warning::{add_new, approximation_warning};
+use crate::{Progress, Result, Warning, WarningKind};
 
 /// For all the results that are kept beside those of the present scene.
 const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
@@ -43,7 +38,7 @@ pub(crate) struct Evaluation {
     pub(crate) usual_radius: Option<f64>,
     pub(crate) results: Results,
     pub(crate) measurements: Vec<Measured>,
-    pub(crate) notices: Vec<Notice>,
+    pub(crate) warnings: Vec<Warning>,
     pub(crate) fingerprints: Fingerprints,
 }
 
@@ -53,6 +48,16 @@ pub(crate) struct Column {
     pub(crate) heading: Option<String>,
     pub(crate) scene: Scene,
     pub(crate) evaluation: Evaluation,
+}
+
+/// All that a command reports of a scene: the numbers, with no grid and nothing for a picture.
+pub(crate) struct Answer {
+    pub(crate) data: Stamped<LoadedData>,
+    pub(crate) results: Results,
+    pub(crate) measurements: Vec<Measured>,
+    pub(crate) warnings: Vec<Warning>,
+    /// `None` where the results rest on exact neighbours, or on none.
+    pub(crate) neighbour_recall: Option<f64>,
 }
 
 pub(crate) type ShowPreview<'a> = &'a (dyn Fn(Preview<'_>) + Sync);
@@ -83,7 +88,7 @@ fn results(
             show(PartialResults::Depths { finished, search });
         })?),
         Tab::Classify => Results::Classify(classify(stages)?),
-        Tab::Outliers => Results::Outliers(stages.task.outliers(scene.data.oddness(), scene.cut)?),
+        Tab::Outliers => Results::Outliers(stages.task.outliers(scene.data.scoring(), scene.cut)?),
         Tab::Studies => Results::Study(study(stages, pacer, &|measurements| {
             show(PartialResults::Study(measurements));
         })?),
@@ -159,12 +164,17 @@ impl Evaluator {
                 });
             }
         })?;
-        let mut notices = notices(&stages, &results)?;
+        let measurements = measure_all(&mut stages)?;
+        let mut warnings = warnings(&stages, &results, &measurements)?;
+        // On a screen, wrong edges are only a slider away.
+        if let Results::Compare(_) = results {
+            add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
+        }
         Ok(Evaluation {
-            measurements: measure_all(&mut stages, &mut notices)?,
+            measurements,
             graph: graph_facts(&stages, &results)?,
             usual_radius: stages.usual_radius()?,
-            notices,
+            warnings,
             unit: scene.data.unit_of(data.cloud()).map(str::to_owned),
             columns: stages
                 .task
@@ -177,23 +187,17 @@ impl Evaluator {
         })
     }
 
-    /// The numbers alone, with no grid and nothing that only a picture needs.
-    pub(crate) fn results(&mut self, scene: &Scene, progress: &Progress) -> Result<Results> {
-        results(
-            &mut self.stages(scene, progress)?,
-            &Pacer::new(false),
-            &|_| {},
-        )
-    }
-
-    /// Adds to `notices` what would mend those that have no length.
-    pub(crate) fn measurements(
-        &mut self,
-        scene: &Scene,
-        notices: &mut Vec<Notice>,
-        progress: &Progress,
-    ) -> Result<Vec<Measured>> {
-        measure_all(&mut self.stages(scene, progress)?, notices)
+    pub(crate) fn answer(&mut self, scene: &Scene, progress: &Progress) -> Result<Answer> {
+        let mut stages = self.stages(scene, progress)?;
+        let results = results(&mut stages, &Pacer::new(false), &|_| {})?;
+        let measurements = measure_all(&mut stages)?;
+        Ok(Answer {
+            warnings: warnings(&stages, &results, &measurements)?,
+            neighbour_recall: neighbour_recall(&stages, &results)?,
+            data: stages.data,
+            results,
+            measurements,
+        })
     }
 
     /// What the scene's steps leave of its input.
@@ -227,7 +231,7 @@ impl Evaluator {
             .find_map(kept)
             .unwrap_or((0, whole.clone()));
         for (place, step) in steps.iter().enumerate().skip(done) {
-            let part = LoadedData::part_of(whole, after_step(&data, step, progress)?);
+            let part = data.after(step, whole, progress)?;
             data = match place + KEPT >= steps.len() {
                 true => self.cache.keep("part", key(place + 1), part),
                 false => Stamped::new(part),
@@ -281,24 +285,6 @@ impl Evaluator {
         geometry(&self.stages(scene, progress)?)
     }
 
-    pub(crate) fn notices(
-        &mut self,
-        scene: &Scene,
-        results: &Results,
-        progress: &Progress,
-    ) -> Result<Vec<Notice>> {
-        notices(&self.stages(scene, progress)?, results)
-    }
-
-    pub(crate) fn neighbour_recall(
-        &mut self,
-        scene: &Scene,
-        results: &Results,
-        progress: &Progress,
-    ) -> Result<Option<f64>> {
-        neighbour_recall(&self.stages(scene, progress)?, results)
-    }
-
     /// What the scene's files held when they were read.
     pub(crate) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
         self.files.fingerprints(scene)
@@ -334,7 +320,6 @@ fn graph_facts(stages: &SceneStages<'_>, results: &Results) -> Result<Option<Gra
     stages.graph_facts().map(Some)
 }
 
-/// `None` where the results rest on exact neighbours, or on none.
 fn neighbour_recall(stages: &SceneStages<'_>, results: &Results) -> Result<Option<f64>> {
     Ok(match results {
         Results::Unsolved => None,
@@ -347,49 +332,37 @@ fn neighbour_recall(stages: &SceneStages<'_>, results: &Results) -> Result<Optio
     })
 }
 
-/// What there is to say about the files, the graph and these results.
-fn notices(stages: &SceneStages<'_>, results: &Results) -> Result<Vec<Notice>> {
-    let scene = stages.scene;
-    let mut notices = stages.files.notices(scene);
-    notices.extend(stages.data.warnings().into_iter().map(Notice::from));
-    notices.extend(scaling_notice(scene, stages.data.cloud()));
-    notices.extend(training_notice(scene, stages.data.cloud()));
-    if stages.task.has_hubs()? {
-        notices.extend(hubs_notice(scene));
+/// Those about the scene's files, and then those that came with the answers.
+fn warnings(
+    stages: &SceneStages<'_>,
+    results: &Results,
+    measurements: &[Measured],
+) -> Result<Vec<Warning>> {
+    let (scene, task) = (stages.scene, &stages.task);
+    let mut warnings = stages.files.warnings(scene);
+    warnings.extend(stages.data.warnings());
+    warnings.extend(match results {
+        Results::Compare(comparison) => comparison.warnings.clone(),
+        Results::Depth(depths) => depths.main().warnings.clone(),
+        Results::Classify(classification) => classification.warnings.clone(),
+        Results::Outliers(found) => found.warnings.clone(),
+        Results::Study(_) if scene.study.kind == Study::Trials && scene.study.sweep.is_none() => {
+            task.label_warnings(scene.classify.centred)?
+        }
+        Results::Study(_) | Results::Unsolved => task.column_warnings(),
+    });
+    let approximation = neighbour_recall(stages, results)?.map(approximation_warning);
+    add_new(&mut warnings, approximation.as_slice());
+    if matches!(results, Results::Unsolved) && !scene.awaits_source() {
+        let fact = "A source was cropped away, so nothing is solved; place another";
+        warnings.push(WarningKind::Unsolved.says(fact));
     }
-    notices.extend(neighbour_recall(stages, results)?.map(recall_notice));
-    match results {
-        Results::Compare(comparison) => {
-            let (built, cloud) = (&stages.task.graph()?.built, stages.data.cloud());
-            notices.extend(graph_notices(stages)?);
-            notices.extend(neck_notices(comparison, scene, cloud));
-            notices.extend(length_notices(comparison, built.recipe.rule, scene, cloud));
-            notices.extend(sparseness_notice(
-                built,
-                stages.robust_rule()?,
-                &scene.graph,
-                scene.standardises(cloud),
-            ));
-        }
-        Results::Depth(depths) => {
-            if !scene.depth.by_class {
-                notices.extend(graph_notices(stages)?);
-            }
-            let gaps = depths.main().depth.gap_warnings();
-            notices.extend(gaps.into_iter().map(Notice::from));
-        }
-        Results::Classify(classification) => {
-            notices.extend(graph_notices(stages)?);
-            notices.extend(classification.notices());
-        }
-        Results::Unsolved if !scene.awaits_source() => {
-            notices.push(
-                "A source was cropped away, so nothing is solved; place another"
-                    .to_owned()
-                    .into(),
-            );
-        }
-        Results::Unsolved | Results::Study(_) | Results::Outliers(_) => {}
+    for measured in measurements {
+        add_new(&mut warnings, &measured.warnings);
     }
-    Ok(notices)
+    // In graph units the source and the measurements have a graph each, and a decision may be meant for either.
+    if !measurements.is_empty() && !scene.awaits_source() && !scene.measures_lengths() {
+        warnings.retain(|warning| warning.kind != WarningKind::NoSuchNeck);
+    }
+    Ok(warnings)
 }

@@ -1,26 +1,25 @@
 //! The labels that are given: clicked, drawn from the true classes, or from a column or a file.
 
 use super::data::LoadedData;
-use super::notice::{Edit, Notice};
 use super::scene_stages::SceneStages;
-use crate::Result;
 use crate::analysis::{check_class_count, draw_labels};
 use crate::cloud::Labels;
 use crate::scene::{Class, Given, class_colour};
 use crate::task::{Footprint, Tally};
+use crate::{Remedy, Result, Warning, WarningKind};
 
 pub(crate) struct GivenLabels {
     /// Every class, whether or not it has a labelled point yet.
     pub(crate) classes: Vec<Class>,
     /// Of the classes that have one.
     pub(crate) given: Labels,
-    pub(super) notices: Vec<Notice>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl GivenLabels {
     pub(super) fn of_scene(stages: &mut SceneStages<'_>, truth: Option<&Labels>) -> Result<Self> {
         let scene = stages.scene;
-        let mut notices = Vec::new();
+        let mut warnings = Vec::new();
         let classes = match (&scene.classify.given, truth) {
             (Given::Clicked(classes), _) => classes.clone(),
             (&Given::Drawn(per_class), Some(truth)) => {
@@ -32,19 +31,18 @@ impl GivenLabels {
                 Some(labels) => {
                     check_class_count(&labels)?;
                     let marks = scene.classify.unlabelled.as_deref();
-                    classes_of(&without_marks(&labels, marks, &mut notices), &stages.data)
+                    classes_of(&without_marks(&labels, marks, &mut warnings), &stages.data)
                 }
                 None => two_empty_classes(),
             },
         };
         let mut found = Self::new(classes, &stages.data)?;
-        notices.extend(found.given.case_warning().map(Notice::from));
         if found.given.iter().all(|class| class.is_some()) {
             let text = "Every point has a label, so none is left to label; leave cells empty, \
                         or name the label that means none (--unlabelled)";
-            notices.push(text.to_owned().into());
+            warnings.push(WarningKind::Labels.says(text));
         }
-        found.notices = notices;
+        found.warnings = warnings;
         Ok(found)
     }
 
@@ -65,7 +63,7 @@ impl GivenLabels {
         Ok(Self {
             classes,
             given,
-            notices: Vec::new(),
+            warnings: Vec::new(),
         })
     }
 
@@ -112,24 +110,18 @@ fn two_empty_classes() -> Vec<Class> {
 }
 
 /// Without the user's `marks` for no label, or else the usual ones, which is then said.
-fn without_marks(labels: &Labels, marks: Option<&[String]>, notices: &mut Vec<Notice>) -> Labels {
+fn without_marks(labels: &Labels, marks: Option<&[String]>, warnings: &mut Vec<Warning>) -> Labels {
     if let Some(marks) = marks {
         return labels.without_classes(marks);
     }
     let usual = labels.usual_marks();
     if let Some(text) = labels.marks_warning(&usual) {
-        let advice = "--unlabelled none makes it a class";
-        notices.push(Notice::with_remedy(
-            text,
-            "It is a class",
-            advice,
-            Edit::NoMarks,
-        ));
+        warnings.push(WarningKind::Labels.says(text).with(Remedy::MarksAreClasses));
     }
     let tidy = labels.without_classes(&usual);
     if tidy.names().iter().any(|name| name == "-1") {
         let text = "The label -1 was taken as a class; say if it means no label (--unlabelled)";
-        notices.push(text.to_owned().into());
+        warnings.push(WarningKind::Labels.says(text));
     }
     tidy
 }

@@ -2,14 +2,12 @@
 
 use super::data::{FilesRead, LoadedData};
 use crate::analysis::NeckOptions;
-use crate::cloud::{Labels, Scaling};
+use crate::cloud::Labels;
 use crate::error::invalid;
-use crate::graph::{EdgeRule, GraphRecipe, robust_rule};
+use crate::graph::GraphRecipe;
 use crate::io;
 use crate::scene::{Connect, LabelSource, MethodName, Scene};
-use crate::task::{
-    Cache, EdgeFile, KeyedClassifier, LabelMethod, NeckChoice, Setup, Stages, Stamped,
-};
+use crate::task::{Cache, EdgeFile, KeyedClassifier, LabelMethod, NeckChoice, Stages, Stamped};
 use crate::{Progress, Result};
 
 /// The ε that holds this many neighbours anchors the window's slider.
@@ -39,22 +37,10 @@ impl<'a> SceneStages<'a> {
         files: &'a mut FilesRead,
         progress: &'a Progress,
     ) -> Result<Self> {
-        let setup = Setup {
-            features: scene.data.features,
-            metric: scene.data.metric,
-            graph: scene.graph_options(),
-            density: scene.density,
-            corruption: scene.corruption,
-            seed: scene.seed,
-            // A scene's k and ε were chosen on the scale that its window showed.
-            scaling: match scene.standardises(data.cloud()) {
-                true => Scaling::Standard,
-                false => Scaling::None,
-            },
-            training: scene.data.training,
-        };
+        let setup = scene.setup();
         let keeps_neighbours = scene.graph.lengths_by_neighbours && setup.graph.rule.is_none();
         let mut task = Stages::new(data.dataset.clone(), cache, setup, progress);
+        task.keeps_units = scene.names_a_size();
         if scene.measures_lengths() && !keeps_neighbours {
             task = task.for_lengths(scene.compare.dimension);
         }
@@ -136,11 +122,7 @@ impl<'a> SceneStages<'a> {
     /// A decision about a row that was cropped away is left out.
     pub(super) fn necks(&self) -> Result<NeckChoice> {
         let compare = &self.scene.compare;
-        let points = |rows: &[usize]| -> Result<Vec<usize>> {
-            let left = rows.iter().filter(|&&row| !self.data.is_cropped_away(row));
-            left.map(|&row| self.data.index_of(row, "neck's row"))
-                .collect()
-        };
+        let points = |rows: &[usize]| self.data.points_left(rows, "neck's row");
         Ok(NeckChoice {
             options: NeckOptions {
                 width: if compare.looks_for_necks() {
@@ -168,16 +150,6 @@ impl<'a> SceneStages<'a> {
         };
         let radius = *self.task.cache.get("usual radius", index.stamp, measure)?;
         Ok(Some(if radius > 0.0 { radius } else { 1.0 }))
-    }
-
-    /// The rule that would be robust, where the graph is too sparse.
-    pub(super) fn robust_rule(&self) -> Result<Option<EdgeRule>> {
-        let graph = self.task.graph()?;
-        if !graph.is_of_points {
-            return Ok(None);
-        }
-        let find = || robust_rule(&self.task.index()?.space, &graph.built, self.task.progress);
-        Ok(*self.task.cache.get("robust rule", graph.stamp, find)?)
     }
 
     pub(super) fn graph_facts(&self) -> Result<GraphFacts> {

@@ -26,20 +26,19 @@ impl SceneStages<'_> {
     pub(super) fn sources(&self) -> Result<Stamped<SourceSet>> {
         let graph = self.task.graph()?;
         let compare = &self.scene.compare;
-        let ball = match (compare.units, compare.ball) {
-            // A length is measured from the point itself; the solve makes its own start around it.
-            (Units::Length, Ball::Neighbours) => Ball::None,
-            (_, ball) => ball,
-        };
-        let key = (graph.stamp, compare.sources.clone(), ball);
+        let ball = compare.ball;
+        let key = (graph.stamp, compare.sources.clone(), ball, compare.units);
         self.task.cache.get("sources", key, || {
             let anchors = self.anchors(&graph.built)?;
-            let origin = match (&compare.sources, ball) {
+            let mut origin = match (&compare.sources, ball) {
                 (SourceChoice::Rim, _) => self.rim(&graph.built)?,
                 (_, Ball::None) => Origin::Points(anchors.clone()),
                 (_, Ball::Neighbours) => Origin::WithNeighbours(anchors.clone()),
                 (_, Ball::Radius(radius)) => Origin::WithRadius(anchors.clone(), radius),
             };
+            if compare.units == Units::Length {
+                origin = origin.for_lengths();
+            }
             let points = Stamped::new(self.task.sources(origin)?);
             Ok(SourceSet { anchors, points })
         })

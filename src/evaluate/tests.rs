@@ -204,7 +204,7 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
         say(&(
             evaluation.graph,
             evaluation.usual_radius,
-            &evaluation.notices,
+            &evaluation.warnings,
         ));
         say(&(
             &evaluation.geometry.positions,

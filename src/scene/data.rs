@@ -1,10 +1,10 @@
 //! Where a scene's points come from.
 
-use super::steps::Step;
-use crate::analysis::Oddness;
+use crate::analysis::Scoring;
 use crate::cloud::{Cloud, Features, Scaling, Shape, Training};
 use crate::graph::{Metric, NeighbourSearch};
 use crate::io::{Fingerprint, Join, ReadOptions};
+use crate::task::Step;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -43,8 +43,8 @@ impl Data {
         unit.filter(|_| self.scaling != Scaling::Standard)
     }
 
-    pub(crate) fn oddness(&self) -> Oddness {
-        Oddness {
+    pub(crate) fn scoring(&self) -> Scoring {
+        Scoring {
             features: self.features,
             training: self.training,
             metric: self.metric(),

@@ -1,17 +1,18 @@
 //! The scene itself.
 
 use super::data::{Data, FileRef, Input, LabelSource};
-use super::display::{Camera, Display, DrawAs, FigureOptions, Grid};
+use super::display::{Camera, Display, DrawAs, FigureOptions, Grid, Parameter};
 use super::graph::{Connect, GraphChoice};
 use super::measurement::Measurement;
-use super::steps::Step;
 use super::tabs::{
-    Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice, Tab,
-    Units,
+    Ball, Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice,
+    Tab, Units,
 };
+use crate::Warning;
 use crate::analysis::Cut;
 use crate::cloud::{Cloud, Scaling};
-use crate::graph::{Corruption, DensityOptions, GraphOptions, Metric};
+use crate::graph::{Corruption, DensityOptions, GraphOptions};
+use crate::task::{Setup, Step, scaling_warning};
 use serde::{Deserialize, Serialize};
 
 /// A field that is missing from a stored scene takes its default, so a default must never change
@@ -88,6 +89,19 @@ impl Scene {
         }
     }
 
+    pub(crate) fn setup(&self) -> Setup {
+        Setup {
+            features: self.data.features,
+            metric: self.data.metric,
+            graph: self.graph_options(),
+            density: self.density,
+            corruption: self.corruption,
+            seed: self.seed,
+            scaling: self.data.scaling,
+            training: self.data.training,
+        }
+    }
+
     pub(crate) fn graph_options(&self) -> GraphOptions {
         GraphOptions {
             rule: self.graph.connect.rule(),
@@ -107,13 +121,35 @@ impl Scene {
         self.tab == Tab::Compare && self.compare.units == Units::Length
     }
 
+    /// Whether it names a graph or a radius, which then hold for the file's own values.
+    pub(crate) fn names_a_size(&self) -> bool {
+        let mut grids = self.display.grid.iter().chain(&self.study.sweep);
+        self.graph.connect != Connect::Auto
+            || matches!(self.compare.ball, Ball::Radius(_))
+            || grids.any(|grid| matches!(grid.parameter, Parameter::Epsilon | Parameter::Knn))
+    }
+
     /// Whether the columns are put on one scale before anything is measured on them.
     pub(crate) fn standardises(&self, cloud: &Cloud) -> bool {
         if self.tab == Tab::Outliers {
-            return self.data.oddness().standardises(cloud);
+            return self.data.scoring().standardises(cloud);
         }
-        let is_open = !self.measures_lengths() && self.data.metric() == Metric::Euclidean;
-        self.data.scaling.applies_to(cloud, is_open)
+        let keeps_units = self.measures_lengths() || self.names_a_size();
+        self.setup().standardises(cloud, keeps_units)
+    }
+
+    pub(crate) fn scaling_warning(&self, cloud: &Cloud) -> Option<Warning> {
+        scaling_warning(cloud, self.data.scaling, self.standardises(cloud))
+    }
+
+    /// For a size that was chosen while the columns were standardised unasked: it holds for that
+    /// scale, so that must now be asked for.
+    pub(crate) fn hold_the_scale(&mut self, cloud: &Cloud) {
+        let mut unsized_setup = self.setup();
+        unsized_setup.graph.rule = None;
+        if self.names_a_size() && unsized_setup.standardises(cloud, self.measures_lengths()) {
+            self.data.scaling = Scaling::Standard;
+        }
     }
 
     /// An ε that suited one scale means nothing on the other.

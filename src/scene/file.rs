@@ -140,8 +140,8 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
     if version < 4 {
         scene.data.neighbours = NeighbourSearch::Exact;
         for step in &mut scene.data.steps {
-            if let Some(oddness) = step.oddness_mut() {
-                oddness.neighbours = NeighbourSearch::Exact;
+            if let Some(scoring) = step.scoring_mut() {
+                scoring.neighbours = NeighbourSearch::Exact;
             }
         }
     }

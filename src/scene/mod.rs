@@ -8,15 +8,16 @@ mod data;
 mod display;
 mod document;
 pub(crate) mod file;
+mod first_choices;
 mod graph;
 mod measurement;
 mod paths;
 pub(crate) mod presets;
+mod remedies;
 mod row_list;
-mod steps;
-mod suit;
 mod tabs;
 
+pub(crate) use crate::task::{Selection, Step};
 pub(crate) use class_colours::class_colour;
 pub(crate) use data::{Data, FileRef, Input, LabelSource};
 pub(crate) use display::{
@@ -26,7 +27,6 @@ pub(crate) use display::{
 pub(crate) use document::Scene;
 pub(crate) use graph::{Connect, GraphChoice};
 pub(crate) use measurement::Measurement;
-pub(crate) use steps::{Selection, Step};
 pub(crate) use tabs::{
     Ball, Class, Compare, DepthChoice, Given, MethodChoice, MethodName, Priors, Side, SourceChoice,
     Study, StudyChoice, Suspects, Tab, Units,

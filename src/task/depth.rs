@@ -9,6 +9,7 @@ use crate::analysis::{
 };
 use crate::cloud::Labels;
 use crate::solve::Method;
+use crate::warning::{Remedy, Warning, WarningKind, add_new};
 use crate::{Progress, Result};
 
 /// The options of [`find_depth`].
@@ -28,6 +29,9 @@ pub struct DepthOptions {
     /// While `candidates` is 0.05, use [`Candidates::Search`], which tries all of a small cloud; by
     /// default yes.
     pub coarse_to_fine: bool,
+    /// On a network with hubs, `alpha` and `candidates` are those of [`suiting`](Self::suiting) while
+    /// they have their usual values; by default yes.
+    pub adapts_to_hubs: bool,
 }
 
 impl Default for DepthOptions {
@@ -39,22 +43,43 @@ impl Default for DepthOptions {
             candidates: 0.05,
             classes: None,
             coarse_to_fine: true,
+            adapts_to_hubs: true,
         }
     }
 }
 
 impl DepthOptions {
-    /// The commands' defaults for this data. They differ from the usual ones on a network with hubs,
-    /// where degree is no density and a sample would miss the hubs: α is 0, and up to 2,000 nodes
-    /// are tried.
+    /// The defaults that this data gets, written out so that any can be changed. They differ from the
+    /// usual ones on a network with hubs, where degree is no density and a sample would miss the
+    /// hubs: α is 0, and up to 2,000 nodes are tried.
     pub fn suiting(input: impl Into<Input>) -> Self {
-        let input = input.into();
-        let mut options = Self::default();
-        if let (true, Ok(dataset)) = (input.has_hubs(), &input.dataset) {
-            options.alpha = 0.0;
-            options.candidates = share_to_try_among_hubs(dataset.cloud().len());
+        let hubs = input.into().nodes_among_hubs();
+        Self {
+            adapts_to_hubs: false,
+            ..hubs.map_or_else(Self::default, Self::among_hubs)
         }
-        options
+    }
+
+    pub(crate) fn among_hubs(nodes: usize) -> Self {
+        Self {
+            alpha: 0.0,
+            candidates: share_to_try_among_hubs(nodes),
+            ..Self::default()
+        }
+    }
+
+    /// α and the share of candidates.
+    fn adapted_to(&self, input: &Input) -> (f64, f64) {
+        let usual = Self::default();
+        let adapted = match self.adapts_to_hubs {
+            true => Self::suiting(input),
+            false => Self::default(),
+        };
+        let chosen = |own: f64, usual: f64, adapted: f64| if own == usual { adapted } else { own };
+        (
+            chosen(self.alpha, usual.alpha, adapted.alpha),
+            chosen(self.candidates, usual.candidates, adapted.candidates),
+        )
     }
 }
 
@@ -80,28 +105,29 @@ pub fn find_depth(
     options: &DepthOptions,
     progress: &Progress,
 ) -> Result<GroupedDepth> {
+    let input = input.into();
+    let (alpha, share) = options.adapted_to(&input);
     let classes = options.classes.clone().map(Stamped::new);
-    let seed = options.setup.seed;
-    let candidates = Candidates::chosen(options.candidates, options.coarse_to_fine, seed);
-    let (found, scaling_warning) = input.into().run(&options.setup, progress, |stages| {
-        let groups = stages.groups(classes.as_ref(), options.alpha)?;
-        let found = stages.depth(&groups, options.method, options.alpha, candidates, &|_| {})?;
-        Ok((found, stages.scaling_warning()))
+    let candidates = Candidates::chosen(share, options.coarse_to_fine, options.setup.seed);
+    let (found, warnings) = input.run(&options.setup, progress, |stages| {
+        stages.depth(classes.as_ref(), options.method, alpha, candidates, &|_| {})
     })?;
     let mut found = found.into_inner();
-    found.scaling_warning = scaling_warning;
+    found.warnings = warnings;
     Ok(found)
 }
 
 impl Stages<'_> {
+    /// [`find_depth`], with its search watched. The kept depths have only their own warnings.
     pub(crate) fn depth(
         &self,
-        groups: &Stamped<Groups>,
+        classes: Option<&Stamped<Labels>>,
         method: Method,
         alpha: f64,
         candidates: Candidates,
         on_leader: &(dyn Fn(Leader<'_>) + Sync),
-    ) -> Result<Stamped<GroupedDepth>> {
+    ) -> Result<(Stamped<GroupedDepth>, Vec<Warning>)> {
+        let groups = self.groups(classes, alpha)?;
         let search = DepthSearch {
             method,
             alpha,
@@ -109,8 +135,18 @@ impl Stages<'_> {
             corruption: self.setup.corruption,
             corruption_seed: self.setup.seed,
         };
-        let run = || search.run(groups, self.progress, on_leader);
-        self.cache.get("depth", (groups.stamp, search), run)
+        let run = || search.run(&groups, self.progress, on_leader);
+        let found = self.cache.get("depth", (groups.stamp, search), run)?;
+        let mut warnings = self.column_warnings();
+        if alpha == 0.0 && self.has_hubs()? {
+            let fact = "This network has hubs, where degree is no density, so α is 0";
+            warnings.push(WarningKind::Hubs.says(fact).with(Remedy::UsualAlpha));
+        }
+        if classes.is_none() {
+            warnings.extend(self.graph_warnings()?);
+        }
+        add_new(&mut warnings, &found.warnings);
+        Ok((found, warnings))
     }
 
     /// The whole cloud, or each of `classes`.
@@ -146,7 +182,7 @@ impl Stages<'_> {
                 .get("class parts", (classes.stamp, graph.stamp), parts);
         }
         let points = self.features()?;
-        let (metric, density) = (self.metric(), self.setup.density);
+        let (metric, density) = (self.setup.metric(), self.setup.density);
         let key = (classes.stamp, points.stamp, metric, options, density);
         self.cache.get("class graphs", key, || {
             Groups::of_classes(

@@ -3,14 +3,12 @@
 use super::cache::Stamped;
 use super::input::Input;
 use super::setup::Setup;
-use super::solves::{NeckChoice, Question, Run};
+use super::solves::{NeckChoice, Question, Run, WatchFronts};
 use super::stages::Stages;
-use crate::analysis::{
-    Neck, NeckOptions, in_order, neighbour_ball, radius_ball, rim, unmatched_warning,
-};
-use crate::cloud::Scaling;
-use crate::graph::{BuiltGraph, SHEETS_JOINED, Waypoint};
+use crate::analysis::{Neck, NeckOptions, NeckSurvey, in_order, neighbour_ball, radius_ball, rim};
+use crate::graph::{BuiltGraph, Graph, Waypoint};
 use crate::solve::{Method, Solution};
+use crate::warning::{Remedy, Warning, WarningKind, facts, is_doubtful};
 use crate::words::counted;
 use crate::{Progress, Result};
 use ndarray::Array2;
@@ -28,6 +26,16 @@ pub enum Origin {
     WithRadius(Vec<usize>, f64),
     /// The boundary of the cloud.
     Rim,
+}
+
+impl Origin {
+    /// A length is measured from the point itself; the solve makes its own start around it.
+    pub(crate) fn for_lengths(self) -> Self {
+        match self {
+            Self::WithNeighbours(centres) => Self::Points(centres),
+            other => other,
+        }
+    }
 }
 
 impl From<usize> for Origin {
@@ -67,28 +75,58 @@ impl Stages<'_> {
         }
     }
 
-    fn distances(&self, question: &Question) -> Result<Distances> {
-        let runs = self.runs(question, &|_, _, _| {})?;
+    /// [`find_distances`] and [`find_lengths`], for several methods at once and with their fronts
+    /// watched.
+    pub(crate) fn distances(
+        &self,
+        question: &Question,
+        watch: WatchFronts<'_>,
+    ) -> Result<Distances> {
+        let runs = self.runs(question, watch)?;
         let survey = self.survey(question)?;
-        let mut doubts = Vec::from_iter(survey.doubt(question.dimension.is_some()));
-        doubts.extend(
-            self.joins_separate_sheets()?
-                .then(|| SHEETS_JOINED.to_owned()),
-        );
-        doubts.extend(self.length_doubt(question, &runs)?);
+        let graph = self.graph()?;
+        let find_strays = || Ok(graph.built.graph.strays());
         let cloud = self.dataset.cloud();
-        Ok(Distances {
-            run: runs[0].clone(),
-            built: self.graph()?.built.clone(),
-            necks: survey
-                .necks
-                .iter()
-                .map(|neck| neck.placed_in(cloud))
-                .collect(),
-            doubts,
-            unmatched_warning: unmatched_warning(&self.decided(&question.necks)?.unmatched),
-            scaling_warning: self.scaling_warning(),
-        })
+        let necks = survey.necks.iter().map(|neck| neck.placed_in(cloud));
+        let mut found = Distances {
+            runs,
+            built: graph.built.clone(),
+            necks: necks.collect(),
+            strays: self.cache.get("strays", graph.stamp, find_strays)?,
+            survey,
+            warnings: Vec::new(),
+        };
+        found.warnings = self.distance_warnings(question, &found)?;
+        Ok(found)
+    }
+
+    fn distance_warnings(&self, question: &Question, found: &Distances) -> Result<Vec<Warning>> {
+        let mut warnings = self.column_warnings();
+        warnings.extend(self.graph_warnings()?);
+        if let Some(fact) = found.survey.doubt(question.dimension.is_some()) {
+            let ends = found.survey.undecided().map(|neck| neck.ends[0]).collect();
+            warnings.push(WarningKind::Necks.says(fact).with(Remedy::CutNecks(ends)));
+        }
+        warnings.extend(self.unmatched_warning(&self.decided(&question.necks)?.unmatched));
+        if let Some(fact) = self.length_doubt(question)? {
+            warnings.push(self.length_warning(fact)?);
+        }
+        if !found.strays.is_empty() {
+            let strays = counted(found.strays.len(), "stray point");
+            let fact = format!("{strays} off the surface took the value of the surface nearby");
+            warnings.push(WarningKind::Strays.says(fact));
+        }
+        // Without wrong edges to withstand, a sparse graph is the caller's business.
+        if self.setup.corruption.edges > 0 {
+            warnings.extend(self.sparseness_warning()?);
+        }
+        let unreached = found.solution().unreachable();
+        if unreached > 0 {
+            let points = counted(unreached, "point");
+            let fact = format!("No source reaches {points}; their distance is inf");
+            warnings.push(WarningKind::Unreached.says(fact));
+        }
+        Ok(warnings)
     }
 }
 
@@ -148,27 +186,48 @@ impl Default for LengthOptions {
     }
 }
 
+impl LengthOptions {
+    pub(super) fn neck_choice(&self) -> NeckChoice {
+        NeckChoice {
+            options: self.necks.clone(),
+            cuts_all: self.cut_suspects,
+        }
+    }
+}
+
 /// The outcome of [`find_distances`] and [`find_lengths`].
 #[derive(Debug, Clone)]
 pub struct Distances {
-    run: Stamped<Run>,
+    /// One for each method. The public calls ask for one.
+    pub(crate) runs: Vec<Stamped<Run>>,
     built: BuiltGraph,
     necks: Vec<Neck>,
-    doubts: Vec<String>,
-    /// About a decision that names no neck.
-    unmatched_warning: Option<String>,
-    scaling_warning: Option<String>,
+    pub(crate) survey: Stamped<NeckSurvey>,
+    /// The points that lie off the surface, if the graph follows one.
+    pub(crate) strays: Stamped<Vec<usize>>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+pub(super) fn polyline(graph: &Graph, waypoints: &[Waypoint]) -> Result<Array2<f64>> {
+    let points = graph.coordinates()?;
+    let coordinate = |(row, axis): (usize, usize)| {
+        let Waypoint { ends, share } = waypoints[row];
+        let [from, to] = ends.map(|end| points[[graph.numbering().node(end) as usize, axis]]);
+        from + share * (to - from)
+    };
+    let shape = (waypoints.len(), points.ncols());
+    Ok(Array2::from_shape_fn(shape, coordinate))
 }
 
 impl Distances {
     /// Each point's distance from the nearest source; `+inf` where none reaches.
     pub fn values(&self) -> &[f64] {
-        self.run.field.values()
+        self.runs[0].field.values()
     }
 
     /// The same values, for [`Solution::relative_change`].
     pub fn solution(&self) -> &Solution {
-        &self.run.field.solution
+        &self.runs[0].field.solution
     }
 
     /// The points from `start` back to a source; empty if none reaches it.
@@ -176,7 +235,7 @@ impl Distances {
     /// # Panics
     /// If there is no such point.
     pub fn path(&self, start: usize) -> Vec<usize> {
-        self.run.field.path(start)
+        self.runs[0].field.path(start)
     }
 
     /// The same path as positions, one a row. On a mesh it has a further row wherever it crosses a
@@ -188,18 +247,7 @@ impl Distances {
     /// # Panics
     /// If there is no such point.
     pub fn polyline(&self, start: usize) -> Result<Array2<f64>> {
-        let graph = &self.built.graph;
-        let points = graph.coordinates()?;
-        let waypoints = self.run.field.waypoints(start);
-        let coordinate = |(row, axis): (usize, usize)| {
-            let Waypoint { ends, share } = waypoints[row];
-            let [from, to] = ends.map(|end| points[[graph.numbering().node(end) as usize, axis]]);
-            from + share * (to - from)
-        };
-        Ok(Array2::from_shape_fn(
-            (waypoints.len(), points.ncols()),
-            coordinate,
-        ))
+        polyline(&self.built.graph, &self.runs[0].field.waypoints(start))
     }
 
     /// The necks that save a hundredth of the largest distance, the most first, and those that the
@@ -212,7 +260,7 @@ impl Distances {
     /// not follow the surface.
     /// [`warnings`](Self::warnings) gives it.
     pub fn is_doubtful(&self) -> bool {
-        !self.doubts.is_empty()
+        is_doubtful(&self.warnings)
     }
 
     /// The graph as it was built, before edges were added or cut.
@@ -222,16 +270,12 @@ impl Distances {
 
     /// What to know before trusting the distances, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
-        warnings.extend(self.built.warnings());
-        warnings.extend(self.doubts.clone());
-        warnings.extend(self.unmatched_warning.clone());
-        let unreachable = self.run.field.solution.unreachable();
-        if unreachable > 0 {
-            let points = counted(unreachable, "point");
-            warnings.push(format!("No source reaches {points}"));
-        }
-        warnings
+        facts(&self.warnings)
+    }
+
+    /// The same, with their kinds and remedies.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 }
 
@@ -259,22 +303,20 @@ pub fn find_distances(
     progress: &Progress,
 ) -> Result<Distances> {
     let origin = origin.into();
-    let mut setup = options.setup.clone();
-    if matches!(origin, Origin::WithRadius(..)) && setup.scaling == Scaling::Auto {
-        setup.scaling = Scaling::None;
-    }
     let necks = NeckChoice {
         options: options.necks.clone(),
         cuts_all: options.cut_suspects,
     };
-    input.into().run(&setup, progress, |stages| {
-        stages.distances(&Question {
+    input.into().run(&options.setup, progress, |mut stages| {
+        stages.keeps_units = matches!(origin, Origin::WithRadius(..));
+        let question = Question {
             methods: vec![options.method],
             sources: Stamped::new(stages.sources(origin)?),
             alpha: options.alpha,
             dimension: None,
             necks: necks.in_graph_units(),
-        })
+        };
+        stages.distances(&question, &|_, _, _| {})
     })
 }
 
@@ -301,22 +343,16 @@ pub fn find_lengths(
     options: &LengthOptions,
     progress: &Progress,
 ) -> Result<Distances> {
-    let origin = match origin.into() {
-        // A length is measured from the point itself; the solve makes its own start around it.
-        Origin::WithNeighbours(centres) => Origin::Points(centres),
-        other => other,
-    };
+    let origin = origin.into().for_lengths();
     input.into().run(&options.setup, progress, |stages| {
         let stages = stages.for_lengths(options.dimension);
-        stages.distances(&Question {
+        let question = Question {
             methods: vec![options.method],
             sources: Stamped::new(stages.sources(origin)?),
             alpha: 0.0,
             dimension: Some(stages.dimension(options.dimension)?),
-            necks: NeckChoice {
-                options: options.necks.clone(),
-                cuts_all: options.cut_suspects,
-            },
-        })
+            necks: options.neck_choice(),
+        };
+        stages.distances(&question, &|_, _, _| {})
     })
 }

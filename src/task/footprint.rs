@@ -1,8 +1,6 @@
 //! What each kind of cached result keeps alive. Only what grows with the cloud is counted.
 
-use crate::analysis::{
-    DecidedGraph, GroupedDepth, Groups, Leg, Neck, NeckSurvey, Outliers, Scores,
-};
+use crate::analysis::{DecidedGraph, GroupedDepth, Groups, Neck, NeckSurvey, Outliers, Scores};
 use crate::cloud::Labels;
 use crate::graph::{CorruptedGraph, Density, EdgeRule, Graph};
 use ndarray::ArcArray2;
@@ -46,7 +44,6 @@ impl Footprint for usize {}
 impl Footprint for f64 {}
 impl Footprint for String {}
 impl Footprint for EdgeRule {}
-impl Footprint for Leg {}
 
 impl<T: Footprint> Footprint for Option<T> {
     fn add_to(&self, tally: &mut Tally) {

@@ -51,10 +51,11 @@ impl Input {
         answer
     }
 
-    pub(super) fn has_hubs(&self) -> bool {
-        let look = |stages: Stages<'_>| stages.has_hubs();
-        self.run(&Setup::default(), &Progress::new(), look)
-            .unwrap_or(false)
+    /// How many nodes it has, if it is a network with hubs.
+    pub(super) fn nodes_among_hubs(&self) -> Option<usize> {
+        let dataset = self.dataset.as_ref().ok()?;
+        let has_hubs = self.cache.get("hubs", (), || Ok(dataset.has_hubs()));
+        has_hubs.ok()?.then_some(dataset.cloud().len())
     }
 
     fn of_links(links: Links) -> Self {

@@ -11,6 +11,7 @@ use crate::analysis::{
 use crate::cloud::Labels;
 use crate::graph::BuiltGraph;
 use crate::solve::{EdgeCost, Method, Solver};
+use crate::warning::{Remedy, Warning, WarningKind, facts};
 use crate::{Progress, Result};
 
 /// How labels spread over the graph.
@@ -50,18 +51,40 @@ pub struct LabelOptions {
     pub priors: Option<Priors>,
     /// Use [`Classifier::Centred`]; by default not.
     pub centred: bool,
+    /// On a network with hubs, the distances are centred, and `alpha` is 0 while it has its usual
+    /// value; by default yes.
+    pub adapts_to_hubs: bool,
 }
 
 impl LabelOptions {
-    /// The commands' defaults for this data. They differ from the usual ones on a network with hubs,
-    /// where degree is no density: α is 0, and the distances are centred.
+    /// The defaults that this data gets, written out so that any can be changed. They differ from the
+    /// usual ones on a network with hubs, where degree is no density: α is 0, and the distances are
+    /// centred.
     pub fn suiting(input: impl Into<Input>) -> Self {
-        let mut options = Self::default();
-        if input.into().has_hubs() {
-            options.alpha = 0.0;
-            options.centred = true;
+        let hubs = input.into().nodes_among_hubs();
+        Self {
+            adapts_to_hubs: false,
+            ..hubs.map_or_else(Self::default, |_| Self::among_hubs())
         }
-        options
+    }
+
+    pub(crate) fn among_hubs() -> Self {
+        Self {
+            alpha: 0.0,
+            centred: true,
+            ..Self::default()
+        }
+    }
+
+    /// α, and whether the distances are centred.
+    fn adapted_to(&self, input: &Input) -> (f64, bool) {
+        let adapted = match self.adapts_to_hubs {
+            true => Self::suiting(input),
+            false => Self::default(),
+        };
+        let is_usual = self.alpha == Self::default().alpha;
+        let alpha = if is_usual { adapted.alpha } else { self.alpha };
+        (alpha, self.centred || adapted.centred)
     }
 }
 
@@ -73,6 +96,7 @@ impl Default for LabelOptions {
             alpha: 1.0,
             priors: None,
             centred: false,
+            adapts_to_hubs: true,
         }
     }
 }
@@ -80,10 +104,10 @@ impl Default for LabelOptions {
 /// The outcome of [`find_labels`].
 #[derive(Debug, Clone)]
 pub struct Labelling {
-    scores: Stamped<Scores>,
-    prediction: Prediction,
+    pub(crate) scores: Stamped<Scores>,
+    pub(crate) prediction: Prediction,
     built: BuiltGraph,
-    warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Labelling {
@@ -109,7 +133,12 @@ impl Labelling {
 
     /// What to know before trusting the labels, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings.clone()
+        facts(&self.warnings)
+    }
+
+    /// The same, with their kinds and remedies.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 }
 
@@ -135,27 +164,16 @@ pub fn find_labels(
     options: &LabelOptions,
     progress: &Progress,
 ) -> Result<Labelling> {
-    input.into().run(&options.setup, progress, |stages| {
+    let input = input.into();
+    let (alpha, is_centred) = options.adapted_to(&input);
+    input.run(&options.setup, progress, |stages| {
         let shares = options.priors.as_ref().map(|priors| priors.shares(given));
-        let classifier = stages.classifier(options.method, options.alpha, options.centred)?;
-        let scores = stages.scores(&classifier, given)?;
-        let shares = shares.transpose()?;
-        let prediction = stages.prediction(&scores, shares.as_deref())?;
-        let built = stages.graph()?.built.clone();
-        let mut warnings = Vec::from_iter(stages.scaling_warning());
-        warnings.extend(built.warnings());
-        warnings.extend(missed_priors_warning(
-            "The method",
-            &prediction,
-            &shares.unwrap_or_default(),
-        ));
-        warnings.extend(unreached_warning(prediction.unreached()));
-        Ok(Labelling {
-            scores,
-            prediction,
-            built,
-            warnings,
-        })
+        let classifier = stages.classifier(options.method, alpha, is_centred)?;
+        let mut found = stages.labels(&classifier, given, shares.transpose()?.as_deref())?;
+        found
+            .warnings
+            .splice(..0, stages.label_warnings(is_centred)?);
+        Ok(found)
     })
 }
 
@@ -172,6 +190,7 @@ pub(crate) struct KeyedClassifier {
     /// Its graph; and unless it is Poisson's, its method, its right side and whether it is centred.
     pub(crate) key: (Stamp, Option<(Method, Stamp, bool)>),
     pub(crate) classifier: Classifier,
+    title: &'static str,
 }
 
 impl Stages<'_> {
@@ -183,15 +202,17 @@ impl Stages<'_> {
     ) -> Result<KeyedClassifier> {
         let corrupted = self.corrupted()?;
         let graph = &corrupted.graph;
-        let method = match method {
-            LabelMethod::PEikonal(p) => Method::PEikonal(p),
-            LabelMethod::Dijkstra(cost) => {
-                Method::Dijkstra(cost.unwrap_or(usual_label_cost(graph)))
-            }
+        let (title, method) = match method {
+            LabelMethod::PEikonal(p) => ("p-eikonal", Method::PEikonal(p)),
+            LabelMethod::Dijkstra(cost) => (
+                "Dijkstra",
+                Method::Dijkstra(cost.unwrap_or(usual_label_cost(graph))),
+            ),
             LabelMethod::Poisson => {
                 return Ok(KeyedClassifier {
                     key: (corrupted.stamp, None),
                     classifier: Classifier::Poisson(graph.clone()),
+                    title: "Poisson",
                 });
             }
         };
@@ -203,15 +224,12 @@ impl Stages<'_> {
                 Some((method, right_side.stamp, is_centred)),
             ),
             classifier: Classifier::by_distance(solver, is_centred),
+            title,
         })
     }
 
     /// Classes whose labels are those of the classifier's last scores are not solved again.
-    pub(crate) fn scores(
-        &self,
-        keyed: &KeyedClassifier,
-        given: &Labels,
-    ) -> Result<Stamped<Scores>> {
+    fn scores(&self, keyed: &KeyedClassifier, given: &Labels) -> Result<Stamped<Scores>> {
         let earlier = self.cache.find::<Scores>("scores", &keyed.key);
         let scores = keyed
             .classifier
@@ -219,11 +237,41 @@ impl Stages<'_> {
         Ok(self.cache.keep("scores", keyed.key, scores))
     }
 
-    pub(crate) fn prediction(&self, scores: &Scores, priors: Option<&[f64]>) -> Result<Prediction> {
-        match priors {
-            Some(shares) => scores.predict_with_priors(shares, self.progress),
-            None => Ok(scores.predict()),
+    /// [`find_labels`], but for the [`label_warnings`](Self::label_warnings), which all methods share.
+    pub(crate) fn labels(
+        &self,
+        keyed: &KeyedClassifier,
+        given: &Labels,
+        priors: Option<&[f64]>,
+    ) -> Result<Labelling> {
+        let scores = self.scores(keyed, given)?;
+        let prediction = match priors {
+            Some(shares) => scores.predict_with_priors(shares, self.progress)?,
+            None => scores.predict(),
+        };
+        let mut about_labels = Vec::from_iter(given.case_warning());
+        about_labels.extend(unreached_warning(prediction.unreached()));
+        let about_labels = about_labels.into_iter();
+        let mut warnings = Vec::from_iter(about_labels.map(|fact| WarningKind::Labels.says(fact)));
+        let missed = missed_priors_warning(keyed.title, &prediction, priors.unwrap_or_default());
+        warnings.extend(missed.map(|fact| WarningKind::Priors.says(fact)));
+        Ok(Labelling {
+            scores,
+            prediction,
+            built: self.graph()?.built.clone(),
+            warnings,
+        })
+    }
+
+    pub(crate) fn label_warnings(&self, is_centred: bool) -> Result<Vec<Warning>> {
+        let mut warnings = self.column_warnings();
+        if is_centred && self.has_hubs()? {
+            let fact = "This network has hubs, so each class's distances are centred, \
+                        and α is 0 unless set";
+            warnings.push(WarningKind::Hubs.says(fact).with(Remedy::NoCentring));
         }
+        warnings.extend(self.graph_warnings()?);
+        Ok(warnings)
     }
 }
 

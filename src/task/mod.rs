@@ -1,6 +1,8 @@
-//! One call from points to an answer. The window and the commands go through the same [`Stages`].
+//! One call from points to an answer. Each public call is a method of [`Stages`], which the window and
+//! the commands call too, with their own cache and a watcher.
 
 mod cache;
+mod cropping;
 mod depth;
 mod distances;
 mod footprint;
@@ -8,16 +10,25 @@ mod input;
 mod labels;
 mod new_points;
 mod outliers;
+mod route;
+mod selection_text;
 mod setup;
 mod solves;
 mod stages;
+mod steps;
+mod warnings;
 
 pub(crate) use cache::{Cache, Stamp, Stamped, stamp_of};
+pub(crate) use cropping::{after_step, required_field};
 pub(crate) use footprint::{Footprint, Tally};
 pub(crate) use labels::KeyedClassifier;
+pub(crate) use route::Legs;
+pub(crate) use selection_text::SELECTIONS;
 pub(crate) use solves::{NeckChoice, Question, Run};
 pub(crate) use stages::{EdgeFile, Stages, TimedGraph};
+pub(crate) use warnings::scaling_warning;
 
+pub use cropping::crop;
 pub use depth::{DepthOptions, find_depth};
 pub use distances::{
     DistanceOptions, Distances, LengthOptions, Origin, find_distances, find_lengths,
@@ -26,4 +37,6 @@ pub use input::Input;
 pub use labels::{LabelMethod, LabelOptions, Labelling, Priors, find_labels};
 pub use new_points::{LabelPredictor, OutlierScorer};
 pub use outliers::{OutlierOptions, find_outliers};
+pub use route::{Route, find_route};
 pub use setup::{Setup, find_graph};
+pub use steps::{Selection, Step};

@@ -51,7 +51,7 @@ impl LabelPredictor {
                 vote: LabelVote::new(
                     (*stages.features()?).clone(),
                     labels,
-                    stages.metric(),
+                    setup.metric(),
                     progress,
                 )?,
             })
@@ -105,10 +105,10 @@ impl OutlierScorer {
     ) -> Result<Self> {
         let dataset = input.into().dataset?;
         let cloud = dataset.cloud();
-        let oddness = options.oddness();
+        let scoring = options.scoring();
         Ok(Self {
-            intake: Intake::new(cloud, options.features, oddness.standardises(cloud))?,
-            judge: OutlierJudge::new(cloud, oddness, progress)?,
+            intake: Intake::new(cloud, options.features, scoring.standardises(cloud))?,
+            judge: OutlierJudge::new(cloud, scoring, progress)?,
         })
     }
 

@@ -3,7 +3,8 @@
 use super::input::Input;
 use super::setup::Setup;
 use super::stages::Stages;
-use crate::analysis::{Cut, Oddness, Outliers};
+use super::warnings::{scaling_warning, training_warning};
+use crate::analysis::{Cut, Outliers, Scoring};
 use crate::cloud::{Features, Scaling, Training};
 use crate::graph::{Metric, NeighbourSearch};
 use crate::{Progress, Result};
@@ -28,8 +29,8 @@ pub struct OutlierOptions {
 }
 
 impl OutlierOptions {
-    pub(super) fn oddness(&self) -> Oddness {
-        Oddness {
+    pub(super) fn scoring(&self) -> Scoring {
+        Scoring {
             features: self.features,
             metric: self.metric.unwrap_or(Metric::suiting(self.features)),
             training: self.training,
@@ -62,18 +63,21 @@ pub fn find_outliers(
     options: &OutlierOptions,
     progress: &Progress,
 ) -> Result<Outliers> {
-    let oddness = options.oddness();
     input.into().run(&Setup::default(), progress, |stages| {
-        let mut found = stages.outliers(oddness, options.cut)?;
-        let cloud = stages.dataset.cloud();
-        found.scaling_warning = options.scaling.warning(cloud, oddness.standardises(cloud));
-        Ok(found)
+        stages.outliers(options.scoring(), options.cut)
     })
 }
 
 impl Stages<'_> {
-    pub(crate) fn outliers(&self, oddness: Oddness, cut: Cut) -> Result<Outliers> {
-        let score = || oddness.score(&self.dataset, self.progress);
-        self.cache.get("outliers", oddness, score)?.with_cut(cut)
+    pub(crate) fn outliers(&self, scoring: Scoring, cut: Cut) -> Result<Outliers> {
+        let score = || scoring.score(&self.dataset, self.progress);
+        let mut found = self.cache.get("outliers", scoring, score)?.with_cut(cut)?;
+        let cloud = self.dataset.cloud();
+        let scaling = scaling_warning(cloud, scoring.scaling, scoring.standardises(cloud));
+        let training = training_warning(cloud, scoring.features);
+        found
+            .warnings
+            .splice(..0, scaling.into_iter().chain(training));
+        Ok(found)
     }
 }

@@ -1,7 +1,7 @@
 //! The options that every task shares, and the graph that they give.
 
 use super::input::Input;
-use crate::cloud::{Features, Scaling, Training};
+use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::graph::{BuiltGraph, Corruption, DensityOptions, GraphOptions, Metric};
 use crate::{Progress, Result};
 
@@ -25,6 +25,20 @@ pub struct Setup {
     pub scaling: Scaling,
     /// For features that learn from the data.
     pub training: Training,
+}
+
+impl Setup {
+    pub(crate) fn metric(&self) -> Metric {
+        self.metric.unwrap_or(Metric::suiting(self.features))
+    }
+
+    /// Whoever names a graph means it on the data's own values, as does a question that
+    /// `keeps_units`: one for lengths, or with a radius.
+    pub(crate) fn standardises(&self, cloud: &Cloud, keeps_units: bool) -> bool {
+        let is_open =
+            !keeps_units && self.graph.rule.is_none() && self.metric() == Metric::Euclidean;
+        self.scaling.applies_to(cloud, is_open)
+    }
 }
 
 /// The graph that the tasks would solve on, before any edge is added.

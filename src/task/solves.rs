@@ -5,12 +5,10 @@ use super::footprint::{Footprint, Solved, Tally};
 use super::stages::Stages;
 use crate::Result;
 use crate::analysis::{
-    DecidedGraph, DistanceField, Leg, Measure, NeckDecision, NeckOptions, NeckSurvey,
-    coarseness_doubt, disagreement_doubt, search_necks,
+    DecidedGraph, DistanceField, Measure, NeckDecision, NeckOptions, NeckSurvey, coarseness_doubt,
+    disagreement_doubt, search_necks,
 };
-use crate::cloud::row_of;
-use crate::graph::{Graph, SHEETS_JOINED};
-use crate::numeric::squared_distance;
+use crate::graph::Graph;
 use crate::solve::{Front, Method};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
@@ -25,6 +23,18 @@ pub(crate) struct Question {
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
     pub(crate) necks: NeckChoice,
+}
+
+impl Question {
+    /// For a clean run to compare with, which takes only the decisions about single necks.
+    pub(crate) fn as_built(&self) -> Self {
+        let mut clean = self.clone();
+        clean.necks.cuts_all = false;
+        if clean.dimension.is_none() {
+            clean.necks = clean.necks.in_graph_units();
+        }
+        clean
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -62,7 +72,7 @@ pub(crate) type WatchFronts<'a> = &'a (dyn Fn(&[Option<Stamped<Run>>], usize, &F
 
 impl Stages<'_> {
     /// The corrupted graph, with its necks. Deciding about one does not search again.
-    pub(crate) fn decided(&self, necks: &NeckChoice) -> Result<Stamped<DecidedGraph>> {
+    pub(super) fn decided(&self, necks: &NeckChoice) -> Result<Stamped<DecidedGraph>> {
         let corrupted = self.corrupted()?;
         let graph = &corrupted.graph;
         let width = necks.options.width;
@@ -143,7 +153,7 @@ impl Stages<'_> {
         places.into_par_iter().map(run).collect()
     }
 
-    pub(crate) fn survey(&self, question: &Question) -> Result<Stamped<NeckSurvey>> {
+    pub(super) fn survey(&self, question: &Question) -> Result<Stamped<NeckSurvey>> {
         let decided = self.decided(&question.necks)?;
         let are_lengths = question.dimension.is_some();
         let survey = || NeckSurvey::new(&decided, &question.sources, are_lengths, self.progress);
@@ -151,14 +161,16 @@ impl Stages<'_> {
         self.cache.get("survey", key, survey)
     }
 
-    /// The first reason to doubt these lengths, other than necks and joined sheets.
-    pub(crate) fn length_doubt(
-        &self,
-        question: &Question,
-        runs: &[Stamped<Run>],
-    ) -> Result<Option<String>> {
+    /// The first reason to doubt the lengths on the graph as it was built, other than necks and
+    /// joined sheets.
+    pub(super) fn length_doubt(&self, question: &Question) -> Result<Option<String>> {
         if question.dimension.is_none() {
             return Ok(None);
+        }
+        if self.setup.corruption.edges > 0 {
+            return self
+                .without_added_edges()
+                .length_doubt(&question.as_built());
         }
         let decided = self.decided(&question.necks)?;
         let judge = || coarseness_doubt(&decided.neckless, &question.sources, None, self.progress);
@@ -167,36 +179,8 @@ impl Stages<'_> {
         if coarseness.is_some() || self.joins_separate_sheets()? {
             return Ok((*coarseness).clone());
         }
+        let runs = self.runs(question, &|_, _, _| {})?;
         let disagreement = runs.iter().find_map(|run| run.field.disagreement);
         Ok(disagreement.and_then(|share| disagreement_doubt(&decided.round, share)))
-    }
-
-    /// The length between two points. One that is cached needs no graph.
-    pub(crate) fn leg(
-        &self,
-        ends: [usize; 2],
-        p: f64,
-        dimension: Option<usize>,
-        necks: &NeckChoice,
-    ) -> Result<Stamped<Leg>> {
-        let key = (ends, self.graph_key(), p, dimension, necks.clone());
-        self.cache.get("leg", key, || {
-            let decided = self.without_added_edges().decided(necks)?;
-            let dimension = self.dimension(dimension)?;
-            let cloud = self.dataset.cloud();
-            let points = match self.is_standardised() {
-                true => cloud.standardised(),
-                false => cloud.points(),
-            };
-            let [from, to] = ends.map(|end| row_of(&points, end));
-            let straight = decided
-                .through
-                .straight_length(squared_distance(from, to).sqrt());
-            let mut leg = Leg::measure(&decided, ends, straight, p, dimension, self.progress)?;
-            if self.joins_separate_sheets()? {
-                leg.doubt = Some(SHEETS_JOINED.to_owned());
-            }
-            Ok(leg)
-        })
     }
 }

@@ -65,6 +65,8 @@ pub(crate) struct Stages<'a> {
     pub(crate) edge_file: Option<Stamped<EdgeFile>>,
     /// Where lengths are measured, the options of their graph.
     for_lengths: Option<GraphOptions>,
+    /// The question names something in the data's own units, such as a radius.
+    pub(crate) keeps_units: bool,
 }
 
 impl<'a> Stages<'a> {
@@ -81,6 +83,7 @@ impl<'a> Stages<'a> {
             progress,
             edge_file: None,
             for_lengths: None,
+            keeps_units: false,
         }
     }
 
@@ -91,6 +94,7 @@ impl<'a> Stages<'a> {
             options = options.for_lengths(self.dataset.cloud().dimensions(), dimension);
         }
         self.for_lengths = Some(options);
+        self.keeps_units = true;
         self
     }
 
@@ -100,35 +104,26 @@ impl<'a> Stages<'a> {
         clean
     }
 
-    pub(super) fn metric(&self) -> Metric {
-        let usual = Metric::suiting(self.setup.features);
-        self.setup.metric.unwrap_or(usual)
+    pub(super) fn measures_lengths(&self) -> bool {
+        self.for_lengths.is_some()
     }
 
-    fn measures_places(&self) -> bool {
-        are_places(self.setup.features, self.metric())
+    pub(super) fn measures_places(&self) -> bool {
+        are_places(self.setup.features, self.setup.metric())
     }
 
     pub(crate) fn has_coordinates(&self) -> bool {
         self.dataset.cloud().dimensions() > 0
     }
 
-    pub(crate) fn has_hubs(&self) -> Result<bool> {
+    pub(super) fn has_hubs(&self) -> Result<bool> {
         let look = || Ok(self.dataset.has_hubs());
         Ok(*self.cache.get("hubs", (), look)?)
     }
 
     pub(crate) fn is_standardised(&self) -> bool {
-        let is_open = self.setup.graph.rule.is_none()
-            && self.for_lengths.is_none()
-            && self.metric() == Metric::Euclidean;
-        self.setup.scaling.applies_to(self.dataset.cloud(), is_open)
-    }
-
-    /// What was done about columns in unlike units, or was not.
-    pub(super) fn scaling_warning(&self) -> Option<String> {
-        let cloud = self.dataset.cloud();
-        self.setup.scaling.warning(cloud, self.is_standardised())
+        self.setup
+            .standardises(self.dataset.cloud(), self.keeps_units)
     }
 
     pub(crate) fn feature_recipe(&self) -> FeatureRecipe {
@@ -144,7 +139,7 @@ impl<'a> Stages<'a> {
 
     pub(crate) fn index(&self) -> Result<Stamped<NeighbourIndex>> {
         let features = self.features()?;
-        let metric = self.metric();
+        let metric = self.setup.metric();
         self.cache.get("index", (features.stamp, metric), || {
             let started = Instant::now();
             Ok(NeighbourIndex {
@@ -167,7 +162,7 @@ impl<'a> Stages<'a> {
         let edges = stamp_of(&self.edge_file);
         (
             self.feature_recipe(),
-            self.metric(),
+            self.setup.metric(),
             self.graph_options(),
             edges,
         )
@@ -212,7 +207,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Looked into only where the graph was chosen for the user, among the points' own places.
-    pub(crate) fn joins_separate_sheets(&self) -> Result<bool> {
+    pub(super) fn joins_separate_sheets(&self) -> Result<bool> {
         let graph = self.graph()?;
         let was_chosen = graph.is_of_points && self.graph_options().rule.is_none();
         if !was_chosen || self.is_standardised() || !self.measures_places() {

@@ -2,8 +2,9 @@
 
 use super::necks::add_necks;
 use super::{View, ViewBuilder, study};
-use crate::evaluate::{Column, Concern, Evaluation, PartialResults, Preview, Results};
+use crate::evaluate::{Column, Evaluation, PartialResults, Preview, Results};
 use crate::scene::Parameter;
+use crate::{Warning, WarningKind, Weight};
 
 /// An evaluated scene with its picture.
 #[derive(Clone)]
@@ -57,11 +58,11 @@ impl View {
         let mut view = match &evaluation.results {
             Results::Unsolved => builder.unsolved(),
             Results::Compare(comparison) => {
-                let mut concerns = evaluation.notices.iter().map(|notice| notice.concern);
-                builder.compare(
-                    comparison,
-                    concerns.any(|concern| concern == Concern::Doubt),
-                )
+                // Each pane says what it does about necks.
+                let casts_doubt = |warning: &Warning| {
+                    warning.weight() == Weight::Doubt && warning.kind != WarningKind::Necks
+                };
+                builder.compare(comparison, evaluation.warnings.iter().any(casts_doubt))
             }
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),

@@ -3,8 +3,9 @@
 use super::groups::{Group, Groups};
 use super::median::{Candidates, Depth, FEWEST_FOR_SEARCH, USUAL_SHARE, depth_watched};
 use crate::error::ensure;
-use crate::graph::{Corruption, Graph, recall_warning};
+use crate::graph::{Corruption, Graph};
 use crate::solve::{Method, Solver};
+use crate::warning::{Warning, WarningKind, approximation_warning, facts};
 use crate::words::{count, counted, round_to};
 use crate::{Progress, Result};
 use std::sync::Arc;
@@ -15,7 +16,7 @@ pub struct GroupedDepth {
     pub(crate) values: Vec<f64>,
     pub(crate) groups: Vec<GroupDepth>,
     recall: Option<f64>,
-    pub(crate) scaling_warning: Option<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// What was found in one group. Points are named by their index in the whole cloud.
@@ -97,7 +98,7 @@ impl DepthSearch {
             values: vec![f64::NAN; groups.len],
             groups: Vec::new(),
             recall: groups.recall,
-            scaling_warning: None,
+            warnings: Vec::new(),
         };
         for group in &groups.groups {
             let corrupted = self.corruption.apply(&group.graph, self.corruption_seed)?;
@@ -116,6 +117,10 @@ impl DepthSearch {
             let depth = depth_watched(&solver, self.candidates, progress, &tell_leader)?;
             found.add(group, solver, depth, &corrupted.added);
         }
+        found
+            .warnings
+            .extend(found.recall.map(approximation_warning));
+        found.warnings.extend(found.gap_warnings());
         Ok(found)
     }
 }
@@ -187,27 +192,30 @@ impl GroupedDepth {
 
     /// What to know before trusting the depths, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
-        warnings.extend(self.gap_warnings());
-        warnings.extend(self.recall.map(recall_warning));
-        warnings
+        facts(&self.warnings)
     }
 
-    /// Those about pieces, and points without a class.
-    pub(crate) fn gap_warnings(&self) -> Vec<String> {
+    /// The same, with their kinds and remedies.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// About pieces, and points without a class.
+    fn gap_warnings(&self) -> Vec<Warning> {
         let mut warnings = Vec::new();
         let pieces: usize = self.groups.iter().map(GroupDepth::pieces).sum();
         if pieces > self.groups.len() {
-            warnings.push(format!(
+            warnings.push(WarningKind::Pieces.says(format!(
                 "Depth is taken within each of the graph's {} pieces; \
                  the median and the path are those of the largest",
                 count(pieces)
-            ));
+            )));
         }
         let classless = self.values.iter().filter(|depth| depth.is_nan()).count();
         if classless > 0 {
             let points = counted(classless, "point");
-            warnings.push(format!("No depth for {points} without a class"));
+            warnings
+                .push(WarningKind::Labels.says(format!("No depth for {points} without a class")));
         }
         warnings
     }

@@ -28,8 +28,6 @@ pub(crate) struct Leg {
     pub(crate) p_eikonal: f64,
     /// In the same units, so between standardised points if the others are.
     pub(crate) straight: f64,
-    /// The points that a decision names, and where no neck ends.
-    pub(crate) unmatched: Vec<usize>,
     /// Those that the shortest way goes through, and those that are cut.
     pub(crate) necks: Vec<Neck>,
     pub(crate) doubt: Option<String>,
@@ -65,7 +63,6 @@ impl Leg {
             round: None,
             p_eikonal: p_eikonal.values()[to],
             straight,
-            unmatched: graph.unmatched.clone(),
             necks: Vec::new(),
             doubt: None,
         };

@@ -2,7 +2,7 @@
 
 use super::new_places::PlaceJudge;
 use super::new_rows::RowJudge;
-use super::scores::Oddness;
+use super::scores::Scoring;
 use crate::cloud::Cloud;
 use crate::error::ensure;
 use crate::{Progress, Result};
@@ -16,18 +16,18 @@ enum Kind {
 }
 
 impl OutlierJudge {
-    pub(crate) fn new(cloud: &Cloud, oddness: Oddness, progress: &Progress) -> Result<Self> {
+    pub(crate) fn new(cloud: &Cloud, scoring: Scoring, progress: &Progress) -> Result<Self> {
         ensure!(
             cloud.len() > 1,
             "new points cannot be judged by a single one"
         );
-        if oddness.counts_spacings(cloud) {
+        if scoring.counts_spacings(cloud) {
             return Ok(Self(Kind::Places(Box::new(PlaceJudge::new(
                 cloud, progress,
             )?))));
         }
-        let rows = oddness.rows(cloud, progress)?;
-        let judge = RowJudge::new(rows, oddness.metric, oddness.neighbours, progress)?;
+        let rows = scoring.rows(cloud, progress)?;
+        let judge = RowJudge::new(rows, scoring.metric, scoring.neighbours, progress)?;
         Ok(Self(Kind::Rows(Box::new(judge))))
     }
 

@@ -10,5 +10,5 @@ mod scores;
 mod table;
 
 pub(crate) use judge::OutlierJudge;
-pub(crate) use scores::Oddness;
+pub(crate) use scores::Scoring;
 pub use scores::{Cut, Outliers};

@@ -4,8 +4,9 @@ use super::{places, table};
 use crate::analysis::depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
-use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places, recall_warning};
+use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places};
 use crate::io::Dataset;
+use crate::warning::{Warning, approximation_warning, facts};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 use serde::{Deserialize, Serialize};
@@ -25,10 +26,10 @@ pub enum Cut {
     Score(f64),
 }
 
-/// What oddness is measured on.
+/// What outlier scores are measured on.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Oddness {
+pub struct Scoring {
     pub(crate) features: Features,
     pub(crate) training: Training,
     pub(crate) metric: Metric,
@@ -48,10 +49,10 @@ pub struct Outliers {
     /// The scores are distances from a surface, in its spacings.
     pub(crate) are_spacings: bool,
     recall: Option<f64>,
-    pub(crate) scaling_warning: Option<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
-impl Oddness {
+impl Scoring {
     /// Here any table is standardised, unless it is of places.
     pub(crate) fn standardises(self, cloud: &Cloud) -> bool {
         let is_a_table = cloud.dimensions() > 0 && !cloud.holds_places();
@@ -112,7 +113,7 @@ impl Oddness {
             count: 0,
             are_spacings,
             recall,
-            scaling_warning: None,
+            warnings: Vec::from_iter(recall.map(approximation_warning)),
         };
         unmarked.with_cut(Cut::Suggested)
     }
@@ -146,9 +147,12 @@ impl Outliers {
 
     /// What to know before trusting the scores, one sentence each.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.scaling_warning.clone());
-        warnings.extend(self.recall.map(recall_warning));
-        warnings
+        facts(&self.warnings)
+    }
+
+    /// The same, with their kinds and remedies.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// Whether each point is an outlier.

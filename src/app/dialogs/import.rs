@@ -5,7 +5,6 @@ use super::reading_options::{meaning_options, sheet_options, text_options};
 use crate::app::session::Session;
 use crate::app::widgets::{dialog_buttons, dialog_title, row};
 use crate::app::wording::{fact_in, message};
-use crate::evaluate::scaling_notice;
 use crate::scene::{
     Camera, Connect, Data, Given, GraphChoice, Input, LabelSource, Scene, SourceChoice,
 };
@@ -84,7 +83,7 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
             listed(cloud.written_names())
         ),
     });
-    let scaling = scaling_notice(scene, cloud).map(|notice| notice.text);
+    let scaling = scene.scaling_warning(cloud).map(|warning| warning.fact);
     for warning in dataset.warnings().iter().chain(&scaling) {
         ui.colored_label(ui.visuals().warn_fg_color, fact_in(warning));
     }

@@ -42,8 +42,8 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         }
         if wanted.rows.len() < 2 {
             paragraph(ui, "Click its other end.");
-        } else if let Some(caveat) = measured.and_then(Measured::caveat) {
-            ui.label(quiet_text(&sentence(&caveat)).color(ui.visuals().warn_fg_color));
+        } else if let Some(caveat) = measured.and_then(|measured| measured.caveat()) {
+            ui.label(quiet_text(&sentence(&caveat.fact)).color(ui.visuals().warn_fg_color));
         }
     }
     if let Some(place) = removed {

@@ -2,12 +2,12 @@
 
 use super::history::{Direction, History};
 use super::worker::{Job, Worker, WorkerEvent};
-use crate::evaluate::{Notice, Results};
+use crate::evaluate::Results;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Colouring, Data, FigureOptions, Input, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::view::{Chart, View};
-use crate::{Error, Progress, Result};
+use crate::{Error, Progress, Result, Warning};
 use eframe::egui;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -69,7 +69,7 @@ pub(crate) struct Session {
     pub(crate) message: Option<String>,
     /// What to look at in the preset that was just chosen.
     pub(crate) hint: Option<&'static str>,
-    pub(crate) dismissed: Vec<Notice>,
+    pub(crate) dismissed: Vec<Warning>,
     /// For the recent files to take.
     pub(crate) newly_opened: Option<PathBuf>,
     /// Exported results also have the input's other columns.
@@ -340,6 +340,7 @@ impl Session {
     /// to one undo step.
     pub(crate) fn sync(&mut self, is_mid_edit: bool) {
         self.hold_the_source();
+        self.hold_the_scale();
         self.show_the_first_result();
         if !is_mid_edit && self.history.record(&self.scene) {
             self.has_new_step = true;
@@ -398,6 +399,15 @@ impl Session {
                 .iter()
                 .map(|&point| cloud.row(point));
             self.scene.compare.sources = SourceChoice::Rows(rows.collect());
+        }
+    }
+
+    /// The user chose a first k, ε or radius by the picture, and so on its scale.
+    fn hold_the_scale(&mut self) {
+        let Some(shown) = &self.shown else { return };
+        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
+        if is_an_edit && !shown.scene.names_a_size() && self.scene.data == shown.scene.data {
+            self.scene.hold_the_scale(shown.outcome.data.cloud());
         }
     }
 

@@ -139,7 +139,7 @@ fn removal(ui: &mut Ui, panel: &mut ControlsPanel<'_>, found: &Outliers) {
 fn remove(scene: &mut Scene) {
     let cut = std::mem::take(&mut scene.cut);
     scene.add_step(Step::Remove(Selection::Outliers {
-        by: scene.data.oddness(),
+        by: scene.data.scoring(),
         cut,
     }));
 }

@@ -2,13 +2,13 @@
 
 use super::given::{set, set_some};
 use super::steps::StepOptions;
-use crate::Error;
 use crate::cli::failure::Failure;
 use crate::cli::values;
 use crate::cloud::{Features, Scaling};
 use crate::graph::NeighbourSearch;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Input, Scene};
+use crate::{Error, Warning, WarningKind};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -135,18 +135,19 @@ pub(crate) struct TypedTraining {
 
 impl TypedTraining {
     /// One for each that has no effect on these features.
-    pub(crate) fn warnings(self, features: Features) -> Vec<String> {
-        let mut warnings = Vec::new();
+    pub(crate) fn warnings(self, features: Features) -> Vec<Warning> {
+        let mut facts = Vec::new();
         if self.has_epochs && features != Features::Autoencoder {
-            warnings.push("--epochs has no effect without --features autoencoder".to_owned());
+            facts.push("--epochs has no effect without --features autoencoder");
         }
         if self.has_seed && !matches!(features, Features::Autoencoder | Features::Patches) {
-            warnings.push(
-                "--training-seed has no effect without --features autoencoder or patches"
-                    .to_owned(),
-            );
+            facts.push("--training-seed has no effect without --features autoencoder or patches");
         }
-        warnings
+        Vec::from_iter(
+            facts
+                .into_iter()
+                .map(|fact| WarningKind::IdleOption.says(fact)),
+        )
     }
 }
 
@@ -181,8 +182,8 @@ impl InputOptions {
         set(&mut scene.data.training.seed, self.training_seed);
         set_some(&mut scene.data.unit, self.unit);
         for mut step in self.steps.steps {
-            if let Some(by) = step.oddness_mut() {
-                *by = scene.data.oddness();
+            if let Some(by) = step.scoring_mut() {
+                *by = scene.data.scoring();
             }
             scene.data.steps.push(step);
         }

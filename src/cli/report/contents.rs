@@ -1,8 +1,8 @@
 //! A report, and the ways of adding to it that all commands share.
 
 use crate::cloud::Cloud;
-use crate::evaluate::Notice;
 use crate::scene::Scene;
+use crate::{Remedy, Warning};
 use serde_json::Value;
 use std::path::Path;
 
@@ -10,25 +10,22 @@ use std::path::Path;
 pub(crate) struct Report {
     pub(crate) json: Value,
     pub(crate) lines: Vec<String>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Report {
     pub(crate) fn into_json(mut self) -> String {
-        self.json["warnings"] = self.warnings.into();
+        self.json["warnings"] = self.warnings.iter().map(worded).collect();
+        self.json["warning_kinds"] = self
+            .warnings
+            .iter()
+            .map(|warning| warning.kind.to_string())
+            .collect();
         self.json.to_string()
     }
 
     pub(crate) fn add_written(&mut self, path: &Path) {
         self.lines.push(format!("Wrote {}", path.display()));
-    }
-
-    /// Warns, and names the options that give the notice's remedy.
-    pub(crate) fn warn_of(&mut self, notice: Notice) {
-        self.warnings.push(match notice.remedy {
-            Some(remedy) => format!("{}; {}", notice.text, remedy.advice),
-            None => notice.text,
-        });
     }
 
     pub(crate) fn add_scaling(&mut self, scene: &Scene, cloud: &Cloud) {
@@ -55,6 +52,38 @@ impl Report {
             self.lines.push(line);
         }
     }
+}
+
+/// The fact, and the options that give its remedy.
+pub(crate) fn worded(warning: &Warning) -> String {
+    let Some(remedy) = &warning.remedy else {
+        return warning.to_string();
+    };
+    let advice = match remedy {
+        Remedy::KeepRaw => "--scale none keeps them raw",
+        Remedy::Standardise => "--scale standard evens them out",
+        Remedy::RawFeatures => "compare with --features raw",
+        Remedy::Euclidean => "use --metric euclidean for those",
+        Remedy::UsualAlpha => "set another (--alpha) if you wish",
+        Remedy::NoCentring => "turn that off (--centre no) if you wish",
+        Remedy::ExactNeighbours => "--neighbours exact finds all, more slowly",
+        Remedy::Connect => "--connect joins them",
+        Remedy::KeepLargestPiece => "--keep piece:largest leaves those out",
+        Remedy::MoreNeighbours {
+            is_standardised, ..
+        } => match is_standardised {
+            true => "about 100 are robust (--knn 100 --kernel uniform --scale standard)",
+            false => "about 100 are robust (--knn 100 --kernel uniform)",
+        },
+        Remedy::FollowTheSurface => "--along-surface follows it",
+        Remedy::UseTheFaces => "leave out --ignore-faces",
+        Remedy::CutNecks(_) => {
+            "--cut-neck ROW or --real-neck ROW decides one, and --cut-necks cuts all"
+        }
+        Remedy::ForgetNecks(_) => "the report lists each neck's row",
+        Remedy::MarksAreClasses => "--unlabelled none makes it a class",
+    };
+    format!("{warning}; {advice}")
 }
 
 fn column_width(rows: &[Vec<String>], column: usize) -> usize {

@@ -17,11 +17,6 @@ pub(super) fn add_distances(
     report.json["sources"] = comparison.sources.points.len().into();
     report.json["added_edges"] = comparison.corrupted.added.len().into();
     report.json["unreachable"] = unreachable.into();
-    if unreachable > 0 {
-        let points = counted(unreachable, "point");
-        let warning = format!("no source reaches {points}; their distance is inf");
-        report.warnings.push(warning);
-    }
     if let Some(dimension) = comparison.dimension {
         report.json["dimension"] = dimension.into();
         report.json["strays"] = comparison.strays.len().into();

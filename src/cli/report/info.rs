@@ -1,6 +1,7 @@
 //! What an input holds.
 
 use super::contents::Report;
+use crate::WarningKind;
 use crate::cloud::{Cloud, Field};
 use crate::evaluate::LoadedData;
 use crate::scene::Scene;
@@ -107,7 +108,10 @@ fn add_fields(report: &mut Report, data: &LoadedData) {
         && let Some(field) = cloud.field(name)
     {
         let labels = field.to_labels().with_spellings_merged();
-        report.warnings.extend(labels.case_warning());
+        let case = labels.case_warning();
+        report
+            .warnings
+            .extend(case.map(|fact| WarningKind::Labels.says(fact)));
         let line = format!("Classes in {}: {}", field.name(), listed(labels.names()));
         report.lines.push(line);
         report.json["classes"] = json!(labels.names());

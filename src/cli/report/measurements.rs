@@ -40,13 +40,13 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             "length": length,
             "straight": straight,
             "p_eikonal": p_eikonal,
-            "doubt": measured.caveat(),
+            "doubt": measured.caveat().map(|caveat| caveat.fact),
             "round_necks": round_necks,
         }));
         report.warnings.extend(
             measured
                 .caveat()
-                .map(|caveat| format!("{}: {caveat}", measured.name)),
+                .map(|caveat| caveat.kind.says(format!("{}: {caveat}", measured.name))),
         );
     }
     report.add_table(&table);

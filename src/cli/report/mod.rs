@@ -12,7 +12,7 @@ mod presets;
 mod results;
 mod study;
 
-pub(super) use contents::Report;
+pub(super) use contents::{Report, worded};
 pub(super) use info::info;
 pub(super) use presets::presets;
 pub(super) use results::results;

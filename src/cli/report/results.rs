@@ -8,8 +8,9 @@ use super::measurements::add_measurements;
 use super::necks::add_necks;
 use super::outliers::add_outliers;
 use super::study::add_study;
-use crate::evaluate::{Concern, Evaluator, LoadedData, Results};
+use crate::evaluate::{Answer, Evaluator, LoadedData, Results};
 use crate::scene::Scene;
+use crate::warning::is_doubtful;
 use crate::words::counted;
 use crate::{Progress, Result};
 use serde_json::json;
@@ -17,30 +18,24 @@ use serde_json::json;
 pub(crate) fn results(
     evaluator: &mut Evaluator,
     scene: &Scene,
-    results: &Results,
+    answer: &Answer,
     progress: &Progress,
 ) -> Result<Report> {
-    let data = evaluator.data(scene, progress)?;
-    let mut report = Report::default();
-    let mut notices = evaluator.notices(scene, results, progress)?;
-    let measurements = evaluator.measurements(scene, &mut notices, progress)?;
-    let is_doubtful = notices
-        .iter()
-        .any(|notice| matches!(notice.concern, Concern::Doubt | Concern::Necks))
-        || measurements
-            .iter()
-            .any(|measured| measured.caveat().is_some());
-    for notice in notices {
-        // Without wrong edges to withstand, a sparse graph is the caller's business.
-        if notice.concern != Concern::Sparseness || scene.corruption.edges > 0 {
-            report.warn_of(notice);
-        }
-    }
+    let Answer {
+        data,
+        results,
+        measurements,
+        ..
+    } = answer;
+    let mut report = Report {
+        warnings: answer.warnings.clone(),
+        ..Report::default()
+    };
     report.json["points"] = data.cloud().len().into();
     report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
     report.json["seconds"]["read"] = data.seconds.into();
     if has_one_graph(scene, results) {
-        add_graph(&mut report, &data, evaluator, scene, progress)?;
+        add_graph(&mut report, data, evaluator, scene, progress)?;
     }
     let unit = scene.data.unit_of(data.cloud());
     match results {
@@ -49,18 +44,21 @@ pub(crate) fn results(
         Results::Depth(depths) => add_depths(&mut report, data.cloud(), depths),
         Results::Classify(classification) => add_labels(&mut report, data.cloud(), classification),
         Results::Outliers(found) => {
-            add_outliers(&mut report, &data, found, scene.standardises(data.cloud()))
+            add_outliers(&mut report, data, found, scene.standardises(data.cloud()))
         }
         Results::Study(study) => add_study(&mut report, study),
     }
-    report.json["doubtful"] = is_doubtful.into();
+    let has_caveat = measurements
+        .iter()
+        .any(|measured| measured.caveat().is_some());
+    report.json["doubtful"] = (has_caveat || is_doubtful(&report.warnings)).into();
     report.json["unit"] = json!(unit);
     if !measurements.is_empty() {
-        add_measurements(&mut report, &measurements, unit);
+        add_measurements(&mut report, measurements, unit);
     }
     report.add_scaling(scene, data.cloud());
-    report.json["neighbour_recall"] = json!(evaluator.neighbour_recall(scene, results, progress)?);
-    if let Some(necks) = results.necks(&measurements) {
+    report.json["neighbour_recall"] = json!(answer.neighbour_recall);
+    if let Some(necks) = results.necks(measurements) {
         let unit = unit.filter(|_| scene.measures_lengths());
         add_necks(&mut report, &necks, data.cloud(), unit);
     }

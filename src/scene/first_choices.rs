@@ -1,21 +1,19 @@
 //! The choices that give newly opened data a good first picture in the window.
 
 use super::{Priors, Projection, Scene, SourceChoice, Tab, Units};
-use crate::analysis::share_to_try_among_hubs;
 use crate::cloud::Features;
 use crate::io::Dataset;
+use crate::task::{DepthOptions, LabelOptions};
 
 /// A larger scan is shown at once, since it may well be cropped before it is measured.
 const MOST_SOLVED_UNASKED: usize = 300_000;
 
 impl Scene {
-    pub(crate) fn suit(&mut self, dataset: &Dataset) {
+    pub(crate) fn adapt_to(&mut self, dataset: &Dataset) {
         /// Above this, the main axes show too little of a cloud.
         const MOST_FOR_PCA: usize = 8;
         let cloud = dataset.cloud();
-        if dataset.has_hubs() {
-            self.suit_hubs(cloud.len());
-        }
+        self.adapt_to_hubs(dataset);
         if cloud.frame.is_in_degrees || dataset.has_stated_lengths() {
             self.compare.units = Units::Length;
         }
@@ -32,20 +30,24 @@ impl Scene {
         if cloud.image.is_some() {
             self.data.features = Features::Gradients;
             if (2..=100).contains(&class_count(dataset)) {
-                self.suit_labelled_images();
+                self.adapt_to_labelled_images();
             }
         }
     }
 
-    /// In a network with hubs, degree is no density. Commands take these defaults too.
-    pub(crate) fn suit_hubs(&mut self, nodes: usize) {
-        self.depth.alpha = 0.0;
-        self.depth.candidates = share_to_try_among_hubs(nodes);
-        self.classify.alpha = 0.0;
-        self.classify.centred = true;
+    /// Commands do this too.
+    pub(crate) fn adapt_to_hubs(&mut self, dataset: &Dataset) {
+        if dataset.has_hubs() {
+            let depth = DepthOptions::among_hubs(dataset.cloud().len());
+            let labels = LabelOptions::among_hubs();
+            self.depth.alpha = depth.alpha;
+            self.depth.candidates = depth.candidates;
+            self.classify.alpha = labels.alpha;
+            self.classify.centred = labels.centred;
+        }
     }
 
-    fn suit_labelled_images(&mut self) {
+    fn adapt_to_labelled_images(&mut self) {
         self.tab = Tab::Classify;
         self.depth.by_class = true;
         self.classify.priors = Priors::Truth;

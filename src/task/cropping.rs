@@ -1,38 +1,66 @@
-//! Taking a scene's cropping and cleaning steps.
+//! Taking cropping and cleaning steps.
 
-use super::data::LoadedData;
+use super::input::Input;
+use super::steps::{Selection, Step};
 use crate::analysis::selecting::{encloses, pieces, thinned};
-use crate::cloud::Cloud;
+use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
 use crate::graph::{GraphOptions, position_of};
-use crate::scene::{Selection, Step};
+use crate::io::Dataset;
 use crate::words::{listed, quoted};
 use crate::{Progress, Result};
 use glam::{DVec2, DVec4};
 use rayon::prelude::*;
 use std::sync::Arc;
 
-/// What one step leaves of the data's cloud.
-pub(super) fn after_step(data: &LoadedData, step: &Step, progress: &Progress) -> Result<Cloud> {
+/// What the steps leave of the data, in order, as `--keep`, `--remove` and `--thin` do. Fields, faces
+/// and edges follow their points, and [`Cloud::row`] gives each point's row in the whole.
+///
+/// ```
+/// use peikonal::{Progress, Selection, Step, cloud::Shape, crop};
+///
+/// let disc = Shape::Disc.sample(2000, 0.0, 1)?;
+/// let steps = [Step::Keep(Selection::Box(vec![[0.0, 1.0], [0.0, 1.0]])), Step::Thin(0.1)];
+/// let part = crop(&disc, &steps, &Progress::new())?;
+/// assert!(part.cloud().len() < 100);
+/// assert_eq!(part.cloud().point(5), disc.point(part.cloud().row(5)));
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+///
+/// # Errors
+/// If a step names a column, a class or a row that is not there, or would leave no point.
+pub fn crop(input: impl Into<Input>, steps: &[Step], progress: &Progress) -> Result<Dataset> {
+    let mut dataset = input.into().dataset?;
+    for step in steps {
+        dataset = Arc::new(after_step(&dataset, "the data", step, progress)?);
+    }
+    Ok(Arc::unwrap_or_clone(dataset))
+}
+
+/// `name` is what errors call the data.
+pub(crate) fn after_step(
+    data: &Dataset,
+    name: &str,
+    step: &Step,
+    progress: &Progress,
+) -> Result<Dataset> {
     let cloud = data.cloud();
     ensure!(
         cloud.dimensions() > 0 || !step.needs_places(),
-        "{} has no coordinates, so it cannot be cropped by place",
-        data.name
+        "{name} has no coordinates, so it cannot be cropped by place"
     );
     let kept = match step {
         Step::Thin(spacing) => thinned(cloud, *spacing, progress)?,
         Step::Keep(selection) | Step::Remove(selection) => {
-            let is_selected = selected(data, selection, progress)?;
+            let is_selected = selected(data, name, selection, progress)?;
             let is_kept = |&point: &usize| is_selected[point] == matches!(step, Step::Keep(_));
             (0..cloud.len()).filter(is_kept).collect()
         }
     };
     ensure!(
         !kept.is_empty(),
-        "the step \"{}\" would leave no point of {}; choose a part that has some",
-        step.in_words(),
-        data.name
+        "the step \"{}\" would leave no point of {name}; choose a part that has some",
+        step.in_words()
     );
     progress.check()?;
     let mut part = cloud.subset(&kept);
@@ -40,10 +68,15 @@ pub(super) fn after_step(data: &LoadedData, step: &Step, progress: &Progress) ->
     if matches!(step, Step::Thin(_)) && part.len() < cloud.len() {
         part.faces = Arc::default();
     }
-    Ok(part)
+    Ok(data.with_part(part))
 }
 
-fn selected(data: &LoadedData, selection: &Selection, progress: &Progress) -> Result<Vec<bool>> {
+fn selected(
+    data: &Dataset,
+    name: &str,
+    selection: &Selection,
+    progress: &Progress,
+) -> Result<Vec<bool>> {
     let cloud = data.cloud();
     let each = |is_in: &(dyn Fn(usize) -> bool + Sync)| {
         progress.begin("Cropping", 0)?;
@@ -62,18 +95,22 @@ fn selected(data: &LoadedData, selection: &Selection, progress: &Progress) -> Re
         }
         Selection::Range { column, low, high } => {
             let range = low.unwrap_or(f64::NEG_INFINITY)..=high.unwrap_or(f64::INFINITY);
-            let values = numbers_of(data, column)?;
+            let values = numbers_of(cloud, name, column)?;
             each(&|point| range.contains(&values[point]))
         }
-        Selection::Classes { column, names } => in_classes(data, column, names),
-        Selection::Outliers { by, cut } => {
-            Ok(by.score(&data.dataset, progress)?.with_cut(*cut)?.marks())
+        Selection::Classes { column, names } => {
+            in_classes(required_field(cloud, name, column)?, names)
         }
+        Selection::Outliers { by, cut } => Ok(by.score(data, progress)?.with_cut(*cut)?.marks()),
         Selection::Piece(row) => {
-            let inside = row
-                .map(|row| data.index_of(row, "the piece's row"))
-                .transpose()?;
-            let pieces = match data.dataset.own_graph(&GraphOptions::default(), progress)? {
+            let point_at = |row: usize| {
+                let missing = || {
+                    invalid!("the piece's row {row} is not among the points of {name}; use another")
+                };
+                cloud.index_of_row(row).ok_or_else(missing)
+            };
+            let inside = row.map(point_at).transpose()?;
+            let pieces = match data.own_graph(&GraphOptions::default(), progress)? {
                 Some(built) if cloud.dimensions() == 0 => built.components,
                 _ => pieces(cloud, progress)?,
             };
@@ -95,15 +132,16 @@ fn seen_at(cloud: &Cloud, point: usize, view: &Option<[[f64; 4]; 3]>) -> Option<
 }
 
 /// Of a coordinate or a field.
-fn numbers_of(data: &LoadedData, column: &str) -> Result<Vec<f64>> {
-    let cloud = data.cloud();
+fn numbers_of(cloud: &Cloud, name: &str, column: &str) -> Result<Vec<f64>> {
     let mut axes = cloud.written_names().iter();
-    if let Some(axis) = axes.position(|name| name.eq_ignore_ascii_case(column)) {
+    if let Some(axis) = axes.position(|axis| axis.eq_ignore_ascii_case(column)) {
         return Ok((0..cloud.len())
             .map(|point| cloud.written_point(point)[axis])
             .collect());
     }
-    let numbers = data.field(column)?.numbers().map(<[f64]>::to_vec);
+    let numbers = required_field(cloud, name, column)?
+        .numbers()
+        .map(<[f64]>::to_vec);
     numbers.ok_or_else(|| {
         invalid!(
             "column {} holds text, so it has no range; name its classes",
@@ -112,8 +150,22 @@ fn numbers_of(data: &LoadedData, column: &str) -> Result<Vec<f64>> {
     })
 }
 
-fn in_classes(data: &LoadedData, column: &str, names: &[String]) -> Result<Vec<bool>> {
-    let field = data.field(column)?;
+pub(crate) fn required_field<'a>(cloud: &'a Cloud, name: &str, column: &str) -> Result<&'a Field> {
+    cloud.field(column).ok_or_else(|| {
+        let others = match cloud.fields() {
+            [] => "none".to_owned(),
+            fields => listed(fields.iter().map(Field::name)),
+        };
+        invalid!(
+            "{name} has no column {} beside its coordinates, and no file has that name; \
+             the other columns are: {others}",
+            quoted(column)
+        )
+    })
+}
+
+fn in_classes(field: &Field, names: &[String]) -> Result<Vec<bool>> {
+    let column = field.name();
     if let Some(values) = field.numbers() {
         let number = |name: &String| {
             let problem = |_| {

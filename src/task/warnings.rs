@@ -1,0 +1,140 @@
+//! The warnings about the columns and the graph, which every task shares.
+
+use super::stages::Stages;
+use crate::analysis::unmatched_warning;
+use crate::cloud::{Cloud, Features, Scaling};
+use crate::graph::{EdgeRule, Metric, SHEETS_JOINED, robust_rule};
+use crate::warning::approximation_warning;
+use crate::words::{counted, significant};
+use crate::{Remedy, Result, Warning, WarningKind};
+
+/// What was done about columns in unlike units, or could be.
+pub(crate) fn scaling_warning(
+    cloud: &Cloud,
+    scaling: Scaling,
+    is_standardised: bool,
+) -> Option<Warning> {
+    let column = cloud.drowning_column()?;
+    if !is_standardised {
+        let fact = format!("{column} is on a far larger scale than other columns, and drowns them");
+        return Some(
+            WarningKind::UnlikeUnits
+                .says(fact)
+                .with(Remedy::Standardise),
+        );
+    }
+    let fact = format!(
+        "The columns are in unlike units and were standardised, or {column} would drown the rest"
+    );
+    (scaling == Scaling::Auto).then(|| WarningKind::Standardised.says(fact).with(Remedy::KeepRaw))
+}
+
+pub(super) fn training_warning(cloud: &Cloud, features: Features) -> Option<Warning> {
+    const FEWEST_TO_LEARN_FROM: usize = 5000;
+    if features != Features::Autoencoder || cloud.len() >= FEWEST_TO_LEARN_FROM {
+        return None;
+    }
+    let points = counted(cloud.len(), "point");
+    let fact = format!("An autoencoder learns little from {points}, and raw values may do better");
+    Some(
+        WarningKind::FewToLearnFrom
+            .says(fact)
+            .with(Remedy::RawFeatures),
+    )
+}
+
+impl Stages<'_> {
+    /// About what the points are measured on.
+    pub(crate) fn column_warnings(&self) -> Vec<Warning> {
+        let (cloud, setup) = (self.dataset.cloud(), &self.setup);
+        let scaling = scaling_warning(cloud, setup.scaling, self.is_standardised());
+        let mut warnings = Vec::from_iter(scaling);
+        warnings.extend(training_warning(cloud, setup.features));
+        if self.measures_lengths() && self.setup.metric() == Metric::Angular {
+            let fact = "Under the angular metric, lengths are between points scaled to length 1, \
+                        not in the file's units";
+            warnings.push(
+                WarningKind::AngularLengths
+                    .says(fact)
+                    .with(Remedy::Euclidean),
+            );
+        }
+        warnings
+    }
+
+    /// Those that hold whatever is solved on the graph.
+    pub(super) fn graph_warnings(&self) -> Result<Vec<Warning>> {
+        let mut warnings = Vec::from_iter(self.graph()?.built.recall.map(approximation_warning));
+        warnings.extend(self.pieces_warning()?);
+        if self.joins_separate_sheets()? {
+            let joined = WarningKind::JoinedSheets.says(SHEETS_JOINED);
+            warnings.push(joined.with(Remedy::FollowTheSurface));
+        }
+        Ok(warnings)
+    }
+
+    fn pieces_warning(&self) -> Result<Option<Warning>> {
+        let built = &self.graph()?.built;
+        let Some(mut fact) = built.pieces_warning() else {
+            return Ok(None);
+        };
+        let options = &self.setup.graph;
+        let can_widen = match &built.given_lists {
+            Some(lists) => lists.k() + 1 == built.graph.len(),
+            None => built.recipe.rule != EdgeRule::Given,
+        };
+        let mut remedy = self.edge_file.is_none().then_some(Remedy::KeepLargestPiece);
+        if can_widen && (!options.until_connected || options.without_bridges) {
+            remedy = Some(Remedy::Connect);
+        } else if options.until_connected {
+            fact += ", and the file gives no edge between them";
+        }
+        Ok(Some(WarningKind::Pieces.says(fact).with(remedy)))
+    }
+
+    pub(crate) fn sparseness_warning(&self) -> Result<Option<Warning>> {
+        let graph = self.graph()?;
+        if !graph.is_of_points {
+            return Ok(None);
+        }
+        let find = || robust_rule(&self.index()?.space, &graph.built, self.progress);
+        let Some(rule) = *self.cache.get("robust rule", graph.stamp, find)? else {
+            return Ok(None);
+        };
+        let fact = format!(
+            "With {} neighbours a point, the graph is too sparse to outvote wrong edges",
+            significant(graph.built.mean_neighbours(), 2)
+        );
+        let remedy = Remedy::MoreNeighbours {
+            rule,
+            is_standardised: self.is_standardised(),
+        };
+        Ok(Some(WarningKind::Sparse.says(fact).with(remedy)))
+    }
+
+    /// About decisions that name these `points`, where no neck ends.
+    pub(super) fn unmatched_warning(&self, points: &[usize]) -> Option<Warning> {
+        let cloud = self.dataset.cloud();
+        let rows: Vec<usize> = points.iter().map(|&point| cloud.row(point)).collect();
+        let warning = WarningKind::NoSuchNeck.says(unmatched_warning(&rows)?);
+        Some(warning.with(Remedy::ForgetNecks(points.to_vec())))
+    }
+
+    /// A reason to doubt the lengths on this graph, with what would mend it.
+    pub(super) fn length_warning(&self, mut fact: String) -> Result<Warning> {
+        let cloud = self.dataset.cloud();
+        let mut remedy = None;
+        match self.graph()?.built.recipe.rule {
+            EdgeRule::Faces => fact += "; on a mesh, trust Dijkstra's",
+            EdgeRule::Surface if self.setup.graph.ignore_faces && !cloud.faces().is_empty() => {
+                remedy = Some(Remedy::UseTheFaces);
+            }
+            EdgeRule::Surface => fact += "; open a mesh of it or a denser scan, or check the path",
+            _ if cloud.dimensions() <= 3 && self.measures_places() => {
+                remedy = Some(Remedy::FollowTheSurface);
+            }
+            _ => fact += "; try fewer neighbours, or look for wider necks",
+        }
+        Ok(WarningKind::Lengths.says(fact).with(remedy))
+    }
+}
