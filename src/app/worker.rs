@@ -14,14 +14,14 @@ use std::time::Instant;
 pub(crate) struct Job {
     pub(crate) number: u64,
     pub(crate) scene: Scene,
-    /// The data was just opened, and the scene should be suited to it first.
+    /// The data was just opened, and the scene should be adapted to it first.
     pub(crate) has_new_data: bool,
     pub(crate) progress: Progress,
 }
 
 pub(crate) enum WorkerEvent {
-    /// The job's scene with the settings that suit its new data, which is evaluated in its place.
-    SuitedScene(Box<Scene>),
+    /// The job's scene with the settings that its data calls for, which is evaluated in its place.
+    AdaptedScene(Box<Scene>),
     Preview(View),
     Finished {
         outcome: Result<Box<Outcome>>,
@@ -98,10 +98,12 @@ fn evaluate(
     send: &(dyn Fn(WorkerEvent) + Sync),
 ) -> Result<Outcome> {
     let mut scene = job.scene;
-    if job.has_new_data {
-        let data = evaluator.data(&scene, &job.progress)?;
-        scene.adapt_to(&data.dataset);
-        send(WorkerEvent::SuitedScene(Box::new(scene.clone())));
+    if job.has_new_data || scene.unsettled.is_some() {
+        evaluator.settle(&mut scene, &job.progress)?;
+        if job.has_new_data {
+            scene.adapt_to(&evaluator.data(&scene, &job.progress)?.dataset);
+        }
+        send(WorkerEvent::AdaptedScene(Box::new(scene.clone())));
     }
     let send_preview = |preview: Preview<'_>| send(WorkerEvent::Preview(View::of_preview(preview)));
     let columns = evaluator.evaluate(&scene, &job.progress, Some(&send_preview))?;

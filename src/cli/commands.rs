@@ -17,7 +17,7 @@ use crate::evaluate::Evaluator;
 use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
 use crate::scene::{
-    Measurement, MethodChoice, MethodName, Parameter, SourceChoice, Study, Suspects, Tab, Units,
+    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units,
 };
 
 const USUAL_TRIALS: usize = 100;
@@ -44,8 +44,10 @@ pub(super) fn run(
 }
 
 fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let scene = arguments.input.open(invocation.seed)?.scene;
-    let data = Evaluator::default().data(&scene, invocation.progress)?;
+    let Invocation { seed, progress } = invocation;
+    let mut evaluator = Evaluator::default();
+    let scene = arguments.input.open(seed, &mut evaluator, progress)?.scene;
+    let data = evaluator.data(&scene, progress)?;
     let mut report = report::info(&data, &scene);
     report.add_scaling(&scene, data.cloud());
     report.warnings.extend(scene.scaling_warning(data.cloud()));
@@ -53,14 +55,15 @@ fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, 
 }
 
 fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let progress = invocation.progress;
+    let Invocation { seed, progress } = invocation;
+    let mut evaluator = Evaluator::default();
     let output = &arguments.output;
     let typed_training = arguments.input.typed_training();
     let features = arguments.features.unwrap_or_default();
-    let scene = arguments.input.open(invocation.seed)?.scene;
+    let scene = arguments.input.open(seed, &mut evaluator, progress)?.scene;
     io::check_name_for_points(output).map_err(Failure::usage)?;
     check_place(output, &scene)?;
-    let data = Evaluator::default().data(&scene, progress)?;
+    let data = evaluator.data(&scene, progress)?;
     let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
     match features {
         Features::Raw if !is_standardised => {

@@ -65,7 +65,11 @@ impl<'a> Job<'a> {
         } = common;
         let asks_for_approximation = files.input.neighbours == Some(NeighbourSearch::Approximate);
         let typed_training = files.input.typed_training();
-        let OpenedScene { mut scene, is_new } = files.input.open(invocation.seed)?;
+        let mut evaluator = Evaluator::default();
+        let opened = files
+            .input
+            .open(invocation.seed, &mut evaluator, invocation.progress);
+        let OpenedScene { mut scene, is_new } = opened?;
         let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
         set(&mut scene.tab, tab);
         set(&mut scene.study.kind, study);
@@ -87,7 +91,7 @@ impl<'a> Job<'a> {
             asks_for_approximation,
             typed_training,
             given_edge_cost: graph.edge_cost,
-            evaluator: Evaluator::default(),
+            evaluator,
             progress: invocation.progress,
         };
         if is_new && job.scene.data.input.as_shape().is_none() {

@@ -210,6 +210,8 @@ struct FileRead {
 #[derive(Default)]
 pub(super) struct FilesRead {
     files: Vec<FileRead>,
+    /// About the input.
+    pub(super) decided: ReadOptions,
 }
 
 impl FilesRead {
@@ -227,9 +229,13 @@ impl FilesRead {
     }
 
     pub(super) fn fingerprints(&self, scene: &Scene) -> Fingerprints {
-        self.used_by(scene)
-            .map(|read| (read.file.path.clone(), read.held))
-            .collect()
+        let held = self
+            .used_by(scene)
+            .map(|read| (read.file.path.clone(), read.held));
+        Fingerprints {
+            files: held.collect(),
+            decided: self.decided.clone(),
+        }
     }
 
     /// What was guessed about each file, and whether it is not what the scene was saved with.

@@ -251,7 +251,11 @@ impl Evaluator {
             .get("more fields", (data.more_fields.clone(), data.join), extend)
     }
 
-    fn input(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
+    pub(super) fn input(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Stamped<LoadedData>> {
         let input = &scene.data.input;
         let key = (input.clone(), scene.data.read.clone());
         if let Some(data) = self.cache.find("input", &key) {
@@ -265,6 +269,7 @@ impl Evaluator {
         if let Input::File(file) = input {
             self.files
                 .remember(file, data.dataset.fingerprint, Vec::new());
+            self.files.decided = data.dataset.decided.clone();
         }
         Ok(self.cache.keep("input", key, data))
     }

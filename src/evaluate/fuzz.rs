@@ -41,7 +41,7 @@ fn scenes() {
         Step::Keep(Selection::Box(vec![[0.0, 1.0]])),
     ];
     scene.measurements = vec![Measurement::after(&[], vec![1, 2])];
-    let whole = file::to_text(&scene, &Vec::new(), &path, false).unwrap();
+    let whole = file::to_text(&scene, &Default::default(), &path, false).unwrap();
     let old = r#"{"peikonal_scene": 1, "scene": {"p": 2, "data": {"input": {"file": {"path": "../a.csv"}}}}}"#;
     let seeds = [whole.into_bytes(), old.into()];
     let is_read = |bytes: &[u8], _: &str| {

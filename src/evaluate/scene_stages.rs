@@ -79,7 +79,7 @@ impl<'a> SceneStages<'a> {
             return Ok(Some(labels));
         }
         let dataset = &self.data.dataset;
-        let mut labels = match (source, &dataset.label_column) {
+        let labels = match (source, &dataset.label_column) {
             (LabelSource::None, _) | (LabelSource::Auto, None) => return Ok(None),
             (LabelSource::Column(name), _) | (LabelSource::Auto, Some(name)) => {
                 self.data.field(name)?.to_labels()
@@ -91,9 +91,7 @@ impl<'a> SceneStages<'a> {
                 found.labels
             }
         };
-        if !data.read.earlier_rules {
-            labels = labels.with_spellings_merged();
-        }
+        let labels = labels.with_spellings_merged();
         Ok(Some(self.task.cache.keep("labels", key, labels)))
     }
 

@@ -2,6 +2,7 @@
 
 use super::fingerprint::Fingerprint;
 use super::links::Links;
+use super::options::ReadOptions;
 use super::table::Preview;
 use crate::cloud::{Cloud, Field};
 use crate::graph::{Graph, Kernel};
@@ -25,6 +26,8 @@ pub struct Dataset {
     pub(crate) links: Option<Links>,
     pub(crate) preview: Preview,
     pub(crate) fingerprint: Fingerprint,
+    /// How a table was taken, whether that was guessed or asked for. A scene stores it.
+    pub(crate) decided: ReadOptions,
 }
 
 impl Dataset {
@@ -84,6 +87,7 @@ impl Dataset {
             links: self.links.clone(),
             preview: self.preview.clone(),
             fingerprint: self.fingerprint,
+            decided: self.decided.clone(),
         }
     }
 
@@ -99,6 +103,7 @@ impl Dataset {
             idle_points: 0,
             links: None,
             fingerprint: Fingerprint::default(),
+            decided: ReadOptions::default(),
         }
     }
 

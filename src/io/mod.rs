@@ -29,6 +29,7 @@ mod columns;
 
 mod formats;
 
+mod earlier;
 mod folder;
 mod labels;
 mod read;
@@ -36,6 +37,7 @@ mod write;
 
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
+pub(crate) use earlier::decide_as_before_version_3;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;

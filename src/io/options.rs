@@ -37,7 +37,13 @@ pub struct ReadOptions {
     /// Whether each edge of a list also runs the other way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub undirected: Option<bool>,
-    /// Guess only what scenes before version 3 were read with, so that they keep their numbers.
+    /// An archive's splits are not joined, and a folder's copies of a batch are not left out.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) takes_sets_as_stored: bool,
+    /// Every number up to a network's greatest is a node, whether or not an edge uses it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) keeps_unused_nodes: bool,
+    /// Marks a scene from before version 3 until it is settled. No reader looks at it.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) earlier_rules: bool,
     /// Leave out the node numbers that no edge uses, however few. A library user's numbers stay
@@ -47,7 +53,30 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    pub(super) fn reads_accounts(&self) -> bool {
-        self.accounting.unwrap_or(!self.earlier_rules)
+    /// Takes the first open option that was decided otherwise `then` than `now`, and says whether
+    /// there was one. Only the first, since later guesses rest on earlier ones.
+    pub(crate) fn take_first_change(&mut self, then: &Self, now: &Self) -> bool {
+        fn take<T: Clone + PartialEq>(
+            own: &mut Option<T>,
+            then: &Option<T>,
+            now: &Option<T>,
+        ) -> bool {
+            let has_changed = own.is_none() && then.is_some() && then != now;
+            if has_changed {
+                own.clone_from(then);
+            }
+            has_changed
+        }
+        take(&mut self.separator, &then.separator, &now.separator)
+            || take(
+                &mut self.decimal_comma,
+                &then.decimal_comma,
+                &now.decimal_comma,
+            )
+            || take(&mut self.header, &then.header, &now.header)
+            || take(&mut self.columns, &then.columns, &now.columns)
+            || take(&mut self.degrees, &then.degrees, &now.degrees)
+            || take(&mut self.costs, &then.costs, &now.costs)
+            || take(&mut self.undirected, &then.undirected, &now.undirected)
     }
 }

@@ -98,7 +98,6 @@ pub(crate) fn read_links(
     let options = ReadOptions {
         costs: options.costs,
         undirected: options.undirected,
-        earlier_rules: options.earlier_rules,
         ..ReadOptions::default()
     };
     let mut warnings = Vec::new();

@@ -3,7 +3,7 @@
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
 use crate::cloud::{Cloud, Globe, degrees_to_metres};
-use ndarray::{Axis, s};
+use ndarray::Axis;
 use std::sync::Arc;
 
 /// A unit of length, by its short name, the name in a coordinate system, and its size in metres.
@@ -49,17 +49,7 @@ impl Survey {
         cloud.frame.is_z_up = self.is_z_up;
         cloud.frame.height_unit = self.upwards.map(unit_name);
         if self.are_degrees(cloud, options, warnings)? {
-            let stays_flat = options.earlier_rules && cloud.dimensions() == 2;
             put_on_the_earth(cloud, "m", self.upwards.unwrap_or(1.0));
-            if stays_flat {
-                cloud.points = cloud
-                    .points
-                    .slice(s![.., ..2])
-                    .as_standard_layout()
-                    .to_shared();
-                cloud.coordinate_names.truncate(2);
-                cloud.frame.globe = None;
-            }
             return Ok(());
         }
         cloud.frame.unit = self.unit.or_else(|| self.across.map(unit_name));

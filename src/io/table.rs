@@ -1,6 +1,7 @@
 //! Columns as a file holds them, before any is chosen as a coordinate.
 
 use super::names::plain_name;
+use super::options::ReadOptions;
 use super::polygons::Polygons;
 use super::survey::Survey;
 use crate::cloud::Field;
@@ -56,6 +57,7 @@ pub(super) struct Table {
     pub(super) polygons: Polygons,
     pub(super) survey: Box<Survey>,
     pub(super) warnings: Vec<String>,
+    pub(super) decided: Box<ReadOptions>,
 }
 
 impl Table {

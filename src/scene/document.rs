@@ -12,6 +12,7 @@ use crate::Warning;
 use crate::analysis::Cut;
 use crate::cloud::{Cloud, Scaling};
 use crate::graph::{Corruption, DensityOptions, GraphOptions};
+use crate::io::ReadOptions;
 use crate::task::{Setup, Step, scaling_warning};
 use serde::{Deserialize, Serialize};
 
@@ -42,6 +43,16 @@ pub(crate) struct Scene {
     pub(crate) display: Display,
     pub(crate) camera: Camera,
     pub(crate) figure: FigureOptions,
+    #[serde(skip)]
+    pub(crate) unsettled: Option<Box<Unsettled>>,
+}
+
+/// What a stored scene says about its file, until that has been read.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Unsettled {
+    pub(crate) decided: ReadOptions,
+    /// Before version 5, a scene's k, ε or radius did not keep the columns raw.
+    pub(crate) sizes_suit_the_automatic_scale: bool,
 }
 
 impl Default for Scene {
@@ -65,6 +76,7 @@ impl Default for Scene {
             display: Display::default(),
             camera: Camera::default(),
             figure: FigureOptions::default(),
+            unsettled: None,
         }
     }
 }

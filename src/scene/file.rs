@@ -1,15 +1,15 @@
 //! Scenes on disk: versioned JSON, in a file of its own or inside a PNG figure.
 //!
 //! A change to the meaning or default of any field raises [`VERSION`] and adds a step to
-//! [`from_text`] that rewrites older JSON. A new field whose default keeps the old behaviour needs
-//! neither.
+//! [`from_text`] that rewrites older scenes; a step that needs the data leaves an [`Unsettled`]. A
+//! new field whose default keeps the old behaviour needs neither.
 
 use super::paths::{find_files, make_portable};
-use super::{DrawAs, FileRef, Input, Scene, presets};
+use super::{DrawAs, FileRef, Input, Scene, Unsettled, presets};
 use crate::cloud::{Scaling, Shape};
 use crate::error::{ensure, invalid};
 use crate::graph::NeighbourSearch;
-use crate::io::{self, Fingerprint, Join, ReadError};
+use crate::io::{self, Fingerprint, Join, ReadError, ReadOptions};
 use crate::words::{listed, quoted};
 use crate::{Error, ErrorKind, Progress, Result};
 use serde::de::IgnoredAny;
@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const VERSION: u64 = 4;
+const VERSION: u64 = 5;
 pub(crate) const EXTENSION: &str = "peikonal";
 /// The keyword of the PNG text chunk.
 pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
@@ -26,10 +26,18 @@ pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
 struct Stored<S> {
     peikonal_scene: u64,
     scene: S,
+    /// How the input was read, so that a better guess later changes nothing here.
+    #[serde(default)]
+    decided: ReadOptions,
 }
 
 /// The files that a scene was evaluated from, and what they held.
-pub(crate) type Fingerprints = Vec<(PathBuf, Fingerprint)>;
+#[derive(Clone, Default)]
+pub(crate) struct Fingerprints {
+    pub(crate) files: Vec<(PathBuf, Fingerprint)>,
+    /// What the input was taken to mean.
+    pub(crate) decided: ReadOptions,
+}
 
 /// What a command's argument or a dropped path stands for.
 pub(crate) enum Opened {
@@ -119,7 +127,9 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         version <= VERSION,
         "is a scene of format {version}, and this peikonal reads up to {VERSION}; update peikonal"
     );
-    let Stored::<Scene> { mut scene, .. } = serde_json::from_str(text).map_err(unreadable)?;
+    let Stored::<Scene> {
+        mut scene, decided, ..
+    } = serde_json::from_str(text).map_err(unreadable)?;
     if version < 2 {
         scene.graph.lengths_by_neighbours = true;
         scene.display.up_by_proportions = true;
@@ -145,6 +155,14 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
             }
         }
     }
+    if let Input::File(_) = scene.data.input {
+        scene.unsettled = Some(Box::new(Unsettled {
+            decided,
+            sizes_suit_the_automatic_scale: version < 5,
+        }));
+    } else {
+        scene.data.read.earlier_rules = false;
+    }
     find_files(&mut scene, path)?;
     Ok(scene)
 }
@@ -158,7 +176,11 @@ pub(crate) fn to_text(
 ) -> Result<String> {
     let mut scene = scene.clone();
     for file in scene.files_mut() {
-        if let Some((_, held)) = fingerprints.iter().find(|(read, _)| *read == file.path) {
+        if let Some((_, held)) = fingerprints
+            .files
+            .iter()
+            .find(|(read, _)| *read == file.path)
+        {
             file.fingerprint = Some(*held);
         }
         make_portable(file, path, private);
@@ -166,6 +188,7 @@ pub(crate) fn to_text(
     let stored = Stored {
         peikonal_scene: VERSION,
         scene,
+        decided: fingerprints.decided.clone(),
     };
     serde_json::to_string_pretty(&stored).map_err(|error| {
         let problem = format!("the scene cannot be stored: {error}");
@@ -199,7 +222,11 @@ mod tests {
             let scene = (preset.scene)();
             let path = Path::new("any.peikonal");
             assert_eq!(
-                from_text(&to_text(&scene, &Vec::new(), path, false).unwrap(), path).unwrap(),
+                from_text(
+                    &to_text(&scene, &Fingerprints::default(), path, false).unwrap(),
+                    path
+                )
+                .unwrap(),
                 scene
             );
         }
@@ -220,7 +247,7 @@ mod tests {
         let path = folder.path().join("scene.peikonal");
         let mut scene = Scene::default();
         scene.data.input = Input::File(FileRef::new(folder.path().join("gone.csv")));
-        save(&scene, &Vec::new(), &path).unwrap();
+        save(&scene, &Fingerprints::default(), &path).unwrap();
         assert_eq!(open(&path).err().unwrap().kind(), ErrorKind::NotFound);
         std::fs::write(&path, "{").unwrap();
         assert_eq!(open(&path).err().unwrap().kind(), ErrorKind::BadFormat);

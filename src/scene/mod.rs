@@ -24,7 +24,7 @@ pub(crate) use display::{
     Background, Camera, ColourMap, Colouring, Display, DrawAs, FigureOptions, Grid,
     MOST_GRID_COLUMNS, Parameter, Projection, Unit, Up,
 };
-pub(crate) use document::Scene;
+pub(crate) use document::{Scene, Unsettled};
 pub(crate) use graph::{Connect, GraphChoice};
 pub(crate) use measurement::Measurement;
 pub(crate) use tabs::{

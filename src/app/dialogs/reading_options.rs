@@ -1,7 +1,7 @@
 //! The lists that overrule what was guessed about a file. Each function returns whether an option
 //! changed.
 
-use crate::app::widgets::{check, choice, section};
+use crate::app::widgets::{choice, section};
 use crate::io::{Dataset, Join, ReadOptions};
 use crate::scene::{Connect, Scene};
 use eframe::egui::Ui;
@@ -111,26 +111,31 @@ pub(super) fn meaning_options(ui: &mut Ui, scene: &mut Scene, dataset: &Dataset)
         }
         if has_edges {
             let hint = "A greater cost, such as a length, is further; a greater strength is nearer";
-            let kinds = [(None, "Automatic"), (Some(true), "Costs"), (Some(false), "Strengths")];
+            let kinds = [
+                (None, "Automatic"),
+                (Some(true), "Costs"),
+                (Some(false), "Strengths"),
+            ];
             choice(ui, "Edge values", hint, &mut data.read.costs, kinds);
         }
         if has_side_files {
             let hint = "How a file of labels finds its rows";
-            let ways = [(Join::Auto, "Automatic"), (Join::Name, "By name"), (Join::Position, "By position")];
+            let ways = [
+                (Join::Auto, "Automatic"),
+                (Join::Name, "By name"),
+                (Join::Position, "By position"),
+            ];
             choice(ui, "Join labels", hint, &mut data.join, ways);
         }
         let ui = &mut columns[1];
         if (2..=3).contains(&dataset.cloud().dimensions()) || data.read.degrees.is_some() {
-            let hint = "Whether the coordinates are longitude and latitude, to be measured on the Earth";
+            let hint =
+                "Whether the coordinates are longitude and latitude, to be measured on the Earth";
             has_moved |= choice(ui, "In degrees", hint, &mut data.read.degrees, ANSWERS);
         }
         if has_edges || dataset.preview.columns.len() == 2 {
             let hint = "Whether each listed edge also runs the other way";
             choice(ui, "Both ways", hint, &mut data.read.undirected, ANSWERS);
-        }
-        if data.read.earlier_rules {
-            let hint = "This scene is from an earlier peikonal, which guessed less, and so keeps its numbers";
-            has_moved |= check(ui, "Read it as when it was saved", hint, &mut data.read.earlier_rules);
         }
     });
     has_moved

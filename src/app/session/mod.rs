@@ -51,7 +51,7 @@ pub(crate) struct Session {
     job_number: u64,
     /// The file or scene that was just opened, until it is known to work.
     opening: Option<PathBuf>,
-    /// The scene has yet to be suited to its data.
+    /// The scene has yet to be adapted to its data.
     has_new_data: bool,
     /// The scene was put in whole, and has yet to be evaluated.
     is_replaced: bool,
@@ -234,15 +234,15 @@ impl Session {
     pub(crate) fn receive(&mut self) {
         for event in self.worker.take_events(self.job_number) {
             match event {
-                WorkerEvent::SuitedScene(scene) => self.adopt_suited_scene(*scene),
+                WorkerEvent::AdaptedScene(scene) => self.take_adapted_scene(*scene),
                 WorkerEvent::Preview(view) => self.show_preview(view),
                 WorkerEvent::Finished { outcome, seconds } => self.finish_job(outcome, seconds),
             }
         }
     }
 
-    fn adopt_suited_scene(&mut self, scene: Scene) {
-        if self.has_new_data {
+    fn take_adapted_scene(&mut self, scene: Scene) {
+        if self.has_new_data || self.scene.unsettled.is_some() {
             self.history.retract(&self.scene);
             self.scene = scene.clone();
             self.has_new_data = false;

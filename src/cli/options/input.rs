@@ -5,10 +5,11 @@ use super::steps::StepOptions;
 use crate::cli::failure::Failure;
 use crate::cli::values;
 use crate::cloud::{Features, Scaling};
+use crate::evaluate::Evaluator;
 use crate::graph::NeighbourSearch;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Input, Scene};
-use crate::{Error, Warning, WarningKind};
+use crate::{Error, Progress, Warning, WarningKind};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -159,9 +160,15 @@ impl InputOptions {
         }
     }
 
-    pub(crate) fn open(self, seed: Option<u64>) -> Result<OpenedScene, Failure> {
+    pub(crate) fn open(
+        self,
+        seed: Option<u64>,
+        evaluator: &mut Evaluator,
+        progress: &Progress,
+    ) -> Result<OpenedScene, Failure> {
         let mut opened = OpenedScene::open(&self.input)?;
         let scene = &mut opened.scene;
+        evaluator.settle(scene, progress)?;
         set(&mut scene.seed, seed);
         self.apply_to_shape(&mut scene.data.input, seed)?;
         let read = &mut scene.data.read;

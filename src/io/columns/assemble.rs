@@ -68,6 +68,11 @@ pub(in crate::io) fn into_dataset(
         None => survey.apply(&mut cloud, has_own_axes, options, &mut warnings)?,
     }
     meaning::describe(&mut cloud, &named, &choice.columns);
+    let decided = ReadOptions {
+        columns: Some(requested::spelled(&choice.columns)),
+        degrees: Some(cloud.frame.is_in_degrees),
+        ..*named.table.decided.clone()
+    };
     cloud.names = names.and_then(|column| free.binary_search(&column).ok());
     cloud.fields = into_fields(named.table, &free, &rows);
     cloud.rows = (skipped_rows > 0).then(|| rows.iter().map(|&row| row as usize).collect());
@@ -77,13 +82,29 @@ pub(in crate::io) fn into_dataset(
         skipped_rows,
         label_column,
         preview,
+        decided,
         ..Dataset::of_cloud(cloud)
     })
 }
 
+pub(in crate::io) fn choose_as_before_version_3(
+    table: Table,
+    options: &mut ReadOptions,
+) -> ReadResult<()> {
+    let named = NamedTable::new(table);
+    if Degrees::named_in(&named).is_some() {
+        options.degrees.get_or_insert(false);
+    }
+    if options.columns.is_none() {
+        let columns = coordinates::guess_before_version_3(&named)?;
+        options.columns = Some(requested::spelled(&columns));
+    }
+    Ok(())
+}
+
 /// The columns of latitude and longitude, unless the caller denies them or their values do.
 fn degrees_in(named: &mut NamedTable, options: &ReadOptions) -> Option<Degrees> {
-    if options.earlier_rules || options.degrees == Some(false) {
+    if options.degrees == Some(false) {
         return None;
     }
     read_spelled_angles(named);
@@ -103,7 +124,7 @@ fn choose_coordinates(
     degrees: Option<Degrees>,
     options: &ReadOptions,
 ) -> ReadResult<Choice> {
-    let guess = coordinates::guess(named, degrees, options);
+    let guess = coordinates::guess(named, degrees);
     if let Ok(guess) = &guess {
         name_the_axes(named, &guess.columns);
     }

@@ -7,7 +7,6 @@ use super::named_table::{ADVICE, LARGEST_COUNT, NamedTable};
 use super::unnamed;
 use crate::io::images::square_shape;
 use crate::io::names::{ATTRIBUTES, CLASSES, IDS, named_position};
-use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::words::listed;
 
@@ -29,11 +28,7 @@ pub(super) struct Choice {
 
 /// What the format says, or the columns named x, y and z, or `degrees`, or else all that hold
 /// measurements.
-pub(super) fn guess(
-    named: &NamedTable,
-    degrees: Option<Degrees>,
-    options: &ReadOptions,
-) -> ReadResult<Choice> {
+pub(super) fn guess(named: &NamedTable, degrees: Option<Degrees>) -> ReadResult<Choice> {
     let mut choice = Choice::default();
     if let Some(count) = named.table.coordinates {
         choice.columns = (0..count).collect();
@@ -51,22 +46,44 @@ pub(super) fn guess(
     }
     choice.columns = well_filled_columns(named)?;
     choice.note_unusable_columns(named);
-    choice.drop_ids_and_classes(named, options);
+    choice.drop_ids_and_classes(named, |column| {
+        named.name(column) == "NO" && !named.counts_rows(column)
+    });
     choice.drop_attributes(named);
     choice.drop_row_numbers(named);
-    if !options.earlier_rules {
-        choice.keep_components(named);
-        choice.drop_bookkeeping(named);
-    }
+    choice.keep_components(named);
+    choice.drop_bookkeeping(named);
     let count = choice.columns.len();
-    if (!named.has_header && count > 3) || square_shape(count - 1).is_some() {
-        choice.drop_unnamed_extras(named, options);
-    } else if named.has_header && !options.earlier_rules {
+    if !choice.may_have_unnamed_extras(named) {
         choice.drop_class_codes(named);
+    } else if !choice.drop_unnamed_extras(named)
+        && !choice.drop_class_codes(named)
+        && count <= MOST_POINT_COLUMNS
+    {
+        choice.warnings.push(format!(
+            "the columns have no names, and all {count} were taken as coordinates; {ADVICE}"
+        ));
     }
     choice.say_what_was_left_out(named);
     choice.doubt_the_points(named);
     Ok(choice)
+}
+
+pub(super) fn guess_before_version_3(named: &NamedTable) -> ReadResult<Vec<usize>> {
+    if named.table.coordinates.is_some() || !named_position(&named.plain_names).is_empty() {
+        return Ok(guess(named, None)?.columns);
+    }
+    let mut choice = Choice {
+        columns: well_filled_columns(named)?,
+        ..Choice::default()
+    };
+    choice.drop_ids_and_classes(named, |_| false);
+    choice.drop_attributes(named);
+    choice.drop_row_numbers(named);
+    if choice.may_have_unnamed_extras(named) {
+        choice.drop_unnamed_extras(named);
+    }
+    Ok(choice.columns)
 }
 
 /// The columns that have more than half as many numbers as the fullest.
@@ -164,10 +181,7 @@ impl Choice {
     }
 
     /// Unless nothing would be left.
-    fn drop_ids_and_classes(&mut self, named: &NamedTable, options: &ReadOptions) {
-        let is_a_gas = |column: usize| {
-            named.name(column) == "NO" && !options.earlier_rules && !named.counts_rows(column)
-        };
+    fn drop_ids_and_classes(&mut self, named: &NamedTable, is_a_gas: impl Fn(usize) -> bool) {
         let (dropped, rest): (Vec<usize>, Vec<usize>) = self
             .columns
             .iter()
@@ -302,8 +316,14 @@ impl Choice {
         ));
     }
 
-    /// Without names, only the values can tell colours, normals and classes from coordinates.
-    fn drop_unnamed_extras(&mut self, named: &NamedTable, options: &ReadOptions) {
+    fn may_have_unnamed_extras(&self, named: &NamedTable) -> bool {
+        let count = self.columns.len();
+        (!named.has_header && count > 3) || square_shape(count - 1).is_some()
+    }
+
+    /// Without names, only the values can tell colours, normals and classes from coordinates. Returns
+    /// whether they did.
+    fn drop_unnamed_extras(&mut self, named: &NamedTable) -> bool {
         let count = self.columns.len();
         let is_narrow = count <= MOST_POINT_COLUMNS;
         if named.table.is_scan && count <= MOST_SCAN_COLUMNS {
@@ -321,10 +341,9 @@ impl Choice {
                 "{} holds small whole numbers and was taken as classes; {ADVICE}",
                 named.quoted_name(classes)
             ));
-        } else if (options.earlier_rules || !self.drop_class_codes(named)) && is_narrow {
-            self.warnings.push(format!(
-                "the columns have no names, and all {count} were taken as coordinates; {ADVICE}"
-            ));
+        } else {
+            return false;
         }
+        true
     }
 }

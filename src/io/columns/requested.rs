@@ -30,6 +30,13 @@ pub(super) fn find(table: &Table, wanted: &[String]) -> ReadResult<Vec<usize>> {
     Ok(chosen)
 }
 
+/// The reverse of [`find`], in ranges. The sign keeps a number from being taken for a name.
+pub(super) fn spelled(columns: &[usize]) -> Vec<String> {
+    let runs = columns.chunk_by(|column, next| column + 1 == *next);
+    runs.map(|run| format!("+{}-{}", run[0] + 1, run[0] + run.len()))
+        .collect()
+}
+
 /// In any letter case, if none matches exactly.
 fn by_name(table: &Table, name: &str) -> Option<usize> {
     let names = || table.columns.iter().map(Column::name);

@@ -37,7 +37,7 @@ pub(super) fn read(
         let more = loader.read_batch(batch)?;
         // Kaggle's MNIST has each file twice, under two names.
         let is_a_copy = |&(start, end): &(usize, usize)| images.pixels[start..end] == more.pixels;
-        if !options.earlier_rules && spans.iter().any(is_a_copy) {
+        if !options.takes_sets_as_stored && spans.iter().any(is_a_copy) {
             continue;
         }
         spans.push((images.pixels.len(), images.pixels.len() + more.pixels.len()));

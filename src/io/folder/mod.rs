@@ -28,7 +28,7 @@ pub(super) fn read(
         "this folder holds no PNG or JPEG images, IDX files or CIFAR-10 batches; \
          open a file inside it"
     );
-    pictures::read(folder, &files, options, progress)
+    pictures::read(folder, &files, progress)
 }
 
 /// Adds the files under `folder`, in order of name, without hidden ones.

@@ -5,7 +5,6 @@ use crate::io::bytes::{extension, read_file};
 use crate::io::dataset::Dataset;
 use crate::io::fingerprint::Fingerprint;
 use crate::io::images::Images;
-use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, bad_format};
 use crate::io::table::check_shape;
 use crate::words::counted;
@@ -56,12 +55,7 @@ pub(super) fn is_picture(path: &Path) -> bool {
 }
 
 /// Reads the pictures at `paths` under `folder`, all brought to the shape of the first.
-pub(super) fn read(
-    folder: &Path,
-    paths: &[PathBuf],
-    options: &ReadOptions,
-    progress: &Progress,
-) -> ReadResult<Dataset> {
+pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> ReadResult<Dataset> {
     let quiet = progress.quiet();
     let first = paths
         .iter()
@@ -77,7 +71,7 @@ pub(super) fn read(
     let size = Size::of(&first).shrunk();
     check_shape(paths.len() as u64, u64::from(size.width * size.height * 3))?;
     let read_one = |path| {
-        let file = PictureFile::read(path, size, options, &quiet)?;
+        let file = PictureFile::read(path, size, &quiet)?;
         progress.advance(1)?;
         Ok(file)
     };
@@ -90,12 +84,7 @@ pub(super) fn read(
 }
 
 impl<'a> PictureFile<'a> {
-    fn read(
-        path: &'a Path,
-        size: Size,
-        options: &ReadOptions,
-        progress: &Progress,
-    ) -> Result<Self> {
+    fn read(path: &'a Path, size: Size, progress: &Progress) -> Result<Self> {
         let bytes = read_file(path, progress)?;
         let mut file = Self {
             path,
@@ -109,7 +98,7 @@ impl<'a> PictureFile<'a> {
                 file.was_resized = true;
             }
             let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
-            file.pixels = Some(if is_deep && !options.earlier_rules {
+            file.pixels = Some(if is_deep {
                 image
                     .into_rgba16()
                     .pixels()

@@ -22,6 +22,8 @@ mod word_vectors;
 pub(super) mod workbook;
 
 use super::bytes::unpacked;
+pub(super) use delimited::has_header_of_numbers;
+
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
 use super::reader::{Contents, Input, Reader};

@@ -30,7 +30,7 @@ struct Shape {
 impl Shape {
     fn of(input: &Input<'_>) -> Option<Self> {
         let options = input.options;
-        if options.earlier_rules || options.separator.is_some() || options.header.is_some() {
+        if options.separator.is_some() || options.header.is_some() {
             return None;
         }
         let top: Vec<&str> = filled_lines(&input.decoded().ok()?.text)

@@ -48,7 +48,7 @@ pub(super) struct Ends {
 }
 
 impl Ends {
-    pub(super) fn named_in(table: &Table, options: &ReadOptions) -> Option<Self> {
+    pub(super) fn named_in(table: &Table) -> Option<Self> {
         let names = table.plain_names();
         let find = |name: &str| names.iter().position(|other| other == name);
         if find("x").is_some() {
@@ -57,9 +57,6 @@ impl Ends {
         let pair = |from: &str, to: &str| Some([find(from)?, find(to)?]);
         if let Some(columns) = DIRECTED_ENDS.iter().find_map(|[from, to]| pair(from, to)) {
             return Some(Self::at(columns));
-        }
-        if options.earlier_rules {
-            return None;
         }
         for (from, to, are_directed) in END_MARKS {
             let with_word = |word: &str| {
@@ -102,19 +99,22 @@ impl Ends {
             .collect()
     }
 
+    fn numeric_others(self, table: &Table) -> usize {
+        let is_numeric = |column: &&Column| !number(column, 0).is_nan();
+        self.others(table).into_iter().filter(is_numeric).count()
+    }
+
+    pub(super) fn plainly_make_a_list(self, table: &Table) -> bool {
+        self.are_sure && self.numeric_others(table) <= 1
+    }
+
     /// Whether the table is a list of edges, rather than of points that have such columns.
-    pub(super) fn make_a_list(self, table: &Table, options: &ReadOptions) -> bool {
-        let others = self.others(table);
-        let is_numeric = |column: &&&Column| !number(column, 0).is_nan();
-        let numeric = others.iter().filter(is_numeric).count();
-        if self.are_sure && numeric <= 1 {
-            return true;
-        }
+    pub(super) fn make_a_list(self, table: &Table) -> bool {
         // With more columns of numbers than a value, "source" and "target" are likely features.
-        let has_value = others
-            .iter()
-            .any(|column| is_a_cost(column) || is_a_strength(column));
-        !options.earlier_rules && (numeric == 0 || has_value) && self.share_nodes(table)
+        let is_a_value = |column: &Column| is_a_cost(column) || is_a_strength(column);
+        let may_be_a_list =
+            self.numeric_others(table) == 0 || self.others(table).into_iter().any(is_a_value);
+        self.plainly_make_a_list(table) || (may_be_a_list && self.share_nodes(table))
     }
 
     /// In a network, many an edge starts where another ends.
@@ -187,9 +187,6 @@ pub(super) fn value_column<'a>(
     let may_be_value = |column: &Column| {
         column.numbers().is_some() || (column.name().is_empty() && column.field.text(0) != "{}")
     };
-    if options.earlier_rules {
-        return first(&is_weight).or_else(|| first(&may_be_value));
-    }
     let is_no_value = |column: &Column| has_word(column, "key id osmid time timestamp date year");
     let wanted_cost = first(&is_a_cost).filter(|_| options.costs == Some(true));
     wanted_cost

@@ -26,30 +26,37 @@ impl EdgeList<'_> {
     pub(super) fn into_dataset(self) -> ReadResult<Dataset> {
         let rows = self.table.rows();
         let mut warnings = self.table.warnings.clone();
+        let mut decided = *self.table.decided.clone();
         let mut dataset;
         if self.has_names() {
             let names = self.end_names()?;
             let node = |place: usize| names.class(place).map_or(f64::NAN, |node| node as f64);
-            let links = self.links(|row| Ok([node(row), node(rows + row)]), &mut warnings)?;
+            let links = self.links(
+                |row| Ok([node(row), node(rows + row)]),
+                &mut warnings,
+                &mut decided,
+            )?;
             dataset = Dataset::without_coordinates(links.len());
             dataset
                 .cloud
                 .name_rows(Field::of_names("name", names.names()));
             dataset.links = Some(links);
         } else {
-            let links = self.links(|row| Ok(self.numbers_at(row)), &mut warnings)?;
+            let links = self.links(|row| Ok(self.numbers_at(row)), &mut warnings, &mut decided)?;
             dataset = numbered_nodes(&links, self.options)?;
             dataset.links = Some(links);
         }
         dataset.warnings = warnings;
+        dataset.decided = decided;
         dataset.preview = Preview::of(self.table);
         Ok(dataset)
     }
 
     /// The edges between the rows of `cloud`, which they give by number or by name.
     pub(super) fn on_cloud(self, cloud: &Cloud, warnings: &mut Vec<String>) -> ReadResult<Links> {
+        let decided = &mut ReadOptions::default();
         let Some(names) = cloud.name_field().filter(|_| self.has_names()) else {
-            return self.links(|row| Ok(self.numbers_at(row)), warnings);
+            return self.links(|row| Ok(self.numbers_at(row)), warnings, decided);
         };
         let entry = |point: usize| {
             (
@@ -72,6 +79,7 @@ impl EdgeList<'_> {
         self.links(
             |row| Ok([row_named(from, row)?, row_named(to, row)?]),
             warnings,
+            decided,
         )
     }
 
@@ -98,10 +106,7 @@ impl EdgeList<'_> {
     /// Every edge's start and then every edge's end, so that a name has one number in both columns.
     fn end_names(&self) -> Result<Labels> {
         let cells = self.end_columns().into_iter().flat_map(|column| {
-            (0..self.table.rows()).map(move |row| match self.options.earlier_rules {
-                true => column.field.text(row),
-                false => composed(&column.field.as_written(row)).into_owned(),
-            })
+            (0..self.table.rows()).map(|row| composed(&column.field.as_written(row)).into_owned())
         });
         Labels::from_column(cells, self.progress)
     }
@@ -110,6 +115,7 @@ impl EdgeList<'_> {
         &self,
         ends_at: impl Fn(usize) -> ReadResult<[f64; 2]>,
         warnings: &mut Vec<String>,
+        decided: &mut ReadOptions,
     ) -> ReadResult<Links> {
         let value_column = value_column(&self.ends.others(self.table), self.options);
         let has_dictionaries =
@@ -143,23 +149,26 @@ impl EdgeList<'_> {
                  choose the columns (--columns) if the rows are points"
             ));
         }
-        if self.is_undirected(&edges, warnings) {
+        if *decided
+            .undirected
+            .insert(self.is_undirected(&edges, warnings))
+        {
             self.progress.check()?;
             add_missing_twins(&mut edges);
         }
+        let values = self.values(value_column, warnings);
+        decided.costs = Some(matches!(values, EdgeValues::Costs));
         Ok(Links::Edges {
             len: edges.iter().map(Edge::rows_needed).max().unwrap_or(0),
             edges: Arc::new(edges),
-            values: self.values(value_column, warnings),
+            values,
         })
     }
 
     fn values(&self, column: Option<&Column>, warnings: &mut Vec<String>) -> EdgeValues {
         let guess = |column: &Column| {
             let name = quoted(column.name());
-            if self.options.earlier_rules {
-                return false;
-            } else if is_a_cost(column) {
+            if is_a_cost(column) {
                 warnings.push(format!(
                     "{name} was taken as each edge's cost, so that more is further; \
                      say if it is a strength (--edge-values strengths)"
@@ -182,9 +191,6 @@ impl EdgeList<'_> {
     fn is_undirected(&self, edges: &[Edge], warnings: &mut Vec<String>) -> bool {
         if let Some(said) = self.options.undirected {
             return said;
-        }
-        if self.options.earlier_rules {
-            return false;
         }
         if self.says_undirected() {
             return true;
@@ -241,8 +247,8 @@ fn numbered_nodes(links: &Links, options: &ReadOptions) -> ReadResult<Dataset> {
     let rows = links.len();
     let mut dataset = Dataset::without_coordinates(used.len());
     dataset.unused_rows = rows - used.len();
-    let keeps_unused =
-        options.earlier_rules || (!options.skips_unused_nodes && dataset.has_few_unused_rows());
+    let keeps_unused = options.keeps_unused_nodes
+        || (!options.skips_unused_nodes && dataset.has_few_unused_rows());
     if keeps_unused || used.len() == rows {
         let len = limits::at_most(rows as u64, limits::POINTS, "points")?;
         return Ok(Dataset {

@@ -213,6 +213,8 @@ impl<'a> Square<'a> {
             None => {}
         }
         dataset.warnings.clone_from(&self.table.warnings);
+        dataset.decided = *self.table.decided.clone();
+        dataset.decided.costs = Some(matches!(dataset.links, Some(Links::Distances(_))));
         dataset.preview = Preview::of(self.table);
         dataset
     }

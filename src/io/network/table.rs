@@ -12,6 +12,7 @@ use crate::io::options::ReadOptions;
 use crate::io::read_error::ReadResult;
 use crate::io::table::Table;
 
+const LIST_EXTENSIONS: [&str; 3] = ["edges", "edgelist", "el"];
 const TAKEN_AS_DISTANCES: &str = "the table is square and zero on its diagonal, and was \
     taken as the distances between its rows; say if they are strengths (--edge-values strengths)";
 const TAKEN_AS_WEIGHTS: &str = "the table is square and has many zeros, and was taken \
@@ -24,25 +25,27 @@ pub(in crate::io) fn opened_directly(
     options: &ReadOptions,
     progress: &Progress,
 ) -> ReadResult<Option<Dataset>> {
-    let is_named_a_list = matches!(extension, "edges" | "edgelist" | "el");
+    let is_named_a_list = LIST_EXTENSIONS.contains(&extension);
     if options.columns.is_some() || (table.rows() == 0 && !is_named_a_list) {
         return Ok(None);
     }
     if table.rows() == 0 {
         return Err(no_edges());
     }
-    let ends = Ends::named_in(table, options);
-    if let Some(ends) = ends
-        && (is_named_a_list || ends.make_a_list(table, options))
-    {
-        return EdgeList {
+    let ends = Ends::named_in(table);
+    let as_list = |ends: Ends| {
+        let list = EdgeList {
             table,
             ends,
             options,
             progress,
-        }
-        .into_dataset()
-        .map(Some);
+        };
+        list.into_dataset().map(Some)
+    };
+    if let Some(ends) = ends
+        && (is_named_a_list || ends.make_a_list(table))
+    {
+        return as_list(ends);
     }
     // Whoever says what the edges are like has a network.
     let is_a_network = is_named_a_list || options.costs.is_some() || options.undirected.is_some();
@@ -51,7 +54,7 @@ pub(in crate::io) fn opened_directly(
             square.as_distances(progress).map(Some)
         }
         Some(square) if is_a_network => square.as_weights().map(Some),
-        Some(square) if !options.earlier_rules && square.relates_its_rows() => {
+        Some(square) if square.relates_its_rows() => {
             let (mut dataset, guess) = match square.is_full() {
                 true => (square.as_distances(progress)?, TAKEN_AS_DISTANCES),
                 false => (square.as_weights()?, TAKEN_AS_WEIGHTS),
@@ -59,19 +62,15 @@ pub(in crate::io) fn opened_directly(
             dataset.warnings.push(guess.to_owned());
             Ok(Some(dataset))
         }
-        _ if is_a_network => {
-            let ends = ends.map_or_else(|| first_two(table), Ok)?;
-            EdgeList {
-                table,
-                ends,
-                options,
-                progress,
-            }
-            .into_dataset()
-            .map(Some)
-        }
+        _ if is_a_network => as_list(ends.map_or_else(|| first_two(table), Ok)?),
         _ => Ok(None),
     }
+}
+
+/// By its file's name, or by columns that could mean nothing else.
+pub(in crate::io) fn is_plainly_a_list(table: &Table, extension: &str) -> bool {
+    let ends = Ends::named_in(table).filter(|_| table.rows() > 0);
+    LIST_EXTENSIONS.contains(&extension) || ends.is_some_and(|ends| ends.plainly_make_a_list(table))
 }
 
 /// The edges in a table, whatever its columns are called. Guesses are added to `warnings`.
@@ -82,7 +81,7 @@ pub(in crate::io) fn given_to_a_cloud(
     warnings: &mut Vec<String>,
     progress: &Progress,
 ) -> ReadResult<Links> {
-    let ends = match (Ends::named_in(table, options), Square::of(table)) {
+    let ends = match (Ends::named_in(table), Square::of(table)) {
         (Some(ends), _) if table.rows() > 0 => Ends {
             are_sure: true,
             ..ends
@@ -107,7 +106,6 @@ fn links_of_square(
     progress: &Progress,
 ) -> ReadResult<Links> {
     let looks_like_distances = options.costs.is_none()
-        && !options.earlier_rules
         && square.relates_its_rows()
         && square.is_full()
         && square.keeps_the_triangle_inequality();

@@ -51,7 +51,7 @@ impl Layout {
             pattern,
             decimal_comma,
             decimal_was_given: options.decimal_comma.is_some(),
-            reads_accounts: options.reads_accounts(),
+            reads_accounts: options.accounting != Some(false),
             names: start.names,
             width,
             first_line: start.first_line,

@@ -38,11 +38,19 @@ pub(super) fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     if let Some(promised) = promised_rows {
         check_count(&mut table, promised, input.extension)?;
     }
+    table.decided.separator = Some(layout.pattern.separator);
+    table.decided.decimal_comma = layout.decimal_comma;
+    table.decided.header = Some(!layout.names.is_empty());
     table.warnings.extend(layout.warnings);
     if let Some(warning) = &decoded.warning {
         table.warnings.push(warning.clone());
     }
     Ok(Contents::Table(table))
+}
+
+pub(in crate::io) fn has_header_of_numbers(table: &Table) -> bool {
+    let mut guesses = table.warnings.iter();
+    guesses.any(|guess| guess.contains(start::HEADER_OF_NUMBERS))
 }
 
 fn read_rows<'a>(text: &'a str, layout: &'a Layout, progress: &Progress) -> ReadResult<Body<'a>> {

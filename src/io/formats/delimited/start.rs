@@ -10,6 +10,8 @@ use std::collections::HashSet;
 
 /// A line that counts 0, 1, 2 … for more cells than this is surely a header.
 const LONGEST_COUNTING_POINT: usize = 8;
+pub(super) const HEADER_OF_NUMBERS: &str =
+    "holds numbers that run like wavelengths, years or ids, and was taken as names";
 
 #[derive(Default)]
 pub(super) struct Start {
@@ -33,8 +35,7 @@ impl Start {
         let header = header::find(sample, first_row, pattern);
         let mut start = Self::default();
         // pandas calls a series 0 when it has no name.
-        let is_a_series =
-            !options.earlier_rules && sample.first().is_some_and(|line| line.cells == ["", "0"]);
+        let is_a_series = sample.first().is_some_and(|line| line.cells == ["", "0"]);
         let lines_above = match (header, has_header) {
             (_, None) if is_a_series => {
                 start.names = vec![String::new(), "0".to_owned()];
@@ -108,7 +109,7 @@ impl Start {
         let is_header = options.header.unwrap_or_else(|| {
             names_the_classes(first, rest)
                 || self.is_pandas_header(first, rest)
-                || (!options.earlier_rules && self.is_header_of_numbers(first, rest))
+                || self.is_header_of_numbers(first, rest)
         });
         if is_header {
             self.names = first.cells.iter().map(|cell| cell.to_string()).collect();
@@ -159,8 +160,7 @@ impl Start {
         let is_header = is_a_scale || names_the_rows_below(first, rest);
         if is_header {
             self.warnings.push(format!(
-                "line {} holds numbers that run like wavelengths, years or ids, and was taken as \
-                 names; if it is a point, say that there is no header (--header no)",
+                "line {} {HEADER_OF_NUMBERS}; if it is a point, say that there is no header (--header no)",
                 first.number
             ));
         }

@@ -18,7 +18,7 @@ pub(super) const READER: Reader = Reader {
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let mut files = archive::unzip(input.bytes, input.progress)?;
-    if !input.options.earlier_rules {
+    if !input.options.takes_sets_as_stored {
         splits::join(&mut files);
     }
     let mut archive = Archive::of(&files);

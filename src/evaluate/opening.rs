@@ -1,0 +1,49 @@
+//! The end of opening a stored scene: what can only be settled once its file is read.
+
+use super::evaluator::Evaluator;
+use crate::io::decide_as_before_version_3;
+use crate::scene::{Input, Scene, Unsettled};
+use crate::{Error, Progress, Result};
+
+impl Evaluator {
+    /// Writes into the scene, as ordinary options, whatever it takes to read and scale its file as
+    /// when it was saved. A file that cannot be read is left for the evaluation to report.
+    pub(crate) fn settle(&mut self, scene: &mut Scene, progress: &Progress) -> Result<()> {
+        let Some(unsettled) = scene.unsettled.take() else {
+            return Ok(());
+        };
+        match self.restore_reading(scene, &unsettled, progress) {
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    fn restore_reading(
+        &mut self,
+        scene: &mut Scene,
+        stored: &Unsettled,
+        progress: &Progress,
+    ) -> Result<()> {
+        let Input::File(file) = scene.data.input.clone() else {
+            return Ok(());
+        };
+        if std::mem::take(&mut scene.data.read.earlier_rules) {
+            decide_as_before_version_3(&file.path, &mut scene.data.read, progress)?;
+        }
+        let data = loop {
+            let data = self.input(scene, progress);
+            progress.check()?;
+            let dataset = data.as_ref().ok().map(|data| &data.dataset);
+            // What was decided about other content may not fit this.
+            let has_changed = dataset.is_some_and(|now| file.fingerprint != Some(now.fingerprint));
+            let now = dataset.map(|now| now.decided.clone()).unwrap_or_default();
+            if has_changed || !scene.data.read.take_first_change(&stored.decided, &now) {
+                break data?;
+            }
+        };
+        if stored.sizes_suit_the_automatic_scale {
+            scene.hold_the_scale(data.cloud());
+        }
+        Ok(())
+    }
+}
