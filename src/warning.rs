@@ -1,6 +1,6 @@
 //! What to know before trusting an answer. Each front end puts a remedy in its own words.
 
-use crate::graph::{EdgeRule, recall_warning};
+use crate::graph::{BuiltGraph, EdgeRule, recall_warning};
 use serde::Serialize;
 
 /// A fact about an answer, and perhaps a change of options that would mend it. It displays as the
@@ -163,6 +163,34 @@ impl WarningKind {
             fact: fact.into(),
             remedy: None,
         }
+    }
+}
+
+impl BuiltGraph {
+    /// What to know about it whatever is solved on it, one sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        facts(&self.typed_warnings())
+    }
+
+    /// The same, with their kinds and remedies.
+    pub fn typed_warnings(&self) -> Vec<Warning> {
+        let can_widen = match &self.given_lists {
+            Some(lists) => lists.k() + 1 == self.graph.len(),
+            None => self.recipe.rule != EdgeRule::Given,
+        };
+        let remedy = match can_widen {
+            true => Remedy::Connect,
+            false => Remedy::KeepLargestPiece,
+        };
+        let pieces = self
+            .pieces_warning()
+            .map(|fact| WarningKind::Pieces.says(fact).with(remedy));
+        Vec::from_iter(
+            self.recall
+                .map(approximation_warning)
+                .into_iter()
+                .chain(pieces),
+        )
     }
 }
 

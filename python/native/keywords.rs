@@ -1,5 +1,7 @@
 //! A call's options, taken one by one. `None` stands for the default.
 
+use crate::warnings::Worded;
+use peikonal::WarningKind;
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -8,7 +10,7 @@ use pyo3::types::PyDict;
 pub(crate) struct Keywords<'py> {
     left: Bound<'py, PyDict>,
     /// About options that were given, and cannot act.
-    warnings: Vec<String>,
+    warnings: Vec<Worded>,
 }
 
 impl<'py> Keywords<'py> {
@@ -95,7 +97,8 @@ impl<'py> Keywords<'py> {
     }
 
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
-        self.warnings.push(warning.into());
+        self.warnings
+            .push((WarningKind::IdleOption.to_string(), warning.into()));
     }
 
     /// Warns if the option was given; `reason` says why it has no effect.
@@ -107,7 +110,7 @@ impl<'py> Keywords<'py> {
     }
 
     /// The warnings. Fails if an option was not taken.
-    pub(crate) fn finish(self) -> PyResult<Vec<String>> {
+    pub(crate) fn finish(self) -> PyResult<Vec<Worded>> {
         match self.left.keys().iter().next() {
             Some(name) => Err(PyTypeError::new_err(format!(
                 "there is no option '{name}' here"

@@ -7,6 +7,7 @@ mod running;
 mod setup;
 mod source;
 mod tasks;
+mod warnings;
 
 use pyo3::prelude::*;
 use std::ffi::OsString;
@@ -30,7 +31,7 @@ mod _native {
         run_command, run_program,
         running::engine_seconds,
         source::{Contents, Source, read_file, read_table, write_mesh},
-        tasks::{classify, depth, describe_graph, distance, edges, outliers, solve},
+        tasks::{classify, depth, describe_graph, distance, edges, measure, outliers, solve},
     };
 
     #[pymodule_export]

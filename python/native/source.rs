@@ -1,13 +1,13 @@
 //! The data that tasks start from: an array, a list of edges, a file or a table.
 
-use crate::keywords::Keywords;
+use crate::keywords::{Keywords, refusal};
 use crate::running::{exception, run};
 use crate::setup::read_options;
 use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2, ToPyArray};
-use peikonal::Input;
 use peikonal::cloud::{Cloud, Field, ImageShape, Labels};
 use peikonal::graph::Graph;
 use peikonal::io::{self, Dataset};
+use peikonal::{Input, Step, crop};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::path::PathBuf;
@@ -51,6 +51,22 @@ impl Source {
         let graph = run(py, |_| Graph::from_edges(len, edges))?;
         Ok(Self {
             input: (&graph).into(),
+        })
+    }
+
+    /// Each step is a flag's name, and its value as a command takes it.
+    fn cropped(&self, py: Python<'_>, steps: Vec<(String, String)>) -> PyResult<Contents> {
+        let step = |(name, value): &(String, String)| {
+            let step = match name.as_str() {
+                "keep" => value.parse().map(Step::Keep),
+                "remove" => value.parse().map(Step::Remove),
+                _ => Ok(Step::Thin(value.parse()?)),
+            };
+            step.map_err(|error| refusal(format!("{name} cannot be '{value}': {error}")))
+        };
+        let steps: Vec<Step> = steps.iter().map(step).collect::<PyResult<_>>()?;
+        run(py, |progress| {
+            crop(&self.input, &steps, progress).map(Contents)
         })
     }
 }

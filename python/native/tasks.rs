@@ -4,20 +4,20 @@ use crate::keywords::{Keywords, refusal, set};
 use crate::running::run;
 use crate::setup::{label_method, method, outlier_options, setup};
 use crate::source::{Source, codes, indices, labels_of};
+use crate::warnings::{Worded, worded};
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, ToPyArray};
-use peikonal::analysis::{GroupDepth, Neck, NeckDecision};
+use peikonal::analysis::{GroupDepth, Neck, NeckDecision, NeckOptions};
 use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
     DepthOptions, DistanceOptions, Distances, LabelMethod, LabelOptions, LengthOptions, Origin,
-    Priors, find_depth, find_distances, find_graph, find_labels, find_lengths, find_outliers,
+    Priors, Warning, WarningKind, find_depth, find_distances, find_graph, find_labels,
+    find_lengths, find_outliers, find_route,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-const HUBS: &str = "This network has hubs, where degree is no density, so alpha is 0";
-
-type Answer<'py> = PyResult<(Bound<'py, PyDict>, Vec<String>)>;
+type Answer<'py> = PyResult<(Bound<'py, PyDict>, Vec<Worded>)>;
 
 fn points_in(array: &PyReadonlyArray1<'_, u32>) -> Vec<usize> {
     array
@@ -40,17 +40,7 @@ pub(crate) fn distance<'py>(
     asked.setup = setup(&mut keywords)?;
     asked.method = method(&mut keywords)?;
     set(&mut asked.alpha, keywords.number("alpha")?);
-    set(&mut asked.cut_suspects, keywords.switch("cut_suspects")?);
-    asked.cut_suspects |= keywords.switch("cut_necks")? == Some(true);
-    set(&mut asked.necks.width, keywords.whole("neck_width")?);
-    set(
-        &mut asked.necks.cut,
-        keywords.take("cut_neck", "indices of points")?,
-    );
-    set(
-        &mut asked.necks.real,
-        keywords.take("real_neck", "indices of points")?,
-    );
+    (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
     let origin = match (sources, keywords.number("source_radius")?) {
         (None, None) => Origin::Rim,
         (None, Some(_)) => return Err(refusal("the rim takes no source_radius")),
@@ -71,16 +61,69 @@ pub(crate) fn distance<'py>(
             find_distances(&source.input, origin, &asked, progress)
         })?
     };
-    warnings.extend(found.warnings());
+    warnings.extend(found.typed_warnings().iter().map(worded));
     let answer = PyDict::new(py);
     answer.set_item("values", found.values().to_pyarray(py))?;
-    let necks: PyResult<Vec<_>> = found
-        .necks()
-        .iter()
-        .map(|neck| neck_fields(py, neck))
-        .collect();
-    answer.set_item("necks", necks?)?;
+    answer.set_item("necks", neck_list(py, found.necks())?)?;
     Ok((answer, warnings))
+}
+
+#[pyfunction]
+pub(crate) fn measure<'py>(
+    source: &Source,
+    points: PyReadonlyArray1<'py, u32>,
+    options: &Bound<'py, PyDict>,
+) -> Answer<'py> {
+    let py = options.py();
+    let mut keywords = Keywords::new(options)?;
+    let mut asked = LengthOptions::default();
+    asked.setup = setup(&mut keywords)?;
+    asked.method = method(&mut keywords)?;
+    asked.dimension = keywords.count("dimension")?;
+    (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
+    let mut warnings = keywords.finish()?;
+    let points = points_in(&points);
+    let found = run(py, |progress| {
+        find_route(&source.input, &points, &asked, progress)
+    })?;
+    warnings.extend(found.typed_warnings().iter().map(worded));
+    let answer = PyDict::new(py);
+    answer.set_item("length", found.length())?;
+    answer.set_item("straight", found.straight())?;
+    answer.set_item("p_eikonal", found.p_eikonal())?;
+    answer.set_item("round_necks", found.round_necks())?;
+    answer.set_item("path", found.polyline().to_pyarray(py))?;
+    answer.set_item("necks", neck_list(py, found.necks())?)?;
+    Ok((answer, warnings))
+}
+
+/// And whether all necks are cut.
+fn neck_options(keywords: &Keywords<'_>) -> PyResult<(NeckOptions, bool)> {
+    let mut necks = NeckOptions::default();
+    set(&mut necks.width, keywords.whole("neck_width")?);
+    set(
+        &mut necks.cut,
+        keywords.take("cut_neck", "indices of points")?,
+    );
+    set(
+        &mut necks.real,
+        keywords.take("real_neck", "indices of points")?,
+    );
+    let switches = [
+        keywords.switch("cut_suspects")?,
+        keywords.switch("cut_necks")?,
+    ];
+    Ok((necks, switches.contains(&Some(true))))
+}
+
+fn neck_list<'py>(py: Python<'py>, necks: &[Neck]) -> PyResult<Vec<Bound<'py, PyDict>>> {
+    necks.iter().map(|neck| neck_fields(py, neck)).collect()
+}
+
+/// Whoever `has_chosen` what hubs would change need not be told of them.
+fn unless_chosen(warnings: &[Warning], has_chosen: bool) -> impl Iterator<Item = Worded> {
+    let is_news = move |warning: &&Warning| !has_chosen || warning.kind() != WarningKind::Hubs;
+    warnings.iter().filter(is_news).map(worded)
 }
 
 fn neck_fields<'py>(py: Python<'py>, neck: &Neck) -> PyResult<Bound<'py, PyDict>> {
@@ -139,12 +182,9 @@ pub(crate) fn depth<'py>(
     }
     let alpha = keywords.number("alpha")?;
     let mut warnings = keywords.finish()?;
-    if alpha.is_none() && asked.alpha == 0.0 {
-        warnings.push(format!("{HUBS}; set another if you wish"));
-    }
     set(&mut asked.alpha, alpha);
     let found = run(py, |progress| find_depth(&source.input, &asked, progress))?;
-    warnings.extend(found.warnings());
+    warnings.extend(unless_chosen(found.typed_warnings(), alpha.is_some()));
     let answer = PyDict::new(py);
     answer.set_item("values", found.values().to_pyarray(py))?;
     answer.set_item("median", found.median())?;
@@ -164,7 +204,7 @@ pub(crate) fn outliers<'py>(source: &Source, options: &Bound<'py, PyDict>) -> An
     let found = run(py, |progress| {
         find_outliers(&source.input, &asked, progress)
     })?;
-    warnings.extend(found.warnings());
+    warnings.extend(found.typed_warnings().iter().map(worded));
     let answer = PyDict::new(py);
     answer.set_item("scores", found.scores().to_pyarray(py))?;
     answer.set_item("is_outlier", found.marks().into_pyarray(py))?;
@@ -200,17 +240,12 @@ pub(crate) fn classify<'py>(
     }
     set(&mut asked.alpha, alpha);
     let mut warnings = keywords.finish()?;
-    if centred.is_none() && asked.centred {
-        warnings.push(format!(
-            "{HUBS} unless set, and each class's distances are centred; centre=False turns that off"
-        ));
-    }
     set(&mut asked.centred, centred);
     let given = labels_of(given);
     let found = run(py, |progress| {
         find_labels(&source.input, &given, &asked, progress)
     })?;
-    warnings.extend(found.warnings());
+    warnings.extend(unless_chosen(found.typed_warnings(), centred.is_some()));
     let answer = PyDict::new(py);
     answer.set_item("codes", codes(py, found.labels()))?;
     answer.set_item("margins", found.prediction().margins().to_pyarray(py))?;
@@ -220,7 +255,7 @@ pub(crate) fn classify<'py>(
 fn built_graph(
     source: &Source,
     options: &Bound<'_, PyDict>,
-) -> PyResult<(BuiltGraph, Vec<String>)> {
+) -> PyResult<(BuiltGraph, Vec<Worded>)> {
     let mut keywords = Keywords::new(options)?;
     let setup = setup(&mut keywords)?;
     let warnings = keywords.finish()?;
@@ -233,7 +268,7 @@ fn built_graph(
 #[pyfunction]
 pub(crate) fn describe_graph<'py>(source: &Source, options: &Bound<'py, PyDict>) -> Answer<'py> {
     let (built, mut warnings) = built_graph(source, options)?;
-    warnings.extend(built.warnings());
+    warnings.extend(built.typed_warnings().iter().map(worded));
     let kernel = match built.recipe().kernel {
         Kernel::Uniform => "uniform",
         _ => "gaussian",

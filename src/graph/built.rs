@@ -1,8 +1,6 @@
 //! A finished graph, with how it was made.
 
-use super::{
-    Components, EdgeRule, Graph, GraphRecipe, Kernel, NeighbourSearch, Neighbours, recall_warning,
-};
+use super::{Components, EdgeRule, Graph, GraphRecipe, Kernel, NeighbourSearch, Neighbours};
 use crate::words::{counted, significant};
 use crate::{Progress, Result};
 use std::sync::Arc;
@@ -97,13 +95,6 @@ impl BuiltGraph {
             0 => rule,
             bridges => format!("{rule}, and {}", counted(bridges, "bridge")),
         }
-    }
-
-    /// What to know about it whatever is solved on it, one sentence each.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.pieces_warning());
-        warnings.extend(self.recall.map(recall_warning));
-        warnings
     }
 
     /// A sentence that says so, if the graph is in pieces.

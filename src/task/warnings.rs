@@ -4,7 +4,6 @@ use super::stages::Stages;
 use crate::analysis::unmatched_warning;
 use crate::cloud::{Cloud, Features, Scaling};
 use crate::graph::{EdgeRule, Metric, SHEETS_JOINED, robust_rule};
-use crate::warning::approximation_warning;
 use crate::words::{counted, significant};
 use crate::{Remedy, Result, Warning, WarningKind};
 
@@ -64,32 +63,21 @@ impl Stages<'_> {
 
     /// Those that hold whatever is solved on the graph.
     pub(super) fn graph_warnings(&self) -> Result<Vec<Warning>> {
-        let mut warnings = Vec::from_iter(self.graph()?.built.recall.map(approximation_warning));
-        warnings.extend(self.pieces_warning()?);
+        let mut warnings = self.graph()?.built.typed_warnings();
+        for warning in &mut warnings {
+            if warning.remedy == Some(Remedy::KeepLargestPiece) {
+                if self.setup.graph.until_connected {
+                    warning.fact += ", and the file gives no edge between them";
+                }
+                // A step would crop by the points' own pieces, not by those of the file of edges.
+                warning.remedy.take_if(|_| self.edge_file.is_some());
+            }
+        }
         if self.joins_separate_sheets()? {
             let joined = WarningKind::JoinedSheets.says(SHEETS_JOINED);
             warnings.push(joined.with(Remedy::FollowTheSurface));
         }
         Ok(warnings)
-    }
-
-    fn pieces_warning(&self) -> Result<Option<Warning>> {
-        let built = &self.graph()?.built;
-        let Some(mut fact) = built.pieces_warning() else {
-            return Ok(None);
-        };
-        let options = &self.setup.graph;
-        let can_widen = match &built.given_lists {
-            Some(lists) => lists.k() + 1 == built.graph.len(),
-            None => built.recipe.rule != EdgeRule::Given,
-        };
-        let mut remedy = self.edge_file.is_none().then_some(Remedy::KeepLargestPiece);
-        if can_widen && (!options.until_connected || options.without_bridges) {
-            remedy = Some(Remedy::Connect);
-        } else if options.until_connected {
-            fact += ", and the file gives no edge between them";
-        }
-        Ok(Some(WarningKind::Pieces.says(fact).with(remedy)))
     }
 
     pub(crate) fn sparseness_warning(&self) -> Result<Option<Warning>> {

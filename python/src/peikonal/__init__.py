@@ -1,6 +1,7 @@
 """Robust distances, data depth, outliers and labels on point clouds, by the p-eikonal equation.
 
 distance, depth, outliers, classify     from points to an answer, as the commands of those names
+measure, crop                           the length between chosen points, and a part of the points
 necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
 read                                    any file that the app opens
@@ -25,6 +26,7 @@ __all__ = [
     "Figure",
     "Graph",
     "Labelling",
+    "Measurement",
     "Neck",
     "Outliers",
     "PEikonalClassifier",
@@ -32,9 +34,11 @@ __all__ = [
     "PeikonalWarning",
     "Window",
     "classify",
+    "crop",
     "depth",
     "distance",
     "figure",
+    "measure",
     "necks",
     "outliers",
     "read",
@@ -45,8 +49,8 @@ if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
     from ._pictures import Figure, figure
-    from ._results import Depth, Labelling, Neck, Outliers
-    from ._tasks import classify, depth, distance, necks, outliers
+    from ._results import Depth, Labelling, Measurement, Neck, Outliers
+    from ._tasks import classify, crop, depth, distance, measure, necks, outliers
     from ._window import Window, show
     from .estimators import PEikonalClassifier, PEikonalOutlierDetector
 else:

@@ -24,7 +24,7 @@ def _read_only(array: NDArray[Scalar]) -> NDArray[Scalar]:
 
 
 class Data(Prepared):
-    """What `read` found. Pass it wherever points go, and its faces, edges and units are used too.
+    """What `read` found, or `crop` left. Pass it wherever points go, and its faces, edges and units are used too.
 
     Indices and results go by the rows of `points`; `rows` says which rows of the file those are.
     """
@@ -140,7 +140,7 @@ def read(
         origin = Readable(_frames.records(path), options)
     else:
         raise ValueError("read takes a path, or a frame whose columns have names; an array needs no reading")
-    warn(origin.facts["warnings"])
+    warn(origin.facts["warnings"], "reading")
     if origin.facts["skipped_rows"]:
-        warn(["Indices and results count the rows that were kept; Data.rows has their numbers"])
+        warn(["Indices and results count the rows that were kept; Data.rows has their numbers"], "reading")
     return Data(origin)

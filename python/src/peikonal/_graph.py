@@ -80,6 +80,7 @@ class Graph(Prepared):
 
     distance = _tasks.distance
     necks = _tasks.necks
+    measure = _tasks.measure
     depth = _tasks.depth
     outliers = _tasks.outliers
     classify = _tasks.classify

@@ -123,5 +123,5 @@ def _of_table(table: Any) -> Readable:
     if len(columns) < len(numeric) and not notes:
         named = ", ".join(columns[:MOST_NAMED]) + (", …" if len(columns) > MOST_NAMED else "")
         notes = [f"Of the frame's columns, only {named} are taken for coordinates; choose others (--columns)"]
-    warn(notes)
+    warn(notes, "reading")
     return origin

@@ -11,6 +11,9 @@ from types import FrameType
 class PeikonalWarning(UserWarning):
     """Something was guessed about the data, or an answer is doubtful."""
 
+    kind = ""
+    """What it is about, as in a command's `warning_kinds`: "necks", "pieces", "reading" and so on."""
+
 
 READ_OPTION = re.compile(
     "columns|separator|decimal|header|encoding|degrees|sheet|accounting|names|edge_values|undirected"
@@ -23,17 +26,6 @@ FLAG = re.compile(
     (?=$|[\s),;:])""",
     re.VERBOSE,
 )
-NECK_DOUBT = "are doubtful: going through"
-# The library says what is wrong, and leaves the remedy to whoever knows the options' names.
-REMEDIES = {
-    "were standardised": "scale='none' keeps them raw",
-    "and drowns them": "scale='standard' evens them out, also where knn, epsilon or lengths keep them raw",
-    "The graph is in ": "among points, connect=True joins them",
-    "Depth is taken within each": "among points, connect=True joins them",
-    "joins parts of the surface": "along_surface=True follows it",
-    NECK_DOUBT: "peikonal.necks lists them, for cut_neck= and real_neck=",
-    "are approximate": "neighbours='exact' finds all, more slowly",
-}
 
 
 def _keyword(flag: re.Match[str]) -> str:
@@ -50,17 +42,18 @@ def with_keywords(message: str) -> str:
     return FLAG.sub(_keyword, message.replace("use a number from 1, or", "use a position from 0, or"))
 
 
-def warn(messages: Iterable[str]) -> None:
-    """Each warning points at the first line outside this package."""
+def warn(messages: Iterable[str | tuple[str, str]], kind: str = "idle-option") -> None:
+    """Each message may come after a kind of its own. Its warning points at the first line outside this package."""
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "peikonal":
         frame = frame.f_back
         level += 1
     for message in messages:
-        if "--" not in message:
-            message += "".join(f"; {remedy}" for sign, remedy in REMEDIES.items() if sign in message)
-        warnings.warn(with_keywords(message), PeikonalWarning, stacklevel=level)
+        own_kind, text = (kind, message) if isinstance(message, str) else message
+        warning = PeikonalWarning(with_keywords(text))
+        warning.kind = own_kind
+        warnings.warn(warning, stacklevel=level)
 
 
 @contextmanager

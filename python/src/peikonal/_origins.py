@@ -126,6 +126,29 @@ class Readable(Origin):
         return folder / f"table.{extension}"
 
 
+class Cropped(Readable):
+    """What some steps leave of other data. Its rows are those of the whole, which the app is given with the steps."""
+
+    def __init__(self, whole: Origin, steps: list[tuple[str, str]]) -> None:
+        self.whole: Origin = whole.whole if isinstance(whole, Cropped) else whole
+        self.steps: list[tuple[str, str]] = whole.steps + steps if isinstance(whole, Cropped) else steps
+        self.options = whole.options if isinstance(whole, Readable) else {}
+
+    @cached_property
+    def contents(self) -> _native.Contents:
+        with errors_with_keywords():
+            return self.whole.source.cropped(self.steps)
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        facts = self.contents.facts()
+        facts["skipped_rows"] += len(self.whole) - facts["len"]
+        return facts
+
+    def file_in(self, folder: Path) -> Path:
+        return self.whole.file_in(folder)
+
+
 class Prepared:
     """What `read` and `Graph` give: data that was checked, with the options that are settled for it."""
 

@@ -65,3 +65,21 @@ class Neck:
     ends: tuple[int, int]
     """A point on each side of it. Either names it in `cut_neck` and `real_neck`."""
     decision: Literal["undecided", "cut", "real"]
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    """What `measure` gives. Its lengths are inf if the points lie in separate pieces."""
+
+    length: float
+    """Along the surface, by Dijkstra: the one to quote."""
+    straight: float
+    """In straight lines from each point to the next."""
+    p_eikonal: float
+    """Along the surface by the p-eikonal equation, which goes round undecided necks."""
+    round_necks: float | None
+    """Where `length` goes through an undecided neck, the length round it."""
+    path: Floats
+    """The shortest path, with a position in each row."""
+    necks: list[Neck]
+    """Those that the path goes through, and those that are cut."""

@@ -13,7 +13,7 @@ from . import _arrays, _frames, _labels, _native
 from ._data import read
 from ._inputs import PointsLike, prepare
 from ._messages import READ_OPTION, errors_with_keywords, warn
-from ._origins import Origin, Readable
+from ._origins import Cropped, Origin, Readable
 from ._results import Depth, Labelling, Outliers
 
 # Flags that take yes or no; any other that is given True takes nothing.
@@ -66,6 +66,7 @@ class Stage:
     ) -> None:
         self.folder = folder
         self.origin: Origin | None = None
+        self.steps: list[str] = []
         self.options = {option: value for option, value in options.items() if value is not None}
         is_plain = values is None and not self.options
         is_path = isinstance(points, (str, os.PathLike))
@@ -89,6 +90,8 @@ class Stage:
         if isinstance(self.origin, Readable):
             given = {option: value for option, value in self.origin.options.items() if value is not None}
             self.options = given | self.options
+        if isinstance(self.origin, Cropped):
+            self.steps = [f"--{name}={value}" for name, value in self.origin.steps]
 
     def _colour_by(self, values: ArrayLike, name: str | None) -> None:
         array = _arrays.as_array(values, "values")
@@ -139,12 +142,14 @@ class Stage:
             raise FileNotFoundError(f"{self.input}: there is no such file or folder")
 
     def run(self, *outputs: Path) -> None:
-        words = ["figure", *flags(self.options), *(f"--output={path}" for path in outputs), "--", self.input]
+        options = [*self.steps, *flags(self.options), *(f"--output={path}" for path in outputs)]
+        words = ["figure", *options, "--", self.input]
         with errors_with_keywords():
             report = json.loads(_native.run_command(words))
         # What was guessed about the data was said when it was read.
         told = self.origin.facts["warnings"] if isinstance(self.origin, Readable) else []
-        warn(warning for warning in report["warnings"] if not warning.endswith(tuple(told)))
+        warnings = zip(report["warning_kinds"], report["warnings"], strict=True)
+        warn((kind, text) for kind, text in warnings if not text.endswith(tuple(told)))
 
 
 def _by_row(column: NDArray[Any], origin: Readable) -> NDArray[Any]:

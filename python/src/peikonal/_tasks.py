@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _labels, _native
 from ._arrays import Floats, Integers
+from ._data import Data
 from ._inputs import PointsLike, prepare, split_off
 from ._labels import Priors
-from ._messages import NECK_DOUBT, warn
+from ._messages import warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
-from ._origins import Prepared
-from ._results import Depth, Labelling, Neck, Outliers
+from ._origins import Cropped, Prepared
+from ._results import Depth, Labelling, Measurement, Neck, Outliers
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -99,7 +101,7 @@ def necks(
     """
     named = dict(knn=knn, epsilon=epsilon, method="dijkstra", units="length", neck_width=neck_width)
     answer, warnings = _from_source(points, source, faces, cut_neck, real_neck, {**named, **options})
-    warn(warning for warning in warnings if NECK_DOUBT not in warning)
+    warn((kind, text) for kind, text in warnings if kind != "necks")
     return [Neck(**fields) for fields in answer["necks"]]
 
 
@@ -110,19 +112,83 @@ def _from_source(
     cut_neck: ArrayLike | None,
     real_neck: ArrayLike | None,
     options: dict[str, Any],
-) -> tuple[dict[str, Any], list[str]]:
+) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     origin, asked = prepare(points, faces, options)
     is_rim = isinstance(source, str) and source == "rim"
     sources = None if is_rim else _arrays.sources(source, len(origin))
-    decided = {
-        name: _arrays.indices(_arrays.as_array(ends, name), len(origin), name).ravel().tolist()
+    answer, warnings = _native.distance(origin.source, sources, asked | _decisions(cut_neck, real_neck, len(origin)))
+    if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
+        warn(["faces has no effect without units='length' or along_surface=True"])
+    return answer, warnings
+
+
+def _decisions(cut_neck: ArrayLike | None, real_neck: ArrayLike | None, count: int) -> dict[str, Any]:
+    return {
+        name: _arrays.indices(_arrays.as_array(ends, name), count, name).ravel().tolist()
         for name, ends in dict(cut_neck=cut_neck, real_neck=real_neck).items()
         if ends is not None and np.size(ends)
     }
-    answer, warnings = _native.distance(origin.source, sources, {**asked, **decided})
-    if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
-        warnings.append("faces has no effect without units='length' or along_surface=True")
-    return answer, warnings
+
+
+def measure(
+    points: PointsLike,
+    between: ArrayLike,
+    *,
+    p: float = 1,
+    knn: int | None = None,
+    epsilon: float | None = None,
+    faces: ArrayLike | None = None,
+    dimension: int | None = None,
+    cut_necks: bool = False,
+    cut_neck: ArrayLike | None = None,
+    real_neck: ArrayLike | None = None,
+    neck_width: int | None = None,
+    **options: Unpack[GraphOptions],
+) -> Measurement:
+    """The length along the surface from each point to the next, in the coordinates' units.
+
+    Args:
+        between: The indices of two points or more.
+
+    The others are those of `distance`.
+    """
+    named = dict(p=p, knn=knn, epsilon=epsilon, dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)
+    origin, asked = prepare(points, faces, {**named, **options})
+    stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
+    answer, warnings = _native.measure(origin.source, stops, asked | _decisions(cut_neck, real_neck, len(origin)))
+    warn(warnings)
+    answer["necks"] = [Neck(**fields) for fields in answer["necks"]]
+    return Measurement(**answer)
+
+
+def crop(
+    points: PointsLike,
+    *,
+    keep: str | Sequence[str] = (),
+    remove: str | Sequence[str] = (),
+    thin: float | None = None,
+    faces: ArrayLike | None = None,
+) -> Data:
+    """A part of the points, with its fields, faces and edges. Its `rows` say which points those are.
+
+    The steps are taken in the order of the arguments below; for another, crop again.
+
+    Args:
+        keep: Keep only this part, or what is in each of several: "COLUMN=A,B" (classes), "COLUMN=LOW..HIGH",
+            "box:X0,Y0,Z0,X1,Y1,Z1", "lasso:X,Y,X,Y,X,Y", "piece:largest", "piece:ROW", "outliers" or "outliers:SHARE".
+        remove: Remove such a part, or several.
+        thin: Thin until no two points are closer than this.
+        faces: A mesh's triangles.
+    """
+    steps = []
+    for name, parts in dict(keep=keep, remove=remove).items():
+        steps += [(name, str(part)) for part in ([parts] if isinstance(parts, str) else parts)]
+    if thin is not None:
+        steps.append(("thin", repr(float(thin))))
+    part = Cropped(prepare(points, faces, {})[0], steps)
+    # A bad step is refused here, rather than at first use.
+    _ = part.contents
+    return Data(part)
 
 
 def depth(
@@ -226,6 +292,6 @@ def classify_with_codes(
     classes, codes = _labels.encode(labels, len(origin), "labels")
     answer, warnings = _native.classify(origin.source, codes, _labels.shares(priors, classes), asked)
     if len(classes) == 1:
-        warnings.append(f"Only the class {classes[0]} is labelled, so every point gets it; -1 means no label")
+        warn([f"Only the class {classes[0]} is labelled, so every point gets it; -1 means no label"], "labels")
     warn(warnings)
     return Labelling(_labels.decode(classes, answer["codes"]), classes, answer["margins"]), answer["codes"]

@@ -92,7 +92,7 @@ def show(
     folder = Path(tempfile.mkdtemp(prefix="peikonal-"))
     try:
         stage = Stage(folder, points, values=values, name=name, faces=faces, options=options)
-        if stage.options:
+        if stage.options or stage.steps:
             target = str(folder / "scene.peikonal")
             stage.run(Path(target))
         else:
