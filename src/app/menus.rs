@@ -20,7 +20,12 @@ pub(crate) fn bar(ui: &mut Ui, session: &mut Session, store: &Store, commands: &
     let middle = ui.available_rect_before_wrap().center().x;
     let bar = ui.horizontal(|ui| {
         ui.set_min_height(BAR_HEIGHT);
-        ui.scope(|ui| menus(ui, session, store, commands));
+        let mut menus = Menus {
+            session,
+            store,
+            commands,
+        };
+        ui.scope(|ui| menus.show(ui));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if widgets::primary_button(ui, "Export figure…").clicked() {
                 commands.push(Command::ExportFigure);
@@ -46,116 +51,94 @@ fn tab_switch(ui: &mut Ui, centre: Pos2, session: &Session, commands: &mut Vec<C
     }
 }
 
-fn menus(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Command>) {
-    ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
-    ui.spacing_mut().item_spacing.x = 0.0;
-    ui.menu_button("File", |ui| file_menu(ui, session, store, commands));
-    ui.menu_button("Edit", |ui| edit_menu(ui, session, commands));
-    ui.menu_button("View", |ui| view_menu(ui, session, store, commands));
-    ui.menu_button("Help", |ui| Item::new(Command::Help).show(ui, commands));
+struct Menus<'a> {
+    session: &'a Session,
+    store: &'a Store,
+    commands: &'a mut Vec<Command>,
 }
 
-fn file_menu(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Command>) {
-    Item::new(Command::Browse(Purpose::Open)).show(ui, commands);
-    Item::new(Command::Browse(Purpose::OpenFolder)).show(ui, commands);
-    Item::new(Command::TypePath(Purpose::Open)).show(ui, commands);
-    ui.add_enabled_ui(!store.recent().is_empty(), |ui| {
-        ui.menu_button("Open recent", |ui| {
-            for path in store.recent() {
-                Item::new(Command::UsePath(Purpose::Open, path.clone())).show(ui, commands);
+impl Menus<'_> {
+    fn show(&mut self, ui: &mut Ui) {
+        ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.menu_button("File", |ui| self.file(ui));
+        ui.menu_button("Edit", |ui| self.edit(ui));
+        ui.menu_button("View", |ui| self.view(ui));
+        ui.menu_button("Help", |ui| self.item(ui, Command::Help));
+    }
+
+    fn file(&mut self, ui: &mut Ui) {
+        self.item(ui, Command::Browse(Purpose::Open));
+        self.item(ui, Command::Browse(Purpose::OpenFolder));
+        self.item(ui, Command::TypePath(Purpose::Open));
+        ui.add_enabled_ui(!self.store.recent().is_empty(), |ui| {
+            ui.menu_button("Open recent", |ui| {
+                for path in self.store.recent() {
+                    self.item(ui, Command::UsePath(Purpose::Open, path.clone()));
+                }
+            });
+        });
+        self.item(ui, Command::Import);
+        ui.separator();
+        self.item(ui, Command::Browse(Purpose::SaveScene));
+        self.item(ui, Command::Browse(Purpose::Results(Keep::Results)));
+        self.item(ui, Command::ToggleKeptColumns);
+        self.item(ui, Command::Browse(Purpose::Points));
+        self.item(ui, Command::ExportFigure);
+        ui.separator();
+        self.item(ui, Command::Quit);
+    }
+
+    fn edit(&mut self, ui: &mut Ui) {
+        self.item(ui, Command::Undo);
+        self.item(ui, Command::Redo);
+        ui.separator();
+        self.item(ui, Command::CopyFigure);
+    }
+
+    fn view(&mut self, ui: &mut Ui) {
+        self.item(ui, Command::ResetView);
+        for side in AxisView::ALL {
+            self.item(ui, Command::LookFrom(side));
+        }
+        self.item(ui, Command::ToggleOrthographic);
+        self.item(ui, Command::Replay);
+        ui.separator();
+        ui.menu_button("Theme", |ui| {
+            for theme in [Theme::System, Theme::Light, Theme::Dark] {
+                self.item(ui, Command::SetTheme(theme));
             }
         });
-    });
-    Item::new(Command::Import).show(ui, commands);
-    ui.separator();
-    Item::new(Command::Browse(Purpose::SaveScene)).show(ui, commands);
-    Item::new(Command::Browse(Purpose::Results(Keep::Results))).show(ui, commands);
-    Item::new(Command::ToggleKeptColumns)
-        .selected(session.keeps_columns)
-        .show(ui, commands);
-    Item::new(Command::Browse(Purpose::Points)).show(ui, commands);
-    Item::new(Command::ExportFigure).show(ui, commands);
-    ui.separator();
-    Item::new(Command::Quit).show(ui, commands);
-}
-
-fn edit_menu(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
-    Item::new(Command::Undo)
-        .enabled(session.history.peek(Direction::Undo).is_some())
-        .show(ui, commands);
-    Item::new(Command::Redo)
-        .enabled(session.history.peek(Direction::Redo).is_some())
-        .show(ui, commands);
-    ui.separator();
-    Item::new(Command::CopyFigure).show(ui, commands);
-}
-
-fn view_menu(ui: &mut Ui, session: &Session, store: &Store, commands: &mut Vec<Command>) {
-    let view = session.view().unwrap_or_default();
-    let can_turn = view.panes().next().is_some() && !view.framing.is_flat;
-    Item::new(Command::ResetView).show(ui, commands);
-    for side in AxisView::ALL {
-        Item::new(Command::LookFrom(side))
-            .enabled(can_turn)
-            .show(ui, commands);
-    }
-    Item::new(Command::ToggleOrthographic)
-        .enabled(can_turn)
-        .selected(session.scene.camera.orthographic)
-        .show(ui, commands);
-    Item::new(Command::Replay)
-        .enabled(view.can_replay)
-        .show(ui, commands);
-    ui.separator();
-    ui.menu_button("Theme", |ui| {
-        for theme in [Theme::System, Theme::Light, Theme::Dark] {
-            Item::new(Command::SetTheme(theme))
-                .selected(store.theme() == theme)
-                .show(ui, commands);
-        }
-    });
-}
-
-/// A command in a menu, with its label and its keys.
-struct Item {
-    command: Command,
-    is_enabled: bool,
-    is_selected: bool,
-}
-
-impl Item {
-    fn new(command: Command) -> Self {
-        Self {
-            command,
-            is_enabled: true,
-            is_selected: false,
-        }
     }
 
-    fn enabled(self, is_enabled: bool) -> Self {
-        Self { is_enabled, ..self }
-    }
-
-    fn selected(self, is_selected: bool) -> Self {
-        Self {
-            is_selected,
-            ..self
-        }
-    }
-
-    fn show(self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let label = bindings::label(&self.command);
+    /// A command, with its label and its keys.
+    fn item(&mut self, ui: &mut Ui, command: Command) {
+        let session = self.session;
+        let view = session.view().unwrap_or_default();
+        let can_turn = view.panes().next().is_some() && !view.framing.is_flat;
+        let is_enabled = match command {
+            Command::Undo => session.history.peek(Direction::Undo).is_some(),
+            Command::Redo => session.history.peek(Direction::Redo).is_some(),
+            Command::LookFrom(_) | Command::ToggleOrthographic => can_turn,
+            Command::Replay => view.can_replay,
+            _ => true,
+        };
+        let is_selected = match command {
+            Command::ToggleKeptColumns => session.keeps_columns,
+            Command::ToggleOrthographic => session.scene.camera.orthographic,
+            Command::SetTheme(theme) => self.store.theme() == theme,
+            _ => false,
+        };
+        let label = bindings::label(&command);
         let button = Button::new(label.clone())
-            .shortcut_text(bindings::shortcut_text(ui.ctx(), &self.command))
-            .selected(self.is_selected);
-        let mut response = ui
-            .add_enabled(self.is_enabled, button)
-            .accessible_name(label);
-        if let Command::UsePath(_, path) = &self.command {
+            .shortcut_text(bindings::shortcut_text(ui.ctx(), &command))
+            .selected(is_selected);
+        let mut response = ui.add_enabled(is_enabled, button).accessible_name(label);
+        if let Command::UsePath(_, path) = &command {
             response = response.on_hover_text(path.to_string_lossy());
         }
         if response.clicked() {
-            commands.push(self.command);
+            self.commands.push(command);
         }
     }
 }
