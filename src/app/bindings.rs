@@ -6,6 +6,9 @@ use super::tabs;
 use crate::export::Keep;
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 
+/// With Ctrl or Cmd, these go to the tabs from left to right.
+const TAB_KEYS: [Key; tabs::ALL.len()] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+
 pub(crate) struct Shortcut {
     pub(crate) command: Command,
     pub(crate) keys: KeyboardShortcut,
@@ -34,8 +37,8 @@ pub(crate) fn shortcuts() -> Vec<Shortcut> {
         ctrl(Key::Z, Command::Undo),
         ctrl(Key::Y, Command::Redo),
     ];
-    for spec in tabs::ALL {
-        all.push(ctrl(spec.key, Command::Show(spec.tab)));
+    for (spec, key) in tabs::ALL.iter().zip(TAB_KEYS) {
+        all.push(ctrl(key, Command::Show(spec.tab)));
     }
     all.extend([
         plain(Key::F, Command::ResetView),

@@ -69,7 +69,7 @@ impl SidePanels {
         if !tab.results_come_first {
             (tab.results)(ui, &mut panel);
         }
-        if tab.tools.can_pick() {
+        if tab.can_pick {
             section(ui, "Picked point");
             self.search.show(ui, &mut panel);
             self.picked_point(ui, session);

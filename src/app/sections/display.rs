@@ -29,9 +29,8 @@ pub(crate) struct DisplayOptions {
     /// The tab's own, which the file's colours and columns follow.
     pub(crate) colourings: fn(&Scene) -> Colourings,
     pub(crate) has_draw_as: bool,
-    pub(crate) has_isolines: bool,
-    pub(crate) has_surface: bool,
-    pub(crate) has_edge_lines: bool,
+    /// The result is a distance, which has isolines and a landscape, and which added edges distort.
+    pub(crate) shows_distances: bool,
 }
 
 pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &DisplayOptions) {
@@ -172,7 +171,7 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             dealt += 1;
             check(column, label, hint, value)
         };
-        if options.has_isolines && can_show_isolines {
+        if options.shows_distances && can_show_isolines {
             let hint = "Lines at round values, or a band for each count of hops";
             switch("Isolines", hint, &mut display.isolines);
         }
@@ -187,11 +186,11 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
                 &mut display.scale_bar,
             );
         }
-        if options.has_surface && is_flat {
+        if options.shows_distances && is_flat {
             let hint = "Lifts the flat cloud to the height of its result";
             switch("Landscape", hint, &mut display.surface);
         }
-        if options.has_edge_lines && scene.corruption.edges > 0 {
+        if options.shows_distances && scene.corruption.edges > 0 {
             let hint = "Draws the added edges";
             switch("Edge lines", hint, &mut display.added_edges);
         }

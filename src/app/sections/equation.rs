@@ -4,25 +4,14 @@ use crate::app::widgets::{log_slider, section, slider};
 use crate::scene::Scene;
 use eframe::egui::Ui;
 
-/// What a tab asks of this section.
-pub(crate) struct EquationOptions {
-    pub(crate) has_p: bool,
-    pub(crate) is_alpha_enabled: bool,
-}
-
-impl EquationOptions {
-    pub(crate) const USUAL: Self = Self {
-        has_p: true,
-        is_alpha_enabled: true,
-    };
-}
-
-pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, options: &EquationOptions) {
+pub(crate) fn show(ui: &mut Ui, scene: &mut Scene) {
     section(ui, "Equation");
-    if options.has_p {
-        p_slider(ui, &mut scene.p);
-    }
-    ui.add_enabled_ui(options.is_alpha_enabled, |ui| {
+    p_slider(ui, &mut scene.p);
+    alpha_slider(ui, scene, true);
+}
+
+pub(crate) fn alpha_slider(ui: &mut Ui, scene: &mut Scene, is_enabled: bool) {
+    ui.add_enabled_ui(is_enabled, |ui| {
         let hint = "Above 0, crowded places are cheap to cross; below 0, dear";
         slider(ui, "α", hint, scene.alpha_mut(), -2.0..=3.0);
     });

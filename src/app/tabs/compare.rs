@@ -1,25 +1,23 @@
 //! The Compare tab: distances from sources, by both methods.
 
 use super::point_value::{PointValue, amount};
-use super::spec::{Click, EditTool, Lasso, TabSpec, Tools};
+use super::spec::{Click, EditTool, Lasso, TabSpec};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::{Colourings, DisplayOptions};
-use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, cropping, graph, measurements,
-    more_settings, necks, sources,
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, cropping, equation, graph,
+    measurements, more_settings, necks, sources,
 };
-use crate::app::widgets::{number, row, segments};
+use crate::app::widgets::{number, row, section, segments};
 use crate::cloud::Shape;
 use crate::evaluate::{DistanceUnit, Results};
 use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Tab, Units, presets};
 use crate::view::Outcome;
-use eframe::egui::{Key, Ui};
+use eframe::egui::Ui;
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Compare,
     title: "Compare",
-    key: Key::Num1,
     controls,
     results,
     results_come_first: false,
@@ -30,11 +28,10 @@ pub(super) const TAB: TabSpec = TabSpec {
         },
         colourings,
         has_draw_as: true,
-        has_isolines: true,
-        has_surface: true,
-        has_edge_lines: true,
+        shows_distances: true,
     }),
-    tools: Tools::PickAndEdit(EditTool {
+    can_pick: true,
+    edit_tool: Some(EditTool {
         name: "Source",
         hint: "Click to place, Shift-click to add or remove, right-click for a path",
         on_click: click_source,
@@ -54,11 +51,10 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     };
     data::show(ui, panel, &data_options);
     graph::show(ui, panel);
-    let equation_options = EquationOptions {
-        has_p: true,
-        is_alpha_enabled: panel.scene.compare.units == Units::Graph,
-    };
-    equation::show(ui, panel.scene, &equation_options);
+    section(ui, "Equation");
+    equation::p_slider(ui, &mut panel.scene.p);
+    let is_in_graph_units = panel.scene.compare.units == Units::Graph;
+    equation::alpha_slider(ui, panel.scene, is_in_graph_units);
     units(ui, &mut panel.scene.compare.units);
     if panel.scene.compare.units == Units::Length {
         dimension(ui, panel);

@@ -1,15 +1,14 @@
 //! The Depth tab: medians, rankings and outliers.
 
 use super::point_value::{PointValue, amount};
-use super::spec::{TabSpec, Tools};
+use super::spec::TabSpec;
 use crate::analysis::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, equation, graph, more_settings,
 };
 use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider, wide_button};
 use crate::evaluate::{DepthRun, Results};
@@ -17,12 +16,11 @@ use crate::export::Keep;
 use crate::scene::{Colouring, LabelSource, Scene, Tab};
 use crate::view::Outcome;
 use crate::words::{round_to, shortened};
-use eframe::egui::{Button, Key, Ui};
+use eframe::egui::{Button, Ui};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Depth,
     title: "Depth",
-    key: Key::Num2,
     controls,
     results: ranking,
     results_come_first: true,
@@ -33,11 +31,10 @@ pub(super) const TAB: TabSpec = TabSpec {
         },
         colourings: |_| vec![(Colouring::Result, "Depth")],
         has_draw_as: true,
-        has_isolines: true,
-        has_surface: true,
-        has_edge_lines: true,
+        shows_distances: true,
     }),
-    tools: Tools::Pick,
+    can_pick: true,
+    edit_tool: None,
     point_values,
 };
 
@@ -49,7 +46,7 @@ const LONGEST_CLASS_NAME: usize = 20;
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     data::show(ui, panel, &DataOptions::USUAL);
     graph::show(ui, panel);
-    equation::show(ui, panel.scene, &EquationOptions::USUAL);
+    equation::show(ui, panel.scene);
     median(ui, panel);
     corruption::show(ui, panel.scene);
     more_settings::show(ui, panel, edge_cost);

@@ -1,5 +1,6 @@
 //! The tabs. Each describes itself in a [`TabSpec`], and the rest of the window asks that rather
-//! than which tab is open. To add a tab, write its file and list it in [`ALL`].
+//! than which tab is open. To add a tab, write its file, list it in [`ALL`], and give it a key in
+//! `bindings`.
 
 mod classify;
 mod compare;
@@ -10,7 +11,7 @@ mod spec;
 mod studies;
 
 pub(crate) use point_value::{PointValue, amount};
-pub(crate) use spec::{Click, EditTool, Lasso, TabSpec, Tools};
+pub(crate) use spec::{Click, EditTool, Lasso, TabSpec};
 
 use crate::scene::Tab;
 

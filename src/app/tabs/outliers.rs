@@ -1,7 +1,7 @@
 //! The Outliers tab: which points are odd, and taking them away.
 
 use super::point_value::{PointValue, amount};
-use super::spec::{TabSpec, Tools};
+use super::spec::TabSpec;
 use crate::analysis::{Cut, Outliers};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
@@ -14,12 +14,11 @@ use crate::export::Keep;
 use crate::scene::{Colouring, Scene, Selection, Step, Tab};
 use crate::view::Outcome;
 use crate::words::{counted, round_to, significant};
-use eframe::egui::{Button, Key, Sides, Ui};
+use eframe::egui::{Button, Sides, Ui};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Outliers,
     title: "Outliers",
-    key: Key::Num5,
     controls,
     results,
     results_come_first: true,
@@ -30,11 +29,10 @@ pub(super) const TAB: TabSpec = TabSpec {
         },
         colourings: |_| vec![(Colouring::Result, "Score")],
         has_draw_as: false,
-        has_isolines: false,
-        has_surface: false,
-        has_edge_lines: false,
+        shows_distances: false,
     }),
-    tools: Tools::Pick,
+    can_pick: true,
+    edit_tool: None,
     point_values,
 };
 

@@ -5,13 +5,11 @@ use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{ControlsPanel, ResultsPanel};
 use crate::scene::{Scene, Tab};
 use crate::view::Outcome;
-use eframe::egui::{Key, Ui};
+use eframe::egui::Ui;
 
 pub(crate) struct TabSpec {
     pub(crate) tab: Tab,
     pub(crate) title: &'static str,
-    /// Goes to the tab, with Ctrl or Cmd.
-    pub(crate) key: Key,
     /// The whole of the left panel.
     pub(crate) controls: fn(&mut Ui, &mut ControlsPanel<'_>),
     /// The tab's own sections of the right panel.
@@ -20,30 +18,11 @@ pub(crate) struct TabSpec {
     pub(crate) results_come_first: bool,
     /// `None` for a tab without a Display section.
     pub(crate) display: Option<DisplayOptions>,
-    pub(crate) tools: Tools,
+    /// False where the panes are not the scene's cloud, so that there are no points to pick.
+    pub(crate) can_pick: bool,
+    pub(crate) edit_tool: Option<EditTool>,
     /// What the tab's results say about one point.
     pub(crate) point_values: fn(&Outcome, usize) -> Vec<PointValue>,
-}
-
-/// What the pointer can do in a pane, besides moving the camera.
-pub(crate) enum Tools {
-    /// The panes are not the scene's cloud, so there are no points to pick.
-    None,
-    Pick,
-    PickAndEdit(EditTool),
-}
-
-impl Tools {
-    pub(crate) fn can_pick(&self) -> bool {
-        !matches!(self, Self::None)
-    }
-
-    pub(crate) fn edit_tool(&self) -> Option<&EditTool> {
-        match self {
-            Self::PickAndEdit(tool) => Some(tool),
-            Self::None | Self::Pick => None,
-        }
-    }
 }
 
 /// How a click or a lasso edits the scene. The outcome is always this tab's, and of these points.

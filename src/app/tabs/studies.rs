@@ -1,14 +1,13 @@
 //! The Studies tab: measurements over many runs.
 
-use super::spec::{TabSpec, Tools};
+use super::spec::TabSpec;
 use super::{classify, compare};
 use crate::analysis::studies::convergence::usable_epsilon;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
-use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
-    ControlsPanel, ResultsPanel, corruption, graph, more_settings, sources,
+    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings, sources,
 };
 use crate::app::theme::colour;
 use crate::app::widgets::{
@@ -20,17 +19,17 @@ use crate::export::Keep;
 use crate::figure::ink::Style;
 use crate::scene::{Grid, MethodName, Parameter, Scene, Study, StudyChoice, Tab};
 use crate::words::{shortened, significant};
-use eframe::egui::{self, Key, Label, Rect, RichText, Ui};
+use eframe::egui::{self, Label, Rect, RichText, Ui};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Studies,
     title: "Studies",
-    key: Key::Num4,
     controls,
     results,
     results_come_first: true,
     display: None,
-    tools: Tools::None,
+    can_pick: false,
+    edit_tool: None,
     point_values: |_, _| Vec::new(),
 };
 
@@ -82,15 +81,12 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     data::show(ui, panel, &DataOptions::USUAL);
     graph::show(ui, panel);
     if study == Study::Trials {
-        equation::show(ui, panel.scene, &EquationOptions::USUAL);
+        equation::show(ui, panel.scene);
         corruption::show(ui, panel.scene);
         more_settings::show(ui, panel, classify::more_rows);
     } else {
-        let without_p = EquationOptions {
-            has_p: false,
-            ..EquationOptions::USUAL
-        };
-        equation::show(ui, panel.scene, &without_p);
+        section(ui, "Equation");
+        equation::alpha_slider(ui, panel.scene, true);
         sources::show(ui, panel);
         more_settings::show(ui, panel, compare::edge_cost);
     }

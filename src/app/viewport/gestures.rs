@@ -250,14 +250,14 @@ struct PaneInput<'a> {
 impl<'a> PaneInput<'a> {
     fn new(ui: &Ui, session: &Session, target: Target<'a>) -> Self {
         let scene = &session.scene;
-        let tools = &tabs::spec(scene.tab).tools;
+        let tab = tabs::spec(scene.tab);
         let area = target.response.rect;
         let size = Vec2::new(area.width(), area.height());
         let projector = Projector::new(&target.view.framing, &scene.camera, size);
         let look = Look::new(target.view, &scene.display, false);
         // The panes of a cloud or a tab that is being replaced are not the scene's cloud either.
         let outcome = session.outcome().filter(|outcome| {
-            tools.can_pick()
+            tab.can_pick
                 && outcome.results.tab() == scene.tab
                 && outcome.data.cloud().len() == target.pane.positions.len()
         });
@@ -267,7 +267,7 @@ impl<'a> PaneInput<'a> {
             projector,
             look,
             is_shifted: ui.input(|input| input.modifiers.shift),
-            edit_tool: tools.edit_tool().filter(|_| outcome.is_some()),
+            edit_tool: tab.edit_tool.as_ref().filter(|_| outcome.is_some()),
             outcome,
         }
     }

@@ -80,10 +80,10 @@ impl Viewport {
             ui.centered_and_justified(|ui| ui.weak(format!("Opening {title}…")));
             return;
         };
-        let tools = &tabs::spec(session.scene.tab).tools;
-        if tools.can_pick() && view.panes().next().is_some() {
+        let tab = tabs::spec(session.scene.tab);
+        if tab.can_pick && view.panes().next().is_some() {
             let replay = view.can_replay.then_some(&mut self.replay);
-            tool_bar::show(ui, session, tools, &mut self.gestures.tool, replay);
+            tool_bar::show(ui, session, tab, &mut self.gestures.tool, replay);
         }
         let view = fitted(view, ui.available_size());
         self.replay.advance(ui, &view);

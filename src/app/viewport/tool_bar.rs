@@ -3,7 +3,7 @@
 use super::replay::Replay;
 use super::tools::Tool;
 use crate::app::session::Session;
-use crate::app::tabs::Tools;
+use crate::app::tabs::TabSpec;
 use crate::app::theme::TEXT_SIZE;
 use crate::app::widgets::{quiet_text, segmented};
 use crate::evaluate::Results;
@@ -17,12 +17,12 @@ const HEIGHT: f32 = 22.0;
 pub(super) fn show(
     ui: &mut Ui,
     session: &mut Session,
-    tools: &Tools,
+    tab: &TabSpec,
     chosen: &mut Tool,
     replay: Option<&mut Replay>,
 ) {
     let outcome = session.last_outcome();
-    let offered = Tool::offered(tools, &session.scene, outcome.as_deref());
+    let offered = Tool::offered(tab, &session.scene, outcome.as_deref());
     if !offered.iter().any(|(tool, _)| tool == chosen) {
         *chosen = Tool::default();
     }
@@ -45,7 +45,7 @@ pub(super) fn show(
                 replay.controls(ui);
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(quiet_text(chosen.hint(tools))).truncate());
+                ui.add(Label::new(quiet_text(chosen.hint(tab))).truncate());
             });
         });
     });

@@ -1,7 +1,7 @@
 //! What a click or a drag in a pane is for.
 
 use crate::app::sections::cropping::can_crop;
-use crate::app::tabs::Tools;
+use crate::app::tabs::TabSpec;
 use crate::scene::{Measurement, Scene};
 use crate::view::Outcome;
 
@@ -19,11 +19,11 @@ pub(super) enum Tool {
 impl Tool {
     /// With their names; none for a tab that can only pick.
     pub(super) fn offered(
-        tools: &Tools,
+        tab: &TabSpec,
         scene: &Scene,
         outcome: Option<&Outcome>,
     ) -> Vec<(Self, &'static str)> {
-        let Some(edit_tool) = tools.edit_tool() else {
+        let Some(edit_tool) = &tab.edit_tool else {
             return Vec::new();
         };
         let mut offered = vec![(Self::Edit, edit_tool.name)];
@@ -44,8 +44,8 @@ impl Tool {
         matches!(self, Self::Lasso | Self::Crop)
     }
 
-    pub(super) fn hint(self, tools: &Tools) -> &'static str {
-        match (tools.edit_tool(), self) {
+    pub(super) fn hint(self, tab: &TabSpec) -> &'static str {
+        match (&tab.edit_tool, self) {
             (None, _) | (_, Self::Pick) => "Click a point to pick it",
             (Some(edit_tool), Self::Edit) => edit_tool.hint,
             (Some(_), Self::Measure) => "Click two points; Shift-click goes on to a further one",

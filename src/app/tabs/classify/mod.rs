@@ -6,12 +6,11 @@ mod methods;
 mod relabel;
 
 use super::point_value::PointValue;
-use super::spec::{EditTool, TabSpec, Tools};
+use super::spec::{EditTool, TabSpec};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::equation::{self, EquationOptions};
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, graph, more_settings,
+    ControlsPanel, LayoutOptions, ResultsPanel, corruption, equation, graph, more_settings,
 };
 use crate::app::widgets::check;
 use crate::evaluate::{LabelRun, Results};
@@ -19,12 +18,11 @@ use crate::scene::{Colouring, Scene, Tab};
 use crate::solve::EdgeCost;
 use crate::view::Outcome;
 use crate::words::significant;
-use eframe::egui::{Key, Ui};
+use eframe::egui::Ui;
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Classify,
     title: "Classify",
-    key: Key::Num3,
     controls,
     results,
     results_come_first: true,
@@ -35,11 +33,10 @@ pub(super) const TAB: TabSpec = TabSpec {
         },
         colourings: |_| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
         has_draw_as: true,
-        has_isolines: false,
-        has_surface: false,
-        has_edge_lines: false,
+        shows_distances: false,
     }),
-    tools: Tools::PickAndEdit(EditTool {
+    can_pick: true,
+    edit_tool: Some(EditTool {
         name: "Label",
         hint: "Click to label, Shift-click to remove, right-click to pick",
         on_click: relabel::on_click,
@@ -52,7 +49,7 @@ pub(super) const TAB: TabSpec = TabSpec {
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     data::show(ui, panel, &DataOptions::USUAL);
     graph::show(ui, panel);
-    equation::show(ui, panel.scene, &EquationOptions::USUAL);
+    equation::show(ui, panel.scene);
     labels::show(ui, panel);
     corruption::show(ui, panel.scene);
     more_settings::show(ui, panel, more_rows);
