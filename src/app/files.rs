@@ -35,23 +35,19 @@ pub(crate) struct Files {
     /// Ends in what is to be done next, unless the user cancels.
     dialog: Option<Task<Option<Command>>>,
     writing: Option<Task<Result<WriteReport>>>,
-    suggestions: Suggestions,
+    pub(crate) suggestions: Suggestions,
     /// Knows the window that it belongs to.
-    pub(crate) blank_dialog: rfd::FileDialog,
+    blank_dialog: rfd::FileDialog,
 }
 
 impl Files {
-    pub(crate) fn new(export_folder: Option<&Path>) -> Self {
+    pub(crate) fn new(window: &eframe::CreationContext<'_>, export_folder: Option<&Path>) -> Self {
         Self {
             dialog: None,
             writing: None,
-            blank_dialog: rfd::FileDialog::new(),
+            blank_dialog: rfd::FileDialog::new().set_parent(window),
             suggestions: Suggestions::new(export_folder),
         }
-    }
-
-    pub(crate) fn export_folder(&self) -> Option<&Path> {
-        self.suggestions.export_folder()
     }
 
     pub(crate) fn poll(&mut self, session: &mut Session, commands: &mut Vec<Command>) {

@@ -29,9 +29,7 @@ pub(crate) fn run(input: Option<PathBuf>) -> Result<()> {
             None => None,
         };
         let store = Store::open(eframe::storage_dir(APP_ID));
-        let mut window = Window::new(&creation.egui_ctx, renderer, store, input);
-        window.open_dialogs_over(creation);
-        Ok(Box::new(window))
+        Ok(Box::new(Window::new(creation, renderer, store, input)))
     });
     let run_window = AssertUnwindSafe(|| eframe::run_native(APP_ID, options, create));
     let reason = match panic::catch_unwind(run_window) {

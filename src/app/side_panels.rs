@@ -15,17 +15,13 @@ use std::sync::Arc;
 /// What the panels remember that is no part of the scene.
 #[derive(Default)]
 pub(crate) struct SidePanels {
-    active_class: usize,
+    /// The class that a click gives.
+    pub(crate) active_class: usize,
     readout: Readout,
     search: NameSearch,
 }
 
 impl SidePanels {
-    /// The class that a click gives.
-    pub(crate) fn active_class(&self) -> usize {
-        self.active_class
-    }
-
     pub(crate) fn controls(
         &mut self,
         ui: &mut Ui,

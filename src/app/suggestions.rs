@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) struct Suggestions {
     reading_folder: Option<PathBuf>,
-    export_folder: Option<PathBuf>,
+    pub(crate) export_folder: Option<PathBuf>,
     /// The latest for each purpose.
     exports: Vec<Export>,
 }
@@ -25,10 +25,6 @@ impl Suggestions {
                 .map(Path::to_owned),
             exports: Vec::new(),
         }
-    }
-
-    pub(crate) fn export_folder(&self) -> Option<&Path> {
-        self.export_folder.as_deref()
     }
 
     /// Where the system's dialog starts.

@@ -1,17 +1,11 @@
 //! Fonts, colours and spacing.
 
 use crate::figure::ink::{FONTS, Style};
-use eframe::egui::{self, Color32, FontFamily, FontId, Frame, Margin, Stroke, TextStyle, Ui, vec2};
+use eframe::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, Ui, vec2};
 use serde::{Deserialize, Serialize};
 
 pub(crate) const ACCENT: Color32 = Color32::from_rgb(48, 118, 226);
 pub(crate) const TEXT_SIZE: f32 = 12.5;
-pub(crate) const SIDE_MARGIN: Margin = Margin {
-    left: 14,
-    right: 14,
-    top: 2,
-    bottom: 12,
-};
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -178,18 +172,4 @@ pub(crate) fn tighten_if_low(ui: &mut Ui) {
         spacing.button_padding.y = 2.0;
         spacing.interact_size.y = 20.0;
     }
-}
-
-pub(crate) fn bar_frame(ui: &Ui) -> Frame {
-    side_frame(ui).inner_margin(Margin::symmetric(10, 4))
-}
-
-pub(crate) fn side_frame(ui: &Ui) -> Frame {
-    Frame::new().fill(ui.visuals().panel_fill)
-}
-
-pub(crate) fn stage_frame(ui: &Ui) -> Frame {
-    Frame::new()
-        .fill(ui.visuals().extreme_bg_color)
-        .inner_margin(Margin::symmetric(10, 7))
 }

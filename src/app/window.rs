@@ -13,11 +13,17 @@ use super::viewport::Viewport;
 use super::{bindings, menus, notices, probe, status, system_fonts, theme};
 use crate::render::gl::Renderer;
 use crate::scene::{Camera, Tab};
-use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui, ViewportCommand};
+use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 use std::path::PathBuf;
 
 const CONTROLS_WIDTH: f32 = 282.0;
 const RESULTS_WIDTH: f32 = 258.0;
+const SIDE_MARGIN: Margin = Margin {
+    left: 14,
+    right: 14,
+    top: 2,
+    bottom: 12,
+};
 
 pub(crate) struct Window {
     session: Session,
@@ -57,7 +63,7 @@ impl eframe::App for Window {
         });
         stage(ui, |ui| {
             notices::show(ui, &mut self.session, &mut self.commands);
-            let active_class = self.side_panels.active_class();
+            let active_class = self.side_panels.active_class;
             self.viewport.show(ui, &mut self.session, active_class);
         });
         self.show_dialog(&context);
@@ -67,7 +73,8 @@ impl eframe::App for Window {
         }
         self.session.sync(is_mid_edit(&context));
         self.store.keep_up_with(&mut self.session);
-        self.store.set_export_folder(self.files.export_folder());
+        let export_folder = self.files.suggestions.export_folder.as_deref();
+        self.store.set_export_folder(export_folder);
         self.update_title(&context);
     }
 
@@ -80,24 +87,25 @@ impl eframe::App for Window {
     }
 
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
-        self.viewport.release_gl();
+        self.viewport.clouds.release_gl();
         self.files.finish();
         self.store.close();
     }
 }
 
 fn bar(ui: &mut Ui, panel: Panel, contents: impl FnOnce(&mut Ui)) {
-    panel.frame(theme::bar_frame(ui)).show(ui, contents);
+    let frame = Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin::symmetric(10, 4));
+    panel.frame(frame).show(ui, contents);
 }
 
 fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
-    let panel = panel
-        .frame(theme::side_frame(ui))
-        .resizable(false)
-        .exact_size(width);
+    let frame = Frame::new().fill(ui.visuals().panel_fill);
+    let panel = panel.frame(frame).resizable(false).exact_size(width);
     let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
-        .content_margin(theme::SIDE_MARGIN);
+        .content_margin(SIDE_MARGIN);
     panel.show(ui, |ui| {
         theme::tighten_if_low(ui);
         scroll_area.show(ui, contents)
@@ -105,8 +113,10 @@ fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
 }
 
 fn stage(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let panel = CentralPanel::default().frame(theme::stage_frame(ui));
-    panel.show(ui, contents);
+    let frame = Frame::new()
+        .fill(ui.visuals().extreme_bg_color)
+        .inner_margin(Margin::symmetric(10, 7));
+    CentralPanel::default().frame(frame).show(ui, contents);
 }
 
 fn is_mid_edit(context: &egui::Context) -> bool {
@@ -115,11 +125,12 @@ fn is_mid_edit(context: &egui::Context) -> bool {
 
 impl Window {
     pub(crate) fn new(
-        context: &egui::Context,
+        creation: &eframe::CreationContext<'_>,
         renderer: Option<Renderer>,
         mut store: Store,
         input: Option<PathBuf>,
     ) -> Self {
+        let context = &creation.egui_ctx;
         theme::install(context, store.theme());
         system_fonts::install(context);
         probe::install_if_asked(context);
@@ -136,16 +147,12 @@ impl Window {
             viewport: Viewport::new(renderer),
             side_panels: SidePanels::default(),
             dialog: None,
-            files: Files::new(store.export_folder()),
+            files: Files::new(creation, store.export_folder()),
             store,
             commands: Vec::new(),
             taps: TapSplitter::default(),
             title: String::new(),
         }
-    }
-
-    pub(crate) fn open_dialogs_over(&mut self, parent: &eframe::CreationContext<'_>) {
-        self.files.blank_dialog = rfd::FileDialog::new().set_parent(parent);
     }
 
     fn take_dropped_file(&mut self, context: &egui::Context) {
@@ -211,7 +218,7 @@ impl Window {
             Command::ResetView => self.reset_camera(None),
             Command::LookFrom(side) => self.reset_camera(Some(side.angles())),
             Command::ToggleOrthographic => session.scene.camera.orthographic ^= true,
-            Command::Replay => self.viewport.toggle_replay(),
+            Command::Replay => self.viewport.replay.toggle(),
             Command::SetTheme(chosen) => {
                 theme::choose(context, chosen);
                 self.store.set_theme(chosen);

@@ -63,10 +63,11 @@ impl<'a> PlacedPane<'a> {
     }
 }
 
-pub(super) struct CloudPainter {
+pub(crate) struct CloudPainter {
     /// Shared with egui's paint callbacks. `None` without OpenGL.
     renderer: Arc<Mutex<Option<Renderer>>>,
-    is_drawing: bool,
+    /// Whether the clouds need more frames to be complete.
+    pub(super) is_drawing: bool,
 }
 
 impl CloudPainter {
@@ -77,12 +78,8 @@ impl CloudPainter {
         }
     }
 
-    /// Whether the clouds need more frames to be complete.
-    pub(super) fn is_drawing(&self) -> bool {
-        self.is_drawing
-    }
-
-    pub(super) fn release_gl(&mut self) {
+    /// Frees the GPU's memory while its context still exists.
+    pub(crate) fn release_gl(&mut self) {
         *locked(&self.renderer) = None;
     }
 

@@ -34,9 +34,9 @@ const GAP_BELOW_PANELS: f32 = 4.0;
 const ASPECT_FOR_ONE_ROW: f32 = 1.5;
 
 pub(crate) struct Viewport {
-    clouds: CloudPainter,
+    pub(super) clouds: CloudPainter,
     gestures: Gestures,
-    replay: Replay,
+    pub(super) replay: Replay,
     textures: paint::Textures,
     readout: Readout,
 }
@@ -59,16 +59,7 @@ impl Viewport {
     }
 
     pub(crate) fn is_drawing(&self) -> bool {
-        self.clouds.is_drawing() || self.replay.is_playing()
-    }
-
-    /// Frees the GPU's memory while its context still exists.
-    pub(crate) fn release_gl(&mut self) {
-        self.clouds.release_gl();
-    }
-
-    pub(crate) fn toggle_replay(&mut self) {
-        self.replay.toggle();
+        self.clouds.is_drawing || self.replay.is_playing
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, active_class: usize) {
@@ -174,9 +165,8 @@ impl Viewport {
         let panes = PlacedPane::all(view, bodies, &session.scene.camera);
         let mut look = Look::new(view, &session.scene.display, ui.visuals().dark_mode);
         look.reveal = self.replay.reveal();
-        let is_moving = ui.ctx().dragged_id().is_some()
-            || self.replay.is_playing()
-            || session.running.is_some();
+        let is_moving =
+            ui.ctx().dragged_id().is_some() || self.replay.is_playing || session.running.is_some();
         self.clouds.render(ui, &panes, look, is_moving);
         for (slot, pane) in panes.iter().enumerate() {
             self.clouds.paint(ui, slot, pane);

@@ -9,10 +9,10 @@ const REPLAY_SECONDS: f32 = 4.0;
 /// A slower frame counts as this long.
 const LONGEST_FRAME_SECONDS: f32 = 0.1;
 
-pub(super) struct Replay {
+pub(crate) struct Replay {
     /// How far the fronts have spread, from 0 to 1.
     spread: f32,
-    is_playing: bool,
+    pub(super) is_playing: bool,
 }
 
 impl Default for Replay {
@@ -25,10 +25,6 @@ impl Default for Replay {
 }
 
 impl Replay {
-    pub(super) fn is_playing(&self) -> bool {
-        self.is_playing
-    }
-
     /// For [`Look::reveal`].
     pub(super) fn reveal(&self) -> f32 {
         if self.spread < 1.0 {
@@ -38,7 +34,7 @@ impl Replay {
         }
     }
 
-    pub(super) fn toggle(&mut self) {
+    pub(crate) fn toggle(&mut self) {
         self.is_playing = !self.is_playing;
         if self.is_playing && self.spread >= 1.0 {
             self.spread = 0.0;
