@@ -51,22 +51,17 @@ impl Files {
     }
 
     pub(crate) fn poll(&mut self, session: &mut Session, commands: &mut Vec<Command>) {
-        if let Some(answer) = self.dialog.as_ref().and_then(Task::poll) {
-            self.dialog = None;
-            if let Some(command) = answer {
-                commands.push(command);
-            }
+        if let Some(Some(command)) = Task::take_result(&mut self.dialog) {
+            commands.push(command);
         }
-        if let Some(result) = self.writing.as_ref().and_then(Task::poll) {
-            self.writing = None;
-            match result {
-                Ok(report) => {
-                    session.message = Some(report.message);
-                    session.newly_opened = report.scene_file;
-                    session.error = None;
-                }
-                Err(error) => session.fail(&error),
+        match Task::take_result(&mut self.writing) {
+            Some(Ok(report)) => {
+                session.message = Some(report.message);
+                session.newly_opened = report.scene_file;
+                session.error = None;
             }
+            Some(Err(error)) => session.fail(&error),
+            None => {}
         }
     }
 

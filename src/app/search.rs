@@ -65,9 +65,8 @@ impl NameSearch {
                 data.cloud().search_names(&text)
             }));
         }
-        if let Some(found) = self.running.as_ref().and_then(Task::poll) {
+        if let Some(found) = Task::take_result(&mut self.running) {
             self.found = found;
-            self.running = None;
         }
     }
 

@@ -30,9 +30,11 @@ impl<T: Send + 'static> Task<T> {
         Self { progress, result }
     }
 
-    /// The result, once, when it is ready.
-    pub(crate) fn poll(&self) -> Option<T> {
-        self.result.try_recv().ok()
+    /// The result, once it is ready. The task is then over, and leaves its slot empty.
+    pub(crate) fn take_result(slot: &mut Option<Self>) -> Option<T> {
+        let result = slot.as_ref()?.result.try_recv().ok()?;
+        *slot = None;
+        Some(result)
     }
 
     pub(crate) fn wait(self) -> Option<T> {

@@ -57,10 +57,9 @@ impl FigurePreview {
     }
 
     fn receive(&mut self, context: &egui::Context) {
-        let Some(result) = self.drawing.as_ref().and_then(Task::poll) else {
+        let Some(result) = Task::take_result(&mut self.drawing) else {
             return;
         };
-        self.drawing = None;
         self.thumbnail = Some(result.map(|drawn| Thumbnail {
             image: paint::texture(context, &drawn.image, TextureOptions::LINEAR),
             figure_pixels: drawn.figure_pixels,
