@@ -29,10 +29,6 @@ pub(crate) struct OutputName {
 }
 
 impl OutputName {
-    fn new(suffix: &'static str, extensions: &'static [&'static str]) -> Self {
-        Self { suffix, extensions }
-    }
-
     pub(crate) fn usual_extension(&self) -> &'static str {
         self.extensions[0]
     }
@@ -61,18 +57,19 @@ impl Purpose {
     pub(crate) fn output_name(self) -> Option<OutputName> {
         const TABLES: &[&str] = &["csv", "ply", "npy"];
         const FIGURES: &[&str] = &["png", "svg", "pdf", "gif"];
-        Some(match self {
+        let (suffix, extensions): (_, &[_]) = match self {
             Self::Open | Self::OpenFolder | Self::Labels | Self::Truth | Self::Edges => {
                 return None;
             }
-            Self::SaveScene => OutputName::new("", &[file::EXTENSION]),
-            Self::Results(Keep::Results) => OutputName::new("-results", TABLES),
-            Self::Results(Keep::Inliers) => OutputName::new("-kept", TABLES),
-            Self::Results(Keep::Outliers) => OutputName::new("-outliers", TABLES),
-            Self::Measurements => OutputName::new("-measurements", &["csv"]),
-            Self::Points => OutputName::new("-points", &["ply", "csv", "laz", "las", "npy"]),
-            Self::Suspects => OutputName::new("-necks", &["csv"]),
-            Self::Figure | Self::FigureName => OutputName::new("", FIGURES),
-        })
+            Self::SaveScene => ("", &[file::EXTENSION]),
+            Self::Results(Keep::Results) => ("-results", TABLES),
+            Self::Results(Keep::Inliers) => ("-kept", TABLES),
+            Self::Results(Keep::Outliers) => ("-outliers", TABLES),
+            Self::Measurements => ("-measurements", &["csv"]),
+            Self::Points => ("-points", &["ply", "csv", "laz", "las", "npy"]),
+            Self::Suspects => ("-necks", &["csv"]),
+            Self::Figure | Self::FigureName => ("", FIGURES),
+        };
+        Some(OutputName { suffix, extensions })
     }
 }

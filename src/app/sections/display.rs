@@ -120,24 +120,18 @@ fn point_size(ui: &mut Ui, size: &mut f32) {
 }
 
 fn projection(ui: &mut Ui, display: &mut Display) {
-    #[derive(PartialEq)]
-    struct Entry {
-        projection: Projection,
-        flat: bool,
-    }
-    let entry = |projection, flat| Entry { projection, flat };
+    // Each is a projection, and whether it is flat.
     let entries = [
-        (entry(Projection::Pca, false), "PCA, 3D"),
-        (entry(Projection::Pca, true), "PCA, 2D"),
-        (entry(Projection::Neighbours, false), "Neighbours, 3D"),
-        (entry(Projection::Neighbours, true), "Neighbours, 2D"),
+        ((Projection::Pca, false), "PCA, 3D"),
+        ((Projection::Pca, true), "PCA, 2D"),
+        ((Projection::Neighbours, false), "Neighbours, 3D"),
+        ((Projection::Neighbours, true), "Neighbours, 2D"),
     ];
-    let mut chosen = entry(display.projection, display.flat);
+    let mut chosen = (display.projection, display.flat);
     let hint = "Only for showing: the graph is built in the full space. \
                 Neighbours separates clusters";
     if choice(ui, "Projection", hint, &mut chosen, entries) {
-        display.projection = chosen.projection;
-        display.flat = chosen.flat;
+        (display.projection, display.flat) = chosen;
     }
 }
 

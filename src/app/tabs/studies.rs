@@ -186,7 +186,7 @@ fn methods(ui: &mut Ui, included: &mut Vec<MethodName>) {
 fn cone_epsilon(ui: &mut Ui, epsilon: &mut f64) {
     let range = LOWEST_CONE_EPSILON..=HIGHEST_CONE_EPSILON;
     let hint = "The columns use 0.5, 1 and 1.5 times this";
-    let rail = slider_row(ui, "Middle ε", hint, epsilon, range, true).rail;
+    let rail = slider_row(ui, "Middle ε", hint, epsilon, range, true).rect;
 
     let [lowest, highest] = usable_epsilon(CONE_POINTS, 1.0);
     let usable = x_on_rail(rail, lowest)..=x_on_rail(rail, highest);

@@ -4,7 +4,7 @@ use super::layout::row;
 use crate::app::theme::ACCENT;
 use crate::words::{round_to, significant};
 use eframe::egui::emath::Numeric;
-use eframe::egui::{self, Rect, Response, Ui};
+use eframe::egui::{self, Response, Ui};
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -79,7 +79,7 @@ pub(crate) fn slider<N: Numeric>(
     value: &mut N,
     range: RangeInclusive<f64>,
 ) -> bool {
-    slider_row(ui, label, hint, value, range, false).changed
+    slider_row(ui, label, hint, value, range, false).changed()
 }
 
 pub(crate) fn log_slider<N: Numeric>(
@@ -89,15 +89,10 @@ pub(crate) fn log_slider<N: Numeric>(
     value: &mut N,
     range: RangeInclusive<f64>,
 ) -> bool {
-    slider_row(ui, label, hint, value, range, true).changed
+    slider_row(ui, label, hint, value, range, true).changed()
 }
 
-pub(crate) struct SliderResponse {
-    changed: bool,
-    /// Where the slider is, without its label and its box.
-    pub(crate) rail: Rect,
-}
-
+/// The response has the place of the slider alone, and is changed if the slider or its box was.
 pub(crate) fn slider_row<N: Numeric>(
     ui: &mut Ui,
     label: &str,
@@ -105,14 +100,14 @@ pub(crate) fn slider_row<N: Numeric>(
     value: &mut N,
     range: RangeInclusive<f64>,
     is_log: bool,
-) -> SliderResponse {
+) -> Response {
     row(ui, label, hint, |ui| {
-        let rail = ui.scope(|ui| rail(ui, value, range, is_log).accessible_name(label));
-        let box_changed = number(ui, label, value);
-        SliderResponse {
-            changed: box_changed || rail.inner.changed(),
-            rail: rail.inner.rect,
+        let scope = ui.scope(|ui| rail(ui, value, range, is_log).accessible_name(label));
+        let mut response = scope.inner;
+        if number(ui, label, value) {
+            response.mark_changed();
         }
+        response
     })
 }
 

@@ -81,29 +81,28 @@ impl Fit {
 /// True classes down, given labels across.
 fn matrix(ui: &mut Ui, confusion: &Confusion, fit: &Fit) {
     let names = confusion.names();
-    let Fit {
-        margin, cell_size, ..
-    } = *fit;
-    let size = vec2(margin, 0.0) + cell_size * names.len() as f32;
+    let size = vec2(fit.margin, 0.0) + fit.cell_size * names.len() as f32;
     let (area, response) = allocate(ui, confusion, size);
+    let pointer = response.hover_pos();
 
     for (truth, row) in confusion.counts().iter().enumerate() {
-        let start = area.min + vec2(margin, cell_size.y * truth as f32);
-        row_name(ui, start + vec2(-5.0, cell_size.y / 2.0), &names[truth]);
+        let start = area.min + vec2(fit.margin, fit.cell_size.y * truth as f32);
+        row_name(ui, start + vec2(-5.0, fit.cell_size.y / 2.0), &names[truth]);
         let total = row.iter().sum::<usize>().max(1);
         for (given, &points) in row.iter().enumerate() {
-            let cell = Cell {
-                corner: start + vec2(cell_size.x * given as f32, 0.0),
-                size: cell_size,
-                points,
-                share_of_row: points as f32 / total as f32,
-                is_correct: truth == given,
-            };
-            cell.paint(ui, fit.has_counts);
-            if response
-                .hover_pos()
-                .is_some_and(|pointer| cell.area().contains(pointer))
-            {
+            let corner = start + vec2(fit.cell_size.x * given as f32, 0.0);
+            let cell = Rect::from_min_size(corner, fit.cell_size);
+            let share_of_row = points as f32 / total as f32;
+            let ink = shade_cell(ui, cell, share_of_row, truth == given);
+            let percent = (100.0 * share_of_row).round();
+            let painter = ui.painter();
+            let centred = Align2::CENTER_CENTER;
+            if fit.has_counts {
+                painter.text(cell.center(), centred, count(points), FONT, ink);
+            } else if percent > 0.0 {
+                painter.text(cell.center(), centred, percent, SMALL_FONT, ink);
+            }
+            if pointer.is_some_and(|pointer| cell.contains(pointer)) {
                 let points = count(points);
                 let text = format!("{points} of {} labelled {}", names[truth], names[given]);
                 response.show_tooltip_text(text);
@@ -134,52 +133,15 @@ fn row_name(ui: &Ui, right_end: Pos2, name: &str) {
     painter.text(right_end, Align2::RIGHT_CENTER, name, FONT, ink);
 }
 
-struct Cell {
-    corner: Pos2,
-    size: Vec2,
-    points: usize,
-    share_of_row: f32,
-    is_correct: bool,
-}
-
-impl Cell {
-    fn area(&self) -> Rect {
-        Rect::from_min_size(self.corner, self.size)
-    }
-
-    fn paint(&self, ui: &Ui, has_counts: bool) {
-        let area = self.area();
-        let painter = ui.painter();
-        let shade = self.share_of_row.sqrt();
-        let full = if self.is_correct {
-            ACCENT
-        } else {
-            colour(ALERT)
-        };
-        let fill = ui.visuals().faint_bg_color.lerp_to_gamma(full, shade);
-        painter.rect_filled(area.shrink(0.5), 1.5, fill);
-        let ink = if shade > STRONG_SHADE {
-            Color32::WHITE
-        } else {
-            ui.visuals().text_color()
-        };
-        let percent = (100.0 * self.share_of_row).round();
-        if has_counts {
-            painter.text(
-                area.center(),
-                Align2::CENTER_CENTER,
-                count(self.points),
-                FONT,
-                ink,
-            );
-        } else if percent > 0.0 {
-            painter.text(
-                area.center(),
-                Align2::CENTER_CENTER,
-                percent,
-                SMALL_FONT,
-                ink,
-            );
-        }
+/// Returns the colour for text on it.
+fn shade_cell(ui: &Ui, cell: Rect, share_of_row: f32, is_correct: bool) -> Color32 {
+    let shade = share_of_row.sqrt();
+    let full = if is_correct { ACCENT } else { colour(ALERT) };
+    let fill = ui.visuals().faint_bg_color.lerp_to_gamma(full, shade);
+    ui.painter().rect_filled(cell.shrink(0.5), 1.5, fill);
+    if shade > STRONG_SHADE {
+        Color32::WHITE
+    } else {
+        ui.visuals().text_color()
     }
 }
