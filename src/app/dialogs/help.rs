@@ -40,13 +40,10 @@ pub(super) fn show(ui: &mut Ui) {
     let mut shortcuts = bindings::shortcuts();
     shortcuts.sort_by_key(|shortcut| shortcut.keys.modifiers.shift);
     let (for_files, others): (Vec<_>, Vec<_>) = shortcuts.into_iter().partition(is_about_files);
-    ui.columns(2, |columns| {
-        section(&mut columns[0], "Mouse");
-        gesture_list(&mut columns[0]);
-        section(&mut columns[0], "Files");
-        shortcut_list(&mut columns[0], "files", &for_files);
-        section(&mut columns[1], "Keys");
-        shortcut_list(&mut columns[1], "keys", &others);
+    ui.columns_const(|[left, right]| {
+        list(left, "Mouse", MOUSE);
+        shortcut_list(left, "Files", &for_files);
+        shortcut_list(right, "Keys", &others);
     });
 
     ui.add_space(6.0);
@@ -68,33 +65,27 @@ fn is_about_files(shortcut: &Shortcut) -> bool {
     )
 }
 
-fn gesture_list(ui: &mut Ui) {
-    grid("mouse").show(ui, |ui| {
-        for (gesture, effect) in MOUSE {
-            entry(ui, gesture, effect);
-        }
-    });
+fn shortcut_list(ui: &mut Ui, title: &str, shortcuts: &[Shortcut]) {
+    let mut entries = Vec::new();
+    for shortcut in shortcuts {
+        let keys = ui.ctx().format_shortcut(&shortcut.keys);
+        let effect = bindings::label(&shortcut.command).replace('…', "");
+        entries.push((keys, effect));
+    }
+    list(ui, title, entries);
 }
 
-fn shortcut_list(ui: &mut Ui, id: &str, shortcuts: &[Shortcut]) {
-    grid(id).show(ui, |ui| {
-        for shortcut in shortcuts {
-            let keys = ui.ctx().format_shortcut(&shortcut.keys);
-            let effect = bindings::label(&shortcut.command).replace('…', "");
-            entry(ui, &keys, &effect);
-        }
-    });
-}
-
-fn grid(id: &str) -> Grid {
-    Grid::new(id)
+fn list<S: AsRef<str>>(ui: &mut Ui, title: &str, entries: impl IntoIterator<Item = (S, S)>) {
+    section(ui, title);
+    let grid = Grid::new(title)
         .min_col_width(128.0)
         .min_row_height(17.0)
-        .spacing([10.0, 3.0])
-}
-
-fn entry(ui: &mut Ui, input: &str, effect: &str) {
-    ui.weak(input);
-    ui.label(effect);
-    ui.end_row();
+        .spacing([10.0, 3.0]);
+    grid.show(ui, |ui| {
+        for (input, effect) in entries {
+            ui.weak(input.as_ref());
+            ui.label(effect.as_ref());
+            ui.end_row();
+        }
+    });
 }

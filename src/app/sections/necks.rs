@@ -1,6 +1,7 @@
 //! The Necks section: a list to visit them from, and to cut each or call it real.
 
 use super::panel::ResultsPanel;
+use super::sources::rows_of;
 use crate::analysis::{Neck, NeckDecision, WIDEST_NECK};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
@@ -61,12 +62,11 @@ fn summary(necks: Option<&[&Neck]>, compare: &Compare, has_source: bool) -> Stri
 
 fn search_switch(ui: &mut Ui, compare: &mut Compare) {
     let mut looks = compare.suspects != Suspects::Ignore || compare.necks.has_decisions();
-    let before = looks;
     let hint = "In graph units they are looked for only on request";
-    check(ui, "Look for necks", hint, &mut looks);
-    if looks && !before {
+    let is_switched = check(ui, "Look for necks", hint, &mut looks);
+    if is_switched && looks {
         compare.suspects = Suspects::Show;
-    } else if before && !looks {
+    } else if is_switched {
         compare.suspects = Suspects::Ignore;
         compare.necks.cut.clear();
         compare.necks.real.clear();
@@ -89,13 +89,7 @@ fn list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, necks: &[&Neck]) {
 
 fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) {
     let outcome = panel.outcome;
-    let cloud = outcome.data.cloud();
-    let rows: Vec<usize> = neck
-        .found
-        .points()
-        .into_iter()
-        .map(|point| cloud.row(point))
-        .collect();
+    let rows = rows_of(&neck.found.points(), outcome);
     let is_a_length = panel.scene.compare.units == Units::Length;
     let saves = length_text(neck.saves, outcome.unit.as_deref().filter(|_| is_a_length));
     let title = Button::selectable(
@@ -151,13 +145,8 @@ fn all_necks(ui: &mut Ui, panel: &mut ResultsPanel<'_>, has_any: bool) {
         0.0..=WIDEST_NECK as f64,
     );
     let mut cuts_all = compare.cuts_all_necks();
-    check(
-        ui,
-        "Cut all",
-        "Except those that you call real",
-        &mut cuts_all,
-    );
-    if cuts_all != compare.cuts_all_necks() {
+    let hint = "Except those that you call real";
+    if check(ui, "Cut all", hint, &mut cuts_all) {
         compare.suspects = if cuts_all {
             Suspects::Cut
         } else {

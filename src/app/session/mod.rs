@@ -1,12 +1,12 @@
 //! The scene that is being edited, and the newest results that go with it.
 
 use super::history::{Direction, History};
+use super::sections::sources::rows_of;
 use super::worker::{Job, Worker, WorkerEvent};
 use crate::evaluate::Results;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Colouring, Data, FigureOptions, Input, Scene, SourceChoice, presets};
-use crate::view::Outcome;
-use crate::view::{Chart, View};
+use crate::view::{Chart, Outcome, View};
 use crate::{Error, Progress, Result, Warning};
 use eframe::egui;
 use std::path::{Path, PathBuf};
@@ -387,18 +387,12 @@ impl Session {
         if changes_graph
             && is_an_edit
             && scene.data == before.data
-            && [scene, before]
-                .iter()
-                .all(|scene| scene.compare.sources == SourceChoice::Auto)
+            && scene.compare.sources == SourceChoice::Auto
+            && before.compare.sources == SourceChoice::Auto
             && let Results::Compare(comparison) = &shown.outcome.results
         {
-            let cloud = shown.outcome.data.cloud();
-            let rows = comparison
-                .sources
-                .anchors
-                .iter()
-                .map(|&point| cloud.row(point));
-            self.scene.compare.sources = SourceChoice::Rows(rows.collect());
+            let rows = rows_of(&comparison.sources.anchors, &shown.outcome);
+            self.scene.compare.sources = SourceChoice::Rows(rows.into());
         }
     }
 

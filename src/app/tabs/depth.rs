@@ -1,18 +1,16 @@
 //! The Depth tab: medians, rankings and outliers.
 
+use super::outliers::export_buttons;
 use super::point_value::{PointValue, amount};
 use super::spec::TabSpec;
 use crate::analysis::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};
-use crate::app::command::Command;
-use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{
     ControlsPanel, LayoutOptions, ResultsPanel, corruption, equation, graph, more_settings,
 };
-use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider, wide_button};
+use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider};
 use crate::evaluate::{DepthRun, Results};
-use crate::export::Keep;
 use crate::scene::{Colouring, LabelSource, Scene, Tab};
 use crate::view::Outcome;
 use crate::words::{round_to, shortened};
@@ -168,16 +166,9 @@ fn shallowest(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     if slider(ui, "Shallow %", hint, &mut percent, 0.0..=30.0) {
         panel.scene.depth.outliers = percent / 100.0;
     }
-    let mut export_button = |ui: &mut Ui, text: &str, keep: Keep| {
-        if wide_button(ui, text, "Whole rows of the input, with their depth") {
-            panel.commands.push(Command::Browse(Purpose::Results(keep)));
-        }
-    };
     if percent > 0.0 {
-        ui.columns(2, |columns| {
-            export_button(&mut columns[0], "Export kept…", Keep::Inliers);
-            export_button(&mut columns[1], "Export shallow…", Keep::Outliers);
-        });
+        let hint = "Whole rows of the input, with their depth";
+        export_buttons(ui, "Export shallow…", hint, panel.commands);
     }
 }
 

@@ -119,17 +119,20 @@ fn removal(ui: &mut Ui, panel: &mut ControlsPanel<'_>, found: &Outliers) {
         ) {
             remove(panel.scene);
         }
-        ui.columns(2, |columns| {
-            let kinds = [
-                ("Export kept…", Keep::Inliers),
-                ("Export outliers…", Keep::Outliers),
-            ];
-            for (ui, (text, keep)) in columns.iter_mut().zip(kinds) {
-                if wide_button(ui, text, "Whole rows of the input, with their scores") {
-                    panel.commands.push(Command::Browse(Purpose::Results(keep)));
-                }
-            }
-        });
+        let hint = "Whole rows of the input, with their scores";
+        export_buttons(ui, "Export outliers…", hint, panel.commands);
+    });
+}
+
+/// One for the rows that are kept, and one with this text for the rest.
+pub(super) fn export_buttons(ui: &mut Ui, text: &str, hint: &str, commands: &mut Vec<Command>) {
+    ui.columns_const(|[left, right]| {
+        if wide_button(left, "Export kept…", hint) {
+            commands.push(Command::Browse(Purpose::Results(Keep::Inliers)));
+        }
+        if wide_button(right, text, hint) {
+            commands.push(Command::Browse(Purpose::Results(Keep::Outliers)));
+        }
     });
 }
 

@@ -99,14 +99,18 @@ fn study_section(ui: &mut Ui, scene: &mut Scene) {
     paragraph(ui, description(study.kind));
     match study.kind {
         Study::Robustness => {
-            most_edges(ui, &mut study.most_edges);
+            let hint = "The most wrong edges to add";
+            let edges = &mut study.most_edges;
+            log_slider(ui, "Up to edges", hint, edges, 10.0..=10_000.0);
             repeats(ui, &mut study.repeats);
             corruption::seed_row(ui, &mut scene.seed);
         }
         Study::TowardsDijkstra => {}
         Study::Convergence => {
             equation::p_slider(ui, &mut scene.p);
-            most_points(ui, &mut study.most_points);
+            let hint = "The clouds double from 1,000 points to at most this";
+            let points = &mut study.most_points;
+            log_slider(ui, "Up to points", hint, points, 4000.0..=600_000.0);
             repeats(ui, &mut study.repeats);
             corruption::seed_row(ui, &mut scene.seed);
         }
@@ -116,16 +120,6 @@ fn study_section(ui: &mut Ui, scene: &mut Scene) {
         }
         Study::Trials => trials(ui, study),
     }
-}
-
-fn most_edges(ui: &mut Ui, edges: &mut usize) {
-    let hint = "The most wrong edges to add";
-    log_slider(ui, "Up to edges", hint, edges, 10.0..=10_000.0);
-}
-
-fn most_points(ui: &mut Ui, points: &mut usize) {
-    let hint = "The clouds double from 1,000 points to at most this";
-    log_slider(ui, "Up to points", hint, points, 4000.0..=600_000.0);
 }
 
 fn repeats(ui: &mut Ui, repeats: &mut usize) {

@@ -52,9 +52,6 @@ pub(super) fn on_lasso(scene: &mut Scene, outcome: &Outcome, lasso: Lasso) {
     let Results::Classify(found) = &outcome.results else {
         return;
     };
-    if lasso.is_shifted {
-        set_class(scene, found, &lasso.rows, None);
-    } else {
-        set_class(scene, found, &lasso.rows, Some(lasso.active_class));
-    }
+    let class = (!lasso.is_shifted).then_some(lasso.active_class);
+    set_class(scene, found, &lasso.rows, class);
 }
