@@ -1,7 +1,8 @@
 //! Plots, apart from how they are drawn.
 
-use super::{Axis, Rgb};
+use super::{Axis, Rgb, method_colour};
 use crate::numeric::finite_range;
+use crate::scene::MethodName;
 
 /// The place of the vertical axis in [`Chart::axes`] and in a point.
 const Y: usize = 1;
@@ -52,29 +53,6 @@ impl Series {
         self.points.push(point);
         self.spread.push(spread);
     }
-
-    /// The percentage of `values` in each of `bins` bins from 0 to 1. A value on a border goes in
-    /// the lower.
-    pub(crate) fn histogram(
-        name: &str,
-        colour: Rgb,
-        bins: usize,
-        values: impl Iterator<Item = f64>,
-    ) -> Self {
-        let mut counts = vec![0.0; bins];
-        for value in values.filter(|value| value.is_finite()) {
-            let bin = (value * bins as f64 - BORDER_NUDGE) as usize;
-            counts[bin.min(bins - 1)] += 1.0;
-        }
-        let total = counts.iter().sum::<f64>().max(1.0);
-        let mut series = Self::new(name, colour, Kind::Bars);
-        series.bar_width = 1.0 / bins as f64;
-        for (bin, count) in counts.iter().enumerate() {
-            let middle = (bin as f64 + 0.5) / bins as f64;
-            series.points.push([middle, 100.0 * count / total]);
-        }
-        series
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -94,13 +72,36 @@ impl Chart {
         }
     }
 
-    /// An empty chart for [`Series::histogram`]s of the points.
+    /// An empty chart for [`Self::add_histogram`].
     pub(super) fn histogram(x_label: &str) -> Self {
         Self::new(
             "Histogram",
             Axis::linear(x_label).including(&[0.0, 1.0]),
             Axis::linear("Points, %").including(&[0.0]),
         )
+    }
+
+    /// Adds the percentage of `values` in each of `bins` bins from 0 to 1. A value on a border goes
+    /// in the lower.
+    pub(super) fn add_histogram(
+        &mut self,
+        method: MethodName,
+        bins: usize,
+        values: impl Iterator<Item = f64>,
+    ) {
+        let mut counts = vec![0.0; bins];
+        for value in values.filter(|value| value.is_finite()) {
+            let bin = (value * bins as f64 - BORDER_NUDGE) as usize;
+            counts[bin.min(bins - 1)] += 1.0;
+        }
+        let total = counts.iter().sum::<f64>().max(1.0);
+        let mut series = Series::new(method.title(), method_colour(method), Kind::Bars);
+        series.bar_width = 1.0 / bins as f64;
+        for (bin, count) in counts.iter().enumerate() {
+            let middle = (bin as f64 + 0.5) / bins as f64;
+            series.points.push([middle, 100.0 * count / total]);
+        }
+        self.series.push(series);
     }
 
     /// The series of this name, which is added if it is new.

@@ -38,7 +38,9 @@ pub(crate) fn colour_of(shade: f32, palette: &[Rgb]) -> Rgb {
         let index = (shade.min(1.0) * last as f32).round() as usize;
         palette.get(index).copied().unwrap_or(UNREACHED)
     } else {
-        unpacked((-shade - 1.0) as u32)
+        let bits = (-shade - 1.0) as u32;
+        let [_, red, green, blue] = bits.to_be_bytes();
+        [red, green, blue]
     }
 }
 
@@ -60,13 +62,6 @@ pub(crate) fn bytes(colour: Vec3) -> Rgb {
 pub(crate) fn contrasted(colour: Vec3, share: f32) -> Vec3 {
     let is_dark = colour.dot(LIGHTNESS_OF_CHANNELS.into()) < MIDDLE_LIGHTNESS;
     colour.lerp(Vec3::splat(f32::from(is_dark)), share)
-}
-
-/// The colour `0xRRGGBB`.
-#[inline]
-fn unpacked(bits: u32) -> Rgb {
-    let [_, red, green, blue] = bits.to_be_bytes();
-    [red, green, blue]
 }
 
 pub(crate) fn method_colour(method: MethodName) -> Rgb {

@@ -7,8 +7,8 @@ use super::legend::UNREACHABLE;
 use super::{
     ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Symbol, View, ViewBuilder,
 };
+use crate::analysis::DistanceField;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
-use crate::graph::Waypoint;
 use crate::graph::lower_first;
 use crate::numeric::finite_range;
 use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
@@ -24,27 +24,9 @@ const MOST_MARKED_SOURCES: usize = 20;
 struct Distances<'a> {
     runs: &'a MethodRuns,
     is_clean: bool,
+    field: &'a DistanceField,
     /// The end of the colour bar, and the top of a surface.
     top: f64,
-}
-
-impl Distances<'_> {
-    fn values(&self) -> &[f64] {
-        if self.is_clean {
-            self.runs.clean.field.values()
-        } else {
-            self.runs.shown.field.values()
-        }
-    }
-
-    fn path_from(&self, point: usize) -> Vec<Waypoint> {
-        let run = if self.is_clean {
-            &self.runs.clean
-        } else {
-            &self.runs.shown
-        };
-        run.field.waypoints(point)
-    }
 }
 
 impl ViewBuilder<'_> {
@@ -59,9 +41,11 @@ impl ViewBuilder<'_> {
         let mut panes = Vec::new();
         for &is_clean in rows_are_clean {
             for runs in &comparison.runs {
+                let run = if is_clean { &runs.clean } else { &runs.shown };
                 let distances = Distances {
                     runs,
                     is_clean,
+                    field: &run.field,
                     top: colour_bar_top(comparison, runs),
                 };
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
@@ -135,14 +119,14 @@ impl ViewBuilder<'_> {
         let mut pane = self
             .input_pane(&title, legend)
             .unwrap_or_else(|| self.pane_of_distances(&title, comparison, distances));
-        let heights = distances.values().iter().map(|u| u / distances.top);
+        let heights = distances.field.values().iter().map(|u| u / distances.top);
         self.lift(&mut pane, heights);
         add_remark(&mut pane, comparison, distances.runs, distances.is_clean);
         if !distances.is_clean {
             self.draw_added_edges(&mut pane, comparison);
         }
         if let Some(picked) = self.picked() {
-            pane.draw_path(distances.path_from(picked));
+            pane.draw_path(distances.field.waypoints(picked));
         }
         pane.paint(comparison.strays.iter().copied(), STRAY);
         mark_sources(&mut pane, &comparison.sources);
@@ -156,7 +140,7 @@ impl ViewBuilder<'_> {
         comparison: &Comparison,
         distances: &Distances<'_>,
     ) -> Pane {
-        let values = distances.values();
+        let values = distances.field.values();
         match (&self.scene.display.colouring, comparison.exact()) {
             (Colouring::Change, _) => {
                 let clean = distances.runs.clean.field.values();

@@ -73,9 +73,7 @@ fn histogram(methods: &[MethodRuns]) -> Chart {
     for runs in methods {
         let top = top_distance(runs);
         let shares = runs.shown.field.values().iter().map(|u| u / top);
-        let colour = method_colour(runs.method);
-        let series = Series::histogram(runs.method.title(), colour, bins, shares);
-        chart.series.push(series);
+        chart.add_histogram(runs.method, bins, shares);
     }
     chart
 }

@@ -2,8 +2,7 @@
 
 use super::scale::{are_whole, bulk_range};
 use super::{
-    ADDED_EDGE, ALERT, Chart, LegendEntry, NECK, PENDING, Pane, Rgb, Series, Symbol, View,
-    ViewBuilder, method_colour,
+    ADDED_EDGE, ALERT, Chart, LegendEntry, NECK, PENDING, Pane, Rgb, Symbol, View, ViewBuilder,
 };
 use crate::analysis::GroupedDepth;
 use crate::evaluate::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
@@ -183,10 +182,8 @@ impl ViewBuilder<'_> {
         let mut chart = Chart::histogram("Depth, from the outskirts to the median");
         let bins = self.cloud.len().isqrt().clamp(FEWEST_BINS, MOST_BINS);
         for run in &depths.runs {
-            let colour = method_colour(run.method);
-            let relative = relative_depths(&run.depth).into_iter();
-            let series = Series::histogram(run.method.title(), colour, bins, relative);
-            chart.series.push(series);
+            let relative = relative_depths(&run.depth);
+            chart.add_histogram(run.method, bins, relative.into_iter());
         }
         chart
     }

@@ -1,6 +1,7 @@
 //! Depth among images: the deepest, the shallowest, and a path from one to the other.
 
 use super::{Gallery, Panel, View, ViewBuilder};
+use crate::analysis::GroupDepth;
 use crate::evaluate::DepthRun;
 
 /// In images.
@@ -32,29 +33,22 @@ impl ViewBuilder<'_> {
     /// One group fills a square; several have a row each.
     fn gallery(&self, title: &str, run: &DepthRun, selection: Selection) -> Panel {
         let mut rows = Vec::new();
-        if run.depth.groups.len() == 1 {
-            let points = self.select(run, 0, selection, GALLERY_WIDTH * GALLERY_WIDTH);
+        if let [whole] = &run.depth.groups[..] {
+            let points = self.select(whole, selection, GALLERY_WIDTH * GALLERY_WIDTH);
             for row in points.chunks(GALLERY_WIDTH) {
                 rows.push((String::new(), row.to_vec()));
             }
         } else {
-            for (index, group) in run.depth.groups.iter().take(MOST_GROUPS).enumerate() {
-                let points = self.select(run, index, selection, GALLERY_WIDTH);
+            for group in run.depth.groups.iter().take(MOST_GROUPS) {
+                let points = self.select(group, selection, GALLERY_WIDTH);
                 rows.push((group.name.clone(), points));
             }
         }
         Panel::Gallery(Gallery::new(title, self.cloud, rows, GALLERY_WIDTH))
     }
 
-    /// At most `most` points of one of the run's groups.
-    fn select(
-        &self,
-        run: &DepthRun,
-        group: usize,
-        selection: Selection,
-        most: usize,
-    ) -> Vec<usize> {
-        let group = &run.depth.groups[group];
+    /// At most `most` points of a group.
+    fn select(&self, group: &GroupDepth, selection: Selection, most: usize) -> Vec<usize> {
         let deepest_first = group.ranked.iter().copied();
         match selection {
             Selection::Deepest => deepest_first.take(most).collect(),

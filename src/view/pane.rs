@@ -1,5 +1,6 @@
 //! One picture of the cloud.
 
+use super::tints::tints;
 use super::{Contours, PATH, Rgb, Scale, Surface, own_colour};
 use crate::graph::Waypoint;
 use glam::Vec3;
@@ -169,7 +170,7 @@ impl Pane {
     pub(super) fn tint_surface(&mut self) {
         let contours = self.contours();
         if let Some(surface) = &mut self.surface {
-            surface.tint(&self.shades, contours);
+            surface.tints = Arc::new(tints(&surface.skin, &self.shades, contours));
         }
     }
 

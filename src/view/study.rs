@@ -1,8 +1,8 @@
 //! The pictures of the studies.
 
-use super::{Axis, Chart, Kind, Rgb, Series, View, ViewBuilder, method_colour};
+use super::{Axis, Chart, Kind, Rgb, Series, View, cones, method_colour};
 use crate::analysis::studies::sweeps::{ConvergenceSeries, GapStep, RobustnessStep};
-use crate::evaluate::{Cones, Measurements, Sweep, TrialRow};
+use crate::evaluate::{Measurements, Sweep, TrialRow};
 use crate::scene::{MethodName, Scene, class_colour};
 use crate::words::{counted, significant};
 
@@ -13,7 +13,7 @@ pub(super) fn view(scene: &Scene, measurements: &Measurements) -> View {
         Measurements::Robustness { most_edges, steps } => robustness(*most_edges, steps),
         Measurements::TowardsDijkstra(steps) => towards_dijkstra(steps),
         Measurements::Convergence(series) => convergence(scene.p, series),
-        Measurements::Cones(found) => cones(scene, found),
+        Measurements::Cones(found) => cones::view(scene, found),
         Measurements::Trials(rows) => trials(rows),
         Measurements::Sweep(found) => sweep(found),
     }
@@ -108,19 +108,6 @@ fn square_root_rate(domains: &[ConvergenceSeries]) -> Series {
         series.points.push([step.points as f64, error]);
     }
     series
-}
-
-fn cones(scene: &Scene, found: &Cones) -> View {
-    let builder = ViewBuilder {
-        scene,
-        cloud: &found.disc,
-        geometry: &found.geometry,
-    };
-    let mut panes = Vec::new();
-    for run in &found.runs {
-        panes.push(builder.cone(&run.cone, run.epsilon, run.p));
-    }
-    builder.cones(&panes)
 }
 
 fn trials(rows: &[TrialRow]) -> View {

@@ -1,7 +1,6 @@
 //! A pane drawn as a surface.
 
-use super::scale::Contours;
-use super::tints::{Tint, tints};
+use super::tints::Tint;
 use crate::skin::Skin;
 use std::sync::Arc;
 
@@ -32,10 +31,6 @@ impl Surface {
             is_raised: false,
             closest_zoom: f32::INFINITY,
         }
-    }
-
-    pub(super) fn tint(&mut self, shades: &[f32], contours: Option<Contours>) {
-        self.tints = Arc::new(tints(&self.skin, shades, contours));
     }
 }
 
