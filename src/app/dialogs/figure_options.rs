@@ -152,22 +152,20 @@ fn look(ui: &mut Ui, options: &mut FigureOptions) {
 
 fn parts(ui: &mut Ui, options: &mut FigureOptions, view: &View) {
     section(ui, "Include");
-    ui.columns(2, |columns| {
-        let ui = &mut columns[0];
-        check(ui, "Titles", "Above each panel", &mut options.show_titles);
+    ui.columns_const(|[left, right]| {
+        check(left, "Titles", "Above each panel", &mut options.show_titles);
         let hint = "Below the panes";
-        check(ui, "Colour bars", hint, &mut options.colour_bars);
-        check(ui, "Legend", "Below everything", &mut options.legend);
+        check(left, "Colour bars", hint, &mut options.colour_bars);
+        check(left, "Legend", "Below everything", &mut options.legend);
 
-        let ui = &mut columns[1];
         let hint = "(a), (b) and so on";
-        check(ui, "Panel letters", hint, &mut options.letters);
-        ui.add_enabled_ui(!view.plots.is_empty(), |ui| {
+        check(right, "Panel letters", hint, &mut options.letters);
+        right.add_enabled_ui(!view.plots.is_empty(), |ui| {
             let hint = "The small charts below the panes";
             check(ui, "Plots", hint, &mut options.plots);
         });
         let hint = "Stored inside a PNG, so that opening the figure restores what made it";
-        check(ui, "The scene", hint, &mut options.carry_scene);
+        check(right, "The scene", hint, &mut options.carry_scene);
     });
 }
 

@@ -4,6 +4,7 @@ use crate::app::command::Command;
 use crate::render::Projector;
 use crate::scene::Scene;
 use crate::view::Outcome;
+use eframe::egui::{Button, Ui};
 use glam::Vec2;
 
 /// A point further than this from the middle of a pane, as a share of its size, is out of view.
@@ -30,6 +31,15 @@ pub(crate) struct ResultsPanel<'a> {
 }
 
 impl ResultsPanel<'_> {
+    /// An entry of a list of points, which goes to its point.
+    pub(crate) fn point_button(&mut self, ui: &mut Ui, point: usize, text: String) {
+        let is_picked = self.scene.picked == Some(self.outcome.data.cloud().row(point));
+        let button = Button::selectable(is_picked, text).truncate();
+        if ui.add(button).clicked() {
+            self.go_to(point);
+        }
+    }
+
     /// Picks a point, and brings it into view if the user has zoomed or panned away.
     pub(crate) fn go_to(&mut self, point: usize) {
         self.scene.picked = Some(self.outcome.data.cloud().row(point));

@@ -103,14 +103,11 @@ impl StepForm {
             Way::Piece => self.piece_row(ui, picked),
             Way::Spacing => return self.thinning(ui, outcome),
         }?;
-        let [keep, remove] = ui.columns(2, |columns| {
-            let keep = wide_button(&mut columns[0], "Keep", "Keeps only these points");
-            [
-                keep,
-                wide_button(&mut columns[1], "Remove", "Keeps all but these points"),
-            ]
-        });
-        (keep || remove).then(|| Step::keeping(keep, selection))
+        ui.columns_const(|[left, right]| {
+            let keep = wide_button(left, "Keep", "Keeps only these points");
+            let remove = wide_button(right, "Remove", "Keeps all but these points");
+            (keep || remove).then(|| Step::keeping(keep, selection))
+        })
     }
 
     fn box_rows(&mut self, ui: &mut Ui, outcome: &Outcome) -> Selection {

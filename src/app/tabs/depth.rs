@@ -14,7 +14,7 @@ use crate::evaluate::{DepthRun, Results};
 use crate::scene::{Colouring, LabelSource, Scene, Tab};
 use crate::view::Outcome;
 use crate::words::{round_to, shortened};
-use eframe::egui::{Button, Ui};
+use eframe::egui::Ui;
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Depth,
@@ -115,9 +115,9 @@ fn ranking(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         let options = [(false, "Cloud"), (true, "Galleries")];
         segmented(ui, &mut panel.scene.display.galleries, &options);
     }
-    ui.columns(2, |columns| {
-        ranking_end(&mut columns[0], panel, depths.main(), End::Deepest);
-        ranking_end(&mut columns[1], panel, depths.main(), End::Shallowest);
+    ui.columns_const(|[left, right]| {
+        ranking_end(left, panel, depths.main(), End::Deepest);
+        ranking_end(right, panel, depths.main(), End::Shallowest);
     });
     shallowest(ui, panel);
 }
@@ -153,10 +153,7 @@ fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, class: 
         (None, true) => format!("Row {row}"),
         (None, false) => format!("{row} · {class}"),
     };
-    let button = Button::selectable(panel.scene.picked == Some(row), text).truncate();
-    if ui.add(button).clicked() {
-        panel.go_to(point);
-    }
+    panel.point_button(ui, point, text);
 }
 
 fn shallowest(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {

@@ -14,7 +14,7 @@ use crate::export::Keep;
 use crate::scene::{Colouring, Scene, Selection, Step, Tab};
 use crate::view::Outcome;
 use crate::words::{counted, round_to, significant};
-use eframe::egui::{Button, Sides, Ui};
+use eframe::egui::{Sides, Ui};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Outliers,
@@ -163,18 +163,9 @@ fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, score: 
     let cloud = panel.outcome.data.cloud();
     let row = cloud.row(point);
     let text = cloud.name_of(point).unwrap_or_else(|| format!("Row {row}"));
-    let button = Button::selectable(panel.scene.picked == Some(row), text).truncate();
-    let sides = Sides::new().shrink_left();
-    if sides
-        .show(
-            ui,
-            |ui| ui.add(button).clicked(),
-            |ui| ui.weak(significant(score, 3)),
-        )
-        .0
-    {
-        panel.go_to(point);
-    }
+    let name = |ui: &mut Ui| panel.point_button(ui, point, text);
+    let score = |ui: &mut Ui| ui.weak(significant(score, 3));
+    Sides::new().shrink_left().show(ui, name, score);
 }
 
 fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {

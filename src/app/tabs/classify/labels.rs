@@ -124,12 +124,12 @@ fn class_list(ui: &mut Ui, classes: &mut Vec<Class>, active: &mut usize) {
             ..Margin::ZERO
         });
     scroll_area.show(ui, |ui| class_rows(ui, classes, active));
-    ui.columns(2, |columns| {
-        if wide_button(&mut columns[0], "Add a class", "Then click a point of it") {
+    ui.columns_const(|[left, right]| {
+        if wide_button(left, "Add a class", "Then click a point of it") {
             *active = classes.len();
             classes.push(new_class(classes));
         }
-        if wide_button(&mut columns[1], "Clear labels", "Keeps the classes") {
+        if wide_button(right, "Clear labels", "Keeps the classes") {
             for class in classes.iter_mut() {
                 class.rows.clear();
             }
