@@ -16,53 +16,6 @@ pub(crate) enum Theme {
     Dark,
 }
 
-/// The colours that the window needs beyond those of a figure.
-struct Palette {
-    panel: Color32,
-    line: Color32,
-    stripe: Color32,
-    text: Color32,
-    link: Color32,
-    warning: Color32,
-    selection: Color32,
-    selected_text: Color32,
-    button: Color32,
-    hovered_button: Color32,
-    pressed_button: Color32,
-    /// Of sliders and check boxes.
-    rail: Color32,
-}
-
-const DARK: Palette = Palette {
-    panel: colour([29, 32, 39]),
-    line: colour([50, 55, 66]),
-    stripe: colour([36, 40, 48]),
-    text: colour([210, 214, 222]),
-    link: colour([126, 178, 255]),
-    warning: colour([240, 186, 90]),
-    selection: colour([44, 96, 180]),
-    selected_text: colour([255; 3]),
-    button: colour([45, 50, 60]),
-    hovered_button: colour([58, 64, 77]),
-    pressed_button: colour([70, 78, 94]),
-    rail: colour([62, 68, 82]),
-};
-
-const LIGHT: Palette = Palette {
-    panel: colour([245, 246, 249]),
-    line: colour([216, 220, 227]),
-    stripe: colour([236, 238, 243]),
-    text: colour([40, 44, 52]),
-    link: colour([24, 92, 200]),
-    warning: colour([160, 100, 0]),
-    selection: colour([176, 205, 250]),
-    selected_text: colour([12, 52, 120]),
-    button: colour([227, 230, 236]),
-    hovered_button: colour([214, 219, 228]),
-    pressed_button: colour([200, 207, 220]),
-    rail: colour([208, 213, 222]),
-};
-
 pub(crate) const fn colour([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
@@ -117,37 +70,39 @@ fn restyle(style: &mut egui::Style, is_dark: bool) {
     // On software OpenGL, the frames of an animation would take the processor from the solve that
     // a click starts.
     style.animation_time = 0.0;
-
-    let palette = if is_dark { &DARK } else { &LIGHT };
-    let figure = Style::new(is_dark);
-    restyle_visuals(&mut style.visuals, palette, &figure);
-    restyle_widgets(&mut style.visuals.widgets, palette, &figure);
-}
-
-fn restyle_visuals(visuals: &mut egui::Visuals, palette: &Palette, figure: &Style) {
-    visuals.panel_fill = palette.panel;
-    visuals.window_fill = palette.panel;
-    visuals.window_stroke = Stroke::new(1.0, palette.line);
-    visuals.extreme_bg_color = colour(figure.paper);
-    visuals.faint_bg_color = palette.stripe;
-    visuals.weak_text_color = Some(colour(figure.faint_ink));
-    visuals.hyperlink_color = palette.link;
-    visuals.warn_fg_color = palette.warning;
-    visuals.error_fg_color = colour(figure.bad);
-    visuals.selection.bg_fill = palette.selection;
-    visuals.selection.stroke = Stroke::new(1.0, palette.selected_text);
-    visuals.slider_trailing_fill = true;
-    visuals.handle_shape = egui::style::HandleShape::Circle;
+    style.visuals.slider_trailing_fill = true;
+    style.visuals.handle_shape = egui::style::HandleShape::Circle;
     // A blinking cursor would keep the window drawing at rest.
-    visuals.text_cursor.blink = false;
+    style.visuals.text_cursor.blink = false;
+
+    recolour(&mut style.visuals, is_dark);
 }
 
-fn restyle_widgets(widgets: &mut egui::style::Widgets, palette: &Palette, figure: &Style) {
+fn recolour(visuals: &mut egui::Visuals, is_dark: bool) {
+    let figure = Style::new(is_dark);
+    let dark_or_light = |dark, light| colour(if is_dark { dark } else { light });
+    let line = dark_or_light([50, 55, 66], [216, 220, 227]);
+    visuals.panel_fill = dark_or_light([29, 32, 39], [245, 246, 249]);
+    visuals.window_fill = visuals.panel_fill;
+    visuals.window_stroke = Stroke::new(1.0, line);
+    visuals.extreme_bg_color = colour(figure.paper);
+    visuals.faint_bg_color = dark_or_light([36, 40, 48], [236, 238, 243]);
+    visuals.weak_text_color = Some(colour(figure.faint_ink));
+    visuals.hyperlink_color = dark_or_light([126, 178, 255], [24, 92, 200]);
+    visuals.warn_fg_color = dark_or_light([240, 186, 90], [160, 100, 0]);
+    visuals.error_fg_color = colour(figure.bad);
+    visuals.selection.bg_fill = dark_or_light([44, 96, 180], [176, 205, 250]);
+    visuals.selection.stroke = Stroke::new(1.0, dark_or_light([255; 3], [12, 52, 120]));
+
+    let button = dark_or_light([45, 50, 60], [227, 230, 236]);
+    let hovered_button = dark_or_light([58, 64, 77], [214, 219, 228]);
+    let pressed_button = dark_or_light([70, 78, 94], [200, 207, 220]);
+    let widgets = &mut visuals.widgets;
     for (state, fill) in [
-        (&mut widgets.inactive, palette.button),
-        (&mut widgets.hovered, palette.hovered_button),
-        (&mut widgets.active, palette.pressed_button),
-        (&mut widgets.open, palette.hovered_button),
+        (&mut widgets.inactive, button),
+        (&mut widgets.hovered, hovered_button),
+        (&mut widgets.active, pressed_button),
+        (&mut widgets.open, hovered_button),
     ] {
         state.bg_fill = fill;
         state.weak_bg_fill = fill;
@@ -156,11 +111,12 @@ fn restyle_widgets(widgets: &mut egui::style::Widgets, palette: &Palette, figure
         state.expansion = 0.0;
         state.corner_radius = 5.into();
     }
-    widgets.inactive.bg_fill = palette.rail;
+    // Of sliders' rails and check boxes.
+    widgets.inactive.bg_fill = dark_or_light([62, 68, 82], [208, 213, 222]);
     // The widget with the keyboard's focus is drawn as active.
     widgets.active.bg_stroke = Stroke::new(1.0, ACCENT);
-    widgets.noninteractive.fg_stroke.color = palette.text;
-    widgets.noninteractive.bg_stroke.color = palette.line;
+    widgets.noninteractive.fg_stroke.color = dark_or_light([210, 214, 222], [40, 44, 52]);
+    widgets.noninteractive.bg_stroke.color = line;
 }
 
 /// Sets a side panel's rows closer in a low window, so that all of them fit.
