@@ -1,12 +1,11 @@
 //! Drawing the panes' clouds with OpenGL, inside egui's frame.
 
-use crate::app::paint;
+use crate::app::paint::{self, Textures};
 use crate::figure::decor;
-use crate::figure::ink::{self, Mark, Style};
+use crate::figure::ink::{Mark, Style};
 use crate::render::gl::Renderer;
-use crate::render::{DepthMap, Look, Projector};
-use crate::scene::Camera;
-use crate::view::{PATH, Pane, Symbol, View};
+use crate::render::{Look, Projector};
+use crate::view::{PATH, Pane, Symbol};
 use eframe::egui::{self, Rect, Ui};
 use eframe::egui_glow::{CallbackFn, Painter};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -18,51 +17,12 @@ const HOVER_RING_SCALE: f32 = 0.8;
 
 /// A pane, where it is in the window, and how the camera sees it there.
 pub(super) struct PlacedPane<'a> {
-    pane: &'a Pane,
-    body: ink::Rect,
-    projector: Projector,
+    pub(super) pane: &'a Pane,
+    pub(super) body: Rect,
+    pub(super) projector: Projector,
 }
 
-impl<'a> PlacedPane<'a> {
-    /// `bodies` has the place of each of the view's panels.
-    pub(super) fn all(view: &'a View, bodies: &[Rect], camera: &Camera) -> Vec<Self> {
-        let mut placed = Vec::new();
-        for (panel, &body) in view.panels.iter().zip(bodies) {
-            let Some(pane) = panel.pane() else { continue };
-            let body = paint::ink_rect(body);
-            let projector = Projector::new(&view.framing, camera, body.size());
-            placed.push(Self {
-                pane,
-                body,
-                projector,
-            });
-        }
-        placed
-    }
-
-    /// What lies over the cloud: its markers and lines, and a ring around the hovered point.
-    pub(super) fn overlay(&self, ui: &Ui, depths: &DepthMap, hovered: Option<usize>) -> Vec<Mark> {
-        let style = Style::new(ui.visuals().dark_mode);
-        let area = self.body;
-        let mut overlay = vec![decor::overlay(
-            self.pane,
-            &self.projector,
-            depths,
-            area,
-            &style,
-        )];
-        if let Some(point) = hovered
-            && let Some(&position) = self.pane.positions.get(point)
-            && let Some(projected) = self.projector.pane_from_world(position)
-        {
-            let centre = area.min + projected.place;
-            let marks = decor::symbol(Symbol::Ring, centre, PATH, HOVER_RING_SCALE, &style);
-            overlay.push(Mark::Clipped { area, marks });
-        }
-        overlay
-    }
-}
-
+#[derive(Default)]
 pub(crate) struct CloudPainter {
     /// Shared with egui's paint callbacks. `None` without OpenGL.
     renderer: Arc<Mutex<Option<Renderer>>>,
@@ -110,16 +70,16 @@ impl CloudPainter {
         self.is_drawing = next_frame_in.is_some();
     }
 
-    pub(super) fn depth_map(&self, slot: usize) -> Arc<DepthMap> {
-        let renderer = locked(&self.renderer);
-        renderer
-            .as_ref()
-            .map(|renderer| renderer.depth_map(slot))
-            .unwrap_or_default()
-    }
-
-    /// Has egui show a slot in the pane's place.
-    pub(super) fn paint(&self, ui: &Ui, slot: usize, pane: &PlacedPane<'_>) {
+    /// Has egui show a slot in the pane's place, under its markers and lines and a ring around the
+    /// hovered point.
+    pub(super) fn paint(
+        &self,
+        ui: &Ui,
+        slot: usize,
+        placed: &PlacedPane<'_>,
+        hovered: Option<usize>,
+        textures: &mut Textures,
+    ) {
         let renderer = self.renderer.clone();
         let show = move |info: egui::PaintCallbackInfo, _: &Painter| {
             let place = info.viewport_in_pixels();
@@ -128,9 +88,26 @@ impl CloudPainter {
             }
         };
         ui.painter().add(egui::PaintCallback {
-            rect: paint::rect(pane.body),
+            rect: placed.body,
             callback: Arc::new(CallbackFn::new(show)),
         });
+
+        let depths = match locked(&self.renderer).as_ref() {
+            Some(renderer) => renderer.depth_map(slot),
+            None => Arc::default(),
+        };
+        let style = Style::new(ui.visuals().dark_mode);
+        let area = paint::ink_rect(placed.body);
+        let overlay = decor::overlay(placed.pane, &placed.projector, &depths, area, &style);
+        paint::marks(ui.painter(), &[overlay], textures);
+        if let Some(point) = hovered
+            && let Some(&position) = placed.pane.positions.get(point)
+            && let Some(projected) = placed.projector.pane_from_world(position)
+        {
+            let centre = area.min + projected.place;
+            let marks = decor::symbol(Symbol::Ring, centre, PATH, HOVER_RING_SCALE, &style);
+            paint::marks(ui.painter(), &[Mark::Clipped { area, marks }], textures);
+        }
     }
 }
 

@@ -14,13 +14,13 @@ use super::session::Session;
 use super::{paint, tabs, theme};
 use crate::figure::ink::{self, Style};
 use crate::figure::layout::{Layout, Parts};
-use crate::render::Look;
 use crate::render::gl::Renderer;
+use crate::render::{Look, Projector};
 use crate::view::{Panel, View};
 use clouds::{CloudPainter, PlacedPane};
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{self, Id, Rect, Response, Sense, Ui};
-use gestures::{Gestures, Target};
+use gestures::{Gestures, PaneInput};
 use replay::Replay;
 use std::sync::Arc;
 
@@ -33,6 +33,7 @@ const GAP_BELOW_PANELS: f32 = 4.0;
 /// empty.
 const ASPECT_FOR_ONE_ROW: f32 = 1.5;
 
+#[derive(Default)]
 pub(crate) struct Viewport {
     pub(super) clouds: CloudPainter,
     gestures: Gestures,
@@ -51,10 +52,7 @@ impl Viewport {
     pub(crate) fn new(renderer: Option<Renderer>) -> Self {
         Self {
             clouds: CloudPainter::new(renderer),
-            gestures: Gestures::default(),
-            replay: Replay::default(),
-            textures: paint::Textures::default(),
-            readout: Readout::default(),
+            ..Self::default()
         }
     }
 
@@ -93,8 +91,13 @@ impl Viewport {
         // After the gestures, so that the clouds follow the camera within the frame.
         self.draw_clouds(ui, session, &view, &bodies, hover.as_ref());
         self.gestures.paint_lasso(ui);
-        if let Some(hover) = hover {
-            self.hover_card(ui, session, &hover);
+        if let Some(hover) = hover
+            && let Some(outcome) = session.outcome()
+        {
+            let anchor = egui::PopupAnchor::Pointer;
+            egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), hover.panel_id, anchor)
+                .gap(16.0)
+                .show(|ui| self.readout.show(ui, &outcome, hover.point));
         }
         if has_plots {
             plots::strip(ui, &view.plots, paint::rect(plots_area));
@@ -130,13 +133,9 @@ impl Viewport {
             let panel_id = ui.scope_id().with(("panel", place));
             let point = match panel {
                 Panel::Cloud(pane) => {
-                    let target = Target {
-                        response: interact(ui, panel, body, panel_id),
-                        view,
-                        pane,
-                        active_class,
-                    };
-                    self.gestures.handle(ui, session, target)
+                    let response = interact(ui, panel, body, panel_id);
+                    let input = PaneInput::new(ui, session, response, view, pane, active_class);
+                    self.gestures.handle(ui, &input, &mut session.scene)
                 }
                 Panel::Chart(chart) => {
                     plots::panel(ui, chart, body);
@@ -162,28 +161,27 @@ impl Viewport {
         bodies: &[Rect],
         hover: Option<&Hover>,
     ) {
-        let panes = PlacedPane::all(view, bodies, &session.scene.camera);
+        let mut panes = Vec::new();
+        for (panel, &body) in view.panels.iter().zip(bodies) {
+            let Some(pane) = panel.pane() else { continue };
+            let size = paint::ink_rect(body).size();
+            let projector = Projector::new(&view.framing, &session.scene.camera, size);
+            panes.push(PlacedPane {
+                pane,
+                body,
+                projector,
+            });
+        }
         let mut look = Look::new(view, &session.scene.display, ui.visuals().dark_mode);
         look.reveal = self.replay.reveal();
         let is_moving =
             ui.ctx().dragged_id().is_some() || self.replay.is_playing || session.running.is_some();
         self.clouds.render(ui, &panes, look, is_moving);
+        let hovered = hover.map(|hover| hover.point);
         for (slot, pane) in panes.iter().enumerate() {
-            self.clouds.paint(ui, slot, pane);
-            let depths = self.clouds.depth_map(slot);
-            let overlay = pane.overlay(ui, &depths, hover.map(|hover| hover.point));
-            paint::marks(ui.painter(), &overlay, &mut self.textures);
+            self.clouds
+                .paint(ui, slot, pane, hovered, &mut self.textures);
         }
-    }
-
-    fn hover_card(&mut self, ui: &Ui, session: &Session, hover: &Hover) {
-        let Some(outcome) = session.outcome() else {
-            return;
-        };
-        let anchor = egui::PopupAnchor::Pointer;
-        egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), hover.panel_id, anchor)
-            .gap(16.0)
-            .show(|ui| self.readout.show(ui, &outcome, hover.point));
     }
 }
 
