@@ -51,9 +51,7 @@ impl Files {
     }
 
     pub(crate) fn poll(&mut self, session: &mut Session, commands: &mut Vec<Command>) {
-        if let Some(Some(command)) = Task::take_result(&mut self.dialog) {
-            commands.push(command);
-        }
+        commands.extend(Task::take_result(&mut self.dialog).flatten());
         match Task::take_result(&mut self.writing) {
             Some(Ok(report)) => {
                 session.message = Some(report.message);
@@ -145,41 +143,33 @@ impl Files {
         } else {
             session.finished()
         };
-        self.start_writing(
-            session,
-            context,
-            outcome,
-            move |scene, outcome, progress| {
-                write(purpose, &path, scene, outcome, keeps_columns, progress)?;
-                Ok(WriteReport {
-                    message: format!("Saved {}", path.display()),
-                    scene_file: is_scene.then_some(path),
-                })
-            },
-        );
+        let work = move |scene: &Scene, outcome: &Outcome, progress: &Progress| {
+            write(purpose, &path, scene, outcome, keeps_columns, progress)?;
+            Ok(WriteReport {
+                message: format!("Saved {}", path.display()),
+                scene_file: is_scene.then_some(path),
+            })
+        };
+        self.start_writing(session, context, outcome, work);
     }
 
     pub(crate) fn copy_figure(&mut self, session: &mut Session, context: &egui::Context) {
         let outcome = session.finished();
         let clipboard = context.clone();
-        self.start_writing(
-            session,
-            context,
-            outcome,
-            move |scene, outcome, progress| {
-                let figure = Figure::new(&outcome.view, scene)?;
-                let [width, height] = figure.pixels;
-                ensure!(
-                    width * height <= MOST_COPIED_PIXELS,
-                    "the figure is too large for the clipboard; export it to a file"
-                );
-                clipboard.copy_image(paint::image(&figure.picture(progress)?));
-                Ok(WriteReport {
-                    message: "Copied the figure".to_owned(),
-                    scene_file: None,
-                })
-            },
-        );
+        let work = move |scene: &Scene, outcome: &Outcome, progress: &Progress| {
+            let figure = Figure::new(&outcome.view, scene)?;
+            let [width, height] = figure.pixels;
+            ensure!(
+                width * height <= MOST_COPIED_PIXELS,
+                "the figure is too large for the clipboard; export it to a file"
+            );
+            clipboard.copy_image(paint::image(&figure.picture(progress)?));
+            Ok(WriteReport {
+                message: "Copied the figure".to_owned(),
+                scene_file: None,
+            })
+        };
+        self.start_writing(session, context, outcome, work);
     }
 
     fn start_writing(

@@ -56,15 +56,10 @@ pub(crate) fn texture(
     context.load_texture("picture", image(picture), options)
 }
 
-struct CachedTexture {
-    picture: Arc<Picture>,
-    handle: egui::TextureHandle,
-}
-
 /// The textures of the last few pictures that were painted.
 #[derive(Default)]
 pub(crate) struct Textures {
-    newest_first: Vec<CachedTexture>,
+    newest_first: Vec<(Arc<Picture>, egui::TextureHandle)>,
 }
 
 impl Textures {
@@ -73,16 +68,13 @@ impl Textures {
             minification: egui::TextureFilter::Linear,
             ..egui::TextureOptions::NEAREST
         };
-        let is_of_picture = |cached: &CachedTexture| Arc::ptr_eq(&cached.picture, picture);
-        let cached = match self.newest_first.iter().position(is_of_picture) {
+        let is_of_picture = |(known, _): &(_, _)| Arc::ptr_eq(known, picture);
+        let (picture, handle) = match self.newest_first.iter().position(is_of_picture) {
             Some(place) => self.newest_first.remove(place),
-            None => CachedTexture {
-                picture: picture.clone(),
-                handle: texture(context, picture, SHARP),
-            },
+            None => (picture.clone(), texture(context, picture, SHARP)),
         };
-        let id = cached.handle.id();
-        self.newest_first.insert(0, cached);
+        let id = handle.id();
+        self.newest_first.insert(0, (picture, handle));
         self.newest_first.truncate(MOST_TEXTURES);
         id
     }

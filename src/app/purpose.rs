@@ -25,13 +25,8 @@ pub(crate) enum Purpose {
 pub(crate) struct OutputName {
     /// What is added to the data's name.
     pub(crate) suffix: &'static str,
+    /// The first is the usual one.
     pub(crate) extensions: &'static [&'static str],
-}
-
-impl OutputName {
-    pub(crate) fn usual_extension(&self) -> &'static str {
-        self.extensions[0]
-    }
 }
 
 impl Purpose {

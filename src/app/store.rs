@@ -29,11 +29,9 @@ struct Settings {
     unknown: serde_json::Map<String, serde_json::Value>,
 }
 
-impl Settings {
-    fn read(folder: &Path) -> Option<Self> {
-        let bytes = fs::read(folder.join(SETTINGS_FILE)).ok()?;
-        serde_json::from_slice(&bytes).ok()
-    }
+fn read_settings(folder: &Path) -> Option<Settings> {
+    let bytes = fs::read(folder.join(SETTINGS_FILE)).ok()?;
+    serde_json::from_slice(&bytes).ok()
 }
 
 /// Without a folder to write to, it works for this run only.
@@ -49,7 +47,7 @@ impl Store {
     pub(crate) fn open(folder: Option<PathBuf>) -> Self {
         let folder = folder.filter(|folder| fs::create_dir_all(folder).is_ok());
         let lock = folder.as_deref().and_then(WindowLock::create);
-        let settings = folder.as_deref().and_then(Settings::read);
+        let settings = folder.as_deref().and_then(read_settings);
         Self {
             folder,
             settings: settings.unwrap_or_default(),
@@ -110,7 +108,9 @@ impl Store {
     /// it caused the crash.
     pub(crate) fn recover(&mut self) -> Option<Result<Scene>> {
         let mut with_copy = Vec::new();
-        for lock in abandoned_locks(self.folder.as_ref()?) {
+        let entries = fs::read_dir(self.folder.as_ref()?).ok()?.flatten();
+        let paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+        for lock in paths.into_iter().filter(|path| is_abandoned_lock(path)) {
             if crash_copy(&lock).exists() {
                 with_copy.push(lock);
             } else {
@@ -138,10 +138,13 @@ impl Store {
     /// A clean end leaves nothing to recover.
     pub(crate) fn close(&mut self) {
         if let Some(writer) = self.writer.take() {
-            writer.finish();
+            drop(writer.queue);
+            writer.thread.join().ok();
         }
         if let Some(lock) = self.lock.take() {
-            lock.remove();
+            drop(lock.file);
+            fs::remove_file(crash_copy(&lock.path)).ok();
+            fs::remove_file(&lock.path).ok();
         }
     }
 
@@ -187,11 +190,6 @@ impl WriterThread {
         });
         Self { queue, thread }
     }
-
-    fn finish(self) {
-        drop(self.queue);
-        self.thread.join().ok();
-    }
 }
 
 /// A locked file that tells other windows that this one is alive.
@@ -211,13 +209,6 @@ impl WindowLock {
         file.try_lock().ok()?;
         Some(Self { path, file })
     }
-
-    /// With its crash copy.
-    fn remove(self) {
-        drop(self.file);
-        fs::remove_file(crash_copy(&self.path)).ok();
-        fs::remove_file(&self.path).ok();
-    }
 }
 
 /// A window's copy of its scene lies beside its lock.
@@ -225,22 +216,10 @@ fn crash_copy(lock: &Path) -> PathBuf {
     lock.with_extension(file::EXTENSION)
 }
 
-/// The lock files that no window holds.
-fn abandoned_locks(folder: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(folder) else {
-        return Vec::new();
-    };
-    let mut locks = Vec::new();
-    for entry in entries.flatten() {
-        let path = entry.path();
-        if path.extension() == Some("lock".as_ref())
-            && let Ok(file) = File::open(&path)
-            && file.try_lock().is_ok()
-        {
-            locks.push(path);
-        }
-    }
-    locks
+/// Whether it is a lock file that no window holds.
+fn is_abandoned_lock(path: &Path) -> bool {
+    path.extension() == Some("lock".as_ref())
+        && File::open(path).is_ok_and(|file| file.try_lock().is_ok())
 }
 
 fn modified(path: &Path) -> Option<SystemTime> {

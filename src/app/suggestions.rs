@@ -54,7 +54,7 @@ impl Suggestions {
             Some(last) if last.data_title == data_title => return last.path.clone(),
             Some(last) => crate::io::extension(&last.path),
             None if purpose == Purpose::Points && own_extension.starts_with("la") => own_extension,
-            None => output.usual_extension().to_owned(),
+            None => output.extensions[0].to_owned(),
         };
         let stem = data_title.split('.').next().unwrap_or_default();
         let stem = stem.to_lowercase().replace(' ', "-");

@@ -18,12 +18,6 @@ enum Role {
     Other,
 }
 
-struct RoleChange {
-    column: String,
-    old: Role,
-    new: Role,
-}
-
 /// The names of the columns that are in use.
 struct Roles<'a> {
     coordinates: &'a [String],
@@ -43,15 +37,23 @@ pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
         coordinates,
         classes,
     };
-    let Some(change) = table(ui, &roles, outcome) else {
+    let Some((column, new)) = table(ui, &roles, outcome) else {
         return false;
     };
-    if change.new == Role::Classes {
-        data.truth = LabelSource::Column(change.column.clone());
-    } else if change.old == Role::Classes {
+    let old = roles.role_of(&column);
+    if new == Role::Classes {
+        data.truth = LabelSource::Column(column.clone());
+    } else if old == Role::Classes {
         data.truth = LabelSource::None;
     }
-    let chosen = change.applied_to(coordinates);
+    let mut chosen = coordinates.to_vec();
+    match (old, new) {
+        (Role::Coordinate(from), Role::Coordinate(to)) => chosen.swap(from, to),
+        (Role::Coordinate(from), _) => drop(chosen.remove(from)),
+        (_, Role::Coordinate(to)) if to < chosen.len() => chosen[to] = column,
+        (_, Role::Coordinate(_)) => chosen.push(column),
+        _ => {}
+    }
     if chosen == coordinates {
         return false;
     }
@@ -59,7 +61,8 @@ pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
     true
 }
 
-fn table(ui: &mut Ui, roles: &Roles<'_>, outcome: &Outcome) -> Option<RoleChange> {
+/// Returns the column that was given another role, and that role.
+fn table(ui: &mut Ui, roles: &Roles<'_>, outcome: &Outcome) -> Option<(String, Role)> {
     let preview = &outcome.data.dataset.preview;
     let columns = &preview.columns[..preview.cells.len()];
     let mut change = None;
@@ -73,7 +76,7 @@ fn table(ui: &mut Ui, roles: &Roles<'_>, outcome: &Outcome) -> Option<RoleChange
             grid.show(ui, |ui| {
                 for (name, is_numeric) in columns {
                     if let Some(chosen) = roles.list(ui, name, *is_numeric) {
-                        change.get_or_insert(chosen);
+                        change.get_or_insert((name.clone(), chosen));
                     }
                 }
                 ui.end_row();
@@ -102,8 +105,8 @@ fn cell_rows(ui: &mut Ui, columns: &[Vec<String>]) {
 }
 
 impl Roles<'_> {
-    /// The drop-down list above a column.
-    fn list(&self, ui: &mut Ui, column: &str, is_numeric: bool) -> Option<RoleChange> {
+    /// The drop-down list above a column. Returns the role that was newly chosen.
+    fn list(&self, ui: &mut Ui, column: &str, is_numeric: bool) -> Option<Role> {
         let old = self.role_of(column);
         let mut new = old;
         let colour = if old == Role::Other {
@@ -120,11 +123,7 @@ impl Roles<'_> {
                 }
             });
         list.response.accessible_name(format!("Role of {column}"));
-        (new != old).then(|| RoleChange {
-            column: column.to_owned(),
-            old,
-            new,
-        })
+        (new != old).then_some(new)
     }
 
     fn role_of(&self, column: &str) -> Role {
@@ -162,21 +161,5 @@ impl Roles<'_> {
             Role::Classes => "True classes".to_owned(),
             Role::Other => "Other".to_owned(),
         }
-    }
-}
-
-impl RoleChange {
-    fn applied_to(self, coordinates: &[String]) -> Vec<String> {
-        let mut chosen = coordinates.to_vec();
-        match (self.old, self.new) {
-            (Role::Coordinate(from), Role::Coordinate(to)) => chosen.swap(from, to),
-            (Role::Coordinate(from), _) => {
-                chosen.remove(from);
-            }
-            (_, Role::Coordinate(to)) if to < chosen.len() => chosen[to] = self.column,
-            (_, Role::Coordinate(_)) => chosen.push(self.column),
-            _ => {}
-        }
-        chosen
     }
 }

@@ -6,43 +6,27 @@ use crate::view::View;
 use crate::words::{count, round_to};
 use eframe::egui::{TextEdit, Ui};
 
+/// A unit, a width and a height, which may be automatic.
+type Size = (Unit, f64, Option<f64>);
+
 /// The widths that most journals ask for, and the shapes of slides.
 const SIZES: [(Option<Size>, &str); 6] = [
     (None, "Custom"),
-    (Some(Size::column(89.0)), "One column, 89 mm"),
-    (Some(Size::column(140.0)), "One and a half, 140 mm"),
-    (Some(Size::column(183.0)), "Two columns, 183 mm"),
-    (Some(Size::slide(1920.0)), "Slide, 16:9, 1920 px"),
-    (Some(Size::slide(3840.0)), "Slide, 16:9, 3840 px"),
+    (Some((Unit::Mm, 89.0, None)), "One column, 89 mm"),
+    (Some((Unit::Mm, 140.0, None)), "One and a half, 140 mm"),
+    (Some((Unit::Mm, 183.0, None)), "Two columns, 183 mm"),
+    (
+        Some((Unit::Px, 1920.0, Some(1080.0))),
+        "Slide, 16:9, 1920 px",
+    ),
+    (
+        Some((Unit::Px, 3840.0, Some(2160.0))),
+        "Slide, 16:9, 3840 px",
+    ),
 ];
 /// In pixels. It stands in for an automatic height until the figure has been laid out.
 const PLACEHOLDER_HEIGHT: f64 = 1500.0;
 const LENGTH_DIGITS: usize = 4;
-
-#[derive(Clone, Copy, PartialEq)]
-struct Size {
-    width: f64,
-    height: Option<f64>,
-    unit: Unit,
-}
-
-impl Size {
-    const fn column(millimetres: f64) -> Self {
-        Self {
-            width: millimetres,
-            height: None,
-            unit: Unit::Mm,
-        }
-    }
-
-    const fn slide(pixels: f64) -> Self {
-        Self {
-            width: pixels,
-            height: Some(pixels * 9.0 / 16.0),
-            unit: Unit::Px,
-        }
-    }
-}
 
 /// `pixels` is the figure's size, once it is known.
 pub(super) fn show(
@@ -66,18 +50,16 @@ pub(super) fn show(
 
 /// Returns whether one was chosen.
 fn usual_size(ui: &mut Ui, options: &mut FigureOptions) -> bool {
-    let is_current = |size: &Size| {
-        let has_its_height = size.height.is_none() || size.height == options.height;
-        size.unit == options.unit && size.width == options.width && has_its_height
+    let is_current = |&(unit, width, height): &Size| {
+        let has_its_height = height.is_none() || height == options.height;
+        unit == options.unit && width == options.width && has_its_height
     };
     let mut chosen = SIZES.iter().filter_map(|(size, _)| *size).find(is_current);
     let hint = "Widths that most journals ask for, or a slide";
     if choice(ui, "Size", hint, &mut chosen, SIZES)
         && let Some(size) = chosen
     {
-        options.unit = size.unit;
-        options.width = size.width;
-        options.height = size.height;
+        (options.unit, options.width, options.height) = size;
         return true;
     }
     false

@@ -1,12 +1,11 @@
 //! A small picture of the figure that follows the scene, drawn off the window's thread.
 
+use crate::Result;
 use crate::app::session::Session;
 use crate::app::task::Task;
 use crate::app::{paint, widgets};
 use crate::figure::Figure;
 use crate::scene::Scene;
-use crate::view::{Picture, View};
-use crate::{Progress, Result};
 use eframe::egui::{self, Color32, Painter, Rect, TextureHandle, TextureOptions, Ui, Vec2, vec2};
 
 /// Pixels drawn for each one on the screen, along a side.
@@ -16,8 +15,8 @@ const TEXT_MARGIN: f32 = 40.0;
 const CHEQUER_SIDE: f32 = 10.0;
 const CHEQUER_GREY: Color32 = Color32::from_gray(226);
 
-struct Thumbnail<Image> {
-    image: Image,
+struct Thumbnail {
+    texture: TextureHandle,
     /// The size of the full figure.
     figure_pixels: [usize; 2],
 }
@@ -26,21 +25,21 @@ struct Thumbnail<Image> {
 pub(super) struct FigurePreview {
     /// What it shows or will show.
     scene: Option<Scene>,
-    drawing: Option<Task<Result<Thumbnail<Picture>>>>,
-    thumbnail: Option<Result<Thumbnail<TextureHandle>>>,
+    drawing: Option<Task<Result<Thumbnail>>>,
+    thumbnail: Option<Result<Thumbnail>>,
 }
 
 impl FigurePreview {
     /// The size of the full figure, once it is known.
     pub(super) fn figure_pixels(&self) -> Option<[usize; 2]> {
-        match &self.thumbnail {
-            Some(Ok(thumbnail)) => Some(thumbnail.figure_pixels),
-            _ => None,
-        }
+        let thumbnail = self.thumbnail.as_ref()?.as_ref().ok()?;
+        Some(thumbnail.figure_pixels)
     }
 
     pub(super) fn show(&mut self, ui: &Ui, session: &Session, area: Rect) {
-        self.receive(ui.ctx());
+        if let Some(drawn) = Task::take_result(&mut self.drawing) {
+            self.thumbnail = Some(drawn);
+        }
         self.redraw_if_stale(ui, session, area.size());
 
         let visuals = ui.visuals();
@@ -52,18 +51,8 @@ impl FigurePreview {
                 let text = widgets::sentence(&error.to_string());
                 message(&painter, area, &text, visuals.error_fg_color);
             }
-            Some(Ok(thumbnail)) => page(&painter, area, &thumbnail.image),
+            Some(Ok(thumbnail)) => page(&painter, area, &thumbnail.texture),
         }
-    }
-
-    fn receive(&mut self, context: &egui::Context) {
-        let Some(result) = Task::take_result(&mut self.drawing) else {
-            return;
-        };
-        self.thumbnail = Some(result.map(|drawn| Thumbnail {
-            image: paint::texture(context, &drawn.image, TextureOptions::LINEAR),
-            figure_pixels: drawn.figure_pixels,
-        }));
     }
 
     fn redraw_if_stale(&mut self, ui: &Ui, session: &Session, room: Vec2) {
@@ -75,20 +64,18 @@ impl FigurePreview {
         };
         let scene = session.scene.clone();
         let room = room * ui.pixels_per_point() * OVERSAMPLING;
+        let context = ui.ctx().clone();
         self.scene = Some(scene.clone());
         self.drawing = Some(Task::start_fallible(ui.ctx(), move |progress| {
-            draw(&outcome.view, &scene, room, progress)
+            let figure_pixels = Figure::new(&outcome.view, &scene)?.pixels;
+            let small = Figure::within(&outcome.view, &scene, [room.x.into(), room.y.into()])?;
+            let picture = small.picture(progress)?;
+            Ok(Thumbnail {
+                texture: paint::texture(&context, &picture, TextureOptions::LINEAR),
+                figure_pixels,
+            })
         }));
     }
-}
-
-fn draw(view: &View, scene: &Scene, room: Vec2, progress: &Progress) -> Result<Thumbnail<Picture>> {
-    let figure_pixels = Figure::new(view, scene)?.pixels;
-    let small = Figure::within(view, scene, [room.x.into(), room.y.into()])?;
-    Ok(Thumbnail {
-        image: small.picture(progress)?,
-        figure_pixels,
-    })
 }
 
 fn message(painter: &Painter, area: Rect, text: &str, colour: Color32) {

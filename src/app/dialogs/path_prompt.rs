@@ -6,6 +6,9 @@ use crate::app::widgets;
 use eframe::egui::{self, Ui};
 use std::path::{Path, PathBuf};
 
+const WHAT_OPENS: &str =
+    "The path of a file, a folder of images or a scene; or shape:NAME or preset:NAME";
+
 pub(crate) struct PathPrompt {
     purpose: Purpose,
     text: String,
@@ -28,29 +31,15 @@ impl PathPrompt {
     pub(super) fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.set_width(520.0);
         widgets::dialog_title(ui, self.purpose.title());
-        ui.weak(self.instructions());
+        let output = self.purpose.output_name();
+        ui.weak(match &output {
+            Some(output) => format!("A name that ends in .{}", output.extensions.join(" or .")),
+            None if self.purpose == Purpose::Open => WHAT_OPENS.to_owned(),
+            None => "Type or paste its path".to_owned(),
+        });
         let entered = self.field(ui, f32::INFINITY);
-        let action = if self.is_for_writing() {
-            "Save"
-        } else {
-            "Open"
-        };
+        let action = if output.is_some() { "Save" } else { "Open" };
         self.buttons(ui, action, entered, commands);
-    }
-
-    fn is_for_writing(&self) -> bool {
-        self.purpose.output_name().is_some()
-    }
-
-    fn instructions(&self) -> String {
-        if let Some(output) = self.purpose.output_name() {
-            format!("A name that ends in .{}", output.extensions.join(" or ."))
-        } else if self.purpose == Purpose::Open {
-            "The path of a file, a folder of images or a scene; or shape:NAME or preset:NAME"
-                .to_owned()
-        } else {
-            "Type or paste its path".to_owned()
-        }
     }
 
     /// Returns whether Enter was pressed in it.
@@ -86,7 +75,7 @@ impl PathPrompt {
             return;
         }
         let path = self.path();
-        if self.is_for_writing() && path.exists() && !self.is_warned {
+        if self.purpose.output_name().is_some() && path.exists() && !self.is_warned {
             self.is_warned = true;
             self.wants_focus = true;
         } else {
@@ -101,7 +90,7 @@ impl PathPrompt {
         if let Some(output) = self.purpose.output_name()
             && path.extension().is_none()
         {
-            return path.with_extension(output.usual_extension());
+            return path.with_extension(output.extensions[0]);
         }
         path
     }
