@@ -1,6 +1,7 @@
 //! How each command is offered: its label and its keys.
 
 use super::command::{AxisView, Command};
+use super::history::Direction;
 use super::purpose::Purpose;
 use super::tabs;
 use crate::export::Keep;
@@ -9,17 +10,11 @@ use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 /// With Ctrl or Cmd, these go to the tabs from left to right.
 const TAB_KEYS: [Key; tabs::ALL.len()] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
 
-pub(crate) struct Shortcut {
-    pub(crate) command: Command,
-    pub(crate) keys: KeyboardShortcut,
-}
+pub(crate) type Shortcut = (KeyboardShortcut, Command);
 
 /// Those with more modifiers come first, since a shortcut also matches with Shift held.
 pub(crate) fn shortcuts() -> Vec<Shortcut> {
-    let shortcut = |modifiers, key, command| Shortcut {
-        command,
-        keys: KeyboardShortcut::new(modifiers, key),
-    };
+    let shortcut = |modifiers, key, command| (KeyboardShortcut::new(modifiers, key), command);
     let plain = |key, command| shortcut(Modifiers::NONE, key, command);
     let ctrl = |key, command| shortcut(Modifiers::COMMAND, key, command);
     let ctrl_shift = |key, command| shortcut(Modifiers::COMMAND | Modifiers::SHIFT, key, command);
@@ -27,15 +22,15 @@ pub(crate) fn shortcuts() -> Vec<Shortcut> {
     let mut all = vec![
         ctrl_shift(Key::O, Command::Browse(Purpose::OpenFolder)),
         ctrl_shift(Key::E, Command::Browse(Purpose::Results(Keep::Results))),
-        ctrl_shift(Key::Z, Command::Redo),
+        ctrl_shift(Key::Z, Command::Step(Direction::Redo)),
         ctrl(Key::O, Command::Browse(Purpose::Open)),
         ctrl(Key::L, Command::TypePath(Purpose::Open)),
         ctrl(Key::I, Command::Import),
         ctrl(Key::S, Command::Browse(Purpose::SaveScene)),
         ctrl(Key::E, Command::ExportFigure),
         ctrl(Key::C, Command::CopyFigure),
-        ctrl(Key::Z, Command::Undo),
-        ctrl(Key::Y, Command::Redo),
+        ctrl(Key::Z, Command::Step(Direction::Undo)),
+        ctrl(Key::Y, Command::Step(Direction::Redo)),
     ];
     for (spec, key) in tabs::ALL.iter().zip(TAB_KEYS) {
         all.push(ctrl(key, Command::Show(spec.tab)));
@@ -56,9 +51,9 @@ pub(crate) fn shortcuts() -> Vec<Shortcut> {
 
 /// Adds the commands whose keys were pressed in this frame.
 pub(crate) fn take_pressed(input: &mut egui::InputState, commands: &mut Vec<Command>) {
-    for shortcut in shortcuts() {
-        if input.consume_shortcut(&shortcut.keys) {
-            commands.push(shortcut.command);
+    for (keys, command) in shortcuts() {
+        if input.consume_shortcut(&keys) {
+            commands.push(command);
         }
     }
     // The platform turns the copy keys into an event of their own.
@@ -69,12 +64,8 @@ pub(crate) fn take_pressed(input: &mut egui::InputState, commands: &mut Vec<Comm
 
 /// The command's first shortcut as the platform spells it, or nothing.
 pub(crate) fn shortcut_text(context: &egui::Context, command: &Command) -> String {
-    for shortcut in shortcuts() {
-        if shortcut.command == *command {
-            return context.format_shortcut(&shortcut.keys);
-        }
-    }
-    String::new()
+    let first = shortcuts().into_iter().find(|(_, bound)| bound == command);
+    first.map_or_else(String::new, |(keys, _)| context.format_shortcut(&keys))
 }
 
 pub(crate) fn label(command: &Command) -> String {
@@ -85,8 +76,7 @@ pub(crate) fn label(command: &Command) -> String {
         Command::Import => "Columns and import…".into(),
         Command::ExportFigure => "Export figure…".into(),
         Command::CopyFigure => "Copy figure".into(),
-        Command::Undo => "Undo".into(),
-        Command::Redo => "Redo".into(),
+        Command::Step(direction) => format!("{direction:?}"),
         Command::ToggleKeptColumns => "Keep the file's columns in results".into(),
         Command::Refuse(error) => error.to_string(),
         Command::Show(tab) => tabs::spec(*tab).title.into(),

@@ -1,5 +1,6 @@
 //! Everything that a menu, a shortcut or a button can ask for.
 
+use super::history::Direction;
 use super::purpose::Purpose;
 use super::theme::Theme;
 use crate::Error;
@@ -16,8 +17,7 @@ pub(crate) enum Command {
     Import,
     ExportFigure,
     CopyFigure,
-    Undo,
-    Redo,
+    Step(Direction),
     Show(Tab),
     ResetView,
     LookFrom(AxisView),
@@ -38,17 +38,4 @@ pub(crate) enum AxisView {
     Front,
     Side,
     Top,
-}
-
-impl AxisView {
-    pub(crate) const ALL: [Self; 3] = [Self::Front, Self::Side, Self::Top];
-
-    /// As the camera takes them.
-    pub(crate) fn angles(self) -> [f32; 2] {
-        match self {
-            Self::Front => [0.0, 0.0],
-            Self::Side => [90.0, 0.0],
-            Self::Top => [0.0, 90.0],
-        }
-    }
 }

@@ -7,7 +7,7 @@ const MOST_STEPS: usize = 200;
 /// Camera moves this close together, as from a wheel, are one step.
 const ONE_GESTURE: Duration = Duration::from_millis(400);
 
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Direction {
     Undo,
     Redo,

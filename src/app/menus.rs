@@ -90,15 +90,15 @@ impl Menus<'_> {
     }
 
     fn edit(&mut self, ui: &mut Ui) {
-        self.item(ui, Command::Undo);
-        self.item(ui, Command::Redo);
+        self.item(ui, Command::Step(Direction::Undo));
+        self.item(ui, Command::Step(Direction::Redo));
         ui.separator();
         self.item(ui, Command::CopyFigure);
     }
 
     fn view(&mut self, ui: &mut Ui) {
         self.item(ui, Command::ResetView);
-        for side in AxisView::ALL {
+        for side in [AxisView::Front, AxisView::Side, AxisView::Top] {
             self.item(ui, Command::LookFrom(side));
         }
         self.item(ui, Command::ToggleOrthographic);
@@ -117,8 +117,7 @@ impl Menus<'_> {
         let view = session.view().unwrap_or_default();
         let can_turn = view.panes().next().is_some() && !view.framing.is_flat;
         let is_enabled = match command {
-            Command::Undo => session.history.peek(Direction::Undo).is_some(),
-            Command::Redo => session.history.peek(Direction::Redo).is_some(),
+            Command::Step(direction) => session.history.peek(direction).is_some(),
             Command::LookFrom(_) | Command::ToggleOrthographic => can_turn,
             Command::Replay => view.can_replay,
             _ => true,

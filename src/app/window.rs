@@ -1,9 +1,8 @@
 //! One frame of the window: its layout, and carrying out what was asked for in it.
 
-use super::command::Command;
+use super::command::{AxisView, Command};
 use super::dialogs::{Dialog, ExportDialog, ImportDialog, PathPrompt};
 use super::files::Files;
-use super::history::Direction;
 use super::purpose::Purpose;
 use super::session::Session;
 use super::side_panels::SidePanels;
@@ -174,11 +173,10 @@ impl Window {
     }
 
     fn show_dialog(&mut self, context: &egui::Context) {
-        if let Some(dialog) = &mut self.dialog {
-            let stays_open = dialog.show(context, &mut self.session, &mut self.commands);
-            if !stays_open {
-                self.dialog = None;
-            }
+        if let Some(dialog) = &mut self.dialog
+            && !dialog.show(context, &mut self.session, &mut self.commands)
+        {
+            self.dialog = None;
         }
     }
 
@@ -210,13 +208,14 @@ impl Window {
                 self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(&path))));
             }
             Command::CopyFigure => self.files.copy_figure(session, context),
-            Command::Undo => session.step(Direction::Undo),
-            Command::Redo => session.step(Direction::Redo),
+            Command::Step(direction) => session.step(direction),
             Command::ToggleKeptColumns => self.session.keeps_columns ^= true,
             Command::Refuse(error) => self.session.fail(&error),
             Command::Show(tab) => self.go_to_tab(tab),
             Command::ResetView => self.reset_camera(None),
-            Command::LookFrom(side) => self.reset_camera(Some(side.angles())),
+            Command::LookFrom(AxisView::Front) => self.reset_camera(Some([0.0, 0.0])),
+            Command::LookFrom(AxisView::Side) => self.reset_camera(Some([90.0, 0.0])),
+            Command::LookFrom(AxisView::Top) => self.reset_camera(Some([0.0, 90.0])),
             Command::ToggleOrthographic => session.scene.camera.orthographic ^= true,
             Command::Replay => self.viewport.replay.toggle(),
             Command::SetTheme(chosen) => {

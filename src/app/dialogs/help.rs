@@ -38,7 +38,7 @@ pub(super) fn show(ui: &mut Ui) {
     );
 
     let mut shortcuts = bindings::shortcuts();
-    shortcuts.sort_by_key(|shortcut| shortcut.keys.modifiers.shift);
+    shortcuts.sort_by_key(|(keys, _)| keys.modifiers.shift);
     let (for_files, others): (Vec<_>, Vec<_>) = shortcuts.into_iter().partition(is_about_files);
     ui.columns_const(|[left, right]| {
         list(left, "Mouse", MOUSE);
@@ -54,9 +54,9 @@ pub(super) fn show(ui: &mut Ui) {
     });
 }
 
-fn is_about_files(shortcut: &Shortcut) -> bool {
+fn is_about_files((_, command): &Shortcut) -> bool {
     matches!(
-        shortcut.command,
+        command,
         Command::Browse(_)
             | Command::TypePath(_)
             | Command::Import
@@ -67,9 +67,9 @@ fn is_about_files(shortcut: &Shortcut) -> bool {
 
 fn shortcut_list(ui: &mut Ui, title: &str, shortcuts: &[Shortcut]) {
     let mut entries = Vec::new();
-    for shortcut in shortcuts {
-        let keys = ui.ctx().format_shortcut(&shortcut.keys);
-        let effect = bindings::label(&shortcut.command).replace('…', "");
+    for (keys, command) in shortcuts {
+        let keys = ui.ctx().format_shortcut(keys);
+        let effect = bindings::label(command).replace('…', "");
         entries.push((keys, effect));
     }
     list(ui, title, entries);

@@ -1,7 +1,7 @@
 //! The Display section.
 
 use super::data::MOST_LISTED_FIELDS;
-use super::pane_layout::{self, LayoutOptions};
+use super::pane_layout;
 use crate::app::widgets::{check, choice, log_slider, number, row, section, segments};
 use crate::cloud::Cloud;
 use crate::evaluate::Results;
@@ -25,7 +25,9 @@ pub(crate) type Colourings = Vec<(Colouring, &'static str)>;
 
 /// Which of this section's options apply in a tab.
 pub(crate) struct DisplayOptions {
-    pub(crate) layouts: LayoutOptions,
+    /// The layouts that the tab has, beyond side by side and the grids.
+    pub(crate) has_one_method_alone: bool,
+    pub(crate) has_clean_above: bool,
     /// The tab's own, which the file's colours and columns follow.
     pub(crate) colourings: fn(&Scene) -> Colourings,
     pub(crate) has_draw_as: bool,
@@ -39,7 +41,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
     }
     section(ui, "Display");
     if let Some(graph) = outcome.graph {
-        pane_layout::show(ui, scene, &options.layouts, graph.recipe.rule);
+        pane_layout::show(ui, scene, options, graph.recipe.rule);
     }
     colouring(ui, scene, outcome.data.cloud(), options);
     if outcome.view.panes().any(|pane| pane.scale.is_some()) {

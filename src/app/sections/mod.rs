@@ -15,5 +15,4 @@ mod panel;
 pub(crate) mod sources;
 mod step_form;
 
-pub(crate) use pane_layout::LayoutOptions;
 pub(crate) use panel::{ControlsPanel, ResultsPanel};

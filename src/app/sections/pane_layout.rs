@@ -1,7 +1,7 @@
 //! The Layout list of the Display section: which panes are shown.
 
+use super::display::DisplayOptions;
 use crate::app::widgets::{choice, numbers, row};
-
 use crate::graph::EdgeRule;
 use crate::scene::{Grid, MethodChoice, Parameter, Scene};
 use crate::words::round_to;
@@ -10,12 +10,6 @@ use eframe::egui::Ui;
 /// Added for "Clean above corrupted", since without any there would be nothing to put below.
 const EDGES_TO_SHOW_CORRUPTION: usize = 50;
 
-/// The layouts that a tab has, beyond side by side and the grids.
-pub(crate) struct LayoutOptions {
-    pub(crate) has_one_method_alone: bool,
-    pub(crate) has_clean_above: bool,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum PaneLayout {
     Row(MethodChoice),
@@ -23,7 +17,7 @@ enum PaneLayout {
     Grid(Parameter),
 }
 
-pub(super) fn show(ui: &mut Ui, scene: &mut Scene, options: &LayoutOptions, rule: EdgeRule) {
+pub(super) fn show(ui: &mut Ui, scene: &mut Scene, options: &DisplayOptions, rule: EdgeRule) {
     let mut layout = current(scene, options);
     let entries = entries(options, rule);
     if choice(ui, "Layout", "Which panes are shown", &mut layout, entries) {
@@ -36,7 +30,7 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, options: &LayoutOptions, rule
     }
 }
 
-fn current(scene: &Scene, options: &LayoutOptions) -> PaneLayout {
+fn current(scene: &Scene, options: &DisplayOptions) -> PaneLayout {
     if let Some(grid) = &scene.display.grid {
         PaneLayout::Grid(grid.parameter)
     } else if options.has_clean_above && scene.display.clean_above {
@@ -48,7 +42,7 @@ fn current(scene: &Scene, options: &LayoutOptions) -> PaneLayout {
     }
 }
 
-fn entries(options: &LayoutOptions, rule: EdgeRule) -> Vec<(PaneLayout, &'static str)> {
+fn entries(options: &DisplayOptions, rule: EdgeRule) -> Vec<(PaneLayout, &'static str)> {
     use PaneLayout::{CleanAbove, Grid, Row};
     let mut entries = vec![(Row(MethodChoice::Both), "Side by side")];
     if options.has_one_method_alone {
@@ -90,18 +84,13 @@ fn apply(layout: PaneLayout, scene: &mut Scene, rule: EdgeRule) {
 }
 
 fn starting_values(parameter: Parameter, rule: EdgeRule) -> Vec<f64> {
-    match parameter {
-        Parameter::Corrupt => vec![0.0, 10.0, 50.0, 200.0],
-        Parameter::P => vec![1.0, 2.0, 4.0],
-        Parameter::Alpha => vec![-1.0, 0.0, 1.0],
-        Parameter::Epsilon | Parameter::Knn => sizes_around(rule).to_vec(),
-    }
-}
-
-fn sizes_around(rule: EdgeRule) -> [f64; 3] {
-    match rule {
-        EdgeRule::Epsilon(epsilon) => [0.5, 1.0, 1.5].map(|factor| round_to(factor * epsilon, 3)),
-        EdgeRule::Nearest(k) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
-        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => [0.0; 3],
-    }
+    let values = match (parameter, rule) {
+        (Parameter::Corrupt, _) => return vec![0.0, 10.0, 50.0, 200.0],
+        (Parameter::P, _) => [1.0, 2.0, 4.0],
+        (Parameter::Alpha, _) => [-1.0, 0.0, 1.0],
+        (_, EdgeRule::Epsilon(size)) => [0.5, 1.0, 1.5].map(|factor| round_to(factor * size, 3)),
+        (_, EdgeRule::Nearest(k)) => [0.5, 1.0, 2.0].map(|factor| (factor * k as f64).ceil()),
+        (_, EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given) => [0.0; 3],
+    };
+    values.to_vec()
 }

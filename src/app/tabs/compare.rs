@@ -5,8 +5,8 @@ use super::spec::{Click, EditTool, Lasso, TabSpec};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::{Colourings, DisplayOptions};
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, cropping, equation, graph,
-    measurements, more_settings, necks, sources,
+    ControlsPanel, ResultsPanel, corruption, cropping, equation, graph, measurements,
+    more_settings, necks, sources,
 };
 use crate::app::widgets::{number, row, section, segments};
 use crate::cloud::Shape;
@@ -22,10 +22,8 @@ pub(super) const TAB: TabSpec = TabSpec {
     results,
     results_come_first: false,
     display: Some(DisplayOptions {
-        layouts: LayoutOptions {
-            has_one_method_alone: true,
-            has_clean_above: true,
-        },
+        has_one_method_alone: true,
+        has_clean_above: true,
         colourings,
         has_draw_as: true,
         shows_distances: true,

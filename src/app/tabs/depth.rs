@@ -7,7 +7,7 @@ use crate::analysis::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, equation, graph, more_settings,
+    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings,
 };
 use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider};
 use crate::evaluate::{DepthRun, Results};
@@ -23,10 +23,8 @@ pub(super) const TAB: TabSpec = TabSpec {
     results: ranking,
     results_come_first: true,
     display: Some(DisplayOptions {
-        layouts: LayoutOptions {
-            has_one_method_alone: true,
-            has_clean_above: false,
-        },
+        has_one_method_alone: true,
+        has_clean_above: false,
         colourings: |_| vec![(Colouring::Result, "Depth")],
         has_draw_as: true,
         shows_distances: true,
@@ -52,10 +50,13 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 
 fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     section(ui, "Median");
-    let has_classes = has_classes(panel);
-    let points = panel
-        .outcome
-        .map_or(0, |outcome| outcome.data.cloud().len());
+    let data = panel.outcome.map(|outcome| &outcome.data);
+    let has_classes = match panel.scene.data.truth {
+        LabelSource::Auto => data.is_some_and(|data| data.dataset.label_column.is_some()),
+        LabelSource::None => false,
+        LabelSource::Column(_) | LabelSource::File(_) => true,
+    };
+    let points = data.map_or(0, |data| data.cloud().len());
     let is_large = points >= FEWEST_FOR_SEARCH;
     let depth = &mut panel.scene.depth;
 
@@ -82,16 +83,6 @@ fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     });
 }
 
-fn has_classes(panel: &ControlsPanel<'_>) -> bool {
-    match panel.scene.data.truth {
-        LabelSource::Auto => panel
-            .outcome
-            .is_some_and(|outcome| outcome.data.dataset.label_column.is_some()),
-        LabelSource::None => false,
-        LabelSource::Column(_) | LabelSource::File(_) => true,
-    }
-}
-
 fn as_percent(share: f64) -> f64 {
     round_to(100.0 * share, 5)
 }
@@ -100,7 +91,7 @@ fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
     more_settings::edge_cost_row(ui, &mut scene.depth.edge_cost);
 }
 
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 enum End {
     Deepest,
     Shallowest,
@@ -124,21 +115,16 @@ fn ranking(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
 
 fn ranking_end(ui: &mut Ui, panel: &mut ResultsPanel<'_>, run: &DepthRun, end: End) {
     pack_rows(ui);
-    ui.weak(match end {
-        End::Deepest => "Deepest",
-        End::Shallowest => "Shallowest",
-    });
+    ui.weak(format!("{end:?}"));
     for group in run.depth.groups.iter().take(MOST_LISTED_CLASSES) {
-        let ranked = &group.ranked;
-        let listed = LISTED_POINTS
-            .div_ceil(run.depth.groups.len())
-            .min(ranked.len());
-        for rank in 0..listed {
-            let point = match end {
-                End::Deepest => ranked[rank],
-                End::Shallowest => ranked[ranked.len() - 1 - rank],
+        let listed = LISTED_POINTS.div_ceil(run.depth.groups.len());
+        let points = group.ranked.len();
+        for rank in 0..listed.min(points) {
+            let place = match end {
+                End::Deepest => rank,
+                End::Shallowest => points - 1 - rank,
             };
-            ranked_point(ui, panel, point, &group.name);
+            ranked_point(ui, panel, group.ranked[place], &group.name);
         }
     }
 }

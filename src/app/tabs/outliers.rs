@@ -7,7 +7,7 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::{ControlsPanel, LayoutOptions, ResultsPanel, cropping, more_settings};
+use crate::app::sections::{ControlsPanel, ResultsPanel, cropping, more_settings};
 use crate::app::widgets::{log_slider, pack_rows, paragraph, section, wide_button};
 use crate::evaluate::Results;
 use crate::export::Keep;
@@ -23,10 +23,8 @@ pub(super) const TAB: TabSpec = TabSpec {
     results,
     results_come_first: true,
     display: Some(DisplayOptions {
-        layouts: LayoutOptions {
-            has_one_method_alone: false,
-            has_clean_above: false,
-        },
+        has_one_method_alone: false,
+        has_clean_above: false,
         colourings: |_| vec![(Colouring::Result, "Score")],
         has_draw_as: false,
         shows_distances: false,

@@ -102,29 +102,22 @@ fn study_section(ui: &mut Ui, scene: &mut Scene) {
             let hint = "The most wrong edges to add";
             let edges = &mut study.most_edges;
             log_slider(ui, "Up to edges", hint, edges, 10.0..=10_000.0);
-            repeats(ui, &mut study.repeats);
-            corruption::seed_row(ui, &mut scene.seed);
         }
-        Study::TowardsDijkstra => {}
         Study::Convergence => {
             equation::p_slider(ui, &mut scene.p);
             let hint = "The clouds double from 1,000 points to at most this";
             let points = &mut study.most_points;
             log_slider(ui, "Up to points", hint, points, 4000.0..=600_000.0);
-            repeats(ui, &mut study.repeats);
-            corruption::seed_row(ui, &mut scene.seed);
         }
-        Study::Cones => {
-            cone_epsilon(ui, &mut study.cone_epsilon);
-            corruption::seed_row(ui, &mut scene.seed);
-        }
-        Study::Trials => trials(ui, study),
+        Study::Cones => cone_epsilon(ui, &mut study.cone_epsilon),
+        Study::TowardsDijkstra => return,
+        Study::Trials => return trials(ui, study),
     }
-}
-
-fn repeats(ui: &mut Ui, repeats: &mut usize) {
-    let hint = "How many random draws to average";
-    slider(ui, "Seeds", hint, repeats, 1.0..=20.0);
+    if study.kind != Study::Cones {
+        let hint = "How many random draws to average";
+        slider(ui, "Seeds", hint, &mut study.repeats, 1.0..=20.0);
+    }
+    corruption::seed_row(ui, &mut scene.seed);
 }
 
 fn trials(ui: &mut Ui, study: &mut StudyChoice) {
@@ -188,16 +181,11 @@ fn cone_epsilon(ui: &mut Ui, epsilon: &mut f64) {
     ui.painter()
         .hline(usable, rail.bottom() + 2.0, (3.0, green));
 
-    let highest_at = |p: f64| {
-        let [_, highest] = usable_epsilon(CONE_POINTS, p);
-        significant(highest, 2)
-    };
+    let lowest = significant(lowest, 2);
+    let [at_1, at_2, at_4] =
+        [1.0, 2.0, 4.0].map(|p| significant(usable_epsilon(CONE_POINTS, p)[1], 2));
     let text = format!(
-        "Usable from {} to {} at p = 1 (green), to {} at p = 2 and {} at p = 4",
-        significant(lowest, 2),
-        highest_at(1.0),
-        highest_at(2.0),
-        highest_at(4.0)
+        "Usable from {lowest} to {at_1} at p = 1 (green), to {at_2} at p = 2 and {at_4} at p = 4"
     );
     note(ui, &text);
 }

@@ -7,9 +7,7 @@ use crate::evaluate::Classification;
 use crate::figure::ink::text_width;
 use crate::view::ALERT;
 use crate::words::{count, shortened};
-use eframe::egui::{
-    self, Align2, Color32, FontId, Pos2, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2,
-};
+use eframe::egui::{self, Align2, Color32, FontId, Rect, ScrollArea, Sense, Ui, Vec2, vec2};
 
 const MOST_CLASSES: usize = 40;
 const LONGEST_NAME: usize = 12;
@@ -41,63 +39,58 @@ pub(super) fn show(ui: &mut Ui, found: &Classification) {
         let text = "There are too many classes to show a confusion matrix.";
         paragraph(ui, text);
     } else {
-        let fit = Fit::new(confusion, ui.available_width());
-        ScrollArea::horizontal().show(ui, |ui| matrix(ui, confusion, &fit));
-        let unit = if fit.has_counts { "Points" } else { "Per cent" };
-        paragraph(
-            ui,
-            &format!("{unit} of each true class (down), by their label (across)."),
-        );
+        matrix(ui, confusion);
     }
     if let Some(clusterability) = &found.sides[judged].clusterability {
         paragraph(ui, &sentence(&clusterability.in_words()));
     }
 }
 
-/// How the matrix fits the panel.
-struct Fit {
-    /// For the names.
-    margin: f32,
-    cell_size: Vec2,
-    /// Where the counts are too long, the cells hold per cents.
-    has_counts: bool,
-}
-
-impl Fit {
-    fn new(confusion: &Confusion, width: f32) -> Self {
-        let names = confusion.names();
-        let margin = widest_name(names) + 6.0;
-        let side = ((width - margin) / names.len() as f32).floor();
-        let cell_size = Vec2::splat(side).clamp(SMALLEST_CELL, LARGEST_CELL);
-        let largest = confusion.counts().iter().flatten().max().unwrap_or(&0);
-        Self {
-            margin,
-            cell_size,
-            has_counts: text_width(&count(largest), TEXT_SIZE) + 3.0 <= cell_size.x,
-        }
-    }
-}
-
-/// True classes down, given labels across.
-fn matrix(ui: &mut Ui, confusion: &Confusion, fit: &Fit) {
+/// True classes down, given labels across, fitted to the panel's width.
+fn matrix(ui: &mut Ui, confusion: &Confusion) {
     let names = confusion.names();
-    let size = vec2(fit.margin, 0.0) + fit.cell_size * names.len() as f32;
-    let (area, response) = allocate(ui, confusion, size);
+    let width = |name: &String| text_width(&shortened(name, LONGEST_NAME), TEXT_SIZE);
+    let names_width = names.iter().map(width).fold(0.0, f32::max) + 6.0;
+    let side = ((ui.available_width() - names_width) / names.len() as f32).floor();
+    let cell_size = Vec2::splat(side).clamp(SMALLEST_CELL, LARGEST_CELL);
+    // Where the counts are too long, the cells hold per cents.
+    let largest = confusion.counts().iter().flatten().max().unwrap_or(&0);
+    let has_counts = text_width(&count(largest), TEXT_SIZE) + 3.0 <= cell_size.x;
+    ScrollArea::horizontal().show(ui, |ui| {
+        cells(ui, confusion, names_width, cell_size, has_counts);
+    });
+    let unit = if has_counts { "Points" } else { "Per cent" };
+    let text = format!("{unit} of each true class (down), by their label (across).");
+    paragraph(ui, &text);
+}
+
+fn cells(ui: &mut Ui, confusion: &Confusion, names_width: f32, cell_size: Vec2, has_counts: bool) {
+    let names = confusion.names();
+    let size = vec2(names_width, 0.0) + cell_size * names.len() as f32;
+    let (area, response) = ui.allocate_exact_size(size, Sense::hover());
+    // A screen reader is told the counts.
+    response.widget_info(|| {
+        let label = format!("Confusion matrix {:?}", confusion.counts());
+        egui::WidgetInfo::labeled(egui::Role::Image, true, label)
+    });
     let pointer = response.hover_pos();
+    let painter = ui.painter();
+    let name_ink = ui.visuals().weak_text_color();
 
     for (truth, row) in confusion.counts().iter().enumerate() {
-        let start = area.min + vec2(fit.margin, fit.cell_size.y * truth as f32);
-        row_name(ui, start + vec2(-5.0, fit.cell_size.y / 2.0), &names[truth]);
+        let start = area.min + vec2(names_width, cell_size.y * truth as f32);
+        let name = shortened(&names[truth], LONGEST_NAME);
+        let name_end = start + vec2(-5.0, cell_size.y / 2.0);
+        painter.text(name_end, Align2::RIGHT_CENTER, name, FONT, name_ink);
         let total = row.iter().sum::<usize>().max(1);
         for (given, &points) in row.iter().enumerate() {
-            let corner = start + vec2(fit.cell_size.x * given as f32, 0.0);
-            let cell = Rect::from_min_size(corner, fit.cell_size);
+            let corner = start + vec2(cell_size.x * given as f32, 0.0);
+            let cell = Rect::from_min_size(corner, cell_size);
             let share_of_row = points as f32 / total as f32;
             let ink = shade_cell(ui, cell, share_of_row, truth == given);
             let percent = (100.0 * share_of_row).round();
-            let painter = ui.painter();
             let centred = Align2::CENTER_CENTER;
-            if fit.has_counts {
+            if has_counts {
                 painter.text(cell.center(), centred, count(points), FONT, ink);
             } else if percent > 0.0 {
                 painter.text(cell.center(), centred, percent, SMALL_FONT, ink);
@@ -109,28 +102,6 @@ fn matrix(ui: &mut Ui, confusion: &Confusion, fit: &Fit) {
             }
         }
     }
-}
-
-fn widest_name(names: &[String]) -> f32 {
-    let width = |name: &String| text_width(&shortened(name, LONGEST_NAME), TEXT_SIZE);
-    names.iter().map(width).fold(0.0, f32::max)
-}
-
-/// Room for the matrix, which tells a screen reader its counts.
-fn allocate(ui: &mut Ui, confusion: &Confusion, size: Vec2) -> (Rect, Response) {
-    let (area, response) = ui.allocate_exact_size(size, Sense::hover());
-    response.widget_info(|| {
-        let label = format!("Confusion matrix {:?}", confusion.counts());
-        egui::WidgetInfo::labeled(egui::Role::Image, true, label)
-    });
-    (area, response)
-}
-
-fn row_name(ui: &Ui, right_end: Pos2, name: &str) {
-    let name = shortened(name, LONGEST_NAME);
-    let ink = ui.visuals().weak_text_color();
-    let painter = ui.painter();
-    painter.text(right_end, Align2::RIGHT_CENTER, name, FONT, ink);
 }
 
 /// Returns the colour for text on it.

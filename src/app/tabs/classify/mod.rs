@@ -10,7 +10,7 @@ use super::spec::{EditTool, TabSpec};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{
-    ControlsPanel, LayoutOptions, ResultsPanel, corruption, equation, graph, more_settings,
+    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings,
 };
 use crate::app::widgets::check;
 use crate::evaluate::{LabelRun, Results};
@@ -27,10 +27,8 @@ pub(super) const TAB: TabSpec = TabSpec {
     results,
     results_come_first: true,
     display: Some(DisplayOptions {
-        layouts: LayoutOptions {
-            has_one_method_alone: false,
-            has_clean_above: false,
-        },
+        has_one_method_alone: false,
+        has_clean_above: false,
         colourings: |_| vec![(Colouring::Result, "Class"), (Colouring::Margin, "Margin")],
         has_draw_as: true,
         shows_distances: false,
