@@ -5,8 +5,7 @@ use super::tabs::{self, PointValue, amount};
 use super::theme::TEXT_SIZE;
 use crate::cloud::Field;
 use crate::figure::ink::{Mark, text_width};
-use crate::view::Outcome;
-use crate::view::Picture;
+use crate::view::{Outcome, Picture};
 use crate::words::{round_to, shortened, significant};
 use eframe::egui::{self, Ui};
 use std::sync::Arc;
@@ -75,11 +74,10 @@ fn table(ui: &mut Ui, values: &[PointValue]) {
 
 fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     let cloud = outcome.data.cloud();
-    let mut values = Vec::from_iter(
-        cloud
-            .name_of(point)
-            .map(|name| PointValue::new("Name", name)),
-    );
+    let mut values = Vec::new();
+    if let Some(name) = cloud.name_of(point) {
+        values.push(PointValue::new("Name", name));
+    }
     values.push(PointValue::new("Row", cloud.row(point).to_string()));
     if cloud.dimensions() <= MOST_COORDINATES {
         for (name, &value) in cloud.written_names().iter().zip(cloud.written_point(point)) {

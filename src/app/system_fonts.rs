@@ -43,14 +43,11 @@ impl SystemFonts {
                 }
             }
             Shape::Text(text) => {
-                let unusual = text
-                    .galley
-                    .text()
-                    .chars()
-                    .filter(|letter| !letter.is_ascii());
-                missing.extend(
-                    unusual.filter(|&letter| self.seen.insert(letter) && !is_built_in(letter)),
-                );
+                for letter in text.galley.text().chars() {
+                    if !letter.is_ascii() && self.seen.insert(letter) && !is_built_in(letter) {
+                        missing.push(letter);
+                    }
+                }
             }
             _ => {}
         }

@@ -79,11 +79,8 @@ impl ExportDialog {
         if ui.button("Browse…").clicked() {
             commands.push(Command::Browse(Purpose::FigureName));
         }
-        let copy = ui.button("Copy");
-        if copy
-            .on_hover_text("Copy the figure to the clipboard")
-            .clicked()
-        {
+        let hint = "Copy the figure to the clipboard";
+        if ui.button("Copy").on_hover_text(hint).clicked() {
             commands.push(Command::CopyFigure);
             ui.close();
         }

@@ -120,13 +120,8 @@ fn look(ui: &mut Ui, options: &mut FigureOptions) {
         (Background::Transparent, "None"),
     ];
     let hint = "A transparent figure has dark text";
-    segments(
-        ui,
-        "Background",
-        hint,
-        &mut options.background,
-        &backgrounds,
-    );
+    let background = &mut options.background;
+    segments(ui, "Background", hint, background, &backgrounds);
 
     let hint = "A multiple of the usual, which in millimetres or inches is at least 6 points";
     slider(ui, "Text size", hint, &mut options.text_size, 0.6..=2.0);

@@ -24,11 +24,8 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         if can_crop && let Some(step) = StepForm::show(ui, outcome, panel.scene.picked) {
             panel.scene.add_step(step);
         }
-        if wide_button(
-            ui,
-            "Export the points…",
-            "What is left, with every field and the faces",
-        ) {
+        let hint = "What is left, with every field and the faces";
+        if wide_button(ui, "Export the points…", hint) {
             panel.commands.push(Command::Browse(Purpose::Points));
         }
     });

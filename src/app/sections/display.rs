@@ -176,11 +176,8 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             switch("Depth cues", hint, &mut display.eye_dome);
         }
         if has_scale && !outcome.geometry.is_projected {
-            switch(
-                "Scale bar",
-                "And the marker of the axes",
-                &mut display.scale_bar,
-            );
+            let hint = "And the marker of the axes";
+            switch("Scale bar", hint, &mut display.scale_bar);
         }
         if options.shows_distances && is_flat {
             let hint = "Lifts the flat cloud to the height of its result";

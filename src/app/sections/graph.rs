@@ -43,13 +43,20 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let switched = kind_switch(ui, rule, outcome);
     let resized = size_slider(ui, rule, outcome);
     if rule == EdgeRule::Surface && !outcome.data.cloud().faces().is_empty() {
-        faces_switch(ui, &mut choice.ignore_faces);
+        let options = [(false, "Its faces"), (true, "Its points")];
+        let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
+        segments(ui, "Known from", hint, &mut choice.ignore_faces, &options);
     }
     if built.rule == EdgeRule::Surface && outcome.data.cloud().normals().is_some() {
-        normals_switch(ui, &mut choice.ignore_normals);
+        let options = [(false, "Use"), (true, "Ignore")];
+        let hint = "The file's normals keep apart two sheets that lie close and face opposite ways";
+        segments(ui, "Normals", hint, &mut choice.ignore_normals, &options);
     }
     if outcome.graph.is_some() {
-        neighbours_note(ui, outcome);
+        let mean = mean_neighbours(outcome);
+        let digits = if mean < 100.0 { 2 } else { 3 };
+        let mean = significant(mean, digits);
+        note(ui, &format!("{mean} neighbours on average"));
     }
     if matches!(rule, EdgeRule::Epsilon(_) | EdgeRule::Nearest(_)) && weights(ui, &mut kernel) {
         choice.kernel = Some(kernel);
@@ -60,18 +67,6 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         choice.kernel = (edited != EdgeRule::Surface).then_some(kernel);
         choice.until_connected = false;
     }
-}
-
-fn faces_switch(ui: &mut Ui, ignore_faces: &mut bool) {
-    let options = [(false, "Its faces"), (true, "Its points")];
-    let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
-    segments(ui, "Known from", hint, ignore_faces, &options);
-}
-
-fn normals_switch(ui: &mut Ui, ignore_normals: &mut bool) {
-    let options = [(false, "Use"), (true, "Ignore")];
-    let hint = "The file's normals keep apart two sheets that lie close and face opposite ways";
-    segments(ui, "Normals", hint, ignore_normals, &options);
 }
 
 fn mean_neighbours(outcome: &Outcome) -> f64 {
@@ -163,13 +158,6 @@ fn epsilon_range(ui: &Ui, usual_radius: f64, epsilon: f64) -> RangeInclusive<f64
     }
     ui.data_mut(|data| data.insert_temp(id, [low, high]));
     low..=high
-}
-
-fn neighbours_note(ui: &mut Ui, outcome: &Outcome) {
-    let mean = mean_neighbours(outcome);
-    let digits = if mean < 100.0 { 2 } else { 3 };
-    let mean = significant(mean, digits);
-    note(ui, &format!("{mean} neighbours on average"));
 }
 
 fn weights(ui: &mut Ui, kernel: &mut Kernel) -> bool {

@@ -17,7 +17,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, edge_cost: fn(&mu
         density(ui, &mut panel.scene.density);
         metric(ui, panel.scene);
         neighbour_search(ui, panel);
-        added_weight(ui, &mut panel.scene.corruption.weight);
+        let weight = &mut panel.scene.corruption.weight;
+        let hint = "The weight of each added edge; an honest one has at most 1";
+        log_slider(ui, "Edge weight", hint, weight, 0.01..=10.0);
         shape_sample(ui, &mut panel.scene.data.input);
         let hint = "Use rows of from, to and weight as the graph";
         if wide_button(ui, "Edges from a file…", hint) {
@@ -75,18 +77,8 @@ pub(crate) fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     ];
     let hint =
         "Fast finds about 99 in 100 of the nearest neighbours; Auto is exact up to 100,000 points";
-    segments(
-        ui,
-        "Search",
-        hint,
-        &mut panel.scene.data.neighbours,
-        &searches,
-    );
-}
-
-fn added_weight(ui: &mut Ui, weight: &mut f64) {
-    let hint = "The weight of each added edge; an honest one has at most 1";
-    log_slider(ui, "Edge weight", hint, weight, 0.01..=10.0);
+    let search = &mut panel.scene.data.neighbours;
+    segments(ui, "Search", hint, search, &searches);
 }
 
 fn shape_sample(ui: &mut Ui, input: &mut Input) {

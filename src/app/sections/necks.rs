@@ -47,10 +47,8 @@ fn summary(necks: Option<&[&Neck]>, compare: &Compare, has_source: bool) -> Stri
         Some([]) if has_source => format!("{IDEA}. None shortens the way from this source."),
         Some([]) => "No measurement goes through one.".to_owned(),
         Some(necks) => {
-            let mut text = format!(
-                "{} with a much longer way round.",
-                counted(necks.len(), "narrow place")
-            );
+            let places = counted(necks.len(), "narrow place");
+            let mut text = format!("{places} with a much longer way round.");
             let is_undecided = |neck: &&Neck| neck.decision == NeckDecision::Undecided;
             if compare.units == Units::Length && necks.iter().any(is_undecided) {
                 text += " Until you decide, Dijkstra goes through and p-eikonal round.";
@@ -88,20 +86,17 @@ fn list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, necks: &[&Neck]) {
 }
 
 fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) {
+    use NeckDecision::{Cut, Real, Undecided};
     let outcome = panel.outcome;
     let rows = rows_of(&neck.found.points(), outcome);
     let is_a_length = panel.scene.compare.units == Units::Length;
     let saves = length_text(neck.saves, outcome.unit.as_deref().filter(|_| is_a_length));
-    let title = Button::selectable(
-        panel.scene.picked == Some(rows[0]),
-        format!("Neck {number}"),
-    )
-    .right_text(format!("{} wide, saves {saves}", neck.width))
-    .min_size(vec2(ui.available_width(), ui.spacing().interact_size.y));
-    let hint = format!(
-        "Go to it, at row {}. Its width is in point spacings",
-        rows[0]
-    );
+    let row = rows[0];
+    let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    let title = Button::selectable(panel.scene.picked == Some(row), format!("Neck {number}"))
+        .right_text(format!("{} wide, saves {saves}", neck.width))
+        .min_size(size);
+    let hint = format!("Go to it, at row {row}. Its width is in point spacings");
     let title = ui
         .add(title)
         .accessible_name(format!("Go to neck {number}"));
@@ -109,12 +104,8 @@ fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) 
         panel.go_to(neck.ends[0]);
     }
     let choices = [
-        (NeckDecision::Cut, "Cut", "Both methods go round it"),
-        (
-            NeckDecision::Real,
-            "It is real",
-            "Both methods may go through it",
-        ),
+        (Cut, "Cut", "Both methods go round it"),
+        (Real, "It is real", "Both methods may go through it"),
     ];
     ui.columns(choices.len(), |columns| {
         for (ui, (decision, label, hint)) in columns.iter_mut().zip(choices) {
@@ -123,11 +114,7 @@ fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) 
             let button = ui.add_sized(size, Button::new(label).selected(is_chosen));
             let button = button.accessible_name(format!("{label}: neck {number}"));
             if button.on_hover_text(hint).clicked() {
-                let wanted = if is_chosen {
-                    NeckDecision::Undecided
-                } else {
-                    decision
-                };
+                let wanted = if is_chosen { Undecided } else { decision };
                 panel.scene.compare.necks.decide(&rows, wanted);
             }
         }
@@ -137,13 +124,8 @@ fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) 
 fn all_necks(ui: &mut Ui, panel: &mut ResultsPanel<'_>, has_any: bool) {
     let compare = &mut panel.scene.compare;
     let hint = "The widest place that can be a neck, in point spacings";
-    slider(
-        ui,
-        "Widest",
-        hint,
-        &mut compare.necks.width,
-        0.0..=WIDEST_NECK as f64,
-    );
+    let width = &mut compare.necks.width;
+    slider(ui, "Widest", hint, width, 0.0..=WIDEST_NECK as f64);
     let mut cuts_all = compare.cuts_all_necks();
     let hint = "Except those that you call real";
     if check(ui, "Cut all", hint, &mut cuts_all) {

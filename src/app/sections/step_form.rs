@@ -63,19 +63,14 @@ impl StepForm {
         let named = columns
             .iter()
             .position(|column| Some(&column.name) == labels && has_classes(column));
+        let usual_way = named.map_or(Way::Box, |_| Way::Class);
+        let range_of = |column: &ColumnSummary| column.range.unwrap_or_default();
         Self {
             data: outcome.data.stamp,
-            way: way.unwrap_or(if named.is_some() {
-                Way::Class
-            } else {
-                Way::Box
-            }),
+            way: way.unwrap_or(usual_way),
             column: named.unwrap_or(0),
             class: 0,
-            ranges: columns
-                .iter()
-                .map(|column| column.range.unwrap_or_default())
-                .collect(),
+            ranges: columns.iter().map(range_of).collect(),
             uses_picked_point: false,
             spacing: round_to(outcome.usual_radius.unwrap_or(1.0) / 2.0, 1),
         }
@@ -89,13 +84,8 @@ impl StepForm {
             (Way::Piece, "A piece"),
             (Way::Spacing, "Spacing"),
         ];
-        choice(
-            ui,
-            "By",
-            "Or draw around points with the Crop tool",
-            &mut self.way,
-            ways,
-        );
+        let hint = "Or draw around points with the Crop tool";
+        choice(ui, "By", hint, &mut self.way, ways);
         let selection = match self.way {
             Way::Box => Some(self.box_rows(ui, outcome)),
             Way::Class => self.class_rows(ui, &outcome.columns),
@@ -125,27 +115,18 @@ impl StepForm {
         columns: &'a [ColumnSummary],
         suits: fn(&ColumnSummary) -> bool,
     ) -> Option<&'a ColumnSummary> {
-        let suiting = || {
-            columns
-                .iter()
-                .enumerate()
-                .filter(|(_, column)| suits(column))
-        };
-        let Some((first, _)) = suiting().next() else {
+        let mut suiting = Vec::from_iter(0..columns.len());
+        suiting.retain(|&place| suits(&columns[place]));
+        let Some(&first) = suiting.first() else {
             paragraph(ui, "No column has several such values.");
             return None;
         };
         if !suits(&columns[self.column]) {
             self.column = first;
         }
-        let entries = suiting().map(|(place, column)| (place, &column.name));
-        choice(
-            ui,
-            "Column",
-            "A coordinate or a field of the file",
-            &mut self.column,
-            entries,
-        );
+        let entries = suiting.iter().map(|&place| (place, &columns[place].name));
+        let hint = "A coordinate or a field of the file";
+        choice(ui, "Column", hint, &mut self.column, entries);
         Some(&columns[self.column])
     }
 
@@ -157,13 +138,8 @@ impl StepForm {
         };
         self.class = self.class.min(column.classes.len() - 1);
         let entries = column.classes.iter().map(title).enumerate();
-        choice(
-            ui,
-            "Class",
-            "The points that have this value",
-            &mut self.class,
-            entries,
-        );
+        let hint = "The points that have this value";
+        choice(ui, "Class", hint, &mut self.class, entries);
         Some(Selection::Classes {
             column: column.name.clone(),
             names: vec![column.classes[self.class].clone()],
@@ -182,13 +158,8 @@ impl StepForm {
 
     fn piece_row(&mut self, ui: &mut Ui, picked: Option<usize>) -> Option<Selection> {
         let entries = [(false, "The largest"), (true, "The picked point's")];
-        choice(
-            ui,
-            "Piece",
-            "A part that is joined to no other",
-            &mut self.uses_picked_point,
-            entries,
-        );
+        let hint = "A part that is joined to no other";
+        choice(ui, "Piece", hint, &mut self.uses_picked_point, entries);
         if self.uses_picked_point && picked.is_none() {
             paragraph(ui, "Right-click a point of the piece.");
             return None;

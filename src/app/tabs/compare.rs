@@ -193,10 +193,8 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
         values.push(PointValue::new(runs.method.title(), text));
     }
     if comparison.strays.binary_search(&point).is_ok() {
-        values.push(PointValue::new(
-            "Stray",
-            "valued as the surface nearby".to_owned(),
-        ));
+        let text = "valued as the surface nearby".to_owned();
+        values.push(PointValue::new("Stray", text));
     }
     values
 }

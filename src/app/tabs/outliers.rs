@@ -37,14 +37,9 @@ pub(super) const TAB: TabSpec = TabSpec {
 const LISTED_POINTS: usize = 5;
 
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    data::show(
-        ui,
-        panel,
-        &DataOptions {
-            has_true_classes: false,
-            ..DataOptions::USUAL
-        },
-    );
+    let mut data_options = DataOptions::USUAL;
+    data_options.has_true_classes = false;
+    data::show(ui, panel, &data_options);
     let Some(outcome) = panel.outcome else { return };
     if outcome.data.cloud().dimensions() > 3 {
         more_settings::metric(ui, panel.scene);
@@ -54,18 +49,13 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         return;
     };
     section(ui, "Outliers");
-    paragraph(
-        ui,
-        match found.are_spacings {
-            true => {
-                "A point's score is how far it lies off the surface, in the surface's spacings."
-            }
-            false => {
-                "A row's score is its p-eikonal distance from the densest third of the rows. \
-                  Three in four score under 1."
-            }
-        },
-    );
+    let meaning = if found.are_spacings {
+        "A point's score is how far it lies off the surface, in the surface's spacings."
+    } else {
+        "A row's score is its p-eikonal distance from the densest third of the rows. \
+         Three in four score under 1."
+    };
+    paragraph(ui, meaning);
     if let Ok(found) = found.with_cut(panel.scene.cut) {
         cut(ui, &mut panel.scene.cut, &found);
         removal(ui, panel, &found);
@@ -75,13 +65,8 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 /// Each slider shows what the other comes to.
 fn cut(ui: &mut Ui, cut: &mut Cut, found: &Outliers) {
     let mut threshold = round_to(found.threshold(), 3);
-    if log_slider(
-        ui,
-        "Threshold",
-        "Points with a higher score are outliers",
-        &mut threshold,
-        0.5..=100.0,
-    ) {
+    let hint = "Points with a higher score are outliers";
+    if log_slider(ui, "Threshold", hint, &mut threshold, 0.5..=100.0) {
         *cut = Cut::Score(threshold);
     }
     let share = match *cut {
@@ -89,13 +74,8 @@ fn cut(ui: &mut Ui, cut: &mut Cut, found: &Outliers) {
         _ => found.points().len() as f64 / found.scores().len() as f64,
     };
     let mut percent = round_to(100.0 * share, 3);
-    if log_slider(
-        ui,
-        "Share %",
-        "Or mark this share of the points, the oddest",
-        &mut percent,
-        0.01..=50.0,
-    ) {
+    let hint = "Or mark this share of the points, the oddest";
+    if log_slider(ui, "Share %", hint, &mut percent, 0.01..=50.0) {
         *cut = Cut::Share(percent / 100.0);
     }
     ui.add_enabled_ui(*cut != Cut::Suggested, |ui| {
@@ -110,11 +90,8 @@ fn removal(ui: &mut Ui, panel: &mut ControlsPanel<'_>, found: &Outliers) {
     let marked = found.points().len();
     ui.add_enabled_ui(marked > 0 && marked < found.scores().len(), |ui| {
         let text = format!("Remove {}", counted(marked, "point"));
-        if wide_button(
-            ui,
-            &text,
-            "Every tab goes on without them. The file is not changed",
-        ) {
+        let hint = "Every tab goes on without them. The file is not changed";
+        if wide_button(ui, &text, hint) {
             remove(panel.scene);
         }
         let hint = "Whole rows of the input, with their scores";

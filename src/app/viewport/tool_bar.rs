@@ -54,10 +54,8 @@ pub(super) fn show(
 fn own_colours(ui: &mut Ui, colouring: &mut Colouring) {
     let is_on = *colouring == Colouring::FileColours;
     let button = ui.add(Button::new("Own colours").selected(is_on));
-    if button
-        .on_hover_text("The file's colours in place of the result's")
-        .clicked()
-    {
+    let hint = "The file's colours in place of the result's";
+    if button.on_hover_text(hint).clicked() {
         *colouring = if is_on {
             Colouring::Result
         } else {

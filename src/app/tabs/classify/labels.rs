@@ -7,8 +7,7 @@ use crate::app::sections::ControlsPanel;
 use crate::app::sections::data::{OrFile, label_sources};
 use crate::app::widgets::{choice, row, section, slider, typed_text, wide_button};
 use crate::evaluate::{Classification, Results};
-use crate::scene::class_colour;
-use crate::scene::{Class, Given, LabelSource};
+use crate::scene::{Class, Given, LabelSource, class_colour};
 use crate::view::Outcome;
 use crate::words::count;
 use eframe::egui::{Button, Label, Margin, RichText, ScrollArea, TextEdit, Ui, vec2};
@@ -32,24 +31,23 @@ pub(super) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
             marks(ui, &mut panel.scene.classify.unlabelled);
         }
         let given = &mut panel.scene.classify.given;
-        if found.has_truth {
-            per_class(ui, given);
+        if found.has_truth
+            && let Given::Drawn(per_class) = given
+        {
+            let hint = "How many points of each true class are labelled; the seed draws others";
+            slider(ui, "Per class", hint, per_class, 1.0..=10.0);
         }
         let mut edited = classes.clone();
         class_list(ui, &mut edited, panel.active_class);
         if edited != classes {
             *given = Given::Clicked(edited);
         }
-    } else {
-        start_without_labels(ui, &mut panel.scene.classify.given);
-    }
-}
-
-/// Labels from a column that is gone would otherwise keep the tab from ever showing.
-fn start_without_labels(ui: &mut Ui, given: &mut Given) {
-    let hint = "Leaves the column or file";
-    if matches!(given, Given::From(_)) && wide_button(ui, "Start without these labels", hint) {
-        *given = Given::Drawn(1);
+    } else if let Given::From(_) = panel.scene.classify.given {
+        // Labels from a column that is gone would otherwise keep the tab from ever showing.
+        let hint = "Leaves the column or file";
+        if wide_button(ui, "Start without these labels", hint) {
+            panel.scene.classify.given = Given::Drawn(1);
+        }
     }
 }
 
@@ -103,13 +101,6 @@ fn marks(ui: &mut Ui, marks: &mut Option<Vec<String>>) {
         Some("") => *marks = None,
         Some(NONE) => *marks = Some(Vec::new()),
         Some(list) => *marks = Some(list.split(',').map(|mark| mark.trim().to_owned()).collect()),
-    }
-}
-
-fn per_class(ui: &mut Ui, given: &mut Given) {
-    if let Given::Drawn(per_class) = given {
-        let hint = "How many points of each true class are labelled; the seed draws others";
-        slider(ui, "Per class", hint, per_class, 1.0..=10.0);
     }
 }
 

@@ -55,12 +55,8 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 
 pub(super) fn more_rows(ui: &mut Ui, scene: &mut Scene) {
     let hint = "Takes each class's mean off its distances, so that none wins by being near a hub";
-    check(
-        ui,
-        "Centre the distances",
-        hint,
-        &mut scene.classify.centred,
-    );
+    let centred = &mut scene.classify.centred;
+    check(ui, "Centre the distances", hint, centred);
     let mut cost = scene.classify.edge_cost.unwrap_or(EdgeCost::Length);
     if more_settings::edge_cost_row(ui, &mut cost) {
         scene.classify.edge_cost = Some(cost);
