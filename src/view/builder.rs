@@ -3,7 +3,7 @@
 use super::axis::round_step;
 use super::legend::{MOST_CLASSES_LISTED, NO_VALUE, explain_lines, explain_unreached};
 use super::scale::{Isolines, bulk_range};
-use super::surface::raised;
+use super::surface::z_of;
 use super::{
     Framing, LegendEntry, PATH, Pane, Panel, Rgb, Scale, Surface, Symbol, UNREACHED, View,
     own_colour,
@@ -11,8 +11,7 @@ use super::{
 use crate::cloud::{Cloud, Field};
 use crate::evaluate::Geometry;
 use crate::numeric::finite_range;
-use crate::scene::class_colour;
-use crate::scene::{Colouring, DrawAs, Parameter, Scene};
+use crate::scene::{Colouring, DrawAs, Parameter, Scene, class_colour};
 use crate::skin::Skin;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -186,7 +185,10 @@ impl ViewBuilder<'_> {
             return;
         }
         let heights: Vec<f32> = heights.map(|height| height as f32).collect();
-        let positions = raised(&self.geometry.positions, &heights);
+        let mut positions = self.geometry.positions.to_vec();
+        for ([_, _, z], &height) in positions.iter_mut().zip(&heights) {
+            *z = z_of(height);
+        }
         let has_height = |point: u32| heights[point as usize].is_finite();
         let skin = self.geometry.sheet().raised(&positions, has_height);
         pane.surface = Some(Surface {
@@ -213,11 +215,8 @@ impl ViewBuilder<'_> {
             first.ruler = self.ruler(first);
         }
         panes.par_iter_mut().for_each(Pane::tint_surface);
-        explain_lines(
-            &mut legend,
-            &panes,
-            picked.map(|point| self.cloud.called(point)),
-        );
+        let picked_name = picked.map(|point| self.cloud.called(point));
+        explain_lines(&mut legend, &panes, picked_name);
         explain_unreached(&mut legend, &panes);
         View {
             framing: self.framing(&panes),

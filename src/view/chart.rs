@@ -117,9 +117,7 @@ impl Chart {
         let mut values = Vec::new();
         for series in &self.series {
             values.extend(series.points.iter().map(|point| point[axis]));
-        }
-        if axis == Y && !self.axes[Y].is_log {
-            for series in &self.series {
+            if axis == Y && !self.axes[Y].is_log {
                 values.extend(series.spread.as_flattened());
             }
         }

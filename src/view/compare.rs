@@ -52,9 +52,7 @@ impl ViewBuilder<'_> {
             }
         }
         if is_doubtful {
-            for pane in &mut panes {
-                cast_doubt(pane);
-            }
+            panes.iter_mut().for_each(cast_doubt);
         }
         legend.push(source_entry());
         if !comparison.strays.is_empty() {
@@ -64,23 +62,18 @@ impl ViewBuilder<'_> {
             1 => panes.len(),
             methods => methods,
         };
+        let label = self.distance_label(&comparison.sources, None);
+        let is_by_distance = |pane: &Pane| {
+            let scale = pane.scale.as_ref();
+            scale.is_some_and(|scale| scale.label.starts_with(&label))
+        };
+        let spans_clean_range = panes.iter().any(|pane| !pane.range_ends.is_empty());
         View {
             plots: plots(comparison),
-            can_replay: panes
-                .iter()
-                .all(|pane| self.is_coloured_by_distance(pane, comparison)),
-            caption: self.compare_caption(
-                comparison,
-                panes.iter().any(|pane| !pane.range_ends.is_empty()),
-            ),
+            can_replay: panes.iter().all(is_by_distance),
+            caption: self.compare_caption(comparison, spans_clean_range),
             ..self.view(panes, columns, legend)
         }
-    }
-
-    fn is_coloured_by_distance(&self, pane: &Pane, comparison: &Comparison) -> bool {
-        let label = self.distance_label(&comparison.sources, None);
-        let scale = pane.scale.as_ref();
-        scale.is_some_and(|scale| scale.label.starts_with(&label))
     }
 
     /// Where the solution ends on the clean graph and on the shown one, if those are two.
@@ -145,11 +138,8 @@ impl ViewBuilder<'_> {
             (Colouring::Change, _) => {
                 let clean = distances.runs.clean.field.values();
                 let changes = percent_above(values, clean).map(f64::abs);
-                self.scaled_pane(
-                    title,
-                    changes,
-                    self.scale("Change from the clean graph, %", CHANGE_RANGE),
-                )
+                let scale = self.scale("Change from the clean graph, %", CHANGE_RANGE);
+                self.scaled_pane(title, changes, scale)
             }
             (Colouring::Error, Some(exact)) => {
                 let mut scale = self.scale("Error against the exact geodesic, %", ERROR_RANGE);
@@ -200,16 +190,10 @@ impl ViewBuilder<'_> {
     }
 
     fn front_pane(&self, method: MethodName, sources: &SourceSet, mut values: Vec<f32>) -> Pane {
-        let mut furthest = 0.0;
-        for &u in &values {
-            if u.is_finite() && u > furthest {
-                furthest = u;
-            }
-        }
-        let scale = self.scale(
-            &self.distance_label(sources, None),
-            [0.0, f64::from(furthest)],
-        );
+        let settled = values.iter().filter(|u| u.is_finite());
+        let furthest = settled.copied().fold(0.0, f32::max);
+        let label = self.distance_label(sources, None);
+        let scale = self.scale(&label, [0.0, f64::from(furthest)]);
         // The distances become shades where they are.
         for value in &mut values {
             *value = if value.is_finite() {
@@ -254,7 +238,7 @@ fn mark_sources(pane: &mut Pane, sources: &SourceSet) {
     }
     if are_marked {
         for &anchor in &sources.anchors {
-            pane.mark_clearly(anchor, Symbol::Dot, SOURCE);
+            pane.mark(anchor, Symbol::Dot, SOURCE).keeps_clear = true;
         }
     }
 }

@@ -54,10 +54,8 @@ impl ViewBuilder<'_> {
         };
         let mut caption = finding.to_owned();
         if reach.reached < reach.others {
-            caption += &format!(
-                ", over the {} that it reaches",
-                counted(reach.reached, "point")
-            );
+            let reached = counted(reach.reached, "point");
+            caption += &format!(", over the {reached} that it reaches");
         }
         let edits = self.edits(comparison);
         if !edits.is_empty() {

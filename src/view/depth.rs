@@ -41,7 +41,8 @@ impl MedianMarker {
 
     fn mark_medians(self, pane: &mut Pane, run: &DepthRun) {
         for group in &run.depth.groups {
-            pane.mark_clearly(group.median(), self.symbol, self.colour);
+            let marker = pane.mark(group.median(), self.symbol, self.colour);
+            marker.keeps_clear = true;
         }
     }
 

@@ -33,19 +33,15 @@ pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], picke
         Some(picked) => format!("Path from {picked}"),
         None => "Path from the shallowest point".to_owned(),
     };
-    let entries = [
-        LegendEntry::new(Symbol::Edge, ADDED_EDGE, "Added edge"),
-        LegendEntry::new(
-            Symbol::ShortCut,
-            ADDED_EDGE,
-            "Short cut that Dijkstra takes, to the dot",
-        ),
-        LegendEntry::new(Symbol::Path, PATH, &path_text),
-    ];
-    for entry in entries {
+    let short_cut_text = "Short cut that Dijkstra takes, to the dot";
+    for (symbol, colour, text) in [
+        (Symbol::Edge, ADDED_EDGE, "Added edge"),
+        (Symbol::ShortCut, ADDED_EDGE, short_cut_text),
+        (Symbol::Path, PATH, &path_text),
+    ] {
         let mut lines = panes.iter().flat_map(|pane| &pane.lines);
-        if lines.any(|line| line.colour == entry.colour && line.symbol == entry.symbol) {
-            legend.push(entry);
+        if lines.any(|line| line.colour == colour && line.symbol == symbol) {
+            legend.push(LegendEntry::new(symbol, colour, text));
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The picture of outliers.
 
-use super::chart::Kind;
 use super::{
-    ALERT, Axis, Chart, LegendEntry, Rgb, Series, Symbol, View, ViewBuilder, method_colour,
+    ALERT, Axis, Chart, Kind, LegendEntry, Rgb, Series, Symbol, View, ViewBuilder, method_colour,
 };
 use crate::analysis::Outliers;
 use crate::numeric::finite_range;
@@ -85,11 +84,8 @@ fn histogram(found: &Outliers) -> Chart {
     let tallest = counts.values().copied().fold(1.0, f64::max);
     let mut line = Series::new("Threshold", THRESHOLD_COLOUR, Kind::Dashed);
     line.points = vec![[threshold, FLOOR], [threshold, tallest]];
-    let mut chart = Chart::new(
-        "Histogram of the scores",
-        Axis::log(score_label(found)),
-        Axis::log("Points"),
-    );
+    let scores = Axis::log(score_label(found));
+    let mut chart = Chart::new("Histogram of the scores", scores, Axis::log("Points"));
     chart.series = vec![kept, cut, line];
     chart
 }

@@ -32,7 +32,8 @@ pub(crate) struct Marker {
     pub(crate) point: usize,
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
-    /// It is moved aside, on a leader, rather than be covered by another such.
+    /// It is moved aside, on a leader, rather than be covered by another such. For a source or a
+    /// median, which no other may hide.
     pub(crate) keeps_clear: bool,
 }
 
@@ -97,10 +98,7 @@ pub(crate) struct Pane {
 impl Pane {
     /// The colour bar's colours; none without a bar.
     pub(crate) fn palette(&self) -> Vec<Rgb> {
-        match &self.scale {
-            Some(scale) => scale.palette(),
-            None => Vec::new(),
-        }
+        self.scale.as_ref().map(Scale::palette).unwrap_or_default()
     }
 
     pub(crate) fn contours(&self) -> Option<Contours> {
@@ -122,23 +120,13 @@ impl Pane {
         (from + (to - from) * waypoint.share as f32).into()
     }
 
-    pub(super) fn mark(&mut self, point: usize, symbol: Symbol, colour: Rgb) {
-        self.markers.push(Marker {
+    pub(super) fn mark(&mut self, point: usize, symbol: Symbol, colour: Rgb) -> &mut Marker {
+        self.markers.push_mut(Marker {
             point,
             symbol,
             colour,
             keeps_clear: false,
-        });
-    }
-
-    /// For a source or a median, which no other may hide.
-    pub(super) fn mark_clearly(&mut self, point: usize, symbol: Symbol, colour: Rgb) {
-        self.markers.push(Marker {
-            point,
-            symbol,
-            colour,
-            keeps_clear: true,
-        });
+        })
     }
 
     pub(super) fn draw_edges(

@@ -89,8 +89,16 @@ impl View {
             ..Self::default()
         };
         for (_, view) in columns {
-            grid.merge_legend(&view.legend);
-            grid.merge_framing(&view.framing);
+            let mut new_entries = view.legend.clone();
+            new_entries.retain(|entry| !grid.legend.contains(entry));
+            grid.legend.extend(new_entries);
+            // The last framing, widened to hold what the others held.
+            let mut outline = std::mem::take(&mut grid.framing.outline);
+            outline.extend(&view.framing.outline);
+            grid.framing = Framing {
+                outline,
+                ..view.framing
+            };
             if !view.caption.is_empty() {
                 grid.caption.clone_from(&view.caption);
             }
@@ -112,11 +120,8 @@ impl View {
         let Some(&(heading, first)) = columns.first() else {
             return grid;
         };
-        let has_no_p = |panel: &&Panel| {
-            panel
-                .pane()
-                .is_some_and(|pane| !pane.title.contains(heading))
-        };
+        let lacks_heading = |pane: &Pane| !pane.title.contains(heading);
+        let has_no_p = |panel: &&Panel| panel.pane().is_some_and(lacks_heading);
         let mut panels: Vec<Panel> = first.panels.iter().filter(has_no_p).cloned().collect();
         if panels.is_empty() {
             return grid;
@@ -130,19 +135,6 @@ impl View {
         grid.columns = panels.len().div_ceil(rows);
         grid.panels = panels;
         grid
-    }
-
-    fn merge_legend(&mut self, other: &[LegendEntry]) {
-        let mut new_entries = other.to_vec();
-        new_entries.retain(|entry| !self.legend.contains(entry));
-        self.legend.extend(new_entries);
-    }
-
-    /// Takes the other framing, widened to hold what this one held.
-    fn merge_framing(&mut self, other: &Framing) {
-        let mut outline = std::mem::take(&mut self.framing.outline);
-        outline.extend(&other.outline);
-        self.framing = Framing { outline, ..*other };
     }
 
     pub(crate) fn panes(&self) -> impl Iterator<Item = &Pane> {

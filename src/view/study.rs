@@ -37,10 +37,8 @@ fn robustness(most_edges: usize, steps: &[RobustnessStep]) -> View {
         let changes = whole.series(&name, colour, Kind::Line);
         changes.push_with_spread([edges, 100.0 * step.change], spread);
         if step.p.is_some() {
-            let worst_changes = worst.series(&name, colour, Kind::Line);
-            worst_changes
-                .points
-                .push([edges, 100.0 * step.worst_change]);
+            let changes = worst.series(&name, colour, Kind::Line);
+            changes.points.push([edges, 100.0 * step.worst_change]);
             let bounds = worst.series(&format!("bound, {name}"), colour, Kind::Dashed);
             bounds.is_in_legend = false;
             bounds.points.push([edges, 100.0 * step.bound]);
@@ -60,11 +58,8 @@ fn robustness_colour(p: Option<f64>) -> Rgb {
 }
 
 fn towards_dijkstra(steps: &[GapStep]) -> View {
-    let mut chart = Chart::new(
-        "The gap to the graph distance",
-        Axis::log("p"),
-        Axis::log("Relative gap, %"),
-    );
+    let gap = Axis::log("Relative gap, %");
+    let mut chart = Chart::new("The gap to the graph distance", Axis::log("p"), gap);
     let colour = method_colour(MethodName::PEikonal);
     for step in steps {
         let gaps = chart.series("p-eikonal against Dijkstra", colour, Kind::Line);
@@ -74,10 +69,8 @@ fn towards_dijkstra(steps: &[GapStep]) -> View {
 }
 
 fn convergence(p: f64, domains: &[ConvergenceSeries]) -> View {
-    let title = format!(
-        "Error against the exact geodesic, p = {}",
-        significant(p, 3)
-    );
+    let p = significant(p, 3);
+    let title = format!("Error against the exact geodesic, p = {p}");
     let mut chart = Chart::new(&title, Axis::log("Points"), Axis::log("Relative error, %"));
     for (place, measured) in domains.iter().enumerate() {
         let mut name = measured.domain.title().to_owned();
@@ -112,13 +105,7 @@ fn square_root_rate(domains: &[ConvergenceSeries]) -> Series {
 
 fn trials(rows: &[TrialRow]) -> View {
     let titles = ["Without priors", "With the true class shares as priors"];
-    let mut charts = titles.map(|title| {
-        Chart::new(
-            title,
-            Axis::whole("Labels per class"),
-            Axis::linear("Accuracy, %"),
-        )
-    });
+    let mut charts = titles.map(|title| accuracy_chart(title, Axis::whole("Labels per class")));
     for row in rows {
         let chart = &mut charts[usize::from(row.priors)];
         let accuracies = chart.series(row.method.title(), method_colour(row.method), Kind::Line);
@@ -128,29 +115,24 @@ fn trials(rows: &[TrialRow]) -> View {
     View::of_charts(&charts)
 }
 
+fn accuracy_chart(title: &str, x: Axis) -> Chart {
+    Chart::new(title, x, Axis::linear("Accuracy, %"))
+}
+
 fn spread(row: &TrialRow) -> [f64; 2] {
-    [
-        row.mean - row.deviation,
-        (row.mean + row.deviation).min(100.0),
-    ]
+    let highest = (row.mean + row.deviation).min(100.0);
+    [row.mean - row.deviation, highest]
 }
 
 /// One chart for each number of labels.
 fn sweep(found: &Sweep) -> View {
     let mut rows = found.rows.clone();
-    rows.sort_by(|(a_value, a), (b_value, b)| {
-        a.per_class
-            .cmp(&b.per_class)
-            .then(a_value.total_cmp(b_value))
-    });
+    rows.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    rows.sort_by_key(|(_, row)| row.per_class);
     let mut charts = Vec::new();
     for rows in rows.chunk_by(|(_, a), (_, b)| a.per_class == b.per_class) {
         let title = format!("{} a class", counted(rows[0].1.per_class, "label"));
-        let mut chart = Chart::new(
-            &title,
-            Axis::linear(found.parameter.symbol()),
-            Axis::linear("Accuracy, %"),
-        );
+        let mut chart = accuracy_chart(&title, Axis::linear(found.parameter.symbol()));
         for (value, row) in rows {
             let colour = method_colour(row.method);
             let method = row.method.title();

@@ -34,16 +34,8 @@ impl Surface {
     }
 }
 
-/// Flat positions raised to `heights`, where 1 is the top.
-pub(super) fn raised(positions: &[[f32; 3]], heights: &[f32]) -> Vec<[f32; 3]> {
-    positions
-        .iter()
-        .zip(heights)
-        .map(|(&[x, y, _], &height)| [x, y, z_of(height)])
-        .collect()
-}
-
-fn z_of(height: f32) -> f32 {
+/// Where a flat position is raised to for this height, of which 1 is the top.
+pub(super) fn z_of(height: f32) -> f32 {
     let height = if height.is_finite() {
         height.clamp(0.0, GREATEST_HEIGHT)
     } else {

@@ -97,10 +97,8 @@ fn steady_isolines(shades: &mut [f32], skin: &Skin, contours: Contours) {
             let is_fair = skin.links.surrounds(vertex);
             is_fair.then_some([level - MOST_EASING, level + MOST_EASING])?
         };
-        Some((
-            vertex,
-            levels.map(|level| contours.shade_at(level).max(0.0)),
-        ))
+        let limits = levels.map(|level| contours.shade_at(level).max(0.0));
+        Some((vertex, limits))
     };
     let limits: Vec<_> = (0..shades.len()).filter_map(limits_of).collect();
     let passes = if contours.are_band_borders {
