@@ -2,10 +2,10 @@
 
 use super::sections::ResultsPanel;
 use super::task::Task;
-use super::widgets::pack_rows;
+use super::widgets::{pack_rows, text_field};
 use crate::evaluate::Stamp;
 use crate::words::count;
-use eframe::egui::{Button, Key, TextEdit, Ui};
+use eframe::egui::{Button, Key, Ui};
 
 const MOST_LISTED: usize = 5;
 
@@ -27,10 +27,7 @@ impl NameSearch {
             return;
         }
         // A tooltip would cover what is found.
-        let field = TextEdit::singleline(&mut self.text)
-            .hint_text("Find a row by its name")
-            .desired_width(f32::INFINITY)
-            .margin(4);
+        let field = text_field(&mut self.text, "Find a row by its name");
         let response = ui.add(field).accessible_name("Find");
         self.picks_first |=
             response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));

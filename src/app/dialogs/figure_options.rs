@@ -1,10 +1,10 @@
 //! The controls for a figure's size, look, parts and titles.
 
-use crate::app::widgets::{check, choice, number, row, section, segments, slider};
+use crate::app::widgets::{check, choice, number, row, section, segments, slider, text_field};
 use crate::scene::{Background, FigureOptions, Unit};
 use crate::view::View;
 use crate::words::{count, round_to};
-use eframe::egui::{TextEdit, Ui};
+use eframe::egui::Ui;
 
 /// A unit, a width and a height, which may be automatic.
 type Size = (Unit, f64, Option<f64>);
@@ -151,10 +151,7 @@ fn titles(ui: &mut Ui, options: &mut FigureOptions, view: &View) {
     for (place, panel) in view.panels.iter().enumerate() {
         let (own_title, _) = panel.heading();
         let mut title = options.titles.get(place).cloned().unwrap_or_default();
-        let field = TextEdit::singleline(&mut title)
-            .hint_text(own_title)
-            .desired_width(f32::INFINITY)
-            .margin(4);
+        let field = text_field(&mut title, own_title);
         let response = ui
             .add_enabled(options.show_titles, field)
             .accessible_name(format!("Title {}", place + 1));

@@ -13,4 +13,4 @@ pub(crate) use layout::{folded, folded_at_first, note, pack_rows, row};
 pub(crate) use numbers::{
     SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
 };
-pub(crate) use text::{dialog_title, paragraph, quiet_text, section, sentence};
+pub(crate) use text::{dialog_title, paragraph, quiet_text, section, sentence, text_field};

@@ -1,6 +1,7 @@
 //! Controls for numbers: boxes, sliders and typed lists.
 
 use super::layout::row;
+use super::text::text_field;
 use crate::app::theme::ACCENT;
 use crate::words::{round_to, significant};
 use eframe::egui::emath::Numeric;
@@ -172,11 +173,7 @@ pub(crate) fn typed_text(
         Some(typed) if is_being_typed => typed,
         _ => current.to_owned(),
     };
-    let field = egui::TextEdit::singleline(&mut text)
-        .id(id)
-        .hint_text(placeholder)
-        .desired_width(f32::INFINITY)
-        .margin(4);
+    let field = text_field(&mut text, placeholder).id(id);
     let response = ui.add(field).accessible_name(name);
     ui.data_mut(|data| data.insert_temp(id, text.clone()));
     (response.lost_focus() && text != current).then_some(text)

@@ -1,6 +1,6 @@
-//! Headings and prose.
+//! Headings, prose and fields for text.
 
-use eframe::egui::{RichText, Ui};
+use eframe::egui::{RichText, TextEdit, Ui};
 
 pub(crate) fn section(ui: &mut Ui, title: &str) {
     ui.add_space(4.0 + ui.spacing().item_spacing.y);
@@ -23,6 +23,12 @@ pub(crate) fn quiet_text(text: &str) -> RichText {
 
 pub(crate) fn paragraph(ui: &mut Ui, text: &str) {
     ui.label(quiet_text(text));
+}
+
+/// A line to type in, across the available width.
+pub(crate) fn text_field<'a>(text: &'a mut String, placeholder: &str) -> TextEdit<'a> {
+    let field = TextEdit::singleline(text).hint_text(placeholder);
+    field.desired_width(f32::INFINITY).margin(4)
 }
 
 /// A message as a sentence. One that starts with a file's name or a symbol keeps its first letter.
