@@ -8,9 +8,7 @@ use super::sections::{ControlsPanel, ResultsPanel, display};
 use super::session::Session;
 use super::tabs;
 use super::widgets::{paragraph, section, wide_button};
-use crate::view::Outcome;
 use eframe::egui::Ui;
-use std::sync::Arc;
 
 /// What the panels remember that is no part of the scene.
 #[derive(Default)]
@@ -29,7 +27,12 @@ impl SidePanels {
         commands: &mut Vec<Command>,
     ) {
         let tab = tabs::spec(session.scene.tab);
-        let outcome = outcome_for_controls(session);
+        // While a shape is resized its old facts still serve, and keep the controls from jumping.
+        let title = session.scene.data.input.title();
+        let of_same_name = session
+            .last_outcome()
+            .filter(|last| last.data.name == title);
+        let outcome = of_same_name.or_else(|| session.outcome());
         let mut panel = ControlsPanel {
             scene: &mut session.scene,
             outcome: outcome.as_deref(),
@@ -84,15 +87,5 @@ impl SidePanels {
         } else {
             paragraph(ui, "Right-click a point to keep its values here.");
         }
-    }
-}
-
-/// While a shape is resized its old facts still serve, and keep the controls from jumping.
-fn outcome_for_controls(session: &Session) -> Option<Arc<Outcome>> {
-    let last = session.last_outcome()?;
-    if last.data.name == session.scene.data.input.title() {
-        Some(last)
-    } else {
-        session.outcome()
     }
 }

@@ -339,9 +339,12 @@ impl Session {
     /// Records this frame's edits and hands them to the worker. While `is_mid_edit`, they add up
     /// to one undo step.
     pub(crate) fn sync(&mut self, is_mid_edit: bool) {
-        self.hold_the_source();
-        self.hold_the_scale();
-        self.show_the_first_result();
+        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
+        if is_an_edit {
+            self.hold_the_source();
+            self.hold_the_scale();
+            self.show_the_first_result();
+        }
         if !is_mid_edit && self.history.record(&self.scene) {
             self.has_new_step = true;
             self.pending_step = None;
@@ -361,11 +364,7 @@ impl Session {
 
     /// A column that the bare cloud was coloured by would otherwise pass for the methods' results.
     fn show_the_first_result(&mut self) {
-        let Some(before) = &self.submitted else {
-            return;
-        };
-        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
-        if is_an_edit
+        if let Some(before) = &self.submitted
             && before.awaits_source()
             && !self.scene.awaits_source()
             && matches!(self.scene.display.colouring, Colouring::Field(_))
@@ -383,9 +382,7 @@ impl Session {
         let changes_graph = scene.graph != before.graph
             || scene.compare.units != before.compare.units
             || scene.display.grid != before.display.grid;
-        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
         if changes_graph
-            && is_an_edit
             && scene.data == before.data
             && scene.compare.sources == SourceChoice::Auto
             && before.compare.sources == SourceChoice::Auto
@@ -399,8 +396,7 @@ impl Session {
     /// The user chose a first k, ε or radius by the picture, and so on its scale.
     fn hold_the_scale(&mut self) {
         let Some(shown) = &self.shown else { return };
-        let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
-        if is_an_edit && !shown.scene.names_a_size() && self.scene.data == shown.scene.data {
+        if !shown.scene.names_a_size() && self.scene.data == shown.scene.data {
             self.scene.hold_the_scale(shown.outcome.data.cloud());
         }
     }

@@ -3,9 +3,9 @@
 use crate::app::paint::{self, Textures};
 use crate::app::session::Session;
 use crate::figure::decor;
-use crate::figure::ink::{self, Style};
+use crate::figure::ink::Style;
 use crate::view::Gallery;
-use eframe::egui::{Pos2, Response, Ui};
+use eframe::egui::{Response, Ui};
 
 /// Returns the point whose image is under the pointer.
 pub(super) fn show(
@@ -20,7 +20,13 @@ pub(super) fn show(
     let marks = decor::gallery(gallery, body, &style);
     paint::marks(ui.painter(), &marks, textures);
 
-    let point = point_at(gallery, body, response.hover_pos()?)?;
+    let sheet = paint::rect(decor::gallery_area(gallery, body));
+    let pointer = response.hover_pos().filter(|&at| sheet.contains(at))?;
+    let share = (pointer - sheet.min) / sheet.size();
+    let row = (share.y * gallery.rows.len() as f32) as usize;
+    let column = (share.x * gallery.columns as f32) as usize;
+    let (_, points) = gallery.rows.get(row)?;
+    let point = *points.get(column)?;
     let outcome = session.outcome()?;
     let cloud = outcome.data.cloud();
     if point >= cloud.len() {
@@ -30,16 +36,4 @@ pub(super) fn show(
         session.scene.picked = Some(cloud.row(point));
     }
     Some(point)
-}
-
-fn point_at(gallery: &Gallery, body: ink::Rect, pointer: Pos2) -> Option<usize> {
-    let sheet = paint::rect(decor::gallery_area(gallery, body));
-    if !sheet.contains(pointer) {
-        return None;
-    }
-    let share = (pointer - sheet.min) / sheet.size();
-    let row = (share.y * gallery.rows.len() as f32) as usize;
-    let column = (share.x * gallery.columns as f32) as usize;
-    let (_, points) = gallery.rows.get(row)?;
-    points.get(column).copied()
 }

@@ -64,7 +64,7 @@ impl Viewport {
         if loss_curve::show(ui, session) {
             return;
         }
-        let Some(view) = session.view() else {
+        let Some(mut view) = session.view() else {
             let title = session.scene.data.input.title();
             ui.centered_and_justified(|ui| ui.weak(format!("Opening {title}…")));
             return;
@@ -74,7 +74,10 @@ impl Viewport {
             let replay = view.can_replay.then_some(&mut self.replay);
             tool_bar::show(ui, session, tab, &mut self.gestures.tool, replay);
         }
-        let view = fitted(view, ui.available_size());
+        let is_tall = ui.available_size().x < ASPECT_FOR_ONE_ROW * ui.available_size().y;
+        if is_tall && matches!(view.panels.first(), Some(Panel::Gallery(_))) {
+            Arc::make_mut(&mut view).columns = 2;
+        }
         self.replay.advance(ui, &view);
 
         let has_plots = session.scene.display.plots && !view.plots.is_empty() && view.rows() == 1;
@@ -183,17 +186,6 @@ impl Viewport {
                 .paint(ui, slot, pane, hovered, &mut self.textures);
         }
     }
-}
-
-/// Puts galleries in two columns where the room is tall.
-fn fitted(view: Arc<View>, room: egui::Vec2) -> Arc<View> {
-    let is_tall = room.x < ASPECT_FOR_ONE_ROW * room.y;
-    if is_tall && matches!(view.panels.first(), Some(Panel::Gallery(_))) {
-        let mut view = Arc::unwrap_or_clone(view);
-        view.columns = 2;
-        return Arc::new(view);
-    }
-    view
 }
 
 /// A line between each two panes of a row.

@@ -109,10 +109,9 @@ fn hints<'a>(hints: AxisHints<'a>, axis: &'a Axis) -> AxisHints<'a> {
 fn grid_marks(axis: &Axis, input: &GridInput, most: usize) -> Vec<GridMark> {
     let (low, high) = input.bounds;
     let step_size = high - low;
-    axis.ticks([low, high], most)
-        .into_iter()
-        .map(|(value, _)| GridMark { value, step_size })
-        .collect()
+    let mark = |(value, _)| GridMark { value, step_size };
+    let ticks = axis.ticks([low, high], most);
+    ticks.into_iter().map(mark).collect()
 }
 
 fn hover_text(chart: &Chart, hover: &HoverPosition<'_>) -> Option<String> {
