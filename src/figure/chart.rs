@@ -1,6 +1,6 @@
 //! Plots as vector marks.
 
-use super::decor::{Legend, line_sample};
+use super::decor::{self, line_sample};
 use super::ink::{Anchor, Mark, Rect, Stroke, Style, widest_tick, with_opacity};
 use crate::view::{Chart, Kind, Series};
 use glam::Vec2;
@@ -31,34 +31,11 @@ const DASHED_WIDTH: f32 = 1.2;
 const BAND_OPACITY: f32 = 0.15;
 const BAR_OPACITY: f32 = 0.5;
 
-const CURVE_DOT: Dot = Dot {
-    radius: 2.4,
-    opacity: 1.0,
-};
-const SCATTER_DOT: Dot = Dot {
-    radius: 1.3,
-    opacity: 0.55,
-};
-const LEGEND_DOT: Dot = Dot {
-    radius: 4.0,
-    opacity: 0.9,
-};
-
-struct Dot {
-    radius: f32,
-    opacity: f32,
-}
-
-impl Dot {
-    fn draw(&self, series: &Series, centre: Vec2) -> Mark {
-        Mark::Circle {
-            centre,
-            radius: self.radius,
-            fill: with_opacity(series.colour, self.opacity),
-            stroke: Stroke::NONE,
-        }
-    }
-}
+const CURVE_DOT_RADIUS: f32 = 2.4;
+const SCATTER_DOT_RADIUS: f32 = 1.3;
+const SCATTER_DOT_OPACITY: f32 = 0.55;
+const LEGEND_DOT_RADIUS: f32 = 4.0;
+const LEGEND_DOT_OPACITY: f32 = 0.9;
 
 /// The height that the series' names take at the bottom of `area`, and their marks.
 pub(crate) fn legend(chart: &Chart, area: Rect, style: &Style) -> (f32, Vec<Mark>) {
@@ -68,17 +45,15 @@ pub(crate) fn legend(chart: &Chart, area: Rect, style: &Style) -> (f32, Vec<Mark
         .filter(|series| series.is_in_legend)
         .collect();
     let names = listed.iter().map(|series| series.name.as_str());
-    let legend = Legend::new(names, area, style, |index, centre| {
-        vec![sample(listed[index], centre)]
+    let legend = decor::legend(names, area, style, |index, centre| {
+        let series = listed[index];
+        let sample = match series.kind {
+            Kind::Line | Kind::Dashed => curve(series, line_sample(centre)),
+            Kind::Dots | Kind::Bars => dot(series, centre, LEGEND_DOT_RADIUS, LEGEND_DOT_OPACITY),
+        };
+        vec![sample]
     });
     (legend.height, legend.marks)
-}
-
-fn sample(series: &Series, centre: Vec2) -> Mark {
-    match series.kind {
-        Kind::Line | Kind::Dashed => curve(series, line_sample(centre)),
-        Kind::Dots | Kind::Bars => LEGEND_DOT.draw(series, centre),
-    }
 }
 
 pub(super) fn draw(chart: &Chart, area: Rect, style: &Style) -> Vec<Mark> {
@@ -186,13 +161,14 @@ impl<'a> Plot<'a> {
     fn draw_series(&self, series: &Series, marks: &mut Vec<Mark>) {
         let places = self.chart.places(series);
         let points = places.iter().map(|&[x, y]| self.at(x, y));
+        let scatter_dot = |point| dot(series, point, SCATTER_DOT_RADIUS, SCATTER_DOT_OPACITY);
         match series.kind {
             Kind::Line => {
                 marks.push(curve(series, points.clone().collect()));
-                marks.extend(points.map(|point| CURVE_DOT.draw(series, point)));
+                marks.extend(points.map(|point| dot(series, point, CURVE_DOT_RADIUS, 1.0)));
             }
             Kind::Dashed => marks.push(curve(series, points.collect())),
-            Kind::Dots => marks.extend(points.map(|point| SCATTER_DOT.draw(series, point))),
+            Kind::Dots => marks.extend(points.map(scatter_dot)),
             Kind::Bars => marks.extend(places.iter().map(|&top| self.bar(series, top))),
         }
     }
@@ -205,6 +181,11 @@ impl<'a> Plot<'a> {
         };
         Mark::filled(bar.corners(), with_opacity(series.colour, BAR_OPACITY))
     }
+}
+
+fn dot(series: &Series, centre: Vec2, radius: f32, opacity: f32) -> Mark {
+    let fill = with_opacity(series.colour, opacity);
+    Mark::circle(centre, radius, fill, Stroke::NONE)
 }
 
 fn curve(series: &Series, points: Vec<Vec2>) -> Mark {

@@ -38,6 +38,7 @@ pub(super) struct CloudPanel<'a> {
     pub(super) pane: &'a Pane,
     /// On whole pixels.
     pub(super) area: Rect,
+    /// In pixels.
     pub(super) projector: Projector,
 }
 
@@ -52,7 +53,13 @@ impl<'a> Figure<'a> {
         check_options(options)?;
         let is_dark = options.background == Background::Dark;
         let style = Style::new(is_dark);
-        let parts = chosen_parts(options);
+        let parts = Parts {
+            titles: options.show_titles,
+            own_titles: &options.titles,
+            letters: options.letters,
+            colour_bars: options.colour_bars,
+            legend: options.legend,
+        };
         let plots = if options.plots { &view.plots[..] } else { &[] };
         let plots_height = if plots.is_empty() { 0.0 } else { PLOTS_HEIGHT };
 
@@ -109,7 +116,7 @@ impl<'a> Figure<'a> {
                     self.clouds.push(CloudPanel {
                         pane,
                         area,
-                        projector,
+                        projector: projector.magnified(self.pixels_per_unit),
                     });
                 }
                 Panel::Chart(chart) => self.marks.extend(chart::draw(chart, body, style)),
@@ -146,14 +153,4 @@ fn check_options(options: &FigureOptions) -> Result<()> {
         options.text_size
     );
     Ok(())
-}
-
-fn chosen_parts(options: &FigureOptions) -> Parts<'_> {
-    Parts {
-        titles: options.show_titles,
-        own_titles: &options.titles,
-        letters: options.letters,
-        colour_bars: options.colour_bars,
-        legend: options.legend,
-    }
 }

@@ -2,12 +2,12 @@
 
 use super::compose::{CloudPanel, Figure};
 use super::ink::{Mark, with_opacity};
-use super::svg::{self, Sharpness, Svg};
+use super::svg::{self, Svg};
 use crate::error::invalid;
-use crate::render::Look;
 use crate::render::raster::Raster;
 use crate::view::Picture;
 use crate::{Error, Progress, Result};
+use glam::USizeVec2;
 use resvg::tiny_skia::{Color, Pixmap, Transform};
 use resvg::usvg;
 use std::ops::Range;
@@ -15,13 +15,6 @@ use std::ops::Range;
 /// A large figure is drawn and written in bands of this many rows, so it is never in memory whole.
 const BAND_ROWS: usize = 768;
 const MILLIMETRES_PER_INCH: f64 = 25.4;
-
-/// A cloud that is ready to be drawn, and its place in the figure's pixels.
-struct CloudLayer<'a> {
-    raster: Raster<'a>,
-    left: usize,
-    top: usize,
-}
 
 impl Figure<'_> {
     /// The clouds are pictures at the figure's resolution; all else is vectors and text.
@@ -36,9 +29,9 @@ impl Figure<'_> {
         }
         progress.begin("Drawing the figure", self.clouds.len())?;
         for cloud in &self.clouds {
-            let raster = self.layer(cloud, self.look).raster;
+            let raster = self.raster(cloud);
             let picture = raster.rows(0..raster.height, progress)?;
-            svg.picture(cloud.area, &picture, Sharpness::Smooth);
+            svg.smooth_picture(cloud.area, &picture);
             progress.advance(1)?;
         }
         svg.marks(&self.marks);
@@ -54,18 +47,13 @@ impl Figure<'_> {
     }
 
     pub(crate) fn picture(&self, progress: &Progress) -> Result<Picture> {
-        self.picture_with(&self.ink()?, self.look, progress)
+        self.picture_with(&self.ink()?, progress)
     }
 
-    pub(super) fn picture_with(
-        &self,
-        ink: &usvg::Tree,
-        look: Look,
-        progress: &Progress,
-    ) -> Result<Picture> {
+    pub(super) fn picture_with(&self, ink: &usvg::Tree, progress: &Progress) -> Result<Picture> {
         let [width, height] = self.pixels;
         let mut pixels = Vec::with_capacity(width * height);
-        self.draw_in_bands(ink, look, progress, |band| {
+        self.draw_in_bands(ink, progress, |band| {
             pixels.extend_from_slice(band);
             Ok::<(), Error>(())
         })?;
@@ -80,22 +68,22 @@ impl Figure<'_> {
     pub(super) fn draw_in_bands<E: From<Error>>(
         &self,
         ink: &usvg::Tree,
-        look: Look,
         progress: &Progress,
         mut take: impl FnMut(&[[u8; 4]]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let [_, height] = self.pixels;
-        let layers: Vec<CloudLayer<'_>> = self
-            .clouds
-            .iter()
-            .map(|cloud| self.layer(cloud, look))
-            .collect();
+        let [width, height] = self.pixels;
+        let rasters: Vec<_> = self.clouds.iter().map(|cloud| self.raster(cloud)).collect();
         progress.begin("Drawing the figure", height)?;
         for top in (0..height).step_by(BAND_ROWS) {
             let rows = top..height.min(top + BAND_ROWS);
-            let mut band = self.blank_band(rows.len())?;
-            for layer in &layers {
-                layer.draw(&mut band, &rows, progress)?;
+            let mut band = Pixmap::new(width as u32, rows.len() as u32)
+                .ok_or_else(|| invalid!("the figure is too large; choose a smaller size"))?;
+            if let Some([red, green, blue]) = self.background {
+                band.fill(Color::from_rgba8(red, green, blue, 255));
+            }
+            for (cloud, raster) in self.clouds.iter().zip(&rasters) {
+                let corner = (cloud.area.min * self.pixels_per_unit).round();
+                draw_cloud(raster, corner.as_usizevec2(), &mut band, &rows, progress)?;
             }
             let band_from_figure = Transform::from_translate(0.0, -(top as f32));
             resvg::render(ink, band_from_figure, &mut band.as_mut());
@@ -105,47 +93,34 @@ impl Figure<'_> {
         Ok(())
     }
 
-    fn layer<'a>(&self, cloud: &CloudPanel<'a>, look: Look) -> CloudLayer<'a> {
-        let projector = cloud.projector.magnified(self.pixels_per_unit);
-        let corner = (cloud.area.min * self.pixels_per_unit).round();
-        CloudLayer {
-            raster: Raster::new(cloud.pane, &projector, look),
-            left: corner.x as usize,
-            top: corner.y as usize,
-        }
-    }
-
-    fn blank_band(&self, rows: usize) -> Result<Pixmap> {
-        let [width, _] = self.pixels;
-        let mut band = Pixmap::new(width as u32, rows as u32)
-            .ok_or_else(|| invalid!("the figure is too large; choose a smaller size"))?;
-        if let Some([red, green, blue]) = self.background {
-            band.fill(Color::from_rgba8(red, green, blue, 255));
-        }
-        Ok(band)
+    fn raster<'a>(&self, cloud: &CloudPanel<'a>) -> Raster<'a> {
+        Raster::new(cloud.pane, &cloud.projector, self.look)
     }
 }
 
-impl CloudLayer<'_> {
-    /// Lays the cloud over a band that holds these rows of the figure.
-    fn draw(&self, band: &mut Pixmap, rows: &Range<usize>, progress: &Progress) -> Result<()> {
-        let first = rows.start.max(self.top);
-        let end = rows.end.min(self.top + self.raster.height);
-        if first >= end {
-            return Ok(());
-        }
-        let own_rows = first - self.top..end - self.top;
-        let picture = self.raster.rows(own_rows, progress)?;
-        let band_width = band.width() as usize;
-        let (band_pixels, _) = band.data_mut().as_chunks_mut::<4>();
-        let band_lines = band_pixels.chunks_mut(band_width).skip(first - rows.start);
-        for (band_line, line) in band_lines.zip(picture.pixels.chunks(picture.width)) {
-            for (under, &over) in band_line.iter_mut().skip(self.left).zip(line) {
-                lay_over(under, over);
-            }
-        }
-        Ok(())
+/// Lays a cloud with this corner in the figure over a band that holds these rows of it.
+fn draw_cloud(
+    raster: &Raster<'_>,
+    corner: USizeVec2,
+    band: &mut Pixmap,
+    rows: &Range<usize>,
+    progress: &Progress,
+) -> Result<()> {
+    let first = rows.start.max(corner.y);
+    let end = rows.end.min(corner.y + raster.height);
+    if first >= end {
+        return Ok(());
     }
+    let picture = raster.rows(first - corner.y..end - corner.y, progress)?;
+    let band_width = band.width() as usize;
+    let (band_pixels, _) = band.data_mut().as_chunks_mut::<4>();
+    let band_lines = band_pixels.chunks_mut(band_width).skip(first - rows.start);
+    for (band_line, line) in band_lines.zip(picture.pixels.chunks(picture.width)) {
+        for (under, &over) in band_line.iter_mut().skip(corner.x).zip(line) {
+            lay_over(under, over);
+        }
+    }
+    Ok(())
 }
 
 /// Lays a straight colour over a premultiplied one.

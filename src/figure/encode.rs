@@ -44,7 +44,7 @@ pub(super) fn write_png(
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(PNG_CHUNK_BYTES)?;
     let channels = colour_type.samples();
-    figure.draw_in_bands(&figure.ink()?, figure.look, progress, |band| {
+    figure.draw_in_bands(&figure.ink()?, progress, |band| {
         let bytes = band.iter().flat_map(|pixel| &pixel[..channels]);
         stream.write_all(&bytes.copied().collect::<Vec<u8>>())
     })?;
@@ -54,7 +54,7 @@ pub(super) fn write_png(
 }
 
 pub(super) fn write_gif(
-    figure: &Figure<'_>,
+    figure: &mut Figure<'_>,
     out: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<()> {
@@ -66,21 +66,15 @@ pub(super) fn write_gif(
         .map_err(io::Error::other)?;
     progress.begin("Drawing the frames", GIF_FRAMES + 1)?;
     for step in 0..=GIF_FRAMES {
-        let is_last = step == GIF_FRAMES;
-        let mut look = figure.look;
-        look.reveal = if is_last {
-            Look::REVEAL_ALL
-        } else {
-            step as f32 / GIF_FRAMES as f32
+        let (reveal, delay) = match step {
+            GIF_FRAMES => (Look::REVEAL_ALL, LAST_FRAME_DELAY),
+            _ => (step as f32 / GIF_FRAMES as f32, FRAME_DELAY),
         };
-        let mut picture = figure.picture_with(&ink, look, &progress.quiet())?;
+        figure.look.reveal = reveal;
+        let mut picture = figure.picture_with(&ink, &progress.quiet())?;
         let bytes = picture.pixels.as_flattened_mut();
         let mut frame = gif::Frame::from_rgba_speed(width, height, bytes, QUANTISING_SPEED);
-        frame.delay = if is_last {
-            LAST_FRAME_DELAY
-        } else {
-            FRAME_DELAY
-        };
+        frame.delay = delay;
         encoder.write_frame(&frame).map_err(io::Error::other)?;
         progress.advance(1)?;
     }

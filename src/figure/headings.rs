@@ -1,7 +1,6 @@
 //! The titles above the panels, and the remarks that follow them.
 
 use super::ink::{Anchor, Mark, Style, TITLE_SIZE, text_width};
-use crate::view::Rgb;
 use glam::Vec2;
 
 const SEPARATOR: &str = " · ";
@@ -31,14 +30,6 @@ impl Heading {
             self.title.clone()
         } else {
             format!("{}{SEPARATOR}{}", self.title, self.remark)
-        }
-    }
-
-    fn remark_colour(&self, style: &Style) -> Rgb {
-        match self.is_good {
-            Some(true) => style.good,
-            Some(false) => style.bad,
-            None => style.faint_ink,
         }
     }
 }
@@ -82,32 +73,25 @@ impl HeadingFormat {
     }
 
     pub(super) fn draw(&self, heading: &Heading, top_centre: Vec2, style: &Style) -> Vec<Mark> {
-        let middle = top_centre + Vec2::Y * (FIRST_LINE_DROP * self.size);
-        if self.has_two_lines || heading.remark.is_empty() {
-            self.stacked(heading, middle, style)
-        } else {
-            self.side_by_side(heading, middle, style)
-        }
-    }
-
-    fn stacked(&self, heading: &Heading, middle: Vec2, style: &Style) -> Vec<Mark> {
-        let Heading { title, remark, .. } = heading;
-        let below = middle + Vec2::Y * LINE_SPACING * self.size;
-        let remark_size = SECOND_LINE_SIZE * self.size;
-        let remark_colour = heading.remark_colour(style);
-        vec![
-            Mark::text(middle, title, self.size, style.ink, Anchor::Middle),
-            Mark::text(below, remark, remark_size, remark_colour, Anchor::Middle),
-        ]
-    }
-
-    fn side_by_side(&self, heading: &Heading, middle: Vec2, style: &Style) -> Vec<Mark> {
         let Heading { title, remark, .. } = heading;
         let size = self.size;
+        let middle = top_centre + Vec2::Y * (FIRST_LINE_DROP * size);
+        let remark_colour = match heading.is_good {
+            Some(true) => style.good,
+            Some(false) => style.bad,
+            None => style.faint_ink,
+        };
+        if self.has_two_lines || remark.is_empty() {
+            let below = middle + Vec2::Y * LINE_SPACING * size;
+            let remark_size = SECOND_LINE_SIZE * size;
+            return vec![
+                Mark::text(middle, title, size, style.ink, Anchor::Middle),
+                Mark::text(below, remark, remark_size, remark_colour, Anchor::Middle),
+            ];
+        }
         let joint = middle + Vec2::X * (text_width(title, size) - text_width(remark, size)) / 2.0;
         let half_gap = Vec2::X * text_width(SEPARATOR, size) / 2.0;
         let dot = SEPARATOR.trim();
-        let remark_colour = heading.remark_colour(style);
         vec![
             Mark::text(joint - half_gap, title, size, style.ink, Anchor::End),
             Mark::text(joint, dot, size, style.faint_ink, Anchor::Middle),

@@ -173,6 +173,15 @@ impl Mark {
         }
     }
 
+    pub(super) fn circle(centre: Vec2, radius: f32, fill: Rgba, stroke: Stroke) -> Self {
+        Self::Circle {
+            centre,
+            radius,
+            fill,
+            stroke,
+        }
+    }
+
     /// A polygon with no outline.
     pub(super) fn filled(corners: Vec<Vec2>, fill: Rgba) -> Self {
         Self::Polygon {
@@ -201,6 +210,14 @@ impl Mark {
             anchor,
         }
     }
+}
+
+/// A legend or a caption, at the bottom of an area.
+#[derive(Default)]
+pub(super) struct Footer {
+    /// How much of the area it takes.
+    pub(super) height: f32,
+    pub(super) marks: Vec<Mark>,
 }
 
 /// The colours of everything but data.

@@ -59,17 +59,14 @@ pub(crate) fn save(
         );
         adapt_to_gif(&mut scene.figure);
     }
-    let figure = Figure::new(view, &scene)?;
+    let mut figure = Figure::new(view, &scene)?;
     match format {
         FigureFormat::Png => {
-            let carried = if scene.figure.carry_scene {
-                Some(file::to_text(&scene, fingerprints, path, true)?)
-            } else {
-                None
-            };
+            let scene_text = || file::to_text(&scene, fingerprints, path, true);
+            let carried = scene.figure.carry_scene.then(scene_text).transpose()?;
             write_atomically(path, |out| write_png(&figure, carried, out, progress))?;
         }
-        FigureFormat::Gif => write_atomically(path, |out| write_gif(&figure, out, progress))?,
+        FigureFormat::Gif => write_atomically(path, |out| write_gif(&mut figure, out, progress))?,
         FigureFormat::Svg => {
             let svg = figure.svg(progress)?;
             write_atomically(path, |out| out.write_all(svg.as_bytes()))?;

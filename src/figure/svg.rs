@@ -14,13 +14,9 @@ use resvg::usvg;
 const BASELINE_DROP: f32 = 0.36;
 /// Each strip of a ramp runs this far under the next, so that no seam shows.
 const STRIP_OVERLAP: f32 = 1.0;
-
-/// How a picture is enlarged.
-#[derive(Clone, Copy)]
-pub(super) enum Sharpness {
-    Smooth,
-    Pixelated,
-}
+const DASHES: &str = " stroke-dasharray=\"4 3.5\"";
+/// The attributes of an image that is enlarged with sharp pixels.
+const PIXELATED: &str = " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"";
 
 /// A document that is being written.
 pub(super) struct Svg {
@@ -49,8 +45,8 @@ impl Svg {
         self.text + "</svg>\n"
     }
 
-    pub(super) fn picture(&mut self, area: Rect, picture: &Picture, sharpness: Sharpness) {
-        self.add_line(&image(area, picture, sharpness));
+    pub(super) fn smooth_picture(&mut self, area: Rect, picture: &Picture) {
+        self.add_line(&image(area, picture, ""));
     }
 
     pub(super) fn marks(&mut self, marks: &[Mark]) {
@@ -60,36 +56,47 @@ impl Svg {
     }
 
     fn mark(&mut self, mark: &Mark) {
-        match *mark {
+        let element = match mark {
             Mark::Line {
-                ref points,
+                points,
                 stroke,
                 dashed,
-            } => self.add_line(&polyline(points, stroke, dashed)),
+            } => {
+                let points = point_list(points);
+                let outline = outline(*stroke);
+                let dashes = if *dashed { DASHES } else { "" };
+                format!("<polyline points=\"{points}\" fill=\"none\"{outline}{dashes}/>")
+            }
             Mark::Polygon {
-                ref corners,
+                corners,
                 fill,
                 stroke,
-            } => self.add_line(&polygon(corners, fill, stroke)),
+            } => {
+                let points = point_list(corners);
+                let paints = paint("fill", *fill) + &outline(*stroke);
+                format!("<polygon points=\"{points}\" {paints}/>")
+            }
             Mark::Circle {
-                centre,
+                centre: Vec2 { x, y },
                 radius,
                 fill,
                 stroke,
-            } => self.add_line(&circle(centre, radius, fill, stroke)),
+            } => {
+                let paints = paint("fill", *fill) + &outline(*stroke);
+                format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" {paints}/>")
+            }
             Mark::Text {
                 place,
-                ref text,
+                text,
                 size,
                 colour,
                 anchor,
-            } => self.add_line(&text_element(place, text, size, colour, anchor)),
-            Mark::Ramp { area, ref colours } => self.add_line(&ramp(area, colours)),
-            Mark::Picture { area, ref picture } => {
-                self.picture(area, picture, Sharpness::Pixelated);
-            }
-            Mark::Clipped { area, ref marks } => self.clipped(area, marks),
-        }
+            } => text_element(*place, text, *size, *colour, *anchor),
+            Mark::Ramp { area, colours } => ramp(*area, colours),
+            Mark::Picture { area, picture } => image(*area, picture, PIXELATED),
+            Mark::Clipped { area, marks } => return self.clipped(*area, marks),
+        };
+        self.add_line(&element);
     }
 
     fn clipped(&mut self, area: Rect, marks: &[Mark]) {
@@ -118,31 +125,6 @@ pub(super) fn parse(svg: &str) -> Result<usvg::Tree> {
     };
     usvg::Tree::from_str(svg, &options)
         .map_err(|error| invalid!("the figure could not be drawn: {error}"))
-}
-
-fn polyline(points: &[Vec2], stroke: Stroke, dashed: bool) -> String {
-    let points = point_list(points);
-    let outline = outline(stroke);
-    let dashes = if dashed {
-        " stroke-dasharray=\"4 3.5\""
-    } else {
-        ""
-    };
-    format!("<polyline points=\"{points}\" fill=\"none\"{outline}{dashes}/>")
-}
-
-fn polygon(corners: &[Vec2], fill: Rgba, stroke: Stroke) -> String {
-    let points = point_list(corners);
-    let fill = paint("fill", fill);
-    let outline = outline(stroke);
-    format!("<polygon points=\"{points}\" {fill}{outline}/>")
-}
-
-fn circle(centre: Vec2, radius: f32, fill: Rgba, stroke: Stroke) -> String {
-    let Vec2 { x, y } = centre;
-    let fill = paint("fill", fill);
-    let outline = outline(stroke);
-    format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" {fill}{outline}/>")
 }
 
 fn text_element(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> String {
@@ -185,14 +167,8 @@ fn ramp(area: Rect, colours: &[Rgb]) -> String {
     group + "</g>"
 }
 
-fn image(area: Rect, picture: &Picture, sharpness: Sharpness) -> String {
+fn image(area: Rect, picture: &Picture, rendering: &str) -> String {
     let bounds = bounds(area);
-    let rendering = match sharpness {
-        Sharpness::Smooth => "",
-        Sharpness::Pixelated => {
-            " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\""
-        }
-    };
     let data = base64::engine::general_purpose::STANDARD.encode(png_bytes(picture));
     format!(
         "<image {bounds} preserveAspectRatio=\"none\"{rendering} \

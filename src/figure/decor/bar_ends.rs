@@ -87,27 +87,12 @@ fn pointers(ends: &[&RangeEnd], scale: &Scale) -> Vec<Pointer> {
     ends.sort_by(|a, b| a.value.total_cmp(&b.value));
     let [low, high] = scale.range;
     let are_together = |a: &&RangeEnd, b: &&RangeEnd| b.value - a.value < SAME_PLACE * (high - low);
-    let groups: Vec<&[&RangeEnd]> = ends.chunk_by(are_together).collect();
-    let mut pointers = Vec::new();
-    for group in &groups {
-        let last = group[group.len() - 1];
-        let Subject { name, verb } = Subject::of(group, &ends);
-        pointers.push(Pointer {
-            value: last.value,
-            text: format!("{name} {verb} {}", significant(last.value, 3)),
-            name,
-        });
-    }
-    pointers
+    let groups = ends.chunk_by(are_together);
+    groups.map(|group| Pointer::of(group, &ends)).collect()
 }
 
-/// Who ends at a pointer, and the verb that the value follows.
-struct Subject {
-    name: String,
-    verb: &'static str,
-}
-
-impl Subject {
+impl Pointer {
+    /// For a group of ends that lie together, named so as to tell them from the rest of `all`.
     fn of(group: &[&RangeEnd], all: &[&RangeEnd]) -> Self {
         let first = group[0];
         let namesakes =
@@ -123,6 +108,8 @@ impl Subject {
             _ => "all".to_owned(),
         };
         let verb = if has_one_name { "ends at" } else { "end near" };
-        Self { name, verb }
+        let value = group[group.len() - 1].value;
+        let text = format!("{name} {verb} {}", significant(value, 3));
+        Self { value, name, text }
     }
 }

@@ -80,20 +80,16 @@ impl ColourBar<'_> {
 /// The colours, with the isolines where they are on the surface.
 fn ramp(scale: &Scale, bar: Rect) -> Vec<Mark> {
     let palette = scale.palette();
-    let mut lines = Vec::new();
-    for shade in scale.contours().into_iter().flat_map(Contours::shades) {
-        let x = bar.min.x + bar.size().x * shade;
-        let stroke = Stroke::solid(TICK_WIDTH, isoline_on(colour_of(shade, &palette)));
-        lines.push(Mark::line(
-            vec![bar.min.with_x(x), bar.max.with_x(x)],
-            stroke,
-        ));
-    }
     let mut marks = vec![Mark::Ramp {
         area: bar,
-        colours: palette,
+        colours: palette.clone(),
     }];
-    marks.extend(lines);
+    for shade in scale.contours().into_iter().flat_map(Contours::shades) {
+        let x = bar.min.x + bar.size().x * shade;
+        let ends = vec![bar.min.with_x(x), bar.max.with_x(x)];
+        let stroke = Stroke::solid(TICK_WIDTH, isoline_on(colour_of(shade, &palette)));
+        marks.push(Mark::line(ends, stroke));
+    }
     marks
 }
 

@@ -3,7 +3,7 @@
 use super::sight::Sight;
 use super::symbols::{edge_end, landing};
 use crate::figure::ink::{Mark, Stroke, with_opacity};
-use crate::view::{Line, Symbol};
+use crate::view::{ADDED_EDGE, Line, Symbol};
 
 const WIDTH: f32 = 0.9;
 /// Beside short cuts, the edges that did no harm step back to this share of the width and opacity.
@@ -17,74 +17,55 @@ const SMALLEST_END: f32 = 0.45;
 /// As a share of the opacity in sight.
 const HIDDEN_OPACITY: f32 = 0.5;
 
-#[derive(Clone, Copy)]
-pub(super) struct EdgeInk {
-    width: f32,
-    /// Of the hidden part; 0 leaves it out.
-    hidden_opacity: f32,
-    opacity: f32,
-    end_size: f32,
-}
-
-impl EdgeInk {
-    pub(super) fn for_count(edges: usize, marker_size: f32) -> Self {
-        let share = INK / (edges as f32).sqrt();
-        let opacity = share.clamp(LEAST_OPACITY, MOST_OPACITY);
-        Self {
-            width: WIDTH,
-            opacity,
-            hidden_opacity: HIDDEN_OPACITY * opacity * opacity,
-            end_size: marker_size * share.clamp(SMALLEST_END, 1.0),
+pub(super) fn edges(lines: &[&Line], sight: &Sight<'_>) -> Vec<Mark> {
+    let ink = INK / (lines.len() as f32).sqrt();
+    let usual_opacity = ink.clamp(LEAST_OPACITY, MOST_OPACITY);
+    let end_size = sight.marker_size() * ink.clamp(SMALLEST_END, 1.0);
+    let has_short_cuts = lines.iter().any(|line| line.symbol == Symbol::ShortCut);
+    let mut marks = Vec::new();
+    let mut ends = Vec::new();
+    for line in lines {
+        let is_harmless =
+            has_short_cuts && line.symbol == Symbol::Edge && line.colour == ADDED_EDGE;
+        let share = if is_harmless { HARMLESS_SHARE } else { 1.0 };
+        let is_followed = add_ends(line, sight, share.sqrt() * end_size, &mut ends);
+        for run in sight.runs(line) {
+            let opacity = match run.is_hidden {
+                false => share * usual_opacity,
+                true if is_followed && !is_harmless => {
+                    HIDDEN_OPACITY * usual_opacity * usual_opacity
+                }
+                true => continue,
+            };
+            let stroke = Stroke {
+                width: share * WIDTH,
+                colour: with_opacity(line.colour, opacity),
+            };
+            marks.push(Mark::Line {
+                points: run.places,
+                stroke,
+                dashed: run.is_hidden,
+            });
         }
     }
-
-    pub(super) fn for_harmless_edges(self) -> Self {
-        Self {
-            width: HARMLESS_SHARE * self.width,
-            opacity: HARMLESS_SHARE * self.opacity,
-            hidden_opacity: 0.0,
-            end_size: HARMLESS_SHARE.sqrt() * self.end_size,
-        }
-    }
+    // The ends go over all lines.
+    marks.extend(ends);
+    marks
 }
 
-/// The ends go over all lines.
-#[derive(Default)]
-pub(super) struct DrawnEdge {
-    pub(super) line: Vec<Mark>,
-    pub(super) ends: Vec<Mark>,
-}
-
-pub(super) fn edge(line: &Line, sight: &Sight<'_>, ink: &EdgeInk) -> DrawnEdge {
-    let mut drawn = DrawnEdge::default();
-    let mut shows_hidden_part = false;
+/// Adds those in sight, and returns whether the edge is followed from one to where it is hidden.
+fn add_ends(line: &Line, sight: &Sight<'_>, size: f32, ends: &mut Vec<Mark>) -> bool {
+    let mut is_followed = false;
     for (end, &waypoint) in line.points.iter().enumerate() {
-        let position = sight.pane.position_of(waypoint);
-        if let Some(spot) = sight.spot(position, sight.leeway_on_cloud())
+        if let Some(spot) = sight.spot(sight.pane.position_of(waypoint))
             && !spot.is_hidden
         {
             let is_landing = line.symbol == Symbol::ShortCut && end == 1;
             // A short cut is followed from its crater, and any other edge from either end.
-            shows_hidden_part |= is_landing || line.symbol != Symbol::ShortCut;
+            is_followed |= is_landing || line.symbol != Symbol::ShortCut;
             let draw = if is_landing { landing } else { edge_end };
-            drawn.ends.push(draw(spot.place, line.colour, ink.end_size));
+            ends.push(draw(spot.place, line.colour, size));
         }
     }
-    for run in sight.runs(line, sight.leeway_of_edges()) {
-        let opacity = match run.is_hidden {
-            false => ink.opacity,
-            true if shows_hidden_part && ink.hidden_opacity > 0.0 => ink.hidden_opacity,
-            true => continue,
-        };
-        let stroke = Stroke {
-            width: ink.width,
-            colour: with_opacity(line.colour, opacity),
-        };
-        drawn.line.push(Mark::Line {
-            points: run.places,
-            stroke,
-            dashed: run.is_hidden,
-        });
-    }
-    drawn
+    is_followed
 }

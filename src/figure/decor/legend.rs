@@ -1,7 +1,7 @@
 //! Legends: texts that each follow a sample, in centred lines.
 
 use super::symbols::symbol;
-use crate::figure::ink::{Anchor, LABEL_SIZE, Mark, Rect, Style, text_width};
+use crate::figure::ink::{Anchor, Footer, LABEL_SIZE, Mark, Rect, Style, text_width};
 use crate::view::{LegendEntry, Symbol};
 use crate::words::shortened;
 use glam::Vec2;
@@ -18,14 +18,6 @@ const LONGEST_TEXT: usize = 44;
 const SMALL_SYMBOL_SIZE: f32 = 1.1;
 const LARGE_SYMBOL_SIZE: f32 = 0.8;
 
-/// A legend at the bottom of an area.
-#[derive(Default)]
-pub(crate) struct Legend {
-    /// How much of the area it takes.
-    pub(crate) height: f32,
-    pub(crate) marks: Vec<Mark>,
-}
-
 struct Item {
     index: usize,
     text: String,
@@ -33,52 +25,51 @@ struct Item {
     width: f32,
 }
 
-impl Legend {
-    pub(crate) fn of_entries(entries: &[LegendEntry], area: Rect, style: &Style) -> Self {
-        let texts = entries.iter().map(|entry| entry.text.as_str());
-        Self::new(texts, area, style, |index, centre| {
-            entry_sample(&entries[index], centre, style)
-        })
-    }
-
-    /// `draw_sample` is given a text's index and the centre of its sample.
-    pub(crate) fn new<'a>(
-        texts: impl Iterator<Item = &'a str>,
-        area: Rect,
-        style: &Style,
-        draw_sample: impl Fn(usize, Vec2) -> Vec<Mark>,
-    ) -> Self {
-        let lines = break_into_lines(texts, area.size().x);
-        if lines.is_empty() {
-            return Self::default();
-        }
-        let height = lines.len() as f32 * LINE_HEIGHT;
-        let mut marks = Vec::new();
-        for (row, line) in lines.iter().enumerate() {
-            let mut place = Vec2::new(
-                area.centre().x - (width_of(line) - ITEM_GAP) / 2.0,
-                area.max.y - height + (row as f32 + 0.5) * LINE_HEIGHT,
-            );
-            for item in line {
-                let text_start = place + Vec2::X * TEXT_OFFSET;
-                marks.extend(draw_sample(item.index, place + Vec2::X * SAMPLE_OFFSET));
-                marks.push(Mark::label(text_start, &item.text, Anchor::Start, style));
-                place.x += item.width;
-            }
-        }
-        Self {
-            height: height + TOP_MARGIN,
-            marks,
-        }
-    }
+pub(in crate::figure) fn symbol_legend(
+    entries: &[LegendEntry],
+    area: Rect,
+    style: &Style,
+) -> Footer {
+    let texts = entries.iter().map(|entry| entry.text.as_str());
+    legend(texts, area, style, |index, centre| {
+        let entry = &entries[index];
+        let size = match entry.symbol {
+            Symbol::Dot | Symbol::Circled => SMALL_SYMBOL_SIZE,
+            _ => LARGE_SYMBOL_SIZE,
+        };
+        symbol(entry.symbol, centre, entry.colour, size, style)
+    })
 }
 
-fn entry_sample(entry: &LegendEntry, centre: Vec2, style: &Style) -> Vec<Mark> {
-    let size = match entry.symbol {
-        Symbol::Dot | Symbol::Circled => SMALL_SYMBOL_SIZE,
-        _ => LARGE_SYMBOL_SIZE,
-    };
-    symbol(entry.symbol, centre, entry.colour, size, style)
+/// `draw_sample` is given a text's index and the centre of its sample.
+pub(in crate::figure) fn legend<'a>(
+    texts: impl Iterator<Item = &'a str>,
+    area: Rect,
+    style: &Style,
+    draw_sample: impl Fn(usize, Vec2) -> Vec<Mark>,
+) -> Footer {
+    let lines = break_into_lines(texts, area.size().x);
+    if lines.is_empty() {
+        return Footer::default();
+    }
+    let height = lines.len() as f32 * LINE_HEIGHT;
+    let mut marks = Vec::new();
+    for (row, line) in lines.iter().enumerate() {
+        let mut place = Vec2::new(
+            area.centre().x - (width_of(line) - ITEM_GAP) / 2.0,
+            area.max.y - height + (row as f32 + 0.5) * LINE_HEIGHT,
+        );
+        for item in line {
+            let text_start = place + Vec2::X * TEXT_OFFSET;
+            marks.extend(draw_sample(item.index, place + Vec2::X * SAMPLE_OFFSET));
+            marks.push(Mark::label(text_start, &item.text, Anchor::Start, style));
+            place.x += item.width;
+        }
+    }
+    Footer {
+        height: height + TOP_MARGIN,
+        marks,
+    }
 }
 
 fn break_into_lines<'a>(texts: impl Iterator<Item = &'a str>, room: f32) -> Vec<Vec<Item>> {

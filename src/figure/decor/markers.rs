@@ -23,11 +23,14 @@ pub(super) fn markers(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let mut taken = Vec::new();
     // The last marker lies on top, and keeps its place.
     for marker in sight.pane.markers.iter().rev() {
-        let position = sight.pane.positions[marker.point];
-        let Some(spot) = sight.spot(position, sight.leeway_on_cloud()) else {
+        let Some(spot) = sight.spot(sight.pane.positions[marker.point]) else {
             continue;
         };
-        let size = size_of(marker.symbol, sight);
+        let size = match marker.symbol {
+            // A circle hugs its point, and points shrink with the pane.
+            Symbol::Circled => (sight.area.size().x / WIDTH_FOR_FULL_CIRCLES).min(1.0),
+            _ => sight.marker_size(),
+        };
         let mut place = spot.place;
         if marker.keeps_clear {
             let clearance = if marker.symbol == Symbol::Dot {
@@ -43,23 +46,11 @@ pub(super) fn markers(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
         }
         let drawn = symbol(marker.symbol, place, marker.colour, size, style);
         // A median belongs deep among the points, so there it is never faint.
-        symbols.push(if spot.is_hidden && sight.shows_surface() {
-            faded(drawn, HIDDEN_OPACITY)
-        } else {
-            drawn
-        });
+        let is_faint = spot.is_hidden && sight.shows_surface();
+        symbols.push(faded(drawn, if is_faint { HIDDEN_OPACITY } else { 1.0 }));
     }
     leaders.extend(symbols.into_iter().rev().flatten());
     leaders
-}
-
-fn size_of(symbol: Symbol, sight: &Sight<'_>) -> f32 {
-    // A circle hugs its point, and points shrink with the pane.
-    if symbol == Symbol::Circled {
-        (sight.area.size().x / WIDTH_FOR_FULL_CIRCLES).min(1.0)
-    } else {
-        sight.marker_size()
-    }
 }
 
 /// `wanted`, or else the first place on rings around it that is clear of those taken.

@@ -13,10 +13,10 @@ mod sight;
 mod symbols;
 mod tags;
 
-pub(super) use caption::Caption;
+pub(super) use caption::caption;
 pub(super) use colour_bar::ColourBar;
 pub(crate) use gallery::{gallery, gallery_area};
-pub(super) use legend::Legend;
+pub(super) use legend::{legend, symbol_legend};
 pub(crate) use overlay::overlay;
 pub(super) use symbols::line_sample;
 pub(crate) use symbols::symbol;

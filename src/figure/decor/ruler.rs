@@ -1,7 +1,7 @@
 //! A scale bar and an axis marker, in a pane's lower corners.
 
 use super::sight::Sight;
-use super::tags::{plate, plate_colour};
+use super::tags::plate_colour;
 use crate::figure::ink::{Anchor, Mark, Rect, Stroke, Style, TICK_SIZE, text_width};
 use crate::view::{Rgb, Ruler, length_text, round_step};
 use glam::Vec2;
@@ -18,14 +18,8 @@ const AXIS_NAME_GAP: f32 = 7.0;
 const SHORTEST_AXIS: f32 = 0.25;
 const AXIS_COLOURS: [Rgb; 3] = [[224, 76, 70], [56, 164, 84], [66, 133, 235]];
 
-pub(super) fn ruler(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
-    let mut marks = scale_bar(ruler, sight, style);
-    marks.extend(axis_marker(ruler, sight, style));
-    marks
-}
-
 /// In perspective it is true at the depth of the cloud's centre.
-fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
+pub(super) fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let per_unit = f64::from(sight.projector.scale) / ruler.cloud_radius;
     let shortest = SHORTEST.min(SHORTEST_SHARE * sight.area.size().x);
     let length = round_step(f64::from(shortest) / per_unit);
@@ -41,7 +35,7 @@ fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let up = Vec2::Y * END_HEIGHT;
     let above = Vec2::new(area.centre().x, area.min.y + TICK_SIZE / 2.0);
     vec![
-        plate(area.shrunk(-4.0), style),
+        Mark::filled(area.shrunk(-4.0).corners(), plate_colour(style)),
         Mark::line(
             vec![left - up, left, right, right - up],
             Stroke::solid(STROKE_WIDTH, style.ink),
@@ -50,24 +44,18 @@ fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     ]
 }
 
-fn axis_marker(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
+pub(super) fn axis_marker(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let reach = AXIS_LENGTH + 2.0 * AXIS_NAME_GAP;
     let origin = Vec2::new(sight.area.min.x + reach, sight.area.max.y - reach);
-    let mut marks = vec![Mark::Circle {
-        centre: origin,
-        radius: reach,
-        fill: plate_colour(style),
-        stroke: Stroke::NONE,
-    }];
+    let plate = Mark::circle(origin, reach, plate_colour(style), Stroke::NONE);
+    let mut marks = vec![plate];
     for (&(name, axis), colour) in ruler.axes.iter().zip(AXIS_COLOURS) {
         let direction = sight.projector.direction_in_pane(axis);
         if direction.length() > SHORTEST_AXIS {
             let tip = origin + AXIS_LENGTH * direction;
             let beyond = tip + AXIS_NAME_GAP * direction.normalize();
-            marks.push(Mark::line(
-                vec![origin, tip],
-                Stroke::solid(STROKE_WIDTH, colour),
-            ));
+            let stroke = Stroke::solid(STROKE_WIDTH, colour);
+            marks.push(Mark::line(vec![origin, tip], stroke));
             marks.push(Mark::text(beyond, name, TICK_SIZE, colour, Anchor::Middle));
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::figure::ink::Rect;
 use crate::render::{DepthMap, Projector, shown_surface};
-use crate::view::{Line, Pane};
+use crate::view::{Line, Pane, Symbol};
 use glam::{Vec2, Vec3};
 
 /// In the cloud's radii. A point may lie this far under the drawn surface, by noise, and so may a
@@ -42,23 +42,6 @@ pub(super) struct Run {
 }
 
 impl Sight<'_> {
-    /// How far behind the drawn cloud something that belongs to it may be, and still be in sight.
-    pub(super) fn leeway_on_cloud(&self) -> f32 {
-        if self.shows_surface() {
-            LEEWAY_ON_SURFACE
-        } else {
-            LEEWAY_AMONG_POINTS
-        }
-    }
-
-    pub(super) fn leeway_of_edges(&self) -> f32 {
-        if self.shows_surface() {
-            EDGE_LEEWAY_ON_SURFACE
-        } else {
-            EDGE_LEEWAY_AMONG_POINTS
-        }
-    }
-
     pub(super) fn shows_surface(&self) -> bool {
         shown_surface(self.pane, self.projector).is_some()
     }
@@ -68,7 +51,21 @@ impl Sight<'_> {
     }
 
     /// `None` behind the eye.
-    pub(super) fn spot(&self, position: [f32; 3], leeway: f32) -> Option<Spot> {
+    pub(super) fn spot(&self, position: [f32; 3]) -> Option<Spot> {
+        self.spot_with(position, self.leeway(false))
+    }
+
+    /// How far behind the drawn cloud something may be, and still be in sight.
+    fn leeway(&self, is_edge: bool) -> f32 {
+        match (is_edge, self.shows_surface()) {
+            (false, true) => LEEWAY_ON_SURFACE,
+            (false, false) => LEEWAY_AMONG_POINTS,
+            (true, true) => EDGE_LEEWAY_ON_SURFACE,
+            (true, false) => EDGE_LEEWAY_AMONG_POINTS,
+        }
+    }
+
+    fn spot_with(&self, position: [f32; 3], leeway: f32) -> Option<Spot> {
         let point = self.projector.pane_from_world(position)?;
         Some(Spot {
             place: self.area.min + point.place,
@@ -76,7 +73,8 @@ impl Sight<'_> {
         })
     }
 
-    pub(super) fn runs(&self, line: &Line, leeway: f32) -> Vec<Run> {
+    pub(super) fn runs(&self, line: &Line) -> Vec<Run> {
+        let leeway = self.leeway(line.symbol != Symbol::Path);
         let most_tests = (TEST_BUDGET / self.pane.lines.len() as f32).min(MOST_TESTS);
         let mut runs: Vec<Run> = Vec::new();
         for step in line.points.windows(2) {
@@ -85,7 +83,7 @@ impl Sight<'_> {
             let tests = (length / TEST_SPACING).clamp(1.0, most_tests) as usize;
             for test in usize::from(!runs.is_empty())..=tests {
                 let position = from.lerp(to, test as f32 / tests as f32);
-                if let Some(spot) = self.spot(position.into(), leeway) {
+                if let Some(spot) = self.spot_with(position.into(), leeway) {
                     extend(&mut runs, spot, test == tests);
                 }
             }

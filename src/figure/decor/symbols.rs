@@ -28,55 +28,29 @@ const DOT_OUTLINE_WIDTH: f32 = 1.2;
 const POLYGON_OUTLINE_WIDTH: f32 = 1.1;
 const POLYGON_HALO_WIDTH: f32 = 3.0;
 
-const STAR: Polygon = Polygon {
-    corners: 10,
-    radii: &[9.0, 4.0],
-    turn: 0.0,
-};
-const SQUARE: Polygon = Polygon {
-    corners: 4,
-    radii: &[7.0],
-    turn: 0.125,
-};
-const TRIANGLE: Polygon = Polygon {
-    corners: 3,
-    radii: &[8.0],
-    turn: 0.0,
-};
-const DIAMOND: Polygon = Polygon {
-    corners: 4,
-    radii: &[7.0],
-    turn: 0.0,
-};
+// The distances of a polygon's corners from its centre.
+const STAR: &[f32] = [[9.0, 4.0]; 5].as_flattened();
+const SQUARE: &[f32] = &[7.0; 4];
+const TRIANGLE: &[f32] = &[8.0; 3];
 
-/// Corners at even angles around a centre.
-struct Polygon {
-    corners: usize,
-    /// The corners take these in turn.
-    radii: &'static [f32],
-    /// From straight up to the first corner, in whole turns.
-    turn: f32,
-}
-
-impl Polygon {
-    fn draw(&self, centre: Vec2, colour: Rgb, size: f32) -> Vec<Mark> {
-        let mut corners = Vec::new();
-        for (index, radius) in (0..self.corners).zip(self.radii.iter().cycle()) {
-            let turns_from_x_axis = index as f32 / self.corners as f32 - 0.25 + self.turn;
-            corners.push(centre + size * radius * Vec2::from_angle(TAU * turns_from_x_axis));
-        }
-        let halo = Mark::Polygon {
-            corners: corners.clone(),
-            fill: CLEAR,
-            stroke: Stroke::solid(POLYGON_HALO_WIDTH, WHITE),
-        };
-        let body = Mark::Polygon {
-            corners,
-            fill: with_opacity(colour, 1.0),
-            stroke: Stroke::solid(POLYGON_OUTLINE_WIDTH, CASING),
-        };
-        vec![halo, body]
+/// Corners at even angles. `turn` is from straight up to the first, in whole turns.
+fn polygon(radii: &[f32], turn: f32, centre: Vec2, colour: Rgb, size: f32) -> Vec<Mark> {
+    let mut corners = Vec::new();
+    for (index, radius) in radii.iter().enumerate() {
+        let turns_from_x_axis = index as f32 / radii.len() as f32 - 0.25 + turn;
+        corners.push(centre + size * radius * Vec2::from_angle(TAU * turns_from_x_axis));
     }
+    let halo = Mark::Polygon {
+        corners: corners.clone(),
+        fill: CLEAR,
+        stroke: Stroke::solid(POLYGON_HALO_WIDTH, WHITE),
+    };
+    let body = Mark::Polygon {
+        corners,
+        fill: with_opacity(colour, 1.0),
+        stroke: Stroke::solid(POLYGON_OUTLINE_WIDTH, CASING),
+    };
+    vec![halo, body]
 }
 
 /// A marker at `size` times its usual size.
@@ -87,12 +61,7 @@ pub(crate) fn symbol(
     size: f32,
     style: &Style,
 ) -> Vec<Mark> {
-    let circle = |radius: f32, fill: Rgba, stroke: Stroke| Mark::Circle {
-        centre,
-        radius: radius * size,
-        fill,
-        stroke,
-    };
+    let circle = |radius: f32, fill, stroke| Mark::circle(centre, radius * size, fill, stroke);
     match symbol {
         Symbol::Dot => {
             let outline = Stroke::solid(DOT_OUTLINE_WIDTH, WHITE);
@@ -106,10 +75,10 @@ pub(crate) fn symbol(
             let outline = Stroke::solid(CIRCLED_WIDTH, style.ink);
             vec![circle(CIRCLED_RADIUS, CLEAR, outline)]
         }
-        Symbol::Star => STAR.draw(centre, colour, size),
-        Symbol::Square => SQUARE.draw(centre, colour, size),
-        Symbol::Triangle => TRIANGLE.draw(centre, colour, size),
-        Symbol::Diamond => DIAMOND.draw(centre, colour, size),
+        Symbol::Star => polygon(STAR, 0.0, centre, colour, size),
+        Symbol::Square => polygon(SQUARE, 0.125, centre, colour, size),
+        Symbol::Triangle => polygon(TRIANGLE, 0.0, centre, colour, size),
+        Symbol::Diamond => polygon(SQUARE, 0.0, centre, colour, size),
         Symbol::Edge | Symbol::ShortCut => {
             // The dot at its end takes room from the text.
             let ends = line_sample(centre - Vec2::X * LANDING_RADIUS);
@@ -129,22 +98,15 @@ pub(crate) fn symbol(
 }
 
 pub(super) fn edge_end(centre: Vec2, colour: Rgb, size: f32) -> Mark {
-    Mark::Circle {
-        centre,
-        radius: EDGE_END_RADIUS * size,
-        fill: with_opacity(colour, 1.0),
-        stroke: Stroke::NONE,
-    }
+    let fill = with_opacity(colour, 1.0);
+    Mark::circle(centre, EDGE_END_RADIUS * size, fill, Stroke::NONE)
 }
 
 /// The end at which a short cut comes out.
 pub(super) fn landing(centre: Vec2, colour: Rgb, size: f32) -> Mark {
-    Mark::Circle {
-        centre,
-        radius: LANDING_RADIUS * size,
-        fill: with_opacity(colour, 1.0),
-        stroke: Stroke::solid(LANDING_OUTLINE_WIDTH * size, WHITE),
-    }
+    let fill = with_opacity(colour, 1.0);
+    let outline = Stroke::solid(LANDING_OUTLINE_WIDTH * size, WHITE);
+    Mark::circle(centre, LANDING_RADIUS * size, fill, outline)
 }
 
 /// From where a marker belongs to where it was moved.

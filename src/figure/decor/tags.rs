@@ -1,6 +1,6 @@
 //! The texts beside measurements, each on a plate that keeps it legible over the cloud.
 
-use super::sight::Sight;
+use super::sight::{Sight, Spot};
 use super::symbols::leader;
 use crate::figure::ink::{
     Anchor, LABEL_SIZE, Mark, Rect, Rgba, Stroke, Style, TICK_SIZE, text_width, with_opacity,
@@ -20,20 +20,14 @@ pub(super) fn plate_colour(style: &Style) -> Rgba {
     with_opacity(style.paper, PLATE_OPACITY)
 }
 
-pub(super) fn plate(area: Rect, style: &Style) -> Mark {
-    Mark::filled(area.corners(), plate_colour(style))
-}
-
 pub(super) fn tags(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let mut leaders = Vec::new();
     let mut marks = Vec::new();
     let mut taken = Vec::new();
     for tag in &sight.pane.tags {
-        let spot = sight.spot(sight.pane.position_of(tag.at), 0.0);
-        let Some(place) = spot
-            .map(|spot| spot.place)
-            .filter(|&place| sight.area.nearest(place) == place)
-        else {
+        let spot = sight.spot(sight.pane.position_of(tag.at));
+        let is_in_pane = |spot: &Spot| sight.area.nearest(spot.place) == spot.place;
+        let Some(Spot { place, .. }) = spot.filter(is_in_pane) else {
             continue;
         };
         let width = text_width(&tag.text, LABEL_SIZE).max(text_width(&tag.detail, TICK_SIZE));
@@ -42,19 +36,15 @@ pub(super) fn tags(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
         taken.push(area);
         leaders.extend(leader(place, area.nearest(place)));
         let half_line = Vec2::Y * LINE_HEIGHT / 2.0;
+        let [upper, lower] = [area.centre() - half_line, area.centre() + half_line];
         marks.extend([
             Mark::Polygon {
                 corners: area.corners(),
                 fill: plate_colour(style),
                 stroke: Stroke::solid(FRAME_WIDTH, style.faint_ink),
             },
-            Mark::label(area.centre() - half_line, &tag.text, Anchor::Middle, style),
-            Mark::small_text(
-                area.centre() + half_line,
-                &tag.detail,
-                Anchor::Middle,
-                style,
-            ),
+            Mark::label(upper, &tag.text, Anchor::Middle, style),
+            Mark::small_text(lower, &tag.detail, Anchor::Middle, style),
         ]);
     }
     leaders.extend(marks);
