@@ -55,12 +55,6 @@ pub(crate) struct ProjectedPoint {
     pub(super) growth: f32,
 }
 
-/// The part of the picture plane that a cloud takes.
-struct PlaneBounds {
-    centre: Vec2,
-    extent: Vec2,
-}
-
 /// The angles are in degrees.
 fn view_from_world([yaw, pitch]: [f32; 2]) -> Mat3 {
     let (sin_yaw, cos_yaw) = yaw.to_radians().sin_cos();
@@ -110,7 +104,7 @@ impl Projector {
                 projector.convergence = 1.0 / EYE_DISTANCE;
             }
         }
-        let PlaneBounds { centre, extent } = projector.bounds_on_plane(framing);
+        let (centre, extent) = projector.bounds_on_plane(framing);
         let fill = if framing.is_flat {
             FLAT_FILL
         } else {
@@ -125,7 +119,8 @@ impl Projector {
         projector
     }
 
-    fn bounds_on_plane(&self, framing: &Framing) -> PlaneBounds {
+    /// The centre and the extent of the part of the picture plane that a cloud takes.
+    fn bounds_on_plane(&self, framing: &Framing) -> (Vec2, Vec2) {
         let mut low = Vec2::MAX;
         let mut high = Vec2::MIN;
         for &position in &framing.outline {
@@ -135,19 +130,13 @@ impl Projector {
             }
         }
         if low.x > high.x {
-            return PlaneBounds {
-                centre: Vec2::ZERO,
-                extent: Vec2::ONE,
-            };
+            return (Vec2::ZERO, Vec2::ONE);
         }
         let mut extent = high - low + 2.0 * framing.point_radius;
         if extent.max_element() < SMALLEST_EXTENT {
             extent = Vec2::splat(CLOUD_DIAMETER);
         }
-        PlaneBounds {
-            centre: low.midpoint(high),
-            extent,
-        }
+        (low.midpoint(high), extent)
     }
 
     /// The same view in units `factor` times smaller.
@@ -165,15 +154,11 @@ impl Projector {
     fn plane_from_world(&self, position: [f32; 3]) -> Option<ProjectedPoint> {
         let in_view = self.view_from_world * Vec3::from(position);
         let distance = 1.0 - in_view.z * self.convergence;
-        if distance > NEAR_LIMIT {
-            Some(ProjectedPoint {
-                place: in_view.truncate() / distance,
-                nearness: in_view.z / distance,
-                growth: 1.0 / distance,
-            })
-        } else {
-            None
-        }
+        (distance > NEAR_LIMIT).then(|| ProjectedPoint {
+            place: in_view.truncate() / distance,
+            nearness: in_view.z / distance,
+            growth: 1.0 / distance,
+        })
     }
 
     /// `None` behind the eye.

@@ -162,9 +162,8 @@ impl Look {
         } else if is_surface {
             DepthCue::Outline(whole(OUTLINE_WIDTH * projector.magnification))
         } else {
-            DepthCue::EyeDome(whole(
-                EYE_DOME_REACH * self.radius_in_pixels(pane, projector),
-            ))
+            let reach = EYE_DOME_REACH * self.radius_in_pixels(pane, projector);
+            DepthCue::EyeDome(whole(reach))
         }
     }
 }

@@ -11,18 +11,16 @@ use glam::{Mat3, Vec2, Vec3};
 struct Candidate {
     index: usize,
     nearness: f32,
+    /// How much perspective enlarges it.
+    growth: f32,
     /// From the pointer.
     squared_distance: f32,
 }
 
 impl Candidate {
-    fn is_closer_than(self, other: Self) -> bool {
-        self.squared_distance < other.squared_distance
-    }
-
     fn is_in_front_of(self, other: Self) -> bool {
         self.nearness > other.nearness
-            || (self.nearness == other.nearness && self.is_closer_than(other))
+            || (self.nearness == other.nearness && self.squared_distance < other.squared_distance)
     }
 }
 
@@ -65,22 +63,22 @@ struct Pointer<'a> {
 }
 
 impl Pointer<'_> {
-    /// With how much perspective enlarges it; `None` behind the eye.
+    /// `None` behind the eye.
     #[inline(always)]
-    fn candidate(&self, index: usize) -> Option<(Candidate, f32)> {
+    fn candidate(&self, index: usize) -> Option<Candidate> {
         let point = self.projector.pane_from_world(self.positions[index])?;
-        let candidate = Candidate {
+        Some(Candidate {
             index,
             nearness: point.nearness,
+            growth: point.growth,
             squared_distance: point.place.distance_squared(self.place),
-        };
-        Some((candidate, point.growth))
+        })
     }
 
     fn front_of(&self, points: impl Iterator<Item = usize>, radius: f32) -> Option<Candidate> {
         let mut front = None;
-        for (candidate, growth) in points.filter_map(|index| self.candidate(index)) {
-            let covers_place = candidate.squared_distance <= (radius * growth).powi(2);
+        for candidate in points.filter_map(|index| self.candidate(index)) {
+            let covers_place = candidate.squared_distance <= (radius * candidate.growth).powi(2);
             if covers_place && front.is_none_or(|front| candidate.is_in_front_of(front)) {
                 front = Some(candidate);
             }
@@ -89,14 +87,11 @@ impl Pointer<'_> {
     }
 
     fn closest_of(&self, points: impl Iterator<Item = usize>, reach: f32) -> Option<usize> {
-        let mut closest = None;
-        for (candidate, _) in points.filter_map(|index| self.candidate(index)) {
-            let is_in_reach = candidate.squared_distance <= reach * reach;
-            if is_in_reach && closest.is_none_or(|closest| candidate.is_closer_than(closest)) {
-                closest = Some(candidate);
-            }
-        }
-        closest.map(|closest| closest.index)
+        points
+            .filter_map(|index| self.candidate(index))
+            .filter(|candidate| candidate.squared_distance <= reach * reach)
+            .min_by(|a, b| a.squared_distance.total_cmp(&b.squared_distance))
+            .map(|closest| closest.index)
     }
 
     fn on_skin(&self, skin: &Skin, radius: f32) -> Option<usize> {

@@ -13,9 +13,7 @@ use crate::view::{
 };
 use crate::{Progress, Result};
 use glam::{Mat3, Vec2, Vec3};
-use rayon::prelude::{
-    IndexedParallelIterator, IntoParallelRefIterator, ParallelIterator, ParallelSliceMut,
-};
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// The rows of pixels that one thread draws at a time.

@@ -20,16 +20,12 @@ const GOLDEN_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 pub(super) struct PaneBuffers {
     /// What was sent, to tell what has changed.
     pub(super) pane: Pane,
-    pub(super) points: PointBuffers,
-    pub(super) shades: VertexBuffer<f32>,
-    pub(super) surface: Option<SurfaceBuffers>,
-    pub(super) palette: Texture2D,
-}
-
-pub(super) struct PointBuffers {
     pub(super) positions: VertexBuffer<Vec3>,
     /// An order whose every beginning is an even sample.
     pub(super) mixed_order: ElementBuffer<u32>,
+    pub(super) shades: VertexBuffer<f32>,
+    pub(super) surface: Option<SurfaceBuffers>,
+    pub(super) palette: Texture2D,
 }
 
 pub(super) struct SurfaceBuffers {
@@ -51,14 +47,20 @@ impl PaneBuffers {
     /// Sends what differs from `earlier` to the GPU.
     pub(super) fn new(context: &Context, pane: &Pane, earlier: Option<Self>) -> Self {
         // What is of no more use is freed before the next is made.
-        let (points, surface) = match earlier.filter(|earlier| earlier.has_positions_of(pane)) {
-            Some(earlier) => (earlier.points, earlier.surface),
-            None => (PointBuffers::new(context, &pane.positions), None),
+        let can_be_kept = |earlier: &Self| earlier.has_positions_of(pane);
+        let (positions, mixed_order, surface) = match earlier.filter(can_be_kept) {
+            Some(kept) => (kept.positions, kept.mixed_order, kept.surface),
+            None => (
+                vector_buffer(context, &pane.positions),
+                ElementBuffer::new_with_data(context, &mixed_order(pane.positions.len())),
+                None,
+            ),
         };
         let send_surface = |new| SurfaceBuffers::new(context, new, surface);
         Self {
             pane: pane.clone(),
-            points,
+            positions,
+            mixed_order,
             surface: pane.surface.as_ref().map(send_surface),
             palette: palette_texture(context, pane),
             shades: VertexBuffer::new_with_data(context, &pane.shades),
@@ -73,15 +75,6 @@ impl PaneBuffers {
         self.has_positions_of(pane)
             && Arc::ptr_eq(&self.pane.shades, &pane.shades)
             && self.pane.scale == pane.scale
-    }
-}
-
-impl PointBuffers {
-    fn new(context: &Context, positions: &[[f32; 3]]) -> Self {
-        Self {
-            positions: vector_buffer(context, positions),
-            mixed_order: ElementBuffer::new_with_data(context, &mixed_order(positions.len())),
-        }
     }
 }
 
@@ -155,8 +148,13 @@ impl Target {
         context: &Context,
         size: [u32; 2],
     ) -> &'a Self {
+        let [width, height] = size;
+        let clamp = Wrapping::ClampToEdge;
         kept.take_if(|target| texture_size(&target.colour) != size);
-        kept.get_or_insert_with(|| Self::new(context, size))
+        kept.get_or_insert_with(|| Self {
+            colour: empty_texture(context, size),
+            depth: DepthTexture2D::new::<f32>(context, width, height, clamp, clamp),
+        })
     }
 
     pub(super) fn depth_map(&self) -> DepthMap {
@@ -165,15 +163,6 @@ impl Target {
         let from_the_top = depths.chunks(width).rev().flatten();
         let nearness = from_the_top.map(|depth| (0.5 - depth) * DEPTH_SPAN);
         DepthMap::new(width, nearness.collect())
-    }
-
-    fn new(context: &Context, size: [u32; 2]) -> Self {
-        let [width, height] = size;
-        let clamp = Wrapping::ClampToEdge;
-        Self {
-            colour: empty_texture(context, size),
-            depth: DepthTexture2D::new::<f32>(context, width, height, clamp, clamp),
-        }
     }
 }
 

@@ -8,10 +8,9 @@ use super::buffers::{
 use crate::error::invalid;
 use crate::render::camera::NEAR_LIMIT;
 use crate::render::look::{self, DepthCue, Lighting};
-use crate::render::{DepthMap, Look, Projector};
-use crate::view::{
-    LIGHTNESS_OF_CHANNELS, MIDDLE_LIGHTNESS, PART_WITH_ISOLINES, Pane, Rgb, channels,
-};
+use crate::render::{Look, Projector};
+use crate::skin::Skin;
+use crate::view::{LIGHTNESS_OF_CHANNELS, MIDDLE_LIGHTNESS, PART_WITH_ISOLINES, Pane, channels};
 use crate::words::shortened;
 use crate::{Error, Result};
 use std::convert::Infallible;
@@ -55,21 +54,16 @@ pub(super) struct Programs {
     largest_sprite: f32,
 }
 
-/// What to draw of a pane.
+/// What to draw of a pane's points or triangles.
 pub(super) enum Part {
-    /// The first so many points of the mixed order.
-    Sample(usize),
-    Points(Range<usize>),
-    DraftTriangles,
-    Triangles(Range<usize>),
+    /// The first so many points of the mixed order, or all of the draft's triangles.
+    Draft(usize),
+    Stretch(Range<usize>),
 }
 
 impl Part {
     fn starts_picture(&self) -> bool {
-        match self {
-            Self::Sample(_) | Self::DraftTriangles => true,
-            Self::Points(range) | Self::Triangles(range) => range.start == 0,
-        }
+        !matches!(self, Self::Stretch(range) if range.start > 0)
     }
 }
 
@@ -77,6 +71,8 @@ impl Part {
 #[derive(Clone, Copy)]
 pub(super) struct Shot<'a> {
     pub(super) buffers: &'a PaneBuffers,
+    /// `None` where the pane is drawn as points.
+    pub(super) skin: Option<&'a Skin>,
     /// In samples.
     pub(super) projector: Projector,
     pub(super) look: Look,
@@ -113,20 +109,18 @@ impl Programs {
             target.clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0));
         }
         let viewport = target.viewport();
-        let mixed_order = &shot.buffers.points.mixed_order;
+        let mixed_order = &shot.buffers.mixed_order;
         let Ok(_) = target.write::<Infallible>(|| {
-            match (&part, &shot.buffers.surface) {
-                (Part::Sample(_) | Part::Points(_), _) => {
-                    self.draw_points(shot, mixed_order, &part, viewport);
-                }
-                (_, Some(surface)) => self.draw_surface(shot, surface, &part, viewport),
-                (_, None) => {}
+            match (shot.skin, &shot.buffers.surface) {
+                (None, _) => self.draw_points(shot, mixed_order, &part, viewport),
+                (Some(_), Some(surface)) => self.draw_surface(shot, surface, &part, viewport),
+                (Some(_), None) => {}
             }
             Ok(())
         });
     }
 
-    /// A sample is taken from the start of `order`.
+    /// A draft is taken from the start of `order`.
     fn draw_points(
         &self,
         shot: &Shot<'_>,
@@ -139,16 +133,16 @@ impl Programs {
         use_shot(program, shot);
         let instances = self.use_point_size(shot);
         use_lighting(program, shot.look.point_lighting());
-        program.use_vertex_attribute("position", &shot.buffers.points.positions);
+        program.use_vertex_attribute("position", &shot.buffers.positions);
         program.use_vertex_attribute("shade", &shot.buffers.shades);
-        // SAFETY: a sample is no longer than `order`, and that and a range hold only points, for
+        // SAFETY: a draft is no longer than `order`, and that and a range hold only points, for
         // each of which the buffers that were just bound have an entry.
         program.draw_elements_with(RenderStates::default(), viewport, order, || unsafe {
             if !context.version().is_embedded {
                 context.enable(gl::PROGRAM_POINT_SIZE);
             }
             match part {
-                Part::Sample(count) => {
+                Part::Draft(count) => {
                     let count = *count as i32;
                     context.draw_elements_instanced(
                         gl::POINTS,
@@ -158,11 +152,10 @@ impl Programs {
                         instances,
                     );
                 }
-                Part::Points(range) => {
+                Part::Stretch(range) => {
                     let [first, count] = [range.start as i32, range.len() as i32];
                     context.draw_arrays_instanced(gl::POINTS, first, count, instances);
                 }
-                Part::DraftTriangles | Part::Triangles(_) => {}
             }
         });
     }
@@ -175,12 +168,11 @@ impl Programs {
             .ceil()
             .clamp(1.0, MOST_TILES_A_SIDE);
         let clip_from_pixels = Vec2::from((2.0 / shot.projector.size).to_array());
-        self.points.use_uniform("radius", radius);
-        self.points.use_uniform("tiles", tiles as i32);
-        self.points
-            .use_uniform("largest_radius", tiles * tile_radius);
-        self.points
-            .use_uniform("clip_from_pixels", clip_from_pixels);
+        let program = &self.points;
+        program.use_uniform("radius", radius);
+        program.use_uniform("tiles", tiles as i32);
+        program.use_uniform("largest_radius", tiles * tile_radius);
+        program.use_uniform("clip_from_pixels", clip_from_pixels);
         (tiles * tiles) as i32
     }
 
@@ -202,7 +194,7 @@ impl Programs {
         program.use_vertex_attribute("openness", &skin.openness);
         program.use_vertex_attribute("tint", &surface.tints);
         let states = RenderStates::default();
-        if let Part::Triangles(range) = part {
+        if let Part::Stretch(range) = part {
             // three-d hands the start to OpenGL as it is, which counts it in bytes.
             let start = (range.start * size_of::<[u32; 3]>()) as u32;
             let corners = 3 * range.len() as u32;
@@ -212,7 +204,7 @@ impl Programs {
         }
         let loose = skin.loose.count() as usize;
         if part.starts_picture() && loose > 0 {
-            self.draw_points(shot, &skin.loose, &Part::Sample(loose), viewport);
+            self.draw_points(shot, &skin.loose, &Part::Draft(loose), viewport);
         }
     }
 
@@ -243,14 +235,6 @@ impl Programs {
             self.cover_with(program, Blend::Disabled, viewport);
             Ok(())
         });
-    }
-
-    /// Empty under OpenGL ES, which cannot read depths back.
-    pub(super) fn depth_map(&self, target: &Target) -> DepthMap {
-        if self.context.version().is_embedded {
-            return DepthMap::default();
-        }
-        target.depth_map()
     }
 
     /// Lays `picture` over whatever framebuffer is bound, at these pixels from the bottom left.
@@ -307,12 +291,13 @@ fn use_shot(program: &Program, shot: &Shot<'_>) {
     let view_from_world = Mat3::from(projector.view_from_world.to_cols_array_2d());
     let middle_on_plane = Vec2::from(projector.middle_on_plane.to_array());
     let clip_from_plane = Vec2::from((2.0 * projector.scale / projector.size).to_array());
+    let pending = Vec3::from(channels(shot.look.pending).to_array());
     program.use_uniform("view_from_world", view_from_world);
     program.use_uniform("convergence", projector.convergence);
     program.use_uniform("middle_on_plane", middle_on_plane);
     program.use_uniform("clip_from_plane", clip_from_plane);
     program.use_uniform("reveal", shot.look.reveal);
-    program.use_uniform("pending", vector(shot.look.pending));
+    program.use_uniform("pending", pending);
     program.use_texture("palette", &shot.buffers.palette);
 }
 
@@ -321,21 +306,15 @@ fn use_isolines(program: &Program, shot: &Shot<'_>) {
         Some(contours) => vec2(contours.first_level, contours.levels_per_shade),
         None => vec2(0.0, 0.0),
     };
+    let width = look::ISOLINE_WIDTH * shot.projector.magnification;
     program.use_uniform("levels", levels);
-    program.use_uniform(
-        "isoline_width",
-        look::ISOLINE_WIDTH * shot.projector.magnification,
-    );
+    program.use_uniform("isoline_width", width);
 }
 
 fn use_lighting(program: &Program, lighting: Lighting) {
     program.use_uniform("relief", lighting.relief);
     program.use_uniform("gloss", lighting.gloss);
     program.use_uniform("shadow", lighting.shadow);
-}
-
-fn vector(colour: Rgb) -> Vec3 {
-    channels(colour).to_array().into()
 }
 
 /// The program that this define chooses in `shaders.glsl`.

@@ -4,12 +4,10 @@ use super::buffers::{MOST_DRAFT_POINTS, PaneBuffers, Target};
 use super::programs::{Part, Programs, Shot};
 use crate::Result;
 use crate::render::{DepthMap, Look, Projector, shown_surface};
-use crate::skin::Skin;
 use crate::view::Pane;
-use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use three_d::context as gl;
+use three_d::context::{self as gl, HasContext};
 use three_d::core::Texture2D;
 
 /// For all panes together.
@@ -35,8 +33,9 @@ pub(crate) struct Renderer {
     programs: Programs,
     /// One per pane.
     slots: Vec<Slot>,
-    point_speed: DrawingSpeed,
-    triangle_speed: DrawingSpeed,
+    /// How many are drawn in a second, as measured, for sizing drafts.
+    point_speed: f64,
+    triangle_speed: f64,
 }
 
 #[derive(Default)]
@@ -70,17 +69,10 @@ struct PaneFrame<'a> {
     programs: &'a Programs,
     /// In pixels.
     shot: Shot<'a>,
-    /// `None` where the pane is drawn as points.
-    skin: Option<&'a Skin>,
     /// The full picture's samples a pixel side.
     smoothing: u32,
     /// How many points or triangles there is time to draw.
     budget: usize,
-}
-
-/// Measured, for sizing drafts.
-struct DrawingSpeed {
-    per_second: f64,
 }
 
 impl Renderer {
@@ -88,8 +80,8 @@ impl Renderer {
         Ok(Self {
             programs: Programs::new(gl)?,
             slots: Vec::new(),
-            point_speed: DrawingSpeed::ASSUMED,
-            triangle_speed: DrawingSpeed::ASSUMED,
+            point_speed: ASSUMED_SPEED,
+            triangle_speed: ASSUMED_SPEED,
         })
     }
 
@@ -115,21 +107,27 @@ impl Renderer {
                 Some(_) => &mut self.triangle_speed,
                 None => &mut self.point_speed,
             };
+            let drawable = *speed * FRAME_BUDGET.as_secs_f64() / panes.len() as f64;
             let frame = PaneFrame {
                 programs: &self.programs,
                 shot: Shot {
                     buffers: slot.buffers.insert(buffers),
+                    skin,
                     projector,
                     look,
                 },
-                skin,
                 smoothing,
-                budget: speed.budget_for_each_of(panes.len()),
+                budget: (drawable as usize).clamp(SMALLEST_BUDGET, MOST_DRAFT_POINTS),
             };
-            if !is_uploaded || !slot.picture.is_drafted_like(&frame) {
-                slot.picture.draft(&frame, speed);
-            } else if !is_moving && slot.picture.has_rested() {
-                slot.picture.refine(&frame);
+            match &slot.picture.last_draft {
+                Some(draft)
+                    if is_uploaded && draft.projector == projector && draft.look == look =>
+                {
+                    if !is_moving && draft.time.elapsed() >= REST_BEFORE_REFINING {
+                        slot.picture.refine(&frame);
+                    }
+                }
+                _ => slot.picture.draft(&frame, speed),
             }
         }
         self.programs.restore_egui_state();
@@ -156,33 +154,25 @@ impl Renderer {
 }
 
 impl PanePicture {
-    fn is_drafted_like(&self, frame: &PaneFrame<'_>) -> bool {
-        let draft = self.last_draft.as_ref();
-        draft.is_some_and(|draft| {
-            draft.projector == frame.shot.projector && draft.look == frame.shot.look
-        })
-    }
-
-    fn has_rested(&self) -> bool {
-        let draft = self.last_draft.as_ref();
-        draft.is_some_and(|draft| draft.time.elapsed() >= REST_BEFORE_REFINING)
-    }
-
     /// Shows the pane at once, from as much as there is time for.
-    fn draft(&mut self, frame: &PaneFrame<'_>, speed: &mut DrawingSpeed) {
+    fn draft(&mut self, frame: &PaneFrame<'_>, speed: &mut f64) {
         let programs = frame.programs;
         let len = frame.len();
         let mut shot = frame.shot;
         // What is little over the budget is drawn whole.
-        let (part, count) = match frame.skin {
-            _ if len <= 3 * frame.budget / 2 => (frame.part(0..len), len),
+        let (part, count) = match shot.skin {
+            _ if len <= 3 * frame.budget / 2 => (Part::Stretch(0..len), len),
             Some(skin) => {
                 shot.look.has_outline = false;
-                (Part::DraftTriangles, skin.fewest_triangles().len())
+                let count = skin.fewest_triangles().len();
+                (Part::Draft(count), count)
             }
             None => {
-                shot.look = with_larger_points(shot.look, len as f32 / frame.budget as f32);
-                (Part::Sample(frame.budget), frame.budget)
+                // Fewer points are drawn larger, so that the cloud stays solid.
+                let thinning = len as f32 / frame.budget as f32;
+                let growth = thinning.sqrt().min(LARGEST_DRAFT_GROWTH);
+                shot.look.point_radius = shot.look.point_radius * growth * DRAFT_RADIUS_SHARE;
+                (Part::Draft(frame.budget), frame.budget)
             }
         };
 
@@ -191,7 +181,9 @@ impl PanePicture {
         programs.draw(&shot, part, target);
         if count >= SMALLEST_BUDGET {
             programs.wait_until_drawn();
-            speed.record(count, started.elapsed());
+            let seconds = started.elapsed().as_secs_f64().max(SHORTEST_TIMING);
+            // The geometric mean of the speed so far and this one.
+            *speed = (*speed * count as f64 / seconds).sqrt();
         }
         self.depths = frame.depth_map(target);
         programs.resolve(&shot, target, 1, &mut self.shown);
@@ -220,7 +212,7 @@ impl PanePicture {
         };
         let size = frame.pixels().map(|side| side * samples);
         let target = Target::sized(&mut self.full_target, &programs.context, size);
-        programs.draw(&shot, frame.part(done..end), target);
+        programs.draw(&shot, Part::Stretch(done..end), target);
         if end < frame.len() {
             self.refined = Some(end);
         } else {
@@ -241,36 +233,21 @@ impl PanePicture {
     }
 }
 
-/// Points that are `thinning` times fewer are drawn larger, so that the cloud stays solid.
-fn with_larger_points(look: Look, thinning: f32) -> Look {
-    let growth = thinning.sqrt().min(LARGEST_DRAFT_GROWTH);
-    Look {
-        point_radius: look.point_radius * growth * DRAFT_RADIUS_SHARE,
-        ..look
-    }
-}
-
 impl PaneFrame<'_> {
     /// Of the points or triangles.
     fn len(&self) -> usize {
-        match self.skin {
+        match self.shot.skin {
             Some(skin) => skin.triangles.len(),
             None => self.shot.pane().positions.len(),
         }
     }
 
-    fn part(&self, range: Range<usize>) -> Part {
-        match self.skin {
-            Some(_) => Part::Triangles(range),
-            None => Part::Points(range),
-        }
-    }
-
     fn depth_map(&self, target: &Target) -> Arc<DepthMap> {
-        if !self.shot.pane().has_overlay() {
+        // OpenGL ES cannot read depths back.
+        if !self.shot.pane().has_overlay() || self.programs.context.version().is_embedded {
             return Arc::default();
         }
-        Arc::new(self.programs.depth_map(target))
+        Arc::new(target.depth_map())
     }
 
     /// The picture's width and height.
@@ -278,23 +255,5 @@ impl PaneFrame<'_> {
         let largest = LARGEST_TEXTURE_SIDE / self.smoothing;
         let size = self.shot.projector.size.to_array();
         size.map(|side| (side.round() as u32).clamp(1, largest))
-    }
-}
-
-impl DrawingSpeed {
-    const ASSUMED: Self = Self {
-        per_second: ASSUMED_SPEED,
-    };
-
-    /// How many each of so many panes can draw within a frame.
-    fn budget_for_each_of(&self, panes: usize) -> usize {
-        let count = self.per_second * FRAME_BUDGET.as_secs_f64() / panes.max(1) as f64;
-        (count as usize).clamp(SMALLEST_BUDGET, MOST_DRAFT_POINTS)
-    }
-
-    /// Moves to the geometric mean of the speed so far and this one.
-    fn record(&mut self, count: usize, time: Duration) {
-        let seconds = time.as_secs_f64().max(SHORTEST_TIMING);
-        self.per_second = (self.per_second * count as f64 / seconds).sqrt();
     }
 }
