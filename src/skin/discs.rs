@@ -1,7 +1,7 @@
 //! The skin of a bare cloud, from its points' discs.
 
-use super::fan::Fan;
-use super::outline::{EdgeVertex, fill_dents};
+use super::fan::{Fan, Gap};
+use super::outline::fill_dents;
 use super::planes::{FITTED, Plane, is_a_surface, planes};
 use super::sample::Sample;
 use super::surface::Skin;
@@ -87,7 +87,7 @@ struct Discs<'a> {
 struct Patch {
     /// Each with its disc's centre first.
     wedges: Vec<[u32; 3]>,
-    edge: Vec<EdgeVertex>,
+    edge: Vec<(usize, Gap)>,
 }
 
 impl Discs<'_> {
@@ -110,12 +110,7 @@ impl Discs<'_> {
             let wedge = |&[from, to]: &[u32; 2]| [vertex as u32, from, to];
             patch.wedges.extend(fan.sides.iter().map(wedge));
             if let [gap] = fan.gaps[..] {
-                let spacing = plane.spacing;
-                patch.edge.push(EdgeVertex {
-                    vertex,
-                    gap,
-                    spacing,
-                });
+                patch.edge.push((vertex, gap));
             }
         }
         progress.advance(BLOCK)?;

@@ -1,5 +1,6 @@
 //! A coarse copy of a skin, by merging the vertices in each cell of a grid.
 
+use super::normals::area_vector;
 use glam::{IVec3, Vec3};
 use std::collections::HashMap;
 
@@ -19,10 +20,10 @@ pub(super) fn draft_triangles(positions: &[[f32; 3]], triangles: &[[u32; 3]]) ->
     }
     let mut area = 0.0;
     let mut is_used = vec![false; positions.len()];
-    for triangle in triangles {
-        let [a, b, c] = triangle.map(|corner| Vec3::from(positions[corner as usize]));
-        area += f64::from(((b - a).cross(c - a).length() / 2.0).min(LARGEST_COUNTED_AREA));
-        for &corner in triangle {
+    for &triangle in triangles {
+        let own_area = area_vector(positions, triangle).length() / 2.0;
+        area += f64::from(own_area.min(LARGEST_COUNTED_AREA));
+        for corner in triangle {
             is_used[corner as usize] = true;
         }
     }

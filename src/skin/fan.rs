@@ -30,6 +30,8 @@ pub(super) struct Gap {
     pub(super) ends: [u32; 2],
     /// Along the plane, out of the surface.
     pub(super) outwards: DVec3,
+    /// Of the points around it.
+    pub(super) spacing: f64,
 }
 
 impl Fan {
@@ -68,6 +70,7 @@ impl Fan {
                 fan.gaps.push(Gap {
                     ends: [last.vertex, next.vertex],
                     outwards: (east * middle.x + north * middle.y).normalize_or_zero(),
+                    spacing: plane.spacing,
                 });
             }
         }

@@ -10,8 +10,8 @@ const CREASE: f32 = 0.82;
 /// Normals that agree this well are sure to be on one side.
 const PARALLEL: f32 = 0.9;
 
-/// Its length is in proportion to the triangle's area.
-fn area_vector(positions: &[[f32; 3]], triangle: [u32; 3]) -> Vec3 {
+/// Its length is twice the triangle's area.
+pub(super) fn area_vector(positions: &[[f32; 3]], triangle: [u32; 3]) -> Vec3 {
     let [a, b, c] = triangle.map(|corner| Vec3::from(positions[corner as usize]));
     (b - a).cross(c - a)
 }

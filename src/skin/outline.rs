@@ -7,28 +7,21 @@ const PASSES: usize = 60;
 /// In local spacings.
 const FURTHEST_MOVE: f64 = 1.2;
 
-/// A vertex on the surface's edge.
-pub(super) struct EdgeVertex {
-    pub(super) vertex: usize,
-    pub(super) gap: Gap,
-    pub(super) spacing: f64,
-}
-
 /// Moves each vertex that lies in a dent out to the line between its two neighbours. None moves
 /// inwards, so no point is left outside.
-pub(super) fn fill_dents(positions: &mut [DVec3], edge: &[EdgeVertex]) {
+pub(super) fn fill_dents(positions: &mut [DVec3], edge: &[(usize, Gap)]) {
     let mut moved = vec![0.0; edge.len()];
     for _ in 0..PASSES {
-        for (on_edge, moved) in edge.iter().zip(&mut moved) {
-            let here = positions[on_edge.vertex];
-            let [a, b] = on_edge.gap.ends.map(|end| positions[end as usize]);
+        for (&(vertex, gap), moved) in edge.iter().zip(&mut moved) {
+            let here = positions[vertex];
+            let [a, b] = gap.ends.map(|end| positions[end as usize]);
             let share = (here - a).dot(b - a) / a.distance_squared(b);
             if !(0.0..=1.0).contains(&share) {
                 continue;
             }
-            let depth = (a.lerp(b, share) - here).dot(on_edge.gap.outwards);
-            let step = depth.min(FURTHEST_MOVE * on_edge.spacing - *moved).max(0.0);
-            positions[on_edge.vertex] += on_edge.gap.outwards * step;
+            let depth = (a.lerp(b, share) - here).dot(gap.outwards);
+            let step = depth.min(FURTHEST_MOVE * gap.spacing - *moved).max(0.0);
+            positions[vertex] += gap.outwards * step;
             *moved += step;
         }
     }
