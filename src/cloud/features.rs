@@ -161,14 +161,10 @@ impl FeatureRecipe {
         progress: &Progress,
         train: impl FnOnce() -> Result<Array2<f64>>,
     ) -> Result<Array2<f64>> {
-        let Training {
-            epochs,
-            seed,
-            keep_on_disk,
-        } = self.training;
+        let Training { epochs, seed, .. } = self.training;
         let settings = format!("{TRAINING_VERSION} {:?} {epochs} {seed}", self.kind);
         match KeptFeatures::usual() {
-            Some(kept) if keep_on_disk => kept.get(cloud, &settings, progress, train),
+            Some(kept) if self.training.keep_on_disk => kept.get(cloud, &settings, progress, train),
             _ => train(),
         }
     }

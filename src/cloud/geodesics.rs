@@ -85,28 +85,14 @@ fn angle_between(a: &[f64], b: &[f64]) -> f64 {
 
 /// A straight line if it misses the hole; otherwise two tangents and the arc between them.
 fn around_hole(a: &[f64], b: &[f64]) -> f64 {
-    let from_a = Tangent::to_hole(a);
-    let from_b = Tangent::to_hole(b);
-    let arc = angle_between(a, b) - (from_a.angle + from_b.angle);
+    let radii = [a, b].map(|point| norm(point).max(HOLE_RADIUS));
+    // Between a tangent's two ends, as seen from the centre.
+    let [a_angle, b_angle] = radii.map(|radius| (HOLE_RADIUS / radius).acos());
+    let arc = angle_between(a, b) - (a_angle + b_angle);
     if arc <= 0.0 {
         return squared_distance(a, b).sqrt();
     }
-    HOLE_RADIUS * arc + (from_a.length + from_b.length)
-}
-
-/// The line from a point of the ring to where it touches the hole.
-struct Tangent {
-    length: f64,
-    /// Between its two ends, as seen from the centre.
-    angle: f64,
-}
-
-impl Tangent {
-    fn to_hole(point: &[f64]) -> Self {
-        let radius = norm(point).max(HOLE_RADIUS);
-        Self {
-            length: (radius * radius - HOLE_RADIUS * HOLE_RADIUS).sqrt(),
-            angle: (HOLE_RADIUS / radius).acos(),
-        }
-    }
+    let tangent_length = |radius: f64| (radius * radius - HOLE_RADIUS * HOLE_RADIUS).sqrt();
+    let [a_length, b_length] = radii.map(tangent_length);
+    HOLE_RADIUS * arc + (a_length + b_length)
 }

@@ -27,7 +27,7 @@ pub(super) fn features(
     };
     let rows = |indices: &[usize]| histogram_rows(cloud, shape, indices);
     let pca = Pca::fit(cloud.len(), components, rows, progress)?;
-    let mut features = pca.project(cloud.len(), rows, progress)?;
+    let mut features = pca.project("Projecting", cloud.len(), rows, progress)?;
     // Halfway to equal variances: the few strongest components would otherwise decide every
     // distance.
     let deviations = features.std_axis(Axis(0), 0.0);
@@ -50,7 +50,9 @@ fn histogram_rows(cloud: &Cloud, shape: ImageShape, indices: &[usize]) -> Array2
 /// Every pixel is shared between its nearest cells and directions, so a small shift or turn
 /// changes little. The result has length 1.
 fn histograms(pixels: &[f64], shape: ImageShape) -> Vec<f32> {
-    let image = RootImage::new(pixels, shape);
+    // Square roots let the edges of dark garments count like those of bright ones.
+    let root = |value: &f64| value.max(0.0).sqrt() as f32;
+    let roots: Vec<f32> = pixels.iter().map(root).collect();
     let columns_at: Vec<[BinShare; 2]> = (0..shape.width)
         .map(|x| nearest_cells(x, shape.width))
         .collect();
@@ -58,7 +60,11 @@ fn histograms(pixels: &[f64], shape: ImageShape) -> Vec<f32> {
     for y in 0..shape.height {
         let rows = nearest_cells(y, shape.height);
         for (x, columns) in columns_at.iter().enumerate() {
-            if let Some(gradient) = image.strongest_gradient(x, y) {
+            // In colour, the channel with the strongest edge speaks for the pixel.
+            let strongest = (0..shape.channels)
+                .map(|channel| sobel(&roots, shape, x, y, channel))
+                .max_by(|a, b| a.strength.total_cmp(&b.strength));
+            if let Some(gradient) = strongest.filter(|gradient| gradient.strength > 0.0) {
                 add_gradient(&mut sums, &gradient, &rows, columns);
             }
         }
@@ -123,49 +129,21 @@ struct Gradient {
     strength: f32,
 }
 
-/// The square roots of an image's values, which let the edges of dark garments count like those
-/// of bright ones.
-struct RootImage {
-    values: Vec<f32>,
-    shape: ImageShape,
-}
-
-impl RootImage {
-    fn new(pixels: &[f64], shape: ImageShape) -> Self {
-        let values = pixels
-            .iter()
-            .map(|&value| value.max(0.0).sqrt() as f32)
-            .collect();
-        Self { values, shape }
-    }
-
-    /// In colour, the channel with the strongest edge speaks for the pixel.
-    /// `None` where all are flat.
-    #[inline]
-    fn strongest_gradient(&self, x: usize, y: usize) -> Option<Gradient> {
-        (0..self.shape.channels)
-            .map(|channel| self.sobel(x, y, channel))
-            .max_by(|a, b| a.strength.total_cmp(&b.strength))
-            .filter(|gradient| gradient.strength > 0.0)
-    }
-
-    /// Sobel's gradient of one channel. Past the border, the outermost pixels repeat.
-    #[inline]
-    fn sobel(&self, x: usize, y: usize, channel: usize) -> Gradient {
-        let shape = self.shape;
-        let left = x.saturating_sub(1);
-        let right = (x + 1).min(shape.width - 1);
-        let above = y.saturating_sub(1);
-        let below = (y + 1).min(shape.height - 1);
-        let at = |x: usize, y: usize| self.values[(y * shape.width + x) * shape.channels + channel];
-        let across = |y: usize| at(right, y) - at(left, y);
-        let down = |x: usize| at(x, below) - at(x, above);
-        let dx = across(above) + 2.0 * across(y) + across(below);
-        let dy = down(left) + 2.0 * down(x) + down(right);
-        Gradient {
-            dx,
-            dy,
-            strength: (dx * dx + dy * dy).sqrt(),
-        }
+/// Sobel's gradient of one channel. Past the border, the outermost pixels repeat.
+#[inline]
+fn sobel(values: &[f32], shape: ImageShape, x: usize, y: usize, channel: usize) -> Gradient {
+    let left = x.saturating_sub(1);
+    let right = (x + 1).min(shape.width - 1);
+    let above = y.saturating_sub(1);
+    let below = (y + 1).min(shape.height - 1);
+    let at = |x: usize, y: usize| values[(y * shape.width + x) * shape.channels + channel];
+    let across = |y: usize| at(right, y) - at(left, y);
+    let down = |x: usize| at(x, below) - at(x, above);
+    let dx = across(above) + 2.0 * across(y) + across(below);
+    let dy = down(left) + 2.0 * down(x) + down(right);
+    Gradient {
+        dx,
+        dy,
+        strength: (dx * dx + dy * dy).sqrt(),
     }
 }

@@ -80,13 +80,11 @@ impl KeptFeatures {
     fn trim_to(&self, most_bytes: u64) -> io::Result<()> {
         let mut entries = Vec::new();
         for entry in fs::read_dir(&self.folder)?.flatten() {
-            if entry
-                .path()
-                .extension()
-                .is_some_and(|extension| extension == EXTENSION)
+            let path = entry.path();
+            if path.extension() == Some(EXTENSION.as_ref())
                 && let Ok(facts) = entry.metadata()
             {
-                entries.push((facts.modified()?, facts.len(), entry.path()));
+                entries.push((facts.modified()?, facts.len(), path));
             }
         }
         entries.sort();

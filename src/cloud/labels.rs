@@ -26,11 +26,7 @@ impl Labels {
     /// One name per point; an empty name means unlabelled.
     /// Classes are sorted: numbers by value, then text.
     pub fn from_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
-        let mut builder = LabelsBuilder::default();
-        for name in names {
-            builder.push(name.as_ref());
-        }
-        builder.finish()
+        Self::from_column(names.into_iter(), &Progress::new()).expect("nothing can cancel it")
     }
 
     /// [`Self::from_names`] for a file's column, which may hold millions of different names.
@@ -38,12 +34,40 @@ impl Labels {
         names: impl Iterator<Item = S>,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut builder = LabelsBuilder::default();
+        // The classes are numbered as they are met, and sorted at the end.
+        let mut code_of: HashMap<String, u32> = HashMap::new();
+        let mut codes = Vec::new();
         for name in names {
             progress.check()?;
-            builder.push(name.as_ref());
+            let name = name.as_ref();
+            codes.push(match code_of.get(name) {
+                Some(&code) => code,
+                None if name.is_empty() => Self::NONE,
+                None => {
+                    let code = code_of.len() as u32;
+                    code_of.insert(name.to_owned(), code);
+                    code
+                }
+            });
         }
-        Ok(builder.finish())
+        Ok(Self::with_sorted_classes(code_of, codes))
+    }
+
+    fn with_sorted_classes(code_of: HashMap<String, u32>, mut codes: Vec<u32>) -> Self {
+        let with_value = |(name, code): (String, u32)| (sorting_value(&name), name, code);
+        let mut classes: Vec<(f64, String, u32)> = code_of.into_iter().map(with_value).collect();
+        classes.par_sort_unstable_by(|(a_value, a_name, _), (b_value, b_name, _)| {
+            a_value.total_cmp(b_value).then_with(|| a_name.cmp(b_name))
+        });
+        let mut new_codes = vec![0; classes.len()];
+        for (new_code, (_, _, code)) in (0..).zip(&classes) {
+            new_codes[*code as usize] = new_code;
+        }
+        for code in codes.iter_mut().filter(|code| **code != Self::NONE) {
+            *code = new_codes[*code as usize];
+        }
+        let names = classes.into_iter().map(|(_, name, _)| name).collect();
+        Self { names, codes }
     }
 
     /// The names of the classes, indexed by class.
@@ -85,60 +109,12 @@ impl Labels {
     /// The same labels numbered by `names`. A class that is not among them becomes unlabelled.
     pub(crate) fn renumbered(&self, names: &[String]) -> Self {
         let places: HashMap<&String, u32> = names.iter().zip(0..).collect();
-        let new_code: Vec<u32> = self
-            .names
-            .iter()
-            .map(|name| places.get(name).copied().unwrap_or(Self::NONE))
-            .collect();
-        let codes = self
-            .iter()
-            .map(|class| class.map_or(Self::NONE, |class| new_code[class]))
-            .collect();
+        let place_of = |name| places.get(name).copied().unwrap_or(Self::NONE);
+        let new_codes: Vec<u32> = self.names.iter().map(place_of).collect();
+        let code_of = |class: Option<usize>| class.map_or(Self::NONE, |class| new_codes[class]);
         Self {
             names: names.to_vec(),
-            codes,
-        }
-    }
-}
-
-/// Numbers the classes as they are met, and sorts them at the end.
-#[derive(Default)]
-struct LabelsBuilder {
-    code_of: HashMap<String, u32>,
-    codes: Vec<u32>,
-}
-
-impl LabelsBuilder {
-    fn push(&mut self, name: &str) {
-        let code = match self.code_of.get(name) {
-            Some(&code) => code,
-            None if name.is_empty() => Labels::NONE,
-            None => {
-                let code = self.code_of.len() as u32;
-                self.code_of.insert(name.to_owned(), code);
-                code
-            }
-        };
-        self.codes.push(code);
-    }
-
-    fn finish(mut self) -> Labels {
-        let with_value = |(name, code): (String, u32)| (sorting_value(&name), name, code);
-        let mut classes: Vec<(f64, String, u32)> =
-            self.code_of.into_iter().map(with_value).collect();
-        classes.par_sort_unstable_by(|(a_value, a_name, _), (b_value, b_name, _)| {
-            a_value.total_cmp(b_value).then_with(|| a_name.cmp(b_name))
-        });
-        let mut new_codes = vec![0; classes.len()];
-        for (new_code, (_, _, code)) in (0..).zip(&classes) {
-            new_codes[*code as usize] = new_code;
-        }
-        for code in self.codes.iter_mut().filter(|code| **code != Labels::NONE) {
-            *code = new_codes[*code as usize];
-        }
-        Labels {
-            names: classes.into_iter().map(|(_, name, _)| name).collect(),
-            codes: self.codes,
+            codes: self.iter().map(code_of).collect(),
         }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) fn components(
 ) -> Result<Array2<f64>> {
     let rows = |indices: &[usize]| points.select(Axis(0), indices);
     let pca = Pca::fit(points.nrows(), wanted, rows, progress)?;
-    pca.project(points.nrows(), rows, progress)
+    pca.project("Projecting", points.nrows(), rows, progress)
 }
 
 pub(crate) struct Pca {
@@ -45,30 +45,27 @@ impl Pca {
         let indices = some_indices(len, MOST_POINTS);
         // Besides the rounds, one pass makes the rows and one finds the axes.
         progress.begin("Finding principal axes", indices.len() * (ROUNDS + 2))?;
-        let sample = CentredSample::new(&indices, rows, progress)?;
-        let basis = sample.leading_subspace(wanted + wanted / 2 + SPARE_DIRECTIONS, progress)?;
-        let mut axes = sample.axes_within(&basis, wanted, progress)?;
+        let (blocks, mean) = centred_blocks(&indices, rows, progress)?;
+        let width = mean.len();
+        let directions = wanted + wanted / 2 + SPARE_DIRECTIONS;
+        let basis = if directions >= width {
+            // With as many directions as there are columns, it is exact at once.
+            Array2::eye(width)
+        } else {
+            leading_subspace(&blocks, directions, progress)?
+        };
+        let covariance = basis.t().dot(&covariance_times(&blocks, &basis, progress)?);
+        let (_, axes_in_basis) = eigenpairs(&covariance);
+        let first: Vec<usize> = (0..wanted.min(basis.ncols())).collect();
+        let mut axes = basis.dot(&axes_in_basis.select(Axis(1), &first));
         for axis in axes.columns_mut() {
             make_largest_entry_positive(axis);
         }
-        Ok(Self {
-            mean: sample.mean,
-            axes,
-        })
+        Ok(Self { mean, axes })
     }
 
-    /// The coordinates of every row along the axes.
-    pub(crate) fn project(
-        &self,
-        len: usize,
-        rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
-        progress: &Progress,
-    ) -> Result<Array2<f64>> {
-        self.project_as("Projecting", len, rows, progress)
-    }
-
-    /// [`Self::project`], for rows whose making is most of the work, and names the stage.
-    pub(super) fn project_as(
+    /// The coordinates of every row along the axes. `stage` names the work in `progress`.
+    pub(super) fn project(
         &self,
         stage: &'static str,
         len: usize,
@@ -94,84 +91,60 @@ impl Pca {
     }
 }
 
-/// Some of the rows, less their mean.
-struct CentredSample {
-    blocks: Vec<Array2<f64>>,
-    mean: Array1<f64>,
-    len: usize,
+/// These rows less their mean, in blocks, and that mean.
+fn centred_blocks(
+    indices: &[usize],
+    rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
+    progress: &Progress,
+) -> Result<(Vec<Array2<f64>>, Array1<f64>)> {
+    let blocks = indices.par_chunks(ROWS_AT_ONCE).map(|indices| {
+        progress.advance(indices.len())?;
+        Ok(rows(indices))
+    });
+    let mut blocks: Vec<Array2<f64>> = blocks.collect::<Result<_>>()?;
+    let mut sum = Array1::<f64>::zeros(blocks[0].ncols());
+    for block in &blocks {
+        sum += &block.sum_axis(Axis(0));
+    }
+    let mean = sum / indices.len() as f64;
+    for block in &mut blocks {
+        *block -= &mean;
+    }
+    Ok((blocks, mean))
 }
 
-impl CentredSample {
-    fn new(
-        indices: &[usize],
-        rows: impl Fn(&[usize]) -> Array2<f64> + Sync,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let mut blocks = indices
-            .par_chunks(ROWS_AT_ONCE)
-            .map(|indices| {
-                progress.advance(indices.len())?;
-                Ok(rows(indices))
-            })
-            .collect::<Result<Vec<_>>>()?;
-        let mut sum = Array1::<f64>::zeros(blocks[0].ncols());
-        for block in &blocks {
-            sum += &block.sum_axis(Axis(0));
-        }
-        let len = indices.len();
-        let mean = sum / len as f64;
-        for block in &mut blocks {
-            *block -= &mean;
-        }
-        Ok(Self { blocks, mean, len })
+/// The covariance matrix of centred `blocks` times `basis`, without forming that matrix.
+fn covariance_times(
+    blocks: &[Array2<f64>],
+    basis: &Array2<f64>,
+    progress: &Progress,
+) -> Result<Array2<f64>> {
+    let parts = blocks.par_iter().map(|block| {
+        progress.advance(block.nrows())?;
+        Ok(block.t().dot(&block.dot(basis)))
+    });
+    let mut sum = Array2::<f64>::zeros(basis.dim());
+    for part in parts.collect::<Result<Vec<_>>>()? {
+        sum += &part;
     }
+    let len: usize = blocks.iter().map(Array2::nrows).sum();
+    Ok(sum / len as f64)
+}
 
-    /// The covariance matrix times `basis`, without forming that matrix.
-    fn covariance_times(&self, basis: &Array2<f64>, progress: &Progress) -> Result<Array2<f64>> {
-        let parts = self
-            .blocks
-            .par_iter()
-            .map(|block| {
-                progress.advance(block.nrows())?;
-                Ok(block.t().dot(&block.dot(basis)))
-            })
-            .collect::<Result<Vec<_>>>()?;
-        let mut sum = Array2::<f64>::zeros(basis.dim());
-        for part in &parts {
-            sum += part;
-        }
-        Ok(sum / self.len as f64)
+/// So many orthonormal columns that span the most variance, by subspace iteration.
+fn leading_subspace(
+    blocks: &[Array2<f64>],
+    directions: usize,
+    progress: &Progress,
+) -> Result<Array2<f64>> {
+    let mut random = generator(0, Stream::Projection);
+    let shape = (blocks[0].ncols(), directions);
+    let mut basis = Array2::from_shape_simple_fn(shape, || random.random::<f64>() - 0.5);
+    for _ in 0..ROUNDS {
+        let stretched = covariance_times(blocks, &basis, progress)?;
+        basis = from_nalgebra(&to_nalgebra(&stretched).qr().q());
     }
-
-    /// Up to `directions` orthonormal columns that span the most variance, by subspace iteration.
-    fn leading_subspace(&self, directions: usize, progress: &Progress) -> Result<Array2<f64>> {
-        let width = self.mean.len();
-        if directions >= width {
-            // With as many directions as there are columns, it is exact at once.
-            return Ok(Array2::eye(width));
-        }
-        let mut random = generator(0, Stream::Projection);
-        let mut basis =
-            Array2::from_shape_simple_fn((width, directions), || random.random::<f64>() - 0.5);
-        for _ in 0..ROUNDS {
-            let stretched = self.covariance_times(&basis, progress)?;
-            basis = from_nalgebra(&to_nalgebra(&stretched).qr().q());
-        }
-        Ok(basis)
-    }
-
-    /// The `wanted` axes of largest variance in the span of `basis`.
-    fn axes_within(
-        &self,
-        basis: &Array2<f64>,
-        wanted: usize,
-        progress: &Progress,
-    ) -> Result<Array2<f64>> {
-        let covariance = basis.t().dot(&self.covariance_times(basis, progress)?);
-        let (_, axes) = eigenpairs(&covariance);
-        let first: Vec<usize> = (0..wanted.min(basis.ncols())).collect();
-        Ok(basis.dot(&axes.select(Axis(1), &first)))
-    }
+    Ok(basis)
 }
 
 /// A symmetric matrix's eigenvalues, largest first, and its eigenvectors as columns.
@@ -179,14 +152,9 @@ pub(super) fn eigenpairs(matrix: &Array2<f64>) -> (Array1<f64>, Array2<f64>) {
     let eigen = to_nalgebra(matrix).symmetric_eigen();
     let mut order: Vec<usize> = (0..matrix.ncols()).collect();
     order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
-    let values = order
-        .iter()
-        .map(|&place| eigen.eigenvalues[place])
-        .collect();
-    (
-        values,
-        from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order),
-    )
+    let values = order.iter().map(|&place| eigen.eigenvalues[place]);
+    let vectors = from_nalgebra(&eigen.eigenvectors).select(Axis(1), &order);
+    (values.collect(), vectors)
 }
 
 /// An axis has no sign of its own; this one does not flip between runs.

@@ -209,12 +209,9 @@ impl Cloud {
 
     /// The field of this name, in any letter case if none matches exactly.
     pub fn field(&self, name: &str) -> Option<&Field> {
-        if let Some(exact) = self.fields.iter().find(|field| field.name() == name) {
-            return Some(exact);
-        }
-        self.fields
-            .iter()
-            .find(|field| field.name().eq_ignore_ascii_case(name))
+        let exact = self.fields.iter().find(|field| field.name() == name);
+        let in_any_case = |field: &&Field| field.name().eq_ignore_ascii_case(name);
+        exact.or_else(|| self.fields.iter().find(in_any_case))
     }
 
     /// The zero-based data row of the file that a point came from.

@@ -122,34 +122,21 @@ impl Layer {
             &mut self.squares,
         ];
         let [weights, gradients, means, squares] = arrays.map(blocks);
-        (weights, gradients, means, squares)
-            .into_par_iter()
-            .for_each(
-                |((first, mut weights), (_, mut gradients), (_, mut means), (_, mut squares))| {
-                    let slopes = slopes.slice(s![first..first + weights.nrows(), ..]);
-                    general_mat_mul(
-                        1.0,
-                        &slopes,
-                        &inputs.t(),
-                        0.0,
-                        &mut gradients.slice_mut(s![.., ..-1]),
-                    );
-                    gradients
-                        .slice_mut(s![.., -1])
-                        .assign(&slopes.sum_axis(Axis(1)));
-                    vectorised(
-                        #[inline(always)]
-                        || {
-                            step.take(
-                                values(&mut weights),
-                                values(&mut gradients),
-                                values(&mut means),
-                                values(&mut squares),
-                            )
-                        },
-                    );
-                },
+        let parts = (weights, gradients, means, squares).into_par_iter();
+        parts.for_each(|part| {
+            let ((first, mut weights), (_, mut gradients), (_, mut means), (_, mut squares)) = part;
+            let slopes = slopes.slice(s![first..first + weights.nrows(), ..]);
+            let mut of_weights = gradients.slice_mut(s![.., ..-1]);
+            general_mat_mul(1.0, &slopes, &inputs.t(), 0.0, &mut of_weights);
+            let mut of_biases = gradients.slice_mut(s![.., -1]);
+            of_biases.assign(&slopes.sum_axis(Axis(1)));
+            let blocks = [&mut weights, &mut gradients, &mut means, &mut squares];
+            let [weights, gradients, means, squares] = blocks.map(values);
+            vectorised(
+                #[inline(always)]
+                || step.take(weights, gradients, means, squares),
             );
+        });
     }
 }
 

@@ -39,14 +39,14 @@ pub(super) fn features(cloud: &Cloud, seed: u64, progress: &Progress) -> Result<
         progress,
     )?;
     let of_all = |indices: &[usize]| dictionary.counts(indices, |index| album.photo(index));
-    let components = pca.project_as("Counting patches", len, of_all, progress)?;
+    let components = pca.project("Counting patches", len, of_all, progress)?;
 
     let pairs = PAIRS.min(MOST_COPIES * len);
     let originals: Vec<usize> = sample.iter().copied().cycle().take(pairs).collect();
     let alterations: Vec<Alteration> = (0..pairs).map(|_| Alteration::draw(&mut random)).collect();
     let copy = |pair: usize| alterations[pair].apply(&album.photo(originals[pair]));
     let of_copies = |pairs: &[usize]| dictionary.counts(pairs, copy);
-    let copies = pca.project_as("Comparing altered copies", pairs, of_copies, progress)?;
+    let copies = pca.project("Comparing altered copies", pairs, of_copies, progress)?;
 
     let axes = steady_axes(&components.select(Axis(0), &originals), &copies, FEATURES);
     Ok(components.dot(&axes))
