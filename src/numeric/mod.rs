@@ -13,5 +13,7 @@ pub(crate) use k_means::Centres;
 pub(crate) use panels::{PANEL_COLUMNS, Panels, Products};
 pub(crate) use random::{Stream, generator, some_indices};
 pub(crate) use statistics::{finite_range, mean_and_deviation, quantile};
-pub(crate) use vector::{MASK_BITS, mask_of, prefetch, set_bits, squared_distance, vectorised};
+pub(crate) use vector::{
+    MASK_BITS, larger, mask_of, prefetch, set_bits, smaller, squared_distance, vectorised,
+};
 pub(crate) use z_order::{BITS_PER_AXIS, z_order};

@@ -26,6 +26,18 @@ pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
     sum
 }
 
+/// `min` in one instruction, without its care for NaN: it gives `b` if either is NaN.
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// `max`, in the manner of [`smaller`].
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// Runs `work` compiled for the widest vector instructions that this processor has.
 /// Mark the closure, and what it calls, `#[inline(always)]`.
 #[inline(always)]

@@ -10,8 +10,9 @@
 use super::polynomial::Polynomial;
 use super::power_bound::{BOUNDED_EXPONENTS, least_root, most_at};
 use super::root::{self, SettledNeighbours};
-use super::rule::{Relaxation, Rule, initial_states, smaller};
+use super::rule::{Relaxation, Rule, initial_states};
 use crate::graph::Graph;
+use crate::numeric::smaller;
 
 pub(super) struct AnyPower<'a> {
     graph: &'a Graph,
@@ -75,21 +76,6 @@ impl<'a> AnyPower<'a> {
             values: vec![f64::INFINITY; graph.len()],
             neighbours: SettledNeighbours::default(),
         }
-    }
-
-    /// The exact tentative value, found from the last one.
-    fn solve(&mut self, node: u32) -> f64 {
-        self.neighbours.gather(self.graph, node, &self.values);
-        let root = &mut self.roots[node as usize];
-        let f = self.sums[node as usize].f;
-        let has_only_bound = root.value.is_nan() && root.least.is_finite();
-        let guess = if has_only_bound {
-            root.least
-        } else {
-            root.value
-        };
-        *root = LastRoot::exact(self.neighbours.root(self.p, f, guess));
-        root.value
     }
 }
 
@@ -158,8 +144,19 @@ impl Rule for AnyPower<'_> {
         sums.spare < 0.0
     }
 
+    /// It is exact, and found from the last one.
     fn tentative(&mut self, node: u32) -> f64 {
-        self.solve(node)
+        self.neighbours.gather(self.graph, node, &self.values);
+        let root = &mut self.roots[node as usize];
+        let f = self.sums[node as usize].f;
+        let has_only_bound = root.value.is_nan() && root.least.is_finite();
+        let guess = if has_only_bound {
+            root.least
+        } else {
+            root.value
+        };
+        *root = LastRoot::exact(self.neighbours.root(self.p, f, guess));
+        root.value
     }
 
     fn key(&mut self, node: u32) -> f64 {
@@ -167,7 +164,7 @@ impl Rule for AnyPower<'_> {
         let sums = &self.sums[node as usize];
         if root.value.is_nan() {
             if !BOUNDED_EXPONENTS.contains(&self.p) {
-                return self.solve(node);
+                return self.tentative(node);
             }
             // A key must never rise, and a further neighbour can tighten the bound.
             let least = least_root(&sums.squares, self.p, sums.f).min(root.least);
@@ -183,11 +180,8 @@ impl Rule for AnyPower<'_> {
 
     fn sharpen(&mut self, node: u32) -> Option<f64> {
         let root = self.roots[node as usize];
-        if root.shortfall > 0.0 || root.value.is_nan() {
-            Some(self.solve(node))
-        } else {
-            None
-        }
+        let is_a_bound = root.shortfall > 0.0 || root.value.is_nan();
+        is_a_bound.then(|| self.tentative(node))
     }
 
     fn close(&mut self, node: u32) {

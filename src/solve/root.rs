@@ -2,9 +2,8 @@
 //!
 //! The loops over lanes compute every term and then select, since a branch would not vectorise.
 
-use super::rule::{larger, smaller};
 use crate::graph::Graph;
-use crate::numeric::{MASK_BITS, exp, ln, mask_of, set_bits, vectorised};
+use crate::numeric::{MASK_BITS, exp, larger, ln, mask_of, set_bits, smaller, vectorised};
 
 const LANES: usize = 8;
 const MOST_STEPS: usize = 200;
@@ -191,24 +190,9 @@ impl SettledNeighbours {
     fn scaled_sums(&self, p: f64, t: f64, rise: f64) -> ScaledSums {
         // Each arm compiles to a loop of its own.
         match p {
-            0.5 => self.sums_of(
-                t,
-                rise,
-                #[inline(always)]
-                |x| power(x, 0.5),
-            ),
-            1.5 => self.sums_of(
-                t,
-                rise,
-                #[inline(always)]
-                |x| power(x, 1.5),
-            ),
-            2.5 => self.sums_of(
-                t,
-                rise,
-                #[inline(always)]
-                |x| power(x, 2.5),
-            ),
+            0.5 => self.sums_of(t, rise, |x| power(x, 0.5)),
+            1.5 => self.sums_of(t, rise, |x| power(x, 1.5)),
+            2.5 => self.sums_of(t, rise, |x| power(x, 2.5)),
             _ => self.sums_of(
                 t,
                 rise,

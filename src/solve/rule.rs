@@ -65,15 +65,3 @@ pub(super) fn initial_states<T>(
         None => (0..len).map(|_| state(1.0)).collect(),
     }
 }
-
-/// `min` in one instruction, for hot loops. It gives `b` if either is NaN.
-#[inline(always)]
-pub(super) fn smaller(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-/// `max`, in the manner of [`smaller`].
-#[inline(always)]
-pub(super) fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}

@@ -6,38 +6,32 @@
 //! Each node's state is aligned to its size, so that it lies in one cache line. A closed node is
 //! marked by a value that fails the comparisons, so that relaxing needs no branch.
 
-use super::rule::{Relaxation, Rule, initial_states, larger, smaller};
+use super::rule::{Relaxation, Rule};
+use crate::numeric::{larger, smaller};
 use std::ops::Range;
 
 /// A sum of squares in this range has neither overflowed nor lost digits to underflow.
 const SAFE_SQUARES: Range<f64> = 1e-290..1e290;
 
 /// Dijkstra: `u = min (u_j + f · cost)`.
-pub(super) struct Shortest {
-    states: Vec<BestOffer>,
-}
-
 #[repr(align(16))]
-struct BestOffer {
-    /// +inf before the first neighbour, −inf once closed.
+pub(super) struct Shortest {
+    /// The best offer so far: +inf before the first neighbour, −inf once closed.
     value: f64,
     f: f64,
 }
 
 impl Shortest {
-    pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        let states = initial_states(len, right_side, |f| BestOffer {
-            value: f64::INFINITY,
-            f,
-        });
-        Self { states }
+    pub(super) fn new(f: f64) -> Self {
+        let value = f64::INFINITY;
+        Self { value, f }
     }
 }
 
-impl Rule for Shortest {
+impl Rule for Vec<Shortest> {
     #[inline(always)]
     fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation {
-        let states = &mut self.states[..];
+        let states = &mut self[..];
         move |node, cost| {
             let best = &mut states[node as usize];
             let old = best.value;
@@ -52,39 +46,42 @@ impl Rule for Shortest {
 
     #[inline(always)]
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
-        self.states[node as usize].value < horizon
+        self[node as usize].value < horizon
     }
 
     #[inline(always)]
     fn tentative(&mut self, node: u32) -> f64 {
-        self.states[node as usize].value
+        self[node as usize].value
     }
 
     #[inline(always)]
     fn close(&mut self, node: u32) {
-        self.states[node as usize].value = f64::NEG_INFINITY;
+        self[node as usize].value = f64::NEG_INFINITY;
     }
 
     #[inline(always)]
     fn is_closed(&self, node: u32) -> bool {
-        self.states[node as usize].value < f64::MIN
+        self[node as usize].value < f64::MIN
     }
 }
 
 /// p = 1: `u = (f + Σw·u_j) / Σw`.
-pub(super) struct Linear {
-    states: Vec<Sums>,
-}
-
 #[repr(align(16))]
-struct Sums {
+pub(super) struct Linear {
     /// Σw.
     weight: f64,
     /// f + Σw·u; NaN once closed, which fails every comparison.
     total: f64,
 }
 
-impl Sums {
+impl Linear {
+    pub(super) fn new(f: f64) -> Self {
+        Self {
+            weight: 0.0,
+            total: f,
+        }
+    }
+
     /// Whether `total / weight` is below `horizon`, without dividing.
     #[inline(always)]
     fn is_below(&self, horizon: f64) -> bool {
@@ -92,24 +89,14 @@ impl Sums {
     }
 }
 
-impl Linear {
-    pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        let states = initial_states(len, right_side, |f| Sums {
-            weight: 0.0,
-            total: f,
-        });
-        Self { states }
-    }
-}
-
-impl Rule for Linear {
+impl Rule for Vec<Linear> {
     #[inline(always)]
     fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation {
-        let states = &mut self.states[..];
+        let states = &mut self[..];
         move |node, weight| {
             let sums = &mut states[node as usize];
             let joins_front = sums.weight <= 0.0;
-            *sums = Sums {
+            *sums = Linear {
                 weight: sums.weight + weight,
                 total: sums.total + weight * value,
             };
@@ -122,18 +109,18 @@ impl Rule for Linear {
 
     #[inline(always)]
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
-        self.states[node as usize].is_below(horizon)
+        self[node as usize].is_below(horizon)
     }
 
     #[inline(always)]
     fn tentative(&mut self, node: u32) -> f64 {
-        let sums = &self.states[node as usize];
+        let sums = &self[node as usize];
         smaller(sums.total / sums.weight, f64::MAX)
     }
 
     #[inline(always)]
     fn close(&mut self, node: u32) {
-        self.states[node as usize] = Sums {
+        self[node as usize] = Linear {
             weight: 1.0,
             total: f64::NAN,
         };
@@ -141,19 +128,16 @@ impl Rule for Linear {
 
     #[inline(always)]
     fn is_closed(&self, node: u32) -> bool {
-        self.states[node as usize].total.is_nan()
+        self[node as usize].total.is_nan()
     }
 }
 
 /// p = 2: the larger root of a quadratic.
-pub(super) struct Quadratic {
-    states: Vec<Moments>,
-}
-
+///
 /// Moments about the last neighbour's value. Moving them up to the next adds only positive terms,
 /// so nothing cancels.
 #[repr(align(32))]
-struct Moments {
+pub(super) struct Quadratic {
     /// The value of the neighbour that settled last.
     last: f64,
     /// Σw.
@@ -164,7 +148,16 @@ struct Moments {
     spare: f64,
 }
 
-impl Moments {
+impl Quadratic {
+    pub(super) fn new(f: f64) -> Self {
+        Self {
+            last: 0.0,
+            weight: 0.0,
+            moment: 0.0,
+            spare: f,
+        }
+    }
+
     /// Whether Σw·(t − u)² passes f between t = `last` and t = `last + step`.
     #[inline(always)]
     fn passes_within(&self, step: f64) -> bool {
@@ -186,29 +179,17 @@ impl Moments {
     }
 }
 
-impl Quadratic {
-    pub(super) fn new(len: usize, right_side: Option<&[f64]>) -> Self {
-        let states = initial_states(len, right_side, |f| Moments {
-            last: 0.0,
-            weight: 0.0,
-            moment: 0.0,
-            spare: f,
-        });
-        Self { states }
-    }
-}
-
-impl Rule for Quadratic {
+impl Rule for Vec<Quadratic> {
     #[inline(always)]
     fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation {
-        let states = &mut self.states[..];
+        let states = &mut self[..];
         let to_horizon = (horizon - value).max(0.0);
         move |node, weight| {
             let state = &mut states[node as usize];
             let joins_front = state.weight <= 0.0;
             let step = value - state.last;
             let moment = state.moment + state.weight * step;
-            *state = Moments {
+            *state = Quadratic {
                 last: value,
                 weight: state.weight + weight,
                 moment,
@@ -223,27 +204,25 @@ impl Rule for Quadratic {
 
     #[inline(always)]
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
-        let state = &self.states[node as usize];
+        let state = &self[node as usize];
         state.passes_within(horizon - state.last)
     }
 
     #[inline(always)]
     fn tentative(&mut self, node: u32) -> f64 {
-        smaller(self.states[node as usize].root(), f64::MAX)
+        smaller(self[node as usize].root(), f64::MAX)
     }
 
     #[inline(always)]
     fn close(&mut self, node: u32) {
-        self.states[node as usize] = Moments {
-            last: 0.0,
+        self[node as usize] = Quadratic {
             weight: 1.0,
-            moment: 0.0,
-            spare: f64::NAN,
+            ..Quadratic::new(f64::NAN)
         };
     }
 
     #[inline(always)]
     fn is_closed(&self, node: u32) -> bool {
-        self.states[node as usize].spare.is_nan()
+        self[node as usize].spare.is_nan()
     }
 }

@@ -4,6 +4,7 @@ use super::any_power::AnyPower;
 use super::front::{Front, Settled};
 use super::march::{EdgeNumbers, Job};
 use super::method::{EdgeCost, Method, check_exponent};
+use super::rule::initial_states;
 use super::running_sums::{Linear, Quadratic, Shortest};
 use super::solution::Solution;
 use super::sources::Sources;
@@ -127,9 +128,8 @@ impl Solver {
         progress: &Progress,
         mut watch: impl FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Solution> {
-        let Some(settled) = self.march(sources, progress, &mut watch)? else {
-            return Err(Error::Cancelled);
-        };
+        let settled = self.march(sources, progress, &mut watch)?;
+        let settled = settled.ok_or(Error::Cancelled)?;
         Ok(Solution::new(self.graph.numbering(), sources, settled))
     }
 
@@ -145,8 +145,7 @@ impl Solver {
         Self {
             graph,
             right_side,
-            method: self.method,
-            added_length: self.added_length,
+            ..*self
         }
     }
 
@@ -170,15 +169,16 @@ impl Solver {
             progress,
             watch,
         };
+        let len = graph.len();
         let f = self.right_side.as_deref();
         match self.method {
-            Method::Dijkstra(_) => job.run(Shortest::new(graph.len(), f)),
-            Method::PEikonal(1.0) => job.run(Linear::new(graph.len(), f)),
-            Method::PEikonal(2.0) => job.run(Quadratic::new(graph.len(), f)),
-            Method::PEikonal(3.0) => job.run(WholePower::<4>::new(graph.len(), f)),
-            Method::PEikonal(4.0) => job.run(WholePower::<5>::new(graph.len(), f)),
-            Method::PEikonal(5.0) => job.run(WholePower::<6>::new(graph.len(), f)),
-            Method::PEikonal(6.0) => job.run(WholePower::<7>::new(graph.len(), f)),
+            Method::Dijkstra(_) => job.run(initial_states(len, f, Shortest::new)),
+            Method::PEikonal(1.0) => job.run(initial_states(len, f, Linear::new)),
+            Method::PEikonal(2.0) => job.run(initial_states(len, f, Quadratic::new)),
+            Method::PEikonal(3.0) => job.run(initial_states(len, f, WholePower::<4>::new)),
+            Method::PEikonal(4.0) => job.run(initial_states(len, f, WholePower::<5>::new)),
+            Method::PEikonal(5.0) => job.run(initial_states(len, f, WholePower::<6>::new)),
+            Method::PEikonal(6.0) => job.run(initial_states(len, f, WholePower::<7>::new)),
             Method::PEikonal(p) => job.run(AnyPower::new(graph, p, f)),
         }
     }

@@ -1,5 +1,7 @@
 //! Boxes whose sides follow the axes.
 
+use crate::numeric::{larger, smaller};
+
 #[derive(Clone, Copy)]
 pub(super) struct Bounds<const D: usize> {
     low: [f64; D],
@@ -50,15 +52,4 @@ impl<const D: usize> Bounds<D> {
         }
         sum
     }
-}
-
-/// `f64::max` without its care for NaN, which costs instructions.
-#[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-#[inline(always)]
-fn smaller(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
 }
