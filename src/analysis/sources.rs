@@ -4,6 +4,7 @@ use crate::cloud::{Cloud, Shape, row_of};
 use crate::error::ensure;
 use crate::graph::{Components, EdgeRule, Graph, NeighbourSearch, Neighbours, Space};
 use crate::numeric::{quantile, squared_distance};
+use crate::solve::check_source;
 use crate::{Progress, Result};
 use ndarray::{ArcArray2, Array2, ArrayView2};
 use rayon::prelude::*;
@@ -68,13 +69,9 @@ pub(crate) fn in_order(mut points: Vec<usize>) -> Vec<usize> {
 }
 
 fn check_in_range(sources: &[usize], len: usize) -> Result<()> {
-    for &source in sources {
-        ensure!(
-            source < len,
-            "source {source} is out of range: the graph has {len} points, counted from 0"
-        );
-    }
-    Ok(())
+    sources
+        .iter()
+        .try_for_each(|&source| check_source(source, len))
 }
 
 /// The points on the cloud's boundary, in increasing order: those whose neighbours lie to one side.

@@ -17,14 +17,8 @@ const STEP_GROWTH: f64 = 8.0;
 pub struct Neighbourhood<'a> {
     point: usize,
     value: f64,
-    neighbours: &'a [Neighbour],
-}
-
-/// An entering edge's weight, and u at its other end.
-#[derive(Debug)]
-struct Neighbour {
-    weight: f64,
-    value: f64,
+    /// Each entering edge's weight, and u at its other end.
+    neighbours: &'a [(f64, f64)],
 }
 
 impl Neighbourhood<'_> {
@@ -40,9 +34,8 @@ impl Neighbourhood<'_> {
 
     /// `(w[j→i], u_i − u_j)` for each neighbour j that a source reaches.
     pub fn differences(&self) -> impl ExactSizeIterator<Item = (f64, f64)> + '_ {
-        self.neighbours
-            .iter()
-            .map(|neighbour| (neighbour.weight, self.value - neighbour.value))
+        let neighbours = self.neighbours.iter();
+        neighbours.map(|&(weight, other)| (weight, self.value - other))
     }
 }
 
@@ -95,12 +88,37 @@ pub fn solve_monotone(
     progress: &Progress,
     hamiltonian: impl Fn(&Neighbourhood<'_>) -> f64,
 ) -> Result<Vec<f64>> {
-    let mut sweeper = Sweeper::new(graph, sources, progress)?;
+    let free_points = free_points_outwards(graph, sources, progress)?;
+    let mut u = starting_values(graph.len(), sources, &free_points);
+    let mut entering = vec![Vec::new(); graph.len()];
+    for (from, to, weight) in graph.edges().filter(|&(from, ..)| u[from].is_finite()) {
+        entering[to].push((weight, from));
+    }
+    let mut neighbours = Vec::new();
     progress.begin("Sweeping", options.most_sweeps)?;
     for _ in 0..options.most_sweeps {
-        let change = sweeper.sweep(&hamiltonian, progress)?;
-        if change.largest_move <= options.tolerance * change.largest_value {
-            return Ok(sweeper.values);
+        let mut largest_move: f64 = 0.0;
+        let mut largest_value: f64 = 0.0;
+        // Each free point's equation is solved in turn, with its neighbours held still.
+        for &point in &free_points {
+            progress.check()?;
+            let edges = entering[point].iter();
+            neighbours.clear();
+            neighbours.extend(edges.map(|&(weight, from)| (weight, u[from])));
+            let at = |value: f64| {
+                hamiltonian(&Neighbourhood {
+                    point,
+                    value,
+                    neighbours: &neighbours,
+                })
+            };
+            let old = u[point];
+            u[point] = bisect(at, old).map_err(|error| invalid!("at point {point}: {error}"))?;
+            largest_move = largest_move.max((u[point] - old).abs());
+            largest_value = largest_value.max(u[point].abs());
+        }
+        if largest_move <= options.tolerance * largest_value {
+            return Ok(u);
         }
         progress.advance(1)?;
     }
@@ -110,88 +128,21 @@ pub fn solve_monotone(
     ))
 }
 
-/// The values so far, and what a sweep needs to improve them.
-struct Sweeper {
-    values: Vec<f64>,
-    /// The reached points that are not sources, in the order that they are swept.
-    free_points: Vec<usize>,
-    /// For each point, the edges that enter it from reached points.
-    entering: Vec<Vec<EnteringEdge>>,
-}
-
-#[derive(Clone)]
-struct EnteringEdge {
-    from: usize,
-    weight: f64,
-}
-
-/// What one sweep did, in absolute values.
-struct SweepChange {
-    largest_move: f64,
-    largest_value: f64,
-}
-
-impl Sweeper {
-    /// Starts every free point at the lowest source's value.
-    fn new(graph: &Graph, sources: &Sources, progress: &Progress) -> Result<Self> {
-        let free_points = free_points_outwards(graph, sources, progress)?;
-        let mut values = vec![f64::INFINITY; graph.len()];
-        let mut lowest = f64::INFINITY;
-        for source in &sources.list {
-            values[source.point] = source.value;
-            lowest = lowest.min(source.value);
-        }
-        for &point in &free_points {
-            values[point] = lowest;
-        }
-        let mut entering = vec![Vec::new(); graph.len()];
-        for (from, to, weight) in graph.edges() {
-            if values[from].is_finite() {
-                entering[to].push(EnteringEdge { from, weight });
-            }
-        }
-        Ok(Self {
-            values,
-            free_points,
-            entering,
-        })
+/// Every free point starts at the lowest source's value.
+fn starting_values(len: usize, sources: &Sources, free_points: &[usize]) -> Vec<f64> {
+    let mut values = vec![f64::INFINITY; len];
+    let mut lowest = f64::INFINITY;
+    for &(point, value) in &sources.list {
+        values[point] = value;
+        lowest = lowest.min(value);
     }
-
-    /// Solves each free point's equation in turn, with its neighbours held still.
-    fn sweep(
-        &mut self,
-        hamiltonian: &impl Fn(&Neighbourhood<'_>) -> f64,
-        progress: &Progress,
-    ) -> Result<SweepChange> {
-        let mut change = SweepChange {
-            largest_move: 0.0,
-            largest_value: 0.0,
-        };
-        let mut neighbours = Vec::new();
-        for &point in &self.free_points {
-            progress.check()?;
-            neighbours.clear();
-            neighbours.extend(self.entering[point].iter().map(|edge| Neighbour {
-                weight: edge.weight,
-                value: self.values[edge.from],
-            }));
-            let at = |value: f64| {
-                hamiltonian(&Neighbourhood {
-                    point,
-                    value,
-                    neighbours: &neighbours,
-                })
-            };
-            let old = self.values[point];
-            let root = bisect(at, old).map_err(|error| invalid!("at point {point}: {error}"))?;
-            change.largest_move = change.largest_move.max((root - old).abs());
-            change.largest_value = change.largest_value.max(root.abs());
-            self.values[point] = root;
-        }
-        Ok(change)
+    for &point in free_points {
+        values[point] = lowest;
     }
+    values
 }
 
+/// The reached points that are not sources.
 /// Sweeping outwards from the sources carries their values furthest per sweep.
 fn free_points_outwards(
     graph: &Graph,

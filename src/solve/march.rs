@@ -54,7 +54,8 @@ impl Job<'_> {
         };
         let mut reported = 0;
         while let Some(NodeValue { node, value }) = march.next_to_settle(settled.nodes.len()) {
-            march.settle(node, value);
+            march.last_value = value;
+            march.rule.settle(node, value);
             settled.nodes.push(node);
             settled.values.push(value);
             self.relax_built_edges(&mut march, node, value);
@@ -66,10 +67,8 @@ impl Job<'_> {
                 reported = settled.nodes.len();
             }
         }
-        if self.report(&settled, reported)?.is_break() {
-            return Ok(None);
-        }
-        Ok(Some(settled))
+        let flow = self.report(&settled, reported)?;
+        Ok(flow.is_continue().then_some(settled))
     }
 
     /// Shows the watcher the nodes that settled after the first `reported`.
@@ -206,12 +205,6 @@ impl<'a, R: Rule> March<'a, R> {
         }
     }
 
-    #[inline(always)]
-    fn settle(&mut self, node: u32, value: f64) {
-        self.last_value = value;
-        self.rule.settle(node, value);
-    }
-
     /// Relaxes up to [`MASK_BITS`] edges of a node that settled at `value`.
     #[inline(always)]
     fn relax(&mut self, value: f64, targets: &[u32], number: impl Fn(usize) -> f64) {
@@ -240,15 +233,10 @@ impl<'a, R: Rule> March<'a, R> {
     fn enqueue(&mut self, node: u32) {
         let is_new = self.queue.lower(node, self.rule.key(node));
         if is_new {
-            self.prefetch_edges(node);
+            let span = self.rows.span(node);
+            prefetch(&self.rows.targets[span.clone()]);
+            prefetch(self.stored_numbers.get(span).unwrap_or_default());
         }
-    }
-
-    #[inline(always)]
-    fn prefetch_edges(&self, node: u32) {
-        let span = self.rows.span(node);
-        prefetch(&self.rows.targets[span.clone()]);
-        prefetch(self.stored_numbers.get(span).unwrap_or_default());
     }
 
     /// Picks a new horizon and queues the nodes below it: at least one, if any is left.
@@ -287,10 +275,8 @@ impl<'a, R: Rule> March<'a, R> {
         };
         let mut all: Vec<NodeValue> = self.front.iter().map(with_value).collect();
         let place = all.len().checked_sub(1)? / SURE_DIVISOR;
-        Some(
-            *all.select_nth_unstable_by(place, |a, b| a.value.total_cmp(&b.value))
-                .1,
-        )
+        let (_, end, _) = all.select_nth_unstable_by(place, |a, b| a.value.total_cmp(&b.value));
+        Some(*end)
     }
 
     /// `retain` on the front, without a branch per node.

@@ -25,3 +25,4 @@ pub use method::{EdgeCost, Method};
 pub use solution::Solution;
 pub use solver::Solver;
 pub use sources::Sources;
+pub(crate) use sources::check_source;

@@ -4,18 +4,6 @@ use super::method::{EdgeCost, Method};
 use super::solution::Solution;
 use super::solver::Solver;
 
-/// What it costs to go from one node into another.
-type StepCost<'a> = &'a dyn Fn(u32, u32) -> f64;
-
-/// A neighbour that a path could step back to.
-struct Step {
-    node: u32,
-    /// u there, plus the cost of the step.
-    value: f64,
-    /// Its place in the order of settling.
-    rank: u32,
-}
-
 impl Solver {
     /// The points from `start` back to a source, both included; empty if no source reaches `start`.
     ///
@@ -37,7 +25,7 @@ impl Solver {
     /// # Panics
     /// If `start` is out of range, or `solution` is for a graph of another size.
     pub fn path(&self, solution: &Solution, start: usize) -> Vec<usize> {
-        self.descend(solution, start, &|from, into| self.step_cost(from, into))
+        self.descend(solution, start, |from, into| self.step_cost(from, into))
     }
 
     /// Like [`Self::path`], but a p-eikonal path too counts the length of each step.
@@ -47,46 +35,37 @@ impl Solver {
             return self.path(solution, start);
         }
         let length = |from, into| self.graph().length_between(from, into).unwrap_or(f64::MAX);
-        self.descend(solution, start, &length)
+        self.descend(solution, start, length)
     }
 
-    fn descend(&self, solution: &Solution, start: usize, cost: StepCost<'_>) -> Vec<usize> {
-        if solution.values()[start].is_infinite() {
+    /// `cost` is that of going from one node into another.
+    fn descend(
+        &self,
+        solution: &Solution,
+        start: usize,
+        cost: impl Fn(u32, u32) -> f64,
+    ) -> Vec<usize> {
+        let u = solution.values();
+        if u[start].is_infinite() {
             return Vec::new();
         }
         let numbering = self.graph().numbering();
         let ranks = settling_ranks(solution);
+        let rank = |node: u32| ranks[node as usize];
         let mut path = vec![start];
         let mut node = numbering.node(start);
         while !solution.sources.contains(numbering.point(node)) {
-            let Some(step) = self.best_step_back(node, solution.values(), &ranks, cost) else {
-                break;
-            };
-            node = step.node;
+            // Stepping only to nodes that settled earlier ends even among equal values.
+            let edges = self.graph().edges_into(node);
+            let best = edges
+                .filter(|&(other, _)| rank(other) < rank(node))
+                .map(|(other, _)| (u[numbering.point(other)] + cost(other, node), other))
+                .min_by(|a, b| a.0.total_cmp(&b.0).then(rank(a.1).cmp(&rank(b.1))));
+            let Some((_, earlier)) = best else { break };
+            node = earlier;
             path.push(numbering.point(node));
         }
         path
-    }
-
-    /// Stepping only to nodes that settled earlier ends even among equal values.
-    fn best_step_back(
-        &self,
-        node: u32,
-        values: &[f64],
-        ranks: &[u32],
-        cost: StepCost<'_>,
-    ) -> Option<Step> {
-        let graph = self.graph();
-        let step_to = |other: u32| Step {
-            node: other,
-            value: values[graph.numbering().point(other)] + cost(other, node),
-            rank: ranks[other as usize],
-        };
-        graph
-            .edges_into(node)
-            .filter(|&(other, _)| ranks[other as usize] < ranks[node as usize])
-            .map(|(other, _)| step_to(other))
-            .min_by(|a, b| a.value.total_cmp(&b.value).then(a.rank.cmp(&b.rank)))
     }
 
     /// What Dijkstra pays to go from one node into another; nothing for the p-eikonal descent.
