@@ -20,6 +20,12 @@ impl AddedEdge {
     }
 }
 
+/// The weight of the edge that leads to `to`, among those of one node.
+#[inline]
+pub(super) fn weight_to(edges: &[AddedEdge], to: u32) -> Option<f64> {
+    Some(edges.iter().find(|edge| edge.to == to)?.weight)
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct AddedEdges {
     /// Both directions of each, sorted.

@@ -40,7 +40,7 @@ pub(crate) struct Guest {
     pub(crate) is_stray: bool,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Default)]
 pub(crate) struct Chart {
     /// 1 for a curve, 2 for a surface, 3 for a solid.
     pub(crate) dimension: usize,

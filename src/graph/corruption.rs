@@ -48,6 +48,7 @@ impl Graph {
             "the weight of added edges must be above 0, not {weight}"
         );
         limits::at_most(pairs.len() as u64, limits::ADDED_EDGES, "added edges")?;
+        let rows = self.outgoing();
         let mut edges = Vec::new();
         for &[a, b] in pairs {
             ensure!(
@@ -55,22 +56,18 @@ impl Graph {
                 "cannot add an edge from {a} to {b} in a graph of {} points",
                 self.len()
             );
-            edges.push(self.added_edge(a, b, weight));
-            edges.push(self.added_edge(b, a, weight));
+            let [a, b] = [a, b].map(|point| self.numbering().node(point));
+            for [from, to] in [[a, b], [b, a]] {
+                let built_weight = rows.find(from, to).map_or(0.0, |edge| rows.weight(edge));
+                edges.push(AddedEdge {
+                    from,
+                    to,
+                    weight,
+                    built_weight,
+                });
+            }
         }
         Ok(self.with_added(self.added().with(&edges, self.len())))
-    }
-
-    fn added_edge(&self, from_point: usize, to_point: usize, weight: f64) -> AddedEdge {
-        let from = self.numbering().node(from_point);
-        let to = self.numbering().node(to_point);
-        let rows = self.outgoing();
-        AddedEdge {
-            from,
-            to,
-            weight,
-            built_weight: rows.find(from, to).map_or(0.0, |edge| rows.weight(edge)),
-        }
     }
 }
 

@@ -36,9 +36,7 @@ impl Density {
     /// `ρ = degree / max(degree)`, by the weight that enters each point.
     /// Where none does, the least positive degree stands in.
     pub fn from_degree(graph: &Graph) -> Self {
-        let degree = |node| graph.edges_into(node).map(|(_, weight)| weight).sum();
-        let by_node: Vec<f64> = (0..graph.len() as u32).map(degree).collect();
-        let mut degrees = graph.numbering().by_point(&by_node);
+        let mut degrees = graph.numbering().by_point(&graph.degrees());
         let largest = raise_zeros(&mut degrees);
         Self {
             values: degrees.iter().map(|degree| degree / largest).collect(),
@@ -55,11 +53,8 @@ impl Density {
     /// # Errors
     /// If α is so large that some f is 0 or infinite.
     pub fn right_side(&self, alpha: f64) -> Result<Vec<f64>> {
-        let right_side: Vec<f64> = self
-            .values
-            .iter()
-            .map(|&density| libm::pow(density, -alpha))
-            .collect();
+        let power = |&density: &f64| libm::pow(density, -alpha);
+        let right_side: Vec<f64> = self.values.iter().map(power).collect();
         ensure!(
             alpha.is_finite() && right_side.iter().all(|f| f.is_normal()),
             "α = {alpha} is too extreme for this cloud's densities; use one nearer 0"

@@ -3,7 +3,7 @@
 use super::budget::check_edge_budget;
 use super::kernel::gaussian;
 use super::neighbours::squared_bound;
-use super::rows::BLOCK;
+use super::rows::{BLOCK, node_blocks};
 use super::{BuiltEdges, Graph, Kernel, Rows, Space};
 use crate::error::ensure;
 use crate::numeric::vectorised;
@@ -39,66 +39,35 @@ impl Graph {
             "ε must be a number above 0, not {epsilon}"
         );
         progress.begin("Building the graph", space.len())?;
-        let builder = BallBuilder {
-            space,
-            epsilon,
-            weighted: kernel == Kernel::Gaussian,
-            expected_degree: space.mean_within(epsilon, progress)?,
-        };
-        Ok(Self::from_rows(BuiltEdges {
-            numbering: space.numbering.clone(),
-            outgoing: builder.rows(progress)?,
-            incoming: None,
-            coordinates: Some(space.coordinates.clone()),
-            lengths: None,
-        }))
-    }
-}
-
-struct BallBuilder<'a> {
-    space: &'a Space,
-    epsilon: f64,
-    weighted: bool,
-    /// From a sample of the points.
-    expected_degree: f64,
-}
-
-impl BallBuilder<'_> {
-    fn rows(&self, progress: &Progress) -> Result<Rows> {
-        let blocks = self.blocks(progress)?;
+        let weighted = kernel == Kernel::Gaussian;
+        let blocks = blocks_of_rows(space, epsilon, weighted, progress)?;
         let total: u64 = blocks.iter().map(|block| block.targets.len() as u64).sum();
         let total = limits::at_most(total, limits::EDGES, "edges")?;
-        let mut rows = Rows::with_capacity(total, self.weighted);
+        let mut rows = Rows::with_capacity(total, weighted);
         for block in blocks {
             progress.check()?;
             rows.append(block);
         }
-        Ok(rows)
+        let mut edges = BuiltEdges::new(space.numbering.clone(), rows, None);
+        edges.coordinates = Some(space.coordinates.clone());
+        Ok(Self::from_rows(edges))
     }
+}
 
-    /// The rows of each block of nodes, for as long as they keep within the budget.
-    fn blocks(&self, progress: &Progress) -> Result<Vec<Rows>> {
-        let len = self.space.len();
-        let expected_edges = self.expected_degree * len as f64;
-        self.check_budget(expected_edges)?;
-        let edges_found = AtomicUsize::new(0);
-        let build_block = |first: usize| {
-            let block = self.block(first..(first + BLOCK).min(len), progress)?;
-            let edges = block.targets.len();
-            let so_far = (edges_found.fetch_add(edges, Relaxed) + edges) as f64;
-            if so_far > RECHECK_FACTOR * expected_edges {
-                self.check_budget(so_far)?;
-            }
-            progress.advance(block.len())?;
-            Ok(block)
-        };
-        let firsts = (0..len).into_par_iter().step_by(BLOCK);
-        firsts.map(build_block).collect()
-    }
-
-    fn block(&self, nodes: Range<usize>, progress: &Progress) -> Result<Rows> {
-        let mut rows = Rows::empty(self.weighted);
-        let room = (self.expected_degree * HEADROOM) as usize * nodes.len();
+/// The rows of each block of nodes, for as long as they keep within the budget.
+fn blocks_of_rows(
+    space: &Space,
+    epsilon: f64,
+    weighted: bool,
+    progress: &Progress,
+) -> Result<Vec<Rows>> {
+    let expected_degree = space.mean_within(epsilon, progress)?;
+    let expected_edges = expected_degree * space.len() as f64;
+    check_budget(expected_edges, epsilon, weighted)?;
+    let edges_found = AtomicUsize::new(0);
+    let build_block = |nodes: Range<u32>| {
+        let mut rows = Rows::empty(weighted);
+        let room = (expected_degree * HEADROOM) as usize * nodes.len();
         rows.targets.reserve_exact(room);
         // The weights hold squared lengths until all are found.
         let mut add_row = |found: &[u32], squared: &[f64]| {
@@ -108,24 +77,31 @@ impl BallBuilder<'_> {
             }
             rows.end_row();
         };
-        let search = &self.space.search;
-        search.within(nodes, squared_bound(self.epsilon), progress, &mut add_row)?;
+        let nodes = nodes.start as usize..nodes.end as usize;
+        let bound = squared_bound(epsilon);
+        space.search.within(nodes, bound, progress, &mut add_row)?;
         if let Some(weights) = &mut rows.weights {
-            weigh(weights, self.epsilon * self.epsilon);
+            weigh(weights, epsilon * epsilon);
         }
+        let edges = rows.targets.len();
+        let so_far = (edges_found.fetch_add(edges, Relaxed) + edges) as f64;
+        if so_far > RECHECK_FACTOR * expected_edges {
+            check_budget(so_far, epsilon, weighted)?;
+        }
+        progress.advance(rows.len())?;
         Ok(rows)
-    }
+    };
+    node_blocks(space.len(), BLOCK).map(build_block).collect()
+}
 
-    fn check_budget(&self, edges: f64) -> Result<()> {
-        let bytes_per_edge = if self.weighted {
-            BYTES_PER_WEIGHTED_EDGE
-        } else {
-            BYTES_PER_UNIFORM_EDGE
-        };
-        let cause = format!("ε = {}", significant(self.epsilon, 4));
-        let remedy = "use a smaller ε, or the k nearest";
-        check_edge_budget(edges, bytes_per_edge, &cause, remedy)
-    }
+fn check_budget(edges: f64, epsilon: f64, weighted: bool) -> Result<()> {
+    let bytes_per_edge = match weighted {
+        true => BYTES_PER_WEIGHTED_EDGE,
+        false => BYTES_PER_UNIFORM_EDGE,
+    };
+    let cause = format!("ε = {}", significant(epsilon, 4));
+    let remedy = "use a smaller ε, or the k nearest";
+    check_edge_budget(edges, bytes_per_edge, &cause, remedy)
 }
 
 /// Turns squared lengths into Gaussian weights.

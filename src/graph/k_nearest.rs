@@ -26,13 +26,8 @@ impl Graph {
         // One pass over the nodes finds the mutual choices, and one fills the rows.
         progress.begin("Building the graph", 2 * neighbours.len())?;
         let choices = Choices::new(neighbours, progress)?;
-        let mut edges = BuiltEdges {
-            numbering: neighbours.numbering.clone(),
-            outgoing: choices.rows(kernel == Kernel::Gaussian, progress)?,
-            incoming: None,
-            coordinates: None,
-            lengths: None,
-        };
+        let rows = choices.rows(kernel == Kernel::Gaussian, progress)?;
+        let mut edges = BuiltEdges::new(neighbours.numbering.clone(), rows, None);
         match &neighbours.lengths {
             Lengths::Measured(points) => edges.coordinates = Some(points.clone()),
             Lengths::Stored(distances) => edges.lengths = Some(choices.per_edge(distances)),
@@ -50,12 +45,6 @@ struct Choices<'a> {
     one_way: NodeGroups<u32>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct OneWayChoice {
-    chosen: u32,
-    place: u32,
-}
-
 /// The squared reaches of the two ends of a block's edges, or [`NOT_CHOSEN`].
 struct Reaches {
     own: Vec<f64>,
@@ -66,22 +55,16 @@ impl<'a> Choices<'a> {
     fn new(neighbours: &'a Neighbours, progress: &Progress) -> Result<Self> {
         let mut mutual = vec![false; neighbours.nodes.len()];
         let blocks = mutual.par_chunks_mut(BLOCK * neighbours.k.max(1));
-        let one_way: Vec<Vec<OneWayChoice>> = blocks
-            .enumerate()
-            .map(|(block, mutual)| {
-                let one_way = find_mutual(neighbours, (block * BLOCK) as u32, mutual);
-                progress.advance(BLOCK)?;
-                Ok(one_way)
-            })
-            .collect::<Result<_>>()?;
-        let places = one_way
-            .iter()
-            .flatten()
-            .map(|choice| (choice.chosen, choice.place));
+        let one_way = blocks.enumerate().map(|(block, mutual)| {
+            let one_way = find_mutual(neighbours, (block * BLOCK) as u32, mutual);
+            progress.advance(BLOCK)?;
+            Ok(one_way)
+        });
+        let one_way: Vec<Vec<(u32, u32)>> = one_way.collect::<Result<_>>()?;
         Ok(Self {
             neighbours,
             mutual,
-            one_way: NodeGroups::new(neighbours.len(), places),
+            one_way: NodeGroups::new(neighbours.len(), one_way.iter().flatten().copied()),
         })
     }
 
@@ -198,10 +181,10 @@ fn weight_from_end(squared_length: f64, squared_reach: f64) -> f64 {
 }
 
 /// Notes in `mutual` whether each choice of the nodes from `first` on is returned, and lists those
-/// that are not.
-fn find_mutual(neighbours: &Neighbours, first: u32, mutual: &mut [bool]) -> Vec<OneWayChoice> {
+/// that are not: the chosen node, and the choice's place.
+fn find_mutual(neighbours: &Neighbours, first: u32, mutual: &mut [bool]) -> Vec<(u32, u32)> {
     let k = neighbours.k.max(1);
-    let mut one_way = vec![OneWayChoice::default(); mutual.len()];
+    let mut one_way = vec![(0, 0); mutual.len()];
     let mut found = 0;
     vectorised(
         #[inline(always)]
@@ -211,7 +194,7 @@ fn find_mutual(neighbours: &Neighbours, first: u32, mutual: &mut [bool]) -> Vec<
                 for ((place, &chosen), mutual) in choices.zip(mutual) {
                     *mutual = holds(neighbours.list(chosen), node);
                     // Every choice is written and only the one-way ones counted, to save a branch.
-                    one_way[found] = OneWayChoice { chosen, place };
+                    one_way[found] = (chosen, place);
                     found += usize::from(!*mutual);
                 }
             }

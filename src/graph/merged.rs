@@ -1,7 +1,8 @@
 //! Added edges built into the graph, so that nothing can tell them from the rest.
 
+use super::added::weight_to;
 use super::chart::Bearing;
-use super::{BuiltEdges, Graph, Rows};
+use super::{Graph, Rows};
 use crate::Result;
 
 impl Graph {
@@ -27,14 +28,9 @@ impl Graph {
             }
         });
         let is_directed = !self.is_undirected();
-        let edges = BuiltEdges {
-            numbering: self.shared_numbering(),
-            outgoing,
-            incoming: is_directed.then(|| self.merged_rows(self.incoming(), |_, _, _| {})),
-            coordinates: self.coordinates().ok().cloned(),
-            lengths: median.map(|_| lengths),
-        };
-        Ok(self.with_other_edges(edges, bearings))
+        let incoming = is_directed.then(|| self.merged_rows(self.incoming(), |_, _, _| {}));
+        let lengths = median.map(|_| lengths);
+        Ok(self.with_other_edges(outgoing, incoming, lengths, bearings))
     }
 
     /// `on_edge` is given each edge's node, its place in `built` if it has one, and whether it was added.
@@ -44,9 +40,8 @@ impl Graph {
             let added = self.added().at(from);
             for edge in built.span(from) {
                 let to = built.targets[edge];
-                let on_top = added.iter().find(|added| added.to == to);
-                let added_weight = on_top.map_or(0.0, |added| added.weight);
-                rows.push(to, built.weight(edge) + added_weight);
+                let on_top = weight_to(added, to);
+                rows.push(to, built.weight(edge) + on_top.unwrap_or(0.0));
                 on_edge(from, Some(edge), on_top.is_some());
             }
             for edge in added {

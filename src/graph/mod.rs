@@ -42,10 +42,10 @@ pub(crate) use neighbours::{Nearby, OutsideSearch, recall_warning};
 pub(crate) use numbering::Numbering;
 pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
-pub(crate) use rows::Rows;
-pub(crate) use rows::lower_first;
+pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
     Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
 };
+use weighted::BuiltEdges;
 pub use weighted::Graph;
-pub(crate) use weighted::{BuiltEdges, distance};
+pub(crate) use weighted::distance;

@@ -8,71 +8,34 @@ impl Graph {
     /// The edges among `points`, which are renumbered by their place in that list.
     /// Lengths stay as they are in the whole.
     pub(crate) fn part(&self, points: &[usize]) -> Self {
-        let subset = Subset::new(self.numbering(), points);
-        let has_lengths = self.check_lengths().is_ok();
-        let mut lengths = Vec::new();
-        let outgoing = subset.restrict(self.outgoing(), |from, edge| {
-            if has_lengths {
-                lengths.push(self.length(from, edge));
-            }
-        });
-        let incoming = if self.is_undirected() {
-            None
-        } else {
-            Some(subset.restrict(self.incoming(), |_, _| {}))
-        };
-        let added = self
-            .added()
-            .renumbered(&subset.nodes, |node| subset.new_node(node));
-        let part = Self::from_rows(BuiltEdges {
-            numbering: Arc::new(subset.numbering),
-            outgoing,
-            incoming,
-            coordinates: None,
-            lengths: has_lengths.then_some(lengths),
-        });
-        part.with_added(added)
-    }
-}
-
-/// Some of a graph's nodes, numbered anew in the order that they have in the whole.
-struct Subset {
-    /// The node of the whole that each new node is.
-    nodes: Vec<u32>,
-    new_nodes: HashMap<u32, u32>,
-    numbering: Numbering,
-}
-
-impl Subset {
-    fn new(whole: &Numbering, points: &[usize]) -> Self {
-        let node_at = |place: &u32| whole.node(points[*place as usize]);
+        // The new nodes keep the order that they have in the whole.
+        let node_at = |place: &u32| self.numbering().node(points[*place as usize]);
         let mut places: Vec<u32> = (0..points.len() as u32).collect();
         places.sort_by_cached_key(node_at);
         let nodes: Vec<u32> = places.iter().map(node_at).collect();
-        Self {
-            new_nodes: nodes.iter().copied().zip(0..).collect(),
-            nodes,
-            numbering: Numbering::new(places),
-        }
-    }
+        let new_nodes: HashMap<u32, u32> = nodes.iter().copied().zip(0..).collect();
+        let new_node = |node: u32| new_nodes.get(&node).copied();
 
-    fn new_node(&self, node: u32) -> Option<u32> {
-        self.new_nodes.get(&node).copied()
-    }
-
-    /// The edges of `rows` that stay inside. `on_kept` is given the node and the place that each
-    /// has in `rows`.
-    fn restrict(&self, rows: &Rows, mut on_kept: impl FnMut(u32, usize)) -> Rows {
-        let mut kept = Rows::empty(rows.weights.is_some());
-        for &from in &self.nodes {
-            for edge in rows.span(from) {
-                if let Some(to) = self.new_node(rows.targets[edge]) {
-                    kept.push(to, rows.weight(edge));
-                    on_kept(from, edge);
+        let mut lengths = self.check_lengths().is_ok().then(Vec::new);
+        let restrict = |rows: &Rows, mut lengths: Option<&mut Vec<f64>>| {
+            let mut kept = Rows::empty(rows.weights.is_some());
+            for &from in &nodes {
+                for edge in rows.span(from) {
+                    if let Some(to) = new_node(rows.targets[edge]) {
+                        kept.push(to, rows.weight(edge));
+                        if let Some(lengths) = &mut lengths {
+                            lengths.push(self.length(from, edge));
+                        }
+                    }
                 }
+                kept.end_row();
             }
-            kept.end_row();
-        }
-        kept
+            kept
+        };
+        let outgoing = restrict(self.outgoing(), lengths.as_mut());
+        let incoming = (!self.is_undirected()).then(|| restrict(self.incoming(), None));
+        let mut edges = BuiltEdges::new(Arc::new(Numbering::new(places)), outgoing, incoming);
+        edges.lengths = lengths;
+        Self::from_rows(edges).with_added(self.added().renumbered(&nodes, new_node))
     }
 }

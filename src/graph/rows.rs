@@ -106,6 +106,11 @@ impl Rows {
         self.weights.as_ref().map_or(1.0, |weights| weights[edge])
     }
 
+    pub(crate) fn inverse_weights(&self) -> Vec<f64> {
+        let edges = 0..self.targets.len();
+        edges.map(|edge| 1.0 / self.weight(edge)).collect()
+    }
+
     /// The place of the edge between two nodes, if there is one.
     #[inline]
     pub(crate) fn find(&self, from: u32, to: u32) -> Option<usize> {
@@ -152,13 +157,11 @@ impl Rows {
     pub(super) fn without(&self, places: &[usize]) -> Self {
         let moved =
             |&start: &u32| start - places.partition_point(|&place| place < start as usize) as u32;
+        let weights = self.weights.as_ref();
         Self {
             starts: self.starts.iter().map(moved).collect(),
             targets: without_places(&self.targets, places),
-            weights: self
-                .weights
-                .as_ref()
-                .map(|weights| without_places(weights, places)),
+            weights: weights.map(|weights| without_places(weights, places)),
         }
     }
 }
@@ -220,6 +223,15 @@ impl<T: Copy + Default> NodeGroups<T> {
     fn of_mut(&mut self, node: u32) -> &mut [T] {
         &mut self.items[span(&self.starts, node)]
     }
+}
+
+/// The nodes below `len`, in runs of `size` for parallel tasks.
+pub(crate) fn node_blocks(
+    len: usize,
+    size: usize,
+) -> impl IndexedParallelIterator<Item = Range<u32>> {
+    let firsts = (0..len).into_par_iter().step_by(size);
+    firsts.map(move |first| first as u32..(first + size).min(len) as u32)
 }
 
 /// The nodes of one parallel task, and their share of some per-edge storage.

@@ -1,6 +1,6 @@
 //! The graph itself: built edges, their lengths, and added edges on top.
 
-use super::added::AddedEdges;
+use super::added::{AddedEdges, weight_to};
 use super::chart::{Bearing, Chart};
 use super::numbering::Numbering;
 use super::rows::{Edge, Rows, without_places};
@@ -29,36 +29,58 @@ const MEDIAN_SAMPLE_EDGES: f64 = 4e6;
 /// ```
 #[derive(Debug, Clone)]
 pub struct Graph {
-    base: Arc<Base>,
+    base: Arc<BuiltEdges>,
     added: Arc<AddedEdges>,
     globe: Option<Globe>,
 }
 
-/// What [`Graph::from_rows`] makes a graph of.
-pub(crate) struct BuiltEdges {
-    pub(crate) numbering: Arc<Numbering>,
-    pub(crate) outgoing: Rows,
+/// What a graph shares with those that only add edges to it.
+#[derive(Debug)]
+pub(super) struct BuiltEdges {
+    pub(super) numbering: Arc<Numbering>,
+    pub(super) outgoing: Rows,
     /// `None` when every edge has a twin of the same weight, so that `outgoing` serves.
-    pub(crate) incoming: Option<Rows>,
+    pub(super) incoming: Option<Rows>,
     /// In node order.
-    pub(crate) coordinates: Option<ArcArray2<f64>>,
+    pub(super) coordinates: Option<ArcArray2<f64>>,
     /// Beside `outgoing`'s targets. Without them, lengths are measured on the coordinates.
-    pub(crate) lengths: Option<Vec<f64>>,
+    pub(super) lengths: Option<Vec<f64>>,
+    /// Where the graph follows a surface.
+    pub(super) chart: Option<Chart>,
+    /// Few solves need them, so they are made on first use.
+    measured_lengths: OnceLock<Vec<f64>>,
+    median_length: OnceLock<f64>,
 }
 
-/// [`BuiltEdges`], and what has been measured of them so far.
-#[derive(Debug)]
-struct Base {
-    numbering: Arc<Numbering>,
-    outgoing: Rows,
-    incoming: Option<Rows>,
-    coordinates: Option<ArcArray2<f64>>,
-    /// Few solves need them, so unless they were given they are made on first use.
-    lengths: OnceLock<Vec<f64>>,
-    has_given_lengths: bool,
-    /// Where the graph follows a surface.
-    chart: Option<Chart>,
-    median_length: OnceLock<f64>,
+impl BuiltEdges {
+    /// Without coordinates, lengths or a chart.
+    pub(super) fn new(numbering: Arc<Numbering>, outgoing: Rows, incoming: Option<Rows>) -> Self {
+        Self {
+            numbering,
+            outgoing,
+            incoming,
+            coordinates: None,
+            lengths: None,
+            chart: None,
+            measured_lengths: OnceLock::new(),
+            median_length: OnceLock::new(),
+        }
+    }
+
+    /// Other edges among the same points, without lengths or a chart.
+    fn with_rows(&self, outgoing: Rows, incoming: Option<Rows>) -> Self {
+        let mut edges = Self::new(self.numbering.clone(), outgoing, incoming);
+        edges.coordinates = self.coordinates.clone();
+        edges
+    }
+
+    fn stored_lengths(&self) -> Option<&[f64]> {
+        let lengths = self
+            .lengths
+            .as_ref()
+            .or_else(|| self.measured_lengths.get());
+        lengths.map(Vec::as_slice)
+    }
 }
 
 impl Graph {
@@ -78,14 +100,10 @@ impl Graph {
             std::mem::swap(&mut edge.from, &mut edge.to);
         }
         let incoming = Rows::from_edges(len, &edges);
-        let is_directed = incoming != outgoing;
-        Ok(Self::from_rows(BuiltEdges {
-            numbering: Arc::new(Numbering::identity(len)),
-            outgoing,
-            incoming: is_directed.then_some(incoming),
-            coordinates: None,
-            lengths: None,
-        }))
+        let incoming = (incoming != outgoing).then_some(incoming);
+        let numbering = Arc::new(Numbering::identity(len));
+        let edges = BuiltEdges::new(numbering, outgoing, incoming);
+        Ok(Self::from_rows(edges))
     }
 
     /// The same graph with a position for each point, which gives its edges a length.
@@ -100,13 +118,9 @@ impl Graph {
             self.len()
         );
         let base = &self.base;
-        let mut graph = Self::from_rows(BuiltEdges {
-            numbering: base.numbering.clone(),
-            outgoing: base.outgoing.clone(),
-            incoming: base.incoming.clone(),
-            coordinates: Some(base.numbering.rows_by_node(&points)),
-            lengths: None,
-        });
+        let mut edges = base.with_rows(base.outgoing.clone(), base.incoming.clone());
+        edges.coordinates = Some(base.numbering.rows_by_node(&points));
+        let mut graph = Self::from_rows(edges);
         graph.added = self.added.clone();
         Ok(graph)
     }
@@ -114,24 +128,19 @@ impl Graph {
     /// The same built edges, each with the inverse of its weight as its length.
     pub(crate) fn with_costs_as_lengths(&self) -> Self {
         let base = &self.base;
-        let edges = 0..base.outgoing.targets.len();
-        Self::from_rows(BuiltEdges {
-            numbering: base.numbering.clone(),
-            outgoing: base.outgoing.clone(),
-            incoming: base.incoming.clone(),
-            coordinates: base.coordinates.clone(),
-            lengths: Some(edges.map(|edge| 1.0 / base.outgoing.weight(edge)).collect()),
-        })
+        let mut edges = base.with_rows(base.outgoing.clone(), base.incoming.clone());
+        edges.lengths = Some(base.outgoing.inverse_weights());
+        Self::from_rows(edges)
     }
 
     /// Whether a file gave the edges' lengths, rather than the points' places.
     pub(crate) fn has_stated_lengths(&self) -> bool {
-        self.base.has_given_lengths && self.base.chart.is_none()
+        self.has_given_lengths() && self.base.chart.is_none()
     }
 
     /// Whether the edges have lengths of their own, from a file or along a surface.
     pub(crate) fn has_given_lengths(&self) -> bool {
-        self.base.has_given_lengths
+        self.base.lengths.is_some()
     }
 
     /// The same graph without the edges between these pairs of points, in either direction.
@@ -146,38 +155,35 @@ impl Graph {
             }
         }
         cut.sort_unstable();
-        let is_built = |&[from, to]: &[u32; 2]| base.outgoing.find(from, to).is_some();
-        if !cut.iter().any(is_built) {
+        let gaps = base.outgoing.places_of(&cut);
+        if gaps.is_empty() {
             return self.with_added(self.added.without(&cut));
         }
-        let gaps = base.outgoing.places_of(&cut);
-        let incoming = base.incoming.as_ref();
-        let lengths = base.lengths.get().filter(|_| base.has_given_lengths);
+        let lengths = base.lengths.as_ref();
         let bearings = self.chart().map_or(&[][..], |chart| &chart.bearings);
-        let (lengths, (outgoing, kept_bearings)) = rayon::join(
+        let cut_rows = || base.outgoing.without(&gaps);
+        let (lengths, (outgoing, bearings)) = rayon::join(
             || lengths.map(|lengths| without_places(lengths, &gaps)),
-            || {
-                (
-                    base.outgoing.without(&gaps),
-                    without_places(bearings, &gaps),
-                )
-            },
+            || (cut_rows(), without_places(bearings, &gaps)),
         );
-        let edges = BuiltEdges {
-            numbering: base.numbering.clone(),
-            outgoing,
-            incoming: incoming.map(|rows| rows.without(&rows.places_of(&cut))),
-            coordinates: base.coordinates.clone(),
-            lengths,
-        };
-        self.with_other_edges(edges, kept_bearings)
+        let incoming = base.incoming.as_ref();
+        let incoming = incoming.map(|rows| rows.without(&rows.places_of(&cut)));
+        self.with_other_edges(outgoing, incoming, lengths, bearings)
             .with_added(self.added.without(&cut))
     }
 
     /// Other built edges on the same surface, if there is one, and none added.
-    pub(super) fn with_other_edges(&self, edges: BuiltEdges, bearings: Vec<Bearing>) -> Self {
-        let chart = self.chart().map(|chart| chart.with_bearings(bearings));
-        Self::from_charted_rows(edges, chart).on_globe(self.globe)
+    pub(super) fn with_other_edges(
+        &self,
+        outgoing: Rows,
+        incoming: Option<Rows>,
+        lengths: Option<Vec<f64>>,
+        bearings: Vec<Bearing>,
+    ) -> Self {
+        let mut edges = self.base.with_rows(outgoing, incoming);
+        edges.lengths = lengths;
+        edges.chart = self.chart().map(|chart| chart.with_bearings(bearings));
+        Self::from_rows(edges).on_globe(self.globe)
     }
 
     /// The number of points.
@@ -213,10 +219,7 @@ impl Graph {
     /// weights summed.
     pub(crate) fn merged_edges_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
         let added = self.added.at(node);
-        let added_weight = move |to: u32| {
-            let edge = added.iter().find(|edge| edge.to == to);
-            edge.map_or(0.0, |edge| edge.weight)
-        };
+        let added_weight = move |to: u32| weight_to(added, to).unwrap_or(0.0);
         let built = self.outgoing().row(node);
         let new = added.iter().filter(|edge| edge.is_new());
         built
@@ -225,28 +228,9 @@ impl Graph {
     }
 
     /// A graph of these edges, with none added.
-    pub(crate) fn from_rows(edges: BuiltEdges) -> Self {
-        Self::from_charted_rows(edges, None)
-    }
-
-    pub(super) fn from_charted_rows(edges: BuiltEdges, chart: Option<Chart>) -> Self {
-        let has_given_lengths = edges.lengths.is_some();
-        let lengths = match edges.lengths {
-            Some(stored) => OnceLock::from(stored),
-            None => OnceLock::new(),
-        };
-        let base = Base {
-            numbering: edges.numbering,
-            outgoing: edges.outgoing,
-            incoming: edges.incoming,
-            coordinates: edges.coordinates,
-            lengths,
-            has_given_lengths,
-            chart,
-            median_length: OnceLock::new(),
-        };
+    pub(super) fn from_rows(edges: BuiltEdges) -> Self {
         Self {
-            base: Arc::new(base),
+            base: Arc::new(edges),
             added: Arc::default(),
             globe: None,
         }
@@ -300,22 +284,14 @@ impl Graph {
     /// Of the built edges, without the coordinates, which are the search's.
     pub(crate) fn bytes(&self) -> usize {
         let base = &self.base;
-        let lengths = base
-            .lengths
-            .get()
-            .map_or(0, |lengths| size_of_val(&lengths[..]));
-        let bearings = self
-            .chart()
-            .map_or(0, |chart| size_of_val(&chart.bearings[..]));
+        let lengths = base.stored_lengths().map_or(0, size_of_val);
+        let bearings = self.chart().map(|chart| &chart.bearings[..]);
+        let bearings = bearings.map_or(0, size_of_val);
         base.outgoing.bytes() + base.incoming.as_ref().map_or(0, Rows::bytes) + lengths + bearings
     }
 
     pub(crate) fn numbering(&self) -> &Numbering {
         &self.base.numbering
-    }
-
-    pub(super) fn shared_numbering(&self) -> Arc<Numbering> {
-        self.base.numbering.clone()
     }
 
     /// The faces that the graph follows, if it does.
@@ -345,6 +321,12 @@ impl Graph {
         built.chain(added.map(|edge| (edge.to, edge.weight)))
     }
 
+    /// The weight that enters each node.
+    pub(crate) fn degrees(&self) -> Vec<f64> {
+        let degree = |node| self.edges_into(node).map(|(_, weight)| weight).sum();
+        (0..self.len() as u32).map(degree).collect()
+    }
+
     /// The coordinates in node order.
     pub(crate) fn coordinates(&self) -> Result<&ArcArray2<f64>> {
         self.base.coordinates.as_ref().ok_or_else(|| {
@@ -357,19 +339,19 @@ impl Graph {
 
     /// The length of each edge of [`Self::outgoing`].
     pub(crate) fn lengths(&self, progress: &Progress) -> Result<&[f64]> {
-        if let Some(lengths) = self.base.lengths.get() {
+        if let Some(lengths) = self.base.stored_lengths() {
             return Ok(lengths);
         }
         let points = self.coordinates()?;
         let lengths = self
             .outgoing()
             .map_edges(progress, |from, to| distance(points, from, to))?;
-        Ok(self.base.lengths.get_or_init(|| lengths))
+        Ok(self.base.measured_lengths.get_or_init(|| lengths))
     }
 
     /// Fails unless the edges have lengths, stored or from coordinates.
     pub(crate) fn check_lengths(&self) -> Result<()> {
-        if self.base.lengths.get().is_none() {
+        if self.base.stored_lengths().is_none() {
             self.coordinates()?;
         }
         Ok(())
@@ -378,7 +360,7 @@ impl Graph {
     /// The length of the built edge at this place of `from`'s row.
     /// Needs [`Self::check_lengths`] to have passed.
     pub(crate) fn length(&self, from: u32, edge: usize) -> f64 {
-        match (self.base.lengths.get(), &self.base.coordinates) {
+        match (self.base.stored_lengths(), &self.base.coordinates) {
             (Some(lengths), _) => lengths[edge],
             (None, Some(points)) => distance(points, from, self.outgoing().targets[edge]),
             (None, None) => f64::NAN,
@@ -405,11 +387,8 @@ impl Graph {
     /// The median length of the built edges, which an added edge pretends to have.
     pub(crate) fn median_length(&self) -> Result<f64> {
         self.check_lengths()?;
-        if let Some(&median) = self.base.median_length.get() {
-            return Ok(median);
-        }
-        let median = quantile(&mut self.sample_lengths(), 0.5).unwrap_or(1.0);
-        Ok(*self.base.median_length.get_or_init(|| median))
+        let measure = || quantile(&mut self.sample_lengths(), 0.5).unwrap_or(1.0);
+        Ok(*self.base.median_length.get_or_init(measure))
     }
 
     /// The lengths in as many whole rows as hold about [`MEDIAN_SAMPLE_EDGES`].

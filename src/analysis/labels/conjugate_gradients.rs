@@ -25,7 +25,7 @@ pub(super) struct Laplacian<'a> {
     graph: &'a Graph,
     /// Of the built edges.
     weights: Cow<'a, [f64]>,
-    degrees: Vec<f64>,
+    pub(super) degrees: Vec<f64>,
     /// 0 for a node without edges.
     inverse_degrees: Vec<f64>,
 }
@@ -37,9 +37,7 @@ impl<'a> Laplacian<'a> {
             Some(weights) => Cow::Borrowed(&weights[..]),
             None => Cow::Owned(vec![1.0; rows.targets.len()]),
         };
-        let degrees: Vec<f64> = (0..graph.len() as u32)
-            .map(|node| graph.edges_into(node).map(|(_, weight)| weight).sum())
-            .collect();
+        let degrees = graph.degrees();
         let inverse_degrees = degrees
             .iter()
             .map(|&degree| if degree > 0.0 { 1.0 / degree } else { 0.0 })
@@ -50,10 +48,6 @@ impl<'a> Laplacian<'a> {
             degrees,
             inverse_degrees,
         }
-    }
-
-    pub(super) fn degrees(&self) -> &[f64] {
-        &self.degrees
     }
 
     /// A solution for each right side, which must sum to zero over each connected part.

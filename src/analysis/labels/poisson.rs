@@ -24,7 +24,7 @@ pub(super) fn costs(
     let laplacian = Laplacian::new(graph);
     let solutions = laplacian.solve(&right_sides, progress)?;
 
-    let degrees = graph.numbering().by_point(laplacian.degrees());
+    let degrees = graph.numbering().by_point(&laplacian.degrees);
     let mut all_costs = Vec::with_capacity(members.len());
     for (class, v) in solutions.iter().enumerate() {
         let mut costs = centred_and_negated(&graph.numbering().by_point(v), &degrees, &parts);

@@ -1,7 +1,7 @@
 //! The edges that no shorter ones stand in for: about four a point on a surface, however many
 //! neighbours the graph has. So a hop along one is about a point spacing.
 
-use crate::graph::{Graph, Rows};
+use crate::graph::{Graph, Rows, node_blocks};
 use crate::numeric::quantile;
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -30,8 +30,7 @@ impl<'a> Edges<'a> {
         let lengths = if graph.check_lengths().is_ok() {
             Cow::Borrowed(graph.lengths(progress)?)
         } else {
-            let edges = 0..rows.targets.len();
-            Cow::Owned(edges.map(|edge| 1.0 / rows.weight(edge)).collect())
+            Cow::Owned(rows.inverse_weights())
         };
         let rows = Cow::Borrowed(rows);
         let edges = Self { rows, lengths };
@@ -130,7 +129,7 @@ pub(super) struct Backbone {
 
 impl Backbone {
     pub(super) fn of(all: &Edges<'_>, progress: &Progress) -> Result<Self> {
-        let picks: Vec<Picks> = blocks(all.len())
+        let picks: Vec<Picks> = node_blocks(all.len(), BLOCK)
             .map(|nodes| Picks::of(all, nodes, progress))
             .collect::<Result<_>>()?;
         let picked_by = |node: u32| picks[node as usize / BLOCK].edges.at(node % BLOCK as u32);
@@ -146,7 +145,10 @@ impl Backbone {
             edges
         };
         let mut edges = Edges::empty();
-        for block in blocks(all.len()).map(mutual).collect::<Vec<_>>() {
+        for block in node_blocks(all.len(), BLOCK)
+            .map(mutual)
+            .collect::<Vec<_>>()
+        {
             edges.rows.to_mut().append(block.rows.into_owned());
             edges.lengths.to_mut().extend(&*block.lengths);
         }
@@ -201,11 +203,6 @@ impl Backbone {
             }
         }
     }
-}
-
-pub(super) fn blocks(len: usize) -> impl IndexedParallelIterator<Item = Range<u32>> {
-    let firsts = (0..len).into_par_iter().step_by(BLOCK);
-    firsts.map(move |first| first as u32..(first + BLOCK).min(len) as u32)
 }
 
 /// The edges for which a block's nodes found nothing to stand in.

@@ -1,8 +1,8 @@
 //! Every narrow place of the backbone, whether it is a neck or a tail.
 
-use super::backbone::{Backbone, Edges, blocks};
+use super::backbone::{BLOCK, Backbone, Edges};
 use super::ball::{Ball, Narrows};
-use crate::graph::Graph;
+use crate::graph::{Graph, node_blocks};
 use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -36,8 +36,8 @@ pub(super) fn close_narrows(
     };
     found.extend(close_each(backbone, over_gaps, 1));
     let search = |nodes| search_block(backbone, nodes, widest, progress);
-    let by_block: Vec<Vec<_>> = blocks(backbone.len()).map(search).collect::<Result<_>>()?;
-    let mut hits = by_block.concat();
+    let by_block = node_blocks(backbone.len(), BLOCK).map(search);
+    let mut hits = by_block.collect::<Result<Vec<_>>>()?.concat();
     hits.sort_unstable();
     // Several balls hold each place. Once it is closed, the others no longer find it.
     let mut ball = Ball::new(backbone, widest);

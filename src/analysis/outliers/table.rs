@@ -104,19 +104,10 @@ fn from_the_core(
         .map(|&reach| sparseness(reach, usual_reach))
         .collect();
     // A core point starts at what one step into it would cost, so that these are ranked too.
-    let start = |point: usize| {
-        let degree: f64 = graph
-            .edges_into(graph.numbering().node(point))
-            .map(|edge| edge.1)
-            .sum();
-        (
-            point,
-            if degree > 0.0 {
-                right_side[point] / degree
-            } else {
-                0.0
-            },
-        )
+    let degrees = graph.numbering().by_point(&graph.degrees());
+    let start = |point: usize| match degrees[point] > 0.0 {
+        true => (point, right_side[point] / degrees[point]),
+        false => (point, 0.0),
     };
     let core = core(&reaches, pieces);
     let mut widest = vec![0.0; pieces.count()];

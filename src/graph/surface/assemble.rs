@@ -1,21 +1,31 @@
 //! From each node's choices to an undirected graph with a chart.
 
 use super::choices::Choices;
-use super::mesh::Mesh;
-use crate::graph::chart::{Bearing, Chart, Guest};
+use crate::graph::chart::{Bearing, Chart};
 use crate::graph::k_nearest::holds;
-use crate::graph::rows::{BLOCK, NodeGroups, split_into_blocks};
+use crate::graph::rows::{BLOCK, NodeGroups, node_blocks, split_into_blocks};
 use crate::graph::{BuiltEdges, Graph, Rows, Space};
 use crate::numeric::vectorised;
 use crate::{Progress, Result};
+use glam::DVec3;
 use rayon::prelude::*;
-use std::sync::Arc;
 
 /// The way from a node to a neighbour, along the surface.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Way {
     pub(super) length: f64,
     pub(super) bearing: Bearing,
+}
+
+impl Way {
+    /// Through space, so with no bearing.
+    #[inline]
+    pub(super) fn straight(positions: &[DVec3], from: u32, to: u32) -> Self {
+        Self {
+            length: positions[from as usize].distance(positions[to as usize]),
+            bearing: Bearing::default(),
+        }
+    }
 }
 
 /// Who chose an edge.
@@ -35,27 +45,20 @@ pub(super) enum Chooser {
 /// All that a surface graph is made from.
 pub(super) struct Plan<T> {
     pub(super) choices: Choices<T>,
-    pub(super) guests: Vec<Guest>,
     pub(super) bridges: Vec<[u32; 2]>,
-    pub(super) dimension: usize,
-    pub(super) unclear: Vec<u32>,
-    pub(super) is_parted_by_normals: bool,
-    pub(super) mesh: Option<Arc<Mesh>>,
+    /// Without its bearings.
+    pub(super) chart: Chart,
     /// For each node, the length past which its edges lose weight. `None` weighs all alike.
     pub(super) reaches: Option<Vec<f64>>,
 }
 
-/// An edge that a node has without having chosen it.
-#[derive(Clone, Copy, Default)]
-struct Extra {
-    to: u32,
-    chooser: Chooser,
-}
+/// An edge that a node has without having chosen it: where it leads, and who chose it.
+type Extra = (u32, Chooser);
 
 impl<T: Sync> Plan<T> {
     /// `measure` takes the choices and an edge's two ends. It must give the same length both ways.
     pub(super) fn assemble(
-        mut self,
+        self,
         space: &Space,
         progress: &Progress,
         measure: impl Fn(&Choices<T>, u32, u32, Chooser) -> Way + Sync,
@@ -81,11 +84,7 @@ impl<T: Sync> Plan<T> {
             for from in targets.nodes.clone() {
                 let chosen = self.choices.of(from).iter().zip(0..);
                 let chosen = chosen.map(|(&to, slot)| (to, Chooser::Start(slot)));
-                let unchosen = extras
-                    .of(from)
-                    .iter()
-                    .map(|extra| (extra.to, extra.chooser));
-                for (to, chooser) in chosen.chain(unchosen) {
+                for (to, chooser) in chosen.chain(extras.of(from).iter().copied()) {
                     let way = match chooser {
                         Chooser::Guest => Way::default(),
                         _ => measure(&self.choices, from, to, chooser),
@@ -106,31 +105,28 @@ impl<T: Sync> Plan<T> {
         if let Some(reaches) = &self.reaches {
             outgoing.weights = Some(weights(&outgoing, &lengths, reaches, progress)?);
         }
-        let edges = BuiltEdges {
-            numbering: space.numbering.clone(),
-            outgoing,
-            incoming: None,
-            coordinates: Some(space.coordinates.clone()),
-            lengths: Some(lengths),
-        };
-        Ok(Graph::from_charted_rows(edges, Some(self.chart(bearings))))
+        let mut edges = BuiltEdges::new(space.numbering.clone(), outgoing, None);
+        edges.coordinates = Some(space.coordinates.clone());
+        edges.lengths = Some(lengths);
+        edges.chart = Some(Chart {
+            bearings,
+            ..self.chart
+        });
+        Ok(Graph::from_rows(edges))
     }
 
     fn extras(&self, progress: &Progress) -> Result<NodeGroups<Extra>> {
         let len = self.choices.len();
-        let firsts = (0..len).into_par_iter().step_by(BLOCK);
-        let mut lists: Vec<Vec<(u32, Extra)>> = firsts
-            .map(|first| {
-                progress.advance(BLOCK)?;
-                Ok(self.unanswered(first as u32..(first + BLOCK).min(len) as u32))
-            })
-            .collect::<Result<_>>()?;
+        let lists = node_blocks(len, BLOCK).map(|nodes| {
+            progress.advance(BLOCK)?;
+            Ok(self.unanswered(nodes))
+        });
+        let mut lists: Vec<Vec<(u32, Extra)>> = lists.collect::<Result<_>>()?;
         let mut links = Vec::new();
         let mut link = |a: u32, b: u32, chooser: Chooser| {
-            links.push((a, Extra { to: b, chooser }));
-            links.push((b, Extra { to: a, chooser }));
+            links.extend([(a, (b, chooser)), (b, (a, chooser))]);
         };
-        for guest in &self.guests {
+        for guest in &self.chart.guests {
             link(guest.node, guest.host, Chooser::Guest);
         }
         for &[a, b] in &self.bridges {
@@ -149,27 +145,13 @@ impl<T: Sync> Plan<T> {
                 for node in nodes {
                     for (&other, slot) in self.choices.of(node).iter().zip(0..) {
                         if !holds(self.choices.of(other), node) {
-                            let chooser = Chooser::End(slot);
-                            unanswered.push((other, Extra { to: node, chooser }));
+                            unanswered.push((other, (node, Chooser::End(slot))));
                         }
                     }
                 }
             },
         );
         unanswered
-    }
-
-    fn chart(&mut self, bearings: Vec<Bearing>) -> Chart {
-        let mut guests = std::mem::take(&mut self.guests);
-        guests.sort_unstable_by_key(|guest| guest.node);
-        Chart {
-            dimension: self.dimension,
-            bearings,
-            guests,
-            unclear: std::mem::take(&mut self.unclear),
-            is_parted_by_normals: self.is_parted_by_normals,
-            mesh: self.mesh.take(),
-        }
     }
 }
 
@@ -180,12 +162,10 @@ fn weights(rows: &Rows, lengths: &[f64], reaches: &[f64], progress: &Progress) -
     let mut weights = rows.map_edges(progress, |from, to| {
         reaches[from as usize].max(reaches[to as usize])
     })?;
-    weights
-        .par_iter_mut()
-        .zip(lengths)
-        .for_each(|(slot, length)| {
-            let reach = *slot;
-            *slot = f64::max(1.0 / (1.0 + (length / reach).powi(6)), LEAST);
-        });
+    let slots = weights.par_iter_mut().zip(lengths);
+    slots.for_each(|(slot, length)| {
+        let reach = *slot;
+        *slot = f64::max(1.0 / (1.0 + (length / reach).powi(6)), LEAST);
+    });
     Ok(weights)
 }

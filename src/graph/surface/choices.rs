@@ -1,6 +1,6 @@
 //! The neighbours that each node chooses, before the choices are made mutual.
 
-use crate::graph::rows::BLOCK;
+use crate::graph::rows::{BLOCK, node_blocks};
 use crate::{Progress, Result, limits};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -40,8 +40,7 @@ impl<T: Send> Choices<T> {
         progress: &Progress,
         choose: impl Fn(u32, &mut Scratch, &mut ChoiceBlock<T>) + Sync,
     ) -> Result<Self> {
-        let make_block = |scratch: &mut Scratch, first: usize| {
-            let nodes = first as u32..(first + BLOCK).min(len) as u32;
+        let make_block = |scratch: &mut Scratch, nodes: Range<u32>| {
             let mut block = ChoiceBlock {
                 starts: vec![0],
                 targets: Vec::new(),
@@ -56,8 +55,7 @@ impl<T: Send> Choices<T> {
             progress.advance(nodes.len())?;
             Ok(block)
         };
-        let firsts = (0..len).into_par_iter().step_by(BLOCK);
-        let blocks: Vec<ChoiceBlock<T>> = firsts
+        let blocks: Vec<ChoiceBlock<T>> = node_blocks(len, BLOCK)
             .map_init(Scratch::default, make_block)
             .collect::<Result<_>>()?;
         let total: u64 = blocks.iter().map(|block| block.targets.len() as u64).sum();

@@ -3,7 +3,7 @@
 use super::topology::{Mesh, next, previous};
 use super::unfold::{Sight, Unfolding};
 use super::weld::weld;
-use crate::graph::chart::{Bearing, Guest};
+use crate::graph::chart::{Bearing, Chart, Guest};
 use crate::graph::surface::assemble::{Chooser, Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::locator::{Locator, positions};
@@ -79,7 +79,6 @@ pub(in crate::graph) fn graph_of_faces(
     if used.is_empty() {
         return Ok(None);
     }
-    let guests = guests(&mesh, &kept, &used);
     let reaches = (!is_large).then(|| reaches(&mesh));
     let choices = Choices::new(len, progress, |node, unfolding: &mut Unfolding, row| {
         for &(other, sight) in unfolding.look(&mesh, node) {
@@ -90,14 +89,16 @@ pub(in crate::graph) fn graph_of_faces(
     if until_connected {
         bridges = Pieces::of(&choices, progress)?.bridge_all(&used, &mesh.positions, progress)?;
     }
+    let chart = Chart {
+        dimension: 2,
+        guests: guests(&mesh, &kept, &used),
+        mesh: Some(mesh.clone()),
+        ..Chart::default()
+    };
     let plan = Plan {
         choices,
-        guests,
         bridges,
-        dimension: 2,
-        unclear: Vec::new(),
-        is_parted_by_normals: false,
-        mesh: Some(mesh.clone()),
+        chart,
         reaches,
     };
     let compass = compass();
@@ -185,9 +186,6 @@ fn way(
                 bearing: compass[usize::from(sight.return_bearing)],
             }
         }
-        Chooser::Bridge | Chooser::Guest => Way {
-            length: positions[from as usize].distance(positions[to as usize]),
-            bearing: Bearing::default(),
-        },
+        Chooser::Bridge | Chooser::Guest => Way::straight(positions, from, to),
     }
 }

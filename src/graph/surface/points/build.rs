@@ -6,7 +6,7 @@ use super::sample::Sample;
 use super::sheet::Sheet;
 use super::strays::set_strays_aside;
 use crate::cloud::Normals;
-use crate::graph::chart::Bearing;
+use crate::graph::chart::Chart;
 use crate::graph::surface::assemble::{Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::pieces::Pieces;
@@ -49,11 +49,21 @@ pub(in crate::graph) fn graph_of_points(
         None => Ok(false),
     };
     let mut sample = Sample::new(space, candidates, progress)?;
-    let mut builder = Builder {
-        space,
-        until_connected,
-        is_parted_by_normals: part_sheets(&mut sample)?,
-        progress,
+    let mut is_parted_by_normals = part_sheets(&mut sample)?;
+    let plan = |sample: &Sample, choices, dimension, is_parted_by_normals| -> Result<Plan<()>> {
+        let bridges = bridges(sample, &choices, until_connected, progress)?;
+        let chart = Chart {
+            dimension,
+            guests: sample.guests(),
+            is_parted_by_normals,
+            ..Chart::default()
+        };
+        Ok(Plan {
+            choices,
+            bridges,
+            chart,
+            reaches: None,
+        })
     };
     // Two points or fewer show no shape, and one coordinate has no other.
     let is_plainly_a_line = space.dimensions() == 1 || sample.members().len() <= 2;
@@ -67,28 +77,38 @@ pub(in crate::graph) fn graph_of_points(
         let curve = Curve::fit(&sample, scale, progress)?;
         let choices = curve.choose(&sample, progress)?;
         if dimension.is_some() || is_one_or_two_strands(&sample, &choices, progress)? {
-            let plan = builder.plan(&sample, choices, 1)?;
+            let plan = plan(&sample, choices, 1, is_parted_by_normals)?;
             return plan.assemble(space, progress, |_, from, to, _| {
                 curve.way(&sample, from, to)
             });
         }
     }
     let [largest, middle, least] = usual_shares(&sample);
-    if dimension.map_or(least > SOLID_THICKNESS, |dimension| dimension > 2) {
+    let is_solid = dimension.map_or(least > SOLID_THICKNESS, |dimension| dimension > 2);
+    if is_solid {
         sample.look_further(solid_candidates(space.len()), progress)?;
-        return builder.solid(sample);
     }
     // A curve that is thick with noise has no normal, and is joined as the solid that it is.
     let is_a_rod = least > ROUND * middle && middle < SLENDER * largest;
-    if dimension.is_none() && space.dimensions() == 3 && !may_be_a_curve && is_a_rod {
-        return builder.solid(sample);
+    if is_solid || (dimension.is_none() && space.dimensions() == 3 && !may_be_a_curve && is_a_rod) {
+        let choices = choose_all(&sample, progress)?;
+        let plan = plan(&sample, choices, 3, is_parted_by_normals)?;
+        return plan.assemble(space, progress, |_, from, to, _| {
+            Way::straight(&sample.positions, from, to)
+        });
     }
     sample.thin_lines(progress)?;
     // Thinning finds new neighbours.
     if sample.has_followers() {
-        builder.is_parted_by_normals |= part_sheets(&mut sample)?;
+        is_parted_by_normals |= part_sheets(&mut sample)?;
     }
-    builder.sheet(sample)
+    set_strays_aside(&mut sample, progress)?;
+    let sheet = Sheet::fit(&mut sample, progress)?;
+    let choices = sheet.choose(&sample, progress)?;
+    let mut plan = plan(&sample, choices, 2, is_parted_by_normals)?;
+    plan.chart.unclear = sheet.unclear.clone();
+    drop(sample);
+    plan.assemble(space, progress, |_, from, to, _| sheet.way(from, to))
 }
 
 /// How many of each point's nearest are tried. A large cloud gets fewer, to save time and memory.
@@ -128,64 +148,30 @@ fn usual_shares(sample: &Sample) -> [f64; 3] {
     })
 }
 
-struct Builder<'a> {
-    space: &'a Space,
-    until_connected: bool,
-    is_parted_by_normals: bool,
-    progress: &'a Progress,
+/// Every direction is within a solid, so all candidates are joined.
+fn choose_all(sample: &Sample, progress: &Progress) -> Result<Choices<()>> {
+    progress.begin("Joining the points", sample.len())?;
+    Choices::new(sample.len(), progress, |node, (): &mut (), row| {
+        if sample.is_member(node) {
+            for other in sample.near(node) {
+                row.push(other, ());
+            }
+        }
+    })
 }
 
-impl Builder<'_> {
-    fn sheet(&self, mut sample: Sample) -> Result<Graph> {
-        set_strays_aside(&mut sample, self.progress)?;
-        let sheet = Sheet::fit(&mut sample, self.progress)?;
-        let choices = sheet.choose(&sample, self.progress)?;
-        let mut plan = self.plan(&sample, choices, 2)?;
-        plan.unclear = sheet.unclear.clone();
-        drop(sample);
-        plan.assemble(self.space, self.progress, |_, from, to, _| {
-            sheet.way(from, to)
-        })
+fn bridges(
+    sample: &Sample,
+    choices: &Choices<()>,
+    until_connected: bool,
+    progress: &Progress,
+) -> Result<Vec<[u32; 2]>> {
+    let mut pieces = Pieces::of(choices, progress)?;
+    let mut bridges = rejoin_scraps(sample, &mut pieces);
+    if until_connected {
+        bridges.extend(pieces.bridge_all(&sample.members(), &sample.positions, progress)?);
     }
-
-    /// Every direction is within a solid, so all candidates are joined, by straight lines.
-    fn solid(&self, sample: Sample) -> Result<Graph> {
-        self.progress.begin("Joining the points", sample.len())?;
-        let choices = Choices::new(sample.len(), self.progress, |node, (): &mut (), row| {
-            if sample.is_member(node) {
-                for other in sample.near(node) {
-                    row.push(other, ());
-                }
-            }
-        })?;
-        let plan = self.plan(&sample, choices, 3)?;
-        plan.assemble(self.space, self.progress, |_, from, to, _| Way {
-            length: sample.position(from).distance(sample.position(to)),
-            bearing: Bearing::default(),
-        })
-    }
-
-    fn plan(&self, sample: &Sample, choices: Choices<()>, dimension: usize) -> Result<Plan<()>> {
-        let mut pieces = Pieces::of(&choices, self.progress)?;
-        let mut bridges = rejoin_scraps(sample, &mut pieces);
-        if self.until_connected {
-            bridges.extend(pieces.bridge_all(
-                &sample.members(),
-                &sample.positions,
-                self.progress,
-            )?);
-        }
-        Ok(Plan {
-            choices,
-            guests: sample.guests(),
-            bridges,
-            dimension,
-            unclear: Vec::new(),
-            is_parted_by_normals: self.is_parted_by_normals,
-            mesh: None,
-            reaches: None,
-        })
-    }
+    Ok(bridges)
 }
 
 /// A tip or a thin limb can lose all its edges to the rest. It gets the shortest back. Two large
@@ -211,10 +197,8 @@ fn rejoin_scraps(sample: &Sample, pieces: &mut Pieces) -> Vec<[u32; 2]> {
             .take(if is_scrap { usize::MAX } else { TOUCHING });
         for other in tried {
             if pieces.root(other) != own {
-                gaps.push((
-                    sample.position(node).distance(sample.position(other)),
-                    [node, other],
-                ));
+                let width = sample.position(node).distance(sample.position(other));
+                gaps.push((width, [node, other]));
             }
         }
     }
