@@ -1,8 +1,8 @@
 //! Joining pieces that lie too far apart for any wider neighbourhood.
 
-use super::components::root;
-use super::{BuiltGraph, Graph, Space, distance};
+use super::{BuiltGraph, Graph, Space, UnionFind, distance};
 use crate::{Progress, Result};
+use ndarray::Axis;
 use rayon::prelude::*;
 
 /// How often each end of a bridge moves to the point that is nearest to the other.
@@ -20,29 +20,24 @@ pub(super) fn bridge_pieces(
     let piece_of: Vec<u32> = nodes
         .map(|node| built.components.of(space.numbering.point(node)) as u32)
         .collect();
-    let mut parents: Vec<u32> = (0..pieces as u32).collect();
+    let mut joined = UnionFind::new(pieces);
     let mut bridges = Vec::new();
     progress.begin("Bridging pieces", pieces)?;
     // Each piece but the largest leads out of whatever it has been joined to so far, smallest first.
     for piece in (1..pieces as u32).rev() {
-        let own = root(&mut parents, piece);
+        let own = joined.root(piece);
         let is_joined: Vec<bool> = (0..pieces as u32)
-            .map(|other| root(&mut parents, other) == own)
+            .map(|other| joined.root(other) == own)
             .collect();
         let is_inside = |node: u32| is_joined[piece_of[node as usize] as usize];
         let [inner, outer] = narrow_gap(space, is_inside);
-        parents[own as usize] = root(&mut parents, piece_of[outer as usize]);
+        joined.join([own, piece_of[outer as usize]]);
         let [inner, outer] = [inner, outer].map(|node| space.numbering.point(node));
         bridges.extend([(inner, outer, 1.0), (outer, inner, 1.0)]);
         progress.advance(1)?;
     }
-    let by_point: Vec<usize> = (0..space.len())
-        .map(|point| space.numbering.node(point) as usize)
-        .collect();
-    let points = space
-        .coordinates
-        .select(ndarray::Axis(0), &by_point)
-        .into_shared();
+    let nodes = space.numbering.by_point(&Vec::from_iter(0..space.len()));
+    let points = space.coordinates.select(Axis(0), &nodes).into_shared();
     let edges = built.graph.edges().take_while(|_| !progress.is_cancelled());
     let graph = Graph::from_edges(space.len(), edges.chain(bridges))?;
     Ok(BuiltGraph {

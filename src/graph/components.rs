@@ -1,10 +1,8 @@
 //! The connected parts of a graph.
 
-use super::Graph;
+use super::{Graph, UnionFind};
 use crate::{Progress, Result};
 use std::cmp::Reverse;
-
-const NODES_BETWEEN_CANCEL_CHECKS: u32 = 4096;
 
 /// Which connected part each point is in, ignoring the direction of edges.
 /// Parts are numbered from the largest down; of equal ones, that with the lowest point comes first.
@@ -35,51 +33,13 @@ impl Components {
 
     /// The points of each part, in order.
     pub(crate) fn members(&self) -> Vec<Vec<usize>> {
-        let mut members: Vec<Vec<usize>> = self
-            .sizes
-            .iter()
-            .map(|&size| Vec::with_capacity(size))
-            .collect();
+        let room = |&size: &usize| Vec::with_capacity(size);
+        let mut members: Vec<Vec<usize>> = self.sizes.iter().map(room).collect();
         for (point, &part) in self.of_point.iter().enumerate() {
             members[part as usize].push(point);
         }
         members
     }
-
-    /// Numbers the parts, given the node that represents each point's.
-    fn from_roots(root_of_point: &[u32]) -> Self {
-        let mut size_at_root = vec![0u32; root_of_point.len()];
-        let mut roots = Vec::new();
-        for &root in root_of_point {
-            let root = root as usize;
-            if size_at_root[root] == 0 {
-                roots.push(root);
-            }
-            size_at_root[root] += 1;
-        }
-        roots.sort_by_key(|&root| Reverse(size_at_root[root]));
-
-        let mut part_at_root = vec![0; root_of_point.len()];
-        let mut sizes = Vec::with_capacity(roots.len());
-        for (part, &root) in roots.iter().enumerate() {
-            part_at_root[root] = part as u32;
-            sizes.push(size_at_root[root] as usize);
-        }
-        let of_point = root_of_point
-            .iter()
-            .map(|&root| part_at_root[root as usize])
-            .collect();
-        Self { of_point, sizes }
-    }
-}
-
-/// The representative of `node`'s set in a union-find forest.
-pub(crate) fn root(parents: &mut [u32], mut node: u32) -> u32 {
-    while parents[node as usize] != node {
-        parents[node as usize] = parents[parents[node as usize] as usize];
-        node = parents[node as usize];
-    }
-    node
 }
 
 impl Graph {
@@ -90,27 +50,23 @@ impl Graph {
     }
 
     pub(crate) fn find_components(&self, progress: &Progress) -> Result<Components> {
-        let root_of_point = self.numbering().by_point(&self.roots(progress)?);
-        Ok(Components::from_roots(&root_of_point))
-    }
+        let neighbours = |node| self.edges_into(node).map(|(other, _)| other);
+        let mut parts = UnionFind::of_graph(self.len(), progress, neighbours)?;
+        let root_of_node = Vec::from_iter((0..self.len() as u32).map(|node| parts.root(node)));
+        let root_of_point = self.numbering().by_point(&root_of_node);
 
-    /// The node that represents each node's part.
-    fn roots(&self, progress: &Progress) -> Result<Vec<u32>> {
-        let mut parents: Vec<u32> = (0..self.len() as u32).collect();
-        for node in 0..self.len() as u32 {
-            if node.is_multiple_of(NODES_BETWEEN_CANCEL_CHECKS) {
-                progress.check()?;
-            }
-            let mut own = root(&mut parents, node);
-            for (other, _) in self.edges_into(node) {
-                if parents[other as usize] != own {
-                    let theirs = root(&mut parents, other);
-                    parents[own.max(theirs) as usize] = own.min(theirs);
-                    own = own.min(theirs);
-                }
-            }
+        let mut is_seen = vec![false; self.len()];
+        let mut roots = root_of_point.clone();
+        roots.retain(|&root| !std::mem::replace(&mut is_seen[root as usize], true));
+        roots.sort_by_key(|&root| Reverse(parts.size_around(root)));
+        let mut part_at_root = vec![0; self.len()];
+        for (part, &root) in (0..).zip(&roots) {
+            part_at_root[root as usize] = part;
         }
-        let nodes = 0..self.len() as u32;
-        Ok(nodes.map(|node| root(&mut parents, node)).collect())
+        let part_of = |root: u32| part_at_root[root as usize];
+        Ok(Components {
+            of_point: root_of_point.into_iter().map(part_of).collect(),
+            sizes: roots.iter().map(|&root| parts.size_around(root)).collect(),
+        })
     }
 }

@@ -23,6 +23,7 @@ mod options;
 mod part;
 mod rows;
 mod surface;
+mod union_find;
 mod weighted;
 
 pub use built::BuiltGraph;
@@ -30,7 +31,6 @@ pub(crate) use chart::Chart;
 pub(crate) use choice::{build_cloud_graph, robust_rule};
 pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
-pub(crate) use components::root;
 pub(crate) use corruption::CorruptedGraph;
 pub use corruption::{Corruption, random_edges};
 pub use density::Density;
@@ -46,6 +46,7 @@ pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
     Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
 };
+pub(crate) use union_find::{UnionFind, root};
 use weighted::BuiltEdges;
 pub use weighted::Graph;
 pub(crate) use weighted::distance;

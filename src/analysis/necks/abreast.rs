@@ -2,9 +2,8 @@
 
 use super::backbone::Edges;
 use super::ball::Narrows;
-use super::pieces::unite;
-use crate::graph::root;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use crate::graph::UnionFind;
+use std::collections::{HashMap, HashSet};
 
 /// Joins the necks that share a point, or whose points are neighbours. Two single edges may lead
 /// far apart, so they must be neighbours on both sides.
@@ -16,31 +15,29 @@ pub(super) fn join_those_abreast(all: &Edges<'_>, necks: Vec<Narrows>) -> Vec<Na
             leaving.entry(b).or_default().push((a, neck));
         }
     }
-    let mut groups: Vec<u32> = (0..necks.len() as u32).collect();
+    let mut joined = UnionFind::new(necks.len());
     for (neck, place) in (0..).zip(&necks) {
         for &[near, far] in &place.edges {
             for [own, far] in [[near, far], [far, near]] {
-                unite(&mut groups, [neck, leaving[&own][0].1]);
+                joined.join([neck, leaving[&own][0].1]);
                 let beside = all.at(own).filter_map(|(node, _)| leaving.get(&node));
                 for &(end, other) in beside.flatten() {
                     if place.edges.len() > 1 || all.rows.find(far, end).is_some() {
-                        unite(&mut groups, [neck, other]);
+                        joined.join([neck, other]);
                     }
                 }
             }
         }
     }
-    let mut joined: BTreeMap<u32, Vec<Narrows>> = BTreeMap::new();
-    for (neck, place) in (0..).zip(necks) {
-        let group = root(&mut groups, neck);
-        joined.entry(group).or_default().push(place);
-    }
-    joined.into_values().map(as_one).collect()
+    let mut groups = joined.group(0..necks.len() as u32);
+    groups.sort_unstable_by_key(|group| group[0]);
+    groups.iter().map(|group| as_one(&necks, group)).collect()
 }
 
-fn as_one(parts: Vec<Narrows>) -> Narrows {
-    let widest = parts.iter().map(|part| part.width).max().unwrap_or(0);
-    let edges: Vec<[u32; 2]> = parts.into_iter().flat_map(|part| part.edges).collect();
+fn as_one(necks: &[Narrows], group: &[u32]) -> Narrows {
+    let parts = group.iter().map(|&neck| &necks[neck as usize]);
+    let widest = parts.clone().map(|part| part.width).max().unwrap_or(0);
+    let edges: Vec<[u32; 2]> = parts.flat_map(|part| &part.edges).copied().collect();
     let mut taken = HashSet::new();
     for ends in &edges {
         if !ends.iter().any(|end| taken.contains(end)) {

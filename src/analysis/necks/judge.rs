@@ -35,7 +35,7 @@ pub(super) fn keep_necks(
     let mut judge = Judge {
         graph,
         all,
-        pieces: Pieces::of(backbone),
+        pieces: Pieces::of(backbone, progress)?,
         ordinary_steps: ordinary_steps(all, backbone),
         backbone,
         widest,

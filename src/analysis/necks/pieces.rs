@@ -1,19 +1,18 @@
 //! What is left of the backbone when its narrow places are closed, and how opening them joins it up.
 
 use super::backbone::Backbone;
-use crate::graph::root;
+use crate::graph::UnionFind;
+use crate::{Progress, Result};
 use std::collections::{HashMap, HashSet, VecDeque};
 
 /// A piece with this many points is a *body*, rather than a stretch of something thin.
 const BODY: usize = 300;
 
 pub(super) struct Pieces {
-    /// A union-find forest of all that open edges connect.
-    connected: Vec<u32>,
-    /// One of the pieces, which only wide places join.
-    pieces: Vec<u32>,
-    /// At their roots.
-    sizes: Vec<usize>,
+    /// All that open edges connect.
+    connected: UnionFind,
+    /// The pieces, which only wide places join.
+    pieces: UnionFind,
     /// At their roots, the nodes to which opened edges lead from them.
     links: HashMap<u32, Vec<u32>>,
     /// The opened edges that have not joined pieces yet, with their places' widths, the widest first.
@@ -21,45 +20,37 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
-    pub(super) fn of(backbone: &Backbone) -> Self {
-        let len = backbone.len();
-        let mut pieces: Vec<u32> = (0..len as u32).collect();
-        for node in 0..len as u32 {
-            for &other in backbone.around(node).iter().filter(|&&other| other < node) {
-                unite(&mut pieces, [node, other]);
-            }
-        }
-        let mut sizes = vec![0; len];
-        for node in 0..len as u32 {
-            sizes[root(&mut pieces, node) as usize] += 1;
-        }
-        Self {
+    pub(super) fn of(backbone: &Backbone, progress: &Progress) -> Result<Self> {
+        let earlier = |node: u32| {
+            let around = backbone.around(node).iter().copied();
+            around.filter(move |&other| other < node)
+        };
+        let pieces = UnionFind::of_graph(backbone.len(), progress, earlier)?;
+        Ok(Self {
             connected: pieces.clone(),
             pieces,
-            sizes,
             links: HashMap::new(),
             opened: VecDeque::new(),
-        }
+        })
     }
 
     pub(super) fn are_connected(&mut self, [a, b]: [u32; 2]) -> bool {
-        root(&mut self.connected, a) == root(&mut self.connected, b)
+        self.connected.root(a) == self.connected.root(b)
     }
 
     /// The widest places must be opened first.
     pub(super) fn open(&mut self, [a, b]: [u32; 2], width: usize) {
-        unite(&mut self.connected, [a, b]);
+        self.connected.join([a, b]);
         self.opened.push_back(([a, b], width));
         for [from, to] in [[a, b], [b, a]] {
-            let piece = root(&mut self.pieces, from);
+            let piece = self.pieces.root(from);
             self.links.entry(piece).or_default().push(to);
         }
     }
 
     pub(super) fn join_where_wider_than(&mut self, width: usize) {
         while let Some((ends, _)) = self.opened.pop_front_if(|&mut (_, own)| own > width) {
-            if let Some([kept, merged]) = unite(&mut self.pieces, ends) {
-                self.sizes[kept as usize] += self.sizes[merged as usize];
+            if let Some([kept, merged]) = self.pieces.join(ends) {
                 let mut more = self.links.remove(&merged).unwrap_or_default();
                 let links = self.links.entry(kept).or_default();
                 if more.len() > links.len() {
@@ -73,7 +64,7 @@ impl Pieces {
     /// Whether the way between two nodes leads over one body, on which each lies or hangs. If not,
     /// it is thin itself, as on a ring of wire, or takes another narrow road between two islands.
     pub(super) fn are_joined_by_a_body(&mut self, ends: [u32; 2]) -> bool {
-        let [a, b] = ends.map(|end| root(&mut self.pieces, end));
+        let [a, b] = ends.map(|end| self.pieces.root(end));
         let Some(under_a) = self.bodies_under(a, b) else {
             return false;
         };
@@ -87,7 +78,7 @@ impl Pieces {
         let mut seen = HashSet::from([start]);
         let mut queue = VecDeque::from([start]);
         while let Some(piece) = queue.pop_front() {
-            if self.sizes[piece as usize] >= BODY {
+            if self.pieces.size_around(piece) >= BODY {
                 bodies.insert(piece);
                 continue;
             }
@@ -95,7 +86,7 @@ impl Pieces {
                 return None;
             }
             for &node in self.links.get(&piece).into_iter().flatten() {
-                let next = root(&mut self.pieces, node);
+                let next = self.pieces.root(node);
                 if seen.insert(next) {
                     queue.push_back(next);
                 }
@@ -103,11 +94,4 @@ impl Pieces {
         }
         Some(bodies)
     }
-}
-
-/// The root that stays and the one that does not, unless they were in one set already.
-pub(super) fn unite(parents: &mut [u32], ends: [u32; 2]) -> Option<[u32; 2]> {
-    let [a, b] = ends.map(|node| root(parents, node));
-    parents[a.max(b) as usize] = a.min(b);
-    (a != b).then_some([a.min(b), a.max(b)])
 }

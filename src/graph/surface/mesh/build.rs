@@ -7,7 +7,7 @@ use crate::graph::chart::{Bearing, Chart, Guest};
 use crate::graph::surface::assemble::{Chooser, Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::locator::{Locator, positions};
-use crate::graph::surface::pieces::Pieces;
+use crate::graph::surface::pieces::{bridge_all, pieces_of};
 use crate::graph::{Graph, Space};
 use crate::{Progress, Result, limits};
 use glam::{DVec2, DVec3};
@@ -87,7 +87,8 @@ pub(in crate::graph) fn graph_of_faces(
     })?;
     let mut bridges = Vec::new();
     if until_connected {
-        bridges = Pieces::of(&choices, progress)?.bridge_all(&used, &mesh.positions, progress)?;
+        let pieces = pieces_of(&choices, progress)?;
+        bridges = bridge_all(pieces, &used, &mesh.positions, progress)?;
     }
     let chart = Chart {
         dimension: 2,

@@ -9,8 +9,8 @@ use crate::cloud::Normals;
 use crate::graph::chart::Chart;
 use crate::graph::surface::assemble::{Plan, Way};
 use crate::graph::surface::choices::Choices;
-use crate::graph::surface::pieces::Pieces;
-use crate::graph::{Graph, Space};
+use crate::graph::surface::pieces::{Gap, bridge_all, bridge_narrowest_first, pieces_of};
+use crate::graph::{Graph, Space, UnionFind};
 use crate::numeric::quantile;
 use crate::{Progress, Result, limits};
 
@@ -132,7 +132,7 @@ fn is_one_or_two_strands(
     choices: &Choices<()>,
     progress: &Progress,
 ) -> Result<bool> {
-    let pieces = Pieces::of(choices, progress)?;
+    let pieces = pieces_of(choices, progress)?;
     let in_two_largest: usize = pieces.sizes().iter().take(2).sum();
     Ok(in_two_largest as f64 >= IN_TWO_STRANDS * sample.members().len() as f64)
 }
@@ -166,43 +166,39 @@ fn bridges(
     until_connected: bool,
     progress: &Progress,
 ) -> Result<Vec<[u32; 2]>> {
-    let mut pieces = Pieces::of(choices, progress)?;
+    let mut pieces = pieces_of(choices, progress)?;
     let mut bridges = rejoin_scraps(sample, &mut pieces);
     if until_connected {
-        bridges.extend(pieces.bridge_all(&sample.members(), &sample.positions, progress)?);
+        let members = sample.members();
+        bridges.extend(bridge_all(pieces, &members, &sample.positions, progress)?);
     }
     Ok(bridges)
 }
 
 /// A tip or a thin limb can lose all its edges to the rest. It gets the shortest back. Two large
 /// pieces are taken to be separate sheets, unless they touch.
-fn rejoin_scraps(sample: &Sample, pieces: &mut Pieces) -> Vec<[u32; 2]> {
+fn rejoin_scraps(sample: &Sample, pieces: &mut UnionFind) -> Vec<[u32; 2]> {
     /// A piece with fewer points is too small to be a sheet of its own.
     const SCRAP: usize = 200;
     /// Pieces touch where one has a point of the other among this many nearest.
     const TOUCHING: usize = 8;
     let members = sample.members();
-    if members
-        .first()
-        .is_none_or(|&first| pieces.size_around(first) >= members.len())
-    {
+    let holds_all = |&first: &u32| pieces.size_around(first) >= members.len();
+    if members.first().is_none_or(holds_all) {
         return Vec::new();
     }
     let mut gaps = Vec::new();
     for node in members {
         let own = pieces.root(node);
         let is_scrap = pieces.size_around(node) < SCRAP;
-        let tried = sample
-            .near(node)
-            .take(if is_scrap { usize::MAX } else { TOUCHING });
-        for other in tried {
+        let tried = if is_scrap { usize::MAX } else { TOUCHING };
+        for other in sample.near(node).take(tried) {
             if pieces.root(other) != own {
                 let width = sample.position(node).distance(sample.position(other));
-                gaps.push((width, [node, other]));
+                let ends = [node, other];
+                gaps.push(Gap { width, ends });
             }
         }
     }
-    gaps.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-    let ends = gaps.into_iter().map(|(_, ends)| ends);
-    ends.filter(|&[a, b]| pieces.join(a, b)).collect()
+    bridge_narrowest_first(pieces, gaps)
 }
