@@ -99,22 +99,18 @@ fn build_with_clues(
     options: &GraphOptions,
     progress: &Progress,
 ) -> Result<BuiltGraph> {
-    let follows_faces = match options.rule {
-        Some(EdgeRule::Faces) => !faces.is_empty(),
-        Some(EdgeRule::Surface) => !options.ignore_faces && cover_most_points(faces, space.len()),
-        _ => false,
-    };
-    if !follows_faces {
-        return match options.rule {
-            Some(EdgeRule::Surface) => along_the_surface(space, None, normals, options, progress),
-            _ => build_graph(space, options, progress),
-        };
+    match options.rule {
+        Some(EdgeRule::Faces) if !faces.is_empty() => {}
+        Some(EdgeRule::Surface)
+            if !options.ignore_faces && cover_most_points(faces, space.len()) => {}
+        Some(EdgeRule::Surface) => {
+            return along_the_surface(space, None, normals, options, progress);
+        }
+        _ => return build_graph(space, options, progress),
     }
+    let mut corners = faces.as_flattened().iter();
     ensure!(
-        faces
-            .as_flattened()
-            .iter()
-            .all(|&corner| (corner as usize) < space.len()),
+        corners.all(|&corner| (corner as usize) < space.len()),
         "a face names a point past the last, {}; corners count from 0",
         space.len() - 1
     );
@@ -165,13 +161,7 @@ fn along_the_surface(
         recipe.rule = EdgeRule::Faces;
         return BuiltGraph::new(graph, recipe, progress);
     }
-    let graph = graph_of_points(
-        space,
-        normals,
-        options.dimension,
-        options.until_connected,
-        progress,
-    )?;
+    let graph = graph_of_points(space, normals, options, progress)?;
     BuiltGraph::new(graph.on_globe(options.globe), recipe, progress)
 }
 
@@ -196,7 +186,7 @@ fn follow(
             recall = neighbours.recall;
             Graph::k_nearest(&neighbours, recipe.kernel, progress)?
         }
-        EdgeRule::Surface => graph_of_points(space, None, None, false, progress)?,
+        EdgeRule::Surface => graph_of_points(space, None, &GraphOptions::default(), progress)?,
         EdgeRule::Faces => {
             return Err(invalid!(
                 "these points come with no faces; follow their surface instead"
@@ -272,11 +262,8 @@ pub fn widen_until_connected(
         return Ok(built);
     }
     let widened = in_fewest_pieces(space, built.clone(), progress)?;
-    Ok(if widened.components.count() == 1 {
-        widened
-    } else {
-        built
-    })
+    let is_connected = widened.components.count() == 1;
+    Ok(if is_connected { widened } else { built })
 }
 
 /// Of `built` and ever wider graphs, the first with as few pieces as any.
@@ -286,15 +273,9 @@ fn in_fewest_pieces(space: &Space, built: BuiltGraph, progress: &Progress) -> Re
         return Ok(best);
     }
     for rule in rules_wider_than(best.recipe.rule, space, progress)? {
-        let wider = follow(
-            GraphRecipe {
-                rule,
-                ..best.recipe
-            },
-            space,
-            best.search(),
-            progress,
-        )?;
+        let mut recipe = best.recipe;
+        recipe.rule = rule;
+        let wider = follow(recipe, space, best.search(), progress)?;
         if wider.components.count() < best.components.count() {
             best = wider;
         }

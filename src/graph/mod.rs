@@ -38,7 +38,7 @@ pub use density_choice::{DensityOptions, Estimator};
 pub use kernel::Kernel;
 pub(crate) use kernel::gaussian;
 pub use neighbours::{Metric, NeighbourSearch, Neighbours, Space};
-pub(crate) use neighbours::{Nearby, OutsideSearch, recall_warning};
+pub(crate) use neighbours::{Nearby, recall_warning};
 pub(crate) use numbering::Numbering;
 pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};

@@ -43,10 +43,8 @@ impl Centres {
         let mut panels = Panels::new(places.nrows(), places.ncols());
         let mut squared_lengths = vec![[0.0; PANEL_COLUMNS]; panels.all().len()];
         for (centre, place) in places.rows().into_iter().enumerate() {
-            panels.set(
-                centre,
-                &Vec::from_iter(place.iter().map(|value| -2.0 * value)),
-            );
+            let doubled = Vec::from_iter(place.iter().map(|value| -2.0 * value));
+            panels.set(centre, &doubled);
             squared_lengths.as_flattened_mut()[centre] = place.dot(&place);
         }
         Self {

@@ -2,7 +2,7 @@
 
 use crate::cloud::Labels;
 use crate::error::ensure;
-use crate::graph::{Metric, Nearby, OutsideSearch, gaussian};
+use crate::graph::{Metric, Nearby, Space, gaussian};
 use crate::words::count;
 use crate::{Progress, Result};
 use ndarray::{ArcArray2, Axis};
@@ -11,7 +11,7 @@ const VOTERS: usize = 20;
 
 #[derive(Debug)]
 pub(crate) struct LabelVote {
-    search: OutsideSearch,
+    space: Space,
     /// Of the points that have a class, which alone are searched.
     labels: Labels,
 }
@@ -38,7 +38,7 @@ impl LabelVote {
         );
         let voters = points.select(Axis(0), &labelled).into_shared();
         Ok(Self {
-            search: OutsideSearch::new(voters, metric, progress)?,
+            space: Space::new(voters, metric, progress)?,
             labels: Labels {
                 names: labels.names.clone(),
                 codes: labelled.iter().map(|&point| labels.codes[point]).collect(),
@@ -47,11 +47,11 @@ impl LabelVote {
     }
 
     pub(crate) fn labels(&self, points: ArcArray2<f64>, progress: &Progress) -> Result<Labels> {
-        let points = self.search.measured(points)?;
+        let points = self.space.measured(points)?;
         let winner = |_: usize, nearest: &[Nearby]| self.winner(nearest);
         Ok(Labels {
             names: self.labels.names.clone(),
-            codes: self.search.map_nearest(&points, VOTERS, progress, winner)?,
+            codes: self.space.map_nearest(&points, VOTERS, progress, winner)?,
         })
     }
 

@@ -3,7 +3,7 @@
 use super::places::{NEIGHBOURS, ScoredScan, UNEVEN, spacing_from};
 use crate::cloud::Cloud;
 use crate::error::invalid;
-use crate::graph::{Locator, Metric, Nearby, OutsideSearch, position_of};
+use crate::graph::{Locator, Metric, Nearby, Space, position_of};
 use crate::numeric::quantile;
 use crate::{Progress, Result};
 use glam::DVec3;
@@ -11,7 +11,7 @@ use ndarray::ArcArray2;
 
 pub(super) struct PlaceJudge {
     scored: ScoredScan,
-    search: OutsideSearch,
+    space: Space,
     core: Locator,
 }
 
@@ -21,18 +21,17 @@ impl PlaceJudge {
             invalid!("new points cannot be judged by points that are all at one place")
         })?;
         Ok(Self {
-            search: OutsideSearch::new(scored.scan.places.clone(), Metric::Euclidean, progress)?,
+            space: Space::new(scored.scan.places.clone(), Metric::Euclidean, progress)?,
             core: scored.scan.locator(&scored.is_core, 1),
             scored,
         })
     }
 
     pub(super) fn scores(&self, places: ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
-        let places = self.search.measured(places)?;
+        let places = self.space.measured(places)?;
         let score =
             |row: usize, nearest: &[Nearby]| self.score(position_of(&places, row as u32), nearest);
-        self.search
-            .map_nearest(&places, NEIGHBOURS, progress, score)
+        self.space.map_nearest(&places, NEIGHBOURS, progress, score)
     }
 
     fn score(&self, position: DVec3, nearest: &[Nearby]) -> f64 {

@@ -2,12 +2,12 @@
 
 use super::crowding::Crowding;
 use super::table::{CoreScores, NEIGHBOURS, ScoredTable, sparseness};
-use crate::graph::{Metric, Nearby, NeighbourSearch, OutsideSearch, gaussian};
+use crate::graph::{Metric, Nearby, NeighbourSearch, Space, gaussian};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 
 pub(super) struct RowJudge {
-    search: OutsideSearch,
+    space: Space,
     crowding: Crowding,
     /// From each row to its last neighbour.
     neighbour_reaches: Vec<f64>,
@@ -27,10 +27,10 @@ impl RowJudge {
         progress: &Progress,
     ) -> Result<Self> {
         let len = rows.nrows();
-        let outside = OutsideSearch::new(rows, metric, progress)?;
-        let table = ScoredTable::new(&outside.space, search, progress)?;
+        let space = Space::new(rows, metric, progress)?;
+        let table = ScoredTable::new(&space, search, progress)?;
         Ok(Self {
-            search: outside,
+            space,
             crowding: table.crowding.for_new_rows(),
             neighbour_reaches: (0..len).map(|row| table.neighbours.reach(row)).collect(),
             found: table.found,
@@ -38,10 +38,10 @@ impl RowJudge {
     }
 
     pub(super) fn scores(&self, rows: ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
-        let rows = self.search.measured(rows)?;
+        let rows = self.space.measured(rows)?;
         let reaches = self.crowding.reaches(&rows, progress)?;
         let score = |row: usize, nearest: &[Nearby]| self.score(reaches[row], nearest);
-        self.search.map_nearest(&rows, NEIGHBOURS, progress, score)
+        self.space.map_nearest(&rows, NEIGHBOURS, progress, score)
     }
 
     fn score(&self, reach: f64, nearest: &[Nearby]) -> f64 {

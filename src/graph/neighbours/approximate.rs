@@ -8,6 +8,7 @@
 
 use super::cells::Cells;
 use super::heap::{NearestHeap, Neighbour};
+use super::lists::Neighbours;
 use super::rough::{Queries, RoughPoints};
 use super::walls::Walls;
 use crate::cloud::row_of;
@@ -32,13 +33,6 @@ const PANELS_AT_ONCE: usize = 32;
 /// How many blocks' lists are held before they are stored.
 const BLOCKS_AT_ONCE: usize = 256;
 
-/// As the fields of [`Neighbours`](super::Neighbours).
-pub(super) struct ApproximateLists {
-    pub(super) nodes: Vec<u32>,
-    pub(super) squared_reach: Vec<f64>,
-    pub(super) recall: f64,
-}
-
 /// A node and its true neighbours.
 struct Solved {
     node: u32,
@@ -51,19 +45,20 @@ struct CellSearch {
     k: usize,
 }
 
-/// About the `k` nearest of each point, for `k` from 1 to the number of other points.
+/// Fills `lists` with about the k nearest of each point, for k from 1 to the number of other points.
 pub(super) fn nearest(
     points: &ArcArray2<f64>,
-    k: usize,
+    mut lists: Neighbours,
     progress: &Progress,
-) -> Result<ApproximateLists> {
+) -> Result<Neighbours> {
+    let k = lists.k;
     let rough = RoughPoints::new(points.clone());
     let cells = Cells::new(&rough, progress)?;
     let search = CellSearch { rough, cells, k };
     let sample = search.solve_sample(progress)?;
-    let share = search.share_needed(sample.iter().step_by(2));
-    let mut lists = search.all_lists(share, progress)?;
-    lists.recall = recall(&lists.nodes, points, sample.iter().skip(1).step_by(2));
+    let share = search.share_needed(sample.par_iter().step_by(2));
+    search.fill(&mut lists, share, progress)?;
+    lists.recall = Some(recall(&lists, points, sample.iter().skip(1).step_by(2)));
     Ok(lists)
 }
 
@@ -84,28 +79,22 @@ impl CellSearch {
             }
             progress.advance(nodes.len())?;
             let lists = nodes.iter().zip(queries.into_lists());
-            Ok(Vec::from_iter(
-                lists.map(|(&node, neighbours)| Solved { node, neighbours }),
-            ))
+            let solved = lists.map(|(&node, neighbours)| Solved { node, neighbours });
+            Ok(Vec::from_iter(solved))
         });
         let blocks: Vec<Vec<Solved>> = blocks.collect::<Result<_>>()?;
         Ok(blocks.into_iter().flatten().collect())
     }
 
     /// The share of its reach within which a point must try walls.
-    fn share_needed<'a>(&self, sample: impl Iterator<Item = &'a Solved>) -> f32 {
-        let sample: Vec<&Solved> = sample.collect();
-        let shares = sample.par_iter().flat_map_iter(|solved| {
-            let cells = solved
-                .neighbours
-                .iter()
-                .map(|other| self.cell_of(other.node));
+    fn share_needed<'a>(&self, sample: impl ParallelIterator<Item = &'a Solved>) -> f32 {
+        let shares = sample.flat_map_iter(|solved| {
+            let neighbours = solved.neighbours.iter();
+            let cells: Vec<usize> = neighbours.map(|other| self.cell_of(other.node)).collect();
             let walls = self.walls(solved.node, &self.queries(&[solved.node]));
-            let reach = self
-                .rough
-                .scaled(solved.neighbours[self.k - 1].squared())
-                .sqrt();
-            let distances = walls.distances(&Vec::from_iter(cells)).into_iter();
+            let last = solved.neighbours[self.k - 1];
+            let reach = self.rough.scaled(last.squared()).sqrt();
+            let distances = walls.distances(&cells).into_iter();
             // Among copies this is 0 / 0, which `max` passes over.
             distances.map(move |wall| (f64::from(wall[0]) / reach).max(LEAST_SHARE))
         });
@@ -118,21 +107,12 @@ impl CellSearch {
 
     /// For queries in the cell of `node`.
     fn walls(&self, node: u32, queries: &Queries<'_, NearestHeap>) -> Walls {
-        Walls::new(
-            self.cells.centres.places(),
-            self.cell_of(node),
-            &queries.rows(),
-        )
+        let centres = self.cells.centres.places();
+        Walls::new(centres, self.cell_of(node), &queries.rows())
     }
 
-    fn all_lists(&self, share: f32, progress: &Progress) -> Result<ApproximateLists> {
-        let len = self.rough.len();
-        progress.begin("Finding approximate neighbours", len)?;
-        let mut lists = ApproximateLists {
-            nodes: vec![0; len * self.k],
-            squared_reach: vec![0.0; len],
-            recall: 0.0,
-        };
+    fn fill(&self, lists: &mut Neighbours, share: f32, progress: &Progress) -> Result<()> {
+        progress.begin("Finding approximate neighbours", self.rough.len())?;
         let cells = self.cells.members.iter();
         let blocks: Vec<&[u32]> = cells
             .flat_map(|cell| cell.chunks(QUERIES_AT_ONCE))
@@ -150,7 +130,7 @@ impl CellSearch {
                 lists.squared_reach[node as usize] = neighbours[self.k - 1].squared();
             }
         }
-        Ok(lists)
+        Ok(())
     }
 
     /// For nodes of one cell.
@@ -216,7 +196,7 @@ fn places_within(distances: &[f32], limits: &[f32]) -> Vec<usize> {
 
 /// The share of the listed neighbours that are no further than the true last one.
 fn recall<'a>(
-    lists: &[u32],
+    lists: &Neighbours,
     points: &ArcArray2<f64>,
     sample: impl Iterator<Item = &'a Solved>,
 ) -> f64 {
@@ -225,7 +205,7 @@ fn recall<'a>(
     for solved in sample {
         let k = solved.neighbours.len();
         let own = row_of(points, solved.node as usize);
-        for &other in &lists[solved.node as usize * k..][..k] {
+        for &other in lists.list(solved.node) {
             let squared = squared_distance(own, row_of(points, other as usize));
             right += usize::from(squared <= solved.neighbours[k - 1].squared());
         }

@@ -80,11 +80,8 @@ impl BlockedSearch {
         for step in 0..runs {
             progress.check()?;
             let start = (first_run + step) % runs * PANELS_AT_ONCE;
-            queries.scan(
-                &places,
-                &self.targets,
-                start..panels.min(start + PANELS_AT_ONCE),
-            );
+            let run = start..panels.min(start + PANELS_AT_ONCE);
+            queries.scan(&places, &self.targets, run);
         }
         for sorted in queries.into_lists() {
             let nodes: Vec<u32> = sorted.iter().map(|other| other.node).collect();

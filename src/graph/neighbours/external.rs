@@ -5,19 +5,13 @@ use crate::error::ensure;
 use crate::graph::budget::check_edge_budget;
 use crate::words::{count, counted};
 use crate::{Result, limits};
-use ndarray::{ArrayView1, ArrayView2};
+use ndarray::ArrayView2;
 use std::fmt::Display;
 
 /// Distances stay below this, so that their squares are far from overflowing.
 const DISTANCE_LIMIT: f64 = 1e100;
 /// A stored index and its distance.
 const BYTES_PER_NEIGHBOUR: f64 = 12.0;
-
-#[derive(Clone, Copy)]
-struct Entry {
-    point: u32,
-    distance: f64,
-}
 
 impl Neighbours {
     /// Lists from another search, such as FAISS, pynndescent or scikit-learn. Row i of `indices`
@@ -62,21 +56,26 @@ impl Neighbours {
     {
         check_shapes(indices.shape(), distances.shape())?;
         let (len, columns) = indices.dim();
-        let k = columns - usize::from(any_row_names_itself(indices));
+        let mut all = indices.indexed_iter();
+        let names_itself = all.any(|((row, _), &index)| index.try_into().ok() == Some(row));
+        let k = columns - usize::from(names_itself);
         let mut nodes = Vec::with_capacity(len * k);
         let mut lengths = Vec::with_capacity(len * k);
         for row in 0..len {
-            let mut entries = read_row(row, indices.row(row), distances.row(row), len)?;
+            let mut entries = Vec::with_capacity(columns);
+            for (&index, &distance) in indices.row(row).iter().zip(distances.row(row)) {
+                entries.push(checked_entry(row, index, distance.into(), len)?);
+            }
             check_distinct(row, &entries)?;
-            entries.retain(|entry| entry.point as usize != row);
-            entries.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+            entries.retain(|&(point, _)| point as usize != row);
+            entries.sort_by(|(_, a), (_, b)| a.total_cmp(b));
             ensure!(
                 !entries.is_empty(),
                 "row {row} of the indices names only its own point; search for more neighbours"
             );
-            for entry in &entries[..k] {
-                nodes.push(entry.point);
-                lengths.push(entry.distance);
+            for &(point, distance) in &entries[..k] {
+                nodes.push(point);
+                lengths.push(distance);
             }
         }
         Ok(Self::from_lists(k, nodes, lengths))
@@ -101,54 +100,35 @@ fn check_shapes(indices: &[usize], distances: &[usize]) -> Result<()> {
     check_edge_budget(edges, BYTES_PER_NEIGHBOUR, &cause, "pass fewer columns")
 }
 
-fn any_row_names_itself<I: Copy + TryInto<usize>>(indices: ArrayView2<'_, I>) -> bool {
-    indices
-        .indexed_iter()
-        .any(|((row, _), &index)| index.try_into().ok() == Some(row))
-}
-
-/// The entries of one of the `len` rows, each checked on its own.
-fn read_row<I, D>(
+/// A point and its distance, from one of the `len` rows.
+fn checked_entry<I: Copy + Display + TryInto<usize>>(
     row: usize,
-    indices: ArrayView1<'_, I>,
-    distances: ArrayView1<'_, D>,
+    index: I,
+    distance: f64,
     len: usize,
-) -> Result<Vec<Entry>>
-where
-    I: Copy + Display + TryInto<usize>,
-    D: Copy + Into<f64>,
-{
-    let mut entries = Vec::with_capacity(indices.len());
-    for (&index, &distance) in indices.iter().zip(distances) {
-        let point = index.try_into().unwrap_or(usize::MAX);
-        ensure!(
-            point < len,
-            "row {row} of the indices names the point {index}, and the lists are of {}, \
-             counted from 0; search the neighbours again",
-            counted(len, "point")
-        );
-        let distance: f64 = distance.into();
-        ensure!(
-            (0.0..DISTANCE_LIMIT).contains(&distance),
-            "row {row} of the distances holds {distance:?}; \
-             a distance must be 0 or more, and below {DISTANCE_LIMIT:e}"
-        );
-        entries.push(Entry {
-            point: point as u32,
-            distance,
-        });
-    }
-    Ok(entries)
+) -> Result<(u32, f64)> {
+    let point = index.try_into().unwrap_or(usize::MAX);
+    ensure!(
+        point < len,
+        "row {row} of the indices names the point {index}, and the lists are of {}, \
+         counted from 0; search the neighbours again",
+        counted(len, "point")
+    );
+    ensure!(
+        (0.0..DISTANCE_LIMIT).contains(&distance),
+        "row {row} of the distances holds {distance:?}; \
+         a distance must be 0 or more, and below {DISTANCE_LIMIT:e}"
+    );
+    Ok((point as u32, distance))
 }
 
-fn check_distinct(row: usize, entries: &[Entry]) -> Result<()> {
-    let mut points: Vec<u32> = entries.iter().map(|entry| entry.point).collect();
+fn check_distinct(row: usize, entries: &[(u32, f64)]) -> Result<()> {
+    let mut points: Vec<u32> = entries.iter().map(|&(point, _)| point).collect();
     points.sort_unstable();
-    for pair in points.windows(2) {
+    for [point, next] in points.array_windows() {
         ensure!(
-            pair[0] != pair[1],
-            "row {row} of the indices names the point {} twice; search the neighbours again",
-            pair[0]
+            point != next,
+            "row {row} of the indices names the point {point} twice; search the neighbours again"
         );
     }
     Ok(())

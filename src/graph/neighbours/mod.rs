@@ -18,6 +18,6 @@ pub use accuracy::NeighbourSearch;
 pub(crate) use accuracy::recall_warning;
 pub(super) use lists::Lengths;
 pub use lists::Neighbours;
-pub(crate) use outside::{Nearby, OutsideSearch};
+pub(crate) use outside::Nearby;
 pub(super) use search::squared_bound;
 pub use space::{Metric, Space};

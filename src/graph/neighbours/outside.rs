@@ -1,6 +1,6 @@
 //! A cloud's nearest points to points that are not in it.
 
-use super::space::{Metric, Space, check_coordinates, scale_to_unit_length};
+use super::space::Space;
 use crate::cloud::row_of;
 use crate::error::{ensure, invalid};
 use crate::{Progress, Result};
@@ -15,30 +15,7 @@ pub(crate) struct Nearby {
     pub(crate) distance: f64,
 }
 
-#[derive(Debug)]
-pub(crate) struct OutsideSearch {
-    pub(crate) space: Space,
-    metric: Metric,
-}
-
-impl OutsideSearch {
-    pub(crate) fn new(points: ArcArray2<f64>, metric: Metric, progress: &Progress) -> Result<Self> {
-        let space = Space::new(points, metric, progress)?;
-        Ok(Self { space, metric })
-    }
-
-    /// The points as the metric sees them, which [`Self::map_nearest`] takes.
-    pub(crate) fn measured(&self, mut points: ArcArray2<f64>) -> Result<ArcArray2<f64>> {
-        if !points.is_standard_layout() {
-            points = points.as_standard_layout().into_owned().into_shared();
-        }
-        check_coordinates(points.as_slice().unwrap_or_default())?;
-        if self.metric == Metric::Angular {
-            scale_to_unit_length(&mut points);
-        }
-        Ok(points)
-    }
-
+impl Space {
     /// What `judge` makes of each row's number and its `k` nearest, nearest first. The search is
     /// exact, and no row's answer depends on the others.
     pub(crate) fn map_nearest<T: Send>(
@@ -49,8 +26,7 @@ impl OutsideSearch {
         judge: impl Fn(usize, &[Nearby]) -> T + Sync,
     ) -> Result<Vec<T>> {
         ensure!(k > 0, "the number of neighbours must be at least 1");
-        let space = &self.space;
-        let k = k.min(space.len());
+        let k = k.min(self.len());
         let rows: Vec<&[f64]> = (0..measured.nrows())
             .map(|row| row_of(measured, row))
             .collect();
@@ -58,7 +34,7 @@ impl OutsideSearch {
             let mut answers = Vec::with_capacity(block.len());
             let mut take = |nodes: &[u32], squared: &[f64]| {
                 let nearby = |(&node, squared): (&u32, &f64)| Nearby {
-                    point: space.numbering.point(node),
+                    point: self.numbering.point(node),
                     distance: squared.sqrt(),
                 };
                 let nearest: Vec<Nearby> = nodes.iter().zip(squared).map(nearby).collect();
@@ -70,7 +46,7 @@ impl OutsideSearch {
                     Err(invalid!("new point {row} is too far from the cloud to be measured; check it for placeholder values"))
                 });
             };
-            space.search.nearest_to(block, k, progress, &mut take)?;
+            self.search.nearest_to(block, k, progress, &mut take)?;
             progress.advance(block.len())?;
             Ok(answers)
         };

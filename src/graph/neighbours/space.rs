@@ -56,6 +56,23 @@ impl Metric {
             Features::Raw | Features::Pca => Self::Euclidean,
         }
     }
+
+    /// The points as this metric sees them, in standard layout.
+    fn measured(self, mut points: ArcArray2<f64>) -> Result<ArcArray2<f64>> {
+        if !points.is_standard_layout() {
+            points = points.as_standard_layout().into_owned().into_shared();
+        }
+        check_coordinates(points.as_slice().unwrap_or_default())?;
+        if self == Self::Angular {
+            for mut point in points.rows_mut() {
+                let length = point.dot(&point).sqrt();
+                if length > 0.0 {
+                    point /= length;
+                }
+            }
+        }
+        Ok(points)
+    }
 }
 
 /// Points prepared for exact neighbour search: by a kd-tree in up to 8 dimensions, and by blocked
@@ -75,17 +92,17 @@ pub struct Space {
     /// In node order, and scaled to length 1 for the angular metric.
     pub(in crate::graph) coordinates: ArcArray2<f64>,
     pub(in crate::graph) search: Box<dyn Search>,
+    metric: Metric,
     /// The longest lists found so far, where searching is dear.
     kept: Mutex<Option<Arc<Neighbours>>>,
 }
 
 impl std::fmt::Debug for Space {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (len, dimensions) = self.coordinates.dim();
         write!(
             formatter,
-            "Space of {} points in {} dimensions",
-            self.len(),
-            self.coordinates.ncols()
+            "Space of {len} points in {dimensions} dimensions"
         )
     }
 }
@@ -101,51 +118,37 @@ impl Space {
         metric: Metric,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut points: ArcArray2<f64> = points.into();
+        let points: ArcArray2<f64> = points.into();
         ensure!(
             !points.is_empty(),
             "neighbour search needs at least one point and one coordinate"
         );
         limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
         progress.begin("Indexing points", points.nrows())?;
-        if !points.is_standard_layout() {
-            points = points.as_standard_layout().into_owned().into_shared();
-        }
-        check_coordinates(points.as_slice().unwrap_or_default())?;
-        if metric == Metric::Angular {
-            scale_to_unit_length(&mut points);
-        }
-        match points.ncols() {
-            ..=3 => Self::with_tree::<3>(&points, progress),
-            4..=MOST_DIMENSIONS => Self::with_tree::<MOST_DIMENSIONS>(&points, progress),
-            _ => Self::with_blocks(&points, progress),
-        }
-    }
-
-    fn with_tree<const D: usize>(points: &ArcArray2<f64>, progress: &Progress) -> Result<Self> {
-        let sorted = sort_into_tree::<D>(points, progress)?;
-        let tree = KdTree::new(&sorted);
-        let numbering = sorted.into_numbering();
+        let points = metric.measured(points)?;
+        let (numbering, tree) = match points.ncols() {
+            ..=3 => number_by_tree::<3>(&points, progress)?,
+            4..=MOST_DIMENSIONS => number_by_tree::<MOST_DIMENSIONS>(&points, progress)?,
+            _ => (number_wide_points(&points, progress)?, None),
+        };
         progress.check()?;
+        let coordinates = numbering.rows_by_node(&points);
+        let search = match tree {
+            Some(tree) => tree,
+            None => Box::new(BlockedSearch::new(coordinates.clone(), progress)?),
+        };
         Ok(Self {
-            coordinates: numbering.rows_by_node(points),
             numbering: Arc::new(numbering),
-            search: Box::new(tree),
-            kept: Mutex::default(),
-        })
-    }
-
-    fn with_blocks(points: &ArcArray2<f64>, progress: &Progress) -> Result<Self> {
-        let numbering = number_wide_points(points, progress)?;
-        progress.check()?;
-        let coordinates = numbering.rows_by_node(points);
-        let search = BlockedSearch::new(coordinates.clone(), progress)?;
-        Ok(Self {
             coordinates,
-            numbering: Arc::new(numbering),
-            search: Box::new(search),
+            search,
+            metric,
             kept: Mutex::default(),
         })
+    }
+
+    /// Points from outside as the metric sees them, which [`Self::map_nearest`] takes.
+    pub(crate) fn measured(&self, points: ArcArray2<f64>) -> Result<ArcArray2<f64>> {
+        self.metric.measured(points)
     }
 
     /// The `k` nearest other points of every point, or all other points in a cloud too small for
@@ -154,27 +157,17 @@ impl Space {
     /// # Errors
     /// If `k` is 0, or the lists would not fit in memory.
     pub fn nearest(&self, k: usize, progress: &Progress) -> Result<Neighbours> {
-        let len = self.len();
-        let k = self.usable_k(k)?;
-        progress.begin("Finding neighbours", len)?;
-
-        let mut nodes = vec![0; len * k];
-        let mut squared_reach = vec![0.0; len];
-        let blocks = nodes
-            .par_chunks_mut(BLOCK * k.max(1))
-            .zip(squared_reach.par_chunks_mut(BLOCK))
-            .enumerate();
-        blocks.try_for_each(|(block, (lists, squared_reach))| {
-            self.fill_lists(block * BLOCK, k, lists, squared_reach, progress)
-        })?;
-        Ok(Neighbours {
-            numbering: self.numbering.clone(),
-            k,
-            nodes,
-            squared_reach,
-            lengths: Lengths::Measured(self.coordinates.clone()),
-            recall: None,
-        })
+        let mut found = self.blank_lists(k)?;
+        let k = found.k;
+        progress.begin("Finding neighbours", self.len())?;
+        let lists = found.nodes.par_chunks_mut(BLOCK * k.max(1));
+        let blocks = lists.zip(found.squared_reach.par_chunks_mut(BLOCK));
+        blocks
+            .enumerate()
+            .try_for_each(|(block, (lists, reaches))| {
+                self.fill_lists(block * BLOCK, k, lists, reaches, progress)
+            })?;
+        Ok(found)
     }
 
     /// Like [`Self::nearest`], but approximate where `search` says so.
@@ -187,25 +180,24 @@ impl Space {
         if !search.approximates(self.len(), self.dimensions()) {
             return self.nearest(k, progress);
         }
-        let k = self.usable_k(k)?;
-        let lists = approximate::nearest(&self.coordinates, k, progress)?;
-        Ok(Neighbours {
-            numbering: self.numbering.clone(),
-            k,
-            nodes: lists.nodes,
-            squared_reach: lists.squared_reach,
-            lengths: Lengths::Measured(self.coordinates.clone()),
-            recall: Some(lists.recall),
-        })
+        approximate::nearest(&self.coordinates, self.blank_lists(k)?, progress)
     }
 
-    fn usable_k(&self, k: usize) -> Result<usize> {
+    /// Lists of `k`, or as many as there can be, for a search to fill.
+    fn blank_lists(&self, k: usize) -> Result<Neighbours> {
         ensure!(k > 0, "the number of neighbours must be at least 1");
         let k = k.min(self.len() - 1);
         let edges = self.len() as f64 * k as f64;
         let cause = format!("k = {}", count(k));
         check_edge_budget(edges, BYTES_PER_NEIGHBOUR, &cause, "use a smaller k")?;
-        Ok(k)
+        Ok(Neighbours {
+            numbering: self.numbering.clone(),
+            k,
+            nodes: vec![0; self.len() * k],
+            squared_reach: vec![0.0; self.len()],
+            lengths: Lengths::Measured(self.coordinates.clone()),
+            recall: None,
+        })
     }
 
     /// Like [`Self::nearest_by`], but a wide space keeps the lists, and cuts later ones from them.
@@ -338,16 +330,14 @@ impl Space {
 
     /// A fixed choice of indices to estimate something from.
     fn sample(&self, usual_size: usize) -> Vec<usize> {
-        let size = if self.is_wide() {
-            WIDE_SAMPLE
-        } else {
-            usual_size
-        };
-        some_indices(self.len(), size)
+        match self.is_wide() {
+            true => some_indices(self.len(), WIDE_SAMPLE),
+            false => some_indices(self.len(), usual_size),
+        }
     }
 }
 
-pub(super) fn check_coordinates(values: &[f64]) -> Result<()> {
+fn check_coordinates(values: &[f64]) -> Result<()> {
     ensure!(
         values.iter().all(|value| value.is_finite()),
         "coordinates must be finite; leave out the rows with NaN or infinity"
@@ -361,13 +351,13 @@ pub(super) fn check_coordinates(values: &[f64]) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn scale_to_unit_length(points: &mut ArcArray2<f64>) {
-    for mut point in points.rows_mut() {
-        let length = point.dot(&point).sqrt();
-        if length > 0.0 {
-            point /= length;
-        }
-    }
+/// For points of at most `D` coordinates.
+fn number_by_tree<const D: usize>(
+    points: &ArcArray2<f64>,
+    progress: &Progress,
+) -> Result<(Numbering, Option<Box<dyn Search>>)> {
+    let (numbering, positions) = sort_into_tree::<D>(points, progress)?;
+    Ok((numbering, Some(Box::new(KdTree::new(positions)))))
 }
 
 /// A tree on the main axes cannot find the neighbours, but it numbers them close together.
@@ -377,5 +367,6 @@ fn number_wide_points(points: &ArcArray2<f64>, progress: &Progress) -> Result<Nu
         return Ok(Numbering::identity(len));
     }
     let on_main_axes = pca::components(points.view(), MOST_DIMENSIONS, progress)?.into_shared();
-    Ok(sort_into_tree::<MOST_DIMENSIONS>(&on_main_axes, progress)?.into_numbering())
+    let (numbering, _) = sort_into_tree::<MOST_DIMENSIONS>(&on_main_axes, progress)?;
+    Ok(numbering)
 }

@@ -22,27 +22,13 @@ struct Item<const D: usize> {
     point: u32,
 }
 
-/// Points in node order: each median lies between its two halves.
-pub(in crate::graph::neighbours) struct SortedPoints<const D: usize> {
-    items: Vec<Item<D>>,
-}
-
-impl<const D: usize> SortedPoints<D> {
-    pub(super) fn positions(&self) -> Vec<[f64; D]> {
-        self.items.iter().map(|item| item.position).collect()
-    }
-
-    pub(in crate::graph::neighbours) fn into_numbering(self) -> Numbering {
-        Numbering::new(self.items.iter().map(|item| item.point).collect())
-    }
-}
-
 /// Sorts points of at most `D` coordinates into a tree that always splits the longest side, so
-/// that thin scans are not cut through their thickness.
+/// that thin scans are not cut through their thickness. Gives their numbering, and their
+/// positions in node order: each median lies between its two halves.
 pub(in crate::graph::neighbours) fn sort_into_tree<const D: usize>(
     points: &ArcArray2<f64>,
     progress: &Progress,
-) -> Result<SortedPoints<D>> {
+) -> Result<(Numbering, Vec<[f64; D]>)> {
     let item = |point: usize| {
         let row = row_of(points, point);
         Item {
@@ -52,7 +38,8 @@ pub(in crate::graph::neighbours) fn sort_into_tree<const D: usize>(
     };
     let mut items: Vec<Item<D>> = (0..points.nrows()).map(item).collect();
     sort(&mut items, progress)?;
-    Ok(SortedPoints { items })
+    let numbering = Numbering::new(items.iter().map(|item| item.point).collect());
+    Ok((numbering, items.iter().map(|item| item.position).collect()))
 }
 
 fn sort<const D: usize>(items: &mut [Item<D>], progress: &Progress) -> Result<()> {

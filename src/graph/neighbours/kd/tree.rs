@@ -1,7 +1,6 @@
 //! The tree: points in node order, and a box around each subtree.
 
 use super::bounds::Bounds;
-use super::sort::SortedPoints;
 use crate::graph::neighbours::heap::{NearestHeap, Neighbour};
 use crate::numeric::squared_distance;
 use std::ops::Range;
@@ -64,8 +63,8 @@ pub(in crate::graph::neighbours) struct KdTree<const D: usize> {
 }
 
 impl<const D: usize> KdTree<D> {
-    pub(in crate::graph::neighbours) fn new(sorted: &SortedPoints<D>) -> Self {
-        let points = sorted.positions();
+    /// `points` are in the order that [`sort_into_tree`](super::sort_into_tree) gives.
+    pub(in crate::graph::neighbours) fn new(points: Vec<[f64; D]>) -> Self {
         let slots = 2 * (points.len() / LEAF + 1).next_power_of_two();
         let mut tree = Self {
             points,

@@ -10,7 +10,7 @@ use crate::graph::chart::Chart;
 use crate::graph::surface::assemble::{Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::pieces::{Gap, bridge_all, bridge_narrowest_first, pieces_of};
-use crate::graph::{Graph, Space, UnionFind};
+use crate::graph::{Graph, GraphOptions, Space, UnionFind};
 use crate::numeric::quantile;
 use crate::{Progress, Result, limits};
 
@@ -26,12 +26,11 @@ const SOLID_THICKNESS: f64 = 0.17;
 const ROUND: f64 = 0.6;
 const SLENDER: f64 = 0.5;
 
-/// `space` must have at most three coordinates. Without a `dimension`, it is found from the points.
+/// `space` must have at most three coordinates. Unless the options give a dimension, it is found from the points.
 pub(in crate::graph) fn graph_of_points(
     space: &Space,
     normals: Option<Normals<'_>>,
-    dimension: Option<usize>,
-    until_connected: bool,
+    options: &GraphOptions,
     progress: &Progress,
 ) -> Result<Graph> {
     let candidates = candidates(space.len());
@@ -51,7 +50,7 @@ pub(in crate::graph) fn graph_of_points(
     let mut sample = Sample::new(space, candidates, progress)?;
     let mut is_parted_by_normals = part_sheets(&mut sample)?;
     let plan = |sample: &Sample, choices, dimension, is_parted_by_normals| -> Result<Plan<()>> {
-        let bridges = bridges(sample, &choices, until_connected, progress)?;
+        let bridges = bridges(sample, &choices, options.until_connected, progress)?;
         let chart = Chart {
             dimension,
             guests: sample.guests(),
@@ -67,7 +66,7 @@ pub(in crate::graph) fn graph_of_points(
     };
     // Two points or fewer show no shape, and one coordinate has no other.
     let is_plainly_a_line = space.dimensions() == 1 || sample.members().len() <= 2;
-    let dimension = dimension.or(is_plainly_a_line.then_some(1));
+    let dimension = options.dimension.or(is_plainly_a_line.then_some(1));
     let scale = CurveScale::of(&sample);
     let may_be_a_curve = match dimension {
         Some(dimension) => dimension == 1,
