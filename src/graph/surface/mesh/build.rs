@@ -1,6 +1,6 @@
 //! From faces to a graph.
 
-use super::topology::{Mesh, next, previous};
+use super::topology::Mesh;
 use super::unfold::{Sight, Unfolding};
 use super::weld::weld;
 use crate::graph::chart::{Bearing, Chart, Guest};
@@ -11,6 +11,7 @@ use crate::graph::surface::pieces::{bridge_all, pieces_of};
 use crate::graph::{Graph, Space};
 use crate::{Progress, Result, limits};
 use glam::{DVec2, DVec3};
+use std::cell::LazyCell;
 use std::f32::consts::TAU;
 use std::sync::Arc;
 
@@ -113,14 +114,12 @@ pub(in crate::graph) fn graph_of_faces(
 /// p-eikonal equation hears mostly those within each vertex's reach.
 fn reaches(mesh: &Mesh) -> Vec<f64> {
     let reach = |node: u32| {
-        let corners = mesh.corners_of(node);
+        let here = mesh.positions[node as usize];
         let mut sum = 0.0;
-        for &corner in corners {
-            for end in [next(corner), previous(corner)] {
-                sum += mesh.position(corner).distance(mesh.position(end));
-            }
+        for end in mesh.corners_facing(node) {
+            sum += here.distance(mesh.position(end));
         }
-        REACH * sum / (2 * corners.len().max(1)) as f64
+        REACH * sum / (2 * mesh.corners_of(node).len().max(1)) as f64
     };
     (0..mesh.positions.len() as u32).map(reach).collect()
 }
@@ -128,17 +127,13 @@ fn reaches(mesh: &Mesh) -> Vec<f64> {
 /// Repeats of a vertex go to the one that is kept, and a vertex of no face to the nearest of one.
 fn guests(mesh: &Mesh, kept: &[u32], used: &[u32]) -> Vec<Guest> {
     let position = |node: u32| mesh.positions[node as usize];
-    let mut locator = None;
+    let locator = LazyCell::new(|| Locator::new(used.iter().copied(), position));
     let mut guests = Vec::new();
     for (node, &twin) in (0..).zip(kept) {
         let is_stray = mesh.corners_of(twin).is_empty();
         let mut host = twin;
-        if is_stray {
-            let locator =
-                locator.get_or_insert_with(|| Locator::new(used.iter().copied(), position));
-            host = locator
-                .nearest(position(node))
-                .map_or(twin, |nearest| nearest.node);
+        if is_stray && let Some(nearest) = locator.nearest(position(node)) {
+            host = nearest.node;
         }
         if host != node {
             guests.push(Guest {

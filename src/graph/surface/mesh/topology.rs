@@ -106,17 +106,20 @@ impl Mesh {
         self.across[corner as usize]
     }
 
+    /// The other two corners of each triangle at `node`.
+    pub(super) fn corners_facing(&self, node: u32) -> impl Iterator<Item = u32> {
+        let corners = self.corners_of(node).iter();
+        corners.flat_map(|&corner| [next(corner), previous(corner)])
+    }
+
     /// Whether a triangle has both nodes as corners.
     pub(crate) fn has_side(&self, [a, b]: [u32; 2]) -> bool {
-        let corners = self.corners_of(a).iter();
-        let mut others = corners.flat_map(|&corner| [next(corner), previous(corner)]);
-        others.any(|other| self.node(other) == b)
+        self.corners_facing(a).any(|other| self.node(other) == b)
     }
 
     /// Whether exactly two triangles meet at each side that ends at `node`.
     pub(crate) fn surrounds(&self, node: u32) -> bool {
-        let corners = self.corners_of(node).iter();
-        let mut sides = corners.flat_map(|&corner| [next(corner), previous(corner)]);
+        let mut sides = self.corners_facing(node);
         sides.all(|side| self.across(side) != side && self.across(self.across(side)) == side)
     }
 
@@ -128,10 +131,8 @@ impl Mesh {
     pub(super) fn angle(&self, corner: u32) -> f32 {
         let to_next = self.position(next(corner)) - self.position(corner);
         let to_previous = self.position(previous(corner)) - self.position(corner);
-        libm::atan2(
-            to_next.cross(to_previous).length(),
-            to_next.dot(to_previous),
-        ) as f32
+        let aside = to_next.cross(to_previous).length();
+        libm::atan2(aside, to_next.dot(to_previous)) as f32
     }
 
     /// Each edge is found among the corners of its lower node.
@@ -208,20 +209,11 @@ impl Mesh {
         let node = self.node(corner);
         while sectors[corner as usize].turn == 0.0 {
             let end = bearing + angles[corner as usize];
-            let exit;
-            if is_forward {
-                sectors[corner as usize] = Sector {
-                    start: bearing,
-                    turn: 1.0,
-                };
-                exit = next(corner);
-            } else {
-                sectors[corner as usize] = Sector {
-                    start: end,
-                    turn: -1.0,
-                };
-                exit = previous(corner);
-            }
+            let (start, turn, exit) = match is_forward {
+                true => (bearing, 1.0, next(corner)),
+                false => (end, -1.0, previous(corner)),
+            };
+            sectors[corner as usize] = Sector { start, turn };
             bearing = end;
             let apex = self.across(exit);
             is_forward = self.node(next(apex)) == node;

@@ -24,7 +24,7 @@ impl Graph {
     /// Where the edge between two points crosses sides of triangles, in order. None unless the
     /// graph is that of a mesh.
     pub(crate) fn crossings(&self, from: usize, to: usize) -> Vec<Waypoint> {
-        let Some(mesh) = self.chart().and_then(|chart| chart.mesh.as_deref()) else {
+        let Some(mesh) = self.mesh() else {
             return Vec::new();
         };
         let numbering = self.numbering();
@@ -34,20 +34,15 @@ impl Graph {
         };
         // Either end may be the one that saw the other by the shortest line.
         let mut unfolding = Unfolding::default();
-        let crossings = match unfolding.trace_back(mesh, to, from, length) {
-            Some(crossings) => crossings,
-            None => {
-                let mut crossings = unfolding
-                    .trace_back(mesh, from, to, length)
-                    .unwrap_or_default();
-                crossings.reverse();
-                crossings
-            }
-        };
+        let forwards = unfolding.trace_back(mesh, to, from, length);
+        let crossings = forwards.or_else(|| {
+            let backwards = unfolding.trace_back(mesh, from, to, length)?;
+            Some(backwards.into_iter().rev().collect())
+        });
         let waypoint = |crossing: Crossing| Waypoint {
             ends: crossing.ends.map(|node| numbering.point(node)),
             share: crossing.share,
         };
-        crossings.into_iter().map(waypoint).collect()
+        crossings.into_iter().flatten().map(waypoint).collect()
     }
 }

@@ -42,10 +42,8 @@ impl CurveScale {
         const NEARLY: f64 = 0.9;
         let shares = scales.map(|scale| scale.share_on_lines);
         let enough = NEARLY * shares.into_iter().fold(0.0, f64::max);
-        scales[shares
-            .iter()
-            .rposition(|&share| share >= enough)
-            .unwrap_or(0)]
+        let largest = shares.iter().rposition(|&share| share >= enough);
+        scales[largest.unwrap_or(0)]
     }
 }
 

@@ -204,12 +204,8 @@ impl Sample {
             let is_free = |other: u32| {
                 self.is_member(other) && is_on_line[other as usize] && !is_host[other as usize]
             };
-            let nearest_two = self
-                .list(node)
-                .iter()
-                .filter(|&&other| other != node)
-                .take(2);
-            if let Some(other) = nearest_two.copied().find(|&other| is_free(other)) {
+            let others = self.list(node).iter().filter(|&&other| other != node);
+            if let Some(&other) = others.take(2).find(|&&other| is_free(other)) {
                 self.roles[other as usize] = Role::Follower(node);
                 is_host[node as usize] = true;
             }

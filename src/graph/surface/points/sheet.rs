@@ -48,35 +48,25 @@ impl Sheet {
     pub(super) fn fit(sample: &mut Sample, progress: &Progress) -> Result<Self> {
         progress.begin("Fitting the surface", 2 * sample.len())?;
         let tangents = sample.map_members(progress, |node| Tangent::at(sample, node))?;
-        let mut roughnesses: Vec<f64> = sample
-            .poll()
-            .into_iter()
-            .map(|node| tangents[node as usize].roughness / tangents[node as usize].radius)
-            .collect();
-        let noise = quantile(&mut roughnesses, SMOOTHEST_QUARTER).unwrap_or(0.0);
-        let mut frames = Vec::with_capacity(sample.len());
-        for (node, role) in (0..).zip(&sample.roles) {
-            let position = sample.position(node);
-            frames.push(match *role {
-                Role::Follower(host) => Frame {
-                    position,
-                    normal: tangents[host as usize].normal,
-                },
-                _ => {
-                    let tangent = tangents[node as usize];
-                    let furthest = FURTHEST_MOVE * noise * tangent.radius;
-                    Frame {
-                        position: position
-                            + tangent.normal * tangent.height.clamp(-furthest, furthest),
-                        normal: tangent.normal,
-                    }
-                }
-            });
-        }
         let roughness = |node: u32| {
             let tangent = tangents[node as usize];
             tangent.roughness / tangent.radius
         };
+        let mut roughnesses: Vec<f64> = sample.poll().into_iter().map(roughness).collect();
+        let noise = quantile(&mut roughnesses, SMOOTHEST_QUARTER).unwrap_or(0.0);
+        let mut frames = Vec::with_capacity(sample.len());
+        for (node, &role) in (0..).zip(&sample.roles) {
+            let mut position = sample.position(node);
+            let mut tangent = tangents[node as usize];
+            if let Role::Follower(host) = role {
+                tangent = tangents[host as usize];
+            } else {
+                let furthest = FURTHEST_MOVE * noise * tangent.radius;
+                position += tangent.normal * tangent.height.clamp(-furthest, furthest);
+            }
+            let normal = tangent.normal;
+            frames.push(Frame { position, normal });
+        }
         let mut normals: Vec<DVec3> = frames.iter().map(|frame| frame.normal).collect();
         orient(sample, &mut normals, roughness, progress)?;
         progress.begin("Looking for parts that touch", sample.len())?;
@@ -101,9 +91,7 @@ impl Sheet {
                 || (is_opposed[node as usize] && sheet.touches_another(sample, &normals, node))
         })?;
         let nodes = 0..sample.len() as u32;
-        sheet
-            .unclear
-            .extend(nodes.filter(|&node| is_unclear[node as usize]));
+        sheet.unclear = nodes.filter(|&node| is_unclear[node as usize]).collect();
         Ok(sheet)
     }
 

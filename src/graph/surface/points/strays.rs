@@ -5,6 +5,7 @@ use super::spread::Spread;
 use crate::graph::surface::locator::Locator;
 use crate::numeric::quantile;
 use crate::{Progress, Result};
+use std::cell::LazyCell;
 
 /// A point's spacing is the distance to this neighbour.
 const SPACING_NEIGHBOURS: usize = 8;
@@ -54,10 +55,8 @@ fn is_on_a_sheet(sample: &Sample, node: u32, spacing: f64) -> bool {
     // One other stray among them can turn their plane on edge, so their own planes must agree.
     let is_in_its_plane = |&other: &u32| {
         let direction = (sample.position(node) - sample.position(other)).normalize();
-        direction
-            .dot(sample.spread(other, PLANE_NEIGHBOURS).normal())
-            .abs()
-            < STEEP
+        let normal = sample.spread(other, PLANE_NEIGHBOURS).normal();
+        direction.dot(normal).abs() < STEEP
     };
     let asked = sample.near(node).take(ASKED);
     thickness.max(height) < FLAT * spacing && 2 * asked.filter(is_in_its_plane).count() >= ASKED
@@ -69,24 +68,22 @@ fn find_hosts(sample: &mut Sample, is_stray: &[bool]) {
         .into_iter()
         .partition(|&node| is_stray[node as usize]);
     let is_on_surface = |node: u32| !is_stray[node as usize];
-    let mut locator = None;
-    let mut hosts = Vec::new();
-    for &stray in &strays {
-        let mut host = sample.near(stray).find(|&other| is_on_surface(other));
-        if host.is_none() {
-            let locator = locator.get_or_insert_with(|| {
-                let landmarks = surface.iter().step_by(surface.len() / MOST_LANDMARKS + 1);
-                Locator::new(landmarks.copied(), |node| sample.position(node))
-            });
-            let landmark = locator.nearest(sample.position(stray));
-            host = landmark.map(|start| walk_towards(sample, stray, start.node, is_on_surface));
-        }
-        hosts.push(host);
-    }
-    for (stray, host) in strays.into_iter().zip(hosts) {
-        if let Some(host) = host {
-            sample.roles[stray as usize] = Role::Stray(host);
-        }
+    let locator = LazyCell::new(|| {
+        let landmarks = surface.iter().step_by(surface.len() / MOST_LANDMARKS + 1);
+        Locator::new(landmarks.copied(), |node| sample.position(node))
+    });
+    let role_of = |&stray: &u32| {
+        let listed = sample.near(stray).find(|&other| is_on_surface(other));
+        let nearest = listed.or_else(|| {
+            let start = locator.nearest(sample.position(stray))?;
+            Some(walk_towards(sample, stray, start.node, is_on_surface))
+        });
+        nearest.map_or(Role::Member, Role::Stray)
+    };
+    let roles: Vec<Role> = strays.iter().map(role_of).collect();
+    drop(locator);
+    for (stray, role) in strays.into_iter().zip(roles) {
+        sample.roles[stray as usize] = role;
     }
     sample.resolve_hosts();
 }
@@ -98,11 +95,8 @@ fn walk_towards(
     mut node: u32,
     is_on_surface: impl Fn(u32) -> bool,
 ) -> u32 {
-    let gap = |node: u32| {
-        sample
-            .position(node)
-            .distance_squared(sample.position(stray))
-    };
+    let goal = sample.position(stray);
+    let gap = |node: u32| sample.position(node).distance_squared(goal);
     while let Some(nearer) = sample
         .near(node)
         .find(|&other| is_on_surface(other) && gap(other) < gap(node))

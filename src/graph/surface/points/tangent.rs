@@ -7,6 +7,9 @@ use nalgebra::{Matrix6, Vector6};
 
 /// How many neighbours the quadric is fitted to.
 const FITTED: usize = 14;
+const TERMS: usize = 6;
+/// With fewer beyond the quadric's terms, the surface cannot be told from the noise.
+const FEWEST_SPARE_POINTS: f64 = 3.0;
 /// Keeps the fit flat where the neighbours do not decide its curvature.
 const STIFFNESS: f64 = 1e-3;
 
@@ -35,73 +38,46 @@ impl Tangent {
         let normal = spread.normal();
         let (east, north) = normal.any_orthonormal_pair();
         let radius = spread.variance.sqrt();
-        let mut fit = QuadricFit::default();
+        let flat = Self {
+            normal,
+            radius,
+            ..Self::default()
+        };
+
+        // The normal equations for z as a quadratic in x and y. Only the lower triangle is filled.
+        let mut products = Matrix6::<f64>::zeros();
+        let mut heights = Vector6::<f64>::zeros();
+        let mut squared_heights = 0.0;
         for offset in with_the_point {
             let scaled = offset / radius;
-            fit.add(scaled.dot(east), scaled.dot(north), scaled.dot(normal));
-        }
-        let Some(quadric) = fit.solve() else {
-            return Self {
-                normal,
-                radius,
-                ..Self::default()
-            };
-        };
-        Self {
-            normal: (normal - east * quadric.slope[0] - north * quadric.slope[1]).normalize(),
-            height: quadric.height * radius,
-            roughness: quadric.roughness * radius,
-            radius,
-        }
-    }
-}
-
-/// The normal equations for z as a quadratic in x and y.
-#[derive(Default)]
-struct QuadricFit {
-    /// Only the lower triangle is filled.
-    products: Matrix6<f64>,
-    heights: Vector6<f64>,
-    squared_heights: f64,
-}
-
-/// A fitted quadric, at the origin.
-struct Quadric {
-    height: f64,
-    slope: [f64; 2],
-    roughness: f64,
-}
-
-impl QuadricFit {
-    #[inline(always)]
-    fn add(&mut self, x: f64, y: f64, z: f64) {
-        let terms = [1.0, x, y, x * x, x * y, y * y];
-        for column in 0..terms.len() {
-            for row in column..terms.len() {
-                self.products[(row, column)] += terms[row] * terms[column];
+            let (x, y, z) = (scaled.dot(east), scaled.dot(north), scaled.dot(normal));
+            let terms = [1.0, x, y, x * x, x * y, y * y];
+            for column in 0..TERMS {
+                for row in column..TERMS {
+                    products[(row, column)] += terms[row] * terms[column];
+                }
+                heights[column] += terms[column] * z;
             }
-            self.heights[column] += terms[column] * z;
+            squared_heights += z * z;
         }
-        self.squared_heights += z * z;
-    }
-
-    /// `None` with too few points to tell the surface from the noise.
-    fn solve(mut self) -> Option<Quadric> {
-        const TERMS: usize = 6;
-        let count = self.products[(0, 0)];
+        let count = products[(0, 0)];
         let spare = count - TERMS as f64;
-        if spare < 3.0 {
-            return None;
+        if spare < FEWEST_SPARE_POINTS {
+            return flat;
         }
         for term in 1..TERMS {
-            self.products[(term, term)] += STIFFNESS * count;
+            products[(term, term)] += STIFFNESS * count;
         }
-        let coefficients = self.products.cholesky()?.solve(&self.heights);
-        let unexplained = self.squared_heights - coefficients.dot(&self.heights);
-        Some(Quadric {
-            height: coefficients[0],
-            slope: [coefficients[1], coefficients[2]],
-            roughness: (unexplained.max(0.0) / spare).sqrt(),
-        })
+        let Some(factors) = products.cholesky() else {
+            return flat;
+        };
+        let quadric = factors.solve(&heights);
+        let unexplained = squared_heights - quadric.dot(&heights);
+        Self {
+            normal: (normal - east * quadric[1] - north * quadric[2]).normalize(),
+            height: quadric[0] * radius,
+            roughness: (unexplained.max(0.0) / spare).sqrt() * radius,
+            radius,
+        }
     }
 }
