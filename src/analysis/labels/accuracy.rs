@@ -43,23 +43,18 @@ impl Confusion {
         };
         let points = truth.iter().zip(given.iter()).zip(predicted.iter());
         for (point, ((truth, given), predicted)) in points.enumerate() {
-            if let Some(truth) = truth
-                && given.is_none()
-            {
-                confusion.judge(point, truth, predicted);
+            let (Some(truth), None) = (truth, given) else {
+                continue;
+            };
+            confusion.judged += 1;
+            if predicted != Some(truth) {
+                confusion.mistakes.push(point);
+            }
+            if let Some(predicted) = predicted {
+                confusion.counts[truth][predicted] += 1;
             }
         }
         confusion
-    }
-
-    fn judge(&mut self, point: usize, truth: usize, predicted: Option<usize>) {
-        self.judged += 1;
-        if predicted != Some(truth) {
-            self.mistakes.push(point);
-        }
-        if let Some(predicted) = predicted {
-            self.counts[truth][predicted] += 1;
-        }
     }
 
     /// The share of judged points that are right; `None` if every point was labelled.

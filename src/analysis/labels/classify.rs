@@ -72,7 +72,11 @@ impl Classifier {
             Self::Centred(solver) => {
                 nearest_costs(solver, take_off_mean, &members, earlier, progress)?
             }
-            Self::Poisson(graph) => poisson_costs(graph, &members, earlier, progress)?,
+            // Each class's scores depend on the labels of all, so `earlier` serves only if none changed.
+            Self::Poisson(graph) => match earlier {
+                Some(earlier) if earlier.members == members => earlier.costs.clone(),
+                _ => poisson::costs(graph, &members, progress)?,
+            },
         };
         Ok(Scores {
             names: given.names.clone(),
@@ -124,22 +128,6 @@ fn checked_members(given: &Labels, len: usize) -> Result<Vec<Vec<usize>>> {
         );
     }
     Ok(members)
-}
-
-/// Each class's scores depend on the labels of all, so `earlier` serves only if none changed.
-fn poisson_costs(
-    graph: &Graph,
-    members: &[Vec<usize>],
-    earlier: Option<&Scores>,
-    progress: &Progress,
-) -> Result<Vec<Arc<Vec<f64>>>> {
-    if let Some(earlier) = earlier
-        && earlier.members == members
-    {
-        return Ok(earlier.costs.clone());
-    }
-    let costs = poisson::costs(graph, members, progress)?;
-    Ok(costs.into_iter().map(Arc::new).collect())
 }
 
 fn nearest_costs(

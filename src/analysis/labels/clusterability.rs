@@ -48,11 +48,9 @@ impl Clusterability {
     pub fn new(scores: &Scores, truth: &Labels) -> Self {
         let scored_truth = truth.renumbered(&scores.names);
         let leads = least_leads(scores, &scored_truth);
+        let all_leads = || leads.iter().flatten();
         let is_hopeless = misses_a_point(scores, truth, &scored_truth)
-            || leads
-                .iter()
-                .flatten()
-                .any(|&lead| lead == f64::NEG_INFINITY);
+            || all_leads().any(|&lead| lead == f64::NEG_INFINITY);
         let worst_cycle = if is_hopeless {
             f64::INFINITY
         } else {
@@ -60,7 +58,7 @@ impl Clusterability {
         };
         let verdict = if worst_cycle >= 1.0 {
             Verdict::NotFixable
-        } else if leads.iter().flatten().all(|&lead| lead > 0.0) {
+        } else if all_leads().all(|&lead| lead > 0.0) {
             Verdict::Right
         } else {
             Verdict::FixableByPriors

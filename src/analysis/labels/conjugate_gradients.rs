@@ -200,12 +200,9 @@ impl<'a, const N: usize> Search<'a, N> {
     /// 0 in the lanes that are done, so that they stay as they are.
     #[inline(always)]
     fn ratio_where_active(&self, above: [f64; N], below: [f64; N]) -> [f64; N] {
-        from_fn(|lane| {
-            if self.is_active(lane) {
-                above[lane] / below[lane]
-            } else {
-                0.0
-            }
+        from_fn(|lane| match self.is_active(lane) {
+            true => above[lane] / below[lane],
+            false => 0.0,
         })
     }
 

@@ -43,11 +43,8 @@ pub(crate) fn normalised_priors(priors: &[f64], names: &[String]) -> Result<Vec<
 
 /// `costs` has one column per class. A point's class is the one with the least cost plus shift.
 pub(super) fn shifts(costs: &[&[f64]], shares: &[f64], progress: &Progress) -> Result<Vec<f64>> {
-    let is_reached = |&point: &u32| {
-        costs
-            .iter()
-            .any(|costs| costs[point as usize] < f64::INFINITY)
-    };
+    let reaches = |point: u32, costs: &[f64]| costs[point as usize] < f64::INFINITY;
+    let is_reached = |&point: &u32| costs.iter().any(|costs| reaches(point, costs));
     let reached: Vec<u32> = (0..costs[0].len() as u32).filter(is_reached).collect();
     shifts_among(costs, &reached, shares, progress)
 }
@@ -113,42 +110,25 @@ fn sortable(number: f64) -> i64 {
     bits ^ ((bits >> 63) as u64 >> 1) as i64
 }
 
-/// A point that could move between two classes, ordered by the price of that.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Mover {
-    sortable_price: i64,
-    point: u32,
-}
+/// A point that could move between two classes, after the price of that. The cheapest is greatest.
+type Mover = Reverse<(i64, u32)>;
 
-impl Mover {
-    /// `None` if the point cannot make this move.
-    #[inline]
-    fn new(costs: &[&[f64]], point: u32, from: usize, to: usize) -> Option<Self> {
-        let price = price(costs, point, from, to);
-        if from == to || !price.is_finite() {
-            return None;
-        }
-        Some(Self {
-            sortable_price: sortable(price),
-            point,
-        })
-    }
+/// `None` if the point cannot make this move.
+#[inline]
+fn mover(costs: &[&[f64]], point: u32, from: usize, to: usize) -> Option<Mover> {
+    let price = price(costs, point, from, to);
+    (from != to && price.is_finite()).then(|| Reverse((sortable(price), point)))
 }
 
 /// The cheapest chain of moves from a class with too many points to one with too few.
 struct Chain {
     /// The class with too few.
     end: usize,
-    /// For each class, the move into it on the cheapest way there.
-    arrivals: Vec<Option<Arrival>>,
+    /// For each class, the move into it on the cheapest way there: from which class, and
+    /// of which point.
+    arrivals: Vec<Option<(usize, u32)>>,
     /// For each class, the price of that way, with shifts.
     distances: Vec<f64>,
-}
-
-#[derive(Clone, Copy)]
-struct Arrival {
-    from: usize,
-    point: u32,
 }
 
 struct Transport<'a> {
@@ -159,7 +139,7 @@ struct Transport<'a> {
     surplus: Vec<isize>,
     /// At `from * classes + to`, the points of one class by what moving to the other costs.
     /// Some may have left since.
-    movers: Vec<BinaryHeap<Reverse<Mover>>>,
+    movers: Vec<BinaryHeap<Mover>>,
 }
 
 impl<'a> Transport<'a> {
@@ -177,8 +157,8 @@ impl<'a> Transport<'a> {
         for (from, members) in members.iter().enumerate() {
             surplus.push(members.len() as isize - wanted[from]);
             for to in 0..classes {
-                let mover = |&point: &u32| Mover::new(costs, point, from, to);
-                movers.push(members.iter().filter_map(mover).map(Reverse).collect());
+                let mover = |&point: &u32| mover(costs, point, from, to);
+                movers.push(members.iter().filter_map(mover).collect());
             }
         }
         Self {
@@ -193,9 +173,9 @@ impl<'a> Transport<'a> {
     /// The point that is cheapest to move between two classes.
     fn cheapest_mover(&mut self, from: usize, to: usize) -> Option<u32> {
         let heap = &mut self.movers[from * self.costs.len() + to];
-        while let Some(Reverse(mover)) = heap.peek() {
-            if self.class_of[mover.point as usize] == from {
-                return Some(mover.point);
+        while let Some(&Reverse((_, point))) = heap.peek() {
+            if self.class_of[point as usize] == from {
+                return Some(point);
             }
             heap.pop();
         }
@@ -205,11 +185,8 @@ impl<'a> Transport<'a> {
     /// Dijkstra over the classes. `None` when no class with too many can reach one with too few.
     fn cheapest_chain(&mut self) -> Option<Chain> {
         let classes = self.costs.len();
-        let mut distances: Vec<f64> = self
-            .surplus
-            .iter()
-            .map(|&surplus| if surplus > 0 { 0.0 } else { f64::INFINITY })
-            .collect();
+        let start = |&surplus: &isize| if surplus > 0 { 0.0 } else { f64::INFINITY };
+        let mut distances: Vec<f64> = self.surplus.iter().map(start).collect();
         let mut arrivals = vec![None; classes];
         let mut done = vec![false; classes];
         loop {
@@ -232,7 +209,7 @@ impl<'a> Transport<'a> {
                 let offer = distances[from] + step.max(0.0);
                 if offer < distances[to] {
                     distances[to] = offer;
-                    arrivals[to] = Some(Arrival { from, point });
+                    arrivals[to] = Some((from, point));
                 }
             }
         }
@@ -246,9 +223,9 @@ impl<'a> Transport<'a> {
         }
         let mut class = chain.end;
         self.surplus[class] += 1;
-        while let Some(arrival) = chain.arrivals[class] {
-            self.assign(arrival.point, class);
-            class = arrival.from;
+        while let Some((from, point)) = chain.arrivals[class] {
+            self.assign(point, class);
+            class = from;
         }
         self.surplus[class] -= 1;
     }
@@ -257,8 +234,8 @@ impl<'a> Transport<'a> {
         let classes = self.costs.len();
         self.class_of[point as usize] = class;
         for to in 0..classes {
-            if let Some(mover) = Mover::new(self.costs, point, class, to) {
-                self.movers[class * classes + to].push(Reverse(mover));
+            if let Some(mover) = mover(self.costs, point, class, to) {
+                self.movers[class * classes + to].push(mover);
             }
         }
     }

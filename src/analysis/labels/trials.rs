@@ -2,7 +2,7 @@
 
 use super::accuracy::Confusion;
 use super::classify::Classifier;
-use super::prediction::{Prediction, class_shares};
+use super::prediction::class_shares;
 use crate::cloud::Labels;
 use crate::error::{ensure, invalid};
 use crate::numeric::{Stream, generator, mean_and_deviation};
@@ -109,86 +109,43 @@ pub fn trials(
     let seeds: Vec<u64> = (0..count)
         .map(|_| random.random::<u64>().wrapping_add(per_class as u64))
         .collect();
-    let experiment = Experiment {
-        classifiers,
-        truth,
-        per_class,
-        priors: class_shares(truth),
+    let shares = class_shares(truth);
+    // Two accuracies for each classifier, in the order of the results.
+    let run_trial = |&seed: &u64| -> Result<Vec<f64>> {
+        let quiet = progress.quiet();
+        let given = draw_labels(truth, per_class, seed)?;
+        let mut accuracies = Vec::new();
+        for classifier in classifiers {
+            let scores = classifier.scores(&given, &quiet)?;
+            let with_priors = scores.predict_with_priors(&shares, &quiet)?;
+            for prediction in [scores.predict(), with_priors] {
+                let accuracy = Confusion::new(&prediction, &given, truth).accuracy();
+                accuracies.push(accuracy.ok_or_else(|| {
+                    invalid!(
+                        "at {per_class} labels a class no point is left to judge; ask for fewer"
+                    )
+                })?);
+            }
+            progress.advance(1)?;
+        }
+        Ok(accuracies)
     };
     progress.begin("Running trials", count * classifiers.len())?;
     let mut runs = Vec::new();
     for seeds in seeds.chunks(TRIALS_PER_THREAD * rayon::current_num_threads()) {
-        let batch = seeds.par_iter().map(|&seed| experiment.run(seed, progress));
+        let batch = seeds.par_iter().map(run_trial);
         runs.extend(batch.collect::<Result<Vec<_>>>()?);
     }
-    Ok(experiment.summarise(&runs))
-}
-
-/// What all trials have in common.
-struct Experiment<'a> {
-    classifiers: &'a [Classifier],
-    truth: &'a Labels,
-    per_class: usize,
-    priors: Vec<f64>,
-}
-
-/// Of one classifier, on one draw of labels.
-struct Accuracies {
-    without_priors: f64,
-    with_priors: f64,
-}
-
-impl Experiment<'_> {
-    /// One trial: draws labels, and judges each classifier on them.
-    fn run(&self, seed: u64, progress: &Progress) -> Result<Vec<Accuracies>> {
-        let quiet = progress.quiet();
-        let given = draw_labels(self.truth, self.per_class, seed)?;
-        let mut accuracies = Vec::new();
-        for classifier in self.classifiers {
-            let scores = classifier.scores(&given, &quiet)?;
-            let without_priors = scores.predict();
-            let with_priors = scores.predict_with_priors(&self.priors, &quiet)?;
-            accuracies.push(Accuracies {
-                without_priors: self.accuracy(&without_priors, &given)?,
-                with_priors: self.accuracy(&with_priors, &given)?,
-            });
-            progress.advance(1)?;
+    let summarise = |place: usize| {
+        let accuracies: Vec<f64> = runs.iter().map(|run| run[place]).collect();
+        let (mean, deviation) = mean_and_deviation(&accuracies);
+        TrialResult {
+            classifier: place / 2,
+            priors: place % 2 == 1,
+            per_class,
+            mean,
+            deviation,
         }
-        Ok(accuracies)
-    }
-
-    fn accuracy(&self, prediction: &Prediction, given: &Labels) -> Result<f64> {
-        let confusion = Confusion::new(prediction, given, self.truth);
-        confusion.accuracy().ok_or_else(|| {
-            invalid!(
-                "at {} labels a class no point is left to judge; ask for fewer",
-                self.per_class
-            )
-        })
-    }
-
-    fn summarise(&self, runs: &[Vec<Accuracies>]) -> Vec<TrialResult> {
-        let mut results = Vec::new();
-        for classifier in 0..self.classifiers.len() {
-            for priors in [false, true] {
-                let accuracy = |run: &Vec<Accuracies>| {
-                    if priors {
-                        run[classifier].with_priors
-                    } else {
-                        run[classifier].without_priors
-                    }
-                };
-                let accuracies: Vec<f64> = runs.iter().map(accuracy).collect();
-                let (mean, deviation) = mean_and_deviation(&accuracies);
-                results.push(TrialResult {
-                    classifier,
-                    priors,
-                    per_class: self.per_class,
-                    mean,
-                    deviation,
-                });
-            }
-        }
-        results
-    }
+    };
+    Ok((0..2 * classifiers.len()).map(summarise).collect())
 }
