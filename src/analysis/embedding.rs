@@ -86,7 +86,10 @@ pub(crate) fn from_neighbours(
     progress: &Progress,
 ) -> Result<Array2<f64>> {
     let epochs = (NODE_VISITS / graph.len()).clamp(FEWEST_EPOCHS, MOST_EPOCHS);
-    let mut layout = NeighbourLayout::new(graph, start);
+    let rows = graph.incoming();
+    let running_weights = running_weights(rows);
+    let mut random = generator(0, Stream::Projection);
+    let mut positions = start_positions(start, graph.numbering(), &mut random);
     progress.begin("Laying out the neighbours", epochs)?;
     for epoch in 0..epochs {
         let rate = 1.0 - epoch as f32 / epochs as f32;
@@ -94,72 +97,62 @@ pub(crate) fn from_neighbours(
             if node % NODES_BETWEEN_CHECKS == 0 {
                 progress.check()?;
             }
-            layout.visit(node, rate);
+            let span = rows.span(node as u32);
+            let neighbours = &rows.targets[span.clone()];
+            let weights = &running_weights[span];
+            visit(&mut positions, node, neighbours, weights, rate, &mut random);
         }
         progress.advance(1)?;
     }
     Ok(Array2::from_shape_fn(start.dim(), |(point, axis)| {
         let node = graph.numbering().node(point);
-        f64::from(layout.positions[node as usize][axis])
+        f64::from(positions[node as usize][axis])
     }))
 }
 
-struct NeighbourLayout<'a> {
-    rows: &'a Rows,
-    /// Beside the rows' targets: each node's running total of weight, for drawing a neighbour in
-    /// proportion.
-    running_weights: Vec<f32>,
-    /// In node order.
-    positions: Vec<Vec3A>,
-    random: Pcg64,
+/// Beside the rows' targets: each node's running total of weight, for drawing a neighbour in
+/// proportion.
+fn running_weights(rows: &Rows) -> Vec<f32> {
+    let mut running_weights = Vec::with_capacity(rows.targets.len());
+    for node in 0..rows.len() as u32 {
+        let mut total = 0.0;
+        for (_, weight) in rows.row(node) {
+            total += weight as f32;
+            running_weights.push(total);
+        }
+    }
+    running_weights
 }
 
-impl<'a> NeighbourLayout<'a> {
-    fn new(graph: &'a Graph, start: &Array2<f64>) -> Self {
-        let mut random = generator(0, Stream::Projection);
-        let rows = graph.incoming();
-        let mut running_weights = Vec::with_capacity(rows.targets.len());
-        for node in 0..graph.len() as u32 {
-            let mut total = 0.0;
-            for (_, weight) in rows.row(node) {
-                total += weight as f32;
-                running_weights.push(total);
-            }
-        }
-        Self {
-            rows,
-            running_weights,
-            positions: start_positions(start, graph.numbering(), &mut random),
-            random,
-        }
-    }
+/// Pulls `node` together with a few of its neighbours, and pushes it from some random nodes.
+#[inline]
+fn visit(
+    positions: &mut [Vec3A],
+    node: usize,
+    neighbours: &[u32],
+    running_weights: &[f32],
+    rate: f32,
+    random: &mut Pcg64,
+) {
+    let Some(&total_weight) = running_weights.last() else {
+        return;
+    };
+    let mut here = positions[node];
+    for _ in 0..PULLS_PER_VISIT {
+        let drawn = random.random::<f32>() * total_weight;
+        let place = running_weights.iter().filter(|&&sum| sum < drawn).count();
+        let neighbour = &mut positions[neighbours[place] as usize];
+        let pull = attraction(here - *neighbour, rate);
+        *neighbour += pull;
 
-    /// Pulls `node` together with a few of its neighbours, and pushes it from some random nodes.
-    #[inline]
-    fn visit(&mut self, node: usize, rate: f32) {
-        let span = self.rows.span(node as u32);
-        let neighbours = &self.rows.targets[span.clone()];
-        let running_weights = &self.running_weights[span];
-        let Some(&total_weight) = running_weights.last() else {
-            return;
-        };
-        let mut here = self.positions[node];
-        for _ in 0..PULLS_PER_VISIT {
-            let drawn = self.random.random::<f32>() * total_weight;
-            let place = running_weights.iter().filter(|&&sum| sum < drawn).count();
-            let neighbour = &mut self.positions[neighbours[place] as usize];
-            let pull = attraction(here - *neighbour, rate);
-            *neighbour += pull;
-
-            let mut push = Vec3A::ZERO;
-            for _ in 0..PUSHES_PER_PULL {
-                let other = random_below(self.positions.len(), &mut self.random);
-                push += repulsion(here - self.positions[other]);
-            }
-            here += rate * push - pull;
+        let mut push = Vec3A::ZERO;
+        for _ in 0..PUSHES_PER_PULL {
+            let other = random_below(positions.len(), random);
+            push += repulsion(here - positions[other]);
         }
-        self.positions[node] = here;
+        here += rate * push - pull;
     }
+    positions[node] = here;
 }
 
 /// In node order. A start of two columns stays flat.

@@ -164,11 +164,8 @@ pub(crate) fn depth_watched(
     let medians = medians(solver, &parts, candidates, progress, on_leader)?;
     let distances = solver.solve(&Sources::at(medians.iter().copied()), progress)?;
     let values = depths_within_parts(distances.values(), &parts);
-    let shallowest = parts[0]
-        .iter()
-        .copied()
-        .find(|&point| values[point] == 0.0)
-        .unwrap_or(medians[0]);
+    let furthest = parts[0].iter().find(|&&point| values[point] == 0.0);
+    let shallowest = *furthest.unwrap_or(&medians[0]);
     Ok(Depth {
         values,
         medians,
@@ -198,19 +195,14 @@ fn medians(
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<Vec<usize>> {
     // As places in their parts, which is how the solver of a part numbers its points.
-    let drawn: Vec<Vec<usize>> = parts
-        .iter()
-        .map(|part| candidates.draw(part.len()))
-        .collect();
-    let solves =
-        |(part, drawn): (&Vec<usize>, &Vec<usize>)| match candidates.search_seed(part.len()) {
-            Some(_) => median_search::SOLVES,
-            None => drawn.len(),
-        };
-    progress.begin(
-        "Searching for the median",
-        parts.iter().zip(&drawn).map(solves).sum(),
-    )?;
+    let draw = |part: &Vec<usize>| candidates.draw(part.len());
+    let drawn: Vec<Vec<usize>> = parts.iter().map(draw).collect();
+    let solves = |number: usize| match candidates.search_seed(parts[number].len()) {
+        Some(_) => median_search::SOLVES,
+        None => drawn[number].len(),
+    };
+    let all_solves = (0..parts.len()).map(solves).sum();
+    progress.begin("Searching for the median", all_solves)?;
     let median_of_part = |number: usize| {
         let part = &parts[number];
         let on_leading_place = |place: usize| {

@@ -79,11 +79,9 @@ pub(super) fn search(
 impl Search<'_> {
     fn solve(&self, points: &[usize]) -> Result<Vec<Settled>> {
         let solve_from = |&point: &usize| {
-            let settled = self
-                .solver
-                .march(&Sources::at([point]), self.progress, &mut |_| {
-                    ControlFlow::Continue(())
-                })?;
+            let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
+            let source = Sources::at([point]);
+            let settled = self.solver.march(&source, self.progress, &mut carry_on)?;
             self.progress.advance(1)?;
             settled.ok_or(Error::Cancelled)
         };
@@ -151,14 +149,11 @@ impl Search<'_> {
         let part = self.solver.part(around);
         let start_at = |&place: &usize| {
             let mut start = f64::INFINITY;
-            part.march(
-                &Sources::at([place]),
-                self.progress,
-                &mut |front: &Front<'_>| {
-                    start = front.new_values().get(START_RANK).copied().unwrap_or(start);
-                    ControlFlow::Break(())
-                },
-            )?;
+            let mut watch = |front: &Front<'_>| {
+                start = front.new_values().get(START_RANK).copied().unwrap_or(start);
+                ControlFlow::Break(())
+            };
+            part.march(&Sources::at([place]), self.progress, &mut watch)?;
             Ok(start)
         };
         let starts: Vec<f64> = missing.par_iter().map(start_at).collect::<Result<_>>()?;

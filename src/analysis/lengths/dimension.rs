@@ -41,7 +41,9 @@ pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
     let mut within_radius = 0;
     let mut within_half = 0;
     for node in some_indices(graph.len(), MOST_POINTS) {
-        let mut lengths = positive_edge_lengths(graph, node as u32);
+        let edges = graph.outgoing().span(node as u32);
+        let mut lengths: Vec<f64> = edges.map(|edge| graph.length(node as u32, edge)).collect();
+        lengths.retain(|&length| length > 0.0);
         let radius = quantile(&mut lengths, RADIUS_QUANTILE).unwrap_or(0.0);
         let count_within = |radius: f64| lengths.iter().filter(|&&length| length < radius).count();
         within_radius += count_within(radius);
@@ -50,13 +52,4 @@ pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
     // In d dimensions, twice the radius holds 2^d times the points.
     let dimension = (within_radius as f64 / within_half as f64).log2();
     Ok((dimension.round() as usize).clamp(1, coordinates))
-}
-
-fn positive_edge_lengths(graph: &Graph, node: u32) -> Vec<f64> {
-    graph
-        .outgoing()
-        .span(node)
-        .map(|edge| graph.length(node, edge))
-        .filter(|&length| length > 0.0)
-        .collect()
 }

@@ -40,21 +40,13 @@ impl DistanceField {
         progress: &Progress,
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let field = |solver, solution| Self {
-            solver,
-            solution,
-            sources_of_lengths: match measure {
-                Measure::Length { .. } => Some(sources.to_vec()),
-                Measure::GraphUnits(_) => None,
-            },
-            disagreement: None,
-        };
-        match (method, measure) {
+        let mut disagreement = None;
+        let (solver, solution) = match (method, measure) {
             (_, Measure::GraphUnits(right_side)) => {
                 let solver = Solver::weighted(graph, method, right_side)?;
                 let at_sources = Sources::at(sources.iter().copied());
                 let solution = solver.solve_watched(&at_sources, progress, watch)?;
-                Ok(field(solver, solution))
+                (solver, solution)
             }
             (Method::Dijkstra(_), Measure::Length { .. }) => {
                 let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
@@ -71,16 +63,21 @@ impl DistanceField {
                         straight.raise(solution.values_mut());
                     }
                 }
-                Ok(field(solver, solution))
+                (solver, solution)
             }
             (Method::PEikonal(p), Measure::Length { dimension }) => {
                 let measured = lengths_watched(graph, sources, p, dimension, progress, watch)?;
-                Ok(Self {
-                    disagreement: Some(measured.disagreement),
-                    ..field(measured.solver, measured.solution)
-                })
+                disagreement = Some(measured.disagreement);
+                (measured.solver, measured.solution)
             }
-        }
+        };
+        let are_lengths = matches!(measure, Measure::Length { .. });
+        Ok(Self {
+            solver,
+            solution,
+            sources_of_lengths: are_lengths.then(|| sources.to_vec()),
+            disagreement,
+        })
     }
 
     pub(crate) fn values(&self) -> &[f64] {

@@ -6,8 +6,9 @@
 //! solution. With g scaled to length 1, it then tells how far below the point each neighbour should
 //! lie, however unevenly they are spread.
 
+use crate::Result;
 use crate::graph::{Chart, Graph};
-use crate::solve::{Solution, Solver};
+use crate::solve::{Method, Solution, Solver};
 use glam::{DMat3, DVec2, DVec3};
 use std::f64::consts::PI;
 use std::ops::Range;
@@ -31,6 +32,12 @@ pub(super) struct MeasuredLengths {
     pub(super) solution: Solution,
     /// The share by which they differ from Dijkstra's on the same graph.
     pub(super) disagreement: f64,
+}
+
+/// The equation with a right side that is in node order.
+pub(super) fn solver_with(graph: &Graph, p: f64, right_side: &[f64]) -> Result<Solver> {
+    let f = graph.numbering().by_point(right_side);
+    Solver::new(graph, Method::PEikonal(p))?.with_right_side(&f)
 }
 
 /// A surface graph's edges as offsets on a flat map around each node.
@@ -154,7 +161,7 @@ impl LocalMaps<'_> {
 }
 
 #[inline(always)]
-fn power(value: f64, p: f64) -> f64 {
+pub(super) fn power(value: f64, p: f64) -> f64 {
     if p == 1.0 { value } else { libm::pow(value, p) }
 }
 

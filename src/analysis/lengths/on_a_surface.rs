@@ -4,7 +4,7 @@
 //! equation's own if the two disagree. Only those two are taken from it; the size of each step
 //! comes from the edges' lengths.
 
-use super::front_fit::{LocalMaps, MeasuredLengths};
+use super::front_fit::{LocalMaps, MeasuredLengths, solver_with};
 use super::straight_line::share_with_guests;
 use crate::graph::{Chart, Graph};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
@@ -23,25 +23,30 @@ pub(super) fn surface_lengths(
     progress: &Progress,
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 ) -> Result<MeasuredLengths> {
-    let numbering = graph.numbering();
     let maps = LocalMaps {
         graph,
         chart,
         lengths: graph.lengths(progress)?,
     };
-    let nodes = (0..graph.len() as u32).into_par_iter();
-    let reaches: Vec<f64> = nodes.map(|node| maps.reach(chart.host_of(node))).collect();
+    let nodes = || (0..graph.len() as u32).into_par_iter();
+    let reaches: Vec<f64> = nodes()
+        .map(|node| maps.reach(chart.host_of(node)))
+        .collect();
     let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     let shortest = dijkstra.solve(balls, progress)?;
     let mut solve_along = |fronts: &Solution| {
-        let f = right_side(
-            &maps,
-            &reaches,
-            &numbering.by_node(fronts.values()),
-            p,
-            progress,
-        )?;
-        let solver = Solver::weighted(graph, Method::PEikonal(p), Some(&numbering.by_point(&f)))?;
+        let u = graph.numbering().by_node(fronts.values());
+        let right_side = |node: u32| match progress.is_cancelled() {
+            true => 1.0,
+            false => maps.right_side(&u, node, reaches[node as usize], p),
+        };
+        let mut f: Vec<f64> = nodes().map(right_side).collect();
+        progress.check()?;
+        // A wrong edge must be as dear to cross into a stray or a copy as into its nearest surface point.
+        for guest in &chart.guests {
+            f[guest.node as usize] = f[guest.host as usize];
+        }
+        let solver = solver_with(graph, p, &f)?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
         let mut at_hosts = solution.clone();
         share_with_guests(graph, chart, at_hosts.values_mut());
@@ -56,27 +61,4 @@ pub(super) fn surface_lengths(
         return Ok(found);
     }
     solve_along(&found.solution)
-}
-
-/// In node order, as `u` is.
-fn right_side(
-    maps: &LocalMaps<'_>,
-    reaches: &[f64],
-    u: &[f64],
-    p: f64,
-    progress: &Progress,
-) -> Result<Vec<f64>> {
-    let nodes = (0..u.len() as u32).into_par_iter();
-    let mut f: Vec<f64> = nodes
-        .map(|node| match progress.is_cancelled() {
-            true => 1.0,
-            false => maps.right_side(u, node, reaches[node as usize], p),
-        })
-        .collect();
-    progress.check()?;
-    // A wrong edge must be as dear to cross into a guest as into its host.
-    for guest in &maps.chart.guests {
-        f[guest.node as usize] = f[guest.host as usize];
-    }
-    Ok(f)
 }

@@ -3,7 +3,7 @@
 //! The right side is what makes the shortest lengths solve the equation. So the two methods agree on
 //! one graph, and differ only in the necks that p-eikonal goes round.
 
-use super::front_fit::LEAST_RIGHT_SIDE;
+use super::front_fit::{LEAST_RIGHT_SIDE, solver_with};
 use crate::graph::Graph;
 use crate::solve::{EdgeCost, Method, Solver, Sources};
 use crate::{Progress, Result};
@@ -15,9 +15,8 @@ pub(super) fn solver_for_stated_lengths(
     progress: &Progress,
 ) -> Result<Solver> {
     let pilot = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-    let shortest = graph
-        .numbering()
-        .by_node(pilot.solve(sources, progress)?.values());
+    let shortest = pilot.solve(sources, progress)?;
+    let shortest = graph.numbering().by_node(shortest.values());
     let needed_at = |node: u32| {
         let mut sum = 0.0;
         for (other, weight) in graph.incoming().row(node) {
@@ -29,6 +28,5 @@ pub(super) fn solver_for_stated_lengths(
         sum.max(LEAST_RIGHT_SIDE)
     };
     let right_side: Vec<f64> = (0..graph.len() as u32).map(needed_at).collect();
-    Solver::new(graph, Method::PEikonal(p))?
-        .with_right_side(&graph.numbering().by_point(&right_side))
+    solver_with(graph, p, &right_side)
 }

@@ -6,7 +6,7 @@
 //! has is measured at every point, the right side is divided by it, and the equation is solved
 //! again.
 
-use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power};
+use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power, power, solver_with};
 use super::on_a_surface::surface_lengths;
 use super::on_stated_edges::solver_for_stated_lengths;
 use super::slope::slope_at;
@@ -16,7 +16,6 @@ use crate::error::ensure;
 use crate::graph::{Graph, distance};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources, check_exponent};
 use crate::{Progress, Result};
-use ndarray::ArcArray2;
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 
@@ -94,13 +93,17 @@ pub(super) fn lengths_watched(
             disagreement: 0.0,
         });
     }
-    let equation = LengthEquation::new(graph, p, dimension)?;
+    let coordinates = graph.coordinates()?.ncols();
+    ensure!(
+        (1..=coordinates).contains(&dimension),
+        "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
+    );
     let balls = source_balls(graph, sources)?;
     let mut measured = match graph.chart() {
         Some(chart) if !chart.is_solid() => {
             surface_lengths(graph, chart, &balls, p, progress, watch)?
         }
-        _ => equation.solve(&balls, progress, watch)?,
+        _ => corrected_lengths(graph, &balls, p, dimension, progress, watch)?,
     };
     if let Some(chart) = graph.chart() {
         let values = measured.solution.values_mut();
@@ -126,108 +129,47 @@ fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
     Ok(Sources::with_values(values))
 }
 
-struct LengthEquation<'a> {
-    graph: &'a Graph,
-    /// In node order.
-    points: &'a ArcArray2<f64>,
+/// Starts from the right side for straight fronts, and corrects it by the slopes that it gives.
+fn corrected_lengths(
+    graph: &Graph,
+    balls: &Sources,
     p: f64,
     dimension: usize,
-}
-
-impl<'a> LengthEquation<'a> {
-    fn new(graph: &'a Graph, p: f64, dimension: usize) -> Result<Self> {
-        let points = graph.coordinates()?;
-        ensure!(
-            (1..=points.ncols()).contains(&dimension),
-            "the surface's dimension must be from 1 to {}, not {dimension}",
-            points.ncols()
-        );
-        Ok(Self {
-            graph,
-            points,
-            p,
-            dimension,
-        })
-    }
-
-    fn solve(
-        &self,
-        balls: &Sources,
-        progress: &Progress,
-        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
-    ) -> Result<MeasuredLengths> {
-        let mut right_side = self.straight_front_right_side(progress)?;
-        for _ in 0..CORRECTIONS {
-            let solution = self
-                .solver(&right_side)?
-                .solve_watched(balls, progress, &mut *watch)?;
-            self.correct(&mut right_side, &solution, progress)?;
-        }
-        let solver = self.solver(&right_side)?;
-        let solution = solver.solve_watched(balls, progress, watch)?;
-        let dijkstra = Solver::new(self.graph, Method::Dijkstra(EdgeCost::Length))?;
-        Ok(MeasuredLengths {
-            disagreement: dijkstra.solve(balls, progress)?.relative_change(&solution),
-            solution,
-            solver,
-        })
-    }
-
-    /// `right_side` is in node order, here and below.
-    fn solver(&self, right_side: &[f64]) -> Result<Solver> {
-        let f = self.graph.numbering().by_point(right_side);
-        Solver::new(self.graph, Method::PEikonal(self.p))?.with_right_side(&f)
-    }
-
-    /// `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
-    fn straight_front_right_side(&self, progress: &Progress) -> Result<Vec<f64>> {
-        let c = mean_cosine_power(self.dimension as f64, self.p);
-        (0..self.graph.len() as u32)
-            .into_par_iter()
-            .map(|node| {
-                progress.check()?;
-                Ok((c * self.length_powers(node)).max(LEAST_RIGHT_SIDE))
-            })
-            .collect()
-    }
-
-    /// `Σ w·|x_i − x_j|^p` over the edges into `node`.
-    fn length_powers(&self, node: u32) -> f64 {
-        let power = |length: f64| {
-            if self.p == 1.0 {
-                length
-            } else {
-                libm::pow(length, self.p)
-            }
+    progress: &Progress,
+    watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+) -> Result<MeasuredLengths> {
+    let points = graph.coordinates()?;
+    // `c · Σ w·|x_i − x_j|^p`, where c is the mean of `max(cos θ, 0)^p` over all directions.
+    let c = mean_cosine_power(dimension as f64, p);
+    let for_a_straight_front = |node: u32| {
+        progress.check()?;
+        let term = |(other, weight): (u32, f64)| weight * power(distance(points, node, other), p);
+        let sum: f64 = graph.incoming().row(node).map(term).sum();
+        Ok((c * sum).max(LEAST_RIGHT_SIDE))
+    };
+    let nodes = (0..graph.len() as u32).into_par_iter();
+    let mut right_side: Vec<f64> = nodes.map(for_a_straight_front).collect::<Result<_>>()?;
+    for _ in 0..CORRECTIONS {
+        let solver = solver_with(graph, p, &right_side)?;
+        let solution = solver.solve_watched(balls, progress, &mut *watch)?;
+        let u = graph.numbering().by_node(solution.values());
+        let correct = |(node, f): (usize, &mut f64)| {
+            let slope = match slope_at(graph, points, &u, node as u32, dimension) {
+                Some(slope) if slope.is_finite() => slope.clamp(LEAST_SLOPE, GREATEST_SLOPE),
+                _ => 1.0,
+            };
+            *f /= libm::pow(slope, p);
+            progress.check()
         };
-        let edges = self.graph.incoming().row(node);
-        edges
-            .map(|(other, weight)| weight * power(distance(self.points, node, other)))
-            .sum()
+        let nodes = right_side.par_iter_mut().enumerate();
+        nodes.try_for_each(correct)?;
     }
-
-    /// Changes the right side so that the next solution's slope is nearer to 1 than this one's.
-    fn correct(
-        &self,
-        right_side: &mut [f64],
-        solution: &Solution,
-        progress: &Progress,
-    ) -> Result<()> {
-        let u = self.graph.numbering().by_node(solution.values());
-        right_side
-            .par_iter_mut()
-            .enumerate()
-            .try_for_each(|(node, f)| {
-                *f /= libm::pow(self.bounded_slope(&u, node as u32), self.p);
-                progress.check()
-            })
-    }
-
-    /// The slope of u at `node`, or 1 where it cannot be measured.
-    fn bounded_slope(&self, u: &[f64], node: u32) -> f64 {
-        match slope_at(self.graph, self.points, u, node, self.dimension) {
-            Some(slope) if slope.is_finite() => slope.clamp(LEAST_SLOPE, GREATEST_SLOPE),
-            _ => 1.0,
-        }
-    }
+    let solver = solver_with(graph, p, &right_side)?;
+    let solution = solver.solve_watched(balls, progress, watch)?;
+    let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
+    Ok(MeasuredLengths {
+        disagreement: dijkstra.solve(balls, progress)?.relative_change(&solution),
+        solution,
+        solver,
+    })
 }

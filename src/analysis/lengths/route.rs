@@ -23,18 +23,12 @@ pub(super) fn path_of_length(
     let numbering = graph.numbering();
     let end = numbering.node(end);
     let host = |source: usize| chart.host_of(numbering.node(source));
-    let to_go = |source: usize| {
-        if host(source) == end {
-            return 0.0;
-        }
-        graph
-            .length_between(end, host(source))
-            .unwrap_or(f64::INFINITY)
+    let to_go = |source: usize| match host(source) {
+        entry if entry == end => 0.0,
+        entry => graph.length_between(end, entry).unwrap_or(f64::INFINITY),
     };
-    if let Some(&source) = sources
-        .iter()
-        .min_by(|&&a, &&b| to_go(a).total_cmp(&to_go(b)))
-    {
+    let nearer = |&&a: &&usize, &&b: &&usize| to_go(a).total_cmp(&to_go(b));
+    if let Some(&source) = sources.iter().min_by(nearer) {
         path.extend([numbering.point(host(source)), source]);
         path.dedup();
     }

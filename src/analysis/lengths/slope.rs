@@ -122,10 +122,7 @@ impl Patch<'_> {
         let origin = row_of(self.points, self.centre as usize);
         let entries = self.nodes().flat_map(|node| {
             let point = row_of(self.points, node);
-            point
-                .iter()
-                .zip(origin)
-                .map(|(value, origin)| value - origin)
+            std::iter::zip(point, origin).map(|(value, origin)| value - origin)
         });
         let mut offsets = DMatrix::from_iterator(self.points.ncols(), count, entries);
         let mean = offsets.column_mean();

@@ -8,9 +8,7 @@ use crate::error::ensure;
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 
-pub(crate) struct OutlierJudge(Kind);
-
-enum Kind {
+pub(crate) enum OutlierJudge {
     Places(Box<PlaceJudge>),
     Rows(Box<RowJudge>),
 }
@@ -22,20 +20,18 @@ impl OutlierJudge {
             "new points cannot be judged by a single one"
         );
         if scoring.counts_spacings(cloud) {
-            return Ok(Self(Kind::Places(Box::new(PlaceJudge::new(
-                cloud, progress,
-            )?))));
+            return Ok(Self::Places(Box::new(PlaceJudge::new(cloud, progress)?)));
         }
         let rows = scoring.rows(cloud, progress)?;
         let judge = RowJudge::new(rows, scoring.metric, scoring.neighbours, progress)?;
-        Ok(Self(Kind::Rows(Box::new(judge))))
+        Ok(Self::Rows(Box::new(judge)))
     }
 
     /// `points` are on the scale that the cloud was scored on.
     pub(crate) fn scores(&self, points: ArcArray2<f64>, progress: &Progress) -> Result<Vec<f64>> {
-        match &self.0 {
-            Kind::Places(judge) => judge.scores(points, progress),
-            Kind::Rows(judge) => judge.scores(points, progress),
+        match self {
+            Self::Places(judge) => judge.scores(points, progress),
+            Self::Rows(judge) => judge.scores(points, progress),
         }
     }
 }

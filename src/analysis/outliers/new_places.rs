@@ -9,7 +9,7 @@ use crate::{Progress, Result};
 use glam::DVec3;
 use ndarray::ArcArray2;
 
-pub(super) struct PlaceJudge {
+pub(crate) struct PlaceJudge {
     scored: ScoredScan,
     space: Space,
     core: Locator,
@@ -35,15 +35,10 @@ impl PlaceJudge {
     }
 
     fn score(&self, position: DVec3, nearest: &[Nearby]) -> f64 {
-        let ScoredScan {
-            scan,
-            is_core,
-            scores,
-            ..
-        } = &self.scored;
+        let scan = &self.scored.scan;
         let closest = nearest[0];
         if closest.distance == 0.0 {
-            return scores[closest.point];
+            return self.scored.scores[closest.point];
         }
         let spacing = spacing_from(nearest.iter().map(|other| other.distance));
         let mut around: Vec<f64> = nearest
@@ -51,7 +46,7 @@ impl PlaceJudge {
             .map(|other| scan.spacings[other.point])
             .collect();
         let unevenness = spacing / quantile(&mut around, 0.5).unwrap_or(spacing) / UNEVEN;
-        if unevenness <= 1.0 && is_core[closest.point] {
+        if unevenness <= 1.0 && self.scored.is_core[closest.point] {
             return unevenness;
         }
         scan.spacings_to(self.core.nearest(position))

@@ -6,17 +6,12 @@ use crate::graph::{Metric, Nearby, NeighbourSearch, Space, gaussian};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 
-pub(super) struct RowJudge {
+pub(crate) struct RowJudge {
     space: Space,
     crowding: Crowding,
     /// From each row to its last neighbour.
     neighbour_reaches: Vec<f64>,
     found: CoreScores,
-}
-
-struct Upwind {
-    value: f64,
-    weight: f64,
 }
 
 impl RowJudge {
@@ -59,14 +54,11 @@ impl RowJudge {
             if distance <= their_reach {
                 weights += gaussian(distance * distance, their_reach * their_reach);
             }
-            around.push(Upwind {
-                value: found.scores[point] * found.unit,
-                weight: weights / 2.0,
-            });
+            around.push((found.scores[point] * found.unit, weights / 2.0));
         }
         let right_side = sparseness(reach, found.usual_reach);
         let value = if reach <= found.core_reaches[closest.point] {
-            right_side / around.iter().map(|edge| edge.weight).sum::<f64>()
+            right_side / around.iter().map(|(_, weight)| weight).sum::<f64>()
         } else {
             solve_at_one_point(around, right_side)
         };
@@ -74,13 +66,14 @@ impl RowJudge {
     }
 }
 
-/// The u for which `Σ weight · max(u − value, 0)` is `right_side`.
-fn solve_at_one_point(mut around: Vec<Upwind>, right_side: f64) -> f64 {
-    around.sort_by(|a, b| a.value.total_cmp(&b.value));
+/// The u for which `Σ weight · max(u − value, 0)` is `right_side`, over the values and weights
+/// `around`.
+fn solve_at_one_point(mut around: Vec<(f64, f64)>, right_side: f64) -> f64 {
+    around.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     let mut weights = 0.0;
     let mut total = right_side;
     let mut u = f64::INFINITY;
-    for Upwind { value, weight } in around {
+    for (value, weight) in around {
         if u <= value {
             break;
         }

@@ -1,7 +1,8 @@
 //! Measurements on a given graph: what added edges do, and how p leads to Dijkstra.
 
+use super::sweeps::Baseline;
 use crate::graph::Graph;
-use crate::solve::{EdgeCost, Method, Solution, Solver, Sources};
+use crate::solve::{EdgeCost, Method, Solution, Solver};
 use crate::{Progress, Result};
 use std::collections::HashMap;
 
@@ -22,23 +23,22 @@ pub(crate) fn worst_change(clean: &Solution, corrupted: &Solution) -> f64 {
 /// The theorem's bound on [`worst_change`]: `1 − (1 + M)^(−1/p)`, where M is the most that the
 /// added edges would add to any point's equation under the clean solution, as a share of its right
 /// side.
-pub(crate) fn change_bound(
+pub(super) fn change_bound(
+    baseline: &Baseline<'_>,
     clean: &Solution,
-    sources: &Sources,
     added: &[[usize; 2]],
     weight: f64,
     p: f64,
-    right_side: Option<&[f64]>,
 ) -> f64 {
     let u = clean.values();
     let mut loads = HashMap::new();
     for [into, from] in added.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
-        if sources.contains(into) {
+        if baseline.sources.contains(into) {
             continue;
         }
         // `max` drops the NaN between two unreached points.
         let difference = (u[into] - u[from]).max(0.0);
-        let f = right_side.map_or(1.0, |f| f[into]);
+        let f = baseline.right_side.map_or(1.0, |f| f[into]);
         *loads.entry(into).or_insert(0.0) += weight * difference.powf(p) / f;
     }
     let largest_load = loads.into_values().fold(0.0, f64::max);
@@ -47,15 +47,14 @@ pub(crate) fn change_bound(
 
 /// `Σ|u − d| / Σd` between Dijkstra's d and the p-eikonal u with weights `w^p` and right side
 /// `f^p`, which tends to it. `None` once p is so large that the smallest weights vanish.
-pub(crate) fn gap_to_dijkstra(
-    graph: &Graph,
-    sources: &Sources,
+pub(super) fn gap_to_dijkstra(
+    baseline: &Baseline<'_>,
     p: f64,
-    right_side: Option<&[f64]>,
     progress: &Progress,
 ) -> Result<Option<f64>> {
+    let graph = baseline.graph;
     // Dividing each point's equation by its own f^p keeps the powers in range.
-    let f = |point: usize| right_side.map_or(1.0, |f| f[point]);
+    let f = |point: usize| baseline.right_side.map_or(1.0, |f| f[point]);
     let largest = graph
         .edges()
         .map(|(_, to, weight)| weight / f(to))
@@ -67,7 +66,7 @@ pub(crate) fn gap_to_dijkstra(
     };
     let solve = |power: f64, method: Method| {
         let scaled = Graph::from_edges(graph.len(), edges_to_the_power(power))?;
-        Solver::new(&scaled, method)?.solve(sources, progress)
+        Solver::new(&scaled, method)?.solve(baseline.sources, progress)
     };
 
     let dijkstra = solve(1.0, Method::Dijkstra(EdgeCost::InverseWeight))?;

@@ -112,18 +112,12 @@ impl Baseline<'_> {
     ) -> Result<Damage> {
         let corrupted = corruption.apply(self.graph, seed)?;
         let changed = self.solve(&corrupted.graph, method, progress)?;
-        let mut bound = f64::NAN;
-        if let Method::PEikonal(p) = method {
-            let added = &corrupted.added;
-            bound = change_bound(
-                clean,
-                self.sources,
-                added,
-                corruption.weight,
-                p,
-                self.right_side,
-            );
-        }
+        let bound = match method {
+            Method::PEikonal(p) => {
+                change_bound(self, clean, &corrupted.added, corruption.weight, p)
+            }
+            Method::Dijkstra(_) => f64::NAN,
+        };
         Ok(Damage {
             change: clean.relative_change(&changed),
             worst_change: worst_change(clean, &changed),
@@ -141,7 +135,7 @@ impl Baseline<'_> {
         progress.begin("Raising p", DOUBLINGS.len())?;
         let mut steps = Vec::new();
         for p in DOUBLINGS {
-            match gap_to_dijkstra(self.graph, self.sources, p, self.right_side, progress)? {
+            match gap_to_dijkstra(self, p, progress)? {
                 Some(gap) => steps.push(GapStep { p, gap }),
                 None => break,
             }
