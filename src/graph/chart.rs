@@ -31,12 +31,13 @@ impl Bearing {
 }
 
 /// A node that is no part of the surface, and takes the value of one that is.
-/// Its one edge, to that host, has length 0.
+/// Its one edge, to that node, has length 0.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Guest {
+pub(crate) struct StrayOrCopy {
     pub(crate) node: u32,
-    pub(crate) host: u32,
-    /// It lies off the surface, rather than being a copy of its host.
+    /// The nearest node of the surface.
+    pub(crate) nearest: u32,
+    /// It lies off the surface, rather than at the same place as `nearest`.
     pub(crate) is_stray: bool,
 }
 
@@ -47,7 +48,7 @@ pub(crate) struct Chart {
     /// Beside the outgoing rows' targets. In a solid they point nowhere.
     pub(crate) bearings: Vec<Bearing>,
     /// In node order.
-    pub(crate) guests: Vec<Guest>,
+    pub(crate) strays_and_copies: Vec<StrayOrCopy>,
     /// The nodes around which the points do not lie on one sheet.
     pub(crate) unclear: Vec<u32>,
     /// Whether a file's normals kept two sheets apart.
@@ -60,7 +61,7 @@ impl Chart {
     pub(super) fn with_bearings(&self, bearings: Vec<Bearing>) -> Self {
         Self {
             bearings,
-            guests: self.guests.clone(),
+            strays_and_copies: self.strays_and_copies.clone(),
             dimension: self.dimension,
             unclear: self.unclear.clone(),
             is_parted_by_normals: self.is_parted_by_normals,
@@ -77,11 +78,10 @@ impl Chart {
         self.dimension > 2
     }
 
-    /// The node itself, unless it is a guest.
+    /// The nearest node of the surface, which is `node` itself unless that is a stray or a copy.
     pub(crate) fn host_of(&self, node: u32) -> u32 {
-        match self.guests.binary_search_by_key(&node, |guest| guest.node) {
-            Ok(place) => self.guests[place].host,
-            Err(_) => node,
-        }
+        let listed = &self.strays_and_copies;
+        let place = listed.binary_search_by_key(&node, |extra| extra.node);
+        place.map_or(node, |place| listed[place].nearest)
     }
 }

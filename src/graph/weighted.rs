@@ -262,11 +262,12 @@ impl Graph {
     /// The points that lie off the surface, in increasing order, if the graph follows one. Each has
     /// one edge, of length 0, to the nearest point of the surface.
     pub fn strays(&self) -> Vec<usize> {
-        let guests = self.chart().map_or(&[][..], |chart| &chart.guests);
-        let strays = guests.iter().filter(|guest| guest.is_stray);
-        let mut points: Vec<usize> = strays
-            .map(|stray| self.numbering().point(stray.node))
-            .collect();
+        let listed = self
+            .chart()
+            .into_iter()
+            .flat_map(|chart| &chart.strays_and_copies);
+        let strays = listed.filter(|extra| extra.is_stray);
+        let mut points = Vec::from_iter(strays.map(|stray| self.numbering().point(stray.node)));
         points.sort_unstable();
         points
     }

@@ -19,8 +19,8 @@ const REPORT_EVERY: usize = 256;
 /// A band ends, at the latest, after as many nodes as the front held and this many more.
 const BAND_ALLOWANCE: usize = 16;
 /// Samples admit about a fifth of the front. If in all they have admitted under one node in this
-/// many that were looked at, the front is in an order that defeats them.
-const MOST_LOOKS_PER_ADMISSION: usize = 16;
+/// many that were checked, the front is in an order that defeats them.
+const MOST_CHECKS_PER_ADMISSION: usize = 16;
 /// Then the horizon is set to admit one node in this many, so that a move always pays for itself.
 const SURE_DIVISOR: usize = 4;
 /// The horizon lies this share above the value that sets it, so that ties come in together.
@@ -35,7 +35,7 @@ pub(super) enum EdgeNumbers<'a> {
 }
 
 /// All that a march needs but its rule.
-pub(super) struct Job<'a> {
+pub(super) struct MarchSetup<'a> {
     pub(super) graph: &'a Graph,
     pub(super) edge_numbers: EdgeNumbers<'a>,
     /// Lowest value first.
@@ -44,7 +44,7 @@ pub(super) struct Job<'a> {
     pub(super) watch: &'a mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 }
 
-impl Job<'_> {
+impl MarchSetup<'_> {
     /// Settles every node that the sources reach; `None` if the watcher broke off.
     pub(super) fn run<R: Rule>(mut self, rule: R) -> Result<Option<Settled>> {
         let mut march = March::new(rule, self.graph, self.edge_numbers, self.sources);
@@ -121,8 +121,8 @@ struct March<'a, R> {
     horizon: f64,
     /// The count of settled nodes at which the horizon moves, even if the queue is not empty.
     band_end: usize,
-    /// How many nodes the moves of the horizon have looked at, beyond what their admissions pay for.
-    unpaid_looks: usize,
+    /// How many nodes the moves of the horizon have checked, beyond what their admissions allow.
+    wasted_checks: usize,
     /// The value of the node that settled last.
     last_value: f64,
     /// Lowest value first.
@@ -154,7 +154,7 @@ impl<'a, R: Rule> March<'a, R> {
             front: Vec::new(),
             horizon: f64::MIN,
             band_end: 0,
-            unpaid_looks: 0,
+            wasted_checks: 0,
             last_value: f64::MIN,
             waiting_sources: sources,
             rows,
@@ -243,7 +243,7 @@ impl<'a, R: Rule> March<'a, R> {
     fn move_horizon(&mut self) {
         self.queue.clear();
         self.drop_closed_nodes();
-        let least = match self.unpaid_looks > MOST_LOOKS_PER_ADMISSION * self.front.len() {
+        let least = match self.wasted_checks > MOST_CHECKS_PER_ADMISSION * self.front.len() {
             true => self.end_of_lowest_part(),
             false => self.least_of_samples(),
         };
@@ -262,8 +262,8 @@ impl<'a, R: Rule> March<'a, R> {
                 self.enqueue(self.front[start + place]);
             }
         }
-        let paid = MOST_LOOKS_PER_ADMISSION * self.queue.len();
-        self.unpaid_looks = (self.unpaid_looks + self.front.len()).saturating_sub(paid);
+        let allowed = MOST_CHECKS_PER_ADMISSION * self.queue.len();
+        self.wasted_checks = (self.wasted_checks + self.front.len()).saturating_sub(allowed);
     }
 
     /// The node that a fixed share of the front lies below.

@@ -2,7 +2,7 @@
 
 use super::any_power::AnyPower;
 use super::front::{Front, Settled};
-use super::march::{EdgeNumbers, Job};
+use super::march::{EdgeNumbers, MarchSetup};
 use super::method::{EdgeCost, Method, check_exponent};
 use super::rule::initial_states;
 use super::running_sums::{Linear, Quadratic, Shortest};
@@ -162,7 +162,7 @@ impl Solver {
     ) -> Result<Option<Settled>> {
         let graph = &self.graph;
         let sources = sources.nodes_by_value(graph)?;
-        let job = Job {
+        let setup = MarchSetup {
             graph,
             edge_numbers: self.edge_numbers(progress)?,
             sources: &sources,
@@ -172,14 +172,14 @@ impl Solver {
         let len = graph.len();
         let f = self.right_side.as_deref();
         match self.method {
-            Method::Dijkstra(_) => job.run(initial_states(len, f, Shortest::new)),
-            Method::PEikonal(1.0) => job.run(initial_states(len, f, Linear::new)),
-            Method::PEikonal(2.0) => job.run(initial_states(len, f, Quadratic::new)),
-            Method::PEikonal(3.0) => job.run(initial_states(len, f, WholePower::<4>::new)),
-            Method::PEikonal(4.0) => job.run(initial_states(len, f, WholePower::<5>::new)),
-            Method::PEikonal(5.0) => job.run(initial_states(len, f, WholePower::<6>::new)),
-            Method::PEikonal(6.0) => job.run(initial_states(len, f, WholePower::<7>::new)),
-            Method::PEikonal(p) => job.run(AnyPower::new(graph, p, f)),
+            Method::Dijkstra(_) => setup.run(initial_states(len, f, Shortest::new)),
+            Method::PEikonal(1.0) => setup.run(initial_states(len, f, Linear::new)),
+            Method::PEikonal(2.0) => setup.run(initial_states(len, f, Quadratic::new)),
+            Method::PEikonal(3.0) => setup.run(initial_states(len, f, WholePower::<4>::new)),
+            Method::PEikonal(4.0) => setup.run(initial_states(len, f, WholePower::<5>::new)),
+            Method::PEikonal(5.0) => setup.run(initial_states(len, f, WholePower::<6>::new)),
+            Method::PEikonal(6.0) => setup.run(initial_states(len, f, WholePower::<7>::new)),
+            Method::PEikonal(p) => setup.run(AnyPower::new(graph, p, f)),
         }
     }
 

@@ -235,13 +235,13 @@ fn medians(
 /// How a candidate did. The least wins: reaching more points comes first, then the smaller sum,
 /// then the lower point; so the order of work does not matter.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Standing {
+struct Score {
     unreached: usize,
     total_distance: f64,
     point: usize,
 }
 
-impl Standing {
+impl Score {
     const WORST: Self = Self {
         unreached: usize::MAX,
         total_distance: f64::INFINITY,
@@ -264,17 +264,17 @@ fn best_candidate(
     progress: &Progress,
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<usize> {
-    let leader = Mutex::new(Standing::WORST);
+    let leader = Mutex::new(Score::WORST);
     let lock = || leader.lock().unwrap_or_else(PoisonError::into_inner);
     candidates
         .par_iter()
         .with_max_len(CANDIDATES_PER_TASK)
         .try_for_each(|&candidate| {
             let to_beat = lock().total_to_beat();
-            if let Some(standing) = try_candidate(solver, candidate, to_beat, progress)? {
+            if let Some(score) = try_candidate(solver, candidate, to_beat, progress)? {
                 let mut leader = lock();
-                if standing < *leader {
-                    *leader = standing;
+                if score < *leader {
+                    *leader = score;
                 }
             }
             // Copied out, so that the lock is not held during the call.
@@ -291,7 +291,7 @@ fn try_candidate(
     point: usize,
     to_beat: f64,
     progress: &Progress,
-) -> Result<Option<Standing>> {
+) -> Result<Option<Score>> {
     let len = solver.graph().len();
     let mut total_distance = 0.0;
     let mut watch = |front: &Front<'_>| {
@@ -306,7 +306,7 @@ fn try_candidate(
         }
     };
     let settled = solver.march(&Sources::at([point]), progress, &mut watch)?;
-    Ok(settled.map(|settled| Standing {
+    Ok(settled.map(|settled| Score {
         unreached: len - settled.nodes.len(),
         total_distance,
         point,

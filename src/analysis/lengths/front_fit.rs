@@ -48,7 +48,7 @@ pub(super) struct LocalMaps<'a> {
 }
 
 /// In units of the node's reach.
-struct Front {
+struct FittedCircle {
     /// Of length 1, away from the sources.
     direction: DVec2,
     curvature: f64,
@@ -121,7 +121,7 @@ impl LocalMaps<'_> {
         sum * power(reach, p)
     }
 
-    fn fit(&self, u: &[f64], node: u32, reach: f64) -> Option<Front> {
+    fn fit(&self, u: &[f64], node: u32, reach: f64) -> Option<FittedCircle> {
         let here = u[node as usize];
         let rows = self.graph.outgoing();
         let per_reach = 1.0 / reach;
@@ -153,7 +153,7 @@ impl LocalMaps<'_> {
         let slope = solution.truncate().length();
         // No front is tighter than one straight from the source, except just behind a corner.
         let tightest = f64::max(reach / here, TIGHTEST_BEHIND_A_CORNER);
-        Some(Front {
+        Some(FittedCircle {
             direction: solution.truncate().try_normalize()?,
             curvature: (solution.z / slope).clamp(MOST_HOLLOW, tightest),
         })
@@ -165,7 +165,7 @@ pub(super) fn power(value: f64, p: f64) -> f64 {
     if p == 1.0 { value } else { libm::pow(value, p) }
 }
 
-impl Front {
+impl FittedCircle {
     /// How far below the point lies a neighbour at this `length`, and this far `ahead` of it.
     #[inline(always)]
     fn drop_to(&self, ahead: f64, length: f64) -> f64 {

@@ -5,7 +5,7 @@
 //! comes from the edges' lengths.
 
 use super::front_fit::{LocalMaps, MeasuredLengths, solver_with};
-use super::straight_line::share_with_guests;
+use super::straight_line::spread_from_the_surface;
 use crate::graph::{Chart, Graph};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
 use crate::{Progress, Result};
@@ -43,15 +43,15 @@ pub(super) fn surface_lengths(
         let mut f: Vec<f64> = nodes().map(right_side).collect();
         progress.check()?;
         // A wrong edge must be as dear to cross into a stray or a copy as into its nearest surface point.
-        for guest in &chart.guests {
-            f[guest.node as usize] = f[guest.host as usize];
+        for extra in &chart.strays_and_copies {
+            f[extra.node as usize] = f[extra.nearest as usize];
         }
         let solver = solver_with(graph, p, &f)?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
-        let mut at_hosts = solution.clone();
-        share_with_guests(graph, chart, at_hosts.values_mut());
+        let mut on_the_surface = solution.clone();
+        spread_from_the_surface(graph, chart, on_the_surface.values_mut());
         Ok(MeasuredLengths {
-            disagreement: shortest.relative_change(&at_hosts),
+            disagreement: shortest.relative_change(&on_the_surface),
             solver,
             solution,
         })

@@ -10,7 +10,7 @@ use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power, pow
 use super::on_a_surface::surface_lengths;
 use super::on_stated_edges::solver_for_stated_lengths;
 use super::slope::slope_at;
-use super::straight_line::{StraightLines, entry, share_with_guests};
+use super::straight_line::{StraightLines, entry, spread_from_the_surface};
 use crate::analysis::necks::{DecidedGraph, NeckOptions};
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
@@ -107,7 +107,7 @@ pub(super) fn lengths_watched(
     };
     if let Some(chart) = graph.chart() {
         let values = measured.solution.values_mut();
-        share_with_guests(graph, chart, values);
+        spread_from_the_surface(graph, chart, values);
         StraightLines::new(graph, sources, progress)?.raise(values);
     }
     Ok(measured)

@@ -16,20 +16,21 @@ pub(super) fn path_of_length(
         return solver.path(solution, start);
     };
     let mut path = solver.path_by_length(solution, start);
-    // p-eikonal lengths start from a ball, whose points are each one edge from a source's host.
+    // p-eikonal lengths start from a ball, whose points are each one edge from a source's
+    // nearest surface point.
     let Some(&end) = path.last().filter(|end| !sources.contains(end)) else {
         return path;
     };
     let numbering = graph.numbering();
     let end = numbering.node(end);
-    let host = |source: usize| chart.host_of(numbering.node(source));
-    let to_go = |source: usize| match host(source) {
+    let entry_of = |source: usize| chart.host_of(numbering.node(source));
+    let to_go = |source: usize| match entry_of(source) {
         entry if entry == end => 0.0,
         entry => graph.length_between(end, entry).unwrap_or(f64::INFINITY),
     };
     let nearer = |&&a: &&usize, &&b: &&usize| to_go(a).total_cmp(&to_go(b));
     if let Some(&source) = sources.iter().min_by(nearer) {
-        path.extend([numbering.point(host(source)), source]);
+        path.extend([numbering.point(entry_of(source)), source]);
         path.dedup();
     }
     path

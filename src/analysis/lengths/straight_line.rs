@@ -1,4 +1,5 @@
-//! What holds of every length on a surface: a guest has its host's, and none is below the straight line.
+//! What holds of every length on a surface: a stray or a copy has that of its nearest surface point,
+//! and none is below the straight line.
 
 use crate::error::ensure;
 use crate::graph::{Chart, Graph, Locator, distance, position_of};
@@ -6,7 +7,7 @@ use crate::{Progress, Result};
 use rayon::prelude::*;
 
 /// The node where a length from `source` enters the surface, and how long it is by then: a stray
-/// source is first joined to its host by the straight line.
+/// source is first joined to its nearest surface point by the straight line.
 pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
     ensure!(
         source < graph.len(),
@@ -17,15 +18,15 @@ pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
     let Some(chart) = graph.chart() else {
         return Ok((node, 0.0));
     };
-    let host = chart.host_of(node);
-    Ok((host, distance(graph.coordinates()?, node, host)))
+    let nearest = chart.host_of(node);
+    Ok((nearest, distance(graph.coordinates()?, node, nearest)))
 }
 
-/// `values` are in point order.
-pub(super) fn share_with_guests(graph: &Graph, chart: &Chart, values: &mut [f64]) {
+/// Gives strays and copies their values. `values` are in point order.
+pub(super) fn spread_from_the_surface(graph: &Graph, chart: &Chart, values: &mut [f64]) {
     let numbering = graph.numbering();
-    for guest in &chart.guests {
-        values[numbering.point(guest.node)] = values[numbering.point(guest.host)];
+    for extra in &chart.strays_and_copies {
+        values[numbering.point(extra.node)] = values[numbering.point(extra.nearest)];
     }
 }
 
@@ -50,7 +51,7 @@ impl StraightLines {
 
     pub(super) fn raise(&self, values: &mut [f64]) {
         for (value, &straight) in values.iter_mut().zip(&self.0) {
-            // A copy of a source is at 0, even where that is a stray and has a host further on.
+            // A copy of a source is at 0, even where that is a stray and the surface is further on.
             *value = if straight == 0.0 {
                 0.0
             } else {
@@ -70,7 +71,7 @@ impl StraightLines {
             let node = graph.numbering().node(point);
             let mut longest: f64 = 0.0;
             let mut furthest: f64 = 0.0;
-            // A guest's edge has no length, however far off it lies.
+            // A stray's edge has no length, however far off it lies.
             for (other, length) in graph.lengths_from(node).filter(|&(_, length)| length > 0.0) {
                 longest = longest.max(length);
                 furthest = furthest.max(distance(points, node, other));

@@ -9,11 +9,11 @@ use std::collections::{BinaryHeap, HashMap};
 ///
 /// The search starts from both ends, which in many dimensions meet long before either reaches the other.
 pub(super) fn way_round(backbone: &Backbone, ends: [u32; 2], longest: f64) -> Option<f64> {
-    let mut fronts = ends.map(Front::from);
+    let mut halves = ends.map(HalfSearch::new);
     loop {
         // A dead end then shows at once.
-        fronts.sort_by_key(|front| front.reached.len());
-        let [own, other] = &mut fronts;
+        halves.sort_by_key(|half| half.reached.len());
+        let [own, other] = &mut halves;
         let Reverse((bits, node)) = own.queue.pop()?;
         let so_far = f64::from_bits(bits);
         let Reverse((their_bits, _)) = *other.queue.peek()?;
@@ -37,14 +37,15 @@ pub(super) fn way_round(backbone: &Backbone, ends: [u32; 2], longest: f64) -> Op
     }
 }
 
-struct Front {
+/// Dijkstra's search from one of the two ends.
+struct HalfSearch {
     reached: HashMap<u32, f64>,
     /// Lengths are not negative, so their bits are in the same order as they are.
     queue: BinaryHeap<Reverse<(u64, u32)>>,
 }
 
-impl Front {
-    fn from(start: u32) -> Self {
+impl HalfSearch {
+    fn new(start: u32) -> Self {
         Self {
             reached: HashMap::from([(start, 0.0)]),
             queue: BinaryHeap::from([Reverse((0, start))]),

@@ -1,7 +1,7 @@
 //! From each node's choices to an undirected graph with a chart.
 
 use super::choices::Choices;
-use crate::graph::chart::{Bearing, Chart};
+use crate::graph::chart::{Bearing, Chart, StrayOrCopy};
 use crate::graph::k_nearest::holds;
 use crate::graph::rows::{BLOCK, NodeGroups, node_blocks, split_into_blocks};
 use crate::graph::{BuiltEdges, Graph, Rows, Space};
@@ -37,9 +37,9 @@ pub(super) enum Chooser {
     End(u32),
     /// Neither: it keeps the graph in one piece.
     Bridge,
-    /// Neither: it joins a guest to its host.
+    /// Neither: it joins a stray or a copy to the surface.
     #[default]
-    Guest,
+    StrayOrCopy,
 }
 
 /// All that a surface graph is made from.
@@ -86,7 +86,7 @@ impl<T: Sync> Plan<T> {
                 let chosen = chosen.map(|(&to, slot)| (to, Chooser::Start(slot)));
                 for (to, chooser) in chosen.chain(extras.of(from).iter().copied()) {
                     let way = match chooser {
-                        Chooser::Guest => Way::default(),
+                        Chooser::StrayOrCopy => Way::default(),
                         _ => measure(&self.choices, from, to, chooser),
                     };
                     targets.values[place] = to;
@@ -126,8 +126,8 @@ impl<T: Sync> Plan<T> {
         let mut link = |a: u32, b: u32, chooser: Chooser| {
             links.extend([(a, (b, chooser)), (b, (a, chooser))]);
         };
-        for guest in &self.chart.guests {
-            link(guest.node, guest.host, Chooser::Guest);
+        for &StrayOrCopy { node, nearest, .. } in &self.chart.strays_and_copies {
+            link(node, nearest, Chooser::StrayOrCopy);
         }
         for &[a, b] in &self.bridges {
             link(a, b, Chooser::Bridge);

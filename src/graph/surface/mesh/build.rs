@@ -3,7 +3,7 @@
 use super::topology::Mesh;
 use super::unfold::{Sight, Unfolding};
 use super::weld::weld;
-use crate::graph::chart::{Bearing, Chart, Guest};
+use crate::graph::chart::{Bearing, Chart, StrayOrCopy};
 use crate::graph::surface::assemble::{Chooser, Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::locator::{Locator, positions};
@@ -93,7 +93,7 @@ pub(in crate::graph) fn graph_of_faces(
     }
     let chart = Chart {
         dimension: 2,
-        guests: guests(&mesh, &kept, &used),
+        strays_and_copies: strays_and_copies(&mesh, &kept, &used),
         mesh: Some(mesh.clone()),
         ..Chart::default()
     };
@@ -125,25 +125,25 @@ fn reaches(mesh: &Mesh) -> Vec<f64> {
 }
 
 /// Repeats of a vertex go to the one that is kept, and a vertex of no face to the nearest of one.
-fn guests(mesh: &Mesh, kept: &[u32], used: &[u32]) -> Vec<Guest> {
+fn strays_and_copies(mesh: &Mesh, kept: &[u32], used: &[u32]) -> Vec<StrayOrCopy> {
     let position = |node: u32| mesh.positions[node as usize];
     let locator = LazyCell::new(|| Locator::new(used.iter().copied(), position));
-    let mut guests = Vec::new();
+    let mut found = Vec::new();
     for (node, &twin) in (0..).zip(kept) {
         let is_stray = mesh.corners_of(twin).is_empty();
-        let mut host = twin;
-        if is_stray && let Some(nearest) = locator.nearest(position(node)) {
-            host = nearest.node;
+        let mut nearest = twin;
+        if is_stray && let Some(vertex) = locator.nearest(position(node)) {
+            nearest = vertex.node;
         }
-        if host != node {
-            guests.push(Guest {
+        if nearest != node {
+            found.push(StrayOrCopy {
                 node,
-                host,
+                nearest,
                 is_stray,
             });
         }
     }
-    guests
+    found
 }
 
 fn compass() -> Vec<Bearing> {
@@ -182,6 +182,6 @@ fn way(
                 bearing: compass[usize::from(sight.return_bearing)],
             }
         }
-        Chooser::Bridge | Chooser::Guest => Way::straight(positions, from, to),
+        Chooser::Bridge | Chooser::StrayOrCopy => Way::straight(positions, from, to),
     }
 }

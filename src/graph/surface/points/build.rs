@@ -53,7 +53,7 @@ pub(in crate::graph) fn graph_of_points(
         let bridges = bridges(sample, &choices, options.until_connected, progress)?;
         let chart = Chart {
             dimension,
-            guests: sample.guests(),
+            strays_and_copies: sample.strays_and_copies(),
             is_parted_by_normals,
             ..Chart::default()
         };

@@ -1,7 +1,7 @@
 //! The points that the surface is made of, and their nearest among each other.
 
 use super::spread::Spread;
-use crate::graph::chart::Guest;
+use crate::graph::chart::StrayOrCopy;
 use crate::graph::rows::BLOCK;
 use crate::graph::surface::locator::positions;
 use crate::graph::{Metric, Space};
@@ -190,38 +190,40 @@ impl Sample {
             self.halve(&is_on_line);
             self.search_again(progress)?;
         }
-        self.resolve_hosts();
+        self.follow_chains();
         Ok(())
     }
 
     /// Each point on a line that is still a member makes a follower of its nearest.
     fn halve(&mut self, is_on_line: &[bool]) {
-        let mut is_host = vec![false; self.len()];
+        let mut is_followed = vec![false; self.len()];
         for node in 0..self.len() as u32 {
             if !is_on_line[node as usize] || !self.is_member(node) {
                 continue;
             }
             let is_free = |other: u32| {
-                self.is_member(other) && is_on_line[other as usize] && !is_host[other as usize]
+                self.is_member(other) && is_on_line[other as usize] && !is_followed[other as usize]
             };
             let others = self.list(node).iter().filter(|&&other| other != node);
             if let Some(&other) = others.take(2).find(|&&other| is_free(other)) {
                 self.roles[other as usize] = Role::Follower(node);
-                is_host[node as usize] = true;
+                is_followed[node as usize] = true;
             }
         }
     }
 
-    /// A host may since have lost its own place: then its host serves, until one is a member.
+    /// The node that a role names may have lost its place since: then the one that its role names
+    /// serves, until one is a member.
     /// A copy of a follower stays with it.
-    pub(super) fn resolve_hosts(&mut self) {
+    pub(super) fn follow_chains(&mut self) {
         for node in 0..self.len() {
             loop {
                 let role = self.roles[node];
-                let (Role::Copy(host) | Role::Follower(host) | Role::Stray(host)) = role else {
+                let (Role::Copy(nearest) | Role::Follower(nearest) | Role::Stray(nearest)) = role
+                else {
                     break;
                 };
-                self.roles[node] = match (role, self.roles[host as usize]) {
+                self.roles[node] = match (role, self.roles[nearest as usize]) {
                     (_, Role::Stray(next)) => Role::Stray(next),
                     (Role::Follower(_), Role::Follower(next)) => Role::Follower(next),
                     _ => break,
@@ -257,17 +259,17 @@ impl Sample {
         Ok(())
     }
 
-    pub(super) fn guests(&self) -> Vec<Guest> {
-        let mut guests = Vec::new();
+    pub(super) fn strays_and_copies(&self) -> Vec<StrayOrCopy> {
+        let mut found = Vec::new();
         for (node, &role) in (0..).zip(&self.roles) {
-            if let Role::Copy(host) | Role::Stray(host) = role {
-                guests.push(Guest {
+            if let Role::Copy(nearest) | Role::Stray(nearest) = role {
+                found.push(StrayOrCopy {
                     node,
-                    host,
+                    nearest,
                     is_stray: matches!(role, Role::Stray(_)),
                 });
             }
         }
-        guests
+        found
     }
 }

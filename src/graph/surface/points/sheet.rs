@@ -25,7 +25,7 @@ const MOST_STEP: f64 = 0.17;
 const STEP_PER_NOISE: f64 = 0.5;
 /// This many nearest are joined whatever their tilt, since at a tip no normal is right.
 const ALWAYS_JOINED: usize = 3;
-/// How many of its host's neighbours a follower is joined to.
+/// A follower is joined to this many neighbours of the point that it follows.
 const FOLLOWER_NEIGHBOURS: usize = 20;
 
 /// A point moved on to the surface, and the surface's normal there.
@@ -58,8 +58,8 @@ impl Sheet {
         for (node, &role) in (0..).zip(&sample.roles) {
             let mut position = sample.position(node);
             let mut tangent = tangents[node as usize];
-            if let Role::Follower(host) = role {
-                tangent = tangents[host as usize];
+            if let Role::Follower(followed) = role {
+                tangent = tangents[followed as usize];
             } else {
                 let furthest = FURTHEST_MOVE * noise * tangent.radius;
                 position += tangent.normal * tangent.height.clamp(-furthest, furthest);
@@ -121,9 +121,9 @@ impl Sheet {
                         }
                     }
                 }
-                Role::Follower(host) => {
-                    row.push(host, ());
-                    for other in sample.near(host).take(FOLLOWER_NEIGHBOURS) {
+                Role::Follower(followed) => {
+                    row.push(followed, ());
+                    for other in sample.near(followed).take(FOLLOWER_NEIGHBOURS) {
                         if self.is_along_the_surface(node, other) {
                             row.push(other, ());
                         }

@@ -43,7 +43,7 @@ pub(super) fn set_strays_aside(sample: &mut Sample, progress: &Progress) -> Resu
             2 * much_closer.count() >= SPACING_NEIGHBOURS || own > LONELY_IN_THE_CLOUD * usual;
         is_lonely && !is_on_a_sheet(sample, node, own)
     })?;
-    find_hosts(sample, &is_stray);
+    attach_to_the_surface(sample, &is_stray);
     Ok(())
 }
 
@@ -62,7 +62,7 @@ fn is_on_a_sheet(sample: &Sample, node: u32, spacing: f64) -> bool {
     thickness.max(height) < FLAT * spacing && 2 * asked.filter(is_in_its_plane).count() >= ASKED
 }
 
-fn find_hosts(sample: &mut Sample, is_stray: &[bool]) {
+fn attach_to_the_surface(sample: &mut Sample, is_stray: &[bool]) {
     let (strays, surface): (Vec<u32>, Vec<u32>) = sample
         .members()
         .into_iter()
@@ -85,7 +85,7 @@ fn find_hosts(sample: &mut Sample, is_stray: &[bool]) {
     for (stray, role) in strays.into_iter().zip(roles) {
         sample.roles[stray as usize] = role;
     }
-    sample.resolve_hosts();
+    sample.follow_chains();
 }
 
 /// Steps over the surface from `node`, for as long as that comes nearer to `stray`.
