@@ -190,9 +190,24 @@ impl SettledNeighbours {
     fn scaled_sums(&self, p: f64, t: f64, rise: f64) -> ScaledSums {
         // Each arm compiles to a loop of its own.
         match p {
-            0.5 => self.sums_of(t, rise, |x| power(x, 0.5)),
-            1.5 => self.sums_of(t, rise, |x| power(x, 1.5)),
-            2.5 => self.sums_of(t, rise, |x| power(x, 2.5)),
+            0.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 0.5),
+            ),
+            1.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 1.5),
+            ),
+            2.5 => self.sums_of(
+                t,
+                rise,
+                #[inline(always)]
+                |x| power(x, 2.5),
+            ),
             _ => self.sums_of(
                 t,
                 rise,
