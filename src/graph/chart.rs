@@ -81,7 +81,7 @@ impl Chart {
     /// The nearest node of the surface, which is `node` itself unless that is a stray or a copy.
     pub(crate) fn host_of(&self, node: u32) -> u32 {
         let listed = &self.strays_and_copies;
-        let place = listed.binary_search_by_key(&node, |extra| extra.node);
+        let place = listed.binary_search_by_key(&node, |one| one.node);
         place.map_or(node, |place| listed[place].nearest)
     }
 }

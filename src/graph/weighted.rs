@@ -75,11 +75,8 @@ impl BuiltEdges {
     }
 
     fn stored_lengths(&self) -> Option<&[f64]> {
-        let lengths = self
-            .lengths
-            .as_ref()
-            .or_else(|| self.measured_lengths.get());
-        lengths.map(Vec::as_slice)
+        let measured = || self.measured_lengths.get().map(Vec::as_slice);
+        self.lengths.as_deref().or_else(measured)
     }
 }
 
@@ -262,11 +259,10 @@ impl Graph {
     /// The points that lie off the surface, in increasing order, if the graph follows one. Each has
     /// one edge, of length 0, to the nearest point of the surface.
     pub fn strays(&self) -> Vec<usize> {
-        let listed = self
-            .chart()
-            .into_iter()
-            .flat_map(|chart| &chart.strays_and_copies);
-        let strays = listed.filter(|extra| extra.is_stray);
+        let Some(chart) = self.chart() else {
+            return Vec::new();
+        };
+        let strays = chart.strays_and_copies.iter().filter(|one| one.is_stray);
         let mut points = Vec::from_iter(strays.map(|stray| self.numbering().point(stray.node)));
         points.sort_unstable();
         points

@@ -235,13 +235,13 @@ fn medians(
 /// How a candidate did. The least wins: reaching more points comes first, then the smaller sum,
 /// then the lower point; so the order of work does not matter.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Score {
+struct CandidateScore {
     unreached: usize,
     total_distance: f64,
     point: usize,
 }
 
-impl Score {
+impl CandidateScore {
     const WORST: Self = Self {
         unreached: usize::MAX,
         total_distance: f64::INFINITY,
@@ -264,7 +264,7 @@ fn best_candidate(
     progress: &Progress,
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<usize> {
-    let leader = Mutex::new(Score::WORST);
+    let leader = Mutex::new(CandidateScore::WORST);
     let lock = || leader.lock().unwrap_or_else(PoisonError::into_inner);
     candidates
         .par_iter()
@@ -291,7 +291,7 @@ fn try_candidate(
     point: usize,
     to_beat: f64,
     progress: &Progress,
-) -> Result<Option<Score>> {
+) -> Result<Option<CandidateScore>> {
     let len = solver.graph().len();
     let mut total_distance = 0.0;
     let mut watch = |front: &Front<'_>| {
@@ -306,7 +306,7 @@ fn try_candidate(
         }
     };
     let settled = solver.march(&Sources::at([point]), progress, &mut watch)?;
-    Ok(settled.map(|settled| Score {
+    Ok(settled.map(|settled| CandidateScore {
         unreached: len - settled.nodes.len(),
         total_distance,
         point,

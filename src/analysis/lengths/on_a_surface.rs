@@ -43,8 +43,8 @@ pub(super) fn surface_lengths(
         let mut f: Vec<f64> = nodes().map(right_side).collect();
         progress.check()?;
         // A wrong edge must be as dear to cross into a stray or a copy as into its nearest surface point.
-        for extra in &chart.strays_and_copies {
-            f[extra.node as usize] = f[extra.nearest as usize];
+        for one in &chart.strays_and_copies {
+            f[one.node as usize] = f[one.nearest as usize];
         }
         let solver = solver_with(graph, p, &f)?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;

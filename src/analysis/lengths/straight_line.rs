@@ -25,8 +25,8 @@ pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
 /// Gives strays and copies their values. `values` are in point order.
 pub(super) fn spread_from_the_surface(graph: &Graph, chart: &Chart, values: &mut [f64]) {
     let numbering = graph.numbering();
-    for extra in &chart.strays_and_copies {
-        values[numbering.point(extra.node)] = values[numbering.point(extra.nearest)];
+    for one in &chart.strays_and_copies {
+        values[numbering.point(one.node)] = values[numbering.point(one.nearest)];
     }
 }
 

@@ -145,10 +145,8 @@ impl Backbone {
             edges
         };
         let mut edges = Edges::empty();
-        for block in node_blocks(all.len(), BLOCK)
-            .map(mutual)
-            .collect::<Vec<_>>()
-        {
+        let blocks: Vec<_> = node_blocks(all.len(), BLOCK).map(mutual).collect();
+        for block in blocks {
             edges.rows.to_mut().append(block.rows.into_owned());
             edges.lengths.to_mut().extend(&*block.lengths);
         }

@@ -212,8 +212,8 @@ impl Sample {
         }
     }
 
-    /// The node that a role names may have lost its place since: then the one that its role names
-    /// serves, until one is a member.
+    /// A role may name a node that has since become a stray or a follower itself. Such chains are
+    /// followed until they reach a member.
     /// A copy of a follower stays with it.
     pub(super) fn follow_chains(&mut self) {
         for node in 0..self.len() {
