@@ -1,31 +1,47 @@
-//! LAZ: the points' records in compressed chunks. Each size that the file states is checked before
-//! the decoder allocates by it.
+//! The points' records, which LAZ has in compressed chunks. Each size that the file states is
+//! checked before the decoder allocates by it.
 
+use super::file::LasFile;
+use crate::Progress;
 use crate::io::read_error::{ReadResult, cut_short, decoded_by, too_few_points};
 use crate::io::scalar::whole;
 use laz::laszip::{ChunkTable, ChunkTableEntry};
-use laz::{LasZipDecompressor, LazItemRecordBuilder, LazItemType, LazVlr, ParLasZipCompressor};
-use std::io::{self, Cursor};
+use laz::{LasZipDecompressor, LazItemType, LazVlr};
+use std::io::Cursor;
 
 /// The record that says how the points are compressed.
-pub(super) const COMPRESSION: (&str, u16) = (LazVlr::USER_ID, LazVlr::RECORD_ID);
+pub(in crate::io) const COMPRESSION: (&str, u16) = (LazVlr::USER_ID, LazVlr::RECORD_ID);
 /// Its first number: the oldest files are one stream, and the newest have chunks in layers.
 const ONE_STREAM: u64 = 1;
 const LAYERED: u64 = 3;
 /// Enough for a chunk of the usual size on each of a few threads.
 const POINTS_PER_BATCH: u64 = 400_000;
+const PLAIN_POINTS_PER_BATCH: usize = 1 << 16;
 
 type Take<'a> = &'a mut dyn FnMut(&[u8]) -> ReadResult<()>;
 
-pub(super) struct Body<'a> {
-    pub(super) file: &'a [u8],
-    pub(super) start: usize,
-    pub(super) points: u64,
-    pub(super) point_size: usize,
-}
+impl LasFile<'_> {
+    /// Hands `take` all the points' records, uncompressed, some at a time.
+    pub(in crate::io) fn each_batch(
+        &self,
+        progress: &Progress,
+        mut take: impl FnMut(&[u8]) -> ReadResult<()>,
+    ) -> ReadResult<()> {
+        let mut take = |records: &[u8]| {
+            take(records)?;
+            Ok(progress.advance(records.len() / self.point_size)?)
+        };
+        if self.is_compressed {
+            return self.unpack(&mut take);
+        }
+        let body = &self.bytes[self.points_start..][..self.points as usize * self.point_size];
+        body.chunks(PLAIN_POINTS_PER_BATCH * self.point_size)
+            .try_for_each(take)
+    }
 
-impl Body<'_> {
-    pub(super) fn unpack(&self, settings: &[u8], take: Take<'_>) -> ReadResult<()> {
+    fn unpack(&self, take: Take<'_>) -> ReadResult<()> {
+        let settings = self.record(COMPRESSION);
+        let settings = settings.ok_or_else(|| cut_short("it does not say how it is compressed"))?;
         let scheme = decoded_by(|| LazVlr::from_buffer(settings))?;
         if scheme.items_size() != self.point_size as u64 {
             return Err(cut_short("it states two sizes for a point"));
@@ -34,7 +50,7 @@ impl Body<'_> {
         if compressor == Some(ONE_STREAM) {
             return self.unpack_stream(scheme, take);
         }
-        let mut rest = &self.file[self.start..];
+        let mut rest = &self.bytes[self.points_start..];
         rest = rest.get(ChunkTable::OFFSET_SIZE..).unwrap_or_default();
         let mut batch = Vec::new();
         let mut batch_start = rest;
@@ -63,8 +79,8 @@ impl Body<'_> {
     }
 
     fn cursor(&self) -> Cursor<&[u8]> {
-        let mut cursor = Cursor::new(self.file);
-        cursor.set_position(self.start as u64);
+        let mut cursor = Cursor::new(self.bytes);
+        cursor.set_position(self.points_start as u64);
         cursor
     }
 
@@ -82,16 +98,16 @@ impl Body<'_> {
 
     /// Those that hold the declared points, the last one with no more than its share.
     fn chunks(&self, scheme: &LazVlr) -> ReadResult<Vec<ChunkTableEntry>> {
-        let is_later = |&place: &u64| place as i64 > self.start as i64;
+        let is_later = |&place: &u64| place as i64 > self.points_start as i64;
         // A writer that could not go back puts the table's place at the very end.
-        let at_the_end = || whole(self.file, self.file.len() - ChunkTable::OFFSET_SIZE, 8);
-        let place = whole(self.file, self.start, 8)
+        let at_the_end = || whole(self.bytes, self.bytes.len() - ChunkTable::OFFSET_SIZE, 8);
+        let place = whole(self.bytes, self.points_start, 8)
             .filter(is_later)
             .or_else(at_the_end);
         let count = place
             .filter(is_later)
-            .and_then(|place| whole(self.file, place as usize + 4, 4));
-        if count.is_none_or(|count| count > (self.file.len() / self.point_size) as u64 + 1) {
+            .and_then(|place| whole(self.bytes, place as usize + 4, 4));
+        if count.is_none_or(|count| count > (self.bytes.len() / self.point_size) as u64 + 1) {
             return Err(cut_short("the table of its chunks is missing"));
         }
         let table = decoded_by(|| ChunkTable::read_from(self.cursor(), scheme))?;
@@ -125,39 +141,5 @@ impl Body<'_> {
         let size_of_layer = |layer: usize| whole(chunk, self.point_size + 4 * (layer + 1), 4);
         let total: Option<u64> = (0..layers).map(size_of_layer).sum();
         total.is_some_and(|total| total <= chunk.len() as u64)
-    }
-}
-
-/// The name of the record that a compressed file needs, and its data.
-pub(in crate::io) fn compression_record(
-    format: u8,
-    extra_bytes: usize,
-) -> io::Result<((&'static str, u16), Vec<u8>)> {
-    let items = LazItemRecordBuilder::default_for_point_format_id(format, extra_bytes as u16);
-    let mut data = Vec::new();
-    LazVlr::from_laz_items(items.map_err(io::Error::other)?).write_to(&mut data)?;
-    Ok((COMPRESSION, data))
-}
-
-/// Adds compressed points to the start of a file.
-pub(in crate::io) struct Compressor(ParLasZipCompressor<Cursor<Vec<u8>>>);
-
-impl Compressor {
-    pub(in crate::io) fn new(start_of_file: Vec<u8>, settings: &[u8]) -> io::Result<Self> {
-        let scheme = LazVlr::from_buffer(settings).map_err(io::Error::other)?;
-        let mut out = Cursor::new(start_of_file);
-        out.set_position(out.get_ref().len() as u64);
-        Ok(Self(
-            ParLasZipCompressor::new(out, scheme).map_err(io::Error::other)?,
-        ))
-    }
-
-    pub(in crate::io) fn add(&mut self, records: &[u8]) -> io::Result<()> {
-        self.0.compress_many(records)
-    }
-
-    pub(in crate::io) fn finish(mut self) -> io::Result<Vec<u8>> {
-        self.0.done().map_err(io::Error::other)?;
-        Ok(self.0.into_inner().into_inner())
     }
 }

@@ -1,7 +1,5 @@
 //! The header, and the records around the points.
 
-use super::compression::{self, COMPRESSION};
-use crate::Progress;
 use crate::io::read_error::{ReadResult, bad_format, cut_short, ensure_format, too_few_points};
 use crate::io::scalar::whole;
 
@@ -30,7 +28,6 @@ pub(in crate::io) mod at {
 
 /// Compressors set the format's two highest bits.
 const FORMAT_BITS: u8 = 0x3f;
-const POINTS_PER_BATCH: usize = 1 << 16;
 
 /// A variable-length record.
 #[derive(Clone, Copy)]
@@ -48,13 +45,13 @@ impl Record<'_> {
 }
 
 pub(in crate::io) struct LasFile<'a> {
-    bytes: &'a [u8],
+    pub(super) bytes: &'a [u8],
     pub(in crate::io) header: &'a [u8],
     pub(in crate::io) format: u8,
     pub(in crate::io) point_size: usize,
     pub(in crate::io) points: u64,
-    points_start: usize,
-    is_compressed: bool,
+    pub(super) points_start: usize,
+    pub(super) is_compressed: bool,
     pub(in crate::io) scales: [f64; 3],
     pub(in crate::io) offsets: [f64; 3],
     /// Those before the points, and then the extended ones after them.
@@ -84,11 +81,8 @@ impl<'a> LasFile<'a> {
         );
         let field = |start: usize, size: usize| whole(header, start, size).unwrap_or(0);
         let triple = |start: usize| [0, 8, 16].map(|step| f64::from_bits(field(start + step, 8)));
-        let long_count = if minor == 4 {
-            field(at::LONG_COUNTS, 8)
-        } else {
-            0
-        };
+        let field_of_1_4 = |start, size| if minor == 4 { field(start, size) } else { 0 };
+        let long_count = field_of_1_4(at::LONG_COUNTS, 8);
         let mut file = Self {
             bytes,
             header,
@@ -110,11 +104,7 @@ impl<'a> LasFile<'a> {
         let before_points = &bytes[header.len()..file.points_start];
         file.records
             .extend(records(before_points, 2).take(field(at::RECORD_COUNT, 4) as usize));
-        let extended_count = if minor == 4 {
-            field(at::EXTENDED_COUNT, 4) as usize
-        } else {
-            0
-        };
+        let extended_count = field_of_1_4(at::EXTENDED_COUNT, 4) as usize;
         if extended_count > 0 {
             let after_points = bytes.get(field(at::EXTENDED_START, 8) as usize..);
             let extended: Vec<_> = records(after_points.unwrap_or_default(), 8)
@@ -163,33 +153,6 @@ impl<'a> LasFile<'a> {
     pub(in crate::io) fn record(&self, name: (&str, u16)) -> Option<&'a [u8]> {
         let record = self.records.iter().find(|record| record.is(name))?;
         Some(record.data)
-    }
-
-    /// Hands `take` all the points' records, uncompressed, some at a time.
-    pub(in crate::io) fn each_batch(
-        &self,
-        progress: &Progress,
-        mut take: impl FnMut(&[u8]) -> ReadResult<()>,
-    ) -> ReadResult<()> {
-        let mut take = |records: &[u8]| {
-            take(records)?;
-            Ok(progress.advance(records.len() / self.point_size)?)
-        };
-        if self.is_compressed {
-            let settings = self.record(COMPRESSION);
-            let settings =
-                settings.ok_or_else(|| cut_short("it does not say how it is compressed"))?;
-            let body = compression::Body {
-                file: self.bytes,
-                start: self.points_start,
-                points: self.points,
-                point_size: self.point_size,
-            };
-            return body.unpack(settings, &mut take);
-        }
-        let body = &self.bytes[self.points_start..][..self.points as usize * self.point_size];
-        body.chunks(POINTS_PER_BATCH * self.point_size)
-            .try_for_each(take)
     }
 }
 

@@ -10,6 +10,6 @@ mod crs;
 mod file;
 
 pub(super) use attributes::{Attribute, attributes};
-pub(super) use compression::{Compressor, compression_record};
+pub(super) use compression::COMPRESSION;
 pub(super) use crs::survey;
 pub(super) use file::{LasFile, Record, at, standard_record_size};

@@ -1,13 +1,15 @@
 //! Writing LAS and LAZ. Points that came from one keep their records, byte for byte, and the file
 //! keeps its scale, offset and coordinate system.
 
-use super::las_bytes::{add_record, put, record, start_of_file};
+use super::las_bytes::{add_record, put_whole, record, start_of_file};
 use super::las_layout::NewLayout;
 use super::rows::Rows;
 use crate::Progress;
-use crate::io::las::{Compressor, LasFile, Record, at, compression_record, standard_record_size};
+use crate::io::las::{COMPRESSION, LasFile, Record, at, standard_record_size};
 use crate::io::read_error::{ReadError, ReadResult, bad_format};
-use std::io::{self, Write};
+use laz::{LazItemRecordBuilder, LazVlr, ParLasZipCompressor};
+use std::fmt::Display;
+use std::io::{self, Cursor, Write};
 
 const COMPRESSED: u8 = 0x80;
 /// The bit of the header's encoding that says that waveforms lie in the file. They are not copied.
@@ -47,32 +49,52 @@ fn copy(
     is_compressed: bool,
     progress: &Progress,
 ) -> ReadResult<Vec<u8>> {
-    let failed = |error: io::Error| {
-        bad_format!("its points cannot be compressed ({error}); write a .las file")
-    };
     let is_current =
         |record: &Record<'_>| !STALE_USERS.contains(&record.user) && !record.is(WAVEFORMS);
     let current = source.records.iter().copied().filter(is_current);
     let (mut short, long): (Vec<_>, Vec<_>) =
         current.partition(|record| record.data.len() <= u16::MAX.into());
-    let settings;
+    let mut settings = Vec::new();
     if is_compressed {
-        let extra_bytes = source.point_size - standard_record_size(source.format).unwrap_or(0);
-        let (name, data) = compression_record(source.format, extra_bytes).map_err(failed)?;
-        settings = data;
-        short.push(record(name, &settings));
+        let scheme = compression_scheme(source).map_err(not_compressed)?;
+        scheme.write_to(&mut settings).map_err(not_compressed)?;
+        short.push(record(COMPRESSION, &settings));
     }
-    let mut start = start_of_file(source.header, &short);
-    start[at::FORMAT] = source.format | if is_compressed { COMPRESSED } else { 0 };
-    let mut body = match short.last() {
-        Some(settings) if is_compressed => Body::Packed(
-            Compressor::new(start, settings.data)
-                .map_err(failed)?
-                .into(),
-        ),
-        _ => Body::Plain(start),
+    let mut file = start_of_file(source.header, &short);
+    file[at::FORMAT] = source.format | if is_compressed { COMPRESSED } else { 0 };
+    let tally = if is_compressed {
+        let scheme = LazVlr::from_buffer(&settings).map_err(not_compressed)?;
+        let mut out = Cursor::new(&mut file);
+        out.set_position(out.get_ref().len() as u64);
+        let mut compressor = ParLasZipCompressor::new(out, scheme).map_err(not_compressed)?;
+        let tally = copy_points(source, rows, progress, |kept| compressor.compress_many(kept))?;
+        compressor.done().map_err(not_compressed)?;
+        tally
+    } else {
+        copy_points(source, rows, progress, |kept| file.write_all(kept))?
     };
+    tally.state(&mut file, source);
+    finish(&mut file, source.header.len(), &long);
+    Ok(file)
+}
 
+fn compression_scheme(source: &LasFile<'_>) -> laz::Result<LazVlr> {
+    let extra_bytes = source.point_size - standard_record_size(source.format).unwrap_or(0);
+    let items = LazItemRecordBuilder::default_for_point_format_id(source.format, extra_bytes as u16);
+    items.map(LazVlr::from_laz_items)
+}
+
+fn not_compressed(error: impl Display) -> ReadError {
+    bad_format!("its points cannot be compressed ({error}); write a .las file")
+}
+
+/// Hands `add` the records of these rows, some at a time.
+fn copy_points(
+    source: &LasFile<'_>,
+    rows: Option<&[usize]>,
+    progress: &Progress,
+    mut add: impl FnMut(&[u8]) -> io::Result<()>,
+) -> ReadResult<Tally> {
     let mut tally = Tally::new(source.format);
     let mut wanted = rows.map(|rows| rows.iter().peekable());
     let mut numbers = 0..;
@@ -87,12 +109,9 @@ fn copy(
                 kept.extend_from_slice(record);
             }
         }
-        body.add(&kept).map_err(failed)
+        add(&kept).map_err(not_compressed)
     })?;
-    let mut file = body.finish().map_err(failed)?;
-    tally.state(&mut file, source);
-    finish(&mut file, source.header.len(), &long);
-    Ok(file)
+    Ok(tally)
 }
 
 /// Adds the records that are too long to stand before the points, which only version 1.4 has.
@@ -100,39 +119,14 @@ fn finish(file: &mut Vec<u8>, header_size: usize, long: &[Record<'_>]) {
     let minor = file[at::VERSION + 1];
     if minor >= 3 && header_size >= at::EXTENDED_START {
         file[at::ENCODING] &= !HOLDS_WAVEFORMS;
-        put(file, at::WAVEFORMS_START, &[0; 8]);
+        put_whole(file, at::WAVEFORMS_START, 8, 0);
     }
     if minor >= 4 && header_size >= at::END {
-        let start = if long.is_empty() {
-            0
-        } else {
-            file.len() as u64
-        };
-        put(file, at::EXTENDED_START, &start.to_le_bytes());
-        put(file, at::EXTENDED_COUNT, &(long.len() as u32).to_le_bytes());
+        let start = if long.is_empty() { 0 } else { file.len() };
+        put_whole(file, at::EXTENDED_START, 8, start as u64);
+        put_whole(file, at::EXTENDED_COUNT, 4, long.len() as u64);
         for record in long {
             add_record(file, record, 8);
-        }
-    }
-}
-
-enum Body {
-    Plain(Vec<u8>),
-    Packed(Box<Compressor>),
-}
-
-impl Body {
-    fn add(&mut self, records: &[u8]) -> io::Result<()> {
-        match self {
-            Self::Plain(file) => file.write_all(records),
-            Self::Packed(compressor) => compressor.add(records),
-        }
-    }
-
-    fn finish(self) -> io::Result<Vec<u8>> {
-        match self {
-            Self::Plain(file) => Ok(file),
-            Self::Packed(compressor) => compressor.finish(),
         }
     }
 }
@@ -174,25 +168,18 @@ impl Tally {
         for axis in 0..3 {
             for (place, stored) in [self.high[axis], self.low[axis]].into_iter().enumerate() {
                 let value = f64::from(stored) * source.scales[axis] + source.offsets[axis];
-                put(
-                    file,
-                    at::BOUNDS + 16 * axis + 8 * place,
-                    &value.to_le_bytes(),
-                );
+                put_whole(file, at::BOUNDS + 16 * axis + 8 * place, 8, value.to_bits());
             }
         }
         let has_long_counts = source.header.len() >= at::END && file[at::VERSION + 1] >= 4;
+        let has_short_counts = !(self.is_wide && has_long_counts);
         for (place, &count) in self.counts.iter().enumerate() {
             if place <= 5 {
-                let short = if self.is_wide && has_long_counts {
-                    0
-                } else {
-                    count as u32
-                };
-                put(file, at::SHORT_COUNTS + 4 * place, &short.to_le_bytes());
+                let short = if has_short_counts { count } else { 0 };
+                put_whole(file, at::SHORT_COUNTS + 4 * place, 4, short);
             }
             if has_long_counts {
-                put(file, at::LONG_COUNTS + 8 * place, &count.to_le_bytes());
+                put_whole(file, at::LONG_COUNTS + 8 * place, 8, count);
             }
         }
     }

@@ -17,6 +17,11 @@ pub(super) fn put(file: &mut [u8], start: usize, bytes: &[u8]) {
     file[start..start + bytes.len()].copy_from_slice(bytes);
 }
 
+/// Puts `number` as an unsigned little-endian one of `size` bytes.
+pub(super) fn put_whole(file: &mut [u8], start: usize, size: usize, number: u64) {
+    put(file, start, &number.to_le_bytes()[..size]);
+}
+
 pub(super) fn padded(bytes: &[u8], size: usize) -> Vec<u8> {
     let zeros = std::iter::repeat(0);
     bytes.iter().copied().chain(zeros).take(size).collect()
@@ -28,13 +33,9 @@ pub(super) fn start_of_file(header: &[u8], records: &[Record<'_>]) -> Vec<u8> {
     for record in records {
         add_record(&mut file, record, 2);
     }
-    let points_start = file.len() as u32;
-    put(&mut file, at::POINTS_START, &points_start.to_le_bytes());
-    put(
-        &mut file,
-        at::RECORD_COUNT,
-        &(records.len() as u32).to_le_bytes(),
-    );
+    let points_start = file.len() as u64;
+    put_whole(&mut file, at::POINTS_START, 4, points_start);
+    put_whole(&mut file, at::RECORD_COUNT, 4, records.len() as u64);
     put(&mut file, at::SOFTWARE, &padded(SOFTWARE, 32));
     file
 }

@@ -1,11 +1,11 @@
 //! A LAS 1.4 file for points that came from another format. Each field goes in the record's own
 //! place for it if its values fit there, and in extra bytes otherwise.
 
-use super::las_bytes::{padded, put, record, start_of_file};
+use super::las_bytes::{padded, put, put_whole, record, start_of_file};
 use super::rows::{Column, Rows};
-use crate::Progress;
+use crate::{Progress, Result};
 use crate::cloud::Cloud;
-use crate::error::invalid;
+use crate::error::ensure;
 use crate::io::las::{Attribute, at, standard_record_size};
 use crate::io::names::plain_name;
 use crate::io::survey::UNITS;
@@ -64,13 +64,12 @@ pub(super) struct NewLayout<'a> {
 }
 
 impl<'a> NewLayout<'a> {
-    pub(super) fn of(rows: &'a Rows<'a>) -> io::Result<Self> {
+    pub(super) fn of(rows: &'a Rows<'a>) -> Result<Self> {
         let cloud = rows.cloud;
-        if !(2..=3).contains(&cloud.dimensions()) {
-            return Err(
-                invalid!("LAS holds two or three coordinates; write a .csv or .npy file").into(),
-            );
-        }
+        ensure!(
+            (2..=3).contains(&cloud.dimensions()),
+            "LAS holds two or three coordinates; write a .csv or .npy file"
+        );
         let mut layout = Self {
             rows,
             format: if rows.colours.is_some() {
@@ -94,12 +93,10 @@ impl<'a> NewLayout<'a> {
         for column in rows.columns(0..0) {
             layout.place(column);
         }
-        if layout.extra.len() > MOST_EXTRA_FIELDS {
-            return Err(invalid!(
-                "LAS holds at most {MOST_EXTRA_FIELDS} fields; write a .csv file"
-            )
-            .into());
-        }
+        ensure!(
+            layout.extra.len() <= MOST_EXTRA_FIELDS,
+            "LAS holds at most {MOST_EXTRA_FIELDS} fields; write a .csv file"
+        );
         Ok(layout)
     }
 
@@ -182,31 +179,13 @@ impl<'a> NewLayout<'a> {
         header[at::ENCODING] = HAS_TEXT_SYSTEM;
         header[at::FORMAT] = self.format;
         put(&mut header, at::VERSION, &[1, 4]);
-        put(
-            &mut header,
-            at::HEADER_SIZE,
-            &(at::END as u16).to_le_bytes(),
-        );
-        put(
-            &mut header,
-            at::POINT_SIZE,
-            &(point_size as u16).to_le_bytes(),
-        );
-        put(
-            &mut header,
-            at::SCALES,
-            self.scales.map(f64::to_le_bytes).as_flattened(),
-        );
-        put(
-            &mut header,
-            at::OFFSETS,
-            self.offsets.map(f64::to_le_bytes).as_flattened(),
-        );
-        put(
-            &mut header,
-            at::LONG_COUNTS,
-            &(self.rows.len() as u64).to_le_bytes(),
-        );
+        put_whole(&mut header, at::HEADER_SIZE, 2, at::END as u64);
+        put_whole(&mut header, at::POINT_SIZE, 2, point_size as u64);
+        put_whole(&mut header, at::LONG_COUNTS, 8, self.rows.len() as u64);
+        for (start, triple) in [(at::SCALES, self.scales), (at::OFFSETS, self.offsets)] {
+            let bytes = triple.map(f64::to_le_bytes);
+            put(&mut header, start, bytes.as_flattened());
+        }
         header
     }
 
@@ -222,11 +201,8 @@ impl<'a> NewLayout<'a> {
         }
         record[14] = FIRST_OF_ONE_RETURN;
         for (column, start, size) in &self.own {
-            put(
-                record,
-                *start,
-                &(self.rows.number(column, point) as u16).to_le_bytes()[..*size],
-            );
+            let number = self.rows.number(column, point);
+            put_whole(record, *start, *size, number as u64);
         }
         if let Some(colours) = self.rows.colours {
             // A byte twice is the same share of sixteen bits.
