@@ -15,6 +15,7 @@ pub(in crate::io) fn statements(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// Also with the decimal comma that some programs take from their user's language.
+#[inline]
 pub(in crate::io) fn number_on(line: u32, word: &str) -> ReadResult<f64> {
     if let Ok(number) = word.parse() {
         return Ok(number);

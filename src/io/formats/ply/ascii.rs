@@ -3,10 +3,9 @@
 use super::element::{Element, FaceList};
 use super::header::Header;
 use crate::Progress;
-use crate::io::number::Cell;
 use crate::io::polygons::Polygons;
-use crate::io::read_error::{ReadResult, bad_format, ensure_format};
-use crate::io::text::{END_PADDING, Line, lines};
+use crate::io::read_error::{ReadResult, ensure_format};
+use crate::io::text::{END_PADDING, Line, lines, number_on};
 use crate::words::{count, quoted};
 use std::str::SplitAsciiWhitespace;
 
@@ -163,17 +162,7 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
 
     fn next_number(&mut self) -> ReadResult<f64> {
         let word = self.next_word()?;
-        if let Ok(number) = word.parse() {
-            return Ok(number);
-        }
-        match Cell::of(word) {
-            Cell::Text => Err(bad_format!(
-                "line {}: {} is not a number; fix it, or export the file again",
-                self.line,
-                quoted(word)
-            )),
-            cell => Ok(cell.value(None).unwrap_or(f64::NAN)),
-        }
+        number_on(self.line, word)
     }
 
     fn next_word(&mut self) -> ReadResult<&'a str> {

@@ -139,11 +139,7 @@ impl Property {
 }
 
 fn scalar(name: &str) -> ReadResult<Scalar> {
-    let scalar = |kind, size| Scalar {
-        kind,
-        size,
-        big_endian: false,
-    };
+    let scalar = Scalar::little_endian;
     match name.to_lowercase().as_str() {
         "char" | "int8" => Ok(scalar(Kind::Signed, 1)),
         "uchar" | "uint8" | "bool" => Ok(scalar(Kind::Unsigned, 1)),

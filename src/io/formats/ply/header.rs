@@ -7,14 +7,16 @@ use crate::words::{count, listed, quoted};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Encoding {
+enum Encoding {
     Ascii,
     LittleEndian,
     BigEndian,
 }
 
+/// While it is parsed, what the lines so far have said.
+#[derive(Default)]
 pub(super) struct Header {
-    pub(super) encoding: Encoding,
+    encoding: Option<Encoding>,
     pub(super) elements: Vec<Element>,
     /// Which of the elements holds the points.
     pub(super) vertex_place: usize,
@@ -22,38 +24,93 @@ pub(super) struct Header {
     pub(super) lines: u32,
     /// How the first line ends.
     pub(super) line_ending: &'static [u8],
+    /// Only the first line that is not PLY is warned of.
     pub(super) warnings: Vec<String>,
+    has_ended: bool,
 }
 
 impl Header {
     pub(super) fn parse(bytes: &[u8]) -> ReadResult<Self> {
-        let mut lines = HeaderLines::new(bytes);
-        let mut declared = Declarations::default();
-        while !declared.has_ended {
-            let line = lines.next_line()?;
-            declared
-                .add(&line, lines.number)
-                .map_err(|error| error.at(format!("line {}", lines.number)))?;
+        let mut header = Self::default();
+        while !header.has_ended {
+            let line = header.next_line(bytes)?;
+            header
+                .add(&line)
+                .map_err(|error| error.at(format!("line {}", header.lines)))?;
         }
-        let Some(encoding) = declared.encoding else {
-            return Err(bad_format!(
-                "the header has no \"format\" line; export the file again"
-            ));
-        };
-        if encoding == Encoding::BigEndian {
-            for element in &mut declared.elements {
+        ensure_format!(
+            header.encoding.is_some(),
+            "the header has no \"format\" line; export the file again"
+        );
+        if header.encoding == Some(Encoding::BigEndian) {
+            for element in &mut header.elements {
                 element.make_big_endian();
             }
         }
-        Ok(Self {
-            encoding,
-            vertex_place: find_vertices(&declared.elements)?,
-            elements: declared.elements,
-            body_start: lines.offset,
-            lines: lines.number,
-            line_ending: lines.first_ending,
-            warnings: declared.warnings,
-        })
+        header.vertex_place = find_vertices(&header.elements)?;
+        Ok(header)
+    }
+
+    /// Reads from bytes, since a binary body may follow the lines.
+    fn next_line<'a>(&mut self, bytes: &'a [u8]) -> ReadResult<Cow<'a, str>> {
+        let rest = &bytes[self.body_start..];
+        ensure_format!(
+            !rest.is_empty() && self.body_start <= limits::LINE_BYTES,
+            "the header has no \"end_header\" line; \
+             the file was cut short, so copy or export it again"
+        );
+        let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let ending: &[u8] = match rest[end..] {
+            // Where lines end in CR alone, a following LF is the first byte of the body.
+            [b'\r', b'\n', ..] if self.line_ending != b"\r" => b"\r\n",
+            [b'\r', ..] => b"\r",
+            [b'\n', ..] => b"\n",
+            _ => b"",
+        };
+        self.body_start += end + ending.len();
+        self.lines += 1;
+        if self.lines == 1 {
+            self.line_ending = ending;
+        }
+        Ok(String::from_utf8_lossy(&rest[..end]))
+    }
+
+    fn add(&mut self, line: &str) -> ReadResult<()> {
+        let words: Vec<&str> = line
+            .trim_start_matches('\u{feff}')
+            .split_whitespace()
+            .collect();
+        let [keyword, arguments @ ..] = &words[..] else {
+            return Ok(());
+        };
+        match keyword.to_lowercase().as_str() {
+            "ply" | "comment" | "obj_info" => {}
+            "end_header" => self.has_ended = true,
+            "format" if !arguments.is_empty() => self.encoding = Some(encoding(arguments[0])?),
+            "element" => self.elements.push(Element::parse(arguments)?),
+            "property" => self.add_property(Property::parse(arguments)?)?,
+            _ if self.warnings.is_empty() => self.warnings.push(format!(
+                "line {} of the header ({}) is not PLY and was passed over",
+                self.lines,
+                quoted(line)
+            )),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_property(&mut self, property: Property) -> ReadResult<()> {
+        let Some(element) = self.elements.last_mut() else {
+            return Err(bad_format!(
+                "a property comes before any element; export the file again"
+            ));
+        };
+        element.properties.push(property);
+        Ok(())
+    }
+
+    pub(super) fn is_ascii(&self) -> bool {
+        self.encoding == Some(Encoding::Ascii)
     }
 
     pub(super) fn vertices(&self) -> &Element {
@@ -92,94 +149,6 @@ fn find_vertices(elements: &[Element]) -> ReadResult<usize> {
             listed(elements.iter().map(|element| &element.name))
         )
     })
-}
-
-/// Reads lines from bytes, since a binary body may follow them.
-struct HeaderLines<'a> {
-    bytes: &'a [u8],
-    offset: usize,
-    /// Of the last line read.
-    number: u32,
-    first_ending: &'static [u8],
-}
-
-impl<'a> HeaderLines<'a> {
-    fn new(bytes: &'a [u8]) -> Self {
-        Self {
-            bytes,
-            offset: 0,
-            number: 0,
-            first_ending: b"",
-        }
-    }
-
-    fn next_line(&mut self) -> ReadResult<Cow<'a, str>> {
-        let rest = &self.bytes[self.offset..];
-        ensure_format!(
-            !rest.is_empty() && self.offset <= limits::LINE_BYTES,
-            "the header has no \"end_header\" line; \
-             the file was cut short, so copy or export it again"
-        );
-        let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        let ending: &[u8] = match rest[end..] {
-            // Where lines end in CR alone, a following LF is the first byte of the body.
-            [b'\r', b'\n', ..] if self.first_ending != b"\r" => b"\r\n",
-            [b'\r', ..] => b"\r",
-            [b'\n', ..] => b"\n",
-            _ => b"",
-        };
-        self.offset += end + ending.len();
-        self.number += 1;
-        if self.number == 1 {
-            self.first_ending = ending;
-        }
-        Ok(String::from_utf8_lossy(&rest[..end]))
-    }
-}
-
-/// What the lines so far have said.
-#[derive(Default)]
-struct Declarations {
-    encoding: Option<Encoding>,
-    elements: Vec<Element>,
-    /// Only the first line that is not PLY is warned of.
-    warnings: Vec<String>,
-    has_ended: bool,
-}
-
-impl Declarations {
-    fn add(&mut self, line: &str, number: u32) -> ReadResult<()> {
-        let words: Vec<&str> = line
-            .trim_start_matches('\u{feff}')
-            .split_whitespace()
-            .collect();
-        let [keyword, arguments @ ..] = &words[..] else {
-            return Ok(());
-        };
-        match keyword.to_lowercase().as_str() {
-            "ply" | "comment" | "obj_info" => {}
-            "end_header" => self.has_ended = true,
-            "format" if !arguments.is_empty() => self.encoding = Some(encoding(arguments[0])?),
-            "element" => self.elements.push(Element::parse(arguments)?),
-            "property" => self.add_property(Property::parse(arguments)?)?,
-            _ if self.warnings.is_empty() => self.warnings.push(format!(
-                "line {number} of the header ({}) is not PLY and was passed over",
-                quoted(line)
-            )),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn add_property(&mut self, property: Property) -> ReadResult<()> {
-        let Some(element) = self.elements.last_mut() else {
-            return Err(bad_format!(
-                "a property comes before any element; export the file again"
-            ));
-        };
-        element.properties.push(property);
-        Ok(())
-    }
 }
 
 fn encoding(name: &str) -> ReadResult<Encoding> {

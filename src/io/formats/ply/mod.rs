@@ -16,7 +16,7 @@ use crate::io::survey::{DEGREES, Survey, UNITS};
 use crate::io::table::{Table, check_shape};
 use crate::io::text::decode;
 use crate::words::count;
-use header::{Encoding, Header};
+use header::Header;
 
 pub(super) const READER: Reader = Reader {
     recognises: |input| has_magic(input.bytes) || input.bytes.starts_with(UTF16_MAGIC),
@@ -53,9 +53,9 @@ fn read_table(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
     progress.begin("Reading points", rows)?;
     let mut numbers: Vec<Vec<f64>> = names.iter().map(|_| Vec::with_capacity(rows)).collect();
     let mut polygons = Polygons::default();
-    let mut warnings = match header.encoding {
-        Encoding::Ascii => ascii::read(&header, body, &mut numbers, &mut polygons, progress)?,
-        _ => binary::read(&header, body, &mut numbers, &mut polygons, progress)?,
+    let mut warnings = match header.is_ascii() {
+        true => ascii::read(&header, body, &mut numbers, &mut polygons, progress)?,
+        false => binary::read(&header, body, &mut numbers, &mut polygons, progress)?,
     };
     warnings.extend(header.warnings);
     Ok(Table {
@@ -88,9 +88,9 @@ fn checked_rows(header: &Header, body: &[u8], columns: usize) -> ReadResult<usiz
         vertices.rows > 0 && columns > 0,
         "the header declares no points; export the file again"
     );
-    let least_row_bytes = match header.encoding {
-        Encoding::Ascii => vertices.properties.len(),
-        _ => vertices.least_row_bytes(),
+    let least_row_bytes = match header.is_ascii() {
+        true => vertices.properties.len(),
+        false => vertices.least_row_bytes(),
     };
     if vertices.rows > (body.len() / least_row_bytes) as u64 {
         return Err(header.cut_short(&format!("only {} bytes follow it", count(body.len()))));
