@@ -9,6 +9,7 @@ use super::text::utf32;
 use crate::Progress;
 use crate::cloud::{Field, ImageShape, Labels};
 use crate::words::count;
+use npyz::Order;
 
 /// An array of shape (a, b, c) with c up to this is a grid of points, not grey images.
 const MOST_GRID_COORDINATES: usize = 4;
@@ -89,17 +90,11 @@ impl Record {
     }
 }
 
-/// Which axis of an array runs fastest in its bytes: the last in C order, the first in Fortran's.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Order {
-    C,
-    Fortran,
-}
-
 /// An array whose bytes are known to be all there.
 #[derive(Debug)]
 pub(super) struct Array<'a> {
     pub(super) shape: Vec<usize>,
+    /// Which axis runs fastest in the bytes: the last in C order, the first in Fortran's.
     order: Order,
     record: Record,
     data: &'a [u8],

@@ -77,23 +77,6 @@ impl Links {
         rows
     }
 
-    /// The stored neighbours of the points of `cloud`, which came from `rows` data rows.
-    fn lists(&self, cloud: &Cloud, rows: usize) -> Result<Option<Arc<Neighbours>>> {
-        let (Self::Neighbours(lists) | Self::Distances(lists)) = self else {
-            return Ok(None);
-        };
-        if lists.len() == cloud.len() {
-            return Ok(Some(lists.clone()));
-        }
-        ensure!(
-            lists.len() == rows,
-            "the stored neighbours are for {} points and the cloud has {}; give the matching file",
-            count(lists.len()),
-            count(cloud.len())
-        );
-        Ok(Some(Arc::new(lists_among(lists, cloud)?)))
-    }
-
     /// How many of the stored neighbours make the graph, unless the caller says.
     pub(super) fn usual_k(&self) -> usize {
         const FEWEST: usize = 3;
@@ -114,18 +97,20 @@ impl Links {
         kernel: Kernel,
         progress: &Progress,
     ) -> Result<(Graph, Option<Arc<Neighbours>>)> {
-        if let Some(lists) = self.lists(cloud, rows)? {
-            let is_complete = matches!(self, Self::Distances(_));
-            ensure!(
-                k.is_none_or(|k| k > 0 && (is_complete || k <= lists.k())),
-                "only 1 to {} neighbours can be taken from the stored ones; use a k in that range",
-                lists.k()
-            );
-            let nearest = lists.truncated(k.unwrap_or(self.usual_k()));
-            let graph = Graph::k_nearest(&nearest, kernel, progress)?;
-            return Ok((graph, Some(lists)));
-        }
         match self {
+            Self::Neighbours(lists) | Self::Distances(lists) => {
+                let lists = lists_among(lists, cloud, rows)?;
+                let is_complete = matches!(self, Self::Distances(_));
+                ensure!(
+                    k.is_none_or(|k| k > 0 && (is_complete || k <= lists.k())),
+                    "only 1 to {} neighbours can be taken from the stored ones; \
+                     use a k in that range",
+                    lists.k()
+                );
+                let nearest = lists.truncated(k.unwrap_or(self.usual_k()));
+                let graph = Graph::k_nearest(&nearest, kernel, progress)?;
+                Ok((graph, Some(lists)))
+            }
             Self::Edges { len, edges, values } => {
                 ensure!(
                     *len <= rows,
@@ -138,13 +123,22 @@ impl Links {
                 Ok((graph_of_edges(edges, *values, cloud)?, None))
             }
             Self::Graph(graph) => Ok((graph.clone(), None)),
-            Self::Neighbours(_) | Self::Distances(_) => unreachable!("these have lists"),
         }
     }
 }
 
-/// Lists by row, as lists among the cloud's points. All are cut to the shortest.
-fn lists_among(lists: &Neighbours, cloud: &Cloud) -> Result<Neighbours> {
+/// Lists by row, as lists among the points of `cloud`, which came from `rows` data rows. All are cut
+/// to the shortest.
+fn lists_among(lists: &Arc<Neighbours>, cloud: &Cloud, rows: usize) -> Result<Arc<Neighbours>> {
+    if lists.len() == cloud.len() {
+        return Ok(lists.clone());
+    }
+    ensure!(
+        lists.len() == rows,
+        "the stored neighbours are for {} points and the cloud has {}; give the matching file",
+        count(lists.len()),
+        count(cloud.len())
+    );
     let list_of = |point: usize| {
         let listed = lists.of(cloud.row(point));
         listed.filter_map(|(row, distance)| Some((cloud.index_of_row(row)? as u32, distance)))
@@ -160,7 +154,7 @@ fn lists_among(lists: &Neighbours, cloud: &Cloud) -> Result<Neighbours> {
         "a point is left with none of its stored neighbours; keep more points"
     );
     let (nodes, distances) = points.flat_map(|point| list_of(point).take(k)).unzip();
-    Ok(Neighbours::from_lists(k, nodes, distances))
+    Ok(Arc::new(Neighbours::from_lists(k, nodes, distances)))
 }
 
 fn graph_of_edges(edges: &[Edge], values: EdgeValues, cloud: &Cloud) -> Result<Graph> {

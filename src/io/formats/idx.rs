@@ -1,12 +1,13 @@
 //! IDX, the format of MNIST: two zeros, a type, the number of axes, their lengths, and the values.
 
 use super::cifar::is_cifar;
-use crate::io::array::{Array, Order, Record};
+use crate::io::array::{Array, Record};
 use crate::io::images::Images;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::reader::Reader;
 use crate::io::scalar::{Kind, Scalar};
 use crate::words::count;
+use npyz::Order;
 
 pub(super) const READER: Reader = Reader {
     recognises: |input| is_idx(input.bytes),

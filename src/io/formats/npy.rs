@@ -1,7 +1,7 @@
 //! NumPy arrays. The `npyz` crate reads the header; the values are read as an [`Array`], whatever
 //! their type.
 
-use crate::io::array::{Array, Order, Record, ValueType};
+use crate::io::array::{Array, Record, ValueType};
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 use crate::io::reader::Reader;
 use crate::io::scalar::{Kind, Scalar};
@@ -35,11 +35,7 @@ pub(super) fn array(bytes: &[u8]) -> ReadResult<Array<'_>> {
         !record.members.is_empty() && record.size > 0,
         "the array holds no numbers; save it as floats or integers"
     );
-    let order = match header.order() {
-        npyz::Order::C => Order::C,
-        npyz::Order::Fortran => Order::Fortran,
-    };
-    Array::new(header.shape(), order, record, &bytes[span.end..])
+    Array::new(header.shape(), header.order(), record, &bytes[span.end..])
 }
 
 /// Before version 3 a header is in Latin-1, which npyz takes for UTF-8.

@@ -66,21 +66,17 @@ impl Cells {
     fn of_table(table: &Table) -> Self {
         let columns = || table.columns.iter();
         let mut cells = Self::default();
-        cells
-            .rows
-            .push(columns().map(|column| column.name().to_owned()).collect());
-        cells.lines.push(1);
+        cells.push(1, columns().map(Column::name));
         for row in 0..table.rows() {
-            cells.rows.push(
-                columns()
-                    .map(|column| column.field.as_written(row).into_owned())
-                    .collect(),
-            );
-            cells
-                .lines
-                .push(table.lines.get(row).copied().unwrap_or(row as u32 + 1));
+            let line = table.lines.get(row).copied().unwrap_or(row as u32 + 1);
+            cells.push(line, columns().map(|column| column.field.as_written(row)));
         }
         cells
+    }
+
+    fn push(&mut self, line: u32, row: impl Iterator<Item = impl Into<String>>) {
+        self.rows.push(row.map(Into::into).collect());
+        self.lines.push(line);
     }
 
     fn split(text: &str, separator: char) -> ReadResult<Self> {
@@ -89,10 +85,7 @@ impl Cells {
         let mut row = Vec::new();
         while let Some(line) = records.next_line()? {
             records.split(line, &mut row)?;
-            cells
-                .rows
-                .push(row.iter().map(|cell| cell.to_string()).collect());
-            cells.lines.push(line.number);
+            cells.push(line.number, row.drain(..));
         }
         Ok(cells)
     }

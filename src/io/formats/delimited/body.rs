@@ -128,11 +128,11 @@ impl<'a> Body<'a> {
     /// Keeps the cell if it is text, and returns its number or NaN.
     fn read_unusual_cell(&mut self, line: u32, column: usize, cell: Cow<'a, str>) -> f64 {
         let decimal_comma = self.layout.decimal_comma;
+        let row = self.rows();
         let mut reading = Cell::of(&cell);
         if reading == Cell::Text && self.layout.reads_accounts {
             reading = Cell::of_account(&cell);
             if reading.is_number() {
-                let row = self.rows();
                 self.accounts[column].push(TextCell {
                     row,
                     text: cell.clone(),
@@ -143,10 +143,7 @@ impl<'a> Body<'a> {
             Cell::Either { comma, .. } if decimal_comma != Some(comma) => {
                 self.ambiguous_marks.note(line, &cell);
             }
-            Cell::Text => {
-                let row = self.rows();
-                self.texts[column].push(TextCell { row, text: cell });
-            }
+            Cell::Text => self.texts[column].push(TextCell { row, text: cell }),
             _ => {}
         }
         reading.value(decimal_comma).unwrap_or(f64::NAN)
@@ -161,7 +158,7 @@ impl<'a> Body<'a> {
             ..Table::default()
         };
         let columns = self.numbers.into_iter().zip(self.texts).zip(self.spellings);
-        for (place, ((numbers, texts), spellings)) in columns.enumerate() {
+        for (place, ((numbers, texts), mut spellings)) in columns.enumerate() {
             progress.check()?;
             let name = self.layout.names.get(place).cloned().unwrap_or_default();
             let mut column = if !texts.is_empty() {
@@ -172,11 +169,8 @@ impl<'a> Body<'a> {
                 continue;
             };
             let is_text = column.field.numbers().is_none();
+            spellings.retain(|(_, cell)| is_text || is_a_code(cell));
             column.field.spellings = spellings;
-            column
-                .field
-                .spellings
-                .retain(|(_, cell)| is_text || is_a_code(cell));
             table.columns.push(column);
         }
         Ok(table)

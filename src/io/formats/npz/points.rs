@@ -9,7 +9,7 @@ use crate::io::names::is_class_name;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 use crate::io::reader::Contents;
-use crate::io::table::{Column, Table};
+use crate::io::table::Table;
 use crate::words::{listed, quoted};
 
 const POINT_NAMES: [&str; 10] = [
@@ -28,13 +28,6 @@ const POINT_NAMES: [&str; 10] = [
 const ATTRIBUTE_PREFIXES: [&str; 3] = ["normal", "colo", "face"];
 /// A wider array does not become fields.
 const MOST_FIELD_COLUMNS: usize = 4;
-
-/// What the arrays other than the points come to.
-#[derive(Default)]
-struct Extras {
-    columns: Vec<Column>,
-    warnings: Vec<String>,
-}
 
 /// `links` are the stored neighbours that were taken out of `archive`.
 pub(super) fn read(
@@ -58,7 +51,7 @@ pub(super) fn read(
         return Ok(Contents::Table(table));
     }
     let dataset = columns::into_dataset(table, &ReadOptions::default(), progress)?;
-    Ok(finish(dataset, Extras::default(), links))
+    Ok(finish(dataset, Table::default(), links))
 }
 
 fn no_array(archive: &Archive<'_>) -> ReadError {
@@ -102,8 +95,8 @@ fn extras(
     rows: usize,
     points_name: Option<&str>,
     progress: &Progress,
-) -> ReadResult<Extras> {
-    let mut extras = Extras::default();
+) -> ReadResult<Table> {
+    let mut extras = Table::default();
     let mut left_out = Vec::new();
     for NamedArray { name, array } in &archive.arrays {
         let is_narrow = array.shape.len() <= 2 && array.len() <= MOST_FIELD_COLUMNS * rows;
@@ -128,7 +121,7 @@ fn extras(
     Ok(extras)
 }
 
-fn table(points: &NamedArray<'_>, extras: Extras, progress: &Progress) -> ReadResult<Table> {
+fn table(points: &NamedArray<'_>, extras: Table, progress: &Progress) -> ReadResult<Table> {
     let NamedArray { name, array } = points;
     let mut table = Table {
         columns: array.columns(name, progress)?,
@@ -148,7 +141,7 @@ fn table(points: &NamedArray<'_>, extras: Extras, progress: &Progress) -> ReadRe
     Ok(table)
 }
 
-fn finish(mut dataset: Dataset, extras: Extras, links: Option<Links>) -> Contents {
+fn finish(mut dataset: Dataset, extras: Table, links: Option<Links>) -> Contents {
     let fields = &mut dataset.cloud.fields;
     fields.extend(extras.columns.into_iter().map(|column| column.field));
     let classes = fields.iter().find(|field| is_class_name(&field.name));
