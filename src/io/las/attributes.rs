@@ -8,6 +8,7 @@ const WORD: Scalar = Scalar::little_endian(Kind::Unsigned, 2);
 const DOUBLE: Scalar = Scalar::little_endian(Kind::Float, 8);
 /// From this format on, records have room for more returns and classes.
 const FIRST_WIDE_FORMAT: u8 = 6;
+const CHANNELS: [&str; 4] = ["red", "green", "blue", "infrared"];
 const DEGREES_PER_ANGLE_STEP: f64 = 0.006;
 
 /// One number of each point.
@@ -71,11 +72,8 @@ pub(in crate::io) fn attributes(file: &LasFile<'_>) -> Vec<Attribute> {
         });
     }
     all.push(Attribute::new("intensity", 12, WORD));
-    all.extend(if file.format < FIRST_WIDE_FORMAT {
-        narrow()
-    } else {
-        wide()
-    });
+    let is_wide = file.format >= FIRST_WIDE_FORMAT;
+    all.extend(if is_wide { wide() } else { narrow() });
     let (time, colour) = match file.format {
         0 => (None, None),
         1 | 4 => (Some(20), None),
@@ -87,15 +85,9 @@ pub(in crate::io) fn attributes(file: &LasFile<'_>) -> Vec<Attribute> {
     all.extend(time.map(|start| Attribute::new("gps_time", start, DOUBLE)));
     if let Some(start) = colour {
         let channels = if matches!(file.format, 8 | 10) { 4 } else { 3 };
-        let names = ["red", "green", "blue", "infrared"]
-            .into_iter()
-            .take(channels);
-        all.extend(
-            (start..)
-                .step_by(2)
-                .zip(names)
-                .map(|(start, name)| Attribute::new(name, start, WORD)),
-        );
+        for (channel, name) in CHANNELS[..channels].iter().enumerate() {
+            all.push(Attribute::new(name, start + 2 * channel, WORD));
+        }
     }
     add_extra_bytes(&mut all, file);
     all
@@ -166,17 +158,13 @@ fn extra_attribute(description: &[u8], member: usize, start: usize, scalar: Scal
         let is_given = whole(description, 3, 1)? >> bit & 1 == 1;
         is_given.then(|| Scalar::little_endian(kind, 8).read(&description[place + 8 * member..]))
     };
-    let is_single = scalar.kind == Kind::Float && scalar.size == 4;
-    let as_stored = |value: f64| {
-        if is_single {
-            f64::from(value as f32)
-        } else {
-            value
-        }
-    };
+    let mut missing = value(0, 40, scalar.kind);
+    if scalar.kind == Kind::Float && scalar.size == 4 {
+        missing = missing.map(|value| f64::from(value as f32));
+    }
     let name = String::from_utf8_lossy(until_zero(&description[4..36]));
     Attribute {
-        missing: value(0, 40, scalar.kind).map(as_stored),
+        missing,
         scale: value(3, 112, Kind::Float).unwrap_or(1.0),
         offset: value(4, 136, Kind::Float).unwrap_or(0.0),
         ..Attribute::new(&name, start, scalar)

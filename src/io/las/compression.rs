@@ -57,13 +57,11 @@ impl LasFile<'_> {
         let mut records = Vec::new();
         let mut chunks = self.chunks(&scheme)?.into_iter().peekable();
         while let Some(chunk) = chunks.next() {
-            let split = rest.split_at_checked(chunk.byte_count as usize);
-            let (bytes, after) =
-                split.ok_or_else(|| cut_short("a chunk of points runs past its end"))?;
+            let bytes = rest.split_off(..chunk.byte_count as usize);
+            let bytes = bytes.ok_or_else(|| cut_short("a chunk of points runs past its end"))?;
             if compressor == Some(LAYERED) && !self.holds_its_layers(bytes, &scheme) {
                 return Err(cut_short("a chunk of points is smaller than it says"));
             }
-            rest = after;
             batch.push(chunk);
             let points: u64 = batch.iter().map(|chunk| chunk.point_count).sum();
             if points >= POINTS_PER_BATCH || chunks.peek().is_none() {
@@ -113,14 +111,11 @@ impl LasFile<'_> {
         let table = decoded_by(|| ChunkTable::read_from(self.cursor(), scheme))?;
         let mut left = self.points;
         let mut chunks = Vec::new();
-        for chunk in &table {
-            let point_count = chunk.point_count.min(left);
-            left -= point_count;
-            if point_count > 0 {
-                chunks.push(ChunkTableEntry {
-                    point_count,
-                    ..*chunk
-                });
+        for mut chunk in table.as_ref().iter().copied() {
+            chunk.point_count = chunk.point_count.min(left);
+            left -= chunk.point_count;
+            if chunk.point_count > 0 {
+                chunks.push(chunk);
             }
         }
         if left > 0 {

@@ -4,20 +4,20 @@ use super::file::LasFile;
 use crate::io::scalar::whole;
 use crate::io::survey::Survey;
 
-const WELL_KNOWN_TEXT: (&str, u16) = ("LASF_Projection", 2112);
-const WEB_MERCATOR: [&str; 3] = [
-    "PSEUDO-MERCATOR",
-    "WEB_MERCATOR",
-    "MERCATOR_AUXILIARY_SPHERE",
-];
+pub(in crate::io) const WELL_KNOWN_TEXT: (&str, u16) = ("LASF_Projection", 2112);
 const GEO_KEYS: (&str, u16) = ("LASF_Projection", 34735);
+const WEB_MERCATOR: &str = "PSEUDO-MERCATOR WEB_MERCATOR MERCATOR_AUXILIARY_SPHERE";
+/// The keywords that start each sort of system, in both versions of the text.
+const FLAT: &str = "PROJCS PROJCRS PROJECTEDCRS LOCAL_CS ENGCRS GEOCCS";
+const GEODETIC: &str = "GEOGCS GEOGCRS GEODCRS GEOGRAPHICCRS GEODETICCRS";
+const VERTICAL: &str = "VERT_CS VERTCS VERTCRS VERTICALCRS";
 
 pub(in crate::io) fn survey(file: &LasFile<'_>, warnings: &mut Vec<String>) -> Survey {
     let text = String::from_utf8_lossy(file.record(WELL_KNOWN_TEXT).unwrap_or_default());
     let text = text.to_uppercase().replace('(', "[").replace(')', "]");
     let keys = GeoKeys(file.record(GEO_KEYS).unwrap_or_default());
     if keys.value(GeoKeys::PROJECTED) == Some(3857)
-        || WEB_MERCATOR.iter().any(|name| text.contains(name))
+        || WEB_MERCATOR.split(' ').any(|name| text.contains(name))
     {
         warnings.push(
             "it is in Web Mercator, which stretches lengths away from the equator; \
@@ -39,41 +39,20 @@ pub(in crate::io) fn survey(file: &LasFile<'_>, warnings: &mut Vec<String>) -> S
 
 /// Reads both versions of the text, in capitals.
 fn of_text(text: &str) -> Survey {
-    let flat = node(
-        text,
-        &[
-            "PROJCS",
-            "PROJCRS",
-            "PROJECTEDCRS",
-            "LOCAL_CS",
-            "ENGCRS",
-            "GEOCCS",
-        ],
-    );
-    let geodetic = node(
-        text,
-        &[
-            "GEOGCS",
-            "GEOGCRS",
-            "GEODCRS",
-            "GEOGRAPHICCRS",
-            "GEODETICCRS",
-        ],
-    );
-    let flat = flat.or(geodetic.filter(|node| node.contains("CS[CARTESIAN")));
-    let vertical = node(text, &["VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"]);
+    let geodetic = node(text, GEODETIC);
+    let flat = node(text, FLAT).or(geodetic.filter(|node| node.contains("CS[CARTESIAN")));
     Survey {
         across: flat.and_then(unit_of),
-        upwards: vertical.and_then(unit_of),
+        upwards: node(text, VERTICAL).and_then(unit_of),
         is_in_degrees: flat.map(|_| false).or(geodetic.map(|_| true)),
         ..Survey::default()
     }
 }
 
 /// What is between the brackets of the first of these keywords that the text has.
-fn node<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
+fn node<'a>(text: &'a str, keywords: &str) -> Option<&'a str> {
     let rest = keywords
-        .iter()
+        .split(' ')
         .find_map(|keyword| Some(text.split_once(&format!("{keyword}["))?.1))?;
     let mut depth = 0;
     let end = rest.find(|letter| {
@@ -94,8 +73,8 @@ fn unit_of(system: &str) -> Option<f64> {
     let mut places = system.match_indices("UNIT[").take(MOST_LOOKED_AT);
     let own = places.find(|&(place, _)| depth_at(place) == 0);
     let unit = match own {
-        Some((place, _)) => node(&system[place..], &["UNIT"])?,
-        None => node(node(system, &["AXIS"])?, &["UNIT"])?,
+        Some((place, _)) => node(&system[place..], "UNIT")?,
+        None => node(node(system, "AXIS")?, "UNIT")?,
     };
     let (name, numbers) = unit.trim_start().strip_prefix('"')?.split_once('"')?;
     let size: f64 = numbers.split(',').nth(1)?.trim().parse().ok()?;

@@ -82,18 +82,17 @@ impl<'a> LasFile<'a> {
         let field = |start: usize, size: usize| whole(header, start, size).unwrap_or(0);
         let triple = |start: usize| [0, 8, 16].map(|step| f64::from_bits(field(start + step, 8)));
         let field_of_1_4 = |start, size| if minor == 4 { field(start, size) } else { 0 };
-        let long_count = field_of_1_4(at::LONG_COUNTS, 8);
+        let points = match field_of_1_4(at::LONG_COUNTS, 8) {
+            0 => field(at::SHORT_COUNTS, 4),
+            long_count => long_count,
+        };
         let mut file = Self {
             bytes,
             header,
             format: header[at::FORMAT] & FORMAT_BITS,
             is_compressed: header[at::FORMAT] > FORMAT_BITS,
             point_size: field(at::POINT_SIZE, 2) as usize,
-            points: if long_count > 0 {
-                long_count
-            } else {
-                field(at::SHORT_COUNTS, 4)
-            },
+            points,
             points_start: field(at::POINTS_START, 4) as usize,
             scales: triple(at::SCALES),
             offsets: triple(at::OFFSETS),
@@ -105,15 +104,12 @@ impl<'a> LasFile<'a> {
         file.records
             .extend(records(before_points, 2).take(field(at::RECORD_COUNT, 4) as usize));
         let extended_count = field_of_1_4(at::EXTENDED_COUNT, 4) as usize;
-        if extended_count > 0 {
-            let after_points = bytes.get(field(at::EXTENDED_START, 8) as usize..);
-            let extended: Vec<_> = records(after_points.unwrap_or_default(), 8)
-                .take(extended_count)
-                .collect();
-            if extended.len() < extended_count {
-                return Err(cut_short("the records after its points are not whole"));
-            }
-            file.records.extend(extended);
+        let after_points = bytes.get(field(at::EXTENDED_START, 8) as usize..);
+        let extended = records(after_points.unwrap_or_default(), 8).take(extended_count);
+        let expected = file.records.len() + extended_count;
+        file.records.extend(extended);
+        if file.records.len() < expected {
+            return Err(cut_short("the records after its points are not whole"));
         }
         Ok(file)
     }
@@ -138,12 +134,10 @@ impl<'a> LasFile<'a> {
             self.points > 0,
             "the header declares no points; export the file again"
         );
-        let body = self
-            .bytes
-            .get(self.points_start..)
-            .filter(|_| self.points_start >= self.header.len());
-        let body = body.ok_or_else(|| cut_short("its points start outside it"))?;
-        let room = (body.len() / self.point_size) as u64;
+        if !(self.header.len()..=self.bytes.len()).contains(&self.points_start) {
+            return Err(cut_short("its points start outside it"));
+        }
+        let room = ((self.bytes.len() - self.points_start) / self.point_size) as u64;
         if !self.is_compressed && self.points > room {
             return Err(too_few_points(self.points, room));
         }

@@ -11,5 +11,5 @@ mod file;
 
 pub(super) use attributes::{Attribute, attributes};
 pub(super) use compression::COMPRESSION;
-pub(super) use crs::survey;
+pub(super) use crs::{WELL_KNOWN_TEXT, survey};
 pub(super) use file::{LasFile, Record, at, standard_record_size};

@@ -61,13 +61,9 @@ fn replace(
 fn is_unsupported(error: &io::Error) -> bool {
     /// ENOTTY and ENOTSUP, which Rust gives no kind there.
     const ON_MACOS: [i32; 2] = [25, 45];
-    matches!(
-        error.kind(),
-        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
-    ) || (cfg!(target_os = "macos")
-        && error
-            .raw_os_error()
-            .is_some_and(|code| ON_MACOS.contains(&code)))
+    let is_on_macos = |code| cfg!(target_os = "macos") && ON_MACOS.contains(&code);
+    [io::ErrorKind::Unsupported, io::ErrorKind::InvalidInput].contains(&error.kind())
+        || error.raw_os_error().is_some_and(is_on_macos)
 }
 
 /// One of our own errors comes out as itself, and the system's gets a remedy.

@@ -12,11 +12,8 @@ pub(super) fn write(rows: &Rows<'_>, out: &mut dyn Write, progress: &Progress) -
     let columns = rows.table_columns();
     let mut writer = csv::Writer::from_writer(out);
     let mut digits = ryu::Buffer::new();
-    writer.write_record(
-        columns
-            .iter()
-            .map(|column| as_text(&column.name).into_owned()),
-    )?;
+    let names = columns.iter().map(|column| as_text(&column.name));
+    writer.write_record(names.map(Cow::into_owned))?;
     rows.each_point(progress, |point| {
         for column in &columns {
             if let Some(spelling) = column.field.and_then(|field| field.spelling(point)) {

@@ -67,7 +67,9 @@ fn copy(
         let mut out = Cursor::new(&mut file);
         out.set_position(out.get_ref().len() as u64);
         let mut compressor = ParLasZipCompressor::new(out, scheme).map_err(not_compressed)?;
-        let tally = copy_points(source, rows, progress, |kept| compressor.compress_many(kept))?;
+        let tally = copy_points(source, rows, progress, |kept| {
+            compressor.compress_many(kept)
+        })?;
         compressor.done().map_err(not_compressed)?;
         tally
     } else {
@@ -80,7 +82,8 @@ fn copy(
 
 fn compression_scheme(source: &LasFile<'_>) -> laz::Result<LazVlr> {
     let extra_bytes = source.point_size - standard_record_size(source.format).unwrap_or(0);
-    let items = LazItemRecordBuilder::default_for_point_format_id(source.format, extra_bytes as u16);
+    let items =
+        LazItemRecordBuilder::default_for_point_format_id(source.format, extra_bytes as u16);
     items.map(LazVlr::from_laz_items)
 }
 
@@ -95,16 +98,18 @@ fn copy_points(
     progress: &Progress,
     mut add: impl FnMut(&[u8]) -> io::Result<()>,
 ) -> ReadResult<Tally> {
-    let mut tally = Tally::new(source.format);
-    let mut wanted = rows.map(|rows| rows.iter().peekable());
+    let mut tally = Tally {
+        is_wide: source.format >= 6,
+        counts: [0; 16],
+        low: [i32::MAX; 3],
+        high: [i32::MIN; 3],
+    };
+    let mut wanted = rows.unwrap_or_default().iter().peekable();
     let mut numbers = 0..;
     source.each_batch(progress, |records| {
         let mut kept = Vec::new();
         for (record, row) in records.chunks_exact(source.point_size).zip(&mut numbers) {
-            if wanted
-                .as_mut()
-                .is_none_or(|wanted| wanted.next_if_eq(&&row).is_some())
-            {
+            if rows.is_none() || wanted.next_if_eq(&&row).is_some() {
                 tally.add(record);
                 kept.extend_from_slice(record);
             }
@@ -142,15 +147,6 @@ struct Tally {
 }
 
 impl Tally {
-    fn new(format: u8) -> Self {
-        Self {
-            is_wide: format >= 6,
-            counts: [0; 16],
-            low: [i32::MAX; 3],
-            high: [i32::MIN; 3],
-        }
-    }
-
     fn add(&mut self, record: &[u8]) {
         let (coordinates, _) = record.as_chunks::<4>();
         for (axis, &bytes) in coordinates[..3].iter().enumerate() {

@@ -3,12 +3,12 @@
 
 use super::las_bytes::{padded, put, put_whole, record, start_of_file};
 use super::rows::{Column, Rows};
-use crate::{Progress, Result};
 use crate::cloud::Cloud;
 use crate::error::ensure;
-use crate::io::las::{Attribute, at, standard_record_size};
-use crate::io::names::plain_name;
+use crate::io::las::{Attribute, WELL_KNOWN_TEXT, at, standard_record_size};
+use crate::io::names::{is_among, plain_name};
 use crate::io::survey::UNITS;
+use crate::{Progress, Result};
 use std::io;
 
 const PLAIN_FORMAT: u8 = 6;
@@ -26,31 +26,9 @@ const OWN_PLACES: [(&str, usize, usize); 3] = [
     ("userdata", 17, 1),
 ];
 /// Extra bytes may not be called what the record's own fields are.
-const RESERVED: [&str; 23] = [
-    "synthetic",
-    "keypoint",
-    "overlap",
-    "scannerchannel",
-    "scandirectionflag",
-    "edgeofflightline",
-    "classificationflags",
-    "bitfields",
-    "x",
-    "y",
-    "z",
-    "intensity",
-    "classification",
-    "red",
-    "green",
-    "blue",
-    "gpstime",
-    "returnnumber",
-    "numberofreturns",
-    "withheld",
-    "scanangle",
-    "userdata",
-    "pointsourceid",
-];
+const RESERVED: &str = "synthetic keypoint overlap scannerchannel scandirectionflag \
+    edgeofflightline classificationflags bitfields x y z intensity classification red green blue \
+    gpstime returnnumber numberofreturns withheld scanangle userdata pointsourceid";
 const GEOGRAPHIC: &str = r#"GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]"#;
 
 pub(super) struct NewLayout<'a> {
@@ -72,11 +50,7 @@ impl<'a> NewLayout<'a> {
         );
         let mut layout = Self {
             rows,
-            format: if rows.colours.is_some() {
-                COLOURED_FORMAT
-            } else {
-                PLAIN_FORMAT
-            },
+            format: rows.colours.map_or(PLAIN_FORMAT, |_| COLOURED_FORMAT),
             scales: [1.0; 3],
             offsets: [0.0; 3],
             own: Vec::new(),
@@ -105,12 +79,10 @@ impl<'a> NewLayout<'a> {
         if self.rows.colours.is_some() && ["red", "green", "blue"].contains(&plain.as_str()) {
             return;
         }
+        let values = || (0..self.rows.cloud.len()).map(|point| self.rows.number(&column, point));
         let fits = |size: usize| {
-            let mut values =
-                (0..self.rows.cloud.len()).map(|point| self.rows.number(&column, point));
-            values.all(|value| {
-                value.fract() == 0.0 && (0.0..f64::from(1 << (8 * size))).contains(&value)
-            })
+            let range = 0.0..f64::from(1 << (8 * size));
+            values().all(|value| value.fract() == 0.0 && range.contains(&value))
         };
         let is_free = |start: usize| self.own.iter().all(|&(_, taken, _)| taken != start);
         match OWN_PLACES.iter().find(|(name, ..)| *name == plain) {
@@ -118,7 +90,7 @@ impl<'a> NewLayout<'a> {
                 self.own.push((column, start, size))
             }
             _ => {
-                if RESERVED.contains(&plain.as_str()) {
+                if is_among(&plain, RESERVED) {
                     column.name.insert_str(0, "input_");
                 }
                 column.name = self.free_name(&column.name);
@@ -149,7 +121,7 @@ impl<'a> NewLayout<'a> {
         let mut records = Vec::new();
         let system = self.coordinate_system();
         if let Some(text) = &system {
-            records.push(record(("LASF_Projection", 2112), text.as_bytes()));
+            records.push(record(WELL_KNOWN_TEXT, text.as_bytes()));
         }
         let descriptions: Vec<u8> = self.extra.iter().flat_map(description).collect();
         if !descriptions.is_empty() {
@@ -206,11 +178,8 @@ impl<'a> NewLayout<'a> {
         }
         if let Some(colours) = self.rows.colours {
             // A byte twice is the same share of sixteen bits.
-            put(
-                record,
-                COLOUR_START,
-                colours[point].map(|byte| [byte; 2]).as_flattened(),
-            );
+            let channels = colours[point].map(|byte| [byte; 2]);
+            put(record, COLOUR_START, channels.as_flattened());
         }
         for column in &self.extra {
             file.extend(self.rows.number(column, point).to_le_bytes());
@@ -219,8 +188,6 @@ impl<'a> NewLayout<'a> {
 }
 
 fn description(column: &Column<'_>) -> Vec<u8> {
-    padded(
-        &[&[0, 0, DOUBLE_CODE, 0], column.name.as_bytes()].concat(),
-        Attribute::DESCRIPTION_SIZE,
-    )
+    let start = [&[0, 0, DOUBLE_CODE, 0], column.name.as_bytes()].concat();
+    padded(&start, Attribute::DESCRIPTION_SIZE)
 }

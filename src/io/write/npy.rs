@@ -5,6 +5,7 @@ use super::rows::{Column, Rows, Values};
 use crate::Progress;
 use crate::io::formats::npy::MAGIC;
 use std::io::{self, Write};
+use std::mem::discriminant;
 
 /// Version 1 has two bytes for the header's length. This leaves room for the padding.
 const LONGEST_VERSION_1_HEADER: usize = 65_000;
@@ -59,11 +60,8 @@ fn description(rows: &Rows<'_>, columns: &[Column<'_>]) -> String {
 fn grouped_members(columns: &[Column<'_>]) -> String {
     const FEW: usize = 8;
     let is_alike = |a: &Column<'_>, b: &Column<'_>| {
-        matches!(
-            (&a.values, &b.values),
-            (Values::Coordinate(_), Values::Coordinate(_))
-                | (Values::Numbers(_), Values::Numbers(_))
-        )
+        let holds_doubles = matches!(a.values, Values::Coordinate(_) | Values::Numbers(_));
+        holds_doubles && discriminant(&a.values) == discriminant(&b.values)
     };
     let mut members = String::new();
     for run in columns.chunk_by(is_alike) {

@@ -13,75 +13,109 @@ use std::io::{self, Write};
 /// How other formats name what PLY calls `nx`, `ny` and `nz`, in plain form.
 const NORMAL_NAMES: [[&str; 3]; 2] = [["nx", "ny", "nz"], ["normalx", "normaly", "normalz"]];
 
-/// What the file holds beside the positions and the colours.
-struct Layout<'a> {
-    columns: Vec<Column<'a>>,
-    normals: Option<[&'a [f64]; 3]>,
-    /// The main result, and the largest finite value of it.
-    quality: Option<(&'a [f64], f64)>,
-    faces: Vec<[u32; 3]>,
+/// Named as in a header.
+#[derive(Debug, Clone, Copy)]
+enum Type {
+    Uchar,
+    Int,
+    Float,
+    Double,
+}
+
+/// One value of each vertex. The header and the rows are both written from a list of these.
+struct Property<'a> {
+    kind: Type,
+    name: String,
+    value_at: Box<dyn Fn(usize) -> f64 + 'a>,
 }
 
 pub(super) fn write(rows: &Rows<'_>, out: &mut dyn Write, progress: &Progress) -> io::Result<()> {
     let columns = scalar_columns(rows);
-    let layout = Layout {
-        quality: quality(rows, &columns),
-        columns,
-        normals: normals(rows),
-        faces: match rows.only {
-            Some(only) => rows.cloud.faces_among(only),
-            None => rows.cloud.faces().to_vec(),
-        },
+    let properties = properties(rows, &columns);
+    let faces = match rows.only {
+        Some(only) => rows.cloud.faces_among(only),
+        None => rows.cloud.faces().to_vec(),
     };
-    write_header(rows, &layout, out)?;
-    rows.each_point(progress, |point| write_vertex(rows, &layout, point, out))?;
-    for face in &layout.faces {
+    writeln!(out, "ply")?;
+    writeln!(out, "format binary_little_endian 1.0")?;
+    write_comments(rows, &columns, out)?;
+    writeln!(out, "element vertex {}", rows.len())?;
+    for Property { kind, name, .. } in &properties {
+        let kind = format!("{kind:?}").to_lowercase();
+        writeln!(out, "property {kind} {name}")?;
+    }
+    if !faces.is_empty() {
+        writeln!(out, "element face {}", faces.len())?;
+        writeln!(out, "property list uchar int vertex_indices")?;
+    }
+    writeln!(out, "end_header")?;
+
+    let mut vertex = Vec::new();
+    rows.each_point(progress, |point| {
+        vertex.clear();
+        for property in &properties {
+            let value = (property.value_at)(point);
+            match property.kind {
+                Type::Uchar => vertex.push(value as u8),
+                Type::Int => vertex.extend((value as i32).to_le_bytes()),
+                Type::Float => vertex.extend((value as f32).to_le_bytes()),
+                Type::Double => vertex.extend(value.to_le_bytes()),
+            }
+        }
+        out.write_all(&vertex)
+    })?;
+    for face in &faces {
         out.write_all(&[3])?;
         out.write_all(face.map(u32::to_le_bytes).as_flattened())?;
     }
     Ok(())
 }
 
-fn write_vertex(
-    rows: &Rows<'_>,
-    layout: &Layout<'_>,
-    point: usize,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    for axis in 0..3 {
-        out.write_all(&position(rows, point, axis).to_le_bytes())?;
+fn properties<'a>(rows: &'a Rows<'_>, columns: &'a [Column<'_>]) -> Vec<Property<'a>> {
+    let mut properties = Vec::new();
+    let mut add = |kind, name: &str, value_at: Box<dyn Fn(usize) -> f64 + 'a>| {
+        properties.push(Property {
+            kind,
+            name: name.to_owned(),
+            value_at,
+        });
+    };
+    for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
+        let coordinate = move |point| position(rows, point, axis);
+        add(Type::Double, name, Box::new(coordinate));
     }
     if let Some(colours) = rows.colours {
-        out.write_all(&colours[point])?;
-    }
-    for column in &layout.columns {
-        let number = rows.number(column, point);
-        if is_integer(rows, column) {
-            out.write_all(&(number as i32).to_le_bytes())?;
-        } else {
-            out.write_all(&number.to_le_bytes())?;
+        for (channel, name) in ["red", "green", "blue"].into_iter().enumerate() {
+            let byte = move |point: usize| f64::from(colours[point][channel]);
+            add(Type::Uchar, name, Box::new(byte));
         }
     }
-    if let Some((values, largest)) = layout.quality {
+    let mut taken = HashSet::new();
+    for (place, column) in columns.iter().enumerate() {
+        let bare_name = column.name.strip_prefix("scalar_").unwrap_or(&column.name);
+        let mut name = format!("scalar_{}", one_word(bare_name));
+        if !taken.insert(name.clone()) {
+            name += &format!("_{place}");
+        }
+        let number = move |point| rows.number(column, point);
+        add(type_of(rows, column), &name, Box::new(number));
+    }
+    if let Some((values, largest)) = quality(rows, columns) {
         // One infinite value would flatten MeshLab's colours. The scalar property keeps it.
-        let finite = values[point]
-            .min(largest)
-            .clamp(f32::MIN.into(), f32::MAX.into());
-        out.write_all(&(finite as f32).to_le_bytes())?;
+        let [least, most] = [f32::MIN, f32::MAX].map(f64::from);
+        let finite = move |point: usize| values[point].min(largest).clamp(least, most);
+        add(Type::Float, "quality", Box::new(finite));
     }
-    for values in layout.normals.into_iter().flatten() {
-        out.write_all(&(values[point] as f32).to_le_bytes())?;
+    for (values, name) in normals(rows).into_iter().flatten().zip(NORMAL_NAMES[0]) {
+        add(Type::Float, name, Box::new(|point| values[point]));
     }
-    Ok(())
+    properties
 }
 
 fn normals<'a>(rows: &Rows<'a>) -> Option<[&'a [f64]; 3]> {
-    let numbers = |name: &str| {
-        let mut fields = rows.cloud.fields().iter();
-        fields
-            .find(|field| plain_name(field.name()) == name)?
-            .numbers()
-    };
+    let fields = || rows.cloud.fields().iter();
+    let named = |name: &str| fields().find(|field| plain_name(field.name()) == name);
+    let numbers = |name: &str| named(name)?.numbers();
     let found = NORMAL_NAMES
         .iter()
         .find_map(|[x, y, z]| Some([numbers(x)?, numbers(y)?, numbers(z)?]));
@@ -123,68 +157,33 @@ fn position(rows: &Rows<'_>, point: usize, axis: usize) -> f64 {
 }
 
 /// A network's node numbers can pass what an `int` holds.
-fn is_integer(rows: &Rows<'_>, column: &Column<'_>) -> bool {
+fn type_of(rows: &Rows<'_>, column: &Column<'_>) -> Type {
     match column.values {
-        Values::Index => i32::try_from(rows.cloud.row(rows.cloud.len() - 1)).is_ok(),
-        Values::Text(_) => true,
-        Values::Coordinate(_) | Values::Numbers(_) => false,
+        Values::Index if i32::try_from(rows.cloud.row(rows.cloud.len() - 1)).is_ok() => Type::Int,
+        Values::Text(_) => Type::Int,
+        _ => Type::Double,
     }
 }
 
-fn write_header(rows: &Rows<'_>, layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let columns = &layout.columns;
-    writeln!(out, "ply")?;
-    writeln!(out, "format binary_little_endian 1.0")?;
+fn write_comments(rows: &Rows<'_>, columns: &[Column<'_>], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "comment made by peikonal")?;
     let frame = &rows.cloud.frame;
     if frame.is_in_degrees {
         writeln!(out, "comment unit {DEGREES}")?;
     } else if let Some(unit) = rows.unit {
-        writeln!(
-            out,
-            "comment unit {}",
-            in_a_comment(&unit.replace('µ', "u"))
-        )?;
+        let unit = in_a_comment(&unit.replace('µ', "u"));
+        writeln!(out, "comment unit {unit}")?;
     }
     if let (Some(_), Some(unit)) = (&frame.written, &frame.height_unit) {
         writeln!(out, "comment height unit {unit}")?;
     }
     for column in columns {
-        write_class_names(column, out)?;
-    }
-    writeln!(out, "element vertex {}", rows.len())?;
-    for axis in ["x", "y", "z"] {
-        writeln!(out, "property double {axis}")?;
-    }
-    if rows.colours.is_some() {
-        for channel in ["red", "green", "blue"] {
-            writeln!(out, "property uchar {channel}")?;
+        if let Values::Text(labels) = &column.values {
+            let name = one_word(&column.name);
+            for (code, class) in labels.names().iter().enumerate() {
+                writeln!(out, "comment {name} {code} is {}", in_a_comment(class))?;
+            }
         }
-    }
-    write_scalar_properties(rows, columns, out)?;
-    if layout.quality.is_some() {
-        writeln!(out, "property float quality")?;
-    }
-    if layout.normals.is_some() {
-        writeln!(
-            out,
-            "property float nx\nproperty float ny\nproperty float nz"
-        )?;
-    }
-    if !layout.faces.is_empty() {
-        writeln!(out, "element face {}", layout.faces.len())?;
-        writeln!(out, "property list uchar int vertex_indices")?;
-    }
-    writeln!(out, "end_header")
-}
-
-fn write_class_names(column: &Column<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let Values::Text(labels) = &column.values else {
-        return Ok(());
-    };
-    let name = one_word(&column.name);
-    for (code, class) in labels.names().iter().enumerate() {
-        writeln!(out, "comment {name} {code} is {}", in_a_comment(class))?;
     }
     Ok(())
 }
@@ -193,28 +192,6 @@ fn write_class_names(column: &Column<'_>, out: &mut dyn Write) -> io::Result<()>
 fn in_a_comment(text: &str) -> String {
     let escaped = text.escape_default().to_string();
     escaped.replace("end_header", "end header")
-}
-
-fn write_scalar_properties(
-    rows: &Rows<'_>,
-    columns: &[Column<'_>],
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut taken = HashSet::new();
-    for (place, column) in columns.iter().enumerate() {
-        let kind = if is_integer(rows, column) {
-            "int"
-        } else {
-            "double"
-        };
-        let name = one_word(column.name.strip_prefix("scalar_").unwrap_or(&column.name));
-        if taken.insert(name.clone()) {
-            writeln!(out, "property {kind} scalar_{name}")?;
-        } else {
-            writeln!(out, "property {kind} scalar_{name}_{place}")?;
-        }
-    }
-    Ok(())
 }
 
 fn one_word(name: &str) -> String {

@@ -64,40 +64,33 @@ impl Rows<'_> {
     /// The columns of a format that has no place of its own for a position.
     pub(super) fn table_columns(&self) -> Vec<Column<'_>> {
         let dimensions = self.cloud.written_names().len();
-        if self.all_coordinates || dimensions <= 3 {
-            self.columns(0..dimensions)
-        } else {
-            self.columns(0..0)
-        }
+        let has_coordinates = self.all_coordinates || dimensions <= 3;
+        self.columns(if has_coordinates { 0..dimensions } else { 0..0 })
     }
 
     /// The index, the coordinates along `axes` and the fields, each under a name of its own.
     pub(super) fn columns(&self, axes: Range<usize>) -> Vec<Column<'_>> {
         let mut columns = Vec::new();
-        if self.indexed {
+        let mut add = |name: &str, values, field| {
             columns.push(Column {
-                name: INDEX_NAME.to_owned(),
-                values: Values::Index,
-                field: None,
+                name: name.to_owned(),
+                values,
+                field,
             });
+        };
+        if self.indexed {
+            add(INDEX_NAME, Values::Index, None);
         }
         for axis in axes {
-            columns.push(Column {
-                name: self.cloud.written_names()[axis].clone(),
-                values: Values::Coordinate(axis),
-                field: None,
-            });
+            let name = &self.cloud.written_names()[axis];
+            add(name, Values::Coordinate(axis), None);
         }
-        for field in &self.fields {
+        for &field in &self.fields {
             let values = match field.numbers() {
                 Some(numbers) => Values::Numbers(numbers),
                 None => Values::Text(field.to_labels()),
             };
-            columns.push(Column {
-                name: field.name.clone(),
-                values,
-                field: Some(field),
-            });
+            add(&field.name, values, Some(field));
         }
         self.rename_clashes(&mut columns);
         columns
