@@ -4,7 +4,7 @@ use super::images::Images;
 use super::read_error::{ReadResult, bad_format, ensure_format};
 use super::reader::Contents;
 use super::scalar::Scalar;
-use super::table::{Column, Table, check_shape};
+use super::table::{Column, Table, check_shape, empty_columns};
 use super::text::utf32;
 use crate::Progress;
 use crate::cloud::{Field, ImageShape, Labels};
@@ -61,13 +61,6 @@ pub(super) struct Record {
 }
 
 impl Record {
-    /// The record of a plain array of numbers.
-    pub(super) fn plain(scalar: Scalar) -> Self {
-        let mut record = Self::default();
-        record.push("", ValueType::Number(scalar));
-        record
-    }
-
     /// Adds a member at the end.
     pub(super) fn push(&mut self, name: &str, value_type: ValueType) {
         self.members.push(Member {
@@ -164,21 +157,17 @@ impl<'a> Array<'a> {
     /// The image shape, if this is a stack of images rather than a grid of points.
     pub(super) fn image_shape(&self) -> Option<ImageShape> {
         self.record.scalar()?;
-        match self.shape[..] {
-            [_, height, width] if width > MOST_GRID_COORDINATES => Some(ImageShape {
-                width,
-                height,
-                channels: 1,
-            }),
-            [_, height, width, channels @ (1 | 3)] | [_, channels @ (1 | 3), height, width] => {
-                Some(ImageShape {
-                    width,
-                    height,
-                    channels,
-                })
-            }
-            _ => None,
-        }
+        let (height, width, channels) = match self.shape[..] {
+            [_, height, width] if width > MOST_GRID_COORDINATES => (height, width, 1),
+            [_, height, width, channels @ (1 | 3)] => (height, width, channels),
+            [_, channels @ (1 | 3), height, width] => (height, width, channels),
+            _ => return None,
+        };
+        Some(ImageShape {
+            width,
+            height,
+            channels,
+        })
     }
 
     pub(super) fn images(&self, shape: ImageShape) -> ReadResult<Images> {
@@ -195,78 +184,48 @@ impl<'a> Array<'a> {
         Ok(images)
     }
 
-    /// How many records make one row of a table.
-    fn width(&self) -> usize {
-        match self.shape[..] {
-            [_, .., last] if self.record.members.len() == 1 => last,
-            _ => 1,
-        }
-    }
-
     /// One column per value in a row, or per member of a record.
     /// `name` is what an archive calls the array.
     pub(super) fn columns(&self, name: &str, progress: &Progress) -> ReadResult<Vec<Column>> {
         let members = &self.record.members;
-        let width = self.width();
+        // How many records make one row.
+        let width = match self.shape[..] {
+            [_, .., last] if members.len() == 1 => last,
+            _ => 1,
+        };
         let rows = self.len() / width;
         check_shape(rows as u64, (width * members.len()) as u64)?;
         progress.begin("Reading the array", rows * members.len())?;
         let mut columns = Vec::new();
         for member in members {
-            let title = |column| self.column_name(name, member, column);
-            if let ValueType::Number(scalar) = member.value_type {
-                let numbers = self.number_columns(scalar, member.offset, progress)?;
-                for (column, numbers) in numbers.into_iter().enumerate() {
-                    columns.push(Column::of_numbers(title(column), numbers));
-                }
-            } else {
+            let title = |column| match (member.name.as_str(), name) {
+                ("", "") => String::new(),
+                ("", _) if width == 1 => name.to_owned(),
+                ("", _) => format!("{name}:{column}"),
+                (own_name, _) => own_name.to_owned(),
+            };
+            let bytes = |row, column| &self.bytes_at(row * width + column)[member.offset..];
+            let ValueType::Number(scalar) = member.value_type else {
                 for column in 0..width {
-                    let labels = self.text_column(member, column);
+                    let texts = (0..rows).map(|row| member.value_type.text(bytes(row, column)));
+                    let labels = Labels::from_names(texts);
                     columns.push(Field::from_labels(title(column), labels).into());
                 }
+                continue;
+            };
+            let mut numbers = empty_columns(width, rows);
+            for first in (0..rows).step_by(BLOCK_ROWS) {
+                let block = first..rows.min(first + BLOCK_ROWS);
+                for (column, numbers) in numbers.iter_mut().enumerate() {
+                    numbers.extend(block.clone().map(|row| scalar.read(bytes(row, column))));
+                }
+                progress.advance(BLOCK_ROWS)?;
+            }
+            for (column, numbers) in numbers.into_iter().enumerate() {
+                columns.push(Column::of_numbers(title(column), numbers));
             }
         }
         Ok(columns)
-    }
-
-    fn column_name(&self, array_name: &str, member: &Member, column: usize) -> String {
-        if !member.name.is_empty() {
-            member.name.clone()
-        } else if array_name.is_empty() || self.width() == 1 {
-            array_name.to_owned()
-        } else {
-            format!("{array_name}:{column}")
-        }
-    }
-
-    /// The numbers at `offset` in each record, column by column.
-    fn number_columns(
-        &self,
-        scalar: Scalar,
-        offset: usize,
-        progress: &Progress,
-    ) -> ReadResult<Vec<Vec<f64>>> {
-        let width = self.width();
-        let rows = self.len() / width;
-        let mut columns: Vec<Vec<f64>> = (0..width).map(|_| Vec::with_capacity(rows)).collect();
-        for first in (0..rows).step_by(BLOCK_ROWS) {
-            let block = first..rows.min(first + BLOCK_ROWS);
-            for (column, numbers) in columns.iter_mut().enumerate() {
-                let number = |row| scalar.read(&self.bytes_at(row * width + column)[offset..]);
-                numbers.extend(block.clone().map(number));
-            }
-            progress.advance(BLOCK_ROWS)?;
-        }
-        Ok(columns)
-    }
-
-    fn text_column(&self, member: &Member, column: usize) -> Labels {
-        let text = |place| {
-            member
-                .value_type
-                .text(&self.bytes_at(place)[member.offset..])
-        };
-        Labels::from_names((column..self.len()).step_by(self.width()).map(text))
     }
 
     /// Images if it has their shape, and otherwise a table.

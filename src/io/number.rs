@@ -95,21 +95,18 @@ impl Cell {
         let with_comma = unsigned(body, ',').map(|value| sign * value);
         match (with_point, with_comma) {
             (Some(value), Some(_)) if !body.contains(['.', ',']) => Self::Number(value),
-            (Some(grouped), Some(decimal)) if body.contains(',') => Self::Either {
-                decimal,
-                grouped,
-                comma: true,
-            },
-            (Some(decimal), Some(grouped)) => Self::Either {
-                decimal,
-                grouped,
-                comma: false,
-            },
-            (Some(value), None) => Self::Marked {
+            (Some(with_point), Some(with_comma)) => {
+                let comma = body.contains(',');
+                Self::Either {
+                    decimal: if comma { with_comma } else { with_point },
+                    grouped: if comma { with_point } else { with_comma },
+                    comma,
+                }
+            }
+            (Some(value), None) | (None, Some(value)) => Self::Marked {
                 value,
-                comma: false,
+                comma: with_comma.is_some(),
             },
-            (None, Some(value)) => Self::Marked { value, comma: true },
             (None, None) => Self::Text,
         }
     }

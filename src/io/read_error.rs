@@ -34,6 +34,10 @@ impl ReadError {
         }
     }
 
+    pub(super) fn on_line(self, line: u32) -> Self {
+        self.at(format!("line {line}"))
+    }
+
     /// Names the file, unless one is named already. The kind stays.
     pub(crate) fn in_file(self, path: &Path) -> Error {
         match self.error {
@@ -91,11 +95,16 @@ pub(super) fn cut_short(what: &str) -> ReadError {
     bad_format!("is cut short or damaged: {what}; copy or export it again")
 }
 
-pub(super) fn too_few_points(declared: u64, room: u64) -> ReadError {
-    let [declared, room] = [declared, room].map(count);
+/// `found` is how many of these `things` the file holds.
+pub(super) fn too_few(things: &str, declared: u64, found: String) -> ReadError {
+    let declared = count(declared);
     cut_short(&format!(
-        "its header declares {declared} points, and it holds at most {room}"
+        "its header declares {declared} {things}, and it holds {found}"
     ))
+}
+
+pub(super) fn too_few_points(declared: u64, room: u64) -> ReadError {
+    too_few("points", declared, format!("at most {}", count(room)))
 }
 
 /// Runs another crate's decoder, which may panic on damaged data where it should fail.

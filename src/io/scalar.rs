@@ -16,12 +16,16 @@ pub(super) struct Scalar {
 }
 
 impl Scalar {
-    pub(super) const fn little_endian(kind: Kind, size: usize) -> Self {
+    pub(super) const fn new(kind: Kind, size: usize, big_endian: bool) -> Self {
         Self {
             kind,
             size,
-            big_endian: false,
+            big_endian,
         }
+    }
+
+    pub(super) const fn little_endian(kind: Kind, size: usize) -> Self {
+        Self::new(kind, size, false)
     }
 
     /// The number at the start of `bytes`, which must be long enough.
@@ -100,10 +104,6 @@ fn signed(size: f64, top_bits: u16) -> f64 {
 /// The unsigned little-endian number of `size` bytes at `start`, if there are so many.
 pub(super) fn whole(bytes: &[u8], start: usize, size: usize) -> Option<u64> {
     let bytes = bytes.get(start..)?.get(..size)?;
-    Some(
-        bytes
-            .iter()
-            .rev()
-            .fold(0, |number, &byte| number << 8 | u64::from(byte)),
-    )
+    let push = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
+    Some(bytes.iter().rfold(0, push))
 }

@@ -111,6 +111,19 @@ pub(super) fn check_shape(rows: u64, columns: u64) -> Result<()> {
     limits::fit_in_memory(bytes, "this table", "use fewer rows or columns")
 }
 
+/// Empty columns, each with room for `rows` numbers.
+pub(super) fn empty_columns(columns: usize, rows: usize) -> Vec<Vec<f64>> {
+    (0..columns).map(|_| Vec::with_capacity(rows)).collect()
+}
+
+/// Adds `numbers` as a row, with NaN for those that it lacks.
+#[inline]
+pub(super) fn push_row(columns: &mut [Vec<f64>], numbers: &[f64]) {
+    for (place, column) in columns.iter_mut().enumerate() {
+        column.push(numbers.get(place).copied().unwrap_or(f64::NAN));
+    }
+}
+
 /// The top of a table, for showing what was read.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Preview {
@@ -126,14 +139,10 @@ impl Preview {
     pub(super) fn of(table: &Table) -> Self {
         let heading = |column: &Column| (column.name().to_owned(), column.numbers().is_some());
         let top = |column: &Column| table.texts(column).take(PREVIEW_ROWS).collect();
+        let first_columns = table.columns.iter().take(PREVIEW_COLUMNS);
         Self {
             columns: table.columns.iter().map(heading).collect(),
-            cells: table
-                .columns
-                .iter()
-                .take(PREVIEW_COLUMNS)
-                .map(top)
-                .collect(),
+            cells: first_columns.map(top).collect(),
             is_text: !table.lines.is_empty(),
             sheets: table.sheets.clone(),
         }

@@ -3,7 +3,6 @@
 use crate::io::read_error::{ReadResult, cut_short, decoded_by, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
 use crate::io::scalar::whole;
-use crate::io::survey::Survey;
 use crate::io::table::{Table, check_shape};
 use crate::words::count;
 use e57::{CartesianCoordinate, E57Reader, Point, PointCloud, Transform};
@@ -22,38 +21,28 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     check_lengths(input.bytes)?;
     let mut file = decoded_by(|| E57Reader::new(Cursor::new(input.bytes)))?;
     let mut scans = file.pointclouds();
-    let rows = scans
-        .iter()
-        .fold(0, |rows: u64, scan| rows.saturating_add(scan.records));
+    let records = scans.iter().map(|scan| scan.records);
+    let rows = records.fold(0, u64::saturating_add);
     ensure_format!(rows > 0, "holds no points; export its scans again");
     // A point takes a bit at the very least.
     if rows / 8 > input.bytes.len() as u64 {
-        return Err(cut_short(&format!(
-            "it is too small for its {} points",
-            count(rows)
-        )));
+        let rows = count(rows);
+        return Err(cut_short(&format!("it is too small for its {rows} points")));
     }
     check_shape(rows, NAMES.len() as u64)?;
     input.progress.begin("Reading points", rows as usize)?;
 
-    let has_colour = scans.iter().any(PointCloud::has_color);
-    let has_intensity = scans.iter().any(PointCloud::has_intensity);
-    let is_wanted = [
-        true,
-        true,
-        true,
-        has_intensity,
-        has_colour,
-        has_colour,
-        has_colour,
-        scans.len() > 1,
-    ];
+    let is_wanted = NAMES.map(|name| match name {
+        "intensity" => scans.iter().any(PointCloud::has_intensity),
+        "red" | "green" | "blue" => scans.iter().any(PointCloud::has_color),
+        "scan" => scans.len() > 1,
+        _ => true,
+    });
     let mut columns = NAMES.map(|_| Vec::new());
-    for (number, scan) in scans
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, scan)| scan.records > 0)
-    {
+    for (number, scan) in scans.iter_mut().enumerate() {
+        if scan.records == 0 {
+            continue;
+        }
         mend_pose(&mut scan.transform);
         let mut points = decoded_by(|| file.pointcloud_simple(scan))?;
         points.intensity_to_color(false);
@@ -75,19 +64,12 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
             input.progress.advance(batch.len())?;
         }
     }
-    let columns = NAMES
-        .into_iter()
-        .zip(columns)
-        .filter(|(_, values)| !values.is_empty());
-    Ok(Contents::Table(Table {
-        // The standard fixes both.
-        survey: Box::new(Survey {
-            is_z_up: true,
-            across: Some(1.0),
-            ..Survey::default()
-        }),
-        ..Table::of_scan(columns)
-    }))
+    let columns = NAMES.into_iter().zip(columns);
+    let mut table = Table::of_scan(columns.filter(|(_, values)| !values.is_empty()));
+    // The standard fixes both.
+    table.survey.is_z_up = true;
+    table.survey.across = Some(1.0);
+    Ok(Contents::Table(table))
 }
 
 /// The header gives the lengths of the file, of its description and of a page.

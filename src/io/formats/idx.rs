@@ -1,7 +1,7 @@
 //! IDX, the format of MNIST: two zeros, a type, the number of axes, their lengths, and the values.
 
 use super::cifar::is_cifar;
-use crate::io::array::{Array, Record};
+use crate::io::array::{Array, Record, ValueType};
 use crate::io::images::Images;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::reader::Reader;
@@ -44,7 +44,16 @@ pub(in crate::io) fn labels(bytes: &[u8], images: usize) -> ReadResult<Vec<Strin
 
 fn array(bytes: &[u8]) -> ReadResult<Array<'_>> {
     ensure_format!(is_idx(bytes), "is not an IDX file; download it again");
-    let record = Record::plain(scalar(bytes[2]));
+    let (kind, size) = match bytes[2] {
+        8 => (Kind::Unsigned, 1),
+        9 => (Kind::Signed, 1),
+        11 => (Kind::Signed, 2),
+        12 => (Kind::Signed, 4),
+        13 => (Kind::Float, 4),
+        _ => (Kind::Float, 8),
+    };
+    let mut record = Record::default();
+    record.push("", ValueType::Number(Scalar::new(kind, size, true)));
     let axes = usize::from(bytes[3]);
     let Some((lengths, data)) = bytes[4..].split_at_checked(axes * size_of::<u32>()) else {
         return Err(bad_format!(
@@ -52,25 +61,7 @@ fn array(bytes: &[u8]) -> ReadResult<Array<'_>> {
         ));
     };
     let (lengths, _) = lengths.as_chunks();
-    let shape: Vec<u64> = lengths
-        .iter()
-        .map(|&length| u32::from_be_bytes(length).into())
-        .collect();
+    let side = |&length| u64::from(u32::from_be_bytes(length));
+    let shape: Vec<u64> = lengths.iter().map(side).collect();
     Array::new(&shape, Order::C, record, data)
-}
-
-fn scalar(type_code: u8) -> Scalar {
-    let scalar = |kind, size| Scalar {
-        kind,
-        size,
-        big_endian: true,
-    };
-    match type_code {
-        8 => scalar(Kind::Unsigned, 1),
-        9 => scalar(Kind::Signed, 1),
-        11 => scalar(Kind::Signed, 2),
-        12 => scalar(Kind::Signed, 4),
-        13 => scalar(Kind::Float, 4),
-        _ => scalar(Kind::Float, 8),
-    }
 }

@@ -3,8 +3,7 @@
 use crate::io::las::{LasFile, attributes, survey};
 use crate::io::read_error::ReadResult;
 use crate::io::reader::{Contents, Input, Reader};
-use crate::io::survey::Survey;
-use crate::io::table::{Table, check_shape};
+use crate::io::table::{Table, check_shape, empty_columns};
 use rayon::prelude::*;
 
 pub(super) const READER: Reader = Reader {
@@ -18,30 +17,19 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     check_shape(file.points, attributes.len() as u64)?;
     let rows = file.points as usize;
     input.progress.begin("Reading points", rows)?;
-    let mut columns: Vec<Vec<f64>> = attributes
-        .iter()
-        .map(|_| Vec::with_capacity(rows))
-        .collect();
+    let mut columns = empty_columns(attributes.len(), rows);
     file.each_batch(input.progress, |records| {
-        columns
-            .par_iter_mut()
-            .zip(&attributes)
-            .for_each(|(column, attribute)| {
-                let records = records.chunks_exact(file.point_size);
-                column.extend(records.map(|record| attribute.read(record)));
-            });
+        let pairs = columns.par_iter_mut().zip(&attributes);
+        pairs.for_each(|(column, attribute)| {
+            let records = records.chunks_exact(file.point_size);
+            column.extend(records.map(|record| attribute.read(record)));
+        });
         Ok(())
     })?;
-    let mut warnings = Vec::new();
-    let survey = Survey {
-        las_file: Some(input.bytes.into()),
-        ..survey(&file, &mut warnings)
-    };
     let names = attributes.into_iter().map(|attribute| attribute.name);
-    Ok(Contents::Table(Table {
-        coordinates: Some(3),
-        survey: Box::new(survey),
-        warnings,
-        ..Table::of_scan(names.zip(columns))
-    }))
+    let mut table = Table::of_scan(names.zip(columns));
+    table.coordinates = Some(3);
+    *table.survey = survey(&file, &mut table.warnings);
+    table.survey.las_file = Some(input.bytes.into());
+    Ok(Contents::Table(table))
 }

@@ -9,11 +9,7 @@ use crate::words::{count, quoted};
 use crate::{Progress, limits};
 
 pub(super) const READER: Reader = Reader {
-    recognises: |input| {
-        input
-            .decoded()
-            .is_ok_and(|decoded| has_banner(&decoded.text))
-    },
+    recognises: has_banner,
     parse,
 };
 
@@ -33,11 +29,11 @@ struct Header {
     size_line: u32,
 }
 
-fn has_banner(text: &str) -> bool {
-    let start = text
-        .trim_start()
-        .trim_start_matches('%')
-        .get(..BANNER.len());
+fn has_banner(input: &Input<'_>) -> bool {
+    let text = input
+        .decoded()
+        .map_or("", |decoded| decoded.text.trim_start());
+    let start = text.trim_start_matches('%').get(..BANNER.len());
     start.is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
 }
 
@@ -50,7 +46,25 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     if limits::at_most(header.entries, limits::EDGES, "edges")? > text.len() / LEAST_ENTRY_BYTES {
         return Err(header.cut_short());
     }
-    let edges = read_edges(&mut records, &header, progress)?;
+    let mut places = header.dense_places();
+    let mut edges = Vec::new();
+    for _ in 0..header.entries {
+        progress.reach(records.offset())?;
+        let line = next_data_line(&mut records)?.ok_or_else(|| header.cut_short())?;
+        let numbers = numbers(line, header.numbers_per_entry)?;
+        let edge = if header.is_dense {
+            let [row, column] = places.next().unwrap_or_default();
+            header.edge(row, column, numbers[0])
+        } else {
+            let weight = numbers.get(2).copied().unwrap_or(1.0);
+            header.edge(numbers[0], numbers[1], weight)
+        };
+        let edge = edge.map_err(|error| error.on_line(line.number))?;
+        edges.push(edge);
+        if header.is_symmetric {
+            edges.push(edge.reversed());
+        }
+    }
     progress.reach(records.offset())?;
     ensure_format!(
         matches!(next_data_line(&mut records), Ok(None)),
@@ -63,10 +77,8 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
 
 impl Header {
     fn read(records: &mut Records<'_>, progress: &Progress) -> ReadResult<Self> {
-        let banner = records
-            .next_line()?
-            .map_or("", |line| line.text)
-            .to_lowercase();
+        let banner = records.next_line()?.map_or("", |line| line.text);
+        let banner = banner.to_lowercase();
         let has = |word: &str| banner.split_whitespace().any(|other| other == word);
         ensure_format!(
             !has("complex") && !has("hermitian") && !has("skew-symmetric"),
@@ -136,33 +148,6 @@ fn side_of_square(rows: f64, columns: f64, line: u32) -> ReadResult<u64> {
         "line {line}: the matrix is {rows} by {columns}, and a graph's is square"
     );
     Ok(limits::at_most(rows as u64, limits::POINTS, "points")? as u64)
-}
-
-fn read_edges(
-    records: &mut Records<'_>,
-    header: &Header,
-    progress: &Progress,
-) -> ReadResult<Vec<Edge>> {
-    let mut places = header.dense_places();
-    let mut edges = Vec::new();
-    for _ in 0..header.entries {
-        progress.reach(records.offset())?;
-        let line = next_data_line(records)?.ok_or_else(|| header.cut_short())?;
-        let numbers = numbers(line, header.numbers_per_entry)?;
-        let edge = if header.is_dense {
-            let [row, column] = places.next().unwrap_or_default();
-            header.edge(row, column, numbers[0])
-        } else {
-            let weight = numbers.get(2).copied().unwrap_or(1.0);
-            header.edge(numbers[0], numbers[1], weight)
-        };
-        let edge = edge.map_err(|error| error.at(format!("line {}", line.number)))?;
-        edges.push(edge);
-        if header.is_symmetric {
-            edges.push(edge.reversed());
-        }
-    }
-    Ok(edges)
 }
 
 fn next_data_line<'a>(records: &mut Records<'a>) -> ReadResult<Option<Line<'a>>> {

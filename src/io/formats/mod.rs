@@ -64,6 +64,6 @@ pub(super) fn parse(
     let input = Input::new(&bytes, extension, options, progress);
     match READERS.iter().find(|reader| (reader.recognises)(&input)) {
         Some(reader) => (reader.parse)(&input),
-        None => delimited::parse(&input),
+        None => delimited::parse(&input).map(Contents::Table),
     }
 }

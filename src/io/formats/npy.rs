@@ -44,20 +44,14 @@ fn start_in_utf8(start: &[u8], header_at: usize) -> Cow<'_, [u8]> {
     if header.is_ascii() || start[MAGIC.len()] >= 3 {
         return Cow::Borrowed(start);
     }
-    Cow::Owned(with_header(
-        &header.iter().copied().map(char::from).collect::<String>(),
-    ))
+    let text: String = header.iter().copied().map(char::from).collect();
+    Cow::Owned(with_header(&text))
 }
 
 /// The start of a file of version 3.
 pub(super) fn with_header(header: &str) -> Vec<u8> {
-    [
-        MAGIC,
-        &[3, 0],
-        &(header.len() as u32).to_le_bytes(),
-        header.as_bytes(),
-    ]
-    .concat()
+    let length = (header.len() as u32).to_le_bytes();
+    [MAGIC, &[3, 0], &length, header.as_bytes()].concat()
 }
 
 fn damaged(why: &str) -> ReadError {
@@ -127,13 +121,7 @@ fn add_plain(record: &mut Record, plain: &TypeStr, name: &str) -> ReadResult<()>
         _ => 0,
     };
     let big_endian = plain.endianness() == Endianness::Big;
-    let number = |kind, size| {
-        ValueType::Number(Scalar {
-            kind,
-            size,
-            big_endian,
-        })
-    };
+    let number = |kind, size| ValueType::Number(Scalar::new(kind, size, big_endian));
     let value_type = match (plain.type_char(), size) {
         (TypeChar::Bool | TypeChar::Uint, 1 | 2 | 4 | 8) => number(Kind::Unsigned, size),
         (TypeChar::Int | TypeChar::DateTime | TypeChar::TimeDelta, 1 | 2 | 4 | 8) => {
@@ -143,12 +131,9 @@ fn add_plain(record: &mut Record, plain: &TypeStr, name: &str) -> ReadResult<()>
         (TypeChar::ByteStr, 1..) => ValueType::Bytes { size },
         (TypeChar::UnicodeStr, 1..) => ValueType::Unicode { size, big_endian },
         (TypeChar::Complex, 8 | 16) => {
-            for part in ["real", "imaginary"] {
-                record.push(
-                    format!("{name} {part}").trim(),
-                    number(Kind::Float, size / 2),
-                );
-            }
+            let half = number(Kind::Float, size / 2);
+            record.push(format!("{name} real").trim(), half);
+            record.push(format!("{name} imaginary").trim(), half);
             return Ok(());
         }
         (TypeChar::RawData, 1..) => {

@@ -6,8 +6,8 @@
 use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
-use crate::io::table::{Table, check_shape};
-use crate::io::text::{number_on, numbers_on, statements};
+use crate::io::table::{Table, check_shape, push_row};
+use crate::io::text::{numbers_on, statements};
 
 pub(super) const READER: Reader = Reader {
     recognises: |input| input.extension == "obj" || starts_like_one(input.bytes),
@@ -15,21 +15,15 @@ pub(super) const READER: Reader = Reader {
 };
 
 const NAMES: [&str; 6] = ["x", "y", "z", "red", "green", "blue"];
+const OPENINGS: [&str; 4] = ["v ", "o ", "g ", "mtllib "];
 
 /// A table may have a column called `v`, so a face must follow.
 fn starts_like_one(bytes: &[u8]) -> bool {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
-    let opens_a_model = |text: &str| {
-        ["v ", "o ", "g ", "mtllib "]
-            .iter()
-            .any(|word| text.starts_with(word))
-    };
+    let first = statements(&start).next().map_or("", |line| line.text);
+    let opens_a_model = OPENINGS.iter().any(|word| first.starts_with(word));
     let has = |keyword: &[u8]| memchr::memmem::find(bytes, keyword).is_some();
-    statements(&start)
-        .next()
-        .is_some_and(|line| opens_a_model(line.text))
-        && has(b"\nv ")
-        && has(b"\nf ")
+    opens_a_model && has(b"\nv ") && has(b"\nf ")
 }
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
@@ -87,29 +81,17 @@ impl Mesh {
         );
         let known = if numbers.len() >= 6 { 6 } else { 3 };
         self.has_colours |= known == 6;
-        for (place, column) in self.columns.iter_mut().enumerate() {
-            column.push(if place < known {
-                numbers[place]
-            } else {
-                f64::NAN
-            });
-        }
+        push_row(&mut self.columns, &numbers[..known]);
         Ok(())
     }
 
     /// Corners count from 1, or back from the last vertex so far.
     fn add_face<'a>(&mut self, line: u32, words: impl Iterator<Item = &'a str>) -> ReadResult<()> {
         let so_far = self.columns[0].len() as f64;
-        let mut corners = Vec::new();
-        for word in words {
-            let index = number_on(line, word.split('/').next().unwrap_or_default())?;
-            corners.push(if index < 0.0 {
-                so_far + index
-            } else {
-                index - 1.0
-            });
-        }
-        self.polygons.push(corners.into_iter());
+        let first_parts = words.map(|word| word.split('/').next().unwrap_or_default());
+        let indices = numbers_on(line, first_parts)?;
+        let row = |index: f64| index + if index < 0.0 { so_far } else { -1.0 };
+        self.polygons.push(indices.into_iter().map(row));
         Ok(())
     }
 }

@@ -2,9 +2,11 @@
 //! `OFF490 518 0` that starts many of ModelNet's files.
 
 use crate::io::polygons::Polygons;
-use crate::io::read_error::{ReadResult, bad_format, cut_short, ensure_format, too_few_points};
+use crate::io::read_error::{
+    ReadResult, bad_format, cut_short, ensure_format, too_few, too_few_points,
+};
 use crate::io::reader::{Contents, Input, Reader};
-use crate::io::table::{Table, check_shape};
+use crate::io::table::{Table, check_shape, push_row};
 use crate::io::text::{Line, numbers_on, statements};
 use crate::words::count;
 
@@ -21,12 +23,6 @@ fn starts_like_one(bytes: &[u8]) -> bool {
     )
 }
 
-struct Header {
-    names: Vec<&'static str>,
-    vertices: u64,
-    faces: u64,
-}
-
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     ensure_format!(
         memchr::memmem::find(&input.bytes[..input.bytes.len().min(32)], b"BINARY").is_none(),
@@ -34,51 +30,41 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     );
     let text = &input.decoded()?.text;
     let mut lines = statements(text);
-    let header = Header::parse(&mut lines)?;
+    let (names, [vertices, faces]) = read_header(&mut lines)?;
     let most = (text.len() / "0 0 0".len()) as u64;
-    if header.vertices > most {
-        return Err(too_few_points(header.vertices, most));
+    if vertices > most {
+        return Err(too_few_points(vertices, most));
     }
-    check_shape(header.vertices, header.names.len() as u64)?;
-    input
-        .progress
-        .begin("Reading points", header.vertices as usize)?;
+    check_shape(vertices, names.len() as u64)?;
+    input.progress.begin("Reading points", vertices as usize)?;
 
-    let mut columns = vec![Vec::new(); header.names.len()];
-    for row in 0..header.vertices {
-        let line = lines
-            .next()
-            .ok_or_else(|| too_few_points(header.vertices, row))?;
+    let mut columns = vec![Vec::new(); names.len()];
+    for row in 0..vertices {
+        let line = lines.next().ok_or_else(|| too_few_points(vertices, row))?;
         let numbers = numbers_of(line)?;
         ensure_format!(
             numbers.len() >= 3,
             "line {}: a vertex needs x, y and z; export it again",
             line.number
         );
-        for (place, column) in columns.iter_mut().enumerate() {
-            column.push(numbers.get(place).copied().unwrap_or(f64::NAN));
-        }
+        push_row(&mut columns, &numbers);
         input.progress.advance(1)?;
     }
     let mut polygons = Polygons::default();
-    for face in 0..header.faces {
-        let Some(line) = lines.next() else {
-            let [declared, found] = [header.faces, face].map(count);
-            return Err(cut_short(&format!(
-                "its header declares {declared} faces, and it holds {found}"
-            )));
-        };
+    for face in 0..faces {
+        let line = lines.next();
+        let line = line.ok_or_else(|| too_few("faces", faces, count(face)))?;
         let numbers = numbers_of(line)?;
         // What follows the corners is the face's colour.
         let corners = numbers[1..].get(..numbers[0] as usize);
-        let corners = corners
-            .ok_or_else(|| cut_short("a face lacks corners").at(format!("line {}", line.number)))?;
+        let corners =
+            corners.ok_or_else(|| cut_short("a face lacks corners").on_line(line.number))?;
         polygons.push(corners.iter().copied());
         input.progress.check()?;
     }
     Ok(Contents::Table(Table {
         polygons,
-        ..Table::of_scan(header.names.into_iter().zip(columns))
+        ..Table::of_scan(names.into_iter().zip(columns))
     }))
 }
 
@@ -87,43 +73,40 @@ fn numbers_of(line: Line<'_>) -> ReadResult<Vec<f64>> {
     numbers_on(line.number, line.text.split_whitespace())
 }
 
-impl Header {
-    fn parse<'a>(lines: &mut impl Iterator<Item = Line<'a>>) -> ReadResult<Self> {
-        let missing = || cut_short("its header is not whole");
-        let mut line = lines.next().ok_or_else(missing)?;
-        // The keyword may be left out, and the counts may share its line.
-        let (prefix, counts) = line.text.split_once("OFF").unwrap_or(("", line.text));
-        ensure_format!(
-            !prefix.contains(['4', 'n']),
-            "is an OFF file in other than three dimensions; save its points as CSV"
-        );
-        line.text = counts;
-        if counts.is_empty() {
-            line = lines.next().ok_or_else(missing)?;
-        }
-        let mut names = vec!["x", "y", "z"];
-        // MeshLab writes the letters, and the values, the other way round.
-        let has_colour_first = prefix.contains("NC");
-        if has_colour_first {
-            names.extend(["red", "green", "blue", "alpha"]);
-        }
-        if prefix.contains('N') {
-            names.extend(["nx", "ny", "nz"]);
-        }
-        if prefix.contains('C') && !has_colour_first {
-            names.extend(["red", "green", "blue"]);
-        }
-        let mut counts = line.text.split_whitespace().map(str::parse::<u64>);
-        match (counts.next(), counts.next()) {
-            (Some(Ok(vertices @ 1..)), Some(Ok(faces))) => Ok(Self {
-                names,
-                vertices,
-                faces,
-            }),
-            _ => Err(bad_format!(
-                "line {}: the numbers of vertices and faces should be here; export it again",
-                line.number
-            )),
-        }
+/// The names of a vertex's numbers, and how many vertices and faces there are.
+fn read_header<'a>(
+    lines: &mut impl Iterator<Item = Line<'a>>,
+) -> ReadResult<(Vec<&'static str>, [u64; 2])> {
+    let missing = || cut_short("its header is not whole");
+    let mut line = lines.next().ok_or_else(missing)?;
+    // The keyword may be left out, and the counts may share its line.
+    let (prefix, counts) = line.text.split_once("OFF").unwrap_or(("", line.text));
+    ensure_format!(
+        !prefix.contains(['4', 'n']),
+        "is an OFF file in other than three dimensions; save its points as CSV"
+    );
+    line.text = counts;
+    if counts.is_empty() {
+        line = lines.next().ok_or_else(missing)?;
+    }
+    let mut names = vec!["x", "y", "z"];
+    // MeshLab writes the letters, and the values, the other way round.
+    let has_colour_first = prefix.contains("NC");
+    if has_colour_first {
+        names.extend(["red", "green", "blue", "alpha"]);
+    }
+    if prefix.contains('N') {
+        names.extend(["nx", "ny", "nz"]);
+    }
+    if prefix.contains('C') && !has_colour_first {
+        names.extend(["red", "green", "blue"]);
+    }
+    let mut counts = line.text.split_whitespace().map(str::parse::<u64>);
+    match (counts.next(), counts.next()) {
+        (Some(Ok(vertices @ 1..)), Some(Ok(faces))) => Ok((names, [vertices, faces])),
+        _ => Err(bad_format!(
+            "line {}: the numbers of vertices and faces should be here; export it again",
+            line.number
+        )),
     }
 }

@@ -5,11 +5,10 @@
 
 use crate::Progress;
 use crate::io::polygons::Polygons;
-use crate::io::read_error::{ReadResult, cut_short, ensure_format};
+use crate::io::read_error::{ReadResult, cut_short, ensure_format, too_few};
 use crate::io::reader::{Contents, Input, Reader};
 use crate::io::scalar::{Kind, Scalar, whole};
-use crate::io::survey::Survey;
-use crate::io::table::{Table, check_shape};
+use crate::io::table::{Table, check_shape, push_row};
 use crate::io::text::{lines, number_on};
 use crate::words::count;
 use std::collections::HashMap;
@@ -53,15 +52,11 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     }
     ensure_format!(!mesh.rows.is_empty(), "holds no triangle; export it again");
     check_shape(mesh.rows.len() as u64, 3)?;
-    Ok(Contents::Table(Table {
-        polygons: mesh.polygons,
-        // As printers and CAD programs have it.
-        survey: Box::new(Survey {
-            is_z_up: true,
-            ..Survey::default()
-        }),
-        ..Table::of_scan(["x", "y", "z"].into_iter().zip(mesh.columns))
-    }))
+    let mut table = Table::of_scan(["x", "y", "z"].into_iter().zip(mesh.columns));
+    table.polygons = mesh.polygons;
+    // As printers and CAD programs have it.
+    table.survey.is_z_up = true;
+    Ok(Contents::Table(table))
 }
 
 fn read_binary(bytes: &[u8], mesh: &mut Mesh, progress: &Progress) -> ReadResult<()> {
@@ -69,10 +64,7 @@ fn read_binary(bytes: &[u8], mesh: &mut Mesh, progress: &Progress) -> ReadResult
         whole(bytes, HEADER_SIZE - 4, 4).ok_or_else(|| cut_short("its header is not whole"))?;
     let triangles = bytes[HEADER_SIZE..].chunks_exact(TRIANGLE_SIZE);
     if declared > triangles.len() as u64 {
-        let [declared, found] = [declared, triangles.len() as u64].map(count);
-        return Err(cut_short(&format!(
-            "its header declares {declared} triangles, and it holds {found}"
-        )));
+        return Err(too_few("triangles", declared, count(triangles.len())));
     }
     // A writer that streams leaves the count at 0.
     let wanted = if declared == 0 {
@@ -112,8 +104,7 @@ fn read_text(text: &str, mesh: &mut Mesh, progress: &Progress) -> ReadResult<()>
             if is("loop") {
                 is_in_loop = true;
             } else if is_in_loop && is("vertex") {
-                let lacking =
-                    || cut_short("a vertex needs x, y and z").at(format!("line {}", line.number));
+                let lacking = || cut_short("a vertex needs x, y and z").on_line(line.number);
                 let mut next = || number_on(line.number, words.next().ok_or_else(lacking)?);
                 corners.push([next()?, next()?, next()?]);
                 is_closed = false;
@@ -144,14 +135,10 @@ impl Mesh {
         let row_of = |corner: &[f64; 3]| {
             let next = self.rows.len() as u32;
             // Adding zero turns −0 into 0.
-            let row = *self
-                .rows
-                .entry(corner.map(|value| (value + 0.0).to_bits()))
-                .or_insert(next);
+            let bits = corner.map(|value| (value + 0.0).to_bits());
+            let row = *self.rows.entry(bits).or_insert(next);
             if row == next {
-                for (column, &value) in self.columns.iter_mut().zip(corner) {
-                    column.push(value);
-                }
+                push_row(&mut self.columns, corner);
             }
             f64::from(row)
         };

@@ -8,6 +8,7 @@ use crate::io::bytes::check_size;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadError, ReadResult, bad_format, decoded_by};
 use crate::io::reader::{Contents, Input, Reader};
+use crate::io::table::Table;
 use crate::words::{listed, quoted};
 use crate::{ErrorKind, Progress};
 use calamine::{Data, Range, Reader as _, SheetType, SheetVisible, Sheets};
@@ -35,6 +36,8 @@ pub(in crate::io) fn is_workbook(bytes: &[u8]) -> bool {
             && ZipArchive::new(Cursor::new(bytes)).is_ok_and(has_main_part))
 }
 
+type Book<'a> = Sheets<Watched<'a>>;
+
 /// The file's bytes, which run dry on cancelling.
 #[derive(Clone)]
 struct Watched<'a> {
@@ -55,11 +58,6 @@ impl Seek for Watched<'_> {
     }
 }
 
-struct Sheet {
-    name: String,
-    cells: Range<Data>,
-}
-
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     let progress = input.progress;
     if let Ok(zip) = ZipArchive::new(Cursor::new(input.bytes)) {
@@ -76,62 +74,49 @@ fn parse(input: &Input<'_>) -> ReadResult<Contents> {
         bad_format!("is no workbook that can be read, or has a password; save it again without one, or as CSV")
     })?;
     let names = book.sheet_names();
-    let sheet = match &input.options.sheet {
-        Some(wanted) => read_sheet(&mut book, sheet_called(wanted, &names)?, progress)?,
+    let (name, cells) = match &input.options.sheet {
+        Some(wanted) => {
+            let name = sheet_called(wanted, &names)?;
+            (name.clone(), read_sheet(&mut book, name, progress)?)
+        }
         None => fullest_sheet(&mut book, progress)?,
     };
-    let in_sheet = |error: ReadError| error.at(format!("sheet {}", quoted(&sheet.name)));
-    let mut contents = as_table(&sheet.cells, input).map_err(in_sheet)?;
-    if let Contents::Table(table) = &mut contents {
-        if names.len() > 1 && input.options.sheet.is_none() {
-            table.warnings.push(format!(
-                "of its {} sheets, {} holds the most numbers and was read; \
-                 choose another (--sheet) if that is wrong",
-                names.len(),
-                quoted(&sheet.name)
-            ));
-        }
-        table.sheets = names;
+    let name = quoted(&name);
+    let mut table = as_table(&cells, input).map_err(|error| error.at(format!("sheet {name}")))?;
+    if names.len() > 1 && input.options.sheet.is_none() {
+        table.warnings.push(format!(
+            "of its {} sheets, {name} holds the most numbers and was read; \
+             choose another (--sheet) if that is wrong",
+            names.len()
+        ));
     }
-    Ok(contents)
+    table.sheets = names;
+    Ok(Contents::Table(table))
 }
 
-fn sheet_called<'a>(wanted: &str, names: &'a [String]) -> ReadResult<&'a str> {
+fn sheet_called<'a>(wanted: &str, names: &'a [String]) -> ReadResult<&'a String> {
     let exact = names.iter().find(|name| *name == wanted);
-    let in_any_case = || {
-        names
-            .iter()
-            .find(|name| name.to_lowercase() == wanted.to_lowercase())
-    };
+    let lower_case = wanted.to_lowercase();
+    let in_any_case = || names.iter().find(|name| name.to_lowercase() == lower_case);
     let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
-    match exact.or_else(in_any_case).or_else(by_number) {
-        Some(name) => Ok(name),
-        None => {
-            let problem = format!(
-                "has no sheet {}; use a number from 1, or one of: {}",
-                quoted(wanted),
-                listed(names)
-            );
-            Err(ReadError::new(ErrorKind::InvalidInput, problem))
-        }
-    }
+    exact
+        .or_else(in_any_case)
+        .or_else(by_number)
+        .ok_or_else(|| {
+            let (wanted, names) = (quoted(wanted), listed(names));
+            let problem = format!("has no sheet {wanted}; use a number from 1, or one of: {names}");
+            ReadError::new(ErrorKind::InvalidInput, problem)
+        })
 }
 
-fn read_sheet(
-    book: &mut Sheets<Watched<'_>>,
-    name: &str,
-    progress: &Progress,
-) -> ReadResult<Sheet> {
+fn read_sheet(book: &mut Book<'_>, name: &str, progress: &Progress) -> ReadResult<Range<Data>> {
     let cells = decoded_by(|| book.worksheet_range(name));
     progress.check()?;
-    Ok(Sheet {
-        name: name.to_owned(),
-        cells: cells?,
-    })
+    cells
 }
 
 /// Of the sheets that are not hidden, the first with the most numbers, or else the most cells.
-fn fullest_sheet(book: &mut Sheets<Watched<'_>>, progress: &Progress) -> ReadResult<Sheet> {
+fn fullest_sheet(book: &mut Book<'_>, progress: &Progress) -> ReadResult<(String, Range<Data>)> {
     let mut fullest = None;
     let mut most = (0, 0);
     for listed in book.sheets_metadata().to_vec() {
@@ -139,12 +124,12 @@ fn fullest_sheet(book: &mut Sheets<Watched<'_>>, progress: &Progress) -> ReadRes
             continue;
         }
         let sheet = read_sheet(book, &listed.name, progress)?;
-        let cells = || sheet.cells.used_cells();
+        let cells = || sheet.used_cells();
         let numbers = cells().filter(|(.., cell)| matches!(cell, Data::Int(_) | Data::Float(_)));
         let size = (numbers.count(), cells().count());
         if size > most {
             most = size;
-            fullest = Some(sheet);
+            fullest = Some((listed.name, sheet));
         }
     }
     fullest.ok_or_else(|| {
@@ -152,7 +137,7 @@ fn fullest_sheet(book: &mut Sheets<Watched<'_>>, progress: &Progress) -> ReadRes
     })
 }
 
-fn as_table(cells: &Range<Data>, input: &Input<'_>) -> ReadResult<Contents> {
+fn as_table(cells: &Range<Data>, input: &Input<'_>) -> ReadResult<Table> {
     // The mark matters only for numbers that are stored as text.
     let decimal_comma = input.options.decimal_comma.unwrap_or(false);
     let (first_row, _) = cells.start().unwrap_or_default();
@@ -197,13 +182,8 @@ fn spell(cell: &Data, decimal_comma: bool, text: &mut String) -> std::fmt::Resul
         }
         Data::DateTime(duration) => {
             let seconds = (duration.as_f64() * 86_400.0).round() as i64;
-            write!(
-                text,
-                "{}:{:02}:{:02}",
-                seconds / 3600,
-                seconds / 60 % 60,
-                seconds % 60
-            )
+            let (hours, minutes) = (seconds / 3600, seconds / 60 % 60);
+            write!(text, "{hours}:{minutes:02}:{:02}", seconds % 60)
         }
         Data::Error(_) => text.write_str("#N/A"),
         other => write!(text, "{other}"),

@@ -26,22 +26,21 @@ pub(in crate::io) fn decode<'a>(
     encoding: Option<&str>,
 ) -> ReadResult<Decoded<'a>> {
     let given = encoding.map(encoding_named).transpose()?;
-    let mut decoded = match marked_utf32(bytes) {
-        Some(text) => Decoded {
-            text: text.into(),
-            warning: None,
-        },
-        None => decode_other(bytes, given),
+    // `encoding_rs` has no UTF-32.
+    let (mut text, warning) = match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => (utf32(rest, false).into(), None),
+        [0, 0, 0xfe, 0xff, rest @ ..] => (utf32(rest, true).into(), None),
+        _ => decode_other(bytes, given),
     };
-    match &mut decoded.text {
+    match &mut text {
         Cow::Borrowed(text) => *text = text.trim_end_matches(END_PADDING),
         Cow::Owned(text) => text.truncate(text.trim_end_matches(END_PADDING).len()),
     }
     ensure_format!(
-        memchr::memchr(0, decoded.text.as_bytes()).is_none(),
+        memchr::memchr(0, text.as_bytes()).is_none(),
         "holds binary data of no known format; give a CSV, PLY, NPY or IDX file"
     );
-    Ok(decoded)
+    Ok(Decoded { text, warning })
 }
 
 fn encoding_named(name: &str) -> ReadResult<&'static Encoding> {
@@ -51,15 +50,6 @@ fn encoding_named(name: &str) -> ReadResult<&'static Encoding> {
         );
         ReadError::new(ErrorKind::InvalidInput, problem)
     })
-}
-
-/// `encoding_rs` has no UTF-32.
-fn marked_utf32(bytes: &[u8]) -> Option<String> {
-    match bytes {
-        [0xff, 0xfe, 0, 0, rest @ ..] => Some(utf32(rest, false)),
-        [0, 0, 0xfe, 0xff, rest @ ..] => Some(utf32(rest, true)),
-        _ => None,
-    }
 }
 
 pub(in crate::io) fn utf32(bytes: &[u8], big_endian: bool) -> String {
@@ -75,8 +65,16 @@ pub(in crate::io) fn utf32(bytes: &[u8], big_endian: bool) -> String {
     units.iter().map(character).collect()
 }
 
-fn decode_other<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Decoded<'a> {
-    let known = known_encoding(bytes, given);
+/// The text, and a warning.
+fn decode_other<'a>(
+    bytes: &'a [u8],
+    given: Option<&'static Encoding>,
+) -> (Cow<'a, str>, Option<String>) {
+    let marked = Encoding::for_bom(bytes).map(|(marked, _)| marked);
+    let known = marked
+        .or(given)
+        .or_else(|| unmarked_utf16(bytes))
+        .or_else(|| is_mostly_utf8(bytes).then_some(UTF_8));
     let encoding = known.unwrap_or_else(|| guess_encoding(bytes));
     let (text, _, is_damaged) = encoding.decode(bytes);
     let name = encoding.name();
@@ -92,17 +90,7 @@ fn decode_other<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Decode
     } else {
         None
     };
-    Decoded { text, warning }
-}
-
-fn known_encoding(bytes: &[u8], given: Option<&'static Encoding>) -> Option<&'static Encoding> {
-    if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return Some(marked);
-    }
-    if let Some(encoding) = given.or_else(|| unmarked_utf16(bytes)) {
-        return Some(encoding);
-    }
-    is_mostly_utf8(bytes).then_some(UTF_8)
+    (text, warning)
 }
 
 /// A stray byte must not turn every accent of a UTF-8 file into two wrong letters.

@@ -46,11 +46,8 @@ pub(in crate::io) fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t']);
     let is_marked = line.starts_with(['#', '%']) || line.starts_with("//");
     // A spreadsheet's error in the first cell makes a bad row, not a comment.
-    if !is_marked
-        || SPREADSHEET_ERRORS
-            .iter()
-            .any(|error| line.starts_with(error))
-    {
+    let is_error = |error: &&str| line.starts_with(error);
+    if !is_marked || SPREADSHEET_ERRORS.iter().any(is_error) {
         return None;
     }
     Some(line.trim_start_matches(['#', '%', '/']))

@@ -25,12 +25,6 @@ pub(in crate::io) struct Records<'a> {
     pub(in crate::io) empty_row: Option<String>,
 }
 
-struct QuotedCell<'a> {
-    content: Cow<'a, str>,
-    /// What follows the closing quote on its line.
-    after: &'a str,
-}
-
 impl<'a> Records<'a> {
     pub(in crate::io) fn new(text: &'a str, separator: char) -> Self {
         Self {
@@ -95,10 +89,10 @@ impl<'a> Records<'a> {
             }
             let end;
             if let Some(inside) = rest.strip_prefix('"') {
-                let quoted = self.quoted_cell(line.number, inside)?;
-                rest = quoted.after;
+                let (content, after) = self.quoted_cell(line.number, inside)?;
+                rest = after;
                 end = cell_end(rest);
-                cells.push(with_tail(quoted.content, &rest[..end]));
+                cells.push(with_tail(content, &rest[..end]));
             } else {
                 end = cell_end(rest);
                 cells.push(Cow::Borrowed(trim(&rest[..end])));
@@ -113,8 +107,13 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Reads from `inside` a quote that opened on `first_line` to where it closes.
-    fn quoted_cell(&mut self, first_line: u32, mut inside: &'a str) -> ReadResult<QuotedCell<'a>> {
+    /// Reads from `inside` a quote that opened on `first_line` to where it closes. Returns the
+    /// content, and what follows the closing quote on its line.
+    fn quoted_cell(
+        &mut self,
+        first_line: u32,
+        mut inside: &'a str,
+    ) -> ReadResult<(Cow<'a, str>, &'a str)> {
         let mut earlier = String::new();
         loop {
             let Some((part, after)) = inside.split_once('"') else {
@@ -139,7 +138,7 @@ impl<'a> Records<'a> {
             } else {
                 Cow::Owned(earlier + part)
             };
-            return Ok(QuotedCell { content, after });
+            return Ok((content, after));
         }
     }
 

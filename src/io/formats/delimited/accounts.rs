@@ -65,10 +65,8 @@ fn amounts_in(column: &Column, decimal_comma: Option<bool>) -> Option<(String, V
             return None;
         }
     }
-    Some((
-        unit.filter(|unit| unit.chars().count() <= LONGEST_UNIT)?,
-        numbers,
-    ))
+    let unit = unit.filter(|unit| unit.chars().count() <= LONGEST_UNIT)?;
+    Some((unit, numbers))
 }
 
 /// Whether the last row is the sum of the others in every column of numbers; or says that it is a
@@ -78,15 +76,10 @@ fn ends_in_totals(table: &Table) -> bool {
         return false;
     }
     let last = table.rows() - 1;
-    let says_so = table
-        .columns
-        .iter()
-        .any(|column| is_among(&plain_name(&column.field.text(last)), TOTAL_WORDS));
-    let mut columns = table
-        .columns
-        .iter()
-        .filter_map(Column::numbers)
-        .filter(|numbers| numbers[last].is_finite());
+    let is_total = |column: &Column| is_among(&plain_name(&column.field.text(last)), TOTAL_WORDS);
+    let says_so = table.columns.iter().any(is_total);
+    let numeric = table.columns.iter().filter_map(Column::numbers);
+    let mut columns = numeric.filter(|numbers| numbers[last].is_finite());
     let sums_up = |numbers: &[f64]| {
         let above = || numbers[..last].iter().filter(|number| number.is_finite());
         let sum: f64 = above().sum();

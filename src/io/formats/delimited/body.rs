@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use crate::cloud::{Field, Labels};
 use crate::io::number::{Cell, is_a_code, without_text_mark};
-use crate::io::table::{Column, Table};
+use crate::io::table::{Column, Table, empty_columns};
 use crate::words::{counted, quoted};
 use crate::{Progress, Result};
 use std::borrow::Cow;
@@ -60,14 +60,12 @@ impl<'a> Body<'a> {
     pub(super) fn new(layout: &'a Layout, rows: usize) -> Self {
         Self {
             layout,
-            numbers: (0..layout.width)
-                .map(|_| Vec::with_capacity(rows))
-                .collect(),
+            numbers: empty_columns(layout.width, rows),
             texts: vec![Vec::new(); layout.width],
             accounts: vec![Vec::new(); layout.width],
             spellings: vec![Vec::new(); layout.width],
             lines: Vec::with_capacity(rows),
-            promised_rows: layout.count_line,
+            promised_rows: layout.start.count_line,
             short_rows: Oddity::default(),
             long_rows: Oddity::default(),
             ambiguous_marks: Oddity::default(),
@@ -157,10 +155,11 @@ impl<'a> Body<'a> {
             lines: self.lines,
             ..Table::default()
         };
+        let names = &self.layout.start.names;
         let columns = self.numbers.into_iter().zip(self.texts).zip(self.spellings);
         for (place, ((numbers, texts), mut spellings)) in columns.enumerate() {
             progress.check()?;
-            let name = self.layout.names.get(place).cloned().unwrap_or_default();
+            let name = names.get(place).cloned().unwrap_or_default();
             let mut column = if !texts.is_empty() {
                 text_column(name, numbers, &texts, progress)?
             } else if !name.is_empty() || numbers.iter().any(|number| !number.is_nan()) {

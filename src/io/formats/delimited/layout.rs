@@ -14,14 +14,9 @@ pub(super) struct Layout {
     pub(super) decimal_comma: Option<bool>,
     pub(super) decimal_was_given: bool,
     pub(super) reads_accounts: bool,
-    /// Empty without a header.
-    pub(super) names: Vec<String>,
+    pub(super) start: Start,
     /// The number of columns, which may be more than most rows have cells.
     pub(super) width: usize,
-    pub(super) first_line: u32,
-    /// The number of points that a line before the rows states.
-    pub(super) count_line: Option<u64>,
-    pub(super) warnings: Vec<String>,
 }
 
 impl Layout {
@@ -34,15 +29,14 @@ impl Layout {
             [_, rest @ ..] if separator::declared(text).is_some() => rest,
             all => all,
         };
-        let start = Start::find(after_declaration, &pattern, options);
+        let mut start = Start::find(after_declaration, &pattern, options);
         let width = width(&rows, &start).max(pattern.usual_width);
         let decimal_comma = options.decimal_comma.or_else(|| has_decimal_comma(&rows));
-        let mut warnings = start.warnings;
         if separator == ';'
             && decimal_comma.is_none()
             && let Some(cell) = first_ambiguous_point(&rows)
         {
-            warnings.push(format!(
+            start.warnings.push(format!(
                 "the point in \"{cell}\" could be decimal or group thousands, \
                  and was taken as decimal; set the decimal mark (--decimal) if that is wrong"
             ));
@@ -52,11 +46,8 @@ impl Layout {
             decimal_comma,
             decimal_was_given: options.decimal_comma.is_some(),
             reads_accounts: options.accounting != Some(false),
-            names: start.names,
+            start,
             width,
-            first_line: start.first_line,
-            count_line: start.count_line,
-            warnings,
         })
     }
 }

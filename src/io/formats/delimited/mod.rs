@@ -11,7 +11,7 @@ mod start;
 
 use crate::Progress;
 use crate::io::read_error::{ReadResult, ensure_format};
-use crate::io::reader::{Contents, Input};
+use crate::io::reader::Input;
 use crate::io::table::{Table, check_shape};
 use crate::io::text::{Records, is_comment};
 use crate::words::count;
@@ -23,7 +23,7 @@ use std::borrow::Cow;
 const SCAN_EXTENSIONS: [&str; 5] = ["xyz", "pts", "asc", "xyzn", "xyzrgb"];
 const ROWS_PER_REPORT: usize = 256;
 
-pub(super) fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+pub(super) fn parse(input: &Input<'_>) -> ReadResult<Table> {
     let decoded = input.decoded()?;
     let text = &decoded.text;
     input.progress.begin("Reading rows", text.len())?;
@@ -40,12 +40,10 @@ pub(super) fn parse(input: &Input<'_>) -> ReadResult<Contents> {
     }
     table.decided.separator = Some(layout.pattern.separator);
     table.decided.decimal_comma = layout.decimal_comma;
-    table.decided.header = Some(!layout.names.is_empty());
-    table.warnings.extend(layout.warnings);
-    if let Some(warning) = &decoded.warning {
-        table.warnings.push(warning.clone());
-    }
-    Ok(Contents::Table(table))
+    table.decided.header = Some(!layout.start.names.is_empty());
+    table.warnings.extend(layout.start.warnings);
+    table.warnings.extend(decoded.warning.clone());
+    Ok(table)
 }
 
 pub(in crate::io) fn has_header_of_numbers(table: &Table) -> bool {
@@ -57,7 +55,7 @@ fn read_rows<'a>(text: &'a str, layout: &'a Layout, progress: &Progress) -> Read
     let is_spaced = layout.pattern.separator == ' ';
     let mut body = Body::new(layout, most_rows(text, layout.width)?);
     let mut records = Records::new(text, layout.pattern.separator);
-    records.skip_to_line(layout.first_line);
+    records.skip_to_line(layout.start.first_line);
     if is_spaced && layout.width > 1 {
         records.empty_row = Some(" ".repeat(layout.width - 1));
     }

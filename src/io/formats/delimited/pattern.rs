@@ -14,16 +14,17 @@ pub(super) struct RowPattern {
 }
 
 /// How many of some cells hold a number, and how many hold text.
-#[derive(Default)]
 pub(super) struct Tally {
     pub(super) numbers: usize,
     pub(super) texts: usize,
 }
 
 impl Tally {
-    fn add(&mut self, cell: Cell) {
-        self.numbers += usize::from(cell.is_number());
-        self.texts += usize::from(cell == Cell::Text);
+    fn of(cells: impl Iterator<Item = Cell> + Clone) -> Self {
+        Self {
+            numbers: cells.clone().filter(|cell| cell.is_number()).count(),
+            texts: cells.filter(|&cell| cell == Cell::Text).count(),
+        }
     }
 }
 
@@ -43,13 +44,8 @@ impl RowPattern {
 
     /// The line's cells in the numeric columns.
     pub(super) fn tally(&self, line: &SampleLine<'_>) -> Tally {
-        let mut tally = Tally::default();
-        for (&cell, &is_numeric) in line.readings.iter().zip(&self.numeric) {
-            if is_numeric {
-                tally.add(cell);
-            }
-        }
-        tally
+        let cells = line.readings.iter().zip(&self.numeric);
+        Tally::of(cells.filter_map(|(&cell, &is_numeric)| is_numeric.then_some(cell)))
     }
 
     pub(super) fn numeric_columns(&self) -> impl Iterator<Item = usize> {
@@ -92,19 +88,13 @@ fn commonest_width(rows: &[&SampleLine<'_>]) -> Option<usize> {
     for line in rows {
         *counts.entry(line.width()).or_insert(0) += 1;
     }
-    let (width, _) = counts
-        .into_iter()
-        .max_by_key(|&(width, times)| (times, width))?;
-    Some(width)
+    counts.keys().copied().max_by_key(|width| counts[width])
 }
 
 fn is_numeric(rows: &[&SampleLine<'_>], column: usize) -> bool {
     let cell = |line: &&SampleLine<'_>| line.readings.get(column).copied();
     // The first line may be a header, unless it is the only one.
     let body = if rows.len() > 1 { &rows[1..] } else { rows };
-    let mut tally = Tally::default();
-    for cell in body.iter().filter_map(cell) {
-        tally.add(cell);
-    }
+    let tally = Tally::of(body.iter().filter_map(cell));
     tally.numbers >= tally.texts && rows.iter().filter_map(cell).any(Cell::is_number)
 }

@@ -40,10 +40,8 @@ fn guess(text: &str) -> char {
     let mut fallback = None;
     for separator in CANDIDATES {
         let Ok(sample) = top_lines(text, separator) else {
-            if lines(text)
-                .take(SEARCHED_LINES)
-                .any(|line| line.text.contains(separator))
-            {
+            let mut top = lines(text).take(SEARCHED_LINES);
+            if top.any(|line| line.text.contains(separator)) {
                 fallback.get_or_insert(separator);
             }
             continue;
@@ -51,9 +49,17 @@ fn guess(text: &str) -> char {
         let rows = likely_rows(&sample);
         let split_rows = rows.iter().filter(|line| line.width() > 1).count();
         if 2 * split_rows >= rows.len().max(spaced_rows.len()).max(1) {
-            let spaces_are_better = is_padded_with_tabs(separator, &rows, &spaced_rows)
-                || spaces_free_stuck_numbers(separator, &rows, &spaced_rows)
-                || is_one_column_with_decimal_commas(separator, &sample[0], &rows);
+            let spaces_are_better = match separator {
+                '\t' => {
+                    let is_padding = !are_equally_wide(&rows) && are_equally_wide(&spaced_rows);
+                    is_padding || spaces_free_stuck_numbers(separator, &rows, &spaced_rows)
+                }
+                ',' => {
+                    spaces_free_stuck_numbers(separator, &rows, &spaced_rows)
+                        || is_one_column_with_decimal_commas(&sample[0], &rows)
+                }
+                _ => false,
+            };
             return if spaces_are_better { ' ' } else { separator };
         }
         let splits_only_text =
@@ -78,26 +84,16 @@ fn are_equally_wide(rows: &[&SampleLine<'_>]) -> bool {
         .all(|pair| pair[0].width() == pair[1].width())
 }
 
-fn is_padded_with_tabs(
-    separator: char,
-    rows: &[&SampleLine<'_>],
-    spaced_rows: &[&SampleLine<'_>],
-) -> bool {
-    separator == '\t' && !are_equally_wide(rows) && are_equally_wide(spaced_rows)
-}
-
 /// `1,5 2,5` split at commas, or `1 2<tab>3`, leaves numbers stuck together.
 fn spaces_free_stuck_numbers(
     separator: char,
     rows: &[&SampleLine<'_>],
     spaced_rows: &[&SampleLine<'_>],
 ) -> bool {
-    matches!(separator, '\t' | ',')
-        && rows.iter().any(|line| has_stuck_numbers(line, separator))
+    let is_split = |line: &&SampleLine<'_>| line.number_count() > 1 || line.width() == 1;
+    rows.iter().any(|line| has_stuck_numbers(line, separator))
         && 2 * number_count(spaced_rows) > number_count(rows)
-        && spaced_rows
-            .iter()
-            .all(|line| line.number_count() > 1 || line.width() == 1)
+        && spaced_rows.iter().all(is_split)
 }
 
 fn number_count(rows: &[&SampleLine<'_>]) -> usize {
@@ -117,17 +113,9 @@ fn is_several_numbers(cell: &str) -> bool {
 }
 
 /// One name, above lines that are one number each and of which only some have a comma.
-fn is_one_column_with_decimal_commas(
-    separator: char,
-    first: &SampleLine<'_>,
-    rows: &[&SampleLine<'_>],
-) -> bool {
+fn is_one_column_with_decimal_commas(first: &SampleLine<'_>, rows: &[&SampleLine<'_>]) -> bool {
     let is_one_name =
         first.readings == [Cell::Text] && !first.is_comment() && !first.text.contains(' ');
-    separator == ','
-        && is_one_name
-        && rows
-            .iter()
-            .all(|line| line.width() <= 2 && Cell::of(line.text).is_number())
-        && !are_equally_wide(rows)
+    let is_number = |line: &&SampleLine<'_>| line.width() <= 2 && Cell::of(line.text).is_number();
+    is_one_name && rows.iter().all(is_number) && !are_equally_wide(rows)
 }

@@ -13,11 +13,6 @@ use std::sync::Arc;
 
 const USABLE_DISTANCES: Range<f64> = 0.0..1e100;
 
-struct Neighbour {
-    point: u32,
-    distance: f64,
-}
-
 /// Takes the stored neighbours out of the archive, if it has them.
 pub(super) fn take(archive: &mut Archive<'_>) -> ReadResult<Option<Links>> {
     let (Some(indices), Some(distances)) = (archive.get("J"), archive.get("D")) else {
@@ -45,51 +40,39 @@ fn read(indices: &Array<'_>, distances: &Array<'_>) -> ReadResult<Neighbours> {
     let mut entries = indices.numbers()?.zip(distances.numbers()?);
     let mut points = Vec::new();
     let mut lengths = Vec::new();
+    // A point's neighbours other than itself, with their distances.
+    let mut row: Vec<(u32, f64)> = Vec::new();
     for point in 0..len {
-        let row = others_by_distance(entries.by_ref().take(width), point, len)?;
+        row.clear();
+        for (index, distance) in entries.by_ref().take(width) {
+            ensure_format!(
+                index >= 0.0 && index < len as f64 && index.fract() == 0.0,
+                "row {point} of J names the point {index}, and there are {len}; \
+                 search the neighbours again"
+            );
+            ensure_format!(
+                USABLE_DISTANCES.contains(&distance),
+                "row {point} of D holds the distance {distance}; search the neighbours again"
+            );
+            if index != point as f64 {
+                row.push((index as u32, distance));
+            }
+        }
         ensure_format!(
             are_distinct(&row) && row.len() >= k,
             "row {point} of J names a point twice; search the neighbours again"
         );
-        for neighbour in &row[..k] {
-            points.push(neighbour.point);
-            lengths.push(neighbour.distance);
+        row.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        for &(neighbour, distance) in &row[..k] {
+            points.push(neighbour);
+            lengths.push(distance);
         }
     }
     Ok(Neighbours::from_lists(k, points, lengths))
 }
 
-/// The row of `point`, which is one of `len`, without the point itself and with the nearest first.
-fn others_by_distance(
-    entries: impl Iterator<Item = (f64, f64)>,
-    point: usize,
-    len: usize,
-) -> ReadResult<Vec<Neighbour>> {
-    let (width, _) = entries.size_hint();
-    let mut row = Vec::with_capacity(width);
-    for (index, distance) in entries {
-        ensure_format!(
-            index >= 0.0 && index < len as f64 && index.fract() == 0.0,
-            "row {point} of J names the point {index}, and there are {len}; \
-             search the neighbours again"
-        );
-        ensure_format!(
-            USABLE_DISTANCES.contains(&distance),
-            "row {point} of D holds the distance {distance}; search the neighbours again"
-        );
-        if index != point as f64 {
-            row.push(Neighbour {
-                point: index as u32,
-                distance,
-            });
-        }
-    }
-    row.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-    Ok(row)
-}
-
-fn are_distinct(row: &[Neighbour]) -> bool {
-    let mut points: Vec<u32> = row.iter().map(|neighbour| neighbour.point).collect();
+fn are_distinct(row: &[(u32, f64)]) -> bool {
+    let mut points: Vec<u32> = row.iter().map(|&(point, _)| point).collect();
     points.sort_unstable();
     points.dedup();
     points.len() == row.len()

@@ -12,18 +12,8 @@ use crate::io::reader::Contents;
 use crate::io::table::Table;
 use crate::words::{listed, quoted};
 
-const POINT_NAMES: [&str; 10] = [
-    "data",
-    "points",
-    "xyz",
-    "vertices",
-    "verts",
-    "coords",
-    "positions",
-    "x",
-    "features",
-    "embeddings",
-];
+/// The surest first.
+const POINT_NAMES: &str = "data points xyz vertices verts coords positions x features embeddings";
 /// How the names start of arrays that are no points, however large.
 const ATTRIBUTE_PREFIXES: [&str; 3] = ["normal", "colo", "face"];
 /// A wider array does not become fields.
@@ -66,7 +56,7 @@ fn no_array(archive: &Archive<'_>) -> ReadError {
 /// The array with a name for points, or else the largest.
 fn find_points(arrays: &[NamedArray<'_>], has_links: bool) -> Option<usize> {
     let has_columns = |named: &NamedArray<'_>| named.array.shape.len() > 1;
-    for name in POINT_NAMES {
+    for name in POINT_NAMES.split(' ') {
         let found = arrays
             .iter()
             .position(|named| named.name.eq_ignore_ascii_case(name) && has_columns(named));

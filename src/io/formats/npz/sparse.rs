@@ -13,7 +13,9 @@ pub(super) fn is_matrix(archive: &Archive<'_>) -> bool {
 }
 
 pub(super) fn read(archive: &Archive<'_>, progress: &Progress) -> ReadResult<Dataset> {
-    let format = format_name(archive, progress)?;
+    let format = archive.get("format").ok_or_else(unusable)?;
+    let format = format.columns("", progress)?;
+    let format = format.first().map(|column| column.field.text(0));
     let shape = numbers(archive, "shape")?;
     let weights = numbers(archive, "data")?;
     ensure_format!(
@@ -22,7 +24,7 @@ pub(super) fn read(archive: &Archive<'_>, progress: &Progress) -> ReadResult<Dat
          save points as a dense array"
     );
     let entries = weights.len();
-    let [from_name, to_name] = match format.as_str() {
+    let [from_name, to_name] = match format.unwrap_or_default().as_str() {
         "csr" => ["indptr", "indices"],
         "csc" => ["indices", "indptr"],
         "coo" => ["row", "col"],
@@ -43,14 +45,6 @@ pub(super) fn read(archive: &Archive<'_>, progress: &Progress) -> ReadResult<Dat
 
 fn unusable() -> ReadError {
     bad_format!("this sparse matrix cannot be read; save it in CSR, CSC or COO format")
-}
-
-fn format_name(archive: &Archive<'_>, progress: &Progress) -> ReadResult<String> {
-    let array = archive.get("format").ok_or_else(unusable)?;
-    let columns = array.columns("", progress)?;
-    Ok(columns
-        .first()
-        .map_or(String::new(), |column| column.field.text(0)))
 }
 
 fn numbers(archive: &Archive<'_>, name: &str) -> ReadResult<Vec<f64>> {

@@ -13,17 +13,14 @@ const NAMINGS: [[&str; 2]; 2] = [["x_{}", "y_{}"], ["{}_images", "{}_labels"]];
 pub(super) fn join(files: &mut Vec<NpyFile>) {
     for naming in NAMINGS {
         let [points, labels] = naming.map(|pattern| {
-            let named = |split: &str| {
-                files.iter().position(|file| {
-                    file.name
-                        .eq_ignore_ascii_case(&pattern.replace("{}", split))
-                })
-            };
-            SPLITS.map(named)
+            SPLITS.map(|split| {
+                let name = pattern.replace("{}", split);
+                let is_it = |file: &NpyFile| file.name.eq_ignore_ascii_case(&name);
+                files.iter().position(is_it)
+            })
         });
-        if points[0].is_none()
-            || points.map(|part| part.is_some()) != labels.map(|part| part.is_some())
-        {
+        let present = |parts: [Option<usize>; 4]| parts.map(|part| part.is_some());
+        if points[0].is_none() || present(points) != present(labels) {
             continue;
         }
         let joined = |parts: &[Option<usize>]| {
@@ -35,12 +32,10 @@ pub(super) fn join(files: &mut Vec<NpyFile>) {
                 let place = places.next();
                 !points.contains(&place) && !labels.contains(&place)
             });
-            files.extend(
-                [("data", data), ("label", label)].map(|(name, bytes)| NpyFile {
-                    name: name.to_owned(),
-                    bytes,
-                }),
-            );
+            for (name, bytes) in [("data", data), ("label", label)] {
+                let name = name.to_owned();
+                files.push(NpyFile { name, bytes });
+            }
             return;
         }
     }
@@ -55,13 +50,8 @@ fn end_to_end<'a>(parts: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u8>> {
         let array = npy::array(bytes).ok()?;
         let header = NpyHeader::from_reader(bytes).ok()?;
         // Labels often come as a column.
-        let sides: String = header
-            .shape()
-            .get(1..)?
-            .iter()
-            .filter(|&&side| side != 1)
-            .map(|side| format!("{side}, "))
-            .collect();
+        let long_sides = header.shape().get(1..)?.iter().filter(|&&side| side != 1);
+        let sides: String = long_sides.map(|side| format!("{side}, ")).collect();
         let own = (header.dtype().descr(), sides);
         if header.order() != Order::C || *kind.get_or_insert_with(|| own.clone()) != own {
             return None;

@@ -38,14 +38,11 @@ type Entries = HashMap<String, Vec<String>>;
 
 impl Header {
     pub(super) fn parse(bytes: &[u8]) -> ReadResult<Self> {
-        const MOST_LINES: usize = 1000;
+        const MOST_LINES: u32 = 1000;
         let mut entries = Entries::new();
         let mut body_start = 0;
-        for (lines, line) in (1..).zip(
-            bytes
-                .split_inclusive(|&byte| byte == b'\n')
-                .take(MOST_LINES),
-        ) {
+        let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+        for (lines, line) in (1..=MOST_LINES).zip(lines) {
             body_start += line.len();
             let line = String::from_utf8_lossy(line);
             let mut words = line.trim_start_matches('\u{feff}').split_whitespace();
@@ -90,10 +87,8 @@ fn points(entries: &Entries) -> ReadResult<u64> {
 
 /// The oldest files give only the names, and mean one float each.
 fn fields(entries: &Entries) -> ReadResult<Vec<Field>> {
-    let names = entries
-        .get("FIELDS")
-        .or(entries.get("COLUMNS"))
-        .filter(|names| !names.is_empty());
+    let names = entries.get("FIELDS").or(entries.get("COLUMNS"));
+    let names = names.filter(|names| !names.is_empty());
     let names = names.ok_or_else(|| cut_short("its header names no FIELDS"))?;
     let mut fields = Vec::new();
     let mut columns = 0;
@@ -102,12 +97,8 @@ fn fields(entries: &Entries) -> ReadResult<Vec<Field>> {
             Some(words) => words.get(place).map_or("", String::as_str),
             None => usual,
         };
-        let damaged = || {
-            cut_short(&format!(
-                "the SIZE, TYPE or COUNT of {} cannot be",
-                quoted(name)
-            ))
-        };
+        let problem = format!("the SIZE, TYPE or COUNT of {} cannot be", quoted(name));
+        let damaged = || cut_short(&problem);
         let size = word("SIZE", "4").parse().map_err(|_| damaged())?;
         let kind = match (word("TYPE", "F"), size) {
             ("F", 4 | 8) => Kind::Float,
@@ -115,11 +106,9 @@ fn fields(entries: &Entries) -> ReadResult<Vec<Field>> {
             ("U", 1 | 2 | 4 | 8) => Kind::Unsigned,
             _ => return Err(damaged()),
         };
-        let count: u32 = word("COUNT", "1")
-            .parse()
-            .ok()
-            .filter(|&count| count > 0)
-            .ok_or_else(damaged)?;
+        let Ok(count @ 1..) = word("COUNT", "1").parse::<u32>() else {
+            return Err(damaged());
+        };
         columns += u64::from(count);
         limits::at_most(columns, limits::COLUMNS, "columns")?;
         fields.push(Field {

@@ -95,14 +95,13 @@ fn read_text(header: &Header, body: &str, progress: &Progress) -> ReadResult<Col
         let mut columns = columns.iter_mut();
         for field in &header.fields {
             if field.name == PADDING {
-                words
-                    .by_ref()
-                    .take(if has_padding { field.count } else { 0 })
-                    .for_each(drop);
+                if has_padding {
+                    words.nth(field.count - 1);
+                }
                 continue;
             }
             for column in columns.by_ref().take(field.count) {
-                let lacking = || cut_short("a point lacks values").at(format!("line {number}"));
+                let lacking = || cut_short("a point lacks values").on_line(number);
                 column.push(value_of(words.next().ok_or_else(lacking)?, field, number)?);
             }
         }
@@ -149,11 +148,8 @@ fn read_binary(header: &Header, body: &[u8], progress: &Progress) -> ReadResult<
         };
         for member in 0..field.count {
             let first = start + member * scalar.size;
-            columns.push(
-                (0..points)
-                    .map(|point| scalar.read(&body[first + point * stride..]))
-                    .collect(),
-            );
+            let value = |point| scalar.read(&body[first + point * stride..]);
+            columns.push((0..points).map(value).collect());
             progress.advance(1)?;
         }
     }

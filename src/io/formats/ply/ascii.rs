@@ -1,6 +1,6 @@
 //! The body of an ASCII PLY file.
 
-use super::element::{Element, FaceList};
+use super::element::{Element, FaceList, up_to_last_faces};
 use super::header::Header;
 use crate::Progress;
 use crate::io::polygons::Polygons;
@@ -11,14 +11,13 @@ use std::str::SplitAsciiWhitespace;
 
 const ROWS_PER_REPORT: u64 = 4096;
 
-/// Fills `columns` from the vertices and `polygons` from the faces, and returns warnings.
+/// Fills `columns` from the vertices, and returns the faces and warnings.
 pub(super) fn read(
     header: &Header,
     body: &[u8],
     columns: &mut [Vec<f64>],
-    polygons: &mut Polygons,
     progress: &Progress,
-) -> ReadResult<Vec<String>> {
+) -> ReadResult<(Polygons, Vec<String>)> {
     let text = String::from_utf8_lossy(body);
     let data_lines = lines(text.trim_end_matches(END_PADDING)).filter(is_data);
     let mut body = Body::new(header, data_lines);
@@ -27,11 +26,7 @@ pub(super) fn read(
     }
     body.read_element(header.vertices(), columns, progress)?;
     let mut warnings = body.warnings();
-    let later = header.after_vertices();
-    let last_faces = later
-        .iter()
-        .rposition(|element| element.face_list().is_some());
-    for element in &later[..last_faces.map_or(0, |place| place + 1)] {
+    for element in up_to_last_faces(header.after_vertices()) {
         // The points are whole, so damage here loses only the faces.
         if body.read_element(element, &mut [], progress).is_err() {
             progress.check()?;
@@ -39,11 +34,10 @@ pub(super) fn read(
                 "the faces are damaged on line {}, and were left out; export the file again",
                 body.line
             ));
-            return Ok(warnings);
+            return Ok((Polygons::default(), warnings));
         }
     }
-    *polygons = body.polygons;
-    Ok(warnings)
+    Ok((body.polygons, warnings))
 }
 
 fn is_data(line: &Line<'_>) -> bool {
@@ -161,14 +155,9 @@ impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
     }
 
     fn next_number(&mut self) -> ReadResult<f64> {
-        let word = self.next_word()?;
-        number_on(self.line, word)
-    }
-
-    fn next_word(&mut self) -> ReadResult<&'a str> {
         loop {
             if let Some(word) = self.words.next() {
-                return Ok(word);
+                return number_on(self.line, word);
             }
             let Some(line) = self.lines.next() else {
                 let found = format!("the data ends on line {}", self.line);

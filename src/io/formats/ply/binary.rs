@@ -1,6 +1,6 @@
 //! The body of a binary PLY file.
 
-use super::element::Element;
+use super::element::{Element, Property, up_to_last_faces};
 use super::header::Header;
 use crate::Progress;
 use crate::io::polygons::Polygons;
@@ -9,14 +9,13 @@ use crate::words::{count, quoted};
 
 const ROWS_PER_REPORT: u64 = 16_384;
 
-/// Fills `columns` from the vertices and `polygons` from the faces, and returns warnings.
+/// Fills `columns` from the vertices, and returns the faces and warnings.
 pub(super) fn read(
     header: &Header,
     body: &[u8],
     columns: &mut [Vec<f64>],
-    polygons: &mut Polygons,
     progress: &Progress,
-) -> ReadResult<Vec<String>> {
+) -> ReadResult<(Polygons, Vec<String>)> {
     let body = without_stray_line_feed(header, body);
     let leftover = skip(&header.elements, body);
     let fits_exactly = leftover.is_some_and(<[u8]>::is_empty);
@@ -27,18 +26,13 @@ pub(super) fn read(
     );
     read_vertices(header, body, columns, progress)?;
     let mut warnings = leftover_warnings(header, leftover);
-    let has_faces = |element: &Element| element.face_list().is_some();
-    if let Some(last) = header.elements.iter().rposition(has_faces) {
-        let elements = &header.elements[..=last];
-        // Part of a mesh's faces would give wrong lengths, where its points alone give rough ones.
-        if leftover.is_some() || skip(elements, body).is_some() {
-            read_faces(elements, body, polygons, progress)?;
-        } else {
-            warnings
-                .push("the faces are cut short, and were left out; export the file again".into());
-        }
+    let elements = up_to_last_faces(&header.elements);
+    // Part of a mesh's faces would give wrong lengths, where its points alone give rough ones.
+    if leftover.is_none() && skip(elements, body).is_none() {
+        warnings.push("the faces are cut short, and were left out; export the file again".into());
+        return Ok((Polygons::default(), warnings));
     }
-    Ok(warnings)
+    Ok((read_faces(elements, body, progress)?, warnings))
 }
 
 /// After a header of CR lines, an LF is data unless the sizes say otherwise.
@@ -85,12 +79,8 @@ fn read_vertices(
 }
 
 /// `bytes` must hold all the elements.
-fn read_faces(
-    elements: &[Element],
-    mut bytes: &[u8],
-    polygons: &mut Polygons,
-    progress: &Progress,
-) -> ReadResult<()> {
+fn read_faces(elements: &[Element], mut bytes: &[u8], progress: &Progress) -> ReadResult<Polygons> {
+    let mut polygons = Polygons::default();
     for element in elements {
         let Some(list) = element.face_list() else {
             bytes = skip(std::slice::from_ref(element), bytes).unwrap_or_default();
@@ -99,10 +89,8 @@ fn read_faces(
         let scalar = element.properties[list.property].value;
         let mut take_list = |property: usize, items: &[u8]| {
             if property == list.property {
-                let corners = items
-                    .chunks_exact(scalar.size)
-                    .map(|item| scalar.read(item));
-                list.add(corners, polygons);
+                let corners = items.chunks_exact(scalar.size);
+                list.add(corners.map(|item| scalar.read(item)), &mut polygons);
             }
         };
         for first in (0..element.rows).step_by(ROWS_PER_REPORT as usize) {
@@ -111,7 +99,7 @@ fn read_faces(
             progress.check()?;
         }
     }
-    Ok(())
+    Ok(polygons)
 }
 
 /// `leftover` follows the last element, and is `None` if the bytes ran out before that.
@@ -137,7 +125,7 @@ fn leftover_warnings(header: &Header, leftover: Option<&[u8]>) -> Vec<String> {
 /// What follows these whole elements; `None` if the bytes run out.
 fn skip<'a>(elements: &[Element], mut bytes: &'a [u8]) -> Option<&'a [u8]> {
     for element in elements {
-        if element.has_lists() {
+        if element.properties.iter().any(Property::is_list) {
             bytes = walk_rows(element, element.rows, bytes, |_, _| {}, |_, _| {})?;
         } else {
             let rows = usize::try_from(element.rows).ok()?;
@@ -163,10 +151,8 @@ fn walk_rows<'a>(
             let value = scalar.read(bytes.split_off(..scalar.size)?);
             if property.is_list() {
                 let items = (value >= 0.0).then_some(value as usize)?;
-                take_list(
-                    place,
-                    bytes.split_off(..items.checked_mul(property.value.size)?)?,
-                );
+                let size = items.checked_mul(property.value.size)?;
+                take_list(place, bytes.split_off(..size)?);
             } else {
                 take(column, value);
                 column += 1;

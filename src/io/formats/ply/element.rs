@@ -30,10 +30,8 @@ impl Element {
 
     /// The size of a binary row whose lists are all empty.
     pub(super) fn least_row_bytes(&self) -> usize {
-        self.properties
-            .iter()
-            .map(|property| property.first_scalar().size)
-            .sum()
+        let size = |property: &Property| property.first_scalar().size;
+        self.properties.iter().map(size).sum()
     }
 
     /// The list that holds this element's faces, if it has any.
@@ -54,25 +52,6 @@ impl Element {
         })
     }
 
-    pub(super) fn has_lists(&self) -> bool {
-        self.properties.iter().any(Property::is_list)
-    }
-
-    pub(super) fn has_property(&self, name: &str) -> bool {
-        self.properties
-            .iter()
-            .any(|property| property.name.eq_ignore_ascii_case(name))
-    }
-
-    /// The names of the properties that are not lists.
-    pub(super) fn scalar_names(&self) -> Vec<String> {
-        let scalars = self
-            .properties
-            .iter()
-            .filter(|property| !property.is_list());
-        scalars.map(|property| property.name.clone()).collect()
-    }
-
     pub(super) fn make_big_endian(&mut self) {
         for property in &mut self.properties {
             property.value.big_endian = true;
@@ -81,6 +60,13 @@ impl Element {
             }
         }
     }
+}
+
+/// Without those after the last that holds faces.
+pub(super) fn up_to_last_faces(elements: &[Element]) -> &[Element] {
+    let has_faces = |element: &Element| element.face_list().is_some();
+    let last = elements.iter().rposition(has_faces);
+    last.map_or(&[], |last| &elements[..=last])
 }
 
 #[derive(Clone, Copy)]
@@ -101,7 +87,7 @@ impl FaceList {
 }
 
 pub(super) struct Property {
-    name: String,
+    pub(super) name: String,
     /// The type of the value, or of each item of a list.
     pub(super) value: Scalar,
     /// The type of a list's length.

@@ -34,9 +34,8 @@ impl Header {
         let mut header = Self::default();
         while !header.has_ended {
             let line = header.next_line(bytes)?;
-            header
-                .add(&line)
-                .map_err(|error| error.at(format!("line {}", header.lines)))?;
+            let added = header.add(&line);
+            added.map_err(|error| error.on_line(header.lines))?;
         }
         ensure_format!(
             header.encoding.is_some(),
@@ -137,12 +136,11 @@ impl Header {
 
 /// The element named `vertex`, or else the first with an x.
 fn find_vertices(elements: &[Element]) -> ReadResult<usize> {
-    let named = elements
-        .iter()
-        .position(|element| element.name.eq_ignore_ascii_case("vertex"));
-    let with_x = elements
-        .iter()
-        .position(|element| element.has_property("x"));
+    let is_vertex = |element: &Element| element.name.eq_ignore_ascii_case("vertex");
+    let is_x = |property: &Property| property.name.eq_ignore_ascii_case("x");
+    let has_x = |element: &Element| element.properties.iter().any(is_x);
+    let named = elements.iter().position(is_vertex);
+    let with_x = elements.iter().position(has_x);
     named.or(with_x).ok_or_else(|| {
         bad_format!(
             "has no \"vertex\" element, only: {}; export the points again",

@@ -9,11 +9,10 @@ mod element;
 mod header;
 
 use crate::Progress;
-use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, Input, Reader};
 use crate::io::survey::{DEGREES, Survey, UNITS};
-use crate::io::table::{Table, check_shape};
+use crate::io::table::{Table, check_shape, empty_columns};
 use crate::io::text::decode;
 use crate::words::count;
 use header::Header;
@@ -36,34 +35,33 @@ fn has_magic(bytes: &[u8]) -> bool {
 }
 
 fn parse(input: &Input<'_>) -> ReadResult<Contents> {
-    let table = if input.bytes.starts_with(UTF16_MAGIC) {
-        read_table(decode(input.bytes, None)?.text.as_bytes(), input.progress)?
-    } else {
-        read_table(input.bytes, input.progress)?
-    };
-    Ok(Contents::Table(table))
+    if input.bytes.starts_with(UTF16_MAGIC) {
+        return read(decode(input.bytes, None)?.text.as_bytes(), input.progress);
+    }
+    read(input.bytes, input.progress)
 }
 
 /// One column for each property of the vertices that is not a list, and the faces.
-fn read_table(bytes: &[u8], progress: &Progress) -> ReadResult<Table> {
+fn read(bytes: &[u8], progress: &Progress) -> ReadResult<Contents> {
     let header = Header::parse(bytes)?;
     let body = &bytes[header.body_start..];
-    let names = header.vertices().scalar_names();
+    let properties = header.vertices().properties.iter();
+    let scalars = properties.filter(|property| !property.is_list());
+    let names: Vec<&String> = scalars.map(|property| &property.name).collect();
     let rows = checked_rows(&header, body, names.len())?;
     progress.begin("Reading points", rows)?;
-    let mut numbers: Vec<Vec<f64>> = names.iter().map(|_| Vec::with_capacity(rows)).collect();
-    let mut polygons = Polygons::default();
-    let mut warnings = match header.is_ascii() {
-        true => ascii::read(&header, body, &mut numbers, &mut polygons, progress)?,
-        false => binary::read(&header, body, &mut numbers, &mut polygons, progress)?,
+    let mut numbers = empty_columns(names.len(), rows);
+    let (polygons, warnings) = match header.is_ascii() {
+        true => ascii::read(&header, body, &mut numbers, progress)?,
+        false => binary::read(&header, body, &mut numbers, progress)?,
     };
-    warnings.extend(header.warnings);
-    Ok(Table {
+    let columns = Table::of_scan(names.into_iter().zip(numbers));
+    Ok(Contents::Table(Table {
         polygons,
         survey: Box::new(survey(&bytes[..header.body_start])),
-        warnings,
-        ..Table::of_scan(names.into_iter().zip(numbers))
-    })
+        warnings: [warnings, header.warnings].concat(),
+        ..columns
+    }))
 }
 
 /// From the comments that name the units in our own files.
