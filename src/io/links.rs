@@ -144,11 +144,8 @@ fn lists_among(lists: &Arc<Neighbours>, cloud: &Cloud, rows: usize) -> Result<Ar
         listed.filter_map(|(row, distance)| Some((cloud.index_of_row(row)? as u32, distance)))
     };
     let points = 0..cloud.len();
-    let k = points
-        .clone()
-        .map(|point| list_of(point).count())
-        .min()
-        .unwrap_or(0);
+    let lengths = points.clone().map(|point| list_of(point).count());
+    let k = lengths.min().unwrap_or(0);
     ensure!(
         k > 0,
         "a point is left with none of its stored neighbours; keep more points"

@@ -78,16 +78,10 @@ impl Dataset {
 
     /// Whether the file gives costs or distances, rather than places.
     pub(crate) fn has_stated_lengths(&self) -> bool {
-        matches!(
-            self.links,
-            Some(
-                Links::Distances(_)
-                    | Links::Edges {
-                        values: EdgeValues::Costs,
-                        ..
-                    }
-            )
-        )
+        match &self.links {
+            Some(Links::Edges { values, .. }) => *values == EdgeValues::Costs,
+            links => matches!(links, Some(Links::Distances(_))),
+        }
     }
 
     /// Whether this is a network without positions, in which a few nodes have most of the edges.

@@ -1,6 +1,6 @@
 //! Joining a file's labels to the rows that it names.
 
-use super::by_position::{INDEX_NAMES, name_on_line};
+use super::by_position::{INDEX_NAMES, name_on_line, unclear_column};
 use super::cells::Cells;
 use crate::Progress;
 use crate::cloud::{Cloud, Field};
@@ -13,12 +13,6 @@ use std::collections::{HashMap, HashSet};
 /// The share of a column's cells that must differ, for it to tell rows apart.
 const MOSTLY: f64 = 0.8;
 
-pub(super) struct Joined {
-    /// Empty where the file has no label.
-    pub(super) by_point: Vec<String>,
-    pub(super) note: String,
-}
-
 /// A field of the cloud and a column of the file that hold the same keys.
 struct Match<'a> {
     field: &'a Field,
@@ -28,12 +22,13 @@ struct Match<'a> {
     matched: usize,
 }
 
+/// Each point's label, empty where the file has none, and a note of how they were matched.
 /// `None` if no column of the file names any row.
 pub(super) fn join(
     cells: &Cells,
     cloud: &Cloud,
     progress: &Progress,
-) -> ReadResult<Option<Joined>> {
+) -> ReadResult<Option<(Vec<String>, String)>> {
     let Some(found) = best_match(cells, cloud, progress)? else {
         return Ok(None);
     };
@@ -53,10 +48,13 @@ pub(super) fn join(
         }
     }
     labels.remove("");
-    let mut by_point: Vec<Option<&String>> = Vec::with_capacity(cloud.len());
+    let mut by_point = Vec::with_capacity(cloud.len());
+    let mut listed_points = 0;
     for point in 0..cloud.len() {
         progress.check()?;
-        by_point.push(labels.get(&key(&found.field.as_written(point))));
+        let label = labels.get(&key(&found.field.as_written(point)));
+        listed_points += usize::from(label.is_some());
+        by_point.push(label.cloned().unwrap_or_default());
     }
     let note = format!(
         "joined by {}: {} of its {} matched, for {} of the {}; \
@@ -64,14 +62,10 @@ pub(super) fn join(
         quoted(found.field.name()),
         count(found.matched),
         counted(cells.rows.len() - found.first_row, "name"),
-        count(by_point.iter().flatten().count()),
+        count(listed_points),
         counted(cloud.len(), "point")
     );
-    let by_point = by_point
-        .into_iter()
-        .map(|label| label.cloned().unwrap_or_default())
-        .collect();
-    Ok(Some(Joined { by_point, note }))
+    Ok(Some((by_point, note)))
 }
 
 fn key(cell: &str) -> String {
@@ -109,17 +103,13 @@ fn best_match<'a>(
         }
         for column in columns {
             let is_known = |cell: &str| !cell.is_empty() && keys.contains(&key(cell));
-            let first_row = usize::from(
-                !is_known(&cells.rows[0][column]) && !starts_with_a_label(cells, column),
-            );
+            let heading = &cells.rows[0][column];
+            let first_row = usize::from(!is_known(heading) && !starts_with_a_label(cells, column));
             let matched = cells.column(column).filter(|cell| is_known(cell)).count();
             let entries = cells.rows.len() - first_row;
             // An index without a name may have been counted afresh, so all of it must be there.
-            let needed = if is_names || !cells.rows[0][column].is_empty() {
-                1
-            } else {
-                entries
-            };
+            let is_bare_index = !is_names && heading.is_empty();
+            let needed = if is_bare_index { entries } else { 1 };
             if matched >= needed.max(1)
                 && tells_rows_apart(cells, column)
                 && best.as_ref().is_none_or(|best| matched > best.matched)
@@ -148,15 +138,9 @@ fn are_namesakes(field: &Field, column: usize, cells: &Cells) -> bool {
 
 /// Whether the first row's cells beside the `key` column come again below, as a header's do not.
 fn starts_with_a_label(cells: &Cells, key: usize) -> bool {
-    let recurs = |column: usize| {
-        cells
-            .column(column)
-            .skip(1)
-            .any(|cell| cell == cells.rows[0][column])
-    };
-    (0..cells.width())
-        .filter(|&column| column != key)
-        .all(recurs)
+    let (first, below) = (&cells.rows[0], &cells.rows[1..]);
+    let recurs = |column: usize| below.iter().any(|row| row[column] == first[column]);
+    (0..cells.width()).all(|column| column == key || recurs(column))
 }
 
 /// Whether the file's first column, under another name, lists all of a field of ids.
@@ -204,9 +188,7 @@ fn label_column(cells: &Cells, found: &Match<'_>) -> ReadResult<usize> {
             return Ok(only);
         }
     }
-    Err(bad_format!(
-        "it is not clear which column holds the labels; name that one label"
-    ))
+    Err(unclear_column())
 }
 
 /// For a file that could not be joined. If it has names all the same, that is an error where the
@@ -238,10 +220,8 @@ pub(super) fn unmatched_names(cells: &Cells, cloud: &Cloud) -> ReadResult<Option
             quoted(heading)
         )));
     }
-    let Some(column) = (0..cells.width())
-        .find(holds_names)
-        .filter(|_| !is_numbered)
-    else {
+    let column = (0..cells.width()).find(holds_names);
+    let Some(column) = column.filter(|_| !is_numbered) else {
         return Ok(None);
     };
     let example = quoted(&cells.rows[1][column]);

@@ -5,7 +5,7 @@ use crate::Progress;
 use crate::io::dataset::Dataset;
 use crate::io::names::{is_class_name, plain_name};
 use crate::io::number::{Cell, without_text_mark};
-use crate::io::read_error::{ReadResult, bad_format, ensure_format};
+use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
 use crate::io::table::{Column, Table};
 use crate::io::text;
 use crate::words::count;
@@ -52,37 +52,25 @@ fn names_in_table(table: &Table, data: &Dataset, is_quoted: bool) -> ReadResult<
     let first_row = if counts_from_one { 1.0 } else { 0.0 };
     let mut names = HashMap::new();
     for (entry, number) in index.iter().enumerate() {
-        set_name(
-            &mut names,
-            rows,
-            number - first_row,
-            labels.field.text(entry),
-        )
-        .map_err(|error| error.at(table.place(entry)))?;
+        let row = number - first_row;
+        ensure_format!(
+            row >= 0.0 && row < rows as f64 && row.fract() == 0.0,
+            "{}: the first column names row {row}, and the cloud has rows 0 to {}; \
+             give its rows, or the labels alone",
+            table.place(entry),
+            rows - 1
+        );
+        let name = labels.field.text(entry);
+        let slot: &mut String = names.entry(row as usize).or_default();
+        ensure_format!(
+            slot.is_empty() || *slot == name,
+            "{}: row {row} is labelled twice, differently; keep one",
+            table.place(entry)
+        );
+        *slot = name;
     }
     let name_of = |point: usize| names.remove(&data.cloud.row(point)).unwrap_or_default();
     Ok((0..data.cloud.len()).map(name_of).collect())
-}
-
-fn set_name(
-    names: &mut HashMap<usize, String>,
-    rows: usize,
-    row: f64,
-    name: String,
-) -> ReadResult<()> {
-    ensure_format!(
-        row >= 0.0 && row < rows as f64 && row.fract() == 0.0,
-        "the first column names row {row}, and the cloud has rows 0 to {}; \
-         give its rows, or the labels alone",
-        rows - 1
-    );
-    let slot = names.entry(row as usize).or_default();
-    ensure_format!(
-        slot.is_empty() || *slot == name,
-        "row {row} is labelled twice, differently; keep one"
-    );
-    *slot = name;
-    Ok(())
 }
 
 /// The column that says which row of the cloud each label is for.
@@ -121,10 +109,12 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
     }
     match candidates[..] {
         [only] => Ok(only),
-        _ => Err(bad_format!(
-            "it is not clear which column holds the labels; name that one label"
-        )),
+        _ => Err(unclear_column()),
     }
+}
+
+pub(super) fn unclear_column() -> ReadError {
+    bad_format!("it is not clear which column holds the labels; name that one label")
 }
 
 fn are_distinct_rows(numbers: &[f64]) -> bool {
@@ -235,10 +225,9 @@ fn in_order(mut names: Vec<String>, data: &Dataset) -> ReadResult<Vec<String>> {
         count(names.len()),
         count(rows - data.unused_rows)
     );
-    let place = |row: usize| {
-        used_rows
-            .as_ref()
-            .map_or(row, |used| used.partition_point(|&other| other < row))
+    let place = |row: usize| match &used_rows {
+        Some(used) => used.partition_point(|&other| other < row),
+        None => row,
     };
     let name_of = |point: usize| std::mem::take(&mut names[place(data.cloud.row(point))]);
     Ok((0..data.cloud.len()).map(name_of).collect())

@@ -29,26 +29,21 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
 
 /// As a table, whatever the format.
 pub(super) fn table_in(bytes: Vec<u8>, extension: &str, progress: &Progress) -> ReadResult<Table> {
-    Ok(
-        match formats::parse(bytes, extension, &ReadOptions::default(), progress)? {
-            Contents::Table(table) => table,
-            Contents::Dataset(dataset) => Table {
-                columns: dataset.cloud.fields.into_iter().map(Column::from).collect(),
-                ..Table::default()
-            },
-        },
-    )
+    match formats::parse(bytes, extension, &ReadOptions::default(), progress)? {
+        Contents::Table(table) => Ok(table),
+        Contents::Dataset(dataset) => Ok(Table {
+            columns: dataset.cloud.fields.into_iter().map(Column::from).collect(),
+            ..Table::default()
+        }),
+    }
 }
 
 impl Cells {
     /// Empty if the file has a single column.
     pub(super) fn of(bytes: &[u8], extension: &str, progress: &Progress) -> ReadResult<Self> {
         if is_binary(bytes) {
-            return Ok(Self::of_table(&table_in(
-                bytes.to_vec(),
-                extension,
-                progress,
-            )?));
+            let table = table_in(bytes.to_vec(), extension, progress)?;
+            return Ok(Self::of_table(&table));
         }
         let text = text::decode(bytes, None)?.text;
         for separator in SEPARATORS {

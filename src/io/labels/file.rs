@@ -105,11 +105,8 @@ fn plain_numbers(bytes: &[u8], data: &Dataset, progress: &Progress) -> Option<Ve
     if table.has_header() || by_row.len() != data.row_count() {
         return None;
     }
-    Some(
-        (0..data.cloud.len())
-            .map(|point| by_row[data.cloud.row(point)])
-            .collect(),
-    )
+    let number_of = |point| by_row[data.cloud.row(point)];
+    Some((0..data.cloud.len()).map(number_of).collect())
 }
 
 fn names_by_point(
@@ -123,8 +120,8 @@ fn names_by_point(
     let mut note = None;
     if join != Join::Position {
         let cells = Cells::of(&bytes, extension, progress)?;
-        if let Some(joined) = by_name::join(&cells, &data.cloud, progress)? {
-            return Ok((joined.by_point, Some(joined.note)));
+        if let Some((names, note)) = by_name::join(&cells, &data.cloud, progress)? {
+            return Ok((names, Some(note)));
         }
         ensure_format!(
             join == Join::Auto,
@@ -132,8 +129,6 @@ fn names_by_point(
         );
         note = by_name::unmatched_names(&cells, &data.cloud)?;
     }
-    Ok((
-        by_position::names_by_point(bytes, extension, data, progress)?,
-        note,
-    ))
+    let names = by_position::names_by_point(bytes, extension, data, progress)?;
+    Ok((names, note))
 }
