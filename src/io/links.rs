@@ -127,8 +127,8 @@ impl Links {
     }
 }
 
-/// Lists by row, as lists among the points of `cloud`, which came from `rows` data rows. All are cut
-/// to the shortest.
+/// Lists by row, as lists among the points of `cloud`, which came from `rows` data rows. All are
+/// cut to the shortest.
 fn lists_among(lists: &Arc<Neighbours>, cloud: &Cloud, rows: usize) -> Result<Arc<Neighbours>> {
     if lists.len() == cloud.len() {
         return Ok(lists.clone());

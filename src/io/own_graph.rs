@@ -41,7 +41,21 @@ impl Dataset {
             Some(EdgeRule::Nearest(k)) => Some(k),
             _ => None,
         };
-        let mut built = self.graph_with_k(links, k, options, progress)?;
+        let kernel = options.kernel.unwrap_or(Kernel::Gaussian);
+        let rows = self.row_count();
+        let build = |k: Option<usize>| -> Result<BuiltGraph> {
+            let (graph, given_lists) = links.graph(&self.cloud, rows, k, kernel, progress)?;
+            let rule = match &given_lists {
+                Some(lists) => EdgeRule::Nearest(k.unwrap_or(links.usual_k()).min(lists.k())),
+                None => EdgeRule::Given,
+            };
+            Ok(BuiltGraph {
+                given_lists,
+                idle_points: self.idle_points,
+                ..BuiltGraph::new(graph, GraphRecipe { rule, kernel }, progress)?
+            })
+        };
+        let mut built = build(k)?;
         let stored = built.given_lists.as_ref().map_or(0, |lists| lists.k());
         while let EdgeRule::Nearest(k) = built.recipe.rule
             && options.until_connected
@@ -49,31 +63,9 @@ impl Dataset {
             && built.components.count() > 1
             && k < stored
         {
-            built =
-                self.graph_with_k(links, Some((k * 3 / 2 + 1).min(stored)), options, progress)?;
+            built = build(Some((k * 3 / 2 + 1).min(stored)))?;
         }
         Ok(built)
-    }
-
-    fn graph_with_k(
-        &self,
-        links: &Links,
-        k: Option<usize>,
-        options: &GraphOptions,
-        progress: &Progress,
-    ) -> Result<BuiltGraph> {
-        let kernel = options.kernel.unwrap_or(Kernel::Gaussian);
-        let (graph, given_lists) =
-            links.graph(&self.cloud, self.row_count(), k, kernel, progress)?;
-        let rule = match &given_lists {
-            Some(lists) => EdgeRule::Nearest(k.unwrap_or(links.usual_k()).min(lists.k())),
-            None => EdgeRule::Given,
-        };
-        Ok(BuiltGraph {
-            given_lists,
-            idle_points: self.idle_points,
-            ..BuiltGraph::new(graph, GraphRecipe { rule, kernel }, progress)?
-        })
     }
 
     /// Whether the file gives costs or distances, rather than places.

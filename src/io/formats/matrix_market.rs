@@ -93,7 +93,12 @@ impl Header {
             ));
         };
         let sizes = numbers(line, if is_dense { 2 } else { 3 })?;
-        let len = side_of_square(sizes[0], sizes[1], line.number)?;
+        let (rows, columns, size_line) = (sizes[0], sizes[1], line.number);
+        ensure_format!(
+            rows == columns,
+            "line {size_line}: the matrix is {rows} by {columns}, and a graph's is square"
+        );
+        let len = limits::at_most(rows as u64, limits::POINTS, "points")? as u64;
         let entries = match sizes.get(2) {
             Some(&stated) => stated as u64,
             None if is_symmetric => len * (len + 1) / 2,
@@ -110,7 +115,7 @@ impl Header {
             numbers_per_entry,
             len,
             entries,
-            size_line: line.number,
+            size_line,
         })
     }
 
@@ -140,14 +145,6 @@ impl Header {
         );
         checked_edge(row - 1.0, column - 1.0, weight)
     }
-}
-
-fn side_of_square(rows: f64, columns: f64, line: u32) -> ReadResult<u64> {
-    ensure_format!(
-        rows == columns,
-        "line {line}: the matrix is {rows} by {columns}, and a graph's is square"
-    );
-    Ok(limits::at_most(rows as u64, limits::POINTS, "points")? as u64)
 }
 
 fn next_data_line<'a>(records: &mut Records<'a>) -> ReadResult<Option<Line<'a>>> {

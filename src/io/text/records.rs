@@ -55,7 +55,9 @@ impl<'a> Records<'a> {
         while let Some(text) = self.raw_line() {
             let number = self.line_number;
             if text.len() > limits::LINE_BYTES {
-                return Err(line_too_long(number));
+                let limit = limits::LINE_BYTES >> 20;
+                let excess = format!("is longer than the limit of {limit} MiB");
+                return Err(too_large(number, &excess));
             }
             if !trim(text).is_empty() || self.is_row_of_empty_cells(text) {
                 return Ok(Some(Line { number, text }));
@@ -98,7 +100,9 @@ impl<'a> Records<'a> {
                 cells.push(Cow::Borrowed(trim(&rest[..end])));
             }
             if cells.len() > limits::COLUMNS {
-                return Err(too_many_columns(line.number));
+                let limit = count(limits::COLUMNS);
+                let excess = format!("has more than the limit of {limit} columns");
+                return Err(too_large(line.number, &excess));
             }
             let Some(after) = rest.get(end + 1..) else {
                 return Ok(());
@@ -168,18 +172,7 @@ fn unclosed_quote(line: u32) -> ReadError {
     bad_format!("line {line}: a quote is opened and not closed; close it, or remove it")
 }
 
-fn line_too_long(line: u32) -> ReadError {
-    let mebibytes = limits::LINE_BYTES >> 20;
-    let problem = format!(
-        "line {line} is longer than the limit of {mebibytes} MiB; put one point on each line"
-    );
-    ReadError::new(ErrorKind::TooLarge, problem)
-}
-
-fn too_many_columns(line: u32) -> ReadError {
-    let limit = count(limits::COLUMNS);
-    let problem = format!(
-        "line {line} has more than the limit of {limit} columns; put one point on each line"
-    );
+fn too_large(line: u32, excess: &str) -> ReadError {
+    let problem = format!("line {line} {excess}; put one point on each line");
     ReadError::new(ErrorKind::TooLarge, problem)
 }

@@ -30,13 +30,27 @@ pub(super) fn read(
         let extras = extras(&archive, rows, None, progress)?;
         return Ok(finish(Dataset::without_coordinates(rows), extras, links));
     };
-    let points = archive.arrays.remove(place);
-    let extras = extras(&archive, points.array.rows(), Some(points.name), progress)?;
-    if let Some(shape) = points.array.image_shape() {
-        let dataset = points.array.images(shape)?.into_dataset()?;
+    let NamedArray { name, array } = archive.arrays.remove(place);
+    let extras = extras(&archive, array.rows(), Some(name), progress)?;
+    if let Some(shape) = array.image_shape() {
+        let dataset = array.images(shape)?.into_dataset()?;
         return Ok(finish(dataset, extras, links));
     }
-    let table = table(&points, extras, progress)?;
+    let mut table = Table {
+        columns: array.columns(name, progress)?,
+        warnings: extras.warnings,
+        ..Table::default()
+    };
+    ensure_format!(
+        table.rows() == array.rows() || extras.columns.is_empty(),
+        "{} has shape {:?}; save it with one row per point",
+        quoted(name),
+        array.shape
+    );
+    if array.shape.len() > 1 {
+        table.coordinates = Some(table.columns.len());
+    }
+    table.columns.extend(extras.columns);
     if links.is_none() {
         return Ok(Contents::Table(table));
     }
@@ -67,16 +81,11 @@ fn find_points(arrays: &[NamedArray<'_>], has_links: bool) -> Option<usize> {
     // Reversed, so that the first of equals wins.
     let largest = (0..arrays.len()).rev().max_by_key(|&place| {
         let NamedArray { name, array } = &arrays[place];
-        (!is_attribute(name), array.len())
+        let starts_with = |prefix: &&str| name.starts_with(prefix);
+        (!ATTRIBUTE_PREFIXES.iter().any(starts_with), array.len())
     })?;
     // Beside stored neighbours, a single column is a field.
     (!has_links || has_columns(&arrays[largest])).then_some(largest)
-}
-
-fn is_attribute(name: &str) -> bool {
-    ATTRIBUTE_PREFIXES
-        .iter()
-        .any(|prefix| name.starts_with(prefix))
 }
 
 /// Columns from the arrays that have a few values for each of `rows`, and warnings for the rest.
@@ -109,26 +118,6 @@ fn extras(
         ));
     }
     Ok(extras)
-}
-
-fn table(points: &NamedArray<'_>, extras: Table, progress: &Progress) -> ReadResult<Table> {
-    let NamedArray { name, array } = points;
-    let mut table = Table {
-        columns: array.columns(name, progress)?,
-        warnings: extras.warnings,
-        ..Table::default()
-    };
-    ensure_format!(
-        table.rows() == array.rows() || extras.columns.is_empty(),
-        "{} has shape {:?}; save it with one row per point",
-        quoted(name),
-        array.shape
-    );
-    if array.shape.len() > 1 {
-        table.coordinates = Some(table.columns.len());
-    }
-    table.columns.extend(extras.columns);
-    Ok(table)
 }
 
 fn finish(mut dataset: Dataset, extras: Table, links: Option<Links>) -> Contents {

@@ -20,7 +20,19 @@ pub(super) fn read(
 ) -> ReadResult<(Polygons, Vec<String>)> {
     let text = String::from_utf8_lossy(body);
     let data_lines = lines(text.trim_end_matches(END_PADDING)).filter(is_data);
-    let mut body = Body::new(header, data_lines);
+    let needed = header.elements[..=header.vertex_place].iter();
+    let rows = total_rows(needed.filter(|element| !element.properties.is_empty()));
+    let lines_for_rows = data_lines.clone().take(rows as usize).count() as u64;
+    let mut body = Body {
+        header,
+        lines: data_lines,
+        line: 0,
+        words: "".split_ascii_whitespace(),
+        rows_share_lines: lines_for_rows < rows,
+        first_overlong_line: None,
+        items: Vec::new(),
+        polygons: Polygons::default(),
+    };
     for element in header.before_vertices() {
         body.read_element(element, &mut [], progress)?;
     }
@@ -46,9 +58,7 @@ fn is_data(line: &Line<'_>) -> bool {
 }
 
 fn total_rows<'a>(elements: impl Iterator<Item = &'a Element>) -> u64 {
-    elements
-        .map(|element| element.rows)
-        .fold(0, u64::saturating_add)
+    elements.fold(0, |rows: u64, element| rows.saturating_add(element.rows))
 }
 
 /// The body, as far as it has been read.
@@ -68,22 +78,6 @@ struct Body<'a, L> {
 }
 
 impl<'a, L: Iterator<Item = Line<'a>> + Clone> Body<'a, L> {
-    fn new(header: &'a Header, lines: L) -> Self {
-        let needed = header.elements[..=header.vertex_place].iter();
-        let rows = total_rows(needed.filter(|element| !element.properties.is_empty()));
-        let lines_for_rows = lines.clone().take(rows as usize).count() as u64;
-        Self {
-            header,
-            lines,
-            line: 0,
-            words: "".split_ascii_whitespace(),
-            rows_share_lines: lines_for_rows < rows,
-            first_overlong_line: None,
-            items: Vec::new(),
-            polygons: Polygons::default(),
-        }
-    }
-
     /// Reads all of an element, into `columns` if there are any.
     fn read_element(
         &mut self,

@@ -87,7 +87,13 @@ impl Header {
             "end_header" => self.has_ended = true,
             "format" if !arguments.is_empty() => self.encoding = Some(encoding(arguments[0])?),
             "element" => self.elements.push(Element::parse(arguments)?),
-            "property" => self.add_property(Property::parse(arguments)?)?,
+            "property" => {
+                let property = Property::parse(arguments)?;
+                let element = self.elements.last_mut().ok_or_else(|| {
+                    bad_format!("a property comes before any element; export the file again")
+                })?;
+                element.properties.push(property);
+            }
             _ if self.warnings.is_empty() => self.warnings.push(format!(
                 "line {} of the header ({}) is not PLY and was passed over",
                 self.lines,
@@ -95,16 +101,6 @@ impl Header {
             )),
             _ => {}
         }
-        Ok(())
-    }
-
-    fn add_property(&mut self, property: Property) -> ReadResult<()> {
-        let Some(element) = self.elements.last_mut() else {
-            return Err(bad_format!(
-                "a property comes before any element; export the file again"
-            ));
-        };
-        element.properties.push(property);
         Ok(())
     }
 
