@@ -130,7 +130,7 @@ impl Store {
         self.add_recent(recovered.clone());
         match file::open(&recovered) {
             Ok(Opened::Scene(scene)) => Some(Ok(*scene)),
-            Ok(Opened::Input(_)) => None,
+            Ok(Opened::Points(_)) => None,
             Err(error) => Some(Err(error)),
         }
     }

@@ -11,7 +11,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Instant;
 
-pub(crate) struct Job {
+pub(crate) struct Request {
     pub(crate) number: u64,
     pub(crate) scene: Scene,
     /// The data was just opened, and the scene should be adapted to it first.
@@ -35,14 +35,14 @@ struct JobEvent {
 }
 
 pub(crate) struct Worker {
-    jobs: Sender<Job>,
+    jobs: Sender<Request>,
     events: Receiver<JobEvent>,
 }
 
 impl Worker {
     /// `wake` is called after each event.
     pub(crate) fn start(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (jobs, job_receiver) = channel::<Job>();
+        let (jobs, job_receiver) = channel::<Request>();
         let (event_sender, events) = channel();
         std::thread::spawn(move || {
             let mut evaluator = Evaluator::default();
@@ -60,7 +60,7 @@ impl Worker {
         Self { jobs, events }
     }
 
-    pub(crate) fn submit(&self, job: Job) {
+    pub(crate) fn submit(&self, job: Request) {
         self.jobs.send(job).ok();
     }
 
@@ -75,7 +75,7 @@ impl Worker {
 }
 
 /// Always ends by sending [`WorkerEvent::Finished`], even after a panic.
-fn run_job(evaluator: &mut Evaluator, job: Job, send: &(dyn Fn(WorkerEvent) + Sync)) {
+fn run_job(evaluator: &mut Evaluator, job: Request, send: &(dyn Fn(WorkerEvent) + Sync)) {
     let started = Instant::now();
     let outcome = match catch_unwind(AssertUnwindSafe(|| evaluate(evaluator, job, send))) {
         Ok(outcome) => outcome.map(Box::new),
@@ -94,7 +94,7 @@ fn run_job(evaluator: &mut Evaluator, job: Job, send: &(dyn Fn(WorkerEvent) + Sy
 /// The window's only call into the evaluator.
 fn evaluate(
     evaluator: &mut Evaluator,
-    job: Job,
+    job: Request,
     send: &(dyn Fn(WorkerEvent) + Sync),
 ) -> Result<Outcome> {
     let mut scene = job.scene;

@@ -5,7 +5,7 @@ use super::scene_stages::SceneStages;
 use super::sources::SourceSet;
 use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
-use crate::scene::{Input, MethodName, Units};
+use crate::scene::{MethodName, PointSource, Units};
 use crate::solve::{EdgeCost, Front, Method, check_exponent};
 use crate::task::{Question, Run, Stamped};
 use crate::{Distances, Result, Warning};
@@ -217,7 +217,7 @@ fn watched_distances(
 }
 
 fn exact(stages: &SceneStages<'_>, question: &Question) -> Result<Option<Stamped<Vec<f64>>>> {
-    let Input::Shape { shape, points, .. } = stages.scene.data.input else {
+    let PointSource::Shape { shape, points, .. } = stages.scene.data.input else {
         return Ok(None);
     };
     if question.dimension.is_none() || !shape.has_geodesics() {

@@ -4,7 +4,7 @@ use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Data, FileRef, Input, Scene};
+use crate::scene::{Data, FileRef, PointSource, Scene};
 use crate::task::{Footprint, Stamped, Step, Tally, after_step, required_field};
 use crate::words::{count, listed, quoted};
 use crate::{Progress, Result, Warning, WarningKind};
@@ -20,10 +20,14 @@ pub(crate) struct LoadedData {
 }
 
 impl LoadedData {
-    pub(super) fn load(input: &Input, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+    pub(super) fn load(
+        input: &PointSource,
+        options: &ReadOptions,
+        progress: &Progress,
+    ) -> Result<Self> {
         let started = Instant::now();
         let dataset = match *input {
-            Input::Shape {
+            PointSource::Shape {
                 shape,
                 points,
                 noise,
@@ -33,7 +37,7 @@ impl LoadedData {
                 let cloud = shape.sample(points, noise, seed)?;
                 Dataset::of_cloud(cloud.with_strays(strays, seed)?)
             }
-            Input::File(ref file) => {
+            PointSource::File(ref file) => {
                 let options = ReadOptions {
                     skips_unused_nodes: true,
                     ..options.clone()

@@ -14,7 +14,7 @@ use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Input, Scene, SourceChoice, Step, Study, Tab};
+use crate::scene::{PointSource, Scene, SourceChoice, Step, Study, Tab};
 use crate::task::{Cache, Stamp, Stamped, TimedGraph};
 use crate::warning::{add_new, approximation_warning};
 use crate::{Progress, Result, Warning, WarningKind};
@@ -266,7 +266,7 @@ impl Evaluator {
             budget: self.budget,
             ..Self::default()
         };
-        if let Input::File(file) = input {
+        if let PointSource::File(file) = input {
             self.files
                 .remember(file, data.dataset.fingerprint, Vec::new());
             self.files.decided = data.dataset.decided.clone();

@@ -2,7 +2,7 @@
 
 use super::evaluator::Evaluator;
 use crate::io::decide_as_before_version_3;
-use crate::scene::{Input, Scene, Unsettled};
+use crate::scene::{PointSource, Scene, Unsettled};
 use crate::{Error, Progress, Result};
 
 impl Evaluator {
@@ -24,7 +24,7 @@ impl Evaluator {
         stored: &Unsettled,
         progress: &Progress,
     ) -> Result<()> {
-        let Input::File(file) = scene.data.input.clone() else {
+        let PointSource::File(file) = scene.data.input.clone() else {
             return Ok(());
         };
         if std::mem::take(&mut scene.data.read.earlier_rules) {

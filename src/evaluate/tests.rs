@@ -263,7 +263,7 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
     Ok(text)
 }
 
-fn small_scene(input: Input) -> Scene {
+fn small_scene(input: PointSource) -> Scene {
     let mut scene = Scene::of(input);
     scene.study.repeats = 1;
     scene.study.most_edges = 2;
@@ -277,7 +277,7 @@ fn a_warm_evaluator_gives_exactly_what_a_fresh_one_does() {
     const RUNS: u64 = 9;
     const EDITS: usize = 120;
     let files = Files::new();
-    let dome = Input::Shape {
+    let dome = PointSource::Shape {
         shape: Shape::HalfSphere,
         points: POINTS,
         noise: 0.01,
@@ -285,8 +285,8 @@ fn a_warm_evaluator_gives_exactly_what_a_fresh_one_does() {
         strays: 0,
     };
     let inputs = [
-        Input::File(files.narrow.clone()),
-        Input::File(files.wide.clone()),
+        PointSource::File(files.narrow.clone()),
+        PointSource::File(files.wide.clone()),
         dome,
     ];
     // One evaluator for all runs, so that changes of the data are tried too.
@@ -317,7 +317,7 @@ fn a_warm_evaluator_gives_exactly_what_a_fresh_one_does() {
 #[test]
 fn an_added_edge_within_a_class_costs_the_same_after_other_tabs() {
     let files = Files::new();
-    let mut scene = small_scene(Input::File(files.narrow.clone()));
+    let mut scene = small_scene(PointSource::File(files.narrow.clone()));
     scene.graph.connect = Connect::Edges(files.edges.clone());
     scene.corruption.edges = 8;
     scene.compare.edge_cost = EdgeCost::Length;
@@ -333,7 +333,7 @@ fn an_added_edge_within_a_class_costs_the_same_after_other_tabs() {
 #[test]
 fn a_cancelled_evaluation_leaves_nothing_wrong_behind() {
     let files = Files::new();
-    let mut scene = small_scene(Input::File(files.narrow.clone()));
+    let mut scene = small_scene(PointSource::File(files.narrow.clone()));
     let mut warm = Evaluator::default();
     let cancelled = Progress::new();
     cancelled.cancel();
@@ -352,7 +352,7 @@ fn two_hundred_edits_keep_no_more_graphs_alive_than_the_budget_holds() {
     const BUDGET: usize = 1 << 20;
     let progress = Progress::new();
     let mut evaluator = Evaluator::with_budget(BUDGET);
-    let mut scene = Scene::of(Input::Shape {
+    let mut scene = Scene::of(PointSource::Shape {
         shape: Shape::Disc,
         points: 1000,
         noise: 0.0,

@@ -82,8 +82,8 @@ impl BuiltGraph {
             EdgeRule::Surface
                 if self
                     .graph
-                    .chart()
-                    .is_some_and(|chart| chart.is_parted_by_normals) =>
+                    .surface_map()
+                    .is_some_and(|surface_map| surface_map.is_parted_by_normals) =>
             {
                 "along the surface, whose sides the file's normals tell apart".to_owned()
             }

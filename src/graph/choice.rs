@@ -258,7 +258,7 @@ pub fn widen_until_connected(
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     space.check_len(built.graph.len(), "the graph")?;
-    if built.graph.chart().is_some() {
+    if built.graph.surface_map().is_some() {
         return Ok(built);
     }
     let widened = in_fewest_pieces(space, built.clone(), progress)?;
@@ -331,7 +331,7 @@ pub(crate) fn robust_rule(
     built: &BuiltGraph,
     progress: &Progress,
 ) -> Result<Option<EdgeRule>> {
-    if built.graph.chart().is_some() {
+    if built.graph.surface_map().is_some() {
         return Ok(None);
     }
     if built.mean_neighbours() >= SPARSE_NEIGHBOURS || space.len() < 10 * ROBUST_NEIGHBOURS {

@@ -1,7 +1,7 @@
 //! Added edges built into the graph, so that nothing can tell them from the rest.
 
 use super::added::weight_to;
-use super::chart::Bearing;
+use super::surface_map::Bearing;
 use super::{Graph, Rows};
 use crate::Result;
 
@@ -23,8 +23,8 @@ impl Graph {
                 let own = built.map_or(median, |edge| self.length(from, edge));
                 lengths.push(if is_added { own.min(median) } else { own });
             }
-            if let Some(chart) = self.chart() {
-                bearings.push(built.map_or(Bearing::default(), |edge| chart.bearings[edge]));
+            if let Some(surface_map) = self.surface_map() {
+                bearings.push(built.map_or(Bearing::default(), |edge| surface_map.bearings[edge]));
             }
         });
         let is_directed = !self.is_undirected();

@@ -7,7 +7,6 @@ mod added;
 mod bridges;
 mod budget;
 mod built;
-mod chart;
 mod choice;
 mod components;
 mod corruption;
@@ -23,11 +22,11 @@ mod options;
 mod part;
 mod rows;
 mod surface;
+mod surface_map;
 mod union_find;
 mod weighted;
 
 pub use built::BuiltGraph;
-pub(crate) use chart::Chart;
 pub(crate) use choice::{build_cloud_graph, robust_rule};
 pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
@@ -46,6 +45,7 @@ pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
     Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
 };
+pub(crate) use surface_map::SurfaceMap;
 pub(crate) use union_find::{UnionFind, root};
 use weighted::BuiltEdges;
 pub use weighted::Graph;

@@ -1,10 +1,10 @@
 //! The graph itself: built edges, their lengths, and added edges on top.
 
 use super::added::{AddedEdges, weight_to};
-use super::chart::{Bearing, Chart};
 use super::numbering::Numbering;
 use super::rows::{Edge, Rows, without_places};
 use super::surface::Mesh;
+use super::surface_map::{Bearing, SurfaceMap};
 use crate::cloud::{Globe, row_of};
 use crate::error::{ensure, invalid};
 use crate::numeric::{quantile, some_indices, squared_distance};
@@ -46,14 +46,14 @@ pub(super) struct BuiltEdges {
     /// Beside `outgoing`'s targets. Without them, lengths are measured on the coordinates.
     pub(super) lengths: Option<Vec<f64>>,
     /// Where the graph follows a surface.
-    pub(super) chart: Option<Chart>,
+    pub(super) surface_map: Option<SurfaceMap>,
     /// Few solves need them, so they are made on first use.
     measured_lengths: OnceLock<Vec<f64>>,
     median_length: OnceLock<f64>,
 }
 
 impl BuiltEdges {
-    /// Without coordinates, lengths or a chart.
+    /// Without coordinates, lengths or a surface map.
     pub(super) fn new(numbering: Arc<Numbering>, outgoing: Rows, incoming: Option<Rows>) -> Self {
         Self {
             numbering,
@@ -61,13 +61,13 @@ impl BuiltEdges {
             incoming,
             coordinates: None,
             lengths: None,
-            chart: None,
+            surface_map: None,
             measured_lengths: OnceLock::new(),
             median_length: OnceLock::new(),
         }
     }
 
-    /// Other edges among the same points, without lengths or a chart.
+    /// Other edges among the same points, without lengths or a surface map.
     fn with_rows(&self, outgoing: Rows, incoming: Option<Rows>) -> Self {
         let mut edges = Self::new(self.numbering.clone(), outgoing, incoming);
         edges.coordinates = self.coordinates.clone();
@@ -132,7 +132,7 @@ impl Graph {
 
     /// Whether a file gave the edges' lengths, rather than the points' places.
     pub(crate) fn has_stated_lengths(&self) -> bool {
-        self.has_given_lengths() && self.base.chart.is_none()
+        self.has_given_lengths() && self.base.surface_map.is_none()
     }
 
     /// Whether the edges have lengths of their own, from a file or along a surface.
@@ -157,7 +157,9 @@ impl Graph {
             return self.with_added(self.added.without(&cut));
         }
         let lengths = base.lengths.as_ref();
-        let bearings = self.chart().map_or(&[][..], |chart| &chart.bearings);
+        let bearings = self
+            .surface_map()
+            .map_or(&[][..], |surface_map| &surface_map.bearings);
         let cut_rows = || base.outgoing.without(&gaps);
         let (lengths, (outgoing, bearings)) = rayon::join(
             || lengths.map(|lengths| without_places(lengths, &gaps)),
@@ -179,7 +181,9 @@ impl Graph {
     ) -> Self {
         let mut edges = self.base.with_rows(outgoing, incoming);
         edges.lengths = lengths;
-        edges.chart = self.chart().map(|chart| chart.with_bearings(bearings));
+        edges.surface_map = self
+            .surface_map()
+            .map(|surface_map| surface_map.with_bearings(bearings));
         Self::from_rows(edges).on_globe(self.globe)
     }
 
@@ -252,17 +256,20 @@ impl Graph {
     }
 
     /// `None` unless the graph follows a surface.
-    pub(crate) fn chart(&self) -> Option<&Chart> {
-        self.base.chart.as_ref()
+    pub(crate) fn surface_map(&self) -> Option<&SurfaceMap> {
+        self.base.surface_map.as_ref()
     }
 
     /// The points that lie off the surface, in increasing order, if the graph follows one. Each has
     /// one edge, of length 0, to the nearest point of the surface.
     pub fn strays(&self) -> Vec<usize> {
-        let Some(chart) = self.chart() else {
+        let Some(surface_map) = self.surface_map() else {
             return Vec::new();
         };
-        let strays = chart.strays_and_copies.iter().filter(|one| one.is_stray);
+        let strays = surface_map
+            .strays_and_copies
+            .iter()
+            .filter(|one| one.is_stray);
         let mut points = Vec::from_iter(strays.map(|stray| self.numbering().point(stray.node)));
         points.sort_unstable();
         points
@@ -282,7 +289,9 @@ impl Graph {
     pub(crate) fn bytes(&self) -> usize {
         let base = &self.base;
         let lengths = base.stored_lengths().map_or(0, size_of_val);
-        let bearings = self.chart().map(|chart| &chart.bearings[..]);
+        let bearings = self
+            .surface_map()
+            .map(|surface_map| &surface_map.bearings[..]);
         let bearings = bearings.map_or(0, size_of_val);
         base.outgoing.bytes() + base.incoming.as_ref().map_or(0, Rows::bytes) + lengths + bearings
     }
@@ -293,7 +302,7 @@ impl Graph {
 
     /// The faces that the graph follows, if it does.
     pub(crate) fn mesh(&self) -> Option<&Mesh> {
-        self.chart()?.mesh.as_deref()
+        self.surface_map()?.mesh.as_deref()
     }
 
     /// The edges that leave each node, apart from added ones.

@@ -10,12 +10,12 @@ use std::cell::OnceCell;
 
 /// How one format is told from the others, and read.
 pub(super) struct Reader {
-    pub(super) recognises: fn(&Input<'_>) -> bool,
-    pub(super) parse: fn(&Input<'_>) -> ReadResult<Contents>,
+    pub(super) recognises: fn(&RawFile<'_>) -> bool,
+    pub(super) parse: fn(&RawFile<'_>) -> ReadResult<Contents>,
 }
 
 /// A whole file in memory, unpacked if it was gzipped.
-pub(super) struct Input<'a> {
+pub(super) struct RawFile<'a> {
     pub(super) bytes: &'a [u8],
     /// Without the dot; it may be empty.
     pub(super) extension: &'a str,
@@ -24,7 +24,7 @@ pub(super) struct Input<'a> {
     decoded: OnceCell<ReadResult<Decoded<'a>>>,
 }
 
-impl<'a> Input<'a> {
+impl<'a> RawFile<'a> {
     pub(super) fn new(
         bytes: &'a [u8],
         extension: &'a str,

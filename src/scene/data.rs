@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Data {
-    pub(crate) input: Input,
+    pub(crate) input: PointSource,
     pub(crate) read: ReadOptions,
     /// Files that each give the points one more field, under the file's name.
     pub(crate) more_fields: Vec<FileRef>,
@@ -60,7 +60,7 @@ impl Data {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
-pub(crate) enum Input {
+pub(crate) enum PointSource {
     Shape {
         shape: Shape,
         points: usize,
@@ -72,13 +72,13 @@ pub(crate) enum Input {
     File(FileRef),
 }
 
-impl Default for Input {
+impl Default for PointSource {
     fn default() -> Self {
         Self::shape(Shape::SwissRoll)
     }
 }
 
-impl Input {
+impl PointSource {
     pub(crate) fn shape(shape: Shape) -> Self {
         let (points, noise) = shape.usual_points_and_noise();
         Self::Shape {

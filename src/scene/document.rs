@@ -1,6 +1,6 @@
 //! The scene itself.
 
-use super::data::{Data, FileRef, Input, LabelSource};
+use super::data::{Data, FileRef, LabelSource, PointSource};
 use super::display::{Camera, Display, DrawAs, FigureOptions, Grid, Parameter};
 use super::graph::{Connect, GraphChoice};
 use super::measurement::Measurement;
@@ -82,7 +82,7 @@ impl Default for Scene {
 }
 
 impl Scene {
-    pub(crate) fn of(input: Input) -> Self {
+    pub(crate) fn of(input: PointSource) -> Self {
         Self {
             data: Data {
                 input,
@@ -238,7 +238,7 @@ impl Scene {
     /// Every file that the scene names.
     pub(crate) fn files(&self) -> Vec<&FileRef> {
         let mut files = Vec::from_iter(&self.data.more_fields);
-        if let Input::File(file) = &self.data.input {
+        if let PointSource::File(file) = &self.data.input {
             files.push(file);
         }
         if let Connect::Edges(file) = &self.graph.connect {
@@ -255,7 +255,7 @@ impl Scene {
 
     pub(super) fn files_mut(&mut self) -> Vec<&mut FileRef> {
         let mut files = Vec::from_iter(&mut self.data.more_fields);
-        if let Input::File(file) = &mut self.data.input {
+        if let PointSource::File(file) = &mut self.data.input {
             files.push(file);
         }
         if let Connect::Edges(file) = &mut self.graph.connect {

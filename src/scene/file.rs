@@ -5,7 +5,7 @@
 //! new field whose default keeps the old behaviour needs neither.
 
 use super::paths::{find_files, make_portable};
-use super::{DrawAs, FileRef, Input, Scene, Unsettled, presets};
+use super::{DrawAs, FileRef, PointSource, Scene, Unsettled, presets};
 use crate::cloud::{Scaling, Shape};
 use crate::error::{ensure, invalid};
 use crate::graph::NeighbourSearch;
@@ -42,7 +42,7 @@ pub(crate) struct Fingerprints {
 /// What a command's argument or a dropped path stands for.
 pub(crate) enum Opened {
     /// Points, with nothing chosen yet.
-    Input(Input),
+    Points(PointSource),
     Scene(Box<Scene>),
 }
 
@@ -51,7 +51,7 @@ pub(crate) enum Opened {
 pub(crate) fn open(target: &Path) -> Result<Opened> {
     let text = target.to_string_lossy();
     if let Some(name) = text.strip_prefix("shape:") {
-        return Ok(Opened::Input(Input::shape(shape_named(name)?)));
+        return Ok(Opened::Points(PointSource::shape(shape_named(name)?)));
     }
     if let Some(name) = text.strip_prefix("preset:") {
         return Ok(Opened::Scene(Box::new(presets::named(name)?)));
@@ -61,7 +61,7 @@ pub(crate) fn open(target: &Path) -> Result<Opened> {
     let is_scene = io::extension(target) == EXTENSION
         || memchr::memmem::find(&start, b"\"peikonal_scene\"").is_some();
     if !is_png && !is_scene {
-        return Ok(Opened::Input(Input::File(FileRef::new(target))));
+        return Ok(Opened::Points(PointSource::File(FileRef::new(target))));
     }
     let scene =
         read_scene(target, is_png).map_err(|error| ReadError::from(error).in_file(target))?;
@@ -155,7 +155,7 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
             }
         }
     }
-    if let Input::File(_) = scene.data.input {
+    if let PointSource::File(_) = scene.data.input {
         scene.unsettled = Some(Box::new(Unsettled {
             decided,
             sizes_suit_the_automatic_scale: version < 5,
@@ -246,7 +246,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("scene.peikonal");
         let mut scene = Scene::default();
-        scene.data.input = Input::File(FileRef::new(folder.path().join("gone.csv")));
+        scene.data.input = PointSource::File(FileRef::new(folder.path().join("gone.csv")));
         save(&scene, &Fingerprints::default(), &path).unwrap();
         assert_eq!(open(&path).err().unwrap().kind(), ErrorKind::NotFound);
         std::fs::write(&path, "{").unwrap();

@@ -19,7 +19,7 @@ mod tabs;
 
 pub(crate) use crate::task::{Selection, Step};
 pub(crate) use class_colours::class_colour;
-pub(crate) use data::{Data, FileRef, Input, LabelSource};
+pub(crate) use data::{Data, FileRef, LabelSource, PointSource};
 pub(crate) use display::{
     Background, Camera, ColourMap, Colouring, Display, DrawAs, FigureOptions, Grid,
     MOST_GRID_COLUMNS, Parameter, Projection, Unit, Up,

@@ -1,8 +1,8 @@
 //! Scenes worth starting from, among them each figure of the paper that needs no outside data.
 
 use super::{
-    Class, Colouring, Compare, Connect, DepthChoice, Given, GraphChoice, Grid, Input, MethodName,
-    Parameter, Scene, Side, SourceChoice, Study, Tab, Units, class_colour,
+    Class, Colouring, Compare, Connect, DepthChoice, Given, GraphChoice, Grid, MethodName,
+    Parameter, PointSource, Scene, Side, SourceChoice, Study, Tab, Units, class_colour,
 };
 use crate::Result;
 use crate::cloud::Shape;
@@ -182,14 +182,14 @@ pub(crate) fn named(name: &str) -> Result<Scene> {
 
 /// Settings that show what the shape is good for.
 pub(crate) fn for_shape(shape: Shape) -> Scene {
-    let mut scene = Scene::of(Input::shape(shape));
+    let mut scene = Scene::of(PointSource::shape(shape));
     match shape {
         // The longer a shape is, the more a short cut saves, and the more neighbours it
         // takes to outvote one.
         Shape::SwissRoll => {
             // Small enough that the opening scene follows a slider at once, even without a
             // graphics card.
-            scene.data.input = Input::Shape {
+            scene.data.input = PointSource::Shape {
                 shape,
                 points: 12_000,
                 noise: 0.0,
@@ -236,7 +236,7 @@ fn robustness_grid() -> Scene {
 }
 
 fn true_lengths() -> Scene {
-    let mut scene = Scene::of(Input::shape(Shape::SwissRoll));
+    let mut scene = Scene::of(PointSource::shape(Shape::SwissRoll));
     scene.corruption.edges = 50;
     scene.compare = Compare {
         units: Units::Length,
@@ -248,7 +248,7 @@ fn true_lengths() -> Scene {
 }
 
 fn outliers() -> Scene {
-    let input = Input::Shape {
+    let input = PointSource::Shape {
         shape: Shape::HalfSphere,
         points: 12_000,
         noise: 0.004,
@@ -262,7 +262,7 @@ fn outliers() -> Scene {
 }
 
 fn strays() -> Scene {
-    let mut scene = Scene::of(Input::Shape {
+    let mut scene = Scene::of(PointSource::Shape {
         shape: Shape::SwissRoll,
         points: 20_000,
         noise: 0.0,
@@ -275,7 +275,7 @@ fn strays() -> Scene {
 }
 
 fn depth_2d(shape: Shape) -> Scene {
-    let mut scene = Scene::of(Input::shape(shape));
+    let mut scene = Scene::of(PointSource::shape(shape));
     scene.tab = Tab::Depth;
     scene.graph.connect = Connect::Nearest(10);
     scene.density.k = 50;
@@ -291,7 +291,7 @@ fn depth_2d(shape: Shape) -> Scene {
 fn depth_3d(shape: Shape, points: usize) -> Scene {
     let mut scene = depth_2d(shape);
     let (_, noise) = shape.usual_points_and_noise();
-    scene.data.input = Input::Shape {
+    scene.data.input = PointSource::Shape {
         shape,
         points,
         noise,

@@ -31,8 +31,8 @@ const RADIUS_QUANTILE: f64 = 0.7;
 /// # Errors
 /// If its edges have no lengths.
 pub fn intrinsic_dimension(graph: &Graph) -> Result<usize> {
-    if let Some(chart) = graph.chart() {
-        return Ok(chart.dimension);
+    if let Some(surface_map) = graph.surface_map() {
+        return Ok(surface_map.dimension);
     }
     graph.check_lengths()?;
     let coordinates = graph

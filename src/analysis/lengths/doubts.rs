@@ -1,7 +1,7 @@
 //! When lengths should not be trusted.
 
 use crate::analysis::necks::Shortening;
-use crate::graph::{Chart, Graph};
+use crate::graph::{Graph, SurfaceMap};
 use crate::numeric::some_indices;
 use crate::solve::{EdgeCost, Method, Solver, Sources};
 use crate::words::percent;
@@ -20,8 +20,8 @@ const MOST_BESIDE_BARE_PATCHES: f64 = 0.4;
 /// A sentence that says so, if the two methods' lengths on one graph differ by
 /// the share `disagreement`, and that is too much.
 pub(crate) fn disagreement_doubt(graph: &Graph, disagreement: f64) -> Option<String> {
-    let allowed = match graph.chart() {
-        Some(chart) if !chart.is_solid() => DISAGREEMENT_ON_A_SURFACE,
+    let allowed = match graph.surface_map() {
+        Some(surface_map) if !surface_map.is_solid() => DISAGREEMENT_ON_A_SURFACE,
         _ => DISAGREEMENT_ELSEWHERE,
     };
     if disagreement <= allowed {
@@ -76,14 +76,20 @@ fn share_beside_bare_patches(graph: &Graph) -> f64 {
     /// In a smaller cloud most points are near its rim.
     const FEWEST_POINTS: usize = 300;
     let is_in_space = graph.coordinates().is_ok_and(|points| points.ncols() == 3);
-    let Some(chart) = graph.chart() else {
+    let Some(surface_map) = graph.surface_map() else {
         return 0.0;
     };
-    if chart.is_exact() || chart.dimension != 2 || !is_in_space || graph.len() < FEWEST_POINTS {
+    if surface_map.is_exact()
+        || surface_map.dimension != 2
+        || !is_in_space
+        || graph.len() < FEWEST_POINTS
+    {
         return 0.0;
     }
     let is_one_sided = |&&node: &&usize| {
-        let bearings = &chart.bearings[graph.outgoing().span(chart.host_of(node as u32))];
+        let bearings = &surface_map.bearings[graph
+            .outgoing()
+            .span(surface_map.nearest_on_surface(node as u32))];
         let sum: DVec2 = bearings.iter().map(|bearing| bearing.unit()).sum();
         sum.length() > ONE_SIDED * bearings.len() as f64
     };
@@ -102,14 +108,16 @@ fn risk_of_unclear_places(
     const TOLL: f64 = 1e9;
     /// Chance makes about half as many points of a clean scan unclear.
     const BY_CHANCE: f64 = 2e-4;
-    let is_notable = |chart: &&Chart| chart.unclear.len() as f64 > BY_CHANCE * graph.len() as f64;
-    let Some(chart) = graph.chart().filter(is_notable) else {
+    let is_notable = |surface_map: &&SurfaceMap| {
+        surface_map.unclear.len() as f64 > BY_CHANCE * graph.len() as f64
+    };
+    let Some(surface_map) = graph.surface_map().filter(is_notable) else {
         return Ok(None);
     };
     let sources = Sources::at(sources.iter().copied());
     let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     let mut tolls = vec![1.0; graph.len()];
-    for &node in &chart.unclear {
+    for &node in &surface_map.unclear {
         tolls[graph.numbering().point(node)] = TOLL;
     }
     let wary_solver = solver.clone().with_right_side(&tolls)?;

@@ -57,7 +57,7 @@ impl DistanceField {
                 }
                 let mut solution =
                     solver.solve_watched(&Sources::with_values(starts), progress, watch)?;
-                if graph.chart().is_some() {
+                if graph.surface_map().is_some() {
                     let straight = StraightLines::new(graph, sources, progress)?;
                     if !straight.are_beaten_by_an_edge(graph, solution.values())? {
                         straight.raise(solution.values_mut());

@@ -7,7 +7,7 @@
 //! lie, however unevenly they are spread.
 
 use crate::Result;
-use crate::graph::{Chart, Graph};
+use crate::graph::{Graph, SurfaceMap};
 use crate::solve::{Method, Solution, Solver};
 use glam::{DMat3, DVec2, DVec3};
 use std::f64::consts::PI;
@@ -43,7 +43,7 @@ pub(super) fn solver_with(graph: &Graph, p: f64, right_side: &[f64]) -> Result<S
 /// A surface graph's edges as offsets on a flat map around each node.
 pub(super) struct LocalMaps<'a> {
     pub(super) graph: &'a Graph,
-    pub(super) chart: &'a Chart,
+    pub(super) surface_map: &'a SurfaceMap,
     pub(super) lengths: &'a [f64],
 }
 
@@ -90,7 +90,7 @@ impl LocalMaps<'_> {
         if sum > 0.0 {
             return sum;
         }
-        let from_any_side = mean_cosine_power(self.chart.dimension as f64, p);
+        let from_any_side = mean_cosine_power(self.surface_map.dimension as f64, p);
         let sum: f64 = self.edges(node).map(term).sum();
         (from_any_side * sum).max(LEAST_RIGHT_SIDE)
     }
@@ -101,12 +101,12 @@ impl LocalMaps<'_> {
             return 0.0;
         };
         let rows = self.graph.outgoing();
-        let is_exact = self.chart.is_exact();
+        let is_exact = self.surface_map.is_exact();
         let per_reach = 1.0 / reach;
         let mut sum = 0.0;
         for edge in self.edges(node) {
             let length = self.lengths[edge] * per_reach;
-            let ahead = length * front.direction.dot(self.chart.bearings[edge].unit());
+            let ahead = length * front.direction.dot(self.surface_map.bearings[edge].unit());
             let mut drop = front.drop_to(ahead, length);
             if is_exact {
                 // A neighbour that is far off the front is reached another way, round a limb or
@@ -136,7 +136,7 @@ impl LocalMaps<'_> {
             // Half do, so a branch would often be mispredicted.
             let counts = (rise < 0.0) & (-rise < STEEPEST_FITTED * length);
             let rise = if counts { rise } else { 0.0 };
-            let offset = self.chart.bearings[edge].unit() * length;
+            let offset = self.surface_map.bearings[edge].unit() * length;
             let terms = offset.extend((length * length - rise * rise).max(0.0) / 2.0);
             let weighted = terms * (rows.weight(edge) * f64::from(counts));
             squares += weighted * terms;

@@ -6,7 +6,7 @@
 
 use super::front_fit::{LocalMaps, MeasuredLengths, solver_with};
 use super::straight_line::spread_from_the_surface;
-use crate::graph::{Chart, Graph};
+use crate::graph::{Graph, SurfaceMap};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
 use crate::{Progress, Result};
 use rayon::prelude::*;
@@ -17,7 +17,7 @@ const AGREEMENT: f64 = 0.01;
 
 pub(super) fn surface_lengths(
     graph: &Graph,
-    chart: &Chart,
+    surface_map: &SurfaceMap,
     balls: &Sources,
     p: f64,
     progress: &Progress,
@@ -25,12 +25,12 @@ pub(super) fn surface_lengths(
 ) -> Result<MeasuredLengths> {
     let maps = LocalMaps {
         graph,
-        chart,
+        surface_map,
         lengths: graph.lengths(progress)?,
     };
     let nodes = || (0..graph.len() as u32).into_par_iter();
     let reaches: Vec<f64> = nodes()
-        .map(|node| maps.reach(chart.host_of(node)))
+        .map(|node| maps.reach(surface_map.nearest_on_surface(node)))
         .collect();
     let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     let shortest = dijkstra.solve(balls, progress)?;
@@ -43,13 +43,13 @@ pub(super) fn surface_lengths(
         let mut f: Vec<f64> = nodes().map(right_side).collect();
         progress.check()?;
         // A wrong edge must be as dear to cross into a stray or a copy as into its nearest surface point.
-        for one in &chart.strays_and_copies {
+        for one in &surface_map.strays_and_copies {
             f[one.node as usize] = f[one.nearest as usize];
         }
         let solver = solver_with(graph, p, &f)?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
         let mut on_the_surface = solution.clone();
-        spread_from_the_surface(graph, chart, on_the_surface.values_mut());
+        spread_from_the_surface(graph, surface_map, on_the_surface.values_mut());
         Ok(MeasuredLengths {
             disagreement: shortest.relative_change(&on_the_surface),
             solver,
@@ -57,7 +57,7 @@ pub(super) fn surface_lengths(
         })
     };
     let found: MeasuredLengths = solve_along(&shortest)?;
-    if found.disagreement <= AGREEMENT || chart.is_exact() {
+    if found.disagreement <= AGREEMENT || surface_map.is_exact() {
         return Ok(found);
     }
     solve_along(&found.solution)

@@ -99,15 +99,15 @@ pub(super) fn lengths_watched(
         "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
     );
     let balls = source_balls(graph, sources)?;
-    let mut measured = match graph.chart() {
-        Some(chart) if !chart.is_solid() => {
-            surface_lengths(graph, chart, &balls, p, progress, watch)?
+    let mut measured = match graph.surface_map() {
+        Some(surface_map) if !surface_map.is_solid() => {
+            surface_lengths(graph, surface_map, &balls, p, progress, watch)?
         }
         _ => corrected_lengths(graph, &balls, p, dimension, progress, watch)?,
     };
-    if let Some(chart) = graph.chart() {
+    if let Some(surface_map) = graph.surface_map() {
         let values = measured.solution.values_mut();
-        spread_from_the_surface(graph, chart, values);
+        spread_from_the_surface(graph, surface_map, values);
         StraightLines::new(graph, sources, progress)?.raise(values);
     }
     Ok(measured)

@@ -12,7 +12,7 @@ pub(super) fn path_of_length(
     start: usize,
 ) -> Vec<usize> {
     let graph = solver.graph();
-    let Some(chart) = graph.chart() else {
+    let Some(surface_map) = graph.surface_map() else {
         return solver.path(solution, start);
     };
     let mut path = solver.path_by_length(solution, start);
@@ -23,7 +23,7 @@ pub(super) fn path_of_length(
     };
     let numbering = graph.numbering();
     let end = numbering.node(end);
-    let entry_of = |source: usize| chart.host_of(numbering.node(source));
+    let entry_of = |source: usize| surface_map.nearest_on_surface(numbering.node(source));
     let to_go = |source: usize| match entry_of(source) {
         entry if entry == end => 0.0,
         entry => graph.length_between(end, entry).unwrap_or(f64::INFINITY),

@@ -2,7 +2,7 @@
 //! and none is below the straight line.
 
 use crate::error::ensure;
-use crate::graph::{Chart, Graph, Locator, distance, position_of};
+use crate::graph::{Graph, Locator, SurfaceMap, distance, position_of};
 use crate::{Progress, Result};
 use rayon::prelude::*;
 
@@ -15,17 +15,17 @@ pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
         graph.len()
     );
     let node = graph.numbering().node(source);
-    let Some(chart) = graph.chart() else {
+    let Some(surface_map) = graph.surface_map() else {
         return Ok((node, 0.0));
     };
-    let nearest = chart.host_of(node);
+    let nearest = surface_map.nearest_on_surface(node);
     Ok((nearest, distance(graph.coordinates()?, node, nearest)))
 }
 
 /// Gives strays and copies their values. `values` are in point order.
-pub(super) fn spread_from_the_surface(graph: &Graph, chart: &Chart, values: &mut [f64]) {
+pub(super) fn spread_from_the_surface(graph: &Graph, surface_map: &SurfaceMap, values: &mut [f64]) {
     let numbering = graph.numbering();
-    for one in &chart.strays_and_copies {
+    for one in &surface_map.strays_and_copies {
         values[numbering.point(one.node)] = values[numbering.point(one.nearest)];
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn close_narrows(
 ) -> Result<Vec<Narrows>> {
     let lone = std::mem::take(&mut backbone.lone_edges);
     let mut found = close_each(backbone, lone, 0);
-    let over_gaps = match (graph.chart(), graph.mesh()) {
+    let over_gaps = match (graph.surface_map(), graph.mesh()) {
         (None, _) => edges_over_gaps(all, backbone),
         // A mesh's long sides are honest. But its other edges may see far through a narrow strip.
         (_, Some(mesh)) => {

@@ -6,7 +6,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{dialog_buttons, dialog_title, row};
 use crate::app::wording::{fact_in, message};
 use crate::scene::{
-    Camera, Connect, Data, Given, GraphChoice, Input, LabelSource, Scene, SourceChoice,
+    Camera, Connect, Data, Given, GraphChoice, LabelSource, PointSource, Scene, SourceChoice,
 };
 use crate::view::Outcome;
 use crate::words::{counted, listed, shortened};
@@ -46,7 +46,7 @@ impl ImportDialog {
         }
         let name = shortened(&session.scene.data.input.title(), LONGEST_FILE_NAME);
         dialog_title(ui, &format!("Columns of {name}"));
-        if let Input::File(_) = session.scene.data.input
+        if let PointSource::File(_) = session.scene.data.input
             && let Some(outcome) = session.last_outcome()
             && !outcome.data.dataset.preview.columns.is_empty()
         {

@@ -5,7 +5,7 @@ use super::step_form::StepForm;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{cross, folded_at_first, paragraph, wide_button};
-use crate::scene::{Input, Step};
+use crate::scene::{PointSource, Step};
 use crate::view::Outcome;
 use crate::words::count;
 use eframe::egui::{Label, Sides, Ui};
@@ -31,9 +31,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     });
 }
 
-pub(crate) fn can_crop(input: &Input, outcome: &Outcome) -> bool {
+pub(crate) fn can_crop(input: &PointSource, outcome: &Outcome) -> bool {
     let is_its_outcome = outcome.data.name == input.title();
-    matches!(input, Input::File(_)) && is_its_outcome && !outcome.geometry.is_projected
+    matches!(input, PointSource::File(_)) && is_its_outcome && !outcome.geometry.is_projected
 }
 
 fn step_list(ui: &mut Ui, steps: &mut Vec<Step>, outcome: &Outcome) {

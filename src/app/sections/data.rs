@@ -5,7 +5,7 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{choice, log_slider, row, section, segments, slider, wide_button};
 use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape};
-use crate::scene::{Connect, Given, Input, LabelSource, Scene, SourceChoice, presets};
+use crate::scene::{Connect, Given, LabelSource, PointSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
 use eframe::egui::{TextEdit, Ui};
@@ -113,7 +113,7 @@ fn unit(ui: &mut Ui, unit: &mut Option<String>, cloud: &Cloud) {
 fn cloud_choice(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOptions) {
     let input = &panel.scene.data.input;
     let mut entries = Vec::new();
-    if let Input::File(_) = input {
+    if let PointSource::File(_) = input {
         entries.push((OrFile::Known(None), input.title()));
     }
     entries.push((OrFile::Browse, "Open a file…".to_owned()));
@@ -140,7 +140,7 @@ fn cloud_choice(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOption
 }
 
 fn shape_sliders(ui: &mut Ui, scene: &mut Scene) {
-    let Input::Shape {
+    let PointSource::Shape {
         shape,
         points,
         noise,

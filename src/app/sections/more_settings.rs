@@ -6,7 +6,7 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{folded, log_slider, number, row, segments, wide_button};
 use crate::graph::{DensityOptions, Estimator, Metric, NeighbourSearch};
-use crate::scene::{Input, Scene};
+use crate::scene::{PointSource, Scene};
 use crate::solve::EdgeCost;
 use eframe::egui::Ui;
 
@@ -81,8 +81,8 @@ pub(crate) fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     segments(ui, "Search", hint, search, &searches);
 }
 
-fn shape_sample(ui: &mut Ui, input: &mut Input) {
-    let Input::Shape { seed, strays, .. } = input else {
+fn shape_sample(ui: &mut Ui, input: &mut PointSource) {
+    let PointSource::Shape { seed, strays, .. } = input else {
         return;
     };
     let hint = "Points scattered around the shape, which make natural short cuts";

@@ -2,10 +2,10 @@
 
 use super::history::{Direction, History};
 use super::sections::sources::rows_of;
-use super::worker::{Job, Worker, WorkerEvent};
+use super::worker::{Request, Worker, WorkerEvent};
 use crate::evaluate::Results;
 use crate::scene::file::{self, Opened};
-use crate::scene::{Colouring, Data, FigureOptions, Input, Scene, SourceChoice, presets};
+use crate::scene::{Colouring, Data, FigureOptions, PointSource, Scene, SourceChoice, presets};
 use crate::view::{Chart, Outcome, View};
 use crate::{Error, Progress, Result, Warning};
 use eframe::egui;
@@ -145,10 +145,10 @@ impl Session {
     pub(crate) fn open(&mut self, target: &Path) {
         match file::open(target) {
             Ok(Opened::Scene(scene)) => self.replace(*scene),
-            Ok(Opened::Input(Input::Shape { shape, .. })) => {
+            Ok(Opened::Points(PointSource::Shape { shape, .. })) => {
                 self.replace(presets::for_shape(shape));
             }
-            Ok(Opened::Input(input)) => {
+            Ok(Opened::Points(input)) => {
                 self.replace(Scene::of(input));
                 self.has_new_data = true;
             }
@@ -164,7 +164,7 @@ impl Session {
             ..Scene::default()
         });
         self.has_new_data = true;
-        if let Input::File(file) = &self.scene.data.input {
+        if let PointSource::File(file) = &self.scene.data.input {
             self.opening = Some(file.path.clone());
         }
     }
@@ -425,7 +425,7 @@ impl Session {
             progress: progress.clone(),
             started: Instant::now(),
         });
-        self.worker.submit(Job {
+        self.worker.submit(Request {
             number: self.job_number,
             scene: self.scene.clone(),
             has_new_data: self.has_new_data,
@@ -460,8 +460,8 @@ fn first_scene() -> Scene {
 }
 
 /// Whether `error` is about `input` itself, and that is a table that other options might read.
-fn is_unreadable_table(input: &Input, error: &Error) -> bool {
-    let Input::File(file) = input else {
+fn is_unreadable_table(input: &PointSource, error: &Error) -> bool {
+    let PointSource::File(file) = input else {
         return false;
     };
     matches!(error, Error::File { path, .. } if *path == file.path)

@@ -55,7 +55,7 @@ fn a_bad_edit_or_file_gives_an_error_and_leaves_the_scene() {
     session.open(&folder.path().join("words.ply"));
     assert_refused(&mut session, "not a PLY file");
 
-    session.scene.data.input = Input::Shape {
+    session.scene.data.input = PointSource::Shape {
         shape: Shape::Disc,
         points: 100_000,
         noise: 0.0,
@@ -151,7 +151,7 @@ fn the_source_stays_when_the_graph_falls_apart_and_one_undo_takes_both_back() {
 fn the_first_source_colours_by_distance_and_undo_brings_the_column_back() {
     let column = Colouring::Field("class".to_owned());
     let mut session = opened();
-    let mut scene = Scene::of(Input::shape(Shape::TwoMoons));
+    let mut scene = Scene::of(PointSource::shape(Shape::TwoMoons));
     scene.compare.sources = SourceChoice::Unplaced;
     scene.display.colouring = column.clone();
     session.replace(scene);

@@ -11,7 +11,7 @@ use crate::app::sections::{
 use crate::app::widgets::{number, row, section, segments};
 use crate::cloud::Shape;
 use crate::evaluate::{DistanceUnit, Results};
-use crate::scene::{Ball, Colouring, Input, Scene, SourceChoice, Tab, Units, presets};
+use crate::scene::{Ball, Colouring, PointSource, Scene, SourceChoice, Tab, Units, presets};
 use crate::view::Outcome;
 use eframe::egui::Ui;
 
@@ -67,7 +67,7 @@ fn scene_for_shape(shape: Shape) -> Scene {
     if preset.tab == Tab::Compare {
         return preset;
     }
-    let mut scene = Scene::of(Input::shape(shape));
+    let mut scene = Scene::of(PointSource::shape(shape));
     scene.corruption.edges = STARTING_ADDED_EDGES;
     scene
 }

@@ -8,7 +8,7 @@ use crate::cloud::{Features, Scaling};
 use crate::evaluate::Evaluator;
 use crate::graph::NeighbourSearch;
 use crate::scene::file::{self, Opened};
-use crate::scene::{Input, Scene};
+use crate::scene::{PointSource, Scene};
 use crate::{Error, Progress, Warning, WarningKind};
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -113,7 +113,7 @@ pub(crate) struct OpenedScene {
 impl OpenedScene {
     fn open(input: &Path) -> Result<Self, Failure> {
         match file::open(input) {
-            Ok(Opened::Input(input)) => Ok(Self {
+            Ok(Opened::Points(input)) => Ok(Self {
                 scene: Scene::of(input),
                 is_new: true,
             }),
@@ -198,8 +198,8 @@ impl InputOptions {
     }
 
     /// Refuses a shape's options for a file, and a file's columns for a shape.
-    fn apply_to_shape(&self, input: &mut Input, seed: Option<u64>) -> Result<(), Failure> {
-        let Input::Shape {
+    fn apply_to_shape(&self, input: &mut PointSource, seed: Option<u64>) -> Result<(), Failure> {
+        let PointSource::Shape {
             points,
             noise,
             seed: shape_seed,

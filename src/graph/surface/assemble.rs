@@ -1,9 +1,9 @@
-//! From each node's choices to an undirected graph with a chart.
+//! From each node's choices to an undirected graph with a surface map.
 
 use super::choices::Choices;
-use crate::graph::chart::{Bearing, Chart, StrayOrCopy};
 use crate::graph::k_nearest::holds;
 use crate::graph::rows::{BLOCK, NodeGroups, node_blocks, split_into_blocks};
+use crate::graph::surface_map::{Bearing, StrayOrCopy, SurfaceMap};
 use crate::graph::{BuiltEdges, Graph, Rows, Space};
 use crate::numeric::vectorised;
 use crate::{Progress, Result};
@@ -47,7 +47,7 @@ pub(super) struct Plan<T> {
     pub(super) choices: Choices<T>,
     pub(super) bridges: Vec<[u32; 2]>,
     /// Without its bearings.
-    pub(super) chart: Chart,
+    pub(super) surface_map: SurfaceMap,
     /// For each node, the length past which its edges lose weight. `None` weighs all alike.
     pub(super) reaches: Option<Vec<f64>>,
 }
@@ -108,9 +108,9 @@ impl<T: Sync> Plan<T> {
         let mut edges = BuiltEdges::new(space.numbering.clone(), outgoing, None);
         edges.coordinates = Some(space.coordinates.clone());
         edges.lengths = Some(lengths);
-        edges.chart = Some(Chart {
+        edges.surface_map = Some(SurfaceMap {
             bearings,
-            ..self.chart
+            ..self.surface_map
         });
         Ok(Graph::from_rows(edges))
     }
@@ -126,7 +126,7 @@ impl<T: Sync> Plan<T> {
         let mut link = |a: u32, b: u32, chooser: Chooser| {
             links.extend([(a, (b, chooser)), (b, (a, chooser))]);
         };
-        for &StrayOrCopy { node, nearest, .. } in &self.chart.strays_and_copies {
+        for &StrayOrCopy { node, nearest, .. } in &self.surface_map.strays_and_copies {
             link(node, nearest, Chooser::StrayOrCopy);
         }
         for &[a, b] in &self.bridges {

@@ -32,7 +32,7 @@ const UNREACHED: u32 = u32::MAX;
 /// Costs a few passes over the edges.
 pub(crate) fn joins_separate_sheets(graph: &Graph, progress: &Progress) -> Result<bool> {
     let positions = match graph.coordinates() {
-        Ok(points) if points.ncols() == 3 && graph.chart().is_none() => positions(points),
+        Ok(points) if points.ncols() == 3 && graph.surface_map().is_none() => positions(points),
         _ => return Ok(false),
     };
     let surface = ShortEdges::new(graph, positions, progress)?;

@@ -1,7 +1,7 @@
 //! E57, by the `e57` crate: all its scans in one cloud, each moved by its pose.
 
 use crate::io::read_error::{ReadResult, cut_short, decoded_by, ensure_format};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::scalar::whole;
 use crate::io::table::{Table, check_shape};
 use crate::words::count;
@@ -17,7 +17,7 @@ pub(super) const READER: Reader = Reader {
 const NAMES: [&str; 8] = ["x", "y", "z", "intensity", "red", "green", "blue", "scan"];
 const POINTS_PER_REPORT: usize = 1 << 14;
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     check_lengths(input.bytes)?;
     let mut file = decoded_by(|| E57Reader::new(Cursor::new(input.bytes)))?;
     let mut scans = file.pointclouds();

@@ -2,7 +2,7 @@
 
 use crate::io::las::{LasFile, attributes, survey};
 use crate::io::read_error::ReadResult;
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::table::{Table, check_shape, empty_columns};
 use rayon::prelude::*;
 
@@ -11,7 +11,7 @@ pub(super) const READER: Reader = Reader {
     parse,
 };
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let file = LasFile::parse(input.bytes)?;
     let attributes = attributes(&file);
     check_shape(file.points, attributes.len() as u64)?;

@@ -3,7 +3,7 @@
 use crate::io::links::Edge;
 use crate::io::network::edges::{self, checked_edge};
 use crate::io::read_error::{ReadError, ReadResult, bad_format, ensure_format};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::text::{Line, Records};
 use crate::words::{count, quoted};
 use crate::{Progress, limits};
@@ -29,7 +29,7 @@ struct Header {
     size_line: u32,
 }
 
-fn has_banner(input: &Input<'_>) -> bool {
+fn has_banner(input: &RawFile<'_>) -> bool {
     let text = input
         .decoded()
         .map_or("", |decoded| decoded.text.trim_start());
@@ -37,7 +37,7 @@ fn has_banner(input: &Input<'_>) -> bool {
     start.is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let text = &input.decoded()?.text;
     let progress = input.progress;
     progress.begin("Reading edges", text.len())?;

@@ -26,7 +26,7 @@ pub(super) use delimited::has_header_of_numbers;
 
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
-use super::reader::{Contents, Input, Reader};
+use super::reader::{Contents, RawFile, Reader};
 use crate::Progress;
 
 /// The first that recognises a file reads it, and what none does is taken as a table in text.
@@ -61,7 +61,7 @@ pub(super) fn parse(
         !bytes.trim_ascii().is_empty(),
         "the file is empty; export it again"
     );
-    let input = Input::new(&bytes, extension, options, progress);
+    let input = RawFile::new(&bytes, extension, options, progress);
     match READERS.iter().find(|reader| (reader.recognises)(&input)) {
         Some(reader) => (reader.parse)(&input),
         None => delimited::parse(&input).map(Contents::Table),

@@ -5,7 +5,7 @@
 
 use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, ensure_format};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::table::{Table, check_shape, push_row};
 use crate::io::text::{numbers_on, statements};
 
@@ -26,7 +26,7 @@ fn starts_like_one(bytes: &[u8]) -> bool {
     opens_a_model && has(b"\nv ") && has(b"\nf ")
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let text = &input.decoded()?.text;
     input.progress.begin("Reading points", text.len())?;
     let mut mesh = Mesh::default();

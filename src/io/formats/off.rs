@@ -5,7 +5,7 @@ use crate::io::polygons::Polygons;
 use crate::io::read_error::{
     ReadResult, bad_format, cut_short, ensure_format, too_few, too_few_points,
 };
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::table::{Table, check_shape, push_row};
 use crate::io::text::{Line, numbers_on, statements};
 use crate::words::count;
@@ -23,7 +23,7 @@ fn starts_like_one(bytes: &[u8]) -> bool {
     )
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     ensure_format!(
         memchr::memmem::find(&input.bytes[..input.bytes.len().min(32)], b"BINARY").is_none(),
         "is a binary OFF file, and only text ones are read; export it as PLY or as text"

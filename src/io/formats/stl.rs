@@ -6,7 +6,7 @@
 use crate::Progress;
 use crate::io::polygons::Polygons;
 use crate::io::read_error::{ReadResult, cut_short, ensure_format, too_few};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::scalar::{Kind, Scalar, whole};
 use crate::io::table::{Table, check_shape, push_row};
 use crate::io::text::{lines, number_on};
@@ -37,7 +37,7 @@ fn has_binary_size(bytes: &[u8]) -> bool {
     })
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let mut mesh = Mesh::default();
     let is_utf16 = input.bytes.starts_with(b"\xff\xfes\0");
     if is_text(input.bytes) || is_utf16 {

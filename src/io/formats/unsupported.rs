@@ -2,7 +2,7 @@
 //! of the wrong numbers.
 
 use crate::io::read_error::bad_format;
-use crate::io::reader::{Input, Reader};
+use crate::io::reader::{RawFile, Reader};
 
 pub(super) const READER: Reader = Reader {
     recognises: |input| refusal(input).is_some(),
@@ -11,7 +11,7 @@ pub(super) const READER: Reader = Reader {
 
 const EXPORT: &str = "export it as PLY or CSV, for example from CloudCompare or MeshLab";
 
-fn refusal(input: &Input<'_>) -> Option<String> {
+fn refusal(input: &RawFile<'_>) -> Option<String> {
     match input.extension {
         "ply" => Some(
             "does not start with \"ply\", so it is not a PLY file; \

@@ -4,7 +4,7 @@
 
 use crate::cloud::Field;
 use crate::io::read_error::{ReadResult, bad_format};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::table::{Column, Table, check_shape};
 use crate::io::text::{Line, lines};
 use crate::words::count;
@@ -28,7 +28,7 @@ struct Shape {
 }
 
 impl Shape {
-    fn of(input: &Input<'_>) -> Option<Self> {
+    fn of(input: &RawFile<'_>) -> Option<Self> {
         let options = input.options;
         if options.separator.is_some() || options.header.is_some() {
             return None;
@@ -92,7 +92,7 @@ fn split(line: &str, dimensions: usize, mut take: impl FnMut(usize, f64)) -> Opt
     Some(rest.trim_matches(SPACES))
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let Shape {
         dimensions,
         promised_words,

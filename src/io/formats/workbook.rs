@@ -7,7 +7,7 @@ use super::delimited;
 use crate::io::bytes::check_size;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadError, ReadResult, bad_format, decoded_by};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::table::Table;
 use crate::words::{listed, quoted};
 use crate::{ErrorKind, Progress};
@@ -58,7 +58,7 @@ impl Seek for Watched<'_> {
     }
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let progress = input.progress;
     if let Ok(zip) = ZipArchive::new(Cursor::new(input.bytes)) {
         check_size(u64::try_from(zip.decompressed_size().unwrap_or(0)).unwrap_or(u64::MAX))?;
@@ -137,7 +137,7 @@ fn fullest_sheet(book: &mut Book<'_>, progress: &Progress) -> ReadResult<(String
     })
 }
 
-fn as_table(cells: &Range<Data>, input: &Input<'_>) -> ReadResult<Table> {
+fn as_table(cells: &Range<Data>, input: &RawFile<'_>) -> ReadResult<Table> {
     // The mark matters only for numbers that are stored as text.
     let decimal_comma = input.options.decimal_comma.unwrap_or(false);
     let (first_row, _) = cells.start().unwrap_or_default();
@@ -159,7 +159,7 @@ fn as_table(cells: &Range<Data>, input: &Input<'_>) -> ReadResult<Table> {
         encoding: Some("utf-8".to_owned()),
         ..input.options.clone()
     };
-    delimited::parse(&Input::new(text.as_bytes(), "", &options, input.progress))
+    delimited::parse(&RawFile::new(text.as_bytes(), "", &options, input.progress))
 }
 
 fn spell(cell: &Data, decimal_comma: bool, text: &mut String) -> std::fmt::Result {

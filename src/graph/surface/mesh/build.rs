@@ -3,11 +3,11 @@
 use super::topology::Mesh;
 use super::unfold::{Sight, Unfolding};
 use super::weld::weld;
-use crate::graph::chart::{Bearing, Chart, StrayOrCopy};
 use crate::graph::surface::assemble::{Chooser, Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::locator::{Locator, positions};
 use crate::graph::surface::pieces::{bridge_all, pieces_of};
+use crate::graph::surface_map::{Bearing, StrayOrCopy, SurfaceMap};
 use crate::graph::{Graph, Space};
 use crate::{Progress, Result, limits};
 use glam::{DVec2, DVec3};
@@ -91,16 +91,16 @@ pub(in crate::graph) fn graph_of_faces(
         let pieces = pieces_of(&choices, progress)?;
         bridges = bridge_all(pieces, &used, &mesh.positions, progress)?;
     }
-    let chart = Chart {
+    let surface_map = SurfaceMap {
         dimension: 2,
         strays_and_copies: strays_and_copies(&mesh, &kept, &used),
         mesh: Some(mesh.clone()),
-        ..Chart::default()
+        ..SurfaceMap::default()
     };
     let plan = Plan {
         choices,
         bridges,
-        chart,
+        surface_map,
         reaches,
     };
     let compass = compass();

@@ -6,10 +6,10 @@ use super::sample::Sample;
 use super::sheet::Sheet;
 use super::strays::set_strays_aside;
 use crate::cloud::Normals;
-use crate::graph::chart::Chart;
 use crate::graph::surface::assemble::{Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::pieces::{Gap, bridge_all, bridge_narrowest_first, pieces_of};
+use crate::graph::surface_map::SurfaceMap;
 use crate::graph::{Graph, GraphOptions, Space, UnionFind};
 use crate::numeric::quantile;
 use crate::{Progress, Result, limits};
@@ -51,16 +51,16 @@ pub(in crate::graph) fn graph_of_points(
     let mut is_parted_by_normals = part_sheets(&mut sample)?;
     let plan = |sample: &Sample, choices, dimension, is_parted_by_normals| -> Result<Plan<()>> {
         let bridges = bridges(sample, &choices, options.until_connected, progress)?;
-        let chart = Chart {
+        let surface_map = SurfaceMap {
             dimension,
             strays_and_copies: sample.strays_and_copies(),
             is_parted_by_normals,
-            ..Chart::default()
+            ..SurfaceMap::default()
         };
         Ok(Plan {
             choices,
             bridges,
-            chart,
+            surface_map,
             reaches: None,
         })
     };
@@ -105,7 +105,7 @@ pub(in crate::graph) fn graph_of_points(
     let sheet = Sheet::fit(&mut sample, progress)?;
     let choices = sheet.choose(&sample, progress)?;
     let mut plan = plan(&sample, choices, 2, is_parted_by_normals)?;
-    plan.chart.unclear = sheet.unclear.clone();
+    plan.surface_map.unclear = sheet.unclear.clone();
     drop(sample);
     plan.assemble(space, progress, |_, from, to, _| sheet.way(from, to))
 }

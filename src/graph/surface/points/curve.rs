@@ -1,9 +1,9 @@
 //! Joining points along a curve.
 
 use super::sample::Sample;
-use crate::graph::chart::Bearing;
 use crate::graph::surface::assemble::Way;
 use crate::graph::surface::choices::Choices;
+use crate::graph::surface_map::Bearing;
 use crate::{Progress, Result};
 use glam::DVec3;
 

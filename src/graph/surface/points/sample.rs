@@ -1,9 +1,9 @@
 //! The points that the surface is made of, and their nearest among each other.
 
 use super::spread::Spread;
-use crate::graph::chart::StrayOrCopy;
 use crate::graph::rows::BLOCK;
 use crate::graph::surface::locator::positions;
+use crate::graph::surface_map::StrayOrCopy;
 use crate::graph::{Metric, Space};
 use crate::numeric::some_indices;
 use crate::{Progress, Result};

@@ -11,7 +11,7 @@ mod start;
 
 use crate::Progress;
 use crate::io::read_error::{ReadResult, ensure_format};
-use crate::io::reader::Input;
+use crate::io::reader::RawFile;
 use crate::io::table::{Table, check_shape};
 use crate::io::text::{Records, is_comment};
 use crate::words::count;
@@ -23,7 +23,7 @@ use std::borrow::Cow;
 const SCAN_EXTENSIONS: [&str; 5] = ["xyz", "pts", "asc", "xyzn", "xyzrgb"];
 const ROWS_PER_REPORT: usize = 256;
 
-pub(super) fn parse(input: &Input<'_>) -> ReadResult<Table> {
+pub(super) fn parse(input: &RawFile<'_>) -> ReadResult<Table> {
     let decoded = input.decoded()?;
     let text = &decoded.text;
     input.progress.begin("Reading rows", text.len())?;

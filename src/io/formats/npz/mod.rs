@@ -8,7 +8,7 @@ mod sparse;
 mod splits;
 
 use crate::io::read_error::ReadResult;
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use archive::Archive;
 
 pub(super) const READER: Reader = Reader {
@@ -16,7 +16,7 @@ pub(super) const READER: Reader = Reader {
     parse,
 };
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let mut files = archive::unzip(input.bytes, input.progress)?;
     if !input.options.takes_sets_as_stored {
         splits::join(&mut files);

@@ -6,7 +6,7 @@ mod header;
 
 use crate::Progress;
 use crate::io::read_error::{ReadResult, cut_short, decoded_by, too_few_points};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::scalar::{Kind, Scalar, whole};
 use crate::io::table::{Table, check_shape};
 use crate::io::text::{lines, number_on};
@@ -25,7 +25,7 @@ const MOST_COMPRESSION: usize = 88;
 /// One for each number of a point.
 type Columns = Vec<Vec<f64>>;
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let header = Header::parse(input.bytes)?;
     let body = &input.bytes[header.body_start..];
     let point_size: usize = header.fields.iter().map(Field::size).sum();

@@ -10,7 +10,7 @@ mod header;
 
 use crate::Progress;
 use crate::io::read_error::{ReadResult, ensure_format};
-use crate::io::reader::{Contents, Input, Reader};
+use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::survey::{DEGREES, Survey, UNITS};
 use crate::io::table::{Table, check_shape, empty_columns};
 use crate::io::text::decode;
@@ -34,7 +34,7 @@ fn has_magic(bytes: &[u8]) -> bool {
     magic.eq_ignore_ascii_case(b"ply") && rest.first().is_none_or(u8::is_ascii_whitespace)
 }
 
-fn parse(input: &Input<'_>) -> ReadResult<Contents> {
+fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     if input.bytes.starts_with(UTF16_MAGIC) {
         return read(decode(input.bytes, None)?.text.as_bytes(), input.progress);
     }

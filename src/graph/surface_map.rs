@@ -42,7 +42,7 @@ pub(crate) struct StrayOrCopy {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Chart {
+pub(crate) struct SurfaceMap {
     /// 1 for a curve, 2 for a surface, 3 for a solid.
     pub(crate) dimension: usize,
     /// Beside the outgoing rows' targets. In a solid they point nowhere.
@@ -57,7 +57,7 @@ pub(crate) struct Chart {
     pub(super) mesh: Option<Arc<Mesh>>,
 }
 
-impl Chart {
+impl SurfaceMap {
     pub(super) fn with_bearings(&self, bearings: Vec<Bearing>) -> Self {
         Self {
             bearings,
@@ -79,7 +79,7 @@ impl Chart {
     }
 
     /// The nearest node of the surface, which is `node` itself unless that is a stray or a copy.
-    pub(crate) fn host_of(&self, node: u32) -> u32 {
+    pub(crate) fn nearest_on_surface(&self, node: u32) -> u32 {
         let listed = &self.strays_and_copies;
         let place = listed.binary_search_by_key(&node, |one| one.node);
         place.map_or(node, |place| listed[place].nearest)
