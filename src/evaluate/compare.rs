@@ -1,12 +1,13 @@
 //! The Compare tab: distances by both methods, on the clean graph and on the corrupted one.
 
 use super::pacer::{Pacer, locked};
+use super::results::PartialResults;
 use super::scene_stages::SceneStages;
 use super::sources::SourceSet;
 use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{MethodName, PointSource, Units};
-use crate::solve::{EdgeCost, Front, Method, check_exponent};
+use crate::solve::{EdgeCost, Method, check_exponent};
 use crate::task::{Question, Run, Stamped};
 use crate::{Distances, Result, Warning};
 use std::sync::{Mutex, OnceLock};
@@ -39,11 +40,8 @@ impl Comparison {
     /// The added edges that Dijkstra's front comes out of, each from its way in to its way out. No
     /// built neighbour of the way out is nearer the source, so it is the middle of a crater.
     pub(crate) fn short_cuts(&self) -> Vec<[usize; 2]> {
-        let Some(runs) = self
-            .runs
-            .iter()
-            .find(|runs| runs.method == MethodName::Dijkstra)
-        else {
+        let is_dijkstra = |runs: &&MethodRuns| runs.method == MethodName::Dijkstra;
+        let Some(runs) = self.runs.iter().find(is_dijkstra) else {
             return Vec::new();
         };
         let u = runs.shown.field.values();
@@ -55,11 +53,8 @@ impl Comparison {
                 && u[way_out] < runs.clean.field.values()[way_out]
                 && around.all(|(other, _)| u[numbering.point(other)] >= u[way_out])
         };
-        let both_ways = self
-            .corrupted
-            .added
-            .iter()
-            .flat_map(|&[a, b]| [[a, b], [b, a]]);
+        let added = self.corrupted.added.iter();
+        let both_ways = added.flat_map(|&[a, b]| [[a, b], [b, a]]);
         both_ways.filter(is_crater).collect()
     }
 
@@ -114,41 +109,13 @@ pub(crate) struct MethodRuns {
     pub(crate) change: Option<f64>,
 }
 
-impl MethodRuns {
-    fn new(
-        method: MethodName,
-        unit: DistanceUnit,
-        clean: Stamped<Run>,
-        shown: Stamped<Run>,
-    ) -> Self {
-        let mut change = None;
-        if clean.stamp != shown.stamp {
-            change = Some(clean.field.solution.relative_change(&shown.field.solution));
-        }
-        Self {
-            method,
-            unit,
-            clean,
-            shown,
-            change,
-        }
-    }
-}
-
-/// Takes the sources and each method's values so far, `+inf` where its front has not been.
-pub(super) type ShowFronts<'a> = &'a (dyn Fn(&SourceSet, Vec<Vec<f32>>) + Sync);
-
-pub(super) fn compare(
-    stages: &SceneStages<'_>,
-    pacer: &Pacer,
-    show: ShowFronts<'_>,
-) -> Result<Comparison> {
+pub(super) fn compare(stages: &SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Comparison> {
     let (scene, task) = (stages.scene, &stages.task);
     check_exponent(scene.p)?;
     let sources = stages.sources()?;
     let question = question(stages, &sources)?;
     // What is shown is solved first, so that its fronts spread side by side.
-    let shown = watched_distances(stages, &question, pacer, &|fronts| show(&sources, fronts))?;
+    let shown = watched_distances(stages, &question, &sources, pacer)?;
     let clean = task
         .without_added_edges()
         .runs(&question.as_built(), &|_, _, _| {})?;
@@ -156,13 +123,14 @@ pub(super) fn compare(
     let built = &graph.built.graph;
     let mut runs = Vec::new();
     for (place, (clean, shown)) in clean.into_iter().zip(shown.runs).enumerate() {
-        let unit = unit(&question, place, built, scene.corruption);
-        runs.push(MethodRuns::new(
-            scene.methods.list()[place],
-            unit,
+        let [before, after] = [&clean, &shown].map(|run| &run.field.solution);
+        runs.push(MethodRuns {
+            method: scene.methods.list()[place],
+            unit: unit(&question, place, built, scene.corruption),
+            change: (clean.stamp != shown.stamp).then(|| before.relative_change(after)),
             clean,
             shown,
-        ));
+        });
     }
     let has_looked = question.necks.options.width > 0;
     Ok(Comparison {
@@ -187,11 +155,9 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
         edge_cost = EdgeCost::Length;
         dimension = Some(stages.task.dimension(scene.compare.dimension)?);
     }
-    let names = scene.methods.list().iter();
+    let equation = |name: &MethodName| name.equation(scene.p, edge_cost);
     Ok(Question {
-        methods: names
-            .map(|name| name.equation(scene.p, edge_cost))
-            .collect(),
+        methods: scene.methods.list().iter().map(equation).collect(),
         sources: sources.points.clone(),
         alpha,
         dimension,
@@ -202,17 +168,30 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
 fn watched_distances(
     stages: &SceneStages<'_>,
     question: &Question,
-    pacer: &Pacer,
-    show: &(dyn Fn(Vec<Vec<f32>>) + Sync),
+    sources: &SourceSet,
+    pacer: &Pacer<'_>,
 ) -> Result<Distances> {
     let len = stages.data.cloud().len();
-    let fronts = OnceLock::new();
+    let at_the_start = |kept: &Option<Stamped<Run>>| match kept {
+        Some(run) => Mutex::new(run.field.values().iter().map(|&u| u as f32).collect()),
+        None => Mutex::new(vec![f32::INFINITY; len]),
+    };
+    // Each method's values while they are being solved for.
+    let fronts: OnceLock<Vec<Mutex<Vec<f32>>>> = OnceLock::new();
     stages.task.distances(question, &|kept, place, front| {
-        if pacer.is_watched() && len >= STREAM_FROM_POINTS {
-            let fronts = fronts.get_or_init(|| Fronts::new(kept, len));
-            fronts.advance(place, front);
-            pacer.when_due(|| show(fronts.snapshot()));
+        if !pacer.is_watched() || len < STREAM_FROM_POINTS {
+            return;
         }
+        let fronts = fronts.get_or_init(|| kept.iter().map(at_the_start).collect());
+        let mut own = locked(&fronts[place]);
+        for (point, u) in front.newly_settled() {
+            own[point] = u as f32;
+        }
+        drop(own);
+        pacer.when_due(|show| {
+            let values = fronts.iter().map(|values| locked(values).clone()).collect();
+            show(PartialResults::Fronts { sources, values });
+        });
     })
 }
 
@@ -239,34 +218,5 @@ fn unit(question: &Question, place: usize, clean: &Graph, corruption: Corruption
         Method::Dijkstra(EdgeCost::InverseWeight) if has_unit_weights => DistanceUnit::Hops,
         Method::Dijkstra(EdgeCost::Length) => DistanceUnit::Length,
         _ => DistanceUnit::Graph,
-    }
-}
-
-/// Each method's values while they are being solved for.
-struct Fronts {
-    values: Vec<Mutex<Vec<f32>>>,
-}
-
-impl Fronts {
-    fn new(finished: &[Option<Stamped<Run>>], len: usize) -> Self {
-        let so_far = |run: &Option<Stamped<Run>>| match run {
-            Some(run) => run.field.values().iter().map(|&u| u as f32).collect(),
-            None => vec![f32::INFINITY; len],
-        };
-        Self {
-            values: finished.iter().map(so_far).map(Mutex::new).collect(),
-        }
-    }
-
-    fn advance(&self, place: usize, front: &Front<'_>) {
-        let mut values = locked(&self.values[place]);
-        for (point, u) in front.newly_settled() {
-            values[point] = u as f32;
-        }
-    }
-
-    fn snapshot(&self) -> Vec<Vec<f32>> {
-        let copy = |values: &Mutex<Vec<f32>>| locked(values).clone();
-        self.values.iter().map(copy).collect()
     }
 }

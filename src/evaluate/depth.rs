@@ -1,6 +1,7 @@
 //! The Depth tab: depth of the whole cloud, or within each class.
 
 use super::pacer::{Pacer, locked};
+use super::results::PartialResults;
 use super::scene_stages::{GraphFacts, SceneStages};
 use crate::analysis::{Candidates, GroupedDepth, Groups, Leader, check_outlier_share};
 use crate::cloud::Labels;
@@ -28,6 +29,11 @@ impl Depths {
     pub(crate) fn main(&self) -> &DepthRun {
         &self.runs[self.runs.len() - 1]
     }
+
+    fn so_far<'a>(&'a self, search: Option<MedianSearch<'a>>) -> PartialResults<'a> {
+        let finished = self;
+        PartialResults::Depths { finished, search }
+    }
 }
 
 #[derive(Clone)]
@@ -50,23 +56,15 @@ pub(crate) struct MedianSearch<'a> {
     pub(crate) distances: &'a [f64],
 }
 
-/// Takes the runs that are finished, and the search that is under way, if there is one.
-pub(super) type ShowDepths<'a> = &'a (dyn Fn(&Depths, Option<MedianSearch<'_>>) + Sync);
-
-pub(super) fn depths(
-    stages: &mut SceneStages<'_>,
-    pacer: &Pacer,
-    show: ShowDepths<'_>,
-) -> Result<Depths> {
+pub(super) fn depths(stages: &mut SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Depths> {
     let scene = stages.scene;
     let methods = scene.methods.list();
     check_exponent(scene.p)?;
     check_outlier_share(scene.depth.outliers)?;
-    let classes = scene
-        .depth
-        .by_class
-        .then(|| stages.required_truth("depth within classes"));
-    let classes = classes.transpose()?;
+    let mut classes = None;
+    if scene.depth.by_class {
+        classes = Some(stages.required_truth("depth within classes")?);
+    }
     let classes = classes.as_ref();
     let groups = stages.task.groups(classes, scene.depth.alpha)?;
     let mut depths = Depths {
@@ -76,29 +74,14 @@ pub(super) fn depths(
     };
     // The p-eikonal run is the last, and the one to see first.
     for &method in methods.iter().rev() {
-        let show_search = |search: MedianSearch<'_>| show(&depths, Some(search));
-        let found = run(
-            stages,
-            classes,
-            method,
-            scene.depth.alpha,
-            pacer,
-            &show_search,
-        )?;
+        let found = run(stages, classes, method, scene.depth.alpha, pacer, &depths)?;
         depths.runs.insert(0, found);
     }
     if scene.depth.three_medians && methods.contains(&MethodName::PEikonal) {
+        let method = MethodName::PEikonal;
         for alpha in THREE_ALPHAS {
-            pacer.when_due(|| show(&depths, None));
-            let unwatched = Pacer::new(false);
-            let found = run(
-                stages,
-                classes,
-                MethodName::PEikonal,
-                alpha,
-                &unwatched,
-                &|_| {},
-            )?;
+            pacer.when_due(|show| show(depths.so_far(None)));
+            let found = run(stages, classes, method, alpha, &Pacer::default(), &depths)?;
             depths.over_alpha.push(found);
         }
     }
@@ -110,8 +93,8 @@ fn run(
     classes: Option<&Stamped<Labels>>,
     method: MethodName,
     alpha: f64,
-    pacer: &Pacer,
-    show: &(dyn Fn(MedianSearch<'_>) + Sync),
+    pacer: &Pacer<'_>,
+    finished: &Depths,
 ) -> Result<DepthRun> {
     let (scene, task) = (stages.scene, &stages.task);
     let last_shown = Mutex::new(None);
@@ -120,19 +103,17 @@ fn run(
         if *locked(&last_shown) == Some(point) {
             return;
         }
-        pacer.when_due(|| {
+        pacer.when_due(|show| {
             *locked(&last_shown) = Some(point);
-            if let Ok(distances) = leader
-                .solver
-                .solve(&Sources::at([leader.place]), task.progress)
-            {
-                show(MedianSearch {
+            let sources = Sources::at([leader.place]);
+            if let Ok(distances) = leader.solver.solve(&sources, task.progress) {
+                show(finished.so_far(Some(MedianSearch {
                     method,
                     done: leader.done,
                     points: leader.points,
                     leader: point,
                     distances: distances.values(),
-                });
+                })));
             }
         });
     };

@@ -14,10 +14,11 @@ use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries};
 use crate::scene::file::Fingerprints;
-use crate::scene::{PointSource, Scene, SourceChoice, Step, Study, Tab};
+use crate::scene::{Grid, PointSource, Scene, SourceChoice, Step, Study, Tab};
 use crate::task::{Cache, Stamp, Stamped, TimedGraph};
 use crate::warning::{add_new, approximation_warning};
 use crate::{Progress, Result, Warning, WarningKind};
+use std::time::Instant;
 
 /// For all the results that are kept beside those of the present scene.
 const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
@@ -73,25 +74,15 @@ pub(crate) struct Evaluator {
 }
 
 /// The one place where a scene's tab decides what is computed.
-fn results(
-    stages: &mut SceneStages<'_>,
-    pacer: &Pacer,
-    show: &(dyn Fn(PartialResults<'_>) + Sync),
-) -> Result<Results> {
+fn results(stages: &mut SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Results> {
     let scene = stages.scene;
     Ok(match scene.tab {
         Tab::Compare if lacks_source(stages) => Results::Unsolved,
-        Tab::Compare => Results::Compare(compare(stages, pacer, &|sources, values| {
-            show(PartialResults::Fronts { sources, values });
-        })?),
-        Tab::Depth => Results::Depth(depths(stages, pacer, &|finished, search| {
-            show(PartialResults::Depths { finished, search });
-        })?),
+        Tab::Compare => Results::Compare(compare(stages, pacer)?),
+        Tab::Depth => Results::Depth(depths(stages, pacer)?),
         Tab::Classify => Results::Classify(classify(stages)?),
         Tab::Outliers => Results::Outliers(stages.task.outliers(scene.data.scoring(), scene.cut)?),
-        Tab::Studies => Results::Study(study(stages, pacer, &|measurements| {
-            show(PartialResults::Study(measurements));
-        })?),
+        Tab::Studies => Results::Study(study(stages, pacer)?),
     })
 }
 
@@ -105,7 +96,12 @@ impl Evaluator {
         show: Option<ShowPreview<'_>>,
     ) -> Result<Vec<Column>> {
         let start = Stamp::now();
-        let columns = self.evaluate_columns(scene, progress, show);
+        let columns = match scene.grid() {
+            Some(grid) => self.evaluate_grid(scene, grid, progress),
+            None => self
+                .evaluate_one(scene, progress, show)
+                .map(|column| vec![column]),
+        };
         self.cache
             .trim(start, self.budget.unwrap_or(BYTES_FOR_EARLIER_RESULTS));
         columns
@@ -120,26 +116,17 @@ impl Evaluator {
         }
     }
 
-    fn evaluate_columns(
+    fn evaluate_grid(
         &mut self,
         scene: &Scene,
+        grid: &Grid,
         progress: &Progress,
-        show: Option<ShowPreview<'_>>,
     ) -> Result<Vec<Column>> {
-        let Some(grid) = scene.grid() else {
-            return Ok(vec![Column {
-                heading: None,
-                scene: scene.clone(),
-                evaluation: self.evaluate_one(scene, progress, show)?,
-            }]);
-        };
         let mut columns = Vec::new();
-        for column in grid::columns(scene, grid)? {
-            columns.push(Column {
-                heading: Some(column.heading),
-                evaluation: self.evaluate_one(&column.scene, progress, None)?,
-                scene: column.scene,
-            });
+        for (scene, &value) in grid::scenes(scene, grid)?.iter().zip(&grid.values) {
+            let mut column = self.evaluate_one(scene, progress, None)?;
+            column.heading = Some(grid::heading(grid.parameter, value));
+            columns.push(column);
         }
         Ok(columns)
     }
@@ -149,12 +136,12 @@ impl Evaluator {
         scene: &Scene,
         progress: &Progress,
         show: Option<ShowPreview<'_>>,
-    ) -> Result<Evaluation> {
-        let pacer = Pacer::new(show.is_some());
+    ) -> Result<Column> {
+        let started = Instant::now();
         let mut stages = self.stages(scene, progress)?;
         let data = stages.data.clone();
         let geometry = geometry(&stages)?;
-        let results = results(&mut stages, &pacer, &|results| {
+        let preview = |results: PartialResults<'_>| {
             if let Some(show) = show {
                 show(Preview {
                     scene,
@@ -163,33 +150,38 @@ impl Evaluator {
                     results,
                 });
             }
-        })?;
+        };
+        let pacer = show.map_or_else(Pacer::default, |_| Pacer::new(&preview, started));
+        let results = results(&mut stages, &pacer)?;
         let measurements = measure_all(&mut stages)?;
         let mut warnings = warnings(&stages, &results, &measurements)?;
         // On a screen, wrong edges are only a slider away.
         if let Results::Compare(_) = results {
             add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
         }
-        Ok(Evaluation {
+        let summarise = || Ok(summaries(data.cloud()));
+        let evaluation = Evaluation {
             measurements,
             graph: graph_facts(&stages, &results)?,
             usual_radius: stages.usual_radius()?,
             warnings,
             unit: scene.data.unit_of(data.cloud()).map(str::to_owned),
-            columns: stages
-                .task
-                .cache
-                .get("columns", (), || Ok(summaries(data.cloud())))?,
+            columns: stages.task.cache.get("columns", (), summarise)?,
             fingerprints: stages.files.fingerprints(scene),
             data,
             geometry,
             results,
+        };
+        Ok(Column {
+            heading: None,
+            scene: scene.clone(),
+            evaluation,
         })
     }
 
     pub(crate) fn answer(&mut self, scene: &Scene, progress: &Progress) -> Result<Answer> {
         let mut stages = self.stages(scene, progress)?;
-        let results = results(&mut stages, &Pacer::new(false), &|_| {})?;
+        let results = results(&mut stages, &Pacer::default())?;
         let measurements = measure_all(&mut stages)?;
         Ok(Answer {
             warnings: warnings(&stages, &results, &measurements)?,

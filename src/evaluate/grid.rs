@@ -5,23 +5,14 @@ use crate::error::ensure;
 use crate::scene::{Connect, Grid, MOST_GRID_COLUMNS, Parameter, Scene};
 use crate::words::{counted, significant};
 
-pub(super) struct GridColumn {
-    pub(super) heading: String,
-    pub(super) scene: Scene,
-}
-
-pub(super) fn columns(scene: &Scene, grid: &Grid) -> Result<Vec<GridColumn>> {
+/// One for each of the grid's values.
+pub(super) fn scenes(scene: &Scene, grid: &Grid) -> Result<Vec<Scene>> {
     ensure!(
         (1..=MOST_GRID_COLUMNS).contains(&grid.values.len()),
         "a grid takes 1 to {MOST_GRID_COLUMNS} values, not {}",
         grid.values.len()
     );
-    let column = |&value: &f64| {
-        Ok(GridColumn {
-            heading: heading(grid.parameter, value),
-            scene: scene_with(scene, grid.parameter, value)?,
-        })
-    };
+    let column = |&value: &f64| scene_with(scene, grid.parameter, value);
     grid.values.iter().map(column).collect()
 }
 
@@ -46,7 +37,7 @@ fn whole(value: f64) -> Result<usize> {
     Ok(value as usize)
 }
 
-fn heading(parameter: Parameter, value: f64) -> String {
+pub(super) fn heading(parameter: Parameter, value: f64) -> String {
     if parameter == Parameter::Corrupt {
         return counted(value as usize, "added edge");
     }

@@ -3,6 +3,7 @@
 use super::geometry::Geometry;
 use super::grid;
 use super::pacer::Pacer;
+use super::results::PartialResults;
 use super::scene_stages::SceneStages;
 use super::study_result::{ConeRun, Cones, Measurements, StudyResult, Sweep, TrialRow};
 use crate::analysis::studies::convergence::cone;
@@ -20,8 +21,6 @@ pub(crate) const CONE_POINTS: usize = 20_000;
 /// Each column's ε, as a multiple of the middle one's.
 const CONE_WIDTHS: [f64; 3] = [0.5, 1.0, 1.5];
 
-pub(super) type ShowMeasurements<'a> = &'a (dyn Fn(&Measurements) + Sync);
-
 impl Footprint for StudyResult {
     fn add_to(&self, tally: &mut Tally) {
         if let Measurements::Cones(cones) = &self.measurements {
@@ -32,8 +31,7 @@ impl Footprint for StudyResult {
 
 pub(super) fn study(
     stages: &mut SceneStages<'_>,
-    pacer: &Pacer,
-    show: ShowMeasurements<'_>,
+    pacer: &Pacer<'_>,
 ) -> Result<Stamped<StudyResult>> {
     let (scene, cache) = (stages.scene, stages.task.cache);
     cache.get("study", scene.computed_part(), || {
@@ -47,7 +45,10 @@ pub(super) fn study(
             scene,
             progress: stages.task.progress,
             pacer,
-            show,
+            seeds: Seeds {
+                first: scene.seed,
+                count: repeats,
+            },
         };
         let measurements = match scene.study.kind {
             Study::Robustness => run.robustness(stages)?,
@@ -63,20 +64,14 @@ pub(super) fn study(
 struct StudyRun<'a> {
     scene: &'a Scene,
     progress: &'a Progress,
-    pacer: &'a Pacer,
-    show: ShowMeasurements<'a>,
+    pacer: &'a Pacer<'a>,
+    seeds: Seeds,
 }
 
 impl StudyRun<'_> {
     fn preview(&self, so_far: impl FnOnce() -> Measurements) {
-        self.pacer.when_due(|| (self.show)(&so_far()));
-    }
-
-    fn seeds(&self) -> Seeds {
-        Seeds {
-            first: self.scene.seed,
-            count: self.scene.study.repeats,
-        }
+        self.pacer
+            .when_due(|show| show(PartialResults::Study(&so_far())));
     }
 
     fn robustness(&self, stages: &mut SceneStages<'_>) -> Result<Measurements> {
@@ -87,7 +82,7 @@ impl StudyRun<'_> {
         let edge_cost = self.scene.compare.edge_cost;
         let measurements = |steps| Measurements::Robustness { most_edges, steps };
         let steps = on_baseline(stages, |baseline| {
-            baseline.robustness(edge_cost, most, self.seeds(), self.progress, |steps| {
+            baseline.robustness(edge_cost, most, self.seeds, self.progress, |steps| {
                 self.preview(|| measurements(steps.to_vec()));
             })
         })?;
@@ -104,16 +99,10 @@ impl StudyRun<'_> {
     }
 
     fn convergence(&self) -> Result<Measurements> {
-        let most_points = self.scene.study.most_points;
-        let series = convergence(
-            self.scene.p,
-            most_points,
-            self.seeds(),
-            self.progress,
-            |series| {
-                self.preview(|| Measurements::Convergence(series.to_vec()));
-            },
-        )?;
+        let (p, most_points) = (self.scene.p, self.scene.study.most_points);
+        let series = convergence(p, most_points, self.seeds, self.progress, |series| {
+            self.preview(|| Measurements::Convergence(series.to_vec()));
+        })?;
         Ok(Measurements::Convergence(series))
     }
 
@@ -147,8 +136,8 @@ impl StudyRun<'_> {
             parameter: sweep.parameter,
             rows: Vec::new(),
         };
-        for (column, &value) in grid::columns(self.scene, sweep)?.iter().zip(&sweep.values) {
-            let mut stages = stages.with_scene(&column.scene)?;
+        for (scene, &value) in grid::scenes(self.scene, sweep)?.iter().zip(&sweep.values) {
+            let mut stages = stages.with_scene(scene)?;
             let rows = self.trial_rows(&mut stages, |rows| {
                 Measurements::Sweep(done.and(value, rows))
             })?;
@@ -173,17 +162,10 @@ impl StudyRun<'_> {
         for &method in &choice.methods {
             classifiers.push(stages.classifier(method)?.classifier);
         }
-        let seed = self.scene.seed;
+        let (repeats, seed, progress) = (choice.trials, self.scene.seed, self.progress);
         let mut rows = Vec::new();
         for &per_class in &choice.per_class {
-            for result in trials(
-                &classifiers,
-                &truth,
-                per_class,
-                choice.trials,
-                seed,
-                self.progress,
-            )? {
+            for result in trials(&classifiers, &truth, per_class, repeats, seed, progress)? {
                 rows.push(TrialRow {
                     method: choice.methods[result.classifier],
                     priors: result.priors,
