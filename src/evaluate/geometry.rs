@@ -35,24 +35,31 @@ impl Geometry {
     pub(super) fn new(points: &ArcArray2<f64>, up: Up, best_side: [f32; 2], spacing: f64) -> Self {
         /// Keeps the furthest strays within what single precision can draw.
         const FURTHEST: f64 = 1e6;
-        let bulk = Bulk::of(points);
-        let turn = upright(bulk.flat_axis, up);
+        const NO_EXTENT: f64 = 1e-9;
+        let bulk = without_far_strays(points);
+        let in_bulk = || bulk.iter().map(|&index| point(points, index));
+        let [low, high] = bounds(in_bulk);
+        let centre = DVec3::from_array([0, 1, 2].map(|axis| low[axis].midpoint(high[axis])));
+        let distances = in_bulk().map(|point| point.distance(centre));
+        let furthest = distances.fold(0.0, f64::max);
+        let radius = if furthest > 0.0 { furthest } else { 1.0 };
+        let flat_axis = (0..3).rfind(|&axis| high[axis] - low[axis] <= NO_EXTENT * radius);
+        let turn = upright(flat_axis, up);
         let position = |index: usize| {
-            let scaled = (point(points, index) - bulk.centre) / bulk.radius;
-            (turn * scaled.clamp(DVec3::splat(-FURTHEST), DVec3::splat(FURTHEST)))
-                .as_vec3()
-                .to_array()
+            let scaled = (point(points, index) - centre) / radius;
+            let held = scaled.clamp(DVec3::splat(-FURTHEST), DVec3::splat(FURTHEST));
+            (turn * held).as_vec3().to_array()
         };
         let positions: Vec<[f32; 3]> = (0..points.nrows()).map(position).collect();
         Self {
-            outline: outline(&bulk.points, &positions),
+            outline: outline(&bulk, &positions),
             positions: Arc::new(positions),
             turn,
-            centre: bulk.centre,
-            radius: bulk.radius,
-            is_flat: bulk.flat_axis.is_some(),
+            centre,
+            radius,
+            is_flat: flat_axis.is_some(),
             best_side,
-            point_radius: point_radius(&bulk, spacing, points.nrows()),
+            point_radius: point_radius(spacing, radius, flat_axis.is_some(), points.nrows()),
             is_projected: false,
             skin: None,
             sheet: OnceLock::new(),
@@ -90,49 +97,21 @@ fn point(points: &ArcArray2<f64>, index: usize) -> DVec3 {
     DVec3::from_array([0, 1, 2].map(coordinate))
 }
 
-/// The cloud without its far strays.
-struct Bulk {
-    points: Vec<usize>,
-    centre: DVec3,
-    /// Above 0.
-    radius: f64,
-    /// An axis along which it has no extent.
-    flat_axis: Option<usize>,
+/// The least and the greatest coordinate on each axis.
+pub(super) fn bounds<I: Iterator<Item = DVec3>>(points: impl Fn() -> I) -> [DVec3; 2] {
+    let range = |axis: usize| finite_range(points().map(|point| point[axis])).unwrap_or_default();
+    let [x, y, z] = [0, 1, 2].map(range);
+    [0, 1].map(|end| DVec3::new(x[end], y[end], z[end]))
 }
 
-impl Bulk {
-    fn of(points: &ArcArray2<f64>) -> Self {
-        const NO_EXTENT: f64 = 1e-9;
-        let members = without_far_strays(points);
-        let ranges = [0, 1, 2].map(|axis| {
-            let values = members.iter().map(|&index| point(points, index)[axis]);
-            finite_range(values).unwrap_or_default()
-        });
-        let centre = DVec3::from_array(ranges.map(|[low, high]| low.midpoint(high)));
-        let furthest = members
-            .iter()
-            .map(|&index| point(points, index).distance(centre))
-            .fold(0.0, f64::max);
-        let radius = if furthest > 0.0 { furthest } else { 1.0 };
-        let is_flat = |[low, high]: &[f64; 2]| high - low <= NO_EXTENT * radius;
-        Self {
-            points: members,
-            centre,
-            radius,
-            flat_axis: ranges.iter().rposition(is_flat),
-        }
-    }
-}
-
+/// The points of the cloud's bulk.
 fn without_far_strays(points: &ArcArray2<f64>) -> Vec<usize> {
     const SAMPLE: usize = 5000;
     /// A stray lies this many times further from the middle than most points do.
     const STRAY_FACTOR: f64 = 2.2;
     const MOST_POINTS: f64 = 0.92;
-    let sample: Vec<DVec3> = some_indices(points.nrows(), SAMPLE)
-        .into_iter()
-        .map(|index| point(points, index))
-        .collect();
+    let sampled = some_indices(points.nrows(), SAMPLE);
+    let sample: Vec<DVec3> = sampled.iter().map(|&index| point(points, index)).collect();
     let middle = DVec3::from_array([0, 1, 2].map(|axis| {
         let mut values: Vec<f64> = sample.iter().map(|point| point[axis]).collect();
         quantile(&mut values, 0.5).unwrap_or(0.0)
@@ -168,11 +147,8 @@ fn outline(bulk: &[usize], positions: &[[f32; 3]]) -> Vec<usize> {
     for z in STEPS {
         for y in STEPS {
             for x in STEPS {
-                let along = |index: usize| Vec3::new(x, y, z).dot(positions[index].into());
-                let furthest = searched
-                    .iter()
-                    .max_by(|&&a, &&b| along(a).total_cmp(&along(b)));
-                outline.extend(furthest);
+                let along = |&index: &usize| Vec3::new(x, y, z).dot(positions[index].into());
+                outline.extend(searched.iter().max_by(|a, b| along(a).total_cmp(&along(b))));
             }
         }
     }
@@ -180,32 +156,16 @@ fn outline(bulk: &[usize], positions: &[[f32; 3]]) -> Vec<usize> {
 }
 
 /// In the bulk's radii: from the spacing, but held near what suits the number of points.
-fn point_radius(bulk: &Bulk, spacing: f64, len: usize) -> f32 {
-    struct Sizing {
-        share_of_spacing: f64,
-        most_by_count: f64,
-        largest: f64,
-    }
-    /// Flat clouds need no overlap to read as solid, and their points should stay countable.
-    const FLAT: Sizing = Sizing {
-        share_of_spacing: 0.55,
-        most_by_count: 2.5,
-        largest: 0.016,
+fn point_radius(spacing: f64, radius: f64, is_flat: bool, len: usize) -> f32 {
+    // Flat clouds need no overlap to read as solid, and their points should stay countable.
+    let (share_of_spacing, most_by_count, largest) = match is_flat {
+        true => (0.55, 2.5, 0.016),
+        false => (0.92, 1.15, 0.018),
     };
-    const SOLID: Sizing = Sizing {
-        share_of_spacing: 0.92,
-        most_by_count: 1.15,
-        largest: 0.018,
-    };
-    let sizing = if bulk.flat_axis.is_some() {
-        FLAT
-    } else {
-        SOLID
-    };
-    let by_spacing = sizing.share_of_spacing * spacing / bulk.radius;
+    let by_spacing = share_of_spacing * spacing / radius;
     let by_count = 0.9 / (len as f64).sqrt();
-    let held = by_spacing.clamp(0.35 * by_count, sizing.most_by_count * by_count);
-    held.min(sizing.largest) as f32
+    let held = by_spacing.clamp(0.35 * by_count, most_by_count * by_count);
+    held.min(largest) as f32
 }
 
 fn triangulate(positions: &[[f32; 3]]) -> Vec<[u32; 3]> {
@@ -221,10 +181,8 @@ fn triangulate(positions: &[[f32; 3]]) -> Vec<[u32; 3]> {
     let corners: Vec<delaunator::Point> = chosen.iter().map(corner).collect();
     let triangulation = delaunator::triangulate(&corners);
     let (places, _) = triangulation.triangles.as_chunks::<3>();
-    let mut triangles: Vec<[u32; 3]> = places
-        .iter()
-        .map(|triangle| triangle.map(|place| chosen[place] as u32))
-        .collect();
+    let in_cloud = |triangle: &[usize; 3]| triangle.map(|place| chosen[place] as u32);
+    let mut triangles: Vec<[u32; 3]> = places.iter().map(in_cloud).collect();
     let longest_side = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|corner| Vec3::from(positions[corner as usize]));
         f64::from(a.distance(b).max(b.distance(c)).max(c.distance(a)))

@@ -1,8 +1,10 @@
 //! Which way up a cloud is, and from which side it is first seen.
 
+use super::geometry::bounds;
+use super::scene_stages::SceneStages;
 use crate::cloud::{Cloud, Shape};
 use crate::graph::position_of;
-use crate::numeric::{finite_range, some_indices};
+use crate::numeric::some_indices;
 use crate::scene::Up;
 use glam::{DMat3, DVec3, IVec2};
 use std::collections::HashSet;
@@ -10,59 +12,50 @@ use std::collections::HashSet;
 const SAMPLE: usize = 4000;
 /// Degrees around the vertical, and above the horizon.
 const FROM_ABOVE: [f32; 2] = [-25.0, 35.0];
-pub(super) const FROM_THE_FRONT: [f32; 2] = [-12.0, 12.0];
+const FROM_THE_FRONT: [f32; 2] = [-12.0, 12.0];
 
-/// How a cloud is seen until the user chooses.
-pub(super) struct UsualView {
-    pub(super) up: Up,
-    pub(super) side: [f32; 2],
+/// Which way is up, and the side that is seen until the user chooses. They go by the whole cloud, so
+/// that cropping never turns it.
+pub(super) fn usual_view(stages: &SceneStages<'_>, is_projected: bool) -> (Up, [f32; 2]) {
+    let display = &stages.scene.display;
+    let whole = stages.data.whole_cloud();
+    let (up, side) = match stages.scene.data.input.as_shape() {
+        Some(Shape::SwissRoll) => (Up::Z, [34.0, 20.0]),
+        Some(Shape::HalfSphere) => (Up::Z, [0.0, 36.0]),
+        Some(Shape::Horseshoe) => (Up::Z, [0.0, 50.0]),
+        Some(_) => (Up::Z, [-60.0, 27.0]),
+        None if whole.frame.globe.is_some() => (Up::Y, [0.0, 0.0]),
+        None if is_projected || stages.task.is_standardised() => (Up::Y, FROM_THE_FRONT),
+        None if display.up_by_proportions => by_proportions(whole),
+        None => of_file(whole, display.up),
+    };
+    (display.up.unwrap_or(up), side)
 }
 
-impl UsualView {
-    pub(super) fn of_shape(shape: Shape) -> Self {
-        let side = match shape {
-            Shape::SwissRoll => [34.0, 20.0],
-            Shape::HalfSphere => [0.0, 36.0],
-            Shape::Horseshoe => [0.0, 50.0],
-            _ => [-60.0, 27.0],
-        };
-        Self { up: Up::Z, side }
+/// Surveys and low, wide scenes have z up; modelled and scanned objects mostly y.
+fn by_proportions(cloud: &Cloud) -> (Up, [f32; 2]) {
+    match Sample::of(cloud, SAMPLE / 2).is_a_survey() {
+        true => (Up::Z, FROM_ABOVE),
+        false => (Up::Y, FROM_THE_FRONT),
     }
+}
 
-    /// Surveys and low, wide scenes have z up; modelled and scanned objects mostly y.
-    pub(super) fn by_proportions(cloud: &Cloud) -> Self {
-        let (up, side) = match Sample::of(cloud, SAMPLE / 2).is_a_survey() {
-            true => (Up::Z, FROM_ABOVE),
-            false => (Up::Y, FROM_THE_FRONT),
-        };
-        Self { up, side }
-    }
-
-    /// Few formats say which way is up, so the points are asked as well.
-    pub(super) fn of_file(cloud: &Cloud, chosen: Option<Up>) -> Self {
-        let sample = Sample::of(cloud, SAMPLE);
-        let up = chosen.unwrap_or_else(|| {
-            if cloud.frame.is_z_up {
-                Up::Z
-            } else if cloud.frame.is_scan && cloud.faces().is_empty() && sample.is_before_a_camera()
-            {
-                Up::MinusY
-            } else if sample.is_a_survey() || sample.stands_on_z() {
-                Up::Z
-            } else {
-                Up::Y
-            }
-        });
-        let usual = if up == Up::Z {
-            FROM_ABOVE
-        } else {
-            FROM_THE_FRONT
-        };
-        Self {
-            up,
-            side: sample.side_that_shows_it(up, usual),
-        }
-    }
+/// Few formats say which way is up, so the points are asked as well.
+fn of_file(cloud: &Cloud, chosen: Option<Up>) -> (Up, [f32; 2]) {
+    let sample = Sample::of(cloud, SAMPLE);
+    let is_a_raw_scan = cloud.frame.is_scan && cloud.faces().is_empty();
+    let up = match chosen {
+        Some(up) => up,
+        None if cloud.frame.is_z_up => Up::Z,
+        None if is_a_raw_scan && sample.is_before_a_camera() => Up::MinusY,
+        None if sample.is_a_survey() || sample.stands_on_z() => Up::Z,
+        None => Up::Y,
+    };
+    let usual = match up {
+        Up::Z => FROM_ABOVE,
+        _ => FROM_THE_FRONT,
+    };
+    (up, sample.side_that_shows_it(up, usual))
 }
 
 struct Sample {
@@ -74,16 +67,13 @@ struct Sample {
 impl Sample {
     fn of(cloud: &Cloud, size: usize) -> Self {
         let position = |point: usize| position_of(&cloud.points, point as u32);
-        let points: Vec<DVec3> = some_indices(cloud.len(), size)
-            .into_iter()
-            .map(position)
-            .collect();
-        let ranges = [0, 1, 2]
-            .map(|axis| finite_range(points.iter().map(|point| point[axis])).unwrap_or_default());
+        let sampled = some_indices(cloud.len(), size);
+        let points: Vec<DVec3> = sampled.into_iter().map(position).collect();
+        let [low, high] = bounds(|| points.iter().copied());
         Self {
             points,
-            low: ranges.map(|[low, _]| low).into(),
-            extent: ranges.map(|[low, high]| high - low).into(),
+            low,
+            extent: high - low,
         }
     }
 
@@ -109,11 +99,8 @@ impl Sample {
         const LEAST_SHARE: f64 = 0.05;
         let share_at_bottom = |axis: usize| {
             let top = self.low[axis] + THICKNESS * self.extent[axis];
-            self.points
-                .iter()
-                .filter(|point| point[axis] <= top)
-                .count() as f64
-                / self.points.len() as f64
+            let at_bottom = self.points.iter().filter(|point| point[axis] <= top);
+            at_bottom.count() as f64 / self.points.len() as f64
         };
         share_at_bottom(2) > LEAST_SHARE.max(1.5 * share_at_bottom(1))
     }
@@ -123,13 +110,12 @@ impl Sample {
         const CLEAR_GAIN: f64 = 1.4;
         let [yaw, pitch] = usual;
         let mut best = (usual, CLEAR_GAIN * self.cover(up, usual));
-        for side in [0.0, 45.0, -45.0, 90.0]
-            .into_iter()
-            .flat_map(|turn| [[yaw + turn, pitch], [yaw + turn, 50.0]])
-        {
-            let cover = self.cover(up, side);
-            if cover > best.1 {
-                best = (side, cover);
+        for turn in [0.0, 45.0, -45.0, 90.0] {
+            for side in [[yaw + turn, pitch], [yaw + turn, 50.0]] {
+                let cover = self.cover(up, side);
+                if cover > best.1 {
+                    best = (side, cover);
+                }
             }
         }
         best.0
@@ -145,10 +131,7 @@ impl Sample {
             let seen = view * (*point - self.low) * CELLS_ACROSS / self.extent.length();
             seen.truncate().floor().as_ivec2()
         };
-        self.points
-            .iter()
-            .map(cell_of)
-            .collect::<HashSet<IVec2>>()
-            .len() as f64
+        let cells: HashSet<IVec2> = self.points.iter().map(cell_of).collect();
+        cells.len() as f64
     }
 }
