@@ -118,12 +118,11 @@ impl LoadedData {
             "{what} {row} is a number that no edge of {name} uses; use one that does, such as {}",
             self.cloud().row(0)
         );
-        if row < rows {
-            return Err(invalid!(
-                "{what} {row} is a row of {name} that was skipped for having no coordinates; \
-                 use another"
-            ));
-        }
+        ensure!(
+            row >= rows,
+            "{what} {row} is a row of {name} that was skipped for having no coordinates; \
+             use another"
+        );
         Err(invalid!(
             "{what} {row} is out of range: {name} has {} rows; use a row from 0 to {}",
             count(rows),
@@ -162,10 +161,8 @@ impl LoadedData {
                 if alike.is_empty() {
                     alike.extend(0..cloud.len());
                 }
-                let examples = alike
-                    .into_iter()
-                    .take(3)
-                    .filter_map(|point| cloud.name_of(point));
+                let examples = alike.into_iter().take(3);
+                let examples = examples.filter_map(|point| cloud.name_of(point));
                 Err(invalid!(
                     "no row of {} is named {}; use a row's number, or a name such as {}",
                     self.name,

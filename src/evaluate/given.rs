@@ -20,7 +20,7 @@ impl GivenLabels {
     pub(super) fn of_scene(stages: &mut SceneStages<'_>, truth: Option<&Labels>) -> Result<Self> {
         let scene = stages.scene;
         let mut warnings = Vec::new();
-        let classes = match (&scene.classify.given, truth) {
+        let mut classes = match (&scene.classify.given, truth) {
             (Given::Clicked(classes), _) => classes.clone(),
             (&Given::Drawn(per_class), Some(truth)) => {
                 check_class_count(truth)?;
@@ -36,17 +36,7 @@ impl GivenLabels {
                 None => two_empty_classes(),
             },
         };
-        let mut found = Self::new(classes, &stages.data)?;
-        if found.given.iter().all(|class| class.is_some()) {
-            let text = "Every point has a label, so none is left to label; leave cells empty, \
-                        or name the label that means none (--unlabelled)";
-            warnings.push(WarningKind::Labels.says(text));
-        }
-        found.warnings = warnings;
-        Ok(found)
-    }
-
-    fn new(mut classes: Vec<Class>, data: &LoadedData) -> Result<Self> {
+        let data = &stages.data;
         for class in &mut classes {
             class.rows.retain(|&row| !data.is_cropped_away(row));
         }
@@ -60,20 +50,21 @@ impl GivenLabels {
             }
             given.names.push(class.name.clone());
         }
+        if given.iter().all(|class| class.is_some()) {
+            let text = "Every point has a label, so none is left to label; leave cells empty, \
+                        or name the label that means none (--unlabelled)";
+            warnings.push(WarningKind::Labels.says(text));
+        }
         Ok(Self {
             classes,
             given,
-            warnings: Vec::new(),
+            warnings,
         })
     }
 
     /// Of the scene's classes and the true ones, in sorted order.
     pub(super) fn classes_without_label(&self, truth: Option<&Labels>) -> Vec<String> {
-        let mut names: Vec<String> = self
-            .classes
-            .iter()
-            .map(|class| class.name.clone())
-            .collect();
+        let mut names = Vec::from_iter(self.classes.iter().map(|class| class.name.clone()));
         if let Some(truth) = truth {
             names.extend_from_slice(truth.names());
         }
@@ -87,13 +78,11 @@ impl GivenLabels {
 fn classes_of(labels: &Labels, data: &LoadedData) -> Vec<Class> {
     let mut classes = Vec::new();
     for (name, points) in labels.names().iter().zip(labels.members()) {
+        let rows = points.iter().map(|&point| data.cloud().row(point));
         classes.push(Class {
             name: name.clone(),
             colour: class_colour(classes.len()),
-            rows: points
-                .iter()
-                .map(|&point| data.cloud().row(point))
-                .collect(),
+            rows: rows.collect(),
         });
     }
     classes

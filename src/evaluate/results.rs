@@ -38,11 +38,10 @@ impl Results {
     /// none were looked for.
     pub(crate) fn necks<'a>(&'a self, measurements: &'a [Measured]) -> Option<Vec<&'a Neck>> {
         let mut necks = None;
-        if let Self::Compare(comparison) = self {
-            necks = comparison
-                .necks
-                .as_ref()
-                .map(|survey| Vec::from_iter(&survey.necks));
+        if let Self::Compare(comparison) = self
+            && let Some(survey) = &comparison.necks
+        {
+            necks = Some(Vec::from_iter(&survey.necks));
         }
         for measured in measurements {
             let listed = necks.get_or_insert_default();

@@ -65,9 +65,7 @@ impl<'a> SceneStages<'a> {
 
     /// For another scene of the same data.
     pub(super) fn with_scene<'b>(&'b mut self, scene: &'b Scene) -> Result<SceneStages<'b>> {
-        let Stages {
-            cache, progress, ..
-        } = self.task;
+        let (cache, progress) = (self.task.cache, self.task.progress);
         SceneStages::new(scene, self.data.clone(), cache, self.files, progress)
     }
 
@@ -121,13 +119,10 @@ impl<'a> SceneStages<'a> {
     pub(super) fn necks(&self) -> Result<NeckChoice> {
         let compare = &self.scene.compare;
         let points = |rows: &[usize]| self.data.points_left(rows, "neck's row");
+        let looks = compare.looks_for_necks();
         Ok(NeckChoice {
             options: NeckOptions {
-                width: if compare.looks_for_necks() {
-                    compare.necks.width
-                } else {
-                    0
-                },
+                width: if looks { compare.necks.width } else { 0 },
                 cut: points(&compare.necks.cut)?,
                 real: points(&compare.necks.real)?,
             },
@@ -140,12 +135,8 @@ impl<'a> SceneStages<'a> {
         if !self.task.has_coordinates() {
             return Ok(None);
         }
-        let index = self.task.index()?;
-        let measure = || {
-            index
-                .space
-                .radius_holding(USUAL_NEIGHBOURS, self.task.progress)
-        };
+        let (index, progress) = (self.task.index()?, self.task.progress);
+        let measure = || index.space.radius_holding(USUAL_NEIGHBOURS, progress);
         let radius = *self.task.cache.get("usual radius", index.stamp, measure)?;
         Ok(Some(if radius > 0.0 { radius } else { 1.0 }))
     }

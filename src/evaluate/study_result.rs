@@ -36,16 +36,9 @@ impl Sweep {
     /// These rows, and then those at one more value.
     pub(super) fn and(&self, value: f64, rows: &[TrialRow]) -> Self {
         let mut longer = self.clone();
+        let with_value = rows.iter().map(|row| (value, row.clone()));
+        longer.rows.extend(with_value);
         longer
-            .rows
-            .extend(rows.iter().map(|row| (value, row.clone())));
-        longer
-    }
-
-    fn table_rows(&self) -> Vec<Vec<Value>> {
-        let with_value =
-            |(value, trial): &(f64, TrialRow)| [trial_row(trial), vec![(*value).into()]].concat();
-        self.rows.iter().map(with_value).collect()
     }
 }
 
@@ -155,7 +148,7 @@ impl Measurements {
             Self::Convergence(series) => series.iter().flat_map(convergence_rows).collect(),
             Self::Cones(cones) => cones.runs.iter().map(cone_row).collect(),
             Self::Trials(rows) => rows.iter().map(trial_row).collect(),
-            Self::Sweep(sweep) => sweep.table_rows(),
+            Self::Sweep(sweep) => sweep.rows.iter().map(sweep_row).collect(),
         }
     }
 }
@@ -197,11 +190,10 @@ fn cone_row(run: &ConeRun) -> Vec<Value> {
 
 fn trial_row(trial: &TrialRow) -> Vec<Value> {
     let method = trial.method.title().to_lowercase();
-    row![
-        method,
-        trial.priors,
-        trial.per_class,
-        trial.mean,
-        trial.deviation
-    ]
+    let (mean, deviation) = (trial.mean, trial.deviation);
+    row![method, trial.priors, trial.per_class, mean, deviation]
+}
+
+fn sweep_row((value, trial): &(f64, TrialRow)) -> Vec<Value> {
+    [trial_row(trial), row![*value]].concat()
 }

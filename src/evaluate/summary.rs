@@ -27,18 +27,15 @@ pub(super) fn summaries(cloud: &Cloud) -> Vec<ColumnSummary> {
         range: Some([low[axis], high[axis]]),
         classes: Vec::new(),
     };
-    let mut all: Vec<_> = cloud
-        .written_names()
-        .iter()
-        .enumerate()
-        .map(of_axis)
-        .collect();
+    let axes = cloud.written_names().iter().enumerate();
+    let mut all: Vec<_> = axes.map(of_axis).collect();
     all.par_extend(cloud.fields().par_iter().take(MOST_FIELDS).map(of_field));
     all
 }
 
 fn of_field(field: &Field) -> ColumnSummary {
-    let mut classes = match field.numbers() {
+    let numbers = field.numbers();
+    let mut classes = match numbers {
         Some(numbers) => first_few_values(numbers),
         None => field.to_labels().names().to_vec(),
     };
@@ -47,9 +44,7 @@ fn of_field(field: &Field) -> ColumnSummary {
     }
     ColumnSummary {
         name: field.name().to_owned(),
-        range: field
-            .numbers()
-            .and_then(|numbers| finite_range(numbers.iter().copied())),
+        range: numbers.and_then(|numbers| finite_range(numbers.iter().copied())),
         classes,
     }
 }
