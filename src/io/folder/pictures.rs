@@ -9,7 +9,7 @@ use crate::io::read_error::{ReadResult, bad_format};
 use crate::io::table::check_shape;
 use crate::words::counted;
 use crate::{Progress, Result};
-use image::{DynamicImage, ImageDecoder, Rgba, imageops::FilterType};
+use image::{DynamicImage, GenericImageView, ImageDecoder, Rgba, imageops::FilterType};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
@@ -18,29 +18,8 @@ const LONGEST_SIDE: u32 = 64;
 /// Values run to 255 at any depth, and those of 16 bits have fractions.
 const STEPS_PER_BYTE: u16 = 257;
 
-#[derive(Clone, Copy, PartialEq)]
-struct Size {
-    width: u32,
-    height: u32,
-}
-
-impl Size {
-    fn of(image: &DynamicImage) -> Self {
-        Self {
-            width: image.width(),
-            height: image.height(),
-        }
-    }
-
-    fn shrunk(self) -> Self {
-        let longer = self.width.max(self.height);
-        let shrink = |side: u32| (side * longer.min(LONGEST_SIDE) / longer).max(1);
-        Self {
-            width: shrink(self.width),
-            height: shrink(self.height),
-        }
-    }
-}
+/// Width and height.
+type Size = (u32, u32);
 
 struct PictureFile<'a> {
     path: &'a Path,
@@ -68,51 +47,36 @@ pub(super) fn read(folder: &Path, paths: &[PathBuf], progress: &Progress) -> Rea
             counted(paths.len(), "image")
         ));
     };
-    let size = Size::of(&first).shrunk();
-    check_shape(paths.len() as u64, u64::from(size.width * size.height * 3))?;
-    let read_one = |path| {
-        let file = PictureFile::read(path, size, &quiet)?;
+    let longer = first.width().max(first.height());
+    let shrunk = |side: u32| (side * longer.min(LONGEST_SIDE) / longer).max(1);
+    let (width, height) = (shrunk(first.width()), shrunk(first.height()));
+    check_shape(paths.len() as u64, u64::from(width * height * 3))?;
+    let read_one = |place: usize| {
+        let file = PictureFile::read(&paths[place], (width, height), &quiet)?;
         progress.advance(1)?;
         Ok(file)
     };
-    let files: Result<Vec<_>> = paths
-        .par_iter()
-        .map(PathBuf::as_path)
-        .map(read_one)
-        .collect();
-    into_dataset(folder, &files?, size)
+    let files: Result<Vec<_>> = (0..paths.len()).into_par_iter().map(read_one).collect();
+    into_dataset(folder, &files?, (width, height))
 }
 
 impl<'a> PictureFile<'a> {
-    fn read(path: &'a Path, size: Size, progress: &Progress) -> Result<Self> {
+    fn read(path: &'a Path, (width, height): Size, progress: &Progress) -> Result<Self> {
         let bytes = read_file(path, progress)?;
-        let mut file = Self {
+        let image = decode(&bytes).ok();
+        let was_resized = image
+            .as_ref()
+            .is_some_and(|image| image.dimensions() != (width, height));
+        let fitted = |image: DynamicImage| match was_resized {
+            true => image.resize_to_fill(width, height, FilterType::Triangle),
+            false => image,
+        };
+        Ok(Self {
             path,
             checksum: crc32fast::hash(&bytes),
-            pixels: None,
-            was_resized: false,
-        };
-        if let Ok(mut image) = decode(&bytes) {
-            if Size::of(&image) != size {
-                image = image.resize_to_fill(size.width, size.height, FilterType::Triangle);
-                file.was_resized = true;
-            }
-            let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
-            file.pixels = Some(if is_deep {
-                image
-                    .into_rgba16()
-                    .pixels()
-                    .map(|pixel| over_white(pixel.0, u16::MAX))
-                    .collect()
-            } else {
-                let widened = |pixel: &Rgba<u8>| {
-                    over_white(pixel.0.map(u16::from), u8::MAX.into())
-                        .map(|value| value * STEPS_PER_BYTE)
-                };
-                image.into_rgba8().pixels().map(widened).collect()
-            });
-        }
-        Ok(file)
+            pixels: image.map(fitted).map(pixels_of),
+            was_resized,
+        })
     }
 
     /// The name of its folder; none for a picture right in `top`.
@@ -137,6 +101,18 @@ fn decode(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
     let mut picture = DynamicImage::from_decoder(decoder)?;
     picture.apply_orientation(orientation);
     Ok(picture)
+}
+
+fn pixels_of(image: DynamicImage) -> Vec<[u16; 3]> {
+    let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
+    if is_deep {
+        let opaque = |pixel: &Rgba<u16>| over_white(pixel.0, u16::MAX);
+        return image.into_rgba16().pixels().map(opaque).collect();
+    }
+    let widened = |pixel: &Rgba<u8>| {
+        over_white(pixel.0.map(u16::from), u8::MAX.into()).map(|value| value * STEPS_PER_BYTE)
+    };
+    image.into_rgba8().pixels().map(widened).collect()
 }
 
 /// Transparent parts count as white paper.
@@ -173,7 +149,7 @@ fn into_dataset(folder: &Path, files: &[PictureFile<'_>], size: Size) -> ReadRes
     }
     let resized = files.iter().filter(|file| file.was_resized).count();
     if resized > 0 {
-        let Size { width, height } = size;
+        let (width, height) = size;
         dataset.warnings.push(format!(
             "scaled and cropped {} to {width} × {height} pixels",
             counted(resized, "image")
@@ -183,20 +159,15 @@ fn into_dataset(folder: &Path, files: &[PictureFile<'_>], size: Size) -> ReadRes
 }
 
 /// With one channel if every pixel is grey.
-fn images(folder: &Path, decoded: &[&PictureFile<'_>], size: Size) -> Images {
-    let pixels = || {
-        decoded
-            .iter()
-            .filter_map(|file| file.pixels.as_ref())
-            .flatten()
-    };
+fn images(folder: &Path, decoded: &[&PictureFile<'_>], (width, height): Size) -> Images {
+    let pixels = || decoded.iter().flat_map(|file| &file.pixels).flatten();
     let is_grey = pixels().all(|&[red, green, blue]| red == green && green == blue);
     let channels = if is_grey { 1 } else { 3 };
     let values = pixels().flat_map(|pixel| &pixel[..channels]);
     Images {
         shape: ImageShape {
-            width: size.width as usize,
-            height: size.height as usize,
+            width: width as usize,
+            height: height as usize,
             channels,
         },
         pixels: values
