@@ -148,11 +148,9 @@ fn are_alike(a: f64, b: f64, within: f64) -> bool {
 }
 
 fn unit_name(metres: f64) -> String {
-    match UNITS
-        .iter()
-        .find(|&&(_, _, size)| are_alike(size, metres, 5e-7))
-    {
-        Some((name, ..)) => (*name).to_owned(),
+    let is_that_size = |&(_, _, size): &(&str, &str, f64)| are_alike(size, metres, 5e-7);
+    match UNITS.into_iter().find(is_that_size) {
+        Some((name, ..)) => name.to_owned(),
         None => format!("units of {metres} m"),
     }
 }

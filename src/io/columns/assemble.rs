@@ -204,11 +204,8 @@ fn skipped_rows_warning(table: &Table, chosen: &[usize], usable: &[u32]) -> Read
         "" => "has no value".to_owned(),
         text => format!("is {}", quoted(text)),
     };
-    let first = format!(
-        "{}, where {} {content}",
-        table.place(row),
-        quoted(column.name())
-    );
+    let name = quoted(column.name());
+    let first = format!("{}, where {name} {content}", table.place(row));
     ensure_format!(
         !usable.is_empty(),
         "no row has all its coordinates, starting with {first}; choose other columns (--columns)"
@@ -223,10 +220,8 @@ fn skipped_rows_warning(table: &Table, chosen: &[usize], usable: &[u32]) -> Read
 fn gather(columns: &[&[f64]], rows: &[u32], progress: &Progress) -> ReadResult<Array2<f64>> {
     let width = columns.len();
     let mut values = vec![0.0; rows.len() * width];
-    for (block, rows) in values
-        .chunks_mut(BLOCK_ROWS * width)
-        .zip(rows.chunks(BLOCK_ROWS))
-    {
+    let blocks = values.chunks_mut(BLOCK_ROWS * width);
+    for (block, rows) in blocks.zip(rows.chunks(BLOCK_ROWS)) {
         progress.check()?;
         for (axis, column) in columns.iter().enumerate() {
             for (place, &row) in rows.iter().enumerate() {

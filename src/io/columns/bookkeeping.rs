@@ -134,10 +134,8 @@ pub(super) fn by_counting(
 
 /// The last or the first of `columns`, if it holds a few codes and no other is like it.
 pub(super) fn class_codes(named: &NamedTable, columns: &[usize]) -> Option<usize> {
-    let counts: Vec<usize> = columns
-        .iter()
-        .map(|&column| distinct_up_to(named, column, 2 * MOST_CODES))
-        .collect();
+    let count = |&column: &usize| distinct_up_to(named, column, 2 * MOST_CODES);
+    let counts: Vec<usize> = columns.iter().map(count).collect();
     let is_codes = |&end: &usize| {
         let codes = counts[end];
         let stands_out = (0..counts.len()).all(|other| other == end || counts[other] >= 2 * codes);
@@ -166,19 +164,12 @@ pub(super) fn classes_or_target(named: &NamedTable, column: usize) -> Bookkeepin
 /// Whether a column of text starts with cells such as `5.4 kg` and `230 g`.
 pub(super) fn holds_amounts(named: &NamedTable, column: usize) -> bool {
     const SAMPLE: usize = 20;
-    let is_an_amount = |cell: &String| {
-        let number = cell
-            .split_once(' ')
-            .map(|(number, _)| number.parse::<f64>());
-        number.is_some_and(|number| number.is_ok()) && cell.matches(' ').count() == 1
+    let is_an_amount = |cell: String| {
+        let parts = cell.split_once(' ');
+        parts.is_some_and(|(number, unit)| number.parse::<f64>().is_ok() && !unit.contains(' '))
     };
     let column = &named.table.columns[column];
-    column.numbers().is_none()
-        && named
-            .table
-            .texts(column)
-            .take(SAMPLE)
-            .all(|cell| is_an_amount(&cell))
+    column.numbers().is_none() && named.table.texts(column).take(SAMPLE).all(is_an_amount)
 }
 
 fn is_unix_time(named: &NamedTable, column: usize) -> bool {
@@ -237,10 +228,8 @@ fn mostly_differ(named: &NamedTable, column: usize) -> bool {
 
 fn never_repeats(named: &NamedTable, column: usize) -> bool {
     let mut seen = HashSet::new();
-    if !named
-        .values(column)
-        .all(|value| seen.insert(value.to_bits()))
-    {
+    let is_new = |value: f64| seen.insert(value.to_bits());
+    if !named.values(column).all(is_new) {
         return false;
     }
     let [low, high] = finite_range(named.values(column)).unwrap_or_default();
@@ -256,9 +245,6 @@ fn dwarfs(named: &NamedTable, column: usize, others: &[usize]) -> bool {
         quantile(&mut sizes, 0.5).unwrap_or(0.0)
     };
     let size = usual_size(column);
-    size >= LEAST_KEY
-        && others
-            .iter()
-            .all(|&other| size >= FACTOR * usual_size(other))
-        && mostly_differ(named, column)
+    let is_dwarfed = |&other: &usize| size >= FACTOR * usual_size(other);
+    size >= LEAST_KEY && others.iter().all(is_dwarfed) && mostly_differ(named, column)
 }

@@ -88,18 +88,17 @@ pub(super) fn guess_before_version_3(named: &NamedTable) -> ReadResult<Vec<usize
 
 /// The columns that have more than half as many numbers as the fullest.
 fn well_filled_columns(named: &NamedTable) -> ReadResult<Vec<usize>> {
-    let all = 0..named.width();
-    let filled: Vec<usize> = all
-        .clone()
-        .map(|column| named.values(column).count())
-        .collect();
+    let all = || 0..named.width();
+    let filled: Vec<usize> = all().map(|column| named.values(column).count()).collect();
     let fullest = filled.iter().copied().max().unwrap_or(0);
     ensure_format!(
         fullest > 0,
         "holds no column of numbers; \
          give a table with one point per row, or set the separator (--separator)"
     );
-    Ok(all.filter(|&column| 2 * filled[column] > fullest).collect())
+    Ok(all()
+        .filter(|&column| 2 * filled[column] > fullest)
+        .collect())
 }
 
 /// Row names, ids and classes.
@@ -151,15 +150,12 @@ impl Choice {
     /// A list of edges without a header looks just like points on a grid.
     fn doubt_the_points(&mut self, named: &NamedTable) {
         const LEAST_ROWS: usize = 12;
-        let are_whole = self
-            .columns
-            .iter()
-            .all(|&column| named.is_whole(column, f64::MAX));
+        let is_whole = |&column: &usize| named.is_whole(column, f64::MAX);
         if !named.has_header
             && !named.table.is_scan
             && named.width() == 2
             && named.table.rows() >= LEAST_ROWS
-            && are_whole
+            && self.columns.iter().all(is_whole)
         {
             let doubt = "two unnamed columns of whole numbers were taken as points; \
                          if they are edges, say whether they run both ways (--undirected yes)";
@@ -191,14 +187,13 @@ impl Choice {
         }
         self.columns = rest;
         for column in dropped {
-            match named.plain_names[column].as_str() {
+            let kind = match named.plain_names[column].as_str() {
                 // Row numbers under no name are no guess.
-                "" => {}
-                name if CLASSES.contains(&name) => self
-                    .left_out
-                    .push((column, bookkeeping::classes_or_target(named, column))),
-                _ => self.left_out.push((column, Bookkeeping::RecordNumbers)),
-            }
+                "" => continue,
+                name if CLASSES.contains(&name) => bookkeeping::classes_or_target(named, column),
+                _ => Bookkeeping::RecordNumbers,
+            };
+            self.left_out.push((column, kind));
         }
     }
 
@@ -243,10 +238,9 @@ impl Choice {
 
     /// Returns whether a column was dropped.
     fn drop_class_codes(&mut self, named: &NamedTable) -> bool {
-        let has_classes = self
-            .left_out
-            .iter()
-            .any(|&(_, kind)| matches!(kind, Bookkeeping::Classes | Bookkeeping::Target));
+        let mut kinds = self.left_out.iter().map(|&(_, kind)| kind);
+        let has_classes =
+            kinds.any(|kind| matches!(kind, Bookkeeping::Classes | Bookkeeping::Target));
         if has_classes || self.columns.len() <= 3 {
             return false;
         }
@@ -269,12 +263,8 @@ impl Choice {
         let describe = |&(column, kind): &(usize, Bookkeeping)| {
             format!("{} ({})", named.quoted_name(column), kind.in_words())
         };
-        let mut columns: Vec<String> = self
-            .left_out
-            .iter()
-            .take(MOST_NAMED)
-            .map(describe)
-            .collect();
+        let first_few = self.left_out.iter().take(MOST_NAMED);
+        let mut columns: Vec<String> = first_few.map(describe).collect();
         if self.left_out.len() > MOST_NAMED {
             columns.push(format!("{} more", self.left_out.len() - MOST_NAMED));
         }

@@ -102,30 +102,20 @@ fn are_sorted(deviations: &[f64]) -> bool {
 
 /// The place of the largest deviation, if the columns are plainly in unlike units.
 fn drowning(deviations: &[f64], named: &NamedTable, columns: &[usize]) -> Option<usize> {
-    let units: Vec<Option<String>> = columns
-        .iter()
-        .map(|&column| unit_of(named.name(column)))
-        .collect();
+    let unit = |&column: &usize| unit_of(named.name(column));
+    let units: Vec<Option<String>> = columns.iter().map(unit).collect();
     let first_unit = units.iter().flatten().next();
     if first_unit.is_some() && units.iter().all(|unit| unit.as_ref() == first_unit) {
         return None;
     }
     let has_several_units = units.iter().flatten().any(|unit| Some(unit) != first_unit);
-    let factor = if has_several_units {
-        UNLIKE_WITH_UNITS
-    } else {
-        UNLIKE
-    };
-    let mut varying: Vec<f64> = deviations
-        .iter()
-        .copied()
-        .filter(|&size| size > 0.0)
-        .collect();
-    // Three columns may be a place under names that are not known here, and land is flat.
-    let share = if varying.len() == 3 && !has_several_units {
-        0.5
-    } else {
-        0.25
+    let mut varying = deviations.to_vec();
+    varying.retain(|&size| size > 0.0);
+    let (share, factor) = match varying.len() {
+        _ if has_several_units => (0.25, UNLIKE_WITH_UNITS),
+        // Three columns may be a place under names that are not known here, and land is flat.
+        3 => (0.5, UNLIKE),
+        _ => (0.25, UNLIKE),
     };
     let usual = quantile(&mut varying, share)?;
     let largest = (0..deviations.len()).max_by(|&a, &b| deviations[a].total_cmp(&deviations[b]))?;

@@ -110,9 +110,8 @@ fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let mut words = Vec::new();
     for line in rows() {
         input.progress.advance(1)?;
-        let Some(word) = split(line.text, dimensions, |axis, number| {
-            columns[axis].push(number)
-        }) else {
+        let take = |axis: usize, number: f64| columns[axis].push(number);
+        let Some(word) = split(line.text, dimensions, take) else {
             return Err(bad_format!(
                 "line {}: is not a word and {dimensions} numbers, as the lines above it are; \
                  the file may be cut short, so copy it again or remove that line",

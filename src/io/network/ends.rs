@@ -135,10 +135,8 @@ impl Ends {
 
 fn may_be_nodes(column: &Column) -> bool {
     let is_a_node = |number: &f64| *number >= 0.0 && number.fract() == 0.0;
-    column
-        .field
-        .numbers()
-        .is_none_or(|numbers| numbers.iter().all(is_a_node))
+    let numbers = column.field.numbers().unwrap_or_default();
+    numbers.iter().all(is_a_node)
 }
 
 /// The columns other than row names and ids.
@@ -157,10 +155,8 @@ pub(super) fn number(column: &Column, row: usize) -> f64 {
 }
 
 fn has_word(column: &Column, list: &str) -> bool {
-    column.numbers().is_some()
-        && words_of(column.name())
-            .iter()
-            .any(|word| is_among(word, list))
+    let is_listed = |word: &String| is_among(word, list);
+    column.numbers().is_some() && words_of(column.name()).iter().any(is_listed)
 }
 
 pub(super) fn is_a_cost(column: &Column) -> bool {

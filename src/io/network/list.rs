@@ -31,15 +31,11 @@ impl EdgeList<'_> {
         if self.has_names() {
             let names = self.end_names()?;
             let node = |place: usize| names.class(place).map_or(f64::NAN, |node| node as f64);
-            let links = self.links(
-                |row| Ok([node(row), node(rows + row)]),
-                &mut warnings,
-                &mut decided,
-            )?;
+            let ends_at = |row: usize| Ok([node(row), node(rows + row)]);
+            let links = self.links(ends_at, &mut warnings, &mut decided)?;
             dataset = Dataset::without_coordinates(links.len());
-            dataset
-                .cloud
-                .name_rows(Field::of_names("name", names.names()));
+            let names = Field::of_names("name", names.names());
+            dataset.cloud.name_rows(names);
             dataset.links = Some(links);
         } else {
             let links = self.links(|row| Ok(self.numbers_at(row)), &mut warnings, &mut decided)?;
@@ -59,10 +55,8 @@ impl EdgeList<'_> {
             return self.links(|row| Ok(self.numbers_at(row)), warnings, decided);
         };
         let entry = |point: usize| {
-            (
-                composed(&names.as_written(point)).into_owned(),
-                cloud.row(point),
-            )
+            let name = composed(&names.as_written(point)).into_owned();
+            (name, cloud.row(point))
         };
         let rows: HashMap<String, usize> = (0..cloud.len()).map(entry).collect();
         let row_named = |column: &Column, row: usize| {
@@ -76,11 +70,8 @@ impl EdgeList<'_> {
             }
         };
         let [from, to] = self.end_columns();
-        self.links(
-            |row| Ok([row_named(from, row)?, row_named(to, row)?]),
-            warnings,
-            decided,
-        )
+        let ends_at = |row: usize| Ok([row_named(from, row)?, row_named(to, row)?]);
+        self.links(ends_at, warnings, decided)
     }
 
     fn end_columns(&self) -> [&Column; 2] {
@@ -93,14 +84,9 @@ impl EdgeList<'_> {
 
     /// Numbers too long for a double are names too.
     fn has_names(&self) -> bool {
-        self.end_columns()
-            .iter()
-            .any(|column| match column.numbers() {
-                Some(numbers) => numbers
-                    .iter()
-                    .any(|&number| number.is_finite() && number >= FIRST_INEXACT),
-                None => true,
-            })
+        let is_too_long = |&number: &f64| number.is_finite() && number >= FIRST_INEXACT;
+        let mut columns = self.end_columns().into_iter().map(Column::numbers);
+        columns.any(|numbers| numbers.is_none_or(|numbers| numbers.iter().any(is_too_long)))
     }
 
     /// Every edge's start and then every edge's end, so that a name has one number in both columns.
@@ -128,10 +114,8 @@ impl EdgeList<'_> {
         );
         let mut edges = Vec::with_capacity(self.table.rows());
         let is_blank = |row: usize| {
-            self.table
-                .columns
-                .iter()
-                .all(|column| column.field.as_written(row).is_empty())
+            let mut columns = self.table.columns.iter();
+            columns.all(|column| column.field.as_written(row).is_empty())
         };
         for row in (0..self.table.rows()).filter(|&row| !is_blank(row)) {
             self.progress.check()?;
@@ -149,10 +133,9 @@ impl EdgeList<'_> {
                  choose the columns (--columns) if the rows are points"
             ));
         }
-        if *decided
-            .undirected
-            .insert(self.is_undirected(&edges, warnings))
-        {
+        let is_undirected = self.is_undirected(&edges, warnings);
+        decided.undirected = Some(is_undirected);
+        if is_undirected {
             self.progress.check()?;
             add_missing_twins(&mut edges);
         }
@@ -196,36 +179,26 @@ impl EdgeList<'_> {
             return true;
         }
         let pairs = pairs_of(edges);
-        if pairs
-            .iter()
-            .any(|&(from, to)| from != to && pairs.contains(&(to, from)))
-        {
+        let has_a_twin = |&(from, to): &(usize, usize)| from != to && pairs.contains(&(to, from));
+        if pairs.iter().any(has_a_twin) {
             return false;
         }
-        warnings.push(
-            match self.ends.are_directed {
-                true => {
-                    "no edge is also listed the other way, and each was taken to run one way \
-                     only; say if they run both ways (--undirected yes)"
-                }
-                false => {
-                    "no edge is also listed the other way, and each was taken to run both ways; \
-                      say if they run one way only (--undirected no)"
-                }
-            }
-            .to_owned(),
-        );
+        let taken = match self.ends.are_directed {
+            true => "one way only; say if they run both ways (--undirected yes)",
+            false => "both ways; say if they run one way only (--undirected no)",
+        };
+        warnings.push(format!(
+            "no edge is also listed the other way, and each was taken to run {taken}"
+        ));
         !self.ends.are_directed
     }
 
     /// As Gephi's column `Type` does.
     fn says_undirected(&self) -> bool {
         self.ends.others(self.table).iter().any(|column| {
+            let mut kinds = self.table.texts(column);
             plain_name(column.name()) == "type"
-                && self
-                    .table
-                    .texts(column)
-                    .all(|kind| kind.eq_ignore_ascii_case("undirected"))
+                && kinds.all(|kind| kind.eq_ignore_ascii_case("undirected"))
         })
     }
 }

@@ -34,18 +34,14 @@ pub(super) struct Square<'a> {
 impl<'a> Square<'a> {
     /// As many columns of numbers as rows, beside any of text and perhaps an index.
     pub(super) fn of(table: &'a Table) -> Option<Self> {
-        let mut columns: Vec<&Column> = table
+        let (mut columns, texts): (Vec<&Column>, Vec<&Column>) = table
             .columns
             .iter()
-            .filter(|column| column.numbers().is_some())
-            .collect();
+            .partition(|column| column.numbers().is_some());
         if columns.len() < SMALLEST || table.rows() > 2 * columns.len() {
             return None;
         }
-        let mut names = table
-            .columns
-            .iter()
-            .find(|column| column.numbers().is_none());
+        let mut names = texts.first().copied();
         let is_a_heading = |row: usize| {
             let name = names.map(|names| names.field.as_written(row));
             columns
@@ -63,28 +59,21 @@ impl<'a> Square<'a> {
         if columns.len() != rows.len() || rows.len() < SMALLEST {
             return None;
         }
-        let mut square = Self {
+        // The headings may be the rows' names, in whatever order.
+        if let Some(names) = names {
+            let headed = columns.iter().map(|&column| (column.name(), column));
+            let mut by_name: HashMap<&str, &Column> = headed.collect();
+            let of_row = |&row: &usize| by_name.remove(&*names.field.as_written(row));
+            if let Some(ordered) = rows.iter().map(of_row).collect() {
+                columns = ordered;
+            }
+        }
+        Some(Self {
             table,
             rows,
             columns,
             names,
-        };
-        square.order_columns_by_name();
-        Some(square)
-    }
-
-    /// Where the headings are the rows' names, in whatever order.
-    fn order_columns_by_name(&mut self) {
-        let Some(names) = self.names else { return };
-        let mut by_name: HashMap<&str, &Column> = self
-            .columns
-            .iter()
-            .map(|&column| (column.name(), column))
-            .collect();
-        let of_row = |&row: &usize| by_name.remove(&*names.field.as_written(row));
-        if let Some(ordered) = self.rows.iter().map(of_row).collect() {
-            self.columns = ordered;
-        }
+        })
     }
 
     fn cell(&self, row: usize, column: usize) -> f64 {
@@ -192,11 +181,8 @@ impl<'a> Square<'a> {
         let rows: Vec<Vec<(u32, f64)>> = rows.into_iter().collect::<ReadResult<_>>()?;
         let (nodes, distances) = rows.into_iter().flatten().unzip();
         let mut dataset = Dataset::without_coordinates(len);
-        dataset.links = Some(Links::Distances(Arc::new(Neighbours::from_lists(
-            len - 1,
-            nodes,
-            distances,
-        ))));
+        let lists = Neighbours::from_lists(len - 1, nodes, distances);
+        dataset.links = Some(Links::Distances(Arc::new(lists)));
         Ok(self.described(dataset))
     }
 

@@ -29,14 +29,13 @@ impl Start {
         pattern: &RowPattern,
         options: &ReadOptions,
     ) -> Self {
-        let has_header = options.header;
         let first_row = sample.iter().position(|line| pattern.is_row(line));
         let first_row = first_row.unwrap_or(sample.len());
         let header = header::find(sample, first_row, pattern);
         let mut start = Self::default();
         // pandas calls a series 0 when it has no name.
         let is_a_series = sample.first().is_some_and(|line| line.cells == ["", "0"]);
-        let lines_above = match (header, has_header) {
+        let lines_above = match (header, options.header) {
             (_, None) if is_a_series => {
                 start.names = vec![String::new(), "0".to_owned()];
                 1
@@ -188,25 +187,20 @@ impl Start {
 fn runs_like_a_scale(line: &SampleLine<'_>) -> bool {
     const FEWEST_EVEN_STEPS: usize = 4;
     const FEWEST_STEPS: usize = 9;
-    let numbers: Option<Vec<f64>> = line
-        .readings
-        .iter()
-        .skip(1)
-        .map(|cell| cell.value(None))
-        .collect();
+    let cells = line.readings.iter().skip(1);
+    let numbers: Option<Vec<f64>> = cells.map(|cell| cell.value(None)).collect();
     let numbers = numbers.unwrap_or_default();
     let steps: Vec<f64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let are_years = numbers
         .iter()
         .all(|number| (1800.0..=2100.0).contains(number) && number.fract() == 0.0);
-    let fewest_even_steps = if are_years { 2 } else { FEWEST_EVEN_STEPS };
-    let are_even = || {
-        steps
-            .iter()
-            .all(|step| (step / steps[0] - 1.0).abs() < 1e-6)
+    let is_even = |step: &f64| (step / steps[0] - 1.0).abs() < 1e-6;
+    let fewest_steps = match steps.iter().all(is_even) {
+        true if are_years => 2,
+        true => FEWEST_EVEN_STEPS,
+        false => FEWEST_STEPS,
     };
-    steps.iter().all(|step| step * steps[0] > 0.0)
-        && (steps.len() >= FEWEST_STEPS || (steps.len() >= fewest_even_steps && are_even()))
+    steps.iter().all(|step| step * steps[0] > 0.0) && steps.len() >= fewest_steps
 }
 
 /// Whether `first` repeats the first column, as a matrix's header does.
