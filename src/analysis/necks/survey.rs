@@ -129,16 +129,12 @@ impl NeckSurvey {
             *decision == NeckDecision::Cut || neck.edges.iter().any(|edge| steps.contains(edge))
         });
         let source = Vec::from_iter(path.last().copied());
-        let survey = Self::new(&met, &source, true, progress)?;
+        let mut survey = Self::new(&met, &source, true, progress)?;
         // However little a neck saves on the scale of the cloud, it may on that of the path.
-        let mut necks = survey.necks;
-        necks.extend(
-            survey
-                .lesser
-                .into_iter()
-                .filter(|neck| neck.decision == NeckDecision::Undecided),
-        );
-        Ok(necks)
+        let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;
+        survey.lesser.retain(is_undecided);
+        survey.necks.append(&mut survey.lesser);
+        Ok(survey.necks)
     }
 
     /// How many undecided necks put the distances in doubt.

@@ -41,10 +41,7 @@ impl PlaceJudge {
             return self.scored.scores[closest.point];
         }
         let spacing = spacing_from(nearest.iter().map(|other| other.distance));
-        let mut around: Vec<f64> = nearest
-            .iter()
-            .map(|other| scan.spacings[other.point])
-            .collect();
+        let mut around = Vec::from_iter(nearest.iter().map(|other| scan.spacings[other.point]));
         let unevenness = spacing / quantile(&mut around, 0.5).unwrap_or(spacing) / UNEVEN;
         if unevenness <= 1.0 && self.scored.is_core[closest.point] {
             return unevenness;

@@ -3,9 +3,9 @@
 //! A scan's density says where the scanner stood, not what is odd, so its core is found locally: a
 //! place is in it if it is spaced like its neighbours, and such places make a large enough patch.
 
-use super::distinct::DistinctPlaces;
+use super::distinct::distinct_places;
 use crate::cloud::Cloud;
-use crate::graph::{Locator, Metric, Nearest, Neighbours, Space, position_of, root};
+use crate::graph::{Locator, Metric, Nearest, Neighbours, Space, UnionFind, position_of};
 use crate::numeric::quantile;
 use crate::{Progress, Result};
 use glam::DVec3;
@@ -49,22 +49,14 @@ impl ScoredScan {
     /// `None` if all points are at one place.
     pub(super) fn new(cloud: &Cloud, progress: &Progress) -> Result<Option<Self>> {
         // Copies count once, or a pile of failed returns would be the densest place of all.
-        let DistinctPlaces {
-            points: firsts,
-            place_of,
-        } = DistinctPlaces::of(&cloud.points);
+        let (firsts, place_of) = distinct_places(&cloud.points);
         if firsts.len() < 2 {
             return Ok(None);
         }
         let places = cloud.points.select(Axis(0), &firsts).into_shared();
-        let faces: Vec<[usize; 3]> = cloud
-            .faces()
-            .iter()
-            .map(|face| face.map(|corner| place_of[corner as usize]))
-            .collect();
-        let lists = Space::new(places.clone(), Metric::Euclidean, progress)?
-            .nearest(NEIGHBOURS, progress)?;
-        let scan = Scan::new(places, lists, progress)?;
+        let on_places = |face: &[u32; 3]| face.map(|corner| place_of[corner as usize]);
+        let faces: Vec<[usize; 3]> = cloud.faces().iter().map(on_places).collect();
+        let scan = Scan::new(places, progress)?;
         let is_core = scan.core(&faces, progress)?;
         Ok(Some(Self {
             scores: scan.scores(&is_core, progress)?,
@@ -103,17 +95,16 @@ fn each_place<T: Send>(
 }
 
 impl Scan {
-    fn new(places: ArcArray2<f64>, lists: Neighbours, progress: &Progress) -> Result<Self> {
+    fn new(places: ArcArray2<f64>, progress: &Progress) -> Result<Self> {
+        let lists = Space::new(places.clone(), Metric::Euclidean, progress)?
+            .nearest(NEIGHBOURS, progress)?;
         let len = places.nrows();
         progress.begin("Finding the surface", 0)?;
         let spacings = each_place(len, progress, |place| {
             spacing_from(lists.of(place).map(|(_, distance)| distance))
         })?;
         let usual_spacings = each_place(len, progress, |place| {
-            let mut around: Vec<f64> = lists
-                .points_of(place)
-                .map(|other| spacings[other])
-                .collect();
+            let mut around = Vec::from_iter(lists.points_of(place).map(|other| spacings[other]));
             quantile(&mut around, 0.5).unwrap_or(spacings[place])
         })?;
         let is_flat = each_place(len, progress, |place| {
@@ -201,26 +192,22 @@ impl Scan {
         faces: &[[usize; 3]],
         progress: &Progress,
     ) -> Result<Vec<usize>> {
-        let mut parents: Vec<u32> = (0..self.len() as u32).collect();
-        let mut join = |a: usize, b: usize| {
-            let [a, b] = [a, b].map(|place| root(&mut parents, place as u32));
-            parents[a.max(b) as usize] = a.min(b);
-        };
+        let mut patches = UnionFind::new(self.len());
         for place in (0..self.len()).filter(|&place| is_even[place]) {
             progress.check()?;
             for (other, distance) in self.lists.of(place) {
                 if is_even[other] && distance <= self.lists.reach(other) {
-                    join(place, other);
+                    patches.join([place as u32, other as u32]);
                 }
             }
         }
-        for &[a, b, c] in faces {
-            join(a, b);
-            join(a, c);
+        for face in faces {
+            let [a, b, c] = face.map(|corner| corner as u32);
+            patches.join([a, b]);
+            patches.join([a, c]);
         }
-        Ok((0..self.len() as u32)
-            .map(|place| root(&mut parents, place) as usize)
-            .collect())
+        let places = 0..self.len() as u32;
+        Ok(places.map(|place| patches.root(place) as usize).collect())
     }
 
     fn scores(&self, is_core: &[bool], progress: &Progress) -> Result<Vec<f64>> {
@@ -267,15 +254,10 @@ impl<'a> Finder<'a> {
         /// In spacings.
         const AFAR: f64 = 20.0;
         let scan = self.scan;
-        if let Some((other, distance)) = scan
-            .lists
-            .of(place)
-            .find(|&(other, _)| self.is_listed[other])
-        {
-            return Some(Nearest {
-                node: other as u32,
-                distance,
-            });
+        let mut neighbours = scan.lists.of(place);
+        if let Some((other, distance)) = neighbours.find(|&(other, _)| self.is_listed[other]) {
+            let node = other as u32;
+            return Some(Nearest { node, distance });
         }
         let sampled = self.sample.nearest(scan.position(place))?;
         if sampled.distance > AFAR * scan.usual_spacings[sampled.node as usize] {

@@ -1,10 +1,11 @@
 //! Scores, and the threshold that makes outliers of some.
 
-use super::{places, table};
+use super::places;
+use super::table::{self, ScoredTable};
 use crate::analysis::depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
-use crate::graph::{GraphOptions, Metric, NeighbourSearch, are_places};
+use crate::graph::{GraphOptions, Metric, NeighbourSearch, Space, are_places};
 use crate::io::Dataset;
 use crate::warning::{Warning, approximation_warning, facts};
 use crate::{Progress, Result};
@@ -89,9 +90,14 @@ impl Scoring {
             places::scores(cloud, progress)?
         } else if cloud.dimensions() > 0 {
             let rows = self.rows(cloud, progress)?;
-            let found = table::scores_of_rows(rows, self.metric, self.neighbours, progress)?;
-            recall = found.recall;
-            found.scores
+            if rows.nrows() < 2 {
+                vec![0.0]
+            } else {
+                let space = Space::new(rows, self.metric, progress)?;
+                let table = ScoredTable::new(&space, self.neighbours, progress)?;
+                recall = table.neighbours.recall;
+                table.found.scores
+            }
         } else {
             let built = dataset.own_graph(&GraphOptions::default(), progress)?;
             let built = built
@@ -185,12 +191,8 @@ impl Outliers {
             Cut::Share(share) => {
                 check_outlier_share(share)?;
                 let count = (share * self.scores.len() as f64).round() as usize;
-                (
-                    count,
-                    self.ranked
-                        .get(count)
-                        .map_or(0.0, |&kept| self.scores[kept]),
-                )
+                let first_kept = self.ranked.get(count);
+                (count, first_kept.map_or(0.0, |&kept| self.scores[kept]))
             }
         };
         Ok(Self {

@@ -3,12 +3,11 @@
 
 use super::crowding::{Crowding, in_reach};
 use crate::graph::{
-    BuiltGraph, Components, Density, Graph, Kernel, Metric, NeighbourSearch, Neighbours, Space,
+    BuiltGraph, Components, Density, Graph, Kernel, NeighbourSearch, Neighbours, Space,
 };
 use crate::numeric::quantile;
 use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
-use ndarray::ArcArray2;
 
 /// In upper quartiles of the scores. Under 1% of a normal sample lies above it.
 pub(super) const THRESHOLD: f64 = 4.0;
@@ -17,32 +16,6 @@ pub(super) const NEIGHBOURS: usize = 20;
 const CORE_DIVISOR: usize = 3;
 /// As a share of the usual reach; among copies of a row it would be 0.
 const LEAST_REACH: f64 = 1e-3;
-
-pub(super) struct RowScores {
-    pub(super) scores: Vec<f64>,
-    /// Of the neighbours, if they are approximate.
-    pub(super) recall: Option<f64>,
-}
-
-pub(super) fn scores_of_rows(
-    rows: ArcArray2<f64>,
-    metric: Metric,
-    search: NeighbourSearch,
-    progress: &Progress,
-) -> Result<RowScores> {
-    if rows.nrows() < 2 {
-        return Ok(RowScores {
-            scores: vec![0.0],
-            recall: None,
-        });
-    }
-    let space = Space::new(rows, metric, progress)?;
-    let table = ScoredTable::new(&space, search, progress)?;
-    Ok(RowScores {
-        scores: table.found.scores,
-        recall: table.neighbours.recall,
-    })
-}
 
 pub(super) struct ScoredTable {
     pub(super) neighbours: Neighbours,
@@ -99,10 +72,7 @@ fn from_the_core(
     progress: &Progress,
 ) -> Result<CoreScores> {
     let usual_reach = positive_quantile(&reaches, 0.5);
-    let right_side: Vec<f64> = reaches
-        .iter()
-        .map(|&reach| sparseness(reach, usual_reach))
-        .collect();
+    let right_side = Vec::from_iter(reaches.iter().map(|&reach| sparseness(reach, usual_reach)));
     // A core point starts at what one step into it would cost, so that these are ranked too.
     let degrees = graph.numbering().by_point(&graph.degrees());
     let start = |point: usize| match degrees[point] > 0.0 {
