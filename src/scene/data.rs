@@ -81,12 +81,16 @@ impl Default for PointSource {
 impl PointSource {
     pub(crate) fn shape(shape: Shape) -> Self {
         let (points, noise) = shape.usual_points_and_noise();
+        Self::sampled(shape, points, noise, 0)
+    }
+
+    pub(super) fn sampled(shape: Shape, points: usize, noise: f64, strays: usize) -> Self {
         Self::Shape {
             shape,
             points,
             noise,
             seed: 0,
-            strays: 0,
+            strays,
         }
     }
 

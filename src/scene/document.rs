@@ -83,13 +83,9 @@ impl Default for Scene {
 
 impl Scene {
     pub(crate) fn of(input: PointSource) -> Self {
-        Self {
-            data: Data {
-                input,
-                ..Data::default()
-            },
-            ..Self::default()
-        }
+        let mut scene = Self::default();
+        scene.data.input = input;
+        scene
     }
 
     /// Each tab has its own α, since distance wants 0 and the others 1.

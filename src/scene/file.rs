@@ -176,11 +176,8 @@ pub(crate) fn to_text(
 ) -> Result<String> {
     let mut scene = scene.clone();
     for file in scene.files_mut() {
-        if let Some((_, held)) = fingerprints
-            .files
-            .iter()
-            .find(|(read, _)| *read == file.path)
-        {
+        let mut read = fingerprints.files.iter();
+        if let Some((_, held)) = read.find(|(path, _)| *path == file.path) {
             file.fingerprint = Some(*held);
         }
         make_portable(file, path, private);
@@ -203,7 +200,11 @@ pub(crate) fn save(scene: &Scene, fingerprints: &Fingerprints, path: &Path) -> R
 }
 
 pub(crate) fn refuse_to_overwrite_input(scene: &Scene, path: &Path) -> Result<()> {
-    if scene.reads(path) {
+    let Ok(target) = path.canonicalize() else {
+        return Ok(());
+    };
+    let is_target = |file: &FileRef| file.path.canonicalize().is_ok_and(|input| input == target);
+    if scene.files().into_iter().any(is_target) {
         return Err(Error::file(
             path,
             "this is an input, and would be overwritten; choose another name",

@@ -4,17 +4,6 @@ use super::{FileRef, Scene};
 use crate::{Error, ErrorKind, Result};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
-impl Scene {
-    /// Whether writing to `path` would replace a file that this scene reads.
-    pub(crate) fn reads(&self, path: &Path) -> bool {
-        let Ok(path) = path.canonicalize() else {
-            return false;
-        };
-        let is_at_path = |file: &FileRef| file.path.canonicalize().is_ok_and(|input| input == path);
-        self.files().into_iter().any(is_at_path)
-    }
-}
-
 /// Looks for each file relative to the scene, then where it was, then beside the scene.
 pub(super) fn find_files(scene: &mut Scene, scene_path: &Path) -> Result<()> {
     let folder = folder_of(scene_path);

@@ -1,8 +1,8 @@
 //! Scenes worth starting from, among them each figure of the paper that needs no outside data.
 
 use super::{
-    Class, Colouring, Compare, Connect, DepthChoice, Given, GraphChoice, Grid, MethodName,
-    Parameter, PointSource, Scene, Side, SourceChoice, Study, Tab, Units, class_colour,
+    Class, Colouring, Connect, DepthChoice, Given, Grid, MethodName, Parameter, PointSource, Scene,
+    Side, SourceChoice, Study, Tab, Units, class_colour,
 };
 use crate::Result;
 use crate::cloud::Shape;
@@ -18,156 +18,142 @@ pub(crate) struct Preset {
     pub(crate) scene: fn() -> Scene,
 }
 
-const fn preset(
-    name: &'static str,
-    title: &'static str,
-    note: &'static str,
-    scene: fn() -> Scene,
-) -> Preset {
-    Preset {
-        name,
-        title,
-        note,
-        scene,
-    }
-}
-
 /// The first is what the window opens on.
 pub(crate) const ALL: &[Preset] = &[
-    preset(
-        "swiss-roll",
-        "Swiss roll",
-        "Fifty wrong edges let Dijkstra jump between the layers; p-eikonal still goes round.",
-        || for_shape(Shape::SwissRoll),
-    ),
-    preset(
-        "ghost-bridge",
-        "Ghost bridge",
-        "No edge is added: ghost points bridge the gap. Dijkstra goes through; p-eikonal goes round.",
-        || for_shape(Shape::Horseshoe),
-    ),
-    preset(
-        "helix",
-        "Helix",
-        "Wrong edges between the turns flatten Dijkstra; p-eikonal still climbs evenly.",
-        || for_shape(Shape::Helix),
-    ),
-    preset(
-        "half-sphere",
-        "Half-sphere",
-        "Dijkstra's rings around the pole break into blotches; p-eikonal's stay round.",
-        || for_shape(Shape::HalfSphere),
-    ),
-    preset(
-        "disc",
-        "Disc as a surface",
-        "The distance to the rim is a cone. Two hundred wrong edges cave in Dijkstra's.",
-        || for_shape(Shape::Disc),
-    ),
-    preset(
-        "robustness",
-        "Robustness grid",
-        "The paper's robustness figure: both cones under 0, 10, 50 and 200 wrong edges.",
-        robustness_grid,
-    ),
-    preset(
-        "true-lengths",
-        "True lengths",
-        "Lengths along the roll in its own units, coloured by their error against the exact \
+    Preset {
+        name: "swiss-roll",
+        title: "Swiss roll",
+        note: "Fifty wrong edges let Dijkstra jump between the layers; p-eikonal still goes round.",
+        scene: || for_shape(Shape::SwissRoll),
+    },
+    Preset {
+        name: "ghost-bridge",
+        title: "Ghost bridge",
+        note: "No edge is added: ghost points bridge the gap. Dijkstra goes through; p-eikonal goes round.",
+        scene: || for_shape(Shape::Horseshoe),
+    },
+    Preset {
+        name: "helix",
+        title: "Helix",
+        note: "Wrong edges between the turns flatten Dijkstra; p-eikonal still climbs evenly.",
+        scene: || for_shape(Shape::Helix),
+    },
+    Preset {
+        name: "half-sphere",
+        title: "Half-sphere",
+        note: "Dijkstra's rings around the pole break into blotches; p-eikonal's stay round.",
+        scene: || for_shape(Shape::HalfSphere),
+    },
+    Preset {
+        name: "disc",
+        title: "Disc as a surface",
+        note: "The distance to the rim is a cone. Two hundred wrong edges cave in Dijkstra's.",
+        scene: || for_shape(Shape::Disc),
+    },
+    Preset {
+        name: "robustness",
+        title: "Robustness grid",
+        note: "The paper's robustness figure: both cones under 0, 10, 50 and 200 wrong edges.",
+        scene: robustness_grid,
+    },
+    Preset {
+        name: "true-lengths",
+        title: "True lengths",
+        note: "Lengths along the roll in its own units, coloured by their error against the exact \
          geodesic.",
-        true_lengths,
-    ),
-    preset(
-        "strays",
-        "Stray points",
-        "Strays between the layers make natural short cuts. They are listed under Necks.",
-        strays,
-    ),
-    preset(
-        "depth-crescent",
-        "Crescent",
-        "The medians stay on the curve, where the mean would fall off it.",
-        || depth_2d(Shape::Crescent),
-    ),
-    preset(
-        "depth-gaussian",
-        "Gaussian",
-        "The medians for α = 0 and 1 are at the centre; α = −1 favours the sparse outskirts.",
-        || depth_2d(Shape::Gaussian),
-    ),
-    preset(
-        "depth-mixture",
-        "Mixture",
-        "The far cluster draws the α = −1 median away; at α = 1 it stays in the main one.",
-        || depth_2d(Shape::Mixture),
-    ),
-    preset(
-        "depth-helix",
-        "Helix",
-        "The median is halfway along the curve, and the path follows the turns.",
-        || depth_3d(Shape::Helix, 1000),
-    ),
-    preset(
-        "depth-half-sphere",
-        "Half-sphere",
-        "The median is near the pole, and depth falls towards the rim.",
-        || depth_3d(Shape::HalfSphere, 5000),
-    ),
-    preset(
-        "depth-swiss-roll",
-        "Swiss roll",
-        "The median is in the middle of the unrolled sheet, not in the middle of the roll.",
-        || depth_3d(Shape::SwissRoll, 5000),
-    ),
-    preset(
-        "two-moons",
-        "Two moons",
-        "One label a moon. Click to add labels; the cloud follows at once.",
-        || for_shape(Shape::TwoMoons),
-    ),
-    preset(
-        "two-moons-alpha",
-        "Two moons over α",
-        "From α = −1 to 1, the border moves into the gap between the moons.",
-        two_moons_over_alpha,
-    ),
-    preset(
-        "two-moons-priors",
-        "An outlying label",
-        "One label sits on an outlier and loses two thirds of its moon; priors win it back.",
-        outlying_label,
-    ),
-    preset(
-        "study-robustness",
-        "Robustness",
-        "The change grows with the wrong edges: at once for Dijkstra, slowly for small p.",
-        || study(Study::Robustness),
-    ),
-    preset(
-        "towards-dijkstra",
-        "Towards Dijkstra",
-        "As p grows, the p-eikonal solution closes in on the graph distance.",
-        || study(Study::TowardsDijkstra),
-    ),
-    preset(
-        "convergence",
-        "Convergence",
-        "The error against exact geodesics falls at least as fast as √ε.",
-        || study(Study::Convergence),
-    ),
-    preset(
-        "cones",
-        "Cones",
-        "The paper's grid over ε and p: too large an ε grows a spike at the source, \
+        scene: true_lengths,
+    },
+    Preset {
+        name: "strays",
+        title: "Stray points",
+        note: "Strays between the layers make natural short cuts. They are listed under Necks.",
+        scene: strays,
+    },
+    Preset {
+        name: "depth-crescent",
+        title: "Crescent",
+        note: "The medians stay on the curve, where the mean would fall off it.",
+        scene: || depth_2d(Shape::Crescent),
+    },
+    Preset {
+        name: "depth-gaussian",
+        title: "Gaussian",
+        note: "The medians for α = 0 and 1 are at the centre; α = −1 favours the sparse outskirts.",
+        scene: || depth_2d(Shape::Gaussian),
+    },
+    Preset {
+        name: "depth-mixture",
+        title: "Mixture",
+        note: "The far cluster draws the α = −1 median away; at α = 1 it stays in the main one.",
+        scene: || depth_2d(Shape::Mixture),
+    },
+    Preset {
+        name: "depth-helix",
+        title: "Helix",
+        note: "The median is halfway along the curve, and the path follows the turns.",
+        scene: || depth_3d(Shape::Helix, 1000),
+    },
+    Preset {
+        name: "depth-half-sphere",
+        title: "Half-sphere",
+        note: "The median is near the pole, and depth falls towards the rim.",
+        scene: || depth_3d(Shape::HalfSphere, 5000),
+    },
+    Preset {
+        name: "depth-swiss-roll",
+        title: "Swiss roll",
+        note: "The median is in the middle of the unrolled sheet, not in the middle of the roll.",
+        scene: || depth_3d(Shape::SwissRoll, 5000),
+    },
+    Preset {
+        name: "two-moons",
+        title: "Two moons",
+        note: "One label a moon. Click to add labels; the cloud follows at once.",
+        scene: || for_shape(Shape::TwoMoons),
+    },
+    Preset {
+        name: "two-moons-alpha",
+        title: "Two moons over α",
+        note: "From α = −1 to 1, the border moves into the gap between the moons.",
+        scene: two_moons_over_alpha,
+    },
+    Preset {
+        name: "two-moons-priors",
+        title: "An outlying label",
+        note: "One label sits on an outlier and loses two thirds of its moon; priors win it back.",
+        scene: outlying_label,
+    },
+    Preset {
+        name: "study-robustness",
+        title: "Robustness",
+        note: "The change grows with the wrong edges: at once for Dijkstra, slowly for small p.",
+        scene: || study(Study::Robustness),
+    },
+    Preset {
+        name: "towards-dijkstra",
+        title: "Towards Dijkstra",
+        note: "As p grows, the p-eikonal solution closes in on the graph distance.",
+        scene: || study(Study::TowardsDijkstra),
+    },
+    Preset {
+        name: "convergence",
+        title: "Convergence",
+        note: "The error against exact geodesics falls at least as fast as √ε.",
+        scene: || study(Study::Convergence),
+    },
+    Preset {
+        name: "cones",
+        title: "Cones",
+        note: "The paper's grid over ε and p: too large an ε grows a spike at the source, \
          less so for larger p.",
-        || study(Study::Cones),
-    ),
-    preset(
-        "outliers",
-        "Strays around a dome",
-        "Points off the surface are marked, and its rim is not. Remove drops them in every tab.",
-        outliers,
-    ),
+        scene: || study(Study::Cones),
+    },
+    Preset {
+        name: "outliers",
+        title: "Strays around a dome",
+        note: "Points off the surface are marked, and its rim is not. Remove drops them in every tab.",
+        scene: outliers,
+    },
 ];
 
 pub(crate) fn named(name: &str) -> Result<Scene> {
@@ -189,13 +175,7 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
         Shape::SwissRoll => {
             // Small enough that the opening scene follows a slider at once, even without a
             // graphics card.
-            scene.data.input = PointSource::Shape {
-                shape,
-                points: 12_000,
-                noise: 0.0,
-                seed: 0,
-                strays: 0,
-            };
+            scene.data.input = PointSource::sampled(shape, 12_000, 0.0, 0);
             scene.graph.connect = Connect::Epsilon(2.6);
             scene.corruption.edges = 50;
         }
@@ -213,11 +193,8 @@ pub(crate) fn for_shape(shape: Shape) -> Scene {
             scene.display.added_edges = false;
         }
         Shape::TwoMoons => {
-            scene.graph = GraphChoice {
-                connect: Connect::Epsilon(0.5),
-                kernel: Some(Kernel::Gaussian),
-                ..GraphChoice::default()
-            };
+            scene.graph.connect = Connect::Epsilon(0.5);
+            scene.graph.kernel = Some(Kernel::Gaussian);
             scene.density.estimator = Estimator::Degree;
             scene.tab = Tab::Classify;
         }
@@ -238,37 +215,24 @@ fn robustness_grid() -> Scene {
 fn true_lengths() -> Scene {
     let mut scene = Scene::of(PointSource::shape(Shape::SwissRoll));
     scene.corruption.edges = 50;
-    scene.compare = Compare {
-        units: Units::Length,
-        sources: SourceChoice::Rows(vec![0].into()),
-        ..Compare::default()
-    };
+    scene.compare.units = Units::Length;
+    scene.compare.sources = SourceChoice::Rows(vec![0].into());
     scene.display.colouring = Colouring::Error;
     scene
 }
 
 fn outliers() -> Scene {
-    let input = PointSource::Shape {
-        shape: Shape::HalfSphere,
-        points: 12_000,
-        noise: 0.004,
-        seed: 0,
-        strays: 200,
-    };
-    Scene {
-        tab: Tab::Outliers,
-        ..Scene::of(input)
-    }
+    let (points, noise, strays) = (12_000, 0.004, 200);
+    let input = PointSource::sampled(Shape::HalfSphere, points, noise, strays);
+    let mut scene = Scene::of(input);
+    scene.tab = Tab::Outliers;
+    scene
 }
 
 fn strays() -> Scene {
-    let mut scene = Scene::of(PointSource::Shape {
-        shape: Shape::SwissRoll,
-        points: 20_000,
-        noise: 0.0,
-        seed: 0,
-        strays: 300,
-    });
+    let (points, noise, strays) = (20_000, 0.0, 300);
+    let input = PointSource::sampled(Shape::SwissRoll, points, noise, strays);
+    let mut scene = Scene::of(input);
     scene.graph.connect = Connect::Nearest(60);
     scene.compare = true_lengths().compare;
     scene
@@ -279,11 +243,8 @@ fn depth_2d(shape: Shape) -> Scene {
     scene.tab = Tab::Depth;
     scene.graph.connect = Connect::Nearest(10);
     scene.density.k = 50;
-    scene.depth = DepthChoice {
-        candidates: 1.0,
-        three_medians: true,
-        ..DepthChoice::default()
-    };
+    scene.depth.candidates = 1.0;
+    scene.depth.three_medians = true;
     scene.display.isolines = false;
     scene
 }
@@ -291,13 +252,7 @@ fn depth_2d(shape: Shape) -> Scene {
 fn depth_3d(shape: Shape, points: usize) -> Scene {
     let mut scene = depth_2d(shape);
     let (_, noise) = shape.usual_points_and_noise();
-    scene.data.input = PointSource::Shape {
-        shape,
-        points,
-        noise,
-        seed: 0,
-        strays: 0,
-    };
+    scene.data.input = PointSource::sampled(shape, points, noise, 0);
     scene.depth = DepthChoice::default();
     scene
 }
@@ -315,10 +270,7 @@ fn moons_labelled_at(upper: usize, lower: usize) -> Scene {
 
 fn two_moons_over_alpha() -> Scene {
     let mut scene = moons_labelled_at(0, 1);
-    scene.classify.sides = vec![Side {
-        method: MethodName::PEikonal,
-        priors: false,
-    }];
+    scene.classify.sides = vec![Side::without_priors(MethodName::PEikonal)];
     scene.display.grid = Some(Grid {
         parameter: Parameter::Alpha,
         values: vec![-1.0, 0.0, 1.0],
@@ -328,12 +280,8 @@ fn two_moons_over_alpha() -> Scene {
 
 fn outlying_label() -> Scene {
     let mut scene = moons_labelled_at(484, 497);
-    scene.classify.sides = [false, true]
-        .map(|priors| Side {
-            method: MethodName::PEikonal,
-            priors,
-        })
-        .to_vec();
+    scene.classify.sides = vec![Side::without_priors(MethodName::PEikonal); 2];
+    scene.classify.sides[1].priors = true;
     scene
 }
 

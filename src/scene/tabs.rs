@@ -214,6 +214,15 @@ pub(crate) struct Side {
     pub(crate) priors: bool,
 }
 
+impl Side {
+    pub(crate) fn without_priors(method: MethodName) -> Self {
+        Self {
+            method,
+            priors: false,
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Classify {
@@ -232,11 +241,7 @@ pub(crate) struct Classify {
 
 impl Default for Classify {
     fn default() -> Self {
-        let side = |method| Side {
-            method,
-            priors: false,
-        };
-        let sides = vec![side(MethodName::Dijkstra), side(MethodName::PEikonal)];
+        let methods = [MethodName::Dijkstra, MethodName::PEikonal];
         Self {
             alpha: 1.0,
             edge_cost: None,
@@ -244,7 +249,7 @@ impl Default for Classify {
             unlabelled: None,
             centred: false,
             priors: Priors::Equal,
-            sides,
+            sides: methods.map(Side::without_priors).to_vec(),
         }
     }
 }
