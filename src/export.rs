@@ -49,7 +49,7 @@ impl Export<'_> {
             Results::Depth(depths) => depth_columns(depths, self.scene.depth.outliers),
             Results::Classify(found) => label_columns(found),
             Results::Outliers(found) => outlier_columns(found),
-            Results::Study(study) => return write_table(study, path),
+            Results::Study(study) => return write_study(self.scene, study, path),
         };
         let format = Format::of(path)?;
         let is_ply = format == Format::Ply;
@@ -135,20 +135,14 @@ impl Export<'_> {
             Keep::Inliers => false,
             Keep::Outliers => true,
         };
+        let share = self.scene.depth.outliers;
         let is_outlier = match self.results {
-            Results::Depth(depths) => depths
-                .main()
-                .depth
-                .shallowest_share(self.scene.depth.outliers),
+            Results::Depth(depths) => depths.main().depth.shallowest_share(share),
             Results::Outliers(found) => found.marks(),
             _ => return None,
         };
-        let points = 0..is_outlier.len();
-        Some(
-            points
-                .filter(|&point| is_outlier[point] == wanted)
-                .collect(),
-        )
+        let kept = (0..is_outlier.len()).filter(|&point| is_outlier[point] == wanted);
+        Some(kept.collect())
     }
 
     /// The main result as a colour per point.
@@ -261,18 +255,22 @@ pub(crate) fn require_csv(path: &Path) -> Result<()> {
     ))
 }
 
-fn write_table(study: &StudyResult, path: &Path) -> Result<()> {
+fn write_table(scene: &Scene, header: &[&str], rows: Vec<Vec<String>>, path: &Path) -> Result<()> {
+    refuse_to_overwrite_input(scene, path)?;
     require_csv(path)?;
+    let mut lines = vec![header.iter().map(|&name| name.to_owned()).collect()];
+    lines.extend(rows);
+    write_csv_table(path, &lines)
+}
+
+fn write_study(scene: &Scene, study: &StudyResult, path: &Path) -> Result<()> {
     let text = |cell: &Value| match cell {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         other => other.to_string(),
     };
-    let mut lines = vec![study.columns.iter().map(|&name| name.to_owned()).collect()];
-    for row in &study.rows {
-        lines.push(row.iter().map(text).collect());
-    }
-    write_csv_table(path, &lines)
+    let rows = study.rows.iter().map(|row| row.iter().map(text).collect());
+    write_table(scene, &study.columns, rows.collect(), path)
 }
 
 pub(crate) fn write_suspects(
@@ -281,14 +279,12 @@ pub(crate) fn write_suspects(
     suspects: &[Suspect],
     path: &Path,
 ) -> Result<()> {
-    refuse_to_overwrite_input(scene, path)?;
-    require_csv(path)?;
-    let mut lines = vec![["from", "to", "jump"].map(str::to_owned).to_vec()];
+    let mut lines = Vec::new();
     for suspect in suspects {
         let [from, to] = suspect.ends.map(|end| data.cloud().row(end).to_string());
         lines.push(vec![from, to, suspect.jump.to_string()]);
     }
-    write_csv_table(path, &lines)
+    write_table(scene, &["from", "to", "jump"], lines, path)
 }
 
 /// What the scene's steps leave of its input, with every field and the faces.
@@ -299,12 +295,8 @@ pub(crate) fn write_what_is_left(
     progress: &Progress,
 ) -> Result<()> {
     refuse_to_overwrite_input(scene, path)?;
-    write_points(
-        path,
-        &data.dataset,
-        scene.data.unit_of(data.cloud()),
-        progress,
-    )
+    let unit = scene.data.unit_of(data.cloud());
+    write_points(path, &data.dataset, unit, progress)
 }
 
 pub(crate) fn write_measurements(
@@ -313,8 +305,6 @@ pub(crate) fn write_measurements(
     measurements: &[Measured],
     path: &Path,
 ) -> Result<()> {
-    refuse_to_overwrite_input(scene, path)?;
-    require_csv(path)?;
     let header = [
         "name",
         "length",
@@ -325,33 +315,23 @@ pub(crate) fn write_measurements(
         "doubt",
         "round_necks",
     ];
-    let mut lines = vec![header.map(str::to_owned).to_vec()];
+    let unit = scene.data.unit_of(data.cloud()).unwrap_or_default();
+    let cell = |length: Option<f64>| length.map_or(String::new(), |length| length.to_string());
+    let mut lines = Vec::new();
     for measured in measurements {
-        let mut line = vec![measured.name.clone()];
-        match measured.lengths {
-            Ok(found) => line.extend(
-                [found.along_surface, found.straight, found.p_eikonal]
-                    .map(|length| length.to_string()),
-            ),
-            Err(_) => line.resize(4, String::new()),
-        }
+        let found = measured.lengths.ok();
         let rows: Vec<String> = measured.rows.iter().map(usize::to_string).collect();
-        line.push(
-            scene
-                .data
-                .unit_of(data.cloud())
-                .unwrap_or_default()
-                .to_owned(),
-        );
-        line.push(rows.join(" "));
-        line.push(
-            measured
-                .caveat()
-                .map_or(String::new(), |caveat| caveat.fact),
-        );
-        let round_necks = measured.lengths.ok().and_then(|found| found.round_necks);
-        line.push(round_necks.map_or(String::new(), |length| length.to_string()));
-        lines.push(line);
+        let doubt = measured.caveat().map(|caveat| caveat.fact);
+        lines.push(vec![
+            measured.name.clone(),
+            cell(found.map(|found| found.along_surface)),
+            cell(found.map(|found| found.straight)),
+            cell(found.map(|found| found.p_eikonal)),
+            unit.to_owned(),
+            rows.join(" "),
+            doubt.unwrap_or_default(),
+            cell(found.and_then(|found| found.round_necks)),
+        ]);
     }
-    write_csv_table(path, &lines)
+    write_table(scene, &header, lines, path)
 }
