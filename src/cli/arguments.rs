@@ -68,7 +68,7 @@ pub(super) enum Command {
 #[derive(Subcommand)]
 pub(super) enum ReportingCommand {
     /// Say what a file holds and how it was read
-    Info(InfoArguments),
+    Info(InputOptions),
     /// Write a generated shape, or convert, crop or thin a file
     Generate(GenerateArguments),
     /// Distances from sources, by p-eikonal and Dijkstra
@@ -99,12 +99,6 @@ pub(super) enum ReportingCommand {
     Measure(MeasureArguments),
     /// A score for how odd each point is, and which are outliers
     Outliers(OutliersArguments),
-}
-
-#[derive(Args)]
-pub(super) struct InfoArguments {
-    #[command(flatten)]
-    pub(super) input: InputOptions,
 }
 
 #[derive(Args)]

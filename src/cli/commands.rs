@@ -2,12 +2,14 @@
 
 use super::arguments::{
     ClassifyArguments, DepthArguments, DistanceArguments, FigureArguments, GenerateArguments,
-    InfoArguments, MeasureArguments, OutliersArguments, ReportingCommand, StudyArguments,
-    TrialsArguments,
+    MeasureArguments, OutliersArguments, ReportingCommand, StudyArguments, TrialsArguments,
 };
 use super::failure::Failure;
 use super::job::{Invocation, Job};
-use super::options::{Common, GraphOptions, set};
+use super::options::{
+    ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, GraphOptions, InputOptions,
+    given, set,
+};
 use super::outputs::check_place;
 use super::report::{self, Report};
 use crate::Progress;
@@ -17,17 +19,26 @@ use crate::evaluate::Evaluator;
 use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
 use crate::scene::{
-    Measurement, MethodChoice, MethodName, SourceChoice, Study, Suspects, Tab, Units,
+    Measurement, MethodChoice, MethodName, Side, SourceChoice, Study, Suspects, Tab, Units,
 };
+use clap::ArgMatches;
 
 const USUAL_TRIALS: usize = 100;
+/// A study of the cloud starts from its sources, so these act there too.
+const SOURCE_OPTIONS: [&str; 3] = ["--source", "--source-radius", "--rim"];
 
 pub(super) fn run(
     command: ReportingCommand,
     seed: Option<u64>,
+    matches: &ArgMatches,
     progress: &Progress,
 ) -> Result<Report, Failure> {
-    let invocation = Invocation { seed, progress };
+    let matches = matches.subcommand().map_or(matches, |(_, own)| own);
+    let invocation = Invocation {
+        seed,
+        matches,
+        progress,
+    };
     match command {
         ReportingCommand::Info(arguments) => info(arguments, invocation),
         ReportingCommand::Generate(arguments) => generate(arguments, invocation),
@@ -43,10 +54,10 @@ pub(super) fn run(
     }
 }
 
-fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let Invocation { seed, progress } = invocation;
+fn info(input: InputOptions, invocation: Invocation<'_>) -> Result<Report, Failure> {
+    let Invocation { seed, progress, .. } = invocation;
     let mut evaluator = Evaluator::default();
-    let scene = arguments.input.open(seed, &mut evaluator, progress)?.scene;
+    let (scene, _) = input.open(seed, &mut evaluator, progress)?;
     let data = evaluator.data(&scene, progress)?;
     let mut report = report::info(&data, &scene);
     report.add_scaling(&scene, data.cloud());
@@ -55,87 +66,76 @@ fn info(arguments: InfoArguments, invocation: Invocation<'_>) -> Result<Report, 
 }
 
 fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let Invocation { seed, progress } = invocation;
+    let Invocation { seed, progress, .. } = invocation;
     let mut evaluator = Evaluator::default();
-    let output = &arguments.output;
-    let typed_training = arguments.input.typed_training();
+    let (input, output) = (&arguments.input, &arguments.output);
     let features = arguments.features.unwrap_or_default();
-    let scene = arguments.input.open(seed, &mut evaluator, progress)?.scene;
+    let (scene, _) = input.open(seed, &mut evaluator, progress)?;
     io::check_name_for_points(output).map_err(Failure::usage)?;
     check_place(output, &scene)?;
     let data = evaluator.data(&scene, progress)?;
     let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
-    match features {
-        Features::Raw if !is_standardised => {
-            write_what_is_left(&scene, &data, output, progress)?;
+    if features == Features::Raw && !is_standardised {
+        write_what_is_left(&scene, &data, output, progress)?;
+    } else {
+        let recipe = features.recipe(is_standardised, scene.data.training);
+        let coordinates = recipe.compute(data.cloud(), progress)?;
+        let mut cloud = Cloud {
+            fields: data.cloud().fields().to_vec(),
+            ..Cloud::new(coordinates.into_owned())?
+        };
+        if features == Features::Raw {
+            cloud.coordinate_names = data.cloud().coordinate_names().to_vec();
         }
-        _ => {
-            let recipe = features.recipe(is_standardised, scene.data.training);
-            let coordinates = recipe.compute(data.cloud(), progress)?;
-            let mut cloud = Cloud {
-                fields: data.cloud().fields().to_vec(),
-                ..Cloud::new(coordinates.into_owned())?
-            };
-            if features == Features::Raw {
-                cloud.coordinate_names = data.cloud().coordinate_names().to_vec();
-            }
-            io::write(output, &cloud, &[], progress)?;
-        }
+        io::write(output, &cloud, &[], progress)?;
     }
     let mut report = report::info(&data, &scene);
-    report.warnings.extend(typed_training.warnings(features));
+    report.warnings.extend(input.training_warnings(features));
     report.add_written(output);
     Ok(report)
 }
 
 fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let mut job = Job::start(arguments.common, Some(Tab::Compare), None, invocation)?;
+    let mut job = Job::start(&arguments.common, Some(Tab::Compare), None, invocation)?;
     if job.is_new && arguments.distance.source.is_none() && !arguments.distance.rim {
         return Err(Failure::usage(
             "say where to measure from, with --source ROW or --rim",
         ));
     }
     set(&mut job.scene.methods, arguments.method);
-    if arguments.suspects.is_some() && job.scene.compare.suspects == Suspects::Ignore {
-        job.scene.compare.suspects = Suspects::Show;
-    }
     if let Some(path) = &arguments.suspects {
         require_csv(path)?;
         check_place(path, &job.scene)?;
+        job.suspects_file = Some(path);
+        if job.scene.compare.suspects == Suspects::Ignore {
+            job.scene.compare.suspects = Suspects::Show;
+        }
     }
-    job.suspects_file = arguments.suspects;
-    job.apply_distance(arguments.distance)?;
+    job.apply_distance(&arguments.distance)?;
     job.finish()
 }
 
 fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let adds_edges = arguments
-        .common
-        .graph
-        .corrupt
-        .is_some_and(|edges| edges > 0);
-    let mut job = Job::start(arguments.common, Some(Tab::Compare), None, invocation)?;
+    let mut job = Job::start(&arguments.common, Some(Tab::Compare), None, invocation)?;
     job.write_only_measurements()?;
     if job.is_new {
         job.scene.compare.units = Units::Length;
         job.scene.compare.sources = SourceChoice::Unplaced;
     }
-    if adds_edges {
-        job.warn_of_idle(
-            &["--corrupt"],
-            "on a measurement, which is made with no edge added",
-        );
+    if matches!(arguments.common.graph.corrupt, Some(1..)) {
+        let reason = "on a measurement, which is made with no edge added";
+        job.warn_of_idle("--corrupt", reason);
     }
     arguments.necks.apply(&mut job.scene.compare)?;
     let data = job.data()?;
     let cloud = data.cloud();
-    let mut routes: Vec<Vec<usize>> = arguments.between.into_iter().map(|route| route.0).collect();
+    let mut routes = arguments.between;
     for &row in routes.iter().flatten() {
         data.index_of(row, "measured row")?;
     }
     for places in arguments.between_places {
         let nearest_row = |place: &Vec<f64>| cloud.row(nearest_point(cloud, place));
-        routes.push(places.0.iter().map(nearest_row).collect());
+        routes.push(places.iter().map(nearest_row).collect());
     }
     if arguments.name.len() > routes.len() {
         return Err(Failure::usage(
@@ -157,7 +157,7 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
 }
 
 fn depth(arguments: DepthArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let mut job = Job::start(arguments.common, Some(Tab::Depth), None, invocation)?;
+    let mut job = Job::start(&arguments.common, Some(Tab::Depth), None, invocation)?;
     if job.is_new {
         job.scene.methods = MethodChoice::PEikonal;
     }
@@ -181,7 +181,7 @@ fn outliers(arguments: OutliersArguments, invocation: Invocation<'_>) -> Result<
         graph: GraphOptions::default(),
         figure: arguments.figure,
     };
-    let mut job = Job::start(common, Some(Tab::Outliers), None, invocation)?;
+    let mut job = Job::start(&common, Some(Tab::Outliers), None, invocation)?;
     set(&mut job.scene.cut, arguments.cut.cut());
     set(&mut job.scene.data.features, arguments.features);
     set(&mut job.scene.data.metric, arguments.metric.map(Some));
@@ -190,33 +190,29 @@ fn outliers(arguments: OutliersArguments, invocation: Invocation<'_>) -> Result<
 }
 
 fn classify(arguments: ClassifyArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let mut job = Job::start(arguments.common, Some(Tab::Classify), None, invocation)?;
+    let mut job = Job::start(&arguments.common, Some(Tab::Classify), None, invocation)?;
     if job.is_new && !arguments.classify.gives_labels() {
         return Err(Failure::usage(
             "give the labels with --labels COLUMN|FILE, \
              or draw them from the true classes with --per-class N",
         ));
     }
-    let mut methods = arguments.methods.list();
-    if job.is_new && methods.is_none() {
-        methods = Some(vec![MethodName::PEikonal]);
+    if job.is_new {
+        job.scene.classify.sides = vec![Side::without_priors(MethodName::PEikonal)];
     }
-    set(&mut job.scene.classify.centred, arguments.methods.centre);
-    job.apply_classify(&arguments.classify, methods)?;
+    job.apply_classify(&arguments.classify, &arguments.methods)?;
     job.finish()
 }
 
 fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let kind = Some(Study::Trials);
-    let mut job = Job::start(arguments.common, Some(Tab::Studies), kind, invocation)?;
+    let mut job = Job::start(&arguments.common, Some(Tab::Studies), kind, invocation)?;
     set(&mut job.scene.classify.centred, arguments.methods.centre);
     let study = &mut job.scene.study;
-    let unasked = if job.had_trials {
-        study.trials
-    } else {
-        USUAL_TRIALS
-    };
-    study.trials = arguments.trials.unwrap_or(unasked);
+    if !job.had_trials {
+        study.trials = USUAL_TRIALS;
+    }
+    set(&mut study.trials, arguments.trials);
     if arguments.sweep.is_some() && !job.had_trials {
         study.per_class = vec![1];
         study.methods = vec![MethodName::PEikonal];
@@ -228,70 +224,60 @@ fn trials(arguments: TrialsArguments, invocation: Invocation<'_>) -> Result<Repo
 }
 
 fn study(arguments: StudyArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    // These shared options also set the study's own sizes.
-    let most_points = arguments.common.files.input.points;
-    let most_edges = arguments.common.graph.corrupt;
-    let cone_epsilon = arguments.common.graph.epsilon;
-
-    let kind = Some(arguments.study);
-    let mut job = Job::start(arguments.common, Some(Tab::Studies), kind, invocation)?;
+    let common = &arguments.common;
+    let kind = arguments.study;
+    let mut job = Job::start(common, Some(Tab::Studies), Some(kind), invocation)?;
     let study = &mut job.scene.study;
     set(&mut study.repeats, arguments.repeats);
-    set(&mut study.most_points, most_points);
-    set(&mut study.most_edges, most_edges);
-    set(&mut study.cone_epsilon, cone_epsilon);
-    let mut idle = arguments.distance.given();
-    if arguments.study.uses_the_cloud() {
-        idle.retain(|option| !matches!(*option, "--source" | "--source-radius" | "--rim"));
+    // These shared options also set the study's own sizes.
+    set(&mut study.most_points, common.files.input.points);
+    set(&mut study.most_edges, common.graph.corrupt);
+    set(&mut study.cone_epsilon, common.graph.epsilon);
+    for option in given::<DistanceOptions>(invocation.matches) {
+        if !(kind.uses_the_cloud() && SOURCE_OPTIONS.contains(&option.as_str())) {
+            job.warn_of_idle(&option, "in this study");
+        }
     }
-    job.warn_of_idle(&idle, "in this study");
-    job.apply_distance(arguments.distance)?;
+    job.apply_distance(&arguments.distance)?;
     job.finish()
 }
 
 fn figure(arguments: FigureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
-    let mut tab = arguments
-        .cloud_only
-        .then_some(Tab::Compare)
-        .or(arguments.tab);
-    if tab.is_none() && arguments.classify.gives_labels() {
-        tab = Some(Tab::Classify);
-    }
     let cut = arguments.cut.cut();
-    if tab.is_none() && cut.is_some() {
-        tab = Some(Tab::Outliers);
-    }
-    let mut job = Job::start(arguments.common, tab, None, invocation)?;
+    let tab = (arguments.cloud_only.then_some(Tab::Compare))
+        .or(arguments.tab)
+        .or(arguments.classify.gives_labels().then_some(Tab::Classify))
+        .or(cut.map(|_| Tab::Outliers));
+    let mut job = Job::start(&arguments.common, tab, None, invocation)?;
     if arguments.cloud_only {
         job.scene.compare.sources = SourceChoice::Unplaced;
     }
     set(&mut job.scene.cut, cut);
+    let typed = invocation.matches;
     let tabs_options = [
-        (Tab::Compare, "compare", arguments.distance.given()),
-        (Tab::Depth, "depth", arguments.depth.given()),
-        (Tab::Classify, "classify", arguments.classify.given()),
-        (Tab::Outliers, "outliers", arguments.cut.given()),
+        (Tab::Compare, "compare", given::<DistanceOptions>(typed)),
+        (Tab::Depth, "depth", given::<DepthOptions>(typed)),
+        (Tab::Classify, "classify", given::<ClassifyOptions>(typed)),
+        (Tab::Outliers, "outliers", given::<CutOptions>(typed)),
     ];
-    for (tab, name, mut options) in tabs_options {
-        // A study of the cloud starts from its sources.
-        options.retain(|option| {
-            job.scene.tab != Tab::Studies
-                || !matches!(*option, "--source" | "--source-radius" | "--rim")
-        });
-        if tab != job.scene.tab {
-            job.warn_of_idle(&options, &format!("on this figure; it is for --tab {name}"));
+    let shown = job.scene.tab;
+    for (tab, name, options) in tabs_options {
+        for option in options {
+            let starts_the_study =
+                shown == Tab::Studies && SOURCE_OPTIONS.contains(&option.as_str());
+            if tab != shown && !starts_the_study {
+                job.warn_of_idle(&option, &format!("on this figure; it is for --tab {name}"));
+            }
         }
     }
-    let methods = arguments.methods.list();
-    if job.scene.tab != Tab::Classify
-        && let Some(methods) = &methods
+    if shown != Tab::Classify
+        && let Some(methods) = &arguments.methods.list()
     {
         job.scene.methods = distance_methods(methods)?;
     }
-    job.apply_distance(arguments.distance)?;
+    job.apply_distance(&arguments.distance)?;
     job.apply_depth(&arguments.depth)?;
-    set(&mut job.scene.classify.centred, arguments.methods.centre);
-    job.apply_classify(&arguments.classify, methods)?;
+    job.apply_classify(&arguments.classify, &arguments.methods)?;
     job.finish()
 }
 

@@ -13,20 +13,6 @@ impl Failure {
     pub(super) fn usage(message: impl ToString) -> Self {
         Self::Usage(message.to_string())
     }
-
-    pub(super) fn message(&self) -> String {
-        match self {
-            Self::Usage(message) => message.clone(),
-            Self::Input(error) => error.to_string(),
-        }
-    }
-
-    pub(super) fn exit_status(&self) -> u8 {
-        match self {
-            Self::Usage(_) => 2,
-            Self::Input(_) => 1,
-        }
-    }
 }
 
 impl From<Error> for Failure {

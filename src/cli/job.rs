@@ -1,29 +1,28 @@
 //! A scene on its way from the arguments to the output files.
 
 use super::failure::Failure;
-use super::options::{
-    ClassifyOptions, Common, DepthOptions, DistanceOptions, OpenedScene, PictureOptions,
-    TypedTraining, set,
-};
-use super::outputs::{Output, OutputKind};
+use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, MethodOptions, set};
+use super::outputs::{OutputKind, check_place};
 use super::report::{self, Report};
 use super::typed_names::{rows_typed, source_typed};
-use super::writer::Writer;
 use crate::error::ensure;
-use crate::evaluate::{Evaluator, LoadedData, Results, Stamped};
-use crate::export::{Keep, require_csv};
+use crate::evaluate::{Answer, Evaluator, LoadedData, Results, Stamped};
+use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
 use crate::graph::NeighbourSearch;
-use crate::scene::{
-    Colouring, Given, LabelSource, MethodName, Scene, SourceChoice, Study, Tab, Units, file,
-};
+use crate::io::Format;
+use crate::scene::{Colouring, Given, LabelSource, Scene, SourceChoice, Study, Tab, Units, file};
 use crate::solve::EdgeCost;
-use crate::{Progress, Result, Warning, WarningKind};
-use std::path::PathBuf;
+use crate::view::Outcome;
+use crate::{Progress, Result, Warning, WarningKind, figure};
+use clap::ArgMatches;
+use std::path::Path;
 
 /// What every command is given, besides its own arguments.
 #[derive(Clone, Copy)]
 pub(super) struct Invocation<'a> {
     pub(super) seed: Option<u64>,
+    /// What was typed after the command's name.
+    pub(super) matches: &'a ArgMatches,
     pub(super) progress: &'a Progress,
 }
 
@@ -36,15 +35,11 @@ pub(super) struct Job<'a> {
     pub(super) had_trials: bool,
     /// Which rows go in the files of numbers.
     pub(super) keep: Keep,
-    keeps_columns: bool,
-    pub(super) suspects_file: Option<PathBuf>,
-    outputs: Vec<Output>,
+    pub(super) suspects_file: Option<&'a Path>,
+    common: &'a Common,
+    outputs: Vec<(&'a Path, OutputKind)>,
     /// About options that were given, and cannot act.
     warnings: Vec<Warning>,
-    truth_was_given: bool,
-    asks_for_approximation: bool,
-    typed_training: TypedTraining,
-    given_edge_cost: Option<EdgeCost>,
     evaluator: Evaluator,
     progress: &'a Progress,
 }
@@ -53,90 +48,71 @@ impl<'a> Job<'a> {
     /// Opens the input and applies the shared options. Without a `tab` or a `study`, the scene
     /// keeps its own. Whatever is wrong with the outputs is said now, not after the work.
     pub(super) fn start(
-        common: Common,
+        common: &'a Common,
         tab: Option<Tab>,
         study: Option<Study>,
         invocation: Invocation<'a>,
     ) -> Result<Self, Failure> {
-        let Common {
-            files,
-            graph,
-            figure,
-        } = common;
-        let asks_for_approximation = files.input.neighbours == Some(NeighbourSearch::Approximate);
-        let typed_training = files.input.typed_training();
+        let Invocation { seed, progress, .. } = invocation;
+        let files = &common.files;
         let mut evaluator = Evaluator::default();
-        let opened = files
-            .input
-            .open(invocation.seed, &mut evaluator, invocation.progress);
-        let OpenedScene { mut scene, is_new } = opened?;
+        let (mut scene, is_new) = files.input.open(seed, &mut evaluator, progress)?;
         let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
         set(&mut scene.tab, tab);
         set(&mut scene.study.kind, study);
         set(&mut scene.data.join, files.join);
         let mut outputs = Vec::new();
-        for path in files.output {
-            outputs.push(Output::checked(path, &scene)?);
+        for path in &files.output {
+            outputs.push((path.as_path(), OutputKind::of(path, scene.tab)?));
+            check_place(path, &scene)?;
         }
         let mut job = Self {
             scene,
             is_new,
             had_trials,
             keep: Keep::Results,
-            keeps_columns: files.keep_columns,
             suspects_file: None,
+            common,
             outputs,
             warnings: Vec::new(),
-            truth_was_given: files.truth.is_some(),
-            asks_for_approximation,
-            typed_training,
-            given_edge_cost: graph.edge_cost,
             evaluator,
-            progress: invocation.progress,
+            progress,
         };
         if is_new && job.scene.data.input.as_shape().is_none() {
             let data = job.data()?;
             job.scene.adapt_to_hubs(&data.dataset);
         }
-        graph.apply(&mut job.scene);
-        figure.apply(&mut job.scene);
-        if figure.grid.is_some() {
+        common.graph.apply(&mut job.scene);
+        common.figure.apply(&mut job.scene);
+        if common.figure.grid.is_some() {
             job.check_the_grid();
         }
         if let Some(name) = &files.truth {
             job.scene.data.truth = job.column_or_file(name)?;
         }
-        if figure.colour_by.is_some() {
-            job.find_colour_column(&figure)?;
+        if common.figure.colour_by.is_some() {
+            job.find_colour_column()?;
         }
         Ok(job)
     }
 
-    /// Warns that these options have no effect; `reason` says why.
-    pub(super) fn warn_of_idle(&mut self, options: &[&str], reason: &str) {
-        for option in options {
-            let fact = format!("{option} has no effect {reason}");
-            self.warnings.push(WarningKind::IdleOption.says(fact));
-        }
+    /// Warns that the option has no effect; `reason` says why.
+    pub(super) fn warn_of_idle(&mut self, option: &str, reason: &str) {
+        let fact = format!("{option} has no effect {reason}");
+        self.warnings.push(WarningKind::IdleOption.says(fact));
     }
 
     fn check_the_grid(&mut self) {
-        let shows_it =
-            |output: &Output| matches!(output.kind, OutputKind::Figure | OutputKind::Scene);
+        let mut kinds = self.outputs.iter().map(|&(_, kind)| kind);
         if self.scene.grid().is_none() {
-            self.warn_of_idle(
-                &["--grid"],
-                "here; it is for distances, depth and labels, and trials have --sweep",
-            );
-        } else if !self.outputs.iter().any(shows_it) {
-            self.warn_of_idle(
-                &["--grid"],
-                "without a figure; add one, such as -o grid.png",
-            );
+            let reason = "here; it is for distances, depth and labels, and trials have --sweep";
+            self.warn_of_idle("--grid", reason);
+        } else if !kinds.any(|kind| matches!(kind, OutputKind::Figure | OutputKind::Scene)) {
+            self.warn_of_idle("--grid", "without a figure; add one, such as -o grid.png");
         }
     }
 
-    pub(super) fn apply_distance(&mut self, options: DistanceOptions) -> Result<(), Failure> {
+    pub(super) fn apply_distance(&mut self, options: &DistanceOptions) -> Result<(), Failure> {
         let rows = match &options.source {
             Some(typed) => Some(rows_typed(typed, &*self.data()?)?),
             None => None,
@@ -144,7 +120,7 @@ impl<'a> Job<'a> {
         options.apply(rows, &mut self.scene)?;
         let compare = &self.scene.compare;
         let is_weighted =
-            compare.alpha != 0.0 || self.given_edge_cost == Some(EdgeCost::InverseWeight);
+            compare.alpha != 0.0 || self.common.graph.edge_cost == Some(EdgeCost::InverseWeight);
         if self.is_new && compare.units == Units::Length && is_weighted {
             return Err(Failure::usage(
                 "--units length measures plain length; leave out --alpha and --edge-cost",
@@ -164,7 +140,7 @@ impl<'a> Job<'a> {
     pub(super) fn apply_classify(
         &mut self,
         options: &ClassifyOptions,
-        methods: Option<Vec<MethodName>>,
+        methods: &MethodOptions,
     ) -> Result<()> {
         options.apply(methods, &mut self.scene);
         let Some(name) = &options.labels else {
@@ -173,7 +149,7 @@ impl<'a> Job<'a> {
         let source = self.column_or_file(name)?;
         let data = self.data()?;
         // The given labels are not their own truth.
-        if !self.truth_was_given
+        if self.common.files.truth.is_none()
             && let LabelSource::Column(name) = &source
             && let Some(guessed_truth) = &data.dataset.label_column
             && guessed_truth.eq_ignore_ascii_case(name)
@@ -186,10 +162,10 @@ impl<'a> Job<'a> {
 
     /// The files of numbers get the table of measurements, rather than a value for each point.
     pub(super) fn write_only_measurements(&mut self) -> Result<(), Failure> {
-        for output in &mut self.outputs {
-            if let OutputKind::Numbers = output.kind {
-                require_csv(&output.path).map_err(Failure::usage)?;
-                output.kind = OutputKind::Measurements;
+        for (path, kind) in &mut self.outputs {
+            if let OutputKind::Numbers = kind {
+                require_csv(path).map_err(Failure::usage)?;
+                *kind = OutputKind::Measurements;
             }
         }
         Ok(())
@@ -199,35 +175,65 @@ impl<'a> Job<'a> {
     pub(super) fn finish(mut self) -> Result<Report, Failure> {
         let data = self.data()?;
         // Options may have named further inputs by now.
-        for output in &self.outputs {
-            file::refuse_to_overwrite_input(&self.scene, &output.path)?;
+        for (path, _) in &self.outputs {
+            file::refuse_to_overwrite_input(&self.scene, path)?;
         }
         let answer = self.evaluator.answer(&self.scene, self.progress)?;
         check_complete(&self.scene, &answer.results, &data)?;
         let mut report = report::results(&mut self.evaluator, &self.scene, &answer, self.progress)?;
-        if self.asks_for_approximation && answer.neighbour_recall.is_none() {
+        let input = &self.common.files.input;
+        if input.neighbours == Some(NeighbourSearch::Approximate)
+            && answer.neighbour_recall.is_none()
+        {
             let reason = "here; it is for the k nearest of over 2,000 points in over 8 dimensions";
-            self.warn_of_idle(&["--neighbours approximate"], reason);
+            self.warn_of_idle("--neighbours approximate", reason);
         }
         report.warnings.append(&mut self.warnings);
-        report
-            .warnings
-            .extend(self.typed_training.warnings(self.scene.data.features));
-        let mut writer = Writer {
-            scene: &self.scene,
-            answer: &answer,
-            keep: self.keep,
-            keeps_columns: self.keeps_columns,
-            evaluator: &mut self.evaluator,
-            progress: self.progress,
-        };
-        for output in &self.outputs {
-            writer.write(output, &mut report)?;
-        }
-        if let Some(path) = &self.suspects_file {
-            writer.write_suspects(path, &mut report)?;
-        }
+        let idle_training = input.training_warnings(self.scene.data.features);
+        report.warnings.extend(idle_training);
+        self.write_files(&answer, &mut report)?;
         Ok(report)
+    }
+
+    fn write_files(&mut self, answer: &Answer, report: &mut Report) -> Result<()> {
+        let (scene, data, progress) = (&self.scene, &answer.data, self.progress);
+        for &(path, kind) in &self.outputs {
+            match kind {
+                OutputKind::Numbers => {
+                    let has_positions = (1..=3).contains(&data.cloud().dimensions());
+                    let geometry = if Format::of(path)? == Format::Ply && !has_positions {
+                        Some(self.evaluator.geometry(scene, progress)?)
+                    } else {
+                        None
+                    };
+                    let export = Export {
+                        scene,
+                        data,
+                        results: &answer.results,
+                        geometry: geometry.as_deref(),
+                        keeps_columns: self.common.files.keep_columns,
+                    };
+                    export.write(path, self.keep, progress)?;
+                }
+                OutputKind::Measurements => {
+                    write_measurements(scene, data, &answer.measurements, path)?
+                }
+                OutputKind::Figure => {
+                    let outcome = Outcome::new(self.evaluator.evaluate(scene, progress, None)?);
+                    let pixels =
+                        figure::save(&outcome.view, scene, &outcome.fingerprints, path, progress)?;
+                    report.json["pixels"] = pixels.into();
+                }
+                OutputKind::Scene => file::save(scene, &self.evaluator.fingerprints(scene), path)?,
+            }
+            report.add_written(path);
+        }
+        // Only distances have suspects.
+        if let (Some(path), Results::Compare(comparison)) = (self.suspects_file, &answer.results) {
+            write_suspects(scene, data, &comparison.suspects(), path)?;
+            report.add_written(path);
+        }
+        Ok(())
     }
 
     pub(super) fn data(&mut self) -> Result<Stamped<LoadedData>> {
@@ -235,7 +241,8 @@ impl<'a> Job<'a> {
     }
 
     /// Fails if the scene is coloured by a column or a file that is not there.
-    fn find_colour_column(&mut self, options: &PictureOptions) -> Result<()> {
+    fn find_colour_column(&mut self) -> Result<()> {
+        let options = &self.common.figure;
         let Colouring::Field(typed) = &self.scene.display.colouring else {
             return Ok(());
         };
@@ -250,7 +257,7 @@ impl<'a> Job<'a> {
             }
             LabelSource::Column(name) => {
                 if options.colour_name.is_some() {
-                    self.warn_of_idle(&["--colour-name"], "on a column of the input");
+                    self.warn_of_idle("--colour-name", "on a column of the input");
                 }
                 name
             }

@@ -11,6 +11,5 @@ mod report;
 mod terminal;
 mod typed_names;
 mod values;
-mod writer;
 
 pub use program::{run, run_command, run_with};

@@ -5,12 +5,7 @@ use crate::figure::FigureFormat;
 use crate::io::{self, Format};
 use crate::scene::{Scene, Tab, file};
 use crate::{Error, ErrorKind};
-use std::path::{Path, PathBuf};
-
-pub(super) struct Output {
-    pub(super) path: PathBuf,
-    pub(super) kind: OutputKind,
-}
+use std::path::Path;
 
 #[derive(Clone, Copy)]
 pub(super) enum OutputKind {
@@ -18,15 +13,6 @@ pub(super) enum OutputKind {
     Measurements,
     Figure,
     Scene,
-}
-
-impl Output {
-    /// Refuses a name of no known kind, and a place that cannot be written to.
-    pub(super) fn checked(path: PathBuf, scene: &Scene) -> Result<Self, Failure> {
-        let kind = OutputKind::of(&path, scene.tab)?;
-        check_place(&path, scene)?;
-        Ok(Self { path, kind })
-    }
 }
 
 /// Refuses a missing folder, a folder in the file's place, and the scene's own input.
@@ -46,7 +32,8 @@ pub(super) fn check_place(path: &Path, scene: &Scene) -> Result<(), Failure> {
 }
 
 impl OutputKind {
-    fn of(path: &Path, tab: Tab) -> Result<Self, Failure> {
+    /// Refuses a name of no known kind.
+    pub(super) fn of(path: &Path, tab: Tab) -> Result<Self, Failure> {
         // A study's numbers are a table, not one value per point.
         let only_csv = tab == Tab::Studies;
         if let Ok(format) = Format::of(path)

@@ -3,11 +3,11 @@
 use super::arguments::{Arguments, Command};
 use super::commands;
 use super::failure::Failure;
-use super::report::Report;
+use super::report::{Report, worded};
 use super::terminal::{print, print_error, with_progress_bar};
 use crate::error::{ensure, invalid};
 use crate::{Error, Progress};
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -21,8 +21,8 @@ pub fn run() -> ExitCode {
 /// Runs the program on these arguments, of which the first is its name, and gives its exit status.
 /// It prints, and may open the window, which needs the main thread and opens once in a process.
 pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let outcome = match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => dispatch(arguments),
+    let outcome = match parse(arguments) {
+        Ok((arguments, matches)) => dispatch(arguments, &matches),
         Err(error) if error.use_stderr() => {
             let advice = "Add --help to see the options.";
             Err(Failure::Usage(format!("{}\n{advice}", complaint(&error))))
@@ -30,13 +30,13 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         // clap hands over the help and the version as errors.
         Err(help) => return u8::from(help.print().is_err()),
     };
-    match outcome {
-        Ok(()) => 0,
-        Err(failure) => {
-            print_error(&format!("error: {}", failure.message()));
-            failure.exit_status()
-        }
-    }
+    let (status, message) = match outcome {
+        Ok(()) => return 0,
+        Err(Failure::Input(error)) => (1, error.to_string()),
+        Err(Failure::Usage(message)) => (2, message),
+    };
+    print_error(&format!("error: {message}"));
+    status
 }
 
 /// Runs one command, such as `figure`, without printing. Gives what it would print with `--json`.
@@ -55,7 +55,7 @@ pub fn run_command(
     words: impl IntoIterator<Item = OsString>,
     progress: &Progress,
 ) -> crate::Result<String> {
-    let arguments = Arguments::try_parse_from(std::iter::once("peikonal".into()).chain(words))
+    let (arguments, matches) = parse(std::iter::once("peikonal".into()).chain(words))
         .map_err(|error| Error::Invalid(complaint(&error)))?;
     ensure!(
         arguments.threads.is_none(),
@@ -66,11 +66,18 @@ pub fn run_command(
             "name a command that reports, such as info or figure"
         ));
     };
-    match commands::run(*command, arguments.seed, progress) {
+    match commands::run(*command, arguments.seed, &matches, progress) {
         Ok(report) => Ok(report.into_json()),
         Err(Failure::Usage(message)) => Err(Error::Invalid(message)),
         Err(Failure::Input(error)) => Err(error),
     }
+}
+
+fn parse(
+    words: impl IntoIterator<Item = OsString>,
+) -> clap::error::Result<(Arguments, ArgMatches)> {
+    let matches = Arguments::command().try_get_matches_from(words)?;
+    Ok((Arguments::from_arg_matches(&matches)?, matches))
 }
 
 /// clap's complaint, without the usage text that it appends.
@@ -88,27 +95,23 @@ fn complaint(error: &clap::Error) -> String {
     lines.join(" ").trim_start_matches("error: ").to_owned()
 }
 
-fn dispatch(arguments: Arguments) -> Result<(), Failure> {
+fn dispatch(arguments: Arguments, matches: &ArgMatches) -> Result<(), Failure> {
     if let Some(threads) = arguments.threads {
-        start_threads(threads)?;
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()
+            .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
     match arguments.command {
         None => open_window(arguments.input)?,
         Some(Command::Completions { shell }) => print_completions(shell),
         Some(Command::Reporting(command)) => {
-            let report =
-                with_progress_bar(|progress| commands::run(*command, arguments.seed, progress))?;
-            print_report(report, arguments.json);
+            let run =
+                |progress: &Progress| commands::run(*command, arguments.seed, matches, progress);
+            print_report(with_progress_bar(run)?, arguments.json);
         }
     }
     Ok(())
-}
-
-fn start_threads(threads: u16) -> Result<(), Failure> {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(threads.into())
-        .build_global()
-        .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))
 }
 
 fn print_completions(shell: Shell) {
@@ -119,7 +122,7 @@ fn print_completions(shell: Shell) {
 
 fn print_report(report: Report, as_json: bool) {
     for warning in &report.warnings {
-        print_error(&format!("warning: {}", super::report::worded(warning)));
+        print_error(&format!("warning: {}", worded(warning)));
     }
     if as_json {
         print(&report.into_json());

@@ -52,11 +52,8 @@ pub(super) fn not_negative(text: &str) -> Parsed<f64> {
 }
 
 pub(super) fn share(text: &str) -> Parsed<f64> {
-    number_where(
-        text,
-        |number| number > 0.0 && number <= 1.0,
-        "a share above 0 and at most 1, such as 0.05",
-    )
+    let wanted = "a share above 0 and at most 1, such as 0.05";
+    number_where(text, |number| number > 0.0 && number <= 1.0, wanted)
 }
 
 pub(super) fn share_or_all(text: &str) -> Parsed<f64> {
@@ -92,21 +89,17 @@ pub(super) fn separator(text: &str) -> Parsed<char> {
     }
 }
 
-/// `None` stands for no priors.
-#[derive(Clone)]
-pub(super) struct PriorsOrNone(pub(super) Option<Priors>);
+/// `None` stands for no priors. Under this name, clap takes it for one value.
+pub(super) type PriorsOrNone = Option<Priors>;
 
 pub(super) fn priors(text: &str) -> Parsed<PriorsOrNone> {
     if text == "none" {
-        return Ok(PriorsOrNone(None));
+        return Ok(None);
     }
-    if let Ok(named) = by_name(text) {
-        return Ok(PriorsOrNone(Some(named)));
-    }
-    match finite_list(text) {
-        Ok(shares) => Ok(PriorsOrNone(Some(Priors::Typed(shares)))),
-        Err(_) => Err("it must be none, equal, truth, or shares such as 0.3,0.7".to_owned()),
-    }
+    by_name(text)
+        .or_else(|_| finite_list(text).map(Priors::Typed))
+        .map(Some)
+        .map_err(|_| "it must be none, equal, truth, or shares such as 0.3,0.7".to_owned())
 }
 
 #[derive(Clone)]
@@ -171,24 +164,22 @@ pub(super) fn angles(text: &str) -> Parsed<[f32; 2]> {
 }
 
 /// The stops of a measurement, as rows.
-#[derive(Clone)]
-pub(super) struct Route(pub(super) Vec<usize>);
+pub(super) type Route = Vec<usize>;
 
 pub(super) fn route(text: &str) -> Parsed<Route> {
-    match text.split(',').map(whole).collect::<Parsed<Vec<usize>>>() {
-        Ok(rows) if rows.len() >= 2 => Ok(Route(rows)),
+    match text.split(',').map(whole).collect::<Parsed<Route>>() {
+        Ok(rows) if rows.len() >= 2 => Ok(rows),
         _ => Err("it must be two rows or more, counted from 0, such as 0,17".to_owned()),
     }
 }
 
 /// The stops of a measurement, as coordinates.
-#[derive(Clone)]
-pub(super) struct Places(pub(super) Vec<Vec<f64>>);
+pub(super) type Places = Vec<Vec<f64>>;
 
 pub(super) fn places(text: &str) -> Parsed<Places> {
     let is_place = |place: &Vec<f64>| (2..=3).contains(&place.len());
-    match text.split(':').map(finite_list).collect::<Parsed<Vec<_>>>() {
-        Ok(places) if places.len() >= 2 && places.iter().all(is_place) => Ok(Places(places)),
+    match text.split(':').map(finite_list).collect::<Parsed<Places>>() {
+        Ok(places) if places.len() >= 2 && places.iter().all(is_place) => Ok(places),
         _ => Err(
             "it must be two places or more, such as 0,0,1:2.5,1,1; z may be left out".to_owned(),
         ),

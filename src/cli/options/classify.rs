@@ -1,6 +1,6 @@
 //! The given labels, and the methods that spread them.
 
-use super::given::{set, those_given};
+use super::given::set;
 use crate::cli::values::{self, PriorsOrNone};
 use crate::cloud::Labels;
 use crate::scene::{Class, Given, MethodName, Priors, Scene, Side};
@@ -32,10 +32,7 @@ impl MethodOptions {
                 }
             }
         }
-        if methods.is_empty() {
-            return None;
-        }
-        Some(methods)
+        (!methods.is_empty()).then_some(methods)
     }
 }
 
@@ -64,22 +61,14 @@ pub(crate) struct ClassifyOptions {
 }
 
 impl ClassifyOptions {
-    pub(crate) fn given(&self) -> Vec<&'static str> {
-        those_given([
-            ("--labels", self.labels.is_some()),
-            ("--unlabelled", self.unlabelled.is_some()),
-            ("--per-class", self.per_class.is_some()),
-            ("--priors", self.priors.is_some()),
-        ])
-    }
-
     pub(crate) fn gives_labels(&self) -> bool {
         self.labels.is_some() || self.per_class.is_some()
     }
 
     /// The first method gives the `label` column, and is the last pane.
-    pub(crate) fn apply(&self, methods: Option<Vec<MethodName>>, scene: &mut Scene) {
+    pub(crate) fn apply(&self, methods: &MethodOptions, scene: &mut Scene) {
         let classify = &mut scene.classify;
+        set(&mut classify.centred, methods.centre);
         set(&mut classify.given, self.per_class.map(Given::Drawn));
         if let Some(marks) = &self.unlabelled {
             // Beside others, or with a capital, "none" is a label like any other.
@@ -89,14 +78,11 @@ impl ClassifyOptions {
                 marks.clone()
             });
         }
-        if let Some(methods) = methods {
-            let side = |method| Side {
-                method,
-                priors: false,
-            };
-            classify.sides = methods.into_iter().rev().map(side).collect();
+        if let Some(methods) = methods.list() {
+            let panes = methods.into_iter().rev();
+            classify.sides = panes.map(Side::without_priors).collect();
         }
-        if let Some(PriorsOrNone(priors)) = &self.priors {
+        if let Some(priors) = &self.priors {
             for side in &mut classify.sides {
                 side.priors = priors.is_some();
             }

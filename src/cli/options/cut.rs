@@ -1,6 +1,5 @@
 //! Which points count as outliers.
 
-use super::given::those_given;
 use crate::analysis::Cut;
 use crate::cli::values;
 use clap::Args;
@@ -17,13 +16,6 @@ pub(crate) struct CutOptions {
 }
 
 impl CutOptions {
-    pub(crate) fn given(&self) -> Vec<&'static str> {
-        those_given([
-            ("--share", self.share.is_some()),
-            ("--threshold", self.threshold.is_some()),
-        ])
-    }
-
     pub(crate) fn cut(&self) -> Option<Cut> {
         self.share
             .map(Cut::Share)

@@ -1,6 +1,6 @@
 //! The median's candidates, classes and outliers.
 
-use super::given::{set, those_given};
+use super::given::set;
 use crate::cli::values;
 use crate::scene::Scene;
 use clap::Args;
@@ -26,16 +26,6 @@ pub(crate) struct DepthOptions {
 }
 
 impl DepthOptions {
-    pub(crate) fn given(&self) -> Vec<&'static str> {
-        those_given([
-            ("--candidates", self.candidates.is_some()),
-            ("--by", self.by.is_some()),
-            ("--outliers", self.outliers.is_some()),
-            ("--three-medians", self.three_medians),
-            ("--galleries", self.galleries),
-        ])
-    }
-
     pub(crate) fn apply(&self, scene: &mut Scene) {
         set(&mut scene.depth.candidates, self.candidates);
         scene.depth.coarse_to_fine &= self.candidates.is_none();

@@ -1,6 +1,6 @@
 //! Where distances are measured from, and in which units.
 
-use super::given::{set, set_some, those_given};
+use super::given::{set, set_some};
 use super::necks::NeckOptions;
 use crate::cli::failure::Failure;
 use crate::cli::values::{self, one_of};
@@ -30,19 +30,8 @@ pub(crate) struct DistanceOptions {
 }
 
 impl DistanceOptions {
-    pub(crate) fn given(&self) -> Vec<&'static str> {
-        let own = those_given([
-            ("--source", self.source.is_some()),
-            ("--source-radius", self.source_radius.is_some()),
-            ("--rim", self.rim),
-            ("--units", self.units.is_some()),
-            ("--dimension", self.dimension.is_some()),
-        ]);
-        [own, self.necks.given()].concat()
-    }
-
     /// `rows` are those that `source` stands for.
-    pub(crate) fn apply(self, rows: Option<Vec<usize>>, scene: &mut Scene) -> Result<(), Failure> {
+    pub(crate) fn apply(&self, rows: Option<Vec<usize>>, scene: &mut Scene) -> Result<(), Failure> {
         let compare = &mut scene.compare;
         if let Some(rows) = rows {
             compare.sources = SourceChoice::Rows(rows.into());
@@ -50,9 +39,7 @@ impl DistanceOptions {
         } else if self.rim {
             compare.sources = SourceChoice::Rim;
         }
-        if let Some(radius) = self.source_radius {
-            compare.ball = Ball::Radius(radius);
-        }
+        set(&mut compare.ball, self.source_radius.map(Ball::Radius));
         set(&mut compare.units, self.units);
         set_some(&mut compare.dimension, self.dimension);
         self.necks.apply(compare)

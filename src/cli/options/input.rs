@@ -11,190 +11,141 @@ use crate::scene::file::{self, Opened};
 use crate::scene::{PointSource, Scene};
 use crate::{Error, Progress, Warning, WarningKind};
 use clap::Args;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Args)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct InputOptions {
     /// A file or folder, a scene, shape:NAME or preset:NAME
+    #[arg(help_heading = None)]
     input: PathBuf,
     /// Points of a shape
-    #[arg(long, value_name = "N", value_parser = values::counting, help_heading = "Input")]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
     pub(crate) points: Option<usize>,
     /// Deviation of the noise on a shape
     #[arg(
         long,
         value_name = "S",
         value_parser = values::not_negative,
-        allow_negative_numbers = true,
-        help_heading = "Input"
+        allow_negative_numbers = true
     )]
     noise: Option<f64>,
     /// Stray points scattered around a shape
-    #[arg(long, value_name = "N", value_parser = values::whole, help_heading = "Input")]
+    #[arg(long, value_name = "N", value_parser = values::whole)]
     strays: Option<usize>,
     /// The coordinate columns, by name or by number from 1; 2-5 is a range
-    #[arg(
-        long,
-        value_name = "x,y,z",
-        value_delimiter = ',',
-        help_heading = "Input"
-    )]
+    #[arg(long, value_name = "x,y,z", value_delimiter = ',')]
     columns: Option<Vec<String>>,
     /// What separates cells: a character, or tab or space [default: from the content]
-    #[arg(long, value_name = "C", value_parser = values::separator, help_heading = "Input")]
+    #[arg(long, value_name = "C", value_parser = values::separator)]
     separator: Option<char>,
     /// The decimal mark [default: from the content]
-    #[arg(
-        long,
-        value_name = "MARK",
-        value_parser = values::either(["comma", "point"]),
-        help_heading = "Input"
-    )]
+    #[arg(long, value_name = "MARK", value_parser = values::either(["comma", "point"]))]
     decimal: Option<bool>,
     /// Whether a line names the columns [default: from the content]
-    #[arg(
-        long,
-        value_name = "ANSWER",
-        value_parser = values::either(["yes", "no"]),
-        help_heading = "Input"
-    )]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     header: Option<bool>,
     /// The text encoding, such as windows-1251 [default: from the content]
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// Whether the coordinates are longitude and latitude [default: by their names, or as a LAS file says or seems]
-    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     degrees: Option<bool>,
     /// What the coordinates are in, such as mm; nothing is converted [default: as the file says]
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    #[arg(long, value_name = "NAME")]
     unit: Option<String>,
     /// A workbook's sheet, by name or by number from 1 [default: the one with the most numbers]
-    #[arg(long, value_name = "SHEET", help_heading = "Input")]
+    #[arg(long, value_name = "SHEET")]
     sheet: Option<String>,
     /// Whether (1.5), 1.5-, $1.50 and 5% are numbers, and a row of totals is no point [default: yes]
-    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     accounting: Option<bool>,
     /// The column that names the rows [default: one of text that differs from row to row]
-    #[arg(long, value_name = "COLUMN|none", help_heading = "Input")]
+    #[arg(long, value_name = "COLUMN|none")]
     names: Option<String>,
     /// Standardise the columns; auto does if they are named and plainly in unlike units [default: auto]
-    #[arg(long, value_parser = values::one_of::<Scaling>(&["auto", "standard", "none"]), help_heading = "Input")]
+    #[arg(long, value_parser = values::one_of::<Scaling>(&["auto", "standard", "none"]))]
     scale: Option<Scaling>,
     /// How the k nearest of wide rows are found [default: auto, which is exact up to 100,000 rows]
     #[arg(
         long,
         value_name = "SEARCH",
-        value_parser = values::one_of::<NeighbourSearch>(&["auto", "exact", "approximate"]),
-        help_heading = "Input"
+        value_parser = values::one_of::<NeighbourSearch>(&["auto", "exact", "approximate"])
     )]
     pub(crate) neighbours: Option<NeighbourSearch>,
     /// Passes over the data for --features autoencoder [default: 100]
-    #[arg(long, value_name = "N", value_parser = values::counting, help_heading = "Input")]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
     epochs: Option<usize>,
     /// For --features autoencoder and patches, apart from --seed so that new draws train nothing [default: 0]
-    #[arg(long, value_name = "N", help_heading = "Input")]
+    #[arg(long, value_name = "N")]
     training_seed: Option<u64>,
     /// What a network's or a square table's numbers are [default: by their name, or their pattern]
-    #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]), help_heading = "Input")]
+    #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]))]
     edge_values: Option<bool>,
     /// Whether each listed edge also runs the other way [default: by the header]
-    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]), help_heading = "Input")]
+    #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     undirected: Option<bool>,
-    #[command(flatten)]
+    // The heading ends here, or it would run on over the options of each command.
+    #[command(flatten, next_help_heading = None)]
     steps: StepOptions,
 }
 
-pub(crate) struct OpenedScene {
-    pub(crate) scene: Scene,
-    /// False for a stored scene or a preset.
-    pub(crate) is_new: bool,
-}
-
-impl OpenedScene {
-    fn open(input: &Path) -> Result<Self, Failure> {
-        match file::open(input) {
-            Ok(Opened::Points(input)) => Ok(Self {
-                scene: Scene::of(input),
-                is_new: true,
-            }),
-            Ok(Opened::Scene(scene)) => Ok(Self {
-                scene: *scene,
-                is_new: false,
-            }),
-            Err(Error::Invalid(unknown_name)) => Err(Failure::Usage(unknown_name)),
-            Err(error) => Err(error.into()),
-        }
-    }
-}
-
-/// The options about training that were typed.
-#[derive(Clone, Copy)]
-pub(crate) struct TypedTraining {
-    has_epochs: bool,
-    has_seed: bool,
-}
-
-impl TypedTraining {
-    /// One for each that has no effect on these features.
-    pub(crate) fn warnings(self, features: Features) -> Vec<Warning> {
-        let mut facts = Vec::new();
-        if self.has_epochs && features != Features::Autoencoder {
-            facts.push("--epochs has no effect without --features autoencoder");
-        }
-        if self.has_seed && !matches!(features, Features::Autoencoder | Features::Patches) {
-            facts.push("--training-seed has no effect without --features autoencoder or patches");
-        }
-        Vec::from_iter(
-            facts
-                .into_iter()
-                .map(|fact| WarningKind::IdleOption.says(fact)),
-        )
-    }
-}
-
 impl InputOptions {
-    pub(crate) fn typed_training(&self) -> TypedTraining {
-        TypedTraining {
-            has_epochs: self.epochs.is_some(),
-            has_seed: self.training_seed.is_some(),
+    /// One for each option about training that has no effect on these features.
+    pub(crate) fn training_warnings(&self, features: Features) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        if self.epochs.is_some() && features != Features::Autoencoder {
+            let fact = "--epochs has no effect without --features autoencoder";
+            warnings.push(WarningKind::IdleOption.says(fact));
         }
+        let is_trained = matches!(features, Features::Autoencoder | Features::Patches);
+        if self.training_seed.is_some() && !is_trained {
+            let fact = "--training-seed has no effect without --features autoencoder or patches";
+            warnings.push(WarningKind::IdleOption.says(fact));
+        }
+        warnings
     }
 
+    /// The scene, and whether it is new rather than stored or a preset.
     pub(crate) fn open(
-        self,
+        &self,
         seed: Option<u64>,
         evaluator: &mut Evaluator,
         progress: &Progress,
-    ) -> Result<OpenedScene, Failure> {
-        let mut opened = OpenedScene::open(&self.input)?;
-        let scene = &mut opened.scene;
-        evaluator.settle(scene, progress)?;
+    ) -> Result<(Scene, bool), Failure> {
+        let (mut scene, is_new) = match file::open(&self.input) {
+            Ok(Opened::Points(input)) => (Scene::of(input), true),
+            Ok(Opened::Scene(scene)) => (*scene, false),
+            Err(Error::Invalid(unknown_name)) => return Err(Failure::Usage(unknown_name)),
+            Err(error) => return Err(error.into()),
+        };
+        evaluator.settle(&mut scene, progress)?;
         set(&mut scene.seed, seed);
         self.apply_to_shape(&mut scene.data.input, seed)?;
         let read = &mut scene.data.read;
-        set_some(&mut read.columns, self.columns);
+        set_some(&mut read.columns, self.columns.clone());
         set_some(&mut read.separator, self.separator);
         set_some(&mut read.decimal_comma, self.decimal);
         set_some(&mut read.header, self.header);
-        set_some(&mut read.encoding, self.encoding);
+        set_some(&mut read.encoding, self.encoding.clone());
         set_some(&mut read.degrees, self.degrees);
-        set_some(&mut read.sheet, self.sheet);
+        set_some(&mut read.sheet, self.sheet.clone());
         set_some(&mut read.accounting, self.accounting);
-        set_some(&mut read.names, self.names);
+        set_some(&mut read.names, self.names.clone());
         set_some(&mut read.costs, self.edge_values);
         set_some(&mut read.undirected, self.undirected);
         set(&mut scene.data.scaling, self.scale);
         set(&mut scene.data.neighbours, self.neighbours);
         set(&mut scene.data.training.epochs, self.epochs);
         set(&mut scene.data.training.seed, self.training_seed);
-        set_some(&mut scene.data.unit, self.unit);
-        for mut step in self.steps.steps {
+        set_some(&mut scene.data.unit, self.unit.clone());
+        for mut step in self.steps.steps.iter().cloned() {
             if let Some(by) = step.scoring_mut() {
                 *by = scene.data.scoring();
             }
             scene.data.steps.push(step);
         }
-        Ok(opened)
+        Ok((scene, is_new))
     }
 
     /// Refuses a shape's options for a file, and a file's columns for a shape.

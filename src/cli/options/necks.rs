@@ -1,6 +1,6 @@
 //! How necks are looked for, and what is done about them.
 
-use super::given::{set, those_given};
+use super::given::set;
 use crate::analysis::{NeckDecision, WIDEST_NECK};
 use crate::cli::failure::Failure;
 use crate::cli::values;
@@ -36,30 +36,17 @@ fn width(text: &str) -> Result<usize, String> {
 }
 
 impl NeckOptions {
-    pub(crate) fn given(&self) -> Vec<&'static str> {
-        those_given([
-            ("--cut-neck", !self.cut_neck.is_empty()),
-            ("--real-neck", !self.real_neck.is_empty()),
-            ("--cut-necks", self.cut_necks),
-            ("--cut-suspects", self.cut_suspects),
-            ("--neck-width", self.neck_width.is_some()),
-        ])
-    }
-
-    pub(crate) fn apply(self, compare: &mut Compare) -> Result<(), Failure> {
-        if let Some(row) = self
-            .cut_neck
-            .iter()
-            .find(|row| self.real_neck.contains(row))
-        {
+    pub(crate) fn apply(&self, compare: &mut Compare) -> Result<(), Failure> {
+        let is_real = |row: &&usize| self.real_neck.contains(row);
+        if let Some(row) = self.cut_neck.iter().find(is_real) {
             return Err(Failure::usage(format!(
                 "row {row} is given to both --cut-neck and --real-neck; leave it out of one"
             )));
         }
-        for row in self.cut_neck {
+        for &row in &self.cut_neck {
             compare.necks.decide(&[row], NeckDecision::Cut);
         }
-        for row in self.real_neck {
+        for &row in &self.real_neck {
             compare.necks.decide(&[row], NeckDecision::Real);
         }
         set(&mut compare.necks.width, self.neck_width);

@@ -125,14 +125,13 @@ impl PictureOptions {
         if !self.title.is_empty() {
             figure.titles = self.title.clone();
         }
-        if let Some(size) = self.text_size {
-            figure.text_size = size as f32;
-        }
+        set(
+            &mut figure.text_size,
+            self.text_size.map(|size| size as f32),
+        );
         figure.letters |= self.letters;
         figure.plots |= self.plots;
-        if self.no_scene {
-            figure.carry_scene = false;
-        }
+        figure.carry_scene &= !self.no_scene;
     }
 
     fn apply_to_display(&self, display: &mut Display) {
