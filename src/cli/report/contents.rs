@@ -16,11 +16,8 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn into_json(mut self) -> String {
         self.json["warnings"] = self.warnings.iter().map(worded).collect();
-        self.json["warning_kinds"] = self
-            .warnings
-            .iter()
-            .map(|warning| warning.kind.to_string())
-            .collect();
+        let kinds = self.warnings.iter().map(|warning| warning.kind.to_string());
+        self.json["warning_kinds"] = kinds.collect();
         self.json.to_string()
     }
 
@@ -29,12 +26,8 @@ impl Report {
     }
 
     pub(crate) fn add_scaling(&mut self, scene: &Scene, cloud: &Cloud) {
-        let scale = if scene.standardises(cloud) {
-            "standard"
-        } else {
-            "none"
-        };
-        self.json["scale"] = scale.into();
+        let is_standard = scene.standardises(cloud);
+        self.json["scale"] = if is_standard { "standard" } else { "none" }.into();
     }
 
     /// Aligns the first column to the left, and the others to the right.
@@ -42,7 +35,8 @@ impl Report {
         for row in rows {
             let mut line = String::new();
             for (column, text) in row.iter().enumerate() {
-                let width = column_width(rows, column);
+                let widths = rows.iter().map(|row| row[column].chars().count());
+                let width = widths.max().unwrap_or(0);
                 if column == 0 {
                     line += &format!("{text:<width$}");
                 } else {
@@ -84,9 +78,4 @@ pub(crate) fn worded(warning: &Warning) -> String {
         Remedy::MarksAreClasses => "--unlabelled none makes it a class",
     };
     format!("{warning}; {advice}")
-}
-
-fn column_width(rows: &[Vec<String>], column: usize) -> usize {
-    let widths = rows.iter().map(|row| row[column].chars().count());
-    widths.max().unwrap_or(0)
 }

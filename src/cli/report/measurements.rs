@@ -13,6 +13,9 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
     if has_necks {
         table[0].push("round the necks".to_owned());
     }
+    let cell = |length: Option<f64>, absent: &str| {
+        length.map_or(absent.to_owned(), |length| length_text(length, unit))
+    };
     let mut entries = Vec::new();
     for measured in measurements {
         let found = measured.lengths.ok();
@@ -21,16 +24,11 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             found.map(|found| found.straight),
             found.map(|found| found.p_eikonal),
         ];
-        let mut line = vec![measured.name.clone()];
-        line.extend(
-            lengths
-                .map(|length| length.map_or("none".to_owned(), |length| length_text(length, unit))),
-        );
         let round_necks = found.and_then(|found| found.round_necks);
+        let mut line = vec![measured.name.clone()];
+        line.extend(lengths.map(|length| cell(length, "none")));
         if has_necks {
-            line.push(
-                round_necks.map_or("the same".to_owned(), |length| length_text(length, unit)),
-            );
+            line.push(cell(round_necks, "the same"));
         }
         table.push(line);
         let [length, straight, p_eikonal] = lengths;
@@ -43,11 +41,10 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             "doubt": measured.caveat().map(|caveat| caveat.fact),
             "round_necks": round_necks,
         }));
-        report.warnings.extend(
-            measured
-                .caveat()
-                .map(|caveat| caveat.kind.says(format!("{}: {caveat}", measured.name))),
-        );
+        if let Some(caveat) = measured.caveat() {
+            let fact = format!("{}: {caveat}", measured.name);
+            report.warnings.push(caveat.kind.says(fact));
+        }
     }
     report.add_table(&table);
     let advice = match has_necks {

@@ -35,11 +35,8 @@ pub(super) fn add_necks(report: &mut Report, necks: &[&Neck], cloud: &Cloud, uni
 fn line(neck: &Neck, cloud: &Cloud, unit: Option<&str>) -> String {
     let mut line = format!("Neck at row {}", cloud.row(neck.ends[0]));
     if (1..=3).contains(&neck.place.len()) {
-        let numbers: Vec<String> = neck
-            .place
-            .iter()
-            .map(|&value| significant(value, PLACE_DIGITS))
-            .collect();
+        let spelled = |&value: &f64| significant(value, PLACE_DIGITS);
+        let numbers: Vec<String> = neck.place.iter().map(spelled).collect();
         line += &format!(" ({})", numbers.join(", "));
     }
     let decision = match neck.decision {

@@ -35,15 +35,12 @@ pub(super) fn add_outliers(
         "{} above {threshold}; the suggested threshold is {suggested}",
         outlier_count(found)
     ));
-    let oddest = found.ranked().iter().take(MOST_LISTED);
-    let names: Vec<String> = oddest
-        .clone()
-        .map(|&point| cloud.row_and_name(point))
-        .collect();
+    let oddest = found.ranked().iter().copied().take(MOST_LISTED);
+    let names = Vec::from_iter(oddest.clone().map(|point| cloud.row_and_name(point)));
     report.lines.push(format!("Oddest: {}", names.join(", ")));
     report.json["outliers"] = found.points().len().into();
     report.json["threshold"] = found.threshold().into();
     report.json["suggested_threshold"] = found.suggested_threshold().into();
     report.json["places"] = found.are_spacings.into();
-    report.json["oddest"] = oddest.map(|&point| cloud.row(point)).collect();
+    report.json["oddest"] = oddest.map(|point| cloud.row(point)).collect();
 }

@@ -21,12 +21,7 @@ pub(crate) fn results(
     answer: &Answer,
     progress: &Progress,
 ) -> Result<Report> {
-    let Answer {
-        data,
-        results,
-        measurements,
-        ..
-    } = answer;
+    let (data, results, measurements) = (&answer.data, &answer.results, &answer.measurements);
     let mut report = Report {
         warnings: answer.warnings.clone(),
         ..Report::default()

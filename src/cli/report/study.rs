@@ -7,11 +7,8 @@ use serde_json::Map;
 pub(super) fn add_study(report: &mut Report, study: &StudyResult) {
     let mut objects = Vec::new();
     for row in &study.rows {
-        let mut object = Map::new();
-        for (&column, cell) in study.columns.iter().zip(row) {
-            object.insert(column.to_owned(), cell.clone());
-        }
-        objects.push(object);
+        let columns = study.columns.iter().map(|&column| column.to_owned());
+        objects.push(Map::from_iter(columns.zip(row.iter().cloned())));
     }
     report.json["results"] = objects.into();
     report.add_table(&study.readable());
