@@ -58,12 +58,8 @@ fn evaluation_notices(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Com
             Some(remedy) => Some(button_for(remedy)),
             None => is_about_reading(&warning.fact).then_some(READING_OPTIONS),
         };
-        let response = strip(
-            ui,
-            ui.visuals().warn_fg_color,
-            &fact_in(&warning.fact),
-            action,
-        );
+        let fact = fact_in(&warning.fact);
+        let response = strip(ui, ui.visuals().warn_fg_color, &fact, action);
         if response.action_clicked {
             match &warning.remedy {
                 Some(remedy) => session.scene.mend(remedy, outcome.data.cloud()),

@@ -3,8 +3,7 @@
 use crate::error::invalid;
 use crate::evaluate::{Evaluator, Preview};
 use crate::scene::Scene;
-use crate::view::Outcome;
-use crate::view::View;
+use crate::view::{Outcome, View};
 use crate::{Progress, Result};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -29,14 +28,10 @@ pub(crate) enum WorkerEvent {
     },
 }
 
-struct JobEvent {
-    job_number: u64,
-    event: WorkerEvent,
-}
-
 pub(crate) struct Worker {
     jobs: Sender<Request>,
-    events: Receiver<JobEvent>,
+    /// Each with the number of its job.
+    events: Receiver<(u64, WorkerEvent)>,
 }
 
 impl Worker {
@@ -50,7 +45,7 @@ impl Worker {
                 let newest = job_receiver.try_iter().last().unwrap_or(oldest);
                 let job_number = newest.number;
                 let send = |event: WorkerEvent| {
-                    if event_sender.send(JobEvent { job_number, event }).is_ok() {
+                    if event_sender.send((job_number, event)).is_ok() {
                         wake();
                     }
                 };
@@ -68,8 +63,8 @@ impl Worker {
     pub(crate) fn take_events(&self, job_number: u64) -> Vec<WorkerEvent> {
         self.events
             .try_iter()
-            .filter(|received| received.job_number == job_number)
-            .map(|received| received.event)
+            .filter(|&(number, _)| number == job_number)
+            .map(|(_, event)| event)
             .collect()
     }
 }
@@ -111,11 +106,7 @@ fn evaluate(
 }
 
 pub(crate) fn panic_message(panic: &(dyn Any + Send)) -> String {
-    if let Some(text) = panic.downcast_ref::<String>() {
-        text.clone()
-    } else if let Some(&text) = panic.downcast_ref::<&str>() {
-        text.to_owned()
-    } else {
-        String::new()
-    }
+    let formatted = panic.downcast_ref::<String>().map(String::as_str);
+    let literal = panic.downcast_ref::<&str>().copied();
+    formatted.or(literal).unwrap_or_default().to_owned()
 }

@@ -89,23 +89,16 @@ impl ViewBuilder<'_> {
                 }
             }
         }
-        if measurements.iter().any(|measured| measured.lengths.is_ok()) {
-            let entry = LegendEntry::new(
-                Symbol::Path,
-                MEASURED,
-                "Length along the surface, by Dijkstra",
-            );
+        let mut explain = |colour, meaning| {
+            let entry = LegendEntry::new(Symbol::Path, colour, meaning);
             view.legend.push(entry);
+        };
+        if measurements.iter().any(|measured| measured.lengths.is_ok()) {
+            explain(MEASURED, "Length along the surface, by Dijkstra");
         }
-        if measurements
-            .iter()
-            .any(|measured| !measured.path_round.is_empty())
-        {
-            view.legend.push(LegendEntry::new(
-                Symbol::Path,
-                ROUND_NECKS,
-                "The way round the neck",
-            ));
+        let goes_round = |measured: &Measured| !measured.path_round.is_empty();
+        if measurements.iter().any(goes_round) {
+            explain(ROUND_NECKS, "The way round the neck");
         }
     }
 
@@ -118,6 +111,7 @@ impl ViewBuilder<'_> {
         } else {
             ""
         };
+        let length = length_text(lengths.along_surface, self.unit());
         let detail = match lengths.round_necks {
             Some(round) => format!("round the neck {}", length_text(round, self.unit())),
             None => format!("straight {}", length_text(lengths.straight, self.unit())),
@@ -125,10 +119,7 @@ impl ViewBuilder<'_> {
         Some(Tag {
             // Paths tend to cross in their middles.
             at: *measured.path.get(measured.path.len() / 3)?,
-            text: format!(
-                "{name}{separator}{}{doubt}",
-                length_text(lengths.along_surface, self.unit())
-            ),
+            text: format!("{name}{separator}{length}{doubt}"),
             detail,
         })
     }

@@ -3,14 +3,14 @@
 use super::column_table;
 use super::reading_options::{meaning_options, sheet_options, text_options};
 use crate::app::session::Session;
-use crate::app::widgets::{dialog_buttons, dialog_title, row};
+use crate::app::widgets::{dialog_buttons, dialog_title, row, text_field};
 use crate::app::wording::{fact_in, message};
 use crate::scene::{
     Camera, Connect, Data, Given, GraphChoice, LabelSource, PointSource, Scene, SourceChoice,
 };
 use crate::view::Outcome;
 use crate::words::{counted, listed, shortened};
-use eframe::egui::{TextEdit, Ui};
+use eframe::egui::Ui;
 
 const LARGEST_WIDTH: f32 = 820.0;
 /// What the dialog leaves of a narrow window.
@@ -133,24 +133,16 @@ impl UnreadFile {
         text_options(ui, &mut self.data.read);
         let hint = "Names, or numbers from 1, with commas between";
         row(ui, "Coordinates", hint, |ui| {
-            let field = TextEdit::singleline(&mut self.typed_columns)
-                .hint_text("Automatic")
-                .desired_width(f32::INFINITY)
-                .margin(4);
+            let field = text_field(&mut self.typed_columns, "Automatic");
             ui.add(field).accessible_name("Coordinates");
         });
         if dialog_buttons(ui, "Open", None) {
-            self.data.read.columns = self.columns();
+            let typed = &self.typed_columns;
+            let columns = typed.split(',').map(str::to_owned).collect();
+            self.data.read.columns = (!typed.trim().is_empty()).then_some(columns);
             session.retry(self.data.clone());
             ui.close();
         }
-    }
-
-    fn columns(&self) -> Option<Vec<String>> {
-        if self.typed_columns.trim().is_empty() {
-            return None;
-        }
-        Some(self.typed_columns.split(',').map(str::to_owned).collect())
     }
 }
 

@@ -41,21 +41,14 @@ const ENCODINGS: [&str; 8] = [
 pub(super) fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
     section(ui, "How the text is read");
     let before = read.clone();
-    let mut encodings = vec![(None, "Automatic")];
-    encodings.extend(ENCODINGS.map(|name| (Some(name.to_owned()), name)));
+    let encodings = automatic_or(ENCODINGS);
     ui.columns(2, |columns| {
         let ui = &mut columns[0];
         let hint = "What stands between two cells";
         choice(ui, "Separator", hint, &mut read.separator, SEPARATORS);
         let hint = "Settles whether 1,234 is a little over one, or over a thousand";
-        choice(
-            ui,
-            "Decimal mark",
-            hint,
-            &mut read.decimal_comma,
-            DECIMAL_MARKS,
-        );
-
+        let mark = &mut read.decimal_comma;
+        choice(ui, "Decimal mark", hint, mark, DECIMAL_MARKS);
         choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
 
         let ui = &mut columns[1];
@@ -70,31 +63,24 @@ pub(super) fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
 pub(super) fn sheet_options(ui: &mut Ui, read: &mut ReadOptions, sheets: &[String]) -> bool {
     section(ui, "How the workbook is read");
     let before = read.clone();
-    let mut entries = vec![(None, "Automatic")];
-    entries.extend(
-        sheets
-            .iter()
-            .map(|name| (Some(name.clone()), name.as_str())),
-    );
+    let entries = automatic_or(sheets.iter().map(String::as_str));
     ui.columns(2, |columns| {
         let ui = &mut columns[0];
-        choice(
-            ui,
-            "Sheet",
-            "By default the one with the most numbers",
-            &mut read.sheet,
-            entries,
-        );
+        let hint = "By default the one with the most numbers";
+        choice(ui, "Sheet", hint, &mut read.sheet, entries);
         choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
-        choice(
-            &mut columns[1],
-            "Header",
-            "Whether a row names the columns",
-            &mut read.header,
-            ANSWERS,
-        );
+
+        let ui = &mut columns[1];
+        let hint = "Whether a row names the columns";
+        choice(ui, "Header", hint, &mut read.header, ANSWERS);
     });
     *read != before
+}
+
+fn automatic_or<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<(Option<String>, &'a str)> {
+    let mut entries = vec![(None, "Automatic")];
+    entries.extend(names.into_iter().map(|name| (Some(name.to_owned()), name)));
+    entries
 }
 
 /// Those that apply to this scene. Returns whether the points' places may have changed.
@@ -154,11 +140,6 @@ fn row_names(ui: &mut Ui, names: &mut Option<String>, dataset: &Dataset) {
     for field in cloud.fields().iter().take(MOST_LISTED_COLUMNS) {
         entries.push((Some(field.name().to_owned()), field.name()));
     }
-    choice(
-        ui,
-        "Row names",
-        "The column that is shown, searched and joined by",
-        names,
-        entries,
-    );
+    let hint = "The column that is shown, searched and joined by";
+    choice(ui, "Row names", hint, names, entries);
 }

@@ -3,12 +3,14 @@
 use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{choice, log_slider, row, section, segments, slider, wide_button};
+use crate::app::widgets::{
+    choice, log_slider, row, section, segments, slider, text_field, wide_button,
+};
 use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape};
 use crate::scene::{Connect, Given, LabelSource, PointSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
-use eframe::egui::{TextEdit, Ui};
+use eframe::egui::Ui;
 
 /// Of the cloud's fields, in a drop-down list.
 pub(super) const MOST_LISTED_FIELDS: usize = 100;
@@ -100,10 +102,8 @@ fn unit(ui: &mut Ui, unit: &mut Option<String>, cloud: &Cloud) {
     let from_file = cloud.unit().map(|unit| format!("{unit}, by the file"));
     let mut text = unit.clone().unwrap_or_default();
     row(ui, "Unit", hint, |ui| {
-        let field = TextEdit::singleline(&mut text)
-            .hint_text(from_file.as_deref().unwrap_or("not named"))
-            .desired_width(f32::INFINITY)
-            .margin(3);
+        let placeholder = from_file.as_deref().unwrap_or("not named");
+        let field = text_field(&mut text, placeholder).margin(3);
         if ui.add(field).accessible_name("Unit of length").changed() {
             *unit = (!text.is_empty()).then_some(text);
         }
@@ -187,10 +187,8 @@ fn adapt_to_resized_shape(scene: &mut Scene, old_points: usize, new_points: usiz
 fn features(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
     let mut options = vec![(Features::Raw, "Raw"), (Features::Pca, "PCA")];
     if cloud.image.is_some() {
-        options.extend([
-            (Features::Gradients, "Gradients"),
-            (Features::Patches, "Patches"),
-        ]);
+        options.push((Features::Gradients, "Gradients"));
+        options.push((Features::Patches, "Patches"));
     }
     options.push((Features::Autoencoder, "Autoencoder"));
     let hint = "What neighbours are measured on. Gradients suit digits and drawings, and patches \
@@ -200,13 +198,8 @@ fn features(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
     }
     if scene.data.features == Features::Autoencoder {
         let hint = "How often training passes over the data; the paper's is 100";
-        log_slider(
-            ui,
-            "Epochs",
-            hint,
-            &mut scene.data.training.epochs,
-            1.0..=1000.0,
-        );
+        let epochs = &mut scene.data.training.epochs;
+        log_slider(ui, "Epochs", hint, epochs, 1.0..=1000.0);
     }
 }
 
