@@ -78,11 +78,13 @@ impl<'a> Job<'a> {
             evaluator,
             progress,
         };
+        // A file of edges bears on how the input is read, and typed options win over those for hubs.
+        common.graph.apply(&mut job.scene);
         if is_new && job.scene.data.input.as_shape().is_none() {
             let data = job.data()?;
             job.scene.adapt_to_hubs(&data.dataset);
+            common.graph.apply(&mut job.scene);
         }
-        common.graph.apply(&mut job.scene);
         common.figure.apply(&mut job.scene);
         if common.figure.grid.is_some() {
             job.check_the_grid();

@@ -14,7 +14,7 @@ use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Grid, PointSource, Scene, SourceChoice, Step, Study, Tab};
+use crate::scene::{Connect, Grid, PointSource, Scene, SourceChoice, Step, Study, Tab};
 use crate::task::{Cache, Stamp, Stamped, TimedGraph};
 use crate::warning::{add_new, approximation_warning};
 use crate::{Progress, Result, Warning, WarningKind};
@@ -249,11 +249,14 @@ impl Evaluator {
         progress: &Progress,
     ) -> Result<Stamped<LoadedData>> {
         let input = &scene.data.input;
-        let key = (input.clone(), scene.data.read.clone());
+        let mut options = scene.data.read.clone();
+        options.has_edge_file = matches!(scene.graph.connect, Connect::Edges(_))
+            && (options.costs.is_some() || options.undirected.is_some());
+        let key = (input.clone(), options.clone());
         if let Some(data) = self.cache.find("input", &key) {
             return Ok(data);
         }
-        let data = LoadedData::load(input, &scene.data.read, progress)?;
+        let data = LoadedData::load(input, &options, progress)?;
         *self = Self {
             budget: self.budget,
             ..Self::default()

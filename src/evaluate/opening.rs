@@ -1,8 +1,8 @@
 //! The end of opening a stored scene: what can only be settled once its file is read.
 
 use super::evaluator::Evaluator;
-use crate::io::decide_as_before_version_3;
-use crate::scene::{PointSource, Scene, Unsettled};
+use crate::io::decided_before_version_3;
+use crate::scene::{Connect, PointSource, Scene, Unsettled};
 use crate::{Error, Progress, Result};
 
 impl Evaluator {
@@ -12,7 +12,7 @@ impl Evaluator {
         let Some(unsettled) = scene.unsettled.take() else {
             return Ok(());
         };
-        match self.restore_reading(scene, &unsettled, progress) {
+        match self.restore_reading(scene, *unsettled, progress) {
             Err(Error::Cancelled) => Err(Error::Cancelled),
             _ => Ok(()),
         }
@@ -21,21 +21,31 @@ impl Evaluator {
     fn restore_reading(
         &mut self,
         scene: &mut Scene,
-        stored: &Unsettled,
+        mut stored: Unsettled,
         progress: &Progress,
     ) -> Result<()> {
-        let PointSource::File(file) = scene.data.input.clone() else {
-            return Ok(());
-        };
-        if std::mem::take(&mut scene.data.read.earlier_rules) {
-            decide_as_before_version_3(&file.path, &mut scene.data.read, progress)?;
+        let is_before_version_3 = std::mem::take(&mut scene.data.read.earlier_rules);
+        let mut fingerprint = None;
+        if let PointSource::File(file) = &scene.data.input {
+            fingerprint = file.fingerprint;
+            if is_before_version_3 {
+                stored.decided =
+                    decided_before_version_3(&file.path, &mut scene.data.read, progress)?;
+                fingerprint = None;
+            }
+        }
+        if is_before_version_3 && let Connect::Edges(_) = scene.graph.connect {
+            scene.data.read.costs.get_or_insert(false);
+            scene.data.read.undirected.get_or_insert(false);
         }
         let data = loop {
             let data = self.input(scene, progress);
             progress.check()?;
             let dataset = data.as_ref().ok().map(|data| &data.dataset);
             // What was decided about other content may not fit this.
-            let has_changed = dataset.is_some_and(|now| file.fingerprint != Some(now.fingerprint));
+            let has_changed = dataset
+                .zip(fingerprint)
+                .is_some_and(|(now, then)| now.fingerprint != then);
             let now = dataset.map(|now| now.decided.clone()).unwrap_or_default();
             if has_changed || !scene.data.read.take_first_change(&stored.decided, &now) {
                 break data?;

@@ -10,45 +10,48 @@ use super::{columns, formats, network};
 use crate::{Progress, Result};
 use std::path::Path;
 
-/// Fills in what `options` leave open.
-pub(crate) fn decide_as_before_version_3(
+/// What a scene would store today. Choices that no scene stores are made in `options` themselves.
+pub(crate) fn decided_before_version_3(
     path: &Path,
     options: &mut ReadOptions,
     progress: &Progress,
-) -> Result<()> {
-    let is_said_to_be_a_network = options.costs.is_some() || options.undirected.is_some();
+) -> Result<ReadOptions> {
     options.accounting.get_or_insert(false);
     options.takes_sets_as_stored = true;
     options.keeps_unused_nodes = true;
     if path.is_dir() {
-        return Ok(());
+        return Ok(ReadOptions::default());
     }
     let bytes = read_file(path, progress)?;
-    let extension = extension(path);
+    decided_about(bytes, &extension(path), options, progress).map_err(|error| error.in_file(path))
+}
+
+fn decided_about(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &mut ReadOptions,
+    progress: &Progress,
+) -> ReadResult<ReadOptions> {
     let table_by = |options: &ReadOptions| -> ReadResult<Option<Table>> {
-        Ok(
-            match formats::parse(bytes.clone(), &extension, options, progress)? {
-                Contents::Table(table) => Some(table),
-                Contents::Dataset(_) => None,
-            },
-        )
-    };
-    let mut decide = || -> ReadResult<()> {
-        let mut table = table_by(options)?;
-        if table.as_ref().is_some_and(formats::has_header_of_numbers) {
-            options.header = Some(false);
-            table = table_by(options)?;
+        match formats::parse(bytes.clone(), extension, options, progress)? {
+            Contents::Table(table) => Ok(Some(table)),
+            Contents::Dataset(_) => Ok(None),
         }
-        if let Some(table) = table
-            && !is_said_to_be_a_network
-            && (options.columns.is_some() || !network::is_plainly_a_list(&table, &extension))
+    };
+    let mut table = table_by(options)?;
+    if table.as_ref().is_some_and(formats::has_header_of_numbers) {
+        options.header = Some(false);
+        table = table_by(options)?;
+    }
+    match table {
+        Some(table)
+            if options.columns.is_none() && network::is_plainly_one(&table, extension, options) =>
         {
-            columns::choose_as_before_version_3(table, options)?;
+            options.costs.get_or_insert(false);
+            options.undirected.get_or_insert(false);
+            Ok(ReadOptions::default())
         }
-        Ok(())
-    };
-    decide().map_err(|error| error.in_file(path))?;
-    options.costs.get_or_insert(false);
-    options.undirected.get_or_insert(false);
-    Ok(())
+        Some(table) => columns::chosen_before_version_3(table),
+        None => Ok(ReadOptions::default()),
+    }
 }

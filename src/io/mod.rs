@@ -37,7 +37,7 @@ mod write;
 
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
-pub(crate) use earlier::decide_as_before_version_3;
+pub(crate) use earlier::decided_before_version_3;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;

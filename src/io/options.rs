@@ -50,9 +50,17 @@ pub struct ReadOptions {
     /// indices of the graph where they can.
     #[serde(skip)]
     pub(crate) skips_unused_nodes: bool,
+    /// Edges come in another file, which `costs` and `undirected` may be meant for.
+    #[serde(skip)]
+    pub(crate) has_edge_file: bool,
 }
 
 impl ReadOptions {
+    /// Whoever says what a file's edges are like has a network.
+    pub(super) fn describes_its_edges(&self) -> bool {
+        !self.has_edge_file && (self.costs.is_some() || self.undirected.is_some())
+    }
+
     /// Takes the first open option that was decided otherwise `then` than `now`, and says whether
     /// there was one. Only the first, since later guesses rest on earlier ones.
     pub(crate) fn take_first_change(&mut self, then: &Self, now: &Self) -> bool {

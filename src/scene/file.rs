@@ -155,7 +155,7 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
             }
         }
     }
-    if let PointSource::File(_) = scene.data.input {
+    if !scene.files().is_empty() {
         scene.unsettled = Some(Box::new(Unsettled {
             decided,
             sizes_suit_the_automatic_scale: version < 5,

@@ -253,3 +253,23 @@ fn among_hubs_the_defaults_label_far_better_than_those_for_clouds() {
     let data = io::read(desk.path("in.csv"), &Default::default(), &Progress::new()).unwrap();
     assert!(LabelOptions::suiting(&data).centred && DepthOptions::suiting(&data).alpha == 0.0);
 }
+
+#[test]
+fn what_is_said_of_a_file_of_edges_does_not_make_its_points_a_network() {
+    let points = "a,b\n0.5,1.5\n2.5,3.1\n4.2,1.1\n";
+    let desk = Desk::with(&[
+        ("points.csv", points),
+        ("edges.csv", "u,v,length\n0,1,4\n1,2,4\n"),
+    ]);
+    desk.run("distance points.csv --edges edges.csv --undirected yes --source 2 -o out.csv");
+    assert_eq!(desk.column("out.csv", "dijkstra"), [8.0, 4.0, 0.0]);
+    // Before version 3 such edges ran one way, and their values were strengths.
+    let old = r#"{"peikonal_scene": 2, "scene": {"data": {"input": {"file": {"path": "points.csv"}}},
+        "graph": {"connect": {"edges": {"path": "edges.csv"}}}, "compare": {"ball": "none"}}}"#;
+    desk.write("old.peikonal", old);
+    desk.run("distance old.peikonal --source 1 -o out.csv");
+    assert_eq!(
+        desk.column("out.csv", "dijkstra"),
+        [f64::INFINITY, 0.0, 0.25]
+    );
+}

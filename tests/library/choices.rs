@@ -183,5 +183,8 @@ fn a_task_takes_any_layout_and_lists_and_refuses_bad_input() {
     assert!(refusal(array![[0.0], [f32::NAN]], 0).contains("must be finite"));
     assert!(refusal(array![[0.0], [1.0]], 2).contains("out of range"));
     let apart = find_distances(&two_runs(50, 1e6), 0, &options, &go()).unwrap();
-    assert_eq!(apart.warnings()[1], "No source reaches 50 points");
+    assert_eq!(
+        apart.warnings()[1],
+        "No source reaches 50 points; their distance is inf"
+    );
 }

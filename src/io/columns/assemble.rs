@@ -87,19 +87,14 @@ pub(in crate::io) fn into_dataset(
     })
 }
 
-pub(in crate::io) fn choose_as_before_version_3(
-    table: Table,
-    options: &mut ReadOptions,
-) -> ReadResult<()> {
+pub(in crate::io) fn chosen_before_version_3(table: Table) -> ReadResult<ReadOptions> {
     let named = NamedTable::new(table);
-    if Degrees::named_in(&named).is_some() {
-        options.degrees.get_or_insert(false);
-    }
-    if options.columns.is_none() {
-        let columns = coordinates::guess_before_version_3(&named)?;
-        options.columns = Some(requested::spelled(&columns));
-    }
-    Ok(())
+    let columns = coordinates::guess_before_version_3(&named)?;
+    Ok(ReadOptions {
+        columns: Some(requested::spelled(&columns)),
+        degrees: Degrees::named_in(&named).map(|_| false),
+        ..ReadOptions::default()
+    })
 }
 
 /// The columns of latitude and longitude, unless the caller denies them or their values do.

@@ -12,4 +12,4 @@ mod requested;
 mod row_names;
 mod unnamed;
 
-pub(super) use assemble::{choose_as_before_version_3, into_dataset};
+pub(super) use assemble::{chosen_before_version_3, into_dataset};

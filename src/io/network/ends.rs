@@ -183,7 +183,10 @@ pub(super) fn value_column<'a>(
     let may_be_value = |column: &Column| {
         column.numbers().is_some() || (column.name().is_empty() && column.field.text(0) != "{}")
     };
-    let is_no_value = |column: &Column| has_word(column, "key id osmid time timestamp date year");
+    // Whoever says what the values are has some.
+    let is_no_value = |column: &Column| {
+        options.costs.is_none() && has_word(column, "key id osmid time timestamp date year")
+    };
     let wanted_cost = first(&is_a_cost).filter(|_| options.costs == Some(true));
     wanted_cost
         .or_else(|| first(&is_weight))

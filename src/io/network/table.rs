@@ -47,8 +47,7 @@ pub(in crate::io) fn opened_directly(
     {
         return as_list(ends);
     }
-    // Whoever says what the edges are like has a network.
-    let is_a_network = is_named_a_list || options.costs.is_some() || options.undirected.is_some();
+    let is_a_network = is_named_a_list || options.describes_its_edges();
     match Square::of(table) {
         Some(square) if is_a_network && options.costs == Some(true) => {
             square.as_distances(progress).map(Some)
@@ -67,10 +66,12 @@ pub(in crate::io) fn opened_directly(
     }
 }
 
-/// By its file's name, or by columns that could mean nothing else.
-pub(in crate::io) fn is_plainly_a_list(table: &Table, extension: &str) -> bool {
+/// Whether it is a network by the caller's word, its file's name, or columns that could mean nothing else.
+pub(in crate::io) fn is_plainly_one(table: &Table, extension: &str, options: &ReadOptions) -> bool {
     let ends = Ends::named_in(table).filter(|_| table.rows() > 0);
-    LIST_EXTENSIONS.contains(&extension) || ends.is_some_and(|ends| ends.plainly_make_a_list(table))
+    options.describes_its_edges()
+        || LIST_EXTENSIONS.contains(&extension)
+        || ends.is_some_and(|ends| ends.plainly_make_a_list(table))
 }
 
 /// The edges in a table, whatever its columns are called. Guesses are added to `warnings`.
