@@ -75,7 +75,7 @@ pub(in crate::graph) fn graph_of_points(
     if may_be_a_curve {
         let curve = Curve::fit(&sample, scale, progress)?;
         let choices = curve.choose(&sample, progress)?;
-        if dimension.is_some() || is_one_or_two_strands(&sample, &choices, progress)? {
+        if dimension.is_some() || !are_scan_lines(&sample, &curve, &choices, progress)? {
             let plan = plan(&sample, choices, 1, is_parted_by_normals)?;
             return plan.assemble(space, progress, |_, from, to, _| {
                 curve.way(&sample, from, to)
@@ -126,14 +126,43 @@ fn solid_candidates(points: usize) -> usize {
     }
 }
 
-fn is_one_or_two_strands(
+/// Many separate strands are, and so are many side by side that were joined by chance.
+fn are_scan_lines(
     sample: &Sample,
+    curve: &Curve,
     choices: &Choices<()>,
     progress: &Progress,
 ) -> Result<bool> {
-    let pieces = pieces_of(choices, progress)?;
+    /// A front on a curve has two ends, and four once it has passed a place where that touches itself.
+    const MOST_ABREAST: f64 = 5.0;
+    let members = sample.members();
+    let mut pieces = pieces_of(choices, progress)?;
     let in_two_largest: usize = pieces.sizes().iter().take(2).sum();
-    Ok(in_two_largest as f64 >= IN_TWO_STRANDS * sample.members().len() as f64)
+    if (in_two_largest as f64) < IN_TWO_STRANDS * members.len() as f64 {
+        return Ok(true);
+    }
+    let in_largest = members
+        .into_iter()
+        .max_by_key(|&node| pieces.size_around(node));
+    let is_wide = in_largest.is_some_and(|start| strands_abreast(choices, start) > MOST_ABREAST);
+    Ok(is_wide && curve.has_parallel_strands(sample))
+}
+
+/// On how many strands at once a front from `start` runs, when it reaches the average point.
+fn strands_abreast(choices: &Choices<()>, start: u32) -> f64 {
+    let mut is_reached = vec![false; choices.len()];
+    is_reached[start as usize] = true;
+    let mut front = vec![start];
+    let (mut squared_widths, mut edges) = (0.0, 0.0);
+    while !front.is_empty() {
+        squared_widths += (front.len() as f64).powi(2);
+        let onward = Vec::from_iter(front.iter().flat_map(|&node| choices.of(node)).copied());
+        edges += onward.len() as f64;
+        front = onward;
+        front.retain(|&node| !std::mem::replace(&mut is_reached[node as usize], true));
+    }
+    // On one strand, a step takes in half of a point's neighbours.
+    2.0 * squared_widths / edges
 }
 
 /// The median share of a neighbourhood's variance along each of its axes, the largest first.

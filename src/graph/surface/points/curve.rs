@@ -1,15 +1,12 @@
 //! Joining points along a curve.
 
-use super::sample::Sample;
+use super::sample::{LINE_SCALES, Sample};
 use crate::graph::surface::assemble::Way;
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface_map::Bearing;
 use crate::{Progress, Result};
 use glam::DVec3;
 
-/// How many nearest may show the curve: few between tight coils, and all through thick noise.
-const SCALES: [usize; 3] = [4, 10, ALL];
-const ALL: usize = usize::MAX;
 /// A chord is along the curve if the cosine of its angle to it is above this at both ends.
 const LEAST_ALIGNMENT: f64 = 0.95;
 /// So is one that strays from the line by less than this many times its neighbours do.
@@ -28,21 +25,28 @@ pub(super) struct CurveScale {
 impl CurveScale {
     pub(super) fn of(sample: &Sample) -> Self {
         let poll = sample.poll();
-        let scales = SCALES.map(|neighbours| {
-            let is_on_a_line = |&&node: &&u32| match neighbours {
-                ALL => sample.spread(node, ALL).is_a_noisy_line(),
-                few => sample.spread(node, few).is_a_line(),
-            };
-            Self {
-                neighbours,
-                share_on_lines: poll.iter().filter(is_on_a_line).count() as f64 / poll.len() as f64,
-            }
-        });
+        // Between tight coils, even eight are too many.
+        let scales = [LINE_SCALES[0] / 2]
+            .into_iter()
+            .chain(LINE_SCALES)
+            .map(|neighbours| {
+                let is_on_a_line = |&&node: &&u32| sample.is_on_a_line_of(node, neighbours);
+                Self {
+                    neighbours,
+                    share_on_lines: poll.iter().filter(is_on_a_line).count() as f64
+                        / poll.len() as f64,
+                }
+            });
         // More points give steadier tangents, so the largest scale that does nearly as well is taken.
         const NEARLY: f64 = 0.9;
-        let shares = scales.map(|scale| scale.share_on_lines);
-        let enough = NEARLY * shares.into_iter().fold(0.0, f64::max);
-        let largest = shares.iter().rposition(|&share| share >= enough);
+        let scales = Vec::from_iter(scales);
+        let best = scales
+            .iter()
+            .map(|scale| scale.share_on_lines)
+            .fold(0.0, f64::max);
+        let largest = scales
+            .iter()
+            .rposition(|scale| scale.share_on_lines >= NEARLY * best);
         scales[largest.unwrap_or(0)]
     }
 }
@@ -94,6 +98,28 @@ impl Curve {
                 }
             }
         })
+    }
+
+    /// Whether the nearest point to the side mostly lies on a parallel strand, as it does among scan
+    /// lines and coils, and not among branches.
+    pub(super) fn has_parallel_strands(&self, sample: &Sample) -> bool {
+        let poll = sample.poll();
+        let tangent = |node: u32| self.lines[node as usize].tangent;
+        let has_one = |&&node: &&u32| {
+            let chord = |other: u32| sample.position(other) - sample.position(node);
+            let is_aside = |&&other: &&u32| {
+                2.0 * chord(other).dot(tangent(node)).powi(2) < chord(other).length_squared()
+                    && !self.lines[node as usize].follows(chord(other))
+            };
+            let by_distance = |a: &&u32, b: &&u32| {
+                chord(**a)
+                    .length_squared()
+                    .total_cmp(&chord(**b).length_squared())
+            };
+            let beside = poll.iter().filter(is_aside).min_by(by_distance);
+            beside.is_some_and(|&other| tangent(other).dot(tangent(node)).abs() > LEAST_ALIGNMENT)
+        };
+        2 * poll.iter().filter(has_one).count() > poll.len()
     }
 
     /// The chord, lengthened to the arc that has both ends' tangents.

@@ -11,8 +11,8 @@ use glam::DVec3;
 use ndarray::Array2;
 use rayon::prelude::*;
 
-/// This many nearest tell whether a point is on a scan line.
-const LINE_NEIGHBOURS: usize = 8;
+/// How many nearest may show a line: few where the next one is close, and many through thick noise.
+pub(super) const LINE_SCALES: [usize; 5] = [8, 16, 24, 32, usize::MAX];
 /// How many points a fact about the whole cloud is judged from.
 const POLLED: usize = 2000;
 
@@ -58,7 +58,7 @@ impl Sample {
             // Of nodes at one distance the lowest comes first, so all copies name the same one.
             let list = sample.list(node);
             let is_here = |other: &u32| sample.position(*other) == sample.position(node);
-            has_blind_point |= list.get(LINE_NEIGHBOURS).is_some_and(is_here);
+            has_blind_point |= list.get(LINE_SCALES[0]).is_some_and(is_here);
             if let Some(&first) = list.first()
                 && first < node
                 && is_here(&first)
@@ -164,10 +164,20 @@ impl Sample {
         Ok(values)
     }
 
-    /// By its nearest few, or by all where noise hides the line from those.
+    /// By its `count` nearest. Chance can line up a few roughly, so they must be close.
+    pub(super) fn is_on_a_line_of(&self, node: u32, count: usize) -> bool {
+        let spread = self.spread(node, count);
+        if count <= LINE_SCALES[0] {
+            spread.is_a_line()
+        } else {
+            spread.is_a_noisy_line()
+        }
+    }
+
     fn is_on_a_line(&self, node: u32) -> bool {
-        self.spread(node, LINE_NEIGHBOURS).is_a_line()
-            || self.spread(node, self.k).is_a_noisy_line()
+        LINE_SCALES
+            .iter()
+            .any(|&count| self.is_on_a_line_of(node, count))
     }
 
     fn share_on_lines(&self) -> f64 {
