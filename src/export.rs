@@ -320,10 +320,10 @@ pub(crate) fn write_measurements(
     let mut lines = Vec::new();
     for measured in measurements {
         let found = measured.lengths.ok();
-        let rows: Vec<String> = measured.rows.iter().map(usize::to_string).collect();
+        let rows: Vec<String> = measured.wanted.rows.iter().map(usize::to_string).collect();
         let doubt = measured.caveat().map(|caveat| caveat.fact);
         lines.push(vec![
-            measured.name.clone(),
+            measured.wanted.name.clone(),
             cell(found.map(|found| found.along_surface)),
             cell(found.map(|found| found.straight)),
             cell(found.map(|found| found.p_eikonal)),

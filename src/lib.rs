@@ -86,7 +86,7 @@ pub use progress::Progress;
 pub use task::{
     DepthOptions, DistanceOptions, Distances, Input, LabelMethod, LabelOptions, LabelPredictor,
     Labelling, LengthOptions, Origin, OutlierOptions, OutlierScorer, Priors, Route, Selection,
-    Setup, Step, crop, find_depth, find_distances, find_graph, find_labels, find_lengths,
+    Setup, Step, Stop, crop, find_depth, find_distances, find_graph, find_labels, find_lengths,
     find_outliers, find_route,
 };
 pub use warning::{Remedy, Warning, WarningKind, Weight};

@@ -1,6 +1,7 @@
 //! What to know before trusting an answer. Each front end puts a remedy in its own words.
 
-use crate::graph::{BuiltGraph, EdgeRule, recall_warning};
+use crate::graph::{BuiltGraph, EdgeRule, Mesh, recall_warning};
+use crate::words::counted;
 use serde::Serialize;
 
 /// A fact about an answer, and perhaps a change of options that would mend it. It displays as the
@@ -51,6 +52,10 @@ pub enum WarningKind {
     ApproximateNeighbours,
     /// The graph is in several pieces.
     Pieces,
+    /// A mesh's seams were closed.
+    Mended,
+    /// A place that was given is far from the surface.
+    FarPlace,
     /// The graph is too sparse to outvote wrong edges.
     Sparse,
     /// The graph joins parts of a surface that only lie close.
@@ -119,6 +124,8 @@ pub enum Remedy {
     FollowTheSurface,
     /// Build the graph across the mesh's faces.
     UseTheFaces,
+    /// Take the mesh's faces as they are listed.
+    KeepSeams,
     /// Cut the necks that end at these points.
     CutNecks(Vec<usize>),
     /// Take back what was decided at these points.
@@ -137,7 +144,7 @@ impl Warning {
     pub fn weight(&self) -> Weight {
         use WarningKind::*;
         match self.kind {
-            Reading | Standardised | Hubs | ApproximateNeighbours | Strays => Weight::Note,
+            Reading | Mended | Standardised | Hubs | ApproximateNeighbours | Strays => Weight::Note,
             JoinedSheets | Necks | Lengths => Weight::Doubt,
             _ => Weight::Caution,
         }
@@ -185,13 +192,26 @@ impl BuiltGraph {
         let pieces = self
             .pieces_warning()
             .map(|fact| WarningKind::Pieces.says(fact).with(remedy));
-        Vec::from_iter(
-            self.recall
-                .map(approximation_warning)
-                .into_iter()
-                .chain(pieces),
-        )
+        let mut warnings = Vec::from_iter(self.recall.map(approximation_warning));
+        warnings.extend(self.graph.mesh().and_then(|mesh| mending_warning(mesh)));
+        warnings.extend(pieces);
+        warnings
     }
+}
+
+fn mending_warning(mesh: &Mesh) -> Option<Warning> {
+    let joins = [
+        (mesh.welded, "to another at the same place"),
+        (mesh.stitched, "to a side that runs through it"),
+    ];
+    let made = joins.into_iter().filter(|&(count, _)| count > 0);
+    let parts =
+        Vec::from_iter(made.map(|(count, to)| format!("{} {to}", counted(count, "corner"))));
+    let fact = format!(
+        "The mesh's seams were closed, by joining {}",
+        parts.join(", and ")
+    );
+    (!parts.is_empty()).then(|| WarningKind::Mended.says(fact).with(Remedy::KeepSeams))
 }
 
 pub(crate) fn approximation_warning(recall: f64) -> Warning {

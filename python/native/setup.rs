@@ -80,6 +80,7 @@ pub(crate) fn setup(keywords: &mut Keywords<'_>) -> PyResult<Setup> {
     graph.rule = edge_rule(keywords)?;
     graph.kernel = keywords.choice("kernel", KERNELS)?;
     set(&mut graph.until_connected, keywords.switch("connect")?);
+    set(&mut graph.keep_seams, keywords.switch("keep_seams")?);
     set(&mut graph.ignore_faces, keywords.switch("ignore_faces")?);
     set(
         &mut graph.ignore_normals,

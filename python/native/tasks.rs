@@ -11,7 +11,7 @@ use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
     DepthOptions, DistanceOptions, Distances, LabelMethod, LabelOptions, LengthOptions, Origin,
-    Priors, Warning, WarningKind, find_depth, find_distances, find_graph, find_labels,
+    Priors, Stop, Warning, WarningKind, find_depth, find_distances, find_graph, find_labels,
     find_lengths, find_outliers, find_route,
 };
 use pyo3::prelude::*;
@@ -27,7 +27,7 @@ fn points_in(array: &PyReadonlyArray1<'_, u32>) -> Vec<usize> {
         .collect()
 }
 
-/// Without `sources`, from the rim.
+/// Without `sources`, from the `places` among the options, or else from the rim.
 #[pyfunction]
 pub(crate) fn distance<'py>(
     source: &Source,
@@ -41,8 +41,10 @@ pub(crate) fn distance<'py>(
     asked.method = method(&mut keywords)?;
     set(&mut asked.alpha, keywords.number("alpha")?);
     (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
+    let places = keywords.take("places", "rows of coordinates")?;
     let origin = match (sources, keywords.number("source_radius")?) {
-        (None, None) => Origin::Rim,
+        (None, None) => places.map_or(Origin::Rim, Origin::Places),
+        (None, Some(_)) if places.is_some() => return Err(refusal("places take no source_radius")),
         (None, Some(_)) => return Err(refusal("the rim takes no source_radius")),
         (Some(sources), None) => Origin::Points(points_in(&sources)),
         (Some(sources), Some(radius)) => Origin::WithRadius(points_in(&sources), radius),
@@ -72,6 +74,7 @@ pub(crate) fn distance<'py>(
 pub(crate) fn measure<'py>(
     source: &Source,
     points: PyReadonlyArray1<'py, u32>,
+    places: Vec<Vec<f64>>,
     options: &Bound<'py, PyDict>,
 ) -> Answer<'py> {
     let py = options.py();
@@ -82,9 +85,10 @@ pub(crate) fn measure<'py>(
     asked.dimension = keywords.count("dimension")?;
     (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
     let mut warnings = keywords.finish()?;
-    let points = points_in(&points);
+    let points = points_in(&points).into_iter().map(Stop::Point);
+    let stops = Vec::from_iter(points.chain(places.into_iter().map(Stop::Place)));
     let found = run(py, |progress| {
-        find_route(&source.input, &points, &asked, progress)
+        find_route(&source.input, stops.clone(), &asked, progress)
     })?;
     warnings.extend(found.typed_warnings().iter().map(worded));
     let answer = PyDict::new(py);

@@ -33,6 +33,7 @@ fn advice(remedy: &Remedy) -> Option<&'static str> {
             false => "about 100 are robust (knn=100, kernel='uniform')",
         },
         Remedy::FollowTheSurface => "along_surface=True follows it",
+        Remedy::KeepSeams => "keep_seams=True leaves them open",
         Remedy::UseTheFaces => "leave out ignore_faces",
         Remedy::CutNecks(_) => "peikonal.necks lists them, for cut_neck= and real_neck=",
         Remedy::ForgetNecks(_) => "peikonal.necks lists each neck's ends",

@@ -24,7 +24,8 @@ pub(crate) use labels::{
     normalised_priors, true_shares, unreached_warning, usual_label_cost,
 };
 pub(crate) use lengths::{
-    DistanceField, Leg, Measure, coarseness_doubt, disagreement_doubt, exact_lengths, mean_error,
+    DistanceField, Leg, Located, Measure, Starts, coarseness_doubt, disagreement_doubt,
+    exact_lengths, locate, mean_error, nearest_point,
 };
 pub use lengths::{intrinsic_dimension, lengths};
 pub(crate) use necks::{
@@ -33,5 +34,5 @@ pub(crate) use necks::{
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers};
 pub(crate) use outliers::{OutlierJudge, Scoring};
-pub(crate) use sources::{in_order, one_end, rim_of_shape};
 pub use sources::{neighbour_ball, radius_ball, rim};
+pub(crate) use sources::{one_end, rim_of_shape};

@@ -62,36 +62,3 @@ pub(crate) fn thinned(cloud: &Cloud, spacing: f64, progress: &Progress) -> Resul
     }
     Ok(kept)
 }
-
-/// `place` has the first two or three coordinates, as the file has them.
-pub(crate) fn nearest_point(cloud: &Cloud, place: &[f64]) -> usize {
-    let weights = match cloud.frame.is_in_degrees {
-        true => metres_per_unit(cloud, place),
-        false => [1.0; 3],
-    };
-    let squared = |point: usize| -> f64 {
-        let axes = cloud.written_point(point).iter().zip(place).zip(weights);
-        let apart = |axis: usize, difference: f64| {
-            let is_longitude = cloud.frame.is_in_degrees && axis == cloud.frame.axis_of_place(0);
-            match is_longitude {
-                true => difference - 360.0 * (difference / 360.0).round(),
-                false => difference,
-            }
-        };
-        axes.enumerate()
-            .map(|(axis, ((own, wanted), weight))| (weight * apart(axis, own - wanted)).powi(2))
-            .sum()
-    };
-    (0..cloud.len())
-        .min_by(|&a, &b| squared(a).total_cmp(&squared(b)))
-        .unwrap_or(0)
-}
-
-/// A degree of longitude is shorter than one of latitude, and both are far more than a metre.
-fn metres_per_unit(cloud: &Cloud, place: &[f64]) -> [f64; 3] {
-    const METRES_PER_DEGREE: f64 = 111_195.0;
-    let [east, north] = [0, 1].map(|axis| cloud.frame.axis_of_place(axis));
-    let mut metres = [METRES_PER_DEGREE, METRES_PER_DEGREE, 1.0];
-    metres[east] *= place[north].to_radians().cos();
-    metres
-}

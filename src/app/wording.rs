@@ -40,6 +40,7 @@ pub(crate) fn button_for(remedy: &Remedy) -> &'static str {
         Remedy::KeepLargestPiece => "Keep the largest",
         Remedy::MoreNeighbours { .. } => "Use 100 neighbours",
         Remedy::FollowTheSurface => "Follow the surface",
+        Remedy::KeepSeams => "Leave them open",
         Remedy::UseTheFaces => "Use the faces",
         Remedy::CutNecks(_) => "Cut for both",
         Remedy::ForgetNecks(_) => "Forget it",

@@ -134,8 +134,8 @@ pub(super) struct MeasureArguments {
     /// Between these rows, counted from 0; more make a route. May be repeated
     #[arg(long, value_name = "I,J,…", value_parser = values::route, help_heading = "Measuring")]
     pub(super) between: Vec<values::Route>,
-    /// Between the points nearest to these places; these come after those by row
-    #[arg(long, value_name = "X,Y,Z:X,Y,Z:…", value_parser = values::places, allow_hyphen_values = true, help_heading = "Measuring")]
+    /// Between these places, which may lie inside a face or between points; these come after those by row
+    #[arg(long, value_name = "X,Y,Z:X,Y,Z:…", value_parser = values::several_places, allow_hyphen_values = true, help_heading = "Measuring")]
     pub(super) between_places: Vec<values::Places>,
     /// A measurement's name; repeat it for the next
     #[arg(long, value_name = "TEXT", help_heading = "Measuring")]

@@ -13,7 +13,7 @@ use super::options::{
 use super::outputs::check_place;
 use super::report::{self, Report};
 use crate::Progress;
-use crate::analysis::selecting::nearest_point;
+use crate::analysis::nearest_point;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::Evaluator;
 use crate::export::{Keep, require_csv, write_what_is_left};
@@ -25,7 +25,7 @@ use clap::ArgMatches;
 
 const USUAL_TRIALS: usize = 100;
 /// A study of the cloud starts from its sources, so these act there too.
-const SOURCE_OPTIONS: [&str; 3] = ["--source", "--source-radius", "--rim"];
+const SOURCE_OPTIONS: [&str; 4] = ["--source", "--source-places", "--source-radius", "--rim"];
 
 pub(super) fn run(
     command: ReportingCommand,
@@ -97,7 +97,7 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
 
 fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let mut job = Job::start(&arguments.common, Some(Tab::Compare), None, invocation)?;
-    if job.is_new && arguments.distance.source.is_none() && !arguments.distance.rim {
+    if job.is_new && !arguments.distance.gives_sources() {
         return Err(Failure::usage(
             "say where to measure from, with --source ROW or --rim",
         ));
@@ -129,13 +129,17 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
     arguments.necks.apply(&mut job.scene.compare)?;
     let data = job.data()?;
     let cloud = data.cloud();
-    let mut routes = arguments.between;
-    for &row in routes.iter().flatten() {
+    for &row in arguments.between.iter().flatten() {
         data.index_of(row, "measured row")?;
     }
+    let of_rows = |rows| (rows, Vec::new());
+    let mut routes = Vec::from_iter(arguments.between.into_iter().map(of_rows));
     for places in arguments.between_places {
         let nearest_row = |place: &Vec<f64>| cloud.row(nearest_point(cloud, place));
-        routes.push(places.iter().map(nearest_row).collect());
+        routes.push((
+            places.iter().map(nearest_row).collect(),
+            places.into_iter().map(Some).collect(),
+        ));
     }
     if arguments.name.len() > routes.len() {
         return Err(Failure::usage(
@@ -143,8 +147,9 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
         ));
     }
     let mut names = arguments.name.into_iter();
-    for rows in routes {
+    for (rows, places) in routes {
         let mut measurement = Measurement::after(&job.scene.measurements, rows);
+        measurement.places = places;
         set(&mut measurement.name, names.next());
         job.scene.measurements.push(measurement);
     }

@@ -173,15 +173,19 @@ pub(super) fn route(text: &str) -> Parsed<Route> {
     }
 }
 
-/// The stops of a measurement, as coordinates.
+/// As coordinates.
 pub(super) type Places = Vec<Vec<f64>>;
 
 pub(super) fn places(text: &str) -> Parsed<Places> {
     let is_place = |place: &Vec<f64>| (2..=3).contains(&place.len());
     match text.split(':').map(finite_list).collect::<Parsed<Places>>() {
-        Ok(places) if places.len() >= 2 && places.iter().all(is_place) => Ok(places),
-        _ => Err(
-            "it must be two places or more, such as 0,0,1:2.5,1,1; z may be left out".to_owned(),
-        ),
+        Ok(places) if places.iter().all(is_place) => Ok(places),
+        _ => Err("it must be places, such as 0,0,1:2.5,1,1; z may be left out".to_owned()),
     }
+}
+
+pub(super) fn several_places(text: &str) -> Parsed<Places> {
+    let wanted = "it must be two places or more, such as 0,0,1:2.5,1,1; z may be left out";
+    let several = places(text).ok().filter(|places| places.len() >= 2);
+    several.ok_or_else(|| wanted.to_owned())
 }

@@ -61,7 +61,7 @@ impl Comparison {
     /// How many points, apart from the sources, the clean graph leads to, and how many there are.
     pub(crate) fn reach(&self) -> Reach {
         let solution = &self.runs[0].clean.field.solution;
-        let others = solution.values().len() - self.sources.points.len();
+        let others = solution.values().len() - self.sources.starts.points.len();
         Reach {
             reached: others.saturating_sub(solution.unreachable()),
             others,
@@ -138,7 +138,7 @@ pub(super) fn compare(stages: &SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Com
         exact: exact(stages, &question)?,
         strays: shown.strays,
         necks: has_looked.then_some(shown.survey),
-        warnings: shown.warnings,
+        warnings: [&sources.warnings[..], &shown.warnings].concat(),
         sources,
         dimension: question.dimension,
         corrupted: task.corrupted()?,
@@ -158,7 +158,7 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
     let equation = |name: &MethodName| name.equation(scene.p, edge_cost);
     Ok(Question {
         methods: scene.methods.list().iter().map(equation).collect(),
-        sources: sources.points.clone(),
+        sources: sources.starts.clone(),
         alpha,
         dimension,
         necks: stages.necks()?,
@@ -203,7 +203,15 @@ fn exact(stages: &SceneStages<'_>, question: &Question) -> Result<Option<Stamped
         return Ok(None);
     }
     let (task, sources) = (&stages.task, &question.sources);
-    let compute = || exact_lengths(shape, stages.data.cloud(), points, sources, task.progress);
+    let compute = || {
+        exact_lengths(
+            shape,
+            stages.data.cloud(),
+            points,
+            &sources.points,
+            task.progress,
+        )
+    };
     task.cache
         .get("exact lengths", sources.stamp, compute)
         .map(Some)

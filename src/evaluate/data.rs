@@ -2,6 +2,7 @@
 
 use crate::cloud::{Cloud, Field};
 use crate::error::{ensure, invalid};
+use crate::graph::Waypoint;
 use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Data, FileRef, PointSource, Scene};
@@ -128,6 +129,13 @@ impl LoadedData {
             count(rows),
             rows - 1
         ))
+    }
+
+    /// As the file has them.
+    pub(crate) fn coordinates_of(&self, at: Waypoint) -> Vec<f64> {
+        let cloud = self.cloud();
+        let coordinate = |axis: usize| at.blend(|point| cloud.written_point(point)[axis]);
+        (0..cloud.written_names().len()).map(coordinate).collect()
     }
 
     /// The points of those rows that were not cropped away.

@@ -3,7 +3,7 @@
 use crate::cloud::Moments;
 use crate::numeric::{finite_range, quantile, some_indices};
 use crate::scene::Up;
-use crate::skin::Skin;
+use crate::skin::{FinerSkin, Skin};
 use glam::{DMat3, DVec3, Vec3, Vec4};
 use ndarray::{ArcArray2, Array1};
 use std::sync::{Arc, OnceLock};
@@ -28,6 +28,7 @@ pub(crate) struct Geometry {
     /// `None` where the cloud is drawn as points.
     pub(crate) skin: Option<Arc<Skin>>,
     sheet: OnceLock<Skin>,
+    finer_skin: OnceLock<Option<FinerSkin>>,
 }
 
 impl Geometry {
@@ -63,6 +64,7 @@ impl Geometry {
             is_projected: false,
             skin: None,
             sheet: OnceLock::new(),
+            finer_skin: OnceLock::new(),
         }
     }
 
@@ -81,6 +83,13 @@ impl Geometry {
         let row = row.as_dvec4();
         let factors = self.turn.transpose() * row.truncate() / self.radius;
         factors.extend(row.w - factors.dot(self.centre)).into()
+    }
+
+    /// `None` unless the cloud is drawn as its own faces, and some are large.
+    pub(crate) fn finer_skin(&self) -> Option<&FinerSkin> {
+        self.finer_skin
+            .get_or_init(|| self.skin.as_ref()?.finer())
+            .as_ref()
     }
 
     /// A Delaunay mesh of a flat cloud, without the long triangles that would span its holes and

@@ -4,14 +4,11 @@ use super::scene_stages::SceneStages;
 use crate::Result;
 use crate::error::ensure;
 use crate::scene::{Measurement, Scene, Tab, Units};
-use crate::task::Legs;
+use crate::task::{Legs, Stop};
 
 #[derive(Clone)]
 pub(crate) struct Measured {
-    pub(crate) name: String,
-    pub(crate) rows: Vec<usize>,
-    /// Of those rows that are still there.
-    pub(crate) points: Vec<usize>,
+    pub(crate) wanted: Measurement,
     legs: Legs,
 }
 
@@ -41,18 +38,23 @@ pub(super) fn measure_all(stages: &mut SceneStages<'_>) -> Result<Vec<Measured>>
 
 fn measure(wanted: &Measurement, stages: &SceneStages<'_>) -> Result<Measured> {
     let scene = stages.scene;
-    let points = stages.data.points_left(&wanted.rows, "measured row")?;
+    let mut stops = Vec::new();
+    for (stop, &row) in wanted.rows.iter().enumerate() {
+        let point = stages.data.points_left(&[row], "measured row")?.pop();
+        let place = wanted.place(stop).cloned();
+        stops.extend(point.map(|point| place.map_or(Stop::Point(point), Stop::Place)));
+    }
     let mut legs = Legs::without_length("one of its points was cropped away");
-    if points.len() == wanted.rows.len() {
-        let necks = stages.necks()?;
+    if stops.len() == wanted.rows.len() {
         legs = stages
             .task
-            .legs(&points, scene.p, scene.compare.dimension, &necks)?;
+            .legs(&stops, scene.p, scene.compare.dimension, &stages.necks()?)?;
+    } else {
+        for stop in &stops {
+            legs.stops
+                .push(stages.task.waypoint(stop, &mut legs.warnings)?);
+        }
     }
-    Ok(Measured {
-        name: wanted.name.clone(),
-        rows: wanted.rows.clone(),
-        points,
-        legs,
-    })
+    let wanted = wanted.clone();
+    Ok(Measured { wanted, legs })
 }

@@ -1,24 +1,25 @@
 //! The stage that turns the scene's choice of sources into points.
 
 use super::scene_stages::SceneStages;
-use crate::Result;
-use crate::analysis::{one_end, rim_of_shape};
+use crate::analysis::{Starts, one_end, rim_of_shape};
 use crate::error::ensure;
-use crate::graph::BuiltGraph;
+use crate::graph::{BuiltGraph, Waypoint};
 use crate::scene::{Ball, SourceChoice, Units};
 use crate::task::{Footprint, Origin, Stamped, Tally};
+use crate::{Result, Warning};
 
 /// The points that distances are measured from.
 pub(crate) struct SourceSet {
     /// Those that were chosen one by one; empty for the rim.
     pub(crate) anchors: Vec<usize>,
-    /// Those and all around them, in increasing order.
-    pub(crate) points: Stamped<Vec<usize>>,
+    /// Those and all around them.
+    pub(crate) starts: Stamped<Starts>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Footprint for SourceSet {
     fn add_to(&self, tally: &mut Tally) {
-        self.points.add_to(tally);
+        self.starts.add_to(tally);
     }
 }
 
@@ -29,9 +30,13 @@ impl SceneStages<'_> {
         let ball = compare.ball;
         let key = (graph.stamp, compare.sources.clone(), ball, compare.units);
         self.task.cache.get("sources", key, || {
-            let anchors = self.anchors(&graph.built)?;
+            let mut warnings = Vec::new();
+            let anchors = self.anchors(&graph.built, &mut warnings)?;
             let mut origin = match (&compare.sources, ball) {
-                (SourceChoice::Rim, _) => self.rim(&graph.built)?,
+                (SourceChoice::Rim, _) => self.rim_origin(&graph.built)?,
+                (SourceChoice::Places(places), _) if compare.units == Units::Length => {
+                    Origin::Places(places.clone())
+                }
                 (_, Ball::None) => Origin::Points(anchors.clone()),
                 (_, Ball::Neighbours) => Origin::WithNeighbours(anchors.clone()),
                 (_, Ball::Radius(radius)) => Origin::WithRadius(anchors.clone(), radius),
@@ -39,18 +44,32 @@ impl SceneStages<'_> {
             if compare.units == Units::Length {
                 origin = origin.for_lengths();
             }
-            let points = Stamped::new(self.task.sources(origin)?);
-            Ok(SourceSet { anchors, points })
+            let starts = Stamped::new(self.task.sources(origin, &mut Vec::new())?);
+            Ok(SourceSet {
+                anchors,
+                starts,
+                warnings,
+            })
         })
     }
 
-    fn anchors(&self, built: &BuiltGraph) -> Result<Vec<usize>> {
+    fn anchors(&self, built: &BuiltGraph, warnings: &mut Vec<Warning>) -> Result<Vec<usize>> {
         let shape = self.scene.data.input.as_shape();
         match &self.scene.compare.sources {
             SourceChoice::Auto | SourceChoice::Unplaced => {
                 Ok(vec![one_end(self.data.cloud(), &built.components, shape)])
             }
             SourceChoice::Rim => Ok(Vec::new()),
+            SourceChoice::Places(places) => {
+                ensure!(
+                    !places.is_empty(),
+                    "there is no source; choose at least one place"
+                );
+                let starts = self
+                    .task
+                    .sources(Origin::Places(places.clone()), warnings)?;
+                Ok(starts.all().iter().map(Waypoint::main_corner).collect())
+            }
             SourceChoice::Rows(rows) => {
                 ensure!(
                     !rows.is_empty(),
@@ -63,7 +82,7 @@ impl SceneStages<'_> {
         }
     }
 
-    fn rim(&self, built: &BuiltGraph) -> Result<Origin> {
+    fn rim_origin(&self, built: &BuiltGraph) -> Result<Origin> {
         let Some(shape) = self.scene.data.input.as_shape() else {
             return Ok(Origin::Rim);
         };

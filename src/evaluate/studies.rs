@@ -187,7 +187,7 @@ fn on_baseline<T>(
 ) -> Result<T> {
     let graph = stages.task.graph()?;
     let right_side = stages.task.right_side(stages.scene.compare.alpha)?;
-    let sources = Sources::at(stages.sources()?.points.iter().copied());
+    let sources = Sources::at(stages.sources()?.starts.points.iter().copied());
     sweep(&Baseline {
         graph: &graph.built.graph,
         sources: &sources,

@@ -225,7 +225,7 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
             Results::Compare(found) => {
                 say(&(
                     &found.sources.anchors,
-                    &*found.sources.points,
+                    &found.sources.starts.points,
                     &found.corrupted.added,
                 ));
                 say(&(found.necks.as_deref(), found.dimension, found.exact()));

@@ -67,7 +67,7 @@ pub fn build_graph(
 /// Like [`build_graph`], for points that may have `faces`, as [`Cloud::faces`](crate::cloud::Cloud::faces)
 /// gives them. Where the options ask for the surface and do not ignore them, the graph follows the faces.
 ///
-/// Repeats of a vertex count as one. Degenerate and non-manifold faces are fine, and a vertex of no
+/// Seams are closed, unless the options [keep them](GraphOptions::keep_seams). Degenerate and non-manifold faces are fine, and a vertex of no
 /// face is a [stray](Graph::strays).
 ///
 /// # Errors
@@ -156,7 +156,7 @@ fn along_the_surface(
         kernel: Kernel::Uniform,
     };
     if let Some(faces) = faces
-        && let Some(graph) = graph_of_faces(space, faces, options.until_connected, progress)?
+        && let Some(graph) = graph_of_faces(space, faces, options, progress)?
     {
         recipe.rule = EdgeRule::Faces;
         return BuiltGraph::new(graph, recipe, progress);

@@ -43,7 +43,8 @@ pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
-    Locator, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets, position_of,
+    Locator, Mesh, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets,
+    position_of,
 };
 pub(crate) use surface_map::SurfaceMap;
 pub(crate) use union_find::{UnionFind, root};

@@ -14,7 +14,8 @@ pub enum EdgeRule {
     /// Points that are near each other along the surface, curve or solid that they lie on. It needs
     /// at most three coordinates. Its edges' lengths follow the surface.
     Surface,
-    /// Vertices that see each other across the faces of a mesh; see [`build_mesh_graph`](super::build_mesh_graph).
+    /// The corners of each triangle of a mesh, and of each two that share a side; see
+    /// [`build_mesh_graph`](super::build_mesh_graph). [`find_lengths`](crate::find_lengths) is not held to these edges.
     Faces,
     /// Those that a file or a caller joined. It describes a graph, and cannot build one.
     Given,
@@ -40,6 +41,9 @@ pub struct GraphOptions {
     pub ignore_faces: bool,
     /// And do not tell its sides apart by the normals among its fields.
     pub ignore_normals: bool,
+    /// Take a mesh's faces as they are listed. By default vertices at one place count as one, and so
+    /// does a vertex with a side that it lies on.
+    pub keep_seams: bool,
     /// How the k nearest are found, for the graph and for its density.
     pub neighbours: NeighbourSearch,
     /// Connecting only widens, and may fail, as in a scene before version 3.

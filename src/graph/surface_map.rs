@@ -53,6 +53,8 @@ pub(crate) struct SurfaceMap {
     pub(crate) unclear: Vec<u32>,
     /// Whether a file's normals kept two sheets apart.
     pub(crate) is_parted_by_normals: bool,
+    /// Whether most points lie on lines: a curve, scan lines, or the edges of a CAD part.
+    pub(crate) is_of_lines: bool,
     /// The faces, if the edges were found from them.
     pub(super) mesh: Option<Arc<Mesh>>,
 }
@@ -65,13 +67,9 @@ impl SurfaceMap {
             dimension: self.dimension,
             unclear: self.unclear.clone(),
             is_parted_by_normals: self.is_parted_by_normals,
+            is_of_lines: self.is_of_lines,
             mesh: self.mesh.clone(),
         }
-    }
-
-    /// Whether every built edge is known to lie in the surface, at its true length.
-    pub(crate) fn is_exact(&self) -> bool {
-        self.mesh.is_some()
     }
 
     pub(crate) fn is_solid(&self) -> bool {

@@ -260,6 +260,12 @@ impl Graph {
         self.base.surface_map.as_ref()
     }
 
+    /// `node` itself, unless that is a stray or a copy.
+    pub(crate) fn nearest_on_surface(&self, node: u32) -> u32 {
+        self.surface_map()
+            .map_or(node, |map| map.nearest_on_surface(node))
+    }
+
     /// The points that lie off the surface, in increasing order, if the graph follows one. Each has
     /// one edge, of length 0, to the nearest point of the surface.
     pub fn strays(&self) -> Vec<usize> {
@@ -301,8 +307,8 @@ impl Graph {
     }
 
     /// The faces that the graph follows, if it does.
-    pub(crate) fn mesh(&self) -> Option<&Mesh> {
-        self.surface_map()?.mesh.as_deref()
+    pub(crate) fn mesh(&self) -> Option<&Arc<Mesh>> {
+        self.surface_map()?.mesh.as_ref()
     }
 
     /// The edges that leave each node, apart from added ones.
@@ -365,6 +371,7 @@ impl Graph {
 
     /// The length of the built edge at this place of `from`'s row.
     /// Needs [`Self::check_lengths`] to have passed.
+    #[inline]
     pub(crate) fn length(&self, from: u32, edge: usize) -> f64 {
         match (self.base.stored_lengths(), &self.base.coordinates) {
             (Some(lengths), _) => lengths[edge],

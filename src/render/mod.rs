@@ -17,5 +17,5 @@ mod shading;
 pub(crate) use camera::Projector;
 pub(crate) use depth_map::DepthMap;
 pub(crate) use look::{Look, shown_surface};
-pub(crate) use pick::pick;
+pub(crate) use pick::{pick, pick_on_surface};
 pub(crate) use shading::isoline_on;

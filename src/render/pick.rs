@@ -2,6 +2,7 @@
 
 use super::look::shown_surface;
 use super::{Look, Projector};
+use crate::graph::Waypoint;
 use crate::skin::{FlatTriangle, Skin};
 use crate::view::Pane;
 use glam::{Mat3, Vec2, Vec3};
@@ -28,6 +29,7 @@ impl Candidate {
 struct Hit {
     nearness: f32,
     position: Vec3,
+    weights: Vec3,
     corners: [u32; 3],
 }
 
@@ -54,6 +56,30 @@ pub(crate) fn pick(
             .map(|front| front.index),
     };
     seen.or_else(|| pointer.closest_of(every_point, reach))
+}
+
+/// Where `place` meets `skin`, whose vertices are points. `None` if the pane shows no surface there.
+pub(crate) fn pick_on_surface(
+    pane: &Pane,
+    skin: &Skin,
+    projector: &Projector,
+    place: Vec2,
+) -> Option<Waypoint> {
+    let shown = shown_surface(pane, projector)?;
+    let skin = if shown.is_raised { &shown.skin } else { skin };
+    let pointer = Pointer {
+        positions: &pane.positions,
+        projector,
+        place,
+    };
+    let Hit {
+        corners, weights, ..
+    } = pointer.hit(skin)?;
+    let points = corners.map(|corner| skin.points[corner as usize] as usize);
+    Some(Waypoint::within(
+        points,
+        [weights.y.into(), weights.z.into()],
+    ))
 }
 
 struct Pointer<'a> {
@@ -129,10 +155,14 @@ impl Pointer<'_> {
                 let nearness = weights.dot(Vec3::new(a.nearness, b.nearness, c.nearness));
                 if front.as_ref().is_none_or(|front| nearness > front.nearness) {
                     let positions = corners.map(|corner| skin.positions[corner as usize]);
+                    // Perspective spreads the nearer part of a triangle wider.
+                    let weights = weights * Vec3::new(a.growth, b.growth, c.growth);
+                    let weights = weights / weights.element_sum();
                     let position = Mat3::from_cols_array_2d(&positions) * weights;
                     front = Some(Hit {
                         nearness,
                         position,
+                        weights,
                         corners,
                     });
                 }

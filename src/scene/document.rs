@@ -119,6 +119,7 @@ impl Scene {
             dimension: None,
             globe: None,
             ignore_faces: self.graph.ignore_faces,
+            keep_seams: self.graph.keep_seams,
             ignore_normals: self.graph.ignore_normals,
             neighbours: self.data.neighbours,
             without_bridges: self.graph.without_bridges,

@@ -29,6 +29,8 @@ pub(crate) struct GraphChoice {
     pub(crate) ignore_faces: bool,
     /// Do not tell the surface's sides apart by the file's normals.
     pub(crate) ignore_normals: bool,
+    /// Do not close the seams of a mesh.
+    pub(crate) keep_seams: bool,
     /// The automatic graph counts neighbours for lengths too, as it does in a version 1 scene.
     pub(crate) lengths_by_neighbours: bool,
     /// Connecting only widens, and may fail, as it does in a scene before version 3.

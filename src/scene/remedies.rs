@@ -33,6 +33,7 @@ impl Scene {
                 graph.connect = Connect::Surface;
                 graph.kernel = None;
             }
+            Remedy::KeepSeams => graph.keep_seams = true,
             Remedy::UseTheFaces => graph.ignore_faces = false,
             Remedy::CutNecks(ends) => necks.decide(&rows(ends), NeckDecision::Cut),
             Remedy::ForgetNecks(ends) => necks.decide(&rows(ends), NeckDecision::Undecided),

@@ -90,6 +90,8 @@ pub(crate) enum SourceChoice {
     Unplaced,
     Rim,
     Rows(RowList),
+    /// By their coordinates, as the file has them.
+    Places(Vec<Vec<f64>>),
 }
 
 /// What else becomes a source around each chosen row.

@@ -7,6 +7,7 @@
 mod discs;
 mod draft;
 mod fan;
+mod finer;
 mod links;
 mod normals;
 mod openness;
@@ -17,6 +18,7 @@ mod surface;
 mod triangle;
 
 pub(crate) use discs::{Coverage, of_points};
+pub(crate) use finer::FinerSkin;
 pub(crate) use links::Links;
 pub(crate) use surface::Skin;
 pub(crate) use triangle::FlatTriangle;

@@ -58,6 +58,15 @@ impl Queue {
         is_new
     }
 
+    /// Like [`lower`](Self::lower), but a key that is lower already stays.
+    #[inline(always)]
+    pub(super) fn lower_at_most_to(&mut self, node: u32, key: f64) {
+        let place = self.place_of[node as usize];
+        if place == ABSENT || key < self.keys[place as usize] {
+            self.lower(node, key);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn remove_first(&mut self) {
         self.place_of[self.nodes[0] as usize] = ABSENT;

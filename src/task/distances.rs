@@ -2,10 +2,11 @@
 
 use super::cache::Stamped;
 use super::input::Input;
+use super::places::Stop;
 use super::setup::Setup;
 use super::solves::{NeckChoice, Question, Run, WatchFronts};
 use super::stages::Stages;
-use crate::analysis::{Neck, NeckOptions, NeckSurvey, in_order, neighbour_ball, radius_ball, rim};
+use crate::analysis::{Neck, NeckOptions, NeckSurvey, Starts, neighbour_ball, radius_ball};
 use crate::graph::{BuiltGraph, Graph, Waypoint};
 use crate::solve::{Method, Solution};
 use crate::warning::{Remedy, Warning, WarningKind, facts, is_doubtful};
@@ -24,8 +25,11 @@ pub enum Origin {
     /// These points and all within this distance of one. It is in the data's own units, so columns
     /// are then standardised only on request.
     WithRadius(Vec<usize>, f64),
-    /// The boundary of the cloud.
+    /// The boundary of the cloud; on a mesh, that of its faces.
     Rim,
+    /// The nearest places of the surface to these two or three coordinates, as the file has them. In
+    /// graph units, the nearest points.
+    Places(Vec<Vec<f64>>),
 }
 
 impl Origin {
@@ -63,16 +67,38 @@ impl From<Vec<usize>> for Origin {
 }
 
 impl Stages<'_> {
-    /// In increasing order.
-    pub(crate) fn sources(&self, origin: Origin) -> Result<Vec<usize>> {
-        match origin {
-            Origin::Points(points) => Ok(in_order(points)),
-            Origin::WithNeighbours(centres) => neighbour_ball(&self.graph()?.built.graph, &centres),
-            Origin::WithRadius(centres, radius) => {
-                radius_ball(&self.index()?.space, &centres, radius, self.progress)
+    /// Adds to `warnings` which places are far from the surface.
+    pub(crate) fn sources(&self, origin: Origin, warnings: &mut Vec<Warning>) -> Result<Starts> {
+        Ok(match origin {
+            Origin::Points(points) => Starts::at(points),
+            Origin::WithNeighbours(centres) => {
+                Starts::at(neighbour_ball(&self.graph()?.built.graph, &centres)?)
             }
-            Origin::Rim => rim(self.features()?.view(), &self.index()?.space, self.progress),
-        }
+            Origin::WithRadius(centres, radius) => Starts::at(radius_ball(
+                &self.index()?.space,
+                &centres,
+                radius,
+                self.progress,
+            )?),
+            Origin::Rim => self.rim()?,
+            Origin::Places(places) => {
+                let on_surface = |place| self.waypoint(&Stop::Place(place), warnings);
+                Starts::at_places(places.into_iter().map(on_surface).collect::<Result<_>>()?)
+            }
+        })
+    }
+
+    /// A public call's one answer, with the warnings about its sources first.
+    fn distances_from(
+        &self,
+        origin: Origin,
+        ask: impl FnOnce(Stamped<Starts>) -> Question,
+    ) -> Result<Distances> {
+        let mut warnings = Vec::new();
+        let question = ask(Stamped::new(self.sources(origin, &mut warnings)?));
+        let mut found = self.distances(&question, &|_, _, _| {})?;
+        found.warnings.splice(..0, warnings);
+        Ok(found)
     }
 
     /// [`find_distances`] and [`find_lengths`], for several methods at once and with their fronts
@@ -211,9 +237,7 @@ pub struct Distances {
 pub(super) fn polyline(graph: &Graph, waypoints: &[Waypoint]) -> Result<Array2<f64>> {
     let points = graph.coordinates()?;
     let coordinate = |(row, axis): (usize, usize)| {
-        let Waypoint { ends, share } = waypoints[row];
-        let [from, to] = ends.map(|end| points[[graph.numbering().node(end) as usize, axis]]);
-        from + share * (to - from)
+        waypoints[row].blend(|point| points[[graph.numbering().node(point) as usize, axis]])
     };
     let shape = (waypoints.len(), points.ncols());
     Ok(Array2::from_shape_fn(shape, coordinate))
@@ -230,7 +254,8 @@ impl Distances {
         &self.runs[0].field.solution
     }
 
-    /// The points from `start` back to a source; empty if none reaches it.
+    /// The points from `start` back to a source; empty if none reaches it. A length on a mesh goes
+    /// straight over the faces, so these are only the vertices at which it turns.
     ///
     /// # Panics
     /// If there is no such point.
@@ -247,7 +272,10 @@ impl Distances {
     /// # Panics
     /// If there is no such point.
     pub fn polyline(&self, start: usize) -> Result<Array2<f64>> {
-        polyline(&self.built.graph, &self.runs[0].field.waypoints(start))
+        polyline(
+            &self.built.graph,
+            &self.runs[0].field.waypoints(Waypoint::at(start)),
+        )
     }
 
     /// The necks that save a hundredth of the largest distance, the most first, and those that the
@@ -309,14 +337,13 @@ pub fn find_distances(
     };
     input.into().run(&options.setup, progress, |mut stages| {
         stages.keeps_units = matches!(origin, Origin::WithRadius(..));
-        let question = Question {
+        stages.distances_from(origin, |sources| Question {
             methods: vec![options.method],
-            sources: Stamped::new(stages.sources(origin)?),
+            sources,
             alpha: options.alpha,
             dimension: None,
             necks: necks.in_graph_units(),
-        };
-        stages.distances(&question, &|_, _, _| {})
+        })
     })
 }
 
@@ -346,13 +373,13 @@ pub fn find_lengths(
     let origin = origin.into().for_lengths();
     input.into().run(&options.setup, progress, |stages| {
         let stages = stages.for_lengths(options.dimension);
-        let question = Question {
+        let dimension = Some(stages.dimension(options.dimension)?);
+        stages.distances_from(origin, |sources| Question {
             methods: vec![options.method],
-            sources: Stamped::new(stages.sources(origin)?),
+            sources,
             alpha: 0.0,
-            dimension: Some(stages.dimension(options.dimension)?),
+            dimension,
             necks: options.neck_choice(),
-        };
-        stages.distances(&question, &|_, _, _| {})
+        })
     })
 }

@@ -4,16 +4,15 @@ use super::cache::Stamped;
 use super::distances::{LengthOptions, polyline};
 use super::footprint::Footprint;
 use super::input::Input;
+use super::places::Stop;
 use super::solves::NeckChoice;
 use super::stages::Stages;
 use crate::analysis::{Leg, Neck};
-use crate::cloud::row_of;
 use crate::error::ensure;
 use crate::graph::{SHEETS_JOINED, Waypoint};
-use crate::numeric::squared_distance;
 use crate::solve::{Method, check_exponent};
 use crate::warning::{Warning, WarningKind, add_new, facts, is_doubtful};
-use crate::words::{counted, percent};
+use crate::words::percent;
 use crate::{Progress, Result};
 use ndarray::{Array2, ArrayView2};
 
@@ -77,7 +76,7 @@ impl Route {
     }
 }
 
-/// The length along the surface from each of `points` to the next, as `peikonal measure` gives. It
+/// The length along the surface from each of `stops` to the next, as `peikonal measure` gives. It
 /// is always by both methods, and with no edge added; of `options.method`, only a p counts. Costs a
 /// neighbour search, and two solves for each leg.
 ///
@@ -85,7 +84,7 @@ impl Route {
 /// use peikonal::{LengthOptions, Progress, cloud::Shape, find_route};
 ///
 /// let dome = Shape::HalfSphere.sample(4000, 0.0, 1)?;
-/// let route = find_route(&dome, &[0, 1], &LengthOptions::default(), &Progress::new())?;
+/// let route = find_route(&dome, [0, 1], &LengthOptions::default(), &Progress::new())?;
 /// let exact = Shape::HalfSphere.geodesic(dome.point(0), dome.point(1)).unwrap();
 /// assert!((route.length() / exact - 1.0).abs() < 0.01);
 /// assert!(route.straight() < route.length());
@@ -93,14 +92,15 @@ impl Route {
 /// ```
 ///
 /// # Errors
-/// As [`find_lengths`](crate::find_lengths); and if there are fewer than two points.
+/// As [`find_lengths`](crate::find_lengths); and if there are fewer than two stops.
 pub fn find_route(
     input: impl Into<Input>,
-    points: &[usize],
+    stops: impl IntoIterator<Item: Into<Stop>>,
     options: &LengthOptions,
     progress: &Progress,
 ) -> Result<Route> {
-    ensure!(points.len() >= 2, "a route needs two points or more");
+    let stops = Vec::from_iter(stops.into_iter().map(Into::into));
+    ensure!(stops.len() >= 2, "a route needs two points or more");
     let p = match options.method {
         Method::PEikonal(p) => p,
         _ => 1.0,
@@ -109,7 +109,7 @@ pub fn find_route(
     let added_edges = std::mem::take(&mut setup.corruption).edges;
     input.into().run(&setup, progress, |stages| {
         let stages = stages.for_lengths(options.dimension);
-        let legs = stages.legs(points, p, options.dimension, &options.neck_choice())?;
+        let legs = stages.legs(&stops, p, options.dimension, &options.neck_choice())?;
         let mut warnings = stages.column_warnings();
         warnings.extend(legs.warnings.iter().cloned().chain(legs.caveat()));
         if added_edges > 0 {
@@ -142,6 +142,8 @@ pub(crate) struct Lengths {
 pub(crate) struct Legs {
     /// Their sums; or why there are none.
     pub(crate) lengths: Result<Lengths, &'static str>,
+    /// Where its stops are on the surface.
+    pub(crate) stops: Vec<Waypoint>,
     pub(crate) path: Vec<Waypoint>,
     /// The way round the undecided necks that `path` goes through; empty if there are none.
     pub(crate) path_round: Vec<Waypoint>,
@@ -156,6 +158,7 @@ impl Legs {
     pub(crate) fn without_length(reason: &'static str) -> Self {
         Self {
             lengths: Err(reason),
+            stops: Vec::new(),
             path: Vec::new(),
             path_round: Vec::new(),
             necks: Vec::new(),
@@ -185,25 +188,20 @@ impl Footprint for (Leg, Vec<Warning>) {}
 impl Stages<'_> {
     pub(crate) fn legs(
         &self,
-        points: &[usize],
+        stops: &[Stop],
         p: f64,
         dimension: Option<usize>,
         necks: &NeckChoice,
     ) -> Result<Legs> {
         check_exponent(p)?;
-        let len = self.dataset.cloud().len();
-        for point in points {
-            let all = counted(len, "point");
-            ensure!(
-                *point < len,
-                "point {point} is out of range: there are {all}"
-            );
-        }
         let mut legs = Legs::without_length("it needs a second point");
+        for stop in stops {
+            legs.stops.push(self.waypoint(stop, &mut legs.warnings)?);
+        }
         let mut total = Lengths::default();
         let mut round_necks = 0.0;
-        for ends in points.windows(2) {
-            let (leg, warnings) = &*self.leg([ends[0], ends[1]], p, dimension, necks)?;
+        for &ends in legs.stops.array_windows() {
+            let (leg, warnings) = &*self.leg(ends, p, dimension, necks)?;
             total.along_surface += leg.shortest.length;
             round_necks += leg.way_round().length;
             total.p_eikonal += leg.p_eikonal;
@@ -222,16 +220,16 @@ impl Stages<'_> {
         if total.along_surface.is_infinite() {
             legs.lengths = Err("its points lie in separate pieces");
             legs.path.clear();
-        } else if points.len() > 1 {
+        } else if stops.len() > 1 {
             legs.lengths = Ok(total);
         }
         Ok(legs)
     }
 
-    /// The length between two points. One that is cached needs no graph.
+    /// The length between two places. One that is cached needs no graph.
     fn leg(
         &self,
-        ends: [usize; 2],
+        ends: [Waypoint; 2],
         p: f64,
         dimension: Option<usize>,
         necks: &NeckChoice,
@@ -245,16 +243,19 @@ impl Stages<'_> {
                 true => cloud.standardised(),
                 false => cloud.points(),
             };
-            let [from, to] = ends.map(|end| row_of(&points, end));
-            let straight = decided
-                .through
-                .straight_length(squared_distance(from, to).sqrt());
+            let apart = |axis: usize| {
+                ends[1].blend(|point| points[[point, axis]])
+                    - ends[0].blend(|point| points[[point, axis]])
+            };
+            let squared: f64 = (0..points.ncols()).map(|axis| apart(axis).powi(2)).sum();
+            let straight = decided.through.straight_length(squared.sqrt());
             let mut leg = Leg::measure(&decided, ends, straight, p, dimension, self.progress)?;
             if self.joins_separate_sheets()? {
                 leg.doubt = Some(SHEETS_JOINED.to_owned());
             }
             let mut warnings = self.graph_warnings()?;
-            if leg.shortest.length.is_finite() {
+            // In a scan, other pieces are no concern of this leg.
+            if leg.shortest.length.is_finite() && decided.through.mesh().is_none() {
                 warnings.retain(|warning| warning.kind != WarningKind::Pieces);
             }
             warnings.extend(self.unmatched_warning(&decided.unmatched));

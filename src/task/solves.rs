@@ -5,11 +5,11 @@ use super::footprint::{Footprint, Solved, Tally};
 use super::stages::Stages;
 use crate::Result;
 use crate::analysis::{
-    DecidedGraph, DistanceField, Measure, NeckDecision, NeckOptions, NeckSurvey, coarseness_doubt,
-    disagreement_doubt, search_necks,
+    DecidedGraph, DistanceField, Measure, NeckDecision, NeckOptions, NeckSurvey, Starts,
+    coarseness_doubt, disagreement_doubt, search_necks,
 };
 use crate::graph::Graph;
-use crate::solve::{Front, Method};
+use crate::solve::{EdgeCost, Front, Method};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 use std::time::Instant;
@@ -18,7 +18,7 @@ use std::time::Instant;
 #[derive(Clone)]
 pub(crate) struct Question {
     pub(crate) methods: Vec<Method>,
-    pub(crate) sources: Stamped<Vec<usize>>,
+    pub(crate) sources: Stamped<Starts>,
     pub(crate) alpha: f64,
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
@@ -64,6 +64,12 @@ impl Footprint for Run {
     fn add_to(&self, tally: &mut Tally) {
         tally.add_graph(self.field.solver.graph());
         tally.add::<Solved>(self.field.values().len());
+        tally.add::<u8>(
+            self.field
+                .over_faces
+                .as_ref()
+                .map_or(0, |faces| faces.bytes()),
+        );
     }
 }
 
@@ -109,10 +115,6 @@ impl Stages<'_> {
         watch: WatchFronts<'_>,
     ) -> Result<Vec<Stamped<Run>>> {
         let right_side = self.right_side(question.alpha)?;
-        let measure = match question.dimension {
-            Some(dimension) => Measure::Length { dimension },
-            None => Measure::GraphUnits(right_side.as_deref()),
-        };
         let methods = &question.methods;
         let edges = methods
             .iter()
@@ -128,35 +130,70 @@ impl Stages<'_> {
         let missing = kept.iter().filter(|run| run.is_none()).count();
         self.progress
             .begin("Solving", missing * self.dataset.cloud().len())?;
-        let solve = |place: usize| {
+        // On a mesh p-eikonal follows Dijkstra's fronts, so methods with the same edges share those.
+        let shares_fronts = question.dimension.is_some() && graphs[0].mesh().is_some();
+        let solve = |place: usize, method: Method, shortest: Option<&Run>| {
+            let shows = |other: &usize| {
+                *other == place
+                    || (shares_fronts && stamps[*other] == stamps[place] && kept[*other].is_none())
+            };
             let mut on_front = |front: &Front<'_>| {
-                watch(&kept, place, front);
+                for shown in (0..methods.len()).filter(shows) {
+                    watch(&kept, shown, front);
+                }
                 match self.progress.advance(front.new_values().len()) {
                     Ok(()) => ControlFlow::Continue(()),
                     Err(_) => ControlFlow::Break(()),
                 }
             };
-            let started = Instant::now();
-            let (graph, sources) = (&graphs[place], &question.sources);
-            let field = DistanceField::solve(
-                graph,
-                methods[place],
-                measure,
-                sources,
-                self.progress,
-                &mut on_front,
-            )?;
-            let seconds = started.elapsed().as_secs_f64();
-            Ok(Run { field, seconds })
+            let measure = match question.dimension {
+                Some(dimension) => Measure::Length {
+                    dimension,
+                    goal: None,
+                    shortest: shortest.map(|run| &run.field),
+                },
+                None => Measure::GraphUnits(right_side.as_deref()),
+            };
+            self.cache.get("run", (stamps[place], method, shared), || {
+                let started = Instant::now();
+                let (graph, sources) = (&graphs[place], &question.sources);
+                let field = DistanceField::solve(
+                    graph,
+                    method,
+                    measure,
+                    sources,
+                    self.progress,
+                    &mut on_front,
+                )?;
+                let seconds =
+                    started.elapsed().as_secs_f64() + shortest.map_or(0.0, |run| run.seconds);
+                Ok(Run { field, seconds })
+            })
         };
-        let run = |place| self.cache.get("run", key(place), || solve(place));
-        places.into_par_iter().map(run).collect()
+        let run = |place: usize| match methods[place] {
+            Method::PEikonal(_) if shares_fronts && kept[place].is_none() => {
+                let shortest = solve(place, Method::Dijkstra(EdgeCost::Length), None)?;
+                solve(place, methods[place], Some(&shortest))
+            }
+            method => solve(place, method, None),
+        };
+        match shares_fronts && stamps.iter().all(|&stamp| stamp == stamps[0]) {
+            true => places.map(run).collect(),
+            false => places.into_par_iter().map(run).collect(),
+        }
     }
 
     pub(super) fn survey(&self, question: &Question) -> Result<Stamped<NeckSurvey>> {
         let decided = self.decided(&question.necks)?;
         let are_lengths = question.dimension.is_some();
-        let survey = || NeckSurvey::new(&decided, &question.sources, are_lengths, self.progress);
+        let survey = || {
+            NeckSurvey::new(
+                &decided,
+                &question.sources.points,
+                are_lengths,
+                self.progress,
+            )
+        };
         let key = (decided.stamp, question.sources.stamp, are_lengths);
         self.cache.get("survey", key, survey)
     }
@@ -173,7 +210,14 @@ impl Stages<'_> {
                 .length_doubt(&question.as_built());
         }
         let decided = self.decided(&question.necks)?;
-        let judge = || coarseness_doubt(&decided.neckless, &question.sources, None, self.progress);
+        let judge = || {
+            coarseness_doubt(
+                &decided.neckless,
+                &question.sources.points,
+                None,
+                self.progress,
+            )
+        };
         let key = (decided.stamp, question.sources.stamp);
         let coarseness = self.cache.get("coarseness", key, judge)?;
         if coarseness.is_some() || self.joins_separate_sheets()? {

@@ -6,8 +6,8 @@ use super::setup::Setup;
 use crate::analysis::intrinsic_dimension;
 use crate::cloud::FeatureRecipe;
 use crate::graph::{
-    BuiltGraph, CorruptedGraph, Corruption, Density, GraphOptions, Metric, Space, are_places,
-    build_cloud_graph, build_graph, joins_separate_sheets,
+    BuiltGraph, CorruptedGraph, Corruption, Density, EdgeRule, GraphOptions, Metric, Space,
+    are_places, build_cloud_graph, build_graph, joins_separate_sheets,
 };
 use crate::io::{Dataset, Links, ReadError};
 use crate::{Progress, Result};
@@ -96,6 +96,19 @@ impl<'a> Stages<'a> {
         self.for_lengths = Some(options);
         self.keeps_units = true;
         self
+    }
+
+    pub(super) fn with_rule(&self, rule: EdgeRule) -> Self {
+        let mut other = self.clone();
+        let options = self.for_lengths.unwrap_or(self.setup.graph);
+        other.for_lengths = Some(GraphOptions {
+            rule: Some(rule),
+            kernel: None,
+            ..options
+        });
+        other.keeps_units = true;
+        other.edge_file = None;
+        other
     }
 
     pub(crate) fn without_added_edges(&self) -> Self {

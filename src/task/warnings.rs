@@ -112,12 +112,19 @@ impl Stages<'_> {
     pub(super) fn length_warning(&self, mut fact: String) -> Result<Warning> {
         let cloud = self.dataset.cloud();
         let mut remedy = None;
-        match self.graph()?.built.recipe.rule {
-            EdgeRule::Faces => fact += "; on a mesh, trust Dijkstra's",
+        let built = &self.graph()?.built;
+        let is_a_sheet = built
+            .graph
+            .surface_map()
+            .is_some_and(|map| map.dimension == 2);
+        match built.recipe.rule {
             EdgeRule::Surface if self.setup.graph.ignore_faces && !cloud.faces().is_empty() => {
                 remedy = Some(Remedy::UseTheFaces);
             }
-            EdgeRule::Surface => fact += "; open a mesh of it or a denser scan, or check the path",
+            EdgeRule::Surface if is_a_sheet => {
+                fact += "; open a mesh of it or a denser scan, or check the path"
+            }
+            EdgeRule::Surface => fact += "; check the path",
             _ if cloud.dimensions() <= 3 && self.measures_places() => {
                 remedy = Some(Remedy::FollowTheSurface);
             }

@@ -5,14 +5,17 @@ use super::compare_words::{add_remark, cast_doubt};
 use super::distance_range::{counts_hops, top_distance};
 use super::legend::UNREACHABLE;
 use super::{
-    ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Symbol, View, ViewBuilder,
+    ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Surface, Symbol, View,
+    ViewBuilder,
 };
 use crate::analysis::DistanceField;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
-use crate::graph::lower_first;
+use crate::graph::{Waypoint, lower_first};
 use crate::numeric::finite_range;
 use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
+use rayon::prelude::*;
 use std::collections::HashSet;
+use std::sync::Arc;
 
 /// The colour bars' ranges, in per cent.
 const CHANGE_RANGE: [f64; 2] = [0.0, 100.0];
@@ -119,7 +122,7 @@ impl ViewBuilder<'_> {
             self.draw_added_edges(&mut pane, comparison);
         }
         if let Some(picked) = self.picked() {
-            pane.draw_path(distances.field.waypoints(picked));
+            pane.draw_path(distances.field.waypoints(picked.into()));
         }
         pane.paint(comparison.strays.iter().copied(), STRAY);
         mark_sources(&mut pane, &comparison.sources);
@@ -151,12 +154,28 @@ impl ViewBuilder<'_> {
                 let mut scale = self.scale(&label, [0.0, distances.top]);
                 self.add_isolines(&mut scale, counts_hops(distances.runs));
                 let mut pane = self.scaled_pane(title, values.iter().copied(), scale);
+                self.shade_inside_faces(&mut pane, distances.field);
                 pane.grey_means = UNREACHABLE;
                 if comparison.reach().is_telling() {
                     pane.range_ends = self.range_ends(distances);
                 }
                 pane
             }
+        }
+    }
+
+    /// A length is known all over a mesh, and is far from even across a large triangle.
+    fn shade_inside_faces(&self, pane: &mut Pane, field: &DistanceField) {
+        if field.over_faces.is_some()
+            && let (Some(scale), Some(finer)) = (&pane.scale, self.geometry.finer_skin())
+        {
+            let shades = finer
+                .places
+                .par_iter()
+                .map(|&place| scale.shade(field.value_at(place)));
+            let mut surface = Surface::new(finer.skin.clone());
+            surface.inner_shades = Arc::new(shades.collect());
+            pane.surface = Some(surface);
         }
     }
 
@@ -232,12 +251,16 @@ fn percent_above(values: &[f64], references: &[f64]) -> impl Iterator<Item = f64
 fn mark_sources(pane: &mut Pane, sources: &SourceSet) {
     let are_marked = sources.anchors.len() <= MOST_MARKED_SOURCES;
     // On a surface, paint would make a patch of a lone point.
-    let are_lone = sources.points.len() <= sources.anchors.len();
+    let are_lone = sources.starts.points.len() <= sources.anchors.len();
     if !(are_marked && are_lone && pane.surface.is_some()) {
-        pane.paint(sources.points.iter().copied(), SOURCE);
+        pane.paint(sources.starts.points.iter().copied(), SOURCE);
     }
     if are_marked {
-        for &anchor in &sources.anchors {
+        let mut anchors = sources.starts.places.clone();
+        if anchors.is_empty() {
+            anchors.extend(sources.anchors.iter().copied().map(Waypoint::at));
+        }
+        for anchor in anchors {
             pane.mark(anchor, Symbol::Dot, SOURCE).keeps_clear = true;
         }
     }

@@ -29,7 +29,7 @@ pub(crate) enum Symbol {
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Marker {
-    pub(crate) point: usize,
+    pub(crate) at: Waypoint,
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
     /// It is moved aside, on a leader, rather than be covered by another such. For a source or a
@@ -58,7 +58,7 @@ pub(crate) struct Line {
 /// Two lines of text, tied to a place on a path.
 #[derive(Debug, Clone)]
 pub(crate) struct Tag {
-    pub(crate) at: Waypoint,
+    pub(crate) at: [f32; 3],
     pub(crate) text: String,
     pub(crate) detail: String,
 }
@@ -116,13 +116,18 @@ impl Pane {
     }
 
     pub(crate) fn position_of(&self, waypoint: Waypoint) -> [f32; 3] {
-        let [from, to] = waypoint.ends.map(|end| Vec3::from(self.positions[end]));
-        (from + (to - from) * waypoint.share as f32).into()
+        let position = |point: usize| Vec3::from(self.positions[point]).as_dvec3();
+        waypoint.blend(position).as_vec3().into()
     }
 
-    pub(super) fn mark(&mut self, point: usize, symbol: Symbol, colour: Rgb) -> &mut Marker {
+    pub(super) fn mark(
+        &mut self,
+        at: impl Into<Waypoint>,
+        symbol: Symbol,
+        colour: Rgb,
+    ) -> &mut Marker {
         self.markers.push_mut(Marker {
-            point,
+            at: at.into(),
             symbol,
             colour,
             keeps_clear: false,
@@ -158,7 +163,12 @@ impl Pane {
     pub(super) fn tint_surface(&mut self) {
         let contours = self.contours();
         if let Some(surface) = &mut self.surface {
-            surface.tints = Arc::new(tints(&surface.skin, &self.shades, contours));
+            surface.tints = Arc::new(tints(
+                &surface.skin,
+                &self.shades,
+                &surface.inner_shades,
+                contours,
+            ));
         }
     }
 

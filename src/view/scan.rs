@@ -85,7 +85,7 @@ impl ViewBuilder<'_> {
             for measured in measurements {
                 draw_measurement(pane, measured);
                 if place == 0 {
-                    pane.tags.extend(self.tag(measured));
+                    pane.tags.extend(self.tag(pane, measured));
                 }
             }
         }
@@ -102,9 +102,9 @@ impl ViewBuilder<'_> {
         }
     }
 
-    fn tag(&self, measured: &Measured) -> Option<Tag> {
+    fn tag(&self, pane: &Pane, measured: &Measured) -> Option<Tag> {
         let lengths = measured.lengths.ok()?;
-        let name = shortened(&measured.name, LONGEST_NAME);
+        let name = shortened(&measured.wanted.name, LONGEST_NAME);
         let separator = if name.is_empty() { "" } else { ": " };
         let doubt = if measured.caveat().is_some() {
             ", doubtful"
@@ -118,11 +118,28 @@ impl ViewBuilder<'_> {
         };
         Some(Tag {
             // Paths tend to cross in their middles.
-            at: *measured.path.get(measured.path.len() / 3)?,
+            at: a_third_along(pane, &measured.path)?,
             text: format!("{name}{separator}{length}{doubt}"),
             detail,
         })
     }
+}
+
+/// Over large faces a path has few waypoints, so the place may lie between two.
+fn a_third_along(pane: &Pane, path: &[Waypoint]) -> Option<[f32; 3]> {
+    let position = |at: &Waypoint| Vec3::from(pane.position_of(*at));
+    let steps = || {
+        path.array_windows()
+            .map(|ends: &[Waypoint; 2]| ends.each_ref().map(position))
+    };
+    let mut to_go = steps().map(|[from, to]| from.distance(to)).sum::<f32>() / 3.0;
+    for [from, to] in steps() {
+        if to_go < from.distance(to) {
+            return Some(from.move_towards(to, to_go).into());
+        }
+        to_go -= from.distance(to);
+    }
+    Some(position(path.first()?).into())
 }
 
 fn draw_measurement(pane: &mut Pane, measured: &Measured) {
@@ -140,7 +157,7 @@ fn draw_measurement(pane: &mut Pane, measured: &Measured) {
             });
         }
     }
-    for &point in &measured.points {
-        pane.mark(point, Symbol::Ring, MEASURED);
+    for &stop in &measured.stops {
+        pane.mark(stop, Symbol::Ring, MEASURED);
     }
 }

@@ -16,6 +16,8 @@ pub(crate) struct Surface {
     pub(crate) skin: Arc<Skin>,
     /// One for each of the skin's vertices.
     pub(crate) tints: Arc<Vec<Tint>>,
+    /// Those of the vertices that come after the points, where the skin is finer than they are.
+    pub(super) inner_shades: Arc<Vec<f32>>,
     /// Whether it is a flat cloud, raised to the height of its result.
     pub(crate) is_raised: bool,
     /// Closer than this the points are drawn instead, since the skin lacks some of them.
@@ -28,6 +30,7 @@ impl Surface {
         Self {
             skin,
             tints: Arc::default(),
+            inner_shades: Arc::default(),
             is_raised: false,
             closest_zoom: f32::INFINITY,
         }

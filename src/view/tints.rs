@@ -32,9 +32,18 @@ pub(crate) struct Tint {
     pub(crate) own_shade: f32,
 }
 
-pub(super) fn tints(skin: &Skin, shades: &[f32], contours: Option<Contours>) -> Vec<Tint> {
+/// `inner_shades` are those of the skin's last vertices.
+pub(super) fn tints(
+    skin: &Skin,
+    shades: &[f32],
+    inner_shades: &[f32],
+    contours: Option<Contours>,
+) -> Vec<Tint> {
     let shade_of = |&point: &u32| shades[point as usize];
-    let given: Vec<f32> = skin.points.iter().map(shade_of).collect();
+    let at_points = skin.points[..skin.points.len() - inner_shades.len()]
+        .iter()
+        .map(shade_of);
+    let given: Vec<f32> = at_points.chain(inner_shades.iter().copied()).collect();
     let links = &*skin.links;
     let mut on_bar = given.clone();
     let mut own_shades = given.clone();

@@ -91,7 +91,7 @@ const TASKS: [Task; 10] = [
         column: "length",
         needs_coordinates: true,
         by_library: |data, progress| {
-            let found = find_route(data, &[3, 20, 11], &Default::default(), progress)?;
+            let found = find_route(data, [3, 20, 11], &Default::default(), progress)?;
             Ok((vec![found.length()], found.typed_warnings().to_vec()))
         },
     },

@@ -34,6 +34,7 @@ class Graph(Prepared):
         along_surface: Join points along their surface, as lengths do by default.
         ignore_faces: Follow the surface by its points alone.
         ignore_normals: Do not tell its sides apart by the normals that a file gave.
+        keep_seams: Take a mesh's faces as they are listed, without joining those that meet.
         connect: Widen and bridge the graph until it is in one piece.
         features: "raw", "pca", "gradients", "autoencoder" or "patches". For the last three, images may come in an array
             of shape (n, height, width) or (n, height, width, 3). `epochs` and `training_seed` steer their training.

@@ -18,7 +18,7 @@ class PeikonalWarning(UserWarning):
 READ_OPTION = re.compile(
     "columns|separator|decimal|header|encoding|degrees|sheet|accounting|names|edge_values|undirected"
 )
-SWITCHES = ("connect", "along_surface", "ignore_faces", "ignore_normals", "cut_suspects", "cut_necks")
+SWITCHES = ("connect", "along_surface", "ignore_faces", "ignore_normals", "keep_seams", "cut_suspects", "cut_necks")
 # Not within a path or a quotation, which are the user's text.
 FLAG = re.compile(
     r"""(?<![^\s(])(?P<quote>'?)--(?P<name>[a-z][a-z-]*)(?:\ <[^>]+>)?(?P=quote)

@@ -31,6 +31,7 @@ class GraphOptions(MeasureOptions, SolveOptions, total=False):
     along_surface: bool
     ignore_faces: bool
     ignore_normals: bool
+    keep_seams: bool
     connect: bool
 
 

@@ -51,13 +51,14 @@ def distance(
     Args:
         points: An array with a point in each row, a data frame, a sparse matrix of weights, a `Graph`, or what `read`
             gives.
-        source: A point's index, several, a mask, or "rim" for the boundary of the cloud.
+        source: A point's index, several, a mask, "rim" for the boundary of the cloud, or rows of coordinates, as floats,
+            for places on the surface.
         p: The exponent. Smaller is more robust to wrong edges, and larger is more like Dijkstra.
         alpha: How much cheaper dense places are to cross.
         knn: Join each point to this many nearest. By default the graph is chosen from the data.
         epsilon: Or join points within this distance.
         method: "dijkstra" gives shortest paths.
-        units: "length" measures along the surface, in the coordinates' units. On a mesh, Dijkstra's are more exact.
+        units: "length" measures along the surface, in the coordinates' units.
         faces: A mesh's triangles, which lengths then follow.
         source_radius: Also start from all points this near a source.
         dimension: The surface's, for lengths; by default estimated.
@@ -115,11 +116,20 @@ def _from_source(
 ) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     origin, asked = prepare(points, faces, options)
     is_rim = isinstance(source, str) and source == "rim"
-    sources = None if is_rim else _arrays.sources(source, len(origin))
+    if places := _places(source):
+        asked["places"] = places
+    sources = None if is_rim or places else _arrays.sources(source, len(origin))
     answer, warnings = _native.distance(origin.source, sources, asked | _decisions(cut_neck, real_neck, len(origin)))
     if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
         warn(["faces has no effect without units='length' or along_surface=True"])
     return answer, warnings
+
+
+def _places(value: Any) -> list[list[float]]:
+    """Rows of two or three floats are coordinates. Anything else names points, and gives none."""
+    array = _arrays.as_array(value, "places")
+    is_places = array.dtype.kind == "f" and array.ndim == 2 and array.shape[1] in (2, 3)
+    return list(array.tolist()) if is_places else []
 
 
 def _decisions(cut_neck: ArrayLike | None, real_neck: ArrayLike | None, count: int) -> dict[str, Any]:
@@ -148,14 +158,18 @@ def measure(
     """The length along the surface from each point to the next, in the coordinates' units.
 
     Args:
-        between: The indices of two points or more.
+        between: The indices of two points or more; or rows of coordinates, as floats, for places on the surface.
 
     The others are those of `distance`.
     """
     named = dict(p=p, knn=knn, epsilon=epsilon, dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)
     origin, asked = prepare(points, faces, {**named, **options})
-    stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
-    answer, warnings = _native.measure(origin.source, stops, asked | _decisions(cut_neck, real_neck, len(origin)))
+    places = _places(between)
+    stops = np.empty(0, np.uint32)
+    if not places:
+        stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
+    asked |= _decisions(cut_neck, real_neck, len(origin))
+    answer, warnings = _native.measure(origin.source, stops, places, asked)
     warn(warnings)
     answer["necks"] = [Neck(**fields) for fields in answer["necks"]]
     return Measurement(**answer)

@@ -8,8 +8,8 @@ use crate::words::percent;
 use crate::{Progress, Result};
 use glam::DVec2;
 
-/// On a sound graph that follows the surface, the methods agree far better than this.
-const DISAGREEMENT_ON_A_SURFACE: f64 = 0.03;
+/// Beyond this, one of the two methods is more than 1% out.
+const DISAGREEMENT_ON_A_SURFACE: f64 = 0.02;
 /// On a graph of plain neighbours, p-eikonal lengths run a few percent long by themselves.
 const DISAGREEMENT_ELSEWHERE: f64 = 0.06;
 /// Going round mere creases and rough patches lengthens hardly any path by this share.
@@ -17,19 +17,23 @@ const RISK_ALLOWED: f64 = 0.15;
 /// More points than this beside a bare patch, as among the corners of a CAD part, trace no surface.
 const MOST_BESIDE_BARE_PATCHES: f64 = 0.4;
 
+/// Between the two methods' lengths, on average.
+pub(super) fn allowed_disagreement(graph: &Graph) -> f64 {
+    match graph.surface_map() {
+        Some(surface_map) if !surface_map.is_solid() => DISAGREEMENT_ON_A_SURFACE,
+        _ => DISAGREEMENT_ELSEWHERE,
+    }
+}
+
 /// A sentence that says so, if the two methods' lengths on one graph differ by
 /// the share `disagreement`, and that is too much.
 pub(crate) fn disagreement_doubt(graph: &Graph, disagreement: f64) -> Option<String> {
-    let allowed = match graph.surface_map() {
-        Some(surface_map) if !surface_map.is_solid() => DISAGREEMENT_ON_A_SURFACE,
-        _ => DISAGREEMENT_ELSEWHERE,
-    };
-    if disagreement <= allowed {
+    if disagreement <= allowed_disagreement(graph) {
         return None;
     }
     Some(format!(
         "These lengths are doubtful: the two methods differ by {} on the same edges, \
-         so the graph may have short cuts that are too wide to be necks",
+         so the points may be too noisy or too few, or have short cuts that are too wide to be necks",
         percent(disagreement)
     ))
 }
@@ -43,6 +47,12 @@ pub(crate) fn coarseness_doubt(
     target: Option<usize>,
     progress: &Progress,
 ) -> Result<Option<String>> {
+    let is_of_lines = graph.surface_map().is_some_and(|map| map.is_of_lines);
+    if is_of_lines && target.is_none() && lies_in_large_pieces(graph, progress)? {
+        let fact = "These lengths are doubtful: the points lie on separate lines, \
+                    which may be the edges of faces that the file does not have";
+        return Ok(Some(fact.to_owned()));
+    }
     let bare = share_beside_bare_patches(graph);
     if bare > MOST_BESIDE_BARE_PATCHES {
         return Ok(Some(format!(
@@ -68,6 +78,12 @@ pub(crate) fn coarseness_doubt(
     )))
 }
 
+fn lies_in_large_pieces(graph: &Graph, progress: &Progress) -> Result<bool> {
+    const NEARLY_ALL: f64 = 0.9;
+    let largest = graph.find_components(progress)?.sizes()[0];
+    Ok((largest as f64) < NEARLY_ALL * graph.len() as f64)
+}
+
 /// The share of a bare cloud's points whose neighbours in space all lie to one side.
 fn share_beside_bare_patches(graph: &Graph) -> f64 {
     const POLLED: usize = 1000;
@@ -79,7 +95,7 @@ fn share_beside_bare_patches(graph: &Graph) -> f64 {
     let Some(surface_map) = graph.surface_map() else {
         return 0.0;
     };
-    if surface_map.is_exact()
+    if graph.mesh().is_some()
         || surface_map.dimension != 2
         || !is_in_space
         || graph.len() < FEWEST_POINTS

@@ -1,14 +1,17 @@
 //! One distance from sources, in graph units or as a length.
 
+use super::on_a_mesh::shortest_on_a_mesh;
 use super::p_eikonal::lengths_watched;
-use super::route::{path_of_length, waypoints};
-use super::straight_line::{StraightLines, entry};
+use super::route::path_of_length;
+use super::starts::{Starts, points_around, position};
+use super::straight_line::StraightLines;
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Waypoint};
-use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
+use crate::solve::{EdgeCost, FaceLengths, Front, Method, Solution, Solver, Sources};
 use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 /// What a distance is measured in.
 #[derive(Debug, Clone, Copy)]
@@ -16,7 +19,13 @@ pub(crate) enum Measure<'a> {
     /// The equation's own units, with this right side, or 1 everywhere.
     GraphUnits(Option<&'a [f64]>),
     /// The coordinates' units, along a surface of this dimension.
-    Length { dimension: usize },
+    Length {
+        dimension: usize,
+        /// Only the length there is wanted.
+        goal: Option<Waypoint>,
+        /// Dijkstra's on the same graph, if they are known. On a mesh, p-eikonal then costs little.
+        shortest: Option<&'a DistanceField>,
+    },
 }
 
 /// A solution, with the solver that can follow paths in it.
@@ -25,7 +34,9 @@ pub(crate) struct DistanceField {
     pub(crate) solver: Solver,
     pub(crate) solution: Solution,
     /// `None` in graph units.
-    sources_of_lengths: Option<Vec<usize>>,
+    starts: Option<Starts>,
+    /// On a mesh, the lengths inside its faces too.
+    pub(crate) over_faces: Option<Arc<FaceLengths>>,
     /// How far p-eikonal lengths are from Dijkstra's on the same graph, as a share.
     pub(crate) disagreement: Option<f64>,
 }
@@ -36,38 +47,51 @@ impl DistanceField {
         graph: &Graph,
         method: Method,
         measure: Measure<'_>,
-        sources: &[usize],
+        starts: &Starts,
         progress: &Progress,
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let mut disagreement = None;
+        let (mut disagreement, mut over_faces) = (None, None);
         let (solver, solution) = match (method, measure) {
             (_, Measure::GraphUnits(right_side)) => {
                 let solver = Solver::weighted(graph, method, right_side)?;
-                let at_sources = Sources::at(sources.iter().copied());
-                let solution = solver.solve_watched(&at_sources, progress, watch)?;
+                let sources = Sources::at(starts.points.iter().copied());
+                let solution = solver.solve_watched(&sources, progress, watch)?;
                 (solver, solution)
             }
-            (Method::Dijkstra(_), Measure::Length { .. }) => {
+            (Method::Dijkstra(_), Measure::Length { goal, .. }) => {
                 let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-                let mut starts = Vec::new();
-                for &source in sources {
-                    let (node, start) = entry(graph, source)?;
-                    starts.extend([(source, 0.0), (graph.numbering().point(node), start)]);
+                let mut solution;
+                if let Some(mesh) = graph.mesh() {
+                    let everywhere;
+                    (solution, everywhere) =
+                        shortest_on_a_mesh(graph, mesh, starts, goal, progress, watch)?;
+                    over_faces = Some(everywhere);
+                } else {
+                    solution =
+                        solver.solve_watched(&starts.sources(graph, false)?, progress, watch)?;
                 }
-                let mut solution =
-                    solver.solve_watched(&Sources::with_values(starts), progress, watch)?;
                 if graph.surface_map().is_some() {
-                    let straight = StraightLines::new(graph, sources, progress)?;
+                    let straight = StraightLines::new(graph, starts, progress)?;
                     if !straight.are_beaten_by_an_edge(graph, solution.values())? {
                         straight.raise(solution.values_mut());
                     }
                 }
                 (solver, solution)
             }
-            (Method::PEikonal(p), Measure::Length { dimension }) => {
-                let measured = lengths_watched(graph, sources, p, dimension, progress, watch)?;
+            (
+                Method::PEikonal(p),
+                Measure::Length {
+                    dimension,
+                    shortest,
+                    ..
+                },
+            ) => {
+                let fronts = shortest.and_then(|shortest| shortest.over_faces.clone());
+                let measured =
+                    lengths_watched(graph, starts, fronts, p, dimension, progress, watch)?;
                 disagreement = Some(measured.disagreement);
+                over_faces = measured.over_faces;
                 (measured.solver, measured.solution)
             }
         };
@@ -75,7 +99,8 @@ impl DistanceField {
         Ok(Self {
             solver,
             solution,
-            sources_of_lengths: are_lengths.then(|| sources.to_vec()),
+            starts: are_lengths.then(|| starts.clone()),
+            over_faces,
             disagreement,
         })
     }
@@ -84,17 +109,84 @@ impl DistanceField {
         self.solution.values()
     }
 
-    /// From `start` back to a source.
-    pub(crate) fn path(&self, start: usize) -> Vec<usize> {
-        match &self.sources_of_lengths {
-            Some(sources) => path_of_length(&self.solver, &self.solution, sources, start),
-            None => self.solver.path(&self.solution, start),
+    pub(crate) fn value_at(&self, place: Waypoint) -> f64 {
+        match (place.as_point(), &self.over_faces) {
+            (Some(point), _) => self.values()[point],
+            (None, Some(faces)) => faces
+                .at(place)
+                .unwrap_or_else(|| place.blend(|point| self.values()[point])),
+            (None, None) => self
+                .first_step(place)
+                .map_or(f64::INFINITY, |(length, _)| length),
         }
     }
 
-    /// The same path as it runs over the faces, if there are any.
-    pub(crate) fn waypoints(&self, start: usize) -> Vec<Waypoint> {
-        waypoints(self.solver.graph(), &self.path(start))
+    /// From a place between points: its length, and the point or the nearby start that it goes to.
+    fn first_step(&self, place: Waypoint) -> Option<(f64, Waypoint)> {
+        let graph = self.solver.graph();
+        let around = points_around(graph, place).ok()?;
+        let by_point =
+            |&(point, gap): &(usize, f64)| (self.values()[point] + gap, Waypoint::at(point));
+        let mut steps = Vec::from_iter(around.iter().map(by_point));
+        let here = position(graph, place).ok()?;
+        let mut straight = f64::INFINITY;
+        let starts = self.starts.as_ref()?;
+        for start in starts.all() {
+            let gap = graph.straight_length(here.distance(position(graph, start).ok()?));
+            straight = straight.min(gap);
+            if around
+                .iter()
+                .any(|&(point, _)| point == start.main_corner())
+            {
+                steps.push((gap, start));
+            }
+        }
+        let (length, next) = steps.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some((length.max(straight), next))
+    }
+
+    /// The points from `start` back to a source. On a mesh, those at which the path turns.
+    pub(crate) fn path(&self, start: usize) -> Vec<usize> {
+        let waypoints = self.waypoints(Waypoint::at(start));
+        waypoints.iter().filter_map(Waypoint::as_point).collect()
+    }
+
+    /// From `start` back to a source, over the faces if there are any.
+    pub(crate) fn waypoints(&self, start: Waypoint) -> Vec<Waypoint> {
+        let Some(starts) = &self.starts else {
+            let path = self.solver.path(&self.solution, start.main_corner());
+            return path.into_iter().map(Waypoint::at).collect();
+        };
+        let mut path = match &self.over_faces {
+            Some(faces) => faces.path(start),
+            None => self.path_on_edges(start, starts),
+        };
+        let last_point = path.last().and_then(Waypoint::as_point);
+        path.extend(last_point.and_then(|point| starts.entering_at(self.solver.graph(), point)));
+        path
+    }
+
+    fn path_on_edges(&self, start: Waypoint, starts: &Starts) -> Vec<Waypoint> {
+        let mut path = Vec::new();
+        let mut next = start;
+        if start.as_point().is_none() {
+            let Some((_, step)) = self
+                .first_step(start)
+                .filter(|(length, _)| length.is_finite())
+            else {
+                return path;
+            };
+            path.push(std::mem::replace(&mut next, step));
+        }
+        match next.as_point() {
+            Some(point) => {
+                let points =
+                    path_of_length(&self.solver, &self.solution, &starts.whole_points(), point);
+                path.extend(points.into_iter().map(Waypoint::at));
+            }
+            None => path.push(next),
+        }
+        path
     }
 }
 

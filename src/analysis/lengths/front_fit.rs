@@ -8,10 +8,11 @@
 
 use crate::Result;
 use crate::graph::{Graph, SurfaceMap};
-use crate::solve::{Method, Solution, Solver};
+use crate::solve::{FaceLengths, Method, Solution, Solver};
 use glam::{DMat3, DVec2, DVec3};
 use std::f64::consts::PI;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A neighbour that differs by more than this many times its distance says nothing of the front.
 const STEEPEST_FITTED: f64 = 2.0;
@@ -20,8 +21,6 @@ const DAMPING: f64 = 1e-4;
 /// Bounds on the curvature, per reach.
 const TIGHTEST_BEHIND_A_CORNER: f64 = 1.5;
 const MOST_HOLLOW: f64 = -0.7;
-/// A neighbour is off the fitted front by more than this share of its distance.
-const MISFIT: f64 = 0.1;
 /// Among copies of one point every edge has length 0, and the right side must still be positive.
 pub(super) const LEAST_RIGHT_SIDE: f64 = 1e-290;
 
@@ -32,6 +31,8 @@ pub(super) struct MeasuredLengths {
     pub(super) solution: Solution,
     /// The share by which they differ from Dijkstra's on the same graph.
     pub(super) disagreement: f64,
+    /// On a mesh, the fronts that they follow.
+    pub(super) over_faces: Option<Arc<FaceLengths>>,
 }
 
 /// The equation with a right side that is in node order.
@@ -101,21 +102,12 @@ impl LocalMaps<'_> {
             return 0.0;
         };
         let rows = self.graph.outgoing();
-        let is_exact = self.surface_map.is_exact();
         let per_reach = 1.0 / reach;
         let mut sum = 0.0;
         for edge in self.edges(node) {
             let length = self.lengths[edge] * per_reach;
             let ahead = length * front.direction.dot(self.surface_map.bearings[edge].unit());
-            let mut drop = front.drop_to(ahead, length);
-            if is_exact {
-                // A neighbour that is far off the front is reached another way, round a limb or
-                // behind a corner. A mesh's lengths are exact, so that can be believed.
-                let seen = (u[node as usize] - u[rows.targets[edge] as usize]) * per_reach;
-                if (seen - drop).abs() > MISFIT * length && seen.abs() < STEEPEST_FITTED * length {
-                    drop = seen;
-                }
-            }
+            let drop = front.drop_to(ahead, length);
             sum += rows.weight(edge) * power(if drop > 0.0 { drop } else { 0.0 }, p);
         }
         sum * power(reach, p)

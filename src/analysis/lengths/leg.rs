@@ -1,7 +1,8 @@
-//! The length between two points, by both methods, and whether it can be trusted.
+//! The length between two places, by both methods, and whether it can be trusted.
 
-use super::doubts::{coarseness_doubt, disagreement_doubt};
+use super::doubts::{allowed_disagreement, coarseness_doubt, disagreement_doubt};
 use super::field::{DistanceField, Measure};
+use super::starts::Starts;
 use crate::analysis::necks::{DecidedGraph, Neck, NeckDecision, NeckSurvey};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, Front, Method};
@@ -9,10 +10,10 @@ use crate::words::percent;
 use crate::{Progress, Result};
 use std::ops::ControlFlow;
 
-/// At a single point the methods differ more than on average, above all behind a corner.
-const MOST_DISAGREEMENT: f64 = 0.08;
+/// At a single point the methods may differ this many times as much as on average.
+const AT_ONE_POINT: f64 = 1.5;
 /// A way round a neck that is longer by less than this share is not worth a second look.
-const SAME_LENGTH: f64 = 0.01;
+const SAME_LENGTH: f64 = 0.02;
 
 /// Dijkstra's shortest way between two points.
 pub(crate) struct Way {
@@ -37,31 +38,41 @@ impl Leg {
     /// Costs a solve by each method, and three more if it meets a neck.
     pub(crate) fn measure(
         graph: &DecidedGraph,
-        [from, to]: [usize; 2],
+        [from, to]: [Waypoint; 2],
         straight: f64,
         p: f64,
         dimension: usize,
         progress: &Progress,
     ) -> Result<Self> {
         progress.begin("Measuring", 2 * graph.through.len())?;
-        let solve = |graph: &Graph, method: Method| {
+        let starts = Starts::at_places(vec![from]);
+        let solve = |graph: &Graph, method: Method, shortest: Option<&DistanceField>| {
             let mut watch = |front: &Front<'_>| match progress.advance(front.new_values().len()) {
                 Ok(()) => ControlFlow::Continue(()),
                 Err(_) => ControlFlow::Break(()),
             };
-            let measure = Measure::Length { dimension };
-            DistanceField::solve(graph, method, measure, &[from], progress, &mut watch)
+            let measure = Measure::Length {
+                dimension,
+                goal: Some(to),
+                shortest,
+            };
+            DistanceField::solve(graph, method, measure, &starts, progress, &mut watch)
         };
         let by_length = Method::Dijkstra(EdgeCost::Length);
-        let (dijkstra, p_eikonal) = rayon::join(
-            || solve(&graph.through, by_length),
-            || solve(&graph.round, Method::PEikonal(p)),
+        let p_eikonal =
+            |shortest: Option<&DistanceField>| solve(&graph.round, Method::PEikonal(p), shortest);
+        let shares_fronts =
+            graph.through.mesh().is_some() && graph.count(NeckDecision::Undecided) == 0;
+        let (dijkstra, alone) = rayon::join(
+            || solve(&graph.through, by_length, None),
+            || (!shares_fronts).then(|| p_eikonal(None)),
         );
-        let (dijkstra, p_eikonal) = (dijkstra?, p_eikonal?);
+        let dijkstra = dijkstra?;
+        let p_eikonal = alone.unwrap_or_else(|| p_eikonal(Some(&dijkstra)))?;
         let mut leg = Self {
             shortest: Way::to(to, &dijkstra),
             round: None,
-            p_eikonal: p_eikonal.values()[to],
+            p_eikonal: p_eikonal.value_at(to),
             straight,
             necks: Vec::new(),
             doubt: None,
@@ -69,17 +80,22 @@ impl Leg {
         if leg.shortest.length.is_infinite() {
             return Ok(leg);
         }
-        leg.necks = NeckSurvey::along(graph, &dijkstra.path(to), progress)?;
+        leg.necks = NeckSurvey::along(graph, &leg.shortest.path, progress)?;
         let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;
         if leg.necks.iter().any(is_undecided) {
-            let round = Way::to(to, &solve(&graph.round, by_length)?);
+            let round = Way::to(to, &solve(&graph.round, by_length, None)?);
             let is_longer = round.length > (1.0 + SAME_LENGTH) * leg.shortest.length;
             leg.round = is_longer.then_some(round);
         }
         let overall = p_eikonal.disagreement.unwrap_or(0.0);
-        leg.doubt = coarseness_doubt(&graph.neckless, &[from], Some(to), progress)?
-            .or_else(|| disagreement_doubt(&graph.round, overall))
-            .or_else(|| leg.own_doubt(&graph.round, [from, to]));
+        leg.doubt = coarseness_doubt(
+            &graph.neckless,
+            &starts.points,
+            Some(to.main_corner()),
+            progress,
+        )?
+        .or_else(|| disagreement_doubt(&graph.round, overall))
+        .or_else(|| leg.own_doubt(&graph.round, [from, to]));
         Ok(leg)
     }
 
@@ -88,27 +104,27 @@ impl Leg {
         self.round.as_ref().unwrap_or(&self.shortest)
     }
 
-    fn own_doubt(&self, graph: &Graph, ends: [usize; 2]) -> Option<String> {
+    fn own_doubt(&self, graph: &Graph, ends: [Waypoint; 2]) -> Option<String> {
         let disagreement = (self.p_eikonal / self.way_round().length - 1.0).abs();
-        if disagreement > MOST_DISAGREEMENT {
+        if disagreement > AT_ONE_POINT * allowed_disagreement(graph) {
             let share = percent(disagreement);
             return Some(format!(
                 "The two methods differ by {share} here; check the path"
             ));
         }
         let strays = graph.strays();
-        let ends_at_stray = ends.iter().any(|end| strays.contains(end));
+        let ends_at_stray = ends.iter().any(|end| strays.contains(&end.main_corner()));
         ends_at_stray
             .then(|| "An end is a stray, so it is measured from the surface nearby".to_owned())
     }
 }
 
 impl Way {
-    fn to(point: usize, field: &DistanceField) -> Self {
-        let mut path = field.waypoints(point);
+    fn to(place: Waypoint, field: &DistanceField) -> Self {
+        let mut path = field.waypoints(place);
         path.reverse();
         Self {
-            length: field.values()[point],
+            length: field.value_at(place),
             path,
         }
     }

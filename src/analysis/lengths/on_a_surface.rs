@@ -54,10 +54,11 @@ pub(super) fn surface_lengths(
             disagreement: shortest.relative_change(&on_the_surface),
             solver,
             solution,
+            over_faces: None,
         })
     };
     let found: MeasuredLengths = solve_along(&shortest)?;
-    if found.disagreement <= AGREEMENT || surface_map.is_exact() {
+    if found.disagreement <= AGREEMENT {
         return Ok(found);
     }
     solve_along(&found.solution)

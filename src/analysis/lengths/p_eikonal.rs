@@ -7,17 +7,22 @@
 //! again.
 
 use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power, power, solver_with};
+use super::like_the_shortest::solved_like;
+use super::on_a_mesh::shortest_on_a_mesh;
 use super::on_a_surface::surface_lengths;
-use super::on_stated_edges::solver_for_stated_lengths;
 use super::slope::slope_at;
-use super::straight_line::{StraightLines, entry, spread_from_the_surface};
+use super::starts::Starts;
+use super::straight_line::{StraightLines, spread_from_the_surface};
 use crate::analysis::necks::{DecidedGraph, NeckOptions};
 use crate::error::ensure;
 use crate::graph::{Graph, distance};
-use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources, check_exponent};
+use crate::solve::{
+    EdgeCost, FaceLengths, Front, Method, Solution, Solver, Sources, check_exponent,
+};
 use crate::{Progress, Result};
 use rayon::prelude::*;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 const LARGEST_EXPONENT: f64 = 16.0;
 /// How often the right side is corrected and the equation solved again.
@@ -32,8 +37,8 @@ const GREATEST_SLOPE: f64 = 2.0;
 /// On a graph that [follows the surface](crate::graph::EdgeRule::Surface), no length is below the
 /// straight line.
 ///
-/// The graph needs coordinates, or edges whose lengths a file or neighbour lists gave; on those the
-/// result is Dijkstra's round the necks. [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
+/// The graph needs coordinates, or edges whose lengths a file or neighbour lists gave; on those, and on
+/// a mesh, the result is Dijkstra's round the necks. [`intrinsic_dimension`](super::intrinsic_dimension()) finds the
 /// dimension. The sources' neighbours start at the length of their edges.
 ///
 /// Costs up to four solves and a few passes over the edges.
@@ -64,14 +69,17 @@ pub fn lengths(
 ) -> Result<Solution> {
     let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
     let round = DecidedGraph::new(graph, &NeckOptions::default(), false, progress)?.round;
-    let measured = lengths_watched(&round, sources, p, dimension, progress, &mut carry_on)?;
+    let starts = Starts::at(sources.to_vec());
+    let measured = lengths_watched(&round, &starts, None, p, dimension, progress, &mut carry_on)?;
     Ok(measured.solution)
 }
 
-/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve.
+/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve. On a mesh, `fronts` are
+/// Dijkstra's, if those are known.
 pub(super) fn lengths_watched(
     graph: &Graph,
-    sources: &[usize],
+    starts: &Starts,
+    fronts: Option<Arc<FaceLengths>>,
     p: f64,
     dimension: usize,
     progress: &Progress,
@@ -85,48 +93,45 @@ pub(super) fn lengths_watched(
     );
     let graph = &graph.merged()?;
     if graph.has_stated_lengths() {
-        let sources = Sources::at(sources.iter().copied());
-        let solver = solver_for_stated_lengths(graph, &sources, p, progress)?;
-        return Ok(MeasuredLengths {
-            solution: solver.solve_watched(&sources, progress, watch)?,
-            solver,
-            disagreement: 0.0,
-        });
+        let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
+        let shortest = dijkstra.solve(&Sources::at(starts.points.iter().copied()), progress)?;
+        return solved_like(
+            graph,
+            &graph.numbering().by_node(shortest.values()),
+            p,
+            progress,
+            watch,
+        );
     }
     let coordinates = graph.coordinates()?.ncols();
     ensure!(
         (1..=coordinates).contains(&dimension),
         "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
     );
-    let balls = source_balls(graph, sources)?;
-    let mut measured = match graph.surface_map() {
-        Some(surface_map) if !surface_map.is_solid() => {
-            surface_lengths(graph, surface_map, &balls, p, progress, watch)?
+    let balls = || starts.sources(graph, true);
+    let mut measured = match (graph.mesh(), graph.surface_map()) {
+        (Some(mesh), _) => {
+            let fronts = match fronts {
+                Some(fronts) => fronts,
+                None => shortest_on_a_mesh(graph, mesh, starts, None, progress, &mut *watch)?.1,
+            };
+            let measured = solved_like(graph, &fronts.values, p, progress, watch)?;
+            MeasuredLengths {
+                over_faces: Some(fronts),
+                ..measured
+            }
         }
-        _ => corrected_lengths(graph, &balls, p, dimension, progress, watch)?,
+        (_, Some(surface_map)) if !surface_map.is_solid() => {
+            surface_lengths(graph, surface_map, &balls()?, p, progress, watch)?
+        }
+        _ => corrected_lengths(graph, &balls()?, p, dimension, progress, watch)?,
     };
     if let Some(surface_map) = graph.surface_map() {
         let values = measured.solution.values_mut();
         spread_from_the_surface(graph, surface_map, values);
-        StraightLines::new(graph, sources, progress)?.raise(values);
+        StraightLines::new(graph, starts, progress)?.raise(values);
     }
     Ok(measured)
-}
-
-/// The sources at 0, and their neighbours at the length of their edges.
-fn source_balls(graph: &Graph, sources: &[usize]) -> Result<Sources> {
-    let numbering = graph.numbering();
-    let rows = graph.outgoing();
-    let mut values = Vec::new();
-    for &source in sources {
-        let (node, start) = entry(graph, source)?;
-        values.extend([(source, 0.0), (numbering.point(node), start)]);
-        for edge in rows.span(node) {
-            let neighbour = numbering.point(rows.targets[edge]);
-            values.push((neighbour, start + graph.length(node, edge)));
-        }
-    }
-    Ok(Sources::with_values(values))
 }
 
 /// Starts from the right side for straight fronts, and corrects it by the slopes that it gives.
@@ -171,5 +176,6 @@ fn corrected_lengths(
         disagreement: dijkstra.solve(balls, progress)?.relative_change(&solution),
         solution,
         solver,
+        over_faces: None,
     })
 }

@@ -1,6 +1,5 @@
 //! The path whose length is the number beside it.
 
-use crate::graph::{Graph, Waypoint};
 use crate::solve::{Solution, Solver};
 
 /// From `start` to one of `sources`. On a surface each step is the one that leaves the least to go,
@@ -29,19 +28,13 @@ pub(super) fn path_of_length(
         entry => graph.length_between(end, entry).unwrap_or(f64::INFINITY),
     };
     let nearer = |&&a: &&usize, &&b: &&usize| to_go(a).total_cmp(&to_go(b));
-    if let Some(&source) = sources.iter().min_by(nearer) {
+    if let Some(&source) = sources
+        .iter()
+        .min_by(nearer)
+        .filter(|&&source| to_go(source).is_finite())
+    {
         path.extend([numbering.point(entry_of(source)), source]);
         path.dedup();
     }
     path
-}
-
-/// The path's points and, on a mesh, each place between them where it crosses a triangle's side.
-pub(super) fn waypoints(graph: &Graph, path: &[usize]) -> Vec<Waypoint> {
-    let mut waypoints = Vec::from_iter(path.first().copied().map(Waypoint::at));
-    for step in path.windows(2) {
-        waypoints.extend(graph.crossings(step[0], step[1]));
-        waypoints.push(Waypoint::at(step[1]));
-    }
-    waypoints
 }

@@ -1,26 +1,10 @@
 //! What holds of every length on a surface: a stray or a copy has that of its nearest surface point,
 //! and none is below the straight line.
 
-use crate::error::ensure;
+use super::starts::{Starts, position};
 use crate::graph::{Graph, Locator, SurfaceMap, distance, position_of};
 use crate::{Progress, Result};
 use rayon::prelude::*;
-
-/// The node where a length from `source` enters the surface, and how long it is by then: a stray
-/// source is first joined to its nearest surface point by the straight line.
-pub(super) fn entry(graph: &Graph, source: usize) -> Result<(u32, f64)> {
-    ensure!(
-        source < graph.len(),
-        "a source is out of range: the graph has {} points, counted from 0",
-        graph.len()
-    );
-    let node = graph.numbering().node(source);
-    let Some(surface_map) = graph.surface_map() else {
-        return Ok((node, 0.0));
-    };
-    let nearest = surface_map.nearest_on_surface(node);
-    Ok((nearest, distance(graph.coordinates()?, node, nearest)))
-}
 
 /// Gives strays and copies their values. `values` are in point order.
 pub(super) fn spread_from_the_surface(graph: &Graph, surface_map: &SurfaceMap, values: &mut [f64]) {
@@ -35,11 +19,16 @@ pub(super) fn spread_from_the_surface(graph: &Graph, surface_map: &SurfaceMap, v
 pub(super) struct StraightLines(Vec<f64>);
 
 impl StraightLines {
-    pub(super) fn new(graph: &Graph, sources: &[usize], progress: &Progress) -> Result<Self> {
+    pub(super) fn new(graph: &Graph, starts: &Starts, progress: &Progress) -> Result<Self> {
         let points = graph.coordinates()?;
         let numbering = graph.numbering();
-        let source_nodes = sources.iter().map(|&source| numbering.node(source));
-        let locator = Locator::new(source_nodes, |node| position_of(points, node));
+        // A rim may pass nearer than any of its points.
+        if starts.is_rim {
+            return Ok(Self(Vec::new()));
+        }
+        let positions = starts.all().into_iter().map(|start| position(graph, start));
+        let positions = positions.collect::<Result<Vec<_>>>()?;
+        let locator = Locator::new(0..positions.len() as u32, |start| positions[start as usize]);
         let length = |point: usize| {
             progress.check()?;
             let nearest = locator.nearest(position_of(points, numbering.node(point)));
@@ -66,7 +55,7 @@ impl StraightLines {
         /// Smoothing moves no point nearly so far, in the longest edges that it has.
         const IMPOSSIBLE: f64 = 2.0;
         let points = graph.coordinates()?;
-        let mut too_near = (0..graph.len()).filter(|&point| values[point] < self.0[point]);
+        let mut too_near = (0..self.0.len()).filter(|&point| values[point] < self.0[point]);
         Ok(too_near.any(|point| {
             let node = graph.numbering().node(point);
             let mut longest: f64 = 0.0;

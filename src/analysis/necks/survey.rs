@@ -4,7 +4,7 @@ use super::decisions::{DecidedGraph, NeckDecision};
 use super::search::FoundNeck;
 use super::shortening::Shortening;
 use crate::cloud::Cloud;
-use crate::graph::{Graph, lower_first};
+use crate::graph::{Graph, Waypoint, lower_first};
 use crate::numeric::{finite_range, quantile};
 use crate::solve::{EdgeCost, Method, Solution, Solver, Sources};
 use crate::words::{counted, percent};
@@ -13,6 +13,8 @@ use std::collections::HashSet;
 
 /// A neck matters to a point that it brings nearer by this share.
 const NOTABLE: f64 = 0.1;
+/// And to the whole cloud, if it does so by this share on average.
+const NOTABLE_ON_AVERAGE: f64 = 0.02;
 /// A neck is listed if it saves this share of the largest distance.
 const WORTH_A_LOOK: f64 = 0.01;
 
@@ -108,7 +110,11 @@ impl NeckSurvey {
                 true => solve(&graph.round)?,
                 false => neckless,
             };
-            survey.shortening = Shortening::between(through.values(), round.values(), NOTABLE);
+            let is_felt_all_over = round.relative_change(&through) > NOTABLE_ON_AVERAGE;
+            let between =
+                |notable: f64| Shortening::between(through.values(), round.values(), notable);
+            survey.shortening = between(NOTABLE)
+                .or_else(|| between(NOTABLE_ON_AVERAGE).filter(|_| is_felt_all_over));
         }
         Ok(survey)
     }
@@ -117,18 +123,25 @@ impl NeckSurvey {
         self.necks.iter().chain(&self.lesser)
     }
 
-    /// The necks that `path` goes through, and those that are cut. Its last point is the source.
+    /// The necks that `path` goes through, and those that are cut. It starts at the source.
     pub(crate) fn along(
         graph: &DecidedGraph,
-        path: &[usize],
+        path: &[Waypoint],
         progress: &Progress,
     ) -> Result<Vec<Neck>> {
-        let steps: HashSet<[usize; 2]> = path.array_windows().copied().map(lower_first).collect();
+        // Over faces, a step counts for every edge among the corners around it.
+        let mut steps = HashSet::new();
+        for [from, to] in path.array_windows() {
+            let corners = [from.corners, to.corners].concat();
+            for &corner in &corners {
+                steps.extend(corners.iter().map(|&other| lower_first([corner, other])));
+            }
+        }
         let mut met = graph.clone();
         met.necks.retain(|(neck, decision)| {
             *decision == NeckDecision::Cut || neck.edges.iter().any(|edge| steps.contains(edge))
         });
-        let source = Vec::from_iter(path.last().copied());
+        let source = Vec::from_iter(path.first().map(Waypoint::main_corner));
         let mut survey = Self::new(&met, &source, true, progress)?;
         // However little a neck saves on the scale of the cloud, it may on that of the path.
         let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;

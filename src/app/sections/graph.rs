@@ -1,6 +1,7 @@
 //! The Graph section.
 
 use super::panel::ControlsPanel;
+use crate::WarningKind;
 use crate::app::widgets::{log_slider, note, section, segments};
 use crate::evaluate::USUAL_NEIGHBOURS;
 use crate::graph::{EdgeRule, GraphRecipe, Kernel};
@@ -46,6 +47,15 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         let options = [(false, "Its faces"), (true, "Its points")];
         let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
         segments(ui, "Known from", hint, &mut choice.ignore_faces, &options);
+    }
+    let is_mended = outcome
+        .warnings
+        .iter()
+        .any(|warning| warning.kind == WarningKind::Mended);
+    if is_mended || choice.keep_seams {
+        let options = [(false, "Close"), (true, "Leave")];
+        let hint = "Whether faces that meet are joined even where they share no vertex";
+        segments(ui, "Seams", hint, &mut choice.keep_seams, &options);
     }
     if built.rule == EdgeRule::Surface && outcome.data.cloud().normals().is_some() {
         let options = [(false, "Use"), (true, "Ignore")];

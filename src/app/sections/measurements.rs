@@ -24,10 +24,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     });
     let mut removed = None;
     for (place, wanted) in panel.scene.measurements.iter_mut().enumerate() {
-        let measured = outcome
-            .measurements
-            .iter()
-            .find(|measured| measured.rows == wanted.rows);
+        let measured = outcome.measurements.iter().find(|measured| {
+            measured.wanted.rows == wanted.rows && measured.wanted.places == wanted.places
+        });
         ui.horizontal(|ui| {
             let field = TextEdit::singleline(&mut wanted.name);
             ui.add_sized([NAME_WIDTH, ui.spacing().interact_size.y], field)

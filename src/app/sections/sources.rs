@@ -78,10 +78,10 @@ fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
     }
     let hint = "The sources' rows in the file, counted from 0";
     row(ui, "Rows", hint, |ui| {
-        let placeholder = if *sources == SourceChoice::Unplaced {
-            "click a point"
-        } else {
-            "one end"
+        let placeholder = match sources {
+            SourceChoice::Unplaced => "click a point",
+            SourceChoice::Places(_) => "between points",
+            _ => "one end",
         };
         if numbers(ui, "Rows", &mut rows, placeholder) {
             *sources = SourceChoice::Rows(rows.into());

@@ -126,6 +126,13 @@ fn colourings(scene: &Scene) -> Colourings {
 }
 
 fn click_source(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
+    let adds_to_places =
+        click.is_shifted && matches!(scene.compare.sources, SourceChoice::Places(_));
+    let is_rim = click.is_shifted && scene.compare.sources == SourceChoice::Rim;
+    if scene.measures_lengths() && !is_rim && (click.coordinates.is_some() || adds_to_places) {
+        scene.compare.sources = SourceChoice::Places(places_after(click, outcome));
+        return;
+    }
     if !click.is_shifted {
         scene.compare.sources = SourceChoice::Rows(vec![click.row].into());
         return;
@@ -140,6 +147,23 @@ fn click_source(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
         kept.push(removed[0]);
     }
     scene.compare.sources = SourceChoice::Rows(kept.into());
+}
+
+/// A length starts where the click was. With Shift the other sources stay, or the clicked one goes.
+fn places_after(click: &Click<'_>, outcome: &Outcome) -> Vec<Vec<f64>> {
+    let data = &outcome.data;
+    let mut kept = match &outcome.results {
+        Results::Compare(comparison) if click.is_shifted => comparison.sources.starts.all(),
+        _ => Vec::new(),
+    };
+    let before = kept.len();
+    kept.retain(|&at| !(click.is_under_pointer)(at));
+    let mut places = Vec::from_iter(kept.iter().map(|&at| data.coordinates_of(at)));
+    if kept.len() == before || kept.is_empty() {
+        let of_row = || Some(data.coordinates_of(data.cloud().index_of_row(click.row)?.into()));
+        places.extend(click.coordinates.clone().or_else(of_row));
+    }
+    places
 }
 
 fn lasso_sources(scene: &mut Scene, outcome: &Outcome, lasso: Lasso) {
@@ -164,10 +188,12 @@ fn editable_rows(scene: &mut Scene, outcome: &Outcome) -> Vec<usize> {
     match &scene.compare.sources {
         SourceChoice::Unplaced => Vec::new(),
         SourceChoice::Rows(rows) => rows.to_vec(),
-        SourceChoice::Auto => sources::rows_of(&comparison.sources.anchors, outcome),
+        SourceChoice::Auto | SourceChoice::Places(_) => {
+            sources::rows_of(&comparison.sources.anchors, outcome)
+        }
         SourceChoice::Rim => {
             scene.compare.ball = Ball::None;
-            sources::rows_of(&comparison.sources.points, outcome)
+            sources::rows_of(&comparison.sources.starts.points, outcome)
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::point_value::PointValue;
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{ControlsPanel, ResultsPanel};
+use crate::graph::Waypoint;
 use crate::scene::{Scene, Tab};
 use crate::view::Outcome;
 use eframe::egui::Ui;
@@ -38,6 +39,9 @@ pub(crate) struct EditTool {
 
 pub(crate) struct Click<'a> {
     pub(crate) row: usize,
+    /// Where the click was on a surface, if that is not at the row's point.
+    pub(crate) coordinates: Option<Vec<f64>>,
+    pub(crate) is_under_pointer: &'a dyn Fn(Waypoint) -> bool,
     /// Tells the rows under the pointer, of which a marked one is easier to hit than the very row.
     pub(crate) is_near: &'a dyn Fn(usize) -> bool,
     pub(crate) is_shifted: bool,

@@ -4,7 +4,8 @@ use super::tools::{Tool, click_to_measure};
 use crate::analysis::selecting::encloses;
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
-use crate::render::{Look, Projector, pick};
+use crate::graph::Waypoint;
+use crate::render::{Look, Projector, pick, pick_on_surface};
 use crate::scene::{Camera, Scene, Selection, Step};
 use crate::view::{Outcome, Pane, View};
 use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui, pos2};
@@ -13,6 +14,8 @@ use std::sync::Arc;
 
 /// How far from a point a click still means it.
 const REACH: f32 = 12.0;
+/// A click on a surface is at a point, rather than beside it, within this.
+const SNAP: f32 = 3.0;
 const DEGREES_PER_POINT: f32 = 0.4;
 /// Scrolling this far zooms by a factor of e.
 const SCROLL_PER_ZOOM: f32 = 250.0;
@@ -194,18 +197,25 @@ impl Gestures {
             }
         };
         let Some(row) = row else { return };
+        let coordinates = point.and_then(|point| input.coordinates_at(place, point, outcome));
         if self.tool == Tool::Measure {
-            return click_to_measure(&mut scene.measurements, row, input.is_shifted);
+            return click_to_measure(&mut scene.measurements, row, coordinates, input.is_shifted);
         }
+        let is_under_pointer = |at: Waypoint| {
+            input
+                .place_of(at)
+                .is_some_and(|there| there.distance(place) <= REACH)
+        };
         let is_near = |row: usize| {
-            let there = cloud
+            cloud
                 .index_of_row(row)
-                .and_then(|point| input.place_of(point));
-            there.is_some_and(|there| there.distance(place) <= REACH)
+                .is_some_and(|point| is_under_pointer(point.into()))
         };
         let click = Click {
             row,
+            coordinates,
             is_near: &is_near,
+            is_under_pointer: &is_under_pointer,
             is_shifted: input.is_shifted,
             active_class: input.active_class,
         };
@@ -267,9 +277,23 @@ impl<'a> PaneInput<'a> {
     }
 
     /// `None` behind the eye.
-    fn place_of(&self, point: usize) -> Option<Vec2> {
-        let position = self.pane.positions[point];
+    fn place_of(&self, at: impl Into<Waypoint>) -> Option<Vec2> {
+        let position = self.pane.position_of(at.into());
         Some(self.projector.pane_from_world(position)?.place)
+    }
+
+    /// As the file has them, if `place` is on a surface, and not at the `picked` point.
+    fn coordinates_at(&self, place: Vec2, picked: usize, outcome: &Outcome) -> Option<Vec<f64>> {
+        let skin = outcome
+            .geometry
+            .skin
+            .as_ref()
+            .filter(|_| !outcome.geometry.is_projected)?;
+        if self.place_of(picked)?.distance(place) <= SNAP || skin.loose.contains(&(picked as u32)) {
+            return None;
+        }
+        let at = pick_on_surface(self.pane, skin, &self.projector, place)?;
+        Some(outcome.data.coordinates_of(at))
     }
 
     fn pick(&self, place: Vec2, reach: f32) -> Option<usize> {

@@ -48,7 +48,7 @@ impl Tool {
         match (&tab.edit_tool, self) {
             (None, _) | (_, Self::Pick) => "Click a point to pick it",
             (Some(edit_tool), Self::Edit) => edit_tool.hint,
-            (Some(_), Self::Measure) => "Click two points; Shift-click goes on to a further one",
+            (Some(_), Self::Measure) => "Click two places; Shift-click goes on to a further one",
             (Some(_), Self::Crop) => "Drag around what stays; Shift removes it, Ctrl draws a box",
             (Some(_), Self::Lasso) => {
                 "Drag around points; with Shift, add to the sources or remove labels"
@@ -58,13 +58,17 @@ impl Tool {
 }
 
 /// A click ends the measurement that is begun, or with Shift extends the last; or else begins one.
-pub(super) fn click_to_measure(measurements: &mut Vec<Measurement>, row: usize, is_shifted: bool) {
+pub(super) fn click_to_measure(
+    measurements: &mut Vec<Measurement>,
+    row: usize,
+    place: Option<Vec<f64>>,
+    is_shifted: bool,
+) {
     match measurements.last_mut() {
-        Some(last) if last.rows.len() < 2 || is_shifted => {
-            if last.rows.last() != Some(&row) {
-                last.rows.push(row);
-            }
+        Some(last) if last.rows.len() < 2 || is_shifted => last.go_on_to(row, place),
+        _ => {
+            let begun = Measurement::after(measurements, Vec::new());
+            measurements.push_mut(begun).go_on_to(row, place);
         }
-        _ => measurements.push(Measurement::after(measurements, vec![row])),
     }
 }

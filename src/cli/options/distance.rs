@@ -13,6 +13,9 @@ pub(crate) struct DistanceOptions {
     /// Measure from exactly these rows, counted from 0, or from the rows with these names
     #[arg(long, value_name = "I,J,…")]
     pub(crate) source: Option<Vec<String>>,
+    /// Or from these places, which may lie inside a face or between points
+    #[arg(long, value_name = "X,Y,Z:…", value_parser = values::places, allow_hyphen_values = true, conflicts_with_all = ["source", "rim", "source_radius"])]
+    source_places: Option<values::Places>,
     /// And from all points within this distance of them
     #[arg(long, value_name = "R", value_parser = values::not_negative, conflicts_with = "rim")]
     pub(crate) source_radius: Option<f64>,
@@ -30,11 +33,18 @@ pub(crate) struct DistanceOptions {
 }
 
 impl DistanceOptions {
+    pub(crate) fn gives_sources(&self) -> bool {
+        self.source.is_some() || self.source_places.is_some() || self.rim
+    }
+
     /// `rows` are those that `source` stands for.
     pub(crate) fn apply(&self, rows: Option<Vec<usize>>, scene: &mut Scene) -> Result<(), Failure> {
         let compare = &mut scene.compare;
         if let Some(rows) = rows {
             compare.sources = SourceChoice::Rows(rows.into());
+            compare.ball = Ball::None;
+        } else if let Some(places) = &self.source_places {
+            compare.sources = SourceChoice::Places(places.clone());
             compare.ball = Ball::None;
         } else if self.rim {
             compare.sources = SourceChoice::Rim;

@@ -38,6 +38,9 @@ pub(crate) struct GraphOptions {
     /// Do not tell the surface's sides apart by the file's normals
     #[arg(long)]
     ignore_normals: bool,
+    /// Take a mesh's faces as they are listed, without joining those that meet
+    #[arg(long)]
+    keep_seams: bool,
     /// Widen the neighbourhoods, and bridge what is left, until the graph is in one piece
     #[arg(long)]
     connect: bool,
@@ -91,6 +94,7 @@ impl GraphOptions {
             scene.graph.kernel = None;
         }
         scene.graph.ignore_faces |= self.ignore_faces;
+        scene.graph.keep_seams |= self.keep_seams;
         scene.graph.ignore_normals |= self.ignore_normals;
         scene.graph.until_connected |= self.connect;
         scene.graph.without_bridges &= !self.connect;

@@ -70,6 +70,7 @@ pub(crate) fn worded(warning: &Warning) -> String {
             false => "about 100 are robust (--knn 100 --kernel uniform)",
         },
         Remedy::FollowTheSurface => "--along-surface follows it",
+        Remedy::KeepSeams => "--keep-seams leaves them open",
         Remedy::UseTheFaces => "leave out --ignore-faces",
         Remedy::CutNecks(_) => {
             "--cut-neck ROW or --real-neck ROW decides one, and --cut-necks cuts all"

@@ -14,7 +14,7 @@ pub(super) fn add_distances(
     unit: Option<&str>,
 ) {
     let unreachable = comparison.runs[0].shown.field.solution.unreachable();
-    report.json["sources"] = comparison.sources.points.len().into();
+    report.json["sources"] = comparison.sources.starts.points.len().into();
     report.json["added_edges"] = comparison.corrupted.added.len().into();
     report.json["unreachable"] = unreachable.into();
     if let Some(dimension) = comparison.dimension {

@@ -25,7 +25,7 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             found.map(|found| found.p_eikonal),
         ];
         let round_necks = found.and_then(|found| found.round_necks);
-        let mut line = vec![measured.name.clone()];
+        let mut line = vec![measured.wanted.name.clone()];
         line.extend(lengths.map(|length| cell(length, "none")));
         if has_necks {
             line.push(cell(round_necks, "the same"));
@@ -33,8 +33,8 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
         table.push(line);
         let [length, straight, p_eikonal] = lengths;
         entries.push(json!({
-            "name": measured.name,
-            "rows": measured.rows,
+            "name": measured.wanted.name,
+            "rows": measured.wanted.rows,
             "length": length,
             "straight": straight,
             "p_eikonal": p_eikonal,
@@ -42,7 +42,7 @@ pub(super) fn add_measurements(report: &mut Report, measurements: &[Measured], u
             "round_necks": round_necks,
         }));
         if let Some(caveat) = measured.caveat() {
-            let fact = format!("{}: {caveat}", measured.name);
+            let fact = format!("{}: {caveat}", measured.wanted.name);
             report.warnings.push(caveat.kind.says(fact));
         }
     }

@@ -23,7 +23,7 @@ pub(super) fn markers(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let mut taken = Vec::new();
     // The last marker lies on top, and keeps its place.
     for marker in sight.pane.markers.iter().rev() {
-        let Some(spot) = sight.spot(sight.pane.positions[marker.point]) else {
+        let Some(spot) = sight.spot(sight.pane.position_of(marker.at)) else {
             continue;
         };
         let size = match marker.symbol {

@@ -25,7 +25,7 @@ pub(super) fn tags(sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
     let mut marks = Vec::new();
     let mut taken = Vec::new();
     for tag in &sight.pane.tags {
-        let spot = sight.spot(sight.pane.position_of(tag.at));
+        let spot = sight.spot(tag.at);
         let is_in_pane = |spot: &Spot| sight.area.nearest(spot.place) == spot.place;
         let Some(Spot { place, .. }) = spot.filter(is_in_pane) else {
             continue;

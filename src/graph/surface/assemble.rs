@@ -33,8 +33,8 @@ impl Way {
 pub(super) enum Chooser {
     /// The node that it leaves, at this place of its choices.
     Start(u32),
-    /// Only the node that it enters, at this place of its choices.
-    End(u32),
+    /// Only the node that it enters.
+    End,
     /// Neither: it keeps the graph in one piece.
     Bridge,
     /// Neither: it joins a stray or a copy to the surface.
@@ -45,11 +45,11 @@ pub(super) enum Chooser {
 /// All that a surface graph is made from.
 pub(super) struct Plan<T> {
     pub(super) choices: Choices<T>,
+    /// Each node is known to be chosen by those that it chooses.
+    pub(super) are_mutual: bool,
     pub(super) bridges: Vec<[u32; 2]>,
     /// Without its bearings.
     pub(super) surface_map: SurfaceMap,
-    /// For each node, the length past which its edges lose weight. `None` weighs all alike.
-    pub(super) reaches: Option<Vec<f64>>,
 }
 
 /// An edge that a node has without having chosen it: where it leads, and who chose it.
@@ -97,14 +97,11 @@ impl<T: Sync> Plan<T> {
             }
             progress.advance(targets.nodes.len())
         })?;
-        let mut outgoing = Rows {
+        let outgoing = Rows {
             starts,
             targets,
             weights: None,
         };
-        if let Some(reaches) = &self.reaches {
-            outgoing.weights = Some(weights(&outgoing, &lengths, reaches, progress)?);
-        }
         let mut edges = BuiltEdges::new(space.numbering.clone(), outgoing, None);
         edges.coordinates = Some(space.coordinates.clone());
         edges.lengths = Some(lengths);
@@ -119,7 +116,11 @@ impl<T: Sync> Plan<T> {
         let len = self.choices.len();
         let lists = node_blocks(len, BLOCK).map(|nodes| {
             progress.advance(BLOCK)?;
-            Ok(self.unanswered(nodes))
+            Ok(if self.are_mutual {
+                Vec::new()
+            } else {
+                self.unanswered(nodes)
+            })
         });
         let mut lists: Vec<Vec<(u32, Extra)>> = lists.collect::<Result<_>>()?;
         let mut links = Vec::new();
@@ -143,9 +144,9 @@ impl<T: Sync> Plan<T> {
             #[inline(always)]
             || {
                 for node in nodes {
-                    for (&other, slot) in self.choices.of(node).iter().zip(0..) {
+                    for &other in self.choices.of(node) {
                         if !holds(self.choices.of(other), node) {
-                            unanswered.push((other, (node, Chooser::End(slot))));
+                            unanswered.push((other, (node, Chooser::End)));
                         }
                     }
                 }
@@ -153,19 +154,4 @@ impl<T: Sync> Plan<T> {
         );
         unanswered
     }
-}
-
-/// Near 1 within the larger reach of an edge's ends, and falling fast beyond it.
-fn weights(rows: &Rows, lengths: &[f64], reaches: &[f64], progress: &Progress) -> Result<Vec<f64>> {
-    /// Bridges and slivers must still carry a front.
-    const LEAST: f64 = 1e-3;
-    let mut weights = rows.map_edges(progress, |from, to| {
-        reaches[from as usize].max(reaches[to as usize])
-    })?;
-    let slots = weights.par_iter_mut().zip(lengths);
-    slots.for_each(|(slot, length)| {
-        let reach = *slot;
-        *slot = f64::max(1.0 / (1.0 + (length / reach).powi(6)), LEAST);
-    });
-    Ok(weights)
 }

@@ -36,6 +36,22 @@ impl Locator {
         Self { tree }
     }
 
+    /// The nearest first.
+    pub(super) fn several_nearest(&self, place: DVec3, count: usize) -> Vec<Nearest> {
+        let found = self.tree.nearests(&place.to_array(), count).into_iter();
+        found
+            .map(|found| Nearest {
+                node: found.item.1,
+                distance: found.squared_distance.sqrt(),
+            })
+            .collect()
+    }
+
+    pub(super) fn within(&self, place: DVec3, radius: f64) -> impl Iterator<Item = u32> {
+        let found = self.tree.within_radius(&place.to_array(), radius);
+        found.into_iter().map(|&(_, node)| node)
+    }
+
     /// `None` if it was given no node.
     pub(crate) fn nearest(&self, place: DVec3) -> Option<Nearest> {
         let found = self.tree.nearest(&place.to_array())?;

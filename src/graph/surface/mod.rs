@@ -1,7 +1,7 @@
 //! Graphs that follow a surface, from its faces or from its points alone.
 //!
-//! Their edges carry a length along the surface and a bearing in it, as on a small flat map around
-//! each point. `docs/method.md` explains both constructions.
+//! Their edges carry a length along the surface; a scan's also have a bearing in it, as on a small flat
+//! map around each point. `docs/method.md` explains both constructions.
 
 mod assemble;
 mod choices;
@@ -10,10 +10,12 @@ mod locator;
 mod mesh;
 mod pieces;
 mod points;
+mod waypoint;
 
 pub(crate) use jumps::{SHEETS_JOINED, joins_separate_sheets};
 pub(crate) use locator::{Locator, Nearest, position_of};
-pub(crate) use mesh::Waypoint;
-pub(super) use mesh::{Mesh, graph_of_faces};
+pub(crate) use mesh::Mesh;
+pub(super) use mesh::graph_of_faces;
 pub(super) use points::graph_of_points;
 pub(crate) use points::{Spread, Tangent};
+pub(crate) use waypoint::Waypoint;

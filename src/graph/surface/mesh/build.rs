@@ -1,93 +1,49 @@
-//! From faces to a graph.
+//! From faces to a graph: the triangles' sides, and the straight way across each two that share one.
 
+use super::stitch::stitched;
 use super::topology::Mesh;
-use super::unfold::{Sight, Unfolding};
-use super::weld::weld;
+use super::weld::{OpenVertices, first_copies};
 use crate::graph::surface::assemble::{Chooser, Plan, Way};
 use crate::graph::surface::choices::Choices;
 use crate::graph::surface::locator::{Locator, positions};
 use crate::graph::surface::pieces::{bridge_all, pieces_of};
-use crate::graph::surface_map::{Bearing, StrayOrCopy, SurfaceMap};
-use crate::graph::{Graph, Space};
+use crate::graph::surface_map::{StrayOrCopy, SurfaceMap};
+use crate::graph::{Graph, GraphOptions, Space};
 use crate::{Progress, Result, limits};
-use glam::{DVec2, DVec3};
 use std::cell::LazyCell;
-use std::f32::consts::TAU;
 use std::sync::Arc;
 
-/// About what a vertex's edges take, while they are found and when they are finished.
-const BYTES_PER_VERTEX: f64 = 1400.0;
-/// The detour that a chain of edges may make at worst, as a share of the length. The mean is
-/// several times less.
-const TOLERANCE: f64 = 0.005;
-/// With more vertices a mesh gets fewer edges and no weights, to save time and memory.
-const LARGE_MESH: usize = 200_000;
-const LARGE_MESH_TOLERANCE: f64 = 0.1;
-/// A vertex's reach, in its mean sides.
-const REACH: f64 = 2.0;
-/// The bearings that a sight can hold.
-const COMPASS_POINTS: usize = 4096;
-
-/// A [`Sight`] in twelve bytes, since there are tens for each vertex.
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct PackedSight {
-    length: f64,
-    bearing: u16,
-    return_bearing: u16,
-}
-
-impl PackedSight {
-    fn new(sight: Sight) -> Self {
-        let compass_point = |angle: f32| {
-            let point = angle * (COMPASS_POINTS as f32 / TAU) + 0.5;
-            (point as usize % COMPASS_POINTS) as u16
-        };
-        Self {
-            length: sight.length,
-            bearing: compass_point(sight.bearing),
-            return_bearing: compass_point(sight.return_bearing),
-        }
-    }
-}
+/// About what a vertex takes, with its edges and the lengths by both methods.
+const BYTES_PER_VERTEX: f64 = 1800.0;
 
 /// `faces` name points of `space`, which must have two or three coordinates.
 /// `None` if no face has three corners at different places.
 pub(in crate::graph) fn graph_of_faces(
     space: &Space,
     faces: &[[u32; 3]],
-    until_connected: bool,
+    options: &GraphOptions,
     progress: &Progress,
 ) -> Result<Option<Graph>> {
     let len = space.len();
     let remedy = "simplify the mesh, or join its points by the k nearest";
     limits::fit_in_memory(BYTES_PER_VERTEX * len as f64, "following the faces", remedy)?;
-    let positions = positions(&space.coordinates);
-    let kept = weld(space, &positions, progress)?;
-    progress.begin("Unfolding the faces", len)?;
-    let node_of = |point: u32| kept[space.numbering.node(point as usize) as usize];
-    let triangles = faces.iter().map(|face| face.map(node_of)).collect();
-    let is_large = len > LARGE_MESH;
-    let tolerance = if is_large {
-        LARGE_MESH_TOLERANCE
-    } else {
-        TOLERANCE
-    };
-    let mesh = Arc::new(Mesh::new(positions, triangles, tolerance, progress)?);
+    progress.begin("Joining the faces", len)?;
+    let (mesh, kept) = mended(space, faces, options.keep_seams, progress)?;
+    let mesh = Arc::new(mesh);
     let used: Vec<u32> = (0..len as u32)
         .filter(|&node| !mesh.corners_of(node).is_empty())
         .collect();
     if used.is_empty() {
         return Ok(None);
     }
-    let reaches = (!is_large).then(|| reaches(&mesh));
-    let choices = Choices::new(len, progress, |node, unfolding: &mut Unfolding, row| {
-        for &(other, sight) in unfolding.look(&mesh, node) {
-            row.push(other, PackedSight::new(sight));
+    let choices = Choices::new(len, progress, |node, edges: &mut Vec<(u32, f64)>, row| {
+        find_edges(&mesh, node, edges);
+        for &(other, length) in edges.iter() {
+            row.push(other, length);
         }
     })?;
     let mut bridges = Vec::new();
-    if until_connected {
+    if options.until_connected {
         let pieces = pieces_of(&choices, progress)?;
         bridges = bridge_all(pieces, &used, &mesh.positions, progress)?;
     }
@@ -99,34 +55,87 @@ pub(in crate::graph) fn graph_of_faces(
     };
     let plan = Plan {
         choices,
+        are_mutual: true,
         bridges,
         surface_map,
-        reaches,
     };
-    let compass = compass();
-    let graph = plan.assemble(space, progress, |choices, from, to, chooser| {
-        way(choices, &mesh.positions, &compass, [from, to], chooser)
-    })?;
+    let graph = plan.assemble(
+        space,
+        progress,
+        |choices, from, to, chooser| match chooser {
+            Chooser::Start(slot) => Way {
+                length: choices.notes_of(from)[slot as usize],
+                ..Way::default()
+            },
+            _ => Way::straight(&mesh.positions, from, to),
+        },
+    )?;
     Ok(Some(graph))
 }
 
-/// The longest edges wind round limbs, where they say little of the front at their ends. So the
-/// p-eikonal equation hears mostly those within each vertex's reach.
-fn reaches(mesh: &Mesh) -> Vec<f64> {
-    let reach = |node: u32| {
-        let here = mesh.positions[node as usize];
-        let mut sum = 0.0;
-        for end in mesh.corners_facing(node) {
-            sum += here.distance(mesh.position(end));
-        }
-        REACH * sum / (2 * mesh.corners_of(node).len().max(1)) as f64
+/// The mesh, and for each node the one that stands for it there.
+fn mended(
+    space: &Space,
+    faces: &[[u32; 3]],
+    keeps_seams: bool,
+    progress: &Progress,
+) -> Result<(Mesh, Vec<u32>)> {
+    let mesh_of = |triangles| Mesh::new(positions(&space.coordinates), triangles, progress);
+    let node_of = |point: u32| space.numbering.node(point as usize);
+    let welded_by = |kept: &[u32]| {
+        let corners = |face: &[u32; 3]| face.map(|point| kept[node_of(point) as usize]);
+        mesh_of(faces.iter().map(corners).collect())
     };
-    (0..mesh.positions.len() as u32).map(reach).collect()
+    if keeps_seams {
+        let themselves = Vec::from_iter(0..space.len() as u32);
+        return Ok((welded_by(&themselves)?, themselves));
+    }
+    let mut kept = first_copies(&positions(&space.coordinates));
+    let mut mesh = welded_by(&kept)?;
+    let mut open = OpenVertices::of(&mesh);
+    if let Some(vertices) = &open
+        && let Some(near) = vertices.near_copies(&mesh, progress)?
+    {
+        kept.iter_mut()
+            .for_each(|node| *node = near[*node as usize]);
+        mesh = welded_by(&kept)?;
+        open = OpenVertices::of(&mesh);
+    }
+    if let Some(vertices) = &open
+        && let Some((triangles, count)) = stitched(&mesh, vertices, progress)?
+    {
+        mesh = mesh_of(triangles)?;
+        mesh.stitched = count;
+    }
+    let moved = |&(node, &kept): &(u32, &u32)| node != kept;
+    mesh.welded = (0..).zip(&kept).filter(moved).count();
+    Ok((mesh, kept))
+}
+
+/// In increasing order of their other ends. Each has the same length from there.
+fn find_edges(mesh: &Mesh, node: u32, edges: &mut Vec<(u32, f64)>) {
+    edges.clear();
+    for &corner in mesh.corners_of(node) {
+        let [a, b] = mesh.corners_beside(corner);
+        for (end, facing) in [(a, b), (b, a)] {
+            edges.push((mesh.node(end), mesh.length(mesh.side_facing(facing))));
+        }
+        if let Some(opposite) = mesh.opposite(corner) {
+            let [here, there] =
+                [corner.min(opposite), corner.max(opposite)].map(|corner| mesh.apex(corner));
+            let crossing = here.x + (there.x - here.x) * (here.y / (here.y + there.y));
+            if 0.0 < crossing && crossing < mesh.length(mesh.side_facing(corner)) {
+                edges.push((mesh.node(opposite), here.distance(there.with_y(-there.y))));
+            }
+        }
+    }
+    edges.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    edges.dedup_by_key(|&mut (other, _)| other);
 }
 
 /// Repeats of a vertex go to the one that is kept, and a vertex of no face to the nearest of one.
 fn strays_and_copies(mesh: &Mesh, kept: &[u32], used: &[u32]) -> Vec<StrayOrCopy> {
-    let position = |node: u32| mesh.positions[node as usize];
+    let position = |node: u32| mesh.position(node);
     let locator = LazyCell::new(|| Locator::new(used.iter().copied(), position));
     let mut found = Vec::new();
     for (node, &twin) in (0..).zip(kept) {
@@ -144,44 +153,4 @@ fn strays_and_copies(mesh: &Mesh, kept: &[u32], used: &[u32]) -> Vec<StrayOrCopy
         }
     }
     found
-}
-
-fn compass() -> Vec<Bearing> {
-    let bearing = |point: usize| {
-        let angle = std::f64::consts::TAU * point as f64 / COMPASS_POINTS as f64;
-        Bearing::towards(DVec2::new(libm::cos(angle), libm::sin(angle)))
-    };
-    (0..COMPASS_POINTS).map(bearing).collect()
-}
-
-#[inline]
-fn way(
-    choices: &Choices<PackedSight>,
-    positions: &[DVec3],
-    compass: &[Bearing],
-    [from, to]: [u32; 2],
-    chooser: Chooser,
-) -> Way {
-    match chooser {
-        Chooser::Start(slot) => {
-            let sight = choices.notes_of(from)[slot as usize];
-            let mut length = sight.length;
-            // Two vertices can see each other by different lines, or by one with other rounding.
-            if let Ok(back) = choices.of(to).binary_search(&from) {
-                length = length.min(choices.notes_of(to)[back].length);
-            }
-            Way {
-                length,
-                bearing: compass[usize::from(sight.bearing)],
-            }
-        }
-        Chooser::End(slot) => {
-            let sight = choices.notes_of(to)[slot as usize];
-            Way {
-                length: sight.length,
-                bearing: compass[usize::from(sight.return_bearing)],
-            }
-        }
-        Chooser::Bridge | Chooser::StrayOrCopy => Way::straight(positions, from, to),
-    }
 }

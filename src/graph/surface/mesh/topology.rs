@@ -1,54 +1,32 @@
-//! Which triangles meet, and how they lie around each vertex.
+//! Which triangles meet.
 //!
-//! A *corner* is `3 · triangle + place`. It also names the triangle's side that is opposite to it.
+//! A *corner* is `3 · triangle + place`, and *faces* the triangle's side that is opposite to it.
 
 use crate::graph::rows::NodeGroups;
+use crate::graph::{Graph, Waypoint};
 use crate::{Progress, Result};
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use rayon::prelude::*;
-use std::f64::consts::TAU;
 
 pub(crate) struct Mesh {
     pub(super) positions: Vec<DVec3>,
-    /// The detour that a chain of the graph's edges may make at worst, as a share of the length.
-    pub(super) tolerance: f64,
-    /// The node at each corner.
+    /// The node at each corner, in increasing order within a triangle.
     nodes: Vec<u32>,
     corners_of_nodes: NodeGroups<u32>,
-    /// The next corner that is opposite to the same edge, round in a ring; itself on a boundary.
-    across: Vec<u32>,
-    sectors: Vec<Sector>,
+    /// For each corner, the side that it faces, and the next corner that does, round in a ring.
+    facing: Vec<(u32, u32)>,
+    sides: Vec<Side>,
+    /// How many vertices were joined to another at their place, and how many to a side.
+    pub(crate) welded: usize,
+    pub(crate) stitched: usize,
 }
 
-/// Where a corner lies on the compass of its vertex.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Sector {
-    /// The bearing of the edge to the next corner, in radians.
-    start: f32,
-    /// How far the bearing turns for each radian towards the previous corner.
-    turn: f32,
-}
-
-impl Sector {
-    /// Of the direction that lies `angle` inside the corner from the edge to the next.
-    #[inline]
-    pub(super) fn bearing(self, angle: f32) -> f32 {
-        self.start + self.turn * angle
-    }
-}
-
-#[inline(always)]
-pub(super) fn next(corner: u32) -> u32 {
-    if corner % 3 == 2 {
-        corner - 2
-    } else {
-        corner + 1
-    }
-}
-
-#[inline(always)]
-pub(super) fn previous(corner: u32) -> u32 {
-    next(next(corner))
+struct Side {
+    /// The lower first.
+    ends: [u32; 2],
+    length: f64,
+    /// One that faces it.
+    corner: u32,
 }
 
 impl std::fmt::Debug for Mesh {
@@ -62,7 +40,6 @@ impl Mesh {
     pub(super) fn new(
         positions: Vec<DVec3>,
         mut triangles: Vec<[u32; 3]>,
-        tolerance: f64,
         progress: &Progress,
     ) -> Result<Self> {
         // Nothing here depends on which way round a triangle is listed.
@@ -77,152 +54,179 @@ impl Mesh {
         let mut mesh = Self {
             corners_of_nodes: NodeGroups::new(positions.len(), nodes.iter().copied().zip(0..)),
             positions,
-            tolerance,
-            across: Vec::new(),
-            sectors: Vec::new(),
+            facing: vec![(0, 0); nodes.len()],
+            sides: Vec::with_capacity(nodes.len() / 2),
             nodes,
+            welded: 0,
+            stitched: 0,
         };
-        mesh.across = mesh.find_across(progress)?;
-        mesh.sectors = mesh.find_sectors(progress)?;
+        mesh.find_sides(progress)?;
         Ok(mesh)
     }
 
+    /// Each side is found among the corners of its lower node.
+    fn find_sides(&mut self, progress: &Progress) -> Result<()> {
+        let mut found = Vec::new();
+        for node in 0..self.positions.len() as u32 {
+            progress.check()?;
+            found.clear();
+            for &corner in self.corners_of(node) {
+                let [a, b] = self.corners_beside(corner);
+                found.extend([(self.node(a), b), (self.node(b), a)]);
+            }
+            found.retain(|&(other_end, _)| other_end > node);
+            found.sort_unstable();
+            for ring in found.chunk_by(|(a, _), (b, _)| a == b) {
+                for (&(_, corner), &(_, next)) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                    self.facing[corner as usize] = (self.sides.len() as u32, next);
+                }
+                let (other_end, corner) = ring[0];
+                self.sides.push(Side {
+                    ends: [node, other_end],
+                    length: self.position(node).distance(self.position(other_end)),
+                    corner,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn triangles(&self) -> &[[u32; 3]] {
+        self.nodes.as_chunks().0
+    }
+
+    pub(crate) fn nodes_of(&self, triangle: u32) -> [u32; 3] {
+        self.triangles()[triangle as usize]
+    }
+
     #[inline(always)]
-    pub(super) fn node(&self, corner: u32) -> u32 {
+    pub(crate) fn node(&self, corner: u32) -> u32 {
         self.nodes[corner as usize]
     }
 
     #[inline(always)]
-    pub(super) fn position(&self, corner: u32) -> DVec3 {
-        self.positions[self.node(corner) as usize]
+    pub(crate) fn position(&self, node: u32) -> DVec3 {
+        self.positions[node as usize]
     }
 
-    pub(super) fn corners_of(&self, node: u32) -> &[u32] {
+    pub(crate) fn corners_of(&self, node: u32) -> &[u32] {
         self.corners_of_nodes.of(node)
     }
 
+    /// Those at the lower and the higher end of the side that `corner` faces.
     #[inline(always)]
-    pub(super) fn across(&self, corner: u32) -> u32 {
-        self.across[corner as usize]
+    pub(crate) fn corners_beside(&self, corner: u32) -> [u32; 2] {
+        let place = corner % 3;
+        let first = corner - place;
+        [
+            first + u32::from(place == 0),
+            first + 2 - u32::from(place == 2),
+        ]
+    }
+
+    pub(crate) fn side_count(&self) -> usize {
+        self.sides.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn side_facing(&self, corner: u32) -> u32 {
+        self.facing[corner as usize].0
+    }
+
+    /// One for each triangle at this side.
+    #[inline(always)]
+    pub(crate) fn corners_facing_side(&self, side: u32) -> impl Iterator<Item = u32> {
+        let first = self.sides[side as usize].corner;
+        let next =
+            move |&corner: &u32| Some(self.facing[corner as usize].1).filter(|&next| next != first);
+        std::iter::successors(Some(first), next)
+    }
+
+    /// The corner on the other side of the one that `corner` faces, if just two triangles meet there.
+    pub(super) fn opposite(&self, corner: u32) -> Option<u32> {
+        let (_, next) = self.facing[corner as usize];
+        (next != corner && self.facing[next as usize].1 == corner).then_some(next)
+    }
+
+    #[inline(always)]
+    pub(crate) fn ends(&self, side: u32) -> [u32; 2] {
+        self.sides[side as usize].ends
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(&self, side: u32) -> f64 {
+        self.sides[side as usize].length
+    }
+
+    /// How far a position is along a side from its lower end, and how far from its line.
+    #[inline(always)]
+    pub(crate) fn flat(&self, side: u32, position: DVec3) -> DVec2 {
+        let [low, high] = self.ends(side).map(|node| self.position(node));
+        let along = (high - low) / self.length(side).max(f64::MIN_POSITIVE);
+        let offset = position - low;
+        DVec2::new(along.dot(offset), along.cross(offset).length())
+    }
+
+    /// Where a corner lies, measured from the side that it faces.
+    #[inline(always)]
+    pub(crate) fn apex(&self, corner: u32) -> DVec2 {
+        self.flat(self.side_facing(corner), self.position(self.node(corner)))
+    }
+
+    pub(crate) fn is_on_the_boundary(&self, side: u32) -> bool {
+        let corner = self.sides[side as usize].corner;
+        self.facing[corner as usize].1 == corner
+    }
+
+    /// The sides that have one triangle.
+    pub(crate) fn boundary(&self) -> impl Iterator<Item = u32> {
+        (0..self.sides.len() as u32).filter(|&side| self.is_on_the_boundary(side))
     }
 
     /// The other two corners of each triangle at `node`.
-    pub(super) fn corners_facing(&self, node: u32) -> impl Iterator<Item = u32> {
+    pub(super) fn corners_around(&self, node: u32) -> impl Iterator<Item = u32> {
         let corners = self.corners_of(node).iter();
-        corners.flat_map(|&corner| [next(corner), previous(corner)])
+        corners.flat_map(|&corner| self.corners_beside(corner))
     }
 
     /// Whether a triangle has both nodes as corners.
-    pub(crate) fn has_side(&self, [a, b]: [u32; 2]) -> bool {
-        self.corners_facing(a).any(|other| self.node(other) == b)
+    pub(crate) fn has_side(&self, mut ends: [u32; 2]) -> bool {
+        ends.sort_by_key(|&node| self.corners_of(node).len());
+        self.corners_around(ends[0])
+            .any(|other| self.node(other) == ends[1])
     }
 
     /// Whether exactly two triangles meet at each side that ends at `node`.
     pub(crate) fn surrounds(&self, node: u32) -> bool {
-        let mut sides = self.corners_facing(node);
-        sides.all(|side| self.across(side) != side && self.across(self.across(side)) == side)
+        self.corners_around(node)
+            .all(|corner| self.opposite(corner).is_some())
     }
 
-    #[inline(always)]
-    pub(super) fn sector(&self, corner: u32) -> Sector {
-        self.sectors[corner as usize]
-    }
-
-    pub(super) fn angle(&self, corner: u32) -> f32 {
-        let to_next = self.position(next(corner)) - self.position(corner);
-        let to_previous = self.position(previous(corner)) - self.position(corner);
-        let aside = to_next.cross(to_previous).length();
-        libm::atan2(aside, to_next.dot(to_previous)) as f32
-    }
-
-    /// Each edge is found among the corners of its lower node.
-    fn find_across(&self, progress: &Progress) -> Result<Vec<u32>> {
-        let mut across: Vec<u32> = (0..self.nodes.len() as u32).collect();
-        let mut sides = Vec::new();
+    /// Whether each triangle has all its sides among the edges of `graph`, which may have lost some.
+    pub(crate) fn triangles_in(&self, graph: &Graph) -> Vec<bool> {
+        let mut is_whole = vec![true; self.triangles().len()];
+        let mut last_reached_from = vec![u32::MAX; self.positions.len()];
         for node in 0..self.positions.len() as u32 {
-            progress.check()?;
-            sides.clear();
-            for &corner in self.corners_of(node) {
-                sides.push((self.node(next(corner)), previous(corner)));
-                sides.push((self.node(previous(corner)), next(corner)));
+            for (other, _) in graph.outgoing().row(node) {
+                last_reached_from[other as usize] = node;
             }
-            sides.retain(|&(other_end, _)| other_end > node);
-            sides.sort_unstable();
-            for ring in sides.chunk_by(|(a, _), (b, _)| a == b) {
-                for (place, &(_, opposite)) in ring.iter().enumerate() {
-                    let (_, following) = ring[(place + 1) % ring.len()];
-                    across[opposite as usize] = following;
-                }
+            for corner in self.corners_around(node) {
+                is_whole[corner as usize / 3] &=
+                    last_reached_from[self.node(corner) as usize] == node;
             }
         }
-        Ok(across)
+        is_whole
     }
 
-    fn find_sectors(&self, progress: &Progress) -> Result<Vec<Sector>> {
-        let corners = (0..self.nodes.len() as u32).into_par_iter();
-        let angles: Vec<f32> = corners.map(|corner| self.angle(corner)).collect();
-        let mut sectors = vec![Sector::default(); self.nodes.len()];
-        for node in 0..self.positions.len() as u32 {
-            progress.check()?;
-            self.lay_out_fans(node, &angles, &mut sectors);
-        }
-        Ok(sectors)
-    }
-
-    /// Lays the corners of `node` side by side, from a boundary if there is one. A closed fan is
-    /// stretched to a full turn.
-    fn lay_out_fans(&self, node: u32, angles: &[f32], sectors: &mut [Sector]) {
-        let corners = self.corners_of(node);
-        let mut total = 0.0;
-        let mut is_open = false;
-        for &corner in corners {
-            // The edge to the next corner is opposite to the previous one, and the other way round.
-            for (opposite, is_forward) in [(previous(corner), true), (next(corner), false)] {
-                if self.across(opposite) == opposite {
-                    is_open = true;
-                    total = self.lay_out_fan(corner, is_forward, total, angles, sectors);
-                }
-            }
-        }
-        for &corner in corners {
-            total = self.lay_out_fan(corner, true, total, angles, sectors);
-        }
-        let full_turn = TAU as f32;
-        if total > full_turn || (!is_open && total > 0.0) {
-            for &corner in corners {
-                sectors[corner as usize].start *= full_turn / total;
-                sectors[corner as usize].turn *= full_turn / total;
-            }
-        }
-    }
-
-    /// Goes round from `corner` until it meets one that is laid out, and gives the bearing there.
-    /// Forward is from the edge to the next corner towards the edge to the previous one.
-    fn lay_out_fan(
-        &self,
-        mut corner: u32,
-        mut is_forward: bool,
-        mut bearing: f32,
-        angles: &[f32],
-        sectors: &mut [Sector],
-    ) -> f32 {
-        let node = self.node(corner);
-        while sectors[corner as usize].turn == 0.0 {
-            let end = bearing + angles[corner as usize];
-            let (start, turn, exit) = match is_forward {
-                true => (bearing, 1.0, next(corner)),
-                false => (end, -1.0, previous(corner)),
-            };
-            sectors[corner as usize] = Sector { start, turn };
-            bearing = end;
-            let apex = self.across(exit);
-            is_forward = self.node(next(apex)) == node;
-            corner = if is_forward {
-                next(apex)
-            } else {
-                previous(apex)
-            };
-        }
-        bearing
+    /// The triangle that has the corners of `place`, and its position. `graph` follows this mesh.
+    pub(crate) fn triangle_at(&self, graph: &Graph, place: Waypoint) -> Option<(u32, DVec3)> {
+        let node = |point: usize| graph.nearest_on_surface(graph.numbering().node(point));
+        let mut nodes = place.corners.map(node);
+        nodes.sort_unstable();
+        let triangle = self.triangles().binary_search(&nodes).ok()?;
+        Some((
+            triangle as u32,
+            place.blend(|point| self.position(node(point))),
+        ))
     }
 }

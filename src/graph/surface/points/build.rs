@@ -49,28 +49,30 @@ pub(in crate::graph) fn graph_of_points(
     };
     let mut sample = Sample::new(space, candidates, progress)?;
     let mut is_parted_by_normals = part_sheets(&mut sample)?;
+    let scale = CurveScale::of(&sample);
+    let is_of_lines = options.dimension.is_none() && scale.share_on_lines > MOSTLY_LINES;
     let plan = |sample: &Sample, choices, dimension, is_parted_by_normals| -> Result<Plan<()>> {
         let bridges = bridges(sample, &choices, options.until_connected, progress)?;
         let surface_map = SurfaceMap {
             dimension,
             strays_and_copies: sample.strays_and_copies(),
             is_parted_by_normals,
+            is_of_lines,
             ..SurfaceMap::default()
         };
         Ok(Plan {
             choices,
             bridges,
             surface_map,
-            reaches: None,
+            are_mutual: false,
         })
     };
     // Two points or fewer show no shape, and one coordinate has no other.
     let is_plainly_a_line = space.dimensions() == 1 || sample.members().len() <= 2;
     let dimension = options.dimension.or(is_plainly_a_line.then_some(1));
-    let scale = CurveScale::of(&sample);
     let may_be_a_curve = match dimension {
         Some(dimension) => dimension == 1,
-        None => scale.share_on_lines > MOSTLY_LINES,
+        None => is_of_lines,
     };
     if may_be_a_curve {
         let curve = Curve::fit(&sample, scale, progress)?;
