@@ -84,29 +84,29 @@ impl FaceLengths {
     /// source reaches it.
     pub(crate) fn path(&self, start: Waypoint) -> Vec<Waypoint> {
         let is_reached = self.at(start).is_some_and(f64::is_finite);
-        let Some(mut stop) = self.stop_at(start).filter(|_| is_reached) else {
-            return Vec::new();
-        };
-        let mut path = vec![start];
-        // A shortest path meets each of these once. Merged beams may disagree a little, and must not
-        // lead it in a circle.
+        let mut stops = Vec::from_iter(self.stop_at(start).filter(|_| is_reached));
+        // A shortest path meets each of these once. Merged beams may disagree a little, and copies of
+        // a vertex tie, so this keeps it from going in a circle. It backs out of a dead end.
         let (mut triangles, mut nodes) = (HashSet::new(), HashSet::new());
-        while !self.is_a_source(stop) {
+        while let Some(&stop) = stops.last().filter(|&&stop| !self.is_a_source(stop)) {
             if let Stop::Vertex(node) = stop {
                 nodes.insert(node);
             }
             let is_new = |step: &Step| match step.to {
                 Stop::Vertex(node) => !nodes.contains(&node),
-                _ => !triangles.contains(&step.through),
+                Stop::OnSide(..) => !triangles.contains(&step.through),
+                Stop::InTriangle(..) => true,
             };
-            let Some(step) = self.best_step(stop, is_new) else {
-                break;
-            };
-            triangles.insert(step.through);
-            stop = step.to;
-            path.push(self.waypoint(stop));
+            match self.best_step(stop, is_new) {
+                Some(step) => {
+                    triangles.insert(step.through);
+                    stops.push(step.to);
+                }
+                None => stops.truncate(stops.len() - 1),
+            }
         }
-        path
+        let later = stops.iter().skip(1).map(|&stop| self.waypoint(stop));
+        Vec::from_iter(stops.first().map(|_| start).into_iter().chain(later))
     }
 
     fn stop_at(&self, place: Waypoint) -> Option<Stop> {
