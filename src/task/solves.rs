@@ -225,6 +225,7 @@ impl Stages<'_> {
         }
         let runs = self.runs(question, &|_, _, _| {})?;
         let disagreement = runs.iter().find_map(|run| run.field.disagreement);
-        Ok(disagreement.and_then(|share| disagreement_doubt(&decided.round, share)))
+        let by_necks = self.survey(question)?.slight_shortening;
+        Ok(disagreement.and_then(|share| disagreement_doubt(&decided, share + by_necks)))
     }
 }

@@ -1,6 +1,6 @@
 //! When lengths should not be trusted.
 
-use crate::analysis::necks::Shortening;
+use crate::analysis::necks::{DecidedGraph, NeckDecision, Shortening};
 use crate::graph::{Graph, SurfaceMap};
 use crate::numeric::some_indices;
 use crate::solve::{EdgeCost, Method, Solver, Sources};
@@ -10,7 +10,7 @@ use glam::DVec2;
 
 /// Beyond this, one of the two methods is more than 1% out.
 const DISAGREEMENT_ON_A_SURFACE: f64 = 0.02;
-/// On a graph of plain neighbours, p-eikonal lengths run a few percent long by themselves.
+/// Among plain neighbours, and through a real neck, p-eikonal lengths run a few percent long by themselves.
 const DISAGREEMENT_ELSEWHERE: f64 = 0.06;
 /// Going round mere creases and rough patches lengthens hardly any path by this share.
 const RISK_ALLOWED: f64 = 0.15;
@@ -18,22 +18,23 @@ const RISK_ALLOWED: f64 = 0.15;
 const MOST_BESIDE_BARE_PATCHES: f64 = 0.4;
 
 /// Between the two methods' lengths, on average.
-pub(super) fn allowed_disagreement(graph: &Graph) -> f64 {
-    match graph.surface_map() {
-        Some(surface_map) if !surface_map.is_solid() => DISAGREEMENT_ON_A_SURFACE,
-        _ => DISAGREEMENT_ELSEWHERE,
+pub(super) fn allowed_disagreement(graph: &DecidedGraph) -> f64 {
+    let is_surface = graph.round.surface_map().is_some_and(|map| !map.is_solid());
+    match is_surface && graph.count(NeckDecision::Real) == 0 {
+        true => DISAGREEMENT_ON_A_SURFACE,
+        false => DISAGREEMENT_ELSEWHERE,
     }
 }
 
-/// A sentence that says so, if the two methods' lengths on one graph differ by
-/// the share `disagreement`, and that is too much.
-pub(crate) fn disagreement_doubt(graph: &Graph, disagreement: f64) -> Option<String> {
+/// A sentence that says so, if the two methods' lengths differ by the share `disagreement`, and that
+/// is too much.
+pub(crate) fn disagreement_doubt(graph: &DecidedGraph, disagreement: f64) -> Option<String> {
     if disagreement <= allowed_disagreement(graph) {
         return None;
     }
     Some(format!(
-        "These lengths are doubtful: the two methods differ by {} on the same edges, \
-         so the points may be too noisy or too few, or have short cuts that are too wide to be necks",
+        "These lengths are doubtful: the two methods differ by {}, \
+         so the points may be too noisy or too few, or have short cuts",
         percent(disagreement)
     ))
 }

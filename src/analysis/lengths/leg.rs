@@ -94,8 +94,8 @@ impl Leg {
             Some(to.main_corner()),
             progress,
         )?
-        .or_else(|| disagreement_doubt(&graph.round, overall))
-        .or_else(|| leg.own_doubt(&graph.round, [from, to]));
+        .or_else(|| disagreement_doubt(graph, overall))
+        .or_else(|| leg.own_doubt(graph, [from, to]));
         Ok(leg)
     }
 
@@ -104,7 +104,7 @@ impl Leg {
         self.round.as_ref().unwrap_or(&self.shortest)
     }
 
-    fn own_doubt(&self, graph: &Graph, ends: [Waypoint; 2]) -> Option<String> {
+    fn own_doubt(&self, graph: &DecidedGraph, ends: [Waypoint; 2]) -> Option<String> {
         let disagreement = (self.p_eikonal / self.way_round().length - 1.0).abs();
         if disagreement > AT_ONE_POINT * allowed_disagreement(graph) {
             let share = percent(disagreement);
@@ -112,7 +112,7 @@ impl Leg {
                 "The two methods differ by {share} here; check the path"
             ));
         }
-        let strays = graph.strays();
+        let strays = graph.round.strays();
         let ends_at_stray = ends.iter().any(|end| strays.contains(&end.main_corner()));
         ends_at_stray
             .then(|| "An end is a stray, so it is measured from the surface nearby".to_owned())

@@ -5,11 +5,11 @@ use super::ball::Narrows;
 use super::narrows::GAP;
 use super::pieces::Pieces;
 use super::ways_round::{ordinary_steps, way_round};
-use crate::graph::{Graph, distance};
+use crate::graph::Graph;
 use crate::{Progress, Result};
 
 /// A long way round takes this many usual edges, and as many again for each spacing of the width.
-const STEPS_PER_WIDTH: f64 = 5.0;
+pub(super) const STEPS_PER_WIDTH: f64 = 5.0;
 /// It is also this many times as long as the way through.
 const MUCH_LONGER: f64 = 2.0;
 
@@ -60,21 +60,6 @@ pub(super) fn keep_necks(
     }
 }
 
-/// A mesh's edges lie on its faces. So one can be wrong only along with the side of a face, or by
-/// being shorter than the straight line.
-pub(super) fn may_be_wrong(graph: &Graph, backbone: &Backbone, place: &Narrows) -> bool {
-    /// Of a length that is stored in single precision.
-    const ROUNDING: f64 = 1e-4;
-    let (Some(mesh), Ok(points)) = (graph.mesh(), graph.coordinates()) else {
-        return true;
-    };
-    place.edges.iter().any(|&[a, b]| {
-        let straight = graph.straight_length(distance(points, a, b));
-        let length = backbone.length([a, b]).unwrap_or(straight);
-        mesh.has_side([a, b]) || length < (1.0 - ROUNDING) * straight
-    })
-}
-
 struct Judge<'a> {
     graph: &'a Graph,
     all: &'a Edges<'a>,
@@ -122,7 +107,10 @@ impl Judge<'_> {
         self.graph.mesh().is_some_and(|mesh| {
             let mut ends = place.edges.iter().flatten();
             ends.all(|&node| mesh.surrounds(node))
-                && place.edges.iter().any(|&ends| mesh.has_side(ends))
+                && place
+                    .edges
+                    .iter()
+                    .any(|&ends| mesh.side_between(ends).is_some())
         })
     }
 

@@ -11,6 +11,7 @@ mod decisions;
 mod flow;
 mod judge;
 mod narrows;
+mod on_a_mesh;
 mod pieces;
 mod search;
 mod shortening;

@@ -28,7 +28,7 @@ pub(super) fn close_narrows(
         // A mesh's long sides are honest. But its other edges may see far through a narrow strip.
         (_, Some(mesh)) => {
             let mut long = edges_over_gaps(all, backbone);
-            long.retain(|&ends| !mesh.has_side(ends));
+            long.retain(|&ends| mesh.side_between(ends).is_none());
             long
         }
         // A scan's edges have been tested by their geometry.

@@ -3,8 +3,9 @@
 use super::abreast::join_those_abreast;
 use super::backbone::{Backbone, Edges};
 use super::crossing::crossing_edges;
-use super::judge::{about_as_wide, keep_necks, may_be_wrong};
+use super::judge::{about_as_wide, keep_necks};
 use super::narrows::close_narrows;
+use super::on_a_mesh::keep_narrow_ones;
 use crate::error::ensure;
 use crate::graph::{Graph, lower_first};
 use crate::{Progress, Result};
@@ -53,17 +54,20 @@ pub(crate) fn search_necks(
     // Wider places are closed too, to learn whether a way round is as narrow as the neck.
     let narrows = close_narrows(&graph, &all, &mut backbone, about_as_wide(width), progress)?;
     let necks = keep_necks(&graph, &all, &mut backbone, narrows, width, progress)?;
-    let mut necks = join_those_abreast(&all, necks);
-    necks.retain(|neck| may_be_wrong(&graph, &backbone, neck));
+    let necks = join_those_abreast(&all, necks);
     let crossing = crossing_edges(&all, &backbone, &necks, progress)?;
+    let mut necks = Vec::from_iter(necks.into_iter().zip(crossing));
+    if let Some(mesh) = graph.mesh() {
+        keep_narrow_ones(&graph, mesh, &mut backbone, &mut necks);
+    }
     let by_points = |edges: &[[u32; 2]]| {
         let points = |ends: &[u32; 2]| lower_first(ends.map(|node| graph.numbering().point(node)));
         edges.iter().map(points).collect()
     };
-    let found = necks.iter().zip(crossing).map(|(neck, edges)| FoundNeck {
+    let found = necks.iter().map(|(neck, edges)| FoundNeck {
         width: neck.width,
         abreast: by_points(&neck.edges),
-        edges: by_points(&edges),
+        edges: by_points(edges),
         length: backbone.length(neck.edges[0]).unwrap_or(0.0),
     });
     Ok(found.collect())

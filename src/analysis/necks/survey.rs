@@ -13,8 +13,6 @@ use std::collections::HashSet;
 
 /// A neck matters to a point that it brings nearer by this share.
 const NOTABLE: f64 = 0.1;
-/// And to the whole cloud, if it does so by this share on average.
-const NOTABLE_ON_AVERAGE: f64 = 0.02;
 /// A neck is listed if it saves this share of the largest distance.
 const WORTH_A_LOOK: f64 = 0.01;
 
@@ -62,6 +60,8 @@ pub(crate) struct NeckSurvey {
     pub(crate) lesser: Vec<Neck>,
     /// What the undecided ones do, if that is enough to matter.
     shortening: Option<Shortening>,
+    /// Otherwise, the share by which they shorten the distances on average.
+    pub(crate) slight_shortening: f64,
 }
 
 impl NeckSurvey {
@@ -101,7 +101,7 @@ impl NeckSurvey {
         let mut survey = Self {
             necks,
             lesser,
-            shortening: None,
+            ..Self::default()
         };
         if let Some(through) = through.transpose()?
             && survey.undecided().next().is_some()
@@ -110,11 +110,10 @@ impl NeckSurvey {
                 true => solve(&graph.round)?,
                 false => neckless,
             };
-            let is_felt_all_over = round.relative_change(&through) > NOTABLE_ON_AVERAGE;
-            let between =
-                |notable: f64| Shortening::between(through.values(), round.values(), notable);
-            survey.shortening = between(NOTABLE)
-                .or_else(|| between(NOTABLE_ON_AVERAGE).filter(|_| is_felt_all_over));
+            survey.shortening = Shortening::between(through.values(), round.values(), NOTABLE);
+            if survey.shortening.is_none() {
+                survey.slight_shortening = round.relative_change(&through);
+            }
         }
         Ok(survey)
     }

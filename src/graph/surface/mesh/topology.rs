@@ -189,11 +189,12 @@ impl Mesh {
         corners.flat_map(|&corner| self.corners_beside(corner))
     }
 
-    /// Whether a triangle has both nodes as corners.
-    pub(crate) fn has_side(&self, mut ends: [u32; 2]) -> bool {
+    /// `None` unless a triangle has both nodes as corners.
+    pub(crate) fn side_between(&self, mut ends: [u32; 2]) -> Option<u32> {
         ends.sort_by_key(|&node| self.corners_of(node).len());
         self.corners_around(ends[0])
-            .any(|other| self.node(other) == ends[1])
+            .map(|corner| self.side_facing(corner))
+            .find(|&side| self.ends(side).contains(&ends[1]))
     }
 
     /// Whether exactly two triangles meet at each side that ends at `node`.
