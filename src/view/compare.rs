@@ -11,7 +11,7 @@ use super::{
 use crate::analysis::DistanceField;
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::{Waypoint, lower_first};
-use crate::numeric::finite_range;
+use crate::numeric::{finite_range, some_indices};
 use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
 use rayon::prelude::*;
 use std::collections::HashSet;
@@ -40,6 +40,7 @@ impl ViewBuilder<'_> {
         } else {
             &[false]
         };
+        let top_inside_faces = self.top_inside_faces(&comparison.runs[0].clean.field);
         let mut legend = Vec::new();
         let mut panes = Vec::new();
         for &is_clean in rows_are_clean {
@@ -49,7 +50,7 @@ impl ViewBuilder<'_> {
                     runs,
                     is_clean,
                     field: &run.field,
-                    top: colour_bar_top(comparison, runs),
+                    top: colour_bar_top(comparison, runs).max(top_inside_faces),
                 };
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
             }
@@ -177,6 +178,19 @@ impl ViewBuilder<'_> {
             surface.inner_shades = Arc::new(shades.collect());
             pane.surface = Some(surface);
         }
+    }
+
+    /// Most of a CAD part lies far from its vertices, so they alone would end the colour bar too soon.
+    fn top_inside_faces(&self, field: &DistanceField) -> f64 {
+        const POLLED: usize = 2000;
+        let finer = field
+            .over_faces
+            .as_ref()
+            .and_then(|_| self.geometry.finer_skin());
+        let places = finer.map_or(&[][..], |finer| &finer.places);
+        let poll = some_indices(places.len(), POLLED).into_iter();
+        let range = finite_range(poll.map(|place| field.value_at(places[place])));
+        range.map_or(0.0, |[_, top]| top)
     }
 
     fn draw_added_edges(&self, pane: &mut Pane, comparison: &Comparison) {
