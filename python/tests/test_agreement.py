@@ -87,9 +87,20 @@ def test_a_measurement_on_a_cropped_mesh():
     assert_array_equal(part.points, points[part.rows])
     assert (len(part), len(part.faces)) == (20, 24)
     found = peikonal.measure(pickle.loads(pickle.dumps(part)), [0, 19])
-    assert [found.length, found.straight] == pytest.approx([5, 5], rel=0.005)
+    assert [found.length, found.straight] == pytest.approx([5, 5], rel=1e-9)
     assert_array_equal(found.path[[0, -1]], [[0, 0, 0], [4, 3, 0]])
     peikonal.figure(part, "part.png", values=part.points[:, 0])
+
+
+def test_places_inside_a_face_are_where_they_are():
+    square, faces = [[0, 0, 0], [10, 0, 0], [10, 10, 0], [0, 10, 0]], [[0, 1, 2], [0, 2, 3]]
+    assert peikonal.measure(square, peikonal.Places([[5, 1, 0], [2, 5, 0]]), faces=faces).length == pytest.approx(5)
+    with pytest.warns(peikonal.PeikonalWarning, match="is 7 from the surface"):
+        lengths = peikonal.distance(square, peikonal.Places([3, 4, 7]), faces=faces, units="length")
+    assert lengths == pytest.approx(np.linalg.norm(np.array(square) - [3, 4, 0], axis=1))
+    assert peikonal.distance(square, [[0.0, 2.0]], faces=faces, units="length") == pytest.approx([0, 10, 0, 10])
+    with pytest.raises(ValueError, match="two or three numbers in each row"):
+        peikonal.Places([1, 2, 3, 4])
 
 
 def test_a_bad_step_or_route_is_refused(roll):

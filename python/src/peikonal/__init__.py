@@ -2,6 +2,7 @@
 
 distance, depth, outliers, classify     from points to an answer, as the commands of those names
 measure, crop                           the length between chosen points, and a part of the points
+Places                                  coordinates to measure from or between
 necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
 read                                    any file that the app opens
@@ -32,6 +33,7 @@ __all__ = [
     "PEikonalClassifier",
     "PEikonalOutlierDetector",
     "PeikonalWarning",
+    "Places",
     "Window",
     "classify",
     "crop",
@@ -49,6 +51,7 @@ if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
     from ._pictures import Figure, figure
+    from ._places import Places
     from ._results import Depth, Labelling, Measurement, Neck, Outliers
     from ._tasks import classify, crop, depth, distance, measure, necks, outliers
     from ._window import Window, show

@@ -16,6 +16,7 @@ from ._labels import Priors
 from ._messages import warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
 from ._origins import Cropped, Prepared
+from ._places import Places
 from ._results import Depth, Labelling, Measurement, Neck, Outliers
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ EdgeCost: TypeAlias = Literal["inverse-weight", "length"]
 
 def distance(
     points: PointsLike,
-    source: ArrayLike | Literal["rim"],
+    source: ArrayLike | Places | Literal["rim"],
     *,
     p: float = 1,
     alpha: float = 0,
@@ -51,8 +52,7 @@ def distance(
     Args:
         points: An array with a point in each row, a data frame, a sparse matrix of weights, a `Graph`, or what `read`
             gives.
-        source: A point's index, several, a mask, "rim" for the boundary of the cloud, or rows of coordinates, as floats,
-            for places on the surface.
+        source: A point's index, several, a mask, `Places` on the surface, or "rim" for the boundary of the cloud or mesh.
         p: The exponent. Smaller is more robust to wrong edges, and larger is more like Dijkstra.
         alpha: How much cheaper dense places are to cross.
         knn: Join each point to this many nearest. By default the graph is chosen from the data.
@@ -83,7 +83,7 @@ def distance(
 
 def necks(
     points: PointsLike,
-    source: ArrayLike | Literal["rim"],
+    source: ArrayLike | Places | Literal["rim"],
     *,
     knn: int | None = None,
     epsilon: float | None = None,
@@ -108,7 +108,7 @@ def necks(
 
 def _from_source(
     points: PointsLike,
-    source: ArrayLike | Literal["rim"],
+    source: ArrayLike | Places | Literal["rim"],
     faces: ArrayLike | None,
     cut_neck: ArrayLike | None,
     real_neck: ArrayLike | None,
@@ -116,20 +116,13 @@ def _from_source(
 ) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     origin, asked = prepare(points, faces, options)
     is_rim = isinstance(source, str) and source == "rim"
-    if places := _places(source):
-        asked["places"] = places
-    sources = None if is_rim or places else _arrays.sources(source, len(origin))
+    if isinstance(source, Places):
+        asked["places"] = source.coordinates.tolist()
+    sources = None if is_rim or "places" in asked else _arrays.sources(source, len(origin))
     answer, warnings = _native.distance(origin.source, sources, asked | _decisions(cut_neck, real_neck, len(origin)))
     if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
         warn(["faces has no effect without units='length' or along_surface=True"])
     return answer, warnings
-
-
-def _places(value: Any) -> list[list[float]]:
-    """Rows of two or three floats are coordinates. Anything else names points, and gives none."""
-    array = _arrays.as_array(value, "places")
-    is_places = array.dtype.kind == "f" and array.ndim == 2 and array.shape[1] in (2, 3)
-    return list(array.tolist()) if is_places else []
 
 
 def _decisions(cut_neck: ArrayLike | None, real_neck: ArrayLike | None, count: int) -> dict[str, Any]:
@@ -142,7 +135,7 @@ def _decisions(cut_neck: ArrayLike | None, real_neck: ArrayLike | None, count: i
 
 def measure(
     points: PointsLike,
-    between: ArrayLike,
+    between: ArrayLike | Places,
     *,
     p: float = 1,
     knn: int | None = None,
@@ -158,13 +151,13 @@ def measure(
     """The length along the surface from each point to the next, in the coordinates' units.
 
     Args:
-        between: The indices of two points or more; or rows of coordinates, as floats, for places on the surface.
+        between: The indices of two points or more, or `Places` on the surface.
 
     The others are those of `distance`.
     """
     named = dict(p=p, knn=knn, epsilon=epsilon, dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)
     origin, asked = prepare(points, faces, {**named, **options})
-    places = _places(between)
+    places = between.coordinates.tolist() if isinstance(between, Places) else []
     stops = np.empty(0, np.uint32)
     if not places:
         stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
