@@ -27,6 +27,34 @@ fn faces_are_used_and_a_stray_is_marked() {
 }
 
 #[test]
+fn typed_places_lie_inside_faces_and_a_far_one_is_warned_of() {
+    let desk = Desk::with(&[("fold.ply", FOLD)]);
+    // The second is on the upright face, where (0.6, 0.6) is when the square is flat.
+    let height = 0.02f64.sqrt();
+    let report = desk.run(&format!(
+        "measure fold.ply --between-places 0.3,0.2,0:0.5,0.5,{height}"
+    ));
+    assert!((number(&report["measurements"][0]["length"]) - 0.5).abs() < 1e-9);
+    assert_eq!(report["warning_kinds"].to_string(), "[]");
+
+    let from_below = "distance fold.ply --units length --source-places 0.3,0.2,-4";
+    let report = desk.run(&format!("{from_below} -o out.csv -o out.peikonal"));
+    assert_eq!(report["warning_kinds"][0], "far-place");
+    assert!(
+        report["warnings"]
+            .to_string()
+            .contains("is 4 from the surface")
+    );
+    desk.run("distance out.peikonal -o again.csv");
+    assert!(desk.bytes("again.csv") == desk.bytes("out.csv"));
+    for method in ["dijkstra", "p_eikonal"] {
+        let lengths = desk.column("out.csv", method);
+        assert!((lengths[0] - 0.3f64.hypot(0.2)).abs() < 1e-9);
+        assert!((lengths[3] - 0.7f64.hypot(0.8)).abs() < 1e-9);
+    }
+}
+
+#[test]
 fn a_default_graph_that_joins_sheets_says_so_in_each_tab_and_the_remedy_works() {
     let desk = Desk::new();
     desk.run(&format!("generate {SPARSE_ROLL} -o roll.csv"));

@@ -112,15 +112,8 @@ fn a_length_on_the_half_sphere_is_its_arc_by_rows_by_places_and_from_a_scene() {
             .map(|axis| axis[number(&found["rows"][place]) as usize])
     };
     assert!(stop(0)[0] > 0.99 && stop(1)[2] > 0.99 && stop(2)[0] < -0.99);
-    let arc = |leg: usize| {
-        (0..3)
-            .map(|axis| stop(leg)[axis] * stop(leg + 1)[axis])
-            .sum::<f64>()
-            .acos()
-    };
-    let chord = |leg: usize| 2.0 * (arc(leg) / 2.0).sin();
-    assert!((number(&found["length"]) / (arc(0) + arc(1)) - 1.0).abs() < 0.005);
-    assert!((number(&found["straight"]) - chord(0) - chord(1)).abs() < 1e-9);
+    assert!((number(&found["length"]) / std::f64::consts::PI - 1.0).abs() < 0.005);
+    assert!((number(&found["straight"]) / 8f64.sqrt() - 1.0).abs() < 0.01);
     assert_eq!(
         (&found["doubt"], &report["doubtful"]),
         (&json!(null), &json!(false))
@@ -132,7 +125,16 @@ fn a_length_on_the_half_sphere_is_its_arc_by_rows_by_places_and_from_a_scene() {
     let rows = found["rows"].to_string().replace(['[', ']'], "");
     let again = desk.run(&format!("measure out.peikonal --between {rows}"));
     assert_eq!(again["measurements"][0], *found);
-    assert_eq!(again["measurements"][1]["length"], found["length"]);
+    let arc = |leg: usize| {
+        (0..3)
+            .map(|axis| stop(leg)[axis] * stop(leg + 1)[axis])
+            .sum::<f64>()
+            .acos()
+    };
+    let chord = |leg: usize| 2.0 * (arc(leg) / 2.0).sin();
+    let by_rows = &again["measurements"][1];
+    assert!((number(&by_rows["length"]) / (arc(0) + arc(1)) - 1.0).abs() < 0.005);
+    assert!((number(&by_rows["straight"]) - chord(0) - chord(1)).abs() < 1e-9);
 }
 
 #[test]

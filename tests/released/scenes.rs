@@ -10,6 +10,8 @@ const TOLERANCE: f64 = 1e-8;
 
 /// p-eikonal lengths were this much out beside a wrong edge, and now go wholly round it.
 const CORRECTED_LENGTHS: f64 = 0.01;
+/// Lengths over faces were this much too long, and took more edges.
+const CORRECTED_OVER_FACES: f64 = 0.005;
 /// What wrong edges do to lengths, and how many edges are cut to mend that. These may shrink.
 const FAULTS_OF_LENGTHS: [&str; 3] = ["relative_change", "mean_error", "suspects"];
 
@@ -35,25 +37,29 @@ fn assert_no_larger(now: &Value, then: &Value, place: &str) {
 }
 
 /// `now` may have further keys. `place` names the value in a failure.
-fn assert_report_kept(now: &Value, then: &Value, place: &str) {
+fn assert_report_kept(now: &Value, then: &Value, tolerance: f64, place: &str) {
     match then {
         // Where there was no number, one may be added.
         Value::Null => {}
         Value::Object(fields) => {
             for (name, field) in fields {
-                assert_report_kept(&now[name], field, &format!("{place}.{name}"));
+                assert_report_kept(&now[name], field, tolerance, &format!("{place}.{name}"));
             }
         }
         Value::Array(items) => {
             assert_eq!(now.as_array().map(Vec::len), Some(items.len()), "{place}");
             for (index, item) in items.iter().enumerate() {
-                assert_report_kept(&now[index], item, &format!("{place}[{index}]"));
+                assert_report_kept(&now[index], item, tolerance, &format!("{place}[{index}]"));
             }
         }
         _ => match (now.as_f64(), then.as_f64()) {
-            (Some(now), Some(then)) => {
-                assert!(is_close(now, then, TOLERANCE), "{place}: {now}, was {then}")
+            (Some(now), Some(then_number)) if then.is_f64() => {
+                assert!(
+                    is_close(now, then_number, tolerance),
+                    "{place}: {now}, was {then}"
+                )
             }
+            (Some(now), Some(then)) => assert_eq!(now, then, "{place}"),
             _ => assert_eq!(now, then, "{place}"),
         },
     }
@@ -67,7 +73,7 @@ fn is_same_cell(now: &str, then: &str, tolerance: f64) -> bool {
 }
 
 /// `sample` holds some of the rows and columns that `written` must have.
-fn assert_rows_kept(written: &Path, sample: &Path, are_lengths: bool, call: &str) {
+fn assert_rows_kept(written: &Path, sample: &Path, are_lengths: bool, tolerance: f64, call: &str) {
     let all_rows = csv_column(written, "index");
     let sampled_rows = csv_column(sample, "index");
     for column in csv_header(sample) {
@@ -76,7 +82,7 @@ fn assert_rows_kept(written: &Path, sample: &Path, are_lengths: bool, call: &str
         let tolerance = if is_corrected {
             CORRECTED_LENGTHS
         } else {
-            TOLERANCE
+            tolerance
         };
         for (row, then) in sampled_rows.iter().zip(csv_column(sample, &column)) {
             let Some(place) = all_rows.iter().position(|own| own == row) else {
@@ -102,10 +108,15 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
             assert_no_larger(&report[key], &then[key].take(), &format!("{call}: {key}"));
         }
     }
-    assert_report_kept(&report, &then, &format!("{call}: "));
+    let mut tolerance = TOLERANCE;
+    if report["graph"] == "across the faces" {
+        tolerance = CORRECTED_OVER_FACES;
+        then["edges"].take();
+    }
+    assert_report_kept(&report, &then, tolerance, &format!("{call}: "));
     // Studies and measurements have no result for each point; their tables are in the report.
     for sample in all_recorded(&format!("expected/{name}.csv")) {
-        assert_rows_kept(&desk.path("out.csv"), &sample, are_lengths, call);
+        assert_rows_kept(&desk.path("out.csv"), &sample, are_lengths, tolerance, call);
     }
 }
 
@@ -126,11 +137,18 @@ fn distances_in_graph_units() {
         "compare-file.peikonal",
         "compare-shape.peikonal",
         "compare-table.peikonal",
-        "compare-rim.peikonal",
         "compare-connected.peikonal",
         "compare-edges.peikonal",
     ];
     assert_scenes_reopen("distance", &scenes);
+}
+
+/// The rim was found from the points alone, which took three inner vertices of this mesh for its boundary.
+#[test]
+fn distances_from_a_rim() {
+    assert_scenes_reopen("distance --ignore-faces", &["compare-rim.peikonal"]);
+    let report = desk_with_scenes().run("distance compare-rim.peikonal");
+    assert_eq!(report["sources"], 4 * 17);
 }
 
 #[test]
@@ -226,7 +244,7 @@ fn assert_format_reopens(version: u32) {
         let [mut then, now]: [Value; 2] =
             [&file, "saved.peikonal"].map(|file| read_json(&desk.path(file)));
         forget_where_files_were(&mut then);
-        assert_report_kept(&now["scene"], &then["scene"], &file);
+        assert_report_kept(&now["scene"], &then["scene"], TOLERANCE, &file);
         count += 1;
     }
     assert!(count > 0);

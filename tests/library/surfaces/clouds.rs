@@ -138,17 +138,20 @@ fn a_hole_is_gone_round() {
 }
 
 #[test]
-fn scan_lines_are_a_surface() {
-    let places = (0..8000).map(|point| {
-        [
-            0.001 * f64::from(point % 800),
-            0.07 * f64::from(point / 800),
-        ]
-    });
-    let mut jitter = jitter(1e-4);
-    let wall = Specimen::new(places.collect(), |[x, z]| jitter([x, 0.0, z]));
-    wall.assert_within(400, [1.0, 1.0]);
-    assert_eq!(dimension(&wall.cloud), 2);
+fn scan_lines_are_a_surface_at_any_spacing() {
+    for ratio in [6.0, 12.0, 22.0, 25.0, 30.0, 36.0, 40.0, 50.0, 70.0, 150.0] {
+        let step = 0.001;
+        let places = (0..12_000).map(|point| {
+            [
+                step * f64::from(point % 800),
+                ratio * step * f64::from(point / 800),
+            ]
+        });
+        let mut jitter = jitter(0.1 * step);
+        let wall = Specimen::new(places.collect(), |[x, z]| jitter([x, 0.0, z]));
+        wall.assert_within(400, [2.0, 1.0]);
+        assert_eq!(dimension(&wall.cloud), 2, "{ratio}");
+    }
 }
 
 #[test]

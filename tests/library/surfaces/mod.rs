@@ -3,6 +3,7 @@
 mod clouds;
 mod meshes;
 mod necks;
+mod triangulations;
 
 use crate::{distance, go};
 use peikonal::cloud::Cloud;
