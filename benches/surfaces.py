@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Measures the error and the time of lengths on real surfaces, beside the heat method and SciPy.
+"""Measures the error and the time of lengths on real surfaces, beside the heat method and SciPy;
+and then the cost of a vertex on smooth meshes of growing size.
 
 usage: surfaces.py PEIKONAL FOLDER [SAMPLES]
 
 FOLDER holds one .npz a surface, with `vertices`, `faces`, `source`, the same surface subdivided as
 `fine_vertices` and `fine_faces` (the original vertices first), and `exact`, each fine vertex's
-distance from the source. pygeodesic gives that. Needs numpy, scipy and potpourri3d.
+distance from the source. pygeodesic gives that. Needs numpy, scipy, potpourri3d and GNU time.
 """
 
 import subprocess
@@ -26,6 +27,8 @@ STRAY_SHARE = 0.02
 SCIPY_NEIGHBOURS = 20
 # Nearer than this share of the range, a relative error says little.
 NEAR = 0.05
+REPEATS = 3
+MESH_SIDES = (317, 447, 448, 708, 1000, 1415)
 
 
 @dataclass
@@ -110,6 +113,34 @@ def percent_error(lengths: np.ndarray, exact: np.ndarray) -> float:
     return float(100 * np.fmin(errors, 1).mean())
 
 
+def wavy_square(side: int) -> Problem:
+    """Bent along x alone, so that it lies flat and its lengths are known."""
+    x, y = (axis.ravel() for axis in np.meshgrid(*[np.linspace(0, 1, side)] * 2))
+    points = np.column_stack([x, y, 0.1 * np.sin(7 * x)])
+    steps = np.linalg.norm(np.diff(points[:side], axis=0), axis=1)
+    along = np.tile(np.r_[0, np.cumsum(steps)], side)
+    first = (np.arange(side - 1)[:, None] * side + np.arange(side - 1)).reshape(-1, 1)
+    faces = np.vstack([first + [0, 1, side + 1], first + [0, side + 1, side]])
+    return Problem(points, faces, 0, np.hypot(along, y))
+
+
+def print_costs_by_size(program: str) -> None:
+    print("\n| Vertices | Seconds | kB a vertex | Dijkstra's error, % | p-eikonal's |")
+    print("| --- " * 5 + "|")
+    for side in MESH_SIDES:
+        problem = wavy_square(side)
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            write_ply(problem, folder / "in.ply")
+            command = [program, "distance", folder / "in.ply", "--source", "0", "--units", "length"]
+            # A child of this process would count this one's memory as its own.
+            timed = ["/usr/bin/time", "-f", "%e %M", *command, "-o", folder / "out.npy"]
+            seconds, kilobytes = subprocess.run(timed, check=True, capture_output=True, text=True).stderr.split()[-2:]
+            result = np.load(folder / "out.npy")
+        errors = [f"{percent_error(result[method], problem.exact):.3f}" for method in ("dijkstra", "p_eikonal")]
+        print("| " + " | ".join([f"{side**2:,}", seconds, f"{int(kilobytes) / side**2:.2f}", *errors]) + " |")
+
+
 def main(program: str, folder: Path, count: int) -> None:
     solvers: list[Callable[[Problem], list[np.ndarray]]] = [
         lambda problem: ours(program, problem),
@@ -123,17 +154,21 @@ def main(program: str, folder: Path, count: int) -> None:
             errors.setdefault(kind, []).append([])
             seconds.setdefault(kind, []).append([])
             for solve in solvers:
-                start = time.perf_counter()
-                found = solve(problem)
-                seconds[kind][-1].append(time.perf_counter() - start)
+                times = []
+                for _ in range(REPEATS):
+                    start = time.perf_counter()
+                    found = solve(problem)
+                    times.append(time.perf_counter() - start)
+                seconds[kind][-1].append(min(times))
                 errors[kind][-1] += [percent_error(lengths, problem.exact) for lengths in found]
 
     print("| Error, % | Dijkstra | p-eikonal | Heat method | SciPy | Seconds, both of ours | Heat method |")
     print("| --- " * 7 + "|")
     for kind, rows in errors.items():
         cells = [f"{median:.2f} ({worst:.2f})" for median, worst in zip(np.median(rows, 0), np.max(rows, 0))]
-        cells += [f"{median:.2f}" for median in np.median(seconds[kind], 0)[:2]]
+        cells += [f"{median:.3f}" for median in np.median(seconds[kind], 0)[:2]]
         print("| " + " | ".join([kind, *cells]) + " |")
+    print_costs_by_size(program)
 
 
 if __name__ == "__main__":
