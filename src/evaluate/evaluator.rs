@@ -155,8 +155,8 @@ impl Evaluator {
         let results = results(&mut stages, &pacer)?;
         let measurements = measure_all(&mut stages)?;
         let mut warnings = warnings(&stages, &results, &measurements)?;
-        // On a screen, wrong edges are only a slider away.
-        if let Results::Compare(_) = results {
+        // On a screen, wrong edges are only a slider away from the graph that the user chose.
+        if matches!(results, Results::Compare(_)) && scene.graph.connect != Connect::Auto {
             add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
         }
         let summarise = || Ok(summaries(data.cloud()));

@@ -53,11 +53,18 @@ pub(super) fn geometry(stages: &SceneStages<'_>) -> Result<Stamped<Geometry>> {
 
 /// It starts on the principal axes of the features, or of the hop counts where there are none.
 fn projection(stages: &SceneStages<'_>) -> Result<Stamped<ArcArray2<f64>>> {
-    let (display, task) = (&stages.scene.display, &stages.task);
+    let display = &stages.scene.display;
+    // The map is the same in every tab.
+    let mut task = stages.task.clone();
+    task.is_for_distances = false;
     let by_neighbours = display.projection == Projection::Neighbours;
     let dimensions = if display.flat { 2 } else { 3 };
     let features = task.feature_recipe();
     let follows_the_graph = by_neighbours || !task.has_coordinates();
+    if follows_the_graph {
+        // The tab's own graph is the denser, so its search serves both.
+        stages.task.graph()?;
+    }
     let graph = follows_the_graph.then(|| task.graph()).transpose()?;
     let key = (stamp_of(&graph), features, display.projection, dimensions);
     task.cache.get("projection", key, || {

@@ -10,7 +10,7 @@ const REFINEMENTS: usize = 3;
 
 /// `built` with one edge of weight 1 across a narrow gap for each piece beyond the first. Costs a
 /// few passes over the points for each piece.
-pub(super) fn bridge_pieces(
+pub(crate) fn bridge_pieces(
     space: &Space,
     built: BuiltGraph,
     progress: &Progress,

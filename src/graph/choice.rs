@@ -14,10 +14,12 @@ use crate::{Progress, Result};
 const ROBUST_NEIGHBOURS: usize = 100;
 /// With fewer than this on average, it is not.
 const SPARSE_NEIGHBOURS: f64 = 45.0;
+const SMALLEST_TO_BE_ROBUST: usize = 10 * ROBUST_NEIGHBOURS;
+const SMALL_CLOUD: usize = 2000;
 /// A radius that we choose is rounded, so that it can be read and typed again.
 const RADIUS_DIGITS: usize = 3;
 
-/// Builds the graph that the app would for these options. Costs one neighbour search, or several to
+/// Builds the graph that these options describe. Costs one neighbour search, or several to
 /// connect.
 ///
 /// ```
@@ -204,7 +206,8 @@ fn follow(
     })
 }
 
-/// The graph that a cloud gets when none is asked for.
+/// The graph that a cloud starts from when none is asked for. The tasks [go on](crate::find_graph)
+/// from there.
 ///
 /// Small or wide data gets the paper's 10 to 20 nearest. Other clouds get enough neighbours to be
 /// robust, where their size allows: the paper's ε-ball if they are evenly sampled, and otherwise
@@ -217,7 +220,6 @@ pub fn default_graph(
     evenly_sampled: bool,
     progress: &Progress,
 ) -> Result<GraphRecipe> {
-    const SMALL_CLOUD: usize = 2000;
     let len = space.len();
     if space.dimensions() > 3 || len < SMALL_CLOUD {
         return Ok(GraphRecipe {
@@ -237,6 +239,23 @@ pub fn default_graph(
     };
     Ok(GraphRecipe {
         rule,
+        kernel: Kernel::Uniform,
+    })
+}
+
+/// For distances, where [`default_graph`] would be too sparse to outvote wrong edges: a wide table
+/// gets more neighbours, with equal weights. In up to three coordinates only a cloud of some size
+/// does, or they would reach across its folds.
+pub(crate) fn denser_default(len: usize, dimensions: usize) -> Option<GraphRecipe> {
+    const NEIGHBOURS: usize = 50;
+    let k = match len {
+        SMALLEST_TO_BE_ROBUST..SMALL_CLOUD => NEIGHBOURS,
+        _ if dimensions <= 3 => return None,
+        ..=100_000 => (len / 10).clamp(10, NEIGHBOURS),
+        _ => 30,
+    };
+    Some(GraphRecipe {
+        rule: EdgeRule::Nearest(k),
         kernel: Kernel::Uniform,
     })
 }
@@ -334,7 +353,7 @@ pub(crate) fn robust_rule(
     if built.graph.surface_map().is_some() {
         return Ok(None);
     }
-    if built.mean_neighbours() >= SPARSE_NEIGHBOURS || space.len() < 10 * ROBUST_NEIGHBOURS {
+    if built.mean_neighbours() >= SPARSE_NEIGHBOURS || space.len() < SMALLEST_TO_BE_ROBUST {
         return Ok(None);
     }
     let rule = match built.recipe.rule {

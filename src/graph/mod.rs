@@ -26,8 +26,9 @@ mod surface_map;
 mod union_find;
 mod weighted;
 
+pub(crate) use bridges::bridge_pieces;
 pub use built::BuiltGraph;
-pub(crate) use choice::{build_cloud_graph, robust_rule};
+pub(crate) use choice::{build_cloud_graph, denser_default, robust_rule};
 pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
 pub(crate) use corruption::CorruptedGraph;

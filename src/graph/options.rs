@@ -48,6 +48,8 @@ pub struct GraphOptions {
     pub neighbours: NeighbourSearch,
     /// Connecting only widens, and may fail, as in a scene before version 3.
     pub(crate) without_bridges: bool,
+    /// The tasks take the default graph as it comes, as in a scene before version 5.
+    pub(crate) keeps_plain_default: bool,
     /// Where the surface is the Earth's.
     pub(crate) globe: Option<Globe>,
 }

@@ -123,11 +123,16 @@ impl Scene {
             ignore_normals: self.graph.ignore_normals,
             neighbours: self.data.neighbours,
             without_bridges: self.graph.without_bridges,
+            keeps_plain_default: self.graph.keeps_plain_default,
         }
     }
 
     pub(crate) fn measures_lengths(&self) -> bool {
         self.tab == Tab::Compare && self.compare.units == Units::Length
+    }
+
+    pub(crate) fn solves_for_distances(&self) -> bool {
+        self.tab == Tab::Compare || (self.tab == Tab::Studies && self.study.kind != Study::Trials)
     }
 
     /// Whether it names a graph or a radius, which then hold for the file's own values.

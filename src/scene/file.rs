@@ -155,6 +155,9 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
             }
         }
     }
+    if version < 5 {
+        scene.graph.keeps_plain_default = true;
+    }
     if !scene.files().is_empty() {
         scene.unsettled = Some(Box::new(Unsettled {
             decided,

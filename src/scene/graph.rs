@@ -35,6 +35,8 @@ pub(crate) struct GraphChoice {
     pub(crate) lengths_by_neighbours: bool,
     /// Connecting only widens, and may fail, as it does in a scene before version 3.
     pub(crate) without_bridges: bool,
+    /// The automatic graph is neither made denser nor mended, as in a scene before version 5.
+    pub(crate) keeps_plain_default: bool,
 }
 
 impl Connect {

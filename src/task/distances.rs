@@ -337,6 +337,7 @@ pub fn find_distances(
     };
     input.into().run(&options.setup, progress, |mut stages| {
         stages.keeps_units = matches!(origin, Origin::WithRadius(..));
+        stages.is_for_distances = true;
         stages.distances_from(origin, |sources| Question {
             methods: vec![options.method],
             sources,

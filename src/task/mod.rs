@@ -2,6 +2,7 @@
 //! the commands call too, with their own cache and a watcher.
 
 mod cache;
+mod chosen_graph;
 mod cropping;
 mod depth;
 mod distances;

@@ -1,6 +1,7 @@
 //! The stages that every task shares: features, search, graph, density and added edges.
 
 use super::cache::{Cache, Stamp, Stamped, stamp_of};
+use super::chosen_graph::OwnChoice;
 use super::footprint::{Footprint, Tally};
 use super::setup::Setup;
 use crate::analysis::intrinsic_dimension;
@@ -51,6 +52,15 @@ pub(crate) struct EdgeFile {
     pub(crate) path: PathBuf,
 }
 
+#[derive(Clone, PartialEq)]
+pub(super) struct GraphKey {
+    features: FeatureRecipe,
+    metric: Metric,
+    options: GraphOptions,
+    edges: Option<Stamp>,
+    choice: Option<OwnChoice>,
+}
+
 /// `None` stands for 1 everywhere.
 pub(crate) type RightSide = Stamped<Option<Vec<f64>>>;
 
@@ -67,6 +77,8 @@ pub(crate) struct Stages<'a> {
     for_lengths: Option<GraphOptions>,
     /// The question names something in the data's own units, such as a radius.
     pub(crate) keeps_units: bool,
+    /// Distances need more neighbours to be robust than depth and labels do best with.
+    pub(crate) is_for_distances: bool,
 }
 
 impl<'a> Stages<'a> {
@@ -84,6 +96,7 @@ impl<'a> Stages<'a> {
             edge_file: None,
             for_lengths: None,
             keeps_units: false,
+            is_for_distances: false,
         }
     }
 
@@ -162,7 +175,7 @@ impl<'a> Stages<'a> {
         })
     }
 
-    fn graph_options(&self) -> GraphOptions {
+    pub(super) fn graph_options(&self) -> GraphOptions {
         let globe = self.dataset.cloud().frame.globe;
         GraphOptions {
             globe: globe.filter(|_| !self.is_standardised()),
@@ -171,14 +184,14 @@ impl<'a> Stages<'a> {
     }
 
     /// All that the graph depends on, named without building it.
-    pub(super) fn graph_key(&self) -> (FeatureRecipe, Metric, GraphOptions, Option<Stamp>) {
-        let edges = stamp_of(&self.edge_file);
-        (
-            self.feature_recipe(),
-            self.setup.metric(),
-            self.graph_options(),
-            edges,
-        )
+    pub(super) fn graph_key(&self) -> GraphKey {
+        GraphKey {
+            features: self.feature_recipe(),
+            metric: self.setup.metric(),
+            options: self.graph_options(),
+            edges: stamp_of(&self.edge_file),
+            choice: self.own_choice(),
+        }
     }
 
     pub(crate) fn graph(&self) -> Result<Stamped<TimedGraph>> {
@@ -210,20 +223,25 @@ impl<'a> Stages<'a> {
     fn graph_of_points(&self) -> Result<TimedGraph> {
         let index = self.index()?;
         let started = Instant::now();
-        let options = self.graph_options();
-        let cloud = self.dataset.cloud();
-        let built = match self.measures_places() {
-            true => build_cloud_graph(&index.space, cloud, &options, self.progress)?,
-            false => build_graph(&index.space, &options, self.progress)?,
+        let built = match self.own_choice() {
+            Some(choice) => self.chosen_graph(&index.space, choice)?,
+            None => self.build(&index.space, &self.graph_options())?,
         };
         Ok(TimedGraph::new(built, started, Some(&index)))
     }
 
-    /// Looked into only where the graph was chosen for the user, among the points' own places.
+    pub(super) fn build(&self, space: &Space, options: &GraphOptions) -> Result<BuiltGraph> {
+        match self.measures_places() {
+            true => build_cloud_graph(space, self.dataset.cloud(), options, self.progress),
+            false => build_graph(space, options, self.progress),
+        }
+    }
+
+    /// Looked into only where the graph was left to us, and could not be made to follow the surface.
     pub(super) fn joins_separate_sheets(&self) -> Result<bool> {
         let graph = self.graph()?;
         let was_chosen = graph.is_of_points && self.graph_options().rule.is_none();
-        if !was_chosen || self.is_standardised() || !self.measures_places() {
+        if !was_chosen || !self.may_have_sheets() || self.may_follow_the_surface() {
             return Ok(false);
         }
         let look = || joins_separate_sheets(&graph.built.graph, self.progress);
