@@ -53,8 +53,7 @@ impl Export<'_> {
         };
         let format = Format::of(path)?;
         let is_ply = format == Format::Ply;
-        let unit = self.scene.data.unit_of(self.data.cloud());
-        if let Some(unit) = unit
+        if let Some(unit) = self.scene.data.unit_of(self.data.cloud())
             && self.scene.measures_lengths()
             && format == Format::Csv
         {
@@ -90,7 +89,7 @@ impl Export<'_> {
             all_coordinates: whole_rows,
             only: kept.as_deref(),
             colours: result_colours.as_deref().or(cloud.colours.as_deref()),
-            unit,
+            unit: self.scene.data.written_unit_of(cloud),
             positions,
         };
         rows.write(path, progress)
@@ -295,7 +294,7 @@ pub(crate) fn write_what_is_left(
     progress: &Progress,
 ) -> Result<()> {
     refuse_to_overwrite_input(scene, path)?;
-    let unit = scene.data.unit_of(data.cloud());
+    let unit = scene.data.written_unit_of(data.cloud());
     write_points(path, &data.dataset, unit, progress)
 }
 

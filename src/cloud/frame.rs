@@ -32,6 +32,8 @@ pub(crate) struct Frame {
     pub(crate) is_z_up: bool,
     /// Of the cloud's points, if the file names it.
     pub(crate) unit: Option<String>,
+    /// Where the user wants lengths in another unit than the file's.
+    pub(crate) conversion: Option<Conversion>,
     /// The coordinates as the file has them, where lengths could not be measured on those.
     pub(crate) written: Option<ArcArray2<f64>>,
     /// The names of those, where the cloud's coordinates have others.
@@ -48,6 +50,13 @@ pub(crate) struct Frame {
     pub(crate) las_file: Option<Arc<[u8]>>,
 }
 
+#[derive(Debug, Clone)]
+pub(crate) struct Conversion {
+    pub(crate) from: String,
+    /// What the points were multiplied by.
+    pub(crate) factor: f64,
+}
+
 /// The Earth's surface, for a cloud of latitudes and longitudes alone.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Globe {
@@ -60,6 +69,12 @@ impl Globe {
         let mean_radius = EQUATOR_RADIUS * (1.0 - FLATTENING / 3.0);
         Self {
             radius: mean_radius / metres_per_unit,
+        }
+    }
+
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        Self {
+            radius: self.radius * factor,
         }
     }
 

@@ -21,6 +21,7 @@ mod shapes;
 mod strays;
 mod subset;
 mod tidy_labels;
+mod units;
 
 pub(crate) use faces::{MOST_CORNERS, triangulate};
 pub(crate) use features::FeatureRecipe;
@@ -35,3 +36,4 @@ pub(crate) use points::row_of;
 pub(crate) use scaling::Moments;
 pub use scaling::Scaling;
 pub use shapes::Shape;
+pub(crate) use units::{UNITS, metres_in};

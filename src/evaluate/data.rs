@@ -91,6 +91,18 @@ impl LoadedData {
         })
     }
 
+    /// With its points multiplied by `factor`, which turns them into `unit`.
+    pub(super) fn converted(&self, unit: &str, factor: f64, whole: &Stamped<Self>) -> Self {
+        let mut dataset = Dataset::clone(&self.dataset);
+        dataset.cloud.convert(unit, factor);
+        Self {
+            dataset: Arc::new(dataset),
+            name: self.name.clone(),
+            seconds: self.seconds,
+            whole: Some(whole.clone()),
+        }
+    }
+
     pub(crate) fn whole_cloud(&self) -> &Cloud {
         self.whole.as_deref().unwrap_or(self).cloud()
     }
@@ -194,6 +206,14 @@ impl LoadedData {
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         reading_warnings(&self.name, self.dataset.warnings())
     }
+}
+
+/// Where the user's unit stands in place of another that the file names.
+pub(super) fn renaming_warning(data: &Data, cloud: &Cloud) -> Option<Warning> {
+    let (named, own) = (data.unit.as_deref()?, cloud.unit()?);
+    let fact =
+        format!("The file says {own}, and its lengths are called {named} without being converted");
+    (named != own && cloud.factor_to(named) != Some(1.0)).then(|| WarningKind::Reading.says(fact))
 }
 
 fn reading_warnings(file: &str, notes: &[String]) -> Vec<Warning> {

@@ -2,7 +2,7 @@
 
 use super::classify::classify;
 use super::compare::compare;
-use super::data::{FilesRead, LoadedData};
+use super::data::{FilesRead, LoadedData, renaming_warning};
 use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
@@ -23,7 +23,7 @@ use std::time::Instant;
 /// For all the results that are kept beside those of the present scene.
 const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
 /// The stages that make the data. All others are about the data, and go when it changes.
-const DATA_STAGES: [&str; 3] = ["input", "more fields", "part"];
+const DATA_STAGES: [&str; 4] = ["input", "more fields", "part", "converted"];
 
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
@@ -192,14 +192,26 @@ impl Evaluator {
         })
     }
 
-    /// What the scene's steps leave of its input.
+    /// What the scene's steps leave of its input, in its unit.
     pub(crate) fn data(
         &mut self,
         scene: &Scene,
         progress: &Progress,
     ) -> Result<Stamped<LoadedData>> {
         let whole = self.whole_data(scene, progress)?;
-        let data = self.part(&whole, &scene.data.steps, progress)?;
+        let mut data = self.part(&whole, &scene.data.steps, progress)?;
+        if let Some(unit) = scene
+            .data
+            .unit
+            .as_ref()
+            .filter(|_| !scene.data.renames_unit)
+            && let Some(factor) = data.cloud().factor_to(unit).filter(|&factor| factor != 1.0)
+        {
+            let convert = || Ok(data.converted(unit, factor, &whole));
+            data = self
+                .cache
+                .get("converted", (data.stamp, unit.clone()), convert)?;
+        }
         if self.current != Some(data.stamp) {
             self.current = Some(data.stamp);
             self.cache.keep_only(&DATA_STAGES);
@@ -341,6 +353,7 @@ fn warnings(
     let (scene, task) = (stages.scene, &stages.task);
     let mut warnings = stages.files.warnings(scene);
     warnings.extend(stages.data.warnings());
+    warnings.extend(renaming_warning(&scene.data, stages.data.cloud()));
     warnings.extend(match results {
         Results::Compare(comparison) => comparison.warnings.clone(),
         Results::Depth(depths) => depths.main().warnings.clone(),

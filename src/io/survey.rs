@@ -2,20 +2,10 @@
 
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
-use crate::cloud::{Cloud, Globe, degrees_to_metres};
+use crate::cloud::{Cloud, Globe, UNITS, degrees_to_metres, metres_in};
 use ndarray::Axis;
 use std::sync::Arc;
 
-/// A unit of length, by its short name, the name in a coordinate system, and its size in metres.
-pub(super) const UNITS: [(&str, &str, f64); 7] = [
-    ("m", "metre", 1.0),
-    ("ft", "foot", 0.3048),
-    ("US ft", "US survey foot", 1200.0 / 3937.0),
-    ("km", "kilometre", 1000.0),
-    ("cm", "centimetre", 0.01),
-    ("mm", "millimetre", 0.001),
-    ("in", "inch", 0.0254),
-];
 /// What a PLY file's comment calls the unit of longitude and latitude.
 pub(super) const DEGREES: &str = "degrees";
 
@@ -120,10 +110,7 @@ impl Survey {
 /// Turns the cloud's degrees, and its heights if it has any, into places that are measured in
 /// `unit`.
 pub(super) fn put_on_the_earth(cloud: &mut Cloud, unit: &str, metres_per_height: f64) {
-    let metres_per_unit = UNITS
-        .iter()
-        .find(|known| known.0 == unit)
-        .map_or(1.0, |known| known.2);
+    let metres_per_unit = metres_in(unit).unwrap_or(1.0);
     let axes: Vec<usize> = (0..cloud.dimensions())
         .map(|axis| cloud.frame.axis_of_place(axis))
         .collect();

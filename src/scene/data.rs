@@ -28,8 +28,10 @@ pub(crate) struct Data {
     pub(crate) neighbours: NeighbourSearch,
     /// The true classes.
     pub(crate) truth: LabelSource,
-    /// What the coordinates are in, where the user has said.
+    /// Of lengths, where the user has said. The points are converted to it from a unit that their file names.
     pub(crate) unit: Option<String>,
+    /// Unless the file names the wrong one.
+    pub(crate) renames_unit: bool,
 }
 
 impl Data {
@@ -41,6 +43,14 @@ impl Data {
     pub(crate) fn unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
         let unit = self.unit.as_deref().or(cloud.unit());
         unit.filter(|_| self.scaling != Scaling::Standard)
+    }
+
+    /// That of the coordinates as they are written.
+    pub(crate) fn written_unit_of<'a>(&'a self, cloud: &'a Cloud) -> Option<&'a str> {
+        match cloud.frame.conversion {
+            Some(_) => cloud.file_unit(),
+            None => self.unit_of(cloud),
+        }
     }
 
     pub(crate) fn scoring(&self) -> Scoring {

@@ -157,6 +157,7 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
     }
     if version < 5 {
         scene.graph.keeps_plain_default = true;
+        scene.data.renames_unit = scene.data.unit.is_some();
     }
     if !scene.files().is_empty() {
         scene.unsettled = Some(Box::new(Unsettled {

@@ -56,7 +56,7 @@ impl Stages<'_> {
             let unit = if cloud.frame.is_in_degrees {
                 Some("m")
             } else {
-                cloud.unit()
+                cloud.file_unit()
             };
             let fact = format!(
                 "The place ({}) is {}{} from the surface, and was moved on to it",

@@ -4,10 +4,10 @@ use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{
-    choice, log_slider, row, section, segments, slider, text_field, wide_button,
+    check, choice, log_slider, row, section, segments, slider, text_field, wide_button,
 };
-use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape};
-use crate::scene::{Connect, Given, LabelSource, PointSource, Scene, SourceChoice, presets};
+use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape, UNITS, metres_in};
+use crate::scene::{Connect, Data, Given, LabelSource, PointSource, Scene, SourceChoice, presets};
 use crate::view::Outcome;
 use crate::words::round_to;
 use eframe::egui::Ui;
@@ -75,7 +75,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
         && (2..=3).contains(&cloud.dimensions())
         && !options.has_true_classes
     {
-        unit(ui, &mut panel.scene.data.unit, cloud);
+        unit(ui, panel.scene, cloud);
     }
     if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {
         features(ui, panel.scene, cloud);
@@ -96,15 +96,43 @@ fn scaling(ui: &mut Ui, scene: &mut Scene, is_standardised: bool) {
     }
 }
 
-fn unit(ui: &mut Ui, unit: &mut Option<String>, cloud: &Cloud) {
-    let hint =
-        "What the coordinates are in, such as m or mm. It names lengths, and converts nothing";
-    let from_file = cloud.unit().map(|unit| format!("{unit}, by the file"));
+fn unit(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
+    let before = (scene.data.unit.clone(), scene.data.renames_unit);
+    match cloud.file_unit().filter(|&own| metres_in(own).is_some()) {
+        Some(own) => unit_list(ui, &mut scene.data, own),
+        None => return unit_field(ui, &mut scene.data.unit, cloud),
+    }
+    if before != (scene.data.unit.clone(), scene.data.renames_unit) {
+        forget_epsilon(scene);
+    }
+}
+
+/// For a file that names its unit.
+fn unit_list(ui: &mut Ui, data: &mut Data, own: &str) {
+    let mut others = Vec::from(UNITS.map(|(name, ..)| name.to_owned()));
+    others.extend(data.unit.clone().filter(|named| !others.contains(named)));
+    others.retain(|name| name != own);
+    let mut entries = vec![(None, format!("{own}, as in the file"))];
+    entries.extend(others.into_iter().map(|name| (Some(name.clone()), name)));
+    let hint = "Lengths are converted to it. Coordinates stay as the file has them";
+    choice(ui, "Length unit", hint, &mut data.unit, entries);
+    if data.unit.as_deref().is_some_and(|named| named != own) {
+        let hint = "For a file that names the wrong unit";
+        check(
+            ui,
+            "Only rename it, and convert nothing",
+            hint,
+            &mut data.renames_unit,
+        );
+    }
+}
+
+fn unit_field(ui: &mut Ui, unit: &mut Option<String>, cloud: &Cloud) {
+    let hint = "What the coordinates are in, such as m or mm";
     let mut text = unit.clone().unwrap_or_default();
-    row(ui, "Unit", hint, |ui| {
-        let placeholder = from_file.as_deref().unwrap_or("not named");
-        let field = text_field(&mut text, placeholder).margin(3);
-        if ui.add(field).accessible_name("Unit of length").changed() {
+    row(ui, "Length unit", hint, |ui| {
+        let field = text_field(&mut text, cloud.unit().unwrap_or("not named")).margin(3);
+        if ui.add(field).accessible_name("Length unit").changed() {
             *unit = (!text.is_empty()).then_some(text);
         }
     });

@@ -64,6 +64,8 @@ impl StepForm {
             .iter()
             .position(|column| Some(&column.name) == labels && has_classes(column));
         let usual_way = named.map_or(Way::Box, |_| Way::Class);
+        let radius =
+            outcome.usual_radius.unwrap_or(1.0) / outcome.data.cloud().units_per_file_unit();
         let range_of = |column: &ColumnSummary| column.range.unwrap_or_default();
         Self {
             data: outcome.data.stamp,
@@ -72,7 +74,7 @@ impl StepForm {
             class: 0,
             ranges: columns.iter().map(range_of).collect(),
             uses_picked_point: false,
-            spacing: round_to(outcome.usual_radius.unwrap_or(1.0) / 2.0, 1),
+            spacing: round_to(radius / 2.0, 1),
         }
     }
 

@@ -137,7 +137,10 @@ impl Gestures {
         };
         if self.tool == Tool::Crop {
             let rows = input.projector.as_rows();
-            let view = Some(rows.map(|row| outcome.geometry.row_for_points(row)));
+            // Steps are taken in the file's unit.
+            let factor = outcome.data.cloud().units_per_file_unit();
+            let for_the_file = |[x, y, z, one]: [f64; 4]| [factor * x, factor * y, factor * z, one];
+            let view = Some(rows.map(|row| for_the_file(outcome.geometry.row_for_points(row))));
             let selection = Selection::Lasso { outline, view };
             scene.add_step(Step::keeping(!input.is_shifted, selection));
         } else {

@@ -51,9 +51,12 @@ pub(crate) struct InputOptions {
     /// Whether the coordinates are longitude and latitude [default: by their names, or as a LAS file says or seems]
     #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     degrees: Option<bool>,
-    /// What the coordinates are in, such as mm; nothing is converted [default: as the file says]
+    /// The unit of lengths, such as mm; they are converted to it from one that the file names [default: the file's]
     #[arg(long, value_name = "NAME")]
     unit: Option<String>,
+    /// The file names the wrong unit, so convert nothing
+    #[arg(long, requires = "unit")]
+    rename_unit: bool,
     /// A workbook's sheet, by name or by number from 1 [default: the one with the most numbers]
     #[arg(long, value_name = "SHEET")]
     sheet: Option<String>,
@@ -138,7 +141,10 @@ impl InputOptions {
         set(&mut scene.data.neighbours, self.neighbours);
         set(&mut scene.data.training.epochs, self.epochs);
         set(&mut scene.data.training.seed, self.training_seed);
-        set_some(&mut scene.data.unit, self.unit.clone());
+        if self.unit.is_some() {
+            scene.data.unit.clone_from(&self.unit);
+            scene.data.renames_unit = self.rename_unit;
+        }
         for mut step in self.steps.steps.iter().cloned() {
             if let Some(by) = step.scoring_mut() {
                 *by = scene.data.scoring();

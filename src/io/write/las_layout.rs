@@ -4,10 +4,10 @@
 use super::las_bytes::{padded, put, put_whole, record, start_of_file};
 use super::rows::{Column, Rows};
 use crate::cloud::Cloud;
+use crate::cloud::UNITS;
 use crate::error::ensure;
 use crate::io::las::{Attribute, WELL_KNOWN_TEXT, at, standard_record_size};
 use crate::io::names::{is_among, plain_name};
-use crate::io::survey::UNITS;
 use crate::{Progress, Result};
 use std::io;
 

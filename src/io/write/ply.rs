@@ -174,6 +174,9 @@ fn write_comments(rows: &Rows<'_>, columns: &[Column<'_>], out: &mut dyn Write) 
         let unit = in_a_comment(&unit.replace('µ', "u"));
         writeln!(out, "comment unit {unit}")?;
     }
+    if let (Some(_), Some(unit)) = (&frame.conversion, &frame.unit) {
+        writeln!(out, "comment lengths are in {}", in_a_comment(unit))?;
+    }
     if let (Some(_), Some(unit)) = (&frame.written, &frame.height_unit) {
         writeln!(out, "comment height unit {unit}")?;
     }

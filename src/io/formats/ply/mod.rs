@@ -9,9 +9,10 @@ mod element;
 mod header;
 
 use crate::Progress;
+use crate::cloud::UNITS;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, RawFile, Reader};
-use crate::io::survey::{DEGREES, Survey, UNITS};
+use crate::io::survey::{DEGREES, Survey};
 use crate::io::table::{Table, check_shape, empty_columns};
 use crate::io::text::decode;
 use crate::words::count;
