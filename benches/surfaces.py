@@ -135,7 +135,7 @@ def print_costs_by_size(program: str) -> None:
             command = [program, "distance", folder / "in.ply", "--source", "0", "--units", "length"]
             # A child of this process would count this one's memory as its own.
             timed = ["/usr/bin/time", "-f", "%e %M", *command, "-o", folder / "out.npy"]
-            seconds, kilobytes = subprocess.run(timed, check=True, capture_output=True, text=True).stderr.split()[-2:]
+            seconds, kilobytes = subprocess.run(list(map(str, timed)), check=True, capture_output=True, text=True).stderr.split()[-2:]
             result = np.load(folder / "out.npy")
         errors = [f"{percent_error(result[method], problem.exact):.3f}" for method in ("dijkstra", "p_eikonal")]
         print("| " + " | ".join([f"{side**2:,}", seconds, f"{int(kilobytes) / side**2:.2f}", *errors]) + " |")
