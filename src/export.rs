@@ -42,7 +42,7 @@ impl Export<'_> {
         let mut columns = match self.results {
             Results::Unsolved => {
                 return Err(invalid!(
-                    "no source is placed, so there are no distances to write; place one"
+                    "no source is placed, so there are no distances to write; place one in Compare"
                 ));
             }
             Results::Compare(comparison) => distance_columns(comparison),

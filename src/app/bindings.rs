@@ -1,6 +1,6 @@
 //! How each command is offered: its label and its keys.
 
-use super::command::{AxisView, Command};
+use super::command::{AxisView, Command, Fold};
 use super::history::Direction;
 use super::purpose::Purpose;
 use super::tabs;
@@ -8,7 +8,14 @@ use crate::export::Keep;
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 
 /// With Ctrl or Cmd, these go to the tabs from left to right.
-const TAB_KEYS: [Key; tabs::ALL.len()] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+const TAB_KEYS: [Key; tabs::ALL.len()] = [
+    Key::Num1,
+    Key::Num2,
+    Key::Num3,
+    Key::Num4,
+    Key::Num5,
+    Key::Num6,
+];
 
 pub(crate) type Shortcut = (KeyboardShortcut, Command);
 
@@ -42,6 +49,11 @@ pub(crate) fn shortcuts() -> Vec<Shortcut> {
         plain(Key::Num7, Command::LookFrom(AxisView::Top)),
         plain(Key::Num5, Command::ToggleOrthographic),
         plain(Key::P, Command::Replay),
+        plain(Key::C, Command::Toggle(Fold::Controls)),
+        plain(Key::D, Command::Toggle(Fold::Display)),
+        plain(Key::G, Command::Toggle(Fold::Plots)),
+        plain(Key::T, Command::Toggle(Fold::Talk)),
+        plain(Key::F11, Command::ToggleFullScreen),
         plain(Key::Escape, Command::Cancel),
         plain(Key::F1, Command::Help),
         ctrl(Key::Q, Command::Quit),
@@ -87,6 +99,9 @@ pub(crate) fn label(command: &Command) -> String {
         Command::SetTheme(theme) => format!("{theme:?}"),
         Command::Cancel => "Cancel the running work".into(),
         Command::Help => "Mouse and keys".into(),
-        Command::Quit => "Quit".into(),
+        Command::Toggle(Fold::Talk) => "Only the picture, for a talk".into(),
+        Command::Toggle(fold) => format!("{fold:?}"),
+        Command::ToggleFullScreen => "Full screen".into(),
+        Command::Quit | Command::QuitAtOnce => "Quit".into(),
     }
 }

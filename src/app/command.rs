@@ -23,13 +23,27 @@ pub(crate) enum Command {
     LookFrom(AxisView),
     ToggleOrthographic,
     Replay,
+    Toggle(Fold),
+    ToggleFullScreen,
     SetTheme(Theme),
     ToggleKeptColumns,
     /// Show why an edit was not made.
     Refuse(Error),
     Cancel,
     Help,
+    /// Asks first, if work would be lost.
     Quit,
+    QuitAtOnce,
+}
+
+/// A part of the window that can be shown or folded away.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Fold {
+    Controls,
+    Display,
+    Plots,
+    /// All but the picture and its sliders.
+    Talk,
 }
 
 /// A look along an axis.

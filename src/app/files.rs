@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::paint;
 use super::purpose::Purpose;
-use super::session::Session;
+use super::session::{Session, Work};
 use super::suggestions::Suggestions;
 use super::task::Task;
 use crate::analysis::suspects_of;
@@ -27,8 +27,9 @@ const MOST_COPIED_PIXELS: usize = 50_000_000;
 struct WriteReport {
     /// For the status bar.
     message: String,
-    /// For the recent files.
-    scene_file: Option<PathBuf>,
+    /// A scene file, and the work that is safe in it.
+    saved: Option<(PathBuf, Work)>,
+    then: Option<Command>,
 }
 
 pub(crate) struct Files {
@@ -55,7 +56,11 @@ impl Files {
         match Task::take_result(&mut self.writing) {
             Some(Ok(report)) => {
                 session.message = Some(report.message);
-                session.newly_opened = report.scene_file;
+                if let Some((path, work)) = report.saved {
+                    session.newly_opened = Some(path);
+                    session.saved_work = work;
+                }
+                commands.extend(report.then);
                 session.error = None;
             }
             Some(Err(error)) => session.fail(&error),
@@ -136,7 +141,7 @@ impl Files {
         context: &egui::Context,
     ) {
         // A scene file holds no results, so it need not wait for them.
-        let is_scene = purpose == Purpose::SaveScene;
+        let is_scene = matches!(purpose, Purpose::SaveScene | Purpose::SaveAndQuit);
         let keeps_columns = session.keeps_columns;
         let outcome = if is_scene {
             session.outcome()
@@ -147,7 +152,8 @@ impl Files {
             write(purpose, &path, scene, outcome, keeps_columns, progress)?;
             Ok(WriteReport {
                 message: format!("Saved {}", path.display()),
-                scene_file: is_scene.then_some(path),
+                saved: is_scene.then(|| (path, Work::of(scene))),
+                then: (purpose == Purpose::SaveAndQuit).then_some(Command::Quit),
             })
         };
         self.start_writing(session, context, outcome, work);
@@ -166,7 +172,8 @@ impl Files {
             clipboard.copy_image(paint::image(&figure.picture(progress)?));
             Ok(WriteReport {
                 message: "Copied the figure".to_owned(),
-                scene_file: None,
+                saved: None,
+                then: None,
             })
         };
         self.start_writing(session, context, outcome, work);
@@ -207,7 +214,7 @@ fn system_dialog(
 ) -> Option<PathBuf> {
     let mut dialog = blank.set_title(purpose.title()).set_directory(folder);
     if let Some(output) = purpose.output_name() {
-        for extension in output.extensions {
+        for extension in output.extensions_for(suggestion) {
             dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);
         }
         let name = suggestion.file_name().unwrap_or_default();
@@ -236,7 +243,9 @@ fn write(
         "a grid holds several sets of results; turn it off under Layout, and export one"
     );
     match (purpose, &outcome.results) {
-        (Purpose::SaveScene, _) => file::save(scene, &outcome.fingerprints, path),
+        (Purpose::SaveScene | Purpose::SaveAndQuit, _) => {
+            file::save(scene, &outcome.fingerprints, path)
+        }
         (Purpose::Results(keep), results) => {
             let export = Export {
                 scene,

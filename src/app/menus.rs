@@ -1,6 +1,7 @@
 //! The top bar: menus, tabs and presets.
 
-use super::command::{AxisView, Command};
+use super::command::{AxisView, Command, Fold};
+use super::folds::Folds;
 use super::history::Direction;
 use super::purpose::Purpose;
 use super::session::Session;
@@ -12,17 +13,22 @@ use crate::scene::presets;
 use eframe::egui::{self, Align, Button, Layout, Pos2, Rect, Ui};
 
 const BAR_HEIGHT: f32 = 28.0;
-const TABS_WIDTH: f32 = 440.0;
-/// From the middle of the window to the middle of the stage, as the side panels differ in width.
-const TABS_OFFSET: f32 = 12.0;
+const TABS_WIDTH: f32 = 490.0;
 
-pub(crate) fn bar(ui: &mut Ui, session: &mut Session, store: &Store, commands: &mut Vec<Command>) {
+pub(crate) fn bar(
+    ui: &mut Ui,
+    session: &mut Session,
+    store: &Store,
+    folds: Folds,
+    commands: &mut Vec<Command>,
+) {
     let middle = ui.available_rect_before_wrap().center().x;
     let bar = ui.horizontal(|ui| {
         ui.set_min_height(BAR_HEIGHT);
         let mut menus = Menus {
             session,
             store,
+            folds,
             commands,
         };
         ui.scope(|ui| menus.show(ui));
@@ -33,7 +39,7 @@ pub(crate) fn bar(ui: &mut Ui, session: &mut Session, store: &Store, commands: &
             ui.menu_button("Presets ▾", |ui| preset_menu(ui, session));
         });
     });
-    let centre = egui::pos2(middle + TABS_OFFSET, bar.response.rect.center().y);
+    let centre = egui::pos2(middle, bar.response.rect.center().y);
     tab_switch(ui, centre, session, commands);
 }
 
@@ -54,6 +60,7 @@ fn tab_switch(ui: &mut Ui, centre: Pos2, session: &Session, commands: &mut Vec<C
 struct Menus<'a> {
     session: &'a Session,
     store: &'a Store,
+    folds: Folds,
     commands: &'a mut Vec<Command>,
 }
 
@@ -104,6 +111,11 @@ impl Menus<'_> {
         self.item(ui, Command::ToggleOrthographic);
         self.item(ui, Command::Replay);
         ui.separator();
+        for fold in [Fold::Controls, Fold::Display, Fold::Plots, Fold::Talk] {
+            self.item(ui, Command::Toggle(fold));
+        }
+        self.item(ui, Command::ToggleFullScreen);
+        ui.separator();
         ui.menu_button("Theme", |ui| {
             for theme in [Theme::System, Theme::Light, Theme::Dark] {
                 self.item(ui, Command::SetTheme(theme));
@@ -125,6 +137,9 @@ impl Menus<'_> {
         let is_selected = match command {
             Command::ToggleKeptColumns => session.keeps_columns,
             Command::ToggleOrthographic => session.scene.camera.orthographic,
+            Command::Toggle(Fold::Controls) => self.folds.controls,
+            Command::Toggle(Fold::Display) => self.folds.display,
+            Command::Toggle(Fold::Plots) => session.scene.display.plots,
             Command::SetTheme(theme) => self.store.theme() == theme,
             _ => false,
         };
@@ -142,13 +157,15 @@ impl Menus<'_> {
     }
 }
 
-/// A column of presets for each tab.
+/// A column of presets for each tab that has any.
 fn preset_menu(ui: &mut Ui, session: &mut Session) {
     ui.set_width(820.0);
     let scenes: Vec<_> = presets::ALL.iter().map(|preset| (preset.scene)()).collect();
     let mut note = "Point at a preset to see what it shows.";
-    ui.columns(tabs::ALL.len(), |columns| {
-        for (ui, spec) in columns.iter_mut().zip(tabs::ALL) {
+    let has_presets = |spec: &&tabs::TabSpec| scenes.iter().any(|scene| scene.tab == spec.tab);
+    let specs = Vec::from_iter(tabs::ALL.iter().filter(has_presets));
+    ui.columns(specs.len(), |columns| {
+        for (ui, spec) in columns.iter_mut().zip(specs) {
             ui.weak(spec.title);
             for (preset, scene) in presets::ALL.iter().zip(&scenes) {
                 if scene.tab != spec.tab {

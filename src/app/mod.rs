@@ -7,6 +7,8 @@ mod bindings;
 mod command;
 mod dialogs;
 mod files;
+mod folds;
+mod headline;
 mod history;
 mod launch;
 mod menus;

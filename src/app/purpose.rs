@@ -2,6 +2,7 @@
 
 use crate::export::Keep;
 use crate::scene::file;
+use std::path::Path;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
@@ -11,6 +12,7 @@ pub(crate) enum Purpose {
     Truth,
     Edges,
     SaveScene,
+    SaveAndQuit,
     Results(Keep),
     Suspects,
     Measurements,
@@ -29,6 +31,16 @@ pub(crate) struct OutputName {
     pub(crate) extensions: &'static [&'static str],
 }
 
+impl OutputName {
+    /// With that of `path` first, since on macOS the dialog starts on its first filter.
+    pub(crate) fn extensions_for(&self, path: &Path) -> Vec<&'static str> {
+        let own = crate::io::extension(path);
+        let mut extensions = self.extensions.to_vec();
+        extensions.sort_by_key(|&extension| extension != own);
+        extensions
+    }
+}
+
 impl Purpose {
     pub(crate) fn title(self) -> &'static str {
         match self {
@@ -37,7 +49,7 @@ impl Purpose {
             Self::Labels => "Labels from a file",
             Self::Truth => "True classes from a file",
             Self::Edges => "Edges from a file",
-            Self::SaveScene => "Save scene",
+            Self::SaveScene | Self::SaveAndQuit => "Save scene",
             Self::Results(Keep::Results) => "Export results",
             Self::Results(Keep::Inliers) => "Export the kept rows",
             Self::Results(Keep::Outliers) => "Export the outliers",
@@ -56,7 +68,7 @@ impl Purpose {
             Self::Open | Self::OpenFolder | Self::Labels | Self::Truth | Self::Edges => {
                 return None;
             }
-            Self::SaveScene => ("", &[file::EXTENSION]),
+            Self::SaveScene | Self::SaveAndQuit => ("", &[file::EXTENSION]),
             Self::Results(Keep::Results) => ("-results", TABLES),
             Self::Results(Keep::Inliers) => ("-kept", TABLES),
             Self::Results(Keep::Outliers) => ("-outliers", TABLES),
@@ -66,5 +78,17 @@ impl Purpose {
             Self::Figure | Self::FigureName => ("", FIGURES),
         };
         Some(OutputName { suffix, extensions })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_suggested_extension_is_the_first_filter() {
+        let output = Purpose::Points.output_name().unwrap();
+        let extensions = output.extensions_for(Path::new("site-points.LAZ"));
+        assert_eq!(extensions, ["laz", "ply", "csv", "las", "npy"]);
     }
 }

@@ -17,8 +17,9 @@ const MOST_FIELDS: usize = 4;
 const IMAGE_SIDE: f32 = 112.0;
 const LONGEST_NAME: usize = 17;
 const LONGEST_TEXT: usize = 40;
-/// A number with more digits fills a double, so it came from no one's pen.
-const MOST_WRITTEN_DIGITS: usize = 14;
+const DIGITS: usize = 7;
+/// Enough for a millimetre on a map or on the globe.
+const SURVEY_DIGITS: usize = 12;
 /// From here on, a number may be a survey coordinate.
 const SMALLEST_SURVEY_COORDINATE: f64 = 1e4;
 
@@ -81,7 +82,10 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     values.push(PointValue::new("Row", cloud.row(point).to_string()));
     if cloud.dimensions() <= MOST_COORDINATES {
         for (name, &value) in cloud.written_names().iter().zip(cloud.written_point(point)) {
-            values.push(PointValue::new(name, coordinate(value)));
+            values.push(PointValue::new(
+                name,
+                coordinate(value, cloud.frame.is_in_degrees),
+            ));
         }
     }
     for field in shown_fields(outcome) {
@@ -95,7 +99,7 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     if let Some(heading) = &outcome.column {
         values.push(PointValue::new("Values for", heading.clone()));
     }
-    let tab = tabs::spec(outcome.results.tab());
+    let tab = tabs::spec(outcome.tab);
     values.extend((tab.point_values)(outcome, point));
     values
 }
@@ -115,16 +119,23 @@ fn shown_fields(outcome: &Outcome) -> Vec<&Field> {
     fields
 }
 
-/// As a file would have spelled it, survey coordinates to their last digit.
-fn coordinate(value: f64) -> String {
-    let is_written = round_to(value, MOST_WRITTEN_DIGITS) == value;
-    let is_small = value.abs() < SMALLEST_SURVEY_COORDINATE;
-    let single = value as f32;
-    if is_written || !is_small {
-        value.to_string()
-    } else if f64::from(single) == value {
-        single.to_string()
+fn coordinate(value: f64, is_in_degrees: bool) -> String {
+    if is_in_degrees || value.abs() >= SMALLEST_SURVEY_COORDINATE {
+        round_to(value, SURVEY_DIGITS).to_string()
     } else {
-        significant(value, 7)
+        significant(value, DIGITS)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn coordinates_have_like_digits_and_surveys_keep_theirs() {
+        assert_eq!(coordinate(-0.950_069_191_628_85, false), "-0.9500692");
+        assert_eq!(coordinate(f64::from(10.161_07_f32), false), "10.16107");
+        assert_eq!(coordinate(5_648_015.125, false), "5648015.125");
+        assert_eq!(coordinate(-123.071_234_56, true), "-123.07123456");
     }
 }

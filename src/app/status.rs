@@ -1,11 +1,13 @@
 //! The status bar.
 
+use super::command::Command;
 use super::files::Files;
+use super::notices;
 use super::session::{PROGRESS_INTERVAL, Session};
 use super::theme::ACCENT;
 use crate::Progress;
 use crate::evaluate::GraphFacts;
-use crate::words::{count, counted, significant};
+use crate::words::{counted, significant};
 use eframe::egui::{Align, Label, Layout, ProgressBar, Ui};
 use std::time::Duration;
 
@@ -13,7 +15,13 @@ use std::time::Duration;
 const NOTICEABLE: Duration = Duration::from_millis(150);
 const MILLION: usize = 1_000_000;
 
-pub(crate) fn bar(ui: &mut Ui, session: &mut Session, files: &Files, is_drawing: bool) {
+pub(crate) fn bar(
+    ui: &mut Ui,
+    session: &mut Session,
+    files: &Files,
+    is_drawing: bool,
+    commands: &mut Vec<Command>,
+) {
     let is_busy = session.is_behind() || files.is_writing() || is_drawing;
     ui.horizontal(|ui| {
         let facts = ui.weak(facts(session));
@@ -24,6 +32,9 @@ pub(crate) fn bar(ui: &mut Ui, session: &mut Session, files: &Files, is_drawing:
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             progress_or_message(ui, session, files);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                notices::notes(ui, session, commands)
+            });
         });
     });
 }
@@ -80,10 +91,10 @@ fn graph_facts(graph: &GraphFacts) -> String {
     } else {
         counted(graph.edges, "edge")
     };
-    let pieces = if graph.pieces == 1 {
-        "connected".to_owned()
-    } else {
-        format!("{} pieces", count(graph.pieces))
+    let pieces = match (graph.pieces, graph.bridges) {
+        (1, 0) => "connected".to_owned(),
+        (1, bridges) => format!("connected by {}", counted(bridges, "bridge")),
+        (pieces, _) => counted(pieces, "piece"),
     };
     format!("{edges} · {pieces}")
 }

@@ -1,33 +1,26 @@
 //! One frame of the window: its layout, and carrying out what was asked for in it.
 
-use super::command::{AxisView, Command};
+use super::command::{AxisView, Command, Fold};
 use super::dialogs::{Dialog, ExportDialog, ImportDialog, PathPrompt};
 use super::files::Files;
+use super::folds::{self, Folds};
 use super::purpose::Purpose;
 use super::session::Session;
-use super::side_panels::SidePanels;
+use super::side_panels::{self, SidePanels};
 use super::store::Store;
 use super::taps::TapSplitter;
 use super::viewport::Viewport;
-use super::{bindings, menus, notices, probe, status, system_fonts, theme};
+use super::{bindings, headline, menus, notices, probe, status, system_fonts, tabs, theme};
 use crate::render::gl::Renderer;
 use crate::scene::{Camera, Tab};
-use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
+use eframe::egui::{self, Margin, Panel, Ui, ViewportCommand};
 use std::path::PathBuf;
-
-const CONTROLS_WIDTH: f32 = 282.0;
-const RESULTS_WIDTH: f32 = 258.0;
-const SIDE_MARGIN: Margin = Margin {
-    left: 14,
-    right: 14,
-    top: 2,
-    bottom: 12,
-};
 
 pub(crate) struct Window {
     session: Session,
     viewport: Viewport,
     side_panels: SidePanels,
+    folds: Folds,
     dialog: Option<Dialog>,
     files: Files,
     store: Store,
@@ -35,6 +28,8 @@ pub(crate) struct Window {
     commands: Vec<Command>,
     taps: TapSplitter,
     title: String,
+    /// The user has agreed to lose what is unsaved, or nothing is.
+    may_close: bool,
 }
 
 impl eframe::App for Window {
@@ -44,27 +39,16 @@ impl eframe::App for Window {
         self.files.poll(&mut self.session, &mut self.commands);
         self.take_dropped_file(&context);
         self.take_shortcuts(&context);
+        self.take_close_request(&context);
 
-        bar(ui, Panel::top("menu"), |ui| {
-            menus::bar(ui, &mut self.session, &self.store, &mut self.commands);
-        });
-        bar(ui, Panel::bottom("status"), |ui| {
-            let is_drawing = self.viewport.is_drawing();
-            status::bar(ui, &mut self.session, &self.files, is_drawing);
-        });
-        side(ui, Panel::left("controls"), CONTROLS_WIDTH, |ui| {
+        if self.folds.is_a_talk {
             self.side_panels
-                .controls(ui, &mut self.session, &mut self.commands);
-        });
-        side(ui, Panel::right("results"), RESULTS_WIDTH, |ui| {
-            self.side_panels
-                .results(ui, &mut self.session, &mut self.commands);
-        });
-        stage(ui, |ui| {
-            notices::show(ui, &mut self.session, &mut self.commands);
-            let active_class = self.side_panels.active_class;
-            self.viewport.show(ui, &mut self.session, active_class);
-        });
+                .dials(ui, &mut self.session, &mut self.commands);
+        } else {
+            self.bars(ui);
+            self.sides(ui);
+        }
+        folds::stage(ui, |ui| self.stage(ui));
         self.show_dialog(&context);
 
         for command in std::mem::take(&mut self.commands) {
@@ -90,32 +74,6 @@ impl eframe::App for Window {
         self.files.finish();
         self.store.close();
     }
-}
-
-fn bar(ui: &mut Ui, panel: Panel, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new()
-        .fill(ui.visuals().panel_fill)
-        .inner_margin(Margin::symmetric(10, 4));
-    panel.frame(frame).show(ui, contents);
-}
-
-fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new().fill(ui.visuals().panel_fill);
-    let panel = panel.frame(frame).resizable(false).exact_size(width);
-    let scroll_area = ScrollArea::vertical()
-        .auto_shrink(false)
-        .content_margin(SIDE_MARGIN);
-    panel.show(ui, |ui| {
-        theme::tighten_if_low(ui);
-        scroll_area.show(ui, contents)
-    });
-}
-
-fn stage(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new()
-        .fill(ui.visuals().extreme_bg_color)
-        .inner_margin(Margin::symmetric(10, 7));
-    CentralPanel::default().frame(frame).show(ui, contents);
 }
 
 fn is_mid_edit(context: &egui::Context) -> bool {
@@ -145,12 +103,71 @@ impl Window {
             session,
             viewport: Viewport::new(renderer),
             side_panels: SidePanels::default(),
+            folds: Folds::default(),
             dialog: None,
             files: Files::new(creation, store.export_folder()),
             store,
             commands: Vec::new(),
             taps: TapSplitter::default(),
             title: String::new(),
+            may_close: false,
+        }
+    }
+
+    fn bars(&mut self, ui: &mut Ui) {
+        let (session, commands) = (&mut self.session, &mut self.commands);
+        folds::bar(ui, Panel::top("menu"), Margin::symmetric(10, 4), |ui| {
+            menus::bar(ui, session, &self.store, self.folds, commands);
+        });
+        folds::bar(
+            ui,
+            Panel::bottom("status"),
+            Margin::symmetric(10, 2),
+            |ui| {
+                status::bar(
+                    ui,
+                    session,
+                    &self.files,
+                    self.viewport.is_drawing(),
+                    commands,
+                );
+            },
+        );
+    }
+
+    fn sides(&mut self, ui: &mut Ui) {
+        let (session, commands) = (&mut self.session, &mut self.commands);
+        folds::left(ui, &mut self.folds.controls, |ui| {
+            self.side_panels.controls(ui, session, commands)
+        });
+        if tabs::spec(session.scene.tab).display.is_some() {
+            folds::right(ui, &mut self.folds.display, |ui| {
+                side_panels::display(ui, session)
+            });
+        }
+    }
+
+    fn stage(&mut self, ui: &mut Ui) {
+        let (session, commands) = (&mut self.session, &mut self.commands);
+        headline::show(ui, session, self.folds, commands);
+        if !self.folds.is_a_talk {
+            self.viewport
+                .surroundings(ui, session, self.folds, commands);
+        }
+        let picture = ui.available_rect_before_wrap();
+        self.viewport
+            .show(ui, session, self.side_panels.active_class);
+        notices::show(ui, picture, session, commands);
+    }
+
+    /// From the window's own button.
+    fn take_close_request(&mut self, context: &egui::Context) {
+        if context.input(|input| input.viewport().close_requested())
+            && !self.may_close
+            && self.session.unsaved().is_some()
+        {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.commands.push(Command::Quit);
         }
     }
 
@@ -224,7 +241,21 @@ impl Window {
             }
             Command::Cancel => self.cancel(),
             Command::Help => self.dialog = Some(Dialog::Help),
-            Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+            Command::Toggle(Fold::Controls) => self.folds.controls ^= true,
+            Command::Toggle(Fold::Display) => self.folds.display ^= true,
+            Command::Toggle(Fold::Plots) => session.scene.display.plots ^= true,
+            Command::Toggle(Fold::Talk) => self.folds.is_a_talk ^= true,
+            Command::ToggleFullScreen => {
+                let is_full = context.input(|input| input.viewport().fullscreen == Some(true));
+                context.send_viewport_cmd(ViewportCommand::Fullscreen(!is_full));
+            }
+            Command::Quit if let Some(work) = session.unsaved() => {
+                self.dialog = Some(Dialog::Quit(work))
+            }
+            Command::Quit | Command::QuitAtOnce => {
+                self.may_close = true;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
         }
     }
 
@@ -256,14 +287,16 @@ impl Window {
         };
     }
 
-    /// With no work to stop, it clears the picked point and the error.
+    /// With no work to stop, it clears the picked point and the error; and with neither, ends a talk.
     fn cancel(&mut self) {
         if self.session.running.is_some() || self.files.is_writing() {
             self.session.cancel();
             self.files.cancel();
-        } else {
+        } else if self.session.scene.picked.is_some() || self.session.error.is_some() {
             self.session.scene.picked = None;
             self.session.error = None;
+        } else {
+            self.folds.is_a_talk = false;
         }
     }
 }

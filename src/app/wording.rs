@@ -29,7 +29,7 @@ const CONTROLS: &[(&str, &str)] = &[
 
 pub(crate) fn button_for(remedy: &Remedy) -> &'static str {
     match remedy {
-        Remedy::KeepRaw => "Keep them raw",
+        Remedy::KeepRaw => "Leave them as they are",
         Remedy::Standardise => "Standardise",
         Remedy::RawFeatures => "Use raw values",
         Remedy::Euclidean => "Use Euclidean",
@@ -38,7 +38,7 @@ pub(crate) fn button_for(remedy: &Remedy) -> &'static str {
         Remedy::ExactNeighbours => "Search exactly",
         Remedy::Connect => "Connect it",
         Remedy::KeepLargestPiece => "Keep the largest",
-        Remedy::MoreNeighbours { .. } => "Use 100 neighbours",
+        Remedy::MoreNeighbours { .. } => "Use 100 neighbours, of equal weight",
         Remedy::FollowTheSurface => "Follow the surface",
         Remedy::KeepSeams => "Leave them open",
         Remedy::UseTheFaces => "Use the faces",

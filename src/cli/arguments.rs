@@ -230,7 +230,7 @@ pub(super) struct FigureArguments {
     #[command(flatten)]
     pub(super) common: Common,
     /// What to show [default: compare, or the scene's own]
-    #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify", "outliers"]))]
+    #[arg(long, value_parser = one_of::<Tab>(&["compare", "depth", "classify", "outliers", "measure"]))]
     pub(super) tab: Option<Tab>,
     /// Solve nothing, and draw the cloud once: in its own colours, or as --colour-by says
     #[arg(long, conflicts_with_all = ["tab", "source", "rim", "labels", "per_class", "share", "threshold"])]

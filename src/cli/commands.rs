@@ -117,6 +117,9 @@ fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<
 
 fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
     let mut job = Job::start(&arguments.common, Some(Tab::Compare), None, invocation)?;
+    if job.is_new || job.stored_tab == Tab::Measure {
+        job.scene.tab = Tab::Measure;
+    }
     job.write_only_measurements()?;
     if job.is_new {
         job.scene.compare.units = Units::Length;

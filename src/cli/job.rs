@@ -33,6 +33,7 @@ pub(super) struct Job<'a> {
     pub(super) is_new: bool,
     /// The scene was stored as a study of trials, and so has a count of its own.
     pub(super) had_trials: bool,
+    pub(super) stored_tab: Tab,
     /// Which rows go in the files of numbers.
     pub(super) keep: Keep,
     pub(super) suspects_file: Option<&'a Path>,
@@ -58,6 +59,7 @@ impl<'a> Job<'a> {
         let mut evaluator = Evaluator::default();
         let (mut scene, is_new) = files.input.open(seed, &mut evaluator, progress)?;
         let had_trials = scene.tab == Tab::Studies && scene.study.kind == Study::Trials;
+        let stored_tab = scene.tab;
         set(&mut scene.tab, tab);
         set(&mut scene.study.kind, study);
         set(&mut scene.data.join, files.join);
@@ -70,6 +72,7 @@ impl<'a> Job<'a> {
             scene,
             is_new,
             had_trials,
+            stored_tab,
             keep: Keep::Results,
             suspects_file: None,
             common,
@@ -94,6 +97,12 @@ impl<'a> Job<'a> {
         }
         if common.figure.colour_by.is_some() {
             job.find_colour_column()?;
+        }
+        if let Some(name) = &common.figure.plot_column {
+            let data = job.data()?;
+            if data.cloud().column(name).is_none() {
+                data.field(name)?;
+            }
         }
         Ok(job)
     }
@@ -248,7 +257,18 @@ impl<'a> Job<'a> {
         let Colouring::Field(typed) = &self.scene.display.colouring else {
             return Ok(());
         };
-        let name = match source_typed(&typed.clone(), &*self.data()?) {
+        let typed = typed.clone();
+        let data = self.data()?;
+        let name = match source_typed(&typed, &data) {
+            LabelSource::Column(name) if data.cloud().column(&name).is_none() => {
+                self.scene.display.colouring = match name.as_str() {
+                    "difference" => Colouring::Difference,
+                    "height" => Colouring::Height,
+                    "plain" => Colouring::Plain,
+                    _ => return data.field(&name).map(drop),
+                };
+                return Ok(());
+            }
             LabelSource::File(mut file) => {
                 file.title.clone_from(&options.colour_name);
                 // A column of that name would be found first.
@@ -265,7 +285,6 @@ impl<'a> Job<'a> {
             }
             LabelSource::Auto | LabelSource::None => return Ok(()),
         };
-        self.data()?.field(&name)?;
         self.scene.display.quantity = options.colour_bar.then(|| name.clone());
         self.scene.display.colouring = Colouring::Field(name);
         Ok(())
@@ -309,7 +328,9 @@ fn check_complete(scene: &Scene, results: &Results, data: &LoadedData) -> Result
         "galleries need images, and the points of {} are not; leave out --galleries",
         data.name
     );
-    if let (Results::Unsolved, SourceChoice::Rows(rows)) = (results, &scene.compare.sources) {
+    if let (Results::Unsolved, SourceChoice::Rows(rows)) = (results, &scene.compare.sources)
+        && scene.tab == Tab::Compare
+    {
         for &row in rows {
             data.index_of(row, "source")?;
         }

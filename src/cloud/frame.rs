@@ -28,6 +28,8 @@ pub(crate) struct Frame {
     pub(crate) drowning: Option<usize>,
     /// The points are places in space, from a format that is made for scans or meshes.
     pub(crate) is_scan: bool,
+    /// And that format is the surveyors' LAS or E57.
+    pub(crate) is_a_survey: bool,
     /// The format says so.
     pub(crate) is_z_up: bool,
     /// Of the cloud's points, if the file names it.

@@ -1,6 +1,7 @@
 //! Points with named fields, and shapes to try things on.
 
 mod autoencoder;
+mod columns;
 mod faces;
 mod features;
 mod field;

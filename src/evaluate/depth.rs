@@ -137,6 +137,7 @@ fn facts_of_class_graphs(groups: &Groups) -> Option<GraphFacts> {
         points: 0,
         edges: 0,
         pieces: 0,
+        bridges: 0,
     };
     for group in &groups.groups {
         facts.points += group.graph.len();

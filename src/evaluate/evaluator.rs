@@ -7,12 +7,13 @@ use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
 use super::measurements::{Measured, measure_all};
+use super::neighbours::{Neighbour, neighbours_of_picked};
 use super::pacer::Pacer;
 use super::placement::geometry;
 use super::results::{PartialResults, Preview, Results};
 use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
-use super::summary::{ColumnSummary, summaries};
+use super::summary::{ColumnSummary, summaries, telling_columns};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Connect, Grid, PointSource, Scene, SourceChoice, Step, Study, Tab};
 use crate::task::{Cache, Stamp, Stamped, TimedGraph};
@@ -28,10 +29,13 @@ const DATA_STAGES: [&str; 4] = ["input", "more fields", "part", "converted"];
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
 pub(crate) struct Evaluation {
+    pub(crate) tab: Tab,
     pub(crate) data: Stamped<LoadedData>,
     /// Of lengths, if the user or the file names it.
     pub(crate) unit: Option<String>,
     pub(crate) columns: Stamped<Vec<ColumnSummary>>,
+    /// Those that the window offers to colour by and to plot.
+    pub(crate) telling_columns: Stamped<Vec<String>>,
     /// `None` while nothing is solved on the scene's graph.
     pub(crate) graph: Option<GraphFacts>,
     pub(crate) geometry: Stamped<Geometry>,
@@ -39,6 +43,7 @@ pub(crate) struct Evaluation {
     pub(crate) usual_radius: Option<f64>,
     pub(crate) results: Results,
     pub(crate) measurements: Vec<Measured>,
+    pub(crate) neighbours_of_picked: Vec<Neighbour>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) fingerprints: Fingerprints,
 }
@@ -77,6 +82,7 @@ pub(crate) struct Evaluator {
 fn results(stages: &mut SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Results> {
     let scene = stages.scene;
     Ok(match scene.tab {
+        Tab::Measure => Results::Unsolved,
         Tab::Compare if lacks_source(stages) => Results::Unsolved,
         Tab::Compare => Results::Compare(compare(stages, pacer)?),
         Tab::Depth => Results::Depth(depths(stages, pacer)?),
@@ -159,14 +165,18 @@ impl Evaluator {
         if matches!(results, Results::Compare(_)) && scene.graph.connect != Connect::Auto {
             add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
         }
+        let list = || Ok(telling_columns(data.cloud()));
         let summarise = || Ok(summaries(data.cloud()));
         let evaluation = Evaluation {
+            tab: scene.tab,
+            neighbours_of_picked: neighbours_of_picked(&stages)?,
             measurements,
             graph: graph_facts(&stages, &results)?,
             usual_radius: stages.usual_radius()?,
             warnings,
             unit: scene.data.unit_of(data.cloud()).map(str::to_owned),
             columns: stages.task.cache.get("columns", (), summarise)?,
+            telling_columns: stages.task.cache.get("telling columns", (), list)?,
             fingerprints: stages.files.fingerprints(scene),
             data,
             geometry,
@@ -366,7 +376,7 @@ fn warnings(
     });
     let approximation = neighbour_recall(stages, results)?.map(approximation_warning);
     add_new(&mut warnings, approximation.as_slice());
-    if matches!(results, Results::Unsolved) && !scene.awaits_source() {
+    if matches!(results, Results::Unsolved) && !scene.shows_the_bare_cloud() {
         let fact = "A source was cropped away, so nothing is solved; place another";
         warnings.push(WarningKind::Unsolved.says(fact));
     }

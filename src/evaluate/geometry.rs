@@ -25,6 +25,8 @@ pub(crate) struct Geometry {
     pub(crate) point_radius: f32,
     /// Whether the positions are a projection rather than the cloud's own coordinates.
     pub(crate) is_projected: bool,
+    /// Of the drawn axes, where those are principal components or a table's columns.
+    pub(crate) axis_names: Vec<String>,
     /// `None` where the cloud is drawn as points.
     pub(crate) skin: Option<Arc<Skin>>,
     sheet: OnceLock<Skin>,
@@ -62,6 +64,7 @@ impl Geometry {
             best_side,
             point_radius: point_radius(spacing, radius, flat_axis.is_some(), points.nrows()),
             is_projected: false,
+            axis_names: Vec::new(),
             skin: None,
             sheet: OnceLock::new(),
             finer_skin: OnceLock::new(),

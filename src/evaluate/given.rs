@@ -95,7 +95,7 @@ fn two_empty_classes() -> Vec<Class> {
         colour: class_colour(place),
         rows: Default::default(),
     };
-    vec![class("A", 0), class("B", 1)]
+    vec![class("Class 1", 0), class("Class 2", 1)]
 }
 
 /// Without the user's `marks` for no label, or else the usual ones, which is then said.

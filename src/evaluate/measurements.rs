@@ -21,7 +21,9 @@ impl std::ops::Deref for Measured {
 }
 
 pub(super) fn measure_all(stages: &mut SceneStages<'_>) -> Result<Vec<Measured>> {
-    if stages.scene.tab != Tab::Compare || stages.scene.measurements.is_empty() {
+    if !matches!(stages.scene.tab, Tab::Compare | Tab::Measure)
+        || stages.scene.measurements.is_empty()
+    {
         return Ok(Vec::new());
     }
     ensure!(

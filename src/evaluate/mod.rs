@@ -12,6 +12,7 @@ mod geometry;
 mod given;
 mod grid;
 mod measurements;
+mod neighbours;
 mod opening;
 mod pacer;
 mod placement;

@@ -1,8 +1,9 @@
 //! The end of opening a stored scene: what can only be settled once its file is read.
 
 use super::evaluator::Evaluator;
+use super::usual_view::is_a_flat_figure;
 use crate::io::decided_before_version_3;
-use crate::scene::{Connect, PointSource, Scene, Unsettled};
+use crate::scene::{Connect, PointSource, Scene, Unsettled, Up};
 use crate::{Error, Progress, Result};
 
 impl Evaluator {
@@ -51,6 +52,14 @@ impl Evaluator {
                 break data?;
             }
         };
+        if stored.takes_flat_clouds_for_land
+            && scene.camera.angles.is_some()
+            && !scene.display.up_by_proportions
+            && !scene.standardises(data.cloud())
+            && is_a_flat_figure(data.cloud())
+        {
+            scene.display.up.get_or_insert(Up::Z);
+        }
         if stored.sizes_suit_the_automatic_scale {
             scene.hold_the_scale(data.cloud());
         }

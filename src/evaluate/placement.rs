@@ -5,12 +5,13 @@ use super::scene_stages::SceneStages;
 use super::usual_view::usual_view;
 use crate::Result;
 use crate::analysis::embedding;
-use crate::cloud::{Features, Moments, pca};
+use crate::cloud::{Features, Meaning, Moments, pca};
 use crate::graph::{Metric, Space};
 use crate::scene::{DrawAs, Projection};
 use crate::skin::{self, Coverage, Skin};
 use crate::task::{Footprint, Stamped, Tally, stamp_of};
-use ndarray::ArcArray2;
+use crate::words::percent;
+use ndarray::{ArcArray2, ArrayView2};
 use std::sync::Arc;
 
 impl Footprint for Geometry {
@@ -31,8 +32,8 @@ pub(super) fn geometry(stages: &SceneStages<'_>) -> Result<Stamped<Geometry>> {
     let key = (stamp_of(&projected), view, is_standardised);
     stages.task.cache.get("geometry", key, || {
         let is_projected = projected.is_some();
-        let mut points = match projected {
-            Some(projected) => (*projected).clone(),
+        let mut points = match &projected {
+            Some(projected) => (**projected).clone(),
             None => stages.data.cloud().points(),
         };
         let moments = (is_standardised && !is_projected).then(|| Moments::of(points.view()));
@@ -43,11 +44,34 @@ pub(super) fn geometry(stages: &SceneStages<'_>) -> Result<Stamped<Geometry>> {
         let (up, side) = usual_view(stages, is_projected);
         let mut geometry = Geometry::new(&points, up, side, spacing);
         geometry.is_projected = is_projected;
+        geometry.axis_names = axis_names(stages, projected.as_deref())?;
         if let Some(moments) = &moments {
             geometry.refer_to_raw_columns(moments);
         }
         geometry.skin = skin(stages, &geometry)?.map(Arc::new);
         Ok(geometry)
+    })
+}
+
+fn axis_names(stages: &SceneStages<'_>, projected: Option<&ArcArray2<f64>>) -> Result<Vec<String>> {
+    let (cloud, task) = (stages.data.cloud(), &stages.task);
+    let are_components =
+        stages.scene.display.projection == Projection::Pca && task.has_coordinates();
+    Ok(match projected {
+        Some(components) if are_components => {
+            let variances = |points: ArrayView2<'_, f64>| Moments::of(points).deviations.pow2();
+            let total = variances(task.features()?.view())
+                .sum()
+                .max(f64::MIN_POSITIVE);
+            let name = |(variance, number)| format!("PC{number}, {}", percent(variance / total));
+            variances(components.view())
+                .into_iter()
+                .zip(1..)
+                .map(name)
+                .collect()
+        }
+        None if cloud.frame.meaning == Meaning::Measures => cloud.coordinate_names().to_vec(),
+        _ => Vec::new(),
     })
 }
 

@@ -9,12 +9,12 @@ use super::sources::SourceSet;
 use super::study_result::{Measurements, StudyResult};
 use crate::analysis::{Neck, Outliers};
 use crate::cloud::Cloud;
-use crate::scene::{Scene, Tab};
+use crate::scene::Scene;
 use crate::task::Stamped;
 
 #[derive(Clone)]
 pub(crate) enum Results {
-    /// Compare, until it has a source.
+    /// Measure; and Compare, until it has a source.
     Unsolved,
     Compare(Comparison),
     Depth(Depths),
@@ -24,16 +24,6 @@ pub(crate) enum Results {
 }
 
 impl Results {
-    pub(crate) fn tab(&self) -> Tab {
-        match self {
-            Self::Unsolved | Self::Compare(_) => Tab::Compare,
-            Self::Depth(_) => Tab::Depth,
-            Self::Classify(_) => Tab::Classify,
-            Self::Study(_) => Tab::Studies,
-            Self::Outliers(_) => Tab::Outliers,
-        }
-    }
-
     /// The necks that were met from the sources and along the measurements, each once. `None` if
     /// none were looked for.
     pub(crate) fn necks<'a>(&'a self, measurements: &'a [Measured]) -> Option<Vec<&'a Neck>> {

@@ -20,6 +20,7 @@ pub(crate) struct GraphFacts {
     pub(crate) points: usize,
     pub(crate) edges: usize,
     pub(crate) pieces: usize,
+    pub(crate) bridges: usize,
 }
 
 pub(super) struct SceneStages<'a> {
@@ -149,6 +150,7 @@ impl<'a> SceneStages<'a> {
             points: built.graph.len(),
             edges: built.graph.edge_count(),
             pieces: built.components.count(),
+            bridges: built.bridges,
         })
     }
 }

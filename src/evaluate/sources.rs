@@ -28,7 +28,8 @@ impl SceneStages<'_> {
         let graph = self.task.graph()?;
         let compare = &self.scene.compare;
         let ball = compare.ball;
-        let key = (graph.stamp, compare.sources.clone(), ball, compare.units);
+        let choice = (compare.sources.clone(), compare.automatic_row);
+        let key = (graph.stamp, choice, ball, compare.units);
         self.task.cache.get("sources", key, || {
             let mut warnings = Vec::new();
             let anchors = self.anchors(&graph.built, &mut warnings)?;
@@ -57,7 +58,11 @@ impl SceneStages<'_> {
         let shape = self.scene.data.input.as_shape();
         match &self.scene.compare.sources {
             SourceChoice::Auto | SourceChoice::Unplaced => {
-                Ok(vec![one_end(self.data.cloud(), &built.components, shape)])
+                let (cloud, row) = (self.data.cloud(), self.scene.compare.automatic_row);
+                let held = row.and_then(|row| cloud.index_of_row(row));
+                Ok(vec![held.unwrap_or_else(|| {
+                    one_end(cloud, &built.components, shape)
+                })])
             }
             SourceChoice::Rim => Ok(Vec::new()),
             SourceChoice::Places(places) => {

@@ -83,18 +83,36 @@ impl StudyResult {
         }
     }
 
-    /// The header and the rows, rounded for reading.
+    /// The header and the rows, rounded for reading. Shares are in per cent, as in the plots.
     pub(crate) fn readable(&self) -> Vec<Vec<String>> {
         let header = self.columns.iter().map(|name| name.replace('_', " "));
         let mut lines = vec![header.collect()];
         for row in &self.rows {
-            lines.push(row.iter().map(readable_cell).collect());
+            let cells = row.iter().zip(&self.columns);
+            lines.push(
+                cells
+                    .map(|(cell, column)| self.readable_cell(cell, column))
+                    .collect(),
+            );
         }
         lines
     }
+
+    fn readable_cell(&self, cell: &Value, column: &str) -> String {
+        let is_of_trials = self.columns.starts_with(&TRIAL_COLUMNS);
+        let is_a_share =
+            column.starts_with("relative_") || ["std", "worst_change", "bound"].contains(&column);
+        match cell.as_f64() {
+            Some(accuracy) if is_of_trials && ["mean", "std"].contains(&column) => {
+                format!("{accuracy:.1}%")
+            }
+            Some(share) if is_a_share => format!("{}%", significant(100.0 * share, 3)),
+            _ => plain_cell(cell),
+        }
+    }
 }
 
-fn readable_cell(cell: &Value) -> String {
+fn plain_cell(cell: &Value) -> String {
     match cell {
         Value::Number(number) if number.is_f64() => {
             significant(number.as_f64().unwrap_or(f64::NAN), 3)

@@ -1,8 +1,10 @@
 //! Each column's range and classes, found on the worker so that the window need not.
 
 use crate::cloud::{Cloud, Field};
+use crate::io::is_id_name;
 use crate::numeric::finite_range;
 use rayon::prelude::*;
+use std::collections::HashSet;
 
 /// A column with more different values than this is not one of classes.
 const MOST_CLASSES: usize = 64;
@@ -31,6 +33,30 @@ pub(super) fn summaries(cloud: &Cloud) -> Vec<ColumnSummary> {
     let mut all: Vec<_> = axes.map(of_axis).collect();
     all.par_extend(cloud.fields().par_iter().take(MOST_FIELDS).map(of_field));
     all
+}
+
+/// The names of the fields, and then of the coordinates, that are worth a colour or a plot: all but
+/// pixels, and what only tells the rows apart.
+pub(super) fn telling_columns(cloud: &Cloud) -> Vec<String> {
+    let names = cloud.name_field().map(Field::name);
+    let is_telling = |field: &&Field| Some(field.name()) != names && !holds_ids(field);
+    let fields = cloud.fields().iter().filter(is_telling);
+    let mut columns = Vec::from_iter(fields.map(|field| field.name().to_owned()));
+    if cloud.image.is_none() {
+        columns.extend_from_slice(cloud.written_names());
+    }
+    columns
+}
+
+/// An ID that many rows share, such as a scan's `point_source_id`, is a class.
+fn holds_ids(field: &Field) -> bool {
+    const LOOKED_AT: usize = 1000;
+    let Some(numbers) = field.numbers() else {
+        return field.text_count() > MOST_CLASSES.max(field.len() / 2);
+    };
+    let first = &numbers[..numbers.len().min(LOOKED_AT)];
+    let distinct = HashSet::<u64>::from_iter(first.iter().map(|number| number.to_bits()));
+    is_id_name(field.name()) && 2 * distinct.len() > first.len()
 }
 
 fn of_field(field: &Field) -> ColumnSummary {

@@ -85,6 +85,7 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
                 Tab::Classify,
                 Tab::Studies,
                 Tab::Outliers,
+                Tab::Measure,
             ];
             scene.tab = pick(random, &tabs);
         }

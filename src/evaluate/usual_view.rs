@@ -6,7 +6,7 @@ use crate::cloud::{Cloud, Shape};
 use crate::graph::position_of;
 use crate::numeric::some_indices;
 use crate::scene::Up;
-use glam::{DMat3, DVec3, IVec2};
+use glam::{DMat3, DVec2, DVec3, IVec2};
 use std::collections::HashSet;
 
 const SAMPLE: usize = 4000;
@@ -48,6 +48,7 @@ fn of_file(cloud: &Cloud, chosen: Option<Up>) -> (Up, [f32; 2]) {
         Some(up) => up,
         None if cloud.frame.is_z_up => Up::Z,
         None if is_a_raw_scan && sample.is_before_a_camera() => Up::MinusY,
+        None if sample.is_a_flat_figure() => Up::Y,
         None if sample.is_a_survey() || sample.stands_on_z() => Up::Z,
         None => Up::Y,
     };
@@ -56,6 +57,10 @@ fn of_file(cloud: &Cloud, chosen: Option<Up>) -> (Up, [f32; 2]) {
         _ => FROM_THE_FRONT,
     };
     (up, sample.side_that_shows_it(up, usual))
+}
+
+pub(super) fn is_a_flat_figure(cloud: &Cloud) -> bool {
+    cloud.dimensions() == 3 && !cloud.frame.is_z_up && Sample::of(cloud, SAMPLE).is_a_flat_figure()
 }
 
 struct Sample {
@@ -78,8 +83,36 @@ impl Sample {
     }
 
     fn is_a_survey(&self) -> bool {
-        let DVec3 { x, y, z } = self.extent;
-        self.low.x.abs() > 100.0 * x.max(y) || z < 0.5 * x.min(y)
+        self.is_far_from_the_origin() || self.is_thin_along_z()
+    }
+
+    fn is_far_from_the_origin(&self) -> bool {
+        self.low.x.abs() > 100.0 * self.extent.x.max(self.extent.y)
+    }
+
+    fn is_thin_along_z(&self) -> bool {
+        self.extent.z < 0.5 * self.extent.x.min(self.extent.y)
+    }
+
+    /// A body with its arms out is as thin along z as land is. But land fills its rectangle, or lies
+    /// on a floor.
+    fn is_a_flat_figure(&self) -> bool {
+        const CELLS_ACROSS: f64 = 16.0;
+        const FULLEST: f64 = 0.55;
+        /// Its height, as a share of its width.
+        const LOWEST: f64 = 0.75;
+        let cell_of = |point: &DVec3| {
+            let shares = ((*point - self.low) / self.extent).truncate();
+            (shares * CELLS_ACROSS)
+                .min(DVec2::splat(CELLS_ACROSS - 1.0))
+                .as_ivec2()
+        };
+        let cells: HashSet<IVec2> = self.points.iter().map(cell_of).collect();
+        self.is_thin_along_z()
+            && self.extent.y > LOWEST * self.extent.x
+            && (cells.len() as f64) < FULLEST * CELLS_ACROSS.powi(2)
+            && !self.is_far_from_the_origin()
+            && !self.stands_on_z()
     }
 
     /// A depth camera looks along z from the origin, with y down, and sees a little to each side.

@@ -54,11 +54,14 @@ impl<'a> Figure<'a> {
         let is_dark = options.background == Background::Dark;
         let style = Style::new(is_dark);
         let parts = Parts {
+            headline: options.headline,
             titles: options.show_titles,
             own_titles: &options.titles,
             letters: options.letters,
             colour_bars: options.colour_bars,
             legend: options.legend,
+            caption: options.legend,
+            is_steady: false,
         };
         let plots = if options.plots { &view.plots[..] } else { &[] };
         let plots_height = if plots.is_empty() { 0.0 } else { PLOTS_HEIGHT };
@@ -111,7 +114,8 @@ impl<'a> Figure<'a> {
                     let area = self.on_whole_pixels(body);
                     let projector = Projector::tight(&view.framing, camera, area.size());
                     let depths = Raster::depth_map(pane, &projector, self.look);
-                    let overlay = decor::overlay(pane, &projector, &depths, area, style);
+                    let pointed = decor::Pointed::default();
+                    let overlay = decor::overlay(pane, &projector, &depths, area, &pointed, style);
                     self.marks.push(overlay);
                     self.clouds.push(CloudPanel {
                         pane,

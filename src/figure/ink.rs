@@ -43,6 +43,10 @@ impl Rect {
         place.max(self.min).min(self.max)
     }
 
+    pub(crate) fn holds(&self, place: Vec2) -> bool {
+        self.nearest(place) == place
+    }
+
     pub(crate) fn shrunk(&self, by: f32) -> Self {
         Self::new(self.min + by, self.size() - 2.0 * by)
     }

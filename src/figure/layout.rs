@@ -1,7 +1,7 @@
 //! Where a view's panels go, with their titles above, their colour bars below, and one legend and
 //! caption under all.
 
-use super::decor::{ColourBar, caption, symbol_legend};
+use super::decor::{ColourBar, ONE_LINE_OF_LEGEND, caption, headline, symbol_legend};
 use super::headings::{Heading, HeadingFormat};
 use super::ink::{Mark, Rect, Style};
 use crate::view::{Panel, View};
@@ -13,21 +13,29 @@ pub(super) const GAP: f32 = 12.0;
 
 /// Which parts to draw.
 pub(crate) struct Parts<'a> {
+    pub(crate) headline: bool,
     pub(crate) titles: bool,
     /// In place of the panels' own, where not empty.
     pub(crate) own_titles: &'a [String],
     pub(crate) letters: bool,
     pub(crate) colour_bars: bool,
     pub(crate) legend: bool,
+    pub(crate) caption: bool,
+    /// Room is kept for a legend and for a bar's pointers, so that the panes do not move when they come.
+    pub(crate) is_steady: bool,
 }
 
 impl Parts<'_> {
-    pub(crate) const USUAL: Self = Self {
+    /// The window has a headline of its own, whose tooltip is the caption.
+    pub(crate) const IN_THE_WINDOW: Self = Self {
+        headline: false,
         titles: true,
         own_titles: &[],
         letters: false,
         colour_bars: true,
         legend: true,
+        caption: false,
+        is_steady: true,
     };
 
     fn heading(&self, index: usize, panel: &Panel) -> Heading {
@@ -64,7 +72,13 @@ impl Layout {
         let left_of = |column: usize| area.min.x + GAP / 2.0 + column as f32 * (width + GAP);
         let rows = view.rows();
 
-        let caption_text = if parts.legend { &view.caption[..] } else { "" };
+        let finding = if parts.headline {
+            &view.headline.finding[..]
+        } else {
+            ""
+        };
+        let (mut marks, area) = headline(finding, area, style);
+        let caption_text = if parts.caption { &view.caption[..] } else { "" };
         let legend_entries = if parts.legend { &view.legend[..] } else { &[] };
         let caption = caption(caption_text, area, style);
         let (area, _) = area.cut_bottom(caption.height);
@@ -79,13 +93,20 @@ impl Layout {
             false => Vec::new(),
         };
 
+        let is_steady = parts.is_steady && view.panes().next().is_some();
+        let height_of = |bars: &[(Range<usize>, ColourBar<'_>)]| match bars {
+            [_, ..] if is_steady && view.panels.len() > 1 => ColourBar::GREATEST_HEIGHT,
+            _ => bars.iter().map(|(_, bar)| bar.height()).fold(0.0, f32::max),
+        };
         let bars_height: f32 = (0..rows).map(|row| height_of(&bars_of(row))).sum();
-        let fixed_height = legend.height + rows as f32 * heading_height + bars_height;
+        let least_for_legend = if is_steady { ONE_LINE_OF_LEGEND } else { 0.0 };
+        let fixed_height =
+            legend.height.max(least_for_legend) + rows as f32 * heading_height + bars_height;
         let body_height = ((area.size().y - fixed_height) / rows as f32).max(1.0);
         let body_size = Vec2::new(width, body_height);
 
         let mut bodies = Vec::new();
-        let mut marks = legend.marks;
+        marks.extend(legend.marks);
         marks.extend(caption.marks);
         let mut top = area.min.y;
         for (row, headings) in headings.chunks(columns).enumerate() {
@@ -133,8 +154,4 @@ fn bars_under(view: &View, row: usize, columns: usize) -> Vec<(Range<usize>, Col
         }
     }
     bars
-}
-
-fn height_of(bars: &[(Range<usize>, ColourBar<'_>)]) -> f32 {
-    bars.iter().map(|(_, bar)| bar.height()).fold(0.0, f32::max)
 }

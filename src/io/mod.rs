@@ -41,6 +41,7 @@ pub(crate) use earlier::decided_before_version_3;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;
+pub(crate) use names::is_id_name;
 pub use options::ReadOptions;
 pub(crate) use read::{decode_text, read_links};
 pub use read::{parse, read};

@@ -68,6 +68,15 @@ pub(super) fn plain_name(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
+/// Such as `id`, `PassengerId` or pandas' `Unnamed: 0`.
+pub(crate) fn is_id_name(name: &str) -> bool {
+    let plain = plain_name(name);
+    plain.is_empty()
+        || plain.starts_with("unnamed")
+        || IDS.contains(&plain.as_str())
+        || words_of(name).last().is_some_and(|word| word == "id")
+}
+
 pub(super) fn is_class_name(name: &str) -> bool {
     CLASSES.contains(&plain_name(name).as_str())
 }

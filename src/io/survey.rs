@@ -12,6 +12,7 @@ pub(super) const DEGREES: &str = "degrees";
 #[derive(Debug, Default)]
 pub(super) struct Survey {
     pub(super) is_z_up: bool,
+    pub(super) is_from_e57: bool,
     pub(super) unit: Option<String>,
     /// The sizes in metres of the units across and up, where the file gives them.
     pub(super) across: Option<f64>,
@@ -33,6 +34,7 @@ impl Survey {
         warnings: &mut Vec<String>,
     ) -> ReadResult<()> {
         cloud.frame.las_file.clone_from(&self.las_file);
+        cloud.frame.is_a_survey = self.is_from_e57 || self.las_file.is_some();
         if !has_own_axes && options.degrees != Some(true) {
             return Ok(());
         }

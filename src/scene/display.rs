@@ -14,8 +14,14 @@ pub(crate) enum Colouring {
     Change,
     Error,
     Margin,
+    /// A field or a coordinate.
     Field(String),
     FileColours,
+    /// Each method against the other.
+    Difference,
+    Height,
+    /// One colour, so that only the shape and what is drawn on it show.
+    Plain,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -143,7 +149,11 @@ pub(crate) struct Display {
     pub(crate) grid: Option<Grid>,
     /// In Depth, images in place of the cloud.
     pub(crate) galleries: bool,
+    /// Whether the window's drawer of plots is open.
     pub(crate) plots: bool,
+    /// A column to plot against the distance.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) plotted: Option<String>,
     /// By default guessed from the cloud.
     pub(crate) up: Option<Up>,
     /// Guess it by the cloud's proportions alone. Scenes of version 1 need this, since their camera
@@ -173,7 +183,8 @@ impl Default for Display {
             clean_above: false,
             grid: None,
             galleries: false,
-            plots: true,
+            plots: false,
+            plotted: None,
             up: None,
             up_by_proportions: false,
             scale_bar: true,
@@ -237,6 +248,8 @@ pub(crate) struct FigureOptions {
     /// One per panel; an empty or missing one leaves the panel its own.
     pub(crate) titles: Vec<String>,
     pub(crate) text_size: f32,
+    /// The sentence that says what the panels show.
+    pub(crate) headline: bool,
     pub(crate) show_titles: bool,
     pub(crate) letters: bool,
     pub(crate) colour_bars: bool,
@@ -256,6 +269,7 @@ impl Default for FigureOptions {
             background: Background::White,
             titles: Vec::new(),
             text_size: 1.0,
+            headline: false,
             show_titles: true,
             letters: false,
             colour_bars: true,

@@ -38,7 +38,7 @@ pub(crate) struct Scene {
     /// Which points the Outliers tab marks.
     pub(crate) cut: Cut,
     pub(crate) picked: Option<usize>,
-    /// Shown in Compare.
+    /// Made in Measure, and shown in Compare too.
     pub(crate) measurements: Vec<Measurement>,
     pub(crate) display: Display,
     pub(crate) camera: Camera,
@@ -53,6 +53,8 @@ pub(crate) struct Unsettled {
     pub(crate) decided: ReadOptions,
     /// Before version 5, a scene's k, ε or radius did not keep the columns raw.
     pub(crate) sizes_suit_the_automatic_scale: bool,
+    /// And its camera was turned from a z that was up in every flat cloud.
+    pub(crate) takes_flat_clouds_for_land: bool,
 }
 
 impl Default for Scene {
@@ -93,7 +95,9 @@ impl Scene {
         match (self.tab, self.study.kind) {
             (Tab::Depth, _) => &mut self.depth.alpha,
             (Tab::Classify, _) | (Tab::Studies, Study::Trials) => &mut self.classify.alpha,
-            (Tab::Compare | Tab::Studies | Tab::Outliers, _) => &mut self.compare.alpha,
+            (Tab::Compare | Tab::Studies | Tab::Outliers | Tab::Measure, _) => {
+                &mut self.compare.alpha
+            }
         }
     }
 
@@ -128,7 +132,8 @@ impl Scene {
     }
 
     pub(crate) fn measures_lengths(&self) -> bool {
-        self.tab == Tab::Compare && self.compare.units == Units::Length
+        self.tab == Tab::Measure
+            || (self.tab == Tab::Compare && self.compare.units == Units::Length)
     }
 
     pub(crate) fn solves_for_distances(&self) -> bool {
@@ -148,6 +153,11 @@ impl Scene {
         if self.tab == Tab::Outliers {
             return self.data.scoring().standardises(cloud);
         }
+        self.standardises_the_map(cloud)
+    }
+
+    /// Outlier scores have a rule of their own, which leaves the picture alone.
+    pub(crate) fn standardises_the_map(&self, cloud: &Cloud) -> bool {
         let keeps_units = self.measures_lengths() || self.names_a_size();
         self.setup().standardises(cloud, keeps_units)
     }
@@ -196,12 +206,15 @@ impl Scene {
         self.tab == Tab::Compare && self.compare.sources == SourceChoice::Unplaced
     }
 
+    pub(crate) fn shows_the_bare_cloud(&self) -> bool {
+        self.tab == Tab::Measure || self.awaits_source()
+    }
+
     /// The grid, if there is one and the tab draws panes that it applies to.
     pub(crate) fn grid(&self) -> Option<&Grid> {
-        self.display
-            .grid
-            .as_ref()
-            .filter(|_| !matches!(self.tab, Tab::Studies | Tab::Outliers) && !self.awaits_source())
+        self.display.grid.as_ref().filter(|_| {
+            !matches!(self.tab, Tab::Studies | Tab::Outliers) && !self.shows_the_bare_cloud()
+        })
     }
 
     /// Takes from `other` the settings that only the painter reads.
@@ -210,6 +223,7 @@ impl Scene {
         self.figure = other.figure.clone();
         self.display.point_size = other.display.point_size;
         self.display.eye_dome = other.display.eye_dome;
+        self.display.plots = other.display.plots;
     }
 
     /// The scene without what only the painter reads. While this is unchanged, there is nothing to

@@ -163,6 +163,7 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         scene.unsettled = Some(Box::new(Unsettled {
             decided,
             sizes_suit_the_automatic_scale: version < 5,
+            takes_flat_clouds_for_land: version < 5,
         }));
     } else {
         scene.data.read.earlier_rules = false;

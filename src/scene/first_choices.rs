@@ -26,6 +26,9 @@ impl Scene {
             if cloud.has_telling_colours() || cloud.len() > MOST_SOLVED_UNASKED {
                 self.compare.sources = SourceChoice::Unplaced;
             }
+            if cloud.frame.is_a_survey {
+                self.tab = Tab::Measure;
+            }
         }
         if cloud.image.is_some() {
             self.data.features = Features::Gradients;

@@ -16,6 +16,7 @@ pub(crate) enum Tab {
     Classify,
     Studies,
     Outliers,
+    Measure,
 }
 
 /// A method by its name alone, without its p or its edge cost.
@@ -130,6 +131,9 @@ pub(crate) struct Compare {
     pub(crate) alpha: f64,
     pub(crate) edge_cost: EdgeCost,
     pub(crate) sources: SourceChoice,
+    /// The row that the automatic source stays at, while it is not cropped away.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) automatic_row: Option<usize>,
     pub(crate) ball: Ball,
     pub(crate) units: Units,
     /// Of the surface, for lengths. By default it is estimated.

@@ -5,6 +5,7 @@ use super::outline::fill_dents;
 use super::planes::{FITTED, Plane, is_a_surface, planes};
 use super::sample::Sample;
 use super::surface::Skin;
+use super::tube::on_a_tube;
 use crate::graph::Neighbours;
 use crate::{Progress, Result};
 use glam::{DVec3, Vec3};
@@ -40,11 +41,20 @@ pub(crate) fn of_points(
     let Some(sample) = Sample::new(positions, progress)? else {
         return Ok(None);
     };
-    if let Coverage::IfSurface { is_flat } = coverage
-        && !is_a_surface(&sample, is_flat, progress)?
-    {
-        return Ok(None);
+    let is_flat = coverage == Coverage::IfSurface { is_flat: true };
+    if !is_a_surface(&sample, is_flat, progress)? {
+        if !is_flat && let Some(on_its_wall) = on_a_tube(positions, &sample, progress)? {
+            let sample = Sample::new(&on_its_wall, progress)?;
+            return sample.map_or(Ok(None), |sample| of_sample(sample, progress));
+        }
+        if coverage != Coverage::Any {
+            return Ok(None);
+        }
     }
+    of_sample(sample, progress)
+}
+
+fn of_sample(sample: Sample, progress: &Progress) -> Result<Option<Skin>> {
     let neighbours = sample.space.nearest(FITTED, progress)?;
     progress.begin("Shaping the surface", sample.points.len())?;
     let discs = Discs {

@@ -16,6 +16,7 @@ mod planes;
 mod sample;
 mod surface;
 mod triangle;
+mod tube;
 
 pub(crate) use discs::{Coverage, of_points};
 pub(crate) use finer::FinerSkin;

@@ -52,7 +52,6 @@ fn only_surfaces_get_a_skin_unasked() {
     assert!(guessed(&sampled(Shape::HalfSphere, 4000, 0.2, 1)).is_none());
     assert!(guessed(&sampled(Shape::HalfSphere, 300, 0.0, 1)).is_none());
     assert!(guessed(&sampled(Shape::Helix, 4000, 0.0, 1)).is_none());
-    assert!(guessed(&sampled(Shape::Helix, 10_000, 0.06, 1)).is_none());
     assert!(guessed(&sampled(Shape::Crescent, 4000, 0.12, 1)).is_none());
 }
 
@@ -114,4 +113,21 @@ fn awkward_clouds_give_a_skin_or_none_but_no_panic() {
             .iter()
             .all(|share| share.is_finite())
     );
+}
+
+#[test]
+fn a_noisy_curve_becomes_an_even_tube() {
+    for (points, noise) in [(4000, 0.06), (10_000, 0.03), (10_000, 0.06), (20_000, 0.09)] {
+        let helix = Shape::Helix.sample(points, noise, 1).unwrap();
+        let skin = guessed(&positions(&helix, 1.0)).unwrap();
+        let middle_line = sampled(Shape::Helix, 3000, 0.0, 2);
+        let radius = |position: &[f32; 3]| {
+            let gaps = middle_line.iter().map(|&on_it| Vec3::from(on_it).distance((*position).into()));
+            gaps.fold(f32::MAX, f32::min) / noise as f32
+        };
+        let polled = Vec::from_iter(skin.positions.iter().step_by(20).map(radius));
+        let on_the_wall = polled.iter().filter(|radius| (1.3..2.7).contains(*radius));
+        assert!(100 * on_the_wall.count() > 97 * polled.len(), "{points} {noise}");
+        assert!(100 * skin.loose.len() < points, "{points} {noise}");
+    }
 }

@@ -18,6 +18,8 @@ pub(crate) struct Axis {
     pub(crate) label: String,
     pub(crate) is_log: bool,
     is_whole: bool,
+    /// Of the classes at 0, 1, 2 and so on, on an axis of classes.
+    names: Vec<String>,
     /// Values to show whether or not a series has them.
     pub(super) include: Vec<f64>,
 }
@@ -28,6 +30,7 @@ impl Axis {
             label: label.to_owned(),
             is_log: false,
             is_whole: false,
+            names: Vec::new(),
             include: Vec::new(),
         }
     }
@@ -44,6 +47,21 @@ impl Axis {
         Self {
             is_whole: true,
             ..Self::linear(label)
+        }
+    }
+
+    pub(super) fn of_classes(names: Vec<String>) -> Self {
+        Self {
+            include: vec![-0.5, names.len() as f64 - 0.5],
+            names,
+            ..Self::linear("")
+        }
+    }
+
+    pub(crate) fn text_at(&self, place: f64) -> String {
+        match self.names.get(place as usize) {
+            Some(name) => name.clone(),
+            None => tick_text(self.value(place)),
         }
     }
 
@@ -69,6 +87,9 @@ impl Axis {
 
     /// Round values between two places, as their places and their text.
     pub(crate) fn ticks(&self, range: [f64; 2], most: usize) -> Vec<(f64, String)> {
+        if !self.names.is_empty() {
+            return (0..).map(f64::from).zip(self.names.clone()).collect();
+        }
         if self.is_log {
             return log_ticks(range, most);
         }
@@ -131,7 +152,7 @@ pub(crate) fn round_step(rough: f64) -> f64 {
         .unwrap_or(10.0 * decade)
 }
 
-pub(crate) fn tick_text(value: f64) -> String {
+fn tick_text(value: f64) -> String {
     let value = round_to(value, 10);
     let text = if GROUPED.contains(&value) && value.fract() == 0.0 {
         count(value)

@@ -1,17 +1,16 @@
 //! The steps that the views of all tabs share: colour bars, panes, surfaces and framing.
 
 use super::axis::round_step;
-use super::legend::{MOST_CLASSES_LISTED, NO_VALUE, explain_lines, explain_unreached};
-use super::scale::{Isolines, bulk_range};
+use super::legend::{NO_VALUE, explain_lines, explain_unreached};
+use super::scale::Isolines;
 use super::surface::z_of;
 use super::{
-    Framing, LegendEntry, PATH, Pane, Panel, Rgb, Scale, Surface, Symbol, UNREACHED, View,
-    own_colour,
+    Framing, LegendEntry, PATH, Pane, Panel, Rgb, Scale, Surface, Symbol, Tag, View, own_colour,
 };
-use crate::cloud::{Cloud, Field};
+use crate::cloud::Cloud;
 use crate::evaluate::Geometry;
-use crate::numeric::finite_range;
-use crate::scene::{Colouring, DrawAs, Parameter, Scene, class_colour};
+use crate::graph::Waypoint;
+use crate::scene::{DrawAs, Parameter, Scene};
 use crate::skin::Skin;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -25,12 +24,9 @@ const FEWEST_POINTS_FOR_ISOLINES: usize = 2000;
 const MOST_ISOLINE_STEPS: f64 = 30.0;
 /// The most bands of whole values that it spans; beyond, a band takes several values.
 const MOST_BANDS: f64 = 60.0;
+const MOST_NAMES_ON_A_PATH: usize = 10;
 /// Beyond this zoom, the points that a thinned skin lacks would be missed.
 const CLOSEST_ZOOM_ON_THINNED_SKIN: f32 = 4.0;
-/// Whole numbers that span less than this are coloured as classes.
-const SPAN_OF_CLASS_NUMBERS: f64 = 20.0;
-/// The share of a field's values that lies beyond each end of its colour bar.
-const FIELD_EXTREMES: f64 = 0.002;
 
 /// What every pane of a scene is built from.
 #[derive(Clone, Copy)]
@@ -143,42 +139,6 @@ impl ViewBuilder<'_> {
         self.pane(title, colours.map(own_colour).collect(), None)
     }
 
-    /// A pane in the file's colours or by one of its columns, if the user chose that. A column's
-    /// classes replace `legend`.
-    pub(super) fn input_pane(&self, title: &str, legend: &mut Vec<LegendEntry>) -> Option<Pane> {
-        match &self.scene.display.colouring {
-            Colouring::FileColours => {
-                let colours = self.cloud.colours.as_ref()?;
-                Some(self.painted_pane(title, colours.iter().copied()))
-            }
-            Colouring::Field(name) => {
-                let field = self.cloud.field(name)?;
-                Some(self.field_pane(title, field, legend))
-            }
-            _ => None,
-        }
-    }
-
-    fn field_pane(&self, title: &str, field: &Field, legend: &mut Vec<LegendEntry>) -> Pane {
-        let quantity = self.scene.display.quantity.as_deref();
-        let is_a_quantity = quantity.is_some_and(|name| name.eq_ignore_ascii_case(field.name()));
-        if let Some(numbers) = field.numbers()
-            && (is_a_quantity || !are_class_numbers(numbers))
-        {
-            let scale = self.scale(field.name(), bulk_range(numbers, FIELD_EXTREMES));
-            return self.scaled_pane(title, numbers.iter().copied(), scale);
-        }
-        let labels = field.to_labels();
-        legend.clear();
-        for (class, name) in labels.names().iter().take(MOST_CLASSES_LISTED).enumerate() {
-            legend.push(LegendEntry::dot(class_colour(class), name));
-        }
-        let colours = labels
-            .iter()
-            .map(|class| class.map_or(UNREACHED, class_colour));
-        self.painted_pane(title, colours)
-    }
-
     /// Raises a flat cloud to `heights`, where 1 is the top, if the user asked for a surface.
     pub(super) fn lift(&self, pane: &mut Pane, heights: impl Iterator<Item = f64>) {
         if !self.is_lifted() {
@@ -209,6 +169,7 @@ impl ViewBuilder<'_> {
         if let Some(picked) = picked {
             for pane in &mut panes {
                 pane.mark(picked, Symbol::Ring, PATH);
+                self.name_the_path(pane);
             }
         }
         if let Some(first) = panes.first_mut() {
@@ -224,6 +185,22 @@ impl ViewBuilder<'_> {
             columns,
             legend,
             ..View::default()
+        }
+    }
+
+    /// Of a long path, the ends and some rows between.
+    fn name_the_path(&self, pane: &mut Pane) {
+        let paths = pane.lines.iter().filter(|line| line.colour == PATH);
+        let mut points = Vec::from_iter(
+            paths
+                .flat_map(|path| &path.points)
+                .map(Waypoint::main_corner),
+        );
+        points.dedup();
+        let named = points.len().min(MOST_NAMES_ON_A_PATH);
+        for step in 0..named {
+            let point = points[step * (points.len() - 1) / (named - 1).max(1)];
+            pane.tags.extend(Tag::name_of(point, self.cloud, pane));
         }
     }
 
@@ -254,13 +231,4 @@ impl ViewBuilder<'_> {
         let points = &self.geometry.outline;
         points.iter().map(|&point| pane.positions[point]).collect()
     }
-}
-
-fn are_class_numbers(numbers: &[f64]) -> bool {
-    let are_whole = numbers
-        .iter()
-        .all(|number| number.is_nan() || number.fract() == 0.0);
-    are_whole
-        && finite_range(numbers.iter().copied())
-            .is_some_and(|[low, high]| high - low < SPAN_OF_CLASS_NUMBERS)
 }

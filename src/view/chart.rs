@@ -1,8 +1,7 @@
 //! Plots, apart from how they are drawn.
 
-use super::{Axis, Rgb, method_colour};
+use super::{Axis, Rgb};
 use crate::numeric::finite_range;
-use crate::scene::MethodName;
 
 /// The place of the vertical axis in [`Chart::axes`] and in a point.
 const Y: usize = 1;
@@ -72,33 +71,36 @@ impl Chart {
         }
     }
 
-    /// An empty chart for [`Self::add_histogram`].
-    pub(super) fn histogram(x_label: &str) -> Self {
+    /// An empty chart for [`Self::add_histogram`], whose bins span `range`.
+    pub(super) fn histogram(x_label: &str, range: [f64; 2]) -> Self {
         Self::new(
             "Histogram",
-            Axis::linear(x_label).including(&[0.0, 1.0]),
+            Axis::linear(x_label).including(&range),
             Axis::linear("Points, %").including(&[0.0]),
         )
     }
 
-    /// Adds the percentage of `values` in each of `bins` bins from 0 to 1. A value on a border goes
-    /// in the lower.
+    /// Adds the percentage of `values` in each of `bins` bins. A value on a border goes in the lower,
+    /// and one beyond the range in the outer.
     pub(super) fn add_histogram(
         &mut self,
-        method: MethodName,
+        name: &str,
+        colour: Rgb,
         bins: usize,
         values: impl Iterator<Item = f64>,
     ) {
+        let [low, high] = finite_range(self.axes[0].include.iter().copied()).unwrap_or([0.0, 1.0]);
+        let width = (high - low) / bins as f64;
         let mut counts = vec![0.0; bins];
         for value in values.filter(|value| value.is_finite()) {
-            let bin = (value * bins as f64 - BORDER_NUDGE) as usize;
+            let bin = ((value - low) / width - BORDER_NUDGE) as usize;
             counts[bin.min(bins - 1)] += 1.0;
         }
         let total = counts.iter().sum::<f64>().max(1.0);
-        let mut series = Series::new(method.title(), method_colour(method), Kind::Bars);
-        series.bar_width = 1.0 / bins as f64;
+        let mut series = Series::new(name, colour, Kind::Bars);
+        series.bar_width = width;
         for (bin, count) in counts.iter().enumerate() {
-            let middle = (bin as f64 + 0.5) / bins as f64;
+            let middle = low + (bin as f64 + 0.5) * width;
             series.points.push([middle, 100.0 * count / total]);
         }
         self.series.push(series);

@@ -1,6 +1,6 @@
 //! The pictures of labels.
 
-use super::legend::MOST_CLASSES_LISTED;
+use super::legend::class_entries;
 use super::scale::bulk_range;
 use super::{LegendEntry, MUTED, PATH, Pane, Rgb, Symbol, UNREACHED, View, ViewBuilder};
 use crate::evaluate::{Classification, LabelRun};
@@ -37,9 +37,7 @@ impl ViewBuilder<'_> {
         }
 
         if legend.is_empty() {
-            for class in classes.iter().take(MOST_CLASSES_LISTED) {
-                legend.push(LegendEntry::dot(class.colour, &class.name));
-            }
+            legend = class_entries(classes.iter().map(|class| (class.colour, &class.name)));
         }
         mark_labelled(&mut panes, classification, &colours, &mut legend);
         if runs.iter().any(|run| !self.shown_mistakes(run).is_empty()) {

@@ -1,9 +1,10 @@
 //! The pictures of distances.
 
-use super::compare_plots::plots;
 use super::compare_words::{add_remark, cast_doubt};
+use super::difference::OnOneScale;
 use super::distance_range::{counts_hops, top_distance};
 use super::legend::UNREACHABLE;
+use super::scale::bulk_range;
 use super::{
     ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Surface, Symbol, View,
     ViewBuilder,
@@ -20,6 +21,10 @@ use std::sync::Arc;
 /// The colour bars' ranges, in per cent.
 const CHANGE_RANGE: [f64; 2] = [0.0, 100.0];
 const ERROR_RANGE: [f64; 2] = [-50.0, 50.0];
+/// The bar of differences reaches at least this far, or rounding would look like a finding.
+const LEAST_DIFFERENCE: f64 = 1.0;
+/// The share of the differences that lies beyond each end of their bar.
+const DIFFERENCE_EXTREMES: f64 = 0.005;
 /// With more chosen sources than this, they have their colour but no markers.
 const MOST_MARKED_SOURCES: usize = 20;
 
@@ -73,7 +78,7 @@ impl ViewBuilder<'_> {
         };
         let spans_clean_range = panes.iter().any(|pane| !pane.range_ends.is_empty());
         View {
-            plots: plots(comparison),
+            plots: self.distance_plots(comparison),
             can_replay: panes.iter().all(is_by_distance),
             caption: self.compare_caption(comparison, spans_clean_range),
             ..self.view(panes, columns, legend)
@@ -87,13 +92,13 @@ impl ViewBuilder<'_> {
             return Vec::new();
         }
         let added = self.scene.corruption.edges;
-        let shown_name = match self.scene.compare.suspects {
-            _ if self.is_grid_over(Parameter::Corrupt) => format!("+{added}"),
-            Suspects::Cut => "cut".to_owned(),
-            _ => "corrupted".to_owned(),
+        let names = match self.scene.compare.suspects {
+            _ if self.is_grid_over(Parameter::Corrupt) => ["+0".to_owned(), format!("+{added}")],
+            Suspects::Cut => ["before", "after"].map(str::to_owned),
+            _ => ["without", "with"].map(|word| format!("{word} wrong edges")),
         };
         let mut ends = Vec::new();
-        for (run, name) in [(&runs.clean, "clean".to_owned()), (&runs.shown, shown_name)] {
+        for (run, name) in [&runs.clean, &runs.shown].into_iter().zip(names) {
             if let Some([_, value]) = finite_range(run.field.values().iter().copied()) {
                 let method = runs.method.title();
                 ends.push(RangeEnd {
@@ -120,7 +125,7 @@ impl ViewBuilder<'_> {
         self.lift(&mut pane, heights);
         add_remark(&mut pane, comparison, distances.runs, distances.is_clean);
         if !distances.is_clean {
-            self.draw_added_edges(&mut pane, comparison);
+            self.draw_added_edges(&mut pane, comparison, distances.runs.method);
         }
         if let Some(picked) = self.picked() {
             pane.draw_path(distances.field.waypoints(picked.into()));
@@ -130,7 +135,7 @@ impl ViewBuilder<'_> {
         pane
     }
 
-    /// Coloured by the distances themselves, their change or their error, as the user chose.
+    /// Coloured by the distances themselves, their change, their difference or their error, as the user chose.
     fn pane_of_distances(
         &self,
         title: &str,
@@ -139,7 +144,12 @@ impl ViewBuilder<'_> {
     ) -> Pane {
         let values = distances.field.values();
         match (&self.scene.display.colouring, comparison.exact()) {
-            (Colouring::Change, _) => {
+            (Colouring::Difference, _) if let Some(both) = OnOneScale::of(comparison) => {
+                self.pane_of_differences(title, &both, distances)
+            }
+            (Colouring::Change, _)
+                if distances.runs.change.is_some() || self.scene.grid().is_some() =>
+            {
                 let clean = distances.runs.clean.field.values();
                 let changes = percent_above(values, clean).map(f64::abs);
                 let scale = self.scale("Change from the clean graph, %", CHANGE_RANGE);
@@ -163,6 +173,25 @@ impl ViewBuilder<'_> {
                 pane
             }
         }
+    }
+
+    fn pane_of_differences(
+        &self,
+        title: &str,
+        both: &OnOneScale<'_>,
+        distances: &Distances<'_>,
+    ) -> Pane {
+        let [low, high] = bulk_range(&both.excesses(false), DIFFERENCE_EXTREMES);
+        let widest = high.max(-low).max(LEAST_DIFFERENCE);
+        let label = "Farther than by the other method, % of the range";
+        let mut scale = self.scale(label, [-widest, widest]);
+        scale.map = ColourMap::BlueRed;
+        let sign = match distances.runs.method {
+            MethodName::Dijkstra => -1.0,
+            _ => 1.0,
+        };
+        let excesses = both.excesses(distances.is_clean).into_iter();
+        self.scaled_pane(title, excesses.map(|excess| sign * excess), scale)
     }
 
     /// A length is known all over a mesh, and is far from even across a large triangle.
@@ -193,12 +222,15 @@ impl ViewBuilder<'_> {
         range.map_or(0.0, |[_, top]| top)
     }
 
-    fn draw_added_edges(&self, pane: &mut Pane, comparison: &Comparison) {
+    fn draw_added_edges(&self, pane: &mut Pane, comparison: &Comparison, method: MethodName) {
         if !self.scene.display.added_edges {
             return;
         }
         let mut drawn_otherwise = HashSet::new();
-        let mut short_cuts = comparison.short_cuts();
+        let mut short_cuts = match method {
+            MethodName::Dijkstra => comparison.short_cuts(),
+            _ => Vec::new(),
+        };
         short_cuts.retain(|edge| drawn_otherwise.insert(lower_first(*edge)));
         let added = comparison.corrupted.added.iter().copied();
         let plain = added.filter(|edge| !drawn_otherwise.contains(&lower_first(*edge)));

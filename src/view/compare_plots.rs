@@ -1,7 +1,7 @@
 //! The small plots below the pictures of distances.
 
 use super::distance_range::{counts_hops, top_distance};
-use super::{Axis, Chart, Kind, Series, method_colour};
+use super::{Axis, Chart, Kind, Series, ViewBuilder, method_colour};
 use crate::evaluate::{Comparison, MethodRuns};
 use crate::numeric::some_indices;
 
@@ -11,71 +11,88 @@ const SCATTER_CEILING: f64 = 2.0;
 const USUAL_BINS: usize = 40;
 const MOST_BINS_OF_HOPS: f64 = 60.0;
 
-pub(super) fn plots(comparison: &Comparison) -> Vec<Chart> {
-    let mut plots = vec![scatter_plot(&comparison.runs), histogram(&comparison.runs)];
-    if comparison.reach().reached == 0 {
-        for plot in &mut plots {
-            plot.series.clear();
+impl ViewBuilder<'_> {
+    pub(super) fn distance_plots(&self, comparison: &Comparison) -> Vec<Chart> {
+        let methods = &comparison.runs[..];
+        // Lengths share their unit, and so their plots.
+        let size = comparison.dimension.map_or(1, |_| methods.len());
+        let mut plots = Vec::new();
+        if methods[0].change.is_some() {
+            plots.push(self.scatter_plot(comparison));
         }
+        plots.extend(methods.chunks(size).map(|alike| self.histogram(alike)));
+        if let Some(runs) = methods.last() {
+            let label = format!("By {}, in {}", runs.method.title(), self.name_of(runs.unit));
+            plots.extend(self.column_against(runs.shown.field.values(), &label));
+        }
+        if comparison.reach().reached == 0 {
+            for plot in &mut plots {
+                plot.series.clear();
+            }
+        }
+        plots
     }
-    plots
-}
 
-/// Each method against its clean self; on an unchanged graph, the last method against the first.
-fn scatter_plot(methods: &[MethodRuns]) -> Chart {
-    let share_axis = |label: &str| Axis::linear(label).including(&[0.0, 1.0]);
-    let is_changed = methods[0].change.is_some();
-    let mut chart = if methods.len() == 2 && !is_changed {
-        Chart::new(
-            "p-eikonal against Dijkstra",
-            share_axis("Dijkstra, as a share of its range"),
-            share_axis("p-eikonal"),
-        )
-    } else {
-        Chart::new(
-            "Corrupted against clean",
-            share_axis("Clean distance, as a share of its range"),
-            share_axis("Corrupted"),
-        )
-    };
-    if is_changed {
+    /// Such as `Length, in m`.
+    fn quantity(&self, runs: &MethodRuns) -> String {
+        let name = if self.scene.measures_lengths() {
+            "Length"
+        } else {
+            "Distance"
+        };
+        format!("{name}, in {}", self.name_of(runs.unit))
+    }
+
+    /// Each method against its clean self. Where their units differ, as shares of their ranges.
+    fn scatter_plot(&self, comparison: &Comparison) -> Chart {
+        let are_lengths = comparison.dimension.is_some();
+        let unit = if are_lengths {
+            self.length_unit()
+        } else {
+            "% of the range"
+        };
+        let title = match self.scene.compare.cuts_all_necks() {
+            true => "With necks cut",
+            false => "With wrong edges",
+        };
+        let mut chart = Chart::new(
+            title,
+            Axis::linear(&format!("Before, in {unit}")).including(&[0.0]),
+            Axis::linear("After").including(&[0.0]),
+        );
+        for runs in &comparison.runs {
+            let top = top_distance(runs);
+            let factor = if are_lengths { 1.0 } else { 100.0 / top };
+            let [clean, shown] = [&runs.clean, &runs.shown].map(|run| run.field.values());
+            let mut series =
+                Series::new(runs.method.title(), method_colour(runs.method), Kind::Dots);
+            for point in some_indices(clean.len(), SCATTER_POINTS) {
+                if clean[point] <= top && shown[point] <= SCATTER_CEILING * top {
+                    series
+                        .points
+                        .push([factor * clean[point], factor * shown[point]]);
+                }
+            }
+            chart.series.push(series);
+        }
+        chart
+    }
+
+    /// Of methods that have one unit.
+    fn histogram(&self, methods: &[MethodRuns]) -> Chart {
+        let top = methods.iter().map(top_distance).fold(0.0, f64::max);
+        let mut chart = Chart::histogram(&self.quantity(&methods[0]), [0.0, top]);
         for runs in methods {
-            chart.series.push(shown_against_clean(runs, runs));
+            let values = runs.shown.field.values().iter().copied();
+            chart.add_histogram(
+                runs.method.title(),
+                method_colour(runs.method),
+                bin_count(runs),
+                values,
+            );
         }
-    } else {
-        let last = &methods[methods.len() - 1];
-        chart.series.push(shown_against_clean(last, &methods[0]));
+        chart
     }
-    chart
-}
-
-/// The shown distances of `runs` over the clean ones of `reference`, each as a share of its range.
-fn shown_against_clean(runs: &MethodRuns, reference: &MethodRuns) -> Series {
-    let clean = reference.clean.field.values();
-    let clean_top = top_distance(reference);
-    let shown = runs.shown.field.values();
-    let shown_top = top_distance(runs);
-    let colour = method_colour(runs.method);
-    let mut series = Series::new(runs.method.title(), colour, Kind::Dots);
-    for point in some_indices(clean.len(), SCATTER_POINTS) {
-        let x = clean[point] / clean_top;
-        let y = shown[point] / shown_top;
-        if x <= 1.0 && y <= SCATTER_CEILING {
-            series.points.push([x, y]);
-        }
-    }
-    series
-}
-
-fn histogram(methods: &[MethodRuns]) -> Chart {
-    let mut chart = Chart::histogram("Distance, as a share of the clean range");
-    let bins = bin_count(&methods[0]);
-    for runs in methods {
-        let top = top_distance(runs);
-        let shares = runs.shown.field.values().iter().map(|u| u / top);
-        chart.add_histogram(runs.method, bins, shares);
-    }
-    chart
 }
 
 fn bin_count(runs: &MethodRuns) -> usize {

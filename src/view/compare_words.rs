@@ -2,9 +2,10 @@
 
 use super::{Pane, ViewBuilder};
 use crate::analysis::{Neck, NeckDecision, mean_error};
-use crate::evaluate::{Comparison, DistanceUnit, MethodRuns, SourceSet};
+use crate::evaluate::{Comparison, DistanceUnit, Evaluation, MethodRuns, SourceSet};
 use crate::scene::{MethodName, Parameter};
 use crate::words::{count, counted, percent};
+use crate::{WarningKind, Weight};
 
 /// A change or a mean error below this share is good news.
 const GOOD_BELOW: f64 = 0.1;
@@ -22,13 +23,18 @@ impl ViewBuilder<'_> {
             1 => "the source",
             _ => "the nearest source",
         };
-        let unit = match unit {
-            None => return format!("{quantity} from {origin}"),
-            Some(DistanceUnit::Hops) => "hops",
-            Some(DistanceUnit::Graph) => "graph units",
-            Some(DistanceUnit::Length) => self.length_unit(),
-        };
-        format!("{quantity} from {origin}, in {unit}")
+        match unit {
+            Some(unit) => format!("{quantity} from {origin}, in {}", self.name_of(unit)),
+            None => format!("{quantity} from {origin}"),
+        }
+    }
+
+    pub(super) fn name_of(&self, unit: DistanceUnit) -> &str {
+        match unit {
+            DistanceUnit::Hops => "hops",
+            DistanceUnit::Graph => "graph units",
+            DistanceUnit::Length => self.length_unit(),
+        }
     }
 
     pub(super) fn length_unit(&self) -> &str {
@@ -68,7 +74,7 @@ impl ViewBuilder<'_> {
     }
 
     /// What was done to the clean graph. In a grid, what differs between columns goes uncounted.
-    fn edits(&self, comparison: &Comparison) -> Vec<String> {
+    pub(super) fn edits(&self, comparison: &Comparison) -> Vec<String> {
         let mut edits = Vec::new();
         let added = comparison.corrupted.added.len();
         if self.is_grid_over(Parameter::Corrupt) {
@@ -120,6 +126,12 @@ pub(super) fn add_remark(
         let way = if goes_round { "round" } else { "through" };
         pane.remark = format!("goes {way} {}", counted(necks, "neck"));
     }
+}
+
+/// Necks do not count, since each pane says what it does about those.
+pub(super) fn is_doubtful(evaluation: &Evaluation) -> bool {
+    let mut warnings = evaluation.warnings.iter();
+    warnings.any(|warning| warning.weight() == Weight::Doubt && warning.kind != WarningKind::Necks)
 }
 
 pub(super) fn cast_doubt(pane: &mut Pane) {

@@ -3,6 +3,7 @@
 use super::scale::{are_whole, bulk_range};
 use super::{
     ADDED_EDGE, ALERT, Chart, LegendEntry, NECK, PENDING, Pane, Rgb, Symbol, View, ViewBuilder,
+    method_colour,
 };
 use crate::analysis::GroupedDepth;
 use crate::evaluate::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
@@ -70,8 +71,13 @@ impl ViewBuilder<'_> {
             legend.push(LegendEntry::dot(ALERT, "Outlier"));
         }
         let columns = panes.len();
+        let mut plots = vec![self.depth_histogram(depths)];
+        if let Some(run) = depths.runs.last() {
+            let label = format!("Depth by {}", run.method.title());
+            plots.extend(self.column_against(&run.depth.values, &label));
+        }
         View {
-            plots: vec![self.depth_histogram(depths)],
+            plots,
             caption: self.depth_caption(),
             ..self.view(panes, columns, legend)
         }
@@ -180,11 +186,12 @@ impl ViewBuilder<'_> {
     }
 
     fn depth_histogram(&self, depths: &Depths) -> Chart {
-        let mut chart = Chart::histogram("Depth, from the outskirts to the median");
+        let mut chart = Chart::histogram("Depth, from the outskirts to the median", [0.0, 1.0]);
         let bins = self.cloud.len().isqrt().clamp(FEWEST_BINS, MOST_BINS);
         for run in &depths.runs {
             let relative = relative_depths(&run.depth);
-            chart.add_histogram(run.method, bins, relative.into_iter());
+            let colour = method_colour(run.method);
+            chart.add_histogram(run.method.title(), colour, bins, relative.into_iter());
         }
         chart
     }

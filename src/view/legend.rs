@@ -1,10 +1,11 @@
 //! What the symbols and colours of a view's panes stand for.
 
 use super::{ADDED_EDGE, PATH, Pane, Rgb, Symbol, UNREACHED, own_colour};
+use crate::words::count;
 
 pub(super) const NO_VALUE: &str = "No value";
 pub(super) const UNREACHABLE: &str = "Unreachable";
-pub(super) const MOST_CLASSES_LISTED: usize = 30;
+const MOST_CLASSES_LISTED: usize = 30;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct LegendEntry {
@@ -27,6 +28,20 @@ impl LegendEntry {
     }
 }
 
+/// A dot for each of the first classes, and how many more there are.
+pub(super) fn class_entries<'a>(
+    classes: impl ExactSizeIterator<Item = (Rgb, &'a String)>,
+) -> Vec<LegendEntry> {
+    let left_out = classes.len().saturating_sub(MOST_CLASSES_LISTED);
+    let listed = classes.take(MOST_CLASSES_LISTED);
+    let mut entries = Vec::from_iter(listed.map(|(colour, name)| LegendEntry::dot(colour, name)));
+    if left_out > 0 {
+        let text = format!("and {} more", count(left_out));
+        entries.push(LegendEntry::new(Symbol::Blank, PATH, &text));
+    }
+    entries
+}
+
 /// Adds an entry for each kind of line that the panes have.
 pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], picked: Option<String>) {
     let path_text = match picked {
@@ -35,7 +50,7 @@ pub(super) fn explain_lines(legend: &mut Vec<LegendEntry>, panes: &[Pane], picke
     };
     let short_cut_text = "Short cut that Dijkstra takes, to the dot";
     for (symbol, colour, text) in [
-        (Symbol::Edge, ADDED_EDGE, "Added edge"),
+        (Symbol::Edge, ADDED_EDGE, "Wrong edge"),
         (Symbol::ShortCut, ADDED_EDGE, short_cut_text),
         (Symbol::Path, PATH, &path_text),
     ] {

@@ -17,19 +17,24 @@ mod tints;
 // Making views of results.
 mod builder;
 mod classify;
+mod column_plots;
 mod compare;
+mod compare_headline;
 mod compare_plots;
 mod compare_words;
 mod cones;
 mod depth;
 mod depth_galleries;
+mod difference;
 mod distance_range;
+mod headline;
+mod input_colours;
 mod necks;
 mod outcome;
 mod scan;
 mod study;
 
-pub(crate) use axis::{Axis, round_step, tick_text, ticks};
+pub(crate) use axis::{Axis, round_step, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
@@ -41,8 +46,8 @@ pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
 pub(crate) use outcome::Outcome;
 pub(crate) use outliers::outlier_count;
-pub(crate) use pane::{Line, Pane, RangeEnd, Ruler, Symbol};
-pub(crate) use panels::{Framing, Panel, View};
+pub(crate) use pane::{Line, Pane, RangeEnd, Ruler, Symbol, Tag};
+pub(crate) use panels::{Framing, Headline, Panel, View};
 pub(crate) use picture::Picture;
 pub(crate) use scale::{Contours, PART_WITH_ISOLINES, Scale};
 pub(crate) use scan::length_text;

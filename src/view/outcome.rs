@@ -1,10 +1,10 @@
 //! From each kind of result to its picture.
 
+use super::compare_words::is_doubtful;
 use super::necks::add_necks;
 use super::{View, ViewBuilder, study};
 use crate::evaluate::{Column, Evaluation, PartialResults, Preview, Results};
 use crate::scene::Parameter;
-use crate::{Warning, WarningKind, Weight};
 
 /// An evaluated scene with its picture.
 #[derive(Clone)]
@@ -33,11 +33,19 @@ impl Outcome {
             .iter()
             .filter_map(|column| column.heading.as_deref());
         let grid: Vec<(&str, &View)> = headings.zip(&views).collect();
-        let view = match columns[0].scene.grid() {
+        let mut view = match columns[0].scene.grid() {
             None => views.swap_remove(0),
             Some(over) if over.parameter == Parameter::P => View::grid_over_p(&grid),
             Some(_) => View::grid(&grid),
         };
+        // That sentence names its own count of edges.
+        if columns[0]
+            .scene
+            .grid()
+            .is_some_and(|over| over.parameter == Parameter::Corrupt)
+        {
+            view.headline = views.swap_remove(views.len() - 1).headline;
+        }
         let last = columns.swap_remove(columns.len() - 1);
         Self {
             evaluation: last.evaluation,
@@ -57,13 +65,7 @@ impl View {
         };
         let mut view = match &evaluation.results {
             Results::Unsolved => builder.unsolved(),
-            Results::Compare(comparison) => {
-                // Each pane says what it does about necks.
-                let casts_doubt = |warning: &Warning| {
-                    warning.weight() == Weight::Doubt && warning.kind != WarningKind::Necks
-                };
-                builder.compare(comparison, evaluation.warnings.iter().any(casts_doubt))
-            }
+            Results::Compare(comparison) => builder.compare(comparison, is_doubtful(evaluation)),
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),
             Results::Outliers(found) => builder.outliers(found),
@@ -79,6 +81,7 @@ impl View {
             add_necks(&mut view, &necks, drawn);
         }
         builder.add_measurements(&mut view, &evaluation.measurements);
+        view.headline = builder.headline(evaluation);
         view
     }
 

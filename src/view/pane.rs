@@ -2,7 +2,9 @@
 
 use super::tints::tints;
 use super::{Contours, PATH, Rgb, Scale, Surface, own_colour};
+use crate::cloud::Cloud;
 use crate::graph::Waypoint;
+use crate::words::shortened;
 use glam::Vec3;
 use std::sync::Arc;
 
@@ -25,6 +27,8 @@ pub(crate) enum Symbol {
     ShortCut,
     /// A thick, outlined line, in a legend.
     Path,
+    /// Nothing, for a line of a legend that is only words.
+    Blank,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -41,7 +45,7 @@ pub(crate) struct Marker {
 #[derive(Debug, Clone)]
 pub(crate) struct RangeEnd {
     pub(crate) value: f64,
-    /// Such as "clean".
+    /// Such as "with wrong edges".
     pub(crate) name: String,
     /// Tells it from another of that name, on a bar that two methods share.
     pub(crate) method: &'static str,
@@ -55,22 +59,35 @@ pub(crate) struct Line {
     pub(crate) colour: Rgb,
 }
 
-/// Two lines of text, tied to a place on a path.
+/// A line or two of text, tied to a place.
 #[derive(Debug, Clone)]
 pub(crate) struct Tag {
     pub(crate) at: [f32; 3],
     pub(crate) text: String,
+    /// Empty for a row's name.
     pub(crate) detail: String,
+}
+
+impl Tag {
+    /// `None` if the point has no name.
+    pub(crate) fn name_of(point: usize, cloud: &Cloud, pane: &Pane) -> Option<Self> {
+        const LONGEST: usize = 22;
+        Some(Self {
+            at: pane.positions[point],
+            text: shortened(&cloud.name_of(point)?, LONGEST),
+            detail: String::new(),
+        })
+    }
 }
 
 /// What a scale bar and an axis marker need.
 #[derive(Debug, Clone)]
 pub(crate) struct Ruler {
-    /// In the unit.
-    pub(crate) cloud_radius: f64,
+    /// In the unit. `None` where lengths in the picture mean nothing.
+    pub(crate) cloud_radius: Option<f64>,
     pub(crate) unit: Option<String>,
-    /// The file's axes by name, as directions among the positions; zero if the cloud is flat there.
-    pub(crate) axes: [(&'static str, Vec3); 3],
+    /// The axes by name, as directions among the positions; zero if the cloud is flat there.
+    pub(crate) axes: Vec<(String, Vec3)>,
 }
 
 #[derive(Clone)]

@@ -3,10 +3,6 @@
 use super::{Chart, Gallery, LegendEntry, Pane};
 
 #[derive(Clone)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "a view has few panels, and most are clouds"
-)]
 pub(crate) enum Panel {
     Cloud(Pane),
     Chart(Chart),
@@ -57,8 +53,31 @@ pub(crate) struct Framing {
     pub(crate) point_radius: f32,
 }
 
+/// What a view shows, in one sentence.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Headline {
+    pub(crate) finding: String,
+    /// What to try next, which only the window says.
+    pub(crate) invitation: &'static str,
+}
+
+impl Headline {
+    pub(super) fn new(finding: impl Into<String>) -> Self {
+        Self::inviting(finding, "")
+    }
+
+    pub(super) fn inviting(finding: impl Into<String>, invitation: &'static str) -> Self {
+        Self {
+            finding: finding.into(),
+            invitation,
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct View {
+    /// Empty in a preview.
+    pub(crate) headline: Headline,
     /// Row by row.
     pub(crate) panels: Vec<Panel>,
     pub(crate) columns: usize,
@@ -102,6 +121,9 @@ impl View {
             if !view.caption.is_empty() {
                 grid.caption.clone_from(&view.caption);
             }
+        }
+        if let Some((heading, last)) = columns.last() {
+            grid.headline = Headline::new(format!("{} ({heading})", last.headline.finding));
         }
         let rows = columns.iter().map(|(_, view)| view.panels.len()).min();
         for row in 0..rows.unwrap_or(0) {

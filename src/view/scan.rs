@@ -1,18 +1,17 @@
 //! What a scan adds to a picture: its own look before anything is solved, measurements, and a scale.
 
+use super::column_plots::histogram_of;
 use super::pane::{Line, Ruler, Tag};
-use super::scale::bulk_range;
 use super::{LegendEntry, MEASURED, Pane, ROUND_NECKS, Symbol, View, ViewBuilder};
 use crate::evaluate::Measured;
 use crate::graph::Waypoint;
+use crate::scene::Colouring;
 use crate::words::{shortened, significant};
 use glam::{DVec3, Vec3};
 
 const LONGEST_TITLE: usize = 60;
 const LONGEST_NAME: usize = 24;
 const LENGTH_DIGITS: usize = 4;
-/// The share of the heights that lies beyond each end of their bar.
-const HEIGHT_EXTREMES: f64 = 0.005;
 
 /// Such as `12.35 m`.
 pub(crate) fn length_text(length: f64, unit: Option<&str>) -> String {
@@ -28,54 +27,58 @@ impl ViewBuilder<'_> {
         self.scene.data.unit_of(self.cloud)
     }
 
-    /// One pane, in the file's colours or else by height, unless the user chose a column.
+    /// One pane, and a histogram of the column that it is coloured by, or else of its heights.
     pub(super) fn unsolved(&self) -> View {
         let title = shortened(&self.scene.data.input.title(), LONGEST_TITLE);
         let mut legend = Vec::new();
-        let pane =
-            self.input_pane(&title, &mut legend)
-                .unwrap_or_else(|| match &self.cloud.colours {
-                    Some(colours) if self.cloud.has_telling_colours() => {
-                        self.painted_pane(&title, colours.iter().copied())
-                    }
-                    _ => self.pane_of_heights(&title),
-                });
-        self.view(vec![pane], 1, legend)
-    }
-
-    fn pane_of_heights(&self, title: &str) -> Pane {
-        let geometry = self.geometry;
-        let axis = if geometry.is_flat { 1 } else { 2 };
-        let middle = (geometry.turn * geometry.centre)[axis];
-        let height = |position: &[f32; 3]| middle + geometry.radius * f64::from(position[axis]);
-        let heights: Vec<f64> = geometry.positions.iter().map(height).collect();
-        let label = format!("Height, in {}", self.length_unit());
-        let scale = self.scale(&label, bulk_range(&heights, HEIGHT_EXTREMES));
-        self.scaled_pane(title, heights.into_iter(), scale)
-    }
-
-    /// `None` where lengths in the picture mean nothing, or the user wants no scale.
-    pub(super) fn ruler(&self, pane: &Pane) -> Option<Ruler> {
-        let has_scale = self.cloud.frame.is_scan || self.unit().is_some();
-        if !has_scale
-            || !self.scene.display.scale_bar
-            || self.geometry.is_projected
-            || self.scene.standardises(self.cloud)
-            || pane.is_raised()
-        {
-            return None;
-        }
-        let names = if self.cloud.frame.is_in_degrees {
-            ["E", "N", "up"]
-        } else {
-            ["x", "y", "z"]
+        let pane = self
+            .input_pane(&title, &mut legend)
+            .or_else(|| self.pane_by(&self.own_colouring(), &title, &mut legend))
+            .unwrap_or_else(|| self.plain_pane(&title));
+        let column = match &self.scene.display.colouring {
+            Colouring::Field(name) => self.cloud.column(name),
+            _ => None,
         };
-        let direction =
-            |axis: usize| -> Vec3 { (self.geometry.turn * DVec3::AXES[axis]).as_vec3() };
+        let histogram = match column
+            .as_ref()
+            .and_then(|column| Some((column.name(), column.numbers()?)))
+        {
+            Some((name, numbers)) => histogram_of(name, numbers),
+            None => {
+                let (label, heights) = self.heights();
+                histogram_of(&label, &heights)
+            }
+        };
+        View {
+            plots: vec![histogram],
+            ..self.view(vec![pane], 1, legend)
+        }
+    }
+
+    pub(crate) fn has_a_scale(&self) -> bool {
+        let is_of_places =
+            !self.geometry.is_projected && !self.scene.standardises_the_map(self.cloud);
+        is_of_places && (self.cloud.frame.is_scan || self.unit().is_some())
+    }
+
+    /// `None` where the axes have no names and lengths mean nothing, or the user wants neither.
+    pub(super) fn ruler(&self, pane: &Pane) -> Option<Ruler> {
+        let geometry = self.geometry;
+        let names = match &geometry.axis_names[..] {
+            _ if !self.scene.display.scale_bar || pane.is_raised() => return None,
+            [] if !self.has_a_scale() => return None,
+            [] if self.cloud.frame.is_in_degrees => vec!["E", "N", "up"],
+            [] => vec!["x", "y", "z"],
+            names => names.iter().map(String::as_str).collect(),
+        };
+        let axis = |(name, axis): (&str, DVec3)| {
+            let direction = (geometry.turn * axis).normalize_or_zero();
+            (shortened(name, LONGEST_NAME), direction.as_vec3())
+        };
         Some(Ruler {
-            cloud_radius: self.geometry.radius,
+            cloud_radius: self.has_a_scale().then_some(geometry.radius),
             unit: self.unit().map(str::to_owned),
-            axes: [0, 1, 2].map(|axis| (names[axis], direction(axis))),
+            axes: names.into_iter().zip(DVec3::AXES).map(axis).collect(),
         })
     }
 

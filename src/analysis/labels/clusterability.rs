@@ -90,13 +90,18 @@ impl Clusterability {
         self.worst_cycle
     }
 
+    /// With the figure that it rests on, for a report.
     pub(crate) fn in_words(&self) -> String {
         let beta = if self.largest() < UNBOUNDED_BETA {
             format!("= {}", significant(self.largest(), 3))
         } else {
             "is unbounded".to_owned()
         };
-        let meaning = match self.verdict {
+        format!("β {beta}: {}", self.meaning())
+    }
+
+    pub(crate) fn meaning(&self) -> &'static str {
+        match self.verdict {
             Verdict::Right => "every point is right without priors",
             Verdict::FixableByPriors => {
                 "some points are wrong without priors, and priors can fix them all"
@@ -104,8 +109,7 @@ impl Clusterability {
             Verdict::NotFixable => {
                 "with these labels the classes overlap, so no priors make every point right"
             }
-        };
-        format!("β {beta}: {meaning}")
+        }
     }
 
     /// What the two figures come to.

@@ -70,7 +70,7 @@ fn unit(ui: &mut Ui, options: &mut FigureOptions) {
     let old_pixels_per_unit = options.pixels_per_unit();
     let units = [(Unit::Px, "pixels"), (Unit::Mm, "mm"), (Unit::In, "inches")];
     let hint = "What the width and height are given in";
-    if !segments(ui, "Unit", hint, &mut options.unit, &units) {
+    if !segments(ui, "Size in", hint, &mut options.unit, &units) {
         return;
     }
     let factor = old_pixels_per_unit / options.pixels_per_unit();
@@ -141,9 +141,16 @@ fn parts(ui: &mut Ui, options: &mut FigureOptions, view: &View) {
             let hint = "The small charts below the panes";
             check(ui, "Plots", hint, &mut options.plots);
         });
-        let hint = "Stored inside a PNG, so that opening the figure restores what made it";
-        check(right, "The scene", hint, &mut options.carry_scene);
+        let hint = "The sentence on top that says what the figure shows";
+        check(right, "Headline", hint, &mut options.headline);
     });
+    let hint = "Opening the PNG here then restores what made it";
+    check(
+        ui,
+        "Settings, to edit the PNG again",
+        hint,
+        &mut options.carry_scene,
+    );
 }
 
 fn titles(ui: &mut Ui, options: &mut FigureOptions, view: &View) {

@@ -6,27 +6,23 @@ use crate::app::widgets::{dialog_title, primary_button, section};
 use eframe::egui::{Align, Grid, Layout, Ui};
 
 const MOUSE: [(&str, &str); 11] = [
-    ("Drag", "Turn the cloud, or move a flat one"),
-    ("Right or middle drag", "Move it"),
+    ("Drag", "Turn, or move a flat cloud"),
+    ("Right drag", "Move the cloud"),
     ("Wheel", "Zoom to the pointer"),
     ("Double click", "Centre on a point"),
-    ("Click", "Place a source, or label a point"),
-    ("Shift + click", "Add a source, or remove one or a label"),
-    ("Right click", "Pick a point and show its path"),
-    (
-        "Click with Measure",
-        "An end of a length; with Shift, a further stop",
-    ),
-    (
-        "Drag with Crop",
-        "Keep what is inside; Shift removes, Ctrl draws a box",
-    ),
-    ("Drag with Lasso", "Choose many sources or labels"),
-    ("Drop a file", "Open it; a figure restores its scene"),
+    ("Click", "A source, a label, or an end"),
+    ("Shift + click", "One more, or take one away"),
+    ("Right click", "Pick a point, and see its path"),
+    ("Crop", "Drag around what stays"),
+    ("Shift, Ctrl + Crop", "Remove it; draw a box"),
+    ("Lasso", "Many sources or labels"),
+    ("Drop a file", "Open it, or a figure's scene"),
 ];
+const WIDTH: f32 = 920.0;
+const KEYS_WIDTH: f32 = 86.0;
 
 pub(super) fn show(ui: &mut Ui) {
-    ui.set_width(780.0);
+    ui.set_width(WIDTH);
     dialog_title(ui, &format!("peikonal {}", env!("CARGO_PKG_VERSION")));
     ui.label(
         "A shortest path trusts its best edge, so a few wrong edges wreck it. \
@@ -40,10 +36,12 @@ pub(super) fn show(ui: &mut Ui) {
     let mut shortcuts = bindings::shortcuts();
     shortcuts.sort_by_key(|(keys, _)| keys.modifiers.shift);
     let (for_files, others): (Vec<_>, Vec<_>) = shortcuts.into_iter().partition(is_about_files);
-    ui.columns_const(|[left, right]| {
+    let (for_the_view, others): (Vec<_>, Vec<_>) = others.into_iter().partition(is_about_the_view);
+    ui.columns_const(|[left, middle, right]| {
         list(left, "Mouse", MOUSE);
-        shortcut_list(left, "Files", &for_files);
-        shortcut_list(right, "Keys", &others);
+        shortcut_list(middle, "View", &for_the_view);
+        shortcut_list(middle, "Files", &for_files);
+        shortcut_list(right, "Tabs and edits", &others);
     });
 
     ui.add_space(6.0);
@@ -65,6 +63,10 @@ fn is_about_files((_, command): &Shortcut) -> bool {
     )
 }
 
+fn is_about_the_view((keys, command): &Shortcut) -> bool {
+    keys.modifiers.is_none() && !matches!(command, Command::Cancel | Command::Help)
+}
+
 fn shortcut_list(ui: &mut Ui, title: &str, shortcuts: &[Shortcut]) {
     let mut entries = Vec::new();
     for (keys, command) in shortcuts {
@@ -78,9 +80,9 @@ fn shortcut_list(ui: &mut Ui, title: &str, shortcuts: &[Shortcut]) {
 fn list<S: AsRef<str>>(ui: &mut Ui, title: &str, entries: impl IntoIterator<Item = (S, S)>) {
     section(ui, title);
     let grid = Grid::new(title)
-        .min_col_width(128.0)
+        .min_col_width(KEYS_WIDTH)
         .min_row_height(17.0)
-        .spacing([10.0, 3.0]);
+        .spacing([10.0, 2.0]);
     grid.show(ui, |ui| {
         for (input, effect) in entries {
             ui.weak(input.as_ref());

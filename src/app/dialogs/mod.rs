@@ -7,6 +7,7 @@ mod figure_preview;
 mod help;
 mod import;
 mod path_prompt;
+mod quit;
 mod reading_options;
 
 pub(crate) use export::ExportDialog;
@@ -22,6 +23,8 @@ pub(crate) enum Dialog {
     Import(Box<ImportDialog>),
     Export(Box<ExportDialog>),
     Help,
+    /// With what would be lost.
+    Quit(String),
 }
 
 impl Dialog {
@@ -39,6 +42,7 @@ impl Dialog {
             Self::Import(import) => import.show(ui, session),
             Self::Export(export) => export.show(ui, session, commands),
             Self::Help => help::show(ui),
+            Self::Quit(work) => quit::show(ui, work, commands),
         });
         !modal.should_close()
     }

@@ -7,7 +7,7 @@ use crate::scene::{Connect, Scene};
 use eframe::egui::Ui;
 
 const MOST_LISTED_COLUMNS: usize = 100;
-const ACCOUNTS_HINT: &str =
+const MONEY_HINT: &str =
     "Whether (1.5), 1.5-, $1.50 and 5% are numbers, and a last row of totals is no point";
 const SEPARATORS: [(Option<char>, &str); 6] = [
     (None, "Automatic"),
@@ -26,6 +26,11 @@ const ANSWERS: [(Option<bool>, &str); 3] = [
     (None, "Automatic"),
     (Some(true), "Yes"),
     (Some(false), "No"),
+];
+const MONEY: [(Option<bool>, &str); 3] = [
+    (None, "Automatic"),
+    (Some(true), "Read as numbers"),
+    (Some(false), "Leave as text"),
 ];
 const ENCODINGS: [&str; 8] = [
     "utf-8",
@@ -49,7 +54,7 @@ pub(super) fn text_options(ui: &mut Ui, read: &mut ReadOptions) -> bool {
         let hint = "Settles whether 1,234 is a little over one, or over a thousand";
         let mark = &mut read.decimal_comma;
         choice(ui, "Decimal mark", hint, mark, DECIMAL_MARKS);
-        choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
+        choice(ui, "Money and %", MONEY_HINT, &mut read.accounting, MONEY);
 
         let ui = &mut columns[1];
         let hint = "Whether a line names the columns";
@@ -68,7 +73,7 @@ pub(super) fn sheet_options(ui: &mut Ui, read: &mut ReadOptions, sheets: &[Strin
         let ui = &mut columns[0];
         let hint = "By default the one with the most numbers";
         choice(ui, "Sheet", hint, &mut read.sheet, entries);
-        choice(ui, "Accounts", ACCOUNTS_HINT, &mut read.accounting, ANSWERS);
+        choice(ui, "Money and %", MONEY_HINT, &mut read.accounting, MONEY);
 
         let ui = &mut columns[1];
         let hint = "Whether a row names the columns";

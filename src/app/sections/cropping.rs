@@ -4,7 +4,7 @@ use super::panel::ResultsPanel;
 use super::step_form::StepForm;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{cross, folded_at_first, paragraph, wide_button};
+use crate::app::widgets::{cross, fold, paragraph, wide_button};
 use crate::scene::{PointSource, Step};
 use crate::view::Outcome;
 use crate::words::count;
@@ -16,19 +16,17 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     if !can_crop && panel.scene.data.steps.is_empty() {
         return;
     }
-    // Beside results and their settings, it opens only while it is the work in hand.
-    let is_solved = outcome.graph.is_some();
-    let is_in_hand = !panel.scene.data.steps.is_empty() && panel.scene.measurements.is_empty();
-    folded_at_first(ui, "Crop and clean", is_solved && !is_in_hand, |ui| {
-        step_list(ui, &mut panel.scene.data.steps, outcome);
-        if can_crop && let Some(step) = StepForm::show(ui, outcome, panel.scene.picked) {
-            panel.scene.add_step(step);
-        }
-        let hint = "What is left, with every field and the faces";
-        if wide_button(ui, "Export the points…", hint) {
-            panel.commands.push(Command::Browse(Purpose::Points));
-        }
-    });
+    if !fold(ui, "Crop and clean") {
+        return;
+    }
+    step_list(ui, &mut panel.scene.data.steps, outcome);
+    if can_crop && let Some(step) = StepForm::show(ui, outcome, panel.scene.picked) {
+        panel.scene.add_step(step);
+    }
+    let hint = "What is left, with every field and the faces";
+    if wide_button(ui, "Export the points…", hint) {
+        panel.commands.push(Command::Browse(Purpose::Points));
+    }
 }
 
 pub(crate) fn can_crop(input: &PointSource, outcome: &Outcome) -> bool {
@@ -36,7 +34,7 @@ pub(crate) fn can_crop(input: &PointSource, outcome: &Outcome) -> bool {
     matches!(input, PointSource::File(_)) && is_its_outcome && !outcome.geometry.is_projected
 }
 
-fn step_list(ui: &mut Ui, steps: &mut Vec<Step>, outcome: &Outcome) {
+pub(super) fn step_list(ui: &mut Ui, steps: &mut Vec<Step>, outcome: &Outcome) {
     let mut removed = None;
     for (place, step) in steps.iter().enumerate() {
         let words = |ui: &mut Ui| ui.add(Label::new(step.in_words()).truncate());

@@ -1,21 +1,22 @@
 //! The Data section.
 
+use super::cropping::step_list;
 use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::widgets::{
-    check, choice, log_slider, row, section, segments, slider, text_field, wide_button,
+    check, choice, fold, log_slider, paragraph, row, segments, slider, text_field, wide_button,
 };
-use crate::cloud::{Cloud, Features, Meaning, Scaling, Shape, UNITS, metres_in};
-use crate::scene::{Connect, Data, Given, LabelSource, PointSource, Scene, SourceChoice, presets};
+use crate::cloud::{Cloud, Meaning, Scaling, Shape, UNITS, metres_in};
+use crate::scene::{
+    Connect, Data, Given, LabelSource, PointSource, Scene, SourceChoice, Tab, presets,
+};
 use crate::view::Outcome;
 use crate::words::round_to;
 use eframe::egui::Ui;
 
 /// Of the cloud's fields, in a drop-down list.
-pub(super) const MOST_LISTED_FIELDS: usize = 100;
-/// A cloud with more dimensions is offered features in place of its coordinates.
-const MOST_PLAIN_DIMENSIONS: usize = 8;
+const MOST_LISTED_FIELDS: usize = 100;
 const MOST_NOISE: f64 = 0.4;
 const MOST_NOISE_ON_SWISS_ROLL: f64 = 2.0;
 
@@ -49,7 +50,9 @@ pub(crate) enum OrFile<T> {
 }
 
 pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOptions) {
-    section(ui, "Data");
+    if !fold(ui, "Data") {
+        return;
+    }
     let is_file = panel.scene.data.input.as_shape().is_none();
     cloud_choice(ui, panel, options);
     shape_sliders(ui, panel.scene);
@@ -70,6 +73,12 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
     if (may_be_a_table && cloud.image.is_none()) || is_standardised {
         scaling(ui, panel.scene, is_standardised);
     }
+    if is_standardised && !panel.scene.standardises_the_map(cloud) {
+        paragraph(
+            ui,
+            "Only the scores are of standardised columns, so that each counts alike. The map stays as it was.",
+        );
+    }
     if is_file
         && !is_standardised
         && (2..=3).contains(&cloud.dimensions())
@@ -77,21 +86,24 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, options: &DataOpt
     {
         unit(ui, panel.scene, cloud);
     }
-    if cloud.dimensions() > MOST_PLAIN_DIMENSIONS {
-        features(ui, panel.scene, cloud);
-    }
     if options.has_true_classes && (is_file || !cloud.fields().is_empty()) {
         true_classes(ui, panel, outcome);
+    }
+    if panel.scene.tab != Tab::Measure {
+        step_list(ui, &mut panel.scene.data.steps, outcome);
     }
 }
 
 /// Shows what was guessed, until the user chooses.
 fn scaling(ui: &mut Ui, scene: &mut Scene, is_standardised: bool) {
-    let options = [(Scaling::None, "Raw"), (Scaling::Standard, "Standard")];
+    let options = [
+        (Scaling::None, "As they are"),
+        (Scaling::Standard, "Standardised"),
+    ];
     let mut chosen = options[usize::from(is_standardised)].0;
-    let hint = "Standard gives each column a mean of 0 and a deviation of 1. That suits columns in \
+    let hint = "Standardising gives each column a mean of 0 and a deviation of 1. That suits columns in \
                 unlike units, and harms principal components and embeddings";
-    if segments(ui, "Scale", hint, &mut chosen, &options) {
+    if segments(ui, "Columns", hint, &mut chosen, &options) {
         scene.set_scaling(chosen);
     }
 }
@@ -209,25 +221,6 @@ fn adapt_to_resized_shape(scene: &mut Scene, old_points: usize, new_points: usiz
         for class in classes {
             class.rows.retain(|&row| row < new_points);
         }
-    }
-}
-
-fn features(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud) {
-    let mut options = vec![(Features::Raw, "Raw"), (Features::Pca, "PCA")];
-    if cloud.image.is_some() {
-        options.push((Features::Gradients, "Gradients"));
-        options.push((Features::Patches, "Patches"));
-    }
-    options.push((Features::Autoencoder, "Autoencoder"));
-    let hint = "What neighbours are measured on. Gradients suit digits and drawings, and patches \
-                photographs. Patches and the paper's autoencoder are trained first, once";
-    if choice(ui, "Features", hint, &mut scene.data.features, options) {
-        forget_epsilon(scene);
-    }
-    if scene.data.features == Features::Autoencoder {
-        let hint = "How often training passes over the data; the paper's is 100";
-        let epochs = &mut scene.data.training.epochs;
-        log_slider(ui, "Epochs", hint, epochs, 1.0..=1000.0);
     }
 }
 

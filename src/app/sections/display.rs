@@ -1,15 +1,15 @@
 //! The Display section.
 
-use super::data::MOST_LISTED_FIELDS;
+use super::colouring::Colourings;
 use super::pane_layout;
-use crate::app::widgets::{check, choice, log_slider, number, row, section, segments};
-use crate::cloud::Cloud;
+use crate::app::widgets::{
+    check, choice, folded, log_slider, number, paragraph, row, section, segments,
+};
 use crate::evaluate::Results;
-use crate::scene::{ColourMap, Colouring, Display, DrawAs, Projection, Scene, Up};
+use crate::scene::{ColourMap, Display, DrawAs, Projection, Scene, Up};
 use crate::view::{Outcome, Pane, ViewBuilder};
 use eframe::egui::Ui;
 
-const FILE_COLOURS: &str = "The file's colours";
 const COLOUR_MAPS: [(ColourMap, &str); 7] = [
     (ColourMap::Viridis, "Viridis"),
     (ColourMap::Magma, "Magma"),
@@ -20,15 +20,12 @@ const COLOUR_MAPS: [(ColourMap, &str); 7] = [
     (ColourMap::BlueRed, "Blue to red"),
 ];
 
-/// Entries for the "Colour by" list.
-pub(crate) type Colourings = Vec<(Colouring, &'static str)>;
-
 /// Which of this section's options apply in a tab.
 pub(crate) struct DisplayOptions {
     /// The layouts that the tab has, beyond side by side and the grids.
     pub(crate) has_one_method_alone: bool,
     pub(crate) has_clean_above: bool,
-    /// The tab's own, which the file's colours and columns follow.
+    /// The tab's own entries of "Colour by".
     pub(crate) colourings: fn(&Scene) -> Colourings,
     pub(crate) has_draw_as: bool,
     /// The result is a distance, which has isolines and a landscape, and which added edges distort.
@@ -36,16 +33,23 @@ pub(crate) struct DisplayOptions {
 }
 
 pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &DisplayOptions) {
-    if outcome.view.panes().next().is_none() {
-        return;
-    }
     section(ui, "Display");
+    if outcome.view.panes().next().is_none() {
+        return paragraph(ui, "No cloud is shown.");
+    }
     if let Some(graph) = outcome.graph {
         pane_layout::show(ui, scene, options, graph.recipe.rule);
     }
-    colouring(ui, scene, outcome.data.cloud(), options);
-    if outcome.view.panes().any(|pane| pane.scale.is_some()) {
-        colour_bar(ui, &mut scene.display);
+    let has_colour_bar = outcome.view.panes().any(|pane| pane.scale.is_some());
+    if has_colour_bar {
+        let hint = "The first five rise evenly in lightness, so they print in grey";
+        choice(
+            ui,
+            "Colours",
+            hint,
+            &mut scene.display.colour_map,
+            COLOUR_MAPS,
+        );
     }
     if !options.has_draw_as {
         point_size(ui, &mut scene.display.point_size);
@@ -58,34 +62,15 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
         up_axis(ui, &mut scene.display.up);
     }
     switches(ui, scene, outcome, options);
+    if has_colour_bar && folded(ui, "Colour range") {
+        colour_range(ui, &mut scene.display);
+    }
 }
 
-fn colouring(ui: &mut Ui, scene: &mut Scene, cloud: &Cloud, options: &DisplayOptions) {
-    let mut entries = (options.colourings)(scene);
-    if scene.awaits_source() {
-        let own = if cloud.has_telling_colours() {
-            FILE_COLOURS
-        } else {
-            "Height"
-        };
-        entries = vec![(Colouring::Result, own)];
-    } else if cloud.colours.is_some() {
-        entries.push((Colouring::FileColours, FILE_COLOURS));
-    }
-    for field in cloud.fields().iter().take(MOST_LISTED_FIELDS) {
-        entries.push((Colouring::Field(field.name().to_owned()), field.name()));
-    }
-    let hint = "The result, how it changed, or a column of the file";
-    choice(ui, "Colour by", hint, &mut scene.display.colouring, entries);
-}
-
-fn colour_bar(ui: &mut Ui, display: &mut Display) {
-    let hint = "The first five rise evenly in lightness, so they print in grey";
-    choice(ui, "Colours", hint, &mut display.colour_map, COLOUR_MAPS);
-
+fn colour_range(ui: &mut Ui, display: &mut Display) {
     let [start, end] = &mut display.range;
     let hint = "The ends of the colour bar, as shares of its automatic range";
-    row(ui, "Range %", hint, |ui| {
+    row(ui, "From, in %", hint, |ui| {
         whole_percent(ui, "Range start", start);
         ui.weak("to");
         whole_percent(ui, "Range end", end);
@@ -157,8 +142,8 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
         geometry: &outcome.geometry,
     };
     let mut mistakes = builder.shows_mistakes();
-    let can_show_isolines = builder.can_show_isolines() && !scene.awaits_source();
-    let has_scale = outcome.data.cloud().frame.is_scan || scene.data.unit.is_some();
+    let can_show_isolines = builder.can_show_isolines() && !scene.shows_the_bare_cloud();
+    let has_scale = builder.has_a_scale();
     let display = &mut scene.display;
     ui.columns(2, |columns| {
         let mut dealt = 0;
@@ -175,16 +160,18 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             let hint = "Soft shadows and outlines, so that near and far are told apart";
             switch("Depth cues", hint, &mut display.eye_dome);
         }
-        if has_scale && !outcome.geometry.is_projected {
+        if has_scale {
             let hint = "And the marker of the axes";
             switch("Scale bar", hint, &mut display.scale_bar);
+        } else if !outcome.geometry.axis_names.is_empty() {
+            switch("Axes", "Their directions and names", &mut display.scale_bar);
         }
         if options.shows_distances && is_flat {
             let hint = "Lifts the flat cloud to the height of its result";
             switch("Landscape", hint, &mut display.surface);
         }
         if options.shows_distances && scene.corruption.edges > 0 {
-            let hint = "Draws the added edges";
+            let hint = "Draws the wrong edges";
             switch("Edge lines", hint, &mut display.added_edges);
         }
         if matches!(&outcome.results, Results::Classify(found) if found.has_truth) {
@@ -192,10 +179,6 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
             if switch("Mistakes", hint, &mut mistakes) {
                 display.mistakes = Some(mistakes);
             }
-        }
-        if !outcome.view.plots.is_empty() && outcome.view.rows() == 1 {
-            let hint = "The small charts below the panes";
-            switch("Plots", hint, &mut display.plots);
         }
     });
 }

@@ -2,10 +2,10 @@
 
 use super::panel::ControlsPanel;
 use crate::WarningKind;
-use crate::app::widgets::{log_slider, note, section, segments};
+use crate::app::widgets::{Dial, fold, note, segments};
 use crate::evaluate::USUAL_NEIGHBOURS;
 use crate::graph::{EdgeRule, GraphRecipe, Kernel};
-use crate::scene::Connect;
+use crate::scene::{Connect, GraphChoice, Scene, Tab};
 use crate::view::Outcome;
 use crate::words::{round_to, significant};
 use eframe::egui::{Id, Ui};
@@ -22,16 +22,11 @@ const SURFACE_POWER: f64 = 0.5;
 /// The same for a cloud of more dimensions than can be shown.
 const HIGH_DIMENSIONAL_POWER: f64 = 0.1;
 
-pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    section(ui, "Graph");
-    let Some(outcome) = panel.outcome else { return };
-    let scene = &panel.scene;
-    if scene.awaits_source() && !scene.measures_lengths() && scene.graph.connect == Connect::Auto {
-        return note(ui, "Chosen when you place a source");
-    }
-    let choice = &mut panel.scene.graph;
+/// The rule and the weights that the scene asks for, or else those that were chosen for it.
+fn current(scene: &Scene, outcome: &Outcome) -> GraphRecipe {
     // Before anything is solved, the default is the one for lengths.
     let built = outcome.graph.map_or(BEFORE_SOLVING, |graph| graph.recipe);
+    let choice = &scene.graph;
     let rule = match choice.connect {
         Connect::Epsilon(epsilon) if !choice.until_connected => EdgeRule::Epsilon(epsilon),
         Connect::Nearest(k) if !choice.until_connected => EdgeRule::Nearest(k),
@@ -39,28 +34,38 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         _ if built.rule == EdgeRule::Faces => EdgeRule::Surface,
         _ => built.rule,
     };
-    let mut kernel = choice.kernel.unwrap_or(built.kernel);
+    let kernel = choice.kernel.unwrap_or(built.kernel);
+    GraphRecipe { rule, kernel }
+}
 
-    let switched = kind_switch(ui, rule, outcome);
-    let resized = size_slider(ui, rule, outcome);
-    if rule == EdgeRule::Surface && !outcome.data.cloud().faces().is_empty() {
-        let options = [(false, "Its faces"), (true, "Its points")];
-        let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
-        segments(ui, "Known from", hint, &mut choice.ignore_faces, &options);
+/// The weights stay as they are shown.
+fn choose(scene: &mut Scene, rule: EdgeRule, kernel: Kernel) {
+    let choice = &mut scene.graph;
+    choice.connect = Connect::by(rule);
+    choice.kernel = (rule != EdgeRule::Surface).then_some(kernel);
+    choice.until_connected = false;
+}
+
+/// Whether the graph has an ε or a k, and with that weights.
+pub(super) fn has_a_size(panel: &ControlsPanel<'_>) -> bool {
+    let rule = panel
+        .outcome
+        .map(|outcome| current(panel.scene, outcome).rule);
+    matches!(rule, Some(EdgeRule::Epsilon(_) | EdgeRule::Nearest(_)))
+}
+
+pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(outcome) = panel.outcome else { return };
+    if !fold(ui, "Graph") {
+        return;
     }
-    let is_mended = outcome
-        .warnings
-        .iter()
-        .any(|warning| warning.kind == WarningKind::Mended);
-    if is_mended || choice.keep_seams {
-        let options = [(false, "Close"), (true, "Leave")];
-        let hint = "Whether faces that meet are joined even where they share no vertex";
-        segments(ui, "Seams", hint, &mut choice.keep_seams, &options);
+    let scene = &mut *panel.scene;
+    if scene.awaits_source() && !scene.measures_lengths() && scene.graph.connect == Connect::Auto {
+        return note(ui, "Chosen when you place a source");
     }
-    if built.rule == EdgeRule::Surface && outcome.data.cloud().normals().is_some() {
-        let options = [(false, "Use"), (true, "Ignore")];
-        let hint = "The file's normals keep apart two sheets that lie close and face opposite ways";
-        segments(ui, "Normals", hint, &mut choice.ignore_normals, &options);
+    let GraphRecipe { rule, kernel } = current(scene, outcome);
+    if let Some(switched) = kind_switch(ui, rule, outcome) {
+        choose(scene, switched, kernel);
     }
     if outcome.graph.is_some() {
         let mean = mean_neighbours(outcome);
@@ -68,14 +73,30 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         let mean = significant(mean, digits);
         note(ui, &format!("{mean} neighbours on average"));
     }
-    if matches!(rule, EdgeRule::Epsilon(_) | EdgeRule::Nearest(_)) && weights(ui, &mut kernel) {
-        choice.kernel = Some(kernel);
+    if rule == EdgeRule::Surface {
+        surface_rows(ui, &mut scene.graph, outcome);
+    } else if scene.tab == Tab::Measure {
+        size_dial(ui, panel);
     }
+}
 
-    if let Some(edited) = switched.or(resized) {
-        choice.connect = Connect::by(edited);
-        choice.kernel = (edited != EdgeRule::Surface).then_some(kernel);
-        choice.until_connected = false;
+fn surface_rows(ui: &mut Ui, choice: &mut GraphChoice, outcome: &Outcome) {
+    let cloud = outcome.data.cloud();
+    if !cloud.faces().is_empty() {
+        let options = [(false, "The faces"), (true, "The points")];
+        let hint = "The faces say exactly what is joined; the points alone serve if they are wrong";
+        segments(ui, "Follow", hint, &mut choice.ignore_faces, &options);
+    }
+    let mut kinds = outcome.warnings.iter().map(|warning| warning.kind);
+    if choice.keep_seams || kinds.any(|kind| kind == WarningKind::Mended) {
+        let options = [(false, "Close"), (true, "Leave")];
+        let hint = "Whether faces that meet are joined even where they share no vertex";
+        segments(ui, "Seams", hint, &mut choice.keep_seams, &options);
+    }
+    if (cloud.faces().is_empty() || choice.ignore_faces) && cloud.normals().is_some() {
+        let options = [(false, "Use"), (true, "Ignore")];
+        let hint = "The file's normals keep apart two sheets that lie close and face opposite ways";
+        segments(ui, "Normals", hint, &mut choice.ignore_normals, &options);
     }
 }
 
@@ -98,8 +119,8 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
         _ => matching_k(outcome),
     };
     let mut options = vec![
-        (EdgeRule::Epsilon(epsilon), "ε-ball"),
-        (EdgeRule::Nearest(k), "Nearest"),
+        (EdgeRule::Epsilon(epsilon), "Within ε"),
+        (EdgeRule::Nearest(k), "k nearest"),
     ];
     if (2..=3).contains(&outcome.data.cloud().dimensions()) {
         options.push((EdgeRule::Surface, "Surface"));
@@ -133,22 +154,34 @@ fn matching_k(outcome: &Outcome) -> usize {
     k.clamp(FEWEST_SUGGESTED_NEIGHBOURS, MOST_NEIGHBOURS)
 }
 
-/// Returns the rule, if the user resized it.
-fn size_slider(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<EdgeRule> {
-    match current {
-        EdgeRule::Epsilon(mut epsilon) => {
-            let usual_radius = outcome.usual_radius?;
-            let range = epsilon_range(ui, usual_radius, epsilon);
-            let hint = "Points within this distance are joined, in the cloud's own units";
-            let changed = log_slider(ui, "ε", hint, &mut epsilon, range);
-            changed.then_some(EdgeRule::Epsilon(epsilon))
+pub(super) fn size_dial(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(outcome) = panel.outcome else { return };
+    let GraphRecipe { mut rule, kernel } = current(panel.scene, outcome);
+    let is_resized = match (&mut rule, outcome.usual_radius) {
+        (EdgeRule::Epsilon(epsilon), Some(usual_radius)) => {
+            let dial = Dial {
+                name: "ε",
+                meaning: "how far a point's neighbours reach",
+                hint: "Points within this distance are joined, in the cloud's own units",
+                range: epsilon_range(ui, usual_radius, *epsilon),
+                is_log: true,
+            };
+            dial.show(ui, epsilon)
         }
-        EdgeRule::Nearest(mut k) => {
-            let hint = "Each point is joined to this many nearest";
-            let changed = log_slider(ui, "k", hint, &mut k, 2.0..=MOST_NEIGHBOURS as f64);
-            changed.then_some(EdgeRule::Nearest(k))
+        (EdgeRule::Nearest(k), _) => {
+            let dial = Dial {
+                name: "k",
+                meaning: "how many neighbours a point has",
+                hint: "Each point is joined to this many nearest. Graph ▸ Join gives a radius ε instead",
+                range: 2.0..=MOST_NEIGHBOURS as f64,
+                is_log: true,
+            };
+            dial.show(ui, k)
         }
-        EdgeRule::Surface | EdgeRule::Faces | EdgeRule::Given => None,
+        _ => false,
+    };
+    if is_resized {
+        choose(panel.scene, rule, kernel);
     }
 }
 
@@ -170,8 +203,14 @@ fn epsilon_range(ui: &Ui, usual_radius: f64, epsilon: f64) -> RangeInclusive<f64
     low..=high
 }
 
-fn weights(ui: &mut Ui, kernel: &mut Kernel) -> bool {
-    let kernels = [(Kernel::Uniform, "Uniform"), (Kernel::Gaussian, "Gaussian")];
-    let hint = "Equal weights, or weights that fall with length";
-    segments(ui, "Weights", hint, kernel, &kernels)
+pub(super) fn weights(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(outcome) = panel.outcome.filter(|_| has_a_size(panel)) else {
+        return;
+    };
+    let mut kernel = current(panel.scene, outcome).kernel;
+    let kernels = [(Kernel::Uniform, "Equal"), (Kernel::Gaussian, "Gaussian")];
+    let hint = "Gaussian weights fall with an edge's length";
+    if segments(ui, "Weights", hint, &mut kernel, &kernels) {
+        panel.scene.graph.kernel = Some(kernel);
+    }
 }

@@ -3,19 +3,21 @@
 use super::panel::ResultsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{cross, paragraph, quiet_text, section, sentence, wide_button};
+use crate::app::widgets::{cross, fold, paragraph, quiet_text, sentence, wide_button};
 use crate::evaluate::Measured;
 use crate::view::length_text;
 use eframe::egui::{Align, Label, Layout, RichText, TextEdit, Ui, vec2};
 
-const NAME_WIDTH: f32 = 62.0;
-const LENGTH_WIDTH: f32 = 66.0;
+const NAME_WIDTH: f32 = 76.0;
+const LENGTH_WIDTH: f32 = 72.0;
 
 pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
-    if panel.scene.measurements.is_empty() {
+    if !fold(ui, "Measurements") {
         return;
     }
-    section(ui, "Measurements");
+    if panel.scene.measurements.is_empty() {
+        return paragraph(ui, "None yet. With the Ruler, click two places.");
+    }
     let outcome = panel.outcome;
     ui.horizontal(|ui| {
         ui.add_space(NAME_WIDTH + ui.spacing().item_spacing.x);

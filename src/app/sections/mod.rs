@@ -1,11 +1,11 @@
 //! The sections of the side panels that several tabs share. None of them asks which tab is open:
 //! a tab passes in what it wants.
 
-pub(crate) mod corruption;
+pub(crate) mod colouring;
 pub(crate) mod cropping;
 pub(crate) mod data;
+pub(crate) mod dials;
 pub(crate) mod display;
-pub(crate) mod equation;
 pub(crate) mod graph;
 pub(crate) mod measurements;
 pub(crate) mod more_settings;

@@ -1,31 +1,98 @@
 //! The settings that are seldom needed, folded away.
 
 use super::data::forget_epsilon;
+use super::graph;
 use super::panel::ControlsPanel;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{folded, log_slider, number, row, segments, wide_button};
+use crate::app::widgets::{choice, folded, log_slider, number, row, segments, wide_button};
+use crate::cloud::Features;
 use crate::graph::{DensityOptions, Estimator, Metric, NeighbourSearch};
-use crate::scene::{PointSource, Scene};
+use crate::scene::{PointSource, Scene, Tab};
 use crate::solve::EdgeCost;
 use eframe::egui::Ui;
 
-/// Each tab has an edge cost of its own, which `edge_cost` shows with [`edge_cost_row`].
-pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, edge_cost: fn(&mut Ui, &mut Scene)) {
-    folded(ui, "More settings", |ui| {
-        edge_cost(ui, panel.scene);
+/// A cloud with more dimensions is offered features in place of its coordinates.
+const MOST_PLAIN_DIMENSIONS: usize = 8;
+
+/// `own_rows` are the tab's, among them its [`edge_cost_row`].
+pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>, own_rows: fn(&mut Ui, &mut Scene)) {
+    if !folded(ui, "More settings") {
+        return;
+    }
+    seed_row(ui, &mut panel.scene.seed);
+    graph::weights(ui, panel);
+    features(ui, panel);
+    own_rows(ui, panel.scene);
+    if *panel.scene.alpha_mut() != 0.0 && !panel.scene.measures_lengths() {
         density(ui, &mut panel.scene.density);
+    }
+    metric(ui, panel.scene);
+    neighbour_search(ui, panel);
+    if panel.scene.corruption.edges > 0 || panel.scene.tab == Tab::Studies {
+        let weight = &mut panel.scene.corruption.weight;
+        let hint = "The weight of each wrong edge; an honest one has at most 1";
+        log_slider(ui, "Wrong weight", hint, weight, 0.01..=10.0);
+    }
+    shape_sample(ui, &mut panel.scene.data.input);
+    let hint = "Use rows of from, to and weight as the graph";
+    if wide_button(ui, "Edges from a file…", hint) {
+        panel.commands.push(Command::Browse(Purpose::Edges));
+    }
+}
+
+/// For a tab that has no graph.
+pub(crate) fn of_rows(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let is_wide = panel
+        .outcome
+        .is_some_and(|outcome| outcome.data.cloud().dimensions() > 3);
+    if is_wide && folded(ui, "More settings") {
+        features(ui, panel);
         metric(ui, panel.scene);
         neighbour_search(ui, panel);
-        let weight = &mut panel.scene.corruption.weight;
-        let hint = "The weight of each added edge; an honest one has at most 1";
-        log_slider(ui, "Edge weight", hint, weight, 0.01..=10.0);
-        shape_sample(ui, &mut panel.scene.data.input);
-        let hint = "Use rows of from, to and weight as the graph";
-        if wide_button(ui, "Edges from a file…", hint) {
-            panel.commands.push(Command::Browse(Purpose::Edges));
+    }
+}
+
+pub(crate) fn seed_row(ui: &mut Ui, seed: &mut u64) {
+    let hint = "For wrong edges, candidates and random labels";
+    row(ui, "Seed", hint, |ui| {
+        number(ui, "Seed", seed);
+        if wide_button(ui, "Draw again", "Take the next seed") {
+            *seed = seed.wrapping_add(1);
         }
     });
+}
+
+fn features(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let cloud = panel.outcome.map(|outcome| outcome.data.cloud());
+    let Some(cloud) = cloud.filter(|cloud| cloud.dimensions() > MOST_PLAIN_DIMENSIONS) else {
+        return;
+    };
+    let own = if cloud.image.is_some() {
+        "The pixels"
+    } else {
+        "The columns"
+    };
+    let mut options = vec![
+        (Features::Raw, own),
+        (Features::Pca, "Principal components"),
+    ];
+    if cloud.image.is_some() {
+        options.push((Features::Gradients, "Gradients"));
+        options.push((Features::Patches, "Patches"));
+    }
+    options.push((Features::Autoencoder, "Autoencoder"));
+    let hint = "What neighbours are measured on. Gradients suit digits and drawings, and patches \
+                photographs. Patches and the paper's autoencoder are trained first, once";
+    let scene = &mut *panel.scene;
+    if choice(ui, "Features", hint, &mut scene.data.features, options) {
+        forget_epsilon(scene);
+    }
+    if scene.data.features == Features::Autoencoder {
+        let hint = "How often training passes over the data; the paper's is 100";
+        let epochs = &mut scene.data.training.epochs;
+        log_slider(ui, "Epochs", hint, epochs, 1.0..=1000.0);
+    }
 }
 
 pub(crate) fn edge_cost_row(ui: &mut Ui, cost: &mut EdgeCost) -> bool {
@@ -50,7 +117,7 @@ fn density(ui: &mut Ui, density: &mut DensityOptions) {
     }
 }
 
-pub(crate) fn metric(ui: &mut Ui, scene: &mut Scene) {
+fn metric(ui: &mut Ui, scene: &mut Scene) {
     let metrics = [
         (Metric::Euclidean, "Euclidean"),
         (Metric::Angular, "Angular"),
@@ -64,7 +131,7 @@ pub(crate) fn metric(ui: &mut Ui, scene: &mut Scene) {
 }
 
 /// Only where the choice makes a difference.
-pub(crate) fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+fn neighbour_search(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let Some(outcome) = panel.outcome else { return };
     let cloud = outcome.data.cloud();
     if !NeighbourSearch::Approximate.approximates(cloud.len(), cloud.dimensions()) {

@@ -5,7 +5,7 @@ use super::sources::rows_of;
 use crate::analysis::{Neck, NeckDecision, WIDEST_NECK};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
-use crate::app::widgets::{check, folded, paragraph, section, slider, wide_button};
+use crate::app::widgets::{check, fold, folded, paragraph, slider, wide_button};
 use crate::scene::{Compare, Suspects, Units};
 use crate::view::length_text;
 use crate::words::counted;
@@ -17,11 +17,10 @@ const SHOWN_AT_ONCE: f32 = 2.5;
 pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let outcome = panel.outcome;
     let necks = outcome.results.necks(&outcome.measurements);
-    if necks.is_none() && panel.scene.awaits_source() {
+    let has_source = !panel.scene.shows_the_bare_cloud();
+    if (necks.is_none() && !has_source) || !fold(ui, "Necks") {
         return;
     }
-    section(ui, "Necks");
-    let has_source = !panel.scene.awaits_source();
     let compare = &mut panel.scene.compare;
     paragraph(ui, &summary(necks.as_deref(), compare, has_source));
     let necks = necks.unwrap_or_default();
@@ -32,10 +31,9 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         list(ui, panel, &necks);
     }
     let compare = &panel.scene.compare;
-    if compare.looks_for_necks() || compare.necks.width == 0 || !necks.is_empty() {
-        folded(ui, "All necks", |ui| {
-            all_necks(ui, panel, !necks.is_empty())
-        });
+    let has_settings = compare.looks_for_necks() || compare.necks.width == 0 || !necks.is_empty();
+    if has_settings && folded(ui, "All necks") {
+        all_necks(ui, panel, !necks.is_empty());
     }
 }
 
@@ -89,7 +87,7 @@ fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) 
     use NeckDecision::{Cut, Real, Undecided};
     let outcome = panel.outcome;
     let rows = rows_of(&neck.found.points(), outcome);
-    let is_a_length = panel.scene.compare.units == Units::Length;
+    let is_a_length = panel.scene.measures_lengths();
     let saves = length_text(neck.saves, outcome.unit.as_deref().filter(|_| is_a_length));
     let row = rows[0];
     let size = vec2(ui.available_width(), ui.spacing().interact_size.y);

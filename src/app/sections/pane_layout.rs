@@ -7,7 +7,7 @@ use crate::scene::{Grid, MethodChoice, Parameter, Scene};
 use crate::words::round_to;
 use eframe::egui::Ui;
 
-/// Added for "Clean above corrupted", since without any there would be nothing to put below.
+/// Added for "Before and after", since without any there would be nothing to put below.
 const EDGES_TO_SHOW_CORRUPTION: usize = 50;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,9 +50,9 @@ fn entries(options: &DisplayOptions, rule: EdgeRule) -> Vec<(PaneLayout, &'stati
         entries.push((Row(MethodChoice::Dijkstra), "Dijkstra alone"));
     }
     if options.has_clean_above {
-        entries.push((CleanAbove, "Clean above corrupted"));
+        entries.push((CleanAbove, "Before and after"));
     }
-    entries.push((Grid(Parameter::Corrupt), "Grid over added edges"));
+    entries.push((Grid(Parameter::Corrupt), "Grid over wrong edges"));
     entries.push((Grid(Parameter::P), "Grid over p"));
     entries.push((Grid(Parameter::Alpha), "Grid over α"));
     match rule {

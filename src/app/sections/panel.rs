@@ -10,17 +10,42 @@ use glam::Vec2;
 /// A point further than this from the middle of a pane, as a share of its size, is out of view.
 const VISIBLE_REACH: f32 = 0.49;
 
-/// The left panel: what to compute.
+/// For a section that says what to compute.
 pub(crate) struct ControlsPanel<'a> {
     pub(crate) scene: &'a mut Scene,
     /// `None` while other points are being loaded.
     pub(crate) outcome: Option<&'a Outcome>,
+    /// The newest, which may still be of another tab or of other points.
+    pub(crate) last_outcome: Option<&'a Outcome>,
+    pub(crate) is_finished: bool,
     /// The class that a click gives.
     pub(crate) active_class: &'a mut usize,
     pub(crate) commands: &'a mut Vec<Command>,
 }
 
-/// The right panel: what came of it, and how that is shown.
+impl ControlsPanel<'_> {
+    /// `None` until something has come of a scene.
+    pub(crate) fn results(&mut self) -> Option<ResultsPanel<'_>> {
+        Some(ResultsPanel {
+            scene: self.scene,
+            outcome: self.last_outcome?,
+            is_finished: self.is_finished,
+            commands: self.commands,
+        })
+    }
+
+    pub(crate) fn show_results(
+        &mut self,
+        ui: &mut Ui,
+        section: fn(&mut Ui, &mut ResultsPanel<'_>),
+    ) {
+        if let Some(mut results) = self.results() {
+            section(ui, &mut results);
+        }
+    }
+}
+
+/// For a section that says what came of it.
 pub(crate) struct ResultsPanel<'a> {
     pub(crate) scene: &'a mut Scene,
     /// The newest, which may still be of another tab or of other points.

@@ -1,19 +1,18 @@
-//! The Sources section.
+//! The rows that say where distances are measured from.
 
 use super::panel::ControlsPanel;
 use crate::Result;
 use crate::app::command::Command;
-use crate::app::widgets::{numbers, row, section, segments, typed_text};
+use crate::app::widgets::{numbers, row, segments, typed_text};
 use crate::evaluate::{LoadedData, Results};
-use crate::scene::{Ball, SourceChoice, Units};
+use crate::scene::{Ball, SourceChoice};
 use crate::view::Outcome;
 use eframe::egui::Ui;
 
 /// More rows than this are not spelled out.
 const MOST_TYPED: usize = 50;
 
-pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    section(ui, "Sources");
+pub(crate) fn rows(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let compare = &mut panel.scene.compare;
     let rows = first_rows(&compare.sources, panel.outcome);
     points_or_rim(ui, &mut compare.sources);
@@ -32,9 +31,6 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         }
         _ => rows_field(ui, rows, &mut compare.sources),
     }
-    ui.add_enabled_ui(compare.units == Units::Graph, |ui| {
-        ball_or_point(ui, &mut compare.ball);
-    });
 }
 
 /// The sources' rows, or enough of them to tell that there are too many to type.
@@ -71,19 +67,24 @@ fn points_or_rim(ui: &mut Ui, sources: &mut SourceChoice) {
 
 fn rows_field(ui: &mut Ui, mut rows: Vec<usize>, sources: &mut SourceChoice) {
     if rows.len() > MOST_TYPED {
-        row(ui, "Rows", "Click a point to start again from one", |ui| {
-            ui.weak(format!("More than {MOST_TYPED}"));
-        });
+        row(
+            ui,
+            "Start at",
+            "Click a point to start again from one",
+            |ui| {
+                ui.weak(format!("More than {MOST_TYPED}"));
+            },
+        );
         return;
     }
-    let hint = "The sources' rows in the file, counted from 0";
-    row(ui, "Rows", hint, |ui| {
+    let hint = "The sources' rows in the file, counted from 0. Or click a point";
+    row(ui, "Start at row", hint, |ui| {
         let placeholder = match sources {
-            SourceChoice::Unplaced => "click a point",
+            SourceChoice::Unplaced => "or click a point",
             SourceChoice::Places(_) => "between points",
             _ => "one end",
         };
-        if numbers(ui, "Rows", &mut rows, placeholder) {
+        if numbers(ui, "Start at", &mut rows, placeholder) {
             *sources = SourceChoice::Rows(rows.into());
         }
     });
@@ -107,8 +108,8 @@ fn names_field(
     };
     let current: Vec<String> = rows.iter().map(shown).collect();
     let hint = "The sources' names, or their rows counted from 0, with commas between";
-    let typed = row(ui, "Rows", hint, |ui| {
-        typed_text(ui, "Rows", &current.join(", "), "a name")
+    let typed = row(ui, "Start at", hint, |ui| {
+        typed_text(ui, "Start at", &current.join(", "), "a name")
     });
     if let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) {
         *sources = SourceChoice::Rows(data.rows_typed(&typed)?.into());
@@ -116,11 +117,12 @@ fn names_field(
     Ok(())
 }
 
-fn ball_or_point(ui: &mut Ui, ball: &mut Ball) {
+pub(crate) fn ball_or_point(ui: &mut Ui, ball: &mut Ball) {
     let mut is_ball = *ball != Ball::None;
-    let options = [(true, "A ball"), (false, "One point")];
-    let hint = "A single point starts the solution with a spike; its ball of neighbours does not";
-    if segments(ui, "Each as", hint, &mut is_ball, &options) {
+    let options = [(true, "A small patch"), (false, "One point")];
+    let hint =
+        "A single point starts the solution with a spike; a patch of its neighbours does not";
+    if segments(ui, "A source is", hint, &mut is_ball, &options) {
         *ball = if is_ball {
             Ball::Neighbours
         } else {

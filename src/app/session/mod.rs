@@ -1,11 +1,17 @@
 //! The scene that is being edited, and the newest results that go with it.
 
+mod work;
+
+pub(crate) use work::Work;
+
 use super::history::{Direction, History};
 use super::sections::sources::rows_of;
 use super::worker::{Request, Worker, WorkerEvent};
 use crate::evaluate::Results;
 use crate::scene::file::{self, Opened};
-use crate::scene::{Colouring, Data, FigureOptions, PointSource, Scene, SourceChoice, presets};
+use crate::scene::{
+    Colouring, Data, FigureOptions, PointSource, Scene, SourceChoice, Tab, presets,
+};
 use crate::view::{Chart, Outcome, View};
 use crate::{Error, Progress, Result, Warning};
 use eframe::egui;
@@ -55,6 +61,8 @@ pub(crate) struct Session {
     has_new_data: bool,
     /// The scene was put in whole, and has yet to be evaluated.
     is_replaced: bool,
+    /// The row that it was last seen at, and of which points.
+    automatic_source: Option<(PointSource, usize)>,
     /// The undo or redo that is being evaluated.
     pending_step: Option<Direction>,
     /// The tab that the user went to cannot be evaluated as it is.
@@ -76,6 +84,8 @@ pub(crate) struct Session {
     pub(crate) keeps_columns: bool,
     /// The crash copy is out of date.
     pub(crate) has_new_step: bool,
+    /// As the scene was opened or last saved.
+    pub(crate) saved_work: Work,
 }
 
 impl Session {
@@ -95,6 +105,7 @@ impl Session {
             opening: None,
             has_new_data: false,
             is_replaced: false,
+            automatic_source: None,
             pending_step: None,
             is_stuck: false,
             is_stopped: false,
@@ -106,6 +117,7 @@ impl Session {
             newly_opened: None,
             keeps_columns: true,
             has_new_step: false,
+            saved_work: Work::default(),
         }
     }
 
@@ -138,13 +150,24 @@ impl Session {
         self.running.is_some() || (self.finished().is_none() && !self.is_stopped && !self.is_stuck)
     }
 
+    /// What quitting now would lose, in words.
+    pub(crate) fn unsaved(&self) -> Option<String> {
+        Work::of(&self.scene).beyond(&self.saved_work)
+    }
+
     fn evaluates_like(&self, other: &Scene) -> bool {
         self.scene.evaluated_part() == other.evaluated_part()
     }
 
     pub(crate) fn open(&mut self, target: &Path) {
         match file::open(target) {
-            Ok(Opened::Scene(scene)) => self.replace(*scene),
+            Ok(Opened::Scene(mut scene)) => {
+                // Measurements without a source are the same picture there, with their table.
+                if scene.awaits_source() && !scene.measurements.is_empty() {
+                    scene.tab = Tab::Measure;
+                }
+                self.replace(*scene);
+            }
             Ok(Opened::Points(PointSource::Shape { shape, .. })) => {
                 self.replace(presets::for_shape(shape));
             }
@@ -254,7 +277,7 @@ impl Session {
     }
 
     fn show_preview(&mut self, mut view: View) {
-        // The caption and the plots, empty, keep their room, so that the panes do not jump.
+        // The plots, empty, keep their room, so that the panes do not jump.
         if view.plots.is_empty()
             && view.panes().next().is_some()
             && let Some(finished) = &self.finished_view
@@ -263,9 +286,9 @@ impl Session {
                 series: Vec::new(),
                 ..plot.clone()
             };
-            view.caption.clone_from(&finished.caption);
             view.plots = finished.plots.iter().map(emptied).collect();
         }
+        view.headline.finding = "Solving…".to_owned();
         self.preview = Some(Arc::new(view));
     }
 
@@ -288,6 +311,17 @@ impl Session {
     fn accept(&mut self, evaluation: Evaluation) {
         self.preview = None;
         self.finished_view = Some(Arc::new(evaluation.outcome.view.clone()));
+        if self.is_replaced {
+            self.saved_work = Work::of(&evaluation.scene);
+        }
+        if let Results::Compare(comparison) = &evaluation.outcome.results
+            && evaluation.scene.compare.sources == SourceChoice::Auto
+        {
+            let rows = rows_of(&comparison.sources.anchors, &evaluation.outcome);
+            self.automatic_source = rows
+                .first()
+                .map(|&row| (evaluation.scene.data.input.clone(), row));
+        }
         self.shown = Some(evaluation);
         self.is_replaced = false;
         self.newly_opened = self.opening.take();
@@ -342,6 +376,7 @@ impl Session {
         let is_an_edit = self.pending_step.is_none() && !self.is_replaced;
         if is_an_edit {
             self.hold_the_source();
+            self.hold_the_source_through_a_crop();
             self.hold_the_scale();
             self.show_the_first_result();
         }
@@ -365,9 +400,12 @@ impl Session {
     /// A column that the bare cloud was coloured by would otherwise pass for the methods' results.
     fn show_the_first_result(&mut self) {
         if let Some(before) = &self.submitted
-            && before.awaits_source()
-            && !self.scene.awaits_source()
-            && matches!(self.scene.display.colouring, Colouring::Field(_))
+            && before.shows_the_bare_cloud()
+            && !self.scene.shows_the_bare_cloud()
+            && matches!(
+                self.scene.display.colouring,
+                Colouring::Field(_) | Colouring::Height | Colouring::Plain
+            )
         {
             self.scene.display.colouring = Colouring::Result;
         }
@@ -390,6 +428,15 @@ impl Session {
         {
             let rows = rows_of(&comparison.sources.anchors, &shown.outcome);
             self.scene.compare.sources = SourceChoice::Rows(rows.into());
+        }
+    }
+
+    fn hold_the_source_through_a_crop(&mut self) {
+        if let (Some(shown), Some((input, row))) = (&self.shown, &self.automatic_source)
+            && *input == self.scene.data.input
+            && shown.scene.data.steps != self.scene.data.steps
+        {
+            self.scene.compare.automatic_row = Some(*row);
         }
     }
 

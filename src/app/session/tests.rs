@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::cloud::Shape;
-use crate::scene::{Connect, SourceChoice, Tab};
+use crate::scene::{Connect, Given, Measurement, Selection, Step};
 
 /// Runs frames until the worker has nothing left to do.
 fn settle(session: &mut Session) {
@@ -165,4 +165,59 @@ fn the_first_source_colours_by_distance_and_undo_brings_the_column_back() {
     settle(&mut session);
     assert!(session.scene.awaits_source());
     assert_eq!(session.scene.display.colouring, column);
+}
+
+#[test]
+fn the_automatic_source_stays_through_a_crop_in_another_tab_until_it_is_cropped_away() {
+    let source_row = |session: &Session| match &session.finished().unwrap().results {
+        Results::Compare(found) => rows_of(&found.sources.anchors, &session.finished().unwrap())[0],
+        _ => unreachable!(),
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("strip.csv");
+    let line = |row: usize| format!("{},{}\n", row / 5, row % 5);
+    std::fs::write(
+        &path,
+        format!("x,y\n{}", String::from_iter((0..500).map(line))),
+    )
+    .unwrap();
+    let mut session = opened();
+    session.open(&path);
+    settle(&mut session);
+    let first = source_row(&session);
+    let x = (first / 5) as f64;
+    let mut crop = |step: fn(Selection) -> Step, reach: f64| {
+        session.scene.tab = Tab::Measure;
+        settle(&mut session);
+        session.scene.add_step(step(Selection::Box(vec![
+            [x - reach, x + reach],
+            [-1.0, 5.0],
+        ])));
+        settle(&mut session);
+        session.scene.tab = Tab::Compare;
+        settle(&mut session);
+        source_row(&session)
+    };
+    assert_eq!(crop(Step::Keep, 30.0), first);
+    assert_ne!(crop(Step::Remove, 3.0), first);
+}
+
+#[test]
+fn only_the_users_own_work_counts_as_unsaved() {
+    let mut session = opened();
+    session.open(Path::new("preset:two-moons-priors"));
+    settle(&mut session);
+    session.scene.p = 2.0;
+    assert_eq!(session.unsaved(), None);
+
+    session
+        .scene
+        .measurements
+        .push(Measurement::after(&[], vec![0, 1]));
+    let Given::Clicked(classes) = &mut session.scene.classify.given else {
+        unreachable!()
+    };
+    classes[0].rows.push(7);
+    settle(&mut session);
+    assert_eq!(session.unsaved().unwrap(), "measurements and labels");
 }

@@ -2,16 +2,16 @@
 
 use super::point_value::{PointValue, amount};
 use super::spec::{Click, EditTool, Lasso, TabSpec};
+use crate::app::sections::colouring::Colourings;
 use crate::app::sections::data::{self, DataOptions};
-use crate::app::sections::display::{Colourings, DisplayOptions};
-use crate::app::sections::{
-    ControlsPanel, ResultsPanel, corruption, cropping, equation, graph, measurements,
-    more_settings, necks, sources,
-};
-use crate::app::widgets::{number, row, section, segments};
+use crate::app::sections::display::DisplayOptions;
+use crate::app::sections::{ControlsPanel, dials, graph, more_settings, necks, sources};
+use crate::app::widgets::{fold, number, row, segments};
 use crate::cloud::Shape;
 use crate::evaluate::{DistanceUnit, Results};
-use crate::scene::{Ball, Colouring, PointSource, Scene, SourceChoice, Tab, Units, presets};
+use crate::scene::{
+    Ball, Colouring, MethodChoice, PointSource, Scene, SourceChoice, Tab, Units, presets,
+};
 use crate::view::Outcome;
 use eframe::egui::Ui;
 
@@ -19,8 +19,6 @@ pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Compare,
     title: "Compare",
     controls,
-    results,
-    results_come_first: false,
     display: Some(DisplayOptions {
         has_one_method_alone: true,
         has_clean_above: true,
@@ -31,10 +29,9 @@ pub(super) const TAB: TabSpec = TabSpec {
     can_pick: true,
     edit_tool: Some(EditTool {
         name: "Source",
-        hint: "Click to place, Shift-click to add or remove, right-click for a path",
+        hint: "Click to place it, Shift-click for more, right-click for a path",
         on_click: click_source,
-        on_lasso: lasso_sources,
-        has_scan_tools: true,
+        on_lasso: Some(lasso_sources),
     }),
     point_values,
 };
@@ -47,19 +44,15 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         scene_for_shape,
         has_true_classes: false,
     };
+    dials::show(ui, panel);
     data::show(ui, panel, &data_options);
-    graph::show(ui, panel);
-    section(ui, "Equation");
-    equation::p_slider(ui, &mut panel.scene.p);
-    let is_in_graph_units = panel.scene.compare.units == Units::Graph;
-    equation::alpha_slider(ui, panel.scene, is_in_graph_units);
-    units(ui, &mut panel.scene.compare.units);
-    if panel.scene.compare.units == Units::Length {
-        dimension(ui, panel);
+    if fold(ui, "Distance") {
+        sources::rows(ui, panel);
+        units(ui, panel);
     }
-    sources::show(ui, panel);
-    corruption::show(ui, panel.scene);
-    more_settings::show(ui, panel, edge_cost);
+    graph::show(ui, panel);
+    panel.show_results(ui, necks::show);
+    more_settings::show(ui, panel, more_rows);
 }
 
 fn scene_for_shape(shape: Shape) -> Scene {
@@ -72,10 +65,22 @@ fn scene_for_shape(shape: Shape) -> Scene {
     scene
 }
 
-fn units(ui: &mut Ui, units: &mut Units) {
-    let options = [(Units::Graph, "Graph"), (Units::Length, "Length")];
-    let hint = "Length measures along the surface in the file's own units; pick a point to read it";
-    segments(ui, "Units", hint, units, &options);
+fn units(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let options = [
+        (Units::Graph, "Graph steps"),
+        (Units::Length, "True length"),
+    ];
+    let hint = "True length is along the surface, in the file's own units; pick a point to read it";
+    segments(
+        ui,
+        "Distance in",
+        hint,
+        &mut panel.scene.compare.units,
+        &options,
+    );
+    if panel.scene.compare.units == Units::Length {
+        dimension(ui, panel);
+    }
 }
 
 fn dimension(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
@@ -98,23 +103,23 @@ fn dimension(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     });
 }
 
-pub(super) fn edge_cost(ui: &mut Ui, scene: &mut Scene) {
-    ui.add_enabled_ui(scene.compare.units == Units::Graph, |ui| {
+pub(super) fn more_rows(ui: &mut Ui, scene: &mut Scene) {
+    if scene.compare.units == Units::Graph {
+        if scene.compare.sources != SourceChoice::Rim {
+            sources::ball_or_point(ui, &mut scene.compare.ball);
+        }
         more_settings::edge_cost_row(ui, &mut scene.compare.edge_cost);
-    });
-}
-
-fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
-    measurements::show(ui, panel);
-    necks::show(ui, panel);
-    cropping::show(ui, panel);
+    }
 }
 
 fn colourings(scene: &Scene) -> Colourings {
-    let mut colourings = vec![
-        (Colouring::Result, "Distance"),
-        (Colouring::Change, "Change"),
-    ];
+    let mut colourings = vec![(Colouring::Result, "Distance")];
+    if scene.corruption.edges > 0 || scene.compare.cuts_all_necks() || scene.grid().is_some() {
+        colourings.push((Colouring::Change, "Change"));
+    }
+    if scene.methods == MethodChoice::Both {
+        colourings.push((Colouring::Difference, "Difference"));
+    }
     // The error needs a shape whose exact lengths are known.
     if scene.compare.units == Units::Length
         && let Some(shape) = scene.data.input.as_shape()
@@ -213,7 +218,7 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
         };
         let clean = amount(runs.clean.field.values()[point]);
         let text = match runs.change {
-            Some(_) => format!("{shown} (clean {clean})"),
+            Some(_) => format!("{shown}, was {clean}"),
             None => shown,
         };
         values.push(PointValue::new(runs.method.title(), text));

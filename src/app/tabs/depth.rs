@@ -6,10 +6,8 @@ use super::spec::TabSpec;
 use crate::analysis::{FEW_ENOUGH_TO_TRY_ALL, FEWEST_FOR_SEARCH, USUAL_SHARE};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::{
-    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings,
-};
-use crate::app::widgets::{check, log_slider, pack_rows, section, segmented, slider};
+use crate::app::sections::{ControlsPanel, ResultsPanel, dials, graph, more_settings};
+use crate::app::widgets::{check, fold, log_slider, pack_rows, segmented, slider};
 use crate::evaluate::{DepthRun, Results};
 use crate::scene::{Colouring, LabelSource, Scene, Tab};
 use crate::view::Outcome;
@@ -20,8 +18,6 @@ pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Depth,
     title: "Depth",
     controls,
-    results: ranking,
-    results_come_first: true,
     display: Some(DisplayOptions {
         has_one_method_alone: true,
         has_clean_above: false,
@@ -40,16 +36,18 @@ const MOST_LISTED_CLASSES: usize = 10;
 const LONGEST_CLASS_NAME: usize = 20;
 
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    dials::show(ui, panel);
+    panel.show_results(ui, ranking);
+    median(ui, panel);
     data::show(ui, panel, &DataOptions::USUAL);
     graph::show(ui, panel);
-    equation::show(ui, panel.scene);
-    median(ui, panel);
-    corruption::show(ui, panel.scene);
     more_settings::show(ui, panel, edge_cost);
 }
 
 fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    section(ui, "Median");
+    if !fold(ui, "Median") {
+        return;
+    }
     let data = panel.outcome.map(|outcome| &outcome.data);
     let has_classes = match panel.scene.data.truth {
         LabelSource::Auto => data.is_some_and(|data| data.dataset.label_column.is_some()),
@@ -77,10 +75,10 @@ fn median(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let label = "Medians for α = −1, 0 and 1";
     let hint = "Marks all three in the p-eikonal pane";
     check(ui, label, hint, &mut depth.three_medians);
-    ui.add_enabled_ui(has_classes || depth.by_class, |ui| {
+    if has_classes || depth.by_class {
         let hint = "Each true class gets its own graph, median and depth";
         check(ui, "Within each class", hint, &mut depth.by_class);
-    });
+    }
 }
 
 fn as_percent(share: f64) -> f64 {
@@ -101,7 +99,9 @@ fn ranking(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let Results::Depth(depths) = &panel.outcome.results else {
         return;
     };
-    section(ui, "Ranking");
+    if !fold(ui, "Ranking") {
+        return;
+    }
     if panel.outcome.data.cloud().image.is_some() {
         let options = [(false, "Cloud"), (true, "Galleries")];
         segmented(ui, &mut panel.scene.display.galleries, &options);

@@ -5,6 +5,7 @@
 mod classify;
 mod compare;
 mod depth;
+mod measure;
 mod outliers;
 mod point_value;
 mod spec;
@@ -22,6 +23,7 @@ pub(crate) const ALL: &[TabSpec] = &[
     classify::TAB,
     studies::TAB,
     outliers::TAB,
+    measure::TAB,
 ];
 
 pub(crate) fn spec(tab: Tab) -> &'static TabSpec {

@@ -7,21 +7,20 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::{ControlsPanel, ResultsPanel, cropping, more_settings};
-use crate::app::widgets::{log_slider, pack_rows, paragraph, section, wide_button};
+use crate::app::sections::{ControlsPanel, ResultsPanel, more_settings};
+use crate::app::viewport::plots;
+use crate::app::widgets::{fold, log_slider, pack_rows, paragraph, wide_button};
 use crate::evaluate::Results;
 use crate::export::Keep;
 use crate::scene::{Colouring, Scene, Selection, Step, Tab};
 use crate::view::Outcome;
 use crate::words::{counted, round_to, significant};
-use eframe::egui::{Sides, Ui};
+use eframe::egui::{Sides, Ui, vec2};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Outliers,
     title: "Outliers",
     controls,
-    results,
-    results_come_first: true,
     display: Some(DisplayOptions {
         has_one_method_alone: false,
         has_clean_above: false,
@@ -35,20 +34,25 @@ pub(super) const TAB: TabSpec = TabSpec {
 };
 
 const LISTED_POINTS: usize = 5;
+const HISTOGRAM_HEIGHT: f32 = 140.0;
 
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    scores(ui, panel);
+    panel.show_results(ui, oddest);
     let mut data_options = DataOptions::USUAL;
     data_options.has_true_classes = false;
     data::show(ui, panel, &data_options);
+    more_settings::of_rows(ui, panel);
+}
+
+fn scores(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     let Some(outcome) = panel.outcome else { return };
-    if outcome.data.cloud().dimensions() > 3 {
-        more_settings::metric(ui, panel.scene);
-        more_settings::neighbour_search(ui, panel);
-    }
     let Results::Outliers(found) = &outcome.results else {
         return;
     };
-    section(ui, "Outliers");
+    if !fold(ui, "Scores") {
+        return;
+    }
     let meaning = if found.are_spacings {
         "A point's score is how far it lies off the surface, in the surface's spacings."
     } else {
@@ -56,6 +60,10 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
          Three in four score under 1."
     };
     paragraph(ui, meaning);
+    if let Some(histogram) = outcome.view.plots.first() {
+        let (_, area) = ui.allocate_space(vec2(ui.available_width(), HISTOGRAM_HEIGHT));
+        plots::small(ui, histogram, area);
+    }
     if let Ok(found) = found.with_cut(panel.scene.cut) {
         cut(ui, &mut panel.scene.cut, &found);
         removal(ui, panel, &found);
@@ -120,18 +128,19 @@ fn remove(scene: &mut Scene) {
     }));
 }
 
-fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
+fn oddest(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
     let Results::Outliers(found) = &panel.outcome.results else {
         return;
     };
-    section(ui, "Oddest");
+    if !fold(ui, "Oddest") {
+        return;
+    }
     ui.scope(|ui| {
         pack_rows(ui);
         for &point in found.ranked().iter().take(LISTED_POINTS) {
             ranked_point(ui, panel, point, found.scores()[point]);
         }
     });
-    cropping::show(ui, panel);
 }
 
 fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, score: f64) {

@@ -1,8 +1,8 @@
 //! What the window needs to know about a tab.
 
 use super::point_value::PointValue;
+use crate::app::sections::ControlsPanel;
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::{ControlsPanel, ResultsPanel};
 use crate::graph::Waypoint;
 use crate::scene::{Scene, Tab};
 use crate::view::Outcome;
@@ -13,10 +13,6 @@ pub(crate) struct TabSpec {
     pub(crate) title: &'static str,
     /// The whole of the left panel.
     pub(crate) controls: fn(&mut Ui, &mut ControlsPanel<'_>),
-    /// The tab's own sections of the right panel.
-    pub(crate) results: fn(&mut Ui, &mut ResultsPanel<'_>),
-    /// Whether those stand above the Display section or below it.
-    pub(crate) results_come_first: bool,
     /// `None` for a tab without a Display section.
     pub(crate) display: Option<DisplayOptions>,
     /// False where the panes are not the scene's cloud, so that there are no points to pick.
@@ -32,9 +28,8 @@ pub(crate) struct EditTool {
     pub(crate) name: &'static str,
     pub(crate) hint: &'static str,
     pub(crate) on_click: fn(&mut Scene, &Outcome, &Click<'_>),
-    pub(crate) on_lasso: fn(&mut Scene, &Outcome, Lasso),
-    /// Whether Measure and Crop stand beside it.
-    pub(crate) has_scan_tools: bool,
+    /// Without one, a drag around points crops them.
+    pub(crate) on_lasso: Option<fn(&mut Scene, &Outcome, Lasso)>,
 }
 
 pub(crate) struct Click<'a> {

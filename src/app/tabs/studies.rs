@@ -6,13 +6,11 @@ use crate::analysis::studies::convergence::usable_epsilon;
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
-use crate::app::sections::{
-    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings, sources,
-};
+use crate::app::sections::{ControlsPanel, ResultsPanel, dials, graph, more_settings, sources};
 use crate::app::theme::colour;
 use crate::app::widgets::{
-    check, list, log_slider, note, numbers, paragraph, row, section, segments, slider, slider_row,
-    wide_button,
+    check, fold, folded, list, log_slider, note, numbers, paragraph, row, segments, slider,
+    slider_row, wide_button,
 };
 use crate::evaluate::{CONE_POINTS, Results, StudyResult};
 use crate::export::Keep;
@@ -25,8 +23,6 @@ pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Studies,
     title: "Studies",
     controls,
-    results,
-    results_come_first: true,
     display: None,
     can_pick: false,
     edit_tool: None,
@@ -74,26 +70,33 @@ fn description(study: Study) -> &'static str {
 
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     study_section(ui, panel.scene);
+    dials::show(ui, panel);
     let study = panel.scene.study.kind;
-    if !study.uses_the_cloud() {
-        return;
+    if study.uses_the_cloud() {
+        data::show(ui, panel, &DataOptions::USUAL);
+        graph::show(ui, panel);
     }
-    data::show(ui, panel, &DataOptions::USUAL);
-    graph::show(ui, panel);
-    if study == Study::Trials {
-        equation::show(ui, panel.scene);
-        corruption::show(ui, panel.scene);
-        more_settings::show(ui, panel, classify::more_rows);
-    } else {
-        section(ui, "Equation");
-        equation::alpha_slider(ui, panel.scene, true);
-        sources::show(ui, panel);
-        more_settings::show(ui, panel, compare::edge_cost);
+    match study {
+        Study::Trials => more_settings::show(ui, panel, classify::more_rows),
+        Study::Robustness | Study::TowardsDijkstra => {
+            if fold(ui, "Distance") {
+                sources::rows(ui, panel);
+            }
+            more_settings::show(ui, panel, compare::more_rows);
+        }
+        Study::Convergence | Study::Cones => {
+            if folded(ui, "More settings") {
+                more_settings::seed_row(ui, &mut panel.scene.seed);
+            }
+        }
     }
+    panel.show_results(ui, results);
 }
 
 fn study_section(ui: &mut Ui, scene: &mut Scene) {
-    section(ui, "Study");
+    if !fold(ui, "Experiment") {
+        return;
+    }
     let study = &mut scene.study;
     list(ui, "Study", &mut study.kind, STUDIES);
     paragraph(ui, description(study.kind));
@@ -104,7 +107,6 @@ fn study_section(ui: &mut Ui, scene: &mut Scene) {
             log_slider(ui, "Up to edges", hint, edges, 10.0..=10_000.0);
         }
         Study::Convergence => {
-            equation::p_slider(ui, &mut scene.p);
             let hint = "The clouds double from 1,000 points to at most this";
             let points = &mut study.most_points;
             log_slider(ui, "Up to points", hint, points, 4000.0..=600_000.0);
@@ -117,7 +119,6 @@ fn study_section(ui: &mut Ui, scene: &mut Scene) {
         let hint = "How many random draws to average";
         slider(ui, "Seeds", hint, &mut study.repeats, 1.0..=20.0);
     }
-    corruption::seed_row(ui, &mut scene.seed);
 }
 
 fn trials(ui: &mut Ui, study: &mut StudyChoice) {
@@ -199,7 +200,9 @@ fn x_on_rail(rail: Rect, epsilon: f64) -> f32 {
 }
 
 fn results(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
-    section(ui, "Results");
+    if !fold(ui, "Results") {
+        return;
+    }
     let study = match &panel.outcome.results {
         Results::Study(study) if panel.is_finished => study,
         _ => return paragraph(ui, "The table comes when the study has run to its end."),

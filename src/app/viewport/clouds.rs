@@ -78,6 +78,7 @@ impl CloudPainter {
         slot: usize,
         placed: &PlacedPane<'_>,
         hovered: Option<usize>,
+        pointed: &decor::Pointed,
         textures: &mut Textures,
     ) {
         let renderer = self.renderer.clone();
@@ -98,7 +99,14 @@ impl CloudPainter {
         };
         let style = Style::new(ui.visuals().dark_mode);
         let area = paint::ink_rect(placed.body);
-        let overlay = decor::overlay(placed.pane, &placed.projector, &depths, area, &style);
+        let overlay = decor::overlay(
+            placed.pane,
+            &placed.projector,
+            &depths,
+            area,
+            pointed,
+            &style,
+        );
         paint::marks(ui.painter(), &[overlay], textures);
         if let Some(point) = hovered
             && let Some(&position) = placed.pane.positions.get(point)

@@ -1,6 +1,6 @@
 //! What the pointer does in a pane.
 
-use super::tools::{Tool, click_to_measure};
+use super::tools::Tool;
 use crate::analysis::selecting::encloses;
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
@@ -143,13 +143,13 @@ impl Gestures {
             let view = Some(rows.map(|row| for_the_file(outcome.geometry.row_for_points(row))));
             let selection = Selection::Lasso { outline, view };
             scene.add_step(Step::keeping(!input.is_shifted, selection));
-        } else {
+        } else if let Some(on_lasso) = edit_tool.on_lasso {
             let lasso = Lasso {
                 rows: input.rows_inside(&outline, outcome),
                 is_shifted: input.is_shifted,
                 active_class: input.active_class,
             };
-            (edit_tool.on_lasso)(scene, outcome, lasso);
+            on_lasso(scene, outcome, lasso);
         }
     }
 
@@ -201,9 +201,6 @@ impl Gestures {
         };
         let Some(row) = row else { return };
         let coordinates = point.and_then(|point| input.coordinates_at(place, point, outcome));
-        if self.tool == Tool::Measure {
-            return click_to_measure(&mut scene.measurements, row, coordinates, input.is_shifted);
-        }
         let is_under_pointer = |at: Waypoint| {
             input
                 .place_of(at)
@@ -257,7 +254,7 @@ impl<'a> PaneInput<'a> {
         // The panes of a cloud or a tab that is being replaced are not the scene's cloud either.
         let outcome = session.outcome().filter(|outcome| {
             tab.can_pick
-                && outcome.results.tab() == scene.tab
+                && outcome.tab == scene.tab
                 && outcome.data.cloud().len() == pane.positions.len()
         });
         Self {

@@ -1,17 +1,22 @@
-//! The middle of the window: the tool bar, the panels and the small plots.
+//! The middle of the window: the tool bar, the panels and the drawer of plots.
 
 mod clouds;
+mod drawer;
 mod gallery;
 mod gestures;
 mod loss_curve;
-mod plots;
+mod names;
+pub(super) mod plots;
 mod replay;
 mod tool_bar;
 mod tools;
 
+use super::command::Command;
+use super::folds::Folds;
 use super::readout::Readout;
 use super::session::Session;
 use super::{paint, tabs, theme};
+use crate::figure::decor::Pointed;
 use crate::figure::ink::{self, Style};
 use crate::figure::layout::{Layout, Parts};
 use crate::render::gl::Renderer;
@@ -23,11 +28,8 @@ use eframe::egui::{self, Id, Rect, Response, Sense, Ui};
 use gestures::{Gestures, PaneInput};
 use replay::Replay;
 use std::sync::Arc;
+use tool_bar::ToolBar;
 
-/// The share of the height that the small plots take, within these limits.
-const PLOTS_SHARE: f32 = 0.27;
-const LOWEST_PLOTS: f32 = 140.0;
-const HIGHEST_PLOTS: f32 = 210.0;
 const GAP_BELOW_PANELS: f32 = 4.0;
 /// Width over height. In a narrower room, three square galleries in a row would leave most of it
 /// empty.
@@ -60,6 +62,27 @@ impl Viewport {
         self.clouds.is_drawing || self.replay.is_playing
     }
 
+    /// Shows the bar of tools and the drawer, which take their room from `ui`.
+    pub(crate) fn surroundings(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        folds: Folds,
+        commands: &mut Vec<Command>,
+    ) {
+        let Some(view) = session.view() else { return };
+        if tabs::spec(session.scene.tab).can_pick {
+            let tool_bar = ToolBar {
+                tool: &mut self.gestures.tool,
+                replay: &mut self.replay,
+                shows_display: folds.display,
+                commands,
+            };
+            tool_bar.show(ui, session, &view);
+        }
+        drawer::show(ui, session, &view);
+    }
+
     pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, active_class: usize) {
         if loss_curve::show(ui, session) {
             return;
@@ -69,49 +92,47 @@ impl Viewport {
             ui.centered_and_justified(|ui| ui.weak(format!("Opening {title}…")));
             return;
         };
-        let tab = tabs::spec(session.scene.tab);
-        if tab.can_pick && view.panes().next().is_some() {
-            let replay = view.can_replay.then_some(&mut self.replay);
-            tool_bar::show(ui, session, tab, &mut self.gestures.tool, replay);
-        }
         let is_tall = ui.available_size().x < ASPECT_FOR_ONE_ROW * ui.available_size().y;
         if is_tall && matches!(view.panels.first(), Some(Panel::Gallery(_))) {
             Arc::make_mut(&mut view).columns = 2;
         }
         self.replay.advance(ui, &view);
 
-        let has_plots = session.scene.display.plots && !view.plots.is_empty() && view.rows() == 1;
         let room = paint::ink_rect(ui.available_rect_before_wrap());
-        let plots_height = if has_plots {
-            (PLOTS_SHARE * room.size().y).clamp(LOWEST_PLOTS, HIGHEST_PLOTS)
-        } else {
-            0.0
-        };
-        let (panels_area, plots_area) = room.cut_bottom(plots_height);
-
-        let bodies = self.lay_out(ui, &view, panels_area);
+        let bodies = self.lay_out(ui, &view, room);
         let hover = self.panels(ui, session, &view, &bodies, active_class);
+        let card = hover
+            .as_ref()
+            .and_then(|hover| self.card(ui, session, hover));
         // After the gestures, so that the clouds follow the camera within the frame.
-        self.draw_clouds(ui, session, &view, &bodies, hover.as_ref());
+        self.draw_clouds(
+            ui,
+            session,
+            &view,
+            &bodies,
+            hover.map(|hover| hover.point),
+            card,
+        );
         self.gestures.paint_lasso(ui);
-        if let Some(hover) = hover
-            && let Some(outcome) = session.outcome()
-        {
-            let anchor = egui::PopupAnchor::Pointer;
-            egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), hover.panel_id, anchor)
-                .gap(16.0)
-                .show(|ui| self.readout.show(ui, &outcome, hover.point));
-        }
-        if has_plots {
-            plots::strip(ui, &view.plots, paint::rect(plots_area));
-        }
+    }
+
+    /// Shows what is known of the point, beside the pointer, and returns where.
+    fn card(&mut self, ui: &Ui, session: &Session, hover: &Hover) -> Option<Rect> {
+        let outcome = session.outcome()?;
+        let anchor = egui::PopupAnchor::Pointer;
+        let tooltip =
+            egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), hover.panel_id, anchor);
+        let shown = tooltip
+            .gap(16.0)
+            .show(|ui| self.readout.show(ui, &outcome, hover.point))?;
+        Some(shown.response.rect)
     }
 
     /// Paints what surrounds the panels, and returns the place of each.
     fn lay_out(&mut self, ui: &Ui, view: &View, area: ink::Rect) -> Vec<Rect> {
         let style = Style::new(ui.visuals().dark_mode);
         let (area, _) = area.cut_bottom(GAP_BELOW_PANELS);
-        let layout = Layout::new(view, area, &Parts::USUAL, &style);
+        let layout = Layout::new(view, area, &Parts::IN_THE_WINDOW, &style);
         paint::marks(ui.painter(), &layout.marks, &mut self.textures);
         // On whole pixels, so that a pane's texture is shown as it is.
         let on_pixels = |body| paint::rect(body).round_to_pixels(ui.pixels_per_point());
@@ -162,7 +183,8 @@ impl Viewport {
         session: &Session,
         view: &View,
         bodies: &[Rect],
-        hover: Option<&Hover>,
+        hovered: Option<usize>,
+        card: Option<Rect>,
     ) {
         let mut panes = Vec::new();
         for (panel, &body) in view.panels.iter().zip(bodies) {
@@ -180,10 +202,21 @@ impl Viewport {
         let is_moving =
             ui.ctx().dragged_id().is_some() || self.replay.is_playing || session.running.is_some();
         self.clouds.render(ui, &panes, look, is_moving);
-        let hovered = hover.map(|hover| hover.point);
+        let is_at_rest = !is_moving && ui.rect_contains_pointer(ui.max_rect());
+        let pointing = ui
+            .ctx()
+            .pointer_hover_pos()
+            .zip(session.outcome())
+            .filter(|_| is_at_rest);
         for (slot, pane) in panes.iter().enumerate() {
+            let pointed = match &pointing {
+                Some((pointer, outcome)) => {
+                    names::around(*pointer, pane, outcome.data.cloud(), hovered, card)
+                }
+                None => Pointed::default(),
+            };
             self.clouds
-                .paint(ui, slot, pane, hovered, &mut self.textures);
+                .paint(ui, slot, pane, hovered, &pointed, &mut self.textures);
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::app::paint;
 use crate::app::theme::colour;
 use crate::figure::ink::Style;
-use crate::view::{Axis, Chart, Kind, Series, tick_text};
+use crate::view::{Axis, Chart, Kind, Series};
 use crate::words::significant;
 use eframe::egui::{self, Align, Layout, Rect, RichText, Ui, UiBuilder};
 use egui_plot::{
@@ -33,8 +33,6 @@ pub(super) fn panel(ui: &mut Ui, chart: &Chart, area: Rect) {
 
 /// The small charts, side by side.
 pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
-    let rule = ui.visuals().widgets.noninteractive.bg_stroke;
-    ui.painter().hline(area.x_range(), area.top(), rule);
     for (place, chart) in charts.iter().enumerate() {
         let cell = paint::ink_rect(area).cell([charts.len(), 1], [place, 0]);
         titled(ui, chart, paint::rect(cell));
@@ -45,8 +43,11 @@ pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
 pub(super) fn titled(ui: &mut Ui, chart: &Chart, area: Rect) {
     let (top, body) = paint::ink_rect(area).shrunk(4.0).cut_top(HEADING_HEIGHT);
     heading(ui, chart, paint::rect(top));
-    let body = paint::rect(body).shrink2(egui::vec2(4.0, 0.0));
-    plot(ui, chart, body, SMALL_TEXT_SIZE);
+    small(ui, chart, paint::rect(body).shrink2(egui::vec2(4.0, 0.0)));
+}
+
+pub(crate) fn small(ui: &mut Ui, chart: &Chart, area: Rect) {
+    plot(ui, chart, area, SMALL_TEXT_SIZE);
 }
 
 /// A small chart's title, and the names of its series.
@@ -57,7 +58,12 @@ fn heading(ui: &mut Ui, chart: &Chart, area: Rect) {
     ui.label(&chart.title);
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         ui.add_space(8.0);
-        for series in chart.series.iter().rev() {
+        for series in chart
+            .series
+            .iter()
+            .rev()
+            .filter(|series| series.is_in_legend)
+        {
             let name = RichText::new(format!("● {}", series.name));
             ui.label(name.small().color(colour(series.colour)));
         }
@@ -66,7 +72,11 @@ fn heading(ui: &mut Ui, chart: &Chart, area: Rect) {
 
 fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) {
     let style = Style::new(ui.visuals().dark_mode);
-    let mut ui = ui.new_child(UiBuilder::new().max_rect(area).id_salt(&chart.title));
+    let mut ui = ui.new_child(
+        UiBuilder::new()
+            .max_rect(area)
+            .id_salt((&chart.title, area.left() as i32)),
+    );
     let text_styles = &mut ui.style_mut().text_styles;
     text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(text_size));
 
@@ -103,7 +113,7 @@ fn hints<'a>(hints: AxisHints<'a>, axis: &'a Axis) -> AxisHints<'a> {
     hints
         .label(RichText::new(&axis.label).weak())
         .label_spacing(1.0..=2.0)
-        .formatter(|mark, _| tick_text(axis.value(mark.value)))
+        .formatter(|mark, _| axis.text_at(mark.value))
 }
 
 fn grid_marks(axis: &Axis, input: &GridInput, most: usize) -> Vec<GridMark> {

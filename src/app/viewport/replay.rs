@@ -59,7 +59,7 @@ impl Replay {
     }
 
     fn scrubber(&mut self, ui: &mut Ui) {
-        ui.spacing_mut().slider_width = 96.0;
+        ui.spacing_mut().slider_width = 72.0;
         let scope = ui.scope(|ui| {
             ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
             let slider = Slider::new(&mut self.spread, 0.0..=1.0);

@@ -19,6 +19,12 @@ pub(crate) fn cross(ui: &mut Ui, name: &str) -> bool {
     button.accessible_name(name).on_hover_text(name).clicked()
 }
 
+/// A button that stays down while something is shown. Returns whether it was clicked.
+pub(crate) fn toggle(ui: &mut Ui, text: &str, hint: &str, is_on: bool) -> bool {
+    let button = ui.add(Button::new(text).selected(is_on));
+    button.on_hover_text(hint).clicked()
+}
+
 pub(crate) fn primary_button(ui: &mut Ui, text: &str) -> Response {
     let text = RichText::new(text).color(Color32::WHITE);
     ui.add(Button::new(text).fill(ACCENT).min_size(DIALOG_BUTTON_SIZE))

@@ -1,12 +1,17 @@
 //! Controls that choose among options. An option is a value and its text.
 
 use super::layout::row;
+use super::text::text_field;
 use crate::app::theme::TEXT_SIZE;
 use crate::figure::ink::text_width;
-use crate::words::shortened;
+use crate::words::{count, shortened};
 use eframe::egui::{self, Button, Layout, Rect, Sense, Ui, vec2};
 
 const LONGEST_OPTION: usize = 48;
+/// Of a file's columns.
+const MOST_WITHOUT_SEARCH: usize = 12;
+const MOST_LISTED: usize = 100;
+const SEARCH_WIDTH: f32 = 170.0;
 
 /// Buttons side by side across the available width, of which one is on.
 pub(crate) fn segmented<T: PartialEq + Clone>(
@@ -88,6 +93,77 @@ pub(crate) fn list<T: PartialEq, S: AsRef<str>>(
         }
         _ => false,
     }
+}
+
+/// A [`list`] of some entries of its `own`, and then of a file's columns, which may be thousands. A long
+/// one is narrowed by typing.
+pub(crate) fn column_list<T: PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut T,
+    own: Vec<(T, &str)>,
+    columns: &[String],
+    of_column: impl Fn(String) -> T,
+) -> bool {
+    let is_long = columns.len() > MOST_WITHOUT_SEARCH;
+    let column_entry =
+        |column: &'_ String| (of_column(column.clone()), shortened(column, LONGEST_OPTION));
+    let own = Vec::from_iter(
+        own.into_iter()
+            .map(|(option, text)| (option, text.to_owned())),
+    );
+    let shown = match own.iter().find(|(option, _)| option == value) {
+        Some((_, text)) => Some(text),
+        None => columns
+            .iter()
+            .find(|&column| of_column(column.clone()) == *value),
+    };
+    let shown = shown.or(own.first().map(|(_, text)| text)).cloned();
+    let mut chosen = None;
+    let list = egui::ComboBox::from_id_salt(name)
+        .width(ui.available_width())
+        .truncate()
+        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+        .selected_text(shown.unwrap_or_default())
+        .show_ui(ui, |ui| {
+            let sought = if is_long {
+                search_field(ui)
+            } else {
+                String::new()
+            };
+            let mut matches = columns
+                .iter()
+                .filter(|column| column.to_lowercase().contains(&sought));
+            let listed = matches.by_ref().take(MOST_LISTED).map(column_entry);
+            for (option, text) in own.into_iter().filter(|_| sought.is_empty()).chain(listed) {
+                if ui.selectable_label(option == *value, text).clicked() {
+                    chosen = Some(option);
+                    ui.close();
+                }
+            }
+            if let more @ 1.. = matches.count() {
+                ui.weak(format!("and {} more: type to find one", count(more)));
+            }
+        });
+    list.response.accessible_name(name);
+    chosen.map(|chosen| *value = chosen).is_some()
+}
+
+/// Returns what is typed in it, in lower case.
+fn search_field(ui: &mut Ui) -> String {
+    let id = ui.scope_id().with("search");
+    let is_in_use = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id))
+        || ui.rect_contains_pointer(ui.clip_rect());
+    let kept = ui.data(|data| data.get_temp::<String>(id));
+    let mut text = kept.filter(|_| is_in_use).unwrap_or_default();
+    let field = text_field(&mut text, "Find a column")
+        .id(id)
+        .desired_width(SEARCH_WIDTH);
+    ui.add(field)
+        .accessible_name("Find a column")
+        .request_focus();
+    ui.data_mut(|data| data.insert_temp(id, text.clone()));
+    text.trim().to_lowercase()
 }
 
 /// [`list`] in a labelled row.

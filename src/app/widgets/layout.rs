@@ -1,9 +1,14 @@
 //! How controls are lined up in a panel.
 
-use eframe::egui::{self, Align, Label, Layout, Response, RichText, Ui, vec2};
+use super::text::section_title;
+use eframe::egui::{
+    self, Align, Id, Label, Layout, Response, RichText, Sense, Shape, Stroke, TextStyle,
+    TextWrapMode, Ui, WidgetText, vec2,
+};
 
+const HEADING_HEIGHT: f32 = 18.0;
 const LIST_ROW_HEIGHT: f32 = 18.0;
-const LABEL_WIDTH: f32 = 80.0;
+const LABEL_WIDTH: f32 = 88.0;
 /// How much longer than a tooltip a row's hint waits.
 const HINT_DELAY_SECONDS: f32 = 0.2;
 
@@ -26,7 +31,7 @@ pub(crate) fn row<R>(
 }
 
 /// Over the row's controls too, but not while one is in use.
-fn show_hint(ui: &Ui, row: &Response, hint: &str) {
+pub(super) fn show_hint(ui: &Ui, row: &Response, hint: &str) {
     if hint.is_empty()
         || !row.contains_pointer()
         || ui.input(|input| input.pointer.any_down())
@@ -54,23 +59,54 @@ pub(crate) fn note(ui: &mut Ui, text: &str) {
     });
 }
 
-/// For settings that are seldom needed.
-pub(crate) fn folded(ui: &mut Ui, title: &str, body: impl FnOnce(&mut Ui)) {
-    folded_at_first(ui, title, true, body);
+/// A section's heading, which folds it. Returns whether it is open.
+pub(crate) fn fold(ui: &mut Ui, title: &str) -> bool {
+    fold_from(ui, title, true)
 }
 
-pub(crate) fn folded_at_first(
-    ui: &mut Ui,
-    title: &str,
-    is_folded: bool,
-    body: impl FnOnce(&mut Ui),
-) {
-    ui.add_space(5.0);
-    let header = egui::CollapsingHeader::new(RichText::new(title).weak());
-    header
-        .id_salt((title, is_folded))
-        .default_open(!is_folded)
-        .show_unindented(ui, body);
+/// For settings that are seldom needed.
+pub(crate) fn folded(ui: &mut Ui, title: &str) -> bool {
+    fold_from(ui, title, false)
+}
+
+fn fold_from(ui: &mut Ui, title: &str, starts_open: bool) -> bool {
+    let id = Id::unique(("fold", title, starts_open));
+    let mut is_open = ui.data(|data| data.get_temp(id)).unwrap_or(starts_open);
+    ui.add_space(ui.spacing().item_spacing.y);
+    let (area, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), HEADING_HEIGHT), Sense::click());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, title));
+    if response.clicked() {
+        is_open = !is_open;
+        ui.data_mut(|data| data.insert_temp(id, is_open));
+    }
+    let visuals = ui.visuals();
+    let ink = match response.hovered() || response.has_focus() {
+        true => visuals.strong_text_color(),
+        false => visuals.hyperlink_color,
+    };
+    let text = WidgetText::from(section_title(title)).into_galley(
+        ui,
+        Some(TextWrapMode::Extend),
+        f32::INFINITY,
+        TextStyle::Body,
+    );
+    let start = area.left_center() + vec2(13.0, -text.size().y / 2.0);
+    let rule = (start.x + text.size().x + 8.0)..=area.right();
+    let painter = ui.painter();
+    painter.hline(
+        rule,
+        area.center().y,
+        visuals.widgets.noninteractive.bg_stroke,
+    );
+    painter.galley(start, text, ink);
+    let corners = match is_open {
+        true => [[0.0, -2.0], [7.0, -2.0], [3.5, 3.0]],
+        false => [[1.0, -3.5], [6.0, 0.0], [1.0, 3.5]],
+    };
+    let corners = corners.map(|corner| area.left_center() + egui::Vec2::from(corner));
+    painter.add(Shape::convex_polygon(corners.to_vec(), ink, Stroke::NONE));
+    is_open
 }
 
 /// Makes the buttons that follow into the rows of a list, with no gap between them.

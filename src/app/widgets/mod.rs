@@ -7,10 +7,10 @@ mod layout;
 mod numbers;
 mod text;
 
-pub(crate) use buttons::{cross, dialog_buttons, primary_button, wide_button};
-pub(crate) use choices::{check, choice, list, segmented, segments};
-pub(crate) use layout::{folded, folded_at_first, note, pack_rows, row};
+pub(crate) use buttons::{cross, dialog_buttons, primary_button, toggle, wide_button};
+pub(crate) use choices::{check, choice, column_list, list, segmented, segments};
+pub(crate) use layout::{fold, folded, note, pack_rows, row};
 pub(crate) use numbers::{
-    SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
+    Dial, SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
 };
 pub(crate) use text::{dialog_title, paragraph, quiet_text, section, sentence, text_field};

@@ -1,11 +1,11 @@
 //! Controls for numbers: boxes, sliders and typed lists.
 
-use super::layout::row;
+use super::layout::{row, show_hint};
 use super::text::text_field;
 use crate::app::theme::ACCENT;
 use crate::words::{round_to, significant};
 use eframe::egui::emath::Numeric;
-use eframe::egui::{self, Response, Ui};
+use eframe::egui::{self, Label, Response, RichText, Ui};
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -103,13 +103,52 @@ pub(crate) fn slider_row<N: Numeric>(
     is_log: bool,
 ) -> Response {
     row(ui, label, hint, |ui| {
-        let scope = ui.scope(|ui| rail(ui, value, range, is_log).accessible_name(label));
-        let mut response = scope.inner;
-        if number(ui, label, value) {
-            response.mark_changed();
-        }
-        response
+        rail_and_box(ui, label, value, range, is_log)
     })
+}
+
+/// One of the main sliders, under its name and what that means.
+pub(crate) struct Dial {
+    pub(crate) name: &'static str,
+    pub(crate) meaning: &'static str,
+    pub(crate) hint: &'static str,
+    pub(crate) range: RangeInclusive<f64>,
+    pub(crate) is_log: bool,
+}
+
+impl Dial {
+    pub(crate) fn show<N: Numeric>(self, ui: &mut Ui, value: &mut N) -> bool {
+        let whole = ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.scope(|ui| {
+                ui.spacing_mut().interact_size.y = 16.0;
+                ui.horizontal(|ui| {
+                    ui.label(RichText::new(self.name).size(14.0).strong());
+                    ui.add(Label::new(RichText::new(self.meaning).weak()).truncate());
+                });
+            });
+            let controls =
+                ui.horizontal(|ui| rail_and_box(ui, self.name, value, self.range, self.is_log));
+            controls.inner.changed()
+        });
+        show_hint(ui, &whole.response, self.hint);
+        whole.inner
+    }
+}
+
+fn rail_and_box<N: Numeric>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut N,
+    range: RangeInclusive<f64>,
+    is_log: bool,
+) -> Response {
+    let scope = ui.scope(|ui| rail(ui, value, range, is_log).accessible_name(name));
+    let mut response = scope.inner;
+    if number(ui, name, value) {
+        response.mark_changed();
+    }
+    response
 }
 
 /// A slider that leaves room for a box after it.

@@ -4,12 +4,13 @@ use eframe::egui::{RichText, TextEdit, Ui};
 
 pub(crate) fn section(ui: &mut Ui, title: &str) {
     ui.add_space(4.0 + ui.spacing().item_spacing.y);
-    ui.label(
-        RichText::new(title.to_uppercase())
-            .size(10.5)
-            .extra_letter_spacing(0.9)
-            .color(ui.visuals().hyperlink_color),
-    );
+    ui.label(section_title(title).color(ui.visuals().hyperlink_color));
+}
+
+pub(super) fn section_title(title: &str) -> RichText {
+    RichText::new(title.to_uppercase())
+        .size(10.5)
+        .extra_letter_spacing(0.9)
 }
 
 pub(crate) fn dialog_title(ui: &mut Ui, title: &str) {

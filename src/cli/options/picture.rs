@@ -44,7 +44,7 @@ pub(crate) struct PictureOptions {
     /// A column of panes for each value, such as corrupt=0,10,50,200
     #[arg(long, value_name = "NAME=V,…", value_parser = values::grid)]
     pub(crate) grid: Option<Grid>,
-    /// change, error, margin, colours (the file's), a column, or a file of one
+    /// change, error, margin, colours (the file's), difference, height, plain, a column, or a file of one
     #[arg(long, value_name = "WHAT")]
     pub(crate) colour_by: Option<String>,
     /// Show that column on a colour bar, even if it holds a few whole numbers, as classes do
@@ -79,6 +79,12 @@ pub(crate) struct PictureOptions {
     /// Add the small plots below the panes
     #[arg(long)]
     plots: bool,
+    /// Add them, with one of this column against the distance
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) plot_column: Option<String>,
+    /// Add a sentence on top that says what the figure shows
+    #[arg(long)]
+    headline: bool,
     /// The camera, in degrees around the vertical and above the horizon
     #[arg(
         long,
@@ -130,7 +136,8 @@ impl PictureOptions {
             self.text_size.map(|size| size as f32),
         );
         figure.letters |= self.letters;
-        figure.plots |= self.plots;
+        figure.plots |= self.plots || self.plot_column.is_some();
+        figure.headline |= self.headline;
         figure.carry_scene &= !self.no_scene;
     }
 
@@ -147,6 +154,7 @@ impl PictureOptions {
         }
         set(&mut display.draw_as, self.draw_as);
         set_some(&mut display.grid, self.grid.clone());
+        set_some(&mut display.plotted, self.plot_column.clone());
         set(&mut display.colour_map, self.colour_map);
         set(&mut display.projection, self.projection);
         set_some(&mut display.up, self.up);

@@ -100,16 +100,15 @@ impl Pointer {
         let has_one_name = namesakes(group) == group.len();
         let name = match all {
             _ if has_one_name && namesakes(all) > group.len() => {
-                format!("{} {}", first.name, first.method)
+                format!("{}, {}", first.name, first.method)
             }
             _ if has_one_name => first.name.clone(),
-            _ if group.len() < all.len() => "the rest".to_owned(),
-            [a, b] => format!("{} and {}", (&a.name).min(&b.name), (&a.name).max(&b.name)),
-            _ => "all".to_owned(),
+            _ if group.len() < all.len() => "in the other cases".to_owned(),
+            [_, _] => "either way".to_owned(),
+            _ => "in all cases".to_owned(),
         };
-        let verb = if has_one_name { "ends at" } else { "end near" };
         let value = group[group.len() - 1].value;
-        let text = format!("{name} {verb} {}", significant(value, 3));
+        let text = format!("up to {} {name}", significant(value, 3));
         Self { value, name, text }
     }
 }

@@ -36,11 +36,13 @@ pub(crate) struct ColourBar<'a> {
 }
 
 impl ColourBar<'_> {
+    pub(crate) const GREATEST_HEIGHT: f32 = HEIGHT + bar_ends::HEIGHT;
+
     pub(crate) fn height(&self) -> f32 {
         if self.ends.is_empty() {
             HEIGHT
         } else {
-            HEIGHT + bar_ends::HEIGHT
+            Self::GREATEST_HEIGHT
         }
     }
 

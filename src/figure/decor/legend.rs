@@ -8,6 +8,7 @@ use glam::Vec2;
 
 const LINE_HEIGHT: f32 = 19.0;
 const TOP_MARGIN: f32 = 4.0;
+pub(in crate::figure) const ONE_LINE_OF_LEGEND: f32 = LINE_HEIGHT + TOP_MARGIN;
 /// From an item's left to the centre of its sample, and to its text.
 const SAMPLE_OFFSET: f32 = 9.0;
 const TEXT_OFFSET: f32 = 22.0;

@@ -13,10 +13,11 @@ mod sight;
 mod symbols;
 mod tags;
 
-pub(super) use caption::caption;
+pub(super) use caption::{caption, headline};
 pub(super) use colour_bar::ColourBar;
 pub(crate) use gallery::{gallery, gallery_area};
-pub(super) use legend::{legend, symbol_legend};
+pub(super) use legend::{ONE_LINE_OF_LEGEND, legend, symbol_legend};
 pub(crate) use overlay::overlay;
 pub(super) use symbols::line_sample;
 pub(crate) use symbols::symbol;
+pub(crate) use tags::Pointed;

@@ -5,7 +5,7 @@ use super::markers::markers;
 use super::ruler::{axis_marker, scale_bar};
 use super::sight::Sight;
 use super::symbols::{faded, path};
-use super::tags::tags;
+use super::tags::{Pointed, tags};
 use crate::figure::ink::{Mark, Rect, Style};
 use crate::render::{DepthMap, Projector};
 use crate::view::{Line, Pane, Symbol};
@@ -19,6 +19,7 @@ pub(crate) fn overlay(
     projector: &Projector,
     depths: &DepthMap,
     area: Rect,
+    pointed: &Pointed,
     style: &Style,
 ) -> Mark {
     let sight = Sight {
@@ -47,6 +48,6 @@ pub(crate) fn overlay(
         marks.extend(scale_bar(ruler, &sight, style));
         marks.extend(axis_marker(ruler, &sight, style));
     }
-    marks.extend(tags(&sight, style));
+    marks.extend(tags(&sight, pointed, style));
     Mark::Clipped { area, marks }
 }

@@ -14,13 +14,17 @@ const END_HEIGHT: f32 = 4.0;
 const STROKE_WIDTH: f32 = 1.3;
 const AXIS_LENGTH: f32 = 18.0;
 const AXIS_NAME_GAP: f32 = 7.0;
+const LINE_HEIGHT: f32 = 14.0;
 /// An axis that points this nearly at the eye is left out.
 const SHORTEST_AXIS: f32 = 0.25;
 const AXIS_COLOURS: [Rgb; 3] = [[224, 76, 70], [56, 164, 84], [66, 133, 235]];
 
 /// In perspective it is true at the depth of the cloud's centre.
 pub(super) fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
-    let per_unit = f64::from(sight.projector.scale) / ruler.cloud_radius;
+    let Some(cloud_radius) = ruler.cloud_radius else {
+        return Vec::new();
+    };
+    let per_unit = f64::from(sight.projector.scale) / cloud_radius;
     let shortest = SHORTEST.min(SHORTEST_SHARE * sight.area.size().x);
     let length = round_step(f64::from(shortest) / per_unit);
     let text = length_text(length, ruler.unit.as_deref());
@@ -44,18 +48,35 @@ pub(super) fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<
     ]
 }
 
+/// Long names would cross the arrows, so they stand beside them, in their colours.
 pub(super) fn axis_marker(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
-    let reach = AXIS_LENGTH + 2.0 * AXIS_NAME_GAP;
+    let are_short = ruler.axes.iter().all(|(name, _)| name.len() <= 2);
+    let reach = AXIS_LENGTH + if are_short { 2.0 * AXIS_NAME_GAP } else { 4.0 };
     let origin = Vec2::new(sight.area.min.x + reach, sight.area.max.y - reach);
-    let plate = Mark::circle(origin, reach, plate_colour(style), Stroke::NONE);
-    let mut marks = vec![plate];
-    for (&(name, axis), colour) in ruler.axes.iter().zip(AXIS_COLOURS) {
-        let direction = sight.projector.direction_in_pane(axis);
+    let mut marks = vec![Mark::circle(
+        origin,
+        reach,
+        plate_colour(style),
+        Stroke::NONE,
+    )];
+    for (place, ((name, axis), colour)) in ruler.axes.iter().zip(AXIS_COLOURS).enumerate() {
+        let direction = sight.projector.direction_in_pane(*axis);
+        let tip = origin + AXIS_LENGTH * direction;
         if direction.length() > SHORTEST_AXIS {
-            let tip = origin + AXIS_LENGTH * direction;
+            marks.push(Mark::line(
+                vec![origin, tip],
+                Stroke::solid(STROKE_WIDTH, colour),
+            ));
+        }
+        if !are_short {
+            let line = place as f32 - (ruler.axes.len() - 1) as f32 / 2.0;
+            let start = origin + Vec2::new(reach, line * LINE_HEIGHT);
+            let size = Vec2::new(text_width(name, TICK_SIZE) + 4.0, LINE_HEIGHT);
+            let plate = Rect::new(start - Vec2::new(2.0, LINE_HEIGHT / 2.0), size);
+            marks.push(Mark::filled(plate.corners(), plate_colour(style)));
+            marks.push(Mark::text(start, name, TICK_SIZE, colour, Anchor::Start));
+        } else if direction.length() > SHORTEST_AXIS {
             let beyond = tip + AXIS_NAME_GAP * direction.normalize();
-            let stroke = Stroke::solid(STROKE_WIDTH, colour);
-            marks.push(Mark::line(vec![origin, tip], stroke));
             marks.push(Mark::text(beyond, name, TICK_SIZE, colour, Anchor::Middle));
         }
     }

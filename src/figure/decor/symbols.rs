@@ -94,6 +94,7 @@ pub(crate) fn symbol(
             ]
         }
         Symbol::Path => path(line_sample(centre), colour),
+        Symbol::Blank => Vec::new(),
     }
 }
 

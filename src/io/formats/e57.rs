@@ -68,6 +68,7 @@ fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     let mut table = Table::of_scan(columns.filter(|(_, values)| !values.is_empty()));
     // The standard fixes both.
     table.survey.is_z_up = true;
+    table.survey.is_from_e57 = true;
     table.survey.across = Some(1.0);
     Ok(Contents::Table(table))
 }

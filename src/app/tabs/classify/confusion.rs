@@ -2,18 +2,20 @@
 
 use crate::analysis::Confusion;
 use crate::app::theme::{ACCENT, colour};
-use crate::app::widgets::{paragraph, section, segmented, sentence};
+use crate::app::widgets::{fold, paragraph, segmented, sentence};
 use crate::evaluate::Classification;
 use crate::figure::ink::text_width;
 use crate::view::ALERT;
 use crate::words::{count, shortened};
+use eframe::egui::epaint::TextShape;
 use eframe::egui::{self, Align2, Color32, FontId, Rect, ScrollArea, Sense, Ui, Vec2, vec2};
+use std::f32::consts::FRAC_PI_2;
 
 const MOST_CLASSES: usize = 40;
 const LONGEST_NAME: usize = 12;
 const TEXT_SIZE: f32 = 10.0;
 const FONT: FontId = FontId::proportional(TEXT_SIZE);
-const LARGEST_CELL: Vec2 = vec2(46.0, 20.0);
+const LARGEST_CELL: Vec2 = vec2(64.0, 20.0);
 /// Holds two digits. A matrix that needs more room than there is scrolls.
 const SMALLEST_CELL: Vec2 = vec2(16.0, 15.0);
 const SMALL_FONT: FontId = FontId::proportional(8.5);
@@ -30,7 +32,9 @@ pub(super) fn show(ui: &mut Ui, found: &Classification) {
     let Some(confusion) = &found.sides[judged].confusion else {
         return;
     };
-    section(ui, "Against the true classes");
+    if !fold(ui, "Against the true classes") {
+        return;
+    }
     if found.sides.len() == 2 {
         segmented(ui, &mut judged, &[(0, "Left pane"), (1, "Right pane")]);
         ui.data_mut(|data| data.insert_temp(id, judged));
@@ -42,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, found: &Classification) {
         matrix(ui, confusion);
     }
     if let Some(clusterability) = &found.sides[judged].clusterability {
-        paragraph(ui, &sentence(&clusterability.in_words()));
+        paragraph(ui, &sentence(clusterability.meaning()));
     }
 }
 
@@ -66,7 +70,14 @@ fn matrix(ui: &mut Ui, confusion: &Confusion) {
 
 fn cells(ui: &mut Ui, confusion: &Confusion, names_width: f32, cell_size: Vec2, has_counts: bool) {
     let names = confusion.names();
-    let size = vec2(names_width, 0.0) + cell_size * names.len() as f32;
+    // Names that are too long for their column read upwards.
+    let are_upright = names_width > cell_size.x;
+    let heads_height = if are_upright {
+        names_width
+    } else {
+        SMALLEST_CELL.y
+    };
+    let size = vec2(names_width, heads_height) + cell_size * names.len() as f32;
     let (area, response) = ui.allocate_exact_size(size, Sense::hover());
     // A screen reader is told the counts.
     response.widget_info(|| {
@@ -77,8 +88,22 @@ fn cells(ui: &mut Ui, confusion: &Confusion, names_width: f32, cell_size: Vec2, 
     let painter = ui.painter();
     let name_ink = ui.visuals().weak_text_color();
 
+    for (given, name) in names.iter().enumerate() {
+        let foot = area.min
+            + vec2(
+                names_width + cell_size.x * (given as f32 + 0.5),
+                heads_height - 3.0,
+            );
+        let text = painter.layout_no_wrap(shortened(name, LONGEST_NAME), FONT, name_ink);
+        let [width, height] = text.size().into();
+        painter.add(match are_upright {
+            true => TextShape::new(foot - vec2(height / 2.0, 0.0), text, name_ink)
+                .with_angle(-FRAC_PI_2),
+            false => TextShape::new(foot - vec2(width / 2.0, height), text, name_ink),
+        });
+    }
     for (truth, row) in confusion.counts().iter().enumerate() {
-        let start = area.min + vec2(names_width, cell_size.y * truth as f32);
+        let start = area.min + vec2(names_width, heads_height + cell_size.y * truth as f32);
         let name = shortened(&names[truth], LONGEST_NAME);
         let name_end = start + vec2(-5.0, cell_size.y / 2.0);
         painter.text(name_end, Align2::RIGHT_CENTER, name, FONT, name_ink);

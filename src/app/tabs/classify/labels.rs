@@ -5,7 +5,7 @@ use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::ControlsPanel;
 use crate::app::sections::data::{OrFile, label_sources};
-use crate::app::widgets::{choice, row, section, slider, typed_text, wide_button};
+use crate::app::widgets::{choice, fold, row, slider, typed_text, wide_button};
 use crate::evaluate::{Classification, Results};
 use crate::scene::{Class, Given, LabelSource, class_colour};
 use crate::view::Outcome;
@@ -21,7 +21,9 @@ const COUNT_WIDTH: f32 = 34.0;
 const ROOM_AFTER_NAME: f32 = 68.0;
 
 pub(super) fn show(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    section(ui, "Labels");
+    if !fold(ui, "Labels") {
+        return;
+    }
     if let Some(outcome) = panel.outcome
         && let Results::Classify(found) = &outcome.results
     {

@@ -3,7 +3,7 @@
 use super::labels::MOST_LISTED_CLASSES;
 use super::relabel::set_class;
 use crate::app::sections::ResultsPanel;
-use crate::app::widgets::{choice, list, numbers, row, section, segments, wide_button};
+use crate::app::widgets::{choice, fold, list, numbers, row, segments, wide_button};
 use crate::evaluate::Classification;
 use crate::scene::{MethodName, Priors, Scene, Side};
 use crate::words::round_to;
@@ -14,7 +14,9 @@ const NAME_WIDTH: f32 = 38.0;
 const PRIORS_WIDTH: f32 = 66.0;
 
 pub(super) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>, found: &Classification) {
-    section(ui, "Methods");
+    if !fold(ui, "Methods") {
+        return;
+    }
     let classify = &mut panel.scene.classify;
     sides(ui, &mut classify.sides);
     if classify.sides.iter().any(|side| side.priors) {

@@ -9,9 +9,7 @@ use super::point_value::PointValue;
 use super::spec::{EditTool, TabSpec};
 use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
-use crate::app::sections::{
-    ControlsPanel, ResultsPanel, corruption, equation, graph, more_settings,
-};
+use crate::app::sections::{ControlsPanel, ResultsPanel, dials, graph, more_settings};
 use crate::app::widgets::check;
 use crate::evaluate::{LabelRun, Results};
 use crate::scene::{Colouring, Scene, Tab};
@@ -24,8 +22,6 @@ pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Classify,
     title: "Classify",
     controls,
-    results,
-    results_come_first: true,
     display: Some(DisplayOptions {
         has_one_method_alone: false,
         has_clean_above: false,
@@ -38,18 +34,17 @@ pub(super) const TAB: TabSpec = TabSpec {
         name: "Label",
         hint: "Click to label, Shift-click to remove, right-click to pick",
         on_click: relabel::on_click,
-        on_lasso: relabel::on_lasso,
-        has_scan_tools: false,
+        on_lasso: Some(relabel::on_lasso),
     }),
     point_values,
 };
 
 fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    dials::show(ui, panel);
+    labels::show(ui, panel);
+    panel.show_results(ui, results);
     data::show(ui, panel, &DataOptions::USUAL);
     graph::show(ui, panel);
-    equation::show(ui, panel.scene);
-    labels::show(ui, panel);
-    corruption::show(ui, panel.scene);
     more_settings::show(ui, panel, more_rows);
 }
 

@@ -84,7 +84,7 @@ impl Spread {
         [largest, 1.0 - largest - least, least.max(0.0)]
     }
 
-    pub(super) fn main_axis(&self) -> DVec3 {
+    pub(crate) fn main_axis(&self) -> DVec3 {
         let [largest, ..] = self.shares();
         self.axis(largest).unwrap_or(DVec3::X)
     }

@@ -1,0 +1,91 @@
+//! The sentence above the pictures of distances.
+
+use super::difference::OnOneScale;
+use super::{Headline, ViewBuilder};
+use crate::evaluate::Comparison;
+use crate::scene::MethodName;
+use crate::words::{count, counted, percent};
+
+/// The two methods agree if their mean gap is less than this share.
+const AGREEMENT: f64 = 0.05;
+const TRY_WRONG_EDGES: &str = "Add wrong edges to see which holds.";
+
+impl ViewBuilder<'_> {
+    pub(super) fn compare_headline(&self, comparison: &Comparison, is_doubtful: bool) -> Headline {
+        let reach = comparison.reach();
+        if !reach.is_telling() {
+            let [reached, others] = [reach.reached, reach.others].map(count);
+            return Headline::new(format!(
+                "The source reaches {reached} of {others} other points, too few to compare the methods"
+            ));
+        }
+        let mut headline = match OnOneScale::of(comparison) {
+            _ if comparison.runs[0].change.is_some() => Headline::new(self.changes(comparison)),
+            Some(both) => agreement(comparison, &both),
+            None => {
+                let quantity = self.distance_label(&comparison.sources, None);
+                Headline::new(format!(
+                    "{quantity}, by {}",
+                    comparison.runs[0].method.title()
+                ))
+            }
+        };
+        if is_doubtful {
+            headline.finding += ", but the distances are doubtful";
+            headline.invitation = "";
+        }
+        headline
+    }
+
+    fn changes(&self, comparison: &Comparison) -> String {
+        let added = comparison.corrupted.added.len();
+        let cause = match self.scene.compare.cuts_all_necks() {
+            true => format!("After {},", self.edits(comparison).join(" and ")),
+            false => format!("With {},", counted(added, "wrong edge")),
+        };
+        let short_cuts = comparison.short_cuts().len();
+        let mut effects = Vec::new();
+        for runs in &comparison.runs {
+            let mut effect = runs.method.title().to_owned();
+            if runs.method == MethodName::Dijkstra && short_cuts > 0 {
+                effect += &format!(" takes {} and", counted(short_cuts, "short cut"));
+            }
+            let change = percent(runs.change.unwrap_or_default());
+            effects.push(format!("{effect} moves by {change}"));
+        }
+        format!("{cause} {}", effects.join("; "))
+    }
+}
+
+fn agreement(comparison: &Comparison, both: &OnOneScale<'_>) -> Headline {
+    let mean_gap = both.mean_gap();
+    let gap = percent(mean_gap);
+    let verb = if mean_gap < AGREEMENT {
+        "agree to"
+    } else {
+        "differ by"
+    };
+    let the_two = format!("The two ways to measure {verb} {gap} on average");
+    let has_no_neck = comparison
+        .necks
+        .as_ref()
+        .is_some_and(|survey| survey.necks.is_empty());
+    match comparison.necks.as_ref().map(|survey| survey.in_doubt()) {
+        Some(necks @ 1..) if both.is_fitted() => Headline::inviting(
+            format!("Both methods go through {}", counted(necks, "narrow neck")),
+            "Cut a false one to go round it.",
+        ),
+        Some(necks @ 1..) => Headline::new(format!(
+            "Dijkstra goes through {} and p-eikonal round: they differ by {gap} on average",
+            counted(necks, "narrow neck")
+        )),
+        Some(0) if has_no_neck => Headline::inviting(
+            format!("{the_two}: no short cut was found"),
+            TRY_WRONG_EDGES,
+        ),
+        _ if both.is_fitted() => {
+            Headline::inviting(format!("{the_two}, on one scale"), TRY_WRONG_EDGES)
+        }
+        _ => Headline::inviting(the_two, TRY_WRONG_EDGES),
+    }
+}
