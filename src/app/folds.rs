@@ -1,7 +1,7 @@
 //! Which parts of the window are folded away, and the panels that those parts stand in.
 
 use super::theme;
-use eframe::egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
+use eframe::egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, UiBuilder};
 
 const CONTROLS_WIDTHS: Widths = Widths {
     least: 290.0,
@@ -83,6 +83,9 @@ fn side(
         .default_size(widths.usual)
         .size_range(widths.least..=WIDEST);
     panel.show_collapsible(ui, is_open, |ui| {
+        // A row that is too wide must not widen the panel, and so move the picture.
+        let (_, area) = ui.allocate_space(ui.available_size());
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
         theme::tighten_if_low(ui);
         contents(ui);
     });

@@ -243,21 +243,21 @@ pub fn default_graph(
     })
 }
 
-/// For distances, where [`default_graph`] would be too sparse to outvote wrong edges: a wide table
-/// gets more neighbours, with equal weights. In up to three coordinates only a cloud of some size
-/// does, or they would reach across its folds.
-pub(crate) fn denser_default(len: usize, dimensions: usize) -> Option<GraphRecipe> {
-    const NEIGHBOURS: usize = 50;
-    let k = match len {
-        SMALLEST_TO_BE_ROBUST..SMALL_CLOUD => NEIGHBOURS,
-        _ if dimensions <= 3 => return None,
-        ..=100_000 => (len / 10).clamp(10, NEIGHBOURS),
-        _ => 30,
+/// The numbers of neighbours, of equal weight, that distances try in turn. None where
+/// [`default_graph`] is dense enough to outvote wrong edges; or in a small cloud of up to three
+/// coordinates, where more would reach across its folds.
+pub(crate) fn denser_defaults(len: usize, dimensions: usize) -> Vec<usize> {
+    let ladder: &[usize] = match (len, dimensions) {
+        (SMALLEST_TO_BE_ROBUST..SMALL_CLOUD, ..=3) => &[50],
+        (_, ..=3) => &[],
+        (..SMALLEST_TO_BE_ROBUST, _) => &[20, 30, 50, ROBUST_NEIGHBOURS],
+        (..=5000, _) => &[50, ROBUST_NEIGHBOURS],
+        (..=100_000, _) => &[50],
+        _ => &[30],
     };
-    Some(GraphRecipe {
-        rule: EdgeRule::Nearest(k),
-        kernel: Kernel::Uniform,
-    })
+    let mut ladder = Vec::from_iter(ladder.iter().map(|&k| k.min(len / 3).max(10)));
+    ladder.dedup();
+    ladder
 }
 
 fn ball_holding(neighbours: usize, space: &Space, progress: &Progress) -> Result<EdgeRule> {

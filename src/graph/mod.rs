@@ -28,7 +28,7 @@ mod weighted;
 
 pub(crate) use bridges::bridge_pieces;
 pub use built::BuiltGraph;
-pub(crate) use choice::{build_cloud_graph, denser_default, robust_rule};
+pub(crate) use choice::{build_cloud_graph, denser_defaults, robust_rule};
 pub use choice::{build_graph, build_mesh_graph, default_graph, widen_until_connected};
 pub use components::Components;
 pub(crate) use corruption::CorruptedGraph;

@@ -3,6 +3,7 @@
 use super::{Priors, Projection, Scene, SourceChoice, Tab, Units};
 use crate::cloud::Features;
 use crate::io::Dataset;
+use crate::solve::EdgeCost;
 use crate::task::{DepthOptions, LabelOptions};
 
 /// A larger scan is shown at once, since it may well be cropped before it is measured.
@@ -16,6 +17,10 @@ impl Scene {
         self.adapt_to_hubs(dataset);
         if cloud.frame.is_in_degrees || dataset.has_stated_lengths() {
             self.compare.units = Units::Length;
+        }
+        // All of a wide table lies within a few hops, which would make a picture of a few colours.
+        if cloud.dimensions() > 3 && dataset.links.is_none() {
+            self.compare.edge_cost = EdgeCost::Length;
         }
         if cloud.dimensions() > MOST_FOR_PCA {
             self.display.projection = Projection::Neighbours;

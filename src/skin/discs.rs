@@ -44,14 +44,30 @@ pub(crate) fn of_points(
     let is_flat = coverage == Coverage::IfSurface { is_flat: true };
     if !is_a_surface(&sample, is_flat, progress)? {
         if !is_flat && let Some(on_its_wall) = on_a_tube(positions, &sample, progress)? {
-            let sample = Sample::new(&on_its_wall, progress)?;
-            return sample.map_or(Ok(None), |sample| of_sample(sample, progress));
+            return of_tube(positions, &on_its_wall, progress);
         }
         if coverage != Coverage::Any {
             return Ok(None);
         }
     }
     of_sample(sample, progress)
+}
+
+fn of_tube(
+    positions: &[[f32; 3]],
+    on_its_wall: &[[f32; 3]],
+    progress: &Progress,
+) -> Result<Option<Skin>> {
+    let Some(sample) = Sample::new(on_its_wall, progress)? else {
+        return Ok(None);
+    };
+    let mut skin = of_sample(sample, progress)?;
+    if let Some(skin) = &mut skin {
+        // What was moved on to the wall is part of the tube, even where it got no disc.
+        skin.loose
+            .retain(|&point| positions[point as usize] == on_its_wall[point as usize]);
+    }
+    Ok(skin)
 }
 
 fn of_sample(sample: Sample, progress: &Progress) -> Result<Option<Skin>> {

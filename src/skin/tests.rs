@@ -122,12 +122,17 @@ fn a_noisy_curve_becomes_an_even_tube() {
         let skin = guessed(&positions(&helix, 1.0)).unwrap();
         let middle_line = sampled(Shape::Helix, 3000, 0.0, 2);
         let radius = |position: &[f32; 3]| {
-            let gaps = middle_line.iter().map(|&on_it| Vec3::from(on_it).distance((*position).into()));
+            let gaps = middle_line
+                .iter()
+                .map(|&on_it| Vec3::from(on_it).distance((*position).into()));
             gaps.fold(f32::MAX, f32::min) / noise as f32
         };
         let polled = Vec::from_iter(skin.positions.iter().step_by(20).map(radius));
         let on_the_wall = polled.iter().filter(|radius| (1.3..2.7).contains(*radius));
-        assert!(100 * on_the_wall.count() > 97 * polled.len(), "{points} {noise}");
+        assert!(
+            100 * on_the_wall.count() > 97 * polled.len(),
+            "{points} {noise}"
+        );
         assert!(100 * skin.loose.len() < points, "{points} {noise}");
     }
 }

@@ -43,7 +43,8 @@ pub(super) fn on_a_tube(
     let knots: Vec<Knot> = starts
         .map(|start| knot(sample, start, reach, progress))
         .collect::<Result<_>>()?;
-    let foot_of = |position: DVec3| foot(position, &knots, reach);
+    // The first foot still depends a little on which side of the line a point is.
+    let foot_of = |position: DVec3| foot(foot(position, &knots, reach), &knots, reach);
     let polled = some_indices(sample.points.len(), KNOTS)
         .into_iter()
         .map(|vertex| sample.positions[vertex]);
@@ -107,16 +108,20 @@ fn knot(sample: &Sample, vertex: usize, reach: f64, progress: &Progress) -> Resu
 /// The nearest place on the middle line, blended between the knots around so that the tube is smooth.
 /// Past the last knot it stays there, which rounds the ends.
 fn foot(position: DVec3, knots: &[Knot], reach: f64) -> DVec3 {
-    let width = reach / 3.0;
+    let (blended, furthest_along) = (1.5 * reach, 0.6 * reach);
     let mut sum = DVec3::ZERO;
     let mut weights = f64::MIN_POSITIVE;
     for knot in knots {
         let offset = position - knot.centre;
-        let nearness = 1.0 - offset.length_squared() / (reach * reach);
+        let nearness = 1.0 - offset.length_squared() / (blended * blended);
         if nearness > 0.0 {
             let weight = nearness.powi(4);
-            sum +=
-                weight * (knot.centre + knot.along * offset.dot(knot.along).clamp(-width, width));
+            sum += weight
+                * (knot.centre
+                    + knot.along
+                        * offset
+                            .dot(knot.along)
+                            .clamp(-furthest_along, furthest_along));
             weights += weight;
         }
     }

@@ -3,17 +3,21 @@
 use super::stages::Stages;
 use crate::Result;
 use crate::graph::{
-    BuiltGraph, EdgeRule, GraphRecipe, Kernel, Space, bridge_pieces, denser_default,
+    BuiltGraph, EdgeRule, Graph, Kernel, Space, bridge_pieces, denser_defaults,
     joins_separate_sheets,
 };
+use std::collections::VecDeque;
 
 /// Each bridge costs passes over all points, and more pieces than this are worth a warning.
 const MOST_BRIDGES: usize = 100;
+/// The longer a graph is, the more a short cut saves, and the more neighbours it takes to outvote one.
+/// A table that is at most so many hops across has enough.
+const FEW_HOPS: usize = 5;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct OwnChoice {
-    /// In place of the plain default.
-    denser: Option<GraphRecipe>,
+    /// Numbers of nearest neighbours to try, in place of the plain default.
+    denser: Vec<usize>,
 }
 
 impl Stages<'_> {
@@ -24,27 +28,35 @@ impl Stages<'_> {
             return None;
         }
         let cloud = self.dataset.cloud();
-        let denser = denser_default(cloud.len(), cloud.dimensions());
-        Some(OwnChoice {
-            denser: denser.filter(|_| self.is_for_distances),
-        })
+        let mut denser = denser_defaults(cloud.len(), cloud.dimensions());
+        denser.retain(|_| self.is_for_distances);
+        Some(OwnChoice { denser })
     }
 
     pub(super) fn may_have_sheets(&self) -> bool {
         self.measures_places() && !self.is_standardised()
     }
 
+    /// A mesh's own edges are too few to outvote wrong ones, so there the user is left to choose.
     pub(super) fn may_follow_the_surface(&self) -> bool {
-        self.own_choice().is_some() && self.setup.graph.kernel != Some(Kernel::Gaussian)
+        self.own_choice().is_some()
+            && self.setup.graph.kernel != Some(Kernel::Gaussian)
+            && self.dataset.cloud().faces().is_empty()
     }
 
     pub(super) fn chosen_graph(&self, space: &Space, choice: OwnChoice) -> Result<BuiltGraph> {
         let mut options = self.graph_options();
-        if let Some(denser) = choice.denser {
-            options.rule = Some(denser.rule);
-            options.kernel.get_or_insert(denser.kernel);
-        }
-        let built = self.build(space, &options)?;
+        let mut denser = choice.denser.into_iter();
+        let built = loop {
+            if let Some(k) = denser.next() {
+                options.rule = Some(EdgeRule::Nearest(k));
+                options.kernel.get_or_insert(Kernel::Uniform);
+            }
+            let built = self.build(space, &options)?;
+            if denser.len() == 0 || is_short(&built) {
+                break built;
+            }
+        };
         if self.may_have_sheets()
             && self.may_follow_the_surface()
             && joins_separate_sheets(&built.graph, self.progress)?
@@ -59,4 +71,26 @@ impl Stages<'_> {
         }
         Ok(built)
     }
+}
+
+fn is_short(built: &BuiltGraph) -> bool {
+    let (far_end, _) = furthest_from(&built.graph, 0);
+    built.components.count() == 1 && furthest_from(&built.graph, far_end).1 <= FEW_HOPS
+}
+
+/// A node that takes the most hops to reach, and how many.
+fn furthest_from(graph: &Graph, start: u32) -> (u32, usize) {
+    let mut is_seen = vec![false; graph.len()];
+    is_seen[start as usize] = true;
+    let mut queue = VecDeque::from([(start, 0)]);
+    let mut last = (start, 0);
+    while let Some((node, hops)) = queue.pop_front() {
+        last = (node, hops);
+        for (other, _) in graph.outgoing().row(node) {
+            if !std::mem::replace(&mut is_seen[other as usize], true) {
+                queue.push_back((other, hops + 1));
+            }
+        }
+    }
+    last
 }

@@ -13,13 +13,18 @@ const BINS: usize = 60;
 /// The share of the values that lies beyond each end of a histogram.
 const EXTREMES: f64 = 0.001;
 const MOST_CLASSES: usize = 10;
-const LONGEST_NAME: usize = 24;
+const LONGEST_NAME: usize = 16;
 /// The part of its row that a class's dots are spread over.
 const STRIP_WIDTH: f64 = 0.6;
 
 impl ViewBuilder<'_> {
     /// The column that the user chose, against each point's result.
-    pub(super) fn column_against(&self, results: &[f64], label: &str) -> Option<Chart> {
+    pub(super) fn column_against(
+        &self,
+        results: &[f64],
+        label: &str,
+        method: MethodName,
+    ) -> Option<Chart> {
         let column = self.cloud.column(self.scene.display.plotted.as_ref()?)?;
         let title = shortened(column.name(), LONGEST_NAME);
         let points = some_indices(results.len(), DOTS).into_iter();
@@ -30,7 +35,7 @@ impl ViewBuilder<'_> {
             return Some(class_strips(&title, &column.to_labels(), results, label));
         };
         let mut chart = Chart::new(&title, Axis::linear(label), Axis::linear(""));
-        let mut dots = Series::new(&title, method_colour(MethodName::PEikonal), Kind::Dots);
+        let mut dots = Series::new(&title, method_colour(method), Kind::Dots);
         dots.is_in_legend = false;
         dots.points = points
             .map(|point| [results[point], numbers[point]])

@@ -1,6 +1,7 @@
 //! The sentence above the pictures of distances.
 
 use super::difference::OnOneScale;
+use super::distance_range::{counts_hops, top_distance};
 use super::{Headline, ViewBuilder};
 use crate::evaluate::Comparison;
 use crate::scene::MethodName;
@@ -8,6 +9,8 @@ use crate::words::{count, counted, percent};
 
 /// The two methods agree if their mean gap is less than this share.
 const AGREEMENT: f64 = 0.05;
+/// The two are never said to agree more closely than this.
+const LEAST_GAP: f64 = 1e-4;
 const TRY_WRONG_EDGES: &str = "Add wrong edges to see which holds.";
 
 impl ViewBuilder<'_> {
@@ -59,13 +62,18 @@ impl ViewBuilder<'_> {
 
 fn agreement(comparison: &Comparison, both: &OnOneScale<'_>) -> Headline {
     let mean_gap = both.mean_gap();
-    let gap = percent(mean_gap);
+    let gap = percent(mean_gap.max(LEAST_GAP));
     let verb = if mean_gap < AGREEMENT {
-        "agree to"
+        "agree within"
     } else {
         "differ by"
     };
-    let the_two = format!("The two ways to measure {verb} {gap} on average");
+    let start = if both.is_fitted() {
+        "Put on one scale, the"
+    } else {
+        "The"
+    };
+    let the_two = format!("{start} two ways to measure {verb} {gap} on average");
     let has_no_neck = comparison
         .necks
         .as_ref()
@@ -83,8 +91,10 @@ fn agreement(comparison: &Comparison, both: &OnOneScale<'_>) -> Headline {
             format!("{the_two}: no short cut was found"),
             TRY_WRONG_EDGES,
         ),
-        _ if both.is_fitted() => {
-            Headline::inviting(format!("{the_two}, on one scale"), TRY_WRONG_EDGES)
+        _ if counts_hops(&comparison.runs[0]) && top_distance(&comparison.runs[0]) <= 1.0 => {
+            Headline::new(
+                "To Dijkstra nearly all points are one hop away, and only p-eikonal tells them apart",
+            )
         }
         _ => Headline::inviting(the_two, TRY_WRONG_EDGES),
     }

@@ -20,11 +20,20 @@ impl ViewBuilder<'_> {
         if methods[0].change.is_some() {
             plots.push(self.scatter_plot(comparison));
         }
-        plots.extend(methods.chunks(size).map(|alike| self.histogram(alike)));
-        if let Some(runs) = methods.last() {
+        let mut of_the_column = Vec::new();
+        for runs in methods {
             let label = format!("By {}, in {}", runs.method.title(), self.name_of(runs.unit));
-            plots.extend(self.column_against(runs.shown.field.values(), &label));
+            of_the_column.extend(self.column_against(
+                runs.shown.field.values(),
+                &label,
+                runs.method,
+            ));
         }
+        // There is no room for both kinds.
+        if of_the_column.is_empty() {
+            plots.extend(methods.chunks(size).map(|alike| self.histogram(alike)));
+        }
+        plots.extend(of_the_column);
         if comparison.reach().reached == 0 {
             for plot in &mut plots {
                 plot.series.clear();

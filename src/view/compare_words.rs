@@ -2,6 +2,7 @@
 
 use super::{Pane, ViewBuilder};
 use crate::analysis::{Neck, NeckDecision, mean_error};
+use crate::cloud::Features;
 use crate::evaluate::{Comparison, DistanceUnit, Evaluation, MethodRuns, SourceSet};
 use crate::scene::{MethodName, Parameter};
 use crate::words::{count, counted, percent};
@@ -39,6 +40,8 @@ impl ViewBuilder<'_> {
 
     pub(super) fn length_unit(&self) -> &str {
         match (self.unit(), self.scene.data.input.as_shape()) {
+            _ if self.scene.data.features != Features::Raw => "the features' units",
+            _ if self.scene.standardises_the_map(self.cloud) => "standard deviations",
             (Some(unit), _) => unit,
             (None, Some(_)) => "the shape's units",
             (None, None) => "the file's units",

@@ -72,9 +72,9 @@ impl ViewBuilder<'_> {
         }
         let columns = panes.len();
         let mut plots = vec![self.depth_histogram(depths)];
-        if let Some(run) = depths.runs.last() {
+        for run in &depths.runs {
             let label = format!("Depth by {}", run.method.title());
-            plots.extend(self.column_against(&run.depth.values, &label));
+            plots.extend(self.column_against(&run.depth.values, &label, run.method));
         }
         View {
             plots,

@@ -12,7 +12,7 @@ pub(crate) fn list(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, of_results
     let cloud = outcome.data.cloud();
     let mut of_the_file = Vec::new();
     if cloud.colours.is_some() {
-        of_the_file.push((Colouring::FileColours, "The file's colours"));
+        of_the_file.push((Colouring::FileColours, "Its own colours"));
     }
     if !outcome.geometry.is_projected {
         of_the_file.push((Colouring::Height, "Height"));

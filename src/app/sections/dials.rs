@@ -4,8 +4,7 @@ use super::graph;
 use super::panel::ControlsPanel;
 use crate::app::widgets::{Dial, fold};
 use crate::scene::{Scene, Study, Tab};
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{Align, FontId, Frame, Margin, TextFormat, Ui};
+use eframe::egui::{FontId, Role, Sense, Ui, WidgetInfo, vec2};
 
 const EQUATION_HINT: &str = "The p-eikonal equation. A point's distance u rises until it balances \
     all its nearer neighbours j, each with its edge's weight w. ρ is the density there. \
@@ -107,43 +106,48 @@ fn wrong_edges(ui: &mut Ui, scene: &mut Scene) {
     dial.show(ui, &mut scene.corruption.edges);
 }
 
+/// Set by hand, since a label cannot raise an exponent.
 fn equation(ui: &mut Ui) {
-    const LOW: Align = Align::BOTTOM;
-    const HIGH: Align = Align::TOP;
-    /// Each letter or bracket, and what is set small after it.
-    const PARTS: [(&str, &str, Align); 6] = [
-        ("Σ", "j", LOW),
-        (" w", "ij", LOW),
-        (" max(u", "i", LOW),
-        (" − u", "j", LOW),
-        (", 0)", "p", HIGH),
-        (" = ρ", "−α", HIGH),
+    const HEIGHT: f32 = 32.0;
+    const SPOKEN: &str = "Σ w max(ui − uj, 0)^p = ρ^(−α)";
+    /// Each letter or bracket, what is set small after it, and how far down.
+    const PARTS: [(&str, &str, f32); 6] = [
+        ("Σ", "j", 5.0),
+        (" w", "ij", 5.0),
+        (" max(u", "i", 5.0),
+        (" − u", "j", 5.0),
+        (", 0)", "p", -7.0),
+        (" = ρ", "−α", -7.0),
     ];
-    let visuals = ui.visuals();
-    let mut job = LayoutJob::default();
-    for (large, small, valign) in PARTS {
-        let format = |size, colour| TextFormat::simple(FontId::proportional(size), colour);
-        job.append(large, 0.0, format(16.0, visuals.text_color()));
-        let small_format = match valign {
-            HIGH => format(12.0, visuals.hyperlink_color),
-            _ => format(10.0, visuals.text_color()),
+    let (area, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, SPOKEN));
+    response.on_hover_text(EQUATION_HINT);
+    let (painter, visuals) = (ui.painter(), ui.visuals());
+    let set = |text: &str, size, colour| {
+        painter.layout_no_wrap(text.to_owned(), FontId::proportional(size), colour)
+    };
+    let mut pieces = Vec::new();
+    for (large, small, drop) in PARTS {
+        let is_a_slider = drop < 0.0;
+        let colour = if is_a_slider {
+            visuals.hyperlink_color
+        } else {
+            visuals.text_color()
         };
-        let line_height = Some(if valign == HIGH { 19.0 } else { 10.0 });
-        job.append(
-            small,
-            0.5,
-            TextFormat {
-                valign,
-                line_height,
-                ..small_format
-            },
-        );
+        pieces.push((set(large, 16.0, visuals.text_color()), 0.0));
+        pieces.push((set(small, 11.5, colour), drop));
     }
-    let plate = Frame::new()
-        .fill(visuals.faint_bg_color)
-        .corner_radius(5)
-        .inner_margin(Margin::symmetric(0, 5));
-    plate.show(ui, |ui| {
-        ui.vertical_centered(|ui| ui.label(job).on_hover_text(EQUATION_HINT))
-    });
+    painter.rect_filled(area, 5.0, visuals.faint_bg_color);
+    let width: f32 = pieces.iter().map(|(piece, _)| piece.size().x).sum();
+    let mut pen = area.center() - vec2(width / 2.0, 0.0);
+    for (piece, drop) in pieces {
+        let size = piece.size();
+        painter.galley(
+            pen + vec2(0.0, drop - size.y / 2.0),
+            piece,
+            visuals.text_color(),
+        );
+        pen.x += size.x;
+    }
 }

@@ -119,8 +119,8 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
         _ => matching_k(outcome),
     };
     let mut options = vec![
-        (EdgeRule::Epsilon(epsilon), "Within ε"),
-        (EdgeRule::Nearest(k), "k nearest"),
+        (EdgeRule::Epsilon(epsilon), "Radius ε"),
+        (EdgeRule::Nearest(k), "Nearest"),
     ];
     if (2..=3).contains(&outcome.data.cloud().dimensions()) {
         options.push((EdgeRule::Surface, "Surface"));

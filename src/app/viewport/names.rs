@@ -8,7 +8,7 @@ use crate::view::Tag;
 use eframe::egui::{Pos2, Rect};
 use glam::Vec2;
 
-const MOST_NAMES: usize = 6;
+const MOST_NAMES: usize = 5;
 const REACH: f32 = 48.0;
 
 /// Costs a pass over a named cloud. The `hovered` point has its name on its `card`.

@@ -15,7 +15,7 @@ use eframe::egui::{Align, Label, Layout, Ui, UiBuilder, vec2};
 const TOOL_PADDING: f32 = 18.0;
 /// Holds a hint of two lines.
 const HEIGHT: f32 = 28.0;
-const LIST_WIDTH: f32 = 132.0;
+const LIST_WIDTH: f32 = 142.0;
 /// In a narrower bar, the replay is left to its key and the hint to the help.
 const ROOM_FOR_REPLAY: f32 = 690.0;
 const ROOM_FOR_A_HINT: f32 = 190.0;

@@ -13,6 +13,7 @@ const PADDING: Vec2 = Vec2::new(6.0, 3.0);
 const NAME_PADDING: Vec2 = Vec2::new(4.0, 1.0);
 const LINE_HEIGHT: f32 = 14.0;
 const PLATE_OPACITY: f32 = 0.85;
+const NAME_LEADER_WIDTH: f32 = 0.8;
 const FRAME_WIDTH: f32 = 0.6;
 /// A plate is tried at these gaps from its place, in so many directions.
 const GAPS: [f32; 4] = [14.0, 32.0, 56.0, 90.0];
@@ -55,7 +56,14 @@ pub(super) fn tags(sight: &Sight<'_>, pointed: &Pointed, style: &Style) -> Vec<M
         for tag in tags {
             let Some(place) = place_of(tag) else { continue };
             let area = room.take(place, size_of(tag));
-            leaders.extend(leader(place, area.nearest(place)));
+            let ends = [place, area.nearest(place)];
+            match tag.detail.is_empty() {
+                true => leaders.push(Mark::line(
+                    ends.to_vec(),
+                    Stroke::solid(NAME_LEADER_WIDTH, style.ink),
+                )),
+                false => leaders.extend(leader(ends[0], ends[1])),
+            }
             plates.extend(plate(tag, area, style));
         }
     };
