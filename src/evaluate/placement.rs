@@ -9,7 +9,7 @@ use crate::cloud::{Features, Meaning, Moments, pca};
 use crate::graph::{Metric, Space};
 use crate::scene::{DrawAs, Projection};
 use crate::skin::{self, Coverage, Skin};
-use crate::task::{Footprint, Stamped, Tally, stamp_of};
+use crate::task::{Footprint, Goal, Stamped, Tally, stamp_of};
 use crate::words::percent;
 use ndarray::{ArcArray2, ArrayView2};
 use std::sync::Arc;
@@ -80,7 +80,7 @@ fn projection(stages: &SceneStages<'_>) -> Result<Stamped<ArcArray2<f64>>> {
     let display = &stages.scene.display;
     // The map is the same in every tab.
     let mut task = stages.task.clone();
-    task.is_for_distances = false;
+    task.goal = Goal::Labels;
     let by_neighbours = display.projection == Projection::Neighbours;
     let dimensions = if display.flat { 2 } else { 3 };
     let features = task.feature_recipe();

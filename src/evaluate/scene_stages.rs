@@ -42,7 +42,7 @@ impl<'a> SceneStages<'a> {
         let keeps_neighbours = scene.graph.lengths_by_neighbours && setup.graph.rule.is_none();
         let mut task = Stages::new(data.dataset.clone(), cache, setup, progress);
         task.keeps_units = scene.names_a_size();
-        task.is_for_distances = scene.solves_for_distances();
+        task.goal = scene.goal();
         if scene.measures_lengths() && !keeps_neighbours {
             task = task.for_lengths(scene.compare.dimension);
         }

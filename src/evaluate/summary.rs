@@ -88,3 +88,33 @@ fn first_few_values(numbers: &[f64]) -> Vec<String> {
     distinct.sort_by(f64::total_cmp);
     distinct.iter().map(f64::to_string).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ids_are_left_out_and_all_other_columns_are_offered() {
+        let line = |row: usize| {
+            format!(
+                "{row},u{row},t{row},{},{},{},{}\n",
+                row % 3,
+                1900 + row,
+                row % 9,
+                row / 9
+            )
+        };
+        let text = format!(
+            "PassengerId,name,ticket,batch_id,year,x,y\n{}",
+            String::from_iter((0..200).map(line))
+        );
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("in.csv");
+        std::fs::write(&path, text).unwrap();
+        let dataset = crate::io::read(&path, &Default::default(), &crate::Progress::new()).unwrap();
+        assert_eq!(
+            telling_columns(dataset.cloud()),
+            ["batch_id", "year", "x", "y"]
+        );
+    }
+}

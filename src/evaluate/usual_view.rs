@@ -168,3 +168,34 @@ impl Sample {
         cells.len() as f64
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ndarray::Array2;
+
+    /// The cells of a grid that are `inside`, with a front and a back that bulge along z.
+    fn slab(inside: impl Fn(f64, f64) -> bool) -> Cloud {
+        let mut points = Vec::new();
+        for step in 0..20_000 {
+            let [x, y] = [step % 141, step / 141].map(|cell| f64::from(cell) / 141.0);
+            let side = f64::from(step % 2) - 0.5;
+            if inside(x, y) {
+                points.push([x, y, 0.2 * side * (3.0 * x).sin() * (3.0 * y).sin()]);
+            }
+        }
+        Cloud::new(Array2::from(points)).unwrap()
+    }
+
+    #[test]
+    fn a_body_with_its_arms_out_stands_on_y_and_land_lies_on_z() {
+        let body = slab(|x, y| (x - 0.5).abs() < 0.12 || (y - 0.8).abs() < 0.05);
+        assert_eq!(of_file(&body, None).0, Up::Y);
+        for land in [
+            slab(|_, _| true),
+            slab(|x, y| (x - 0.5).hypot(y - 0.5) < 0.5),
+        ] {
+            assert_eq!(of_file(&land, None).0, Up::Z);
+        }
+    }
+}

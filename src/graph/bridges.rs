@@ -8,11 +8,12 @@ use rayon::prelude::*;
 /// How often each end of a bridge moves to the point that is nearest to the other.
 const REFINEMENTS: usize = 3;
 
-/// `built` with one edge of weight 1 across a narrow gap for each piece beyond the first. Costs a
-/// few passes over the points for each piece.
+/// `built` with one edge of weight 1 across a narrow gap for each piece beyond the first; or as it is, if
+/// one would be longer than `longest`. Costs a few passes over the points for each piece.
 pub(crate) fn bridge_pieces(
     space: &Space,
     built: BuiltGraph,
+    longest: f64,
     progress: &Progress,
 ) -> Result<BuiltGraph> {
     let pieces = built.components.count();
@@ -31,6 +32,9 @@ pub(crate) fn bridge_pieces(
             .collect();
         let is_inside = |node: u32| is_joined[piece_of[node as usize] as usize];
         let [inner, outer] = narrow_gap(space, is_inside);
+        if distance(&space.coordinates, inner, outer) > longest {
+            return Ok(built);
+        }
         joined.join([own, piece_of[outer as usize]]);
         let [inner, outer] = [inner, outer].map(|node| space.numbering.point(node));
         bridges.extend([(inner, outer, 1.0), (outer, inner, 1.0)]);

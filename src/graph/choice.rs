@@ -62,7 +62,7 @@ pub fn build_graph(
     let widened = in_fewest_pieces(space, built, progress)?;
     match widened.components.count() {
         1 => Ok(widened),
-        _ => bridge_pieces(space, widened, progress),
+        _ => bridge_pieces(space, widened, f64::INFINITY, progress),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::analysis::Cut;
 use crate::cloud::{Cloud, Scaling};
 use crate::graph::{Corruption, DensityOptions, GraphOptions};
 use crate::io::ReadOptions;
-use crate::task::{Setup, Step, scaling_warning};
+use crate::task::{Goal, Setup, Step, scaling_warning};
 use serde::{Deserialize, Serialize};
 
 /// A field that is missing from a stored scene takes its default, so a default must never change
@@ -136,8 +136,12 @@ impl Scene {
             || (self.tab == Tab::Compare && self.compare.units == Units::Length)
     }
 
-    pub(crate) fn solves_for_distances(&self) -> bool {
-        self.tab == Tab::Compare || (self.tab == Tab::Studies && self.study.kind != Study::Trials)
+    pub(crate) fn goal(&self) -> Goal {
+        match (self.tab, self.study.kind) {
+            (Tab::Classify | Tab::Outliers, _) | (Tab::Studies, Study::Trials) => Goal::Labels,
+            (Tab::Depth, _) => Goal::Depth,
+            (Tab::Compare | Tab::Studies | Tab::Measure, _) => Goal::Distances,
+        }
     }
 
     /// Whether it names a graph or a radius, which then hold for the file's own values.

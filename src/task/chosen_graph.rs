@@ -14,23 +14,56 @@ const MOST_BRIDGES: usize = 100;
 /// A table that is at most so many hops across has enough.
 const FEW_HOPS: usize = 5;
 
-#[derive(Clone, PartialEq)]
-pub(super) struct OwnChoice {
-    /// Numbers of nearest neighbours to try, in place of the plain default.
-    denser: Vec<usize>,
+/// Between places, a gap is bridged if it is at most so many times a typical point's reach to its
+/// tenth neighbour. What lies further off is another thing.
+const WIDEST_GAP: f64 = 10.0;
+
+/// What is solved for.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    /// These do best with few neighbours, and a gap between classes is a help.
+    Labels,
+    /// It needs the graph in one piece.
+    Depth,
+    /// So do these, and enough neighbours to outvote wrong edges.
+    Distances,
 }
 
 impl Stages<'_> {
-    /// `None` where the options name a graph, and for lengths, which must not cross a gap.
-    pub(super) fn own_choice(&self) -> Option<OwnChoice> {
+    /// Not where the options name a graph; nor for lengths, which must not cross a gap.
+    pub(super) fn is_our_choice(&self) -> bool {
         let options = self.graph_options();
-        if options.rule.is_some() || options.keeps_plain_default || self.measures_lengths() {
-            return None;
-        }
+        options.rule.is_none() && !options.keeps_plain_default && !self.measures_lengths()
+    }
+
+    /// The numbers of nearest neighbours to try, in place of the plain default.
+    pub(super) fn ladder(&self) -> Vec<usize> {
         let cloud = self.dataset.cloud();
-        let mut denser = denser_defaults(cloud.len(), cloud.dimensions());
-        denser.retain(|_| self.is_for_distances);
-        Some(OwnChoice { denser })
+        match self.goal {
+            Goal::Distances => denser_defaults(cloud.len(), cloud.dimensions()),
+            Goal::Labels | Goal::Depth => Vec::new(),
+        }
+    }
+
+    /// A scan's pieces are separate things. A table's are only clusters.
+    pub(super) fn has_only_clusters(&self) -> bool {
+        self.is_our_choice() && !self.dataset.cloud().frame.is_scan
+    }
+
+    pub(super) fn is_bridged(&self) -> bool {
+        self.has_only_clusters() && self.goal != Goal::Labels
+    }
+
+    /// `built` as it is, if it has too many pieces or too wide a gap.
+    pub(super) fn with_bridges(&self, space: &Space, built: BuiltGraph) -> Result<BuiltGraph> {
+        if built.components.count() > 1 + MOST_BRIDGES {
+            return Ok(built);
+        }
+        let mut longest = f64::INFINITY;
+        if self.dataset.cloud().holds_places() {
+            longest = WIDEST_GAP * space.radius_holding(10, self.progress)?;
+        }
+        bridge_pieces(space, built, longest, self.progress)
     }
 
     pub(super) fn may_have_sheets(&self) -> bool {
@@ -39,14 +72,14 @@ impl Stages<'_> {
 
     /// A mesh's own edges are too few to outvote wrong ones, so there the user is left to choose.
     pub(super) fn may_follow_the_surface(&self) -> bool {
-        self.own_choice().is_some()
+        self.is_our_choice()
             && self.setup.graph.kernel != Some(Kernel::Gaussian)
             && self.dataset.cloud().faces().is_empty()
     }
 
-    pub(super) fn chosen_graph(&self, space: &Space, choice: OwnChoice) -> Result<BuiltGraph> {
+    pub(super) fn chosen_graph(&self, space: &Space) -> Result<BuiltGraph> {
         let mut options = self.graph_options();
-        let mut denser = choice.denser.into_iter();
+        let mut denser = self.ladder().into_iter();
         let built = loop {
             if let Some(k) = denser.next() {
                 options.rule = Some(EdgeRule::Nearest(k));
@@ -63,11 +96,6 @@ impl Stages<'_> {
         {
             options.rule = Some(EdgeRule::Surface);
             return self.build(space, &options);
-        }
-        // A scan's pieces are separate things. A table's are only clusters.
-        let bridges = built.components.count() - 1;
-        if (1..=MOST_BRIDGES).contains(&bridges) && !self.dataset.cloud().frame.is_scan {
-            return bridge_pieces(space, built, self.progress);
         }
         Ok(built)
     }

@@ -1,6 +1,7 @@
 //! The median, and each point's depth.
 
 use super::cache::{Stamped, stamp_of};
+use super::chosen_graph::Goal;
 use super::input::Input;
 use super::setup::Setup;
 use super::stages::Stages;
@@ -109,7 +110,8 @@ pub fn find_depth(
     let (alpha, share) = options.adapted_to(&input);
     let classes = options.classes.clone().map(Stamped::new);
     let candidates = Candidates::chosen(share, options.coarse_to_fine, options.setup.seed);
-    let (found, warnings) = input.run(&options.setup, progress, |stages| {
+    let (found, warnings) = input.run(&options.setup, progress, |mut stages| {
+        stages.goal = Goal::Depth;
         stages.depth(classes.as_ref(), options.method, alpha, candidates, &|_| {})
     })?;
     let mut found = found.into_inner();

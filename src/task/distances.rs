@@ -1,6 +1,7 @@
 //! Distances and lengths from sources.
 
 use super::cache::Stamped;
+use super::chosen_graph::Goal;
 use super::input::Input;
 use super::places::Stop;
 use super::setup::Setup;
@@ -337,7 +338,7 @@ pub fn find_distances(
     };
     input.into().run(&options.setup, progress, |mut stages| {
         stages.keeps_units = matches!(origin, Origin::WithRadius(..));
-        stages.is_for_distances = true;
+        stages.goal = Goal::Distances;
         stages.distances_from(origin, |sources| Question {
             methods: vec![options.method],
             sources,

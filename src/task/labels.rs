@@ -253,6 +253,13 @@ impl Stages<'_> {
         about_labels.extend(unreached_warning(prediction.unreached()));
         let about_labels = about_labels.into_iter();
         let mut warnings = Vec::from_iter(about_labels.map(|fact| WarningKind::Labels.says(fact)));
+        if prediction.unreached() > 0 && self.has_only_clusters() && self.graph()?.is_of_points {
+            let about_the_graph = self.graph_warnings()?.into_iter();
+            warnings.splice(
+                ..0,
+                about_the_graph.filter(|warning| warning.kind == WarningKind::Pieces),
+            );
+        }
         let missed = missed_priors_warning(keyed.title, &prediction, priors.unwrap_or_default());
         warnings.extend(missed.map(|fact| WarningKind::Priors.says(fact)));
         Ok(Labelling {
@@ -271,6 +278,10 @@ impl Stages<'_> {
             warnings.push(WarningKind::Hubs.says(fact).with(Remedy::NoCentring));
         }
         warnings.extend(self.graph_warnings()?);
+        // Clusters that lie apart matter only if one has no label, which the labels then say.
+        if self.has_only_clusters() && self.graph()?.is_of_points {
+            warnings.retain(|warning| warning.kind != WarningKind::Pieces);
+        }
         Ok(warnings)
     }
 }

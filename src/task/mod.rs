@@ -30,6 +30,7 @@ pub(crate) use solves::{NeckChoice, Question, Run};
 pub(crate) use stages::{EdgeFile, Stages, TimedGraph};
 pub(crate) use warnings::scaling_warning;
 
+pub(crate) use chosen_graph::Goal;
 pub use cropping::crop;
 pub use depth::{DepthOptions, find_depth};
 pub use distances::{

@@ -43,9 +43,10 @@ impl Setup {
 
 /// The graph that the tasks would solve on, before any edge is added.
 ///
-/// Where the setup names none, it is the [default](crate::graph::default_graph), with its pieces
-/// bridged unless they are a scan's; or the one along the surface, where it would join separate sheets of a
-/// bare cloud. Distances alone give a wide table, or 1,000 to 2,000 points, 20 to 100 neighbours of equal weight.
+/// Where the setup names none, it is the [default](crate::graph::default_graph); or the one along the
+/// surface, where that would join separate sheets of a bare cloud. Depth and distances then bridge
+/// its pieces, unless those are separate things in space. Distances also give a wide table, or 1,000
+/// to 2,000 points, 20 to 100 neighbours of equal weight.
 ///
 /// ```
 /// use peikonal::{DistanceOptions, Input, Progress, cloud::Shape, find_distances, find_graph};

@@ -1,7 +1,7 @@
 //! The stages that every task shares: features, search, graph, density and added edges.
 
 use super::cache::{Cache, Stamp, Stamped, stamp_of};
-use super::chosen_graph::OwnChoice;
+use super::chosen_graph::Goal;
 use super::footprint::{Footprint, Tally};
 use super::setup::Setup;
 use crate::analysis::intrinsic_dimension;
@@ -18,12 +18,13 @@ use std::sync::Arc;
 use std::time::Instant;
 
 /// The stages whose latest results an [`Input`](super::Input) keeps from one task to the next.
-pub(super) const LASTING: [&str; 11] = [
+pub(super) const LASTING: [&str; 12] = [
     "hubs",
     "features",
     "index",
     "graph",
     "graph for lengths",
+    "bridged graph",
     "sheets",
     "dimension",
     "density",
@@ -58,7 +59,9 @@ pub(super) struct GraphKey {
     metric: Metric,
     options: GraphOptions,
     edges: Option<Stamp>,
-    choice: Option<OwnChoice>,
+    /// The numbers of nearest neighbours to try, where the choice is ours.
+    ladder: Option<Vec<usize>>,
+    is_bridged: bool,
 }
 
 /// `None` stands for 1 everywhere.
@@ -77,8 +80,8 @@ pub(crate) struct Stages<'a> {
     for_lengths: Option<GraphOptions>,
     /// The question names something in the data's own units, such as a radius.
     pub(crate) keeps_units: bool,
-    /// Distances need more neighbours to be robust than depth and labels do best with.
-    pub(crate) is_for_distances: bool,
+    /// It bears on the graph, where the setup names none.
+    pub(crate) goal: Goal,
 }
 
 impl<'a> Stages<'a> {
@@ -96,7 +99,7 @@ impl<'a> Stages<'a> {
             edge_file: None,
             for_lengths: None,
             keeps_units: false,
-            is_for_distances: false,
+            goal: Goal::Labels,
         }
     }
 
@@ -190,7 +193,8 @@ impl<'a> Stages<'a> {
             metric: self.setup.metric(),
             options: self.graph_options(),
             edges: stamp_of(&self.edge_file),
-            choice: self.own_choice(),
+            ladder: self.is_our_choice().then(|| self.ladder()),
+            is_bridged: self.is_bridged(),
         }
     }
 
@@ -199,12 +203,23 @@ impl<'a> Stages<'a> {
             true => "graph",
             false => "graph for lengths",
         };
-        self.cache.get(stage, self.graph_key(), || {
+        let key = GraphKey {
+            is_bridged: false,
+            ..self.graph_key()
+        };
+        let graph = self.cache.get(stage, key, || {
             let started = Instant::now();
             match self.given_graph()? {
                 Some(built) => Ok(TimedGraph::new(built, started, None)),
                 None => self.graph_of_points(),
             }
+        })?;
+        if !(self.is_bridged() && graph.is_of_points && graph.built.components.count() > 1) {
+            return Ok(graph);
+        }
+        self.cache.get("bridged graph", graph.stamp, || {
+            let built = self.with_bridges(&self.index()?.space, graph.built.clone())?;
+            Ok(TimedGraph { built, ..*graph })
         })
     }
 
@@ -223,9 +238,9 @@ impl<'a> Stages<'a> {
     fn graph_of_points(&self) -> Result<TimedGraph> {
         let index = self.index()?;
         let started = Instant::now();
-        let built = match self.own_choice() {
-            Some(choice) => self.chosen_graph(&index.space, choice)?,
-            None => self.build(&index.space, &self.graph_options())?,
+        let built = match self.is_our_choice() {
+            true => self.chosen_graph(&index.space)?,
+            false => self.build(&index.space, &self.graph_options())?,
         };
         Ok(TimedGraph::new(built, started, Some(&index)))
     }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod awkward_clouds;
+mod default_graphs;
 #[path = "../common/desk.rs"]
 mod desk;
 mod drawing;
@@ -25,6 +26,7 @@ mod surfaces;
 mod tables;
 mod tasks;
 mod training;
+mod units;
 mod workbench;
 
 use desk::{Desk, number};

@@ -195,7 +195,7 @@ fn each_remedy_for_pieces_gives_one_piece() {
         "clusters.csv",
         "clusters.csv --epsilon 0.5",
         "clusters.csv --units length",
-        "wide.csv",
+        "wide.csv --knn 10",
         "distances.csv",
         "network.csv",
     ];

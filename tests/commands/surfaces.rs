@@ -55,19 +55,21 @@ fn typed_places_lie_inside_faces_and_a_far_one_is_warned_of() {
 }
 
 #[test]
-fn a_default_graph_that_joins_sheets_says_so_in_each_tab_and_the_remedy_works() {
+fn a_default_graph_follows_the_surface_where_it_would_join_sheets_or_says_so() {
     let desk = Desk::new();
     desk.run(&format!("generate {SPARSE_ROLL} -o roll.csv"));
     for command in [
         "distance roll.csv --source 0",
         "depth roll.csv --candidates 0.002",
     ] {
-        let output = desk.output(&format!("{command} --json"));
-        assert!(String::from_utf8_lossy(&output.stderr).contains("--along-surface"));
-        assert_eq!(desk.run(command)["doubtful"], true);
-        let mended = desk.run(&format!("{command} --along-surface"));
+        let mended = desk.run(command);
         assert_eq!(mended["graph"], "along the surface");
         assert_eq!(mended["doubtful"], false);
+        // The surface has weights of its own.
+        let gaussian = format!("{command} --kernel gaussian");
+        let output = desk.output(&format!("{gaussian} --json"));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("--along-surface"));
+        assert_eq!(desk.run(&gaussian)["doubtful"], true);
     }
     assert_eq!(
         desk.run("distance shape:half-sphere --points 4000 --source 0")["doubtful"],

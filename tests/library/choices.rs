@@ -135,6 +135,8 @@ fn depth_within_a_class_is_the_depth_of_that_class_alone() {
 
     let mut options = DepthOptions::default();
     options.candidates = 1.0;
+    // Named, so that its pieces are not bridged.
+    options.setup.graph.rule = Some(EdgeRule::Nearest(10));
     for (members, group) in classes.members().iter().zip(found.groups()) {
         let alone = find_depth(&points.select(Axis(0), members), &options, &go()).unwrap();
         let within: Vec<f64> = members.iter().map(|&point| found.values()[point]).collect();
@@ -166,7 +168,7 @@ fn outliers_are_the_shallowest_of_each_class() {
 #[test]
 fn a_task_takes_any_layout_and_lists_and_refuses_bad_input() {
     let options = DistanceOptions::default();
-    let disc = Shape::Disc.sample(1500, 0.0, 3).unwrap();
+    let disc = Shape::Disc.sample(900, 0.0, 3).unwrap();
     let expected = find_distances(&disc, 0, &options, &go()).unwrap();
     let by_column = disc.points().t().as_standard_layout().into_owned();
     let found = find_distances(by_column.t(), 0, &options, &go()).unwrap();

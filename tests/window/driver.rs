@@ -136,6 +136,19 @@ impl Window {
 
     pub fn quit(&mut self) {
         self.xdotool("key ctrl+q");
+        self.wait_for_the_end();
+    }
+
+    pub fn wait_for_the_end(&mut self) {
+        let started = Instant::now();
+        while self.app.as_mut().unwrap().try_wait().unwrap().is_none() {
+            assert!(
+                started.elapsed() < PATIENCE,
+                "it stays open: {:?}",
+                self.names()
+            );
+            std::thread::sleep(Duration::from_millis(20));
+        }
         assert!(self.app.take().unwrap().wait().unwrap().success());
     }
 

@@ -4,6 +4,7 @@
 #![cfg(all(target_os = "linux", feature = "gui"))]
 
 mod driver;
+mod frame;
 mod grid;
 mod pixels;
 mod tables;
@@ -46,6 +47,7 @@ fn open_click_slide_and_export_at_both_scales() {
         window.click_at(grid.place(4, 15), "click 1");
         window.shows("665004.125");
         window.shows("5648015.5");
+        window.click("More settings");
         window.click("One point");
         window.drag(&[0.2, 0.4, 0.6].map(|across| window.place("p", [across, 0.5])));
         let p = last_number(&window.shows("p-eikonal, p = "));
@@ -159,7 +161,7 @@ fn errors_leave_the_scene_and_a_remedy_mends_the_graph() {
     let title = window.shows("p = 1 · changed");
     window.enter("p value", "0");
     window.shows("p must be a number above 0");
-    window.enter("Rows", "123456");
+    window.enter("Start at", "123456");
     window.shows("out of range");
     assert_eq!(window.shows("p = 1 · changed"), title);
     window.enter("ε value", "0.35");
@@ -176,12 +178,17 @@ fn errors_leave_the_scene_and_a_remedy_mends_the_graph() {
 fn a_graph_that_jumps_between_sheets_says_so_and_is_mended() {
     let mut window = Window::new(SMALL, 1);
     let generate = "generate shape:swiss-roll --points 2500 -o roll.csv";
-    window.run(env!("CARGO_BIN_EXE_peikonal"), generate);
-    window.start(&["roll.csv"]);
+    window.run(PROGRAM, generate);
+    window.run(
+        PROGRAM,
+        "distance roll.csv --source 0 --kernel gaussian -o roll.peikonal",
+    );
+    window.start(&["roll.peikonal"]);
     window.shows("apart along it");
     window.shows("Dijkstra · doubtful");
+    window.shows("but the distances are doubtful");
     window.click("Follow the surface");
-    window.click("Length");
+    window.click("True length");
     window.shows("estimated");
     let is_warning = |name: &String| name.contains("doubtful") || name.contains("apart along");
     assert!(!window.names().iter().any(is_warning));
@@ -292,7 +299,9 @@ fn every_control_has_a_name_and_the_window_rests() {
     let mut window = Window::new(SMALL, 1);
     window.start(&["preset:two-moons"]);
     window.click("More settings");
-    for keys in ["ctrl+1", "ctrl+2", "ctrl+3", "ctrl+4", "ctrl+e"] {
+    for keys in [
+        "ctrl+1", "ctrl+2", "ctrl+3", "ctrl+4", "ctrl+5", "ctrl+6", "d", "g", "ctrl+1", "ctrl+e",
+    ] {
         window.press(keys);
         assert_eq!(window.nameless_controls(), [""; 0], "{keys}");
     }
@@ -372,21 +381,19 @@ fn the_import_panel_changes_columns_and_rescues_a_file() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn ten_classes_fit_the_side_panels_of_a_small_window() {
+fn ten_classes_fit_the_side_panel_of_a_small_window() {
     let mut window = Window::new(SMALL, 1);
     let row = |row: u32| format!("{},{},{},class {}\n", row / 40, row % 40, row % 3, row / 80);
     let table: String = (0..800).map(row).collect();
     std::fs::write(window.path("ten.csv"), format!("x,y,z,label\n{table}")).unwrap();
     window.start(&["ten.csv"]);
-    for tab in ["Compare", "Depth", "Classify"] {
-        window.click(tab);
-        let status_bar = window.area("800 points").top;
-        assert!(window.area("More settings").bottom < status_bar, "{tab}");
-        assert!(
-            window.area("Right-click a point").bottom < status_bar,
-            "{tab}"
-        );
+    window.click("Classify");
+    for section in ["Equation", "Labels"] {
+        window.click(section);
     }
+    let matrix = window.area("Confusion matrix");
+    assert!(matrix.bottom < window.area("800 points").top);
+    assert!(matrix.right < window.area("Fold the controls").left);
 }
 
 #[test]
@@ -443,7 +450,7 @@ fn a_laz_is_opened_cropped_measured_saved_reopened_and_exported() {
     window.shows("3,085 of 3,600 points");
     window.press("ctrl+shift+z");
 
-    window.click("Measure");
+    window.click("Ruler");
     for shares in [[0.42, 0.5], [0.55, 0.55]] {
         window.click_at(at(shares), "click 1");
     }
@@ -466,6 +473,11 @@ fn a_laz_is_opened_cropped_measured_saved_reopened_and_exported() {
         "{before}"
     );
 
+    window.choose("Length unit", "mm");
+    let in_millimetres = export_table(&window, "mm.csv");
+    let cells: Vec<&str> = in_millimetres.lines().nth(1).unwrap().split(',').collect();
+    assert!((cells[1].parse::<f64>().unwrap() / length - 1000.0).abs() < 1.0 && cells[4] == "mm");
+
     window.quit();
     window.start(&["site.peikonal"]);
     window.shows(&left);
@@ -475,10 +487,11 @@ fn a_laz_is_opened_cropped_measured_saved_reopened_and_exported() {
     window.shows("Saved figure.svg");
     assert!(window.read("figure.svg").contains("slope: "));
 
+    window.click("Lengths from one place to all");
     window.click_at(window.place(SCAN_PANE, [0.5, 0.5]), "click 1");
     window.shows("p-eikonal, p = 1");
     let own_green = |pixel| is_near(pixel, [0, 200, 0], 45);
     assert!(places(&window.picture_of(RIGHT_PANE), own_green).len() < 100);
-    window.click("Own colours");
+    window.choose("Colour by", "Its own colours");
     assert!(places(&window.picture_of(RIGHT_PANE), own_green).len() > 3000);
 }

@@ -6,7 +6,7 @@ use image::RgbImage;
 pub type Place = [f64; 2];
 
 /// In pixels.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Area {
     pub left: f64,
     pub top: f64,
@@ -30,6 +30,10 @@ impl Area {
             area.bottom = area.bottom.max(y);
         }
         area
+    }
+
+    pub fn size(self) -> [f64; 2] {
+        [self.right - self.left, self.bottom - self.top]
     }
 
     /// The place at these shares of the width and of the height.

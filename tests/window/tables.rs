@@ -16,15 +16,15 @@ fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
     std::fs::write(window.path("birds.csv"), text).unwrap();
     window.start(&["birds.csv"]);
     window.shows("were standardised");
-    window.click("Raw");
+    window.click("As they are");
     window.shows("drowns them");
     window.click("Standardise");
 
-    window.enter("Rows", "dodo");
+    window.enter("Start at", "dodo");
     window.shows("is named \"dodo\"");
-    window.enter("Rows", "bird17");
+    window.enter("Start at", "bird17");
     window.enter("Find", "RD299");
-    window.shows("Clear");
+    window.shows("NEAREST TO IT");
     window.shows("bird299");
 
     window.click("Outliers");
@@ -89,4 +89,39 @@ fn marks_the_join_and_kept_columns_change_the_exported_labels() {
     window.choose("Join labels", "By position");
     window.click("Done");
     assert_eq!(first_row(&exported("position.csv")), "0,0,0,east");
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn one_of_many_columns_is_found_coloured_by_and_plotted() {
+    let mut window = Window::new(SMALL, 1);
+    let genes = Vec::from_iter((0..300).map(|gene| format!("gene{gene}")));
+    let mut text = format!("cell,{}\n", genes.join(","));
+    for row in 0..200 {
+        let values =
+            (0..300).map(|gene| format!("{:.3}", (f64::from(row * (gene % 5 + 1)) / 90.0).sin()));
+        text += &format!("c{row},{}\n", Vec::from_iter(values).join(","));
+    }
+    std::fs::write(window.path("cells.csv"), text).unwrap();
+    window.start(&["cells.csv"]);
+    let by_distance = window.picture_of(crate::RIGHT_PANE);
+    window.click("Colour by");
+    window.shows("and 200 more");
+    assert!(
+        !window
+            .names()
+            .iter()
+            .any(|name| name == "Change" || name == "cell")
+    );
+    window.run("xdotool", "type --delay 4 NE299");
+    window.click("gene299");
+    window.rest();
+    assert!(window.picture_of(crate::RIGHT_PANE) != by_distance);
+
+    window.click("Plots");
+    window.choose("Plotted column", "gene3");
+    window.give_path("ctrl+s", "scene");
+    window.shows("Saved scene.peikonal");
+    let scene = window.read("scene.peikonal");
+    assert!(scene.contains(r#""field": "gene299""#) && scene.contains(r#""plotted": "gene3""#));
 }

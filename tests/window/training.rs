@@ -22,7 +22,9 @@ fn training_shows_its_loss_and_can_be_cancelled() {
     std::fs::write(window.path("rows.peikonal"), scene).unwrap();
     window.start(&["rows.peikonal"]);
 
-    window.click("Features");
+    for section in ["Equation", "More settings", "Features"] {
+        window.click(section);
+    }
     let [x, y] = window.place("Autoencoder", [0.5; 2]);
     // The driver's own clicks wait for the work to end.
     let click_and_go_on = |x: f64, y: f64| {
