@@ -67,7 +67,7 @@ report("Launch to the opening scene", starts)
 with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     report("Change α", [edit(window, "α", across) for across in (0.95, 0.1, 0.9, 0.05, 0.98)])
     window.click("α", 0.41)
-    report("Change the added edges", [edit(window, "Added edges", across) for across in (0.7, 0.3, 0.8, 0.4, 0.6)])
+    report("Change the wrong edges", [edit(window, "Wrong edges", across) for across in (0.7, 0.3, 0.8, 0.4, 0.6)])
     report("Place a source", [edit(window, "p-eikonal, p", across, down) for across, down in ((0.5, 0.85), (0.6, 0.2), (0.2, 0.6), (0.7, 0.3), (0.4, 0.8))])
 
     cloud = Path(scratch) / "million.ply"

@@ -20,7 +20,7 @@ def program() -> str:
 
 
 class Window:
-    def __init__(self, peikonal: str, *arguments: str, theme: str = "dark", size: Place = (1440, 860)) -> None:
+    def __init__(self, peikonal: str, *arguments: str, theme: str = "dark", size: Place = (1440, 900)) -> None:
         self.size, self.scratch = size, tempfile.TemporaryDirectory()
         folder = Path(self.scratch.name)
         self.dump_path = folder / "ui.json"

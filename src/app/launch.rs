@@ -50,7 +50,7 @@ fn native_options() -> eframe::NativeOptions {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon.unwrap_or_default())
-        .with_inner_size([1440.0, 860.0])
+        .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([980.0, 600.0]);
     eframe::NativeOptions {
         viewport,

@@ -39,7 +39,7 @@ fn whole(value: f64) -> Result<usize> {
 
 pub(super) fn heading(parameter: Parameter, value: f64) -> String {
     if parameter == Parameter::Corrupt {
-        return counted(value as usize, "added edge");
+        return counted(value as usize, "wrong edge");
     }
     let value = significant(value, 3).replace('-', "−");
     format!("{} = {value}", parameter.symbol())

@@ -12,11 +12,12 @@ pub(crate) struct Neighbour {
     pub(crate) distance: Option<f64>,
 }
 
-/// The nearest first. None on a scan, where they are plain to see.
+/// The nearest first. None on a scan or a shape, where they are plain to see.
 pub(super) fn neighbours_of_picked(stages: &SceneStages<'_>) -> Result<Vec<Neighbour>> {
     let (cloud, task) = (stages.data.cloud(), &stages.task);
     let picked = stages.scene.picked.and_then(|row| cloud.index_of_row(row));
-    let Some(picked) = picked.filter(|_| !cloud.frame.is_scan) else {
+    let is_a_table = !cloud.frame.is_scan && stages.scene.data.input.as_shape().is_none();
+    let Some(picked) = picked.filter(|_| is_a_table) else {
         return Ok(Vec::new());
     };
     // Each with a number that is least for the nearest.

@@ -104,7 +104,7 @@ impl Parameter {
 
     pub(crate) fn symbol(self) -> &'static str {
         match self {
-            Self::Corrupt => "Added edges",
+            Self::Corrupt => "Wrong edges",
             Self::P => "p",
             Self::Alpha => "α",
             Self::Epsilon => "ε",

@@ -109,6 +109,7 @@ impl ViewBuilder<'_> {
             range_ends: Vec::new(),
             grey_means: NO_VALUE,
             lines: Vec::new(),
+            fades_harmless_edges: false,
             markers: Vec::new(),
             tags: Vec::new(),
             ruler: None,

@@ -2,7 +2,7 @@
 
 use super::compare_words::{add_remark, cast_doubt};
 use super::difference::OnOneScale;
-use super::distance_range::{counts_hops, top_distance};
+use super::distance_range::{bottom_distance, counts_hops, top_distance};
 use super::legend::UNREACHABLE;
 use super::scale::bulk_range;
 use super::{
@@ -162,7 +162,8 @@ impl ViewBuilder<'_> {
             }
             _ => {
                 let label = self.distance_label(&comparison.sources, Some(distances.runs.unit));
-                let mut scale = self.scale(&label, [0.0, distances.top]);
+                let mut scale =
+                    self.scale(&label, [bottom_distance(distances.runs), distances.top]);
                 self.add_isolines(&mut scale, counts_hops(distances.runs));
                 let mut pane = self.scaled_pane(title, values.iter().copied(), scale);
                 self.shade_inside_faces(&mut pane, distances.field);
@@ -227,11 +228,11 @@ impl ViewBuilder<'_> {
             return;
         }
         let mut drawn_otherwise = HashSet::new();
-        let mut short_cuts = match method {
-            MethodName::Dijkstra => comparison.short_cuts(),
-            _ => Vec::new(),
-        };
-        short_cuts.retain(|edge| drawn_otherwise.insert(lower_first(*edge)));
+        let mut short_cuts = comparison.short_cuts();
+        pane.fades_harmless_edges = !short_cuts.is_empty();
+        short_cuts.retain(|edge| {
+            method == MethodName::Dijkstra && drawn_otherwise.insert(lower_first(*edge))
+        });
         let added = comparison.corrupted.added.iter().copied();
         let plain = added.filter(|edge| !drawn_otherwise.contains(&lower_first(*edge)));
         pane.draw_edges(plain, Symbol::Edge, ADDED_EDGE);

@@ -1,6 +1,6 @@
 //! The small plots below the pictures of distances.
 
-use super::distance_range::{counts_hops, top_distance};
+use super::distance_range::{bottom_distance, counts_hops, top_distance};
 use super::{Axis, Chart, Kind, Series, ViewBuilder, method_colour};
 use crate::evaluate::{Comparison, MethodRuns};
 use crate::numeric::some_indices;
@@ -21,10 +21,21 @@ impl ViewBuilder<'_> {
             plots.push(self.scatter_plot(comparison));
         }
         let mut of_the_column = Vec::new();
-        for runs in methods {
+        for runs in methods
+            .iter()
+            .filter(|_| self.scene.display.plotted.is_some())
+        {
             let label = format!("By {}, in {}", runs.method.title(), self.name_of(runs.unit));
+            let bottom = bottom_distance(runs);
+            let on_the_bar = |&u: &f64| {
+                if u == 0.0 && bottom > 0.0 {
+                    f64::NAN
+                } else {
+                    u
+                }
+            };
             of_the_column.extend(self.column_against(
-                runs.shown.field.values(),
+                &Vec::from_iter(runs.shown.field.values().iter().map(on_the_bar)),
                 &label,
                 runs.method,
             ));
@@ -90,7 +101,10 @@ impl ViewBuilder<'_> {
     /// Of methods that have one unit.
     fn histogram(&self, methods: &[MethodRuns]) -> Chart {
         let top = methods.iter().map(top_distance).fold(0.0, f64::max);
-        let mut chart = Chart::histogram(&self.quantity(&methods[0]), [0.0, top]);
+        let mut chart = Chart::histogram(
+            &self.quantity(&methods[0]),
+            [bottom_distance(&methods[0]), top],
+        );
         for runs in methods {
             let values = runs.shown.field.values().iter().copied();
             chart.add_histogram(

@@ -107,6 +107,8 @@ pub(crate) struct Pane {
     /// Drawn in place of the points.
     pub(crate) surface: Option<Surface>,
     pub(crate) lines: Vec<Line>,
+    /// Wrong edges that are no short cut here are drawn faintly, since some are one for Dijkstra.
+    pub(crate) fades_harmless_edges: bool,
     pub(crate) markers: Vec<Marker>,
     pub(crate) tags: Vec<Tag>,
     pub(crate) ruler: Option<Ruler>,

@@ -21,7 +21,7 @@ pub(super) fn view(scene: &Scene, measurements: &Measurements) -> View {
 
 fn robustness(most_edges: usize, steps: &[RobustnessStep]) -> View {
     let chart = |title: &str| {
-        let edges = Axis::log("Added edges").including(&[1.0, most_edges as f64]);
+        let edges = Axis::log("Wrong edges").including(&[1.0, most_edges as f64]);
         Chart::new(title, edges, Axis::log("Relative change, %"))
     };
     let mut whole = chart("Change over the whole cloud");

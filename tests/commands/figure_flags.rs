@@ -62,7 +62,7 @@ fn surface_fills_the_gaps_between_the_points() {
 #[test]
 fn grid_gives_each_value_a_pane() {
     let grids = [
-        ("corrupt=3,7,9", "7 added edges"),
+        ("corrupt=3,7,9", "7 wrong edges"),
         ("p=1,2,4", "p = 4"),
         ("alpha=0,1,2", "α = 2"),
         ("epsilon=0.2,0.3,0.4", "ε = 0.3"),

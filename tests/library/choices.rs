@@ -168,7 +168,7 @@ fn outliers_are_the_shallowest_of_each_class() {
 #[test]
 fn a_task_takes_any_layout_and_lists_and_refuses_bad_input() {
     let options = DistanceOptions::default();
-    let disc = Shape::Disc.sample(900, 0.0, 3).unwrap();
+    let disc = Shape::Disc.sample(1500, 0.0, 3).unwrap();
     let expected = find_distances(&disc, 0, &options, &go()).unwrap();
     let by_column = disc.points().t().as_standard_layout().into_owned();
     let found = find_distances(by_column.t(), 0, &options, &go()).unwrap();
@@ -176,6 +176,9 @@ fn a_task_takes_any_layout_and_lists_and_refuses_bad_input() {
 
     let lists = space(&disc).nearest(30, &go()).unwrap();
     let found = find_distances(&lists, 0, &options, &go()).unwrap();
+    let mut as_for_lists = options.clone();
+    as_for_lists.setup.graph.rule = Some(EdgeRule::Nearest(20));
+    let expected = find_distances(&disc, 0, &as_for_lists, &go()).unwrap();
     assert!(found.values() == expected.values());
 
     let refusal = |points: Array2<f32>, source: usize| {

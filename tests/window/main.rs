@@ -261,6 +261,7 @@ fn clicks_and_a_lasso_label_the_cloud() {
     window.click("Label as west");
     window.click_at(window.place("No labels", [0.4, 0.5]), "click 1");
     window.shows("No labelled point in \"east\"");
+    window.click("Dismiss");
     window.click("Label as east");
     let grid = GridOnScreen::find(&window, RIGHT_PANE);
     window.click_at(grid.place(18, 10), "click 1");

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 class Graph(Prepared):
     """A graph to solve on many times. Pass it wherever points go, or call its methods.
 
-    Every result is what the points themselves give with the same options.
+    Every result is what the points themselves give with the same options. So with neither knn nor epsilon,
+    `distance` and `depth` may bridge its pieces, and `distance` gives a wide table more neighbours than `edges` lists.
 
     Args:
         points: As for `distance`. Entry (i, j) of a sparse matrix is the weight of the edge from i to j.

@@ -9,7 +9,8 @@ use crate::app::widgets::{check, fold, folded, paragraph, slider, wide_button};
 use crate::scene::{Compare, Suspects, Units};
 use crate::view::length_text;
 use crate::words::counted;
-use eframe::egui::{Button, ScrollArea, Ui, vec2};
+use eframe::egui::style::ScrollAnimation;
+use eframe::egui::{Button, Id, Rect, ScrollArea, Ui, vec2};
 
 /// More are scrolled to.
 const SHOWN_AT_ONCE: f32 = 2.5;
@@ -76,11 +77,30 @@ fn list(ui: &mut Ui, panel: &mut ResultsPanel<'_>, necks: &[&Neck]) {
         .id_salt("necks")
         .max_height(SHOWN_AT_ONCE * (height + spacing.item_spacing.y))
         .auto_shrink([false, true]);
-    scroll_area.show_rows(ui, height, necks.len(), |ui, visible| {
+    let picked_before = panel.scene.picked;
+    let list = scroll_area.show_rows(ui, height, necks.len(), |ui, visible| {
         for place in visible {
             entry(ui, panel, necks[place], place + 1);
         }
     });
+    keep_in_sight(ui, list.inner_rect, panel.scene.picked != picked_before);
+}
+
+/// A visit brings up the picked point at the panel's foot, which takes a few frames to find its height.
+fn keep_in_sight(ui: &Ui, list: Rect, was_visited: bool) {
+    const FRAMES: u8 = 4;
+    let id = Id::unique("frames to keep the necks in sight");
+    let left = match was_visited {
+        true => FRAMES,
+        false => ui.data(|data| data.get_temp(id)).unwrap_or(0),
+    };
+    if left > 0 {
+        ui.data_mut(|data| data.insert_temp(id, left - 1));
+        ui.ctx().request_repaint();
+    }
+    if left == 1 {
+        ui.scroll_to_rect_animation(list, None, ScrollAnimation::none());
+    }
 }
 
 fn entry(ui: &mut Ui, panel: &mut ResultsPanel<'_>, neck: &Neck, number: usize) {

@@ -29,7 +29,7 @@ pub(super) const TAB: TabSpec = TabSpec {
     can_pick: true,
     edit_tool: Some(EditTool {
         name: "Source",
-        hint: "Click to place it, Shift-click for more, right-click for a path",
+        hint: "Click to place it, Shift for more; right-click for a path",
         on_click: click_source,
         on_lasso: Some(lasso_sources),
     }),
@@ -50,8 +50,8 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
         sources::rows(ui, panel);
         units(ui, panel);
     }
-    graph::show(ui, panel);
     panel.show_results(ui, necks::show);
+    graph::show(ui, panel);
     more_settings::show(ui, panel, more_rows);
 }
 

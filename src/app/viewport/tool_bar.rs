@@ -46,6 +46,7 @@ impl ToolBar<'_> {
                     colouring::list(ui, &mut session.scene, &outcome, own);
                 });
                 ui.weak("Colour by");
+                ui.add_space(10.0);
             }
             if ui.available_width() > ROOM_FOR_A_HINT {
                 let hint = Label::new(quiet_text(self.tool.hint(tab))).wrap();

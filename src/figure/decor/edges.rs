@@ -21,12 +21,12 @@ pub(super) fn edges(lines: &[&Line], sight: &Sight<'_>) -> Vec<Mark> {
     let ink = INK / (lines.len() as f32).sqrt();
     let usual_opacity = ink.clamp(LEAST_OPACITY, MOST_OPACITY);
     let end_size = sight.marker_size() * ink.clamp(SMALLEST_END, 1.0);
-    let has_short_cuts = lines.iter().any(|line| line.symbol == Symbol::ShortCut);
     let mut marks = Vec::new();
     let mut ends = Vec::new();
     for line in lines {
-        let is_harmless =
-            has_short_cuts && line.symbol == Symbol::Edge && line.colour == ADDED_EDGE;
+        let is_harmless = sight.pane.fades_harmless_edges
+            && line.symbol == Symbol::Edge
+            && line.colour == ADDED_EDGE;
         let share = if is_harmless { HARMLESS_SHARE } else { 1.0 };
         let is_followed = add_ends(line, sight, share.sqrt() * end_size, &mut ends);
         for run in sight.runs(line) {
