@@ -97,9 +97,8 @@ pub(super) fn scrolled(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) 
     scroll_area.content_margin(SIDE_MARGIN).show(ui, contents);
 }
 
+/// It has the colour that the window is cleared with. Filling it again would cost software OpenGL much of a frame.
 pub(super) fn stage(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new()
-        .fill(ui.visuals().extreme_bg_color)
-        .inner_margin(Margin::symmetric(10, 2));
+    let frame = Frame::new().inner_margin(Margin::symmetric(10, 2));
     CentralPanel::default().frame(frame).show(ui, contents);
 }

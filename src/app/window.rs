@@ -65,6 +65,10 @@ impl eframe::App for Window {
         self.taps.split(context, &mut input.events);
     }
 
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.extreme_bg_color.to_normalized_gamma_f32()
+    }
+
     fn persist_egui_memory(&self) -> bool {
         false
     }
