@@ -130,7 +130,11 @@ fn palette_texture(context: &Context, pane: &Pane) -> Texture2D {
     for (colour, [red, green, blue]) in colours.iter_mut().zip(pane.palette()) {
         *colour = [red, green, blue, 255];
     }
-    let texture = empty_texture(context, [Scale::PALETTE_SIZE as u32, 1]);
+    let texture = empty_texture(
+        context,
+        [Scale::PALETTE_SIZE as u32, 1],
+        Interpolation::Nearest,
+    );
     texture.fill(&colours);
     texture
 }
@@ -152,7 +156,7 @@ impl Target {
         let clamp = Wrapping::ClampToEdge;
         kept.take_if(|target| texture_size(&target.colour) != size);
         kept.get_or_insert_with(|| Self {
-            colour: empty_texture(context, size),
+            colour: empty_texture(context, size, Interpolation::Nearest),
             depth: DepthTexture2D::new::<f32>(context, width, height, clamp, clamp),
         })
     }
@@ -173,20 +177,24 @@ pub(super) fn sized_texture<'a>(
     size: [u32; 2],
 ) -> &'a Texture2D {
     kept.take_if(|texture| texture_size(texture) != size);
-    kept.get_or_insert_with(|| empty_texture(context, size))
+    kept.get_or_insert_with(|| empty_texture(context, size, Interpolation::Linear))
 }
 
 pub(super) fn texture_size(texture: &Texture2D) -> [u32; 2] {
     [texture.width(), texture.height()]
 }
 
-fn empty_texture(context: &Context, [width, height]: [u32; 2]) -> Texture2D {
+fn empty_texture(
+    context: &Context,
+    [width, height]: [u32; 2],
+    stretched: Interpolation,
+) -> Texture2D {
     Texture2D::new_empty::<[u8; 4]>(
         context,
         width,
         height,
-        Interpolation::Nearest,
-        Interpolation::Nearest,
+        stretched,
+        stretched,
         None,
         Wrapping::ClampToEdge,
         Wrapping::ClampToEdge,

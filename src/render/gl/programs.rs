@@ -52,6 +52,8 @@ pub(super) struct Programs {
     cover: VertexBuffer<Vec2>,
     /// The width of the largest point that the driver draws, in pixels.
     largest_sprite: f32,
+    /// No graphics card does the drawing.
+    pub(super) is_software: bool,
 }
 
 /// What to draw of a pane's points or triangles.
@@ -95,6 +97,7 @@ impl Programs {
             copy: compile(&context, "COPY")?,
             cover: VertexBuffer::new_with_data(&context, &corners),
             largest_sprite: largest_sprite(&context),
+            is_software: is_software(&context),
             context,
         })
     }
@@ -238,12 +241,12 @@ impl Programs {
     }
 
     /// Lays `picture` over whatever framebuffer is bound, at these pixels from the bottom left.
-    pub(super) fn copy(&self, picture: &Texture2D, [x, y]: [i32; 2]) {
+    pub(super) fn copy(&self, picture: &Texture2D, [x, y]: [i32; 2], [width, height]: [u32; 2]) {
         let viewport = Viewport {
             x,
             y,
-            width: picture.width(),
-            height: picture.height(),
+            width,
+            height,
         };
         self.copy.use_texture("colours", picture);
         self.cover_with(&self.copy, PREMULTIPLIED_OVER, viewport);
@@ -272,6 +275,19 @@ impl Programs {
             self.context.disable(gl::SCISSOR_TEST);
         }
     }
+}
+
+fn is_software(context: &Context) -> bool {
+    const NAMES: [&str; 5] = [
+        "llvmpipe",
+        "softpipe",
+        "SwiftShader",
+        "Software",
+        "Basic Render",
+    ];
+    // SAFETY: the parameter is a text, and the context is current while programs are made.
+    let renderer = unsafe { context.get_parameter_string(gl::RENDERER) };
+    NAMES.iter().any(|name| renderer.contains(name))
 }
 
 fn largest_sprite(context: &Context) -> f32 {

@@ -26,6 +26,8 @@ const SMALLEST_PART: usize = 40_000;
 /// which is at most so many times the usual.
 const DRAFT_RADIUS_SHARE: f32 = 0.85;
 const LARGEST_DRAFT_GROWTH: f32 = 16.0;
+/// Software OpenGL pays for every pixel, so there the drafts of all panes have at most so many.
+const MOST_SOFTWARE_DRAFT_PIXELS: f32 = 350_000.0;
 /// In samples.
 const LARGEST_TEXTURE_SIDE: u32 = 8192;
 
@@ -53,6 +55,8 @@ struct PanePicture {
     draft_target: Option<Target>,
     full_target: Option<Target>,
     shown: Option<Texture2D>,
+    /// The pane's, which a draft is stretched to.
+    pixels: [u32; 2],
     /// Of what is shown, if lines or markers need it.
     depths: Arc<DepthMap>,
 }
@@ -73,6 +77,8 @@ struct PaneFrame<'a> {
     smoothing: u32,
     /// How many points or triangles there is time to draw.
     budget: usize,
+    /// A draft's side, as a share of the pane's.
+    draft_scale: f32,
 }
 
 impl Renderer {
@@ -96,6 +102,14 @@ impl Renderer {
         is_moving: bool,
     ) -> Option<Duration> {
         self.slots.resize_with(panes.len(), Slot::default);
+        let pixels: f32 = panes
+            .iter()
+            .map(|(_, projector)| projector.size.element_product())
+            .sum();
+        let draft_scale = match self.programs.is_software {
+            true => (MOST_SOFTWARE_DRAFT_PIXELS / pixels).sqrt().min(1.0),
+            false => 1.0,
+        };
         for (slot, &(pane, projector)) in self.slots.iter_mut().zip(panes) {
             let is_uploaded = slot.buffers.as_ref().is_some_and(|sent| sent.holds(pane));
             let buffers = match slot.buffers.take() {
@@ -118,6 +132,7 @@ impl Renderer {
                 },
                 smoothing,
                 budget: (drawable as usize).clamp(SMALLEST_BUDGET, MOST_DRAFT_POINTS),
+                draft_scale,
             };
             match &slot.picture.last_draft {
                 Some(draft)
@@ -148,7 +163,7 @@ impl Renderer {
         if let Some(slot) = self.slots.get(slot)
             && let Some(shown) = &slot.picture.shown
         {
-            self.programs.copy(shown, corner);
+            self.programs.copy(shown, corner, slot.picture.pixels);
         }
     }
 }
@@ -159,6 +174,11 @@ impl PanePicture {
         let programs = frame.programs;
         let len = frame.len();
         let mut shot = frame.shot;
+        shot.projector = shot.projector.magnified(frame.draft_scale);
+        self.pixels = frame.pixels();
+        let size = self
+            .pixels
+            .map(|side| (side as f32 * frame.draft_scale).ceil() as u32);
         // What is little over the budget is drawn whole.
         let (part, count) = match shot.skin {
             _ if len <= 3 * frame.budget / 2 => (Part::Stretch(0..len), len),
@@ -177,7 +197,7 @@ impl PanePicture {
         };
 
         let started = Instant::now();
-        let target = Target::sized(&mut self.draft_target, &programs.context, frame.pixels());
+        let target = Target::sized(&mut self.draft_target, &programs.context, size);
         programs.draw(&shot, part, target);
         if count >= SMALLEST_BUDGET {
             programs.wait_until_drawn();
@@ -193,7 +213,7 @@ impl PanePicture {
             look: frame.shot.look,
             time: Instant::now(),
         });
-        let needs_refining = count < len || frame.smoothing > 1;
+        let needs_refining = count < len || frame.smoothing > 1 || size != self.pixels;
         self.refined = needs_refining.then_some(0);
     }
 
