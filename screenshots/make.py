@@ -9,6 +9,7 @@ Without the folder, Debian's dataset-fashion-mnist is used if it is installed.
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from window import Window, program
@@ -25,6 +26,8 @@ def figure(name: str, *arguments: object) -> None:
 with Window(PEIKONAL) as window:
     window.save(HERE / "compare.png")
     window.press("ctrl+e")
+    # Its preview is drawn in the background.
+    time.sleep(3)
     window.save(HERE / "export.png")
 with Window(PEIKONAL, "preset:helix", theme="light") as window:
     window.press("t")

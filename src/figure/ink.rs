@@ -11,7 +11,7 @@ pub(crate) const LABEL_SIZE: f32 = 12.0;
 pub(crate) const TICK_SIZE: f32 = 11.0;
 
 /// The width of the widest of these ticks' texts.
-pub(super) fn widest_tick(ticks: &[(f64, String)]) -> f32 {
+pub(crate) fn widest_tick(ticks: &[(f64, String)]) -> f32 {
     let widths = ticks.iter().map(|(_, text)| text_width(text, TICK_SIZE));
     widths.fold(0.0, f32::max)
 }

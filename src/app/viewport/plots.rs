@@ -2,7 +2,7 @@
 
 use crate::app::paint;
 use crate::app::theme::colour;
-use crate::figure::ink::Style;
+use crate::figure::ink::{Style, widest_tick};
 use crate::view::{Axis, Chart, Kind, Series};
 use crate::words::significant;
 use eframe::egui::{self, Align, Layout, Rect, RichText, Ui, UiBuilder};
@@ -13,6 +13,7 @@ use egui_plot::{
 
 const TEXT_SIZE: f32 = 11.5;
 const SMALL_TEXT_SIZE: f32 = 10.5;
+const LINE_PER_SIZE: f32 = 1.5;
 const WIDTH_PER_TICK: f32 = 48.0;
 const HEIGHT_PER_TICK: f32 = 34.0;
 const HEADING_HEIGHT: f32 = 22.0;
@@ -83,9 +84,16 @@ fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) {
     let [x_axis, y_axis] = &chart.axes;
     let most_x_ticks = (area.width() / WIDTH_PER_TICK).clamp(3.0, 10.0) as usize;
     let most_y_ticks = (area.height() / HEIGHT_PER_TICK).clamp(3.0, 9.0) as usize;
+    // egui_plot would learn these only for the next frame, which a window at rest never draws.
+    let line = LINE_PER_SIZE * text_size;
+    let y_width = widest_tick(&y_axis.ticks(chart.range(1), most_y_ticks)) + line;
     let plot = Plot::new("plot")
-        .custom_x_axes(vec![hints(AxisHints::new_x(), x_axis)])
-        .custom_y_axes(vec![hints(AxisHints::new_y(), y_axis).min_thickness(28.0)])
+        .custom_x_axes(vec![
+            hints(AxisHints::new_x(), x_axis).min_thickness(2.0 * line),
+        ])
+        .custom_y_axes(vec![
+            hints(AxisHints::new_y(), y_axis).min_thickness(y_width),
+        ])
         .x_grid_spacer(|input| grid_marks(x_axis, &input, most_x_ticks))
         .y_grid_spacer(|input| grid_marks(y_axis, &input, most_y_ticks))
         .grid_color(colour(style.grid))
