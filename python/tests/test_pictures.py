@@ -104,8 +104,11 @@ def test_the_window_shows_the_values_while_python_goes_on(roll, tmp_path, monkey
     dump = tmp_path / "ui.json"
     monkeypatch.setenv("PEIKONAL_UI_DUMP", str(dump))
 
+    def widgets():
+        return json.loads(dump.read_text())["widgets"] if dump.exists() else []
+
     def names():
-        return [widget["name"] or "" for widget in json.loads(dump.read_text())["widgets"]] if dump.exists() else []
+        return [widget["name"] or "" for widget in widgets()]
 
     window = peikonal.show(roll, values=peikonal.distance(roll, 0), name="From the corner")
     deadline = time.monotonic() + 90
@@ -113,6 +116,6 @@ def test_the_window_shows_the_values_while_python_goes_on(roll, tmp_path, monkey
     while not any(name.startswith(f"{len(roll):,} points") for name in names()):
         assert window.is_open and time.monotonic() < deadline, names()
         time.sleep(0.1)
-    assert "From the corner" in names()
+    assert ("Colour by", "From the corner") in [(widget["name"], widget["value"]) for widget in widgets()]
     window.close()
     assert not window.is_open

@@ -57,6 +57,7 @@ fn widgets(update: &accesskit::TreeUpdate, pixels_per_point: f64) -> Vec<Value> 
                 "role": format!("{:?}", node.role()),
                 "label": node.label(),
                 "name": node.label().or(node.value()),
+                "value": node.value(),
                 "area": edges.map(|edge| edge * pixels_per_point),
             }));
         }
