@@ -44,8 +44,8 @@ pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
-    Locator, Mesh, Nearest, SHEETS_JOINED, Spread, Tangent, Waypoint, joins_separate_sheets,
-    position_of,
+    FinerFaces, Locator, Mesh, Nearest, SHEETS_JOINED, Spoke, Spread, Tangent, Waypoint,
+    circle_radius, delaunay_ring, joins_separate_sheets, mesh_of_points, position_of,
 };
 pub(crate) use surface_map::SurfaceMap;
 pub(crate) use union_find::{UnionFind, root};

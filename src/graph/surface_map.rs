@@ -49,6 +49,8 @@ pub(crate) struct SurfaceMap {
     pub(crate) bearings: Vec<Bearing>,
     /// In node order.
     pub(crate) strays_and_copies: Vec<StrayOrCopy>,
+    /// The nodes of scan lines that lie too close to another to be needed for the surface's shape.
+    pub(super) followers: Vec<u32>,
     /// The nodes around which the points do not lie on one sheet.
     pub(crate) unclear: Vec<u32>,
     /// Whether a file's normals kept two sheets apart.
@@ -64,6 +66,7 @@ impl SurfaceMap {
         Self {
             bearings,
             strays_and_copies: self.strays_and_copies.clone(),
+            followers: self.followers.clone(),
             dimension: self.dimension,
             unclear: self.unclear.clone(),
             is_parted_by_normals: self.is_parted_by_normals,

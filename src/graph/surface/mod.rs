@@ -10,12 +10,14 @@ mod locator;
 mod mesh;
 mod pieces;
 mod points;
+mod ring;
 mod waypoint;
 
 pub(crate) use jumps::{SHEETS_JOINED, joins_separate_sheets};
 pub(crate) use locator::{Locator, Nearest, position_of};
-pub(crate) use mesh::Mesh;
 pub(super) use mesh::graph_of_faces;
+pub(crate) use mesh::{FinerFaces, Mesh};
 pub(super) use points::graph_of_points;
-pub(crate) use points::{Spread, Tangent};
+pub(crate) use points::{Spread, Tangent, mesh_of_points};
+pub(crate) use ring::{Spoke, circle_radius, delaunay_ring};
 pub(crate) use waypoint::Waypoint;

@@ -9,7 +9,7 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 pub(crate) struct Mesh {
-    pub(super) positions: Vec<DVec3>,
+    pub(crate) positions: Vec<DVec3>,
     /// The node at each corner, in increasing order within a triangle.
     nodes: Vec<u32>,
     corners_of_nodes: NodeGroups<u32>,
@@ -37,7 +37,7 @@ impl std::fmt::Debug for Mesh {
 
 impl Mesh {
     /// Triangles with a repeated corner, and repeats of a triangle, are left out.
-    pub(super) fn new(
+    pub(crate) fn new(
         positions: Vec<DVec3>,
         mut triangles: Vec<[u32; 3]>,
         progress: &Progress,
@@ -143,7 +143,8 @@ impl Mesh {
     }
 
     /// The corner on the other side of the one that `corner` faces, if just two triangles meet there.
-    pub(super) fn opposite(&self, corner: u32) -> Option<u32> {
+    #[inline(always)]
+    pub(crate) fn opposite(&self, corner: u32) -> Option<u32> {
         let (_, next) = self.facing[corner as usize];
         (next != corner && self.facing[next as usize].1 == corner).then_some(next)
     }

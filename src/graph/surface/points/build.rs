@@ -100,7 +100,7 @@ pub(in crate::graph) fn graph_of_points(
     }
     sample.thin_lines(progress)?;
     // Thinning finds new neighbours.
-    if sample.has_followers() {
+    if !sample.followers().is_empty() {
         is_parted_by_normals |= part_sheets(&mut sample)?;
     }
     set_strays_aside(&mut sample, progress)?;
@@ -108,6 +108,7 @@ pub(in crate::graph) fn graph_of_points(
     let choices = sheet.choose(&sample, progress)?;
     let mut plan = plan(&sample, choices, 2, is_parted_by_normals)?;
     plan.surface_map.unclear = sheet.unclear.clone();
+    plan.surface_map.followers = sample.followers();
     drop(sample);
     plan.assemble(space, progress, |_, from, to, _| sheet.way(from, to))
 }

@@ -9,7 +9,9 @@ mod sheet;
 mod spread;
 mod strays;
 mod tangent;
+mod triangles;
 
 pub(in crate::graph) use build::graph_of_points;
 pub(crate) use spread::Spread;
 pub(crate) use tangent::Tangent;
+pub(crate) use triangles::mesh_of_points;

@@ -87,10 +87,9 @@ impl Sample {
         self.roles[node as usize] == Role::Member
     }
 
-    pub(super) fn has_followers(&self) -> bool {
-        self.roles
-            .iter()
-            .any(|role| matches!(role, Role::Follower(_)))
+    pub(super) fn followers(&self) -> Vec<u32> {
+        let follows = |&node: &u32| matches!(self.roles[node as usize], Role::Follower(_));
+        (0..self.len() as u32).filter(follows).collect()
     }
 
     pub(super) fn members(&self) -> Vec<u32> {

@@ -12,9 +12,9 @@ use crate::{Progress, Result};
 use glam::{DVec2, DVec3};
 
 /// The noise is read off this quantile of the roughness, where the surface's own detail adds least.
-const SMOOTHEST_QUARTER: f64 = 0.25;
+pub(super) const SMOOTHEST_QUARTER: f64 = 0.25;
 /// A point moves by at most this many times the noise, so that clean detail is not smoothed away.
-const FURTHEST_MOVE: f64 = 4.0;
+pub(super) const FURTHEST_MOVE: f64 = 4.0;
 /// A neighbourhood is no single sheet if its roughness is above this, and this many times the noise.
 const UNCLEAR_ROUGHNESS: f64 = 0.2;
 const UNCLEAR_NOISES: f64 = 1.7;
