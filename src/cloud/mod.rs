@@ -23,6 +23,7 @@ mod strays;
 mod subset;
 mod tidy_labels;
 mod units;
+mod up;
 
 pub(crate) use faces::{MOST_CORNERS, triangulate};
 pub(crate) use features::FeatureRecipe;
@@ -38,3 +39,4 @@ pub(crate) use scaling::Moments;
 pub use scaling::Scaling;
 pub use shapes::Shape;
 pub(crate) use units::{UNITS, metres_in};
+pub use up::Up;

@@ -54,13 +54,8 @@ pub(crate) fn coarseness_doubt(
                     which may be the edges of faces that the file does not have";
         return Ok(Some(fact.to_owned()));
     }
-    let bare = share_beside_bare_patches(graph);
-    if bare > MOST_BESIDE_BARE_PATCHES {
-        return Ok(Some(format!(
-            "These lengths are doubtful: the points leave much of the surface bare, \
-             and {} of them have neighbours on one side only",
-            percent(bare)
-        )));
+    if let Some(reason) = bareness_doubt(graph) {
+        return Ok(Some(format!("These lengths are doubtful: {reason}")));
     }
     let Some(risk) = risk_of_unclear_places(graph, sources, target, progress)? else {
         return Ok(None);
@@ -83,6 +78,14 @@ fn lies_in_large_pieces(graph: &Graph, progress: &Progress) -> Result<bool> {
     const NEARLY_ALL: f64 = 0.9;
     let largest = graph.find_components(progress)?.sizes()[0];
     Ok((largest as f64) < NEARLY_ALL * graph.len() as f64)
+}
+
+pub(in crate::analysis) fn bareness_doubt(graph: &Graph) -> Option<String> {
+    let bare = share_beside_bare_patches(graph);
+    (bare > MOST_BESIDE_BARE_PATCHES).then(|| {
+        let share = percent(bare);
+        format!("the points leave much of the surface bare, and {share} of them have neighbours on one side only")
+    })
 }
 
 /// The share of a bare cloud's points whose neighbours in space all lie to one side.

@@ -99,6 +99,19 @@ impl Leg {
         Ok(leg)
     }
 
+    /// Only Dijkstra's, from the lengths of one end to everywhere, for an end that is being dragged.
+    pub(crate) fn draft(from_fixed_end: &DistanceField, dragged: Waypoint, straight: f64) -> Self {
+        let shortest = Way::to(dragged, from_fixed_end);
+        Self {
+            p_eikonal: shortest.length,
+            shortest,
+            round: None,
+            straight,
+            necks: Vec::new(),
+            doubt: None,
+        }
+    }
+
     /// The way that goes through no undecided neck.
     pub(crate) fn way_round(&self) -> &Way {
         self.round.as_ref().unwrap_or(&self.shortest)

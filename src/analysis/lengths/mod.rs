@@ -16,6 +16,7 @@ mod starts;
 mod straight_line;
 
 pub use dimension::intrinsic_dimension;
+pub(super) use doubts::bareness_doubt;
 pub(crate) use doubts::{coarseness_doubt, disagreement_doubt};
 pub(crate) use field::{DistanceField, Measure, exact_lengths, mean_error};
 pub(crate) use leg::Leg;
