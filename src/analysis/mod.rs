@@ -4,6 +4,7 @@ mod depth;
 pub(crate) mod embedding;
 mod labels;
 mod lengths;
+mod measures;
 mod necks;
 mod outliers;
 pub(crate) mod selecting;
@@ -28,6 +29,8 @@ pub(crate) use lengths::{
     exact_lengths, locate, mean_error, nearest_point,
 };
 pub use lengths::{intrinsic_dimension, lengths};
+pub use measures::{GirthPlane, RouteLeg};
+pub(crate) use measures::{Patch, Section, Station, Tiling, along, isolines};
 pub(crate) use necks::{
     DecidedGraph, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
 };
