@@ -48,5 +48,6 @@ pub use read::{parse, read};
 pub(crate) use read_error::ReadError;
 pub use write::write;
 pub(crate) use write::{
-    Format, Rows, check_name_for_points, write_atomically, write_csv_table, write_points,
+    Format, LINE_FORMATS, Polyline, Rows, check_name_for_lines, check_name_for_points,
+    write_atomically, write_csv_table, write_lines, write_points,
 };

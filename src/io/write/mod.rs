@@ -1,4 +1,4 @@
-//! Points and results as CSV, PLY and NPY, and points also as LAS and LAZ.
+//! Points and results as CSV, PLY and NPY, points also as LAS and LAZ, and lines as CSV, OBJ and DXF.
 
 mod atomic;
 mod csv;
@@ -6,6 +6,7 @@ mod format;
 mod las;
 mod las_bytes;
 mod las_layout;
+mod lines;
 mod npy;
 mod ply;
 mod rows;
@@ -14,4 +15,5 @@ pub(crate) use self::csv::write_csv_table;
 pub(crate) use atomic::write_atomically;
 pub use format::write;
 pub(crate) use format::{Format, check_name_for_points, write_points};
+pub(crate) use lines::{LINE_FORMATS, Polyline, check_name_for_lines, write_lines};
 pub(crate) use rows::Rows;
