@@ -64,7 +64,7 @@ pub enum WarningKind {
     Necks,
     /// A decision names a point where no neck ends.
     NoSuchNeck,
-    /// There is another reason to doubt the lengths, or there is no length.
+    /// There is another reason to doubt a length, a girth or an area, or there is none.
     Lengths,
     /// The lengths are between directions, and so not in the data's units.
     AngularLengths,
@@ -76,6 +76,8 @@ pub enum WarningKind {
     Labels,
     /// The classes' shares were left out or missed.
     Priors,
+    /// A girth spans gaps in the surface.
+    Gaps,
 }
 
 /// How much a [`Warning`] matters, from least to most.

@@ -9,7 +9,9 @@ use super::task::Task;
 use crate::analysis::suspects_of;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
-use crate::export::{Export, write_measurements, write_suspects, write_what_is_left};
+use crate::export::{
+    Export, write_isolines, write_measurements, write_paths, write_suspects, write_what_is_left,
+};
 use crate::figure::{self, Figure};
 use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, file};
 use crate::view::Outcome;
@@ -236,7 +238,11 @@ fn write(
 ) -> Result<()> {
     let is_numbers = matches!(
         purpose,
-        Purpose::Results(_) | Purpose::Suspects | Purpose::Measurements
+        Purpose::Results(_)
+            | Purpose::Suspects
+            | Purpose::Measurements
+            | Purpose::Paths
+            | Purpose::Isolines
     );
     ensure!(
         !is_numbers || outcome.column.is_none(),
@@ -260,6 +266,18 @@ fn write(
         (Purpose::Measurements, _) => {
             write_measurements(scene, &outcome.data, &outcome.measurements, path)
         }
+        (Purpose::Paths, _) => write_paths(scene, &outcome.data, &outcome.measurements, path),
+        (Purpose::Isolines, Results::Compare(comparison)) => write_isolines(
+            scene,
+            &outcome.data,
+            &outcome.geometry,
+            comparison,
+            path,
+            progress,
+        ),
+        (Purpose::Isolines, _) => Err(invalid!(
+            "isolines are those of distances; place a source in Compare"
+        )),
         (Purpose::Suspects, Results::Compare(comparison)) if comparison.necks.is_some() => {
             write_suspects(scene, &outcome.data, &comparison.suspects(), path)
         }

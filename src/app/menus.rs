@@ -9,7 +9,7 @@ use super::store::Store;
 use super::theme::Theme;
 use super::{bindings, tabs, widgets};
 use crate::export::Keep;
-use crate::scene::presets;
+use crate::scene::{Tab, presets};
 use eframe::egui::{self, Align, Button, Layout, Pos2, Rect, Ui};
 
 const BAR_HEIGHT: f32 = 28.0;
@@ -91,6 +91,9 @@ impl Menus<'_> {
         self.item(ui, Command::Browse(Purpose::Results(Keep::Results)));
         self.item(ui, Command::ToggleKeptColumns);
         self.item(ui, Command::Browse(Purpose::Points));
+        if self.session.scene.tab == Tab::Compare {
+            self.item(ui, Command::Browse(Purpose::Isolines));
+        }
         self.item(ui, Command::ExportFigure);
         ui.separator();
         self.item(ui, Command::Quit);

@@ -1,6 +1,7 @@
 //! What a path is asked for.
 
 use crate::export::Keep;
+use crate::io::LINE_FORMATS;
 use crate::scene::file;
 use std::path::Path;
 
@@ -16,6 +17,9 @@ pub(crate) enum Purpose {
     Results(Keep),
     Suspects,
     Measurements,
+    /// The lines of the measurements.
+    Paths,
+    Isolines,
     /// What is left after cropping.
     Points,
     Figure,
@@ -55,6 +59,8 @@ impl Purpose {
             Self::Results(Keep::Outliers) => "Export the outliers",
             Self::Suspects => "Export the necks' edges",
             Self::Measurements => "Export measurements",
+            Self::Paths => "Export the lines",
+            Self::Isolines => "Export the isolines",
             Self::Points => "Export the points",
             Self::Figure | Self::FigureName => "Export figure",
         }
@@ -73,6 +79,8 @@ impl Purpose {
             Self::Results(Keep::Inliers) => ("-kept", TABLES),
             Self::Results(Keep::Outliers) => ("-outliers", TABLES),
             Self::Measurements => ("-measurements", &["csv"]),
+            Self::Paths => ("-lines", LINE_FORMATS),
+            Self::Isolines => ("-isolines", LINE_FORMATS),
             Self::Points => ("-points", &["ply", "csv", "laz", "las", "npy"]),
             Self::Suspects => ("-necks", &["csv"]),
             Self::Figure | Self::FigureName => ("", FIGURES),

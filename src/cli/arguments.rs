@@ -2,7 +2,7 @@
 
 use super::options::{
     ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, FEATURES, FileOptions,
-    InputOptions, MethodOptions, NeckOptions, PictureOptions,
+    InputOptions, MeasureOptions, MethodOptions, NeckOptions, PictureOptions,
 };
 use super::values::{self, one_of};
 use crate::cloud::Features;
@@ -94,7 +94,7 @@ pub(super) enum ReportingCommand {
     Figure(FigureArguments),
     /// List the presets
     Presets,
-    /// Lengths between points along the surface, beside the straight line
+    /// Lengths between points along the surface, girths and areas
     #[command(allow_negative_numbers = true)]
     Measure(MeasureArguments),
     /// A score for how odd each point is, and which are outliers
@@ -125,21 +125,20 @@ pub(super) struct DistanceArguments {
     /// Write the edges that cross the necks to this .csv file
     #[arg(long, value_name = "FILE", help_heading = "Distance")]
     pub(super) suspects: Option<PathBuf>,
+    /// Write the isolines that a figure shows to this .csv, .obj or .dxf file
+    #[arg(long, value_name = "FILE", help_heading = "Distance")]
+    pub(super) isolines: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub(super) struct MeasureArguments {
     #[command(flatten)]
     pub(super) common: Common,
-    /// Between these rows, counted from 0; more make a route. May be repeated
-    #[arg(long, value_name = "I,J,…", value_parser = values::route, help_heading = "Measuring")]
-    pub(super) between: Vec<values::Route>,
-    /// Between these places, which may lie inside a face or between points; these come after those by row
-    #[arg(long, value_name = "X,Y,Z:X,Y,Z:…", value_parser = values::several_places, allow_hyphen_values = true, help_heading = "Measuring")]
-    pub(super) between_places: Vec<values::Places>,
-    /// A measurement's name; repeat it for the next
-    #[arg(long, value_name = "TEXT", help_heading = "Measuring")]
-    pub(super) name: Vec<String>,
+    #[command(flatten)]
+    pub(super) measures: MeasureOptions,
+    /// Write the paths, sections and outlines to this .csv, .obj or .dxf file, in the input's coordinates
+    #[arg(long, value_name = "FILE", help_heading = "Measuring")]
+    pub(super) paths: Option<PathBuf>,
     #[command(flatten)]
     pub(super) necks: NeckOptions,
 }

@@ -10,17 +10,14 @@ use super::options::{
     ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, GraphOptions, InputOptions,
     given, set,
 };
-use super::outputs::check_place;
+use super::outputs::{OutputKind, check_place};
 use super::report::{self, Report};
 use crate::Progress;
-use crate::analysis::nearest_point;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::Evaluator;
 use crate::export::{Keep, require_csv, write_what_is_left};
 use crate::io;
-use crate::scene::{
-    Measurement, MethodChoice, MethodName, Side, SourceChoice, Study, Suspects, Tab, Units,
-};
+use crate::scene::{MethodChoice, MethodName, Side, SourceChoice, Study, Suspects, Tab, Units};
 use clap::ArgMatches;
 
 const USUAL_TRIALS: usize = 100;
@@ -111,6 +108,7 @@ fn distance(arguments: DistanceArguments, invocation: Invocation<'_>) -> Result<
             job.scene.compare.suspects = Suspects::Show;
         }
     }
+    job.write_lines(arguments.isolines.as_deref(), OutputKind::Isolines)?;
     job.apply_distance(&arguments.distance)?;
     job.finish()
 }
@@ -131,36 +129,8 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
     }
     arguments.necks.apply(&mut job.scene.compare)?;
     let data = job.data()?;
-    let cloud = data.cloud();
-    for &row in arguments.between.iter().flatten() {
-        data.index_of(row, "measured row")?;
-    }
-    let of_rows = |rows| (rows, Vec::new());
-    let mut routes = Vec::from_iter(arguments.between.into_iter().map(of_rows));
-    for places in arguments.between_places {
-        let nearest_row = |place: &Vec<f64>| cloud.row(nearest_point(cloud, place));
-        routes.push((
-            places.iter().map(nearest_row).collect(),
-            places.into_iter().map(Some).collect(),
-        ));
-    }
-    if arguments.name.len() > routes.len() {
-        return Err(Failure::usage(
-            "there are more names than measurements; give one --name for each",
-        ));
-    }
-    let mut names = arguments.name.into_iter();
-    for (rows, places) in routes {
-        let mut measurement = Measurement::after(&job.scene.measurements, rows);
-        measurement.places = places;
-        set(&mut measurement.name, names.next());
-        job.scene.measurements.push(measurement);
-    }
-    if job.scene.measurements.is_empty() {
-        return Err(Failure::usage(
-            "say what to measure, with --between I,J or --between-places X,Y,Z:X,Y,Z",
-        ));
-    }
+    arguments.measures.apply(&mut job.scene, &data)?;
+    job.write_lines(arguments.paths.as_deref(), OutputKind::Paths)?;
     job.finish()
 }
 

@@ -5,11 +5,13 @@ use super::options::{ClassifyOptions, Common, DepthOptions, DistanceOptions, Met
 use super::outputs::{OutputKind, check_place};
 use super::report::{self, Report};
 use super::typed_names::{rows_typed, source_typed};
-use crate::error::ensure;
+use crate::error::{ensure, invalid};
 use crate::evaluate::{Answer, Evaluator, LoadedData, Results, Stamped};
-use crate::export::{Export, Keep, require_csv, write_measurements, write_suspects};
+use crate::export::{
+    Export, Keep, require_csv, write_isolines, write_measurements, write_paths, write_suspects,
+};
 use crate::graph::NeighbourSearch;
-use crate::io::Format;
+use crate::io::{Format, check_name_for_lines};
 use crate::scene::{Colouring, Given, LabelSource, Scene, SourceChoice, Study, Tab, Units, file};
 use crate::solve::EdgeCost;
 use crate::view::Outcome;
@@ -182,6 +184,24 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    pub(super) fn write_lines(
+        &mut self,
+        path: Option<&'a Path>,
+        kind: OutputKind,
+    ) -> Result<(), Failure> {
+        let Some(path) = path else { return Ok(()) };
+        check_name_for_lines(path).map_err(Failure::usage)?;
+        check_place(path, &self.scene)?;
+        if self.outputs.iter().any(|&(other, _)| other == path) {
+            return Err(Failure::usage(format!(
+                "{} is named twice; give the lines a file of their own",
+                path.display()
+            )));
+        }
+        self.outputs.push((path, kind));
+        Ok(())
+    }
+
     /// Evaluates the scene, writes the files and reports.
     pub(super) fn finish(mut self) -> Result<Report, Failure> {
         let data = self.data()?;
@@ -228,6 +248,16 @@ impl<'a> Job<'a> {
                 }
                 OutputKind::Measurements => {
                     write_measurements(scene, data, &answer.measurements, path)?
+                }
+                OutputKind::Paths => write_paths(scene, data, &answer.measurements, path)?,
+                OutputKind::Isolines => {
+                    let Results::Compare(comparison) = &answer.results else {
+                        return Err(invalid!(
+                            "no source is placed, so there are no isolines; name one (--source)"
+                        ));
+                    };
+                    let geometry = self.evaluator.geometry(scene, progress)?;
+                    write_isolines(scene, data, &geometry, comparison, path, progress)?;
                 }
                 OutputKind::Figure => {
                     let outcome = Outcome::new(self.evaluator.evaluate(scene, progress, None)?);

@@ -11,6 +11,8 @@ use std::path::Path;
 pub(super) enum OutputKind {
     Numbers,
     Measurements,
+    Paths,
+    Isolines,
     Figure,
     Scene,
 }

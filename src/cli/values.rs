@@ -39,6 +39,13 @@ pub(super) fn finite_list(text: &str) -> Parsed<Vec<f64>> {
     text.split(',').map(finite).collect()
 }
 
+pub(super) fn exactly<const N: usize>(text: &str) -> Parsed<[f64; N]> {
+    let numbers = finite_list(text)
+        .ok()
+        .and_then(|numbers| numbers.try_into().ok());
+    numbers.ok_or_else(|| format!("it must be {N} numbers, with commas between"))
+}
+
 pub(super) fn finite(text: &str) -> Parsed<f64> {
     number_where(text, |_| true, "a number")
 }

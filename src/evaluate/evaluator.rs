@@ -6,7 +6,7 @@ use super::data::{FilesRead, LoadedData, renaming_warning};
 use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
-use super::measurements::{Measured, measure_all};
+use super::measurements::{Measures, measure_all};
 use super::neighbours::{Neighbour, neighbours_of_picked};
 use super::pacer::Pacer;
 use super::placement::geometry;
@@ -42,7 +42,7 @@ pub(crate) struct Evaluation {
     /// The ε that holds the usual number of neighbours, if the points have coordinates.
     pub(crate) usual_radius: Option<f64>,
     pub(crate) results: Results,
-    pub(crate) measurements: Vec<Measured>,
+    pub(crate) measurements: Measures,
     pub(crate) neighbours_of_picked: Vec<Neighbour>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) fingerprints: Fingerprints,
@@ -60,7 +60,7 @@ pub(crate) struct Column {
 pub(crate) struct Answer {
     pub(crate) data: Stamped<LoadedData>,
     pub(crate) results: Results,
-    pub(crate) measurements: Vec<Measured>,
+    pub(crate) measurements: Measures,
     pub(crate) warnings: Vec<Warning>,
     /// `None` where the results rest on exact neighbours, or on none.
     pub(crate) neighbour_recall: Option<f64>,
@@ -358,7 +358,7 @@ fn neighbour_recall(stages: &SceneStages<'_>, results: &Results) -> Result<Optio
 fn warnings(
     stages: &SceneStages<'_>,
     results: &Results,
-    measurements: &[Measured],
+    measurements: &Measures,
 ) -> Result<Vec<Warning>> {
     let (scene, task) = (stages.scene, &stages.task);
     let mut warnings = stages.files.warnings(scene);
@@ -380,9 +380,7 @@ fn warnings(
         let fact = "A source was cropped away, so nothing is solved; place another";
         warnings.push(WarningKind::Unsolved.says(fact));
     }
-    for measured in measurements {
-        add_new(&mut warnings, &measured.warnings);
-    }
+    add_new(&mut warnings, &measurements.warnings);
     // In graph units the source and the measurements have a graph each, and a decision may be meant for either.
     if !measurements.is_empty() && !scene.awaits_source() && !scene.measures_lengths() {
         warnings.retain(|warning| warning.kind != WarningKind::NoSuchNeck);

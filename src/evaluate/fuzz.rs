@@ -7,7 +7,7 @@ mod damage;
 use crate::Progress;
 use crate::cloud::Shape;
 use crate::io::{Dataset, Join, read_labels};
-use crate::scene::{Measurement, Selection, Step, file, presets};
+use crate::scene::{AreaChoice, GirthChoice, Measurement, Selection, Step, file, presets};
 use damage::damaged;
 
 #[test]
@@ -41,6 +41,8 @@ fn scenes() {
         Step::Keep(Selection::Box(vec![[0.0, 1.0]])),
     ];
     scene.measurements = vec![Measurement::after(&[], vec![1, 2])];
+    scene.girths = vec![GirthChoice::after(&[], 1, None)];
+    scene.areas = vec![AreaChoice::after(&[], None)];
     let whole = file::to_text(&scene, &Default::default(), &path, false).unwrap();
     let old = r#"{"peikonal_scene": 1, "scene": {"p": 2, "data": {"input": {"file": {"path": "../a.csv"}}}}}"#;
     let seeds = [whole.into_bytes(), old.into()];

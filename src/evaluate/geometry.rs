@@ -20,6 +20,7 @@ pub(crate) struct Geometry {
     /// Some points of the bulk, with its extremes, to frame it by.
     pub(crate) outline: Vec<usize>,
     pub(crate) is_flat: bool,
+    pub(crate) up: Up,
     /// The camera's angles until the user turns it.
     pub(crate) best_side: [f32; 2],
     pub(crate) point_radius: f32,
@@ -61,6 +62,7 @@ impl Geometry {
             centre,
             radius,
             is_flat: flat_axis.is_some(),
+            up,
             best_side,
             point_radius: point_radius(spacing, radius, flat_axis.is_some(), points.nrows()),
             is_projected: false,
@@ -79,6 +81,13 @@ impl Geometry {
         let divisors = padded(&moments.divisors(), 1.0);
         self.centre = padded(&moments.means, 0.0) + self.centre * divisors;
         self.turn *= DMat3::from_diagonal(divisors.recip());
+    }
+
+    /// Where a place among the cloud's own points is drawn.
+    pub(crate) fn position_of(&self, place: DVec3) -> [f32; 3] {
+        (self.turn * (place - self.centre) / self.radius)
+            .as_vec3()
+            .into()
     }
 
     /// A row that multiplies a position and 1, rewritten for the cloud's own point and 1.

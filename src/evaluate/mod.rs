@@ -33,7 +33,7 @@ pub(crate) use data::LoadedData;
 pub(crate) use depth::{DepthRun, Depths, MedianSearch, THREE_ALPHAS};
 pub(crate) use evaluator::{Answer, Column, Evaluation, Evaluator};
 pub(crate) use geometry::Geometry;
-pub(crate) use measurements::Measured;
+pub(crate) use measurements::{Measured, MeasuredArea, MeasuredGirth, Measures, isolines};
 pub(crate) use results::{PartialResults, Preview, Results};
 pub(crate) use scene_stages::{GraphFacts, USUAL_NEIGHBOURS};
 pub(crate) use sources::SourceSet;

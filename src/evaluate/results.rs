@@ -4,7 +4,7 @@ use super::classify::Classification;
 use super::compare::Comparison;
 use super::depth::{Depths, MedianSearch};
 use super::geometry::Geometry;
-use super::measurements::Measured;
+use super::measurements::Measures;
 use super::sources::SourceSet;
 use super::study_result::{Measurements, StudyResult};
 use crate::analysis::{Neck, Outliers};
@@ -26,16 +26,16 @@ pub(crate) enum Results {
 impl Results {
     /// The necks that were met from the sources and along the measurements, each once. `None` if
     /// none were looked for.
-    pub(crate) fn necks<'a>(&'a self, measurements: &'a [Measured]) -> Option<Vec<&'a Neck>> {
+    pub(crate) fn necks<'a>(&'a self, measurements: &'a Measures) -> Option<Vec<&'a Neck>> {
         let mut necks = None;
         if let Self::Compare(comparison) = self
             && let Some(survey) = &comparison.necks
         {
             necks = Some(Vec::from_iter(&survey.necks));
         }
-        for measured in measurements {
+        if let Some(met) = measurements.necks() {
             let listed = necks.get_or_insert_default();
-            for neck in &measured.necks {
+            for neck in met {
                 if listed.iter().all(|other| other.ends != neck.ends) {
                     listed.push(neck);
                 }

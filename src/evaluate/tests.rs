@@ -184,6 +184,8 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         34 => {
             let route = |rows: &[usize]| vec![Measurement::after(&[], rows.to_vec())];
             scene.measurements = pick(random, &[vec![], route(&[3, 70]), route(&[3, 70, 9])]);
+            scene.girths = pick(random, &[vec![], vec![GirthChoice::after(&[], 5, None)]]);
+            scene.areas = pick(random, &[vec![], vec![AreaChoice::after(&[], None)]]);
         }
         35 => scene.display.draw_as = pick(random, &[DrawAs::Auto, DrawAs::Surface]),
         _ => {
@@ -216,9 +218,15 @@ fn transcript(evaluator: &mut Evaluator, scene: &Scene) -> Result<String, String
             .skin
             .as_ref()
             .map(|skin| &skin.triangles));
-        for measured in &evaluation.measurements {
+        for measured in &evaluation.measurements.paths {
             say(&(measured.lengths, &measured.path, measured.caveat()));
             say(&(&measured.path_round, &measured.necks));
+        }
+        for girth in &evaluation.measurements.girths {
+            say(&girth.found);
+        }
+        for area in &evaluation.measurements.areas {
+            say(&area.found);
         }
         match &evaluation.results {
             Results::Unsolved => {}

@@ -48,7 +48,7 @@ pub(crate) fn legend(chart: &Chart, area: Rect, style: &Style) -> (f32, Vec<Mark
     let legend = decor::legend(names, area, style, |index, centre| {
         let series = listed[index];
         let sample = match series.kind {
-            Kind::Line | Kind::Dashed => curve(series, line_sample(centre)),
+            Kind::Line | Kind::Curve | Kind::Dashed => curve(series, line_sample(centre)),
             Kind::Dots | Kind::Bars => dot(series, centre, LEGEND_DOT_RADIUS, LEGEND_DOT_OPACITY),
         };
         vec![sample]
@@ -167,7 +167,7 @@ impl<'a> Plot<'a> {
                 marks.push(curve(series, points.clone().collect()));
                 marks.extend(points.map(|point| dot(series, point, CURVE_DOT_RADIUS, 1.0)));
             }
-            Kind::Dashed => marks.push(curve(series, points.collect())),
+            Kind::Curve | Kind::Dashed => marks.push(curve(series, points.collect())),
             Kind::Dots => marks.extend(points.map(scatter_dot)),
             Kind::Bars => marks.extend(places.iter().map(|&top| self.bar(series, top))),
         }

@@ -1,6 +1,6 @@
 //! How a scene's results are shown and exported.
 
-use glam::{DMat3, DVec3};
+use crate::cloud::Up;
 use serde::{Deserialize, Serialize};
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
@@ -35,30 +35,6 @@ pub(crate) enum ColourMap {
     Cividis,
     Turbo,
     BlueRed,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Up {
-    X,
-    Y,
-    Z,
-    /// As cameras have it, and so much of photogrammetry.
-    #[serde(rename = "-y")]
-    MinusY,
-}
-
-impl Up {
-    /// Turns this axis to z.
-    pub(crate) fn world_from_cloud(self) -> DMat3 {
-        let [x, y, z] = [DVec3::X, DVec3::Y, DVec3::Z];
-        match self {
-            Self::X => DMat3::from_cols(z, x, y),
-            Self::Y => DMat3::from_cols(x, z, -y),
-            Self::Z => DMat3::IDENTITY,
-            Self::MinusY => DMat3::from_cols(x, -z, y),
-        }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]

@@ -3,14 +3,14 @@
 use super::data::{Data, FileRef, LabelSource, PointSource};
 use super::display::{Camera, Display, DrawAs, FigureOptions, Grid, Parameter};
 use super::graph::{Connect, GraphChoice};
-use super::measurement::Measurement;
+use super::measurement::{AreaChoice, GirthChoice, Handle, Item, Measurement};
 use super::tabs::{
     Ball, Classify, Compare, DepthChoice, Given, MethodChoice, SourceChoice, Study, StudyChoice,
     Tab, Units,
 };
 use crate::Warning;
 use crate::analysis::Cut;
-use crate::cloud::{Cloud, Scaling};
+use crate::cloud::{Cloud, Scaling, Up};
 use crate::graph::{Corruption, DensityOptions, GraphOptions};
 use crate::io::ReadOptions;
 use crate::task::{Goal, Setup, Step, scaling_warning};
@@ -40,6 +40,15 @@ pub(crate) struct Scene {
     pub(crate) picked: Option<usize>,
     /// Made in Measure, and shown in Compare too.
     pub(crate) measurements: Vec<Measurement>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) girths: Vec<GirthChoice>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) areas: Vec<AreaChoice>,
+    /// Among those three; see [`Scene::current_item`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) selected: Option<Item>,
+    #[serde(skip)]
+    pub(crate) dragged: Option<Handle>,
     pub(crate) display: Display,
     pub(crate) camera: Camera,
     pub(crate) figure: FigureOptions,
@@ -75,6 +84,10 @@ impl Default for Scene {
             cut: Cut::default(),
             picked: None,
             measurements: Vec::new(),
+            girths: Vec::new(),
+            areas: Vec::new(),
+            selected: None,
+            dragged: None,
             display: Display::default(),
             camera: Camera::default(),
             figure: FigureOptions::default(),
@@ -214,6 +227,30 @@ impl Scene {
         self.tab == Tab::Measure || self.awaits_source()
     }
 
+    /// The paths, then the girths, then the areas.
+    pub(crate) fn items(&self) -> impl DoubleEndedIterator<Item = Item> + use<> {
+        let paths = (0..self.measurements.len()).map(Item::Path);
+        let girths = (0..self.girths.len()).map(Item::Girth);
+        paths
+            .chain(girths)
+            .chain((0..self.areas.len()).map(Item::Area))
+    }
+
+    pub(crate) fn has_measures(&self) -> bool {
+        self.items().next().is_some()
+    }
+
+    /// The measurement that is told of in full: the selected one, or else the last.
+    pub(crate) fn current_item(&self) -> Option<Item> {
+        let selected = self.items().find(|&item| Some(item) == self.selected);
+        selected.or(self.items().next_back())
+    }
+
+    /// What heights are measured along. The picture's own guess counts only once it is written here.
+    pub(crate) fn up(&self) -> Up {
+        self.display.up.unwrap_or_default()
+    }
+
     /// The grid, if there is one and the tab draws panes that it applies to.
     pub(crate) fn grid(&self) -> Option<&Grid> {
         self.display.grid.as_ref().filter(|_| {
@@ -251,6 +288,7 @@ impl Scene {
             display,
             cut: Cut::default(),
             picked: None,
+            selected: None,
             ..self.evaluated_part()
         }
     }

@@ -1,5 +1,7 @@
-//! A length that the user asked for.
+//! The lengths, girths and areas that the user asked for.
 
+use crate::analysis::GirthPlane;
+use crate::task::Selection;
 use serde::{Deserialize, Serialize};
 
 /// A length to find: between two rows, or along a route through more.
@@ -17,10 +19,8 @@ pub(crate) struct Measurement {
 impl Measurement {
     /// Named by the first number that none of the `others` has.
     pub(crate) fn after(others: &[Self], rows: Vec<usize>) -> Self {
-        let mut names = (1..).map(|number| format!("M{number}"));
-        let name = names.find(|name| others.iter().all(|other| other.name != *name));
         Self {
-            name: name.unwrap_or_default(),
+            name: free_name('M', others.iter().map(|other| &other.name)),
             rows,
             places: Vec::new(),
         }
@@ -37,9 +37,77 @@ impl Measurement {
             return;
         }
         self.rows.push(row);
-        if place.is_some() {
-            self.places.resize(stops, None);
-            self.places.push(place);
+        self.move_stop(stops, row, place);
+    }
+
+    pub(crate) fn move_stop(&mut self, stop: usize, row: usize, place: Option<Vec<f64>>) {
+        self.rows[stop] = row;
+        if place.is_some() || stop < self.places.len() {
+            self.places.resize(self.places.len().max(stop + 1), None);
+            self.places[stop] = place;
         }
     }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct GirthChoice {
+    pub(crate) name: String,
+    pub(crate) row: usize,
+    /// Where it really is, if its row is only the nearest point.
+    pub(crate) place: Option<Vec<f64>>,
+    /// Its slide is in the file's unit.
+    #[serde(default)]
+    pub(crate) plane: GirthPlane,
+}
+
+impl GirthChoice {
+    pub(crate) fn after(others: &[Self], row: usize, place: Option<Vec<f64>>) -> Self {
+        Self {
+            name: free_name('G', others.iter().map(|other| &other.name)),
+            row,
+            place,
+            plane: GirthPlane::default(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct AreaChoice {
+    pub(crate) name: String,
+    /// `None` for all that is kept.
+    pub(crate) part: Option<Selection>,
+}
+
+impl AreaChoice {
+    pub(crate) fn after(others: &[Self], part: Option<Selection>) -> Self {
+        Self {
+            name: free_name('A', others.iter().map(|other| &other.name)),
+            part,
+        }
+    }
+}
+
+/// A line of the table of measurements, by its place among those of its kind.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Item {
+    Path(usize),
+    Girth(usize),
+    Area(usize),
+}
+
+/// A place of a measurement that can be dragged.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Handle {
+    pub(crate) item: Item,
+    pub(crate) stop: usize,
+}
+
+fn free_name<'a>(letter: char, taken: impl Iterator<Item = &'a String> + Clone) -> String {
+    let mut names = (1..).map(|number| format!("{letter}{number}"));
+    names
+        .find(|name| taken.clone().all(|other| other != name))
+        .unwrap_or_default()
 }

@@ -17,16 +17,17 @@ mod remedies;
 mod row_list;
 mod tabs;
 
+pub(crate) use crate::cloud::Up;
 pub(crate) use crate::task::{Selection, Step};
 pub(crate) use class_colours::class_colour;
 pub(crate) use data::{Data, FileRef, LabelSource, PointSource};
 pub(crate) use display::{
     Background, Camera, ColourMap, Colouring, Display, DrawAs, FigureOptions, Grid,
-    MOST_GRID_COLUMNS, Parameter, Projection, Unit, Up,
+    MOST_GRID_COLUMNS, Parameter, Projection, Unit,
 };
 pub(crate) use document::{Scene, Unsettled};
 pub(crate) use graph::{Connect, GraphChoice};
-pub(crate) use measurement::Measurement;
+pub(crate) use measurement::{AreaChoice, GirthChoice, Handle, Item, Measurement};
 pub(crate) use tabs::{
     Ball, Class, Compare, DepthChoice, Given, MethodChoice, MethodName, Priors, Side, SourceChoice,
     Study, StudyChoice, Suspects, Tab, Units,

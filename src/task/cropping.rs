@@ -9,7 +9,7 @@ use crate::graph::{GraphOptions, position_of};
 use crate::io::Dataset;
 use crate::words::{listed, quoted};
 use crate::{Progress, Result};
-use glam::{DVec2, DVec4};
+use glam::{DVec2, DVec3, DVec4};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -71,7 +71,7 @@ pub(crate) fn after_step(
     Ok(data.with_part(part))
 }
 
-fn selected(
+pub(super) fn selected(
     data: &Dataset,
     name: &str,
     selection: &Selection,
@@ -86,13 +86,10 @@ fn selected(
             .collect()
     };
     match selection {
-        Selection::Box(ranges) => each(&|point| {
-            let mut axes = cloud.written_point(point).iter().zip(ranges);
-            axes.all(|(value, [low, high])| (low..=high).contains(&value))
+        Selection::Box(_) | Selection::Lasso { .. } => each(&|point| {
+            let position = position_of(&cloud.points, point as u32);
+            selection.encloses(cloud, position, cloud.written_point(point)) == Some(true)
         }),
-        Selection::Lasso { outline, view } => {
-            each(&|point| seen_at(cloud, point, view).is_some_and(|place| encloses(outline, place)))
-        }
         Selection::Range { column, low, high } => {
             let range = low.unwrap_or(f64::NEG_INFINITY)..=high.unwrap_or(f64::INFINITY);
             let values = numbers_of(cloud, name, column)?;
@@ -120,15 +117,32 @@ fn selected(
     }
 }
 
-/// `None` behind the eye.
-fn seen_at(cloud: &Cloud, point: usize, view: &Option<[[f64; 4]; 3]>) -> Option<DVec2> {
-    let Some(view) = view else {
-        let written = cloud.written_point(point);
-        return Some(DVec2::new(written[0], *written.get(1)?));
-    };
-    let position = position_of(&cloud.points, point as u32).extend(1.0);
-    let [x, y, distance] = view.map(|row| DVec4::from(row).dot(position));
-    (distance > 0.0).then(|| DVec2::new(x, y) / distance)
+impl Selection {
+    /// Whether a box or an outline holds the place that has this `position` among the points of `cloud`,
+    /// and these coordinates in its file. `None` for a part that is not chosen by place.
+    pub(super) fn encloses(&self, cloud: &Cloud, position: DVec3, written: &[f64]) -> Option<bool> {
+        Some(match self {
+            Self::Box(ranges) => {
+                let mut axes = written.iter().zip(ranges);
+                axes.all(|(value, [low, high])| (low..=high).contains(&value))
+            }
+            Self::Lasso {
+                outline,
+                view: None,
+            } => {
+                matches!(*written, [x, y, ..] if encloses(outline, DVec2::new(x, y)))
+            }
+            Self::Lasso {
+                outline,
+                view: Some(view),
+            } => {
+                let position = (position / cloud.units_per_file_unit()).extend(1.0);
+                let [x, y, distance] = view.map(|row| DVec4::from(row).dot(position));
+                distance > 0.0 && encloses(outline, DVec2::new(x, y) / distance)
+            }
+            _ => return None,
+        })
+    }
 }
 
 /// Of a coordinate or a field.

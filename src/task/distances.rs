@@ -8,6 +8,7 @@ use super::setup::Setup;
 use super::solves::{NeckChoice, Question, Run, WatchFronts};
 use super::stages::Stages;
 use crate::analysis::{Neck, NeckOptions, NeckSurvey, Starts, neighbour_ball, radius_ball};
+use crate::cloud::Up;
 use crate::graph::{BuiltGraph, Graph, Waypoint};
 use crate::solve::{Method, Solution};
 use crate::warning::{Remedy, Warning, WarningKind, facts, is_doubtful};
@@ -199,6 +200,8 @@ pub struct LengthOptions {
     pub cut_suspects: bool,
     /// p-eikonal goes round a neck and Dijkstra through it, unless these say otherwise.
     pub necks: NeckOptions,
+    /// For a route's rise, and for what is measured in plan; by default z.
+    pub up: Up,
 }
 
 impl Default for LengthOptions {
@@ -209,6 +212,7 @@ impl Default for LengthOptions {
             dimension: None,
             cut_suspects: false,
             necks: NeckOptions::default(),
+            up: Up::Z,
         }
     }
 }

@@ -1,18 +1,13 @@
 //! The length of a route through chosen points.
 
-use super::cache::Stamped;
 use super::distances::{LengthOptions, polyline};
-use super::footprint::Footprint;
 use super::input::Input;
+use super::legs::{Lengths, RouteQuestion};
 use super::places::Stop;
-use super::solves::NeckChoice;
-use super::stages::Stages;
-use crate::analysis::{Leg, Neck};
+use crate::analysis::{Neck, RouteLeg};
 use crate::error::ensure;
-use crate::graph::{SHEETS_JOINED, Waypoint};
-use crate::solve::{Method, check_exponent};
-use crate::warning::{Warning, WarningKind, add_new, facts, is_doubtful};
-use crate::words::percent;
+use crate::solve::Method;
+use crate::warning::{Warning, WarningKind, facts, is_doubtful};
 use crate::{Progress, Result};
 use ndarray::{Array2, ArrayView2};
 
@@ -20,7 +15,10 @@ use ndarray::{Array2, ArrayView2};
 #[derive(Debug, Clone)]
 pub struct Route {
     lengths: Option<Lengths>,
+    legs: Vec<RouteLeg>,
     polyline: Array2<f64>,
+    along: Vec<f64>,
+    stops: Array2<f64>,
     necks: Vec<Neck>,
     warnings: Vec<Warning>,
 }
@@ -48,6 +46,41 @@ impl Route {
     /// Where [`length`](Self::length) goes through an undecided neck, the length round it.
     pub fn round_necks(&self) -> Option<f64> {
         self.lengths?.round_necks
+    }
+
+    /// In straight lines from each point to the next, seen from above. It is NaN, as the next two
+    /// are, if there is no length or there are more than three coordinates.
+    pub fn horizontal(&self) -> f64 {
+        self.total().map_or(f64::NAN, |total| total.horizontal)
+    }
+
+    /// The last point's height less the first's, along [`LengthOptions::up`].
+    pub fn rise(&self) -> f64 {
+        self.total().map_or(f64::NAN, |total| total.rise)
+    }
+
+    /// In degrees, up or down.
+    pub fn steepest_slope(&self) -> f64 {
+        self.total().map_or(f64::NAN, |total| total.steepest_slope)
+    }
+
+    fn total(&self) -> Option<RouteLeg> {
+        self.lengths.map(|_| RouteLeg::total(&self.legs))
+    }
+
+    /// The same measures from each stop to the next; none if there is no length.
+    pub fn legs(&self) -> &[RouteLeg] {
+        &self.legs
+    }
+
+    /// Where each stop is on the surface, one a row.
+    pub fn stops(&self) -> ArrayView2<'_, f64> {
+        self.stops.view()
+    }
+
+    /// How far along the route each row of the [`polyline`](Self::polyline) is, for a profile.
+    pub fn along(&self) -> &[f64] {
+        &self.along
     }
 
     /// The shortest path as positions, one a row.
@@ -109,7 +142,14 @@ pub fn find_route(
     let added_edges = std::mem::take(&mut setup.corruption).edges;
     input.into().run(&setup, progress, |stages| {
         let stages = stages.for_lengths(options.dimension);
-        let legs = stages.legs(&stops, p, options.dimension, &options.neck_choice())?;
+        let question = RouteQuestion {
+            p,
+            dimension: options.dimension,
+            necks: options.neck_choice(),
+            up: options.up,
+        };
+        let legs = stages.legs(&stops, None, &question)?;
+        let graph = &stages.graph()?.built.graph;
         let mut warnings = stages.column_warnings();
         warnings.extend(legs.warnings.iter().cloned().chain(legs.caveat()));
         if added_edges > 0 {
@@ -119,147 +159,12 @@ pub fn find_route(
         let necks = legs.necks.iter().map(|neck| neck.placed_in(cloud));
         Ok(Route {
             lengths: legs.lengths.ok(),
-            polyline: polyline(&stages.graph()?.built.graph, &legs.path)?,
+            polyline: polyline(graph, &legs.path)?,
+            stops: polyline(graph, &legs.stops)?,
             necks: necks.collect(),
+            legs: legs.each,
+            along: legs.along,
             warnings,
         })
     })
-}
-
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Lengths {
-    /// Dijkstra's: the one to quote.
-    pub(crate) along_surface: f64,
-    /// Where that goes through an undecided neck, Dijkstra's round it.
-    pub(crate) round_necks: Option<f64>,
-    pub(crate) p_eikonal: f64,
-    /// In straight lines from each point to the next.
-    pub(crate) straight: f64,
-}
-
-/// A route's legs, put end to end.
-#[derive(Clone)]
-pub(crate) struct Legs {
-    /// Their sums; or why there are none.
-    pub(crate) lengths: Result<Lengths, &'static str>,
-    /// Where its stops are on the surface.
-    pub(crate) stops: Vec<Waypoint>,
-    pub(crate) path: Vec<Waypoint>,
-    /// The way round the undecided necks that `path` goes through; empty if there are none.
-    pub(crate) path_round: Vec<Waypoint>,
-    /// Those that `path` goes through, and those that are cut.
-    pub(crate) necks: Vec<Neck>,
-    /// About the graph, where it spoils a leg.
-    pub(crate) warnings: Vec<Warning>,
-    doubt: Option<String>,
-}
-
-impl Legs {
-    pub(crate) fn without_length(reason: &'static str) -> Self {
-        Self {
-            lengths: Err(reason),
-            stops: Vec::new(),
-            path: Vec::new(),
-            path_round: Vec::new(),
-            necks: Vec::new(),
-            warnings: Vec::new(),
-            doubt: None,
-        }
-    }
-
-    /// Why there is no length, or why it is doubtful.
-    pub(crate) fn caveat(&self) -> Option<Warning> {
-        let lengths = match self.lengths {
-            Ok(lengths) => lengths,
-            Err(reason) => return Some(WarningKind::Lengths.says(format!("No length: {reason}"))),
-        };
-        let Some(round) = lengths.round_necks else {
-            return Some(WarningKind::Lengths.says(self.doubt.as_ref()?));
-        };
-        let saved = percent(1.0 - lengths.along_surface / round);
-        let mut fact = format!("It goes through a neck, and is {saved} shorter than the way round");
-        fact.extend(self.doubt.iter().map(|other| format!(". {other}")));
-        Some(WarningKind::Necks.says(fact))
-    }
-}
-
-impl Footprint for (Leg, Vec<Warning>) {}
-
-impl Stages<'_> {
-    pub(crate) fn legs(
-        &self,
-        stops: &[Stop],
-        p: f64,
-        dimension: Option<usize>,
-        necks: &NeckChoice,
-    ) -> Result<Legs> {
-        check_exponent(p)?;
-        let mut legs = Legs::without_length("it needs a second point");
-        for stop in stops {
-            legs.stops.push(self.waypoint(stop, &mut legs.warnings)?);
-        }
-        let mut total = Lengths::default();
-        let mut round_necks = 0.0;
-        for &ends in legs.stops.array_windows() {
-            let (leg, warnings) = &*self.leg(ends, p, dimension, necks)?;
-            total.along_surface += leg.shortest.length;
-            round_necks += leg.way_round().length;
-            total.p_eikonal += leg.p_eikonal;
-            total.straight += leg.straight;
-            legs.path.extend(&leg.shortest.path);
-            legs.path_round.extend(&leg.way_round().path);
-            legs.necks.extend(leg.necks.iter().cloned());
-            legs.doubt = legs.doubt.or_else(|| leg.doubt.clone());
-            add_new(&mut legs.warnings, warnings);
-        }
-        if round_necks > total.along_surface {
-            total.round_necks = Some(round_necks);
-        } else {
-            legs.path_round.clear();
-        }
-        if total.along_surface.is_infinite() {
-            legs.lengths = Err("its points lie in separate pieces");
-            legs.path.clear();
-        } else if stops.len() > 1 {
-            legs.lengths = Ok(total);
-        }
-        Ok(legs)
-    }
-
-    /// The length between two places. One that is cached needs no graph.
-    fn leg(
-        &self,
-        ends: [Waypoint; 2],
-        p: f64,
-        dimension: Option<usize>,
-        necks: &NeckChoice,
-    ) -> Result<Stamped<(Leg, Vec<Warning>)>> {
-        let key = (ends, self.graph_key(), p, dimension, necks.clone());
-        self.cache.get("leg", key, || {
-            let decided = self.without_added_edges().decided(necks)?;
-            let dimension = self.dimension(dimension)?;
-            let cloud = self.dataset.cloud();
-            let points = match self.is_standardised() {
-                true => cloud.standardised(),
-                false => cloud.points(),
-            };
-            let apart = |axis: usize| {
-                ends[1].blend(|point| points[[point, axis]])
-                    - ends[0].blend(|point| points[[point, axis]])
-            };
-            let squared: f64 = (0..points.ncols()).map(|axis| apart(axis).powi(2)).sum();
-            let straight = decided.through.straight_length(squared.sqrt());
-            let mut leg = Leg::measure(&decided, ends, straight, p, dimension, self.progress)?;
-            if self.joins_separate_sheets()? {
-                leg.doubt = Some(SHEETS_JOINED.to_owned());
-            }
-            let mut warnings = self.graph_warnings()?;
-            // In a scan, other pieces are no concern of this leg.
-            if leg.shortest.length.is_finite() && decided.through.mesh().is_none() {
-                warnings.retain(|warning| warning.kind != WarningKind::Pieces);
-            }
-            warnings.extend(self.unmatched_warning(&decided.unmatched));
-            Ok((leg, warnings))
-        })
-    }
 }

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 /// The stages whose latest results an [`Input`](super::Input) keeps from one task to the next.
-pub(super) const LASTING: [&str; 12] = [
+pub(super) const LASTING: [&str; 13] = [
     "hubs",
     "features",
     "index",
@@ -31,6 +31,7 @@ pub(super) const LASTING: [&str; 12] = [
     "added edges",
     "necks",
     "decisions",
+    "triangles",
 ];
 
 /// The features, ready for neighbour search.

@@ -81,20 +81,23 @@ impl ViewBuilder<'_> {
 
     /// Adds isolines, or bands where the values are whole, if the user wants them.
     pub(super) fn add_isolines(&self, scale: &mut Scale, are_whole: bool) {
-        if !self.scene.display.isolines || !self.can_show_isolines() {
-            return;
+        if self.scene.display.isolines && self.can_show_isolines() {
+            scale.isolines = Some(self.isolines_for(scale, are_whole));
         }
+    }
+
+    pub(super) fn isolines_for(&self, scale: &Scale, are_whole: bool) -> Isolines {
         let [low, high] = scale.range;
         let step = if are_whole {
             round_step((high - low) / MOST_BANDS).max(1.0)
         } else {
             round_step((high - low) / MOST_ISOLINE_STEPS)
         };
-        scale.isolines = Some(Isolines {
+        Isolines {
             step,
             are_band_borders: are_whole,
             are_stripes: self.draws_points(),
-        });
+        }
     }
 
     pub(super) fn pane(&self, title: &str, shades: Vec<f32>, scale: Option<Scale>) -> Pane {
@@ -109,6 +112,7 @@ impl ViewBuilder<'_> {
             range_ends: Vec::new(),
             grey_means: NO_VALUE,
             lines: Vec::new(),
+            curves: Vec::new(),
             fades_harmless_edges: false,
             markers: Vec::new(),
             tags: Vec::new(),

@@ -2,6 +2,7 @@
 
 use super::{Axis, Rgb};
 use crate::numeric::finite_range;
+use glam::{DVec2, Vec3};
 
 /// The place of the vertical axis in [`Chart::axes`] and in a point.
 const Y: usize = 1;
@@ -16,6 +17,8 @@ const BORDER_NUDGE: f64 = 1e-9;
 pub(crate) enum Kind {
     /// With a dot at each point.
     Line,
+    /// Without.
+    Curve,
     Dashed,
     Dots,
     /// A histogram, whose points are the tops of its bars.
@@ -60,6 +63,8 @@ pub(crate) struct Chart {
     /// x, then y.
     pub(crate) axes: [Axis; 2],
     pub(crate) series: Vec<Series>,
+    /// For a profile: where in the panes each point of its series is.
+    pub(crate) positions: Vec<[f32; 3]>,
 }
 
 impl Chart {
@@ -68,7 +73,24 @@ impl Chart {
             title: title.to_owned(),
             axes: [x, y],
             series: Vec::new(),
+            positions: Vec::new(),
         }
+    }
+
+    /// The point of a profile at `x`, and where that is in the panes.
+    pub(crate) fn profile_at(&self, x: f64) -> Option<([f64; 2], [f32; 3])> {
+        let points = &self.series.first()?.points;
+        let after = points
+            .partition_point(|point| point[0] < x)
+            .min(self.positions.len().checked_sub(1)?);
+        let ends = [after.saturating_sub(1), after];
+        let [from, to] = ends.map(|end| DVec2::from(points[end]));
+        let share = ((x - from.x) / (to.x - from.x).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+        let [start, end] = ends.map(|end| Vec3::from(self.positions[end]));
+        Some((
+            from.lerp(to, share).into(),
+            start.lerp(end, share as f32).into(),
+        ))
     }
 
     /// An empty chart for [`Self::add_histogram`], whose bins span `range`.

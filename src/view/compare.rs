@@ -85,6 +85,14 @@ impl ViewBuilder<'_> {
         }
     }
 
+    /// Those of the pane of `runs`, whether or not it is coloured by them now.
+    pub(crate) fn isoline_levels(&self, comparison: &Comparison, runs: &MethodRuns) -> Vec<f64> {
+        let top = colour_bar_top(comparison, runs)
+            .max(self.top_inside_faces(&comparison.runs[0].clean.field));
+        let scale = self.scale("", [bottom_distance(runs), top]);
+        scale.values_of(self.isolines_for(&scale, counts_hops(runs)))
+    }
+
     /// Where the solution ends on the clean graph and on the shown one, if those are two.
     fn range_ends(&self, distances: &Distances<'_>) -> Vec<RangeEnd> {
         let runs = distances.runs;

@@ -1,15 +1,13 @@
 //! The sentence above each tab's picture, made from its results.
 
 use super::compare_words::is_doubtful;
-use super::{Headline, ViewBuilder, length_text};
+use super::{Headline, ViewBuilder};
 use crate::analysis::Outliers;
 use crate::evaluate::{
-    Classification, Depths, Evaluation, LabelRun, Measured, Measurements, Results, TrialRow,
+    Classification, Depths, Evaluation, LabelRun, Measurements, Measures, Results, TrialRow,
 };
 use crate::scene::Tab;
-use crate::words::{count, counted, percent, shortened, significant};
-
-const LONGEST_NAME: usize = 24;
+use crate::words::{count, counted, percent, significant};
 
 impl ViewBuilder<'_> {
     pub(super) fn headline(&self, evaluation: &Evaluation) -> Headline {
@@ -25,9 +23,14 @@ impl ViewBuilder<'_> {
         }
     }
 
-    fn bare_headline(&self, measurements: &[Measured]) -> Headline {
+    fn bare_headline(&self, measures: &Measures) -> Headline {
         let points = counted(self.cloud.len(), "point");
-        let last = measurements.iter().rev().find_map(|last| self.length(last));
+        let mut items = self
+            .scene
+            .current_item()
+            .into_iter()
+            .chain(self.scene.items().rev());
+        let last = items.find_map(|item| self.measure_sentence(measures, item));
         let invitation = match self.scene.tab {
             Tab::Measure if self.geometry.is_projected => {
                 "Only points in two or three coordinates can be measured."
@@ -37,20 +40,6 @@ impl ViewBuilder<'_> {
             _ => "Click one to compare two ways of measuring from it.",
         };
         Headline::inviting(last.unwrap_or(points), invitation)
-    }
-
-    fn length(&self, measured: &Measured) -> Option<String> {
-        let lengths = measured.lengths.ok()?;
-        let name = match measured.wanted.name.trim() {
-            "" => "The path".to_owned(),
-            name => shortened(name, LONGEST_NAME),
-        };
-        let [along, straight] = [lengths.along_surface, lengths.straight]
-            .map(|length| length_text(length, self.unit()));
-        let doubt = measured.caveat().map_or("", |_| ", which is doubtful");
-        Some(format!(
-            "{name} is {along} along the surface{doubt}, and {straight} in a straight line"
-        ))
     }
 
     fn medians(&self, depths: &Depths) -> String {

@@ -29,8 +29,11 @@ mod difference;
 mod distance_range;
 mod headline;
 mod input_colours;
+mod measure_words;
+mod measurements;
 mod necks;
 mod outcome;
+mod profile;
 mod scan;
 mod study;
 
@@ -38,18 +41,18 @@ pub(crate) use axis::{Axis, round_step, ticks};
 pub(crate) use builder::ViewBuilder;
 pub(crate) use chart::{Chart, Kind, Series};
 pub(crate) use colours::{
-    ADDED_EDGE, ALERT, LIGHTNESS_OF_CHANNELS, MEASURED, MIDDLE_LIGHTNESS, MUTED, NECK, PATH,
-    PENDING, ROUND_NECKS, Rgb, SOURCE, STRAY, UNREACHED, bytes, channels, colour_of, contrasted,
-    method_colour, own_colour,
+    ADDED_EDGE, ALERT, AREA, GIRTH, LIGHTNESS_OF_CHANNELS, MEASURED, MIDDLE_LIGHTNESS, MUTED, NECK,
+    PATH, PENDING, ROUND_NECKS, Rgb, SOURCE, STRAY, TAPE, UNREACHED, bytes, channels, colour_of,
+    contrasted, method_colour, own_colour,
 };
 pub(crate) use gallery::Gallery;
 pub(crate) use legend::LegendEntry;
+pub(crate) use measure_words::{area_text, length_text};
 pub(crate) use outcome::Outcome;
 pub(crate) use outliers::outlier_count;
 pub(crate) use pane::{Line, Pane, RangeEnd, Ruler, Symbol, Tag};
 pub(crate) use panels::{Framing, Headline, Panel, View};
 pub(crate) use picture::Picture;
 pub(crate) use scale::{Contours, PART_WITH_ISOLINES, Scale};
-pub(crate) use scan::length_text;
 pub(crate) use surface::Surface;
 pub(crate) use tints::Tint;

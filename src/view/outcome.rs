@@ -81,6 +81,7 @@ impl View {
             add_necks(&mut view, &necks, drawn);
         }
         builder.add_measurements(&mut view, &evaluation.measurements);
+        builder.add_profile(&mut view, &evaluation.measurements);
         view.headline = builder.headline(evaluation);
         view
     }

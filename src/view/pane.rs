@@ -27,6 +27,8 @@ pub(crate) enum Symbol {
     ShortCut,
     /// A thick, outlined line, in a legend.
     Path,
+    /// The same in dashes.
+    Dashes,
     /// Nothing, for a line of a legend that is only words.
     Blank,
 }
@@ -57,6 +59,14 @@ pub(crate) struct Line {
     /// [`Symbol::Edge`], [`Symbol::ShortCut`] or [`Symbol::Path`].
     pub(crate) symbol: Symbol,
     pub(crate) colour: Rgb,
+}
+
+/// A path that need not run between the points.
+#[derive(Debug, Clone)]
+pub(crate) struct Curve {
+    pub(crate) positions: Vec<[f32; 3]>,
+    pub(crate) colour: Rgb,
+    pub(crate) is_dashed: bool,
 }
 
 /// A line or two of text, tied to a place.
@@ -107,6 +117,7 @@ pub(crate) struct Pane {
     /// Drawn in place of the points.
     pub(crate) surface: Option<Surface>,
     pub(crate) lines: Vec<Line>,
+    pub(crate) curves: Vec<Curve>,
     /// Wrong edges that are no short cut here are drawn faintly, since some are one for Dijkstra.
     pub(crate) fades_harmless_edges: bool,
     pub(crate) markers: Vec<Marker>,
@@ -125,7 +136,7 @@ impl Pane {
     }
 
     pub(crate) fn has_overlay(&self) -> bool {
-        !self.lines.is_empty() || !self.markers.is_empty()
+        !self.lines.is_empty() || !self.curves.is_empty() || !self.markers.is_empty()
     }
 
     pub(crate) fn is_raised(&self) -> bool {
@@ -137,6 +148,21 @@ impl Pane {
     pub(crate) fn position_of(&self, waypoint: Waypoint) -> [f32; 3] {
         let position = |point: usize| Vec3::from(self.positions[point]).as_dvec3();
         waypoint.blend(position).as_vec3().into()
+    }
+
+    /// Its curves, and those of its lines that are paths.
+    pub(crate) fn paths(&self) -> Vec<Curve> {
+        let of_line = |line: &Line| Curve {
+            positions: line.points.iter().map(|&at| self.position_of(at)).collect(),
+            colour: line.colour,
+            is_dashed: false,
+        };
+        let paths = self.lines.iter().filter(|line| line.symbol == Symbol::Path);
+        self.curves
+            .iter()
+            .cloned()
+            .chain(paths.map(of_line))
+            .collect()
     }
 
     pub(super) fn mark(

@@ -3,6 +3,7 @@
 use super::{Rgb, UNREACHED, bytes, channels, contrasted, own_colour};
 use crate::numeric::quantile;
 use crate::scene::ColourMap;
+use crate::words::round_to;
 use glam::Vec3;
 
 /// Keeps a value far beyond the bar's end from passing for one that is not reached yet.
@@ -83,6 +84,17 @@ impl Scale {
     pub(crate) fn contours(&self) -> Option<Contours> {
         let isolines = self.isolines.filter(|isolines| !isolines.are_stripes)?;
         Some(self.levels(isolines))
+    }
+
+    /// The values at which these lie.
+    pub(super) fn values_of(&self, isolines: Isolines) -> Vec<f64> {
+        let [low, high] = self.range;
+        let first_line = if isolines.are_band_borders { 0.5 } else { 0.0 };
+        let steps = (low / isolines.step) as i64..=(high / isolines.step) as i64;
+        let values = steps.map(|steps| round_to(first_line + steps as f64 * isolines.step, 12));
+        values
+            .filter(|&value| PART_WITH_ISOLINES.contains(&self.shade(value)))
+            .collect()
     }
 
     fn levels(&self, isolines: Isolines) -> Contours {

@@ -5,7 +5,7 @@ use crate::app::command::Command;
 use crate::app::widgets::{dialog_title, primary_button, section};
 use eframe::egui::{Align, Grid, Layout, Ui};
 
-const MOUSE: [(&str, &str); 11] = [
+const MOUSE: [(&str, &str); 12] = [
     ("Drag", "Turn, or move a flat cloud"),
     ("Right drag", "Move the cloud"),
     ("Wheel", "Zoom to the pointer"),
@@ -13,7 +13,8 @@ const MOUSE: [(&str, &str); 11] = [
     ("Click", "A source, a label, or an end"),
     ("Shift + click", "One more, or take one away"),
     ("Right click", "Pick a point, and see its path"),
-    ("Crop", "Drag around what stays"),
+    ("Drag a ring", "Move a path's end or a girth"),
+    ("Crop, Area", "Drag around a part"),
     ("Shift, Ctrl + Crop", "Remove it; draw a box"),
     ("Lasso", "Many sources or labels"),
     ("Drop a file", "Open it, or a figure's scene"),

@@ -115,6 +115,8 @@ fn forget_what_depended_on_the_points(scene: &mut Scene) {
     }
     scene.data.steps.clear();
     scene.measurements.clear();
+    scene.girths.clear();
+    scene.areas.clear();
     scene.picked = None;
     scene.camera = Camera::default();
 }

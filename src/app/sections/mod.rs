@@ -7,6 +7,7 @@ pub(crate) mod data;
 pub(crate) mod dials;
 pub(crate) mod display;
 pub(crate) mod graph;
+mod measure_details;
 pub(crate) mod measurements;
 pub(crate) mod more_settings;
 pub(crate) mod necks;

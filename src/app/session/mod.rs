@@ -163,7 +163,7 @@ impl Session {
         match file::open(target) {
             Ok(Opened::Scene(mut scene)) => {
                 // Measurements without a source are the same picture there, with their table.
-                if scene.awaits_source() && !scene.measurements.is_empty() {
+                if scene.awaits_source() && scene.has_measures() {
                     scene.tab = Tab::Measure;
                 }
                 self.replace(*scene);
@@ -378,6 +378,7 @@ impl Session {
             self.hold_the_source();
             self.hold_the_source_through_a_crop();
             self.hold_the_scale();
+            self.hold_the_vertical();
             self.show_the_first_result();
         }
         if !is_mid_edit && self.history.record(&self.scene) {
@@ -385,7 +386,10 @@ impl Session {
             self.pending_step = None;
         }
         let wanted = self.scene.evaluated_part();
-        let is_young = |running: &RunningJob| running.started.elapsed() < GRACE;
+        // The first job of a dragged measurement finds what all the later ones need.
+        let is_young = |running: &RunningJob| {
+            running.started.elapsed() < GRACE || running.scene.dragged.is_some()
+        };
         let may_finish = is_mid_edit && self.running.as_ref().is_some_and(is_young);
         if self.submitted.as_ref() == Some(&wanted) {
             self.remember_paint_settings();
@@ -445,6 +449,20 @@ impl Session {
         let Some(shown) = &self.shown else { return };
         if !shown.scene.names_a_size() && self.scene.data == shown.scene.data {
             self.scene.hold_the_scale(shown.outcome.data.cloud());
+        }
+    }
+
+    /// A first measurement takes its heights as the picture has them.
+    fn hold_the_vertical(&mut self) {
+        let Some(shown) = &self.shown else { return };
+        let geometry = &shown.outcome.geometry;
+        let is_first = self.scene.has_measures() && !shown.scene.has_measures();
+        if is_first
+            && !geometry.is_flat
+            && shown.outcome.data.cloud().frame.globe.is_none()
+            && geometry.up != self.scene.up()
+        {
+            self.scene.display.up.get_or_insert(geometry.up);
         }
     }
 

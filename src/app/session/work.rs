@@ -1,11 +1,13 @@
 //! The parts of a scene that took the user's hand, and that quitting should not lose unasked.
 
 use crate::analysis::NeckOptions;
-use crate::scene::{Class, Given, Measurement, Scene, Step};
+use crate::scene::{AreaChoice, Class, GirthChoice, Given, Measurement, Scene, Step};
 
 #[derive(Default, PartialEq)]
 pub(crate) struct Work {
     measurements: Vec<Measurement>,
+    girths: Vec<GirthChoice>,
+    areas: Vec<AreaChoice>,
     labels: Vec<Class>,
     steps: Vec<Step>,
     necks: NeckOptions,
@@ -20,6 +22,8 @@ impl Work {
         labels.retain(|class| !class.rows.is_empty());
         Self {
             measurements: scene.measurements.clone(),
+            girths: scene.girths.clone(),
+            areas: scene.areas.clone(),
             labels,
             steps: scene.data.steps.clone(),
             necks: scene.compare.necks.clone(),
@@ -28,19 +32,13 @@ impl Work {
 
     /// What it has that `saved` does not, such as `measurements and labels`.
     pub(super) fn beyond(&self, saved: &Self) -> Option<String> {
+        let has_measures = is_new(&self.measurements, &saved.measurements)
+            || is_new(&self.girths, &saved.girths)
+            || is_new(&self.areas, &saved.areas);
         let kinds = [
-            (
-                "measurements",
-                !self.measurements.is_empty() && self.measurements != saved.measurements,
-            ),
-            (
-                "labels",
-                !self.labels.is_empty() && self.labels != saved.labels,
-            ),
-            (
-                "cropping steps",
-                !self.steps.is_empty() && self.steps != saved.steps,
-            ),
+            ("measurements", has_measures),
+            ("labels", is_new(&self.labels, &saved.labels)),
+            ("cropping steps", is_new(&self.steps, &saved.steps)),
             (
                 "decisions about necks",
                 self.necks.has_decisions() && self.necks != saved.necks,
@@ -53,4 +51,8 @@ impl Work {
         );
         (!unsaved.is_empty()).then(|| unsaved.join(" and "))
     }
+}
+
+fn is_new<T: PartialEq>(now: &[T], saved: &[T]) -> bool {
+    !now.is_empty() && now != saved
 }

@@ -6,7 +6,7 @@ use crate::app::sections::data::{self, DataOptions};
 use crate::app::sections::display::DisplayOptions;
 use crate::app::sections::{ControlsPanel, cropping, graph, measurements, necks};
 use crate::app::widgets::wide_button;
-use crate::scene::{Measurement, Scene, Tab, Units};
+use crate::scene::{Item, Measurement, Scene, Tab, Units};
 use crate::view::Outcome;
 use eframe::egui::Ui;
 
@@ -24,7 +24,7 @@ pub(super) const TAB: TabSpec = TabSpec {
     can_pick: true,
     edit_tool: Some(EditTool {
         name: "Ruler",
-        hint: "Click two places. Shift-click goes on to a further one",
+        hint: "Click two places; Shift for more. Drag a ring to move it",
         on_click,
         on_lasso: None,
     }),
@@ -66,4 +66,5 @@ fn on_click(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
             measurements.push_mut(begun).go_on_to(click.row, place);
         }
     }
+    scene.selected = Some(Item::Path(scene.measurements.len() - 1));
 }

@@ -71,13 +71,13 @@ impl CloudPainter {
     }
 
     /// Has egui show a slot in the pane's place, under its markers and lines and a ring around the
-    /// hovered point.
+    /// hovered place.
     pub(super) fn paint(
         &self,
         ui: &Ui,
         slot: usize,
         placed: &PlacedPane<'_>,
-        hovered: Option<usize>,
+        hovered: Option<[f32; 3]>,
         pointed: &decor::Pointed,
         textures: &mut Textures,
     ) {
@@ -108,8 +108,7 @@ impl CloudPainter {
             &style,
         );
         paint::marks(ui.painter(), &[overlay], textures);
-        if let Some(point) = hovered
-            && let Some(&position) = placed.pane.positions.get(point)
+        if let Some(position) = hovered
             && let Some(projected) = placed.projector.pane_from_world(position)
         {
             let centre = area.min + projected.place;

@@ -11,9 +11,10 @@ const USUAL_HEIGHT: f32 = 215.0;
 const LOWEST: f32 = 150.0;
 const LIST_WIDTH: f32 = 170.0;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
+/// Returns the place in the panes that the pointer is at in a profile.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) -> Option<[f32; 3]> {
     if view.plots.is_empty() {
-        return;
+        return None;
     }
     let margin = Margin {
         top: 6,
@@ -26,22 +27,30 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
         .default_size(USUAL_HEIGHT)
         .size_range(LOWEST..=(0.6 * ui.available_height()).max(LOWEST));
     let mut is_open = session.scene.display.plots;
+    let mut on_profile = None;
     panel.show_collapsible(ui, &mut is_open, |ui| {
         column_row(ui, session);
         let (_, area) = ui.allocate_space(ui.available_size());
-        plots::strip(ui, &view.plots, area);
+        on_profile = plots::strip(ui, &view.plots, area);
     });
     session.scene.display.plots = is_open;
+    on_profile
 }
 
 fn column_row(ui: &mut Ui, session: &mut Session) {
     let Some(outcome) = session.outcome() else {
         return;
     };
-    let result = match outcome.results {
+    let has_profile = outcome
+        .view
+        .plots
+        .iter()
+        .any(|plot| !plot.positions.is_empty());
+    let (words, unchosen) = match outcome.results {
         _ if outcome.telling_columns.is_empty() => return,
-        Results::Compare(_) => "distance",
-        Results::Depth(_) => "depth",
+        _ if has_profile => ("Plot along the path", "Height"),
+        Results::Compare(_) => ("Plot against the distance", "No column"),
+        Results::Depth(_) => ("Plot against the depth", "No column"),
         _ => return,
     };
     let height = ui.spacing().interact_size.y;
@@ -57,12 +66,12 @@ fn column_row(ui: &mut Ui, session: &mut Session) {
                     ui,
                     "Plotted column",
                     plotted,
-                    vec![(None, "No column")],
+                    vec![(None, unchosen)],
                     columns,
                     Some,
                 );
             },
         );
-        ui.weak(format!("Plot against the {result}"));
+        ui.weak(words);
     });
 }

@@ -1,12 +1,13 @@
 //! What the pointer does in a pane.
 
+use super::measuring::{add_area, add_girth, handles, move_handle};
 use super::tools::Tool;
 use crate::analysis::selecting::encloses;
 use crate::app::session::Session;
 use crate::app::tabs::{self, Click, EditTool, Lasso};
 use crate::graph::Waypoint;
 use crate::render::{Look, Projector, pick, pick_on_surface};
-use crate::scene::{Camera, Scene, Selection, Step};
+use crate::scene::{Camera, Handle, Scene, Selection, Step, Tab};
 use crate::view::{Outcome, Pane, View};
 use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui, pos2};
 use glam::Vec2;
@@ -56,6 +57,9 @@ impl Gestures {
     ) -> Option<usize> {
         let response = &input.response;
 
+        if self.drag_a_handle(ui, input, scene) {
+            return None;
+        }
         self.drag(ui, input, scene);
         if response.drag_stopped() {
             self.close_lasso(input, scene);
@@ -78,6 +82,39 @@ impl Gestures {
             self.click(input, scene, place, point);
         }
         if input.outcome.is_some() { point } else { None }
+    }
+
+    /// Returns whether one is being dragged.
+    fn drag_a_handle(&mut self, ui: &Ui, input: &PaneInput<'_>, scene: &mut Scene) -> bool {
+        let response = &input.response;
+        let handle_at = |pointer: Option<Pos2>| {
+            input
+                .handle_at(pointer?)
+                .filter(|_| !self.tool.draws_outline())
+        };
+        if response.drag_started_by(PointerButton::Primary) {
+            scene.dragged = handle_at(ui.input(|state| state.pointer.press_origin()));
+        }
+        let Some(handle) = scene.dragged else {
+            if !response.dragged() && handle_at(response.hover_pos()).is_some() {
+                ui.ctx().set_cursor_icon(egui::CursorIcon::Grab);
+            }
+            return false;
+        };
+        ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
+        if let (Some(pointer), Some(outcome)) = (response.interact_pointer_pos(), &input.outcome)
+            && let place = input.in_pane(pointer)
+            && let Some(point) = self.pick(input, place)
+        {
+            let row = outcome.data.cloud().row(point);
+            move_handle(
+                scene,
+                handle,
+                row,
+                input.coordinates_at(place, point, outcome),
+            );
+        }
+        true
     }
 
     fn drag(&mut self, ui: &Ui, input: &PaneInput<'_>, scene: &mut Scene) {
@@ -135,14 +172,17 @@ impl Gestures {
         else {
             return;
         };
-        if self.tool == Tool::Crop {
+        if matches!(self.tool, Tool::Crop | Tool::Area) {
             let rows = input.projector.as_rows();
             // Steps are taken in the file's unit.
             let factor = outcome.data.cloud().units_per_file_unit();
             let for_the_file = |[x, y, z, one]: [f64; 4]| [factor * x, factor * y, factor * z, one];
             let view = Some(rows.map(|row| for_the_file(outcome.geometry.row_for_points(row))));
             let selection = Selection::Lasso { outline, view };
-            scene.add_step(Step::keeping(!input.is_shifted, selection));
+            match self.tool {
+                Tool::Area => add_area(scene, Some(selection)),
+                _ => scene.add_step(Step::keeping(!input.is_shifted, selection)),
+            }
         } else if let Some(on_lasso) = edit_tool.on_lasso {
             let lasso = Lasso {
                 rows: input.rows_inside(&outline, outcome),
@@ -190,8 +230,8 @@ impl Gestures {
         };
         let cloud = outcome.data.cloud();
         let row = point.map(|point| cloud.row(point));
-        let picks =
-            matches!(self.tool, Tool::Pick | Tool::Crop) || input.response.secondary_clicked();
+        let picks = matches!(self.tool, Tool::Pick | Tool::Crop | Tool::Area)
+            || input.response.secondary_clicked();
         let edit_tool = match input.edit_tool {
             Some(edit_tool) if !picks => edit_tool,
             _ => {
@@ -201,6 +241,9 @@ impl Gestures {
         };
         let Some(row) = row else { return };
         let coordinates = point.and_then(|point| input.coordinates_at(place, point, outcome));
+        if self.tool == Tool::Girth {
+            return add_girth(scene, row, coordinates);
+        }
         let is_under_pointer = |at: Waypoint| {
             input
                 .place_of(at)
@@ -280,6 +323,22 @@ impl<'a> PaneInput<'a> {
     fn place_of(&self, at: impl Into<Waypoint>) -> Option<Vec2> {
         let position = self.pane.position_of(at.into());
         Some(self.projector.pane_from_world(position)?.place)
+    }
+
+    /// The nearest that is within reach of `pointer`. They are dragged in the Measure tab.
+    fn handle_at(&self, pointer: Pos2) -> Option<Handle> {
+        let outcome = self
+            .outcome
+            .as_ref()
+            .filter(|outcome| outcome.tab == Tab::Measure)?;
+        let if_near = |(handle, at): (Handle, Waypoint)| {
+            let gap = self.place_of(at)?.distance(self.in_pane(pointer));
+            (gap <= REACH).then_some((handle, gap))
+        };
+        let near = handles(&outcome.measurements)
+            .into_iter()
+            .filter_map(if_near);
+        Some(near.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
     }
 
     /// As the file has them, if `place` is on a surface, and not at the `picked` point.

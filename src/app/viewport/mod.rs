@@ -5,6 +5,7 @@ mod drawer;
 mod gallery;
 mod gestures;
 mod loss_curve;
+pub(super) mod measuring;
 mod names;
 pub(super) mod plots;
 mod replay;
@@ -42,6 +43,8 @@ pub(crate) struct Viewport {
     pub(super) replay: Replay,
     textures: paint::Textures,
     readout: Readout,
+    /// The place that the pointer is at in a profile.
+    on_profile: Option<[f32; 3]>,
 }
 
 /// The point under the pointer.
@@ -80,7 +83,7 @@ impl Viewport {
             };
             tool_bar.show(ui, session, &view);
         }
-        drawer::show(ui, session, &view);
+        self.on_profile = drawer::show(ui, session, &view);
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, active_class: usize) {
@@ -114,6 +117,10 @@ impl Viewport {
             card,
         );
         self.gestures.paint_lasso(ui);
+        self.on_profile = None;
+        if !ui.input(|input| input.pointer.primary_down()) {
+            session.scene.dragged = None;
+        }
     }
 
     /// Shows what is known of the point, beside the pointer, and returns where.
@@ -215,8 +222,15 @@ impl Viewport {
                 }
                 None => Pointed::default(),
             };
-            self.clouds
-                .paint(ui, slot, pane, hovered, &pointed, &mut self.textures);
+            let ringed = hovered.and_then(|point| pane.pane.positions.get(point).copied());
+            self.clouds.paint(
+                ui,
+                slot,
+                pane,
+                ringed.or(self.on_profile),
+                &pointed,
+                &mut self.textures,
+            );
         }
     }
 }

@@ -15,7 +15,7 @@ const TEXT_SIZE: f32 = 11.5;
 const SMALL_TEXT_SIZE: f32 = 10.5;
 const LINE_PER_SIZE: f32 = 1.5;
 const WIDTH_PER_TICK: f32 = 48.0;
-const HEIGHT_PER_TICK: f32 = 34.0;
+const HEIGHT_PER_TICK: f32 = 22.0;
 const HEADING_HEIGHT: f32 = 22.0;
 const MOST_DOTS_ON_A_LINE: usize = 30;
 const BAND_OPACITY: f32 = 0.16;
@@ -32,19 +32,26 @@ pub(super) fn panel(ui: &mut Ui, chart: &Chart, area: Rect) {
     plot(ui, chart, above_legend, TEXT_SIZE);
 }
 
-/// The small charts, side by side.
-pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) {
+/// The small charts, side by side. Returns the place in the panes that the pointer is at in a profile.
+pub(super) fn strip(ui: &mut Ui, charts: &[Chart], area: Rect) -> Option<[f32; 3]> {
+    let mut on_profile = None;
     for (place, chart) in charts.iter().enumerate() {
         let cell = paint::ink_rect(area).cell([charts.len(), 1], [place, 0]);
-        titled(ui, chart, paint::rect(cell));
+        on_profile = titled(ui, chart, paint::rect(cell)).or(on_profile);
     }
+    on_profile
 }
 
 /// A chart under its title and the names of its series.
-pub(super) fn titled(ui: &mut Ui, chart: &Chart, area: Rect) {
+pub(super) fn titled(ui: &mut Ui, chart: &Chart, area: Rect) -> Option<[f32; 3]> {
     let (top, body) = paint::ink_rect(area).shrunk(4.0).cut_top(HEADING_HEIGHT);
     heading(ui, chart, paint::rect(top));
-    small(ui, chart, paint::rect(body).shrink2(egui::vec2(4.0, 0.0)));
+    plot(
+        ui,
+        chart,
+        paint::rect(body).shrink2(egui::vec2(4.0, 0.0)),
+        SMALL_TEXT_SIZE,
+    )
 }
 
 pub(crate) fn small(ui: &mut Ui, chart: &Chart, area: Rect) {
@@ -71,7 +78,7 @@ fn heading(ui: &mut Ui, chart: &Chart, area: Rect) {
     });
 }
 
-fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) {
+fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) -> Option<[f32; 3]> {
     let style = Style::new(ui.visuals().dark_mode);
     let mut ui = ui.new_child(
         UiBuilder::new()
@@ -113,8 +120,44 @@ fn plot(ui: &mut Ui, chart: &Chart, area: Rect, text_size: f32) {
             add_band(plot, chart, series);
             add_series(plot, chart, series);
         }
+        mark_the_profile(plot, chart, colour(style.ink))
     });
     shown.response.accessible_name(&chart.title);
+    let (point, position) = shown.inner?;
+    let lines = [0, 1].map(|axis| value_text(&chart.axes[axis], point[axis]));
+    let anchor = egui::PopupAnchor::Pointer;
+    let tooltip =
+        egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), ui.scope_id(), anchor);
+    tooltip
+        .gap(12.0)
+        .show(|ui| ui.add(egui::Label::new(lines.join("\n")).extend()));
+    Some(position)
+}
+
+/// Where the pointer is along it, however far above or below.
+fn mark_the_profile(
+    plot: &mut PlotUi<'_>,
+    chart: &Chart,
+    ink: egui::Color32,
+) -> Option<([f64; 2], [f32; 3])> {
+    let pointer = plot
+        .pointer_coordinate()
+        .filter(|_| plot.response().hovered())?;
+    let (point, position) = chart.profile_at(pointer.x)?;
+    plot.points(
+        Points::new("", vec![point])
+            .color(ink)
+            .radius(4.0)
+            .allow_hover(false),
+    );
+    Some((point, position))
+}
+
+fn value_text(axis: &Axis, place: f64) -> String {
+    match axis.label.is_empty() {
+        true => axis.text_at(place.round()),
+        false => format!("{}: {}", axis.label, significant(axis.value(place), 4)),
+    }
 }
 
 fn hints<'a>(hints: AxisHints<'a>, axis: &'a Axis) -> AxisHints<'a> {
@@ -141,10 +184,8 @@ fn hover_text(chart: &Chart, hover: &HoverPosition<'_>) -> Option<String> {
     else {
         return None;
     };
-    let line =
-        |axis: &Axis, place: f64| format!("{}: {}", axis.label, significant(axis.value(place), 3));
-    let x = line(&chart.axes[0], position.x);
-    let y = line(&chart.axes[1], position.y);
+    let x = value_text(&chart.axes[0], position.x);
+    let y = value_text(&chart.axes[1], position.y);
     Some(format!("{plot_name}\n{x}\n{y}"))
 }
 
@@ -172,6 +213,12 @@ fn add_series(plot: &mut PlotUi<'_>, chart: &Chart, series: &Series) {
                 plot.points(Points::new(name, places).color(colour).radius(2.8));
             }
         }
+        Kind::Curve => plot.line(
+            Line::new(name, places)
+                .color(colour)
+                .width(1.8)
+                .allow_hover(false),
+        ),
         Kind::Dashed => {
             let line = Line::new(name, places).color(colour).width(1.2);
             plot.line(line.style(LineStyle::dashed_dense()));

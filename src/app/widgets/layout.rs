@@ -59,6 +59,25 @@ pub(crate) fn note(ui: &mut Ui, text: &str) {
     });
 }
 
+/// One cell of a table's row, with its contents to this `side`.
+pub(crate) fn cell<R>(
+    ui: &mut Ui,
+    width: f32,
+    side: Align,
+    contents: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let layout = match side {
+        Align::Max => Layout::right_to_left(Align::Center),
+        _ => Layout::left_to_right(Align::Center),
+    };
+    let size = vec2(width, ui.spacing().interact_size.y);
+    let filled = ui.allocate_ui_with_layout(size, layout, |ui| {
+        ui.set_min_width(width);
+        contents(ui)
+    });
+    filled.inner
+}
+
 /// A section's heading, which folds it. Returns whether it is open.
 pub(crate) fn fold(ui: &mut Ui, title: &str) -> bool {
     fold_from(ui, title, true)

@@ -9,7 +9,7 @@ mod text;
 
 pub(crate) use buttons::{cross, dialog_buttons, primary_button, toggle, wide_button};
 pub(crate) use choices::{check, choice, column_list, list, segmented, segments};
-pub(crate) use layout::{fold, folded, note, pack_rows, row};
+pub(crate) use layout::{cell, fold, folded, note, pack_rows, row};
 pub(crate) use numbers::{
     Dial, SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
 };

@@ -43,13 +43,12 @@ pub(crate) fn results(
         }
         Results::Study(study) => add_study(&mut report, study),
     }
-    let has_caveat = measurements
-        .iter()
-        .any(|measured| measured.caveat().is_some());
+    let has_caveat =
+        !measurements.is_empty() && scene.items().any(|item| measurements.doubt(item).is_some());
     report.json["doubtful"] = (has_caveat || is_doubtful(&report.warnings)).into();
     report.json["unit"] = json!(unit);
     if !measurements.is_empty() {
-        add_measurements(&mut report, measurements, unit);
+        add_measurements(&mut report, scene, data, measurements);
     }
     report.add_scaling(scene, data.cloud());
     report.json["neighbour_recall"] = json!(answer.neighbour_recall);

@@ -29,7 +29,10 @@ pub(super) fn edges(lines: &[&Line], sight: &Sight<'_>) -> Vec<Mark> {
             && line.colour == ADDED_EDGE;
         let share = if is_harmless { HARMLESS_SHARE } else { 1.0 };
         let is_followed = add_ends(line, sight, share.sqrt() * end_size, &mut ends);
-        for run in sight.runs(line) {
+        for run in sight.runs(
+            &Vec::from_iter(line.points.iter().map(|&at| sight.pane.position_of(at))),
+            true,
+        ) {
             let opacity = match run.is_hidden {
                 false => share * usual_opacity,
                 true if is_followed && !is_harmless => {

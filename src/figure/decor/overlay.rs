@@ -4,11 +4,11 @@ use super::edges::edges;
 use super::markers::markers;
 use super::ruler::{axis_marker, scale_bar};
 use super::sight::Sight;
-use super::symbols::{faded, path};
+use super::symbols::{dashes, faded, path};
 use super::tags::{Pointed, tags};
 use crate::figure::ink::{Mark, Rect, Style};
 use crate::render::{DepthMap, Projector};
-use crate::view::{Line, Pane, Symbol};
+use crate::view::{Pane, Symbol};
 
 /// Of the hidden part of a path. Through a solid cloud, that is most of it.
 const OPACITY_BEHIND_SURFACE: f32 = 0.3;
@@ -28,19 +28,17 @@ pub(crate) fn overlay(
         depths,
         area,
     };
-    let (paths, others): (Vec<&Line>, Vec<&Line>) = pane
-        .lines
-        .iter()
-        .partition(|line| line.symbol == Symbol::Path);
+    let others = Vec::from_iter(pane.lines.iter().filter(|line| line.symbol != Symbol::Path));
     let mut marks = edges(&others, &sight);
-    for line in paths {
-        for run in sight.runs(line) {
+    for curve in pane.paths() {
+        let draw = if curve.is_dashed { dashes } else { path };
+        for run in sight.runs(&curve.positions, false) {
             let opacity = match run.is_hidden {
                 false => 1.0,
                 true if sight.shows_surface() => OPACITY_BEHIND_SURFACE,
                 true => OPACITY_AMONG_POINTS,
             };
-            marks.extend(faded(path(run.places, line.colour), opacity));
+            marks.extend(faded(draw(run.places, curve.colour), opacity));
         }
     }
     marks.extend(markers(&sight, style));

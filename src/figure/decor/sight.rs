@@ -2,7 +2,7 @@
 
 use crate::figure::ink::Rect;
 use crate::render::{DepthMap, Projector, shown_surface};
-use crate::view::{Line, Pane, Symbol};
+use crate::view::Pane;
 use glam::{Vec2, Vec3};
 
 /// In the cloud's radii. A point may lie this far under the drawn surface, by noise, and so may a
@@ -73,12 +73,12 @@ impl Sight<'_> {
         })
     }
 
-    pub(super) fn runs(&self, line: &Line) -> Vec<Run> {
-        let leeway = self.leeway(line.symbol != Symbol::Path);
+    pub(super) fn runs(&self, positions: &[[f32; 3]], is_edge: bool) -> Vec<Run> {
+        let leeway = self.leeway(is_edge);
         let most_tests = (TEST_BUDGET / self.pane.lines.len() as f32).min(MOST_TESTS);
         let mut runs: Vec<Run> = Vec::new();
-        for step in line.points.windows(2) {
-            let [from, to] = [0, 1].map(|end| Vec3::from(self.pane.position_of(step[end])));
+        for step in positions.array_windows() {
+            let [from, to] = step.map(Vec3::from);
             let length = from.distance(to) * self.projector.scale;
             let tests = (length / TEST_SPACING).clamp(1.0, most_tests) as usize;
             for test in usize::from(!runs.is_empty())..=tests {

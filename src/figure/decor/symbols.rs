@@ -94,6 +94,7 @@ pub(crate) fn symbol(
             ]
         }
         Symbol::Path => path(line_sample(centre), colour),
+        Symbol::Dashes => dashes(line_sample(centre), colour),
         Symbol::Blank => Vec::new(),
     }
 }
@@ -141,6 +142,17 @@ pub(super) fn path(points: Vec<Vec2>, colour: Rgb) -> Vec<Mark> {
         Mark::line(points.clone(), Stroke::solid(CASING_WIDTH, CASING)),
         Mark::line(points, Stroke::solid(PATH_WIDTH, colour)),
     ]
+}
+
+/// The same in dashes, on a thinner casing.
+pub(super) fn dashes(points: Vec<Vec2>, colour: Rgb) -> Vec<Mark> {
+    let casing = Mark::line(points.clone(), Stroke::solid(PATH_WIDTH, CASING));
+    let dashes = Mark::Line {
+        points,
+        stroke: Stroke::solid(PATH_WIDTH, colour),
+        dashed: true,
+    };
+    vec![casing, dashes]
 }
 
 /// The ends of the short piece that stands for a line in a legend.

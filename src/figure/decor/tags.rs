@@ -5,7 +5,7 @@ use super::symbols::leader;
 use crate::figure::ink::{
     Anchor, LABEL_SIZE, Mark, Rect, Rgba, Stroke, Style, TICK_SIZE, text_width, with_opacity,
 };
-use crate::view::{Symbol, Tag};
+use crate::view::Tag;
 use glam::Vec2;
 use std::f32::consts::TAU;
 
@@ -107,16 +107,11 @@ fn plate(tag: &Tag, area: Rect, style: &Style) -> Vec<Mark> {
 
 fn places_on_paths(sight: &Sight<'_>) -> Vec<Vec2> {
     let mut places = Vec::new();
-    for path in sight
-        .pane
-        .lines
-        .iter()
-        .filter(|line| line.symbol == Symbol::Path)
-    {
+    for path in sight.pane.paths() {
         let spots = path
-            .points
+            .positions
             .iter()
-            .filter_map(|&at| sight.spot(sight.pane.position_of(at)));
+            .filter_map(|&position| sight.spot(position));
         for &[from, to] in Vec::from_iter(spots.map(|spot| spot.place)).array_windows() {
             let steps = (from.distance(to) / PATH_STEP).clamp(1.0, MOST_STEPS) as usize;
             places.extend((0..=steps).map(|step| from.lerp(to, step as f32 / steps as f32)));

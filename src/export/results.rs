@@ -4,7 +4,7 @@ use crate::analysis::{Outliers, Suspect};
 use crate::cloud::{Cloud, Field};
 use crate::error::invalid;
 use crate::evaluate::{
-    Classification, Comparison, Depths, Geometry, LoadedData, Measured, Results, StudyResult,
+    Classification, Comparison, Depths, Geometry, LoadedData, Results, StudyResult,
 };
 use crate::io::{Dataset, Format, Rows, write_csv_table, write_points};
 use crate::numeric::finite_range;
@@ -254,7 +254,12 @@ pub(crate) fn require_csv(path: &Path) -> Result<()> {
     ))
 }
 
-fn write_table(scene: &Scene, header: &[&str], rows: Vec<Vec<String>>, path: &Path) -> Result<()> {
+pub(super) fn write_table(
+    scene: &Scene,
+    header: &[&str],
+    rows: Vec<Vec<String>>,
+    path: &Path,
+) -> Result<()> {
     refuse_to_overwrite_input(scene, path)?;
     require_csv(path)?;
     let mut lines = vec![header.iter().map(|&name| name.to_owned()).collect()];
@@ -296,41 +301,4 @@ pub(crate) fn write_what_is_left(
     refuse_to_overwrite_input(scene, path)?;
     let unit = scene.data.written_unit_of(data.cloud());
     write_points(path, &data.dataset, unit, progress)
-}
-
-pub(crate) fn write_measurements(
-    scene: &Scene,
-    data: &LoadedData,
-    measurements: &[Measured],
-    path: &Path,
-) -> Result<()> {
-    let header = [
-        "name",
-        "length",
-        "straight",
-        "p_eikonal",
-        "unit",
-        "rows",
-        "doubt",
-        "round_necks",
-    ];
-    let unit = scene.data.unit_of(data.cloud()).unwrap_or_default();
-    let cell = |length: Option<f64>| length.map_or(String::new(), |length| length.to_string());
-    let mut lines = Vec::new();
-    for measured in measurements {
-        let found = measured.lengths.ok();
-        let rows: Vec<String> = measured.wanted.rows.iter().map(usize::to_string).collect();
-        let doubt = measured.caveat().map(|caveat| caveat.fact);
-        lines.push(vec![
-            measured.wanted.name.clone(),
-            cell(found.map(|found| found.along_surface)),
-            cell(found.map(|found| found.straight)),
-            cell(found.map(|found| found.p_eikonal)),
-            unit.to_owned(),
-            rows.join(" "),
-            doubt.unwrap_or_default(),
-            cell(found.and_then(|found| found.round_necks)),
-        ]);
-    }
-    write_table(scene, &header, lines, path)
 }
