@@ -2,6 +2,7 @@
 //! The package's Python half checks shapes and types first. `_native.pyi` describes this module.
 
 mod keywords;
+mod measures;
 mod new_points;
 mod running;
 mod setup;
@@ -27,11 +28,12 @@ fn run_command(py: Python<'_>, words: Vec<OsString>) -> PyResult<String> {
 mod _native {
     #[pymodule_export]
     use super::{
+        measures::{area, girth, measure},
         new_points::{LabelPredictor, OutlierScorer},
         run_command, run_program,
         running::engine_seconds,
         source::{Contents, Source, read_file, read_table, write_mesh},
-        tasks::{classify, depth, describe_graph, distance, edges, measure, outliers, solve},
+        tasks::{classify, depth, describe_graph, distance, edges, outliers, solve},
     };
 
     #[pymodule_export]

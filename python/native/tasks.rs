@@ -11,15 +11,15 @@ use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
     DepthOptions, DistanceOptions, Distances, LabelMethod, LabelOptions, LengthOptions, Origin,
-    Priors, Stop, Warning, WarningKind, find_depth, find_distances, find_graph, find_labels,
-    find_lengths, find_outliers, find_route,
+    Priors, Warning, WarningKind, find_depth, find_distances, find_graph, find_isolines,
+    find_labels, find_lengths, find_outliers,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-type Answer<'py> = PyResult<(Bound<'py, PyDict>, Vec<Worded>)>;
+pub(crate) type Answer<'py> = PyResult<(Bound<'py, PyDict>, Vec<Worded>)>;
 
-fn points_in(array: &PyReadonlyArray1<'_, u32>) -> Vec<usize> {
+pub(crate) fn points_in(array: &PyReadonlyArray1<'_, u32>) -> Vec<usize> {
     array
         .as_array()
         .iter()
@@ -55,6 +55,8 @@ pub(crate) fn distance<'py>(
         keywords.idle("dimension", "without units='length'")?;
     }
     let dimension = keywords.count("dimension")?;
+    let levels: Option<Vec<f64>> = keywords.take("levels", "numbers")?;
+    let setup = asked.setup.clone();
     let mut warnings = keywords.finish()?;
     let found = if are_lengths {
         lengths(py, source, origin, asked, dimension)?
@@ -67,42 +69,20 @@ pub(crate) fn distance<'py>(
     let answer = PyDict::new(py);
     answer.set_item("values", found.values().to_pyarray(py))?;
     answer.set_item("necks", neck_list(py, found.necks())?)?;
-    Ok((answer, warnings))
-}
-
-#[pyfunction]
-pub(crate) fn measure<'py>(
-    source: &Source,
-    points: PyReadonlyArray1<'py, u32>,
-    places: Vec<Vec<f64>>,
-    options: &Bound<'py, PyDict>,
-) -> Answer<'py> {
-    let py = options.py();
-    let mut keywords = Keywords::new(options)?;
-    let mut asked = LengthOptions::default();
-    asked.setup = setup(&mut keywords)?;
-    asked.method = method(&mut keywords)?;
-    asked.dimension = keywords.count("dimension")?;
-    (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
-    let mut warnings = keywords.finish()?;
-    let points = points_in(&points).into_iter().map(Stop::Point);
-    let stops = Vec::from_iter(points.chain(places.into_iter().map(Stop::Place)));
-    let found = run(py, |progress| {
-        find_route(&source.input, stops.clone(), &asked, progress)
-    })?;
-    warnings.extend(found.typed_warnings().iter().map(worded));
-    let answer = PyDict::new(py);
-    answer.set_item("length", found.length())?;
-    answer.set_item("straight", found.straight())?;
-    answer.set_item("p_eikonal", found.p_eikonal())?;
-    answer.set_item("round_necks", found.round_necks())?;
-    answer.set_item("path", found.polyline().to_pyarray(py))?;
-    answer.set_item("necks", neck_list(py, found.necks())?)?;
+    if let Some(levels) = levels {
+        let lines = run(py, |progress| {
+            find_isolines(&source.input, &found, &levels, &setup, progress)
+        })?;
+        let lines = lines
+            .into_iter()
+            .map(|line| (line.level, line.polyline.into_pyarray(py)));
+        answer.set_item("isolines", Vec::from_iter(lines))?;
+    }
     Ok((answer, warnings))
 }
 
 /// And whether all necks are cut.
-fn neck_options(keywords: &Keywords<'_>) -> PyResult<(NeckOptions, bool)> {
+pub(crate) fn neck_options(keywords: &Keywords<'_>) -> PyResult<(NeckOptions, bool)> {
     let mut necks = NeckOptions::default();
     set(&mut necks.width, keywords.whole("neck_width")?);
     set(
@@ -120,7 +100,7 @@ fn neck_options(keywords: &Keywords<'_>) -> PyResult<(NeckOptions, bool)> {
     Ok((necks, switches.contains(&Some(true))))
 }
 
-fn neck_list<'py>(py: Python<'py>, necks: &[Neck]) -> PyResult<Vec<Bound<'py, PyDict>>> {
+pub(crate) fn neck_list<'py>(py: Python<'py>, necks: &[Neck]) -> PyResult<Vec<Bound<'py, PyDict>>> {
     necks.iter().map(|neck| neck_fields(py, neck)).collect()
 }
 

@@ -2,6 +2,7 @@
 
 distance, depth, outliers, classify     from points to an answer, as the commands of those names
 measure, crop                           the length between chosen points, and a part of the points
+girth, area, isolines                   round a limb, over a surface, and the lines of equal length
 Places                                  coordinates to measure from or between
 necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
@@ -22,11 +23,15 @@ from ._native import VERSION as _VERSION
 __version__: str = _VERSION
 
 __all__ = [
+    "Area",
     "Data",
     "Depth",
     "Figure",
+    "Girth",
     "Graph",
+    "Isoline",
     "Labelling",
+    "Leg",
     "Measurement",
     "Neck",
     "Outliers",
@@ -35,11 +40,14 @@ __all__ = [
     "PeikonalWarning",
     "Places",
     "Window",
+    "area",
     "classify",
     "crop",
     "depth",
     "distance",
     "figure",
+    "girth",
+    "isolines",
     "measure",
     "necks",
     "outliers",
@@ -50,17 +58,18 @@ __all__ = [
 if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
+    from ._measures import area, girth, isolines, measure
     from ._pictures import Figure, figure
     from ._places import Places
-    from ._results import Depth, Labelling, Measurement, Neck, Outliers
-    from ._tasks import classify, crop, depth, distance, measure, necks, outliers
+    from ._results import Area, Depth, Girth, Isoline, Labelling, Leg, Measurement, Neck, Outliers
+    from ._tasks import classify, crop, depth, distance, necks, outliers
     from ._window import Window, show
     from .estimators import PEikonalClassifier, PEikonalOutlierDetector
 else:
     # Loaded on first use, so that the program starts without NumPy, and a distance needs no scikit-learn.
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in ("_tasks", "_data", "_graph", "_pictures", "_window", "estimators"):
+            for home in ("_tasks", "_measures", "_data", "_graph", "_pictures", "_window", "estimators"):
                 members = vars(_import_module(f".{home}", __name__))
                 if name in members:
                     return members[name]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native, _tasks
+from . import _arrays, _measures, _native, _tasks
 from ._arrays import Floats, Integers
 from ._inputs import PointsLike, of_edges, prepare
 from ._messages import warn
@@ -82,7 +82,10 @@ class Graph(Prepared):
 
     distance = _tasks.distance
     necks = _tasks.necks
-    measure = _tasks.measure
+    measure = _measures.measure
+    girth = _measures.girth
+    area = _measures.area
+    isolines = _measures.isolines
     depth = _tasks.depth
     outliers = _tasks.outliers
     classify = _tasks.classify

@@ -67,6 +67,17 @@ class Neck:
     decision: Literal["undecided", "cut", "real"]
 
 
+@dataclass(frozen=True)
+class Leg:
+    """The part of a `Measurement` from one stop to the next."""
+
+    length: float
+    straight: float
+    horizontal: float
+    rise: float
+    steepest_slope: float
+
+
 @dataclass(frozen=True, eq=False)
 class Measurement:
     """What `measure` gives. Its lengths are inf if the points lie in separate pieces."""
@@ -83,3 +94,53 @@ class Measurement:
     """The shortest path, with a position in each row."""
     necks: list[Neck]
     """Those that the path goes through, and those that are cut."""
+    horizontal: float
+    """In straight lines from each point to the next, seen from above."""
+    rise: float
+    """The last height less the first."""
+    steepest_slope: float
+    """In degrees, up or down."""
+    along: Floats
+    """How far along the path each of its rows is, for a profile."""
+    stops: Floats
+    """Where each point or place is on the surface."""
+    legs: list[Leg]
+
+
+@dataclass(frozen=True, eq=False)
+class Girth:
+    """What `girth` gives."""
+
+    length: float
+    """On the surface, and straight across any gap in it."""
+    tape: float
+    """That of a tape pulled tight in the same plane, which spans hollows."""
+    area: float
+    """Of the section."""
+    gap_share: float
+    """The share of the length that spans gaps."""
+    normal: Floats
+    """Of the plane."""
+    path: Floats
+    """The section, with a position in each row. The last is the first again."""
+
+
+@dataclass(frozen=True)
+class Area:
+    """What `area` gives."""
+
+    area: float
+    """On the surface."""
+    plan_area: float
+    """That of its shadow from above."""
+    points: int
+    """How many it holds."""
+
+
+@dataclass(frozen=True, eq=False)
+class Isoline:
+    """One of what `isolines` gives."""
+
+    level: float
+    path: Floats
+    """With a position in each row. If it closes, the last is the first again."""

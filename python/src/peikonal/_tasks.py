@@ -17,7 +17,7 @@ from ._messages import warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
 from ._origins import Cropped, Prepared
 from ._places import Places
-from ._results import Depth, Labelling, Measurement, Neck, Outliers
+from ._results import Depth, Labelling, Neck, Outliers
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -120,7 +120,7 @@ def _from_source(
         asked["places"] = source.coordinates.tolist()
     sources = None if is_rim or "places" in asked else _arrays.sources(source, len(origin))
     answer, warnings = _native.distance(origin.source, sources, asked | _decisions(cut_neck, real_neck, len(origin)))
-    if faces is not None and options["units"] != "length" and not asked.get("along_surface"):
+    if faces is not None and options["units"] != "length" and "levels" not in options and not asked.get("along_surface"):
         warn(["faces has no effect without units='length' or along_surface=True"])
     return answer, warnings
 
@@ -131,41 +131,6 @@ def _decisions(cut_neck: ArrayLike | None, real_neck: ArrayLike | None, count: i
         for name, ends in dict(cut_neck=cut_neck, real_neck=real_neck).items()
         if ends is not None and np.size(ends)
     }
-
-
-def measure(
-    points: PointsLike,
-    between: ArrayLike | Places,
-    *,
-    p: float = 1,
-    knn: int | None = None,
-    epsilon: float | None = None,
-    faces: ArrayLike | None = None,
-    dimension: int | None = None,
-    cut_necks: bool = False,
-    cut_neck: ArrayLike | None = None,
-    real_neck: ArrayLike | None = None,
-    neck_width: int | None = None,
-    **options: Unpack[GraphOptions],
-) -> Measurement:
-    """The length along the surface from each point to the next, in the coordinates' units.
-
-    Args:
-        between: The indices of two points or more, or `Places` on the surface.
-
-    The others are those of `distance`.
-    """
-    named = dict(p=p, knn=knn, epsilon=epsilon, dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)
-    origin, asked = prepare(points, faces, {**named, **options})
-    places = between.coordinates.tolist() if isinstance(between, Places) else []
-    stops = np.empty(0, np.uint32)
-    if not places:
-        stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
-    asked |= _decisions(cut_neck, real_neck, len(origin))
-    answer, warnings = _native.measure(origin.source, stops, places, asked)
-    warn(warnings)
-    answer["necks"] = [Neck(**fields) for fields in answer["necks"]]
-    return Measurement(**answer)
 
 
 def crop(
