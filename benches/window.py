@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Measures the window under Xvfb, from an input event to the frame that shows its result. Needs Linux, Xvfb and xdotool."""
 
+import math
+import random
 import statistics
 import subprocess
 import sys
@@ -58,12 +60,62 @@ def begin_opening(window: Window, path: Path) -> None:
     window.settle()
 
 
+def write_post(path: Path, has_faces: bool) -> None:
+    """An upright, bulging post of 100,000 points: a grid with faces, or random ones with a little noise."""
+    chance = random.Random(0)
+    lines = []
+    for point in range(100_000):
+        turn, height = (point % 250 / 250, point // 250 / 400) if has_faces else (chance.random(), chance.random())
+        radius = 1 + 0.1 * math.sin(9 * height) + (0 if has_faces else chance.gauss(0, 0.005))
+        lines.append(f"v {radius * math.cos(math.tau * turn)} {8 * height} {0.8 * radius * math.sin(math.tau * turn)}")
+    for point in range(99_750 * has_faces):
+        beside = point - point % 250 + (point + 1) % 250
+        lines.append(f"f {point + 1} {beside + 1} {beside + 251} {point + 251}")
+    path.write_text("\n".join(lines))
+
+
+def measuring(window: Window, path: Path, kind: str) -> None:
+    def numbers() -> list[str]:
+        return [name for name in window.names() if " the surface" in name and " is " in name]
+
+    def answer(event: str) -> float:
+        before = numbers()
+        milliseconds = timed(window, event, lambda: numbers() != before)
+        # The frames do not stop while a button is down.
+        time.sleep(1.5)
+        return milliseconds
+
+    def at(down: float) -> tuple[int, int]:
+        return window.place(path.name, 0.5, down)
+
+    window.click("Measure")
+    for down in (0.85, 0.5):
+        window.click(path.name, 0.5, down)
+    window.xdotool("mousedown", 1, "sleep", 0.1)
+    drags = [answer("mousemove {} {}".format(*at(down))) for down in (0.45, 0.2, 0.6, 0.3, 0.7, 0.15)]
+    window.xdotool("mouseup", 1)
+    window.click("Girth")
+    girths = []
+    for down in (0.5, 0.25, 0.35, 0.45, 0.65, 0.75):
+        window.point_at(at(down))
+        window.xdotool("mousedown", 1, "sleep", 0.08)
+        girths.append(answer("mouseup 1"))
+    for name, times in (("Drag an end", drags), ("Click a girth", girths)):
+        report(f"{name} on {kind}, after a first of {times[0]:,.0f} ms", times[1:])
+
+
 print("| Measure | Median | Worst |\n| --- | --- | --- |")
 starts = []
 for _ in range(3):
     with Window(PEIKONAL) as window:
         starts.append(1000 * window.seconds_to_first_picture)
 report("Launch to the opening scene", starts)
+for kind, has_faces in (("100,000 bare points", False), ("a mesh of 100,000", True)):
+    with tempfile.TemporaryDirectory() as scratch:
+        post = Path(scratch) / "post.obj"
+        write_post(post, has_faces)
+        with Window(PEIKONAL, str(post)) as window:
+            measuring(window, post, kind)
 with Window(PEIKONAL) as window, tempfile.TemporaryDirectory() as scratch:
     report("Change α", [edit(window, "α", across) for across in (0.95, 0.1, 0.9, 0.05, 0.98)])
     window.click("α", 0.41)

@@ -12,6 +12,7 @@ mod flags;
 mod groups;
 mod idle_options;
 mod label_files;
+mod measures;
 mod necks;
 mod neighbour_search;
 mod networks;
