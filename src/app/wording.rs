@@ -92,7 +92,7 @@ mod tests {
     fn no_message_that_reaches_the_window_keeps_an_option() {
         let mut lines = Vec::new();
         let folders =
-            "cloud graph io solve analysis task scene evaluate view figure export.rs app/tabs";
+            "cloud graph io solve analysis task scene evaluate view figure export app/tabs";
         for folder in folders.split(' ') {
             let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
             lines_of_code(&source.join(folder), &mut lines);

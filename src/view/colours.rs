@@ -15,9 +15,9 @@ pub(crate) const NECK: Rgb = [226, 48, 190];
 pub(crate) const STRAY: Rgb = [244, 166, 200];
 pub(crate) const PATH: Rgb = [255, 255, 255];
 pub(crate) const MEASURED: Rgb = [255, 205, 60];
-pub(crate) const GIRTH: Rgb = [40, 214, 160];
-pub(crate) const TAPE: Rgb = [255, 255, 255];
-pub(crate) const AREA: Rgb = [255, 112, 96];
+pub(crate) const GIRTH: Rgb = [255, 110, 60];
+pub(crate) const TAPE: Rgb = [240, 240, 240];
+pub(crate) const AREA: Rgb = [110, 150, 255];
 pub(crate) const ROUND_NECKS: Rgb = [90, 220, 255];
 pub(crate) const ALERT: Rgb = [235, 52, 64];
 /// Points that step back so that others stand out.

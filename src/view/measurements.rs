@@ -42,7 +42,7 @@ impl ViewBuilder<'_> {
             (ROUND_NECKS, false, "The way round the neck"),
             (GIRTH, false, "Girth"),
             (GIRTH, true, "A gap that it spans"),
-            (TAPE, true, "Tape"),
+            (TAPE, false, "Tape"),
             (AREA, false, "Area"),
         ] {
             if paths
@@ -96,7 +96,7 @@ impl ViewBuilder<'_> {
                     .map(|&corner| self.geometry.position_of(corner))
                     .collect(),
                 colour: TAPE,
-                is_dashed: true,
+                is_dashed: false,
             });
         }
         let mut start = 0;

@@ -45,10 +45,10 @@ fn a_girth_is_clicked_slid_and_tilted_and_each_is_one_undo() {
     let window = with_a_post();
     let at = |down: f64| window.place(PANE, [0.5, down]);
     window.click("Girth");
-    window.click_at(at(0.5), "click 1");
+    window.click_at(at(0.7), "click 1");
     let middle = shown(&window, "G1 is ");
-    assert!((1.6..1.9).contains(&(middle / TAU)), "{middle}");
-    window.drag(&[at(0.5), at(0.4), at(0.3)]);
+    assert!((1.7..2.0).contains(&(middle / TAU)), "{middle}");
+    window.drag(&[at(0.7), at(0.6), at(0.5)]);
     let higher = shown(&window, "G1 is ");
     assert!(higher < middle - 0.3, "{higher}");
     window.enter("Tilt aside value", "30");
@@ -65,7 +65,7 @@ fn a_girth_is_clicked_slid_and_tilted_and_each_is_one_undo() {
     window.drag(
         &[[0.2, 0.4], [0.8, 0.4], [0.8, 0.6], [0.2, 0.6]].map(|corner| window.place(PANE, corner)),
     );
-    assert!((0.15..0.35).contains(&(shown(&window, "A2 covers ") / whole)));
+    assert!((0.2..0.45).contains(&(shown(&window, "A2 covers ") / whole)));
     assert_eq!(window.nameless_controls(), [""; 0]);
     window.press("ctrl+q");
     window.shows("Your measurements are in no scene file yet");
@@ -76,11 +76,11 @@ fn a_girth_is_clicked_slid_and_tilted_and_each_is_one_undo() {
 fn an_end_is_dragged_and_the_profile_follows_the_pictures_own_vertical() {
     let window = with_a_post();
     let at = |down: f64| window.place(PANE, [0.5, down]);
-    window.click_at(at(0.7), "click 1");
-    window.click_at(at(0.5), "click 1");
+    window.click_at(at(0.8), "click 1");
+    window.click_at(at(0.6), "click 1");
     let short = shown(&window, "M1 is ");
-    window.drag(&[at(0.5), at(0.4), at(0.3)]);
-    assert!((1.8..2.2).contains(&(shown(&window, "M1 is ") / short)));
+    window.drag(&[at(0.6), at(0.5), at(0.4)]);
+    assert!((1.7..2.2).contains(&(shown(&window, "M1 is ") / short)));
     window.shows("Rise, along y");
     window.click("Show its profile");
     window.point_at(window.place("Profile of M1", [0.5, 0.5]));

@@ -159,7 +159,9 @@ impl<'a> Cut<'a> {
         let (mut cosines, mut length) = (0.0, f64::MIN_POSITIVE);
         for [from, to] in self.crossings.array_windows() {
             let step = from.position.distance(to.position);
-            if to.position.distance(self.plane.origin) <= reach + step {
+            let [to_start, to_end] = [from, to].map(|end| end.position.distance(self.plane.origin));
+            // A long step may pass the origin, though both its ends are far.
+            if (to_start + to_end - step) / 2.0 <= reach {
                 let normal = self.tiling.normal(to.corner / 3).normalize_or_zero();
                 cosines += step * normal.dot(self.plane.normal).abs();
                 length += step;
