@@ -20,6 +20,8 @@ import trimesh
 
 PLACES = 20
 NOISE_IN_SPACINGS = 0.3
+# A limb's section has at least this share of the area of a circle with its length.
+ROUND = 0.9
 
 
 def measure(shape: Any, places: np.ndarray) -> dict[str, Any]:
@@ -46,10 +48,10 @@ def error(mesh: trimesh.Trimesh, girth: dict[str, Any]) -> float:
     return 100 * (girth["length"] / length - 1)
 
 
-def report(name: str, mesh: trimesh.Trimesh, found: dict[str, Any], within: float) -> list[tuple[float, bool]]:
-    """Returns each girth's error, and whether it is doubted. One without a number is doubted."""
-    girths = [(abs(error(mesh, girth)) if girth["length"] else np.inf, bool(girth["doubt"])) for girth in found["girths"]]
-    errors = np.array([size for size, _ in girths])
+def report(name: str, mesh: trimesh.Trimesh, found: dict[str, Any], within: float) -> list[dict[str, Any]]:
+    """Returns the girths, each with its error."""
+    girths = [girth | {"error": abs(error(mesh, girth)) if girth["length"] else np.inf} for girth in found["girths"]]
+    errors = np.array([girth["error"] for girth in girths])
     area = f"{100 * (found['area'] / mesh.area - 1):+.2f}%" + ", doubted" * bool(found["areas"][0]["doubt"])
     print(f"| {name} | {area} | {np.median(errors):.2f}% | {(errors <= within).sum()} of {len(errors)} |", flush=True)
     return girths
@@ -71,8 +73,10 @@ def main() -> None:
                 noise = NOISE_IN_SPACINGS * np.sqrt(mesh.area / count)
                 shape = trimesh.PointCloud(np.random.default_rng(seed).normal(points, noise))
             girths += report(file.stem, mesh, measure(shape, places), within)
-        for name, doubts in (("all", (False, True)), ("those not doubted", (False,))):
-            errors = np.array([size for size, is_doubted in girths if is_doubted in doubts])
+        trusted = [girth for girth in girths if not girth["doubt"]]
+        round_ones = [girth for girth in trusted if 4 * np.pi * girth["area"] > ROUND * girth["length"] ** 2]
+        for name, chosen in (("all", girths), ("those not doubted", trusted), ("the round ones among those", round_ones)):
+            errors = np.array([girth["error"] for girth in chosen])
             counts = f"{(errors <= within).sum()} of {len(errors)} are within {within}%, and {(errors <= 2 * within).sum()} within twice that"
             print(f"Of {name}, {counts}; the median is {np.median(errors):.2f}% out, and the worst {errors.max():.2g}%")
 

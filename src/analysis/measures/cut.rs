@@ -159,9 +159,9 @@ impl<'a> Cut<'a> {
         let (mut cosines, mut length) = (0.0, f64::MIN_POSITIVE);
         for [from, to] in self.crossings.array_windows() {
             let step = from.position.distance(to.position);
-            let [to_start, to_end] = [from, to].map(|end| end.position.distance(self.plane.origin));
-            // A long step may pass the origin, though both its ends are far.
-            if (to_start + to_end - step) / 2.0 <= reach {
+            let way = (to.position - from.position).normalize_or_zero();
+            let offset = self.plane.origin - from.position;
+            if offset.distance(way * offset.dot(way).clamp(0.0, step)) <= reach {
                 let normal = self.tiling.normal(to.corner / 3).normalize_or_zero();
                 cosines += step * normal.dot(self.plane.normal).abs();
                 length += step;

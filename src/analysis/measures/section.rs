@@ -67,7 +67,7 @@ impl Section {
         progress: &Progress,
     ) -> Result<Option<Self>> {
         progress.begin("Measuring a girth", 0)?;
-        let Some(search) = search_at(tiling, Station::at(cloud, place).position) else {
+        let Some(search) = search_at(tiling, cloud, place) else {
             return Ok(None);
         };
         let normal = match wanted.normal {
@@ -134,16 +134,22 @@ fn doubt(tiling: &Tiling, line: &[Station]) -> Option<String> {
     tiling.doubt("girth", line.iter().map(|station| station.point))
 }
 
-fn search_at(tiling: &Tiling, target: DVec3) -> Option<Search<'_>> {
+fn search_at<'a>(tiling: &'a Tiling, cloud: &Cloud, place: Waypoint) -> Option<Search<'a>> {
     /// Off any corner or side, so that every plane cuts the triangle.
     const INWARDS: f64 = 1e-6;
+    let target = Station::at(cloud, place).position;
     let nearest_in = |triangle: u32| {
         let corners = tiling.corners(triangle);
         let place =
             Waypoint::nearest_in([0, 1, 2], corners, target).blend(|corner| corners[corner]);
         (tiling.normal(triangle) != DVec3::ZERO).then_some(place)
     };
-    let (triangle, place) = tiling.nearest(target, nearest_in)?;
+    let own = tiling
+        .mesh
+        .triangle_at(&tiling.graph, place)
+        .filter(|_| !tiling.is_of_points());
+    let own = own.and_then(|(triangle, _)| Some((triangle, nearest_in(triangle)?)));
+    let (triangle, place) = own.or_else(|| tiling.nearest(target, nearest_in))?;
     let to_the_middle: DVec3 = tiling
         .corners(triangle)
         .iter()
