@@ -27,7 +27,7 @@ def test_the_numbers_are_the_commands_and_the_pipes(pipe):
     assert [vars(leg) for leg in path.legs] == report["measurements"][0]["legs"]
     assert [girth.area, area.area, area.plan_area] == pytest.approx([np.pi / np.cos(np.radians(10)), 4 * np.pi, 4], rel=0.005)
     assert [path.rise, path.along[-1]] == pytest.approx([pipe[2, 1] - pipe[0, 1], path.length])
-    assert peikonal.girth(pipe, 5, normal=[0, 0, 1]).path[:, 2] == pytest.approx(pipe[5, 2], abs=1e-3)
+    assert peikonal.girth(pipe, 0, normal=[0, 0, 1]).path[:, 2] == pytest.approx(pipe[0, 2], abs=1e-3)
 
 
 def test_isolines_from_the_rim_are_rings(pipe):
