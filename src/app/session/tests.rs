@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::cloud::Shape;
-use crate::scene::{Connect, Given, Measurement, Selection, Step};
+use crate::scene::{Colouring, Connect, Given, Measurement, Selection, Step};
 
 /// Runs frames until the worker has nothing left to do.
 fn settle(session: &mut Session) {
