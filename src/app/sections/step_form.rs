@@ -197,7 +197,12 @@ fn range_row(ui: &mut Ui, name: &str, range: &mut [f64; 2]) {
         for (value, end) in range.iter_mut().zip(["from", "to"]) {
             let field = DragValue::new(value)
                 .speed(span / DRAG_LENGTH)
-                .fixed_decimals(decimals);
+                .fixed_decimals(decimals)
+                .custom_formatter(|value, _| {
+                    let text = format!("{value:.decimals$}");
+                    // Adding zero turns −0 into 0.
+                    format!("{:.decimals$}", text.parse().unwrap_or(value) + 0.0)
+                });
             ui.add_sized([width, height], field)
                 .accessible_name(format!("{name} {end}").trim());
         }
