@@ -45,7 +45,8 @@ pub use options::{EdgeRule, GraphOptions, GraphRecipe};
 pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
     FinerFaces, Locator, Mesh, Nearest, SHEETS_JOINED, Spoke, Spread, Tangent, Waypoint,
-    circle_radius, delaunay_ring, joins_separate_sheets, mesh_of_points, position_of,
+    circle_radius, delaunay_ring, joins_separate_sheets, mesh_of_points, nearest_offer,
+    position_of,
 };
 pub(crate) use surface_map::SurfaceMap;
 pub(crate) use union_find::{UnionFind, root};

@@ -17,7 +17,7 @@ pub(crate) struct Surface {
     /// One for each of the skin's vertices.
     pub(crate) tints: Arc<Vec<Tint>>,
     /// Those of the vertices that come after the points, where the skin is finer than they are.
-    pub(super) inner_shades: Arc<Vec<f32>>,
+    pub(crate) inner_shades: Arc<Vec<f32>>,
     /// Whether it is a flat cloud, raised to the height of its result.
     pub(crate) is_raised: bool,
     /// Closer than this the points are drawn instead, since the skin lacks some of them.

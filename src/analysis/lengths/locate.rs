@@ -1,7 +1,7 @@
 //! Where on the surface a clicked or typed place is.
 
 use crate::cloud::Cloud;
-use crate::graph::{Graph, Waypoint};
+use crate::graph::{Graph, Waypoint, nearest_offer};
 use glam::DVec3;
 use rayon::prelude::*;
 
@@ -21,24 +21,23 @@ pub(crate) struct Located {
 
 /// `place` has the first two or three coordinates, as the file has them.
 pub(crate) fn nearest_point(cloud: &Cloud, place: &[f64]) -> usize {
-    let offset = offsets_from(cloud, place);
-    let squared = |point: usize| offset(point).length_squared();
-    let nearest = (0..cloud.len()).min_by(|&a, &b| squared(a).total_cmp(&squared(b)));
+    shortest(&offsets_from(cloud, place))
+}
+
+fn shortest(offsets: &[DVec3]) -> usize {
+    let squared = |point: usize| offsets[point].length_squared();
+    let nearest = (0..offsets.len()).min_by(|&a, &b| squared(a).total_cmp(&squared(b)));
     nearest.unwrap_or(0)
 }
 
 /// The nearest place on a mesh's faces; or else on the triangles between the nearest point of the
 /// surface and its neighbours in `graph`.
 pub(crate) fn locate(cloud: &Cloud, graph: &Graph, place: &[f64]) -> Located {
-    let offset = offsets_from(cloud, place);
+    let offsets = offsets_from(cloud, place);
+    let offset = |point: usize| offsets[point];
     let numbering = graph.numbering();
-    let gap = |at: &Waypoint| at.blend(&offset).length();
-    let nearest_in = |nodes: &[u32; 3]| {
-        let corners = nodes.map(|node| numbering.point(node));
-        let at = Waypoint::nearest_in(corners, corners.map(&offset), DVec3::ZERO);
-        (gap(&at), at)
-    };
-    let point = nearest_point(cloud, place);
+    let gap = |at: &Waypoint| at.blend(offset).length();
+    let point = shortest(&offsets);
     let centre = graph.nearest_on_surface(numbering.node(point));
     let fan;
     let triangles = match graph.mesh() {
@@ -48,12 +47,22 @@ pub(crate) fn locate(cloud: &Cloud, graph: &Graph, place: &[f64]) -> Located {
             &fan
         }
     };
-    let found = triangles
-        .par_iter()
-        .map(nearest_in)
-        .min_by(|a, b| a.0.total_cmp(&b.0));
-    let mut at = found.map_or(Waypoint::at(point), |(_, at)| at);
-    let edge = mean_edge(graph, numbering.node(at.main_corner()), &offset);
+    let by_node = numbering.by_node(&offsets);
+    let to_corners = |triangle: usize| {
+        let [a, b, c] = triangles[triangle];
+        [
+            by_node[a as usize],
+            by_node[b as usize],
+            by_node[c as usize],
+        ]
+    };
+    let found = nearest_offer(DVec3::ZERO, triangles.len(), to_corners, |triangle| {
+        let corners = triangles[triangle].map(|node| numbering.point(node));
+        let at = Waypoint::nearest_in(corners, to_corners(triangle), DVec3::ZERO);
+        Some((gap(&at), at))
+    });
+    let mut at = found.unwrap_or(Waypoint::at(point));
+    let edge = mean_edge(graph, numbering.node(at.main_corner()), offset);
     if gap(&Waypoint::at(point)) <= ROUNDING * edge {
         at = Waypoint::at(point);
     }
@@ -90,7 +99,7 @@ fn mean_edge(graph: &Graph, node: u32, offset: impl Fn(usize) -> DVec3) -> f64 {
 }
 
 /// From `place` to each point, along the axes that both have. Degrees become metres.
-fn offsets_from(cloud: &Cloud, place: &[f64]) -> impl Fn(usize) -> DVec3 + Sync {
+fn offsets_from(cloud: &Cloud, place: &[f64]) -> Vec<DVec3> {
     const METRES_PER_DEGREE: f64 = 111_195.0;
     let [east, north] = [0, 1].map(|axis| cloud.frame.axis_of_place(axis));
     let mut scale = DVec3::ONE;
@@ -98,7 +107,7 @@ fn offsets_from(cloud: &Cloud, place: &[f64]) -> impl Fn(usize) -> DVec3 + Sync 
         scale = DVec3::new(METRES_PER_DEGREE, METRES_PER_DEGREE, 1.0);
         scale[east] *= place[north].to_radians().cos();
     }
-    move |point: usize| {
+    let to_point = |point: usize| {
         let mut offset = DVec3::ZERO;
         for (axis, (own, wanted)) in cloud.written_point(point).iter().zip(place).enumerate() {
             offset[axis] = own - wanted;
@@ -107,5 +116,6 @@ fn offsets_from(cloud: &Cloud, place: &[f64]) -> impl Fn(usize) -> DVec3 + Sync 
             offset[east] -= 360.0 * (offset[east] / 360.0).round();
         }
         offset * scale
-    }
+    };
+    (0..cloud.len()).into_par_iter().map(to_point).collect()
 }

@@ -3,11 +3,10 @@
 use super::station::Station;
 use crate::analysis::lengths::bareness_doubt;
 use crate::cloud::Cloud;
-use crate::graph::{FinerFaces, Graph, Mesh, Waypoint, mesh_of_points};
+use crate::graph::{FinerFaces, Graph, Mesh, Waypoint, mesh_of_points, nearest_offer};
 use crate::words::percent;
 use crate::{Progress, Result};
 use glam::DVec3;
-use rayon::prelude::*;
 use std::sync::Arc;
 
 pub(crate) struct Tiling {
@@ -98,10 +97,14 @@ impl Tiling {
         low.towards(high, share)
     }
 
+    #[inline(always)]
     pub(super) fn corners(&self, triangle: u32) -> [DVec3; 3] {
-        self.mesh
-            .nodes_of(triangle)
-            .map(|node| self.mesh.position(node))
+        let [a, b, c] = self.mesh.nodes_of(triangle);
+        [
+            self.mesh.position(a),
+            self.mesh.position(b),
+            self.mesh.position(c),
+        ]
     }
 
     /// As long as the triangle's area, and of either sign.
@@ -116,11 +119,10 @@ impl Tiling {
         target: DVec3,
         offer: impl Fn(u32) -> Option<DVec3> + Sync,
     ) -> Option<(u32, DVec3)> {
-        let triangles = (0..self.triangle_count() as u32).into_par_iter();
-        let offers = triangles.filter_map(|triangle| Some((triangle, offer(triangle)?)));
-        offers.min_by(|a, b| {
-            a.1.distance_squared(target)
-                .total_cmp(&b.1.distance_squared(target))
+        let corners = |triangle: usize| self.corners(triangle as u32);
+        nearest_offer(target, self.triangle_count(), corners, |triangle| {
+            let place = offer(triangle as u32)?;
+            Some((place.distance(target), (triangle as u32, place)))
         })
     }
 

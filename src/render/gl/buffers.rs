@@ -71,10 +71,26 @@ impl PaneBuffers {
         Arc::ptr_eq(&self.pane.positions, &pane.positions)
     }
 
-    pub(super) fn holds(&self, pane: &Pane) -> bool {
-        self.has_positions_of(pane)
-            && Arc::ptr_eq(&self.pane.shades, &pane.shades)
+    /// Whether it would be drawn the same. A new measurement leaves a cloud as it is.
+    pub(super) fn holds(&mut self, pane: &Pane) -> bool {
+        let skin = |pane: &Pane| pane.surface.as_ref().map(|shown| Arc::as_ptr(&shown.skin));
+        let has_equal_shades = || {
+            let inner = |pane: &Pane| {
+                pane.surface
+                    .as_ref()
+                    .map(|shown| shown.inner_shades.clone())
+            };
+            self.pane.shades == pane.shades && inner(&self.pane) == inner(pane)
+        };
+        let is_alike = self.has_positions_of(pane)
             && self.pane.scale == pane.scale
+            && skin(&self.pane) == skin(pane)
+            && self.pane.has_overlay() == pane.has_overlay()
+            && (Arc::ptr_eq(&self.pane.shades, &pane.shades) || has_equal_shades());
+        if is_alike {
+            self.pane.shades = pane.shades.clone();
+        }
+        is_alike
     }
 }
 

@@ -111,7 +111,7 @@ impl Renderer {
             false => 1.0,
         };
         for (slot, &(pane, projector)) in self.slots.iter_mut().zip(panes) {
-            let is_uploaded = slot.buffers.as_ref().is_some_and(|sent| sent.holds(pane));
+            let is_uploaded = slot.buffers.as_mut().is_some_and(|sent| sent.holds(pane));
             let buffers = match slot.buffers.take() {
                 Some(buffers) if is_uploaded => buffers,
                 earlier => PaneBuffers::new(&self.programs.context, pane, earlier),
