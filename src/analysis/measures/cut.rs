@@ -23,8 +23,9 @@ impl Plane {
     }
 
     /// How far from `from` to `to` it is met, if it lies between them.
+    #[inline(always)]
     pub(super) fn share(&self, from: DVec3, to: DVec3) -> Option<f64> {
-        let [start, end] = [from, to].map(|position| self.height(position));
+        let (start, end) = (self.height(from), self.height(to));
         ((start > 0.0) != (end > 0.0)).then(|| start / (start - end))
     }
 }
@@ -81,11 +82,14 @@ impl<'a> Cut<'a> {
         self.in_gaps <= MOST_IN_GAPS * self.length
     }
 
+    #[inline(always)]
     fn crossing(&self, corner: u32) -> Option<Crossing> {
         let mesh = &self.tiling.mesh;
-        let [low, high] = mesh
-            .corners_beside(corner)
-            .map(|end| mesh.position(mesh.node(end)));
+        let [low, high] = mesh.corners_beside(corner);
+        let (low, high) = (
+            mesh.position(mesh.node(low)),
+            mesh.position(mesh.node(high)),
+        );
         let share = self.plane.share(low, high)?;
         Some(Crossing {
             corner,
@@ -153,20 +157,35 @@ impl<'a> Cut<'a> {
         Some(())
     }
 
-    /// The mean cosine between the plane and the surface, along the line within `reach` of the plane's
-    /// origin: 0 round a pipe, and near 1 round a cap.
-    pub(super) fn flatness(&self, reach: f64) -> f64 {
-        let (mut cosines, mut length) = (0.0, f64::MIN_POSITIVE);
+    /// The mean cosine between the plane and the surface: 0 round a pipe, and near 1 round a cap.
+    pub(super) fn flatness(&self) -> f64 {
+        let steps = self.crossings.array_windows();
+        let cosines = steps.map(|[from, to]| from.position.distance(to.position) * self.cosine(to));
+        cosines.sum::<f64>() / self.length
+    }
+
+    /// Of the line within `reach` of the plane's origin, the share on which that cosine is above `most`.
+    pub(super) fn share_flatter_than(&self, most: f64, reach: f64) -> f64 {
+        let (mut flatter, mut all) = (0.0, f64::MIN_POSITIVE);
         for [from, to] in self.crossings.array_windows() {
-            let step = from.position.distance(to.position);
             let way = (to.position - from.position).normalize_or_zero();
             let offset = self.plane.origin - from.position;
-            if offset.distance(way * offset.dot(way).clamp(0.0, step)) <= reach {
-                let normal = self.tiling.normal(to.corner / 3).normalize_or_zero();
-                cosines += step * normal.dot(self.plane.normal).abs();
-                length += step;
+            let abreast = offset.dot(way);
+            let half_chord = (reach * reach - offset.distance_squared(way * abreast)).sqrt();
+            if half_chord > 0.0 {
+                let step = from.position.distance(to.position);
+                let within = (abreast + half_chord).clamp(0.0, step)
+                    - (abreast - half_chord).clamp(0.0, step);
+                flatter += within * f64::from(self.cosine(to) > most);
+                all += within;
             }
         }
-        cosines / length
+        flatter / all
+    }
+
+    /// In the triangle that is left by `crossing`.
+    fn cosine(&self, crossing: &Crossing) -> f64 {
+        let normal = self.tiling.normal(crossing.corner / 3).normalize_or_zero();
+        normal.dot(self.plane.normal).abs()
     }
 }

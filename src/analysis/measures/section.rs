@@ -11,6 +11,9 @@ use crate::{Progress, Result};
 use glam::{DQuat, DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
+const ASLANT: &str = "This girth is doubtful: no plane goes squarely round this place; \
+                      check the line, or choose the plane yourself";
+
 /// The plane of a girth. By default it is the one through the place that makes the girth shortest.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -70,16 +73,19 @@ impl Section {
         let Some(search) = search_at(tiling, cloud, place) else {
             return Ok(None);
         };
-        let normal = match wanted.normal {
-            Some(normal) => Some(DVec3::from(normal).normalize()),
-            None => search
-                .shortest(outwards(&search), progress)?
-                .map(|cut| cut.plane.normal),
+        let (normal, is_aslant) = match wanted.normal {
+            Some(normal) => (DVec3::from(normal).normalize(), false),
+            None => match search.shortest(outwards(&search), progress)? {
+                Some(found) => (found.normal, found.is_aslant),
+                None => return Ok(None),
+            },
         };
-        let cut = normal.and_then(|normal| moved(&search, upwards(normal, up), wanted));
-        Ok(cut
-            .filter(Cut::has_few_gaps)
-            .map(|cut| Self::of(&cut, tiling, cloud)))
+        let cut = moved(&search, upwards(normal, up), wanted).filter(Cut::has_few_gaps);
+        Ok(cut.map(|cut| {
+            let mut section = Self::of(&cut, tiling, cloud);
+            section.doubt = section.doubt.or(is_aslant.then(|| ASLANT.to_owned()));
+            section
+        }))
     }
 
     fn of(cut: &Cut<'_>, tiling: &Tiling, cloud: &Cloud) -> Self {

@@ -2,7 +2,7 @@
 //!
 //! A plane that only touches a ball cuts nothing, so the least length is always 0 there. What is
 //! wanted is where a loop of string through the place would come to rest: a least length among nearby
-//! planes. Where the loop would slip off instead, it is held square to the surface.
+//! planes. Where the loop would slip off instead, it is held as square to the surface as it can be.
 
 use super::cut::{Cut, Plane};
 use super::tiling::Tiling;
@@ -17,12 +17,17 @@ const LEANS: [(f64, usize); 5] = [(0.0, 36), (15.0, 12), (-15.0, 12), (30.0, 12)
 /// The first and the last step in radians: from each start, and then from the best.
 const ROUGHLY: [f64; 2] = [0.1, 0.02];
 const FINELY: [f64; 2] = [0.012, 0.001];
+/// Of those, the best so many are tightened.
+const TIGHTENED: usize = 2;
 const MOST_STEPS: usize = 100;
-/// A loop has slipped if it lies as flat all round as one round a box's corner does.
-const FLATTEST_ALL_ROUND: f64 = 0.55;
-/// Or if it meets the surface at less than 45°, within this share of its length from the place.
+/// A loop has slipped if it is flatter than this all round, as every slice off a box's corner is.
+const FLATTEST_ALL_ROUND: f64 = 0.4;
+/// Or if a third of it meets the surface at less than 45°, within a tenth of its length from the place.
 const FLATTEST: f64 = 0.7;
+const MOST_FLAT: f64 = 1.0 / 3.0;
 const NEAR: f64 = 0.1;
+/// A loop that has to be held, and is flatter than this, may be a wedge off the end of a beam.
+const FLATTEST_TO_HOLD: f64 = 0.2;
 /// In a bare cloud, a loop over fewer sides goes round a fold of its triangles.
 const FEWEST_CROSSINGS: usize = 14;
 
@@ -33,40 +38,82 @@ pub(super) struct Search<'a> {
     pub(super) origin: DVec3,
 }
 
+pub(super) struct Found {
+    pub(super) normal: DVec3,
+    /// It does not go squarely round anything.
+    pub(super) is_aslant: bool,
+}
+
+/// What is made least. It is never below a cut's length.
+#[derive(Clone, Copy)]
+enum Cost {
+    Length,
+    /// The nearer a loop is to this flatness, the more it counts. So one that goes squarely round a
+    /// box beats a shorter slice off its edge.
+    Slant(f64),
+}
+
+impl Cost {
+    fn of(self, cut: &Cut<'_>) -> f64 {
+        // A gap counts a little more than the arc over it would, or the plane would lean to take it in.
+        let length = cut.length + 4.0 * cut.in_gaps * (cut.in_gaps / cut.length).powi(2);
+        match self {
+            Self::Length => length,
+            Self::Slant(flattest) => length / (1.0 - (cut.flatness() / flattest).powi(2)).max(0.0),
+        }
+    }
+}
+
 impl<'a> Search<'a> {
     /// `None` if no section closes. `outwards` is the surface's normal.
-    pub(super) fn shortest(&self, outwards: DVec3, progress: &Progress) -> Result<Option<Cut<'a>>> {
-        // With whether it came to rest by itself.
-        let from_lean = |(lean, turns): (f64, usize)| {
-            let start = self.best_turn(outwards, lean.to_radians(), turns, progress)?;
-            match self.tightened(&start, ROUGHLY, progress) {
-                Some(at_rest) => Some((at_rest, true)),
-                None => (lean == 0.0 && start.flatness(f64::INFINITY) < FLATTEST)
-                    .then_some((start, false)),
-            }
-        };
-        let mut found: Vec<_> = LEANS.into_par_iter().filter_map(from_lean).collect();
-        found.retain(|(cut, _)| cut.has_few_gaps());
-        let best = match found
-            .into_iter()
-            .min_by(|a, b| cost(&a.0).total_cmp(&cost(&b.0)))
-        {
-            Some((cut, true)) => self.tightened(&cut, FINELY, progress).or(Some(cut)),
-            held => held.map(|(cut, _)| cut),
-        };
+    pub(super) fn shortest(&self, outwards: DVec3, progress: &Progress) -> Result<Option<Found>> {
+        // Every loop round a wide cone is flat.
+        let mut limits = [FLATTEST_ALL_ROUND, FLATTEST].into_iter();
+        let best = limits.find_map(|flattest| self.best(outwards, Cost::Slant(flattest), progress));
         progress.check()?;
-        Ok(best)
+        Ok(best.map(|(cut, cost)| Found {
+            normal: cut.plane.normal,
+            is_aslant: match cost {
+                Cost::Length => cut.flatness() > FLATTEST_ALL_ROUND,
+                Cost::Slant(_) => cut.flatness() > FLATTEST_TO_HOLD,
+            },
+        }))
     }
 
-    /// `None` unless it costs less than `most`.
-    fn cut(&self, normal: DVec3, most: f64) -> Option<Cut<'a>> {
+    /// With the cost that it has come to rest under.
+    fn best(&self, outwards: DVec3, slant: Cost, progress: &Progress) -> Option<(Cut<'a>, Cost)> {
+        let improved = |start: &Cut<'a>, cost: Cost, steps: [f64; 2]| {
+            let cut = self.improved(start, cost, steps, progress);
+            let holds = slant.of(&cut).is_finite() && !is_flat_at_the_place(&cut);
+            holds.then_some((cut, cost))
+        };
+        let at_lean = |(lean, turns): (f64, usize)| {
+            self.best_turn(outwards, lean.to_radians(), turns, slant, progress)
+        };
+        let mut starts: Vec<_> = LEANS.into_par_iter().filter_map(at_lean).collect();
+        starts.sort_by(|a, b| slant.of(a).total_cmp(&slant.of(b)));
+        let settled = |start: Cut<'a>| {
+            improved(&start, Cost::Length, ROUGHLY)
+                .or_else(|| improved(&start, slant, ROUGHLY))
+                .unwrap_or((start, slant))
+        };
+        let found = starts.into_par_iter().take(TIGHTENED).map(settled);
+        let (rough, cost) = found
+            .filter(|(cut, _)| cut.has_few_gaps())
+            .min_by(|(a, _), (b, _)| slant.of(a).total_cmp(&slant.of(b)))?;
+        improved(&rough, cost, FINELY).or(Some((rough, cost)))
+    }
+
+    /// With its cost. `None` unless that is less than `most`.
+    fn cut(&self, normal: DVec3, cost: Cost, most: f64) -> Option<(Cut<'a>, f64)> {
         let plane = Plane {
             origin: self.origin,
             normal: normal.normalize(),
         };
         let cut = Cut::new(self.tiling, plane, self.triangle, most)?;
         let is_a_flaw = self.tiling.is_of_points() && cut.crossings.len() < FEWEST_CROSSINGS;
-        (cost(&cut) < most && !is_a_flaw).then_some(cut)
+        let own_cost = cost.of(&cut);
+        (own_cost < most && !is_a_flaw).then_some((cut, own_cost))
     }
 
     fn best_turn(
@@ -74,55 +121,52 @@ impl<'a> Search<'a> {
         outwards: DVec3,
         lean: f64,
         turns: usize,
+        cost: Cost,
         progress: &Progress,
     ) -> Option<Cut<'a>> {
         let (east, north) = outwards.any_orthonormal_pair();
-        let mut best = None;
+        let (mut best, mut least) = (None, f64::INFINITY);
         for turn in (0..turns).take_while(|_| !progress.is_cancelled()) {
             let (sine, cosine) = libm::sincos(PI * turn as f64 / turns as f64);
             let normal = cosine * east + sine * north + libm::tan(lean) * outwards;
-            best = self
-                .cut(normal, best.as_ref().map_or(f64::INFINITY, cost))
-                .or(best);
+            let better = self.cut(normal, cost, least);
+            if let Some((cut, own_cost)) = better.filter(|(cut, _)| !is_flat_at_the_place(cut)) {
+                (best, least) = (Some(cut), own_cost);
+            }
         }
         best
     }
 
-    /// `None` if it slips off.
-    fn tightened(
+    /// Turned until no nearby plane costs less.
+    fn improved(
         &self,
         start: &Cut<'a>,
+        cost: Cost,
         [mut step, last_step]: [f64; 2],
         progress: &Progress,
-    ) -> Option<Cut<'a>> {
-        let mut best = start.clone();
+    ) -> Cut<'a> {
+        let (mut best, mut least) = (start.clone(), cost.of(start));
         for _ in 0..MOST_STEPS {
-            let normal = best.plane.normal;
+            let (normal, before) = (best.plane.normal, least);
             let (east, north) = normal.any_orthonormal_pair();
-            let before = cost(&best);
             for way in [east, north, east + north, east - north] {
                 for sign in [1.0, -1.0] {
-                    best = self
-                        .cut(normal + sign * step * way, cost(&best))
-                        .unwrap_or(best);
+                    if let Some(better) = self.cut(normal + sign * step * way, cost, least) {
+                        (best, least) = better;
+                    }
                 }
             }
-            if cost(&best) == before {
+            if least == before {
                 step /= 2.0;
             }
             if step < last_step || progress.is_cancelled() {
                 break;
             }
         }
-        (!has_slipped(&best)).then_some(best)
+        best
     }
 }
 
-fn has_slipped(cut: &Cut<'_>) -> bool {
-    cut.flatness(f64::INFINITY) > FLATTEST_ALL_ROUND || cut.flatness(NEAR * cut.length) > FLATTEST
-}
-
-/// A gap counts a little more than the arc over it would, or the plane would lean to take it in.
-fn cost(cut: &Cut<'_>) -> f64 {
-    cut.length + 4.0 * cut.in_gaps * (cut.in_gaps / cut.length).powi(2)
+fn is_flat_at_the_place(cut: &Cut<'_>) -> bool {
+    cut.share_flatter_than(FLATTEST, NEAR * cut.length) > MOST_FLAT
 }

@@ -162,7 +162,7 @@ fn no_plane_near_the_one_that_is_found_is_shorter_and_a_ball_keeps_its_great_cir
 }
 
 #[test]
-fn a_cube_is_measured_round_its_middle_and_not_round_a_corner() {
+fn a_box_is_measured_squarely_round_from_any_place_or_else_doubted() {
     let corners =
         Vec::from_iter((0..8).map(|bits| [1, 2, 4].map(|bit| f64::from(bits & bit != 0))));
     let sides = [
@@ -174,12 +174,44 @@ fn a_cube_is_measured_round_its_middle_and_not_round_a_corner() {
         [1, 3, 7, 5],
     ];
     let faces = sides.map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
-    let cube = cloud_of(&corners).with_faces(faces.as_flattened()).unwrap();
-    assert_close(
-        girth(&cube, [0.5, 0.5, 0.0], |_| {}).unwrap().length(),
-        4.0,
-        0.01,
-    );
+    let mut random = Pcg64::seed_from_u64(3);
+    for [a, b, c] in [[2.0, 2.0, 2.0], [1.0, 2.0, 3.0], [2.0, 2.0, 8.0]] {
+        let sized =
+            |[x, y, z]: [f64; 3]| [a * x, 0.6 * b * y - 0.8 * c * z, 0.8 * b * y + 0.6 * c * z];
+        let corners = Vec::from_iter(corners.iter().copied().map(sized));
+        let cloud = cloud_of(&corners).with_faces(faces.as_flattened()).unwrap();
+        // On each face, the shorter of the two ways round that cross it.
+        for (axis, exact) in [(0, a + b), (1, a + b), (2, a + c)] {
+            for _ in 0..20 {
+                let mut place = [0; 3].map(|_| random.random_range(0.1..0.9));
+                place[axis] = 0.0;
+                let found = girth(&cloud, sized(place), |_| {}).unwrap();
+                // On the end of a beam, a wedge is much shorter than the way round.
+                let is_a_wedge = axis == 2 && c > a && found.is_doubtful();
+                if !is_a_wedge {
+                    assert_close(found.length(), 2.0 * exact, 0.01);
+                    assert!(!found.is_doubtful());
+                }
+            }
+        }
+        for at_an_edge in [[0.0; 3], [0.01, 0.0, 0.01], [0.5, 0.0, 0.0]] {
+            let found = girth(&cloud, sized(at_an_edge), |_| {}).unwrap();
+            assert!(found.length() > 1.999 * (a + b), "{}", found.length());
+        }
+    }
+}
+
+#[test]
+fn a_wide_cone_has_a_girth_that_is_doubted_until_its_plane_is_chosen() {
+    let cone = mesh([100, 1], |u, v| {
+        let [x, y, _] = pipe(u, v);
+        [3.0 * v * x, 3.0 * v * y, 5.0 * v]
+    });
+    let place = [0.6, 0.0, 1.0];
+    assert!(girth(&cone, place, |_| {}).unwrap().is_doubtful());
+    let level = girth(&cone, place, |plane| plane.normal = Some([0.0, 0.0, 1.0])).unwrap();
+    assert_close(level.length(), 0.6 * TAU, 0.1);
+    assert!(!level.is_doubtful());
 }
 
 #[test]
