@@ -117,6 +117,8 @@ fn places_on_paths(sight: &Sight<'_>) -> Vec<Vec2> {
             places.extend((0..=steps).map(|step| from.lerp(to, step as f32 / steps as f32)));
         }
     }
+    // A girth on a dense scan has many corners to a pixel.
+    places.dedup_by(|next, last| next.distance(*last) < PATH_STEP / 2.0);
     places
 }
 
