@@ -25,8 +25,8 @@
 //! # Ok::<(), peikonal::Error>(())
 //! ```
 //!
-//! [`find_distances`], [`find_lengths`], [`find_route`], [`find_girth`], [`find_area`], [`find_depth`],
-//! [`find_labels`] and [`find_outliers`] go from points to an answer and its [`Warning`]s in one call, with the app's
+//! [`find_distances`], [`find_lengths`], [`find_route`], [`find_girth`], [`find_area`], [`find_matrix`],
+//! [`unroll`], [`find_depth`], [`find_labels`] and [`find_outliers`] go from points to an answer and its [`Warning`]s in one call, with the app's
 //! defaults; [`crop`] cuts the points down first. You can also take their steps yourself:
 //! [`io`] reads a [`cloud`], [`graph`] joins its points, [`solve`] finds distances, and
 //! [`analysis`] turns them into depth, labels and lengths.
@@ -85,9 +85,10 @@ pub use ndarray;
 pub use progress::Progress;
 pub use task::{
     Area, DepthOptions, DistanceOptions, Distances, Girth, Input, Isoline, LabelMethod,
-    LabelOptions, LabelPredictor, Labelling, LengthOptions, Origin, OutlierOptions, OutlierScorer,
-    Priors, Route, Selection, Setup, Step, Stop, crop, find_area, find_depth, find_distances,
-    find_girth, find_graph, find_isolines, find_labels, find_lengths, find_outliers, find_route,
+    LabelOptions, LabelPredictor, Labelling, LengthMatrix, LengthOptions, MapPlacer, Origin,
+    OutlierOptions, OutlierScorer, Pairs, Priors, Route, Selection, Setup, Step, Stop,
+    UnrollOptions, Unrolled, crop, find_area, find_depth, find_distances, find_girth, find_graph,
+    find_isolines, find_labels, find_lengths, find_matrix, find_outliers, find_route, unroll,
 };
 pub use warning::{Remedy, Warning, WarningKind, Weight};
 

@@ -33,16 +33,23 @@ pub(crate) fn fit_in_memory(bytes: f64, what: &str, remedy: &str) -> Result<()> 
     if bytes < BYTES_THAT_ALWAYS_FIT {
         return Ok(());
     }
-    if let Some(free) = free_bytes()
-        && bytes > free
-    {
-        let needed = bytes / BYTES_PER_GB;
-        let free = free / BYTES_PER_GB;
-        return Err(Error::TooLarge(format!(
-            "{what} needs about {needed:.1} GB of memory and {free:.1} GB is free; {remedy}"
-        )));
-    }
-    Ok(())
+    fit_in(free_bytes(), bytes, "memory", what, remedy)
+}
+
+/// Refuses work that needs more room than is free where `folder` lies.
+pub(crate) fn fit_on_disk(bytes: f64, folder: &Path, what: &str, remedy: &str) -> Result<()> {
+    let free = fs4::available_space(folder).ok().map(|free| free as f64);
+    fit_in(free, bytes, "disk space", what, remedy)
+}
+
+fn fit_in(free: Option<f64>, bytes: f64, room: &str, what: &str, remedy: &str) -> Result<()> {
+    let Some(free) = free.filter(|&free| bytes > free) else {
+        return Ok(());
+    };
+    let [needed, free] = [bytes, free].map(|bytes| bytes / BYTES_PER_GB);
+    Err(Error::TooLarge(format!(
+        "{what} needs about {needed:.1} GB of {room} and {free:.1} GB is free; {remedy}"
+    )))
 }
 
 /// The free memory, within a container's limit. `None` where the platform does not tell.

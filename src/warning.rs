@@ -78,6 +78,10 @@ pub enum WarningKind {
     Priors,
     /// A girth spans gaps in the surface.
     Gaps,
+    /// No flat map can keep the lengths.
+    NotFlat,
+    /// Some edges run one way, so a matrix of lengths is not symmetric.
+    OneWay,
 }
 
 /// How much a [`Warning`] matters, from least to most.

@@ -4,6 +4,7 @@ mod depth;
 pub(crate) mod embedding;
 mod labels;
 mod lengths;
+mod maps;
 mod measures;
 mod necks;
 mod outliers;
@@ -25,10 +26,11 @@ pub(crate) use labels::{
     normalised_priors, true_shares, unreached_warning, usual_label_cost,
 };
 pub(crate) use lengths::{
-    DistanceField, Leg, Located, Measure, Starts, coarseness_doubt, disagreement_doubt,
-    exact_lengths, locate, mean_error, nearest_point,
+    DistanceField, Leg, LengthSolver, Located, Measure, Starts, coarseness_doubt,
+    disagreement_doubt, exact_lengths, locate, mean_error, nearest_point,
 };
 pub use lengths::{intrinsic_dimension, lengths};
+pub(crate) use maps::{FlatMap, Landmarks, MapInterpolator};
 pub use measures::{GirthPlane, RouteLeg};
 pub(crate) use measures::{Patch, Section, Station, Tiling, along, isolines};
 pub(crate) use necks::{

@@ -148,7 +148,7 @@ fn leading_subspace(
 }
 
 /// A symmetric matrix's eigenvalues, largest first, and its eigenvectors as columns.
-pub(super) fn eigenpairs(matrix: &Array2<f64>) -> (Array1<f64>, Array2<f64>) {
+pub(crate) fn eigenpairs(matrix: &Array2<f64>) -> (Array1<f64>, Array2<f64>) {
     let eigen = to_nalgebra(matrix).symmetric_eigen();
     let mut order: Vec<usize> = (0..matrix.ncols()).collect();
     order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));

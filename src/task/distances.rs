@@ -128,6 +128,28 @@ impl Stages<'_> {
         Ok(found)
     }
 
+    /// Those that hold of the lengths from any point, as they show from this one.
+    pub(super) fn warnings_of_lengths_from(
+        &self,
+        point: usize,
+        methods: &[Method],
+        dimension: usize,
+        necks: &NeckChoice,
+    ) -> Result<Vec<Warning>> {
+        let question = Question {
+            methods: methods.to_vec(),
+            sources: self
+                .cache
+                .get("one source", point, || Ok(Starts::at(vec![point])))?,
+            alpha: 0.0,
+            dimension: Some(dimension),
+            necks: necks.clone(),
+        };
+        let mut warnings = self.distances(&question, &|_, _, _| {})?.warnings;
+        warnings.retain(|warning| warning.kind != WarningKind::Unreached);
+        Ok(warnings)
+    }
+
     fn distance_warnings(&self, question: &Question, found: &Distances) -> Result<Vec<Warning>> {
         let mut warnings = self.column_warnings();
         warnings.extend(self.graph_warnings()?);

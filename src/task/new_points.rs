@@ -1,14 +1,14 @@
-//! Classes and outlier scores for points that come after the cloud.
+//! Classes, outlier scores and places on a map for points that come after the cloud.
 
 use super::input::Input;
 use super::outliers::OutlierOptions;
 use super::setup::Setup;
-use crate::analysis::{LabelVote, OutlierJudge};
+use crate::analysis::{LabelVote, MapInterpolator, OutlierJudge};
 use crate::cloud::{Cloud, Features, Labels, Moments};
 use crate::error::ensure;
 use crate::words::counted;
 use crate::{Progress, Result};
-use ndarray::{ArcArray2, ArrayView2};
+use ndarray::{ArcArray2, Array2, ArrayView2};
 
 /// Gives new points the class that most of their 20 nearest labelled points have, the nearer
 /// counting for more. A point of the cloud keeps its class.
@@ -118,6 +118,59 @@ impl OutlierScorer {
     /// If the number of columns is not the cloud's, or a coordinate is not finite.
     pub fn score(&self, points: ArrayView2<'_, f64>, progress: &Progress) -> Result<Vec<f64>> {
         self.judge.scores(self.intake.take(points)?, progress)
+    }
+}
+
+/// Places new points on the map that [`unroll`](crate::unroll) gave, among their 12 nearest. A point
+/// of the cloud keeps its place.
+///
+/// ```
+/// use peikonal::{MapPlacer, Progress, UnrollOptions, cloud::Shape, unroll};
+///
+/// let (progress, options) = (Progress::new(), UnrollOptions::default());
+/// let roll = Shape::SwissRoll.sample(3000, 0.0, 1)?;
+/// let flat = unroll(&roll, &options, &progress)?;
+/// let placer = MapPlacer::new(&roll, flat.coordinates(), &options.lengths.setup, &progress)?;
+/// assert_eq!(placer.place(roll.points().view(), &progress)?, flat.coordinates());
+/// # Ok::<(), peikonal::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct MapPlacer {
+    intake: Intake,
+    interpolator: MapInterpolator,
+}
+
+impl MapPlacer {
+    /// Indexes the points. Of `setup`, what decides the metric and the scale counts.
+    ///
+    /// # Errors
+    /// If there are no coordinates, the features are not raw, or `map` does not have one row per point.
+    pub fn new(
+        input: impl Into<Input>,
+        map: ArrayView2<'_, f64>,
+        setup: &Setup,
+        progress: &Progress,
+    ) -> Result<Self> {
+        input.into().run(setup, progress, |stages| {
+            let stages = stages.for_lengths(None);
+            let cloud = stages.dataset.cloud();
+            let intake = Intake::new(cloud, setup.features, stages.is_standardised())?;
+            let points = (*stages.features()?).clone();
+            let map = map.as_standard_layout().to_shared();
+            Ok(Self {
+                intake,
+                interpolator: MapInterpolator::new(points, map, setup.metric(), progress)?,
+            })
+        })
+    }
+
+    /// A place for each row, in the coordinates of [`Cloud::points`]. Costs an exact neighbour search.
+    ///
+    /// # Errors
+    /// If the number of columns is not the cloud's, or a coordinate is not finite.
+    pub fn place(&self, points: ArrayView2<'_, f64>, progress: &Progress) -> Result<Array2<f64>> {
+        self.interpolator
+            .places(self.intake.take(points)?, progress)
     }
 }
 

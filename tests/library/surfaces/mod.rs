@@ -1,6 +1,7 @@
 //! Lengths along surfaces with default options, against distances on the surface laid flat.
 
 mod clouds;
+mod maps;
 mod measures;
 mod meshes;
 mod necks;
