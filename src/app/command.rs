@@ -23,6 +23,7 @@ pub(crate) enum Command {
     LookFrom(AxisView),
     ToggleOrthographic,
     Replay,
+    Unroll,
     Toggle(Fold),
     ToggleFullScreen,
     SetTheme(Theme),

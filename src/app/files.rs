@@ -10,7 +10,8 @@ use crate::analysis::suspects_of;
 use crate::error::{ensure, invalid};
 use crate::evaluate::Results;
 use crate::export::{
-    Export, write_isolines, write_measurements, write_paths, write_suspects, write_what_is_left,
+    Export, write_isolines, write_measurements, write_paths, write_projection, write_suspects,
+    write_what_is_left,
 };
 use crate::figure::{self, Figure};
 use crate::scene::{Connect, FileRef, Given, LabelSource, Scene, file};
@@ -165,7 +166,8 @@ impl Files {
         let outcome = session.finished();
         let clipboard = context.clone();
         let work = move |scene: &Scene, outcome: &Outcome, progress: &Progress| {
-            let figure = Figure::new(&outcome.view, scene)?;
+            let view = outcome.view.as_shown(scene);
+            let figure = Figure::new(&view, scene)?;
             let [width, height] = figure.pixels;
             ensure!(
                 width * height <= MOST_COPIED_PIXELS,
@@ -263,6 +265,9 @@ fn write(
             export.write(path, keep, progress)
         }
         (Purpose::Points, _) => write_what_is_left(scene, &outcome.data, path, progress),
+        (Purpose::Projection, _) => {
+            write_projection(scene, &outcome.data, &outcome.geometry, path, progress)
+        }
         (Purpose::Measurements, _) => {
             write_measurements(scene, &outcome.data, &outcome.measurements, path)
         }

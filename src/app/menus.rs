@@ -91,6 +91,10 @@ impl Menus<'_> {
         self.item(ui, Command::Browse(Purpose::Results(Keep::Results)));
         self.item(ui, Command::ToggleKeptColumns);
         self.item(ui, Command::Browse(Purpose::Points));
+        let outcome = self.session.last_outcome();
+        if outcome.is_some_and(|outcome| outcome.geometry.is_projected()) {
+            self.item(ui, Command::Browse(Purpose::Projection));
+        }
         if self.session.scene.tab == Tab::Compare {
             self.item(ui, Command::Browse(Purpose::Isolines));
         }
@@ -113,6 +117,7 @@ impl Menus<'_> {
         }
         self.item(ui, Command::ToggleOrthographic);
         self.item(ui, Command::Replay);
+        self.item(ui, Command::Unroll);
         ui.separator();
         for fold in [Fold::Controls, Fold::Display, Fold::Plots, Fold::Talk] {
             self.item(ui, Command::Toggle(fold));
@@ -135,6 +140,7 @@ impl Menus<'_> {
             Command::Step(direction) => session.history.peek(direction).is_some(),
             Command::LookFrom(_) | Command::ToggleOrthographic => can_turn,
             Command::Replay => view.can_replay,
+            Command::Unroll => session.can_unroll(),
             _ => true,
         };
         let is_selected = match command {

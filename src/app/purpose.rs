@@ -22,6 +22,7 @@ pub(crate) enum Purpose {
     Isolines,
     /// What is left after cropping.
     Points,
+    Projection,
     Figure,
     /// Fills in the export dialog's name.
     FigureName,
@@ -54,7 +55,7 @@ impl Purpose {
             Self::Truth => "True classes from a file",
             Self::Edges => "Edges from a file",
             Self::SaveScene | Self::SaveAndQuit => "Save scene",
-            Self::Results(Keep::Results) => "Export results",
+            Self::Results(Keep::Results | Keep::Maps) => "Export results",
             Self::Results(Keep::Inliers) => "Export the kept rows",
             Self::Results(Keep::Outliers) => "Export the outliers",
             Self::Suspects => "Export the necks' edges",
@@ -62,6 +63,7 @@ impl Purpose {
             Self::Paths => "Export the lines",
             Self::Isolines => "Export the isolines",
             Self::Points => "Export the points",
+            Self::Projection => "Export the projection",
             Self::Figure | Self::FigureName => "Export figure",
         }
     }
@@ -75,13 +77,14 @@ impl Purpose {
                 return None;
             }
             Self::SaveScene | Self::SaveAndQuit => ("", &[file::EXTENSION]),
-            Self::Results(Keep::Results) => ("-results", TABLES),
+            Self::Results(Keep::Results | Keep::Maps) => ("-results", TABLES),
             Self::Results(Keep::Inliers) => ("-kept", TABLES),
             Self::Results(Keep::Outliers) => ("-outliers", TABLES),
             Self::Measurements => ("-measurements", &["csv"]),
             Self::Paths => ("-lines", LINE_FORMATS),
             Self::Isolines => ("-isolines", LINE_FORMATS),
             Self::Points => ("-points", &["ply", "csv", "laz", "las", "npy"]),
+            Self::Projection => ("-projection", TABLES),
             Self::Suspects => ("-necks", &["csv"]),
             Self::Figure | Self::FigureName => ("", FIGURES),
         };

@@ -239,6 +239,9 @@ impl Window {
             Command::LookFrom(AxisView::Top) => self.reset_camera(Some([0.0, 90.0])),
             Command::ToggleOrthographic => session.scene.camera.orthographic ^= true,
             Command::Replay => self.viewport.replay.toggle(),
+            Command::Unroll if session.scene.unrolls() => session.scene.compare.unroll.on = false,
+            Command::Unroll if session.can_unroll() => session.scene.start_unrolling(),
+            Command::Unroll => {}
             Command::SetTheme(chosen) => {
                 theme::choose(context, chosen);
                 self.store.set_theme(chosen);

@@ -8,7 +8,7 @@ use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{MethodName, PointSource, Units};
 use crate::solve::{EdgeCost, Method, check_exponent};
-use crate::task::{Question, Run, Stamped};
+use crate::task::{Maps, Question, Run, Stamped};
 use crate::{Distances, Result, Warning};
 use std::sync::{Mutex, OnceLock};
 
@@ -29,6 +29,8 @@ pub(crate) struct Comparison {
     exact: Option<Stamped<Vec<f64>>>,
     /// The points that lie off the surface, if the graph follows one.
     pub(crate) strays: Stamped<Vec<usize>>,
+    /// If the scene unrolls.
+    pub(crate) maps: Option<Stamped<Maps>>,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -137,6 +139,7 @@ pub(super) fn compare(stages: &SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Com
         runs,
         exact: exact(stages, &question)?,
         strays: shown.strays,
+        maps: None,
         necks: has_looked.then_some(shown.survey),
         warnings: [&sources.warnings[..], &shown.warnings].concat(),
         sources,
@@ -179,7 +182,8 @@ fn watched_distances(
     // Each method's values while they are being solved for.
     let fronts: OnceLock<Vec<Mutex<Vec<f32>>>> = OnceLock::new();
     stages.task.distances(question, &|kept, place, front| {
-        if !pacer.is_watched() || len < STREAM_FROM_POINTS {
+        // Fronts have no map to lie on.
+        if !pacer.is_watched() || len < STREAM_FROM_POINTS || stages.scene.unrolls() {
             return;
         }
         let fronts = fronts.get_or_init(|| kept.iter().map(at_the_start).collect());

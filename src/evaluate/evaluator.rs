@@ -6,6 +6,7 @@ use super::data::{FilesRead, LoadedData, renaming_warning};
 use super::depth::depths;
 use super::geometry::Geometry;
 use super::grid;
+use super::maps::add_maps;
 use super::measurements::{Measures, measure_all};
 use super::neighbours::{Neighbour, neighbours_of_picked};
 use super::pacer::Pacer;
@@ -15,8 +16,9 @@ use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries, telling_columns};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Connect, Grid, PointSource, Scene, SourceChoice, Step, Study, Tab};
-use crate::task::{Cache, Stamp, Stamped, TimedGraph};
+use crate::scene::{Connect, Grid, MethodName, PointSource, Scene, SourceChoice, Step, Study, Tab};
+use crate::solve::EdgeCost;
+use crate::task::{Cache, MatrixPlan, Pairs, Stamp, Stamped, TimedGraph};
 use crate::warning::{add_new, approximation_warning};
 use crate::{Progress, Result, Warning, WarningKind};
 use std::time::Instant;
@@ -84,7 +86,13 @@ fn results(stages: &mut SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Results> {
     Ok(match scene.tab {
         Tab::Measure => Results::Unsolved,
         Tab::Compare if lacks_source(stages) => Results::Unsolved,
-        Tab::Compare => Results::Compare(compare(stages, pacer)?),
+        Tab::Compare => {
+            let mut comparison = compare(stages, pacer)?;
+            if scene.unrolls() {
+                add_maps(stages, &mut comparison, pacer)?;
+            }
+            Results::Compare(comparison)
+        }
         Tab::Depth => Results::Depth(depths(stages, pacer)?),
         Tab::Classify => Results::Classify(classify(stages)?),
         Tab::Outliers => Results::Outliers(stages.task.outliers(scene.data.scoring(), scene.cut)?),
@@ -165,6 +173,8 @@ impl Evaluator {
         if matches!(results, Results::Compare(_)) && scene.graph.connect != Connect::Auto {
             add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
         }
+        // The headline says so.
+        warnings.retain(|warning| warning.kind != WarningKind::NotFlat);
         let list = || Ok(telling_columns(data.cloud()));
         let summarise = || Ok(summaries(data.cloud()));
         let evaluation = Evaluation {
@@ -299,6 +309,24 @@ impl Evaluator {
         self.stages(scene, progress)?.task.graph()
     }
 
+    /// With the warnings about the scene's files first.
+    pub(crate) fn matrix(
+        &mut self,
+        scene: &Scene,
+        pairs: &Pairs,
+        method: MethodName,
+        progress: &Progress,
+    ) -> Result<MatrixPlan> {
+        let stages = self.stages(scene, progress)?;
+        let method = method.equation(scene.p, EdgeCost::Length);
+        let mut plan =
+            stages
+                .task
+                .matrix(pairs, method, scene.compare.dimension, &stages.necks()?)?;
+        plan.warnings.splice(..0, file_warnings(&stages));
+        Ok(plan)
+    }
+
     pub(crate) fn geometry(
         &mut self,
         scene: &Scene,
@@ -354,6 +382,13 @@ fn neighbour_recall(stages: &SceneStages<'_>, results: &Results) -> Result<Optio
     })
 }
 
+fn file_warnings(stages: &SceneStages<'_>) -> Vec<Warning> {
+    let mut warnings = stages.files.warnings(stages.scene);
+    warnings.extend(stages.data.warnings());
+    warnings.extend(renaming_warning(&stages.scene.data, stages.data.cloud()));
+    warnings
+}
+
 /// Those about the scene's files, and then those that came with the answers.
 fn warnings(
     stages: &SceneStages<'_>,
@@ -361,9 +396,7 @@ fn warnings(
     measurements: &Measures,
 ) -> Result<Vec<Warning>> {
     let (scene, task) = (stages.scene, &stages.task);
-    let mut warnings = stages.files.warnings(scene);
-    warnings.extend(stages.data.warnings());
-    warnings.extend(renaming_warning(&scene.data, stages.data.cloud()));
+    let mut warnings = file_warnings(stages);
     warnings.extend(match results {
         Results::Compare(comparison) => comparison.warnings.clone(),
         Results::Depth(depths) => depths.main().warnings.clone(),

@@ -24,8 +24,8 @@ pub(crate) struct Geometry {
     /// The camera's angles until the user turns it.
     pub(crate) best_side: [f32; 2],
     pub(crate) point_radius: f32,
-    /// Whether the positions are a projection rather than the cloud's own coordinates.
-    pub(crate) is_projected: bool,
+    /// What the positions are made from, if that is not the cloud's own coordinates.
+    pub(crate) projection: Option<ArcArray2<f64>>,
     /// Of the drawn axes, where those are principal components or a table's columns.
     pub(crate) axis_names: Vec<String>,
     /// `None` where the cloud is drawn as points.
@@ -65,12 +65,16 @@ impl Geometry {
             up,
             best_side,
             point_radius: point_radius(spacing, radius, flat_axis.is_some(), points.nrows()),
-            is_projected: false,
+            projection: None,
             axis_names: Vec::new(),
             skin: None,
             sheet: OnceLock::new(),
             finer_skin: OnceLock::new(),
         }
+    }
+
+    pub(crate) fn is_projected(&self) -> bool {
+        self.projection.is_some()
     }
 
     /// For a geometry of standardised points: makes its transform start from the cloud's own.

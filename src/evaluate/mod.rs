@@ -11,6 +11,7 @@ mod fuzz;
 mod geometry;
 mod given;
 mod grid;
+mod maps;
 mod measurements;
 mod neighbours;
 mod opening;

@@ -43,7 +43,7 @@ pub(super) fn geometry(stages: &SceneStages<'_>) -> Result<Stamped<Geometry>> {
         let spacing = spacing(stages, &points, is_projected)?;
         let (up, side) = usual_view(stages, is_projected);
         let mut geometry = Geometry::new(&points, up, side, spacing);
-        geometry.is_projected = is_projected;
+        geometry.projection = projected.as_deref().cloned();
         geometry.axis_names = axis_names(stages, projected.as_deref())?;
         if let Some(moments) = &moments {
             geometry.refer_to_raw_columns(moments);
@@ -84,7 +84,7 @@ fn projection(stages: &SceneStages<'_>) -> Result<Stamped<ArcArray2<f64>>> {
     let by_neighbours = display.projection == Projection::Neighbours;
     let dimensions = if display.flat { 2 } else { 3 };
     let features = task.feature_recipe();
-    let follows_the_graph = by_neighbours || !task.has_coordinates();
+    let follows_the_graph = display.projection != Projection::Pca || !task.has_coordinates();
     if follows_the_graph {
         // The tab's own graph is the denser, so its search serves both.
         stages.task.graph()?;
@@ -93,6 +93,9 @@ fn projection(stages: &SceneStages<'_>) -> Result<Stamped<ArcArray2<f64>>> {
     let key = (stamp_of(&graph), features, display.projection, dimensions);
     task.cache.get("projection", key, || {
         let progress = task.progress;
+        if display.projection == Projection::Unrolled {
+            return task.without_added_edges().projection_by_lengths(dimensions);
+        }
         let mut positions = match task.has_coordinates() {
             true => pca::components(task.features()?.view(), dimensions, progress)?,
             false => embedding::from_hops(&task.graph()?.built.graph, dimensions, progress)?,
@@ -114,7 +117,7 @@ fn skin(stages: &SceneStages<'_>, geometry: &Geometry) -> Result<Option<Skin>> {
         _ if !faces.is_empty() => {
             return Skin::of_faces(&geometry.positions, faces, stages.task.progress).map(Some);
         }
-        DrawAs::Auto if geometry.is_projected || are_rows_of_a_table => return Ok(None),
+        DrawAs::Auto if geometry.is_projected() || are_rows_of_a_table => return Ok(None),
         DrawAs::Auto => Coverage::IfSurface {
             is_flat: geometry.is_flat,
         },

@@ -10,7 +10,7 @@ use super::study_result::{Measurements, StudyResult};
 use crate::analysis::{Neck, Outliers};
 use crate::cloud::Cloud;
 use crate::scene::Scene;
-use crate::task::Stamped;
+use crate::task::{Maps, Stamped};
 
 #[derive(Clone)]
 pub(crate) enum Results {
@@ -50,6 +50,11 @@ pub(crate) enum PartialResults<'a> {
     Fronts {
         sources: &'a SourceSet,
         values: Vec<Vec<f32>>,
+    },
+    /// From the landmarks so far.
+    Maps {
+        comparison: &'a Comparison,
+        maps: &'a Maps,
     },
     /// The runs that are finished, and the search that is under way, if there is one.
     Depths {

@@ -71,7 +71,11 @@ fn edit(scene: &mut Scene, files: &Files, random: &mut Pcg64) {
         LabelSource::Column("class".to_owned()),
         LabelSource::File(files.labels.clone()),
     ];
-    match random.random_range(0..41) {
+    match random.random_range(0..42) {
+        41 => {
+            scene.compare.unroll.on ^= true;
+            scene.compare.unroll.landmarks = pick(random, &[Some(3), Some(6)]);
+        }
         37 | 38 => scene.data.scaling = pick(random, &[Scaling::Auto, Scaling::Standard]),
         39 => scene.cut = pick(random, &[Cut::Suggested, Cut::Share(0.1)]),
         40 => {

@@ -14,6 +14,7 @@ pub(crate) mod layout;
 mod compose;
 mod draw;
 mod encode;
+mod motion;
 mod output;
 mod size;
 mod svg;

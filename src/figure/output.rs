@@ -1,6 +1,7 @@
 //! Saving a figure in the format that its name asks for.
 
-use super::encode::{write_gif, write_png};
+use super::encode::write_png;
+use super::motion::save_gif;
 use super::{Figure, svg};
 use crate::error::ensure;
 use crate::io::write_atomically;
@@ -53,25 +54,26 @@ pub(crate) fn save(
     let mut scene = scene.clone();
     if format == FigureFormat::Gif {
         ensure!(
-            view.can_replay,
-            "a GIF shows the fronts spreading, so it needs the Compare tab coloured by distance; \
-             or export a PNG"
+            view.can_move(),
+            "a GIF shows the fronts spreading or the cloud unrolling, so it needs the Compare tab, \
+             coloured by distance or unrolled; or export a PNG"
         );
         adapt_to_gif(&mut scene.figure);
+        return save_gif(view, scene, path, progress);
     }
-    let mut figure = Figure::new(view, &scene)?;
+    let view = view.as_shown(&scene);
+    let figure = Figure::new(&view, &scene)?;
     match format {
-        FigureFormat::Png => {
-            let scene_text = || file::to_text(&scene, fingerprints, path, true);
-            let carried = scene.figure.carry_scene.then(scene_text).transpose()?;
-            write_atomically(path, |out| write_png(&figure, carried, out, progress))?;
-        }
-        FigureFormat::Gif => write_atomically(path, |out| write_gif(&mut figure, out, progress))?,
         FigureFormat::Svg => {
             let svg = figure.svg(progress)?;
             write_atomically(path, |out| out.write_all(svg.as_bytes()))?;
         }
         FigureFormat::Pdf => save_pdf(&figure, path, progress)?,
+        _ => {
+            let scene_text = || file::to_text(&scene, fingerprints, path, true);
+            let carried = scene.figure.carry_scene.then(scene_text).transpose()?;
+            write_atomically(path, |out| write_png(&figure, carried, out, progress))?;
+        }
     }
     Ok(figure.pixels)
 }

@@ -8,7 +8,7 @@
 //! | pane | Right and down from the pane's top left corner, in the unit of its size |
 
 use crate::scene::Camera;
-use crate::view::Framing;
+use crate::view::{Framing, view_from_world};
 use glam::{Mat3, Vec2, Vec3, Vec4};
 
 /// In the cloud's radii. Zooming magnifies rather than approaches, so nothing is ever clipped.
@@ -53,16 +53,6 @@ pub(crate) struct ProjectedPoint {
     pub(super) nearness: f32,
     /// How much perspective enlarges it.
     pub(super) growth: f32,
-}
-
-/// The angles are in degrees.
-fn view_from_world([yaw, pitch]: [f32; 2]) -> Mat3 {
-    let (sin_yaw, cos_yaw) = yaw.to_radians().sin_cos();
-    let (sin_pitch, cos_pitch) = pitch.to_radians().sin_cos();
-    let right = Vec3::new(cos_yaw, sin_yaw, 0.0);
-    let back = Vec3::new(sin_yaw * cos_pitch, -cos_yaw * cos_pitch, sin_pitch);
-    let world_from_view = Mat3::from_cols(right, back.cross(right), back);
-    world_from_view.transpose()
 }
 
 impl Projector {

@@ -66,7 +66,7 @@ pub(crate) fn pick_on_surface(
     place: Vec2,
 ) -> Option<Waypoint> {
     let shown = shown_surface(pane, projector)?;
-    let skin = if shown.is_raised { &shown.skin } else { skin };
+    let skin = if shown.is_moved { &shown.skin } else { skin };
     let pointer = Pointer {
         positions: &pane.positions,
         projector,

@@ -22,6 +22,8 @@ pub(crate) enum Colouring {
     Height,
     /// One colour, so that only the shape and what is drawn on it show.
     Plain,
+    /// How much longer a point's edges are on the flat map.
+    Stretch,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -54,6 +56,19 @@ pub(crate) enum Projection {
     #[default]
     Pca,
     Neighbours,
+    /// By p-eikonal's lengths.
+    Unrolled,
+}
+
+impl Projection {
+    /// What its columns' names start with.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Pca => "pca",
+            Self::Neighbours => "neighbours",
+            Self::Unrolled => "unrolled",
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -140,6 +155,8 @@ pub(crate) struct Display {
     pub(crate) projection: Projection,
     /// Project to two dimensions rather than three.
     pub(crate) flat: bool,
+    /// Where Compare unrolls: the share of the way to the maps that the points have gone.
+    pub(crate) unrolled: f32,
 }
 
 impl Default for Display {
@@ -166,6 +183,7 @@ impl Default for Display {
             scale_bar: true,
             projection: Projection::default(),
             flat: false,
+            unrolled: 1.0,
         }
     }
 }

@@ -223,6 +223,18 @@ impl Scene {
         self.tab == Tab::Compare && self.compare.sources == SourceChoice::Unplaced
     }
 
+    pub(crate) fn unrolls(&self) -> bool {
+        self.tab == Tab::Compare && self.compare.unroll.on && !self.awaits_source()
+    }
+
+    /// The maps are coloured by distance, so they need a source.
+    pub(crate) fn start_unrolling(&mut self) {
+        self.compare.unroll.on = true;
+        if self.compare.sources == SourceChoice::Unplaced {
+            self.compare.sources = SourceChoice::Auto;
+        }
+    }
+
     pub(crate) fn shows_the_bare_cloud(&self) -> bool {
         self.tab == Tab::Measure || self.awaits_source()
     }
@@ -265,6 +277,7 @@ impl Scene {
         self.display.point_size = other.display.point_size;
         self.display.eye_dome = other.display.eye_dome;
         self.display.plots = other.display.plots;
+        self.display.unrolled = other.display.unrolled;
     }
 
     /// The scene without what only the painter reads. While this is unchanged, there is nothing to

@@ -70,6 +70,24 @@ pub(crate) const ALL: &[Preset] = &[
         scene: strays,
     },
     Preset {
+        name: "unroll-swiss-roll",
+        title: "Unroll the roll",
+        note: "p-eikonal's lengths open the roll into a rectangle; Dijkstra's short cuts crumple it.",
+        scene: || unrolled(Shape::SwissRoll),
+    },
+    Preset {
+        name: "unroll-half-sphere",
+        title: "Flatten the dome",
+        note: "A dome cannot lie flat: its middle shrinks and its rim stretches. Colour by Stretch.",
+        scene: || unrolled(Shape::HalfSphere),
+    },
+    Preset {
+        name: "unroll-helix",
+        title: "Straighten the helix",
+        note: "The helix straightens into a line of its true length; Dijkstra's stays a tangle.",
+        scene: || unrolled(Shape::Helix),
+    },
+    Preset {
         name: "depth-crescent",
         title: "Crescent",
         note: "The medians stay on the curve, where the mean would fall off it.",
@@ -218,6 +236,13 @@ fn true_lengths() -> Scene {
     scene.compare.units = Units::Length;
     scene.compare.sources = SourceChoice::Rows(vec![0].into());
     scene.display.colouring = Colouring::Error;
+    scene
+}
+
+fn unrolled(shape: Shape) -> Scene {
+    let mut scene = Scene::of(PointSource::sampled(shape, 12_000, 0.0, 0));
+    scene.corruption.edges = for_shape(shape).corruption.edges;
+    scene.start_unrolling();
     scene
 }
 

@@ -141,6 +141,34 @@ pub(crate) struct Compare {
     pub(crate) suspects: Suspects,
     /// It names rows of the file.
     pub(crate) necks: NeckOptions,
+    #[serde(skip_serializing_if = "Unroll::is_unused")]
+    pub(crate) unroll: Unroll,
+}
+
+/// Each method's flat map.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Unroll {
+    pub(crate) on: bool,
+    /// A picture shows the first two.
+    pub(crate) components: usize,
+    pub(crate) landmarks: Option<usize>,
+}
+
+impl Default for Unroll {
+    fn default() -> Self {
+        Self {
+            on: false,
+            components: 2,
+            landmarks: None,
+        }
+    }
+}
+
+impl Unroll {
+    fn is_unused(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 impl Compare {

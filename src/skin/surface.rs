@@ -14,6 +14,7 @@ const RAISED_SMOOTHING: usize = 3;
 const DISC_SMOOTHING: usize = 2;
 
 /// Triangles between *vertices*, each of which stands for one point of the cloud.
+#[derive(Clone)]
 pub(crate) struct Skin {
     /// Each vertex's point.
     pub(crate) points: Vec<u32>,
@@ -112,6 +113,34 @@ impl Skin {
             has_own_faces: false,
             is_thinned: false,
         }
+    }
+
+    pub(crate) fn with_only(&self, is_kept: impl Fn([u32; 3]) -> bool) -> Self {
+        let mut skin = self.clone();
+        skin.triangles.retain(|&corners| is_kept(corners));
+        skin.draft_triangles.retain(|&corners| is_kept(corners));
+        skin
+    }
+
+    /// At other positions, this `share` of the way to lying flat. There it is unlit, and its shadows
+    /// fade on the way.
+    pub(crate) fn moved(&self, positions: Vec<[f32; 3]>, share: f32) -> Self {
+        let mut skin = Self {
+            positions,
+            ..self.clone()
+        };
+        if share < 1.0 {
+            let mut normals = face_normals(&skin.positions, &skin.triangles);
+            turn_alike(&mut normals, &skin.links);
+            let normals = smoothed(normals, &skin.links, DISC_SMOOTHING);
+            skin.normals = normals.iter().map(Vec3::to_array).collect();
+        }
+        // The normals may have changed sides.
+        for [front, back] in &mut skin.openness {
+            let open = front.max(*back);
+            (*front, *back) = (open + share * (1.0 - open), open + share * (1.0 - open));
+        }
+        skin
     }
 
     fn of_triangles(positions: &[[f32; 3]], triangles: Vec<[u32; 3]>) -> Self {

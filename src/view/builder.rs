@@ -50,6 +50,7 @@ impl ViewBuilder<'_> {
     fn is_lifted(&self) -> bool {
         self.scene.display.surface
             && self.geometry.is_flat
+            && !self.scene.unrolls()
             && !self.geometry.sheet().triangles.is_empty()
     }
 
@@ -117,6 +118,7 @@ impl ViewBuilder<'_> {
             markers: Vec::new(),
             tags: Vec::new(),
             ruler: None,
+            flat: None,
         }
     }
 
@@ -158,6 +160,7 @@ impl ViewBuilder<'_> {
         let skin = self.geometry.sheet().raised(&positions, has_height);
         pane.surface = Some(Surface {
             is_raised: true,
+            is_moved: true,
             ..Surface::new(Arc::new(skin))
         });
         pane.positions = Arc::new(positions);

@@ -1,6 +1,6 @@
 //! The pictures of distances.
 
-use super::compare_words::{add_remark, cast_doubt};
+use super::compare_words::add_remark;
 use super::difference::OnOneScale;
 use super::distance_range::{bottom_distance, counts_hops, top_distance};
 use super::legend::UNREACHABLE;
@@ -9,11 +9,12 @@ use super::{
     ADDED_EDGE, LegendEntry, PENDING, Pane, RangeEnd, SOURCE, STRAY, Surface, Symbol, View,
     ViewBuilder,
 };
-use crate::analysis::DistanceField;
+use crate::analysis::{DistanceField, FlatMap};
 use crate::evaluate::{Comparison, MethodRuns, SourceSet};
 use crate::graph::{Waypoint, lower_first};
 use crate::numeric::{finite_range, some_indices};
 use crate::scene::{ColourMap, Colouring, MethodName, Parameter, Suspects};
+use crate::task::Maps;
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -33,13 +34,15 @@ struct Distances<'a> {
     runs: &'a MethodRuns,
     is_clean: bool,
     field: &'a DistanceField,
+    map: Option<&'a FlatMap>,
     /// The end of the colour bar, and the top of a surface.
     top: f64,
 }
 
 impl ViewBuilder<'_> {
-    pub(crate) fn compare(&self, comparison: &Comparison, is_doubtful: bool) -> View {
-        let is_changed = comparison.runs[0].change.is_some();
+    pub(crate) fn compare(&self, comparison: &Comparison, maps: Option<&Maps>) -> View {
+        // The clean graph has no maps.
+        let is_changed = comparison.runs[0].change.is_some() && maps.is_none();
         let rows_are_clean: &[bool] = if self.scene.display.clean_above && is_changed {
             &[true, false]
         } else {
@@ -49,19 +52,17 @@ impl ViewBuilder<'_> {
         let mut legend = Vec::new();
         let mut panes = Vec::new();
         for &is_clean in rows_are_clean {
-            for runs in &comparison.runs {
+            for (place, runs) in comparison.runs.iter().enumerate() {
                 let run = if is_clean { &runs.clean } else { &runs.shown };
                 let distances = Distances {
                     runs,
                     is_clean,
                     field: &run.field,
+                    map: maps.map(|maps| &maps.of_methods[place]),
                     top: colour_bar_top(comparison, runs).max(top_inside_faces),
                 };
                 panes.push(self.distance_pane(comparison, &distances, &mut legend));
             }
-        }
-        if is_doubtful {
-            panes.iter_mut().for_each(cast_doubt);
         }
         legend.push(source_entry());
         if !comparison.strays.is_empty() {
@@ -163,6 +164,9 @@ impl ViewBuilder<'_> {
                 let scale = self.scale("Change from the clean graph, %", CHANGE_RANGE);
                 self.scaled_pane(title, changes, scale)
             }
+            (Colouring::Stretch, _) if let Some(map) = distances.map => {
+                self.pane_of_stretch(title, map)
+            }
             (Colouring::Error, Some(exact)) => {
                 let mut scale = self.scale("Error against the exact geodesic, %", ERROR_RANGE);
                 scale.map = ColourMap::BlueRed;
@@ -206,6 +210,7 @@ impl ViewBuilder<'_> {
     /// A length is known all over a mesh, and is far from even across a large triangle.
     fn shade_inside_faces(&self, pane: &mut Pane, field: &DistanceField) {
         if field.over_faces.is_some()
+            && !self.scene.unrolls()
             && let (Some(scale), Some(finer)) = (&pane.scale, self.geometry.finer_skin())
         {
             let shades = finer

@@ -16,13 +16,14 @@ const TRY_WRONG_EDGES: &str = "Add wrong edges to see which holds.";
 impl ViewBuilder<'_> {
     pub(super) fn compare_headline(&self, comparison: &Comparison, is_doubtful: bool) -> Headline {
         let reach = comparison.reach();
-        if !reach.is_telling() {
+        if !reach.is_telling() && comparison.maps.is_none() {
             let [reached, others] = [reach.reached, reach.others].map(count);
             return Headline::new(format!(
                 "The source reaches {reached} of {others} other points, too few to compare the methods"
             ));
         }
         let mut headline = match OnOneScale::of(comparison) {
+            _ if let Some(maps) = &comparison.maps => self.unrolled_headline(comparison, maps),
             _ if comparison.runs[0].change.is_some() => Headline::new(self.changes(comparison)),
             Some(both) => agreement(comparison, &both),
             None => {

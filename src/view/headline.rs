@@ -32,7 +32,7 @@ impl ViewBuilder<'_> {
             .chain(self.scene.items().rev());
         let last = items.find_map(|item| self.measure_sentence(measures, item));
         let invitation = match self.scene.tab {
-            Tab::Measure if self.geometry.is_projected => {
+            Tab::Measure if self.geometry.is_projected() => {
                 "Only points in two or three coordinates can be measured."
             }
             Tab::Measure if last.is_some() => "",

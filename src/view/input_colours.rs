@@ -62,7 +62,7 @@ impl ViewBuilder<'_> {
         let axis = if geometry.is_flat { 1 } else { 2 };
         let middle = (geometry.turn * geometry.centre)[axis];
         let height = |position: &[f32; 3]| middle + geometry.radius * f64::from(position[axis]);
-        let label = match geometry.is_projected || self.scene.standardises_the_map(self.cloud) {
+        let label = match geometry.is_projected() || self.scene.standardises_the_map(self.cloud) {
             true => "Height in the picture".to_owned(),
             false => format!("Height, in {}", self.length_unit()),
         };

@@ -1,6 +1,6 @@
 //! From each kind of result to its picture.
 
-use super::compare_words::is_doubtful;
+use super::compare_words::{cast_doubt, is_doubtful};
 use super::necks::add_necks;
 use super::{View, ViewBuilder, study};
 use crate::evaluate::{Column, Evaluation, PartialResults, Preview, Results};
@@ -65,7 +65,7 @@ impl View {
         };
         let mut view = match &evaluation.results {
             Results::Unsolved => builder.unsolved(),
-            Results::Compare(comparison) => builder.compare(comparison, is_doubtful(evaluation)),
+            Results::Compare(comparison) => builder.compare(comparison, comparison.maps.as_deref()),
             Results::Depth(depths) => builder.depth(depths),
             Results::Classify(classification) => builder.classify(classification),
             Results::Outliers(found) => builder.outliers(found),
@@ -82,6 +82,14 @@ impl View {
         }
         builder.add_measurements(&mut view, &evaluation.measurements);
         builder.add_profile(&mut view, &evaluation.measurements);
+        if let Results::Compare(comparison) = &evaluation.results {
+            if let Some(maps) = &comparison.maps {
+                builder.add_maps(&mut view, maps);
+            }
+            if is_doubtful(evaluation) {
+                view.panes_mut().for_each(cast_doubt);
+            }
+        }
         view.headline = builder.headline(evaluation);
         view
     }
@@ -95,6 +103,11 @@ impl View {
         match preview.results {
             PartialResults::Fronts { sources, values } => {
                 builder.spreading(sources, values.into_iter())
+            }
+            PartialResults::Maps { comparison, maps } => {
+                let mut view = builder.compare(comparison, Some(maps));
+                builder.add_maps(&mut view, maps);
+                view
             }
             PartialResults::Depths { finished, search } => match search {
                 Some(search) => builder.best_so_far(finished, &search),

@@ -4,8 +4,9 @@ use super::tints::tints;
 use super::{Contours, PATH, Rgb, Scale, Surface, own_colour};
 use crate::cloud::Cloud;
 use crate::graph::Waypoint;
+use crate::skin::Skin;
 use crate::words::shortened;
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use std::sync::Arc;
 
 /// More lines than this hide the cloud.
@@ -100,6 +101,19 @@ pub(crate) struct Ruler {
     pub(crate) axes: Vec<(String, Vec3)>,
 }
 
+/// A pane's other end. Its places are in the radii of the largest map, so all are to one scale.
+pub(super) struct Flat {
+    pub(super) places: Vec<Vec2>,
+    /// Some of the points, with the extremes of the cloud and of the map.
+    pub(super) outline: Vec<usize>,
+    /// Without the triangles that tear. `None` if it is drawn as points.
+    pub(super) skin: Option<Skin>,
+    /// For each of the pane's tags, the point that it moves with.
+    pub(super) tagged: Vec<usize>,
+    pub(super) point_radius: f32,
+    pub(super) ruler: Option<Ruler>,
+}
+
 #[derive(Clone)]
 pub(crate) struct Pane {
     pub(crate) title: String,
@@ -123,6 +137,8 @@ pub(crate) struct Pane {
     pub(crate) markers: Vec<Marker>,
     pub(crate) tags: Vec<Tag>,
     pub(crate) ruler: Option<Ruler>,
+    /// If it can be unrolled.
+    pub(super) flat: Option<Arc<Flat>>,
 }
 
 impl Pane {

@@ -1,6 +1,7 @@
 //! A view: a grid of panels, with the legend and the framing that they share.
 
 use super::{Chart, Gallery, LegendEntry, Pane};
+use glam::{Mat3, Vec3};
 
 #[derive(Clone)]
 pub(crate) enum Panel {
@@ -51,6 +52,16 @@ pub(crate) struct Framing {
     /// Yaw and pitch, in degrees.
     pub(crate) best_side: [f32; 2],
     pub(crate) point_radius: f32,
+}
+
+/// To right, up and towards the eye. The angles are in degrees.
+pub(crate) fn view_from_world([yaw, pitch]: [f32; 2]) -> Mat3 {
+    let (sin_yaw, cos_yaw) = yaw.to_radians().sin_cos();
+    let (sin_pitch, cos_pitch) = pitch.to_radians().sin_cos();
+    let right = Vec3::new(cos_yaw, sin_yaw, 0.0);
+    let back = Vec3::new(sin_yaw * cos_pitch, -cos_yaw * cos_pitch, sin_pitch);
+    let world_from_view = Mat3::from_cols(right, back.cross(right), back);
+    world_from_view.transpose()
 }
 
 /// What a view shows, in one sentence.

@@ -45,7 +45,7 @@ impl ViewBuilder<'_> {
 
     pub(crate) fn has_a_scale(&self) -> bool {
         let is_of_places =
-            !self.geometry.is_projected && !self.scene.standardises_the_map(self.cloud);
+            !self.geometry.is_projected() && !self.scene.standardises_the_map(self.cloud);
         is_of_places && (self.cloud.frame.is_scan || self.unit().is_some())
     }
 

@@ -20,6 +20,8 @@ pub(crate) struct Surface {
     pub(crate) inner_shades: Arc<Vec<f32>>,
     /// Whether it is a flat cloud, raised to the height of its result.
     pub(crate) is_raised: bool,
+    /// Raised or unrolled, so that it is not where the geometry's skin is.
+    pub(crate) is_moved: bool,
     /// Closer than this the points are drawn instead, since the skin lacks some of them.
     pub(crate) closest_zoom: f32,
 }
@@ -32,6 +34,7 @@ impl Surface {
             tints: Arc::default(),
             inner_shades: Arc::default(),
             is_raised: false,
+            is_moved: false,
             closest_zoom: f32::INFINITY,
         }
     }

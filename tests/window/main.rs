@@ -6,6 +6,7 @@
 mod driver;
 mod frame;
 mod grid;
+mod maps;
 mod measures;
 mod pixels;
 mod tables;

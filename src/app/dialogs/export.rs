@@ -90,7 +90,7 @@ impl ExportDialog {
     /// Shows and sets the path's extension.
     fn formats(&mut self, ui: &mut Ui, view: &View) {
         let mut formats = vec![("png", "PNG"), ("svg", "SVG"), ("pdf", "PDF")];
-        if view.can_replay {
+        if view.can_move() {
             formats.push(("gif", "GIF"));
         }
         let path = self.prompt.path();

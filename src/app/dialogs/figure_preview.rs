@@ -67,8 +67,9 @@ impl FigurePreview {
         let context = ui.ctx().clone();
         self.scene = Some(scene.clone());
         self.drawing = Some(Task::start_fallible(ui.ctx(), move |progress| {
-            let figure_pixels = Figure::new(&outcome.view, &scene)?.pixels;
-            let small = Figure::within(&outcome.view, &scene, [room.x.into(), room.y.into()])?;
+            let view = outcome.view.as_shown(&scene);
+            let figure_pixels = Figure::new(&view, &scene)?.pixels;
+            let small = Figure::within(&view, &scene, [room.x.into(), room.y.into()])?;
             let picture = small.picture(progress)?;
             Ok(Thumbnail {
                 texture: paint::texture(&context, &picture, TextureOptions::LINEAR),

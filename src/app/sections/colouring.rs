@@ -14,7 +14,7 @@ pub(crate) fn list(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, of_results
     if cloud.colours.is_some() {
         of_the_file.push((Colouring::FileColours, "Its own colours"));
     }
-    if !outcome.geometry.is_projected {
+    if !outcome.geometry.is_projected() {
         of_the_file.push((Colouring::Height, "Height"));
     }
     of_the_file.push((Colouring::Plain, "Nothing"));

@@ -31,7 +31,7 @@ pub(crate) fn show(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
 
 pub(crate) fn can_crop(input: &PointSource, outcome: &Outcome) -> bool {
     let is_its_outcome = outcome.data.name == input.title();
-    matches!(input, PointSource::File(_)) && is_its_outcome && !outcome.geometry.is_projected
+    matches!(input, PointSource::File(_)) && is_its_outcome && !outcome.geometry.is_projected()
 }
 
 pub(super) fn step_list(ui: &mut Ui, steps: &mut Vec<Step>, outcome: &Outcome) {

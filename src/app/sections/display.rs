@@ -56,7 +56,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
     } else if !outcome.view.panes().any(Pane::is_raised) {
         draw_as(ui, &mut scene.display, outcome.geometry.skin.is_some());
     }
-    if outcome.geometry.is_projected {
+    if outcome.geometry.is_projected() {
         projection(ui, &mut scene.display);
     } else if !outcome.geometry.is_flat && scene.data.input.as_shape().is_none() {
         up_axis(ui, &mut scene.display.up);
@@ -113,10 +113,12 @@ fn projection(ui: &mut Ui, display: &mut Display) {
         ((Projection::Pca, true), "PCA, 2D"),
         ((Projection::Neighbours, false), "Neighbours, 3D"),
         ((Projection::Neighbours, true), "Neighbours, 2D"),
+        ((Projection::Unrolled, false), "Unrolled, 3D"),
+        ((Projection::Unrolled, true), "Unrolled, 2D"),
     ];
     let mut chosen = (display.projection, display.flat);
     let hint = "Only for showing: the graph is built in the full space. \
-                Neighbours separates clusters";
+                Neighbours separates clusters, and Unrolled keeps the lengths along the data";
     if choice(ui, "Projection", hint, &mut chosen, entries) {
         (display.projection, display.flat) = chosen;
     }
@@ -144,6 +146,7 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
     let mut mistakes = builder.shows_mistakes();
     let can_show_isolines = builder.can_show_isolines() && !scene.shows_the_bare_cloud();
     let has_scale = builder.has_a_scale();
+    let can_lift = is_flat && !scene.unrolls();
     let display = &mut scene.display;
     ui.columns(2, |columns| {
         let mut dealt = 0;
@@ -166,7 +169,7 @@ fn switches(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &Display
         } else if !outcome.geometry.axis_names.is_empty() {
             switch("Axes", "Their directions and names", &mut display.scale_bar);
         }
-        if options.shows_distances && is_flat {
+        if options.shows_distances && can_lift {
             let hint = "Lifts the flat cloud to the height of its result";
             switch("Landscape", hint, &mut display.surface);
         }

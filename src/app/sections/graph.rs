@@ -140,7 +140,7 @@ fn kind_switch(ui: &mut Ui, current: EdgeRule, outcome: &Outcome) -> Option<Edge
 }
 
 fn matching_epsilon(outcome: &Outcome, usual_radius: f64) -> f64 {
-    let power = if outcome.geometry.is_projected {
+    let power = if outcome.geometry.is_projected() {
         HIGH_DIMENSIONAL_POWER
     } else {
         SURFACE_POWER

@@ -68,7 +68,7 @@ impl ResultsPanel<'_> {
     /// Picks a point, and brings it into view if the user has zoomed or panned away.
     pub(crate) fn go_to(&mut self, point: usize) {
         self.scene.picked = Some(self.outcome.data.cloud().row(point));
-        let view = &self.outcome.view;
+        let view = self.outcome.view.as_shown(self.scene);
         let camera = self.scene.camera;
         let projector = Projector::new(&view.framing, &camera, Vec2::ONE);
         let middle = Vec2::splat(0.5);

@@ -120,6 +120,9 @@ fn colourings(scene: &Scene) -> Colourings {
     if scene.methods == MethodChoice::Both {
         colourings.push((Colouring::Difference, "Difference"));
     }
+    if scene.unrolls() {
+        colourings.push((Colouring::Stretch, "Stretch"));
+    }
     // The error needs a shape whose exact lengths are known.
     if scene.compare.units == Units::Length
         && let Some(shape) = scene.data.input.as_shape()
@@ -222,6 +225,14 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
             None => shown,
         };
         values.push(PointValue::new(runs.method.title(), text));
+    }
+    let maps = comparison.maps.iter().flat_map(|maps| &maps.of_methods);
+    let stretches = maps
+        .map(|map| map.stretch[point])
+        .filter(|share| share.is_finite());
+    let stretches = Vec::from_iter(stretches.map(|share| format!("{:+.1}%", 100.0 * share)));
+    if !stretches.is_empty() {
+        values.push(PointValue::new("Stretch", stretches.join(" and ")));
     }
     if comparison.strays.binary_search(&point).is_ok() {
         let text = "valued as the surface nearby".to_owned();

@@ -38,7 +38,7 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     panel.show_results(ui, cropping::show);
     if panel
         .outcome
-        .is_some_and(|outcome| outcome.geometry.is_projected)
+        .is_some_and(|outcome| outcome.geometry.is_projected())
     {
         return;
     }
@@ -54,7 +54,7 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
 
 /// A click ends the measurement that is begun, or with Shift extends the last; or else begins one.
 fn on_click(scene: &mut Scene, outcome: &Outcome, click: &Click<'_>) {
-    if outcome.geometry.is_projected {
+    if outcome.geometry.is_projected() {
         scene.picked = Some(click.row);
         return;
     }

@@ -347,7 +347,7 @@ impl<'a> PaneInput<'a> {
             .geometry
             .skin
             .as_ref()
-            .filter(|_| !outcome.geometry.is_projected)?;
+            .filter(|_| !outcome.geometry.is_projected())?;
         if self.place_of(picked)?.distance(place) <= SNAP || skin.loose.contains(&(picked as u32)) {
             return None;
         }

@@ -11,6 +11,7 @@ pub(super) mod plots;
 mod replay;
 mod tool_bar;
 mod tools;
+mod unrolling;
 
 use super::command::Command;
 use super::folds::Folds;
@@ -30,6 +31,7 @@ use gestures::{Gestures, PaneInput};
 use replay::Replay;
 use std::sync::Arc;
 use tool_bar::ToolBar;
+use unrolling::Unrolling;
 
 const GAP_BELOW_PANELS: f32 = 4.0;
 /// Width over height. In a narrower room, three square galleries in a row would leave most of it
@@ -41,6 +43,7 @@ pub(crate) struct Viewport {
     pub(super) clouds: CloudPainter,
     gestures: Gestures,
     pub(super) replay: Replay,
+    unrolling: Unrolling,
     textures: paint::Textures,
     readout: Readout,
     /// The place that the pointer is at in a profile.
@@ -62,7 +65,11 @@ impl Viewport {
     }
 
     pub(crate) fn is_drawing(&self) -> bool {
-        self.clouds.is_drawing || self.replay.is_playing
+        self.clouds.is_drawing || self.is_playing()
+    }
+
+    fn is_playing(&self) -> bool {
+        self.replay.is_playing || self.unrolling.is_moving()
     }
 
     /// Shows the bar of tools and the drawer, which take their room from `ui`.
@@ -100,6 +107,7 @@ impl Viewport {
             Arc::make_mut(&mut view).columns = 2;
         }
         self.replay.advance(ui, &view);
+        let view = self.unrolling.advance(ui, view, session);
 
         let room = paint::ink_rect(ui.available_rect_before_wrap());
         let bodies = self.lay_out(ui, &view, room);
@@ -207,7 +215,7 @@ impl Viewport {
         let mut look = Look::new(view, &session.scene.display, ui.visuals().dark_mode);
         look.reveal = self.replay.reveal();
         let is_moving =
-            ui.ctx().dragged_id().is_some() || self.replay.is_playing || session.running.is_some();
+            ui.ctx().dragged_id().is_some() || self.is_playing() || session.running.is_some();
         self.clouds.render(ui, &panes, look, is_moving);
         let is_at_rest = !is_moving && ui.rect_contains_pointer(ui.max_rect());
         let pointing = ui

@@ -1,9 +1,9 @@
 //! Watching the fronts spread again.
 
-use crate::app::widgets::SLIDER_HEIGHT;
+use crate::app::widgets::scrubber;
 use crate::render::Look;
 use crate::view::View;
-use eframe::egui::{Button, Slider, Ui, vec2};
+use eframe::egui::{Button, Ui, vec2};
 
 const REPLAY_SECONDS: f32 = 4.0;
 /// A slower frame counts as this long.
@@ -54,24 +54,15 @@ impl Replay {
 
     /// From right to left.
     pub(super) fn controls(&mut self, ui: &mut Ui) {
-        self.scrubber(ui);
-        self.play_button(ui);
-    }
-
-    fn scrubber(&mut self, ui: &mut Ui) {
-        ui.spacing_mut().slider_width = 72.0;
-        let scope = ui.scope(|ui| {
-            ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
-            let slider = Slider::new(&mut self.spread, 0.0..=1.0);
-            ui.add(slider.show_value(false).smart_aim(false))
-        });
-        let scrubber = scope
-            .inner
-            .accessible_name("Front")
-            .on_hover_text("How far the fronts have spread");
-        if scrubber.changed() {
+        if scrubber(
+            ui,
+            "Front",
+            "How far the fronts have spread",
+            &mut self.spread,
+        ) {
             self.is_playing = false;
         }
+        self.play_button(ui);
     }
 
     fn play_button(&mut self, ui: &mut Ui) {

@@ -2,6 +2,7 @@
 
 use super::replay::Replay;
 use super::tools::Tool;
+use super::unrolling;
 use crate::app::command::{Command, Fold};
 use crate::app::sections::colouring;
 use crate::app::session::Session;
@@ -17,7 +18,7 @@ const TOOL_PADDING: f32 = 18.0;
 const HEIGHT: f32 = 28.0;
 const LIST_WIDTH: f32 = 142.0;
 /// In a narrower bar, the replay is left to its key and the hint to the help.
-const ROOM_FOR_REPLAY: f32 = 690.0;
+const ROOM_FOR_REPLAY: f32 = 530.0;
 const ROOM_FOR_A_HINT: f32 = 190.0;
 
 pub(super) struct ToolBar<'a> {
@@ -34,9 +35,11 @@ impl ToolBar<'_> {
         let layout = Layout::left_to_right(Align::Center);
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(area).layout(layout));
         self.tools(ui, session);
+        unrolling::controls(ui, session, self.commands);
+        let has_room_for_replay = ui.available_width() > ROOM_FOR_REPLAY;
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             self.toggles(ui, session);
-            if view.can_replay && area.width() > ROOM_FOR_REPLAY {
+            if view.can_replay && has_room_for_replay {
                 self.replay.controls(ui);
             }
             if let (Some(outcome), Some(display)) = (session.outcome(), &tab.display) {

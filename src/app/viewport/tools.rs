@@ -29,7 +29,7 @@ impl Tool {
         };
         let mut offered = vec![(Self::Edit, edit_tool.name)];
         if tab.tab == Tab::Measure
-            && let Some(outcome) = outcome.filter(|outcome| !outcome.geometry.is_projected)
+            && let Some(outcome) = outcome.filter(|outcome| !outcome.geometry.is_projected())
         {
             offered.extend((!outcome.geometry.is_flat).then_some((Self::Girth, "Girth")));
             offered.push((Self::Area, "Area"));

@@ -11,6 +11,6 @@ pub(crate) use buttons::{cross, dialog_buttons, primary_button, toggle, wide_but
 pub(crate) use choices::{check, choice, column_list, list, segmented, segments};
 pub(crate) use layout::{cell, fold, folded, note, pack_rows, row};
 pub(crate) use numbers::{
-    Dial, SLIDER_HEIGHT, log_slider, number, numbers, slider, slider_row, typed_text,
+    Dial, log_slider, number, numbers, scrubber, slider, slider_row, typed_text,
 };
 pub(crate) use text::{dialog_title, paragraph, quiet_text, section, sentence, text_field};

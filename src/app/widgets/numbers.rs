@@ -9,7 +9,7 @@ use eframe::egui::{self, Label, Response, RichText, Ui};
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-pub(crate) const SLIDER_HEIGHT: f32 = 15.0;
+const SLIDER_HEIGHT: f32 = 15.0;
 const NUMBER_WIDTH: f32 = 56.0;
 /// Significant digits that a box shows.
 const SHOWN_DIGITS: usize = 5;
@@ -105,6 +105,21 @@ pub(crate) fn slider_row<N: Numeric>(
     row(ui, label, hint, |ui| {
         rail_and_box(ui, label, value, range, is_log)
     })
+}
+
+/// A short slider from 0 to 1, with no number, for a bar of tools.
+pub(crate) fn scrubber(ui: &mut Ui, name: &str, hint: &str, share: &mut f32) -> bool {
+    let scope = ui.scope(|ui| {
+        ui.spacing_mut().slider_width = 72.0;
+        ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
+        let slider = egui::Slider::new(share, 0.0..=1.0);
+        ui.add(slider.show_value(false).smart_aim(false))
+    });
+    scope
+        .inner
+        .accessible_name(name)
+        .on_hover_text(hint)
+        .changed()
 }
 
 /// One of the main sliders, under its name and what that means.

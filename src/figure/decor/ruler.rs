@@ -50,6 +50,9 @@ pub(super) fn scale_bar(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<
 
 /// Long names would cross the arrows, so they stand beside them, in their colours.
 pub(super) fn axis_marker(ruler: &Ruler, sight: &Sight<'_>, style: &Style) -> Vec<Mark> {
+    if ruler.axes.is_empty() {
+        return Vec::new();
+    }
     let are_short = ruler.axes.iter().all(|(name, _)| name.len() <= 2);
     let reach = AXIS_LENGTH + if are_short { 2.0 * AXIS_NAME_GAP } else { 4.0 };
     let origin = Vec2::new(sight.area.min.x + reach, sight.area.max.y - reach);
