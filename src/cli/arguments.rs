@@ -2,12 +2,13 @@
 
 use super::options::{
     ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, FEATURES, FileOptions,
-    InputOptions, MeasureOptions, MethodOptions, NeckOptions, PictureOptions,
+    GraphOptions, InputOptions, LengthOptions, MeasureOptions, MethodOptions, NeckOptions,
+    PROJECTIONS, PictureOptions,
 };
 use super::values::{self, one_of};
 use crate::cloud::Features;
 use crate::graph::Metric;
-use crate::scene::{Grid, MethodChoice, Study, Tab};
+use crate::scene::{Grid, MethodChoice, MethodName, Projection, Study, Tab};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
 
@@ -15,6 +16,7 @@ const EXAMPLES: &str = "Examples:
   peikonal scan.ply
   peikonal distance scan.ply --source 0 --units length -o lengths.csv
   peikonal measure site.laz --keep classification=2 --between 120,4500 -o lengths.csv
+  peikonal unroll scan.ply -o flat.csv -o flat.png
   peikonal classify table.csv --labels species --priors equal -o labels.csv
   peikonal outliers scan.ply --rows kept -o clean.ply
   peikonal figure preset:robustness -o figure.pdf --size 180mm";
@@ -99,6 +101,12 @@ pub(super) enum ReportingCommand {
     Measure(MeasureArguments),
     /// A score for how odd each point is, and which are outliers
     Outliers(OutliersArguments),
+    /// Lay the cloud flat, so that lengths along it become straight lines (Isomap)
+    #[command(allow_negative_numbers = true)]
+    Unroll(UnrollArguments),
+    /// Lengths between all rows, between some, or from a few to all
+    #[command(allow_negative_numbers = true)]
+    Matrix(MatrixArguments),
 }
 
 #[derive(Args)]
@@ -108,6 +116,12 @@ pub(super) struct GenerateArguments {
     /// Write these in place of the coordinates [default: raw]
     #[arg(long, value_parser = one_of::<Features>(FEATURES))]
     pub(super) features: Option<Features>,
+    /// Or write the places that a wide table or a network is drawn at, and its other columns
+    #[arg(long, value_parser = one_of::<Projection>(PROJECTIONS))]
+    pub(super) projection: Option<Projection>,
+    /// Project to two dimensions rather than three
+    #[arg(long, requires = "projection")]
+    pub(super) flat: bool,
     /// A .csv, .ply, .npy, .las or .laz file
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: PathBuf,
@@ -141,6 +155,45 @@ pub(super) struct MeasureArguments {
     pub(super) paths: Option<PathBuf>,
     #[command(flatten)]
     pub(super) necks: NeckOptions,
+}
+
+#[derive(Args)]
+pub(super) struct UnrollArguments {
+    /// [default: both]
+    #[arg(long, value_parser = one_of::<MethodChoice>(TWO_METHODS))]
+    pub(super) method: Option<MethodChoice>,
+    /// The map's dimension; a figure shows the first two [default: 2]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
+    pub(super) components: Option<usize>,
+    /// Measure from this many spread-out points of each piece [default: 32, or 4 a component]
+    #[arg(long, value_name = "N", value_parser = values::counting)]
+    pub(super) landmarks: Option<usize>,
+    #[command(flatten)]
+    pub(super) common: Common,
+    #[command(flatten)]
+    pub(super) lengths: LengthOptions,
+}
+
+#[derive(Args)]
+pub(super) struct MatrixArguments {
+    /// A .npy file, or a .csv with the rows' names
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: PathBuf,
+    /// [default: p-eikonal]
+    #[arg(long, value_parser = one_of::<MethodName>(&["p-eikonal", "dijkstra"]))]
+    pub(super) method: Option<MethodName>,
+    /// Only between these rows, counted from 0, or the rows with these names
+    #[arg(long, value_name = "I,J,…")]
+    pub(super) rows: Option<Vec<String>>,
+    /// Or from this many spread-out rows to all
+    #[arg(long, value_name = "N", value_parser = values::counting, conflicts_with = "rows")]
+    pub(super) landmarks: Option<usize>,
+    #[command(flatten)]
+    pub(super) input: InputOptions,
+    #[command(flatten)]
+    pub(super) graph: GraphOptions,
+    #[command(flatten)]
+    pub(super) lengths: LengthOptions,
 }
 
 #[derive(Args)]

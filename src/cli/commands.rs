@@ -3,9 +3,11 @@
 use super::arguments::{
     ClassifyArguments, DepthArguments, DistanceArguments, FigureArguments, GenerateArguments,
     MeasureArguments, OutliersArguments, ReportingCommand, StudyArguments, TrialsArguments,
+    UnrollArguments,
 };
 use super::failure::Failure;
 use super::job::{Invocation, Job};
+use super::matrix::matrix;
 use super::options::{
     ClassifyOptions, Common, CutOptions, DepthOptions, DistanceOptions, GraphOptions, InputOptions,
     given, set,
@@ -15,7 +17,7 @@ use super::report::{self, Report};
 use crate::Progress;
 use crate::cloud::{Cloud, Features};
 use crate::evaluate::Evaluator;
-use crate::export::{Keep, require_csv, write_what_is_left};
+use crate::export::{Keep, require_csv, write_projection, write_what_is_left};
 use crate::io;
 use crate::scene::{MethodChoice, MethodName, Side, SourceChoice, Study, Suspects, Tab, Units};
 use clap::ArgMatches;
@@ -47,6 +49,8 @@ pub(super) fn run(
         ReportingCommand::Figure(arguments) => figure(arguments, invocation),
         ReportingCommand::Measure(arguments) => measure(arguments, invocation),
         ReportingCommand::Outliers(arguments) => outliers(arguments, invocation),
+        ReportingCommand::Unroll(arguments) => unroll(arguments, invocation),
+        ReportingCommand::Matrix(arguments) => matrix(arguments, invocation),
         ReportingCommand::Presets => Ok(report::presets()),
     }
 }
@@ -67,12 +71,17 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
     let mut evaluator = Evaluator::default();
     let (input, output) = (&arguments.input, &arguments.output);
     let features = arguments.features.unwrap_or_default();
-    let (scene, _) = input.open(seed, &mut evaluator, progress)?;
+    let (mut scene, _) = input.open(seed, &mut evaluator, progress)?;
     io::check_name_for_points(output).map_err(Failure::usage)?;
     check_place(output, &scene)?;
     let data = evaluator.data(&scene, progress)?;
     let is_standardised = scene.data.scaling.applies_to(data.cloud(), false);
-    if features == Features::Raw && !is_standardised {
+    if let Some(projection) = arguments.projection {
+        (scene.display.projection, scene.display.flat) = (projection, arguments.flat);
+        set(&mut scene.data.features, arguments.features);
+        let geometry = evaluator.geometry(&scene, progress)?;
+        write_projection(&scene, &data, &geometry, output, progress)?;
+    } else if features == Features::Raw && !is_standardised {
         write_what_is_left(&scene, &data, output, progress)?;
     } else {
         let recipe = features.recipe(is_standardised, scene.data.training);
@@ -131,6 +140,24 @@ fn measure(arguments: MeasureArguments, invocation: Invocation<'_>) -> Result<Re
     let data = job.data()?;
     arguments.measures.apply(&mut job.scene, &data)?;
     job.write_lines(arguments.paths.as_deref(), OutputKind::Paths)?;
+    job.finish()
+}
+
+fn unroll(arguments: UnrollArguments, invocation: Invocation<'_>) -> Result<Report, Failure> {
+    let mut job = Job::start(&arguments.common, Some(Tab::Compare), None, invocation)?;
+    let scene = &mut job.scene;
+    if job.is_new {
+        scene.compare.units = Units::Length;
+    }
+    scene.start_unrolling();
+    set(&mut scene.methods, arguments.method);
+    set(&mut scene.compare.unroll.components, arguments.components);
+    set(
+        &mut scene.compare.unroll.landmarks,
+        arguments.landmarks.map(Some),
+    );
+    arguments.lengths.apply(scene, &arguments.common.graph)?;
+    job.keep = Keep::Maps;
     job.finish()
 }
 

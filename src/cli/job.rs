@@ -127,7 +127,7 @@ impl<'a> Job<'a> {
 
     pub(super) fn apply_distance(&mut self, options: &DistanceOptions) -> Result<(), Failure> {
         let rows = match &options.source {
-            Some(typed) => Some(rows_typed(typed, &*self.data()?)?),
+            Some(typed) => Some(rows_typed(typed, "--source", &*self.data()?)?),
             None => None,
         };
         options.apply(rows, &mut self.scene)?;
@@ -295,6 +295,7 @@ impl<'a> Job<'a> {
                     "difference" => Colouring::Difference,
                     "height" => Colouring::Height,
                     "plain" => Colouring::Plain,
+                    "stretch" => Colouring::Stretch,
                     _ => return data.field(&name).map(drop),
                 };
                 return Ok(());

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod job;
+mod matrix;
 mod options;
 mod outputs;
 mod program;

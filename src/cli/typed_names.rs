@@ -7,14 +7,18 @@ use crate::scene::{FileRef, LabelSource};
 use std::path::Path;
 
 /// Each of `typed` is a list of rows' numbers or names.
-pub(super) fn rows_typed(typed: &[String], data: &LoadedData) -> Result<Vec<usize>, Failure> {
+pub(super) fn rows_typed(
+    typed: &[String],
+    option: &str,
+    data: &LoadedData,
+) -> Result<Vec<usize>, Failure> {
     let mut rows = Vec::new();
     for list in typed {
         if data.cloud().name_field().is_none()
             && let Some(wanted) = list.split(',').find_map(|word| values::whole(word).err())
         {
             return Err(Failure::usage(format!(
-                "invalid value '{list}' for '--source': {wanted}, since the rows of {} have no names",
+                "invalid value '{list}' for '{option}': {wanted}, since the rows of {} have no names",
                 data.name
             )));
         }

@@ -12,6 +12,7 @@ use crate::scene::Scene;
 use crate::scene::file::refuse_to_overwrite_input;
 use crate::view::{Rgb, Scale, UNREACHED, colour_of};
 use crate::{Error, Progress, Result};
+use ndarray::ArcArray2;
 use serde_json::Value;
 use std::path::Path;
 
@@ -23,6 +24,8 @@ pub(crate) enum Keep {
     /// Whole input rows, of the points that are not outliers, or of those that are.
     Inliers,
     Outliers,
+    /// Of the results, only the flat maps.
+    Maps,
 }
 
 pub(crate) struct Export<'a> {
@@ -45,7 +48,10 @@ impl Export<'_> {
                     "no source is placed, so there are no distances to write; place one in Compare"
                 ));
             }
-            Results::Compare(comparison) => distance_columns(comparison),
+            Results::Compare(comparison) if keep == Keep::Maps => map_columns(comparison),
+            Results::Compare(comparison) => {
+                [distance_columns(comparison), map_columns(comparison)].concat()
+            }
             Results::Depth(depths) => depth_columns(depths, self.scene.depth.outliers),
             Results::Classify(found) => label_columns(found),
             Results::Outliers(found) => outlier_columns(found),
@@ -73,7 +79,9 @@ impl Export<'_> {
         let result_colours = (is_ply && !keeps_own_colours).then(|| self.colours(main));
         let input_fields = if whole_rows { cloud.fields() } else { &[] };
         let positions = match self.geometry {
-            Some(geometry) if geometry.is_projected && !whole_rows => Some(&geometry.positions[..]),
+            Some(geometry) if geometry.is_projected() && !whole_rows => {
+                Some(&geometry.positions[..])
+            }
             _ => None,
         };
         if self.keeps_columns && !whole_rows {
@@ -130,7 +138,7 @@ impl Export<'_> {
     /// `None` for all of them.
     fn kept_points(&self, keep: Keep) -> Option<Vec<usize>> {
         let wanted = match keep {
-            Keep::Results => return None,
+            Keep::Results | Keep::Maps => return None,
             Keep::Inliers => false,
             Keep::Outliers => true,
         };
@@ -170,7 +178,7 @@ impl Export<'_> {
 }
 
 /// As the file spelled them. The results keep their names, so a clash renames the input's column.
-fn add_input_columns(fields: &mut Vec<Field>, cloud: &Cloud) {
+pub(super) fn add_input_columns(fields: &mut Vec<Field>, cloud: &Cloud) {
     for field in cloud.fields() {
         let mut field = field.respelled();
         while fields.iter().any(|other| other.name == field.name) {
@@ -204,6 +212,31 @@ fn distance_columns(comparison: &Comparison) -> Vec<Field> {
         columns.push(Field::from_numbers("stray", marks));
     }
     columns
+}
+
+/// None unless the scene unrolls.
+fn map_columns(comparison: &Comparison) -> Vec<Field> {
+    let maps = comparison.maps.iter().flat_map(|maps| &maps.of_methods);
+    let (mut columns, mut stretches) = (Vec::new(), Vec::new());
+    for (runs, map) in Vec::from_iter(comparison.runs.iter().zip(maps))
+        .into_iter()
+        .rev()
+    {
+        let key = runs.method.key();
+        columns.extend(numbered_columns(&key, &map.coordinates));
+        stretches.push(Field::from_numbers(
+            format!("{key}_stretch"),
+            map.stretch.clone(),
+        ));
+    }
+    [columns, stretches].concat()
+}
+
+pub(super) fn numbered_columns(name: &str, places: &ArcArray2<f64>) -> Vec<Field> {
+    let numbered = (1..).zip(places.columns());
+    numbered
+        .map(|(number, column)| Field::from_numbers(format!("{name}_{number}"), column.to_vec()))
+        .collect()
 }
 
 fn depth_columns(depths: &Depths, outlier_share: f64) -> Vec<Field> {

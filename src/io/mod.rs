@@ -48,6 +48,6 @@ pub use read::{parse, read};
 pub(crate) use read_error::ReadError;
 pub use write::write;
 pub(crate) use write::{
-    Format, LINE_FORMATS, Polyline, Rows, check_name_for_lines, check_name_for_points,
-    write_atomically, write_csv_table, write_lines, write_points,
+    Format, LINE_FORMATS, MatrixWriter, Polyline, Rows, bytes_of, check_name_for_lines,
+    check_name_for_points, folder_of, write_atomically, write_csv_table, write_lines, write_points,
 };

@@ -33,7 +33,7 @@ fn distances(found: Distances) -> (Vec<f64>, Vec<Warning>) {
     (found.values().to_vec(), found.typed_warnings().to_vec())
 }
 
-const TASKS: [Task; 10] = [
+const TASKS: [Task; 11] = [
     Task {
         command: "distance",
         options: "--source 3",
@@ -93,6 +93,21 @@ const TASKS: [Task; 10] = [
         by_library: |data, progress| {
             let found = find_route(data, [3, 20, 11], &Default::default(), progress)?;
             Ok((vec![found.length()], found.typed_warnings().to_vec()))
+        },
+    },
+    Task {
+        command: "unroll",
+        options: "--landmarks 6",
+        column: "p_eikonal_2",
+        needs_coordinates: true,
+        by_library: |data, progress| {
+            let mut options = UnrollOptions::default();
+            options.landmarks = Some(6);
+            let found = unroll(data, &options, progress)?;
+            Ok((
+                found.coordinates().column(1).to_vec(),
+                found.typed_warnings().to_vec(),
+            ))
         },
     },
     Task {

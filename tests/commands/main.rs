@@ -12,6 +12,7 @@ mod flags;
 mod groups;
 mod idle_options;
 mod label_files;
+mod maps;
 mod measures;
 mod necks;
 mod neighbour_search;

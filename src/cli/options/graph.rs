@@ -58,7 +58,7 @@ pub(crate) struct GraphOptions {
     p: Option<f64>,
     /// How much cheaper dense places are to cross [default: 0 for distances and among hubs, else 1]
     #[arg(long, value_name = "A", value_parser = values::finite)]
-    alpha: Option<f64>,
+    pub(super) alpha: Option<f64>,
     /// How density is estimated [default: knn]
     #[arg(long, value_parser = one_of::<Estimator>(&["knn", "degree"]))]
     density: Option<Estimator>,

@@ -11,6 +11,8 @@ const COLOUR_MAPS: &[&str] = &[
     "viridis", "magma", "inferno", "plasma", "cividis", "turbo", "blue-red",
 ];
 
+pub(crate) const PROJECTIONS: &[&str] = &["pca", "neighbours", "unrolled"];
+
 #[derive(Args)]
 #[command(next_help_heading = "Figure")]
 pub(crate) struct PictureOptions {
@@ -44,7 +46,7 @@ pub(crate) struct PictureOptions {
     /// A column of panes for each value, such as corrupt=0,10,50,200
     #[arg(long, value_name = "NAME=V,…", value_parser = values::grid)]
     pub(crate) grid: Option<Grid>,
-    /// change, error, margin, colours (the file's), difference, height, plain, a column, or a file of one
+    /// change, error, margin, colours (the file's), difference, height, plain, stretch, a column, or a file of one
     #[arg(long, value_name = "WHAT")]
     pub(crate) colour_by: Option<String>,
     /// Show that column on a colour bar, even if it holds a few whole numbers, as classes do
@@ -62,7 +64,7 @@ pub(crate) struct PictureOptions {
     #[arg(long, value_name = "MAP", value_parser = one_of::<ColourMap>(COLOUR_MAPS))]
     colour_map: Option<ColourMap>,
     /// For more than three coordinates [default: pca]
-    #[arg(long, value_parser = one_of::<Projection>(&["pca", "neighbours"]))]
+    #[arg(long, value_parser = one_of::<Projection>(PROJECTIONS))]
     projection: Option<Projection>,
     /// Project to two dimensions rather than three
     #[arg(long)]

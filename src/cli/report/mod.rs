@@ -5,6 +5,8 @@ mod depths;
 mod distances;
 mod info;
 mod labels;
+mod maps;
+mod matrix;
 mod measurements;
 mod necks;
 mod outliers;
@@ -14,5 +16,6 @@ mod study;
 
 pub(super) use contents::{Report, worded};
 pub(super) use info::info;
+pub(super) use matrix::matrix;
 pub(super) use presets::presets;
 pub(super) use results::results;

@@ -4,6 +4,7 @@ use super::contents::Report;
 use super::depths::add_depths;
 use super::distances::add_distances;
 use super::labels::add_labels;
+use super::maps::add_maps;
 use super::measurements::add_measurements;
 use super::necks::add_necks;
 use super::outliers::add_outliers;
@@ -12,7 +13,7 @@ use crate::evaluate::{Answer, Evaluator, LoadedData, Results};
 use crate::scene::Scene;
 use crate::warning::is_doubtful;
 use crate::words::counted;
-use crate::{Progress, Result};
+use crate::{Progress, Result, Warning};
 use serde_json::json;
 
 pub(crate) fn results(
@@ -22,13 +23,7 @@ pub(crate) fn results(
     progress: &Progress,
 ) -> Result<Report> {
     let (data, results, measurements) = (&answer.data, &answer.results, &answer.measurements);
-    let mut report = Report {
-        warnings: answer.warnings.clone(),
-        ..Report::default()
-    };
-    report.json["points"] = data.cloud().len().into();
-    report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
-    report.json["seconds"]["read"] = data.seconds.into();
+    let mut report = start(data, &answer.warnings);
     if has_one_graph(scene, results) {
         add_graph(&mut report, data, evaluator, scene, progress)?;
     }
@@ -56,7 +51,23 @@ pub(crate) fn results(
         let unit = unit.filter(|_| scene.measures_lengths());
         add_necks(&mut report, &necks, data.cloud(), unit);
     }
+    if let Results::Compare(comparison) = results
+        && let Some(maps) = &comparison.maps
+    {
+        add_maps(&mut report, data.cloud(), comparison, maps);
+    }
     Ok(report)
+}
+
+pub(super) fn start(data: &LoadedData, warnings: &[Warning]) -> Report {
+    let mut report = Report {
+        warnings: warnings.to_vec(),
+        ..Report::default()
+    };
+    report.json["points"] = data.cloud().len().into();
+    report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
+    report.json["seconds"]["read"] = data.seconds.into();
+    report
 }
 
 fn has_one_graph(scene: &Scene, results: &Results) -> bool {
@@ -69,7 +80,7 @@ fn has_one_graph(scene: &Scene, results: &Results) -> bool {
     }
 }
 
-fn add_graph(
+pub(super) fn add_graph(
     report: &mut Report,
     data: &LoadedData,
     evaluator: &mut Evaluator,

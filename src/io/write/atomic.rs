@@ -28,19 +28,22 @@ pub(crate) fn write_atomically(
     replace(&target, existing, fill).map_err(|error| explain(error, path))
 }
 
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
 fn replace(
     target: &Path,
     existing: Option<Metadata>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let folder = match target.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
-    };
     // `create_new` gives the permissions of any new file, where a temporary one would be private.
     let temporary = tempfile::Builder::new()
         .prefix(".peikonal-")
-        .make_in(folder, |path| File::create_new(path))?;
+        .make_in(folder_of(target), |path| File::create_new(path))?;
     let file = temporary.as_file();
     let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
     fill(&mut writer)?;

@@ -42,7 +42,7 @@ pub(crate) fn write_csv_table(path: &Path, rows: &[Vec<String>]) -> Result<()> {
 }
 
 /// The shortest digits that read back as the same number; nothing for NaN.
-fn spelled(digits: &mut ryu::Buffer, number: f64) -> &str {
+pub(super) fn spelled(digits: &mut ryu::Buffer, number: f64) -> &str {
     if number.is_nan() {
         return "";
     }
@@ -51,7 +51,7 @@ fn spelled(digits: &mut ryu::Buffer, number: f64) -> &str {
 }
 
 /// An apostrophe keeps a spreadsheet from running the text as a formula.
-fn as_text(text: &str) -> Cow<'_, str> {
+pub(super) fn as_text(text: &str) -> Cow<'_, str> {
     if needs_text_mark(text) {
         format!("'{text}").into()
     } else {

@@ -7,13 +7,15 @@ mod las;
 mod las_bytes;
 mod las_layout;
 mod lines;
+mod matrix;
 mod npy;
 mod ply;
 mod rows;
 
 pub(crate) use self::csv::write_csv_table;
-pub(crate) use atomic::write_atomically;
+pub(crate) use atomic::{folder_of, write_atomically};
 pub use format::write;
 pub(crate) use format::{Format, check_name_for_points, write_points};
 pub(crate) use lines::{LINE_FORMATS, Polyline, check_name_for_lines, write_lines};
+pub(crate) use matrix::{MatrixWriter, bytes_of};
 pub(crate) use rows::Rows;

@@ -103,7 +103,7 @@ fn escaped(name: &str) -> String {
     escaped
 }
 
-fn write_header(description: &str, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_header(description: &str, out: &mut dyn Write) -> io::Result<()> {
     let is_short = description.len() < LONGEST_VERSION_1_HEADER;
     let version = if is_short { [1, 0] } else { [2, 0] };
     let length_bytes = if is_short { 2 } else { 4 };

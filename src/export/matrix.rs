@@ -1,0 +1,122 @@
+//! A matrix of lengths, streamed to a file.
+
+use crate::cloud::Cloud;
+use crate::io::{Format, MatrixWriter, bytes_of, folder_of, write_atomically};
+use crate::task::{MatrixPlan, Pairs};
+use crate::words::count;
+use crate::{Error, Progress, Result, limits};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+
+const BYTES: usize = size_of::<f64>();
+/// A symmetric matrix is put together in bands of rows that hold about so many lengths.
+const LENGTHS_PER_BAND: usize = 1 << 21;
+
+/// Refuses a name of another kind, and a matrix that the disk has no room for.
+pub(crate) fn check_room_for_matrix(pairs: &Pairs, len: usize, path: &Path) -> Result<()> {
+    let [height, width] = pairs.shape(len);
+    let in_scratch = BYTES * usize::from(pairs.are_square());
+    let each = MatrixWriter::bytes_per_number(matrix_format(path)?) + in_scratch;
+    limits::fit_on_disk(
+        each as f64 * height as f64 * width as f64,
+        folder_of(path),
+        &format!("a matrix of {} by {} lengths", count(height), count(width)),
+        "measure from a few spread-out rows (--landmarks 100), or between chosen ones (--rows)",
+    )
+}
+
+pub(crate) fn matrix_format(path: &Path) -> Result<Format> {
+    let format = Format::of(path)
+        .ok()
+        .filter(|&format| format != Format::Ply);
+    format.ok_or_else(|| Error::file(path, "a matrix's name must end in .npy or .csv"))
+}
+
+/// Rows go by their names, or else by their numbers in the input.
+pub(crate) fn write_matrix(
+    plan: &MatrixPlan,
+    cloud: &Cloud,
+    path: &Path,
+    progress: &Progress,
+) -> Result<()> {
+    let format = matrix_format(path)?;
+    let name = |&point: &usize| {
+        let own = cloud.name_of(point);
+        own.unwrap_or_else(|| cloud.row(point).to_string())
+    };
+    let corner = cloud.name_field().map_or("index", |field| field.name());
+    write_atomically(path, |out| {
+        let (height, columns) = (plan.rows.len(), plan.columns.iter().map(name));
+        let mut writer = MatrixWriter::start(out, format, height, corner, columns)?;
+        let take = |row: usize, lengths: &[f64]| writer.row(&name(&plan.rows[row]), lengths);
+        if plan.is_symmetric {
+            let mut scratch = tempfile::tempfile_in(folder_of(path))?;
+            plan.solve(progress, |_, lengths| scratch.write_all(&bytes_of(lengths)))?;
+            let band = LENGTHS_PER_BAND.div_ceil(height);
+            symmetric_rows(&mut scratch, height, band, progress, take)?;
+        } else {
+            plan.solve(progress, take)?;
+        }
+        writer.finish()
+    })
+}
+
+/// Hands `take` the rows of the mean of a square matrix and its transpose, holding a `band` at a time.
+fn symmetric_rows(
+    matrix: &mut (impl Read + Seek),
+    side: usize,
+    band: usize,
+    progress: &Progress,
+    mut take: impl FnMut(usize, &[f64]) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut read = |row: usize, column: usize, count: usize| -> io::Result<Vec<f64>> {
+        let mut numbers = vec![[0; BYTES]; count];
+        matrix.seek(SeekFrom::Start((BYTES * (row * side + column)) as u64))?;
+        matrix.read_exact(numbers.as_flattened_mut())?;
+        Ok(numbers.into_iter().map(f64::from_le_bytes).collect())
+    };
+    progress.begin("Writing the matrix", side)?;
+    for first in (0..side).step_by(band) {
+        let height = band.min(side - first);
+        let mut rows = read(first, 0, height * side)?;
+        for column in 0..side {
+            for (row, back) in rows.chunks_mut(side).zip(read(column, first, height)?) {
+                row[column] = row[column].midpoint(back);
+            }
+        }
+        for (row, lengths) in (first..).zip(rows.chunks(side)) {
+            take(row, lengths)?;
+        }
+        progress.advance(height)?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ndarray::Array2;
+
+    #[test]
+    fn bands_of_any_height_give_the_mean_with_the_transpose() {
+        let matrix = Array2::from_shape_fn((7, 7), |(row, column)| (row * row + 3 * column) as f64);
+        let expected = Vec::from_iter(
+            (&matrix + &matrix.t())
+                .rows()
+                .into_iter()
+                .flatten()
+                .map(|sum| sum / 2.0),
+        );
+        for band in 1..9 {
+            let mut file = io::Cursor::new(bytes_of(matrix.as_slice().unwrap()));
+            let mut found = Vec::new();
+            let take = |row: usize, lengths: &[f64]| {
+                assert_eq!(7 * row, found.len());
+                found.extend_from_slice(lengths);
+                Ok(())
+            };
+            symmetric_rows(&mut file, 7, band, &Progress::new(), take).unwrap();
+            assert_eq!(found, expected);
+        }
+    }
+}
