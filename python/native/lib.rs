@@ -2,6 +2,7 @@
 //! The package's Python half checks shapes and types first. `_native.pyi` describes this module.
 
 mod keywords;
+mod maps;
 mod measures;
 mod new_points;
 mod running;
@@ -28,8 +29,9 @@ fn run_command(py: Python<'_>, words: Vec<OsString>) -> PyResult<String> {
 mod _native {
     #[pymodule_export]
     use super::{
+        maps::{matrix, unroll},
         measures::{area, girth, measure},
-        new_points::{LabelPredictor, OutlierScorer},
+        new_points::{LabelPredictor, MapPlacer, OutlierScorer},
         run_command, run_program,
         running::engine_seconds,
         source::{Contents, Source, read_file, read_table, write_mesh},

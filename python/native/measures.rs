@@ -13,7 +13,7 @@ use peikonal::{LengthOptions, Selection, Stop, find_area, find_girth, find_route
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-fn length_options(keywords: &mut Keywords<'_>) -> PyResult<LengthOptions> {
+pub(crate) fn length_options(keywords: &mut Keywords<'_>) -> PyResult<LengthOptions> {
     let mut asked = LengthOptions::default();
     asked.setup = setup(keywords)?;
     asked.method = method(keywords)?;

@@ -1,10 +1,10 @@
-//! What the estimators' `predict` rests on.
+//! What the estimators' `predict` and `transform` rest on.
 
 use crate::keywords::Keywords;
 use crate::running::run;
 use crate::setup::{outlier_options, setup};
 use crate::source::{Source, codes, labels_of};
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{IntoPyArray, PyArray1, PyArray2, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -62,5 +62,36 @@ impl OutlierScorer {
         let points = points.as_array().to_owned();
         let scores = run(py, |progress| self.0.score(points.view(), progress))?;
         Ok(scores.into_pyarray(py))
+    }
+}
+
+#[pyclass(frozen, module = "peikonal._native")]
+pub(crate) struct MapPlacer(peikonal::MapPlacer);
+
+#[pymethods]
+impl MapPlacer {
+    #[new]
+    fn new(
+        source: &Source,
+        map: PyReadonlyArray2<'_, f64>,
+        options: &Bound<'_, PyDict>,
+    ) -> PyResult<Self> {
+        let mut keywords = Keywords::new(options)?;
+        let setup = setup(&mut keywords)?;
+        keywords.finish()?;
+        let map = map.as_array().to_owned();
+        run(options.py(), |progress| {
+            peikonal::MapPlacer::new(&source.input, map.view(), &setup, progress).map(Self)
+        })
+    }
+
+    fn __call__<'py>(
+        &self,
+        py: Python<'py>,
+        points: PyReadonlyArray2<'py, f64>,
+    ) -> PyResult<Bound<'py, PyArray2<f64>>> {
+        let points = points.as_array().to_owned();
+        let places = run(py, |progress| self.0.place(points.view(), progress))?;
+        Ok(places.into_pyarray(py))
     }
 }

@@ -42,6 +42,8 @@ TASKS = [
         lambda data: peikonal.distance(data, 3, units="length", knn=30),
     ),
     ("measure --between 3,20,11", "length", True, lambda data: peikonal.measure(data, [3, 20, 11]).length),
+    ("unroll", "p_eikonal_2", True, lambda data: peikonal.unroll(data).coordinates[:, 1]),
+    ("matrix --rows 3,20,11", None, True, lambda data: peikonal.matrix(data, [3, 20, 11]).values[:, 1]),
     ("depth", "depth", False, peikonal.depth),
     ("outliers", "score", False, peikonal.outliers),
     (
@@ -74,7 +76,8 @@ def test_equal_numbers_and_kinds_of_warning(root, program, tmp_path, file):
         words = [program, *line.split(), name, "--json", "-o", "results.csv"]
         report = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)
         with open("results.csv", encoding="utf-8-sig") as results:
-            assert_array_equal(found, [float(row[column] or -1) for row in csv.DictReader(results)], line)
+            table = csv.DictReader(results)
+            assert_array_equal(found, [float(row[column or table.fieldnames[2]] or -1) for row in table], line)
         assert {warning.message.kind for warning in caught} == set(report["warning_kinds"]), line
 
 

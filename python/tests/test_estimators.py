@@ -12,11 +12,11 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import check_dataframe_column_names_consistency, parametrize_with_checks
 
-from peikonal import PEikonalClassifier, PEikonalOutlierDetector
+from peikonal import PEikonalClassifier, PEikonalIsomap, PEikonalOutlierDetector
 
 pytestmark = pytest.mark.filterwarnings("ignore::peikonal.PeikonalWarning")
 
-ESTIMATORS = [PEikonalClassifier(), PEikonalOutlierDetector()]
+ESTIMATORS = [PEikonalClassifier(), PEikonalOutlierDetector(), PEikonalIsomap()]
 
 
 def exceptions(estimator):
@@ -74,5 +74,6 @@ X = [[0], [1], [2], [8], [9], [10]]
 classifier = PEikonalClassifier().set_params(p=2).fit(X, [5, -1, -1, -1, -1, 7])
 assert classifier.predict([[3], [7]]).tolist() == [5, 7] and classifier.score(X, [5, 5, 5, 7, 7, 7]) == 1
 assert PEikonalOutlierDetector().fit(X).predict([[1.5], [500]]).tolist() == [1, -1]
+assert PEikonalIsomap(n_components=1).fit(X).transform([[1.5]]).shape == (1, 1)
 """
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -3,12 +3,13 @@
 distance, depth, outliers, classify     from points to an answer, as the commands of those names
 measure, crop                           the length between chosen points, and a part of the points
 girth, area, isolines                   round a limb, over a surface, and the lines of equal length
+unroll, matrix                          a flat map that keeps the lengths, and the lengths between all points
 Places                                  coordinates to measure from or between
 necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
 read                                    any file that the app opens
 show, figure                            the window, and figures for papers and notebooks
-PEikonalClassifier, PEikonalOutlierDetector     for scikit-learn
+PEikonalClassifier, PEikonalOutlierDetector, PEikonalIsomap     for scikit-learn
 
 The method is from Jeff Calder and Mahmood Ettehad, "Hamilton-Jacobi equations on graphs with applications to
 semi-supervised learning and data depth".
@@ -32,13 +33,16 @@ __all__ = [
     "Isoline",
     "Labelling",
     "Leg",
+    "Matrix",
     "Measurement",
     "Neck",
     "Outliers",
     "PEikonalClassifier",
+    "PEikonalIsomap",
     "PEikonalOutlierDetector",
     "PeikonalWarning",
     "Places",
+    "Unrolled",
     "Window",
     "area",
     "classify",
@@ -48,28 +52,31 @@ __all__ = [
     "figure",
     "girth",
     "isolines",
+    "matrix",
     "measure",
     "necks",
     "outliers",
     "read",
     "show",
+    "unroll",
 ]
 
 if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
+    from ._maps import matrix, unroll
     from ._measures import area, girth, isolines, measure
     from ._pictures import Figure, figure
     from ._places import Places
-    from ._results import Area, Depth, Girth, Isoline, Labelling, Leg, Measurement, Neck, Outliers
+    from ._results import Area, Depth, Girth, Isoline, Labelling, Leg, Matrix, Measurement, Neck, Outliers, Unrolled
     from ._tasks import classify, crop, depth, distance, necks, outliers
     from ._window import Window, show
-    from .estimators import PEikonalClassifier, PEikonalOutlierDetector
+    from .estimators import PEikonalClassifier, PEikonalIsomap, PEikonalOutlierDetector
 else:
     # Loaded on first use, so that the program starts without NumPy, and a distance needs no scikit-learn.
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in ("_tasks", "_measures", "_data", "_graph", "_pictures", "_window", "estimators"):
+            for home in ("_tasks", "_measures", "_maps", "_data", "_graph", "_pictures", "_window", "estimators"):
                 members = vars(_import_module(f".{home}", __name__))
                 if name in members:
                     return members[name]

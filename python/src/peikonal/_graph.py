@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _measures, _native, _tasks
+from . import _arrays, _maps, _measures, _native, _tasks
 from ._arrays import Floats, Integers
 from ._inputs import PointsLike, of_edges, prepare
 from ._messages import warn
@@ -86,6 +86,8 @@ class Graph(Prepared):
     girth = _measures.girth
     area = _measures.area
     isolines = _measures.isolines
+    unroll = _maps.unroll
+    matrix = _maps.matrix
     depth = _tasks.depth
     outliers = _tasks.outliers
     classify = _tasks.classify

@@ -53,6 +53,30 @@ class Labelling(_LikeItsFirstArray):
 
 
 @dataclass(frozen=True, eq=False)
+class Unrolled(_LikeItsFirstArray):
+    """What `unroll` gives."""
+
+    coordinates: Floats
+    """A row for each point, in the lengths' units, with the axis of greatest spread first."""
+    misfit: float
+    """The share by which distances on the map miss the lengths."""
+    stretch: Floats
+    """For each point, the share by which its edges are longer on the map. NaN for a stray or a copy."""
+    landmarks: Integers
+    """The points that the lengths were measured from."""
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix(_LikeItsFirstArray):
+    """What `matrix` gives."""
+
+    values: Floats
+    """inf between separate pieces. A square one is symmetric, unless some edges run one way."""
+    rows: Integers
+    """The point that each row is measured from."""
+
+
+@dataclass(frozen=True, eq=False)
 class Neck:
     """One of what `necks` gives."""
 

@@ -9,7 +9,7 @@ from . import _arrays
 from ._arrays import Floats
 from ._graph import Graph
 
-__all__ = ["Classifier", "NotFittedError", "OutlierDetector", "checked_labels", "checked_rows"]
+__all__ = ["Classifier", "NotFittedError", "OutlierDetector", "Transformer", "checked_labels", "checked_rows"]
 
 try:
     import sklearn.base
@@ -28,6 +28,11 @@ if HAS_SKLEARN and not TYPE_CHECKING:
         pass
 
     class OutlierDetector(sklearn.base.OutlierMixin, sklearn.base.BaseEstimator):
+        pass
+
+    class Transformer(
+        sklearn.base.ClassNamePrefixFeaturesOutMixin, sklearn.base.TransformerMixin, sklearn.base.BaseEstimator
+    ):
         pass
 
 else:
@@ -52,6 +57,9 @@ else:
         pass
 
     class OutlierDetector(Estimator):
+        pass
+
+    class Transformer(Estimator):
         pass
 
 

@@ -12,13 +12,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _frames, _labels, _native, _tasks
+from . import _frames, _labels, _maps, _native, _tasks
 from ._arrays import Floats, Integers, as_array, one_per_point
 from ._labels import Priors
 from ._origins import Origin, Points, Prepared, Readable
-from ._sklearn import Classifier, NotFittedError, OutlierDetector, checked_labels, checked_rows
+from ._sklearn import Classifier, NotFittedError, OutlierDetector, Transformer, checked_labels, checked_rows
 
-__all__ = ["PEikonalClassifier", "PEikonalOutlierDetector"]
+__all__ = ["PEikonalClassifier", "PEikonalIsomap", "PEikonalOutlierDetector"]
 
 
 class _Rows(Prepared):
@@ -40,15 +40,18 @@ class _Model:
     origin: Origin
     options: dict[str, Any]
     codes: Integers | None = None
+    places: Floats | None = None
 
     @cached_property
     def answer(self) -> Callable[[Floats], NDArray[Any]]:
+        if self.places is not None:
+            return _native.MapPlacer(self.origin.source, self.places, self.options)
         if self.codes is None:
             return _native.OutlierScorer(self.origin.source, self.options)
         return _native.LabelPredictor(self.origin.source, self.codes, self.options)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Model, (self.origin, self.options, self.codes)
+        return _Model, (self.origin, self.options, self.codes, self.places)
 
 
 def _answer_for(estimator: Any, X: ArrayLike) -> NDArray[Any]:
@@ -190,3 +193,71 @@ class PEikonalOutlierDetector(OutlierDetector):
     def predict(self, X: ArrayLike) -> Integers:
         """-1 for each outlier, and 1 for each other row."""
         return np.where(self.decision_function(X) < 0, -1, 1)
+
+
+class PEikonalIsomap(Transformer):
+    """Stands in for scikit-learn's `Isomap`, by `peikonal.unroll`. It goes round short cuts, and holds no n × n matrix.
+
+    `n_neighbors` and `radius` are that function's knn and epsilon; with neither, the graph is chosen from the data.
+    `p` is the equation's exponent, and not Minkowski's.
+
+    Attributes:
+        embedding_: The place of each row that was fitted.
+        misfit_: The share by which distances on the map miss the lengths.
+        landmarks_: The rows that the lengths were measured from.
+    """
+
+    def __init__(
+        self,
+        *,
+        n_neighbors: int | None = None,
+        radius: float | None = None,
+        n_components: int = 2,
+        landmarks: int | None = None,
+        p: float = 1,
+        method: _tasks.Method = "p-eikonal",
+        connect: bool = False,
+        metric: Literal["euclidean", "angular"] = "euclidean",
+        scale: Literal["auto", "standard", "none"] = "auto",
+        neighbours: Literal["auto", "exact", "approximate"] = "auto",
+    ) -> None:
+        self.n_neighbors = n_neighbors
+        self.radius = radius
+        self.n_components = n_components
+        self.landmarks = landmarks
+        self.p = p
+        self.method = method
+        self.connect = connect
+        self.metric = metric
+        self.scale = scale
+        self.neighbours = neighbours
+
+    def fit(self, X: ArrayLike, y: object = None) -> PEikonalIsomap:
+        """Lays the rows of `X` flat. `y` is ignored."""
+        rows = _Rows(X, checked_rows(self, X, is_fitting=True))
+        options: dict[str, Any] = {"metric": self.metric, "scale": self.scale, "neighbours": self.neighbours}
+        found = _maps.unroll(
+            rows,
+            self.n_components,
+            landmarks=self.landmarks,
+            p=self.p,
+            method=self.method,
+            knn=self.n_neighbors,
+            epsilon=self.radius,
+            connect=self.connect,
+            **options,
+        )
+        self.embedding_ = found.coordinates
+        self.misfit_ = found.misfit
+        self.landmarks_ = found.landmarks
+        self._n_features_out = self.n_components
+        self._model = _Model(copy(rows._origin), options, places=found.coordinates.copy())
+        return self
+
+    def fit_transform(self, X: ArrayLike, y: object = None) -> Floats:
+        """Fits, and gives `embedding_`."""
+        return self.fit(X).embedding_
+
+    def transform(self, X: ArrayLike) -> Floats:
+        """Places each row among its 12 nearest fitted rows. A fitted row keeps its place."""
+        return _answer_for(self, X)
