@@ -195,6 +195,7 @@ impl Stages<'_> {
             .get("lengths from an end", (decided.stamp, fixed), || {
                 self.progress.begin("Measuring", 0)?;
                 let measure = Measure::Length {
+                    planes: None,
                     dimension: self.dimension(question.dimension)?,
                     goal: None,
                     shortest: None,

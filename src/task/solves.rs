@@ -151,6 +151,7 @@ impl Stages<'_> {
                     dimension,
                     goal: None,
                     shortest: shortest.map(|run| &run.field),
+                    planes: None,
                 },
                 None => Measure::GraphUnits(right_side.as_deref()),
             };

@@ -1,8 +1,9 @@
 //! One distance from sources, in graph units or as a length.
 
 use super::on_a_mesh::shortest_on_a_mesh;
-use super::p_eikonal::lengths_watched;
+use super::p_eikonal::{Known, lengths_watched};
 use super::route::path_of_length;
+use super::slope::Planes;
 use super::starts::{Starts, points_around, position};
 use super::straight_line::StraightLines;
 use crate::cloud::{Cloud, Shape};
@@ -25,6 +26,8 @@ pub(crate) enum Measure<'a> {
         goal: Option<Waypoint>,
         /// Dijkstra's on the same graph, if they are known. On a mesh, p-eikonal then costs little.
         shortest: Option<&'a DistanceField>,
+        /// Those of the same graph, if they are kept.
+        planes: Option<&'a Planes>,
     },
 }
 
@@ -84,12 +87,14 @@ impl DistanceField {
                 Measure::Length {
                     dimension,
                     shortest,
+                    planes,
                     ..
                 },
             ) => {
-                let fronts = shortest.and_then(|shortest| shortest.over_faces.clone());
+                let fronts = shortest.and_then(|shortest| shortest.over_faces.as_ref());
+                let known = Known { fronts, planes };
                 let measured =
-                    lengths_watched(graph, starts, fronts, p, dimension, progress, watch)?;
+                    lengths_watched(graph, starts, known, p, dimension, progress, watch)?;
                 disagreement = Some(measured.disagreement);
                 over_faces = measured.over_faces;
                 (measured.solver, measured.solution)

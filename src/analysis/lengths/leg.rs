@@ -52,6 +52,7 @@ impl Leg {
                 Err(_) => ControlFlow::Break(()),
             };
             let measure = Measure::Length {
+                planes: None,
                 dimension,
                 goal: Some(to),
                 shortest,

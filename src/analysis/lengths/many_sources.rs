@@ -1,6 +1,7 @@
 //! Lengths from one source after another, on one graph.
 
 use super::field::{DistanceField, Measure};
+use super::slope::Planes;
 use super::starts::Starts;
 use crate::analysis::necks::DecidedGraph;
 use crate::graph::Graph;
@@ -8,25 +9,32 @@ use crate::solve::{EdgeCost, Method};
 use crate::{Progress, Result};
 use std::ops::ControlFlow;
 
-#[derive(Debug, Clone)]
 pub(crate) struct LengthSolver {
     graph: Graph,
     method: Method,
     dimension: usize,
+    planes: Option<Planes>,
 }
 
 impl LengthSolver {
     /// On the edges of `decided` that `method` takes.
-    pub(crate) fn new(decided: &DecidedGraph, method: Method, dimension: usize) -> Result<Self> {
-        // Or each solve would merge the added edges again.
-        let graph = match DecidedGraph::goes_round(method, true) {
-            true => decided.round.merged()?,
-            false => decided.through.clone(),
-        };
+    pub(crate) fn new(
+        decided: &DecidedGraph,
+        method: Method,
+        dimension: usize,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let (mut graph, mut planes) = (decided.through.clone(), None);
+        if DecidedGraph::goes_round(method, true) {
+            // Or each solve would merge the added edges again.
+            graph = decided.round.merged()?;
+            planes = Some(Planes::for_reuse(&graph, dimension, progress)?);
+        }
         Ok(Self {
             graph,
             method,
             dimension,
+            planes,
         })
     }
 
@@ -36,6 +44,7 @@ impl LengthSolver {
             graph: decided.round.clone(),
             method: Method::Dijkstra(EdgeCost::Length),
             dimension,
+            planes: None,
         }
     }
 
@@ -50,6 +59,7 @@ impl LengthSolver {
             dimension: self.dimension,
             goal: None,
             shortest,
+            planes: self.planes.as_ref(),
         };
         DistanceField::solve(
             &self.graph,

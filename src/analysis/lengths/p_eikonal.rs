@@ -10,7 +10,7 @@ use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power, pow
 use super::like_the_shortest::solved_like;
 use super::on_a_mesh::shortest_on_a_mesh;
 use super::on_a_surface::surface_lengths;
-use super::slope::slope_at;
+use super::slope::Planes;
 use super::starts::Starts;
 use super::straight_line::{StraightLines, spread_from_the_surface};
 use crate::analysis::necks::{DecidedGraph, NeckOptions};
@@ -70,16 +70,31 @@ pub fn lengths(
     let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
     let round = DecidedGraph::new(graph, &NeckOptions::default(), false, progress)?.round;
     let starts = Starts::at(sources.to_vec());
-    let measured = lengths_watched(&round, &starts, None, p, dimension, progress, &mut carry_on)?;
+    let measured = lengths_watched(
+        &round,
+        &starts,
+        Known::default(),
+        p,
+        dimension,
+        progress,
+        &mut carry_on,
+    )?;
     Ok(measured.solution)
 }
 
-/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve. On a mesh, `fronts` are
-/// Dijkstra's, if those are known.
+/// What was found before on the same graph, and saves work.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Known<'a> {
+    /// On a mesh, Dijkstra's lengths from the same sources.
+    pub(super) fronts: Option<&'a Arc<FaceLengths>>,
+    pub(super) planes: Option<&'a Planes>,
+}
+
+/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve.
 pub(super) fn lengths_watched(
     graph: &Graph,
     starts: &Starts,
-    fronts: Option<Arc<FaceLengths>>,
+    known: Known<'_>,
     p: f64,
     dimension: usize,
     progress: &Progress,
@@ -111,8 +126,8 @@ pub(super) fn lengths_watched(
     let balls = || starts.sources(graph, true);
     let mut measured = match (graph.mesh(), graph.surface_map()) {
         (Some(mesh), _) => {
-            let fronts = match fronts {
-                Some(fronts) => fronts,
+            let fronts = match known.fronts {
+                Some(fronts) => fronts.clone(),
                 None => shortest_on_a_mesh(graph, mesh, starts, None, progress, &mut *watch)?.1,
             };
             let measured = solved_like(graph, &fronts.values, p, progress, watch)?;
@@ -124,7 +139,11 @@ pub(super) fn lengths_watched(
         (_, Some(surface_map)) if !surface_map.is_solid() => {
             surface_lengths(graph, surface_map, &balls()?, p, progress, watch)?
         }
-        _ => corrected_lengths(graph, &balls()?, p, dimension, progress, watch)?,
+        _ => {
+            let unfitted = Planes::new(graph, dimension);
+            let planes = known.planes.unwrap_or(&unfitted);
+            corrected_lengths(graph, &balls()?, planes, p, dimension, progress, watch)?
+        }
     };
     if let Some(surface_map) = graph.surface_map() {
         let values = measured.solution.values_mut();
@@ -138,6 +157,7 @@ pub(super) fn lengths_watched(
 fn corrected_lengths(
     graph: &Graph,
     balls: &Sources,
+    planes: &Planes,
     p: f64,
     dimension: usize,
     progress: &Progress,
@@ -159,7 +179,7 @@ fn corrected_lengths(
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
         let u = graph.numbering().by_node(solution.values());
         let correct = |(node, f): (usize, &mut f64)| {
-            let slope = match slope_at(graph, points, &u, node as u32, dimension) {
+            let slope = match planes.slope_at(&u, node as u32) {
                 Some(slope) if slope.is_finite() => slope.clamp(LEAST_SLOPE, GREATEST_SLOPE),
                 _ => 1.0,
             };

@@ -20,6 +20,7 @@ fn lengths(graph: &Graph, method: Method, width: usize) -> DistanceField {
         false => &decided.through,
     };
     let measure = Measure::Length {
+        planes: None,
         dimension: 2,
         goal: None,
         shortest: None,
