@@ -32,7 +32,9 @@ pub(super) fn matrix(
         let points = rows.map(|row| data.index_of(row, "row"));
         pairs = Pairs::Between(points.collect::<crate::Result<_>>()?);
     }
-    check_room_for_matrix(&pairs, data.cloud().len(), path)?;
+    let remedy =
+        "measure from a few spread-out rows (--landmarks 100), or between chosen ones (--rows)";
+    check_room_for_matrix(pairs.shape(data.cloud().len()), path, remedy)?;
     let method = arguments.method.unwrap_or(MethodName::PEikonal);
     let plan = evaluator.matrix(&scene, &pairs, method, progress)?;
     write_matrix(&plan, data.cloud(), path, progress)?;

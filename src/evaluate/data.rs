@@ -107,6 +107,11 @@ impl LoadedData {
         self.whole.as_deref().unwrap_or(self).cloud()
     }
 
+    /// A network has none unless its file states them.
+    pub(crate) fn has_lengths(&self) -> bool {
+        self.cloud().dimensions() > 0 || self.dataset.has_stated_lengths()
+    }
+
     pub(crate) fn is_cropped_away(&self, row: usize) -> bool {
         self.cloud().index_of_row(row).is_none() && self.whole_cloud().index_of_row(row).is_some()
     }

@@ -4,11 +4,12 @@ use super::compare::Comparison;
 use super::pacer::Pacer;
 use super::results::PartialResults;
 use super::scene_stages::SceneStages;
+use crate::Result;
+use crate::cloud::Scaling;
 use crate::scene::{MethodName, Units};
 use crate::solve::EdgeCost;
 use crate::task::MapQuestion;
 use crate::warning::add_new;
-use crate::{Result, WarningKind};
 
 pub(super) fn add_maps(
     stages: &mut SceneStages<'_>,
@@ -17,6 +18,10 @@ pub(super) fn add_maps(
 ) -> Result<()> {
     let mut scene = stages.scene.clone();
     scene.compare.units = Units::Length;
+    // Lengths alone would leave the columns raw, and the map unlike the picture.
+    if stages.task.is_standardised() {
+        scene.data.scaling = Scaling::Standard;
+    }
     let stages = stages.with_scene(&scene)?;
     let equation = |name: &MethodName| name.equation(scene.p, EdgeCost::Length);
     let question = MapQuestion {
@@ -33,14 +38,14 @@ pub(super) fn add_maps(
             }
         });
     })?;
-    // Lengths have been warned of already, as they show from the source.
-    if comparison.dimension.is_none() {
-        let mut warnings = stages.task.map_warnings(&question, &maps)?;
-        // Whoever adds wrong edges knows of the necks that they make.
-        warnings
-            .retain(|warning| warning.kind != WarningKind::Necks || scene.corruption.edges == 0);
-        add_new(&mut comparison.warnings, &warnings);
+    // The maps have the same to say of lengths, and leave no point unreached.
+    if comparison.dimension.is_some() {
+        comparison.warnings.clone_from(&comparison.sources.warnings);
     }
+    add_new(
+        &mut comparison.warnings,
+        &stages.task.map_warnings(&question, &maps)?,
+    );
     comparison.warnings.extend(maps.flatness_warning());
     comparison.maps = Some(maps);
     Ok(())

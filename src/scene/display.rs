@@ -22,7 +22,7 @@ pub(crate) enum Colouring {
     Height,
     /// One colour, so that only the shape and what is drawn on it show.
     Plain,
-    /// How much longer a point's edges are on the flat map.
+    /// How far a point's edges on the flat map are from their lengths.
     Stretch,
 }
 

@@ -78,7 +78,7 @@ pub(crate) const ALL: &[Preset] = &[
     Preset {
         name: "unroll-half-sphere",
         title: "Flatten the dome",
-        note: "A dome cannot lie flat: its middle shrinks and its rim stretches. Colour by Stretch.",
+        note: "A dome cannot lie flat: towards its rim the map is ever less true. Colour by Stretch.",
         scene: || unrolled(Shape::HalfSphere),
     },
     Preset {
@@ -242,6 +242,9 @@ fn true_lengths() -> Scene {
 fn unrolled(shape: Shape) -> Scene {
     let mut scene = Scene::of(PointSource::sampled(shape, 12_000, 0.0, 0));
     scene.corruption.edges = for_shape(shape).corruption.edges;
+    scene.compare.units = Units::Length;
+    // On a line they would lie over all of it.
+    scene.display.added_edges = shape != Shape::Helix;
     scene.start_unrolling();
     scene
 }

@@ -68,7 +68,7 @@ impl Unrolled {
         self.maps.of_methods[0].misfit
     }
 
-    /// For each point, the share by which its edges are longer on the map. NaN for a stray or a copy.
+    /// For each point, the share by which its edges are too long or too short on the map. NaN for a stray or a copy.
     pub fn stretch(&self) -> &[f64] {
         &self.maps.of_methods[0].stretch
     }
@@ -252,9 +252,16 @@ fn sharpened(
     progress: &Progress,
 ) -> Result<Maps> {
     progress.begin("Unrolling", rounds)?;
-    let methods = question.methods.iter();
-    let solvers = methods.map(|&method| own_solver(decided, method, question.dimension));
-    let solvers = solvers.collect::<Result<Vec<_>>>()?;
+    // `None` if its lengths are those that the landmarks are chosen by.
+    let own_solver = |&method: &Method| match method {
+        Method::Dijkstra(_) if decided.count(NeckDecision::Undecided) == 0 => Ok(None),
+        _ => LengthSolver::new(decided, method, question.dimension, progress).map(Some),
+    };
+    let solvers: Vec<_> = question
+        .methods
+        .iter()
+        .map(own_solver)
+        .collect::<Result<_>>()?;
     let mut landmarks = Landmarks::new(decided, question.dimension, progress)?;
     // For each method, those from each round.
     let mut lengths = vec![Vec::new(); solvers.len()];
@@ -290,17 +297,5 @@ fn sharpened(
             return maps();
         }
         watch(&maps);
-    }
-}
-
-/// `None` if its lengths are those that the landmarks are chosen by.
-fn own_solver(
-    decided: &DecidedGraph,
-    method: Method,
-    dimension: usize,
-) -> Result<Option<LengthSolver>> {
-    match method {
-        Method::Dijkstra(_) if decided.count(NeckDecision::Undecided) == 0 => Ok(None),
-        _ => LengthSolver::new(decided, method, dimension).map(Some),
     }
 }

@@ -38,10 +38,6 @@ impl Pairs {
             Self::FromLandmarks(landmarks) => [len.min(*landmarks), len],
         }
     }
-
-    pub(crate) fn are_square(&self) -> bool {
-        !matches!(self, Self::FromLandmarks(_))
-    }
 }
 
 /// The outcome of [`find_matrix`].
@@ -210,8 +206,8 @@ impl Stages<'_> {
             warnings.push(WarningKind::OneWay.says(fact));
         }
         Ok(MatrixPlan {
-            solver: LengthSolver::new(&decided, method, dimension)?,
-            is_symmetric: pairs.are_square() && is_undirected,
+            solver: LengthSolver::new(&decided, method, dimension, self.progress)?,
+            is_symmetric: is_undirected && !matches!(pairs, Pairs::FromLandmarks(_)),
             rows,
             columns,
             warnings,

@@ -5,6 +5,7 @@ use super::distance_range::{counts_hops, top_distance};
 use super::{Headline, ViewBuilder};
 use crate::evaluate::Comparison;
 use crate::scene::MethodName;
+use crate::task::{MOST_MISFIT, Maps};
 use crate::words::{count, counted, percent};
 
 /// The two methods agree if their mean gap is less than this share.
@@ -39,6 +40,38 @@ impl ViewBuilder<'_> {
             headline.invitation = "";
         }
         headline
+    }
+
+    fn unrolled_headline(&self, comparison: &Comparison, maps: &Maps) -> Headline {
+        let main = maps.of_methods.len() - 1;
+        let [name, other] = [main, 0].map(|place| comparison.runs[place].method.title());
+        let [misfit, others] = [main, 0].map(|place| maps.of_methods[place].misfit);
+        let [gap, others_gap] = [misfit, others].map(|share| percent(share.max(LEAST_GAP)));
+        let crumples = others > MOST_MISFIT.max(2.0 * misfit);
+        // Where it is flat already, it is lengths round a bend that cannot be straight.
+        let subject = match self.geometry.is_flat && !self.geometry.is_projected() {
+            true => "Its lengths",
+            false => "It",
+        };
+        let mut finding = match (misfit <= MOST_MISFIT, crumples) {
+            (true, false) => {
+                format!("It lies flat: {name}'s map is true to its lengths within {gap}")
+            }
+            (true, true) => format!(
+                "{name} lays it flat within {gap}; {other}'s map crumples, and is {others_gap} off"
+            ),
+            (false, false) if others <= MOST_MISFIT => {
+                format!("{other} lays it flat within {others_gap}; {name}'s map is {gap} off")
+            }
+            (false, false) => format!("{subject} cannot lie flat: {name}'s map is {gap} off"),
+            (false, true) => format!(
+                "{subject} cannot lie flat: {name}'s map is {gap} off, and {other}'s crumples to {others_gap}"
+            ),
+        };
+        if maps.pieces > 1 {
+            finding += &format!("; its {} pieces lie side by side", count(maps.pieces));
+        }
+        Headline::new(finding)
     }
 
     fn changes(&self, comparison: &Comparison) -> String {

@@ -2,14 +2,12 @@
 
 use super::pane::Flat;
 use super::panels::view_from_world;
-use super::{Headline, Pane, Ruler, View, ViewBuilder};
+use super::{Pane, Ruler, View, ViewBuilder};
 use crate::analysis::FlatMap;
-use crate::evaluate::Comparison;
 use crate::numeric::some_indices;
-use crate::scene::ColourMap;
 use crate::skin::Skin;
 use crate::task::{MOST_MISFIT, Maps};
-use crate::words::{count, percent};
+use crate::words::percent;
 use glam::{DMat2, DVec2, Mat3, Vec2, Vec3};
 use std::sync::Arc;
 
@@ -18,7 +16,7 @@ const OBLONG: f64 = 1.25;
 /// So many points decide how a map is turned.
 const POLLED: usize = 2000;
 /// The colour bar's range, in per cent.
-const STRETCH_RANGE: [f64; 2] = [-50.0, 50.0];
+const STRETCH_RANGE: [f64; 2] = [0.0, 50.0];
 /// A triangle is torn if a side grows by more than this share of the map's radius, and to five times
 /// its length.
 const TEAR: f32 = 0.05;
@@ -30,8 +28,7 @@ const LINE_RADIUS: f32 = 0.02;
 
 impl ViewBuilder<'_> {
     pub(super) fn pane_of_stretch(&self, title: &str, map: &FlatMap) -> Pane {
-        let mut scale = self.scale("Local stretch on the map, %", STRETCH_RANGE);
-        scale.map = ColourMap::BlueRed;
+        let scale = self.scale("Local stretch or squeeze on the map, %", STRETCH_RANGE);
         self.scaled_pane(title, map.stretch.iter().map(|share| 100.0 * share), scale)
     }
 
@@ -73,30 +70,6 @@ impl ViewBuilder<'_> {
             pane.is_good = Some(map.misfit <= MOST_MISFIT);
         }
         view.caption = "“Off its lengths” is the share by which distances on a map miss that method's own lengths.".to_owned();
-    }
-
-    pub(super) fn unrolled_headline(&self, comparison: &Comparison, maps: &Maps) -> Headline {
-        let main = maps.of_methods.len() - 1;
-        let [name, other] = [main, 0].map(|place| comparison.runs[place].method.title());
-        let [misfit, others] = [main, 0].map(|place| maps.of_methods[place].misfit);
-        let (gap, others_gap) = (percent(misfit), percent(others));
-        let crumples = others > MOST_MISFIT.max(2.0 * misfit);
-        let mut finding = match (misfit <= MOST_MISFIT, crumples) {
-            (true, false) => {
-                format!("It lies flat: {name}'s map is true to its lengths within {gap}")
-            }
-            (true, true) => format!(
-                "{name} lays it flat within {gap}; {other}'s map crumples, and is {others_gap} off"
-            ),
-            (false, false) => format!("It cannot lie flat: {name}'s map is {gap} off its lengths"),
-            (false, true) => format!(
-                "It cannot lie flat: {name}'s map is {gap} off, and {other}'s crumples to {others_gap}"
-            ),
-        };
-        if maps.pieces > 1 {
-            finding += &format!("; its {} pieces lie side by side", count(maps.pieces));
-        }
-        Headline::new(finding)
     }
 
     /// Turned by the cloud's own picture, which no slider changes, so that it does not flip.
@@ -157,7 +130,10 @@ impl ViewBuilder<'_> {
     fn flat_ruler(&self, radius: f64) -> Option<Ruler> {
         self.scene.display.scale_bar.then(|| Ruler {
             cloud_radius: Some(radius),
-            unit: self.unit().map(str::to_owned),
+            unit: self
+                .unit()
+                .filter(|_| self.has_a_scale())
+                .map(str::to_owned),
             axes: Vec::new(),
         })
     }

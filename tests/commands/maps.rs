@@ -110,6 +110,30 @@ fn a_matrix_that_cannot_fit_is_refused_before_any_file_is_made() {
 }
 
 #[test]
+fn a_map_keeps_its_turn_in_the_picture_while_it_sharpens_and_the_sliders_move() {
+    let desk = Desk::new();
+    for shape in ["swiss-roll", "half-sphere"] {
+        let picture = |options: &str| {
+            let usual = "--points 2500 --method p-eikonal --colour-by x --size 300x300";
+            desk.run(&format!(
+                "unroll shape:{shape} {usual} {options} -o map.png"
+            ));
+            desk.picture("map.png")
+        };
+        let first = picture("");
+        for options in ["--landmarks 12", "-p 2", "--knn 20", "--corrupt 1"] {
+            let other = picture(options);
+            let is_coloured = |pixel: &image::Rgba<u8>| pixel.0[1].abs_diff(pixel.0[2]) > 20;
+            let pairs = first.pixels().zip(other.pixels());
+            let both = pairs.filter(|(a, b)| is_coloured(a) && is_coloured(b));
+            let gaps = Vec::from_iter(both.map(|(a, b)| usize::from(a.0[1].abs_diff(b.0[1]))));
+            let mean = gaps.iter().sum::<usize>() / gaps.len();
+            assert!(mean < 12, "{shape} {options}: {mean}");
+        }
+    }
+}
+
+#[test]
 fn a_gif_goes_from_the_roll_to_the_figure_of_its_map() {
     let desk = Desk::new();
     let options = "--points 2000 --method dijkstra --landmarks 6 --size 240x160 --no-scale-bar";

@@ -61,7 +61,7 @@ class Unrolled(_LikeItsFirstArray):
     misfit: float
     """The share by which distances on the map miss the lengths."""
     stretch: Floats
-    """For each point, the share by which its edges are longer on the map. NaN for a stray or a copy."""
+    """For each point, the share by which its edges are too long or too short on the map. NaN for a stray or a copy."""
     landmarks: Integers
     """The points that the lengths were measured from."""
 

@@ -1,15 +1,20 @@
 //! A map, and how true it is.
 
 use super::landmarks::Piece;
-use super::scaling::coordinates;
+use super::scaling::{Landmark, coordinates};
 use super::side_by_side::lay_out;
-use crate::cloud::row_of;
 use crate::error::ensure;
 use crate::graph::Graph;
-use crate::numeric::squared_distance;
+use crate::numeric::quantile;
 use crate::{Progress, Result};
-use ndarray::{ArcArray2, Array2, Axis};
+use glam::DVec2;
+use ndarray::{ArcArray2, Array2, ArrayView1, Axis};
 use rayon::prelude::*;
+
+/// A landmark whose lengths are missed by so many times the usual share lies off the sheet, as on a
+/// strand. It bends the whole map, which is then made again without it.
+const ODD: f64 = 5.0;
+const NEGLIGIBLE: f64 = 0.001;
 
 #[derive(Debug, Clone)]
 pub(crate) struct FlatMap {
@@ -17,7 +22,7 @@ pub(crate) struct FlatMap {
     pub(crate) coordinates: ArcArray2<f64>,
     /// The share by which its distances from the landmarks miss the lengths.
     pub(crate) misfit: f64,
-    /// For each point, the share by which its edges are longer here. NaN if it has none with a length.
+    /// For each point, the share by which its edges are too long or too short here. NaN if it has none with a length.
     pub(crate) stretch: Vec<f64>,
 }
 
@@ -30,17 +35,9 @@ impl FlatMap {
         graph: &Graph,
         progress: &Progress,
     ) -> Result<Self> {
-        let of_piece = |piece: &Piece| {
-            progress.check()?;
-            let are_finite =
-                |lengths: &Vec<f64>| piece.points.iter().all(|&point| lengths[point].is_finite());
-            ensure!(
-                lengths[..piece.landmarks.len()].iter().all(are_finite),
-                "some lengths are too large to be laid flat; scale the data down, or lower p"
-            );
-            Ok(coordinates(piece, lengths, components))
-        };
-        let mut maps: Vec<Array2<f64>> = pieces.par_iter().map(of_piece).collect::<Result<_>>()?;
+        let of_piece = |piece: &Piece| piece_map(piece, lengths, components, progress);
+        let found: Vec<_> = pieces.par_iter().map(of_piece).collect::<Result<_>>()?;
+        let (mut maps, misses): (Vec<_>, Vec<DVec2>) = found.into_iter().unzip();
         lay_out(&mut maps);
         let mut all = Array2::zeros((graph.len(), components));
         for (piece, map) in pieces.iter().zip(maps) {
@@ -52,43 +49,91 @@ impl FlatMap {
         let coordinates = all.into_shared();
         progress.check()?;
         Ok(Self {
-            misfit: misfit(&coordinates, pieces, lengths),
+            misfit: share(misses.into_iter().sum()),
             stretch: stretch(&coordinates, graph),
             coordinates,
         })
     }
 }
 
-fn gap(coordinates: &ArcArray2<f64>, a: usize, b: usize) -> f64 {
-    squared_distance(row_of(coordinates, a), row_of(coordinates, b)).sqrt()
+/// With the sum of its [`miss`]es.
+fn piece_map(
+    piece: &Piece,
+    lengths: &[Vec<f64>],
+    components: usize,
+    progress: &Progress,
+) -> Result<(Array2<f64>, DVec2)> {
+    let points = &piece.points;
+    let mut landmarks = Vec::new();
+    for (&point, lengths) in piece.landmarks.iter().zip(lengths) {
+        ensure!(
+            points.iter().all(|&other| lengths[other].is_finite()),
+            "some lengths are too large to be laid flat; scale the data down, or lower p"
+        );
+        let row = points.partition_point(|&other| other < point);
+        landmarks.push(Landmark {
+            point,
+            row,
+            lengths,
+        });
+    }
+    let place = |landmarks: &[Landmark<'_>]| {
+        let map = coordinates(points, landmarks, components);
+        let misses: Vec<DVec2> = landmarks
+            .par_iter()
+            .map(|&from| miss(&map, points, from))
+            .collect();
+        progress.check().map(|()| (map, misses))
+    };
+    let (mut map, mut misses) = place(&landmarks)?;
+    let shares = Vec::from_iter(misses.iter().copied().map(share));
+    let usual = quantile(&mut shares.clone(), 0.5).unwrap_or(0.0);
+    let mut are_sound = shares
+        .iter()
+        .map(|&share| share <= (ODD * usual).max(NEGLIGIBLE));
+    landmarks.retain(|_| are_sound.next() == Some(true));
+    if landmarks.len() < shares.len() && landmarks.len() > 2 * components {
+        (map, misses) = place(&landmarks)?;
+    }
+    Ok((map, misses.into_iter().sum()))
 }
 
-fn misfit(coordinates: &ArcArray2<f64>, pieces: &[Piece], lengths: &[Vec<f64>]) -> f64 {
-    let of_round = |(round, lengths): (usize, &Vec<f64>)| {
-        let (mut missed, mut total) = (0.0, 0.0);
-        for piece in pieces.iter().filter(|piece| round < piece.landmarks.len()) {
-            for &point in &piece.points {
-                missed += (gap(coordinates, piece.landmarks[round], point) - lengths[point]).abs();
-                total += lengths[point];
-            }
-        }
-        (missed, total)
+/// Over all `points`: by how much the map's distances from a landmark miss its lengths, and those lengths.
+fn miss(map: &Array2<f64>, points: &[usize], from: Landmark<'_>) -> DVec2 {
+    let start = map.row(from.row);
+    let at = |(place, &point): (ArrayView1<'_, f64>, &usize)| {
+        let length = from.lengths[point];
+        DVec2::new((gap(start, place) - length).abs(), length)
     };
-    let (missed, totals): (Vec<f64>, Vec<f64>) =
-        lengths.par_iter().enumerate().map(of_round).unzip();
-    missed.iter().sum::<f64>() / totals.iter().sum::<f64>().max(f64::MIN_POSITIVE)
+    map.rows().into_iter().zip(points).map(at).sum()
+}
+
+fn share(miss: DVec2) -> f64 {
+    miss.x / miss.y.max(f64::MIN_POSITIVE)
+}
+
+fn gap(a: ArrayView1<'_, f64>, b: ArrayView1<'_, f64>) -> f64 {
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| (a - b) * (a - b))
+        .sum::<f64>()
+        .sqrt()
 }
 
 fn stretch(coordinates: &ArcArray2<f64>, graph: &Graph) -> Vec<f64> {
     let numbering = graph.numbering();
     let at = |point: usize| {
-        let (mut flat, mut along) = (0.0, 0.0);
+        let (mut missed, mut along) = (0.0, 0.0);
         let edges = graph.lengths_from(numbering.node(point));
         for (other, length) in edges.filter(|&(_, length)| length > 0.0) {
-            flat += gap(coordinates, point, numbering.point(other));
+            missed += (gap(
+                coordinates.row(point),
+                coordinates.row(numbering.point(other)),
+            ) - length)
+                .abs();
             along += length;
         }
-        flat / along - 1.0
+        missed / along
     };
     (0..graph.len()).into_par_iter().map(at).collect()
 }

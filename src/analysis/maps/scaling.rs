@@ -1,33 +1,43 @@
 //! Coordinates for one piece of a graph, from the lengths to its landmarks.
 
-use super::landmarks::Piece;
 use crate::cloud::pca::eigenpairs;
-use ndarray::{Array1, Array2, Axis, s};
+use ndarray::{Array1, Array2, Axis};
 
 /// An axis with less than this share of the first one's variance may be only the lengths' errors.
 const SLIGHT: f64 = 0.01;
 const ROUNDING: f64 = 1e-12;
 
-/// A row for each of the piece's points, centred, with the axis of greatest spread first. `lengths`
-/// has those from each round of landmarks.
-pub(super) fn coordinates(piece: &Piece, lengths: &[Vec<f64>], components: usize) -> Array2<f64> {
-    let lengths = &lengths[..piece.landmarks.len()];
-    let from_the_first = piece.points.iter().map(|&point| lengths[0][point]);
+#[derive(Clone, Copy)]
+pub(super) struct Landmark<'a> {
+    pub(super) point: usize,
+    /// Its place among the piece's points.
+    pub(super) row: usize,
+    /// From it to each point of the graph.
+    pub(super) lengths: &'a [f64],
+}
+
+/// A row for each of the `points`, centred, with the axis of greatest spread first.
+pub(super) fn coordinates(
+    points: &[usize],
+    landmarks: &[Landmark<'_>],
+    components: usize,
+) -> Array2<f64> {
+    let from_the_first = points.iter().map(|&point| landmarks[0].lengths[point]);
     // In this unit no square overflows.
     let unit = from_the_first.fold(f64::MIN_POSITIVE, f64::max);
-    let squared = Array2::from_shape_fn([lengths.len(); 2], |(a, b)| {
-        let [there, back] = [(a, b), (b, a)].map(|(from, to)| lengths[from][piece.landmarks[to]]);
-        (there.midpoint(back) / unit).powi(2)
+    let squared = Array2::from_shape_fn([landmarks.len(); 2], |(a, b)| {
+        let [a, b] = [landmarks[a], landmarks[b]];
+        (a.lengths[b.point].midpoint(b.lengths[a.point]) / unit).powi(2)
     });
     let factors = factors(&squared, components);
-    let mut places = Array2::zeros((piece.points.len(), components));
-    for (from_landmark, factors) in lengths.iter().zip(factors.rows()) {
-        for (mut place, &point) in places.rows_mut().into_iter().zip(&piece.points) {
-            place.scaled_add((from_landmark[point] / unit).powi(2), &factors);
+    let mut places = Array2::zeros((points.len(), components));
+    for (landmark, factors) in landmarks.iter().zip(factors.rows()) {
+        for (mut place, &point) in places.rows_mut().into_iter().zip(points) {
+            place.scaled_add((landmark.lengths[point] / unit).powi(2), &factors);
         }
     }
     let mut places = on_principal_axes(places);
-    mirror_by_landmarks(&mut places, piece);
+    mirror_by_landmarks(&mut places, landmarks);
     places * unit
 }
 
@@ -62,11 +72,10 @@ fn on_principal_axes(mut places: Array2<f64>) -> Array2<f64> {
 
 /// The first landmark that lies well out along an axis is on its negative side. Both methods have
 /// the same landmarks, so like maps are mirrored alike.
-fn mirror_by_landmarks(places: &mut Array2<f64>, piece: &Piece) {
-    let row_of = |landmark: &usize| piece.points.partition_point(|point| point < landmark);
-    let rows = Vec::from_iter(piece.landmarks.iter().map(row_of));
+fn mirror_by_landmarks(places: &mut Array2<f64>, landmarks: &[Landmark<'_>]) {
+    let rows = Vec::from_iter(landmarks.iter().map(|landmark| landmark.row));
     for axis in 0..places.ncols() {
-        let along = places.slice(s![.., axis]).select(Axis(0), &rows);
+        let along = places.column(axis).select(Axis(0), &rows);
         let furthest = along.fold(0.0, |most: f64, value| most.max(value.abs()));
         if along.iter().find(|value| value.abs() > furthest / 2.0) > Some(&0.0) {
             places.column_mut(axis).mapv_inplace(|value| -value);

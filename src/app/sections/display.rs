@@ -57,7 +57,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene, outcome: &Outcome, options: &
         draw_as(ui, &mut scene.display, outcome.geometry.skin.is_some());
     }
     if outcome.geometry.is_projected() {
-        projection(ui, &mut scene.display);
+        projection(ui, &mut scene.display, outcome.data.has_lengths());
     } else if !outcome.geometry.is_flat && scene.data.input.as_shape().is_none() {
         up_axis(ui, &mut scene.display.up);
     }
@@ -106,7 +106,7 @@ fn point_size(ui: &mut Ui, size: &mut f32) {
     log_slider(ui, "Point size", hint, size, 0.3..=4.0);
 }
 
-fn projection(ui: &mut Ui, display: &mut Display) {
+fn projection(ui: &mut Ui, display: &mut Display, has_lengths: bool) {
     // Each is a projection, and whether it is flat.
     let entries = [
         ((Projection::Pca, false), "PCA, 3D"),
@@ -116,6 +116,9 @@ fn projection(ui: &mut Ui, display: &mut Display) {
         ((Projection::Unrolled, false), "Unrolled, 3D"),
         ((Projection::Unrolled, true), "Unrolled, 2D"),
     ];
+    let entries = entries
+        .into_iter()
+        .filter(|((kind, _), _)| has_lengths || *kind != Projection::Unrolled);
     let mut chosen = (display.projection, display.flat);
     let hint = "Only for showing: the graph is built in the full space. \
                 Neighbours separates clusters, and Unrolled keeps the lengths along the data";

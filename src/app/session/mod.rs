@@ -149,12 +149,9 @@ impl Session {
         self.running.is_some() || (self.finished().is_none() && !self.is_stopped && !self.is_stuck)
     }
 
-    /// A network has no lengths unless its file states them.
     pub(crate) fn can_unroll(&self) -> bool {
-        let has_lengths = |outcome: Arc<Outcome>| {
-            outcome.data.cloud().dimensions() > 0 || outcome.data.dataset.has_stated_lengths()
-        };
-        self.scene.tab == Tab::Compare && self.last_outcome().is_none_or(has_lengths)
+        let outcome = self.last_outcome();
+        self.scene.tab == Tab::Compare && outcome.is_none_or(|outcome| outcome.data.has_lengths())
     }
 
     /// What quitting now would lose, in words.

@@ -13,6 +13,7 @@ use crate::scene::{
     Ball, Colouring, MethodChoice, PointSource, Scene, SourceChoice, Tab, Units, presets,
 };
 use crate::view::Outcome;
+use crate::words::percent;
 use eframe::egui::Ui;
 
 pub(super) const TAB: TabSpec = TabSpec {
@@ -230,7 +231,7 @@ fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
     let stretches = maps
         .map(|map| map.stretch[point])
         .filter(|share| share.is_finite());
-    let stretches = Vec::from_iter(stretches.map(|share| format!("{:+.1}%", 100.0 * share)));
+    let stretches = Vec::from_iter(stretches.map(percent));
     if !stretches.is_empty() {
         values.push(PointValue::new("Stretch", stretches.join(" and ")));
     }

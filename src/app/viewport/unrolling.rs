@@ -18,8 +18,14 @@ pub(super) struct Unrolling {
     opened: f32,
     /// The latest view with maps. It stays while they roll up again.
     with_maps: Option<Arc<View>>,
-    /// What was last made of it: by which share and camera angles, and the outcome.
-    made: Option<((f32, Option<[f32; 2]>), Arc<View>)>,
+    /// What was last made of it.
+    made: Option<(Pose, Arc<View>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Pose {
+    share: f32,
+    camera_angles: Option<[f32; 2]>,
 }
 
 impl Unrolling {
@@ -56,12 +62,17 @@ impl Unrolling {
         if self.is_moving() {
             ui.ctx().request_repaint();
         }
-        let key = (
-            eased(self.opened) * scene.display.unrolled,
-            scene.camera.angles,
-        );
-        self.made.take_if(|(made_for, _)| *made_for != key);
-        let make = || (key, Arc::new(with_maps.part_way(key.0, key.1)));
+        let pose = Pose {
+            share: eased(self.opened) * scene.display.unrolled,
+            camera_angles: scene.camera.angles,
+        };
+        self.made.take_if(|(made_for, _)| *made_for != pose);
+        let make = || {
+            (
+                pose,
+                Arc::new(with_maps.part_way(pose.share, pose.camera_angles)),
+            )
+        };
         self.made.get_or_insert_with(make).1.clone()
     }
 }

@@ -65,5 +65,8 @@ fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, comparison: &Compa
         report.json["mean_error"][&key] = error.into();
         line += &format!("; mean error {} against the exact geodesic", percent(error));
     }
-    report.lines.push(line);
+    // Beside maps, the source only colours a figure.
+    report
+        .lines
+        .extend(comparison.maps.is_none().then_some(line));
 }

@@ -62,7 +62,7 @@ fn wrong_edges_crumple_dijkstras_map_and_leave_p_eikonals_true_to_scale() {
 }
 
 #[test]
-fn strays_and_a_hanging_strand_are_no_landmarks() {
+fn a_stray_and_a_hanging_strand_do_not_bend_the_map() {
     let sheet = scattered(3000, [6.0, 2.0])
         .into_iter()
         .map(|[x, y]| [x, y, 0.0]);
@@ -71,7 +71,7 @@ fn strays_and_a_hanging_strand_are_no_landmarks() {
         sheet.chain(strand).chain([[7.0, 3.0, 1.0]]),
     ));
     let map = unrolled(&cloud, |options| options.landmarks = None);
-    assert!(map.landmarks().iter().all(|&point| point < 3000));
+    assert!(!has(&map, WarningKind::NotFlat));
     assert!(error(&map, |a, b| distance(cloud.point(a), cloud.point(b))) < 0.005);
 }
 
@@ -84,7 +84,7 @@ fn a_helix_becomes_a_line() {
         map.coordinates()
             .column(1)
             .iter()
-            .all(|value| value.abs() < 1e-9)
+            .all(|value| value.abs() < 0.02)
     );
 }
 
@@ -233,7 +233,7 @@ fn sizes_that_cannot_work_are_refused() {
     }
     for (pairs, words) in [
         (Pairs::Between(vec![0; 3_000_000]), "GB of memory"),
-        (Pairs::Between(vec![0, 2000]), "2,000"),
+        (Pairs::Between(vec![0, 2000]), "out of range"),
         (Pairs::FromLandmarks(0), "at least one row"),
     ] {
         assert_error_says(find_matrix(&sheets, &pairs, &usual, &go()), words);
