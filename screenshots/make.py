@@ -73,6 +73,7 @@ if len(sys.argv) > 4:
             window.save(HERE / "body.png")
 for preset in ("ghost-bridge", "swiss-roll", "half-sphere", "helix", "robustness", "true-lengths", "strays", "study-robustness", "towards-dijkstra", "convergence", "cones"):
     figure(preset, f"preset:{preset}")
+subprocess.run([PEIKONAL, "figure", "preset:unroll-swiss-roll", "--size", "1000x480", "-o", HERE / "unroll.gif"], check=True)
 if FASHION.is_dir():
     figure("galleries", FASHION, "--tab", "depth", "--by", "label", "--alpha", 2, "--method", "p-eikonal", "--galleries")
     with Window(PEIKONAL, str(FASHION)) as window:
