@@ -53,7 +53,7 @@ def test_dijkstras_matrix_is_scipys_on_the_same_graph():
 
 
 def test_what_cannot_be_done_is_refused():
-    with pytest.raises(MemoryError, match="a few landmarks"):
+    with pytest.raises(ValueError, match="a few landmarks"):
         peikonal.matrix(np.random.default_rng(0).random((2_000_000, 2)))
     with pytest.raises(ValueError, match="not both"):
         peikonal.matrix([[0], [1], [2]], [0, 1], landmarks=2)

@@ -25,7 +25,7 @@ pub(crate) fn write_projection(
         ));
     };
     let mut columns = numbered_columns(scene.display.projection.key(), places);
-    add_input_columns(&mut columns, data.cloud());
+    add_input_columns(&mut columns, data.cloud().fields());
     let rows = Rows {
         cloud: data.cloud(),
         fields: columns.iter().collect(),

@@ -24,7 +24,7 @@ pub(crate) enum Keep {
     /// Whole input rows, of the points that are not outliers, or of those that are.
     Inliers,
     Outliers,
-    /// Of the results, only the flat maps.
+    /// Of the results, only the flat maps, with the rows' names.
     Maps,
 }
 
@@ -85,7 +85,9 @@ impl Export<'_> {
             _ => None,
         };
         if self.keeps_columns && !whole_rows {
-            add_input_columns(&mut columns, cloud);
+            add_input_columns(&mut columns, cloud.fields());
+        } else if keep == Keep::Maps {
+            add_input_columns(&mut columns, cloud.name_field());
         }
         let every_number = (!is_ply && !whole_rows)
             .then(|| self.with_unused_numbers(&mut columns))
@@ -178,8 +180,11 @@ impl Export<'_> {
 }
 
 /// As the file spelled them. The results keep their names, so a clash renames the input's column.
-pub(super) fn add_input_columns(fields: &mut Vec<Field>, cloud: &Cloud) {
-    for field in cloud.fields() {
+pub(super) fn add_input_columns<'a>(
+    fields: &mut Vec<Field>,
+    inputs: impl IntoIterator<Item = &'a Field>,
+) {
+    for field in inputs {
         let mut field = field.respelled();
         while fields.iter().any(|other| other.name == field.name) {
             field.name.insert_str(0, "input_");

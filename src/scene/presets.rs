@@ -243,8 +243,6 @@ fn unrolled(shape: Shape) -> Scene {
     let mut scene = Scene::of(PointSource::sampled(shape, 12_000, 0.0, 0));
     scene.corruption.edges = for_shape(shape).corruption.edges;
     scene.compare.units = Units::Length;
-    // On a line they would lie over all of it.
-    scene.display.added_edges = shape != Shape::Helix;
     scene.start_unrolling();
     scene
 }

@@ -12,7 +12,7 @@ use crate::analysis::{
 use crate::error::ensure;
 use crate::solve::Method;
 use crate::warning::{Warning, WarningKind, facts, is_doubtful};
-use crate::words::percent;
+use crate::words::{counted, percent};
 use crate::{Progress, Result, limits};
 use ndarray::{ArcArray2, ArrayView2};
 use rayon::prelude::*;
@@ -152,7 +152,7 @@ impl MapQuestion {
             .unwrap_or(usual.clamp(USUAL_LANDMARKS, MOST_LANDMARKS));
         ensure!(
             landmarks > components,
-            "a map needs more landmarks than components, and has {landmarks} for {components}"
+            "a map needs more landmarks than components, and may have up to 1,000; ask for fewer components than {landmarks}"
         );
         limits::at_most(landmarks as u64, MOST_LANDMARKS, "landmarks")
     }
@@ -176,7 +176,8 @@ impl Maps {
     pub(crate) fn flatness_warning(&self) -> Option<Warning> {
         let map = self.most_trusted();
         let fact = format!(
-            "These lengths cannot lie flat: distances on the map miss them by {}",
+            "These lengths cannot lie flat in {}: distances on the map miss them by {}",
+            counted(map.coordinates.ncols(), "dimension"),
             percent(map.misfit)
         );
         (map.misfit > MOST_MISFIT).then(|| WarningKind::NotFlat.says(fact))
@@ -205,7 +206,7 @@ impl Stages<'_> {
         graph.check_lengths()?;
         ensure!(
             graph.is_undirected(),
-            "some edges run one way, so no map can keep their lengths; read the network as undirected"
+            "some edges run one way, so no map can keep their lengths; run them both ways (--undirected yes)"
         );
         let per_point = (rounds + 2 * question.components) * question.methods.len();
         let bytes = (size_of::<f64>() * per_point) as f64 * graph.len() as f64;

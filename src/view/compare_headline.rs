@@ -36,7 +36,10 @@ impl ViewBuilder<'_> {
             }
         };
         if is_doubtful {
-            headline.finding += ", but the distances are doubtful";
+            headline.finding += match comparison.maps {
+                Some(_) => "; the lengths are doubtful",
+                None => ", but the distances are doubtful",
+            };
             headline.invitation = "";
         }
         headline

@@ -35,8 +35,8 @@ fn the_opening_scenes_map_is_within_two_per_cent_despite_its_wrong_edges() {
 #[test]
 fn a_maps_columns_follow_its_components_and_no_thread_count() {
     let desk = with_a_table();
-    desk.run("unroll cells.csv --components 3 --keep-columns --threads 1 -o one.csv");
-    desk.run("unroll cells.csv --components 3 --keep-columns --threads 3 -o three.csv");
+    desk.run("unroll cells.csv --components 3 --threads 1 -o one.csv");
+    desk.run("unroll cells.csv --components 3 --threads 3 -o three.csv");
     assert_eq!(desk.text("one.csv"), desk.text("three.csv"));
     let expected = "index p_eikonal_1 p_eikonal_2 p_eikonal_3 dijkstra_1 dijkstra_2 dijkstra_3 \
                     p_eikonal_stretch dijkstra_stretch name";

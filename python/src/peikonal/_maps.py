@@ -77,7 +77,7 @@ def matrix(
     The others are those of `distance`.
 
     Raises:
-        MemoryError: At once, if it would not fit.
+        ValueError: At once, if it would not fit.
     """
     named = dict(landmarks=landmarks, p=p, method=method, knn=knn, epsilon=epsilon)
     named |= dict(dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)

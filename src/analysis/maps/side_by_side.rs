@@ -5,28 +5,28 @@ use glam::DVec2;
 use ndarray::Array2;
 
 /// As a share of the widest piece.
-const GAP: f64 = 0.06;
+const GAP: f64 = 0.15;
 
-/// Moves them into rows, in their order, so that the whole is wider than it is high.
+/// Moves them into rows, in their order. The rows break by the counts of points alone, so both methods
+/// break them alike, and there are about four times as many pieces to a row as there are rows.
 pub(super) fn lay_out(maps: &mut [Array2<f64>]) {
     let boxes = Vec::from_iter(maps.iter().map(bounds));
     let widest = boxes.iter().map(|(_, size)| size.x).fold(0.0, f64::max);
     // Lone points have no size to go by.
-    let unit = if widest > 0.0 { widest } else { 1.0 };
-    let rooms = Vec::from_iter(boxes.iter().map(|(_, size)| size / unit + GAP));
-    let area: f64 = rooms.iter().map(|room| room.x * room.y).sum();
-    let has_rows = maps[0].ncols() > 1;
-    let (mut corner, mut row_height) = (DVec2::ZERO, 0.0);
-    for ((map, (low, _)), room) in maps.iter_mut().zip(boxes).zip(rooms) {
-        if has_rows && corner.x > 0.0 && corner.x + room.x > 2.0 * area.sqrt() {
-            corner = DVec2::new(0.0, corner.y + std::mem::take(&mut row_height));
+    let gap = if widest > 0.0 { GAP * widest } else { 1.0 };
+    let points: usize = maps.iter().map(Array2::nrows).sum();
+    let (mut corner, mut row_height, mut points_across) = (DVec2::ZERO, 0.0, 0.0);
+    for (map, (low, size)) in maps.iter_mut().zip(boxes) {
+        if map.ncols() > 1 && points_across >= 2.0 * (points as f64).sqrt() {
+            corner = DVec2::new(0.0, corner.y + row_height + gap);
+            (row_height, points_across) = (0.0, 0.0);
         }
-        let shift = corner * unit - low;
-        for (mut column, shift) in map.columns_mut().into_iter().zip(shift.to_array()) {
+        for (mut column, shift) in map.columns_mut().into_iter().zip((corner - low).to_array()) {
             column += shift;
         }
-        corner.x += room.x;
-        row_height = room.y.max(row_height);
+        corner.x += size.x + gap;
+        row_height = size.y.max(row_height);
+        points_across += (map.nrows() as f64).sqrt();
     }
 }
 

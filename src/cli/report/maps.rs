@@ -23,7 +23,7 @@ pub(super) fn add_maps(report: &mut Report, cloud: &Cloud, comparison: &Comparis
             high - low
         });
         let size = Vec::from_iter(extents);
-        let sides = Vec::from_iter(size.iter().take(3).map(|&side| significant(side, 4)));
+        let sides = Vec::from_iter(size.iter().map(|&side| significant(side, 4)));
         report.lines.push(format!(
             "{}'s map: {}; its distances miss the lengths by {}",
             runs.method.title(),

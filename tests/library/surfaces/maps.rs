@@ -146,7 +146,7 @@ fn separate_pieces_lie_side_by_side_each_true_to_scale() {
     assert!(
         small
             .iter()
-            .all(|&x| x > end_of_large && x < end_of_large + 2.4)
+            .all(|&x| x > end_of_large && x < end_of_large + 2.6)
     );
 }
 
