@@ -11,26 +11,32 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 from scipy.spatial import procrustes
 
-NEIGHBOURS = 10
-ISOMAP = f"""
+# A process starts with its parent's peak memory, so each is started by a small one.
+LAUNCHER = """
+import resource, subprocess, sys, time
+started = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(f"{time.perf_counter() - started:.1f} s | {resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024:,.0f} MB")
+"""
+ISOMAP = """
 import numpy as np
 from sklearn.manifold import Isomap
-np.save("theirs.npy", Isomap(n_neighbors={NEIGHBOURS}, n_jobs=-1).fit_transform(np.load("roll.npy")))
+np.save("theirs.npy", Isomap(n_neighbors=10, n_jobs=-1).fit_transform(np.load("roll.npy")))
 """
-SCIPY = f"""
+SCIPY = """
+import sys
 import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
-points = np.load("roll.npy")
-lengths, others = KDTree(points).query(points, list(range(2, {NEIGHBOURS} + 2)))
-graph = csr_matrix((lengths.ravel(), others.ravel(), np.arange(0, others.size + 1, {NEIGHBOURS})))
+points, k = np.load("roll.npy"), int(sys.argv[1])
+lengths, others = KDTree(points).query(points, list(range(2, k + 2)))
+graph = csr_matrix((lengths.ravel(), others.ravel(), np.arange(0, others.size + 1, k)))
 np.save("theirs.npy", dijkstra(graph.maximum(graph.T)))
 """
 
@@ -44,11 +50,7 @@ def write_roll(count: int) -> np.ndarray:
 
 def cost(*words: object) -> str:
     """The wall time and the peak memory, as two cells."""
-    started = time.perf_counter()
-    process = subprocess.Popen(list(map(str, words)), stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, words
-    return f"{time.perf_counter() - started:.2f} s | {usage.ru_maxrss / 1024:,.0f} MB"
+    return subprocess.check_output([sys.executable, "-c", LAUNCHER, *map(str, words)], text=True).strip()
 
 
 def error(exact: np.ndarray, found: np.ndarray) -> str:
@@ -61,9 +63,11 @@ def main() -> None:
         os.chdir(scratch)
         print("| Work | Time | Memory | Error |\n| --- | --- | --- | --- |")
         write_roll(5000)
-        ours = cost(program, "matrix", "roll.npy", "--method", "dijkstra", "--knn", NEIGHBOURS, "-o", "ours.npy")
-        print(f"| `matrix` of 5,000, Dijkstra | {ours} | |\n| SciPy | {cost(sys.executable, '-c', SCIPY)} | |")
-        assert np.allclose(np.load("ours.npy", mmap_mode="r")[::50], np.load("theirs.npy", mmap_mode="r")[::50], rtol=1e-12)
+        for k in (10, 50):
+            ours = cost(program, "matrix", "roll.npy", "--method", "dijkstra", "--knn", k, "-o", "ours.npy")
+            print(f"| `matrix` of 5,000, Dijkstra, {k} nearest | {ours} | |")
+            print(f"| SciPy | {cost(sys.executable, '-c', SCIPY, k)} | |")
+            assert np.allclose(np.load("ours.npy"), np.load("theirs.npy"), rtol=1e-12)
         print(f"| `matrix` of 5,000, by default | {cost(program, 'matrix', 'roll.npy', '-o', 'ours.npy')} | |", flush=True)
         for count in (20_000, 100_000, 1_000_000):
             exact = write_roll(count)

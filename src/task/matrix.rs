@@ -13,8 +13,9 @@ use crate::{Progress, Result, limits};
 use ndarray::{Array2, ArrayView1, ArrayView2};
 use rayon::prelude::*;
 
-/// Rows are solved so many for each thread at a time.
-const ROWS_PER_THREAD: usize = 16;
+/// Rows are solved in batches of about so many lengths, but at least so many rows for each thread.
+const LENGTHS_PER_BATCH: usize = 1 << 21;
+const ROWS_PER_THREAD: usize = 4;
 
 /// Which lengths a matrix holds.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -162,9 +163,10 @@ impl MatrixPlan {
             Ok(self.columns.iter().map(|&point| lengths[point]).collect())
         };
         let mut numbers = 0..;
+        let fewest = ROWS_PER_THREAD * rayon::current_num_threads();
         for batch in self
             .rows
-            .chunks(ROWS_PER_THREAD * rayon::current_num_threads())
+            .chunks(fewest.max(LENGTHS_PER_BATCH / self.columns.len()))
         {
             let rows: Vec<Vec<f64>> = batch.par_iter().map(row).collect::<Result<_>>()?;
             for (lengths, number) in rows.iter().zip(&mut numbers) {
