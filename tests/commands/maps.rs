@@ -16,20 +16,30 @@ fn with_a_table() -> Desk {
 #[test]
 fn the_opening_scenes_map_is_within_two_per_cent_despite_its_wrong_edges() {
     let desk = Desk::new();
-    let report = desk.run("unroll preset:swiss-roll --landmarks 8 -o flat.csv");
+    let report = desk.run("unroll preset:swiss-roll -o flat.csv");
     assert!(number(&report["misfit"]["dijkstra"]) > 0.1);
-    let [x, y, z, across, up] =
-        ["x", "y", "z", "p_eikonal_1", "p_eikonal_2"].map(|name| desk.column("flat.csv", name));
-    let (mut missed, mut total) = (0.0, 0.0);
-    for (a, b) in (0..2000).zip(2000..) {
-        let [from, to] = [a, b].map(|point| [x[point], y[point], z[point]]);
-        let exact = peikonal::cloud::Shape::SwissRoll
-            .geodesic(&from, &to)
-            .unwrap();
-        missed += ((across[a] - across[b]).hypot(up[a] - up[b]) - exact).abs();
-        total += exact;
+    let column = |name: &str| desk.column("flat.csv", name);
+    let centred = |values: Vec<f64>| {
+        let values = ndarray::Array1::from(values);
+        &values - values.mean().unwrap()
+    };
+    let along_the_spiral = |(x, z): (f64, f64)| {
+        let turn = x.hypot(z);
+        (turn * turn.hypot(1.0) + turn.asinh()) / 2.0
+    };
+    let along = column("x")
+        .into_iter()
+        .zip(column("z"))
+        .map(along_the_spiral)
+        .collect();
+    let (mut missed, mut spread) = (0.0, 0.0);
+    for (exact, name) in [(along, "p_eikonal_1"), (column("y"), "p_eikonal_2")] {
+        let [exact, found] = [exact, column(name)].map(centred);
+        missed += (&found * found.dot(&exact).signum() - &exact).pow2().sum();
+        spread += exact.pow2().sum();
     }
-    assert!(missed < 0.02 * total, "{}", missed / total);
+    let error = f64::sqrt(missed / spread);
+    assert!(error < 0.02, "{error}");
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! A map, and how true it is.
 
 use super::landmarks::Piece;
-use super::scaling::{Landmark, coordinates};
+use super::polish::polish;
+use super::scaling::{Landmark, coordinates, upright};
 use super::side_by_side::lay_out;
 use crate::error::ensure;
 use crate::graph::Graph;
@@ -15,6 +16,8 @@ use rayon::prelude::*;
 /// strand. It bends the whole map, which is then made again without it.
 const ODD: f64 = 5.0;
 const NEGLIGIBLE: f64 = 0.001;
+/// Below this misfit a map is polished. Above it no map is right, and Isomap's is the one that users know.
+const NEARLY_FLAT: f64 = 0.03;
 
 #[derive(Debug, Clone)]
 pub(crate) struct FlatMap {
@@ -77,25 +80,31 @@ fn piece_map(
             lengths,
         });
     }
-    let place = |landmarks: &[Landmark<'_>]| {
-        let map = coordinates(points, landmarks, components);
-        let misses: Vec<DVec2> = landmarks
+    let misses = |map: &Array2<f64>, landmarks: &[Landmark<'_>]| -> Vec<DVec2> {
+        landmarks
             .par_iter()
-            .map(|&from| miss(&map, points, from))
-            .collect();
-        progress.check().map(|()| (map, misses))
+            .map(|&from| miss(map, points, from))
+            .collect()
     };
-    let (mut map, mut misses) = place(&landmarks)?;
-    let shares = Vec::from_iter(misses.iter().copied().map(share));
+    let mut map = coordinates(points, &landmarks, components);
+    let shares = Vec::from_iter(misses(&map, &landmarks).into_iter().map(share));
     let usual = quantile(&mut shares.clone(), 0.5).unwrap_or(0.0);
-    let mut are_sound = shares
-        .iter()
-        .map(|&share| share <= (ODD * usual).max(NEGLIGIBLE));
-    landmarks.retain(|_| are_sound.next() == Some(true));
-    if landmarks.len() < shares.len() && landmarks.len() > 2 * components {
-        (map, misses) = place(&landmarks)?;
+    let is_sound = |place: &usize| shares[*place] <= (ODD * usual).max(NEGLIGIBLE);
+    let sound = Vec::from_iter(
+        (0..shares.len())
+            .filter(is_sound)
+            .map(|place| landmarks[place]),
+    );
+    if sound.len() < landmarks.len() && sound.len() > 2 * components {
+        landmarks = sound;
+        map = coordinates(points, &landmarks, components);
     }
-    Ok((map, misses.into_iter().sum()))
+    if usual < NEARLY_FLAT {
+        map = upright(polish(map, points, &landmarks, progress)?, &landmarks);
+    }
+    progress.check()?;
+    let missed = misses(&map, &landmarks).into_iter().sum();
+    Ok((map, missed))
 }
 
 /// Over all `points`: by how much the map's distances from a landmark miss its lengths, and those lengths.

@@ -6,6 +6,7 @@
 mod flat_map;
 mod landmarks;
 mod new_points;
+mod polish;
 mod scaling;
 mod side_by_side;
 

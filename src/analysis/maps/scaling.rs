@@ -16,7 +16,7 @@ pub(super) struct Landmark<'a> {
     pub(super) lengths: &'a [f64],
 }
 
-/// A row for each of the `points`, centred, with the axis of greatest spread first.
+/// A row for each of the `points`, by classical scaling.
 pub(super) fn coordinates(
     points: &[usize],
     landmarks: &[Landmark<'_>],
@@ -36,9 +36,7 @@ pub(super) fn coordinates(
             place.scaled_add((landmark.lengths[point] / unit).powi(2), &factors);
         }
     }
-    let mut places = on_principal_axes(places);
-    mirror_by_landmarks(&mut places, landmarks);
-    places * unit
+    upright(places * unit, landmarks)
 }
 
 /// A point's squared lengths to the landmarks, times these, give its place up to a shift.
@@ -63,11 +61,15 @@ fn factors(squared: &Array2<f64>, components: usize) -> Array2<f64> {
     factors
 }
 
-fn on_principal_axes(mut places: Array2<f64>) -> Array2<f64> {
+/// Centred, with the axis of greatest spread first.
+pub(super) fn upright(mut places: Array2<f64>, landmarks: &[Landmark<'_>]) -> Array2<f64> {
     let mean: Array1<f64> = places.sum_axis(Axis(0)) / places.nrows() as f64;
     places -= &mean;
-    let (_, axes) = eigenpairs(&places.t().dot(&places));
-    places.dot(&axes)
+    let scaled = &places / places.fold(f64::MIN_POSITIVE, |most, value| most.max(value.abs()));
+    let (_, axes) = eigenpairs(&scaled.t().dot(&scaled));
+    let mut places = places.dot(&axes);
+    mirror_by_landmarks(&mut places, landmarks);
+    places
 }
 
 /// The first landmark that lies well out along an axis is on its negative side. Both methods have
