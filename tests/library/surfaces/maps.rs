@@ -80,12 +80,8 @@ fn a_helix_becomes_a_line() {
     let helix = Shape::Helix.sample(1500, 0.0, 1).unwrap();
     let map = unrolled(&helix, |_| {});
     assert!(error_on(Shape::Helix, &helix, &map) < 0.01);
-    assert!(
-        map.coordinates()
-            .column(1)
-            .iter()
-            .all(|value| value.abs() < 0.02)
-    );
+    let spreads = map.coordinates().std_axis(Axis(0), 0.0);
+    assert!(spreads[1] < 0.005 * spreads[0], "{spreads}");
 }
 
 #[test]
