@@ -97,7 +97,6 @@ fn notices_and_notes<'a>(
     outcome: &'a Outcome,
 ) -> (Vec<&'a Warning>, Vec<&'a Warning>) {
     let is_in_the_picture = |warning: &Warning| match warning.kind {
-        WarningKind::Necks => session.scene.corruption.edges > 0,
         WarningKind::Unreached => true,
         WarningKind::Unsolved => matches!(outcome.results, Results::Classify(_)),
         _ => false,

@@ -173,13 +173,9 @@ impl Evaluator {
         if matches!(results, Results::Compare(_)) && scene.graph.connect != Connect::Auto {
             add_new(&mut warnings, stages.task.sparseness_warning()?.as_slice());
         }
-        // The headline says that it cannot lie flat, and what the wrong edges do to the maps.
-        let shows_necks = scene.unrolls() && scene.corruption.edges > 0;
-        warnings.retain(|warning| match warning.kind {
-            WarningKind::NotFlat => false,
-            WarningKind::Necks => !shows_necks,
-            _ => true,
-        });
+        // The headline says that it cannot lie flat.
+        warnings
+            .retain(|warning| warning.kind != WarningKind::NotFlat && !results.explains(warning));
         let list = || Ok(telling_columns(data.cloud()));
         let summarise = || Ok(summaries(data.cloud()));
         let evaluation = Evaluation {

@@ -11,6 +11,8 @@ use crate::analysis::{Neck, Outliers};
 use crate::cloud::Cloud;
 use crate::scene::Scene;
 use crate::task::{Maps, Stamped};
+use crate::{Remedy, Warning};
+use std::collections::HashSet;
 
 #[derive(Clone)]
 pub(crate) enum Results {
@@ -42,6 +44,16 @@ impl Results {
             }
         }
         necks
+    }
+
+    /// Whether `warning` is only about necks that the wrong edges make, which the picture shows.
+    pub(crate) fn explains(&self, warning: &Warning) -> bool {
+        let (Self::Compare(comparison), Some(Remedy::CutNecks(ends))) = (self, &warning.remedy)
+        else {
+            return false;
+        };
+        let added: HashSet<&usize> = comparison.corrupted.added.iter().flatten().collect();
+        ends.iter().all(|end| added.contains(end))
     }
 }
 

@@ -394,3 +394,20 @@ fn two_hundred_edits_keep_no_more_graphs_alive_than_the_budget_holds() {
         );
     }
 }
+
+#[test]
+fn wrong_edges_hide_no_warning_of_the_clouds_own_necks() {
+    let warns_of_necks = |preset: &str, unrolls: bool| {
+        let mut scene = presets::named(preset).unwrap();
+        scene.corruption.edges = scene.corruption.edges.max(1);
+        scene.compare.unroll.on = unrolls;
+        let columns = Evaluator::default().evaluate(&scene, &Progress::new(), None);
+        let warnings = &columns.unwrap()[0].evaluation.warnings;
+        let mut kinds = warnings.iter().map(crate::Warning::kind);
+        kinds.any(|kind| kind == crate::WarningKind::Necks)
+    };
+    for unrolls in [false, true] {
+        assert!(warns_of_necks("ghost-bridge", unrolls));
+        assert!(!warns_of_necks("swiss-roll", unrolls));
+    }
+}

@@ -51,31 +51,33 @@ pub(crate) fn save(
 ) -> Result<[usize; 2]> {
     file::refuse_to_overwrite_input(scene, path)?;
     let format = FigureFormat::of(path)?;
-    let mut scene = scene.clone();
-    if format == FigureFormat::Gif {
-        ensure!(
-            view.can_move(),
-            "a GIF shows the fronts spreading or the cloud unrolling, so it needs the Compare tab, \
-             coloured by distance or unrolled; or export a PNG"
-        );
-        adapt_to_gif(&mut scene.figure);
-        return save_gif(view, scene, path, progress);
-    }
-    let view = view.as_shown(&scene);
-    let figure = Figure::new(&view, &scene)?;
+    let still = |write: &dyn Fn(&Figure<'_>) -> Result<()>| {
+        let view = view.as_shown(scene);
+        let figure = Figure::new(&view, scene)?;
+        write(&figure).map(|()| figure.pixels)
+    };
     match format {
-        FigureFormat::Svg => {
-            let svg = figure.svg(progress)?;
-            write_atomically(path, |out| out.write_all(svg.as_bytes()))?;
-        }
-        FigureFormat::Pdf => save_pdf(&figure, path, progress)?,
-        _ => {
-            let scene_text = || file::to_text(&scene, fingerprints, path, true);
+        FigureFormat::Png => still(&|figure| {
+            let scene_text = || file::to_text(scene, fingerprints, path, true);
             let carried = scene.figure.carry_scene.then(scene_text).transpose()?;
-            write_atomically(path, |out| write_png(&figure, carried, out, progress))?;
+            write_atomically(path, |out| write_png(figure, carried, out, progress))
+        }),
+        FigureFormat::Svg => still(&|figure| {
+            let svg = figure.svg(progress)?;
+            write_atomically(path, |out| out.write_all(svg.as_bytes()))
+        }),
+        FigureFormat::Pdf => still(&|figure| save_pdf(figure, path, progress)),
+        FigureFormat::Gif => {
+            ensure!(
+                view.can_move(),
+                "a GIF shows the fronts spreading or the cloud unrolling, so it needs the Compare tab, \
+                 coloured by distance or unrolled; or export a PNG"
+            );
+            let mut scene = scene.clone();
+            adapt_to_gif(&mut scene.figure);
+            save_gif(view, scene, path, progress)
         }
     }
-    Ok(figure.pixels)
 }
 
 fn adapt_to_gif(options: &mut FigureOptions) {

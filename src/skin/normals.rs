@@ -70,12 +70,18 @@ pub(super) fn turn_alike(normals: &mut [Vec3], links: &Links) {
 
 pub(super) fn smoothed(mut normals: Vec<Vec3>, links: &Links, passes: usize) -> Vec<Vec3> {
     for _ in 0..passes {
-        let mean_at = |(vertex, &own): (usize, &Vec3)| {
-            let around = links.neighbours(vertex).map(|other| normals[other]);
-            let alike: Vec3 = around.filter(|normal| normal.dot(own) > 0.0).sum();
-            (own + alike).normalize_or_zero()
-        };
-        normals = normals.par_iter().enumerate().map(mean_at).collect();
+        let vertices = (0..normals.len()).into_par_iter();
+        normals = vertices
+            .map(|vertex| mean_around(vertex, &normals, links))
+            .collect();
     }
     normals
+}
+
+/// Of the normals at and next to `vertex` that point to its side.
+pub(super) fn mean_around(vertex: usize, normals: &[Vec3], links: &Links) -> Vec3 {
+    let own = normals[vertex];
+    let around = links.neighbours(vertex).map(|other| normals[other]);
+    let alike: Vec3 = around.filter(|normal| normal.dot(own) > 0.0).sum();
+    (own + alike).normalize_or_zero()
 }

@@ -2,7 +2,7 @@
 
 use super::draft::draft_triangles;
 use super::links::Links;
-use super::normals::{face_normals, smoothed, turn_alike, without_creases};
+use super::normals::{face_normals, mean_around, smoothed, turn_alike, without_creases};
 use super::openness::openness;
 use crate::{Progress, Result};
 use glam::Vec3;
@@ -132,7 +132,11 @@ impl Skin {
         if share < 1.0 {
             let mut normals = face_normals(&skin.positions, &skin.triangles);
             turn_alike(&mut normals, &skin.links);
-            let normals = smoothed(normals, &skin.links, DISC_SMOOTHING);
+            // On this thread, since a frame must not wait for the pool that the solves hold.
+            for _ in 0..DISC_SMOOTHING {
+                let mean_at = |vertex| mean_around(vertex, &normals, &skin.links);
+                normals = (0..normals.len()).map(mean_at).collect();
+            }
             skin.normals = normals.iter().map(Vec3::to_array).collect();
         }
         // The normals may have changed sides.

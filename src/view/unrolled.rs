@@ -54,9 +54,9 @@ impl ViewBuilder<'_> {
             let places = Vec::from_iter(all[place].iter().map(|place| (place / radius).as_vec2()));
             pane.flat = Some(Arc::new(Flat {
                 outline: self.flat_outline(&places),
-                skin: self
-                    .whole_triangles(&places, radius)
-                    .filter(|_| maps.dimension == 2),
+                skin: (maps.dimension == 2)
+                    .then(|| self.whole_triangles(&places, radius))
+                    .flatten(),
                 tagged: pane
                     .tags
                     .iter()

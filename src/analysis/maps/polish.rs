@@ -3,6 +3,7 @@
 //! Classical scaling fits squared lengths, so slight errors in long ones widen a long sheet by far more.
 
 use super::scaling::Landmark;
+use crate::numeric::squared_distance;
 use crate::{Progress, Result};
 use ndarray::Array2;
 use rayon::prelude::*;
@@ -26,12 +27,8 @@ pub(super) fn polish(
         let starts = Vec::from_iter(landmarks.iter().map(place_of));
         let improve = |moves: &mut Vec<f64>, (place, &point): (&mut [f64], &usize)| {
             for (landmark, start) in landmarks.iter().zip(&starts) {
+                let gap = squared_distance(place, start).sqrt();
                 let offsets = place.iter().zip(start).map(|(here, there)| here - there);
-                let gap = offsets
-                    .clone()
-                    .map(|offset| offset * offset)
-                    .sum::<f64>()
-                    .sqrt();
                 let growth = if gap > 0.0 {
                     landmark.lengths[point] / gap - 1.0
                 } else {

@@ -2,7 +2,7 @@
 
 use super::csv::{as_text, spelled};
 use super::format::Format;
-use super::npy::write_header;
+use super::npy::{matrix_description, write_header};
 use std::io::{self, Write};
 
 pub(crate) enum MatrixWriter<'a> {
@@ -28,10 +28,7 @@ impl<'a> MatrixWriter<'a> {
         columns: impl ExactSizeIterator<Item = String>,
     ) -> io::Result<Self> {
         if format != Format::Csv {
-            let shape = format!("({height}, {})", columns.len());
-            let description =
-                format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape}, }}");
-            write_header(&description, out)?;
+            write_header(&matrix_description(height, columns.len()), out)?;
             return Ok(Self::Npy(out));
         }
         let mut writer = csv::Writer::from_writer(out);

@@ -41,9 +41,6 @@ fn text_width(column: &Column<'_>) -> usize {
 
 /// The Python dictionary that gives the array's type and shape.
 fn description(rows: &Rows<'_>, columns: &[Column<'_>]) -> String {
-    let dictionary = |kind: &str, shape: &str| {
-        format!("{{'descr': {kind}, 'fortran_order': False, 'shape': ({shape}), }}")
-    };
     if rows.indexed || !rows.fields.is_empty() {
         let mut members: String = columns.iter().map(member).collect();
         if members.len() > LONGEST_MEMBERS {
@@ -51,8 +48,16 @@ fn description(rows: &Rows<'_>, columns: &[Column<'_>]) -> String {
         }
         dictionary(&format!("[{members}]"), &format!("{},", rows.len()))
     } else {
-        dictionary("'<f8'", &format!("{}, {}", rows.len(), columns.len()))
+        matrix_description(rows.len(), columns.len())
     }
+}
+
+pub(super) fn matrix_description(height: usize, width: usize) -> String {
+    dictionary("'<f8'", &format!("{height}, {width}"))
+}
+
+fn dictionary(kind: &str, shape: &str) -> String {
+    format!("{{'descr': {kind}, 'fortran_order': False, 'shape': ({shape}), }}")
 }
 
 /// With the coordinates as one member, and likewise each long run of other numbers. The last few,
