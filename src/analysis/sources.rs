@@ -30,9 +30,10 @@ pub fn neighbour_ball(graph: &Graph, centres: &[usize]) -> Result<Vec<usize>> {
     let numbering = graph.numbering();
     let mut points = centres.to_vec();
     for &centre in centres {
-        let edges = graph.merged_edges_from(numbering.node(centre));
-        let around: Vec<usize> = edges.map(|(other, _)| numbering.point(other)).collect();
-        if 4 * around.len() <= graph.len() {
+        let edges = graph.merged_edges_from(numbering.node(graph.first_copy(centre)));
+        let mut around: Vec<usize> = edges.map(|(other, _)| numbering.point(other)).collect();
+        around.retain(|&point| graph.first_copy(point) == point);
+        if 4 * around.len() <= graph.size_without_leaves()[0] {
             points.extend(around);
         }
     }

@@ -135,12 +135,16 @@ fn facts_of_class_graphs(groups: &Groups) -> Option<GraphFacts> {
     let mut facts = GraphFacts {
         recipe: groups.groups.first()?.built?.recipe,
         points: 0,
+        edges_among_those: 0,
+        is_undirected: true,
         edges: 0,
         pieces: 0,
         bridges: 0,
     };
     for group in &groups.groups {
-        facts.points += group.graph.len();
+        let [points, edges] = group.graph.size_without_leaves();
+        facts.points += points;
+        facts.edges_among_those += edges;
         facts.edges += group.graph.edge_count();
         facts.pieces += group.built?.pieces;
     }

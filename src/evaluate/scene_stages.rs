@@ -17,10 +17,13 @@ pub(crate) const USUAL_NEIGHBOURS: usize = 30;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct GraphFacts {
     pub(crate) recipe: GraphRecipe,
+    /// Those with neighbours of their own, which copies are not.
     pub(crate) points: usize,
+    pub(crate) edges_among_those: usize,
     pub(crate) edges: usize,
     pub(crate) pieces: usize,
     pub(crate) bridges: usize,
+    pub(crate) is_undirected: bool,
 }
 
 pub(super) struct SceneStages<'a> {
@@ -145,9 +148,12 @@ impl<'a> SceneStages<'a> {
 
     pub(super) fn graph_facts(&self) -> Result<GraphFacts> {
         let built = &self.task.graph()?.built;
+        let [points, edges_among_those] = built.graph.size_without_leaves();
         Ok(GraphFacts {
             recipe: built.recipe,
-            points: built.graph.len(),
+            points,
+            edges_among_those,
+            is_undirected: built.graph.is_undirected(),
             edges: built.graph.edge_count(),
             pieces: built.components.count(),
             bridges: built.bridges,

@@ -36,14 +36,16 @@ pub(crate) fn bridge_pieces(
             return Ok(built);
         }
         joined.join([own, piece_of[outer as usize]]);
-        let [inner, outer] = [inner, outer].map(|node| space.numbering.point(node));
+        let [inner, outer] =
+            [inner, outer].map(|node| built.graph.first_copy(space.numbering.point(node)));
         bridges.extend([(inner, outer, 1.0), (outer, inner, 1.0)]);
         progress.advance(1)?;
     }
     let nodes = space.numbering.by_point(&Vec::from_iter(0..space.len()));
     let points = space.coordinates.select(Axis(0), &nodes).into_shared();
     let edges = built.graph.edges().take_while(|_| !progress.is_cancelled());
-    let graph = Graph::from_edges(space.len(), edges.chain(bridges))?;
+    let graph = Graph::from_edges(space.len(), edges.chain(bridges))?
+        .with_copies(built.graph.copies().cloned());
     Ok(BuiltGraph {
         bridges: pieces - 1,
         recall: built.recall,

@@ -68,7 +68,8 @@ impl BuiltGraph {
     }
 
     pub(crate) fn mean_neighbours(&self) -> f64 {
-        self.graph.edge_count() as f64 / self.graph.len() as f64
+        let [points, edges] = self.graph.size_without_leaves();
+        edges as f64 / points as f64
     }
 
     pub(crate) fn description(&self) -> String {

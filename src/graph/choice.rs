@@ -1,6 +1,7 @@
 //! Which graph a cloud gets: the default, the one asked for, or a wider one that is connected.
 
 use super::bridges::bridge_pieces;
+use super::copies::GraphCopies;
 use super::surface::{graph_of_faces, graph_of_points};
 use super::{
     BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, NeighbourSearch, Space,
@@ -21,6 +22,9 @@ const RADIUS_DIGITS: usize = 3;
 
 /// Builds the graph that these options describe. Costs one neighbour search, or several to
 /// connect.
+///
+/// Equal points count as one, and every solve on the graph gives them one value. Among the k nearest
+/// only the first of them has neighbours, and each other has one edge, to it.
 ///
 /// ```
 /// use peikonal::graph::{EdgeRule, GraphOptions, Metric, Space, build_graph};
@@ -161,9 +165,9 @@ fn along_the_surface(
         && let Some(graph) = graph_of_faces(space, faces, options, progress)?
     {
         recipe.rule = EdgeRule::Faces;
-        return BuiltGraph::new(graph, recipe, progress);
+        return BuiltGraph::new(graph.with_copies_on_its_surface(), recipe, progress);
     }
-    let graph = graph_of_points(space, normals, options, progress)?;
+    let graph = graph_of_points(space, normals, options, progress)?.with_copies_on_its_surface();
     BuiltGraph::new(graph.on_globe(options.globe), recipe, progress)
 }
 
@@ -182,11 +186,24 @@ fn follow(
 ) -> Result<BuiltGraph> {
     let mut recall = None;
     let graph = match recipe.rule {
-        EdgeRule::Epsilon(epsilon) => Graph::epsilon_ball(space, epsilon, recipe.kernel, progress)?,
+        EdgeRule::Epsilon(epsilon) => {
+            // A ball holds all copies or none, so each can keep its edges.
+            let copies = space.distinct(progress)?.map(|distinct| GraphCopies {
+                groups: distinct.groups.clone(),
+                are_leaves: false,
+            });
+            Graph::epsilon_ball(space, epsilon, recipe.kernel, progress)?.with_copies(copies)
+        }
         EdgeRule::Nearest(k) => {
-            let neighbours = space.nearest_reusing(k, search, progress)?;
+            let distinct = space.distinct(progress)?;
+            let searched = distinct.map_or(space, |distinct| &distinct.space);
+            let neighbours = searched.nearest_reusing(k, search, progress)?;
             recall = neighbours.recall;
-            Graph::k_nearest(&neighbours, recipe.kernel, progress)?
+            let graph = Graph::k_nearest(&neighbours, recipe.kernel, progress)?;
+            match distinct {
+                Some(distinct) => graph.with_leaves(&distinct.groups, space),
+                None => graph,
+            }
         }
         EdgeRule::Surface => graph_of_points(space, None, &GraphOptions::default(), progress)?,
         EdgeRule::Faces => {
@@ -220,7 +237,7 @@ pub fn default_graph(
     evenly_sampled: bool,
     progress: &Progress,
 ) -> Result<GraphRecipe> {
-    let len = space.len();
+    let len = space.distinct_len(progress)?;
     if space.dimensions() > 3 || len < SMALL_CLOUD {
         return Ok(GraphRecipe {
             rule: EdgeRule::Nearest((len / 50).clamp(10, 20)),
@@ -353,7 +370,8 @@ pub(crate) fn robust_rule(
     if built.graph.surface_map().is_some() {
         return Ok(None);
     }
-    if built.mean_neighbours() >= SPARSE_NEIGHBOURS || space.len() < SMALLEST_TO_BE_ROBUST {
+    let is_small = space.distinct_len(progress)? < SMALLEST_TO_BE_ROBUST;
+    if built.mean_neighbours() >= SPARSE_NEIGHBOURS || is_small {
         return Ok(None);
     }
     let rule = match built.recipe.rule {

@@ -100,7 +100,11 @@ pub(crate) struct CorruptedGraph {
 impl Corruption {
     pub(crate) fn apply(self, clean: &Graph, seed: u64) -> Result<CorruptedGraph> {
         let count = limits::at_most(self.edges as u64, limits::ADDED_EDGES, "added edges")?;
-        let added = random_edges(clean.len(), count, seed);
+        let mut added = random_edges(clean.len(), count, seed);
+        for end in added.as_flattened_mut() {
+            *end = clean.first_copy(*end);
+        }
+        added.retain(|[a, b]| a != b);
         let graph = clean.with_added_edges(&added, self.weight)?;
         Ok(CorruptedGraph { graph, added })
     }

@@ -25,8 +25,10 @@ impl Density {
     /// `ρ = max(d) / d`, where d is the distance to the last neighbour.
     /// Where d is 0, as among copies of a point, the least positive d stands in.
     pub fn from_neighbours(neighbours: &Neighbours) -> Self {
-        let squared_reach = neighbours.numbering.by_point(&neighbours.squared_reach);
-        let mut reach: Vec<f64> = squared_reach.into_iter().map(f64::sqrt).collect();
+        Self::from_reaches(neighbours.reaches())
+    }
+
+    pub(super) fn from_reaches(mut reach: Vec<f64>) -> Self {
         let largest = raise_zeros(&mut reach);
         Self {
             values: reach.iter().map(|reach| largest / reach).collect(),
@@ -37,6 +39,7 @@ impl Density {
     /// Where none does, the least positive degree stands in.
     pub fn from_degree(graph: &Graph) -> Self {
         let mut degrees = graph.numbering().by_point(&graph.degrees());
+        graph.equalise(&mut degrees);
         let largest = raise_zeros(&mut degrees);
         Self {
             values: degrees.iter().map(|degree| degree / largest).collect(),

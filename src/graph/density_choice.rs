@@ -51,13 +51,12 @@ impl DensityOptions {
         progress: &Progress,
     ) -> Result<Density> {
         ensure!(self.k > 0, "the density needs at least 1 neighbour");
-        let neighbours = match (self.estimator, &built.given_lists, space) {
-            (Estimator::Knn, Some(lists), _) => lists.truncated(self.k),
+        Ok(match (self.estimator, &built.given_lists, space) {
+            (Estimator::Knn, Some(lists), _) => Density::from_neighbours(&lists.truncated(self.k)),
             (Estimator::Knn, None, Some(space)) => {
-                space.nearest_reusing(self.k, built.search(), progress)?
+                Density::from_reaches(space.reaches(self.k, built.search(), progress)?)
             }
-            _ => return Ok(Density::from_degree(&built.graph)),
-        };
-        Ok(Density::from_neighbours(&neighbours))
+            _ => Density::from_degree(&built.graph),
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! The graph itself: built edges, their lengths, and added edges on top.
 
 use super::added::{AddedEdges, weight_to};
+use super::copies::GraphCopies;
 use super::numbering::Numbering;
 use super::rows::{Edge, Rows, without_places};
 use super::surface::Mesh;
@@ -32,6 +33,7 @@ pub struct Graph {
     base: Arc<BuiltEdges>,
     added: Arc<AddedEdges>,
     globe: Option<Globe>,
+    copies: Option<GraphCopies>,
 }
 
 /// What a graph shares with those that only add edges to it.
@@ -119,7 +121,7 @@ impl Graph {
         edges.coordinates = Some(base.numbering.rows_by_node(&points));
         let mut graph = Self::from_rows(edges);
         graph.added = self.added.clone();
-        Ok(graph)
+        Ok(graph.with_copies(self.copies.clone()))
     }
 
     /// The same built edges, each with the inverse of its weight as its length.
@@ -184,7 +186,11 @@ impl Graph {
         edges.surface_map = self
             .surface_map()
             .map(|surface_map| surface_map.with_bearings(bearings));
-        Self::from_rows(edges).on_globe(self.globe)
+        Self {
+            base: Arc::new(edges),
+            added: Arc::default(),
+            ..self.clone()
+        }
     }
 
     /// The number of points.
@@ -234,20 +240,29 @@ impl Graph {
             base: Arc::new(edges),
             added: Arc::default(),
             globe: None,
+            copies: None,
         }
     }
 
     /// The same built edges, with `added` in place of the present added ones.
     pub(super) fn with_added(&self, added: AddedEdges) -> Self {
         Self {
-            base: self.base.clone(),
             added: Arc::new(added),
-            globe: self.globe,
+            ..self.clone()
         }
     }
 
     pub(super) fn on_globe(self, globe: Option<Globe>) -> Self {
         Self { globe, ..self }
+    }
+
+    pub(super) fn with_copies(self, copies: Option<GraphCopies>) -> Self {
+        Self { copies, ..self }
+    }
+
+    /// `None` unless some points are known to be equal.
+    pub(crate) fn copies(&self) -> Option<&GraphCopies> {
+        self.copies.as_ref()
     }
 
     /// The shortest that a length can be between two points this far apart.
@@ -262,8 +277,12 @@ impl Graph {
 
     /// `node` itself, unless that is a stray or a copy.
     pub(crate) fn nearest_on_surface(&self, node: u32) -> u32 {
-        self.surface_map()
-            .map_or(node, |map| map.nearest_on_surface(node))
+        let numbering = self.numbering();
+        match (self.surface_map(), &self.copies) {
+            (Some(map), _) => map.nearest_on_surface(node),
+            (None, Some(copies)) => numbering.node(copies.groups.first_of(numbering.point(node))),
+            (None, None) => node,
+        }
     }
 
     /// The points that lie off the surface, in increasing order, if the graph follows one. Each has

@@ -130,7 +130,9 @@ impl Solver {
     ) -> Result<Solution> {
         let settled = self.march(sources, progress, &mut watch)?;
         let settled = settled.ok_or(Error::Cancelled)?;
-        Ok(Solution::new(self.graph.numbering(), sources, settled))
+        let mut solution = Solution::new(self.graph.numbering(), sources, settled);
+        self.graph.equalise(solution.values_mut());
+        Ok(solution)
     }
 
     /// The same equation on the graph among `points`, which are renumbered by their place in that

@@ -39,18 +39,37 @@ impl Sources {
     /// The sources as nodes, lowest value first.
     pub(super) fn nodes_by_value(&self, graph: &Graph) -> Result<Vec<NodeValue>> {
         ensure!(!self.list.is_empty(), "a solve needs at least one source");
-        let mut nodes = Vec::with_capacity(self.list.len());
         for &(point, value) in &self.list {
             check_source(point, graph.len())?;
             ensure!(
                 value.is_finite(),
                 "source {point} has the value {value}; it must be finite"
             );
-            let node = graph.numbering().node(point);
-            nodes.push(NodeValue { node, value });
         }
+        let as_node = |(point, value): (usize, f64)| NodeValue {
+            node: graph.numbering().node(point),
+            value,
+        };
+        let mut nodes = Vec::from_iter(self.with_their_copies(graph).into_iter().map(as_node));
         nodes.sort_by(|a, b| a.value.total_cmp(&b.value).then(a.node.cmp(&b.node)));
         Ok(nodes)
+    }
+
+    /// Each stands for its copies. Those that are leaves pass nothing on, and so are left out.
+    fn with_their_copies(&self, graph: &Graph) -> Vec<(usize, f64)> {
+        let Some(copies) = graph.copies() else {
+            return self.list.clone();
+        };
+        let at_first = |&(point, value): &(usize, f64)| (graph.first_copy(point), value);
+        let firsts = Self::with_values(self.list.iter().map(at_first)).list;
+        if copies.are_leaves {
+            return firsts;
+        }
+        let with_value = |point: usize| {
+            let place = firsts.binary_search_by_key(&graph.first_copy(point), |first| first.0);
+            Some((point, firsts[place.ok()?].1))
+        };
+        (0..graph.len()).filter_map(with_value).collect()
     }
 }
 

@@ -37,10 +37,9 @@ impl Stages<'_> {
     }
 
     /// The numbers of nearest neighbours to try, in place of the plain default.
-    pub(super) fn ladder(&self) -> Vec<usize> {
-        let cloud = self.dataset.cloud();
+    pub(super) fn ladder(&self, points: usize) -> Vec<usize> {
         match self.goal {
-            Goal::Distances => denser_defaults(cloud.len(), cloud.dimensions()),
+            Goal::Distances => denser_defaults(points, self.dataset.cloud().dimensions()),
             Goal::Labels | Goal::Depth => Vec::new(),
         }
     }
@@ -79,7 +78,7 @@ impl Stages<'_> {
 
     pub(super) fn chosen_graph(&self, space: &Space) -> Result<BuiltGraph> {
         let mut options = self.graph_options();
-        let mut denser = self.ladder().into_iter();
+        let mut denser = self.ladder(space.distinct_len(self.progress)?).into_iter();
         let built = loop {
             if let Some(k) = denser.next() {
                 options.rule = Some(EdgeRule::Nearest(k));
@@ -102,7 +101,7 @@ impl Stages<'_> {
 }
 
 fn is_short(built: &BuiltGraph) -> bool {
-    let (far_end, _) = furthest_from(&built.graph, 0);
+    let (far_end, _) = furthest_from(&built.graph, built.graph.nearest_on_surface(0));
     built.components.count() == 1 && furthest_from(&built.graph, far_end).1 <= FEW_HOPS
 }
 
@@ -115,6 +114,7 @@ fn furthest_from(graph: &Graph, start: u32) -> (u32, usize) {
     while let Some((node, hops)) = queue.pop_front() {
         last = (node, hops);
         for (other, _) in graph.outgoing().row(node) {
+            let other = graph.nearest_on_surface(other);
             if !std::mem::replace(&mut is_seen[other as usize], true) {
                 queue.push_back((other, hops + 1));
             }

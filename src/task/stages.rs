@@ -194,7 +194,9 @@ impl<'a> Stages<'a> {
             metric: self.setup.metric(),
             options: self.graph_options(),
             edges: stamp_of(&self.edge_file),
-            ladder: self.is_our_choice().then(|| self.ladder()),
+            ladder: self
+                .is_our_choice()
+                .then(|| self.ladder(self.dataset.cloud().len())),
             is_bridged: self.is_bridged(),
         }
     }

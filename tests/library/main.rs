@@ -21,6 +21,7 @@ mod outliers;
 mod reference;
 mod scores;
 mod surfaces;
+mod ties;
 mod trained_features;
 
 use peikonal::Progress;

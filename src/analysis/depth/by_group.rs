@@ -180,6 +180,10 @@ impl GroupedDepth {
             for &point in group.ranked.iter().rev().take(outliers) {
                 is_outlier[point] = true;
             }
+            for (place, &point) in group.points.iter().enumerate() {
+                is_outlier[point] =
+                    is_outlier[group.points[group.solver.graph().first_copy(place)]];
+            }
         }
         is_outlier
     }

@@ -195,9 +195,20 @@ fn medians(
     on_leader: &(dyn Fn(usize) + Sync),
 ) -> Result<Vec<usize>> {
     // As places in their parts, which is how the solver of a part numbers its points.
-    let draw = |part: &Vec<usize>| candidates.draw(part.len());
+    let draw = |part: &Vec<usize>| {
+        let is_no_copy = |&place: &usize| solver.graph().first_copy(part[place]) == part[place];
+        let places = Vec::from_iter((0..part.len()).filter(is_no_copy));
+        Vec::from_iter(
+            candidates
+                .draw(places.len())
+                .into_iter()
+                .map(|drawn| places[drawn]),
+        )
+    };
     let drawn: Vec<Vec<usize>> = parts.iter().map(draw).collect();
-    let solves = |number: usize| match candidates.search_seed(parts[number].len()) {
+    let [distinct, _] = solver.graph().size_without_leaves();
+    let search_seed = |part: &Vec<usize>| candidates.search_seed(part.len().min(distinct));
+    let solves = |number: usize| match search_seed(&parts[number]) {
         Some(_) => median_search::SOLVES,
         None => drawn[number].len(),
     };
@@ -211,7 +222,7 @@ fn medians(
             }
         };
         let best_by = |solver: &Solver| {
-            if let Some(seed) = candidates.search_seed(part.len())
+            if let Some(seed) = search_seed(part)
                 && let Some(found) =
                     median_search::search(solver, seed, progress, &on_leading_place)?
             {

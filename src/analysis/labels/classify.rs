@@ -145,6 +145,12 @@ fn nearest_costs(
         let sources = Sources::at(labelled.iter().copied());
         let mut costs = solver.solve(&sources, progress)?.into_values();
         into_costs(&mut costs);
+        // Where equal rows have different labels, the commonest gets their other copies.
+        let graph = solver.graph();
+        for &point in labelled {
+            costs[graph.first_copy(point)] -= 1.0;
+        }
+        graph.equalise(&mut costs);
         // A copy of a labelled point can be at distance 0 too; only the point itself is certain.
         for &point in labelled {
             costs[point] = f64::NEG_INFINITY;

@@ -32,7 +32,8 @@ pub(super) fn costs(
             for &point in points {
                 let part = parts.of(point);
                 let mean = counts[class][part] / all_counts[part];
-                right_side[graph.numbering().node(point) as usize] = indicator - mean;
+                right_side[graph.numbering().node(graph.first_copy(point)) as usize] +=
+                    indicator - mean;
             }
         }
         right_side
@@ -45,6 +46,7 @@ pub(super) fn costs(
     let mut all_costs = Vec::with_capacity(members.len());
     for (class, v) in solutions.iter().enumerate() {
         let mut costs = centred_and_negated(&graph.numbering().by_point(v), &degrees, &parts);
+        graph.equalise(&mut costs);
         // A class cannot get a part in which it has no label, and is sure to get its own labels.
         for (point, cost) in costs.iter_mut().enumerate() {
             if counts[class][parts.of(point)] == 0.0 {

@@ -55,7 +55,7 @@ impl DistanceField {
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
         let (mut disagreement, mut over_faces) = (None, None);
-        let (solver, solution) = match (method, measure) {
+        let (solver, mut solution) = match (method, measure) {
             (_, Measure::GraphUnits(right_side)) => {
                 let solver = Solver::weighted(graph, method, right_side)?;
                 let sources = Sources::at(starts.points.iter().copied());
@@ -100,6 +100,7 @@ impl DistanceField {
                 (measured.solver, measured.solution)
             }
         };
+        graph.equalise(solution.values_mut());
         let are_lengths = matches!(measure, Measure::Length { .. });
         Ok(Self {
             solver,

@@ -102,9 +102,9 @@ fn surface_rows(ui: &mut Ui, choice: &mut GraphChoice, outcome: &Outcome) {
 
 fn mean_neighbours(outcome: &Outcome) -> f64 {
     let usual = USUAL_NEIGHBOURS as f64;
-    outcome
-        .graph
-        .map_or(usual, |graph| graph.edges as f64 / graph.points as f64)
+    outcome.graph.map_or(usual, |graph| {
+        graph.edges_among_those as f64 / graph.points as f64
+    })
 }
 
 /// Returns the kind that the user switched to, sized to keep about as many neighbours.

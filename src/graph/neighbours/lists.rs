@@ -78,6 +78,11 @@ impl Neighbours {
         self.squared_reach[self.numbering.node(point) as usize].sqrt()
     }
 
+    /// That of each point.
+    pub(crate) fn reaches(&self) -> Vec<f64> {
+        (0..self.len()).map(|point| self.reach(point)).collect()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.numbering.len()
     }

@@ -4,6 +4,7 @@ mod accuracy;
 mod approximate;
 mod blocked;
 mod cells;
+mod distinct;
 mod external;
 mod heap;
 mod kd;

@@ -9,6 +9,7 @@ use super::search::{Search, squared_bound};
 use crate::cloud::{Features, pca};
 use crate::error::ensure;
 use crate::graph::budget::check_edge_budget;
+use crate::graph::copies::Copies;
 use crate::graph::numbering::Numbering;
 use crate::graph::rows::BLOCK;
 use crate::numeric::{finite_range, quantile, some_indices};
@@ -17,7 +18,7 @@ use crate::{Progress, Result, limits};
 use ndarray::ArcArray2;
 use rayon::prelude::*;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Where the largest coordinate must lie, for squares of distances neither to vanish nor overflow.
 const USABLE_SIZES: Range<f64> = 1e-100..1e100;
@@ -95,6 +96,13 @@ pub struct Space {
     metric: Metric,
     /// The longest lists found so far, where searching is dear.
     kept: Mutex<Option<Arc<Neighbours>>>,
+    pub(super) distinct: OnceLock<Option<Box<Distinct>>>,
+}
+
+pub(in crate::graph) struct Distinct {
+    pub(in crate::graph) groups: Arc<Copies>,
+    /// A point for each group.
+    pub(in crate::graph) space: Space,
 }
 
 impl std::fmt::Debug for Space {
@@ -143,6 +151,7 @@ impl Space {
             search,
             metric,
             kept: Mutex::default(),
+            distinct: OnceLock::new(),
         })
     }
 

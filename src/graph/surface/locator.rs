@@ -37,7 +37,7 @@ impl Locator {
     }
 
     /// The nearest first.
-    pub(super) fn several_nearest(&self, place: DVec3, count: usize) -> Vec<Nearest> {
+    pub(crate) fn several_nearest(&self, place: DVec3, count: usize) -> Vec<Nearest> {
         let found = self.tree.nearests(&place.to_array(), count).into_iter();
         found
             .map(|found| Nearest {
