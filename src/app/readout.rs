@@ -80,12 +80,13 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
         values.push(PointValue::new("Name", name));
     }
     values.push(PointValue::new("Row", cloud.row(point).to_string()));
-    if cloud.dimensions() <= MOST_COORDINATES {
-        for (name, &value) in cloud.written_names().iter().zip(cloud.written_point(point)) {
-            values.push(PointValue::new(
-                name,
-                coordinate(value, cloud.frame.is_in_degrees),
-            ));
+    if cloud.written_names().len() <= MOST_COORDINATES {
+        for (axis, name) in cloud.written_names().iter().enumerate() {
+            let mut text = coordinate(cloud.written_point(point)[axis], cloud.frame.is_in_degrees);
+            if cloud.is_filled(point, axis) {
+                text += " (filled)";
+            }
+            values.push(PointValue::new(name, text));
         }
     }
     for field in shown_fields(outcome) {

@@ -26,6 +26,12 @@ pub(crate) struct Frame {
     pub(crate) meaning: Meaning,
     /// The coordinate that varies most, if the others are plainly in other units.
     pub(crate) drowning: Option<usize>,
+    /// For each of the last coordinates, the field of text whose value it stands for.
+    pub(crate) categories: Vec<usize>,
+    /// The fields of text that only the outlier score takes.
+    pub(crate) spare_categories: Vec<usize>,
+    /// The row and the axis of each cell that the file left empty, in order.
+    pub(crate) filled: Arc<[[usize; 2]]>,
     /// The points are places in space, from a format that is made for scans or meshes.
     pub(crate) is_scan: bool,
     /// And that format is the surveyors' LAS or E57.
@@ -42,6 +48,8 @@ pub(crate) struct Frame {
     pub(crate) written_names: Option<Vec<String>>,
     /// Of the heights among those, if the file names it.
     pub(crate) height_unit: Option<String>,
+    /// In well-known text, if those are on a map that stretches lengths.
+    pub(crate) projection: Option<String>,
     /// Those are longitude, latitude and height.
     pub(crate) is_in_degrees: bool,
     /// Or, as a table may have them, latitude and then longitude.

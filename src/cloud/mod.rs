@@ -1,6 +1,7 @@
 //! Points with named fields, and shapes to try things on.
 
 mod autoencoder;
+mod categories;
 mod columns;
 mod faces;
 mod features;

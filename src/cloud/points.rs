@@ -167,7 +167,8 @@ impl Cloud {
     ///
     /// They are the file's, unless lengths could not be measured on those: longitude and latitude
     /// become three coordinates in the cloud's [unit](Self::unit), east, north and up, and a height
-    /// takes the unit of the other two.
+    /// takes the unit of the other two. A table's empty cells are filled, and each value of a
+    /// [category](crate::io::ReadOptions::categories) is a further coordinate.
     pub fn points(&self) -> ArcArray2<f64> {
         self.points.clone()
     }
@@ -189,6 +190,12 @@ impl Cloud {
     /// One point's coordinates as its file has them.
     pub(crate) fn written_point(&self, index: usize) -> &[f64] {
         row_of(self.frame.written.as_ref().unwrap_or(&self.points), index)
+    }
+
+    /// Whether the file has no number there, so that the point got one from others.
+    pub(crate) fn is_filled(&self, index: usize, axis: usize) -> bool {
+        let cell = [self.row(index), axis];
+        self.frame.filled.binary_search(&cell).is_ok()
     }
 
     /// The names of the coordinates as the file has them.

@@ -3,7 +3,7 @@
 use super::frame::Meaning;
 use super::points::Cloud;
 use crate::words::quoted;
-use ndarray::{ArcArray2, Array1, ArrayView2};
+use ndarray::{ArcArray2, Array1, ArrayView2, Axis, s};
 use serde::{Deserialize, Serialize};
 
 /// Whether each column is given a mean of 0 and a deviation of 1 before neighbours are measured.
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Scaling {
-    /// Only the named columns of a file that are plainly in unlike units. Never an array, places in
+    /// Only the named columns of a file that are plainly in unlike units, or have categories among them. Never an array, places in
     /// space, pixels, principal components or embeddings; and not for lengths, under the angular
     /// metric, or where the options name an ε or a k.
     #[default]
@@ -28,7 +28,8 @@ impl Scaling {
         match self {
             Self::Auto => {
                 let frame = &cloud.frame;
-                suits_the_task && frame.meaning == Meaning::Measures && frame.drowning.is_some()
+                let are_unlike = frame.meaning == Meaning::Measures && frame.drowning.is_some();
+                suits_the_task && (are_unlike || !frame.categories.is_empty())
             }
             Self::Standard => cloud.dimensions() > 0,
             Self::None => false,
@@ -45,22 +46,29 @@ pub(crate) struct Moments {
 }
 
 impl Moments {
+    /// The sums are of whole numbers, so that no digit depends on the order of the rows. Among
+    /// ratings many rows are equally far apart, and the last digit picks the neighbours.
     pub(crate) fn of(points: ArrayView2<'_, f64>) -> Self {
-        // Offsets from one row keep the digits of large values, and leave a constant exactly 0.
-        let origin = points.row(0);
-        let count = points.nrows() as f64;
-        let mut sums = Array1::<f64>::zeros(points.ncols());
-        for row in points.rows() {
-            ndarray::azip!((sum in &mut sums, &value in row, &first in origin) *sum += value - first);
-        }
-        let means = &origin + sums / count;
-        let mut squares = Array1::<f64>::zeros(points.ncols());
-        for row in points.rows() {
-            ndarray::azip!((sum in &mut squares, &value in row, &mean in &means) *sum += (value - mean).powi(2));
-        }
+        const STEPS: f64 = (1u64 << 62) as f64;
+        let low = points.fold_axis(Axis(0), f64::MAX, |low, &value| value.min(*low));
+        let high = points.fold_axis(Axis(0), f64::MIN, |high, &value| value.max(*high));
+        let ranges = high - &low;
+        let divisors = ranges.mapv(|range| if range > 0.0 { range } else { 1.0 });
+        // Of the offsets from `origin` as shares of the range, or of their squares.
+        let mean_from = |origin: &Array1<f64>, is_squared: bool| {
+            let mut sums = Array1::<i128>::zeros(points.ncols());
+            for row in points.rows() {
+                ndarray::azip!((sum in &mut sums, value in row, origin in origin, range in &divisors) {
+                    let share = (value - origin) / range;
+                    *sum += i128::from((STEPS * if is_squared { share * share } else { share }) as i64);
+                });
+            }
+            sums.mapv(|sum| sum as f64 / STEPS / points.nrows() as f64)
+        };
+        let means = mean_from(&low, false) * &ranges + low;
         Self {
+            deviations: mean_from(&means, true).sqrt() * ranges,
             means,
-            deviations: (squares / count).mapv(f64::sqrt),
         }
     }
 
@@ -76,8 +84,17 @@ impl Moments {
 }
 
 impl Cloud {
+    /// Two values of a category come out two deviations apart, as those of an even yes or no do,
+    /// however rare they are.
+    pub(crate) fn moments(&self) -> Moments {
+        let mut moments = Moments::of(self.points.view());
+        let mut of_categories = moments.deviations.slice_mut(s![self.measured_axes()..]);
+        of_categories.fill(std::f64::consts::FRAC_1_SQRT_2);
+        moments
+    }
+
     pub(crate) fn standardised(&self) -> ArcArray2<f64> {
-        Moments::of(self.points.view()).standardise(self.points.view())
+        self.moments().standardise(self.points.view())
     }
 
     /// Unless a file says otherwise, up to three coordinates are taken for a place.

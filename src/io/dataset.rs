@@ -51,6 +51,11 @@ impl Dataset {
         self.cloud.field(self.label_column.as_deref()?)
     }
 
+    /// The field that names the rows, or a network's nodes.
+    pub fn row_names(&self) -> Option<&Field> {
+        self.cloud.name_field()
+    }
+
     /// The graph, if the file held edges or stored neighbours.
     ///
     /// # Errors

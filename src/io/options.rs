@@ -37,6 +37,17 @@ pub struct ReadOptions {
     /// Whether each edge of a list also runs the other way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub undirected: Option<bool>,
+    /// Whether a table of measurements has its empty cells filled from the rows most like theirs, as
+    /// by default, rather than those rows skipped. A place is never filled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill_empty_cells: Option<bool>,
+    /// Columns, by name or by number from 1, of which each value becomes a coordinate. With `None`
+    /// only the outlier score takes columns of text, and with an empty list or `none` nothing does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub categories: Option<Vec<String>>,
+    /// Whether the points that a LAS file marks as withheld are kept; by default not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub keep_withheld: Option<bool>,
     /// An archive's splits are not joined, and a folder's copies of a batch are not left out.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) takes_sets_as_stored: bool,
@@ -46,6 +57,9 @@ pub struct ReadOptions {
     /// Marks a scene from before version 3 until it is settled. No reader looks at it.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) earlier_rules: bool,
+    /// Guess as for a scene of version 3 or 4, which stores nothing of what was decided.
+    #[serde(skip)]
+    pub(crate) guesses_as_in_version_4: bool,
     /// Leave out the node numbers that no edge uses, however few. A library user's numbers stay
     /// indices of the graph where they can.
     #[serde(skip)]

@@ -42,6 +42,14 @@ impl From<Field> for Column {
     }
 }
 
+/// Which way a file says that its edges run.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    OneWay,
+    BothWays,
+    Unstated,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Table {
     /// All of one length. A column without a name in the file has an empty one here.
@@ -54,6 +62,10 @@ pub(super) struct Table {
     pub(super) lines: Vec<u32>,
     /// All those of a workbook.
     pub(super) sheets: Vec<String>,
+    /// The rows that the file marks as deleted, in order.
+    pub(super) withheld: Vec<usize>,
+    /// Set if the file itself says that its rows are edges.
+    pub(super) edges: Option<Direction>,
     pub(super) polygons: Polygons,
     pub(super) survey: Box<Survey>,
     pub(super) warnings: Vec<String>,

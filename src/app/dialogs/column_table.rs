@@ -14,6 +14,7 @@ const LONGEST_CELL: usize = 18;
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Coordinate(usize),
+    Category,
     Classes,
     Other,
 }
@@ -21,13 +22,19 @@ enum Role {
 /// The names of the columns that are in use.
 struct Roles<'a> {
     coordinates: &'a [String],
+    categories: &'a [String],
     classes: Option<&'a str>,
 }
 
 /// Returns whether other coordinates were chosen.
 pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
     let dataset = &outcome.data.dataset;
-    let coordinates = outcome.data.cloud().written_names();
+    let cloud = outcome.data.cloud();
+    let coordinates = cloud.written_names();
+    let axes = 0..cloud.dimensions();
+    let mut categories =
+        Vec::from_iter(axes.filter_map(|axis| Some(cloud.category_of(axis)?.name.clone())));
+    categories.dedup();
     let classes = match &data.truth {
         LabelSource::Auto => dataset.label_column.as_deref(),
         LabelSource::Column(name) => Some(name.as_str()),
@@ -35,6 +42,7 @@ pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
     };
     let roles = Roles {
         coordinates,
+        categories: &categories,
         classes,
     };
     let Some((column, new)) = table(ui, &roles, outcome) else {
@@ -46,6 +54,12 @@ pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
     } else if old == Role::Classes {
         data.truth = LabelSource::None;
     }
+    let changes_categories = [old, new].contains(&Role::Category);
+    if changes_categories {
+        categories.retain(|name| *name != column);
+        categories.extend((new == Role::Category).then(|| column.clone()));
+        data.read.categories = Some(categories);
+    }
     let mut chosen = coordinates.to_vec();
     match (old, new) {
         (Role::Coordinate(from), Role::Coordinate(to)) => chosen.swap(from, to),
@@ -54,7 +68,7 @@ pub(super) fn show(ui: &mut Ui, data: &mut Data, outcome: &Outcome) -> bool {
         (_, Role::Coordinate(_)) => chosen.push(column),
         _ => {}
     }
-    if chosen == coordinates {
+    if chosen == coordinates && !changes_categories {
         return false;
     }
     data.read.columns = Some(chosen);
@@ -129,6 +143,7 @@ impl Roles<'_> {
     fn role_of(&self, column: &str) -> Role {
         match self.coordinates.iter().position(|name| name == column) {
             Some(axis) => Role::Coordinate(axis),
+            None if self.categories.iter().any(|name| name == column) => Role::Category,
             None if self.classes == Some(column) => Role::Classes,
             None => Role::Other,
         }
@@ -139,7 +154,7 @@ impl Roles<'_> {
         // A column that is no coordinate yet can also become a further one.
         let axes = match current {
             Role::Coordinate(_) => in_use,
-            Role::Classes | Role::Other => in_use + 1,
+            Role::Category | Role::Classes | Role::Other => in_use + 1,
         };
         let mut options = Vec::new();
         for axis in 0..axes {
@@ -147,7 +162,7 @@ impl Roles<'_> {
                 options.push(Role::Coordinate(axis));
             }
         }
-        options.extend([Role::Classes, Role::Other]);
+        options.extend([Role::Category, Role::Classes, Role::Other]);
         options
     }
 
@@ -158,6 +173,7 @@ impl Roles<'_> {
                 format!("Coordinate {}", SPATIAL_AXES[axis])
             }
             Role::Coordinate(axis) => format!("Coordinate {}", axis + 1),
+            Role::Category => "Category".to_owned(),
             Role::Classes => "True classes".to_owned(),
             Role::Other => "Other".to_owned(),
         }

@@ -80,7 +80,10 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
         _ => format!(
             "{} with the coordinates {}",
             counted(cloud.len(), "point"),
-            listed(cloud.written_names())
+            listed(match cloud.frame.categories.is_empty() {
+                true => cloud.written_names(),
+                false => cloud.coordinate_names(),
+            })
         ),
     });
     let scaling = scene.scaling_warning(cloud).map(|warning| warning.fact);
@@ -99,6 +102,11 @@ fn table_and_options(ui: &mut Ui, session: &mut Session, outcome: &Outcome) {
         // The columns may have other names now.
         scene.data.read.columns = None;
         scene.data.read.names = None;
+        scene
+            .data
+            .read
+            .categories
+            .take_if(|names| !names.is_empty());
         scene.data.truth = LabelSource::Auto;
         scene.classify.given = Given::Drawn(1);
         forget_what_depended_on_the_points(scene);

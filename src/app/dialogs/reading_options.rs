@@ -94,11 +94,18 @@ pub(super) fn meaning_options(ui: &mut Ui, scene: &mut Scene, dataset: &Dataset)
     let has_edges = dataset.links.is_some() || matches!(scene.graph.connect, Connect::Edges(_));
     let has_side_files = scene.files().len() > 1;
     let data = &mut scene.data;
+    let frame = &dataset.cloud().frame;
+    let is_of_measures = dataset.cloud().dimensions() > 0 && !dataset.cloud().holds_places();
     let mut has_moved = false;
     ui.columns(2, |columns| {
         let ui = &mut columns[0];
         if dataset.cloud().dimensions() > 0 {
             row_names(ui, &mut data.read.names, dataset);
+        }
+        if !frame.spare_categories.is_empty() || (is_of_measures && data.read.categories == Some(Vec::new())) {
+            let hint = "Whether the outlier score takes columns of text. Every tab takes a Category";
+            let ways = [(None, "Counts for outliers"), (Some(Vec::new()), "Left out")];
+            choice(ui, "Other text", hint, &mut data.read.categories, ways);
         }
         if has_edges {
             let hint = "A greater cost, such as a length, is further; a greater strength is nearer";
@@ -123,6 +130,18 @@ pub(super) fn meaning_options(ui: &mut Ui, scene: &mut Scene, dataset: &Dataset)
             let hint =
                 "Whether the coordinates are longitude and latitude, to be measured on the Earth";
             has_moved |= choice(ui, "In degrees", hint, &mut data.read.degrees, ANSWERS);
+        }
+        if !frame.filled.is_empty() || (is_of_measures && data.read.fill_empty_cells == Some(false)) {
+            let hint = "Such a cell gets the mean of the five rows most like its own, or its row is skipped";
+            let ways = [(None, "Fill them"), (Some(false), "Skip their rows")];
+            data.read.fill_empty_cells.take_if(|fills| *fills);
+            has_moved |= choice(ui, "Empty cells", hint, &mut data.read.fill_empty_cells, ways);
+        }
+        if frame.las_file.is_some() {
+            let hint = "The points that the file marks as deleted";
+            let ways = [(None, "Leave out"), (Some(true), "Keep")];
+            data.read.keep_withheld.take_if(|keeps| !*keeps);
+            has_moved |= choice(ui, "Withheld", hint, &mut data.read.keep_withheld, ways);
         }
         if has_edges || dataset.preview.columns.len() == 2 {
             let hint = "Whether each listed edge also runs the other way";

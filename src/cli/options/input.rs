@@ -48,7 +48,7 @@ pub(crate) struct InputOptions {
     /// The text encoding, such as windows-1251 [default: from the content]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Whether the coordinates are longitude and latitude [default: by their names, or as a LAS file says or seems]
+    /// Whether the coordinates are longitude and latitude [default: by their names, as a LAS file says, or as they seem]
     #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     degrees: Option<bool>,
     /// The unit of lengths, such as mm; they are converted to it from one that the file names [default: the file's]
@@ -66,6 +66,15 @@ pub(crate) struct InputOptions {
     /// The column that names the rows [default: one of text that differs from row to row]
     #[arg(long, value_name = "COLUMN|none")]
     names: Option<String>,
+    /// What becomes of a row of measurements with an empty cell [default: fill, from the rows most like it]
+    #[arg(long, value_name = "WHAT", value_parser = values::either(["fill", "skip"]))]
+    empty_cells: Option<bool>,
+    /// Columns of text to measure by too [default: none, except for outliers]
+    #[arg(long, value_name = "A,B,…|none", value_delimiter = ',')]
+    categories: Option<Vec<String>>,
+    /// What becomes of the points that a LAS file marks as withheld [default: skip]
+    #[arg(long, value_name = "WHAT", value_parser = values::either(["keep", "skip"]))]
+    withheld: Option<bool>,
     /// Standardise the columns; auto does if they are named and plainly in unlike units [default: auto]
     #[arg(long, value_parser = values::one_of::<Scaling>(&["auto", "standard", "none"]))]
     scale: Option<Scaling>,
@@ -85,7 +94,7 @@ pub(crate) struct InputOptions {
     /// What a network's or a square table's numbers are [default: by their name, or their pattern]
     #[arg(long, value_name = "KIND", value_parser = values::either(["costs", "strengths"]))]
     edge_values: Option<bool>,
-    /// Whether each listed edge also runs the other way [default: by the header]
+    /// Whether each listed edge also runs the other way [default: by the header and the comments]
     #[arg(long, value_name = "ANSWER", value_parser = values::either(["yes", "no"]))]
     undirected: Option<bool>,
     // The heading ends here, or it would run on over the options of each command.
@@ -135,6 +144,9 @@ impl InputOptions {
         set_some(&mut read.sheet, self.sheet.clone());
         set_some(&mut read.accounting, self.accounting);
         set_some(&mut read.names, self.names.clone());
+        set_some(&mut read.fill_empty_cells, self.empty_cells);
+        set_some(&mut read.categories, self.categories.clone());
+        set_some(&mut read.keep_withheld, self.withheld);
         set_some(&mut read.costs, self.edge_values);
         set_some(&mut read.undirected, self.undirected);
         set(&mut scene.data.scaling, self.scale);

@@ -14,7 +14,8 @@ const COORDINATE_DIGITS: usize = 12;
 
 pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
     let cloud = data.cloud();
-    let dimensions = cloud.written_names().len();
+    let categories = &cloud.coordinate_names()[cloud.measured_axes()..];
+    let dimensions = cloud.written_names().len() + categories.len();
     let mut report = Report::default();
     report.lines.push(format!(
         "{}: {} in {}",
@@ -43,6 +44,11 @@ pub(crate) fn info(data: &LoadedData, scene: &Scene) -> Report {
         report.lines.push(format!("A mesh of {triangles}"));
     }
     add_coordinates(&mut report, cloud);
+    if !categories.is_empty() {
+        report
+            .lines
+            .push(format!("From categories: {}", listed(categories)));
+    }
     report.json["skipped_rows"] = json!(data.dataset.skipped_rows());
     add_fields(&mut report, data);
     report.json["image"] = json!(cloud.image.map(|image| json!({

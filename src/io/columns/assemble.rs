@@ -3,16 +3,17 @@
 use super::coordinates::{self, Choice};
 use super::earth::{Degrees, read_spelled_angles};
 use super::named_table::NamedTable;
-use super::{classes, colours, meaning, requested, row_names};
+use super::usable_rows::UsableRows;
+use super::{categories, classes, colours, gaps, meaning, requested, row_names};
 use crate::Progress;
-use crate::cloud::{Cloud, Field};
+use crate::cloud::{Cloud, Field, Meaning};
 use crate::io::dataset::Dataset;
 use crate::io::images::shape_of_rows;
 use crate::io::names::named_position;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadResult, bad_format, ensure_format};
 use crate::io::table::{Preview, Table};
-use crate::words::{counted, quoted};
+use crate::words::quoted;
 use ndarray::Array2;
 
 /// Columns become rows a block at a time, so that both stay in cache.
@@ -27,72 +28,145 @@ pub(in crate::io) fn into_dataset(
         table.rows() > 0,
         "holds no rows of numbers; give a table with one point per row"
     );
-    let mut named = NamedTable::new(table);
+    let mut named = NamedTable::new(table, options.guesses_as_in_version_4);
     let degrees = degrees_in(&mut named, options);
     let mut choice = choose_coordinates(&mut named, degrees, options)?;
     let mut names = row_names::requested(&named, options.names.as_deref())?;
     if choice.columns.len() > 1 {
         choice.columns.retain(|&column| Some(column) != names);
     }
+    let mut decided = *named.table.decided.clone();
+    decided.columns = Some(requested::spelled(&choice.columns));
+    let categories = categories::requested(&named, &mut choice.columns, options)?;
+    let columns = &choice.columns;
     let mut warnings = std::mem::take(&mut named.table.warnings);
     warnings.append(&mut choice.warnings);
 
-    let coordinates = coordinate_values(&named.table, &choice.columns)?;
-    let rows = usable_rows(&coordinates, named.table.rows());
-    let skipped_rows = named.table.rows() - rows.len();
-    if skipped_rows > 0 {
-        warnings.push(skipped_rows_warning(&named.table, &choice.columns, &rows)?);
-    }
+    let is_a_place = meaning::hold_a_place(
+        &named,
+        columns,
+        &degrees.map(Degrees::columns).unwrap_or_default(),
+    );
+    let may_fill = !is_a_place && options.fill_empty_cells != Some(false);
+    let (mut cloud, rows) = points(&named, columns, may_fill, &mut warnings, progress)?;
+    let row_count = named.table.rows();
 
-    let free = other_columns(&choice.columns, named.width());
-    let classes = classes::find(&named, &free, choice.classes);
+    let free = other_columns(columns, named.width());
+    let field_of = |column: &usize| free.binary_search(column).ok();
+    let mut unused = free.clone();
+    unused.retain(|column| !categories.contains(column));
+    let classes = classes::find(&named, &unused, choice.classes);
     let label_column = classes.map(|column| named.name(column).to_owned());
     if options.names.is_none() {
         names = row_names::guess(&named, &free);
     }
     let preview = Preview::of(&named.table);
-    let name = |&column: &usize| named.name(column).to_owned();
-
-    let mut cloud = Cloud::new(gather(&coordinates, &rows, progress)?)?;
-    cloud.coordinate_names = choice.columns.iter().map(name).collect();
     cloud.colours = colours::read(&named, &free, &rows);
-    cloud.image = shape_of_rows(&cloud.points);
-    let polygons = std::mem::take(&mut named.table.polygons);
-    let row_count = named.table.rows();
-    let has_own_axes =
-        choice.columns.len() > 1 && named_position(&named.plain_names).starts_with(&choice.columns);
-    cloud.frame.is_scan = named.table.is_scan && cloud.dimensions() == 3;
-    let survey = std::mem::take(&mut named.table.survey);
-    match degrees.and_then(|degrees| degrees.apply(&mut cloud, &named, &choice.columns)) {
-        Some(guess) => warnings.push(guess),
-        None => survey.apply(&mut cloud, has_own_axes, options, &mut warnings)?,
+    place(
+        &mut cloud,
+        &mut named,
+        columns,
+        degrees,
+        options,
+        &mut warnings,
+    )?;
+    decided.degrees = Some(cloud.frame.is_in_degrees);
+    let is_left_to_us = options.categories.is_none() && options.columns.is_none();
+    if is_left_to_us && !is_a_place && cloud.frame.meaning != Meaning::Components {
+        let (spare, warning) = categories::spare(&named, &free);
+        cloud.frame.spare_categories = spare.iter().filter_map(field_of).collect();
+        warnings.extend(warning);
     }
-    meaning::describe(&mut cloud, &named, &choice.columns);
-    let decided = ReadOptions {
-        columns: Some(requested::spelled(&choice.columns)),
-        degrees: Some(cloud.frame.is_in_degrees),
-        ..*named.table.decided.clone()
-    };
-    cloud.names = names.and_then(|column| free.binary_search(&column).ok());
+    cloud.names = names.as_ref().and_then(field_of);
+    let polygons = std::mem::take(&mut named.table.polygons);
     cloud.fields = into_fields(named.table, &free, &rows);
-    cloud.rows = (skipped_rows > 0).then(|| rows.iter().map(|&row| row as usize).collect());
     polygons.add_to(&mut cloud, row_count, &mut warnings);
+    if !categories.is_empty() {
+        ensure_format!(
+            cloud.frame.written.is_none() && cloud.faces().is_empty(),
+            "categories cannot be added to places on a map or a mesh; leave them out (--categories)"
+        );
+        cloud.frame.meaning = Meaning::Measures;
+    }
+    let categories = Vec::from_iter(categories.iter().filter_map(field_of));
     Ok(Dataset {
         warnings,
-        skipped_rows,
+        skipped_rows: row_count - rows.len(),
         label_column,
         preview,
         decided,
-        ..Dataset::of_cloud(cloud)
+        ..Dataset::of_cloud(cloud.with_categories(&categories))
     })
 }
 
+/// A cloud of the numbers in these `columns`, and the rows that it has.
+fn points(
+    named: &NamedTable,
+    columns: &[usize],
+    may_fill: bool,
+    warnings: &mut Vec<String>,
+    progress: &Progress,
+) -> ReadResult<(Cloud, Vec<u32>)> {
+    let table = &named.table;
+    let coordinates = coordinate_values(table, columns)?;
+    let mut usable = UsableRows::of(table, columns, &coordinates, may_fill)?;
+    warnings.append(&mut usable.warnings);
+    let rows = usable.rows;
+    if columns.is_empty() {
+        return Ok((Dataset::without_coordinates(rows.len()).cloud, rows));
+    }
+    let mut points = gather(&coordinates, &rows, progress)?;
+    if !usable.gaps.is_empty() {
+        gaps::fill(&mut points, progress)?;
+    }
+    let mut cloud = Cloud::new(points)?;
+    cloud.coordinate_names = columns
+        .iter()
+        .map(|&column| named.name(column).to_owned())
+        .collect();
+    cloud.image = shape_of_rows(&cloud.points);
+    cloud.rows =
+        (rows.len() < table.rows()).then(|| rows.iter().map(|&row| row as usize).collect());
+    cloud.frame.filled = usable.gaps.into();
+    Ok((cloud, rows))
+}
+
+/// Notes what the coordinates mean, and makes those of a map fit to measure on.
+fn place(
+    cloud: &mut Cloud,
+    named: &mut NamedTable,
+    columns: &[usize],
+    degrees: Option<Degrees>,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> ReadResult<()> {
+    if columns.is_empty() {
+        return Ok(());
+    }
+    let is_named = named_position(&named.plain_names).starts_with(columns);
+    let has_own_axes = columns.len() > 1 && (is_named || (!named.has_header && columns.len() == 3));
+    cloud.frame.is_scan = named.table.is_scan && cloud.dimensions() == 3;
+    let survey = std::mem::take(&mut named.table.survey);
+    match degrees.and_then(|degrees| degrees.apply(cloud, named, columns)) {
+        Some(guess) => warnings.push(guess),
+        None => survey.apply(cloud, has_own_axes, options, warnings)?,
+    }
+    meaning::describe(cloud, named, columns);
+    Ok(())
+}
+
 pub(in crate::io) fn chosen_before_version_3(table: Table) -> ReadResult<ReadOptions> {
-    let named = NamedTable::new(table);
+    let named = NamedTable::new(table, true);
     let columns = coordinates::guess_before_version_3(&named)?;
     Ok(ReadOptions {
         columns: Some(requested::spelled(&columns)),
-        degrees: Degrees::named_in(&named).map(|_| false),
+        degrees: named
+            .table
+            .survey
+            .las_file
+            .is_none()
+            .then_some(false)
+            .filter(|_| named.table.survey.is_in_degrees.is_none()),
         ..ReadOptions::default()
     })
 }
@@ -123,8 +197,16 @@ fn choose_coordinates(
     if let Ok(guess) = &guess {
         name_the_axes(named, &guess.columns);
     }
-    let Some(wanted) = &options.columns else {
-        return guess;
+    let has_categories = options
+        .categories
+        .iter()
+        .flatten()
+        .any(|name| name != "none");
+    let wanted = match options.columns.as_deref() {
+        None if has_categories => return Ok(guess.unwrap_or_default()),
+        None => return guess,
+        Some([]) if has_categories => return Ok(Choice::default()),
+        Some(wanted) => wanted,
     };
     let mut choice = guess.unwrap_or_default();
     choice.columns = requested::find(&named.table, wanted)?;
@@ -168,47 +250,6 @@ fn coordinate_values<'a>(table: &'a Table, chosen: &[usize]) -> ReadResult<Vec<&
         coordinates.push(numbers);
     }
     Ok(coordinates)
-}
-
-/// The rows whose coordinates are all finite.
-fn usable_rows(coordinates: &[&[f64]], rows: usize) -> Vec<u32> {
-    let mut is_usable = vec![true; rows];
-    for values in coordinates {
-        for (is_usable, value) in is_usable.iter_mut().zip(*values) {
-            *is_usable &= value.is_finite();
-        }
-    }
-    (0..rows as u32)
-        .filter(|&row| is_usable[row as usize])
-        .collect()
-}
-
-/// Says where the first row is that is not among the `usable`. It is an error if none is.
-fn skipped_rows_warning(table: &Table, chosen: &[usize], usable: &[u32]) -> ReadResult<String> {
-    let row = (0..)
-        .zip(usable)
-        .take_while(|&(place, &row)| place == row)
-        .count();
-    let is_spoilt = |column: usize| {
-        let numbers = table.columns[column].numbers();
-        numbers.is_some_and(|numbers| !numbers[row].is_finite())
-    };
-    let spoilt = chosen.iter().copied().find(|&column| is_spoilt(column));
-    let column = &table.columns[spoilt.unwrap_or(chosen[0])];
-    let content = match column.field.text(row).as_str() {
-        "" => "has no value".to_owned(),
-        text => format!("is {}", quoted(text)),
-    };
-    let name = quoted(column.name());
-    let first = format!("{}, where {name} {content}", table.place(row));
-    ensure_format!(
-        !usable.is_empty(),
-        "no row has all its coordinates, starting with {first}; choose other columns (--columns)"
-    );
-    let skipped = counted(table.rows() - usable.len(), "row");
-    Ok(format!(
-        "skipped {skipped} without usable coordinates, first on {first}"
-    ))
 }
 
 /// Turns columns into an array with one row for each of `rows`.

@@ -2,7 +2,7 @@
 
 use super::named_table::NamedTable;
 use crate::io::names::{CLASS_WORDS, is_among, words_of};
-use crate::numeric::{finite_range, quantile};
+use crate::numeric::{finite_range, mean_and_deviation, quantile};
 use std::collections::HashSet;
 
 /// As the last word of a name, these make any whole numbers a key.
@@ -86,8 +86,52 @@ pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> 
     {
         Some(Bookkeeping::RecordNumbers)
     } else {
-        (is_among(last, CLASS_WORDS) && is_whole()).then(|| classes_or_target(named, column))
+        let kind = (is_among(last, CLASS_WORDS) && is_whole())
+            .then(|| classes_or_target(named, column))?;
+        // With hundreds of values, `air_quality` is a measurement.
+        let measures = kind == Bookkeeping::Target && !is_among(last, "code target");
+        (!measures || named.is_of_an_old_scene).then_some(kind)
     }
+}
+
+/// Whether whole numbers look like keys: they run with the rows, or differ where measurements would repeat.
+pub(super) fn are_keys(named: &NamedTable, column: usize) -> bool {
+    const LEAST_LONG_KEY: f64 = 10_000.0;
+    let are_long = || named.values(column).all(|value| value >= LEAST_LONG_KEY);
+    runs_with_the_rows(named, column) || never_repeats(named, column) || are_long()
+}
+
+/// Whether a few small whole numbers are more like classes than counts: the rows are sorted by them;
+/// or they tell much about the other `columns`, and do not tail off as counts do.
+pub(super) fn are_like_classes(named: &NamedTable, column: usize, columns: &[usize]) -> bool {
+    /// The means of the classes differ this many times as much as by chance.
+    const TELLING: f64 = 8.0;
+    const TAIL: f64 = 0.25;
+    let codes = named.table.columns[column].field.to_labels();
+    let members = codes.members();
+    let changes = steps(named, column).filter(|&step| step != 0.0).count();
+    if named.is_of_an_old_scene || members.len() == 2 || changes < 2 * members.len() {
+        return true;
+    }
+    let sizes = Vec::from_iter(members.iter().map(|rows| rows.len() as f64));
+    let largest = sizes.iter().copied().fold(0.0, f64::max);
+    let tails_off = matches!(sizes[..], [_, .., third, second, last]
+        if last < TAIL * largest && last.max(second) < third);
+    let tells_of = |&other: &usize| {
+        let numbers = named.table.columns[other].numbers().unwrap_or_default();
+        let (mean, deviation) = mean_and_deviation(&Vec::from_iter(named.values(other)));
+        let explained = |rows: &Vec<usize>| {
+            let offsets = rows.iter().map(|&row| (numbers[row] - mean) / deviation);
+            offsets
+                .filter(|offset| offset.is_finite())
+                .sum::<f64>()
+                .powi(2)
+                / rows.len() as f64
+        };
+        other != column
+            && members.iter().map(explained).sum::<f64>() > TELLING * (members.len() - 1) as f64
+    };
+    !tails_off && columns.iter().any(tells_of)
 }
 
 /// Clocks and dates, which no place or measurement looks like.
@@ -147,6 +191,8 @@ pub(super) fn class_codes(named: &NamedTable, columns: &[usize]) -> Option<usize
             && stands_out
             && fits_its_name
             && named.is_whole(columns[end], 99.0)
+            && ((!named.has_header && columns.len() == 4)
+                || are_like_classes(named, columns[end], columns))
     };
     let end = [columns.len() - 1, 0].into_iter().find(is_codes)?;
     Some(columns[end])

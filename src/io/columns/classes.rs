@@ -1,12 +1,11 @@
 //! Which of the columns that are no coordinates most likely holds classes.
 
+use super::categories::has_few_texts;
 use super::named_table::NamedTable;
 use crate::io::names::CLASSES;
 
 /// The largest number that a column named for classes may hold.
 const LARGEST_CLASS: f64 = 1e6;
-/// The most different texts that a column of any other name may hold.
-const MOST_CLASSES: usize = 100;
 
 /// Of the `free` columns, one that is named for classes; or else the one that was `guessed` from
 /// its numbers; or else one of a few different texts.
@@ -29,10 +28,4 @@ pub(super) fn find(named: &NamedTable, free: &[usize], guessed: Option<usize>) -
 fn may_be_classes(named: &NamedTable, column: usize) -> bool {
     let is_text = named.table.columns[column].field.numbers().is_none();
     is_text || (named.is_whole(column, LARGEST_CLASS) && named.values(column).next().is_some())
-}
-
-fn has_few_texts(named: &NamedTable, column: usize) -> bool {
-    let column = &named.table.columns[column];
-    let most = (named.table.rows() / 2).clamp(2, MOST_CLASSES);
-    column.numbers().is_none() && (2..=most).contains(&column.field.text_count())
 }

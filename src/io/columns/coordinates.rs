@@ -41,7 +41,7 @@ pub(super) fn guess(named: &NamedTable, degrees: Option<Degrees>) -> ReadResult<
         return Ok(choice);
     }
     if let Some(degrees) = degrees {
-        choice.columns = degrees.columns();
+        choice.columns = degrees.coordinates(named);
         return Ok(choice);
     }
     choice.columns = well_filled_columns(named)?;
@@ -94,7 +94,8 @@ fn well_filled_columns(named: &NamedTable) -> ReadResult<Vec<usize>> {
     ensure_format!(
         fullest > 0,
         "holds no column of numbers; \
-         give a table with one point per row, or set the separator (--separator)"
+         give a table with one point per row, set the separator (--separator), \
+         or name the columns of text to measure by (--categories)"
     );
     Ok(all()
         .filter(|&column| 2 * filled[column] > fullest)
@@ -110,7 +111,8 @@ fn is_id_or_classes(named: &NamedTable, column: usize) -> bool {
     let spelled = named.name(column);
     let is_id = IDS.contains(&plain)
         || plain.starts_with("unnamed")
-        || spelled.ends_with("ID")
+        || (spelled.ends_with("ID")
+            && (named.is_of_an_old_scene || bookkeeping::are_keys(named, column)))
         || spelled.to_lowercase().ends_with("_id");
     (is_id || CLASSES.contains(&plain)) && named.is_whole(column, f64::MAX)
 }

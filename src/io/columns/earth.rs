@@ -1,15 +1,23 @@
 //! Columns of latitude and longitude, and the places on the Earth that they give.
 
+use super::meaning::unit_of;
 use super::named_table::NamedTable;
-use crate::cloud::Cloud;
+use crate::cloud::{Cloud, metres_in};
 use crate::io::angles::{LATITUDES, LONGITUDES, degrees_in, names_an_angle, prefix_of};
+use crate::io::names::{is_among, words_of};
 use crate::io::survey::put_on_the_earth;
+use crate::numeric::finite_range;
 
-/// Two columns, by their places in the table.
+const HEIGHT_WORDS: &str = "elevation elev ele altitude alt height z höhe";
+/// Over more degrees than this, heights add next to nothing, and great circles matter more.
+const WIDEST_TERRAIN: f64 = 1.0;
+
+/// Columns, by their places in the table.
 #[derive(Clone, Copy)]
 pub(super) struct Degrees {
     latitude: usize,
     longitude: usize,
+    height: Option<usize>,
 }
 
 impl Degrees {
@@ -25,6 +33,7 @@ impl Degrees {
             Some(Self {
                 latitude,
                 longitude,
+                height: height_column(named),
             })
         })
     }
@@ -35,6 +44,23 @@ impl Degrees {
             self.latitude.min(self.longitude),
             self.latitude.max(self.longitude),
         ]
+    }
+
+    /// And then the height, if they are of a piece of terrain.
+    pub(super) fn coordinates(self, named: &NamedTable) -> Vec<usize> {
+        let mut columns = self.columns();
+        let is_narrow = |&column: &usize| {
+            let [low, high] = finite_range(named.values(column)).unwrap_or_default();
+            high - low <= WIDEST_TERRAIN
+        };
+        let is_terrain = columns.iter().all(is_narrow) && !named.is_of_an_old_scene;
+        let has_every_height =
+            |&column: &usize| named.values(column).count() >= named.values(self.latitude).count();
+        columns.extend(
+            self.height
+                .filter(|column| is_terrain && has_every_height(column)),
+        );
+        columns
     }
 
     /// Says where a value is that no place has, if there is one.
@@ -58,7 +84,7 @@ impl Degrees {
         None
     }
 
-    /// If the cloud's coordinates, which are `chosen`, are these two, puts it on the Earth and
+    /// If the cloud's coordinates, which are `chosen`, are these two and perhaps the height, puts it on the Earth and
     /// says so.
     pub(super) fn apply(
         self,
@@ -66,19 +92,47 @@ impl Degrees {
         named: &NamedTable,
         chosen: &[usize],
     ) -> Option<String> {
-        let is_latitude_first = chosen == [self.latitude, self.longitude];
-        if !is_latitude_first && chosen != [self.longitude, self.latitude] {
+        let (angles, rest) = chosen.split_first_chunk()?;
+        let is_latitude_first = *angles == [self.latitude, self.longitude];
+        let height = self
+            .height
+            .filter(|&height| rest == [height] && !named.is_of_an_old_scene);
+        if !(is_latitude_first || *angles == [self.longitude, self.latitude])
+            || (height.is_none() && !rest.is_empty())
+        {
             return None;
         }
         cloud.frame.is_latitude_first = is_latitude_first;
-        put_on_the_earth(cloud, "km", 1.0);
+        let (mut unit, mut metres_per_height, mut heights) = ("km", 1.0, String::new());
+        if let Some(height) = height {
+            let named_unit = unit_of(named.name(height)).filter(|unit| metres_in(unit).is_some());
+            let height_unit = named_unit.unwrap_or("m".to_owned());
+            (unit, metres_per_height) = ("m", metres_in(&height_unit)?);
+            heights = format!(
+                "{} as their height in {height_unit} and ",
+                named.quoted_name(height)
+            );
+            cloud.frame.height_unit = Some(height_unit);
+        }
+        put_on_the_earth(cloud, unit, metres_per_height);
         Some(format!(
-            "{} and {} were taken as places on the Earth, with lengths in km from place to place; \
+            "{} and {} were taken as places on the Earth, with {heights}lengths in {unit} from place to place; \
              say if they are not degrees (--degrees no)",
             named.quoted_name(self.latitude),
             named.quoted_name(self.longitude)
         ))
     }
+}
+
+/// The first column of numbers that is named for a height and nothing else: not `tree_height`.
+fn height_column(named: &NamedTable) -> Option<usize> {
+    (0..named.width()).find(|&column| {
+        let words = words_of(named.name(column));
+        words
+            .first()
+            .is_some_and(|word| is_among(word, HEIGHT_WORDS))
+            && named.values(column).next().is_some()
+    })
 }
 
 /// Gives the columns of angles that are spelled with hemispheres or minutes their numbers.

@@ -58,6 +58,16 @@ pub(super) fn describe(cloud: &mut Cloud, named: &NamedTable, columns: &[usize])
     cloud.frame.meaning = meaning;
 }
 
+/// Whether a place is among these `columns`, so that a row is worth nothing without each of them.
+pub(super) fn hold_a_place(named: &NamedTable, columns: &[usize], degrees: &[usize]) -> bool {
+    let mut position = named_position(&named.plain_names);
+    position.extend(degrees);
+    let is_narrow = (1..=3).contains(&columns.len());
+    named.table.is_scan
+        || (!position.is_empty() && position[..2].iter().all(|axis| columns.contains(axis)))
+        || (is_narrow && (!named.has_header || are_axes(named, columns)))
+}
+
 fn by_names(cloud: &Cloud, named: &NamedTable, columns: &[usize]) -> Meaning {
     let is_narrow = columns.len() <= 3;
     if cloud.frame.is_in_degrees || (is_narrow && are_axes(named, columns)) {
@@ -123,7 +133,7 @@ fn drowning(deviations: &[f64], named: &NamedTable, columns: &[usize]) -> Option
 }
 
 /// From `mass (g)`, `mass [g]` or `mass_g`.
-fn unit_of(name: &str) -> Option<String> {
+pub(super) fn unit_of(name: &str) -> Option<String> {
     if let Some((_, bracketed)) = name.split_once(['(', '[']) {
         return Some(bracketed.trim_end_matches([')', ']']).to_owned());
     }

@@ -20,10 +20,12 @@ pub(super) struct NamedTable {
     /// The plain form of the names that the file gave, which may be empty or alike.
     pub(super) plain_names: Vec<String>,
     pub(super) has_header: bool,
+    /// See [`ReadOptions::guesses_as_in_version_4`](crate::io::ReadOptions).
+    pub(super) is_of_an_old_scene: bool,
 }
 
 impl NamedTable {
-    pub(super) fn new(mut table: Table) -> Self {
+    pub(super) fn new(mut table: Table, is_of_an_old_scene: bool) -> Self {
         let plain_names = table.plain_names();
         let has_header = table.has_header();
         name_every_column(&mut table);
@@ -31,6 +33,7 @@ impl NamedTable {
             table,
             plain_names,
             has_header,
+            is_of_an_old_scene,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Telling colours, normals and classes by their values alone. Each call takes the columns that
 //! may be coordinates, of which there are more than three.
 
+use super::bookkeeping::are_like_classes;
 use super::named_table::{LARGEST_COUNT, NamedTable};
 use crate::io::images::square_shape;
 
@@ -39,9 +40,12 @@ pub(super) fn class_column(named: &NamedTable, columns: &[usize]) -> Option<usiz
     let others_are_pixels = square_shape(last).is_some();
     let mut candidates = Vec::new();
     for [end, neighbour] in [[last, last - 1], [0, 1]] {
-        if may_be_classes(named, columns[end])
-            && (others_are_pixels || !named.is_whole(columns[neighbour], LARGEST_COUNT))
-        {
+        // Beside a place, any such numbers are no coordinate.
+        let stands_out = || {
+            !named.is_whole(columns[neighbour], LARGEST_COUNT)
+                && (last == 3 || are_like_classes(named, columns[end], columns))
+        };
+        if may_be_classes(named, columns[end]) && (others_are_pixels || stands_out()) {
             candidates.push(columns[end]);
         }
     }

@@ -113,6 +113,7 @@ impl Rows<'_> {
     pub(super) fn number(&self, column: &Column<'_>, point: usize) -> f64 {
         match &column.values {
             Values::Index => self.cloud.row(point) as f64,
+            Values::Coordinate(axis) if self.cloud.is_filled(point, *axis) => f64::NAN,
             Values::Coordinate(axis) => self.cloud.written_point(point)[*axis],
             Values::Numbers(numbers) => numbers[point],
             Values::Text(labels) => labels.class(point).map_or(UNLABELLED, |class| class as f64),
