@@ -37,7 +37,7 @@ pub(crate) use necks::{
     DecidedGraph, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
 };
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
-pub use outliers::{Cut, Outliers};
-pub(crate) use outliers::{OutlierJudge, Scoring};
+pub use outliers::{Cut, Outliers, Reason};
+pub(crate) use outliers::{OutlierJudge, Scoring, reasons_in_words};
 pub use sources::{neighbour_ball, radius_ball, rim};
 pub(crate) use sources::{one_end, rim_of_shape};

@@ -120,7 +120,7 @@ impl Footprint for Scores {
 
 impl Footprint for Outliers {
     fn add_to(&self, tally: &mut Tally) {
-        tally.add::<(f64, usize)>(self.scores().len());
+        tally.add::<(f64, [usize; 3])>(self.scores().len());
     }
 }
 

@@ -121,3 +121,67 @@ fn tiny_and_repeated_clouds_get_finite_scores() {
         }
     }
 }
+
+#[test]
+fn a_depth_cameras_flying_pixels_are_marked_and_the_rest_is_kept() {
+    for wall in [1.4, 2.0, 4.0] {
+        let mut random = Pcg64::seed_from_u64(1);
+        let (mut points, mut flying) = (Vec::new(), Vec::new());
+        for pixel in 0..160 * 160 {
+            let [across, down] = [pixel % 160 - 80, pixel / 160 - 80];
+            let depth = match i32::max(i32::abs(across), i32::abs(down)) {
+                ..45 => 1.0,
+                45 => {
+                    flying.push(points.len());
+                    1.0 + (wall - 1.0) * random.random_range(0.1..0.9)
+                }
+                _ => wall,
+            } + 0.001 * random.random::<f64>();
+            points.push([
+                f64::from(across) / 300.0 * depth,
+                f64::from(down) / 300.0 * depth,
+                depth,
+            ]);
+        }
+        assert_eq!(
+            sorted(outliers(&Array2::from(points)).points()),
+            flying,
+            "{wall}"
+        );
+    }
+}
+
+#[test]
+fn small_knots_beside_a_surface_are_kept_and_lone_points_there_are_not() {
+    let mut random = Pcg64::seed_from_u64(1);
+    let mut share = || random.random::<f64>();
+    let mut points = Vec::from_iter((0..10_000).map(|_| [100.0 * share(), 100.0 * share(), 0.0]));
+    for place in 1..10 {
+        let x = 10.0 * f64::from(place);
+        points.extend((0..12).map(|_| [x + share(), 30.0 + share(), 6.0 + 4.0 * share()]));
+    }
+    let lone = Vec::from_iter(points.len()..points.len() + 9);
+    points.extend((1..10).map(|place| [10.0 * f64::from(place), 70.0, 7.0]));
+    assert_eq!(sorted(outliers(&Array2::from(points)).points()), lone);
+}
+
+#[test]
+fn an_outlier_is_given_the_columns_that_set_it_apart() {
+    let mut table = normal_table(600, 6, 1);
+    table.column_mut(0).mapv_inplace(|value| 1000.0 * value);
+    table[[10, 2]] = 12.0;
+    table[[20, 4]] = -11.0;
+    table[[20, 1]] = 9.0;
+    let found = outliers(&table);
+    let reasons = found.reasons(&go()).unwrap();
+    let of = |row: usize| {
+        let place = found
+            .points()
+            .iter()
+            .position(|&point| point == row)
+            .unwrap();
+        Vec::from_iter(reasons[place].iter().map(ToString::to_string))
+    };
+    assert_eq!(of(10), ["column 3 high"]);
+    assert_eq!(of(20), ["column 5 low", "column 2 high"]);
+}

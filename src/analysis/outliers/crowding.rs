@@ -18,6 +18,13 @@ pub(super) fn in_reach(len: usize) -> usize {
         .max(1)
 }
 
+pub(super) fn repeated<T: Clone>(values: impl IntoIterator<Item = T>, counts: &[usize]) -> Vec<T> {
+    let pairs = values.into_iter().zip(counts);
+    pairs
+        .flat_map(|(value, &count)| std::iter::repeat_n(value, count))
+        .collect()
+}
+
 pub(super) struct Crowding {
     /// Less `middle`, since products of centred rows lose fewer digits.
     sample: Array2<f64>,
@@ -28,8 +35,11 @@ pub(super) struct Crowding {
 }
 
 impl Crowding {
-    pub(super) fn of(rows: &ArcArray2<f64>) -> Self {
-        let sample = rows.select(Axis(0), &some_indices(rows.nrows(), SAMPLE));
+    /// Each of `rows` stands for so many as `counts` says.
+    pub(super) fn of(rows: &ArcArray2<f64>, counts: &[usize]) -> Self {
+        let all = repeated(0..counts.len(), counts);
+        let drawn = some_indices(all.len(), SAMPLE).into_iter();
+        let sample = rows.select(Axis(0), &Vec::from_iter(drawn.map(|place| all[place])));
         let middle = sample.sum_axis(Axis(0)) / sample.nrows() as f64;
         let sample = sample - &middle;
         Self {

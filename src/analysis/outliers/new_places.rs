@@ -1,8 +1,10 @@
 //! The scores of places that were not in the scan, by the same rule as its own.
 
-use super::places::{NEIGHBOURS, ScoredScan, UNEVEN, spacing_from};
+use super::places::{ScoredScan, copies_among, spacings_to};
+use super::scan::{NEIGHBOURS, spacing_from};
+use super::surface::UNEVEN;
 use crate::cloud::Cloud;
-use crate::error::invalid;
+use crate::error::ensure;
 use crate::graph::{Locator, Metric, Nearby, Space, position_of};
 use crate::numeric::quantile;
 use crate::{Progress, Result};
@@ -17,12 +19,15 @@ pub(crate) struct PlaceJudge {
 
 impl PlaceJudge {
     pub(super) fn new(cloud: &Cloud, progress: &Progress) -> Result<Self> {
-        let scored = ScoredScan::new(cloud, progress)?.ok_or_else(|| {
-            invalid!("new points cannot be judged by points that are all at one place")
-        })?;
+        let copies = copies_among(cloud);
+        ensure!(
+            copies.firsts.len() > 1,
+            "new points cannot be judged by points that are all at one place"
+        );
+        let scored = ScoredScan::new(cloud, &copies, progress)?;
         Ok(Self {
             space: Space::new(scored.scan.places.clone(), Metric::Euclidean, progress)?,
-            core: scored.scan.locator(&scored.is_core, 1),
+            core: scored.scan.locator(&scored.surface.holds, 1),
             scored,
         })
     }
@@ -43,9 +48,9 @@ impl PlaceJudge {
         let spacing = spacing_from(nearest.iter().map(|other| other.distance));
         let mut around = Vec::from_iter(nearest.iter().map(|other| scan.spacings[other.point]));
         let unevenness = spacing / quantile(&mut around, 0.5).unwrap_or(spacing) / UNEVEN;
-        if unevenness <= 1.0 && self.scored.is_core[closest.point] {
+        if unevenness <= 1.0 && self.scored.surface.holds[closest.point] {
             return unevenness;
         }
-        scan.spacings_to(self.core.nearest(position))
+        spacings_to(scan, &self.scored.surface, self.core.nearest(position))
     }
 }

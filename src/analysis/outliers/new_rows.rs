@@ -2,7 +2,8 @@
 
 use super::crowding::Crowding;
 use super::table::{CoreScores, NEIGHBOURS, ScoredTable, sparseness};
-use crate::graph::{Metric, Nearby, NeighbourSearch, Space, gaussian};
+use crate::error::ensure;
+use crate::graph::{Copies, Metric, Nearby, NeighbourSearch, Space, gaussian};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
 
@@ -21,13 +22,17 @@ impl RowJudge {
         search: NeighbourSearch,
         progress: &Progress,
     ) -> Result<Self> {
-        let len = rows.nrows();
-        let space = Space::new(rows, metric, progress)?;
-        let table = ScoredTable::new(&space, search, progress)?;
+        let copies = Copies::among(&rows);
+        ensure!(
+            copies.firsts.len() > 1,
+            "new points cannot be judged by rows that are all equal"
+        );
+        let space = Space::new(copies.distinct(&rows), metric, progress)?;
+        let table = ScoredTable::new(&space, &copies.counts(), search, progress)?;
         Ok(Self {
             space,
             crowding: table.crowding.for_new_rows(),
-            neighbour_reaches: (0..len).map(|row| table.neighbours.reach(row)).collect(),
+            neighbour_reaches: table.neighbours.reaches(),
             found: table.found,
         })
     }
@@ -56,6 +61,7 @@ impl RowJudge {
             }
             around.push((found.scores[point] * found.unit, weights / 2.0));
         }
+        let reach = reach.max(closest.distance);
         let right_side = sparseness(reach, found.usual_reach);
         let value = if reach <= found.core_reaches[closest.point] {
             right_side / around.iter().map(|(_, weight)| weight).sum::<f64>()

@@ -1,16 +1,20 @@
 //! Scores, and the threshold that makes outliers of some.
 
-use super::places;
+use super::places::{self, ScoredScan};
+use super::reasons::{Explainer, Reason};
+use super::surface;
 use super::table::{self, ScoredTable};
 use crate::analysis::depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
-use crate::graph::{GraphOptions, Metric, NeighbourSearch, Space, are_places};
+use crate::graph::{Copies, GraphOptions, Metric, NeighbourSearch, Space, are_places};
 use crate::io::Dataset;
 use crate::warning::{Warning, approximation_warning, facts};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Which points count as outliers.
@@ -21,7 +25,7 @@ pub enum Cut {
     /// Those above [`Outliers::suggested_threshold`].
     #[default]
     Suggested,
-    /// This share of the points, with the highest scores.
+    /// This share of the points, with the highest scores; or fewer, so as not to part equal rows.
     Share(f64),
     /// Those whose score is above this.
     Score(f64),
@@ -44,6 +48,8 @@ pub struct Outliers {
     scores: Arc<Vec<f64>>,
     /// The points, oddest first.
     ranked: Arc<Vec<usize>>,
+    copies: Arc<Copies>,
+    explainer: Option<Arc<Explainer>>,
     suggested_threshold: f64,
     threshold: f64,
     count: usize,
@@ -74,6 +80,14 @@ impl Scoring {
             && are_places(self.features, self.metric)
     }
 
+    fn with_spare_categories(self, cloud: &Cloud) -> Cow<'_, Cloud> {
+        let spare = &cloud.frame.spare_categories;
+        match spare.is_empty() || self.features != Features::Raw {
+            true => Cow::Borrowed(cloud),
+            false => Cow::Owned(cloud.clone().with_categories(spare)),
+        }
+    }
+
     pub(super) fn rows(self, cloud: &Cloud, progress: &Progress) -> Result<ArcArray2<f64>> {
         let recipe = self
             .features
@@ -83,37 +97,57 @@ impl Scoring {
 
     /// With the suggested cut.
     pub(crate) fn score(self, dataset: &Dataset, progress: &Progress) -> Result<Outliers> {
-        let cloud = dataset.cloud();
-        let are_spacings = self.counts_spacings(cloud);
+        let cloud = self.with_spare_categories(dataset.cloud());
+        let are_spacings = self.counts_spacings(&cloud);
         let mut recall = None;
-        let scores = if are_spacings {
-            places::scores(cloud, progress)?
-        } else if cloud.dimensions() > 0 {
-            let rows = self.rows(cloud, progress)?;
-            if rows.nrows() < 2 {
-                vec![0.0]
-            } else {
-                let space = Space::new(rows, self.metric, progress)?;
-                let table = ScoredTable::new(&space, self.neighbours, progress)?;
-                recall = table.neighbours.recall;
-                table.found.scores
-            }
-        } else {
+        let copies;
+        let by_group = if cloud.dimensions() == 0 {
             let built = dataset.own_graph(&GraphOptions::default(), progress)?;
             let built = built
                 .ok_or_else(|| invalid!("there are neither coordinates nor edges to judge by"))?;
+            copies = Copies::of_firsts(&Vec::from_iter(0..cloud.len()));
             table::scores_in_graph(&built, progress)?
+        } else if are_spacings {
+            copies = places::copies_among(&cloud);
+            match copies.firsts.len() {
+                1 => vec![0.0],
+                _ => ScoredScan::new(&cloud, &copies, progress)?.scores,
+            }
+        } else {
+            let rows = self.rows(&cloud, progress)?;
+            copies = Copies::among(&rows);
+            if copies.firsts.len() == 1 {
+                vec![0.0]
+            } else {
+                let space = Space::new(copies.distinct(&rows), self.metric, progress)?;
+                let table = ScoredTable::new(&space, &copies.counts(), self.neighbours, progress)?;
+                recall = table.neighbours.recall;
+                table.found.scores
+            }
         };
+        let scores = copies.spread(&by_group);
         let mut ranked: Vec<usize> = (0..scores.len()).collect();
-        ranked.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        let first_of = |point: usize| copies.first_of(point);
+        ranked.par_sort_by(|&a, &b| {
+            let by_score = scores[b].total_cmp(&scores[a]);
+            by_score.then_with(|| first_of(a).cmp(&first_of(b)))
+        });
+        let has_columns = !are_spacings && cloud.dimensions() > 0 && cloud.image.is_none();
+        let explainer = (has_columns && self.features == Features::Raw).then(|| {
+            // The three quarters that score least.
+            let ordinary = &ranked[ranked.len() / 4..];
+            Arc::new(Explainer::new(&cloud, self.standardises(&cloud), ordinary))
+        });
         let suggested_threshold = if are_spacings {
-            places::THRESHOLD
+            surface::THRESHOLD
         } else {
             table::THRESHOLD
         };
         let unmarked = Outliers {
             scores: Arc::new(scores),
             ranked: Arc::new(ranked),
+            copies: Arc::new(copies),
+            explainer,
             suggested_threshold,
             threshold: f64::INFINITY,
             count: 0,
@@ -144,6 +178,32 @@ impl Outliers {
     /// The outliers, oddest first.
     pub fn points(&self) -> &[usize] {
         &self.ranked[..self.count]
+    }
+
+    /// For each of the [outliers](Self::points), up to three columns in which it differs most from
+    /// the ordinary rows nearest to it. Places in space, images, computed features and networks have none.
+    ///
+    /// # Errors
+    /// Only if cancelled.
+    pub fn reasons(&self, progress: &Progress) -> Result<Vec<Vec<Reason>>> {
+        progress.begin("Explaining the outliers", self.count)?;
+        let explain = |&point: &usize| progress.advance(1).map(|()| self.reasons_for(point));
+        self.points().par_iter().map(explain).collect()
+    }
+
+    pub(crate) fn has_reasons(&self) -> bool {
+        self.explainer.is_some()
+    }
+
+    /// None unless it is an outlier.
+    pub(crate) fn reasons_for(&self, point: usize) -> Vec<Reason> {
+        let lowest = self.points().last().map(|&last| self.scores[last]);
+        match &self.explainer {
+            Some(explainer) if lowest.is_some_and(|lowest| self.scores[point] >= lowest) => {
+                explainer.reasons(point)
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// As [`BuiltGraph::neighbour_recall`](crate::graph::BuiltGraph::neighbour_recall).
@@ -190,8 +250,12 @@ impl Outliers {
             }
             Cut::Share(share) => {
                 check_outlier_share(share)?;
-                let count = (share * self.scores.len() as f64).round() as usize;
+                let mut count = (share * self.scores.len() as f64).round() as usize;
                 let first_kept = self.ranked.get(count);
+                let group = first_kept.map(|&kept| self.copies.group_of(kept));
+                while count > 0 && Some(self.copies.group_of(self.ranked[count - 1])) == group {
+                    count -= 1;
+                }
                 (count, first_kept.map_or(0.0, |&kept| self.scores[kept]))
             }
         };

@@ -1,7 +1,7 @@
 //! Outliers among the rows of a table: the p-eikonal distance from the densest third of them, with
 //! sparse places dear to cross.
 
-use super::crowding::{Crowding, in_reach};
+use super::crowding::{Crowding, in_reach, repeated};
 use crate::graph::{
     BuiltGraph, Components, Density, Graph, Kernel, NeighbourSearch, Neighbours, Space,
 };
@@ -24,13 +24,27 @@ pub(super) struct ScoredTable {
 }
 
 impl ScoredTable {
-    pub(super) fn new(space: &Space, search: NeighbourSearch, progress: &Progress) -> Result<Self> {
+    /// `space` has each different row once, and `counts` says how often the table has it.
+    pub(super) fn new(
+        space: &Space,
+        counts: &[usize],
+        search: NeighbourSearch,
+        progress: &Progress,
+    ) -> Result<Self> {
         let neighbours = space.nearest_by(NEIGHBOURS, search, progress)?;
         let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, progress)?;
-        let crowding = Crowding::of(graph.coordinates()?);
+        let crowding = Crowding::of(graph.coordinates()?, &graph.numbering().by_node(counts));
         let by_node = crowding.reaches(graph.coordinates()?, progress)?;
-        let reaches = graph.numbering().by_point(&by_node);
-        let found = from_the_core(&graph, &graph.find_components(progress)?, reaches, progress)?;
+        let mut reaches = graph.numbering().by_point(&by_node);
+        // A rounded value stands for all up to the next, so the copies of a row have room too.
+        for (row, reach) in reaches.iter_mut().enumerate() {
+            *reach = neighbours
+                .of(row)
+                .next()
+                .map_or(*reach, |(_, nearest)| nearest.max(*reach));
+        }
+        let pieces = graph.find_components(progress)?;
+        let found = from_the_core(&graph, &pieces, reaches, counts, progress)?;
         Ok(Self {
             neighbours,
             crowding,
@@ -56,22 +70,21 @@ pub(super) fn sparseness(reach: f64, usual_reach: f64) -> f64 {
 /// Without coordinates, stored distances tell the crowding, or else the degrees.
 pub(super) fn scores_in_graph(built: &BuiltGraph, progress: &Progress) -> Result<Vec<f64>> {
     let reaches = match &built.given_lists {
-        Some(lists) => {
-            let lists = lists.truncated(in_reach(lists.len()));
-            (0..lists.len()).map(|point| lists.reach(point)).collect()
-        }
+        Some(lists) => lists.truncated(in_reach(lists.len())).reaches(),
         None => Density::from_degree(&built.graph).right_side(0.5)?,
     };
-    Ok(from_the_core(&built.graph, &built.components, reaches, progress)?.scores)
+    let counts = vec![1; reaches.len()];
+    Ok(from_the_core(&built.graph, &built.components, reaches, &counts, progress)?.scores)
 }
 
 fn from_the_core(
     graph: &Graph,
     pieces: &Components,
     reaches: Vec<f64>,
+    counts: &[usize],
     progress: &Progress,
 ) -> Result<CoreScores> {
-    let usual_reach = positive_quantile(&reaches, 0.5);
+    let usual_reach = positive_quantile(&reaches, counts, 0.5);
     let right_side = Vec::from_iter(reaches.iter().map(|&reach| sparseness(reach, usual_reach)));
     // A core point starts at what one step into it would cost, so that these are ranked too.
     let degrees = graph.numbering().by_point(&graph.degrees());
@@ -79,7 +92,7 @@ fn from_the_core(
         true => (point, right_side[point] / degrees[point]),
         false => (point, 0.0),
     };
-    let core = core(&reaches, pieces);
+    let core = core(&reaches, counts, pieces);
     let mut widest = vec![0.0; pieces.count()];
     for &point in &core {
         widest[pieces.of(point)] = reaches[point].max(widest[pieces.of(point)]);
@@ -88,7 +101,7 @@ fn from_the_core(
     progress.begin("Solving", 0)?;
     let solver = Solver::new(graph, Method::PEikonal(1.0))?.with_right_side(&right_side)?;
     let mut scores = solver.solve(&sources, progress)?.into_values();
-    let unit = positive_quantile(&scores, 0.75);
+    let unit = positive_quantile(&scores, counts, 0.75);
     let reached = scores.iter().filter(|score| score.is_finite());
     let highest = reached.fold(THRESHOLD, |highest, score| highest.max(score / unit));
     // A clump that no edge leads into is odder than all that one does.
@@ -111,21 +124,33 @@ fn from_the_core(
 
 /// The densest third of each piece that is more than a clump. A sparse class that stands apart
 /// has a core of its own.
-fn core(reaches: &[f64], pieces: &Components) -> Vec<usize> {
+fn core(reaches: &[f64], counts: &[usize], pieces: &Components) -> Vec<usize> {
     const CLUMP_DIVISOR: usize = 10;
+    let size_of = |members: &Vec<usize>| members.iter().map(|&row| counts[row]).sum::<usize>();
+    let pieces = pieces.members();
+    let all: usize = counts.iter().sum();
+    let largest = pieces.iter().map(size_of).max();
     let mut core = Vec::new();
-    for (piece, mut members) in pieces.members().into_iter().enumerate() {
-        if piece == 0 || members.len() * CLUMP_DIVISOR > reaches.len() {
+    for mut members in pieces {
+        let size = size_of(&members);
+        if size * CLUMP_DIVISOR > all || Some(size) == largest {
             members.sort_by(|&a, &b| reaches[a].total_cmp(&reaches[b]));
-            core.extend(&members[..members.len().div_ceil(CORE_DIVISOR)]);
+            let mut held = 0;
+            for row in members {
+                if held * CORE_DIVISOR >= size {
+                    break;
+                }
+                core.push(row);
+                held += counts[row];
+            }
         }
     }
     core
 }
 
 /// Of the finite values above 0; or 1, if there are none.
-fn positive_quantile(values: &[f64], share: f64) -> f64 {
-    let mut positive = values.to_vec();
+fn positive_quantile(values: &[f64], counts: &[usize], share: f64) -> f64 {
+    let mut positive = repeated(values.iter().copied(), counts);
     positive.retain(|value| value.is_finite() && *value > 0.0);
     quantile(&mut positive, share).unwrap_or(1.0)
 }

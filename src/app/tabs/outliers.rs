@@ -2,7 +2,7 @@
 
 use super::point_value::{PointValue, amount};
 use super::spec::TabSpec;
-use crate::analysis::{Cut, Outliers};
+use crate::analysis::{Cut, Outliers, reasons_in_words};
 use crate::app::command::Command;
 use crate::app::purpose::Purpose;
 use crate::app::sections::data::{self, DataOptions};
@@ -14,8 +14,8 @@ use crate::evaluate::Results;
 use crate::export::Keep;
 use crate::scene::{Colouring, Scene, Selection, Step, Tab};
 use crate::view::Outcome;
-use crate::words::{counted, round_to, significant};
-use eframe::egui::{Sides, Ui, vec2};
+use crate::words::{count, counted, inert, round_to, significant};
+use eframe::egui::{Label, RichText, Sides, Ui, vec2};
 
 pub(super) const TAB: TabSpec = TabSpec {
     tab: Tab::Outliers,
@@ -139,6 +139,11 @@ fn oddest(ui: &mut Ui, panel: &mut ResultsPanel<'_>) {
         pack_rows(ui);
         for &point in found.ranked().iter().take(LISTED_POINTS) {
             ranked_point(ui, panel, point, found.scores()[point]);
+            let reasons = found.reasons_for(point);
+            if !reasons.is_empty() {
+                let text = RichText::new(inert(&reasons_in_words(&reasons))).weak();
+                ui.indent(point, |ui| ui.add(Label::new(text).truncate()));
+            }
         }
     });
 }
@@ -153,8 +158,25 @@ fn ranked_point(ui: &mut Ui, panel: &mut ResultsPanel<'_>, point: usize, score: 
 }
 
 fn point_values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
-    match &outcome.results {
-        Results::Outliers(found) => vec![PointValue::new("Score", amount(found.scores()[point]))],
-        _ => Vec::new(),
+    let Results::Outliers(found) = &outcome.results else {
+        return Vec::new();
+    };
+    let score = found.scores()[point];
+    let odder = found
+        .ranked()
+        .partition_point(|&other| found.scores()[other] > score);
+    let mut values = vec![
+        PointValue::new("Score", amount(score)),
+        PointValue::new(
+            "Rank",
+            format!("{} of {}", count(odder + 1), count(found.scores().len())),
+        ),
+    ];
+    for (place, reason) in found.reasons_for(point).iter().enumerate() {
+        values.push(PointValue::new(
+            if place == 0 { "Why" } else { "" },
+            reason.to_string(),
+        ));
     }
+    values
 }

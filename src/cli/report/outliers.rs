@@ -1,7 +1,7 @@
 //! The report of outliers.
 
 use super::contents::Report;
-use crate::analysis::Outliers;
+use crate::analysis::{Outliers, reasons_in_words};
 use crate::evaluate::LoadedData;
 use crate::view::outlier_count;
 use crate::words::{counted, significant};
@@ -36,7 +36,15 @@ pub(super) fn add_outliers(
         outlier_count(found)
     ));
     let oddest = found.ranked().iter().copied().take(MOST_LISTED);
-    let names = Vec::from_iter(oddest.clone().map(|point| cloud.row_and_name(point)));
+    let named = |point: usize| match &found.reasons_for(point)[..] {
+        [] => cloud.row_and_name(point),
+        reasons => format!(
+            "{} ({})",
+            cloud.row_and_name(point),
+            reasons_in_words(reasons)
+        ),
+    };
+    let names = Vec::from_iter(oddest.clone().map(named));
     report.lines.push(format!("Oddest: {}", names.join(", ")));
     report.json["outliers"] = found.points().len().into();
     report.json["threshold"] = found.threshold().into();
