@@ -138,7 +138,7 @@ impl LoadedData {
         );
         ensure!(
             row >= rows,
-            "{what} {row} is a row of {name} that was skipped for having no coordinates; \
+            "{what} {row} is a row of {name} that was skipped for having no coordinates, or as withheld; \
              use another"
         );
         Err(invalid!(

@@ -49,7 +49,9 @@ pub(super) fn read_all(
     progress: &Progress,
 ) -> ReadResult<Vec<u8>> {
     check_size(known_size)?;
-    let mut bytes = Vec::with_capacity(known_size as usize + 1);
+    let mut bytes = Vec::new();
+    // An archive may overstate the size.
+    bytes.try_reserve_exact(known_size as usize + 1).ok();
     loop {
         let step = reader
             .by_ref()

@@ -9,6 +9,9 @@ mod options;
 mod polygons;
 mod read_error;
 mod scalar;
+mod wkt;
+
+mod projection;
 mod survey;
 
 mod angles;
@@ -37,7 +40,7 @@ mod write;
 
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
-pub(crate) use earlier::decided_before_version_3;
+pub(crate) use earlier::{decided_before_version_3, ran_one_way_before_version_6};
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;
@@ -49,5 +52,6 @@ pub(crate) use read_error::ReadError;
 pub use write::write;
 pub(crate) use write::{
     Format, LINE_FORMATS, MatrixWriter, Polyline, Rows, bytes_of, check_name_for_lines,
-    check_name_for_points, folder_of, write_atomically, write_csv_table, write_lines, write_points,
+    check_name_for_points, folder_of, remove_unfinished_files, write_atomically, write_csv_table,
+    write_lines, write_points,
 };

@@ -5,6 +5,8 @@ pub(super) enum Kind {
     Signed,
     Unsigned,
     Float,
+    /// NumPy's dates and durations, where the least number stands for none.
+    Time,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -35,7 +37,8 @@ impl Scalar {
         let bits = all_bits as u64;
         match (self.kind, self.size) {
             (Kind::Unsigned, _) => bits as f64,
-            (Kind::Signed, size) => {
+            (Kind::Time, _) if bits as i64 == i64::MIN => f64::NAN,
+            (Kind::Signed | Kind::Time, size) => {
                 // Shifting up and back spreads the sign over the unused bits.
                 let unused = 64 - 8 * size;
                 ((bits << unused) as i64 >> unused) as f64

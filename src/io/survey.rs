@@ -1,6 +1,7 @@
 //! What a file says about its coordinates, and making them fit to measure on.
 
 use super::options::ReadOptions;
+use super::projection::Projection;
 use super::read_error::{ReadResult, ensure_format};
 use crate::cloud::{Cloud, Globe, UNITS, degrees_to_metres, metres_in};
 use ndarray::Axis;
@@ -19,7 +20,8 @@ pub(super) struct Survey {
     pub(super) upwards: Option<f64>,
     /// `None` where the file has no coordinate system.
     pub(super) is_in_degrees: Option<bool>,
-    /// The format is one that holds longitudes, so that is worth a guess.
+    pub(super) projection: Option<Projection>,
+    /// The format is one that often holds longitudes, so that less is needed to take x for one.
     pub(super) may_be_degrees: bool,
     pub(super) las_file: Option<Arc<[u8]>>,
 }
@@ -44,11 +46,15 @@ impl Survey {
             put_on_the_earth(cloud, "m", self.upwards.unwrap_or(1.0));
             return Ok(());
         }
-        cloud.frame.unit = self.unit.or_else(|| self.across.map(unit_name));
-        if let (Some(across), Some(upwards), 3) = (self.across, self.upwards, cloud.dimensions())
+        let across = self.across.or(self.projection.map(|_| 1.0));
+        cloud.frame.unit = self.unit.or_else(|| across.map(unit_name));
+        if let Some((projection, across)) = self.projection.zip(across) {
+            warnings.push(put_on_the_ground(cloud, projection, across));
+        }
+        if let (Some(across), Some(upwards), 3) = (across, self.upwards, cloud.dimensions())
             && !are_alike(across, upwards, SAME_FOR_HEIGHTS)
         {
-            cloud.frame.written = Some(cloud.points.clone());
+            cloud.frame.written.get_or_insert(cloud.points.clone());
             cloud
                 .points
                 .column_mut(2)
@@ -73,7 +79,8 @@ impl Survey {
         warnings: &mut Vec<String>,
     ) -> ReadResult<bool> {
         let said = options.degrees.or(self.is_in_degrees);
-        if said == Some(false) || (said.is_none() && !self.may_be_degrees) {
+        let may_be = self.may_be_degrees || !(self.is_from_e57 || options.guesses_as_in_version_4);
+        if said == Some(false) || (said.is_none() && !may_be) {
             return Ok(false);
         }
         let [_, low, high] = cloud.centroid_and_bounds(Cloud::point);
@@ -100,13 +107,59 @@ impl Survey {
                  they are measured as they are"
                     .to_owned(),
             ),
-            (None, true) if is_a_needle(&low, &high) => warnings.push(format!(
+            (None, true) if self.is_land(&low, &high) => warnings.push(format!(
                 "x and y were taken as {meaning}; say if they are not degrees (--degrees no)"
             )),
             (None, _) => return Ok(false),
         }
         Ok(is_on_earth)
     }
+
+    /// Land in degrees, with heights in metres, is far taller than it is wide. So is a pipe or the
+    /// graph of a function, but those lie near the origin.
+    fn is_land(&self, low: &[f64], high: &[f64]) -> bool {
+        const WIDEST: f64 = 3.0;
+        const SLENDER: f64 = 30.0;
+        const SURELY_SLENDER: f64 = 300.0;
+        const FAR: f64 = 10.0;
+        const HIGHEST: f64 = 12_000.0;
+        let (&[west, south, bottom], &[east, north, top]) = (low, high) else {
+            return false;
+        };
+        let width = (east - west).max(north - south);
+        let is_surely = top - bottom > SURELY_SLENDER * width
+            && west.abs().max(south.abs()) > (FAR * width).max(1.0)
+            && top.max(-bottom) < HIGHEST;
+        let is_a_needle = width > 0.0 && width < WIDEST && top - bottom > SLENDER * width;
+        is_a_needle && (self.may_be_degrees || is_surely)
+    }
+}
+
+/// Undoes the stretch of a map whose unit has this size in metres, and says so.
+fn put_on_the_ground(cloud: &mut Cloud, projection: Projection, unit: f64) -> String {
+    /// In metres. Up to this width, laying the ground flat shortens it by under 0.1%.
+    const WIDEST_FLAT: f64 = 500_000.0;
+    let map = format!(
+        "it is in {}, which stretches lengths",
+        projection.method.name()
+    );
+    cloud.frame.projection = Some(projection.text(unit));
+    let [_, low, high] = cloud.centroid_and_bounds(Cloud::point);
+    let is_small = (0..2).all(|axis| (high[axis] - low[axis]) * unit < WIDEST_FLAT);
+    let Some(ground) = is_small
+        .then(|| projection.on_the_ground(&cloud.points, unit))
+        .flatten()
+    else {
+        return format!(
+            "{map}, and is too wide for that to be undone, so they are doubtful; \
+             reproject it to longitude and latitude"
+        );
+    };
+    cloud.frame.written = Some(std::mem::replace(&mut cloud.points, ground.into_shared()));
+    format!(
+        "{map}, so they are taken on the ground; a PLY or LAS file written from it keeps the \
+         projection, and a CSV or NPY file does not"
+    )
 }
 
 /// Turns the cloud's degrees, and its heights if it has any, into places that are measured in
@@ -142,12 +195,4 @@ fn unit_name(metres: f64) -> String {
         Some((name, ..)) => name.to_owned(),
         None => format!("units of {metres} m"),
     }
-}
-
-/// Land in degrees, with heights in metres, is far taller than it is wide.
-fn is_a_needle(low: &[f64], high: &[f64]) -> bool {
-    const WIDEST: f64 = 3.0;
-    const SLENDER: f64 = 30.0;
-    let width = (high[0] - low[0]).max(high[1] - low[1]);
-    low.len() == 3 && width > 0.0 && width < WIDEST && high[2] - low[2] > SLENDER * width
 }

@@ -124,9 +124,8 @@ fn add_plain(record: &mut Record, plain: &TypeStr, name: &str) -> ReadResult<()>
     let number = |kind, size| ValueType::Number(Scalar::new(kind, size, big_endian));
     let value_type = match (plain.type_char(), size) {
         (TypeChar::Bool | TypeChar::Uint, 1 | 2 | 4 | 8) => number(Kind::Unsigned, size),
-        (TypeChar::Int | TypeChar::DateTime | TypeChar::TimeDelta, 1 | 2 | 4 | 8) => {
-            number(Kind::Signed, size)
-        }
+        (TypeChar::Int, 1 | 2 | 4 | 8) => number(Kind::Signed, size),
+        (TypeChar::DateTime | TypeChar::TimeDelta, 8) => number(Kind::Time, size),
         (TypeChar::Float, 2 | 4 | 8 | 16) => number(Kind::Float, size),
         (TypeChar::ByteStr, 1..) => ValueType::Bytes { size },
         (TypeChar::UnicodeStr, 1..) => ValueType::Unicode { size, big_endian },

@@ -16,6 +16,7 @@ const ONE_STREAM: u64 = 1;
 const LAYERED: u64 = 3;
 /// Enough for a chunk of the usual size on each of a few threads.
 const POINTS_PER_BATCH: u64 = 400_000;
+const LARGEST_CHUNK: u64 = 2_000_000;
 const PLAIN_POINTS_PER_BATCH: usize = 1 << 16;
 
 type Take<'a> = &'a mut dyn FnMut(&[u8]) -> ReadResult<()>;
@@ -39,15 +40,55 @@ impl LasFile<'_> {
             .try_for_each(take)
     }
 
-    fn unpack(&self, take: Take<'_>) -> ReadResult<()> {
+    /// Whether the file plainly holds more points than its header declares. Fails if it holds fewer.
+    pub(in crate::io) fn holds_more_points(&self) -> ReadResult<bool> {
+        if !self.is_compressed {
+            return Ok(self.room_for_points() > self.points);
+        }
+        let (scheme, compressor) = self.compression()?;
+        if compressor == Some(ONE_STREAM) {
+            return Ok(false);
+        }
+        let (chunks, has_further_chunks) = self.chunks(&scheme)?;
+        // A layered chunk counts its points. Of another, only the greatest number is known.
+        let Some((last, earlier)) = chunks.split_last().filter(|_| compressor == Some(LAYERED))
+        else {
+            return Ok(has_further_chunks);
+        };
+        let sizes = earlier.iter().map(|chunk| chunk.byte_count as usize);
+        let count_at = sizes.fold(
+            self.points_start + ChunkTable::OFFSET_SIZE + self.point_size,
+            usize::saturating_add,
+        );
+        let in_last = whole(self.bytes, count_at, 4).unwrap_or(0);
+        if in_last < last.point_count {
+            return Err(too_few_points(
+                self.points,
+                self.points - last.point_count + in_last,
+            ));
+        }
+        Ok(has_further_chunks || in_last > last.point_count)
+    }
+
+    /// The scheme, and its first number.
+    fn compression(&self) -> ReadResult<(LazVlr, Option<u64>)> {
         let settings = self.record(COMPRESSION);
         let settings = settings.ok_or_else(|| cut_short("it does not say how it is compressed"))?;
         let scheme = decoded_by(|| LazVlr::from_buffer(settings))?;
         if scheme.items_size() != self.point_size as u64 {
             return Err(cut_short("it states two sizes for a point"));
         }
-        let compressor = whole(settings, 0, 2);
+        Ok((scheme, whole(settings, 0, 2)))
+    }
+
+    fn unpack(&self, take: Take<'_>) -> ReadResult<()> {
+        let (scheme, compressor) = self.compression()?;
         if compressor == Some(ONE_STREAM) {
+            return self.unpack_stream(scheme, take);
+        }
+        let (chunks, _) = self.chunks(&scheme)?;
+        // The points of a vast chunk may not be there, so no room is made for them all at once.
+        if chunks.iter().any(|chunk| chunk.point_count > LARGEST_CHUNK) {
             return self.unpack_stream(scheme, take);
         }
         let mut rest = &self.bytes[self.points_start..];
@@ -55,7 +96,7 @@ impl LasFile<'_> {
         let mut batch = Vec::new();
         let mut batch_start = rest;
         let mut records = Vec::new();
-        let mut chunks = self.chunks(&scheme)?.into_iter().peekable();
+        let mut chunks = chunks.into_iter().peekable();
         while let Some(chunk) = chunks.next() {
             let bytes = rest.split_off(..chunk.byte_count as usize);
             let bytes = bytes.ok_or_else(|| cut_short("a chunk of points runs past its end"))?;
@@ -94,8 +135,9 @@ impl LasFile<'_> {
         Ok(())
     }
 
-    /// Those that hold the declared points, the last one with no more than its share.
-    fn chunks(&self, scheme: &LazVlr) -> ReadResult<Vec<ChunkTableEntry>> {
+    /// Those that hold the declared points, the last one with no more than its share; and whether
+    /// further ones hold points.
+    fn chunks(&self, scheme: &LazVlr) -> ReadResult<(Vec<ChunkTableEntry>, bool)> {
         let is_later = |&place: &u64| place as i64 > self.points_start as i64;
         // A writer that could not go back puts the table's place at the very end.
         let at_the_end = || whole(self.bytes, self.bytes.len() - ChunkTable::OFFSET_SIZE, 8);
@@ -121,7 +163,11 @@ impl LasFile<'_> {
         if left > 0 {
             return Err(too_few_points(self.points, self.points - left));
         }
-        Ok(chunks)
+        let holds_points = |chunk: &&ChunkTableEntry| {
+            chunk.point_count > 0 && chunk.byte_count >= self.point_size as u64
+        };
+        let has_further_chunks = table.as_ref().iter().filter(holds_points).count() > chunks.len();
+        Ok((chunks, has_further_chunks))
     }
 
     /// A layered chunk starts with one plain point, a count, and the size of each layer.

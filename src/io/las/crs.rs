@@ -1,30 +1,24 @@
 //! The units of a LAS file, from its coordinate system: well-known text, or else GeoTIFF's keys.
 
 use super::file::LasFile;
+use crate::io::projection::{Method, Projection};
 use crate::io::scalar::whole;
 use crate::io::survey::Survey;
+use crate::io::wkt::{FOOT, US_FOOT, node, unit_of};
 
 pub(in crate::io) const WELL_KNOWN_TEXT: (&str, u16) = ("LASF_Projection", 2112);
 const GEO_KEYS: (&str, u16) = ("LASF_Projection", 34735);
-const WEB_MERCATOR: &str = "PSEUDO-MERCATOR WEB_MERCATOR MERCATOR_AUXILIARY_SPHERE";
+const GEO_NUMBERS: (&str, u16) = ("LASF_Projection", 34736);
 /// The keywords that start each sort of system, in both versions of the text.
 const FLAT: &str = "PROJCS PROJCRS PROJECTEDCRS LOCAL_CS ENGCRS GEOCCS";
 const GEODETIC: &str = "GEOGCS GEOGCRS GEODCRS GEOGRAPHICCRS GEODETICCRS";
 const VERTICAL: &str = "VERT_CS VERTCS VERTCRS VERTICALCRS";
 
-pub(in crate::io) fn survey(file: &LasFile<'_>, warnings: &mut Vec<String>) -> Survey {
+pub(in crate::io) fn survey(file: &LasFile<'_>) -> Survey {
     let text = String::from_utf8_lossy(file.record(WELL_KNOWN_TEXT).unwrap_or_default());
     let text = text.to_uppercase().replace('(', "[").replace(')', "]");
     let keys = GeoKeys(file.record(GEO_KEYS).unwrap_or_default());
-    if keys.value(GeoKeys::PROJECTED) == Some(3857)
-        || WEB_MERCATOR.split(' ').any(|name| text.contains(name))
-    {
-        warnings.push(
-            "it is in Web Mercator, which stretches lengths away from the equator; \
-             reproject it to measure on it"
-                .to_owned(),
-        );
-    }
+    let numbers = file.record(GEO_NUMBERS).unwrap_or_default();
     let by_text = of_text(&text);
     let by_keys = keys.survey();
     Survey {
@@ -32,6 +26,7 @@ pub(in crate::io) fn survey(file: &LasFile<'_>, warnings: &mut Vec<String>) -> S
         across: by_text.across.or(by_keys.across),
         upwards: by_text.upwards.or(by_keys.upwards),
         is_in_degrees: by_text.is_in_degrees.or(by_keys.is_in_degrees),
+        projection: Projection::of_text(&text).or_else(|| keys.projection(numbers)),
         may_be_degrees: true,
         ..Survey::default()
     }
@@ -49,45 +44,6 @@ fn of_text(text: &str) -> Survey {
     }
 }
 
-/// What is between the brackets of the first of these keywords that the text has.
-fn node<'a>(text: &'a str, keywords: &str) -> Option<&'a str> {
-    let rest = keywords
-        .split(' ')
-        .find_map(|keyword| Some(text.split_once(&format!("{keyword}["))?.1))?;
-    let mut depth = 0;
-    let end = rest.find(|letter| {
-        depth += i32::from(letter == '[') - i32::from(letter == ']');
-        depth < 0
-    });
-    Some(&rest[..end.unwrap_or(rest.len())])
-}
-
-/// The size in metres of a system's own unit: one that stands directly in it, or in its first axis.
-fn unit_of(system: &str) -> Option<f64> {
-    let depth_at = |place: usize| {
-        let before = &system[..place];
-        before.matches('[').count() as i64 - before.matches(']').count() as i64
-    };
-    /// A damaged text could have thousands.
-    const MOST_LOOKED_AT: usize = 64;
-    let mut places = system.match_indices("UNIT[").take(MOST_LOOKED_AT);
-    let own = places.find(|&(place, _)| depth_at(place) == 0);
-    let unit = match own {
-        Some((place, _)) => node(&system[place..], "UNIT")?,
-        None => node(node(system, "AXIS")?, "UNIT")?,
-    };
-    let (name, numbers) = unit.trim_start().strip_prefix('"')?.split_once('"')?;
-    let size: f64 = numbers.split(',').nth(1)?.trim().parse().ok()?;
-    // Some writers give a foot the size 1.
-    if size == 1.0 && (name.contains("FOOT") || name.contains("FEET")) {
-        return Some(if name.contains("US") { US_FOOT } else { FOOT });
-    }
-    (size > 0.0 && size.is_finite()).then_some(size)
-}
-
-const FOOT: f64 = 0.3048;
-const US_FOOT: f64 = 1200.0 / 3937.0;
-
 /// A header of four words, and then four for each key.
 struct GeoKeys<'a>(&'a [u8]);
 
@@ -95,7 +51,12 @@ impl GeoKeys<'_> {
     const MODEL: u64 = 1024;
     const GEOGRAPHIC: u64 = 2048;
     const PROJECTED: u64 = 3072;
+    const METHOD: u64 = 3075;
     const PROJECTED_UNIT: u64 = 3076;
+    const STANDARD_PARALLEL: u64 = 3078;
+    const MERIDIANS: [u64; 2] = [3080, 3088];
+    const FALSE_ORIGIN: [u64; 2] = [3082, 3083];
+    const SCALE: u64 = 3092;
     const VERTICAL: u64 = 4096;
     const VERTICAL_UNIT: u64 = 4099;
 
@@ -105,6 +66,43 @@ impl GeoKeys<'_> {
         let entry =
             entries.find(|entry| whole(entry, 0, 2) == Some(key) && entry[2..4] == [0, 0])?;
         whole(entry, 6, 2).filter(|&value| value > 0)
+    }
+
+    /// One that is stored among the `numbers`.
+    fn number(&self, key: u64, numbers: &[u8]) -> Option<f64> {
+        let mut entries = self.0.chunks_exact(8).skip(1);
+        let entry =
+            entries.find(|entry| whole(entry, 0, 2) == Some(key) && entry[2..4] != [0, 0])?;
+        whole(numbers, 8 * whole(entry, 6, 2)? as usize, 8).map(f64::from_bits)
+    }
+
+    /// By its method; a file that gives only a code names none, so the codes in use are listed.
+    fn projection(&self, numbers: &[u8]) -> Option<Projection> {
+        let number = |key: u64| self.number(key, numbers);
+        let (method, parallel, meridian) =
+            match (self.value(Self::PROJECTED), self.value(Self::METHOD)) {
+                (Some(3857 | 3785), _) => (Method::SphericalMercator, 0.0, 0.0),
+                (Some(3395 | 54004), _) => (Method::Mercator, 0.0, 0.0),
+                (Some(3832), _) => (Method::Mercator, 0.0, 150.0),
+                (Some(3994), _) => (Method::Mercator, -41.0, 100.0),
+                (Some(3388), _) => (Method::Mercator, 42.0, 51.0),
+                (Some(4087 | 4088 | 32662 | 32663 | 54001), _) => (Method::PlateCarree, 0.0, 0.0),
+                (_, Some(method @ (7 | 17))) => (
+                    if method == 7 {
+                        Method::Mercator
+                    } else {
+                        Method::PlateCarree
+                    },
+                    number(Self::STANDARD_PARALLEL).unwrap_or(0.0),
+                    Self::MERIDIANS.into_iter().find_map(number).unwrap_or(0.0),
+                ),
+                _ => return None,
+            };
+        let mut projection = Projection::new(method, parallel);
+        projection.scale *= number(Self::SCALE).unwrap_or(1.0);
+        projection.central_meridian = meridian;
+        projection.origin = Self::FALSE_ORIGIN.map(|key| number(key).unwrap_or(0.0));
+        Some(projection)
     }
 
     fn survey(&self) -> Survey {
@@ -119,7 +117,8 @@ impl GeoKeys<'_> {
         let is_metric = matches!(
             self.value(Self::PROJECTED),
             Some(
-                32601..=32760
+                32601..=32661
+                | 32701..=32761
                 | 25828..=25838
                 | 26901..=26923
                 | 28348..=28358
@@ -144,7 +143,10 @@ impl GeoKeys<'_> {
             Some(5703) => Some(1.0),
             _ => None,
         };
-        let across = unit(Self::PROJECTED_UNIT).or(is_metric.then_some(1.0));
+        // The American military zones, which lie among the codes of UTM.
+        let is_in_feet = matches!(self.value(Self::PROJECTED), Some(32664..=32667));
+        let by_code = is_metric.then_some(1.0).or(is_in_feet.then_some(US_FOOT));
+        let across = unit(Self::PROJECTED_UNIT).or(by_code);
         Survey {
             across: across.filter(|_| is_in_degrees != Some(true)),
             upwards: unit(Self::VERTICAL_UNIT).or(unit_of_datum),

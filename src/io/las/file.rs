@@ -76,12 +76,12 @@ impl<'a> LasFile<'a> {
             .ok_or_else(|| cut_short("its header is not whole"))?;
         let [major, minor] = [header[at::VERSION], header[at::VERSION + 1]];
         ensure_format!(
-            major == 1 && minor <= 4,
-            "is LAS {major}.{minor}, and 1.0 to 1.4 are read; export it as 1.4"
+            major == 1 && minor <= 5,
+            "is LAS {major}.{minor}, and 1.0 to 1.5 are read; export it as 1.4"
         );
         let field = |start: usize, size: usize| whole(header, start, size).unwrap_or(0);
         let triple = |start: usize| [0, 8, 16].map(|step| f64::from_bits(field(start + step, 8)));
-        let field_of_1_4 = |start, size| if minor == 4 { field(start, size) } else { 0 };
+        let field_of_1_4 = |start, size| if minor >= 4 { field(start, size) } else { 0 };
         let points = match field_of_1_4(at::LONG_COUNTS, 8) {
             0 => field(at::SHORT_COUNTS, 4),
             long_count => long_count,
@@ -142,6 +142,20 @@ impl<'a> LasFile<'a> {
             return Err(too_few_points(self.points, room));
         }
         Ok(())
+    }
+
+    /// How many plain points fit between the first and whatever the header says follows them.
+    pub(super) fn room_for_points(&self) -> u64 {
+        let minor = self.header[at::VERSION + 1];
+        let starts = [(3, at::WAVEFORMS_START), (4, at::EXTENDED_START)].into_iter();
+        let later = starts
+            .filter(|&(since, _)| minor >= since)
+            .filter_map(|(_, field)| whole(self.header, field, 8));
+        let first = self.points_start as u64;
+        let end = later
+            .filter(|&start| start > first)
+            .fold(self.bytes.len() as u64, u64::min);
+        (end - first) / self.point_size as u64
     }
 
     pub(in crate::io) fn record(&self, name: (&str, u16)) -> Option<&'a [u8]> {

@@ -3,11 +3,11 @@
 
 use super::las_bytes::{padded, put, put_whole, record, start_of_file};
 use super::rows::{Column, Rows};
-use crate::cloud::Cloud;
-use crate::cloud::UNITS;
+use crate::cloud::{Cloud, metres_in};
 use crate::error::ensure;
 use crate::io::las::{Attribute, WELL_KNOWN_TEXT, at, standard_record_size};
 use crate::io::names::{is_among, plain_name};
+use crate::io::wkt::{GEOGRAPHIC, unit_node};
 use crate::{Progress, Result};
 use std::io;
 
@@ -29,7 +29,6 @@ const OWN_PLACES: [(&str, usize, usize); 3] = [
 const RESERVED: &str = "synthetic keypoint overlap scannerchannel scandirectionflag \
     edgeofflightline classificationflags bitfields x y z intensity classification red green blue \
     gpstime returnnumber numberofreturns withheld scanangle userdata pointsourceid";
-const GEOGRAPHIC: &str = r#"GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]"#;
 
 pub(super) struct NewLayout<'a> {
     rows: &'a Rows<'a>,
@@ -136,13 +135,26 @@ impl<'a> NewLayout<'a> {
     }
 
     fn coordinate_system(&self) -> Option<String> {
-        if self.rows.cloud.frame.is_in_degrees {
-            return Some(format!("{GEOGRAPHIC}\0"));
-        }
-        let (_, name, size) = UNITS
-            .iter()
-            .find(|(short, ..)| Some(*short) == self.rows.unit)?;
-        Some(format!("LOCAL_CS[\"Local\",UNIT[\"{name}\",{size}]]\0"))
+        let frame = &self.rows.cloud.frame;
+        let across = match &frame.projection {
+            _ if frame.is_in_degrees => GEOGRAPHIC.to_owned(),
+            Some(text) => text.clone(),
+            None => format!(
+                "LOCAL_CS[\"Local\",{}]",
+                unit_node(metres_in(self.rows.unit?)?)
+            ),
+        };
+        // Otherwise the heights are in the unit of the rest.
+        let height_unit = frame
+            .height_unit
+            .as_deref()
+            .filter(|_| frame.written.is_some());
+        Some(match height_unit.and_then(metres_in).map(unit_node) {
+            Some(unit) => format!(
+                "COMPD_CS[\"unnamed\",{across},VERT_CS[\"unnamed\",VERT_DATUM[\"unknown\",2005],{unit}]]\0"
+            ),
+            None => format!("{across}\0"),
+        })
     }
 
     fn header(&self) -> Vec<u8> {

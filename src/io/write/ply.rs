@@ -180,6 +180,9 @@ fn write_comments(rows: &Rows<'_>, columns: &[Column<'_>], out: &mut dyn Write) 
     if let (Some(_), Some(unit)) = (&frame.written, &frame.height_unit) {
         writeln!(out, "comment height unit {unit}")?;
     }
+    if let Some(text) = &frame.projection {
+        writeln!(out, "comment projection {text}")?;
+    }
     for column in columns {
         if let Values::Text(labels) = &column.values {
             let name = one_word(&column.name);

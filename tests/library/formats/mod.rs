@@ -12,6 +12,7 @@ mod reading;
 mod refusals;
 pub mod scan_files;
 mod scans;
+mod surveys;
 mod tables;
 mod writing;
 

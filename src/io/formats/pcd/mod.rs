@@ -161,7 +161,9 @@ fn unpacked(body: &[u8], size: usize) -> ReadResult<Vec<u8>> {
     let packed = whole(body, 0, 4).and_then(|packed| body.get(8..)?.get(..packed as usize));
     let packed = packed.ok_or_else(|| cut_short("its compressed points are not whole"))?;
     let mismatch = || cut_short("its compressed points are not as many as its header declares");
-    if whole(body, 4, 4) != Some(size as u64) {
+    /// At best, LZF packs 264 bytes into three.
+    const MOST_GROWTH: usize = 88;
+    if whole(body, 4, 4) != Some(size as u64) || size > MOST_GROWTH * packed.len() {
         return Err(mismatch());
     }
     let unpacked = decoded_by(|| lzf::decompress(packed, size))?;

@@ -10,6 +10,7 @@ mod header;
 
 use crate::Progress;
 use crate::cloud::UNITS;
+use crate::io::projection::Projection;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::survey::{DEGREES, Survey};
@@ -76,6 +77,8 @@ fn survey(header: &[u8]) -> Survey {
         unit: unit.filter(|&unit| unit != DEGREES).map(str::to_owned),
         across: unit.and_then(size_of),
         upwards: after("comment height unit ").and_then(size_of),
+        projection: after("comment projection ")
+            .and_then(|text| Projection::of_text(&text.to_uppercase())),
         ..Survey::default()
     }
 }
