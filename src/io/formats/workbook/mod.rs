@@ -3,8 +3,13 @@
 //! A sheet has titles, units and gaps just as a CSV file has, so it is spelled out as text, one line
 //! for each of its rows, and read as that.
 
+mod formulas;
+mod merged;
+
 use super::delimited;
 use crate::io::bytes::check_size;
+use crate::io::names::named_position;
+use crate::io::number::Cell;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::{ReadError, ReadResult, bad_format, decoded_by};
 use crate::io::reader::{Contents, RawFile, Reader};
@@ -74,15 +79,23 @@ fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
         bad_format!("is no workbook that can be read, or has a password; save it again without one, or as CSV")
     })?;
     let names = book.sheet_names();
-    let (name, cells) = match &input.options.sheet {
+    let (name, mut cells) = match &input.options.sheet {
         Some(wanted) => {
             let name = sheet_called(wanted, &names)?;
             (name.clone(), read_sheet(&mut book, name, progress)?)
         }
         None => fullest_sheet(&mut book, progress)?,
     };
+    let uncalculated = decoded_by(|| {
+        let columns = formulas::clear_uncalculated(&mut cells, &mut book, input.bytes, &name);
+        merged::fill_rows(&mut cells, &mut book, input.bytes, &name);
+        progress.check().map(|()| columns)
+    });
+    progress.check()?;
     let name = quoted(&name);
-    let mut table = as_table(&cells, input).map_err(|error| error.at(format!("sheet {name}")))?;
+    let table =
+        as_table(&cells, input).and_then(|table| with_a_word_on(&uncalculated?, table, input));
+    let mut table = table.map_err(|error| error.at(format!("sheet {name}")))?;
     if names.len() > 1 && input.options.sheet.is_none() {
         table.warnings.push(format!(
             "of its {} sheets, {name} holds the most numbers and was read; \
@@ -92,6 +105,32 @@ fn parse(input: &RawFile<'_>) -> ReadResult<Contents> {
     }
     table.sheets = names;
     Ok(Contents::Table(table))
+}
+
+/// A column of `uncalculated` formulas is an error if a place needs it, and otherwise a warning.
+fn with_a_word_on(
+    uncalculated: &[String],
+    mut table: Table,
+    input: &RawFile<'_>,
+) -> ReadResult<Table> {
+    if uncalculated.is_empty() {
+        return Ok(table);
+    }
+    let problem = format!(
+        "the formulas in {} were never calculated, so those cells are empty; \
+         open the workbook in a spreadsheet, and save it again",
+        listed(uncalculated.iter().map(|name| quoted(name)))
+    );
+    let is_lost = |&axis: &usize| {
+        let column = &table.columns[axis];
+        uncalculated.iter().any(|name| name == column.name())
+            && table.texts(column).all(|cell| cell.is_empty())
+    };
+    if input.options.columns.is_none() && named_position(&table.plain_names()).iter().any(is_lost) {
+        return Err(bad_format!("{problem}"));
+    }
+    table.warnings.push(problem);
+    Ok(table)
 }
 
 fn sheet_called<'a>(wanted: &str, names: &'a [String]) -> ReadResult<&'a String> {
@@ -139,7 +178,11 @@ fn fullest_sheet(book: &mut Book<'_>, progress: &Progress) -> ReadResult<(String
 
 fn as_table(cells: &Range<Data>, input: &RawFile<'_>) -> ReadResult<Table> {
     // The mark matters only for numbers that are stored as text.
-    let decimal_comma = input.options.decimal_comma.unwrap_or(false);
+    let (decimal_comma, doubt) = match input.options.decimal_comma {
+        Some(said) => (said, None),
+        None if input.options.guesses_as_in_version_4 => (false, None),
+        None => has_decimal_comma(cells),
+    };
     let (first_row, _) = cells.start().unwrap_or_default();
     let mut text = "\n".repeat(first_row as usize);
     for row in cells.rows() {
@@ -159,7 +202,31 @@ fn as_table(cells: &Range<Data>, input: &RawFile<'_>) -> ReadResult<Table> {
         encoding: Some("utf-8".to_owned()),
         ..input.options.clone()
     };
-    delimited::parse(&RawFile::new(text.as_bytes(), "", &options, input.progress))
+    let mut table = delimited::parse(&RawFile::new(text.as_bytes(), "", &options, input.progress))?;
+    table.warnings.extend(doubt);
+    Ok(table)
+}
+
+/// By a vote of the numbers that are stored as text; with a warning if all of those could go either way.
+fn has_decimal_comma(cells: &Range<Data>) -> (bool, Option<String>) {
+    let (mut commas, mut points, mut unclear) = (0, 0, None);
+    for (.., cell) in cells.used_cells() {
+        let Data::String(text) = cell else { continue };
+        match Cell::read(text.trim(), true) {
+            Cell::Marked { comma: true, .. } => commas += 1,
+            Cell::Marked { comma: false, .. } => points += 1,
+            Cell::Either { comma: true, .. } => unclear = unclear.or(Some(text)),
+            _ => {}
+        }
+    }
+    let doubt = unclear.filter(|_| commas + points == 0).map(|text| {
+        format!(
+            "the comma in {} could be decimal or group thousands, and was taken as decimal; \
+             set the decimal mark (--decimal) if that is wrong",
+            quoted(text)
+        )
+    });
+    (commas > points || doubt.is_some(), doubt)
 }
 
 fn spell(cell: &Data, decimal_comma: bool, text: &mut String) -> std::fmt::Result {
