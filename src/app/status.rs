@@ -7,7 +7,7 @@ use super::session::{PROGRESS_INTERVAL, Session};
 use super::theme::ACCENT;
 use crate::Progress;
 use crate::evaluate::GraphFacts;
-use crate::words::{counted, significant};
+use crate::words::{connectedness, counted, significant};
 use eframe::egui::{Align, Label, Layout, ProgressBar, Ui};
 use std::time::Duration;
 
@@ -91,10 +91,9 @@ fn graph_facts(graph: &GraphFacts) -> String {
     } else {
         counted(graph.edges, "edge")
     };
-    let pieces = match (graph.pieces, graph.bridges) {
-        (1, 0) => "connected".to_owned(),
-        (1, bridges) => format!("connected by {}", counted(bridges, "bridge")),
-        (pieces, _) => counted(pieces, "piece"),
-    };
+    let mut pieces = connectedness(graph.pieces, graph.is_undirected);
+    if graph.pieces == 1 && graph.bridges > 0 {
+        pieces += &format!(" by {}", counted(graph.bridges, "bridge"));
+    }
     format!("{edges} · {pieces}")
 }

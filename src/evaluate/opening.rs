@@ -2,7 +2,7 @@
 
 use super::evaluator::Evaluator;
 use super::usual_view::is_a_flat_figure;
-use crate::io::decided_before_version_3;
+use crate::io::{decided_before_version_3, ran_one_way_before_version_6};
 use crate::scene::{Connect, PointSource, Scene, Unsettled, Up};
 use crate::{Error, Progress, Result};
 
@@ -33,7 +33,18 @@ impl Evaluator {
                 stored.decided =
                     decided_before_version_3(&file.path, &mut scene.data.read, progress)?;
                 fingerprint = None;
+            } else if stored.version < 5 {
+                let mut then = scene.clone();
+                then.data.read.guesses_as_in_version_4 = true;
+                stored.decided = self.input(&then, progress)?.dataset.decided.clone();
             }
+        }
+        // Nothing is stored of how a file of edges was taken, and its first comment was passed over.
+        if stored.version < 6
+            && let Connect::Edges(file) = &scene.graph.connect
+            && ran_one_way_before_version_6(&file.path, progress)
+        {
+            scene.data.read.undirected.get_or_insert(false);
         }
         if is_before_version_3 && let Connect::Edges(_) = scene.graph.connect {
             scene.data.read.costs.get_or_insert(false);
@@ -52,7 +63,8 @@ impl Evaluator {
                 break data?;
             }
         };
-        if stored.takes_flat_clouds_for_land
+        // Before version 5, the camera was turned from a z that was up in every flat cloud.
+        if stored.version < 5
             && scene.camera.angles.is_some()
             && !scene.display.up_by_proportions
             && !scene.standardises(data.cloud())
@@ -60,7 +72,8 @@ impl Evaluator {
         {
             scene.display.up.get_or_insert(Up::Z);
         }
-        if stored.sizes_suit_the_automatic_scale {
+        // And a k, an ε or a radius did not keep the columns raw.
+        if stored.version < 5 {
             scene.hold_the_scale(data.cloud());
         }
         Ok(())

@@ -26,6 +26,16 @@ pub(crate) fn decided_before_version_3(
     decided_about(bytes, &extension(path), options, progress).map_err(|error| error.in_file(path))
 }
 
+/// Whether this file of edges says which way they run in a manner that was not understood then.
+pub(crate) fn ran_one_way_before_version_6(path: &Path, progress: &Progress) -> bool {
+    let parse =
+        |bytes| formats::parse(bytes, &extension(path), &ReadOptions::default(), progress).ok();
+    match read_file(path, progress).ok().and_then(parse) {
+        Some(Contents::Table(table)) => network::ran_one_way(&table),
+        _ => false,
+    }
+}
+
 fn decided_about(
     bytes: Vec<u8>,
     extension: &str,
@@ -33,7 +43,11 @@ fn decided_about(
     progress: &Progress,
 ) -> ReadResult<ReadOptions> {
     let table_by = |options: &ReadOptions| -> ReadResult<Option<Table>> {
-        match formats::parse(bytes.clone(), extension, options, progress)? {
+        let options = ReadOptions {
+            guesses_as_in_version_4: true,
+            ..options.clone()
+        };
+        match formats::parse(bytes.clone(), extension, &options, progress)? {
             Contents::Table(table) => Ok(Some(table)),
             Contents::Dataset(_) => Ok(None),
         }
@@ -51,7 +65,10 @@ fn decided_about(
             options.undirected.get_or_insert(false);
             Ok(ReadOptions::default())
         }
-        Some(table) => columns::chosen_before_version_3(table),
+        Some(table) => Ok(ReadOptions {
+            decimal_comma: table.decided.decimal_comma,
+            ..columns::chosen_before_version_3(table)?
+        }),
         None => Ok(ReadOptions::default()),
     }
 }

@@ -60,10 +60,7 @@ pub(crate) struct Scene {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Unsettled {
     pub(crate) decided: ReadOptions,
-    /// Before version 5, a scene's k, ε or radius did not keep the columns raw.
-    pub(crate) sizes_suit_the_automatic_scale: bool,
-    /// And its camera was turned from a z that was up in every flat cloud.
-    pub(crate) takes_flat_clouds_for_land: bool,
+    pub(crate) version: u64,
 }
 
 impl Default for Scene {

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const VERSION: u64 = 5;
+const VERSION: u64 = 6;
 pub(crate) const EXTENSION: &str = "peikonal";
 /// The keyword of the PNG text chunk.
 pub(crate) const PNG_KEYWORD: &str = "peikonal scene";
@@ -159,12 +159,13 @@ fn from_text(text: &str, path: &Path) -> Result<Scene> {
         scene.graph.keeps_plain_default = true;
         scene.data.renames_unit = scene.data.unit.is_some();
     }
+    if version < 6 && matches!(scene.data.input, PointSource::File(_)) {
+        scene.data.read.fill_empty_cells = Some(false);
+        scene.data.read.categories = Some(Vec::new());
+        scene.data.read.keep_withheld = Some(true);
+    }
     if !scene.files().is_empty() {
-        scene.unsettled = Some(Box::new(Unsettled {
-            decided,
-            sizes_suit_the_automatic_scale: version < 5,
-            takes_flat_clouds_for_land: version < 5,
-        }));
+        scene.unsettled = Some(Box::new(Unsettled { decided, version }));
     } else {
         scene.data.read.earlier_rules = false;
     }

@@ -273,3 +273,52 @@ fn what_is_said_of_a_file_of_edges_does_not_make_its_points_a_network() {
         [f64::INFINITY, 0.0, 0.25]
     );
 }
+
+#[test]
+fn lists_from_networkx_konect_and_snap_run_both_ways() {
+    let desk = Desk::with(&[
+        ("plain.edgelist", "0 1 4\n1 2 4\n"),
+        (
+            "data.txt",
+            "0 1 {'weight': 4, 'colour': 'red, dark'}\n1 2 {'weight': np.float64(4.0)}\n",
+        ),
+        ("commas.csv", "0,1,{'weight': 4}\n1,2,{'weight': 4}\n"),
+        ("out.konect", "% sym posweighted\n% 2 3 3\n0 1 4\n1 2 4\n"),
+        (
+            "snap.txt",
+            "# Undirected graph: a.txt\n# FromNodeId\tToNodeId\tWeight\n0\t1\t4\n1\t2\t4\n",
+        ),
+    ]);
+    for file in [
+        "plain.edgelist",
+        "data.txt",
+        "commas.csv",
+        "out.konect",
+        "snap.txt",
+    ] {
+        desk.run(&format!("distance {file} --source 2 -o o.csv"));
+        assert_eq!(desk.column("o.csv", "dijkstra"), [0.5, 0.25, 0.0], "{file}");
+    }
+    let scene = r#"{"peikonal_scene": 4, "scene": {"data": {"input": {"file": {"path": "plain.edgelist"}}}}}"#;
+    desk.write("old.peikonal", scene);
+    assert_eq!(
+        desk.run("distance old.peikonal --source 2")["unreachable"],
+        2
+    );
+}
+
+#[test]
+fn nodes_that_one_way_edges_do_not_reach_are_not_called_connected() {
+    let desk = Desk::with(&[("out.konect", "% asym unweighted\n1 2\n2 3\n")]);
+    let output = desk.output("distance out.konect --source 3");
+    let [report, warnings] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(
+        !report.contains("connected") && report.contains("run one way"),
+        "{report}"
+    );
+    assert!(
+        warnings.contains("2 points along the edges, some of which run one way"),
+        "{warnings}"
+    );
+}

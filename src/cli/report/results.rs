@@ -12,7 +12,7 @@ use super::study::add_study;
 use crate::evaluate::{Answer, Evaluator, LoadedData, Results};
 use crate::scene::Scene;
 use crate::warning::is_doubtful;
-use crate::words::counted;
+use crate::words::{connectedness, counted};
 use crate::{Progress, Result, Warning};
 use serde_json::json;
 
@@ -92,11 +92,7 @@ pub(super) fn add_graph(
     let description = built.description();
     let edges = built.graph.edge_count();
     let pieces = built.components.count();
-    let connectedness = if pieces == 1 {
-        "connected".to_owned()
-    } else {
-        counted(pieces, "piece")
-    };
+    let connectedness = connectedness(pieces, built.graph.is_undirected());
     report.lines.push(format!(
         "{}: {}; {description}; {}, {connectedness}",
         data.name,

@@ -10,6 +10,7 @@ mod e57;
 pub(super) mod idx;
 mod las;
 mod matrix_market;
+mod networkx;
 pub(super) mod npy;
 mod npz;
 mod obj;
@@ -47,6 +48,7 @@ const READERS: &[Reader] = &[
     // A new format goes above this line, which refuses the well-known ones that are left.
     unsupported::READER,
     matrix_market::READER,
+    networkx::READER,
 ];
 
 /// Reads `bytes`, gzipped or not, in whichever format they are.

@@ -178,11 +178,8 @@ pub(super) fn value_column<'a>(
     let first =
         |fits: &dyn Fn(&Column) -> bool| columns.iter().copied().find(|column| fits(column));
     let is_weight = |column: &Column| is_among(&plain_name(column.name()), WEIGHT_NAMES);
-    // Unnamed text in the weight's place, such as networkx's dictionary, is an error rather than a
-    // weight of 1.
-    let may_be_value = |column: &Column| {
-        column.numbers().is_some() || (column.name().is_empty() && column.field.text(0) != "{}")
-    };
+    // Unnamed text in the weight's place is an error rather than a weight of 1.
+    let may_be_value = |column: &Column| column.numbers().is_some() || column.name().is_empty();
     // Whoever says what the values are has some.
     let is_no_value = |column: &Column| {
         options.costs.is_none() && has_word(column, "key id osmid time timestamp date year")

@@ -7,8 +7,8 @@ use crate::io::dataset::Dataset;
 use crate::io::links::{Edge, EdgeValues, Links};
 use crate::io::names::plain_name;
 use crate::io::options::ReadOptions;
-use crate::io::read_error::{ReadResult, bad_format, ensure_format};
-use crate::io::table::{Column, Preview, Table};
+use crate::io::read_error::{ReadResult, bad_format};
+use crate::io::table::{Column, Direction, Preview, Table};
 use crate::words::{composed, quoted};
 use crate::{Progress, Result, limits};
 use std::collections::{HashMap, HashSet};
@@ -104,14 +104,6 @@ impl EdgeList<'_> {
         decided: &mut ReadOptions,
     ) -> ReadResult<Links> {
         let value_column = value_column(&self.ends.others(self.table), self.options);
-        let has_dictionaries =
-            value_column.is_some_and(|column| column.field.text(0).starts_with('{'));
-        ensure_format!(
-            !has_dictionaries,
-            "{}: the edge's data is a Python dictionary; save the graph with networkx's \
-             write_weighted_edgelist, or with data=False",
-            self.table.place(0)
-        );
         let mut edges = Vec::with_capacity(self.table.rows());
         let is_blank = |row: usize| {
             let mut columns = self.table.columns.iter();
@@ -126,7 +118,7 @@ impl EdgeList<'_> {
         if edges.is_empty() {
             return Err(no_edges());
         }
-        if !self.ends.are_sure {
+        if !self.ends.are_sure && self.table.edges.is_none() {
             let [from, to] = self.end_columns().map(|column| quoted(column.name()));
             warnings.push(format!(
                 "{from} and {to} were taken as the ends of edges; \
@@ -177,6 +169,12 @@ impl EdgeList<'_> {
         }
         if self.says_undirected() {
             return true;
+        }
+        match self.table.edges {
+            Some(_) if self.options.guesses_as_in_version_4 && self.ends.are_sure => return false,
+            Some(Direction::BothWays) => return true,
+            Some(Direction::OneWay) => return false,
+            Some(Direction::Unstated) | None => {}
         }
         let pairs = pairs_of(edges);
         let has_a_twin = |&(from, to): &(usize, usize)| from != to && pairs.contains(&(to, from));

@@ -7,4 +7,4 @@ mod table;
 
 pub(super) mod edges;
 
-pub(super) use table::{given_to_a_cloud, is_plainly_one, opened_directly};
+pub(super) use table::{given_to_a_cloud, is_plainly_one, opened_directly, ran_one_way};

@@ -10,7 +10,7 @@ use crate::io::dataset::Dataset;
 use crate::io::links::Links;
 use crate::io::options::ReadOptions;
 use crate::io::read_error::ReadResult;
-use crate::io::table::Table;
+use crate::io::table::{Direction, Table};
 
 const LIST_EXTENSIONS: [&str; 3] = ["edges", "edgelist", "el"];
 const TAKEN_AS_DISTANCES: &str = "the table is square and zero on its diagonal, and was \
@@ -25,7 +25,8 @@ pub(in crate::io) fn opened_directly(
     options: &ReadOptions,
     progress: &Progress,
 ) -> ReadResult<Option<Dataset>> {
-    let is_named_a_list = LIST_EXTENSIONS.contains(&extension);
+    let says_so = table.edges.is_some() && !options.guesses_as_in_version_4;
+    let is_named_a_list = says_so || LIST_EXTENSIONS.contains(&extension);
     if options.columns.is_some() || (table.rows() == 0 && !is_named_a_list) {
         return Ok(None);
     }
@@ -48,7 +49,7 @@ pub(in crate::io) fn opened_directly(
         return as_list(ends);
     }
     let is_a_network = is_named_a_list || options.describes_its_edges();
-    match Square::of(table) {
+    match Square::of(table).filter(|_| !says_so) {
         Some(square) if is_a_network && options.costs == Some(true) => {
             square.as_distances(progress).map(Some)
         }
@@ -74,6 +75,12 @@ pub(in crate::io) fn is_plainly_one(table: &Table, extension: &str, options: &Re
         || ends.is_some_and(|ends| ends.plainly_make_a_list(table))
 }
 
+/// Whether its columns alone make its edges one-way, and the file's own word now decides.
+pub(in crate::io) fn ran_one_way(table: &Table) -> bool {
+    let ends = Ends::named_in(table);
+    table.edges.is_some() && ends.is_none_or(|ends| ends.are_directed)
+}
+
 /// The edges in a table, whatever its columns are called. Guesses are added to `warnings`.
 pub(in crate::io) fn given_to_a_cloud(
     table: &Table,
@@ -87,7 +94,9 @@ pub(in crate::io) fn given_to_a_cloud(
             are_sure: true,
             ..ends
         },
-        (_, Some(square)) => return links_of_square(&square, options, warnings, progress),
+        (_, Some(square)) if table.edges.is_none() => {
+            return links_of_square(&square, options, warnings, progress);
+        }
         _ => first_two(table)?,
     };
     EdgeList {
@@ -122,7 +131,10 @@ fn links_of_square(
 
 fn first_two(table: &Table) -> ReadResult<Ends> {
     match data_columns(table)[..] {
-        [from, to, ..] if table.rows() > 0 => Ok(Ends::at([from, to])),
+        [from, to, ..] if table.rows() > 0 => Ok(Ends {
+            are_directed: table.edges != Some(Direction::Unstated),
+            ..Ends::at([from, to])
+        }),
         _ => Err(no_edges()),
     }
 }

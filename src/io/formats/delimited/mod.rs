@@ -12,8 +12,8 @@ mod start;
 use crate::Progress;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::RawFile;
-use crate::io::table::{Table, check_shape};
-use crate::io::text::{Records, is_comment};
+use crate::io::table::{Direction, Table, check_shape};
+use crate::io::text::{Records, is_comment, lines};
 use crate::words::count;
 use body::Body;
 use layout::Layout;
@@ -32,6 +32,7 @@ pub(super) fn parse(input: &RawFile<'_>) -> ReadResult<Table> {
     let promised_rows = body.promised_rows;
     let mut table = body.into_table(input.progress)?;
     table.is_scan = SCAN_EXTENSIONS.contains(&input.extension);
+    table.edges = edges_in(text, input.extension);
     if layout.reads_accounts && !table.is_scan {
         accounts::tidy(&mut table, layout.decimal_comma);
     }
@@ -44,6 +45,24 @@ pub(super) fn parse(input: &RawFile<'_>) -> ReadResult<Table> {
     table.warnings.extend(layout.start.warnings);
     table.warnings.extend(decoded.warning.clone());
     Ok(table)
+}
+
+/// From the comments at the top of KONECT's and SNAP's files, or from networkx's extension.
+fn edges_in(text: &str, extension: &str) -> Option<Direction> {
+    let mut comments = lines(text).take_while(|line| is_comment(line.text));
+    let stated = comments.find_map(|line| {
+        let comment = line.text.to_lowercase().replace([':', '.', ','], " ");
+        match Vec::from_iter(comment.split_whitespace().take(3))[..] {
+            ["%", "sym", ..] | ["#", "undirected"] | ["#", "undirected", "graph" | "network"] => {
+                Some(Direction::BothWays)
+            }
+            ["%", "asym", ..] | ["#", "directed"] | ["#", "directed", "graph" | "network"] => {
+                Some(Direction::OneWay)
+            }
+            _ => None,
+        }
+    });
+    stated.or((extension == "edgelist").then_some(Direction::Unstated))
 }
 
 pub(in crate::io) fn has_header_of_numbers(table: &Table) -> bool {
