@@ -1,5 +1,6 @@
 //! A scene's results, measurements and lines as files.
 
+mod details;
 mod lines;
 mod matrix;
 mod measurements;

@@ -1,5 +1,6 @@
 //! A scene's results as files of numbers.
 
+use super::details::{RANK, details};
 use crate::analysis::{Outliers, Suspect};
 use crate::cloud::{Cloud, Field};
 use crate::error::invalid;
@@ -77,6 +78,10 @@ impl Export<'_> {
         let whole_rows = kept.is_some();
         let keeps_own_colours = whole_rows && cloud.colours.is_some();
         let result_colours = (is_ply && !keeps_own_colours).then(|| self.colours(main));
+        let details = match keep {
+            Keep::Maps | Keep::Inliers => Vec::new(),
+            Keep::Results | Keep::Outliers => details(self.results, main, is_ply, progress)?,
+        };
         let input_fields = if whole_rows { cloud.fields() } else { &[] };
         let positions = match self.geometry {
             Some(geometry) if geometry.is_projected() && !whole_rows => {
@@ -88,6 +93,16 @@ impl Export<'_> {
             add_input_columns(&mut columns, cloud.fields());
         } else if keep == Keep::Maps {
             add_input_columns(&mut columns, cloud.name_field());
+        }
+        // After the input's columns, whose places and names scripts count on.
+        for mut field in details {
+            let others = input_fields.iter().chain(&columns).map(Field::name);
+            let taken =
+                Vec::from_iter(others.chain(cloud.written_names().iter().map(String::as_str)));
+            while taken.contains(&field.name()) {
+                field.name.insert_str(0, "result_");
+            }
+            columns.push(field);
         }
         let every_number = (!is_ply && !whole_rows)
             .then(|| self.with_unused_numbers(&mut columns))
@@ -120,6 +135,11 @@ impl Export<'_> {
         };
         for field in fields {
             let points = (0..rows).map(|row| dataset.cloud.index_of_row(row));
+            let filler = if field.name() == RANK {
+                f64::INFINITY
+            } else {
+                filler
+            };
             *field = match field.numbers() {
                 Some(numbers) => {
                     let number =
