@@ -82,6 +82,8 @@ pub enum WarningKind {
     NotFlat,
     /// Some edges run one way, so a matrix of lengths is not symmetric.
     OneWay,
+    /// p is so small that the distances round to one value.
+    Rounding,
 }
 
 /// How much a [`Warning`] matters, from least to most.
@@ -151,7 +153,7 @@ impl Warning {
         use WarningKind::*;
         match self.kind {
             Reading | Mended | Standardised | Hubs | ApproximateNeighbours | Strays => Weight::Note,
-            JoinedSheets | Necks | Lengths => Weight::Doubt,
+            JoinedSheets | Necks | Lengths | Rounding => Weight::Doubt,
             _ => Weight::Caution,
         }
     }

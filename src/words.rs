@@ -33,6 +33,15 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{ending}", count(number))
 }
 
+/// Of a graph in so many `pieces`. One piece need not be reached from everywhere, if edges run one way.
+pub(crate) fn connectedness(pieces: usize, is_undirected: bool) -> String {
+    match (pieces, is_undirected) {
+        (1, true) => "connected".to_owned(),
+        (1, false) => "in one piece, with edges that run one way".to_owned(),
+        _ => counted(pieces, "piece"),
+    }
+}
+
 /// `value` rounded to `digits` significant digits.
 pub(crate) fn round_to(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
@@ -61,13 +70,20 @@ pub(crate) fn percent(share: f64) -> String {
     }
 }
 
-/// Text from a file, cut to `longest` characters and kept on one line.
+/// A control character, a line break, or a mark that turns the direction of writing.
+pub(crate) fn acts_on_other_text(letter: char) -> bool {
+    letter.is_control()
+        || matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// With a space for each character that would act on a terminal, or on the text beside it.
+pub(crate) fn inert(text: &str) -> String {
+    text.replace(acts_on_other_text, " ")
+}
+
+/// Text from a file, cut to `longest` characters and made [`inert`].
 pub(crate) fn shortened(text: &str, longest: usize) -> String {
-    let mut short: String = text
-        .chars()
-        .take(longest)
-        .map(|c| if c.is_control() { ' ' } else { c })
-        .collect();
+    let mut short = inert(&String::from_iter(text.chars().take(longest)));
     if text.chars().nth(longest).is_some() {
         short.push('…');
     }

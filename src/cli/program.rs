@@ -3,9 +3,11 @@
 use super::arguments::{Arguments, Command};
 use super::commands;
 use super::failure::Failure;
+use super::interrupt::tidy_up_on_interrupt;
 use super::report::{Report, worded};
-use super::terminal::{print, print_error, with_progress_bar};
+use super::terminal::{print, print_error, print_json, with_progress_bar};
 use crate::error::{ensure, invalid};
+use crate::words::inert;
 use crate::{Error, Progress};
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
@@ -19,7 +21,7 @@ pub fn run() -> ExitCode {
 }
 
 /// Runs the program on these arguments, of which the first is its name, and gives its exit status.
-/// It prints, and may open the window, which needs the main thread and opens once in a process.
+/// It prints, takes over Ctrl-C, and may open the window, which needs the main thread and opens once in a process.
 pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = match parse(arguments) {
         Ok((arguments, matches)) => dispatch(arguments, &matches),
@@ -35,7 +37,9 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Err(Failure::Input(error)) => (1, error.to_string()),
         Err(Failure::Usage(message)) => (2, message),
     };
-    print_error(&format!("error: {message}"));
+    for line in format!("error: {message}").split('\n') {
+        print_error(&inert(line));
+    }
     status
 }
 
@@ -102,6 +106,7 @@ fn dispatch(arguments: Arguments, matches: &ArgMatches) -> Result<(), Failure> {
             .build_global()
             .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
+    tidy_up_on_interrupt();
     match arguments.command {
         None => open_window(arguments.input)?,
         Some(Command::Completions { shell }) => print_completions(shell),
@@ -122,12 +127,12 @@ fn print_completions(shell: Shell) {
 
 fn print_report(report: Report, as_json: bool) {
     for warning in &report.warnings {
-        print_error(&format!("warning: {}", worded(warning)));
+        print_error(&inert(&format!("warning: {}", worded(warning))));
     }
     if as_json {
-        print(&report.into_json());
+        print_json(&report.into_json());
     } else {
-        print(&report.lines.join("\n"));
+        print(&Vec::from_iter(report.lines.iter().map(|line| inert(line))).join("\n"));
     }
 }
 

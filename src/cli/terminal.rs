@@ -1,6 +1,7 @@
 //! Printing, and the progress bar.
 
 use crate::Progress;
+use crate::words::acts_on_other_text;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
@@ -13,6 +14,15 @@ const REDRAW_INTERVAL: Duration = Duration::from_millis(200);
 /// A closed pipe is the reader's choice, not a failure; so this cannot fail.
 pub(super) fn print(text: &str) {
     writeln!(std::io::stdout(), "{text}").ok();
+}
+
+/// With escapes for the characters that JSON allows and a terminal would act on.
+pub(super) fn print_json(json: &str) {
+    let escaped = |letter: char| match acts_on_other_text(letter) {
+        true => format!("\\u{:04x}", u32::from(letter)),
+        false => letter.to_string(),
+    };
+    print(&String::from_iter(json.chars().map(escaped)));
 }
 
 /// As [`print`], on standard error.

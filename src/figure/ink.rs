@@ -1,6 +1,7 @@
 //! A few kinds of vector mark, in coordinates that run right and down.
 
 use crate::view::{Picture, Rgb};
+use crate::words::inert;
 use glam::Vec2;
 use std::sync::Arc;
 
@@ -208,7 +209,7 @@ impl Mark {
     pub(crate) fn text(place: Vec2, text: &str, size: f32, colour: Rgb, anchor: Anchor) -> Self {
         Self::Text {
             place,
-            text: text.replace(char::is_control, " "),
+            text: inert(text),
             size,
             colour,
             anchor,

@@ -9,12 +9,13 @@ use crate::scene::file::{self, Fingerprints};
 use crate::scene::{Background, FigureOptions, Scene, Unit};
 use crate::view::View;
 use crate::{Error, ErrorKind, Progress, Result};
+use krilla_svg::{SurfaceExt, SvgSettings};
 use std::path::Path;
 
 /// In pixels, unless the user chose a size.
 const GIF_WIDTH: f64 = 1200.0;
 /// This sets the size of a PDF's page.
-const SVG_UNITS_PER_INCH: f32 = 96.0;
+const POINTS_PER_SVG_UNIT: f32 = 72.0 / 96.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum FigureFormat {
@@ -95,12 +96,20 @@ fn adapt_to_gif(options: &mut FigureOptions) {
 
 fn save_pdf(figure: &Figure<'_>, path: &Path, progress: &Progress) -> Result<()> {
     let tree = svg::parse(&figure.svg(progress)?)?;
-    let conversion = svg2pdf::ConversionOptions::default();
-    let page = svg2pdf::PageOptions {
-        dpi: SVG_UNITS_PER_INCH,
+    let size = tree.size();
+    let [width, height] = [size.width(), size.height()].map(|side| side * POINTS_PER_SVG_UNIT);
+    let make = || {
+        let size = krilla::geom::Size::from_wh(width, height)?;
+        let mut document = krilla::Document::new();
+        let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
+        let mut surface = page.surface();
+        let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+        surface.finish();
+        page.finish();
+        drawn.and(document.finish().ok())
     };
-    let pdf = svg2pdf::to_pdf(&tree, conversion, page).map_err(|error| {
-        let message = format!("the PDF could not be made ({error}); export SVG or PNG");
+    let pdf = make().ok_or_else(|| {
+        let message = "the PDF could not be made; export SVG or PNG";
         Error::file_of_kind(ErrorKind::Unwritable, path, message)
     })?;
     progress.check()?;

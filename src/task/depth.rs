@@ -5,6 +5,7 @@ use super::chosen_graph::Goal;
 use super::input::Input;
 use super::setup::Setup;
 use super::stages::Stages;
+use super::warnings::rounding_warning;
 use crate::analysis::{
     Candidates, DepthSearch, GroupedDepth, Groups, Leader, share_to_try_among_hubs,
 };
@@ -148,6 +149,7 @@ impl Stages<'_> {
             warnings.extend(self.graph_warnings()?);
         }
         add_new(&mut warnings, &found.warnings);
+        warnings.extend(rounding_warning(method, found.values()));
         Ok((found, warnings))
     }
 

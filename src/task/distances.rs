@@ -7,6 +7,7 @@ use super::places::Stop;
 use super::setup::Setup;
 use super::solves::{NeckChoice, Question, Run, WatchFronts};
 use super::stages::Stages;
+use super::warnings::rounding_warning;
 use crate::analysis::{Neck, NeckOptions, NeckSurvey, Starts, neighbour_ball, radius_ball};
 use crate::cloud::Up;
 use crate::graph::{BuiltGraph, Graph, Waypoint};
@@ -173,8 +174,15 @@ impl Stages<'_> {
         let unreached = found.solution().unreachable();
         if unreached > 0 {
             let points = counted(unreached, "point");
-            let fact = format!("No source reaches {points}; their distance is inf");
+            let reason = match found.built.graph.is_undirected() {
+                true => "",
+                false => " along the edges, some of which run one way",
+            };
+            let fact = format!("No source reaches {points}{reason}; their distance is inf");
             warnings.push(WarningKind::Unreached.says(fact));
+        }
+        for (&method, run) in question.methods.iter().zip(&found.runs) {
+            warnings.extend(rounding_warning(method, run.field.values()));
         }
         Ok(warnings)
     }

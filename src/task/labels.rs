@@ -4,6 +4,7 @@ use super::cache::{Stamp, Stamped};
 use super::input::Input;
 use super::setup::Setup;
 use super::stages::Stages;
+use super::warnings::rounding_warning;
 use crate::analysis::{
     Classifier, Prediction, Scores, equal_shares, missed_priors_warning, normalised_priors,
     unreached_warning, usual_label_cost,
@@ -259,6 +260,9 @@ impl Stages<'_> {
                 ..0,
                 about_the_graph.filter(|warning| warning.kind == WarningKind::Pieces),
             );
+        }
+        if let (_, Some((method, ..))) = keyed.key {
+            warnings.extend(rounding_warning(method, &scores.of_class(0)));
         }
         let missed = missed_priors_warning(keyed.title, &prediction, priors.unwrap_or_default());
         warnings.extend(missed.map(|fact| WarningKind::Priors.says(fact)));

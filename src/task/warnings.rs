@@ -4,6 +4,8 @@ use super::stages::Stages;
 use crate::analysis::unmatched_warning;
 use crate::cloud::{Cloud, Features, Scaling};
 use crate::graph::{EdgeRule, Metric, SHEETS_JOINED, robust_rule};
+use crate::numeric::quantile;
+use crate::solve::Method;
 use crate::words::{counted, significant};
 use crate::{Remedy, Result, Warning, WarningKind};
 
@@ -40,6 +42,23 @@ pub(super) fn training_warning(cloud: &Cloud, features: Features) -> Option<Warn
             .says(fact)
             .with(Remedy::RawFeatures),
     )
+}
+
+/// A step of the p-eikonal distance is a share to the power 1/p, which a small p rounds away.
+pub(super) fn rounding_warning(method: Method, values: &[f64]) -> Option<Warning> {
+    const LARGEST_SUSPECT: f64 = 0.5;
+    const FEWEST_VALUES: usize = 10;
+    let Method::PEikonal(p @ ..LARGEST_SUSPECT) = method else {
+        return None;
+    };
+    let mut reached = Vec::from_iter(values.iter().copied().filter(|value| value.is_finite()));
+    let [low, high] = [quantile(&mut reached, 0.25)?, quantile(&mut reached, 0.75)?];
+    let fact = format!(
+        "At p = {}, most distances round to one value, and tell the points apart no longer; raise p",
+        significant(p, 3)
+    );
+    let is_rounded = high - low <= f64::EPSILON * high.abs() && reached.len() >= FEWEST_VALUES;
+    is_rounded.then(|| WarningKind::Rounding.says(fact))
 }
 
 impl Stages<'_> {

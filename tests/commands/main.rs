@@ -21,6 +21,7 @@ mod pictures;
 mod pixels;
 mod refusals;
 mod results;
+mod safe_output;
 mod scenes;
 mod side_files;
 mod studies;
@@ -29,6 +30,7 @@ mod tables;
 mod tasks;
 mod training;
 mod units;
+mod untidy_tables;
 mod workbench;
 
 use desk::{Desk, number};

@@ -3,9 +3,26 @@
 use crate::{Error, ErrorKind, Result};
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// The hidden files that were begun. One that is finished or given up has gone from its place.
+static BEGUN: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn begun() -> MutexGuard<'static, Vec<PathBuf>> {
+    BEGUN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For a program that is about to end. No file is begun for as long as the result is held.
+pub(crate) fn remove_unfinished_files() -> impl Sized {
+    let begun = begun();
+    for path in begun.iter() {
+        std::fs::remove_file(path).ok();
+    }
+    begun
+}
 
 /// Writes beside `path` and then renames, so that a failure leaves what was there and no half of
 /// a file.
@@ -40,10 +57,14 @@ fn replace(
     existing: Option<Metadata>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
+    let mut begun = begun();
+    begun.retain(|path| path.exists());
     // `create_new` gives the permissions of any new file, where a temporary one would be private.
     let temporary = tempfile::Builder::new()
         .prefix(".peikonal-")
         .make_in(folder_of(target), |path| File::create_new(path))?;
+    begun.push(temporary.path().to_owned());
+    drop(begun);
     let file = temporary.as_file();
     let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
     fill(&mut writer)?;
@@ -78,11 +99,17 @@ fn explain(error: io::Error, path: &Path) -> Error {
             path,
             "cannot be written: its folder does not exist; create it first",
         ),
-        Err(error) => Error::file_of_kind(
-            ErrorKind::Unwritable,
-            path,
-            format!("cannot be written ({}); choose another place", error.kind()),
-        ),
+        Err(error) => {
+            // What follows the system's words is its number, and perhaps the hidden file's name.
+            let text = error.to_string();
+            let reason = text
+                .split(" (os error")
+                .next()
+                .unwrap_or_default()
+                .to_lowercase();
+            let problem = format!("cannot be written ({reason}); choose another place");
+            Error::file_of_kind(ErrorKind::Unwritable, path, problem)
+        }
     }
 }
 

@@ -13,7 +13,7 @@ mod ply;
 mod rows;
 
 pub(crate) use self::csv::write_csv_table;
-pub(crate) use atomic::{folder_of, write_atomically};
+pub(crate) use atomic::{folder_of, remove_unfinished_files, write_atomically};
 pub use format::write;
 pub(crate) use format::{Format, check_name_for_points, write_points};
 pub(crate) use lines::{LINE_FORMATS, Polyline, check_name_for_lines, write_lines};
