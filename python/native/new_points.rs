@@ -37,6 +37,16 @@ impl LabelPredictor {
         let labels = run(py, |progress| self.0.predict(points.view(), progress))?;
         Ok(codes(py, &labels))
     }
+
+    fn shares<'py>(
+        &self,
+        py: Python<'py>,
+        points: PyReadonlyArray2<'py, f64>,
+    ) -> PyResult<Bound<'py, PyArray2<f64>>> {
+        let points = points.as_array().to_owned();
+        let shares = run(py, |progress| self.0.shares(points.view(), progress))?;
+        Ok(shares.into_pyarray(py))
+    }
 }
 
 #[pyclass(frozen, module = "peikonal._native")]

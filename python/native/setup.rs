@@ -181,6 +181,10 @@ pub(crate) fn read_options(keywords: Keywords<'_>) -> PyResult<ReadOptions> {
     options.sheet = keywords.take("sheet", "a sheet's name")?;
     options.accounting = keywords.switch("accounting")?;
     options.names = keywords.take("names", "a column's name, or 'none'")?;
+    options.fill_empty_cells =
+        keywords.choice("empty_cells", &[("fill", true), ("skip", false)])?;
+    options.categories = keywords.take("categories", "a list of names")?;
+    options.keep_withheld = keywords.choice("withheld", &[("keep", true), ("skip", false)])?;
     options.costs = keywords.choice("edge_values", &[("costs", true), ("strengths", false)])?;
     options.undirected = keywords.switch("undirected")?;
     keywords.finish()?;

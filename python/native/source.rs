@@ -137,6 +137,7 @@ impl Contents {
         facts.set_item("unit", cloud.unit())?;
         facts.set_item("image_shape", cloud.image_shape().map(sides))?;
         facts.set_item("label_column", self.0.classes().map(Field::name))?;
+        facts.set_item("name_column", self.0.row_names().map(Field::name))?;
         facts.set_item("skipped_rows", self.0.skipped_rows())?;
         facts.set_item("warnings", self.0.warnings())?;
         Ok(facts)

@@ -6,7 +6,7 @@ use crate::setup::{label_method, method, outlier_options, setup};
 use crate::source::{Source, codes, indices, labels_of};
 use crate::warnings::{Worded, worded};
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, ToPyArray};
-use peikonal::analysis::{GroupDepth, Neck, NeckDecision, NeckOptions};
+use peikonal::analysis::{GroupDepth, Neck, NeckDecision, NeckOptions, Reason};
 use peikonal::graph::{BuiltGraph, EdgeRule, Kernel};
 use peikonal::solve::{Solver, Sources};
 use peikonal::{
@@ -194,6 +194,10 @@ pub(crate) fn outliers<'py>(source: &Source, options: &Bound<'py, PyDict>) -> An
     answer.set_item("is_outlier", found.marks().into_pyarray(py))?;
     answer.set_item("indices", indices(py, found.points().iter().copied()))?;
     answer.set_item("threshold", found.threshold())?;
+    let parts = |reason: Reason| (reason.column, reason.axis, reason.difference);
+    let reasons = run(py, |progress| found.reasons(progress))?.into_iter();
+    let reasons = reasons.map(|reasons| Vec::from_iter(reasons.into_iter().map(parts)));
+    answer.set_item("why", Vec::from_iter(reasons))?;
     Ok((answer, warnings))
 }
 

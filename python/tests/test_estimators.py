@@ -19,13 +19,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::peikonal.PeikonalWarning")
 ESTIMATORS = [PEikonalClassifier(), PEikonalOutlierDetector(), PEikonalIsomap()]
 
 
-def exceptions(estimator):
-    if isinstance(estimator, PEikonalClassifier):
-        return {"check_classifiers_classes": "it uses -1 as a class, which here means unlabelled"}
-    return {}
-
-
-@parametrize_with_checks(ESTIMATORS, expected_failed_checks=exceptions)
+@parametrize_with_checks(ESTIMATORS)
 def test_scikit_learns_checks(estimator, check):
     check(estimator)
 

@@ -65,6 +65,14 @@ impl LabelPredictor {
     pub fn predict(&self, points: ArrayView2<'_, f64>, progress: &Progress) -> Result<Labels> {
         self.vote.labels(self.intake.take(points)?, progress)
     }
+
+    /// Each class's share of each row's vote, in the order of [`Labels::names`].
+    ///
+    /// # Errors
+    /// As [`predict`](Self::predict).
+    pub fn shares(&self, points: ArrayView2<'_, f64>, progress: &Progress) -> Result<Array2<f64>> {
+        self.vote.shares(self.intake.take(points)?, progress)
+    }
 }
 
 /// Scores new points as [`find_outliers`](crate::find_outliers) would if each alone had been in
@@ -94,7 +102,8 @@ impl std::fmt::Debug for OutlierScorer {
 }
 
 impl OutlierScorer {
-    /// Costs what [`find_outliers`](crate::find_outliers) does. The cut plays no part.
+    /// Costs what [`find_outliers`](crate::find_outliers) does. The cut plays no part, nor does text
+    /// that was not [made a coordinate](crate::io::ReadOptions::categories).
     ///
     /// # Errors
     /// If there are no coordinates, too few points to judge by, or the features are not raw.
@@ -193,7 +202,7 @@ impl Intake {
         );
         Ok(Self {
             dimensions: cloud.dimensions(),
-            moments: is_standardised.then(|| Moments::of(cloud.points.view())),
+            moments: is_standardised.then(|| cloud.moments()),
         })
     }
 

@@ -95,6 +95,14 @@ def _named(column: str | int, name: str) -> str:
     return f"+{column + 1}"
 
 
+def _all_named(columns: Sequence[str | int] | None, name: str) -> list[str] | None:
+    if isinstance(columns, str):
+        columns = columns.split(",")
+    elif columns is not None and np.ndim(columns) != 1:
+        raise ValueError(f"{name} must be a list of names or positions, not {columns!r}")
+    return None if columns is None else [_named(column, "a column") for column in columns]
+
+
 def read(
     path: str | os.PathLike[str] | Any,
     *,
@@ -109,20 +117,20 @@ def read(
     names: str | int | None = None,
     edge_values: Literal["costs", "strengths"] | None = None,
     undirected: bool | None = None,
+    empty_cells: Literal["fill", "skip"] | None = None,
+    categories: Sequence[str | int] | None = None,
+    withheld: Literal["keep", "skip"] | None = None,
 ) -> Data:
     """Reads a table, a scan, a mesh, a network or a set of images, as the app does.
 
     `path` is a file, a folder, or a data frame with named columns. Each guess about it is a warning, which names the
-    option that overrides it. `columns` (the coordinates), `sheet` and `names` go by name, or by position from 0.
+    option that overrides it. `columns` (the coordinates), `categories` (columns of text to measure by), `sheet` and
+    `names` go by name, or by position from 0.
 
     Raises OSError if the file cannot be opened, and ValueError if it cannot be understood.
     """
-    if isinstance(columns, str):
-        columns = columns.split(",")
-    elif columns is not None and np.ndim(columns) != 1:
-        raise ValueError(f"columns must be a list of names or positions, not {columns!r}")
     options = {
-        "columns": None if columns is None else [_named(column, "a column") for column in columns],
+        "columns": _all_named(columns, "columns"),
         "separator": separator,
         "decimal": decimal,
         "header": header,
@@ -133,11 +141,15 @@ def read(
         "names": None if names is None else _named(names, "a column"),
         "edge_values": edge_values,
         "undirected": undirected,
+        "empty_cells": empty_cells,
+        "categories": None if categories is None else _all_named(categories, "categories") or ["none"],
+        "withheld": withheld,
     }
     if isinstance(path, (str, bytes, os.PathLike)):
         origin = Readable(Path(os.fsdecode(path)).expanduser().absolute(), options)
     elif _frames.is_table(path):
         origin = Readable(_frames.records(path), options)
+        origin.index = _frames.text_index(path)
     else:
         raise ValueError("read takes a path, or a frame whose columns have names; an array needs no reading")
     warn(origin.facts["warnings"], "reading")

@@ -30,6 +30,14 @@ def is_table(value: Any) -> bool:
     return hasattr(value, "shape") and columns is not None and any(isinstance(name, (str, tuple)) for name in columns)
 
 
+def text_index(value: Any) -> NDArray[Any] | None:
+    """A data frame's index, if it names the rows."""
+    if not hasattr(value, "columns") or not hasattr(value, "index"):
+        return None
+    index = np.array(value.index, object)
+    return index if index.ndim == 1 and index.size and isinstance(index[0], str) else None
+
+
 def _columns(table: Any) -> Iterator[tuple[object, Any]]:
     if isinstance(table, np.ndarray):
         return ((name, table[name]) for name in table.dtype.names or ())
@@ -47,6 +55,8 @@ def numbers_or_text(column: Any) -> NDArray[Any]:
         raise ValueError("a column must be real numbers or text, not complex numbers")
     if array.dtype.kind == "m":
         return np.array(array / np.timedelta64(1, "s"))
+    if array.dtype.kind == "M":
+        return np.where(np.isnat(array), "", array.astype(str))
     if array.dtype.kind != "O":
         return array.astype(str)
     if array.size and isinstance(array[0], (list, np.ndarray)):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _maps, _measures, _native, _tasks
+from . import _arrays, _maps, _measures, _names, _native, _tasks
 from ._arrays import Floats, Integers
 from ._inputs import PointsLike, of_edges, prepare
 from ._messages import warn
@@ -107,7 +107,7 @@ class Graph(Prepared):
         `values` is one number, or one for each source. `f` is one number above 0, or one for each point. No edge is
         added, and there is no warning where u is inf.
         """
-        sources = _arrays.sources(source, len(self))
+        sources = _arrays.sources(_names.resolved(source, self._origin), len(self))
         start = _one_or_each(values, len(sources), "values", "source")
         right_side = _one_or_each(f, len(self), "f", "point")
         options = {**self._options, "p": p, "method": method, "edge_cost": edge_cost}

@@ -23,6 +23,8 @@ FOR_POINTS = BUILDING - {"knn", "epsilon", "along_surface"} | {"density", "densi
 def prepare(points: PointsLike, faces: ArrayLike | None, options: dict[str, Any]) -> tuple[Origin, dict[str, Any]]:
     """The data, and the options that were given, with those that a Graph has settled."""
     origin, asked = _prepare(points, faces, options)
+    if (index := _frames.text_index(points)) is not None:
+        origin.index = index
     if isinstance(origin, Edges):
         for name in sorted(FOR_POINTS.intersection(asked)):
             del asked[name]

@@ -22,23 +22,44 @@ def is_missing(label: object) -> bool:
     return label is None or not (isinstance(equals_itself, (bool, np.bool_)) and equals_itself)
 
 
-def _are_marks(labels: NDArray[Any]) -> NDArray[np.bool_]:
-    if labels.dtype.kind == "f":
-        return np.array((labels == UNLABELLED) | np.isnan(labels))
-    if labels.dtype.kind in "iub":
+def _are_missing(labels: NDArray[Any]) -> NDArray[np.bool_]:
+    if labels.dtype.kind in "fiub":
+        return np.array(np.isnan(labels))
+    return np.array([is_missing(label) or label in ("", b"") for label in labels.tolist()], bool)
+
+
+def _are_minus_one(labels: NDArray[Any]) -> NDArray[np.bool_]:
+    if labels.dtype.kind in "fiub":
         return np.array(labels == UNLABELLED)
-    marks = (UNLABELLED, "-1", "", b"-1", b"")
-    return np.array([is_missing(label) or label in marks for label in labels.tolist()], bool)
+    marks = (UNLABELLED, "-1", b"-1")
+    return np.array([not is_missing(label) and label in marks for label in labels.tolist()], bool)
 
 
-def are_unlabelled(value: Any) -> NDArray[np.bool_]:
+def has_minus_one(classes: NDArray[Any]) -> bool:
+    return bool(_are_minus_one(classes).any())
+
+
+def _make_minus_one_a_class(others: NDArray[Any]) -> bool:
+    """As in a file: it is one beside 1 alone, or beside other negative numbers."""
+    try:
+        numbers = others.astype(float)
+    except (TypeError, ValueError):
+        return False
+    return bool(numbers.size and ((numbers == 1).all() or (numbers < 0).any()))
+
+
+def are_unlabelled(value: Any, *, is_minus_one_a_class: bool | None = None) -> NDArray[np.bool_]:
     labels = as_array(value, "labels")
     if isinstance(value, (list, tuple)) and labels.dtype.kind == "U":
         # NumPy has turned any NaN beside the text into text.
         labels = np.array(value, object)
+    labels = labels.ravel()
+    missing, minus_ones = _are_missing(labels), _are_minus_one(labels)
     if isinstance(value, np.ma.MaskedArray):
-        return _are_marks(labels.ravel()) | np.ma.getmaskarray(value).ravel()
-    return _are_marks(labels.ravel())
+        missing |= np.ma.getmaskarray(value).ravel()
+    if is_minus_one_a_class is None:
+        is_minus_one_a_class = _make_minus_one_a_class(labels[~missing & ~minus_ones])
+    return missing if is_minus_one_a_class else missing | minus_ones
 
 
 def encode(value: Any, count: int, name: str) -> tuple[NDArray[Any], Integers]:
@@ -68,7 +89,10 @@ def as_text(value: Any) -> NDArray[np.str_]:
 
 def decode(classes: NDArray[Any], codes: Integers) -> NDArray[Any]:
     labels: NDArray[Any] = classes[codes]
-    if codes.min(initial=0) < 0:
+    if codes.min(initial=0) < 0 and has_minus_one(classes):
+        labels = labels.astype(float if classes.dtype.kind in "if" else object)
+        labels[codes < 0] = np.nan
+    elif codes.min(initial=0) < 0:
         if classes.dtype.kind not in "if":
             labels = labels.astype(np.int64 if classes.dtype.kind in "ub" else object)
         labels[codes < 0] = UNLABELLED

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native
+from . import _arrays, _names, _native
 from ._inputs import PointsLike, prepare
 from ._messages import warn
 from ._options import GraphOptions
@@ -82,7 +82,7 @@ def matrix(
     named = dict(landmarks=landmarks, p=p, method=method, knn=knn, epsilon=epsilon)
     named |= dict(dimension=dimension, cut_necks=cut_necks, neck_width=neck_width)
     origin, asked = prepare(points, faces, {**named, **options})
-    chosen = None if rows is None else _arrays.indices(_arrays.as_array(rows, "rows"), len(origin), "a row").ravel()
+    chosen = None if rows is None else _arrays.indices(_names.resolved(rows, origin), len(origin), "a row").ravel()
     answer, warnings = _native.matrix(origin.source, chosen, asked | _decisions(cut_neck, real_neck, len(origin)))
     warn(warnings)
     return Matrix(**answer)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native
+from . import _arrays, _names, _native
 from ._inputs import PointsLike, prepare
 from ._messages import warn
 from ._options import GraphOptions
@@ -50,7 +50,7 @@ def measure(
     places = between.coordinates.tolist() if isinstance(between, Places) else []
     stops = np.empty(0, np.uint32)
     if not places:
-        stops = _arrays.indices(_arrays.as_array(between, "between"), len(origin), "a measured point").ravel()
+        stops = _arrays.indices(_names.resolved(between, origin), len(origin), "a measured point").ravel()
     asked |= _decisions(cut_neck, real_neck, len(origin))
     answer, warnings = _native.measure(origin.source, stops, places, asked)
     warn(warnings)
@@ -89,7 +89,7 @@ def girth(
     if isinstance(at, Places):
         answer, warnings = _native.girth(origin.source, 0, at.coordinates[0].tolist(), asked)
     else:
-        point = _arrays.indices(_arrays.as_array(at, "at"), len(origin), "a measured point").item()
+        point = _arrays.indices(_names.resolved(at, origin), len(origin), "a measured point").item()
         answer, warnings = _native.girth(origin.source, point, [], asked)
     warn(warnings)
     return Girth(**answer)

@@ -17,12 +17,13 @@ class PeikonalWarning(UserWarning):
 
 READ_OPTION = re.compile(
     "columns|separator|decimal|header|encoding|degrees|sheet|accounting|names|edge_values|undirected"
+    "|empty_cells|categories|withheld"
 )
 SWITCHES = ("connect", "along_surface", "ignore_faces", "ignore_normals", "keep_seams", "cut_suspects", "cut_necks")
 # Not within a path or a quotation, which are the user's text.
 FLAG = re.compile(
     r"""(?<![^\s(])(?P<quote>'?)--(?P<name>[a-z][a-z-]*)(?:\ <[^>]+>)?(?P=quote)
-    (?:\ (?P<value>yes|no|none|standard|exact|approximate|raw|uniform|euclidean|angular|\d+|piece:largest))?
+    (?:\ (?P<value>yes|no|none|skip|keep|standard|exact|approximate|raw|uniform|euclidean|angular|\d+|piece:largest))?
     (?=$|[\s),;:])""",
     re.VERBOSE,
 )

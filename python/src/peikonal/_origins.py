@@ -16,6 +16,9 @@ from ._messages import errors_with_keywords
 
 @dataclass(eq=False)
 class Origin(ABC):
+    # That of the data frame that it came from, if it is text.
+    index: NDArray[Any] | None = field(default=None, init=False)
+
     @abstractmethod
     def __len__(self) -> int: ...
 

@@ -1,10 +1,10 @@
 """The results that are more than one array. NumPy takes each for its first."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arrays import Floats, Integers
 
@@ -13,6 +13,15 @@ class _LikeItsFirstArray:
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         first = next(iter(vars(self).values()))
         return np.array(first, dtype) if copy else np.asarray(first, dtype)
+
+
+def ranks(values: ArrayLike) -> Floats:
+    """Each value's place from the least, counted from 1, as in a command's column `rank`.
+
+    Equal values share the first of their places, and NaN has none.
+    """
+    numbers = np.asarray(values, np.float64)
+    return np.where(np.isnan(numbers), np.nan, np.searchsorted(np.sort(numbers), numbers) + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +35,11 @@ class Depth(_LikeItsFirstArray):
     medians: dict[Any, int]
     """With `by`, each class's median."""
 
+    @property
+    def ranks(self) -> Floats:
+        """1 for the deepest."""
+        return ranks(-self.values)
+
 
 @dataclass(frozen=True, eq=False)
 class Outliers(_LikeItsFirstArray):
@@ -38,6 +52,14 @@ class Outliers(_LikeItsFirstArray):
     indices: Integers
     """Those that do, oddest first."""
     threshold: float
+    why: dict[int, dict[str | int, float]] = field(default_factory=dict)
+    """For each outlier of a table, up to three columns that set it apart, by name or in an array by position. With each
+    is how many deviations it lies above the ordinary rows nearest to it, or below if negative."""
+
+    @property
+    def ranks(self) -> Floats:
+        """1 for the oddest."""
+        return ranks(-self.scores)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +67,13 @@ class Labelling(_LikeItsFirstArray):
     """What `classify` gives."""
 
     labels: NDArray[Any]
-    """Each point's class, or -1 where no label reaches."""
+    """Each point's class, or -1 where no label reaches; NaN if -1 is a class."""
     classes: NDArray[Any]
     """In sorted order."""
     margins: Floats
     """How far each point's best class is ahead of its second; the least is the best to label next."""
+    given: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool))
+    """Whether each point's label was given."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arrays, _frames, _labels, _native
+from . import _arrays, _frames, _labels, _names, _native
 from ._data import read
 from ._inputs import PointsLike, prepare
 from ._messages import READ_OPTION, errors_with_keywords, warn
@@ -128,8 +128,8 @@ class Stage:
         source = self.options.get("source")
         if isinstance(source, str) and source == "rim":
             self.options |= {"source": None, "rim": True}
-        elif source is not None and not isinstance(source, str) and self.origin is not None:
-            chosen = _arrays.sources(source, len(self.origin))
+        elif source is not None and self.origin and (self.origin.index is not None or not isinstance(source, str)):
+            chosen = _arrays.sources(_names.resolved(source, self.origin), len(self.origin))
             self.options["source"] = chosen
             if isinstance(self.origin, Readable):
                 self.options["source"] = self.origin.contents.rows()[chosen]

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _labels, _native
+from . import _arrays, _labels, _names, _native
 from ._arrays import Floats, Integers
 from ._data import Data
 from ._inputs import PointsLike, prepare, split_off
 from ._labels import Priors
 from ._messages import warn
 from ._options import MEASURING, GraphOptions, MeasureOptions
-from ._origins import Cropped, Prepared
+from ._origins import Cropped, Points, Prepared
 from ._places import Places
 from ._results import Depth, Labelling, Neck, Outliers
 
@@ -52,7 +52,7 @@ def distance(
     Args:
         points: An array with a point in each row, a data frame, a sparse matrix of weights, a `Graph`, or what `read`
             gives.
-        source: A point's index, several, a mask, `Places` on the surface, or "rim" for the boundary of the cloud or mesh.
+        source: A point's index or name, several, a mask, `Places` on the surface, or "rim" for the boundary of the cloud or mesh.
         p: The exponent. Smaller is more robust to wrong edges, and larger is more like Dijkstra.
         alpha: How much cheaper dense places are to cross.
         knn: Join each point to this many nearest. By default the graph is chosen from the data.
@@ -118,7 +118,7 @@ def _from_source(
     is_rim = isinstance(source, str) and source == "rim"
     if isinstance(source, Places):
         asked["places"] = source.coordinates.tolist()
-    sources = None if is_rim or "places" in asked else _arrays.sources(source, len(origin))
+    sources = None if is_rim or "places" in asked else _arrays.sources(_names.resolved(source, origin), len(origin))
     answer, warnings = _native.distance(origin.source, sources, asked | _decisions(cut_neck, real_neck, len(origin)))
     if faces is not None and options["units"] != "length" and "levels" not in options and not asked.get("along_surface"):
         warn(["faces has no effect without units='length' or along_surface=True"])
@@ -222,6 +222,12 @@ def outliers(
         del asked[name]
     answer, warnings = _native.outliers(origin.source, asked)
     warn(warnings)
+    is_an_array = isinstance(origin, Points)
+    answer["why"] = {
+        point: {axis if is_an_array else column: difference for column, axis, difference in reasons}
+        for point, reasons in zip(answer["indices"].tolist(), answer["why"], strict=True)
+        if reasons
+    }
     return Outliers(**answer)
 
 
@@ -242,7 +248,8 @@ def classify(
     """A class for every point, from the classes of a few.
 
     Args:
-        labels: A number or a text for each point, or their column's name. -1, None, NaN and "" mean unlabelled.
+        labels: A number or a text for each point, or their column's name. None, NaN and "" mean unlabelled; so does
+            -1, unless the only other label is 1 or some other is negative.
         priors: The share of the points that each class should get: "equal", a list in the classes' sorted order, or a
             mapping from class to share.
         alpha: How much cheaper dense places are to cross; by default 1, or 0 in a network with hubs.
@@ -266,4 +273,4 @@ def classify_with_codes(
     if len(classes) == 1:
         warn([f"Only the class {classes[0]} is labelled, so every point gets it; -1 means no label"], "labels")
     warn(warnings)
-    return Labelling(_labels.decode(classes, answer["codes"]), classes, answer["margins"]), answer["codes"]
+    return Labelling(_labels.decode(classes, answer["codes"]), classes, answer["margins"], codes >= 0), answer["codes"]

@@ -29,6 +29,13 @@ finally:
 """
 
 
+def _apart() -> dict[str, Any]:
+    """What keeps a process from this one's Ctrl-C, so that interrupting a notebook leaves the window open."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    return {"start_new_session": True}
+
+
 class Window:
     """What `show` gives. The window stays open without it, also after Python ends."""
 
@@ -39,9 +46,8 @@ class Window:
         command = [sys.executable, "-c", LAUNCHER, str(Path(__file__).parent.parent), str(folder), target]
         # A file, since a pipe would break when this process ends.
         with tempfile.TemporaryFile() as log:
-            # In a session of its own, so that interrupting a notebook leaves it open.
             self._process = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=log, start_new_session=True
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=log, **_apart()
             )
             self._watcher = threading.Thread(target=self._watch, args=[os.dup(log.fileno())], daemon=True)
         self._watcher.start()

@@ -7,7 +7,7 @@ from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -54,21 +54,26 @@ class _Model:
         return _Model, (self.origin, self.options, self.codes, self.places)
 
 
-def _answer_for(estimator: Any, X: ArrayLike) -> NDArray[Any]:
+def _model_of(estimator: Any) -> _Model:
     if not hasattr(estimator, "_model"):
         raise NotFittedError(f"This {type(estimator).__name__} is not fitted yet; call fit first")
     model: _Model = estimator._model
-    return model.answer(checked_rows(estimator, X, is_fitting=False))
+    return model
+
+
+def _answer_for(estimator: Any, X: ArrayLike) -> NDArray[Any]:
+    return _model_of(estimator).answer(checked_rows(estimator, X, is_fitting=False))
 
 
 class PEikonalClassifier(Classifier):
     """Labels all rows from the labels of a few, as `peikonal.classify` does, whose parameters these are.
 
-    In `y`, -1 means unlabelled. `priors` is "equal", a list in the order of `classes_`, or a mapping.
+    In `y`, -1 means unlabelled, unless the only other label is 1 or some other is negative. `priors` is "equal", a list
+    in the order of `classes_`, or a mapping.
 
     Attributes:
         classes_: The classes, sorted.
-        transduction_: The class of each row that was fitted, or -1 where no label reaches.
+        transduction_: The class of each row that was fitted, or -1 where no label reaches; NaN if -1 is a class.
         margins_: How far each one's best class is ahead of its second.
     """
 
@@ -124,11 +129,16 @@ class PEikonalClassifier(Classifier):
         codes = _answer_for(self, X)
         return _labels.decode(self.classes_, codes)
 
+    def predict_proba(self, X: ArrayLike) -> Floats:
+        """Each class's share of that vote, in the order of `classes_`. The shares are not calibrated."""
+        predictor = cast(_native.LabelPredictor, _model_of(self).answer)
+        return predictor.shares(checked_rows(self, X, is_fitting=False))
+
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """The share of the labelled rows that `predict` gets right."""
         predicted = self.predict(X)
         truth = one_per_point(as_array(y, "y"), len(predicted), "y")
-        is_given = ~_labels.are_unlabelled(y)
+        is_given = ~_labels.are_unlabelled(y, is_minus_one_a_class=_labels.has_minus_one(self.classes_) or None)
         if not is_given.any():
             raise ValueError("no row is labelled in y, so there is nothing to score")
         weights = None if sample_weight is None else np.asarray(sample_weight)[is_given]

@@ -5,7 +5,7 @@ use crate::error::ensure;
 use crate::graph::{Metric, Nearby, Space, gaussian};
 use crate::words::count;
 use crate::{Progress, Result};
-use ndarray::{ArcArray2, Axis};
+use ndarray::{ArcArray2, Array2, Axis};
 
 const VOTERS: usize = 20;
 
@@ -48,37 +48,49 @@ impl LabelVote {
 
     pub(crate) fn labels(&self, points: ArcArray2<f64>, progress: &Progress) -> Result<Labels> {
         let points = self.space.measured(points)?;
-        let winner = |_: usize, nearest: &[Nearby]| self.winner(nearest);
+        let winner = |_: usize, nearest: &[Nearby]| {
+            let shares = self.shares_among(nearest);
+            // Of equals, the class with the nearest voter wins.
+            let classes = nearest
+                .iter()
+                .map(|voter| self.labels.codes[voter.point])
+                .rev();
+            let best = classes.max_by(|&a, &b| shares[a as usize].total_cmp(&shares[b as usize]));
+            best.unwrap_or(Labels::NONE)
+        };
         Ok(Labels {
             names: self.labels.names.clone(),
             codes: self.space.map_nearest(&points, VOTERS, progress, winner)?,
         })
     }
 
-    /// A vote weighs what the graph's edge would, over its length, so that a known point keeps its
-    /// class. Of equals, the class with the nearest voter wins.
-    fn winner(&self, nearest: &[Nearby]) -> u32 {
-        let class_of = |voter: &Nearby| self.labels.codes[voter.point];
-        let mut best = class_of(&nearest[0]);
-        if nearest[0].distance == 0.0 {
-            return best;
-        }
+    /// A row for each point, and a column for each class.
+    pub(crate) fn shares(
+        &self,
+        points: ArcArray2<f64>,
+        progress: &Progress,
+    ) -> Result<Array2<f64>> {
+        let points = self.space.measured(points)?;
+        let shares = |_: usize, nearest: &[Nearby]| self.shares_among(nearest);
+        let rows = self.space.map_nearest(&points, VOTERS, progress, shares)?;
+        let shape = (rows.len(), self.labels.names.len());
+        Ok(Array2::from_shape_fn(shape, |(row, class)| {
+            rows[row][class]
+        }))
+    }
+
+    /// A vote weighs what the graph's edge would, over its length. So at a known point only that
+    /// point and its copies count.
+    fn shares_among(&self, nearest: &[Nearby]) -> Vec<f64> {
         let reach = nearest[nearest.len() - 1].distance;
-        let weight =
-            |voter: &Nearby| gaussian(voter.distance.powi(2), reach * reach) / voter.distance;
-        let weights: Vec<f64> = nearest.iter().map(weight).collect();
-        let mut most = 0.0;
-        for class in nearest.iter().map(class_of) {
-            let votes = nearest
-                .iter()
-                .zip(&weights)
-                .filter(|(voter, _)| class_of(voter) == class);
-            let total: f64 = votes.map(|(_, weight)| weight).sum();
-            if total > most {
-                most = total;
-                best = class;
-            }
+        let mut votes = vec![0.0; self.labels.names.len()];
+        for voter in nearest {
+            votes[self.labels.codes[voter.point] as usize] += match nearest[0].distance {
+                0.0 => f64::from(voter.distance == 0.0),
+                _ => gaussian(voter.distance.powi(2), reach * reach) / voter.distance,
+            };
         }
-        best
+        let total: f64 = votes.iter().sum();
+        votes.iter().map(|vote| vote / total).collect()
     }
 }
