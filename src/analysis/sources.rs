@@ -32,7 +32,7 @@ pub fn neighbour_ball(graph: &Graph, centres: &[usize]) -> Result<Vec<usize>> {
     for &centre in centres {
         let edges = graph.merged_edges_from(numbering.node(graph.first_copy(centre)));
         let mut around: Vec<usize> = edges.map(|(other, _)| numbering.point(other)).collect();
-        around.retain(|&point| graph.first_copy(point) == point);
+        around.retain(|&point| !graph.is_leaf(point));
         if 4 * around.len() <= graph.size_without_leaves()[0] {
             points.extend(around);
         }

@@ -1,7 +1,6 @@
 //! Which graph a cloud gets: the default, the one asked for, or a wider one that is connected.
 
 use super::bridges::bridge_pieces;
-use super::copies::GraphCopies;
 use super::surface::{graph_of_faces, graph_of_points};
 use super::{
     BuiltGraph, EdgeRule, Graph, GraphOptions, GraphRecipe, Kernel, NeighbourSearch, Space,
@@ -23,8 +22,8 @@ const RADIUS_DIGITS: usize = 3;
 /// Builds the graph that these options describe. Costs one neighbour search, or several to
 /// connect.
 ///
-/// Equal points count as one, and every solve on the graph gives them one value. Among the k nearest
-/// only the first of them has neighbours, and each other has one edge, to it.
+/// Every solve on the graph gives equal points one value. If there are over four copies, only the first
+/// of each point's has k nearest, and each other has one edge, to it.
 ///
 /// ```
 /// use peikonal::graph::{EdgeRule, GraphOptions, Metric, Space, build_graph};
@@ -186,23 +185,18 @@ fn follow(
 ) -> Result<BuiltGraph> {
     let mut recall = None;
     let graph = match recipe.rule {
-        EdgeRule::Epsilon(epsilon) => {
-            // A ball holds all copies or none, so each can keep its edges.
-            let copies = space.distinct(progress)?.map(|distinct| GraphCopies {
-                groups: distinct.groups.clone(),
-                are_leaves: false,
-            });
-            Graph::epsilon_ball(space, epsilon, recipe.kernel, progress)?.with_copies(copies)
-        }
+        // A ball holds all copies or none, so each can keep its edges.
+        EdgeRule::Epsilon(epsilon) => Graph::epsilon_ball(space, epsilon, recipe.kernel, progress)?
+            .with_joined_copies(space.copies(progress)?),
         EdgeRule::Nearest(k) => {
-            let distinct = space.distinct(progress)?;
-            let searched = distinct.map_or(space, |distinct| &distinct.space);
+            let merged = space.merged(progress)?;
+            let searched = merged.map_or(space, |(_, merged)| merged);
             let neighbours = searched.nearest_reusing(k, search, progress)?;
             recall = neighbours.recall;
             let graph = Graph::k_nearest(&neighbours, recipe.kernel, progress)?;
-            match distinct {
-                Some(distinct) => graph.with_leaves(&distinct.groups, space),
-                None => graph,
+            match merged {
+                Some((groups, _)) => graph.with_leaves(groups, space),
+                None => graph.with_joined_copies(space.copies(progress)?),
             }
         }
         EdgeRule::Surface => graph_of_points(space, None, &GraphOptions::default(), progress)?,

@@ -14,17 +14,14 @@ pub(crate) struct Copies {
 }
 
 impl Copies {
-    /// If there are any, the order of the groups depends on their values alone. Otherwise it is the rows'.
+    /// The order of the groups depends on their values alone.
     pub(crate) fn among(rows: &ArcArray2<f64>) -> Self {
-        Self::among_rows(rows.nrows(), |point| row_of(rows, point))
+        Self::sorted_by(rows.nrows(), |point| row_of(rows, point), |_| ())
     }
 
-    pub(super) fn among_rows<'a>(len: usize, row: impl Fn(usize) -> &'a [f64] + Sync) -> Self {
-        let sorted = Self::sorted_by(len, row, |_| ());
-        match sorted.has_any() {
-            true => sorted,
-            false => Self::of_firsts(&Vec::from_iter(0..len)),
-        }
+    /// Each of so many points as a group of its own.
+    pub(crate) fn none_among(len: usize) -> Self {
+        Self::of_firsts(&Vec::from_iter(0..len))
     }
 
     /// With the groups in the order of their `key`.
@@ -48,7 +45,7 @@ impl Copies {
     }
 
     /// From the point that stands for each one's group.
-    pub(crate) fn of_firsts(first_of: &[usize]) -> Self {
+    pub(super) fn of_firsts(first_of: &[usize]) -> Self {
         let firsts = Vec::from_iter((0..first_of.len()).filter(|&point| first_of[point] == point));
         let mut own_group = vec![0; first_of.len()];
         for (group, &first) in (0..).zip(&firsts) {
@@ -60,6 +57,21 @@ impl Copies {
 
     pub(crate) fn has_any(&self) -> bool {
         self.firsts.len() < self.group_of.len()
+    }
+
+    /// So few cannot crowd out anyone's neighbours, and each keeps its own, as in the paper.
+    pub(crate) fn are_few(&self) -> bool {
+        const MOST: usize = 4;
+        self.group_of.len() - self.firsts.len() <= MOST
+    }
+
+    /// Gives each group the least of its points' values.
+    pub(crate) fn level(&self, values: &mut [f64]) {
+        let mut least = vec![f64::INFINITY; self.firsts.len()];
+        for (&group, &value) in self.group_of.iter().zip(&*values) {
+            least[group as usize] = value.min(least[group as usize]);
+        }
+        values.copy_from_slice(&self.spread(&least));
     }
 
     pub(crate) fn group_of(&self, point: usize) -> usize {
@@ -81,7 +93,7 @@ impl Copies {
 
     /// One of `rows` for each group.
     pub(crate) fn distinct(&self, rows: &ArcArray2<f64>) -> ArcArray2<f64> {
-        match self.firsts.is_sorted() && !self.has_any() {
+        match !self.has_any() && self.firsts.is_sorted() {
             true => rows.clone(),
             false => rows.select(Axis(0), &self.firsts).into_shared(),
         }

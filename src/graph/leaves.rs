@@ -14,13 +14,30 @@ impl Graph {
             .map_or(point, |copies| copies.groups.first_of(point))
     }
 
-    /// Gives each copy the value of the point that stands for it.
-    pub(crate) fn equalise<T: Copy>(&self, values: &mut [T]) {
-        if let Some(copies) = self.copies() {
-            for point in 0..values.len() {
-                values[point] = values[copies.groups.first_of(point)];
+    /// Whether this is a copy without neighbours of its own.
+    pub(crate) fn is_leaf(&self, point: usize) -> bool {
+        self.copies().is_some_and(|copies| copies.are_leaves) && self.first_copy(point) != point
+    }
+
+    /// Gives equal points one value: that of the one with neighbours, or else their least.
+    pub(crate) fn equalise(&self, values: &mut [f64]) {
+        match self.copies() {
+            Some(copies) if copies.are_leaves => {
+                for point in 0..values.len() {
+                    values[point] = values[copies.groups.first_of(point)];
+                }
             }
+            Some(copies) => copies.groups.level(values),
+            None => {}
         }
+    }
+
+    /// Notes copies that all have neighbours.
+    pub(super) fn with_joined_copies(self, groups: Option<Arc<Copies>>) -> Self {
+        self.with_copies(groups.map(|groups| GraphCopies {
+            groups,
+            are_leaves: false,
+        }))
     }
 
     /// The points that have neighbours of their own, and the edges among them.

@@ -278,10 +278,12 @@ impl Graph {
     /// `node` itself, unless that is a stray or a copy.
     pub(crate) fn nearest_on_surface(&self, node: u32) -> u32 {
         let numbering = self.numbering();
-        match (self.surface_map(), &self.copies) {
-            (Some(map), _) => map.nearest_on_surface(node),
-            (None, Some(copies)) => numbering.node(copies.groups.first_of(numbering.point(node))),
-            (None, None) => node,
+        match self.surface_map() {
+            Some(map) => map.nearest_on_surface(node),
+            None if self.is_leaf(numbering.point(node)) => {
+                numbering.node(self.first_copy(numbering.point(node)))
+            }
+            None => node,
         }
     }
 

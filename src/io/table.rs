@@ -47,6 +47,8 @@ impl From<Field> for Column {
 pub(super) enum Direction {
     OneWay,
     BothWays,
+    /// Both ways, between two sets of nodes that are each numbered from 1.
+    BetweenTwoSets,
     Unstated,
 }
 

@@ -149,7 +149,12 @@ impl Stages<'_> {
             warnings.extend(self.graph_warnings()?);
         }
         add_new(&mut warnings, &found.warnings);
-        warnings.extend(rounding_warning(method, found.values()));
+        let first = &found.groups()[0];
+        warnings.extend(rounding_warning(
+            method,
+            first.depth.values(),
+            first.solver.graph(),
+        ));
         Ok((found, warnings))
     }
 

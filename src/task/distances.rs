@@ -182,7 +182,11 @@ impl Stages<'_> {
             warnings.push(WarningKind::Unreached.says(fact));
         }
         for (&method, run) in question.methods.iter().zip(&found.runs) {
-            warnings.extend(rounding_warning(method, run.field.values()));
+            warnings.extend(rounding_warning(
+                method,
+                run.field.values(),
+                &found.built.graph,
+            ));
         }
         Ok(warnings)
     }

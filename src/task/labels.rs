@@ -262,7 +262,11 @@ impl Stages<'_> {
             );
         }
         if let (_, Some((method, ..))) = keyed.key {
-            warnings.extend(rounding_warning(method, &scores.of_class(0)));
+            warnings.extend(rounding_warning(
+                method,
+                &scores.of_class(0),
+                keyed.classifier.graph(),
+            ));
         }
         let missed = missed_priors_warning(keyed.title, &prediction, priors.unwrap_or_default());
         warnings.extend(missed.map(|fact| WarningKind::Priors.says(fact)));

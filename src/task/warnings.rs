@@ -3,11 +3,11 @@
 use super::stages::Stages;
 use crate::analysis::unmatched_warning;
 use crate::cloud::{Cloud, Features, Scaling};
-use crate::graph::{EdgeRule, Metric, SHEETS_JOINED, robust_rule};
-use crate::numeric::quantile;
+use crate::graph::{EdgeRule, Graph, Metric, SHEETS_JOINED, robust_rule};
 use crate::solve::Method;
 use crate::words::{counted, significant};
 use crate::{Remedy, Result, Warning, WarningKind};
+use std::collections::HashSet;
 
 /// What was done about columns in unlike units, or could be.
 pub(crate) fn scaling_warning(
@@ -45,20 +45,24 @@ pub(super) fn training_warning(cloud: &Cloud, features: Features) -> Option<Warn
 }
 
 /// A step of the p-eikonal distance is a share to the power 1/p, which a small p rounds away.
-pub(super) fn rounding_warning(method: Method, values: &[f64]) -> Option<Warning> {
+pub(super) fn rounding_warning(method: Method, values: &[f64], graph: &Graph) -> Option<Warning> {
     const LARGEST_SUSPECT: f64 = 0.5;
-    const FEWEST_VALUES: usize = 10;
+    const POINTS_PER_VALUE: usize = 5;
     let Method::PEikonal(p @ ..LARGEST_SUSPECT) = method else {
         return None;
     };
-    let mut reached = Vec::from_iter(values.iter().copied().filter(|value| value.is_finite()));
-    let [low, high] = [quantile(&mut reached, 0.25)?, quantile(&mut reached, 0.75)?];
+    let is_counted = |&point: &usize| values[point].is_finite() && graph.first_copy(point) == point;
+    let reached = Vec::from_iter((0..values.len()).filter(is_counted));
+    let different: HashSet<u64> = reached
+        .iter()
+        .map(|&point| values[point].to_bits())
+        .collect();
     let fact = format!(
-        "At p = {}, most distances round to one value, and tell the points apart no longer; raise p",
-        significant(p, 3)
+        "At p = {}, the distances round to {}, and no longer tell the points apart; raise p",
+        significant(p, 3),
+        counted(different.len(), "value")
     );
-    let is_rounded = high - low <= f64::EPSILON * high.abs() && reached.len() >= FEWEST_VALUES;
-    is_rounded.then(|| WarningKind::Rounding.says(fact))
+    (reached.len() > POINTS_PER_VALUE * different.len()).then(|| WarningKind::Rounding.says(fact))
 }
 
 impl Stages<'_> {

@@ -34,15 +34,19 @@ fn check(len: u32, apart: usize, point: impl Fn(f64) -> [f64; 3]) {
     );
 }
 
-/// The added edges join any pieces, so every point but the source is at a real distance.
+/// The added edges join any pieces, so every point but the source and its copies is at a real distance.
 fn check_distances(desk: &Desk, points: &[[f64; 3]]) {
     desk.run("distance in.csv --source 0 --alpha 1 -p 1.5 --corrupt 3 --cut-suspects -o u.csv");
     let x: Vec<f64> = points.iter().map(|&[x, _, _]| x).collect();
     assert_eq!(desk.column("u.csv", "x"), x);
     for method in ["p_eikonal", "dijkstra"] {
         let u = desk.column("u.csv", method);
-        assert_eq!(u[0], 0.0, "{method}");
-        assert!(u[1..].iter().all(|&u| u > 0.0 && u.is_finite()), "{u:?}");
+        for (point, u) in points.iter().zip(u) {
+            assert!(
+                u.is_finite() && (u == 0.0) == (*point == points[0]),
+                "{method}: {u}"
+            );
+        }
     }
 }
 

@@ -124,7 +124,7 @@ fn connect_joins_the_pieces() {
 
 #[test]
 fn the_angular_metric_joins_points_in_one_direction() {
-    let desk = Desk::with(&[("in.csv", "x,y\n1,0\n50,0\n1,0.4\n")]);
+    let desk = Desk::with(&[("in.csv", "x,y\n1,0\n50,1\n1,0.4\n")]);
     let distances = |metric: &str| {
         desk.run(&format!(
             "distance in.csv --source 0 --epsilon 0.3 --metric {metric} -o u.csv"

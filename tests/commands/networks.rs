@@ -322,3 +322,19 @@ fn nodes_that_one_way_edges_do_not_reach_are_not_called_connected() {
         "{warnings}"
     );
 }
+
+#[test]
+fn two_sets_of_nodes_stay_apart_and_a_weighted_list_of_no_name_is_suspected() {
+    let list = String::from_iter((1..20).map(|node| format!("{} {node} 2.5\n", node / 4)));
+    let desk = Desk::with(&[
+        ("out.bip", "% bip unweighted\n1 1\n2 1\n2 2\n"),
+        ("list.txt", &list),
+    ]);
+    desk.run("distance out.bip --source 1 -o o.csv");
+    assert_eq!(desk.column("o.csv", "dijkstra")[1..], [0.0, 2.0, 1.0, 3.0]);
+    assert!(
+        desk.run("info list.txt")["warnings"]
+            .to_string()
+            .contains("if they are edges")
+    );
+}

@@ -25,14 +25,23 @@ fn results_keep_the_files_rows_and_say_inf() {
     }
     assert_eq!(
         desk.text("out.csv"),
-        "index,x,y,p_eikonal,dijkstra\n0,0,0,1,1\n2,1,0,0,0\n3,2,0,1,1\n4,3,0,2,2\n5,9,0,inf,inf\n"
+        "index,x,y,p_eikonal,dijkstra,rank\n0,0,0,1,1,2\n2,1,0,0,0,1\n3,2,0,1,1,2\n4,3,0,2,2,4\n5,9,0,inf,inf,5\n"
     );
 
     desk.run("classify line.csv --labels name --epsilon 1 --alpha 0 -o labels.csv");
-    assert_eq!(
-        desk.text("labels.csv"),
-        "index,x,y,label\n0,0,0,a\n2,1,0,a\n3,2,0,'=b\n4,3,0,'=b\n5,9,0,\n"
-    );
+    let labels = desk.text("labels.csv");
+    let starts = [
+        "index,x,y,label,margin,given",
+        "0,0,0,a,",
+        "2,1,0,a,",
+        "3,2,0,'=b,",
+        "4,3,0,'=b,",
+        "5,9,0,,,0",
+    ];
+    assert_eq!(labels.lines().count(), starts.len());
+    for (line, start) in labels.lines().zip(starts) {
+        assert!(line.starts_with(start), "{line}");
+    }
 }
 
 #[test]
@@ -126,7 +135,7 @@ fn outliers_split_the_rows_and_classes_have_their_own_depth() {
     rows.sort_by(f64::total_cmp);
     assert!(rows.into_iter().eq((0..600).map(f64::from)));
     let outliers = desk.text("cut.csv");
-    assert!(outliers.starts_with("index,x,y,class,depth,outlier\n"));
+    assert!(outliers.starts_with("index,x,y,class,depth,outlier,rank\n"));
 }
 
 /// Stripes whose width, phase and colour channel all depend on `number`.

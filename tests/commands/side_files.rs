@@ -12,7 +12,7 @@ fn a_graph_needs_no_coordinates_and_keeps_its_direction() {
     desk.run("distance graph.csv --source 0 -o out.csv -o out.png -o out.ply --size 300");
     assert_eq!(
         desk.text("out.csv"),
-        "index,p_eikonal,dijkstra\n0,0,0\n1,2,2\n2,2.4,3\n3,inf,inf\n"
+        "index,p_eikonal,dijkstra,rank\n0,0,0,1\n1,2,2,2\n2,2.4,3,3\n3,inf,inf,4\n"
     );
     desk.run("distance points.csv --edges graph.csv --source 0 --edge-cost length -o out.csv");
     let lengths = desk.column("out.csv", "dijkstra");
@@ -39,10 +39,8 @@ fn labels_come_in_many_layouts() {
 
     desk.write("one-hot.txt", "1 0\n0 0\n0 1\n0 1\n");
     desk.run("classify in.csv --labels one-hot.txt --truth grade --epsilon 2 -o out.csv");
-    assert_eq!(
-        desk.text("out.csv"),
-        "index,a,b,label\n0,0,0.5,0\n1,1,0.5,0\n2,8,0.5,1\n3,9,0.5,1\n"
-    );
+    assert_eq!(desk.column("out.csv", "label"), [0.0, 0.0, 1.0, 1.0]);
+    assert_eq!(desk.column("out.csv", "given"), [1.0, 0.0, 1.0, 1.0]);
 }
 
 #[test]
@@ -62,5 +60,9 @@ fn edges_come_in_many_layouts() {
     }
 
     desk.write("edges.txt", "0 1 {'weight': 2.0}\n1 2 {'weight': 2.0}\n");
-    desk.fails(line, 1, "line 1: the edge's data is a Python dictionary");
+    desk.run(line);
+    assert_eq!(
+        desk.column("out.csv", "dijkstra"),
+        [0.5, 0.0, 0.5, f64::INFINITY]
+    );
 }

@@ -180,12 +180,15 @@ fn a_source_is_a_name_or_a_row() {
 fn kept_columns_follow_the_results_as_the_file_spelled_them() {
     let desk = named_rows();
     desk.run("depth in.csv -o plain.csv");
-    assert_eq!(csv_header(&desk.path("plain.csv")), ["index", "depth"]);
+    assert_eq!(
+        csv_header(&desk.path("plain.csv")),
+        ["index", "depth", "rank"]
+    );
     desk.run("depth in.csv --keep-columns -o out.csv");
     let out = desk.path("out.csv");
     assert_eq!(
         csv_header(&out),
-        ["index", "depth", "name", "zip", "input_depth"]
+        ["index", "depth", "name", "zip", "input_depth", "rank"]
     );
     assert_eq!(csv_column(&out, "name")[..4], ["NA", "1E5", "a,b", "9"]);
     assert_eq!(csv_column(&out, "zip")[7], "00007");

@@ -138,7 +138,25 @@ fn outliers_heed_columns_of_text_but_never_the_classes() {
     assert_eq!(top_rows(&desk, 6), [0, 1, 2, 3, 4, 5]);
     let why = csv_column(&desk.path("o.csv"), "why");
     assert_eq!((why[2].as_str(), why[50].as_str()), ("vehicle unusual", ""));
-    assert_eq!(desk.run("outliers t.csv --categories none")["outliers"], 0);
+    desk.run("outliers t.csv --categories none -o o.csv");
+    assert!(top_rows(&desk, 6).iter().filter(|&&row| row < 6).count() < 2);
+}
+
+#[test]
+fn a_few_given_labels_do_not_count_for_outliers() {
+    let desk = table("a,b,c,d,fuel,mine", 200, |row, random| {
+        let [a, b, c, d] = [(); 4].map(|()| random.random::<f64>());
+        format!(
+            "{a},{b},{c},{d},{},{}",
+            ["p", "q"][row % 2],
+            ["u", "v", ""][row.min(2)]
+        )
+    });
+    let scores = |options: &str| {
+        desk.run(&format!("outliers t.csv {options} -o o.csv"));
+        desk.column("o.csv", "score")
+    };
+    assert_eq!(scores(""), scores("--categories none"));
 }
 
 #[test]

@@ -60,8 +60,14 @@ fn nearly_all_true_neighbours_are_found_and_the_recall_is_honest() {
 }
 
 #[test]
-fn copies_and_lists_longer_than_a_cell_are_filled() {
-    let space = cloud_of(|point, value| if point % 2 == 0 { 0.5 } else { value });
+fn near_copies_and_lists_longer_than_a_cell_are_filled() {
+    let space = cloud_of(|point, value| {
+        if point % 2 == 0 {
+            0.5 + 1e-4 * value
+        } else {
+            value
+        }
+    });
     let built = graph_by(&space, NeighbourSearch::Approximate, 200);
     let mut others = vec![BTreeSet::new(); LEN];
     for (from, to, _) in built.graph().edges() {

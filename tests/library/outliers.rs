@@ -158,7 +158,7 @@ fn small_knots_beside_a_surface_are_kept_and_lone_points_there_are_not() {
     let mut points = Vec::from_iter((0..10_000).map(|_| [100.0 * share(), 100.0 * share(), 0.0]));
     for place in 1..10 {
         let x = 10.0 * f64::from(place);
-        points.extend((0..12).map(|_| [x + share(), 30.0 + share(), 6.0 + 4.0 * share()]));
+        points.extend((0..12).map(|_| [x + share(), 30.0 + share(), 5.0 + 4.0 * share()]));
     }
     let lone = Vec::from_iter(points.len()..points.len() + 9);
     points.extend((1..10).map(|place| [10.0 * f64::from(place), 70.0, 7.0]));

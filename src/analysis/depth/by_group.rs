@@ -24,8 +24,8 @@ pub struct GroupedDepth {
 pub struct GroupDepth {
     pub(crate) name: String,
     points: Arc<Vec<usize>>,
-    solver: Solver,
-    depth: Depth,
+    pub(crate) solver: Solver,
+    pub(crate) depth: Depth,
     /// The group's points, deepest first.
     pub(crate) ranked: Vec<usize>,
     pub(crate) added: Vec<[usize; 2]>,

@@ -196,8 +196,8 @@ fn medians(
 ) -> Result<Vec<usize>> {
     // As places in their parts, which is how the solver of a part numbers its points.
     let draw = |part: &Vec<usize>| {
-        let is_no_copy = |&place: &usize| solver.graph().first_copy(part[place]) == part[place];
-        let places = Vec::from_iter((0..part.len()).filter(is_no_copy));
+        let is_no_leaf = |&place: &usize| !solver.graph().is_leaf(part[place]);
+        let places = Vec::from_iter((0..part.len()).filter(is_no_leaf));
         Vec::from_iter(
             candidates
                 .draw(places.len())

@@ -6,6 +6,7 @@ use crate::error::ensure;
 use crate::graph::{Copies, Metric, Nearby, NeighbourSearch, Space, gaussian};
 use crate::{Progress, Result};
 use ndarray::ArcArray2;
+use std::sync::Arc;
 
 pub(crate) struct RowJudge {
     space: Space,
@@ -22,15 +23,14 @@ impl RowJudge {
         search: NeighbourSearch,
         progress: &Progress,
     ) -> Result<Self> {
-        let copies = Copies::among(&rows);
+        let copies = Arc::new(Copies::among(&rows));
         ensure!(
             copies.firsts.len() > 1,
             "new points cannot be judged by rows that are all equal"
         );
-        let space = Space::new(copies.distinct(&rows), metric, progress)?;
-        let table = ScoredTable::new(&space, &copies.counts(), search, progress)?;
+        let table = ScoredTable::new(&rows, &copies, metric, search, progress)?;
         Ok(Self {
-            space,
+            space: table.space,
             crowding: table.crowding.for_new_rows(),
             neighbour_reaches: table.neighbours.reaches(),
             found: table.found,

@@ -7,6 +7,8 @@ use ndarray::{ArcArray2, Array1, Array2, Axis};
 /// A row is compared with the mean of so many, out of a sample of the ordinary rows.
 const COMPARED: usize = 10;
 const SAMPLE: usize = 1000;
+/// A very wide table gets a smaller sample, since the window asks in each frame.
+const MOST_SAMPLED_CELLS: usize = 200_000;
 const MOST_REASONS: usize = 3;
 /// A further column is named if it differs by this share of what the first does.
 const NOTABLE: f64 = 0.5;
@@ -51,7 +53,8 @@ impl Explainer {
             true => cloud.moments().divisors(),
             false => Array1::ones(cloud.dimensions()),
         };
-        let sample = some_indices(ordinary.len(), SAMPLE).into_iter();
+        let wanted = (MOST_SAMPLED_CELLS / cloud.dimensions()).clamp(2 * COMPARED, SAMPLE);
+        let sample = some_indices(ordinary.len(), wanted).into_iter();
         let sample = Vec::from_iter(sample.map(|place| ordinary[place]));
         let column = |(axis, name): (usize, &String)| {
             let category = cloud.category_of(axis);

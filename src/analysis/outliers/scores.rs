@@ -7,7 +7,7 @@ use super::table::{self, ScoredTable};
 use crate::analysis::depth::check_outlier_share;
 use crate::cloud::{Cloud, Features, Scaling, Training};
 use crate::error::{ensure, invalid};
-use crate::graph::{Copies, GraphOptions, Metric, NeighbourSearch, Space, are_places};
+use crate::graph::{Copies, GraphOptions, Metric, NeighbourSearch, are_places};
 use crate::io::Dataset;
 use crate::warning::{Warning, approximation_warning, facts};
 use crate::{Progress, Result};
@@ -101,31 +101,30 @@ impl Scoring {
         let are_spacings = self.counts_spacings(&cloud);
         let mut recall = None;
         let copies;
-        let by_group = if cloud.dimensions() == 0 {
+        let scores = if cloud.dimensions() == 0 {
             let built = dataset.own_graph(&GraphOptions::default(), progress)?;
             let built = built
                 .ok_or_else(|| invalid!("there are neither coordinates nor edges to judge by"))?;
-            copies = Copies::of_firsts(&Vec::from_iter(0..cloud.len()));
+            copies = Arc::new(Copies::none_among(cloud.len()));
             table::scores_in_graph(&built, progress)?
         } else if are_spacings {
-            copies = places::copies_among(&cloud);
+            copies = Arc::new(places::copies_among(&cloud));
             match copies.firsts.len() {
-                1 => vec![0.0],
-                _ => ScoredScan::new(&cloud, &copies, progress)?.scores,
+                1 => vec![0.0; cloud.len()],
+                _ => copies.spread(&ScoredScan::new(&cloud, &copies, progress)?.scores),
             }
         } else {
             let rows = self.rows(&cloud, progress)?;
-            copies = Copies::among(&rows);
+            copies = Arc::new(Copies::among(&rows));
             if copies.firsts.len() == 1 {
-                vec![0.0]
+                vec![0.0; cloud.len()]
             } else {
-                let space = Space::new(copies.distinct(&rows), self.metric, progress)?;
-                let table = ScoredTable::new(&space, &copies.counts(), self.neighbours, progress)?;
+                let table =
+                    ScoredTable::new(&rows, &copies, self.metric, self.neighbours, progress)?;
                 recall = table.neighbours.recall;
-                table.found.scores
+                table.merged.spread(&table.found.scores)
             }
         };
-        let scores = copies.spread(&by_group);
         let mut ranked: Vec<usize> = (0..scores.len()).collect();
         let first_of = |point: usize| copies.first_of(point);
         ranked.par_sort_by(|&a, &b| {
@@ -146,7 +145,7 @@ impl Scoring {
         let unmarked = Outliers {
             scores: Arc::new(scores),
             ranked: Arc::new(ranked),
-            copies: Arc::new(copies),
+            copies,
             explainer,
             suggested_threshold,
             threshold: f64::INFINITY,

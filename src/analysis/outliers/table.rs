@@ -3,11 +3,14 @@
 
 use super::crowding::{Crowding, in_reach, repeated};
 use crate::graph::{
-    BuiltGraph, Components, Density, Graph, Kernel, NeighbourSearch, Neighbours, Space,
+    BuiltGraph, Components, Copies, Density, Graph, Kernel, Metric, NeighbourSearch, Neighbours,
+    Space,
 };
 use crate::numeric::quantile;
 use crate::solve::{Method, Solver, Sources};
 use crate::{Progress, Result};
+use ndarray::ArcArray2;
+use std::sync::Arc;
 
 /// In upper quartiles of the scores. Under 1% of a normal sample lies above it.
 pub(super) const THRESHOLD: f64 = 4.0;
@@ -17,20 +20,31 @@ const CORE_DIVISOR: usize = 3;
 /// As a share of the usual reach; among copies of a row it would be 0.
 const LEAST_REACH: f64 = 1e-3;
 
+/// Its neighbours and scores are those of the points of `space`.
 pub(super) struct ScoredTable {
+    /// A point for each group of `merged`.
+    pub(super) space: Space,
+    pub(super) merged: Arc<Copies>,
     pub(super) neighbours: Neighbours,
     pub(super) crowding: Crowding,
     pub(super) found: CoreScores,
 }
 
 impl ScoredTable {
-    /// `space` has each different row once, and `counts` says how often the table has it.
+    /// `copies` are those among the `rows`, which must not be all equal.
     pub(super) fn new(
-        space: &Space,
-        counts: &[usize],
+        rows: &ArcArray2<f64>,
+        copies: &Arc<Copies>,
+        metric: Metric,
         search: NeighbourSearch,
         progress: &Progress,
     ) -> Result<Self> {
+        let merged = match copies.are_few() {
+            true => Arc::new(Copies::none_among(rows.nrows())),
+            false => copies.clone(),
+        };
+        let space = Space::new(merged.distinct(rows), metric, progress)?;
+        let counts = &merged.counts();
         let neighbours = space.nearest_by(NEIGHBOURS, search, progress)?;
         let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, progress)?;
         let crowding = Crowding::of(graph.coordinates()?, &graph.numbering().by_node(counts));
@@ -44,8 +58,13 @@ impl ScoredTable {
                 .map_or(*reach, |(_, nearest)| nearest.max(*reach));
         }
         let pieces = graph.find_components(progress)?;
-        let found = from_the_core(&graph, &pieces, reaches, counts, progress)?;
+        let mut found = from_the_core(&graph, &pieces, reaches, counts, progress)?;
+        if copies.are_few() {
+            copies.level(&mut found.scores);
+        }
         Ok(Self {
+            space,
+            merged,
             neighbours,
             crowding,
             found,

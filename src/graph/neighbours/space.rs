@@ -101,8 +101,8 @@ pub struct Space {
 
 pub(in crate::graph) struct Distinct {
     pub(in crate::graph) groups: Arc<Copies>,
-    /// A point for each group.
-    pub(in crate::graph) space: Space,
+    /// A point for each group, unless the copies are few.
+    pub(in crate::graph) space: Option<Space>,
 }
 
 impl std::fmt::Debug for Space {

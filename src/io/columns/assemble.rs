@@ -87,6 +87,7 @@ pub(in crate::io) fn into_dataset(
             "categories cannot be added to places on a map or a mesh; leave them out (--categories)"
         );
         cloud.frame.meaning = Meaning::Measures;
+        (cloud.frame.is_scan, cloud.image) = (false, None);
     }
     let categories = Vec::from_iter(categories.iter().filter_map(field_of));
     Ok(Dataset {
@@ -158,15 +159,11 @@ fn place(
 pub(in crate::io) fn chosen_before_version_3(table: Table) -> ReadResult<ReadOptions> {
     let named = NamedTable::new(table, true);
     let columns = coordinates::guess_before_version_3(&named)?;
+    let survey = &named.table.survey;
+    let could_say_degrees = survey.may_be_degrees || survey.is_in_degrees.is_some();
     Ok(ReadOptions {
         columns: Some(requested::spelled(&columns)),
-        degrees: named
-            .table
-            .survey
-            .las_file
-            .is_none()
-            .then_some(false)
-            .filter(|_| named.table.survey.is_in_degrees.is_none()),
+        degrees: (!could_say_degrees).then_some(false),
         ..ReadOptions::default()
     })
 }
@@ -193,7 +190,11 @@ fn choose_coordinates(
     degrees: Option<Degrees>,
     options: &ReadOptions,
 ) -> ReadResult<Choice> {
+    // Small whole numbers that the caller leaves out are more likely classes than counts.
+    let before = named.uses_earlier_rules;
+    named.uses_earlier_rules |= options.columns.is_some();
     let guess = coordinates::guess(named, degrees);
+    named.uses_earlier_rules = before;
     if let Ok(guess) = &guess {
         name_the_axes(named, &guess.columns);
     }

@@ -90,7 +90,7 @@ pub(super) fn by_name(named: &NamedTable, column: usize) -> Option<Bookkeeping> 
             .then(|| classes_or_target(named, column))?;
         // With hundreds of values, `air_quality` is a measurement.
         let measures = kind == Bookkeeping::Target && !is_among(last, "code target");
-        (!measures || named.is_of_an_old_scene).then_some(kind)
+        (!measures || named.uses_earlier_rules).then_some(kind)
     }
 }
 
@@ -101,8 +101,8 @@ pub(super) fn are_keys(named: &NamedTable, column: usize) -> bool {
     runs_with_the_rows(named, column) || never_repeats(named, column) || are_long()
 }
 
-/// Whether a few small whole numbers are more like classes than counts: the rows are sorted by them;
-/// or they tell much about the other `columns`, and do not tail off as counts do.
+/// Whether a few small whole numbers are more like classes than counts: the rows are sorted by them, or
+/// shared out evenly; or they tell much about the other `columns`, and do not tail off as counts do.
 pub(super) fn are_like_classes(named: &NamedTable, column: usize, columns: &[usize]) -> bool {
     /// The means of the classes differ this many times as much as by chance.
     const TELLING: f64 = 8.0;
@@ -110,11 +110,12 @@ pub(super) fn are_like_classes(named: &NamedTable, column: usize, columns: &[usi
     let codes = named.table.columns[column].field.to_labels();
     let members = codes.members();
     let changes = steps(named, column).filter(|&step| step != 0.0).count();
-    if named.is_of_an_old_scene || members.len() == 2 || changes < 2 * members.len() {
+    let sizes = Vec::from_iter(members.iter().map(|rows| rows.len() as f64));
+    let [smallest, largest] = finite_range(sizes.iter().copied()).unwrap_or_default();
+    let are_arranged = changes < 2 * members.len() || largest - smallest <= 1.0;
+    if named.uses_earlier_rules || members.len() == 2 || are_arranged {
         return true;
     }
-    let sizes = Vec::from_iter(members.iter().map(|rows| rows.len() as f64));
-    let largest = sizes.iter().copied().fold(0.0, f64::max);
     let tails_off = matches!(sizes[..], [_, .., third, second, last]
         if last < TAIL * largest && last.max(second) < third);
     let tells_of = |&other: &usize| {
@@ -267,7 +268,7 @@ fn distinct_up_to(named: &NamedTable, column: usize, most: usize) -> usize {
     seen.len()
 }
 
-fn mostly_differ(named: &NamedTable, column: usize) -> bool {
+pub(super) fn mostly_differ(named: &NamedTable, column: usize) -> bool {
     let enough = (MOSTLY * named.values(column).count() as f64) as usize;
     distinct_up_to(named, column, enough) >= enough
 }

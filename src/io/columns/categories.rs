@@ -58,7 +58,12 @@ pub(super) fn spare(named: &NamedTable, free: &[usize]) -> (Vec<usize>, Option<S
         !named.has_header || is_class_name(name) || is_among(&last, CLASS_WORDS)
     };
     let mut texts = free.to_vec();
-    texts.retain(|&column| has_few_texts(named, column));
+    // One that is mostly empty may hold a few given labels.
+    let is_filled = |column: usize| {
+        let labels = named.table.columns[column].field.to_labels();
+        2 * labels.iter().flatten().count() > named.table.rows()
+    };
+    texts.retain(|&column| has_few_texts(named, column) && is_filled(column));
     let is_alone = texts.len() == 1;
     texts.retain(|&column| !is_named_for_classes(column));
     let names = listed(texts.iter().map(|&column| named.quoted_name(column)));

@@ -1,6 +1,6 @@
 //! Guessing the coordinate columns.
 
-use super::bookkeeping::{self, Bookkeeping};
+use super::bookkeeping::{self, Bookkeeping, mostly_differ};
 use super::earth::Degrees;
 use super::meaning::components_among;
 use super::named_table::{ADVICE, LARGEST_COUNT, NamedTable};
@@ -112,7 +112,7 @@ fn is_id_or_classes(named: &NamedTable, column: usize) -> bool {
     let is_id = IDS.contains(&plain)
         || plain.starts_with("unnamed")
         || (spelled.ends_with("ID")
-            && (named.is_of_an_old_scene || bookkeeping::are_keys(named, column)))
+            && (named.uses_earlier_rules || bookkeeping::are_keys(named, column)))
         || spelled.to_lowercase().ends_with("_id");
     (is_id || CLASSES.contains(&plain)) && named.is_whole(column, f64::MAX)
 }
@@ -153,11 +153,19 @@ impl Choice {
     fn doubt_the_points(&mut self, named: &NamedTable) {
         const LEAST_ROWS: usize = 12;
         let is_whole = |&column: &usize| named.is_whole(column, f64::MAX);
+        // With a third column, it takes more: a grid has points on its diagonal, and a network no loops.
+        let has_no_loops = || {
+            named
+                .values(0)
+                .zip(named.values(1))
+                .all(|(from, to)| from != to)
+        };
         if !named.has_header
             && !named.table.is_scan
-            && named.width() == 2
             && named.table.rows() >= LEAST_ROWS
-            && self.columns.iter().all(is_whole)
+            && (named.width() == 2
+                || (named.width() == 3 && has_no_loops() && !mostly_differ(named, 0)))
+            && self.columns.iter().take(2).all(is_whole)
         {
             let doubt = "two unnamed columns of whole numbers were taken as points; \
                          if they are edges, say whether they run both ways (--undirected yes)";

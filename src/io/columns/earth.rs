@@ -1,6 +1,5 @@
 //! Columns of latitude and longitude, and the places on the Earth that they give.
 
-use super::meaning::unit_of;
 use super::named_table::NamedTable;
 use crate::cloud::{Cloud, metres_in};
 use crate::io::angles::{LATITUDES, LONGITUDES, degrees_in, names_an_angle, prefix_of};
@@ -53,7 +52,7 @@ impl Degrees {
             let [low, high] = finite_range(named.values(column)).unwrap_or_default();
             high - low <= WIDEST_TERRAIN
         };
-        let is_terrain = columns.iter().all(is_narrow) && !named.is_of_an_old_scene;
+        let is_terrain = columns.iter().all(is_narrow) && !named.uses_earlier_rules;
         let has_every_height =
             |&column: &usize| named.values(column).count() >= named.values(self.latitude).count();
         columns.extend(
@@ -96,7 +95,7 @@ impl Degrees {
         let is_latitude_first = *angles == [self.latitude, self.longitude];
         let height = self
             .height
-            .filter(|&height| rest == [height] && !named.is_of_an_old_scene);
+            .filter(|&height| rest == [height] && !named.uses_earlier_rules);
         if !(is_latitude_first || *angles == [self.longitude, self.latitude])
             || (height.is_none() && !rest.is_empty())
         {
@@ -105,7 +104,8 @@ impl Degrees {
         cloud.frame.is_latitude_first = is_latitude_first;
         let (mut unit, mut metres_per_height, mut heights) = ("km", 1.0, String::new());
         if let Some(height) = height {
-            let named_unit = unit_of(named.name(height)).filter(|unit| metres_in(unit).is_some());
+            let words = words_of(&named.name(height).replace(['(', '['], " "));
+            let named_unit = words.into_iter().rfind(|word| metres_in(word).is_some());
             let height_unit = named_unit.unwrap_or("m".to_owned());
             (unit, metres_per_height) = ("m", metres_in(&height_unit)?);
             heights = format!(

@@ -65,7 +65,8 @@ pub(super) fn hold_a_place(named: &NamedTable, columns: &[usize], degrees: &[usi
     let is_narrow = (1..=3).contains(&columns.len());
     named.table.is_scan
         || (!position.is_empty() && position[..2].iter().all(|axis| columns.contains(axis)))
-        || (is_narrow && (!named.has_header || are_axes(named, columns)))
+        || (is_narrow
+            && (!named.has_header || named.table.coordinates.is_some() || are_axes(named, columns)))
 }
 
 fn by_names(cloud: &Cloud, named: &NamedTable, columns: &[usize]) -> Meaning {
@@ -133,7 +134,7 @@ fn drowning(deviations: &[f64], named: &NamedTable, columns: &[usize]) -> Option
 }
 
 /// From `mass (g)`, `mass [g]` or `mass_g`.
-pub(super) fn unit_of(name: &str) -> Option<String> {
+fn unit_of(name: &str) -> Option<String> {
     if let Some((_, bracketed)) = name.split_once(['(', '[']) {
         return Some(bracketed.trim_end_matches([')', ']']).to_owned());
     }

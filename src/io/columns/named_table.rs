@@ -20,12 +20,12 @@ pub(super) struct NamedTable {
     /// The plain form of the names that the file gave, which may be empty or alike.
     pub(super) plain_names: Vec<String>,
     pub(super) has_header: bool,
-    /// See [`ReadOptions::guesses_as_in_version_4`](crate::io::ReadOptions).
-    pub(super) is_of_an_old_scene: bool,
+    /// As a scene of version 4 did: names count for more than values, and a height is no coordinate.
+    pub(super) uses_earlier_rules: bool,
 }
 
 impl NamedTable {
-    pub(super) fn new(mut table: Table, is_of_an_old_scene: bool) -> Self {
+    pub(super) fn new(mut table: Table, uses_earlier_rules: bool) -> Self {
         let plain_names = table.plain_names();
         let has_header = table.has_header();
         name_every_column(&mut table);
@@ -33,7 +33,7 @@ impl NamedTable {
             table,
             plain_names,
             has_header,
-            is_of_an_old_scene,
+            uses_earlier_rules,
         }
     }
 

@@ -52,6 +52,13 @@ impl EdgeList<'_> {
     pub(super) fn on_cloud(self, cloud: &Cloud, warnings: &mut Vec<String>) -> ReadResult<Links> {
         let decided = &mut ReadOptions::default();
         let Some(names) = cloud.name_field().filter(|_| self.has_names()) else {
+            let uses_zero =
+                || (0..self.table.rows()).any(|row| self.numbers_at(row).contains(&0.0));
+            if self.table.edges.is_some() && !uses_zero() {
+                let doubt = "no edge is at node 0, and rows count from 0; if its nodes count from 1, \
+                             as KONECT's do, take 1 off each";
+                warnings.push(doubt.to_owned());
+            }
             return self.links(|row| Ok(self.numbers_at(row)), warnings, decided);
         };
         let entry = |point: usize| {
@@ -118,6 +125,17 @@ impl EdgeList<'_> {
         if edges.is_empty() {
             return Err(no_edges());
         }
+        if self.table.edges == Some(Direction::BetweenTwoSets)
+            && !self.options.guesses_as_in_version_4
+        {
+            let first_set = edges.iter().map(|edge| edge.from).max().unwrap_or(0);
+            for edge in &mut edges {
+                edge.to += first_set;
+            }
+            warnings.push(format!(
+                "its edges join two sets of nodes, so {first_set} was added to each number of the second"
+            ));
+        }
         if !self.ends.are_sure && self.table.edges.is_none() {
             let [from, to] = self.end_columns().map(|column| quoted(column.name()));
             warnings.push(format!(
@@ -172,7 +190,7 @@ impl EdgeList<'_> {
         }
         match self.table.edges {
             Some(_) if self.options.guesses_as_in_version_4 && self.ends.are_sure => return false,
-            Some(Direction::BothWays) => return true,
+            Some(Direction::BothWays | Direction::BetweenTwoSets) => return true,
             Some(Direction::OneWay) => return false,
             Some(Direction::Unstated) | None => {}
         }

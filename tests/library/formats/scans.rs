@@ -62,7 +62,7 @@ fn degrees_are_measured_in_metres_and_written_as_degrees() {
     let through_both = written_again(&through_ply, "ply", "laz");
     for bytes in [said, by_keys, unsaid, through_ply, through_both] {
         let data = parse(bytes, "");
-        assert!(data.warnings()[0].contains("longitude and latitude"));
+        assert!(data.warnings().concat().contains("longitude and latitude"));
         // At 60° north, a degree is 55,800 m eastwards and 111,412 m northwards.
         assert!((distance(&data, 0, 1) - 55.800).abs() < 0.002);
         assert!((distance(&data, 0, 2) - 111.412f64.hypot(1.5)).abs() < 0.002);
@@ -210,7 +210,12 @@ fn heights_in_another_unit_survive_a_ply_and_an_unknown_mix_is_warned_of() {
     let data = parse(written_again(&by_datum, "las", "ply"), "ply");
     assert!((distance(&data, 0, 2) - 3.048).abs() < 1e-9);
     let half_known = las(0, &corners, &[geo_keys(&[[3072, 2227], [4099, 9001]])]);
-    assert!(parse(half_known, "las").warnings()[0].contains("not known"));
+    assert!(
+        parse(half_known, "las")
+            .warnings()
+            .concat()
+            .contains("not known")
+    );
 }
 
 #[test]

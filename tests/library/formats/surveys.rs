@@ -153,6 +153,8 @@ fn degrees_with_heights_in_text_are_measured_in_metres() {
         assert_eq!(data.cloud().unit(), Some("m"), "{header}");
         assert!((distance(&data, 0, 1) - 317.4).abs() < 0.05, "{header}");
     }
+    let in_feet = parse(format!("lon,lat,altitude_feet\n{body}"), "csv");
+    assert!((distance(&in_feet, 0, 1) - 260f64.hypot(182.0 * 0.3048)).abs() < 0.1);
     let pipe = parse("x,y,z\n0.1,0.2,0\n0.2,0.1,50\n0.15,0.1,100\n", "csv");
     assert_eq!(pipe.cloud().unit(), None);
     let cities = parse("lat,lon,elevation\n48.9,2.4,35\n52.5,13.4,34\n", "csv");

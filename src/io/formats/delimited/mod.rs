@@ -59,6 +59,7 @@ fn edges_in(text: &str, extension: &str) -> Option<Direction> {
             ["%", "asym", ..] | ["#", "directed"] | ["#", "directed", "graph" | "network"] => {
                 Some(Direction::OneWay)
             }
+            ["%", "bip", ..] => Some(Direction::BetweenTwoSets),
             _ => None,
         }
     });
