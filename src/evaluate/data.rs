@@ -68,12 +68,32 @@ impl LoadedData {
             dataset.cloud.fields.push(found.field);
             read.remember(file, found.fingerprint, Vec::from_iter(found.note));
         }
-        Ok(Self {
+        Ok(self.with_dataset(dataset, None))
+    }
+
+    /// Whether the outlier score takes this column of text unasked.
+    pub(super) fn scores_by(&self, name: &str) -> bool {
+        let cloud = self.cloud();
+        let mut spare = cloud.frame.spare_categories.iter();
+        spare.any(|&field| cloud.fields[field].name().eq_ignore_ascii_case(name))
+    }
+
+    /// For a column that the user says holds the classes.
+    pub(super) fn not_scoring_by(&self, name: &str) -> Self {
+        let mut dataset = Dataset::clone(&self.dataset);
+        let Cloud { frame, fields, .. } = &mut dataset.cloud;
+        let is_another = |&field: &usize| !fields[field].name().eq_ignore_ascii_case(name);
+        frame.spare_categories.retain(is_another);
+        self.with_dataset(dataset, None)
+    }
+
+    fn with_dataset(&self, dataset: Dataset, whole: Option<&Stamped<Self>>) -> Self {
+        Self {
             dataset: Arc::new(dataset),
             name: self.name.clone(),
             seconds: self.seconds,
-            whole: None,
-        })
+            whole: whole.cloned(),
+        }
     }
 
     /// What one more step leaves of this part of `whole`.
@@ -83,24 +103,15 @@ impl LoadedData {
         whole: &Stamped<Self>,
         progress: &Progress,
     ) -> Result<Self> {
-        Ok(Self {
-            dataset: Arc::new(after_step(&self.dataset, &self.name, step, progress)?),
-            name: whole.name.clone(),
-            seconds: whole.seconds,
-            whole: Some(whole.clone()),
-        })
+        let part = after_step(&self.dataset, &self.name, step, progress)?;
+        Ok(whole.with_dataset(part, Some(whole)))
     }
 
     /// With its points multiplied by `factor`, which turns them into `unit`.
     pub(super) fn converted(&self, unit: &str, factor: f64, whole: &Stamped<Self>) -> Self {
         let mut dataset = Dataset::clone(&self.dataset);
         dataset.cloud.convert(unit, factor);
-        Self {
-            dataset: Arc::new(dataset),
-            name: self.name.clone(),
-            seconds: self.seconds,
-            whole: Some(whole.clone()),
-        }
+        self.with_dataset(dataset, Some(whole))
     }
 
     pub(crate) fn whole_cloud(&self) -> &Cloud {

@@ -16,7 +16,9 @@ use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries, telling_columns};
 use crate::scene::file::Fingerprints;
-use crate::scene::{Connect, Grid, MethodName, PointSource, Scene, SourceChoice, Step, Study, Tab};
+use crate::scene::{
+    Connect, Grid, LabelSource, MethodName, PointSource, Scene, SourceChoice, Step, Study, Tab,
+};
 use crate::solve::EdgeCost;
 use crate::task::{Cache, MatrixPlan, Pairs, Stamp, Stamped, TimedGraph};
 use crate::warning::{add_new, approximation_warning};
@@ -26,7 +28,13 @@ use std::time::Instant;
 /// For all the results that are kept beside those of the present scene.
 const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
 /// The stages that make the data. All others are about the data, and go when it changes.
-const DATA_STAGES: [&str; 4] = ["input", "more fields", "part", "converted"];
+const DATA_STAGES: [&str; 5] = [
+    "input",
+    "without classes",
+    "more fields",
+    "part",
+    "converted",
+];
 
 /// All that the window or a figure needs of an evaluated scene.
 #[derive(Clone)]
@@ -266,14 +274,23 @@ impl Evaluator {
     }
 
     fn whole_data(&mut self, scene: &Scene, progress: &Progress) -> Result<Stamped<LoadedData>> {
-        let input = self.input(scene, progress)?;
+        let mut input = self.input(scene, progress)?;
         let data = &scene.data;
+        if let LabelSource::Column(name) = &data.truth
+            && input.scores_by(name)
+        {
+            let leave_out = || Ok(input.not_scoring_by(name));
+            input = self.cache.get("without classes", name.clone(), leave_out)?;
+        }
         if data.more_fields.is_empty() {
             return Ok(input);
         }
         let extend = || input.with_more_fields(data, &mut self.files, progress);
-        self.cache
-            .get("more fields", (data.more_fields.clone(), data.join), extend)
+        self.cache.get(
+            "more fields",
+            (input.stamp, data.more_fields.clone(), data.join),
+            extend,
+        )
     }
 
     pub(super) fn input(

@@ -138,8 +138,10 @@ fn outliers_heed_columns_of_text_but_never_the_classes() {
     assert_eq!(top_rows(&desk, 6), [0, 1, 2, 3, 4, 5]);
     let why = csv_column(&desk.path("o.csv"), "why");
     assert_eq!((why[2].as_str(), why[50].as_str()), ("vehicle unusual", ""));
-    desk.run("outliers t.csv --categories none -o o.csv");
-    assert!(top_rows(&desk, 6).iter().filter(|&&row| row < 6).count() < 2);
+    for option in ["--categories none", "--truth vehicle"] {
+        desk.run(&format!("outliers t.csv {option} -o o.csv"));
+        assert!(top_rows(&desk, 6).iter().filter(|&&row| row < 6).count() < 2);
+    }
 }
 
 #[test]

@@ -12,6 +12,13 @@ const TOLERANCE: f64 = 1e-8;
 const CORRECTED_LENGTHS: f64 = 0.01;
 /// Lengths over faces were this much too long, and took more edges.
 const CORRECTED_OVER_FACES: f64 = 0.005;
+/// These rows of `table.csv` are equal, and had values up to this far apart. Now both have the lower.
+const EQUAL_ROWS: [&str; 2] = ["40", "70"];
+const CORRECTED_EQUAL_ROWS: f64 = 0.02;
+/// What that does to a sum over all rows.
+const CORRECTED_SUMS: f64 = 1e-3;
+/// A point beside a small detail scored this much more, while that was not counted as surface.
+const CORRECTED_SPACINGS: f64 = 0.3;
 /// What wrong edges do to lengths, and how many edges are cut to mend that. These may shrink.
 const FAULTS_OF_LENGTHS: [&str; 3] = ["relative_change", "mean_error", "suspects"];
 
@@ -73,24 +80,23 @@ fn is_same_cell(now: &str, then: &str, tolerance: f64) -> bool {
 }
 
 /// `sample` holds some of the rows and columns that `written` must have.
-fn assert_rows_kept(written: &Path, sample: &Path, are_lengths: bool, tolerance: f64, call: &str) {
+fn assert_rows_kept(
+    written: &Path,
+    sample: &Path,
+    tolerance_at: impl Fn(&str, &str) -> f64,
+    call: &str,
+) {
     let all_rows = csv_column(written, "index");
     let sampled_rows = csv_column(sample, "index");
     for column in csv_header(sample) {
         let cells = csv_column(written, &column);
-        let is_corrected = are_lengths && column == "p_eikonal";
-        let tolerance = if is_corrected {
-            CORRECTED_LENGTHS
-        } else {
-            tolerance
-        };
         for (row, then) in sampled_rows.iter().zip(csv_column(sample, &column)) {
             let Some(place) = all_rows.iter().position(|own| own == row) else {
                 panic!("{call}: row {row} is missing");
             };
             let now = &cells[place];
             assert!(
-                is_same_cell(now, &then, tolerance),
+                is_same_cell(now, &then, tolerance_at(row, &column)),
                 "{call}: {column} of row {row} is {now}, was {then}"
             );
         }
@@ -113,10 +119,41 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
         tolerance = CORRECTED_OVER_FACES;
         then["edges"].take();
     }
-    assert_report_kept(&report, &then, tolerance, &format!("{call}: "));
+    let are_spacings = then["places"] == true;
+    if are_spacings {
+        // The outliers and their order stay; below them, that of the other points may not.
+        let outliers = then["outliers"].as_u64().unwrap() as usize;
+        for below in then["oddest"]
+            .as_array_mut()
+            .unwrap()
+            .iter_mut()
+            .skip(outliers)
+        {
+            below.take();
+        }
+    }
+    let scene = std::fs::read_to_string(desk.path(&format!("{name}.peikonal")));
+    let has_equal_rows = scene.is_ok_and(|scene| scene.contains("table.csv"));
+    let of_sums = if has_equal_rows {
+        CORRECTED_SUMS
+    } else {
+        tolerance
+    };
+    assert_report_kept(&report, &then, of_sums, &format!("{call}: "));
+    let tolerance_at = |row: &str, column: &str| {
+        if has_equal_rows && EQUAL_ROWS.contains(&row) {
+            CORRECTED_EQUAL_ROWS
+        } else if are_spacings && column == "score" {
+            CORRECTED_SPACINGS
+        } else if are_lengths && column == "p_eikonal" {
+            CORRECTED_LENGTHS
+        } else {
+            tolerance
+        }
+    };
     // Studies and measurements have no result for each point; their tables are in the report.
     for sample in all_recorded(&format!("expected/{name}.csv")) {
-        assert_rows_kept(&desk.path("out.csv"), &sample, are_lengths, tolerance, call);
+        assert_rows_kept(&desk.path("out.csv"), &sample, tolerance_at, call);
     }
 }
 

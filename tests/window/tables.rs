@@ -29,6 +29,7 @@ fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
 
     window.click("Outliers");
     window.shows("1 outlier");
+    window.shows("wing high");
     window.click("odd one");
     window.click("Remove 1 point");
     window.shows("300 of 301 points are left");
@@ -41,7 +42,7 @@ fn a_named_row_is_found_an_outlier_is_removed_and_the_names_are_exported() {
     window.shows("Saved out.csv");
     let written = window.read("out.csv");
     assert_eq!(written.lines().count(), 301);
-    assert!(written.lines().any(|line| line == "18,0,0,bird17"));
+    assert!(written.lines().any(|line| line == "18,0,0,bird17,1"));
 }
 
 #[test]
@@ -78,7 +79,7 @@ fn marks_the_join_and_kept_columns_change_the_exported_labels() {
     window.enter("No label", "todo");
     let by_name = exported("name.csv");
     assert!(!by_name.contains("todo"), "{by_name}");
-    assert_eq!(first_row(&by_name), "0,0,0,west,p0");
+    assert_eq!(first_row(&by_name), "0,0,0,west,p0,inf,1");
 
     window.click("File");
     window.click("Keep the file's columns in results");
@@ -88,7 +89,7 @@ fn marks_the_join_and_kept_columns_change_the_exported_labels() {
     window.click("Columns and import…");
     window.choose("Join labels", "By position");
     window.click("Done");
-    assert_eq!(first_row(&exported("position.csv")), "0,0,0,east");
+    assert_eq!(first_row(&exported("position.csv")), "0,0,0,east,inf,1");
 }
 
 #[test]
@@ -124,4 +125,26 @@ fn one_of_many_columns_is_found_coloured_by_and_plotted() {
     window.shows("Saved scene.peikonal");
     let scene = window.read("scene.peikonal");
     assert!(scene.contains(r#""field": "gene299""#) && scene.contains(r#""plotted": "gene3""#));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_column_becomes_a_category_and_rows_with_gaps_can_be_skipped() {
+    let mut window = Window::new(SMALL, 1);
+    let mut text = String::from("fuel,mass,power,price\nelectric,,2.5,3.5\n");
+    for row in 0..99 {
+        let [mass, power, price] = [37, 53, 71].map(|step| f64::from(row * step % 101) / 7.0);
+        text += &format!(
+            "{},{mass},{power},{price}\n",
+            ["petrol", "electric"][row as usize % 2]
+        );
+    }
+    std::fs::write(window.path("cars.csv"), text).unwrap();
+    window.start(&["cars.csv"]);
+    window.click("File");
+    window.click("Columns and import…");
+    window.choose("Role of fuel", "Category");
+    window.shows("100 points with the coordinates mass, power, price, fuel=electric, fuel=petrol");
+    window.choose("Empty cells", "Skip their rows");
+    window.shows("99 points with the coordinates");
 }

@@ -70,7 +70,9 @@ pub(super) fn spare(named: &NamedTable, free: &[usize]) -> (Vec<usize>, Option<S
     let fact = match texts.len() {
         0 => return (texts, None),
         _ if is_alone => format!("the text in {names} was taken as classes, and is no coordinate"),
-        _ => format!("the text in {names} is no coordinate, and counts only for outliers"),
+        _ => format!(
+            "the text in {names} is no coordinate, and counts only for outliers, unless it is given as the classes"
+        ),
     };
     let warning = format!("{fact}; name the columns of text to measure by (--categories)");
     (if is_alone { Vec::new() } else { texts }, Some(warning))

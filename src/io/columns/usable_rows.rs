@@ -66,9 +66,9 @@ impl UsableRows {
         }
         if let Some(&[row, _]) = usable.gaps.first() {
             usable.warnings.push(format!(
-                "filled {} without a number from the rows most like theirs, first on {}; \
+                "filled {} from the rows most like theirs, first on {}; \
                  say if such rows are to be skipped (--empty-cells skip)",
-                counted(usable.gaps.len(), "cell"),
+                counted(usable.gaps.len(), "empty cell"),
                 first_gap(row)
             ));
         }
