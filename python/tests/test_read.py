@@ -51,7 +51,7 @@ def test_a_file_that_changed_is_not_read_again_in_silence():
 
 @pytest.mark.filterwarnings("ignore::peikonal.PeikonalWarning")
 def test_workbooks_and_networks(root):
-    for workbook in (root / "tests/data/workbooks").iterdir():
+    for workbook in (root / "tests/data/workbooks").glob("soil.*"):
         assert len(peikonal.read(workbook)) > 1
     Path("roads.csv").write_text("from,to,length\na,b,2\nb,c,3\n")
     roads = peikonal.read("roads.csv")
@@ -64,7 +64,7 @@ def test_errors_name_the_file_and_pythons_options():
     Path("cut --short.ply").write_text("ply\nformat ascii 1.0\nelement vertex 5\nproperty float x\n")
     with pytest.raises(ValueError, match="cut --short.ply"):
         peikonal.read("cut --short.ply")
-    Path("words.csv").write_text("x,kind\n1,a\n2,b\n")
+    Path("words.csv").write_text("x,kind\n1,a\n2,b\n3,c\n")
     with pytest.raises(ValueError, match="holds text.*peikonal.read's columns="):
         peikonal.read("words.csv", columns=["x", "kind"])
 

@@ -39,7 +39,7 @@ def test_shares_of_the_vote_agree_with_the_prediction():
     assert shares[0, 0] == 1 and ((0.05 < shares) & (shares < 0.95)).any()
 
 
-@pytest.mark.parametrize("points", [FRAME, FRAME.reset_index(names="name"), peikonal.Graph(FRAME)])
+@pytest.mark.parametrize("points", [FRAME, FRAME.reset_index(names="name"), peikonal.Graph(FRAME, connect=True)])
 def test_a_source_may_be_a_rows_name(points):
     assert_array_equal(peikonal.distance(points, ["Car 7", "car 9"]), peikonal.distance(points, [7, 9]))
     with pytest.raises(ValueError, match="no row is named 'Van'"):

@@ -1,6 +1,6 @@
 //! Scenes of every format reopen to the numbers that they gave, whatever the defaults have become.
 
-use crate::desk::{Desk, csv_column, csv_header};
+use crate::desk::{Desk, csv_column, csv_header, number};
 use crate::{all_recorded, desk_with_scenes, read_json, recorded};
 use serde_json::{Value, json};
 use std::path::Path;
@@ -139,6 +139,9 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
     } else {
         tolerance
     };
+    if has_equal_rows {
+        take_close_studies(&report, &mut then, call);
+    }
     assert_report_kept(&report, &then, of_sums, &format!("{call}: "));
     let tolerance_at = |row: &str, column: &str| {
         if has_equal_rows && EQUAL_ROWS.contains(&row) {
@@ -154,6 +157,26 @@ fn assert_numbers_kept(desk: &Desk, call: &str, name: &str) {
     // Studies and measurements have no result for each point; their tables are in the report.
     for sample in all_recorded(&format!("expected/{name}.csv")) {
         assert_rows_kept(&desk.path("out.csv"), &sample, tolerance_at, call);
+    }
+}
+
+/// Compares by their difference, and takes out of `then`, the figures of a study that a pair of equal rows moves:
+/// the deviation of its changes, which is itself small, and its accuracies, in which a row may change its class.
+fn take_close_studies(report: &Value, then: &mut Value, call: &str) {
+    const POINTS_OF_ACCURACY: f64 = 0.25;
+    let results = then.get_mut("results").and_then(Value::as_array_mut);
+    for (place, row) in results.into_iter().flatten().enumerate() {
+        let (keys, most) = if row.get("added_edges").is_some() {
+            (["std"].as_slice(), CORRECTED_SUMS)
+        } else if row.get("per_class").is_some() {
+            (["mean", "std"].as_slice(), POINTS_OF_ACCURACY)
+        } else {
+            continue;
+        };
+        for &key in keys {
+            let change = number(&report["results"][place][key]) - number(&row[key].take());
+            assert!(change.abs() < most, "{call}: {key} moved by {change}");
+        }
     }
 }
 

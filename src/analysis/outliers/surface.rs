@@ -57,10 +57,14 @@ impl Surface {
             roughness: 1.0,
         };
         mark(&mut surface.holds, &main);
-        surface.roughness = roughness(scan, &surface.holds);
+        // Points in a plane are no scan, and have none of a scan's quirks.
+        let is_in_space = scan.places.ncols() == 3;
+        if is_in_space {
+            surface.roughness = roughness(scan, &surface.holds);
+        }
         rest.retain(|patch| patch.places.len() >= SMALLEST_PATCH.min(smallest_body));
 
-        if faces.is_empty() {
+        if is_in_space && faces.is_empty() {
             let veils = surface.take_veils(scan, &mut rest, progress)?;
             mark(&mut surface.is_veil, &veils);
         }
@@ -71,7 +75,9 @@ impl Surface {
         let finder = Finder::new(scan, &surface.holds);
         small.retain(|patch| surface.contacts(scan, &finder, patch).next().is_some());
         mark(&mut surface.holds, &small);
-        surface.add_details(scan, progress)?;
+        if is_in_space {
+            surface.add_details(scan, progress)?;
+        }
         Ok(surface)
     }
 
