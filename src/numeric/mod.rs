@@ -14,6 +14,7 @@ pub(crate) use panels::{PANEL_COLUMNS, Panels, Products};
 pub(crate) use random::{Stream, generator, some_indices};
 pub(crate) use statistics::{finite_range, mean_and_deviation, quantile};
 pub(crate) use vector::{
-    MASK_BITS, larger, mask_of, prefetch, set_bits, smaller, squared_distance, vectorised,
+    MASK_BITS, in_pairs, larger, mask_of, prefetch, prefetch_line, set_bits, smaller,
+    squared_distance, vectorised,
 };
 pub(crate) use z_order::{BITS_PER_AXIS, z_order};

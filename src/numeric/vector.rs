@@ -38,6 +38,14 @@ pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// Joins the lanes in three steps that wait for each other, where a fold has seven.
+#[inline(always)]
+pub(crate) fn in_pairs(lanes: [f64; 8], join: impl Fn(f64, f64) -> f64) -> f64 {
+    // Or the compiler takes apart the loop that filled them, to suit these steps.
+    let [a, b, c, d, e, f, g, h] = std::hint::black_box(lanes);
+    join(join(join(a, e), join(c, g)), join(join(b, f), join(d, h)))
+}
+
 /// Runs `work` compiled for the widest vector instructions that this processor has.
 /// Mark the closure, and what it calls, `#[inline(always)]`.
 #[inline(always)]
@@ -88,7 +96,7 @@ pub(crate) fn prefetch<T>(values: &[T]) {
 
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn prefetch_line<T>(value: &T) {
+pub(crate) fn prefetch_line<T>(value: &T) {
     use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
     #[allow(
         unsafe_code,
@@ -102,4 +110,4 @@ fn prefetch_line<T>(value: &T) {
 
 #[cfg(not(target_arch = "x86_64"))]
 #[inline(always)]
-fn prefetch_line<T>(_value: &T) {}
+pub(crate) fn prefetch_line<T>(_value: &T) {}

@@ -4,11 +4,7 @@
 //! seldom as possible. Its left side *at the horizon* says when it is due, and costs one power per
 //! settling node. It is then queued under a lower bound, and solved for only at the top of the
 //! queue.
-//!
-//! For p from 1 to 2, a [bound](super::power_bound) stands in until the node reaches the top.
 
-use super::polynomial::Polynomial;
-use super::power_bound::{BOUNDED_EXPONENTS, least_root, most_at};
 use super::root::{self, SettledNeighbours};
 use super::rule::{Relaxation, Rule, initial_states};
 use crate::graph::Graph;
@@ -33,7 +29,6 @@ struct Sums {
     /// The lowest settled neighbour; +inf before there is one.
     lowest: f64,
     f: f64,
-    squares: Polynomial<3>,
 }
 
 /// What is known of a node that is due.
@@ -44,8 +39,6 @@ struct LastRoot {
     value: f64,
     /// What neighbours that settled since add to the left side at `value`.
     shortfall: f64,
-    /// The last key, while there is no `value`.
-    least: f64,
 }
 
 impl LastRoot {
@@ -55,7 +48,6 @@ impl LastRoot {
         Self {
             value,
             shortfall: 0.0,
-            least: f64::INFINITY,
         }
     }
 }
@@ -66,7 +58,6 @@ impl<'a> AnyPower<'a> {
             spare: f,
             lowest: f64::INFINITY,
             f,
-            squares: Polynomial::EMPTY,
         });
         Self {
             graph,
@@ -102,7 +93,6 @@ impl Rule for AnyPower<'_> {
             let sums = &mut states[node as usize];
             let joins_front = sums.lowest > f64::MAX;
             sums.lowest = smaller(value, sums.lowest);
-            sums.squares.add_neighbour(value, weight);
             sums.spare -= weight * term_at_horizon;
             Relaxation {
                 joins_front,
@@ -125,18 +115,13 @@ impl Rule for AnyPower<'_> {
     fn is_below(&mut self, node: u32, horizon: f64) -> bool {
         let sums = &mut self.sums[node as usize];
         let root = &mut self.roots[node as usize];
-        let has_bound = BOUNDED_EXPONENTS.contains(&self.p);
-        let left_side = if has_bound {
-            most_at(&sums.squares, self.p, horizon)
-        } else {
-            self.neighbours.gather(self.graph, node, &self.values);
-            self.neighbours.left_side(self.p, horizon)
-        };
+        self.neighbours.gather(self.graph, node, &self.values);
+        let left_side = self.neighbours.left_side(self.p, horizon);
         sums.spare = (sums.f - left_side).max(f64::MIN);
         if root.value < horizon {
             // Rounding must not leave the node that set the horizon any spare.
             sums.spare = sums.spare.min(-f64::MIN_POSITIVE);
-        } else if sums.spare < 0.0 && !has_bound {
+        } else if sums.spare < 0.0 {
             *root = LastRoot::exact(self.neighbours.root(self.p, sums.f, f64::NAN));
         } else {
             *root = LastRoot::NONE;
@@ -149,13 +134,7 @@ impl Rule for AnyPower<'_> {
         self.neighbours.gather(self.graph, node, &self.values);
         let root = &mut self.roots[node as usize];
         let f = self.sums[node as usize].f;
-        let has_only_bound = root.value.is_nan() && root.least.is_finite();
-        let guess = if has_only_bound {
-            root.least
-        } else {
-            root.value
-        };
-        *root = LastRoot::exact(self.neighbours.root(self.p, f, guess));
+        *root = LastRoot::exact(self.neighbours.root(self.p, f, root.value));
         root.value
     }
 
@@ -163,13 +142,7 @@ impl Rule for AnyPower<'_> {
         let root = self.roots[node as usize];
         let sums = &self.sums[node as usize];
         if root.value.is_nan() {
-            if !BOUNDED_EXPONENTS.contains(&self.p) {
-                return self.tentative(node);
-            }
-            // A key must never rise, and a further neighbour can tighten the bound.
-            let least = least_root(&sums.squares, self.p, sums.f).min(root.least);
-            self.roots[node as usize].least = least;
-            return least;
+            return self.tentative(node);
         }
         // Lowering t by a share of its rise above the lowest neighbour lowers every old difference
         // by at least that share.
@@ -189,7 +162,6 @@ impl Rule for AnyPower<'_> {
             spare: f64::NAN,
             lowest: f64::MIN,
             f: 1.0,
-            squares: Polynomial::EMPTY,
         };
     }
 

@@ -18,9 +18,9 @@ use std::ops::ControlFlow;
 const REPORT_EVERY: usize = 256;
 /// A band ends, at the latest, after as many nodes as the front held and this many more.
 const BAND_ALLOWANCE: usize = 16;
-/// Samples admit about a fifth of the front. If in all they have admitted under one node in this
-/// many that were checked, the front is in an order that defeats them.
-const MOST_CHECKS_PER_ADMISSION: usize = 16;
+/// Samples admit about one node of the front in as many as they are. If in all they have admitted
+/// this many times fewer, the front is in an order that defeats them.
+const MOST_CHECKS_PER_SAMPLE: usize = 4;
 /// Then the horizon is set to admit one node in this many, so that a move always pays for itself.
 const SURE_DIVISOR: usize = 4;
 /// The horizon lies this share above the value that sets it, so that ties come in together.
@@ -133,6 +133,8 @@ struct March<'a, R> {
 }
 
 impl<'a, R: Rule> March<'a, R> {
+    const MOST_CHECKS_PER_ADMISSION: usize = MOST_CHECKS_PER_SAMPLE * R::HORIZON_SAMPLES;
+
     #[inline(always)]
     fn new(
         mut rule: R,
@@ -212,6 +214,7 @@ impl<'a, R: Rule> March<'a, R> {
         // backwards, so that doubling the masks leaves edge i at bit i.
         let mut joining = 0;
         let mut due = 0;
+        self.rule.look_ahead(targets);
         let mut relax_edge = self.rule.relaxer(value, self.horizon);
         for (edge, &target) in targets.iter().enumerate().rev() {
             let relaxation = relax_edge(target, number(edge));
@@ -243,7 +246,7 @@ impl<'a, R: Rule> March<'a, R> {
     fn move_horizon(&mut self) {
         self.queue.clear();
         self.drop_closed_nodes();
-        let least = match self.wasted_checks > MOST_CHECKS_PER_ADMISSION * self.front.len() {
+        let least = match self.wasted_checks > Self::MOST_CHECKS_PER_ADMISSION * self.front.len() {
             true => self.end_of_lowest_part(),
             false => self.least_of_samples(),
         };
@@ -262,7 +265,7 @@ impl<'a, R: Rule> March<'a, R> {
                 self.enqueue(self.front[start + place]);
             }
         }
-        let allowed = MOST_CHECKS_PER_ADMISSION * self.queue.len();
+        let allowed = Self::MOST_CHECKS_PER_ADMISSION * self.queue.len();
         self.wasted_checks = (self.wasted_checks + self.front.len()).saturating_sub(allowed);
     }
 

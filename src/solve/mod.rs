@@ -3,12 +3,12 @@
 mod any_power;
 mod front;
 mod general;
+mod low_power;
 mod march;
 mod method;
 mod over_faces;
 mod paths;
 mod polynomial;
-mod power_bound;
 mod queue;
 mod root;
 mod rule;

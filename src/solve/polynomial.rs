@@ -48,16 +48,9 @@ impl<const TERMS: usize> Polynomial<TERMS> {
         lower_terms.fold(self.weight(), |sum, coefficient| sum * rise + coefficient)
     }
 
-    #[inline(always)]
-    pub(super) fn slope_at(&self, t: f64) -> f64 {
-        let rise = if t > self.last { t - self.last } else { 0.0 };
-        (1..TERMS).rev().fold(0.0, |sum, power| {
-            sum * rise + power as f64 * self.coefficients[power]
-        })
-    }
-
-    /// The t, from the last neighbour up, at which it is `f`.
-    pub(super) fn root(&self, f: f64) -> f64 {
+    /// The t, from the last neighbour up, at which it is `f`. That takes fewer steps if it lies a
+    /// little below `near`.
+    pub(super) fn root(&self, f: f64, near: f64) -> f64 {
         let [constant, linear, quadratic, ..] = self.coefficients[..] else {
             unreachable!("the exponent is at least 2")
         };
@@ -65,28 +58,34 @@ impl<const TERMS: usize> Polynomial<TERMS> {
         if needed <= 0.0 {
             return self.last;
         }
-        let half = 0.5 * linear / needed;
-        let mut rise = 1.0 / (half + (half * half + quadratic / needed).sqrt());
-        if TERMS > 3 {
-            // Any few terms alone give a rise that is too high, and Newton's steps fall from there.
+        let mut rise = near - self.last;
+        if !(f..8.0 * f).contains(&self.at(near)) {
+            // Any few terms alone give a rise that is too high, and the steps fall from there.
+            let half = 0.5 * linear / needed;
+            let by_lowest_terms = 1.0 / (half + (half * half + quadratic / needed).sqrt());
             let by_highest_term = exp((ln(needed) - ln(self.weight())) / (TERMS - 1) as f64);
-            rise = self.descend(rise.min(by_highest_term), f);
+            rise = by_lowest_terms.min(by_highest_term);
         }
+        let rise = self.descend(rise, f);
         (self.last + rise).min(f64::MAX)
     }
 
     #[inline(always)]
     fn descend(&self, mut rise: f64, f: f64) -> f64 {
-        /// The error after a step is about the square of the step.
-        const LAST_STEP: f64 = 1e-9;
+        /// The error after one of Halley's steps is about the cube of the step.
+        const LAST_STEP: f64 = 3e-6;
         for _ in 0..MOST_STEPS {
-            let mut value = self.weight();
-            let mut slope = 0.0;
+            let (mut value, mut slope, mut half_bend) = (self.weight(), 0.0, 0.0);
             for coefficient in self.coefficients[..TERMS - 1].iter().rev() {
+                half_bend = half_bend * rise + slope;
                 slope = slope * rise + value;
                 value = value * rise + coefficient;
             }
-            let step = (value - f) / slope;
+            let per_slope = 1.0 / slope;
+            let newton = (value - f) * per_slope;
+            let correction = newton * half_bend * per_slope;
+            // The series of `1 / (1 − correction)`, which spares a second division.
+            let step = newton * (1.0 + correction * (1.0 + correction));
             if !step.is_finite() {
                 break;
             }

@@ -3,7 +3,9 @@
 //! The loops over lanes compute every term and then select, since a branch would not vectorise.
 
 use crate::graph::Graph;
-use crate::numeric::{MASK_BITS, exp, larger, ln, mask_of, set_bits, smaller, vectorised};
+use crate::numeric::{
+    MASK_BITS, exp, in_pairs, larger, ln, mask_of, set_bits, smaller, vectorised,
+};
 
 const LANES: usize = 8;
 const MOST_STEPS: usize = 200;
@@ -43,6 +45,8 @@ struct ScaledSums {
     slope: f64,
     /// `Σw·x^(p−2)`.
     bend: f64,
+    /// The least x.
+    nearest: f64,
 }
 
 impl SettledNeighbours {
@@ -116,6 +120,35 @@ impl SettledNeighbours {
         vectorised(
             #[inline(always)]
             || self.find_root(p, f, guess),
+        )
+    }
+
+    pub(super) fn lowest(&self) -> f64 {
+        let values = self.values[..self.len].iter();
+        values.fold(f64::MAX, |lowest, &value| smaller(value, lowest))
+    }
+
+    /// Like [`Self::root`], for p from 1 to 2. From a good `guess` it takes no logarithm.
+    pub(super) fn root_near(&self, p: f64, f: f64, guess: f64) -> f64 {
+        const QUICK_STEPS: usize = 4;
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut t = guess;
+                for _ in 0..QUICK_STEPS {
+                    let sums = self.scaled_sums(p, t, 1.0);
+                    let step = (sums.value - f) / (p * sums.slope);
+                    let correction = 0.5 * step * (p - 1.0) * sums.bend / sums.slope;
+                    if correction.abs() > LARGEST_CORRECTION || sums.nearest <= NEGLIGIBLE {
+                        break;
+                    }
+                    t -= step / (1.0 - correction);
+                    if step.abs() < LAST_STEP * sums.nearest && sums.slope.is_finite() {
+                        return t;
+                    }
+                }
+                self.find_root(p, f, t)
+            },
         )
     }
 
@@ -223,6 +256,7 @@ impl SettledNeighbours {
         let mut value = [0.0; LANES];
         let mut slope = [0.0; LANES];
         let mut bend = [0.0; LANES];
+        let mut nearest = [f64::MAX; LANES];
         for (values, weights) in self.vectors() {
             for lane in 0..LANES {
                 let x = (t - values[lane]) * shrink;
@@ -230,15 +264,17 @@ impl SettledNeighbours {
                 let inverse = 1.0 / x;
                 let term = if x > NEGLIGIBLE { term } else { 0.0 };
                 let inverse = if x > NEGLIGIBLE { inverse } else { 0.0 };
+                nearest[lane] = smaller(x, nearest[lane]);
                 value[lane] += term;
                 slope[lane] += term * inverse;
                 bend[lane] += term * inverse * inverse;
             }
         }
         ScaledSums {
-            value: value.iter().sum(),
-            slope: slope.iter().sum(),
-            bend: bend.iter().sum(),
+            value: in_pairs(value, |a, b| a + b),
+            slope: in_pairs(slope, |a, b| a + b),
+            bend: in_pairs(bend, |a, b| a + b),
+            nearest: in_pairs(nearest, smaller),
         }
     }
 }

@@ -12,6 +12,10 @@ pub(super) trait Rule {
     /// Whether a node can be due although its tentative value is past the horizon.
     const ADMITS_TOO_MANY: bool = false;
 
+    /// Told which edges are relaxed next. Where each takes many steps, the processor would not
+    /// look far enough ahead by itself.
+    fn look_ahead(&self, _targets: &[u32]) {}
+
     /// A function that relaxes the edges of a node that settled at `value`, given each edge's
     /// target and its weight or cost. For a closed target, both of its answers must be no.
     fn relaxer(&mut self, value: f64, horizon: f64) -> impl FnMut(u32, f64) -> Relaxation;

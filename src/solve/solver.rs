@@ -2,6 +2,7 @@
 
 use super::any_power::AnyPower;
 use super::front::{Front, Settled};
+use super::low_power::LowPower;
 use super::march::{EdgeNumbers, MarchSetup};
 use super::method::{EdgeCost, Method, check_exponent};
 use super::rule::initial_states;
@@ -177,10 +178,11 @@ impl Solver {
             Method::Dijkstra(_) => setup.run(initial_states(len, f, Shortest::new)),
             Method::PEikonal(1.0) => setup.run(initial_states(len, f, Linear::new)),
             Method::PEikonal(2.0) => setup.run(initial_states(len, f, Quadratic::new)),
-            Method::PEikonal(3.0) => setup.run(initial_states(len, f, WholePower::<4>::new)),
-            Method::PEikonal(4.0) => setup.run(initial_states(len, f, WholePower::<5>::new)),
-            Method::PEikonal(5.0) => setup.run(initial_states(len, f, WholePower::<6>::new)),
-            Method::PEikonal(6.0) => setup.run(initial_states(len, f, WholePower::<7>::new)),
+            Method::PEikonal(3.0) => setup.run(WholePower::<4>::new(len, f)),
+            Method::PEikonal(4.0) => setup.run(WholePower::<5>::new(len, f)),
+            Method::PEikonal(5.0) => setup.run(WholePower::<6>::new(len, f)),
+            Method::PEikonal(6.0) => setup.run(WholePower::<7>::new(len, f)),
+            Method::PEikonal(p @ 1.0..2.0) => setup.run(LowPower::new(graph, p, f)),
             Method::PEikonal(p) => setup.run(AnyPower::new(graph, p, f)),
         }
     }

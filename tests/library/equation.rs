@@ -316,6 +316,29 @@ fn the_residual_is_zero_on_clouds_with_a_long_front() {
 }
 
 #[test]
+fn a_fractional_p_is_solved_at_any_scale() {
+    let disc = Shape::Disc.sample(1500, 0.0, 1).unwrap();
+    let graph = ball_graph(&disc, 0.15, Kernel::Gaussian);
+    for p in [1.01, 1.5, 1.99] {
+        let solve_with = |f: f64| {
+            let solver = solver_with(&graph, Method::PEikonal(p), &vec![f; graph.len()]);
+            solver
+                .solve(&Sources::at([0]), &go())
+                .unwrap()
+                .into_values()
+        };
+        let plain = solve_with(1.0);
+        assert_solves(&graph, p, &vec![1.0; graph.len()], &plain, |point| {
+            point == 0
+        });
+        for f in [1e-200, 1e-40, 1e40, 1e200] {
+            let scaled = solve_with(f).into_iter().map(|u| u / f.powf(1.0 / p));
+            assert!(close(&Vec::from_iter(scaled), &plain), "p = {p}, f = {f:e}");
+        }
+    }
+}
+
+#[test]
 fn length_cost_sums_edge_lengths_and_prices_an_added_edge_at_the_median() {
     let line = Cloud::new(ndarray::array![[0.0], [1.0], [3.0], [6.0], [100.0]]).unwrap();
     let graph = ball_graph(&line, 3.0, Kernel::Gaussian).without_edges(&[[0, 2]]);
