@@ -144,11 +144,36 @@ fn a_large_cloud_gives_brute_forces_neighbours_at_any_thread_count() {
 }
 
 #[test]
+fn a_large_table_of_six_columns_gives_brute_forces_neighbours() {
+    for kind in 0..4 {
+        let table = random_cloud(6000, 6, kind, 1);
+        let neighbours = space(&table).nearest(30, &go()).unwrap();
+        for point in (0..table.len()).step_by(101) {
+            assert_nearest(&table, &neighbours, point, 30);
+        }
+    }
+}
+
+#[test]
 fn a_large_wide_cloud_gives_brute_forces_neighbours() {
     let flat = Shape::Gaussian.sample(10_500 * 6, 0.0, 1).unwrap().points();
     let cloud = Cloud::new(flat.to_shape((10_500, 12)).unwrap().to_owned()).unwrap();
     let found = space(&cloud).nearest(10, &go()).unwrap();
     assert_same_as_brute_force(&cloud, &found, 10, 97);
+}
+
+#[test]
+fn a_wide_cloud_that_its_main_axes_describe_gives_brute_forces_neighbours() {
+    let turn =
+        ndarray::Array2::from_shape_fn((3, 20), |(row, column)| ((1 + row) * column % 7) as f64);
+    for (kind, scale) in [(0, 1.0), (1, 1e-80), (2, 1e80), (3, 1.0)] {
+        let narrow = random_cloud(10_500, 3, kind, 1).points();
+        let cloud = Cloud::new(narrow.dot(&turn) * scale).unwrap();
+        let neighbours = space(&cloud).nearest(10, &go()).unwrap();
+        for point in (0..cloud.len()).step_by(211) {
+            assert_nearest(&cloud, &neighbours, point, 10);
+        }
+    }
 }
 
 #[test]

@@ -50,6 +50,11 @@ impl RoughPoints {
         self.points.ncols()
     }
 
+    /// How far from the centre any coordinate lies.
+    pub(super) fn extent(&self) -> f64 {
+        self.scale.recip()
+    }
+
     /// Appends the rough coordinates of `node`, and returns their squared length less the rounding
     /// allowance.
     pub(super) fn append(&self, node: u32, values: &mut Vec<f32>) -> f32 {
@@ -198,13 +203,17 @@ impl<'a, C: Collector> Queries<'a, C> {
 
     /// How far a query still looks, between rough points.
     pub(super) fn reach(&self, place: usize) -> f32 {
-        let squared = self.queries[place].collector.limit();
-        self.rough.scaled(squared).sqrt() as f32
+        self.rough.scaled(self.squared_reach(place)).sqrt() as f32
+    }
+
+    /// The same between true points.
+    pub(super) fn squared_reach(&self, place: usize) -> f64 {
+        self.queries[place].collector.limit()
     }
 
     /// Whether nothing could be nearer than what a query has.
     pub(super) fn has_only_copies(&self, place: usize) -> bool {
-        self.queries[place].collector.limit() == 0.0
+        self.squared_reach(place) == 0.0
     }
 
     /// Offers the targets in these panels to the queries at these places.

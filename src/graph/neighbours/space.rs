@@ -3,7 +3,7 @@
 use super::accuracy::NeighbourSearch;
 use super::approximate;
 use super::blocked::BlockedSearch;
-use super::kd::{KdTree, MOST_DIMENSIONS, sort_into_tree};
+use super::kd::{KdTree, MOST_DIMENSIONS, PacketTree, Shadow, sort_into_tree};
 use super::lists::{Lengths, Neighbours};
 use super::search::{Search, squared_bound};
 use crate::cloud::{Features, pca};
@@ -134,17 +134,7 @@ impl Space {
         limits::at_most(points.nrows() as u64, limits::POINTS, "points")?;
         progress.begin("Indexing points", points.nrows())?;
         let points = metric.measured(points)?;
-        let (numbering, tree) = match points.ncols() {
-            ..=3 => number_by_tree::<3>(&points, progress)?,
-            4..=MOST_DIMENSIONS => number_by_tree::<MOST_DIMENSIONS>(&points, progress)?,
-            _ => (number_wide_points(&points, progress)?, None),
-        };
-        progress.check()?;
-        let coordinates = numbering.rows_by_node(&points);
-        let search = match tree {
-            Some(tree) => tree,
-            None => Box::new(BlockedSearch::new(coordinates.clone(), progress)?),
-        };
+        let (numbering, coordinates, search) = indexed(&points, progress)?;
         Ok(Self {
             numbering: Arc::new(numbering),
             coordinates,
@@ -209,14 +199,15 @@ impl Space {
         })
     }
 
-    /// Like [`Self::nearest_by`], but a wide space keeps the lists, and cuts later ones from them.
+    /// Like [`Self::nearest_by`], but past three coordinates it keeps the lists, and cuts later ones
+    /// from them.
     pub(crate) fn nearest_reusing(
         &self,
         k: usize,
         search: NeighbourSearch,
         progress: &Progress,
     ) -> Result<Neighbours> {
-        if !self.is_wide() || k == 0 {
+        if self.dimensions() <= 3 || k == 0 {
             return self.nearest(k, progress);
         }
         let approximates = search.approximates(self.len(), self.dimensions());
@@ -278,7 +269,7 @@ impl Space {
         Ok(())
     }
 
-    /// Whether a search costs O(n²), and so is worth keeping.
+    /// Whether a search costs O(n²).
     fn is_wide(&self) -> bool {
         self.coordinates.ncols() > MOST_DIMENSIONS
     }
@@ -360,22 +351,42 @@ fn check_coordinates(values: &[f64]) -> Result<()> {
     Ok(())
 }
 
-/// For points of at most `D` coordinates.
-fn number_by_tree<const D: usize>(
+/// The points' numbering, the points in node order, and the search that suits their width.
+fn indexed(
     points: &ArcArray2<f64>,
     progress: &Progress,
-) -> Result<(Numbering, Option<Box<dyn Search>>)> {
-    let (numbering, positions) = sort_into_tree::<D>(points, progress)?;
-    Ok((numbering, Some(Box::new(KdTree::new(positions)))))
+) -> Result<(Numbering, ArcArray2<f64>, Box<dyn Search>)> {
+    let (numbering, tree): (_, Box<dyn Search>) = match points.ncols() {
+        ..=3 => {
+            let (numbering, positions) = sort_into_tree::<3>(points, progress)?;
+            (numbering, Box::new(KdTree::new(positions)))
+        }
+        dimensions @ 4..=MOST_DIMENSIONS => {
+            let (numbering, positions) = sort_into_tree(points, progress)?;
+            (numbering, Box::new(PacketTree::new(positions, dimensions)))
+        }
+        _ => {
+            let (numbering, shadows) = number_wide_points(points, progress)?;
+            let coordinates = numbering.rows_by_node(points);
+            let search = BlockedSearch::new(coordinates.clone(), shadows, progress)?;
+            return Ok((numbering, coordinates, Box::new(search)));
+        }
+    };
+    progress.check()?;
+    let coordinates = numbering.rows_by_node(points);
+    Ok((numbering, coordinates, tree))
 }
 
 /// A tree on the main axes cannot find the neighbours, but it numbers them close together.
-fn number_wide_points(points: &ArcArray2<f64>, progress: &Progress) -> Result<Numbering> {
+fn number_wide_points(
+    points: &ArcArray2<f64>,
+    progress: &Progress,
+) -> Result<(Numbering, Option<Vec<Shadow>>)> {
     let (len, dimensions) = points.dim();
     if len < FEWEST_POINTS_TO_RENUMBER || dimensions > MOST_DIMENSIONS_TO_RENUMBER {
-        return Ok(Numbering::identity(len));
+        return Ok((Numbering::identity(len), None));
     }
     let on_main_axes = pca::components(points.view(), MOST_DIMENSIONS, progress)?.into_shared();
-    let (numbering, _) = sort_into_tree::<MOST_DIMENSIONS>(&on_main_axes, progress)?;
-    Ok(numbering)
+    let (numbering, shadows) = sort_into_tree(&on_main_axes, progress)?;
+    Ok((numbering, Some(shadows)))
 }

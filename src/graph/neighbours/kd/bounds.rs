@@ -4,8 +4,8 @@ use crate::numeric::{larger, smaller};
 
 #[derive(Clone, Copy)]
 pub(super) struct Bounds<const D: usize> {
-    low: [f64; D],
-    high: [f64; D],
+    pub(super) low: [f64; D],
+    pub(super) high: [f64; D],
 }
 
 impl<const D: usize> Bounds<D> {

@@ -7,9 +7,13 @@
 
 mod bounds;
 mod candidates;
+mod packets;
 mod queries;
+mod shadows;
 mod sort;
 mod tree;
 
+pub(super) use packets::PacketTree;
+pub(super) use shadows::{Shadow, Shadows};
 pub(super) use sort::sort_into_tree;
 pub(super) use tree::{KdTree, MOST_DIMENSIONS};

@@ -99,7 +99,8 @@ struct NearestFinder<'a, const D: usize> {
     /// The squared radius around the rest of the group that `candidates` covers.
     gathered: f64,
     heap: NearestHeap,
-    /// These start with the latest node's answer.
+    /// The node that was last searched for, whose answer these start with.
+    latest: Option<usize>,
     nodes: Vec<u32>,
     squared: Vec<f64>,
 }
@@ -126,6 +127,7 @@ impl<'a, const D: usize> NearestFinder<'a, D> {
             candidates: Candidates::new(),
             gathered: NOTHING_GATHERED,
             heap: NearestHeap::new(k),
+            latest: None,
             nodes: vec![0; room],
             squared: vec![0.0; room],
         }
@@ -136,6 +138,11 @@ impl<'a, const D: usize> NearestFinder<'a, D> {
         let k = self.k;
         self.gathered = NOTHING_GATHERED;
         for node in group.clone() {
+            if self.has_the_latest_answer(node) {
+                found(&self.nodes[..k], &self.squared[..k]);
+                continue;
+            }
+            self.latest = Some(node);
             let kept = self.keep_within_guess(node, group.end);
             if (k..=most_ranked(k)).contains(&kept) {
                 self.candidates
@@ -150,6 +157,17 @@ impl<'a, const D: usize> NearestFinder<'a, D> {
             }
             found(&self.nodes[..k], &self.squared[..k]);
         }
+    }
+
+    /// In a pile of copies, all but the first few have those as their nearest.
+    #[inline(always)]
+    fn has_the_latest_answer(&self, node: usize) -> bool {
+        let (last, points) = (self.k - 1, &self.tree.points);
+        self.latest.is_some_and(|latest| {
+            self.squared[last] == 0.0
+                && (self.nodes[last] as usize) < latest
+                && points[latest] == points[node]
+        })
     }
 
     /// Widens a ball around `node` until it holds k candidates, and counts them. Gives 0 if no
