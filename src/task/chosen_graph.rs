@@ -8,7 +8,7 @@ use crate::graph::{
 };
 use std::collections::VecDeque;
 
-/// Each bridge costs passes over all points, and more pieces than this are worth a warning.
+/// More pieces than this are worth a warning.
 const MOST_BRIDGES: usize = 100;
 /// The longer a graph is, the more a short cut saves, and the more neighbours it takes to outvote one.
 /// A table that is at most so many hops across has enough.

@@ -124,7 +124,9 @@ impl Search<'_> {
     /// Early rounds spread over the better points, since the best may all lie in one wrong place.
     /// The spread halves each round, until only the very best are taken.
     fn promising(&mut self, round: usize) -> Result<Vec<usize>> {
-        let rests = (0..self.starts.len()).map(|point| (self.rest(point), point));
+        // A copy is no better than the point that it hangs on, and a pile of them would fill the pool.
+        let points = (0..self.starts.len()).filter(|&point| !self.solver.graph().is_leaf(point));
+        let rests = points.map(|point| (self.rest(point), point));
         let around = least(rests.collect(), POOL_WITH_MARGIN);
         let pool = &around[..POOL.min(around.len())];
         self.find_starts(&around, pool.len())?;
