@@ -1,14 +1,17 @@
 //! `L v = b` for Poisson learning, by conjugate gradients preconditioned by the degrees.
 //!
+//! Those alone take as many steps as the graph is hops wide. So on a large surface each step also
+//! solves roughly on a [coarse graph](super::coarse_graph).
+//!
 //! Several right sides are solved at once, one to a *lane* of an array, so that they share each
 //! pass over the edges. The loops zip rather than index, so that they vectorise.
 
+use super::coarse_graph::CoarseGraph;
 use crate::error::{ensure, invalid};
 use crate::graph::Graph;
 use crate::numeric::vectorised;
 use crate::{Progress, Result};
 use std::array::from_fn;
-use std::borrow::Cow;
 
 /// Of the residual, relative to the start.
 const TOLERANCE: f64 = 1e-6;
@@ -19,23 +22,27 @@ const MOST_LANES: usize = 12;
 const MOST_STEPS_PER_NODE: usize = 10;
 const SPARE_STEPS: usize = 100;
 const PROGRESS_STEPS: usize = 1000;
+const COARSE_TOLERANCE: f64 = 0.03;
+const MOST_COARSE_STEPS: usize = 100;
 
 /// `L = D − W` of an undirected graph. All vectors are in node order.
-pub(super) struct Laplacian<'a> {
-    graph: &'a Graph,
-    /// Of the built edges.
-    weights: Cow<'a, [f64]>,
+pub(super) struct Laplacian {
+    graph: Graph,
+    /// Of the built edges, if the graph does not store them.
+    unit_weights: Vec<f64>,
     pub(super) degrees: Vec<f64>,
     /// 0 for a node without edges.
     inverse_degrees: Vec<f64>,
+    /// Each node's group, and the same for the graph of the groups.
+    coarse: Option<(Vec<u32>, Box<Self>)>,
 }
 
-impl<'a> Laplacian<'a> {
-    pub(super) fn new(graph: &'a Graph) -> Self {
+impl Laplacian {
+    pub(super) fn new(graph: &Graph) -> Self {
         let rows = graph.incoming();
-        let weights = match &rows.weights {
-            Some(weights) => Cow::Borrowed(&weights[..]),
-            None => Cow::Owned(vec![1.0; rows.targets.len()]),
+        let unit_weights = match &rows.weights {
+            Some(_) => Vec::new(),
+            None => vec![1.0; rows.targets.len()],
         };
         let degrees = graph.degrees();
         let inverse_degrees = degrees
@@ -43,8 +50,10 @@ impl<'a> Laplacian<'a> {
             .map(|&degree| if degree > 0.0 { 1.0 / degree } else { 0.0 })
             .collect();
         Self {
-            graph,
-            weights,
+            coarse: CoarseGraph::of(graph)
+                .map(|coarse| (coarse.groups, Box::new(Self::new(&coarse.graph)))),
+            graph: graph.clone(),
+            unit_weights,
             degrees,
             inverse_degrees,
         }
@@ -73,18 +82,17 @@ impl<'a> Laplacian<'a> {
         right_sides: &[Vec<f64>],
         progress: &Progress,
     ) -> Result<Vec<Vec<f64>>> {
-        let mut search = Search::<N>::new(self, right_sides);
+        let at_node = |node: usize| from_fn(|lane| right_sides.get(lane).map_or(0.0, |b| b[node]));
+        let residual = (0..self.graph.len()).map(at_node).collect();
+        let mut search = Search::<N>::new(self, residual, TOLERANCE);
         progress.begin("Poisson learning", PROGRESS_STEPS)?;
         for _ in 0..MOST_STEPS_PER_NODE * self.graph.len() + SPARE_STEPS {
-            if !(0..N).any(|lane| search.is_active(lane)) {
+            if search.is_done() {
                 let lanes = 0..right_sides.len();
                 return Ok(lanes.map(|lane| search.solution_in(lane)).collect());
             }
             progress.reach((PROGRESS_STEPS as f64 * search.finished_share()) as usize)?;
-            vectorised(
-                #[inline(always)]
-                || search.step(),
-            );
+            search.step();
             ensure!(
                 search.energy.iter().all(|energy| energy.is_finite()),
                 "Poisson learning broke down on these weights; use weights of a more even size"
@@ -96,11 +104,29 @@ impl<'a> Laplacian<'a> {
         ))
     }
 
+    /// 0 in a lane that breaks down.
+    fn solve_roughly<const N: usize>(&self, right_side: Vec<[f64; N]>) -> Vec<[f64; N]> {
+        let mut search = Search::new(self, right_side, COARSE_TOLERANCE);
+        for _ in 0..MOST_COARSE_STEPS {
+            if search.is_done() {
+                break;
+            }
+            search.step();
+        }
+        for lane in (0..N).filter(|&lane| !search.energy[lane].is_finite()) {
+            search
+                .solution
+                .iter_mut()
+                .for_each(|values| values[lane] = 0.0);
+        }
+        search.solution
+    }
+
     /// Sets `image` to `L x`, and returns `x · L x`.
     #[inline(always)]
     fn apply<const N: usize>(&self, x: &[[f64; N]], image: &mut [[f64; N]]) -> [f64; N] {
         let rows = self.graph.incoming();
-        let weights = &self.weights[..];
+        let weights = rows.weights.as_ref().unwrap_or(&self.unit_weights);
         let mut product = [0.0; N];
         for ((node, image), (own, degree)) in (0..).zip(image).zip(x.iter().zip(&self.degrees)) {
             let span = rows.span(node);
@@ -130,7 +156,7 @@ fn add_scaled<const N: usize>(sum: &mut [f64; N], factor: f64, values: &[f64; N]
 
 /// The state of conjugate gradients in `N` lanes.
 struct Search<'a, const N: usize> {
-    laplacian: &'a Laplacian<'a>,
+    laplacian: &'a Laplacian,
     solution: Vec<[f64; N]>,
     residual: Vec<[f64; N]>,
     direction: Vec<[f64; N]>,
@@ -138,17 +164,16 @@ struct Search<'a, const N: usize> {
     image: Vec<[f64; N]>,
     /// `Σ residual² / degree`.
     energy: [f64; N],
+    /// `direction · residual`, which without a coarse graph is the energy.
+    alignment: [f64; N],
     /// The energy at which a lane is done.
     goal: [f64; N],
 }
 
 impl<'a, const N: usize> Search<'a, N> {
     /// Starts from v = 0. Lanes without a right side are done at once.
-    fn new(laplacian: &'a Laplacian<'a>, right_sides: &[Vec<f64>]) -> Self {
-        let len = laplacian.graph.len();
-        let residual: Vec<[f64; N]> = (0..len)
-            .map(|node| from_fn(|lane| right_sides.get(lane).map_or(0.0, |b| b[node])))
-            .collect();
+    fn new(laplacian: &'a Laplacian, residual: Vec<[f64; N]>, tolerance: f64) -> Self {
+        let len = residual.len();
         let direction: Vec<[f64; N]> = residual
             .iter()
             .zip(&laplacian.inverse_degrees)
@@ -165,13 +190,18 @@ impl<'a, const N: usize> Search<'a, N> {
             direction,
             image: vec![[0.0; N]; len],
             energy,
-            goal: energy.map(|energy| energy * TOLERANCE * TOLERANCE),
+            goal: energy.map(|energy| energy * tolerance * tolerance),
+            alignment: energy,
         }
     }
 
     #[inline(always)]
     fn is_active(&self, lane: usize) -> bool {
         self.energy[lane] > self.goal[lane]
+    }
+
+    fn is_done(&self) -> bool {
+        !(0..N).any(|lane| self.is_active(lane))
     }
 
     fn solution_in(&self, lane: usize) -> Vec<f64> {
@@ -187,14 +217,52 @@ impl<'a, const N: usize> Search<'a, N> {
         1.0 + furthest.ln() / (2.0 * TOLERANCE.ln())
     }
 
-    #[inline(always)]
     fn step(&mut self) {
-        let curvature = self.laplacian.apply(&self.direction, &mut self.image);
-        let length = self.ratio_where_active(self.energy, curvature);
-        let next_energy = self.advance(length);
-        let kept = self.ratio_where_active(next_energy, self.energy);
-        self.turn(kept);
+        let (curvature, next_energy) = vectorised(
+            #[inline(always)]
+            || {
+                let curvature = self.laplacian.apply(&self.direction, &mut self.image);
+                let length = self.ratio_where_active(self.alignment, curvature);
+                (curvature, self.advance(length))
+            },
+        );
+        self.alignment = next_energy;
+        match &self.laplacian.coarse {
+            Some((groups, coarse)) => vectorised(
+                #[inline(always)]
+                || self.turn_with(groups, coarse, curvature),
+            ),
+            None => self.turn(self.ratio_where_active(next_energy, self.energy)),
+        }
         self.energy = next_energy;
+    }
+
+    /// Like [`Self::turn`], with a correction from the `coarse` graph. That is not quite linear, so
+    /// the new direction is made conjugate to the last, which had this `curvature`.
+    #[inline(always)]
+    fn turn_with(&mut self, groups: &[u32], coarse: &Laplacian, curvature: [f64; N]) {
+        let mut residuals = vec![[0.0; N]; coarse.graph.len()];
+        for (&group, residual) in groups.iter().zip(&self.residual) {
+            add_scaled(&mut residuals[group as usize], 1.0, residual);
+        }
+        let corrections = coarse.solve_roughly(residuals.clone());
+        let mut against = [0.0; N];
+        for (node, &inverse) in self.laplacian.inverse_degrees.iter().enumerate() {
+            let (mut own, image) = (corrections[groups[node] as usize], self.image[node]);
+            add_scaled(&mut own, inverse, &self.residual[node]);
+            for lane in 0..N {
+                against[lane] -= own[lane] * image[lane];
+            }
+        }
+        self.turn(self.ratio_where_active(against, curvature));
+        for (direction, &group) in self.direction.iter_mut().zip(groups) {
+            add_scaled(direction, 1.0, &corrections[group as usize]);
+        }
+        for (correction, residual) in corrections.iter().zip(residuals) {
+            for lane in 0..N {
+                self.alignment[lane] += correction[lane] * residual[lane];
+            }
+        }
     }
 
     /// 0 in the lanes that are done, so that they stay as they are.
@@ -237,5 +305,45 @@ impl<'a, const N: usize> Search<'a, N> {
                 direction[lane] = residual[lane] * inverse + kept[lane] * direction[lane];
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cloud::Shape;
+    use crate::graph::{Kernel, Metric, Space};
+
+    #[test]
+    fn a_coarse_graph_gives_the_same_solution_in_far_fewer_steps() {
+        let progress = Progress::new();
+        let roll = Shape::SwissRoll.sample(30_000, 0.0, 1).unwrap();
+        let space = Space::new(roll.points(), Metric::Euclidean, &progress).unwrap();
+        let neighbours = space.nearest(20, &progress).unwrap();
+        let graph = Graph::k_nearest(&neighbours, Kernel::Gaussian, &progress).unwrap();
+        let mut right_side = vec![[0.0]; graph.len()];
+        (right_side[100], right_side[25_000]) = ([1.0], [-1.0]);
+        let solve = |laplacian: &Laplacian| {
+            let mut search = Search::new(laplacian, right_side.clone(), TOLERANCE);
+            let mut steps = 0;
+            while !search.is_done() {
+                search.step();
+                steps += 1;
+            }
+            let v = search.solution_in(0);
+            (Vec::from_iter(v.iter().map(|value| value - v[0])), steps)
+        };
+        let mut laplacian = Laplacian::new(&graph);
+        let (found, few) = solve(&laplacian);
+        laplacian.coarse = None;
+        let (wanted, many) = solve(&laplacian);
+        assert!(4 * few < many, "{few} and {many}");
+        let range = wanted[100] - wanted[25_000];
+        assert!(
+            found
+                .iter()
+                .zip(&wanted)
+                .all(|(a, b)| (a - b).abs() < 1e-5 * range)
+        );
     }
 }

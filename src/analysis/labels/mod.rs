@@ -3,6 +3,7 @@
 mod accuracy;
 mod classify;
 mod clusterability;
+mod coarse_graph;
 mod conjugate_gradients;
 mod cycles;
 mod poisson;
