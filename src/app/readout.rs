@@ -90,9 +90,9 @@ fn values(outcome: &Outcome, point: usize) -> Vec<PointValue> {
         }
     }
     for field in shown_fields(outcome) {
-        let text = match field.numbers() {
+        let text = match field.stored().map(|numbers| numbers.at(point)) {
             // A key or a date needs all its digits.
-            Some(numbers) if numbers[point].fract() != 0.0 => amount(numbers[point]),
+            Some(number) if number.fract() != 0.0 => amount(number),
             _ => field.as_written(point).into_owned(),
         };
         values.push(PointValue::new(field.name(), text));

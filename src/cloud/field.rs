@@ -1,6 +1,7 @@
 //! Per-point values other than coordinates.
 
 use super::labels::Labels;
+use super::numbers::Numbers;
 use std::borrow::Cow;
 
 /// A named column with one value per point: numbers or text.
@@ -14,14 +15,17 @@ pub struct Field {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Values {
-    /// NaN stands for an empty cell.
-    Numbers(Vec<f64>),
+    Numbers(Numbers),
     Text(Labels),
 }
 
 impl Field {
     /// A column of numbers, where NaN means "no value".
     pub fn from_numbers(name: impl Into<String>, numbers: Vec<f64>) -> Self {
+        Self::of_stored(name, Numbers::Wide(numbers))
+    }
+
+    pub(crate) fn of_stored(name: impl Into<String>, numbers: Numbers) -> Self {
         Self {
             name: name.into(),
             values: Values::Numbers(numbers),
@@ -45,6 +49,11 @@ impl Field {
 
     /// The values, unless the column holds text.
     pub fn numbers(&self) -> Option<&[f64]> {
+        self.stored().map(Numbers::as_slice)
+    }
+
+    /// The same, without widening them.
+    pub(crate) fn stored(&self) -> Option<&Numbers> {
         match &self.values {
             Values::Numbers(numbers) => Some(numbers),
             Values::Text(_) => None,
@@ -55,9 +64,8 @@ impl Field {
     pub fn to_labels(&self) -> Labels {
         match &self.values {
             Values::Text(labels) => labels.clone(),
-            Values::Numbers(numbers) => {
-                Labels::from_names(numbers.iter().map(|&number| number_text(number)))
-            }
+            Values::Numbers(Numbers::Small(numbers, _)) => classes_of(numbers),
+            Values::Numbers(numbers) => Labels::from_names(numbers.iter().map(number_text)),
         }
     }
 
@@ -78,7 +86,7 @@ impl Field {
 
     pub(crate) fn text(&self, index: usize) -> String {
         match &self.values {
-            Values::Numbers(numbers) => number_text(numbers[index]),
+            Values::Numbers(numbers) => number_text(numbers.at(index)),
             Values::Text(labels) => labels.name_at(index).to_owned(),
         }
     }
@@ -87,7 +95,7 @@ impl Field {
     pub(crate) fn as_written(&self, index: usize) -> Cow<'_, str> {
         match (self.spelling(index), &self.values) {
             (Some(spelling), _) => Cow::Borrowed(spelling),
-            (None, Values::Numbers(numbers)) => Cow::Owned(number_text(numbers[index])),
+            (None, Values::Numbers(numbers)) => Cow::Owned(number_text(numbers.at(index))),
             (None, Values::Text(labels)) => Cow::Borrowed(labels.name_at(index)),
         }
     }
@@ -128,9 +136,7 @@ impl Field {
             .filter_map(|(place, index)| Some((place, self.spelling(index)?.to_owned())))
             .collect();
         let values = match &self.values {
-            Values::Numbers(numbers) => {
-                Values::Numbers(indices.map(|index| numbers[index]).collect())
-            }
+            Values::Numbers(numbers) => Values::Numbers(numbers.select(indices)),
             Values::Text(labels) => Values::Text(Labels::from_names(
                 indices.map(|index| labels.name_at(index)),
             )),
@@ -143,11 +149,48 @@ impl Field {
     }
 }
 
+/// Spells each different number once.
+fn classes_of(numbers: &[u16]) -> Labels {
+    let mut code_of = vec![Labels::NONE; 1 << u16::BITS];
+    for &number in numbers {
+        code_of[usize::from(number)] = 0;
+    }
+    let mut names = Vec::new();
+    let present = code_of
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, code)| **code == 0);
+    for (number, code) in present {
+        *code = names.len() as u32;
+        names.push(number.to_string());
+    }
+    let codes = numbers.iter().map(|&number| code_of[usize::from(number)]);
+    Labels {
+        codes: codes.collect(),
+        names,
+    }
+}
+
 fn number_text(number: f64) -> String {
     if number.is_nan() {
         String::new()
     } else {
         // Adding zero turns −0 into 0.
         (number + 0.0).to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_numbers_are_like_any_others() {
+        let numbers = [10, 2, 0, 65_535, 2];
+        let small = Field::of_stored("a", Numbers::small(numbers.to_vec()));
+        let wide = Field::from_numbers("a", numbers.map(f64::from).to_vec());
+        assert_eq!(small.to_labels(), wide.to_labels());
+        assert_eq!(small.select(2..4), wide.select(2..4));
+        assert_eq!(small.numbers(), wide.numbers());
     }
 }

@@ -57,7 +57,7 @@ pub(crate) struct Frame {
     /// Set where there are no heights.
     pub(crate) globe: Option<Globe>,
     /// The LAS or LAZ file, whose records are written out again untouched.
-    pub(crate) las_file: Option<Arc<[u8]>>,
+    pub(crate) las_file: Option<Arc<Vec<u8>>>,
 }
 
 #[derive(Debug, Clone)]

@@ -1,6 +1,7 @@
 //! The normals that a scan's file may give among its fields.
 
 use super::field::Field;
+use super::numbers::Numbers;
 use super::points::Cloud;
 use crate::numeric::some_indices;
 use glam::DVec3;
@@ -11,7 +12,7 @@ const TOLERANCE: f64 = 0.02;
 
 /// One column for each axis.
 #[derive(Clone, Copy)]
-pub(crate) struct Normals<'a>([&'a [f64]; 3]);
+pub(crate) struct Normals<'a>([&'a Numbers; 3]);
 
 impl Normals<'_> {
     /// Of length 1, or 0 where the file gives none.
@@ -20,7 +21,7 @@ impl Normals<'_> {
     }
 
     fn as_written(self, point: usize) -> DVec3 {
-        DVec3::from(self.0.map(|column| column[point]))
+        DVec3::from(self.0.map(|column| column.at(point)))
     }
 
     fn are_mostly_of_unit_length(self) -> bool {
@@ -40,7 +41,7 @@ impl Cloud {
         self.fields()
             .array_windows()
             .find_map(|[x, y, z]: &[Field; 3]| {
-                let normals = Normals([x.numbers()?, y.numbers()?, z.numbers()?]);
+                let normals = Normals([x.stored()?, y.stored()?, z.stored()?]);
                 let is_named = ["nx", "normal_x"]
                     .iter()
                     .any(|name| x.name().eq_ignore_ascii_case(name));

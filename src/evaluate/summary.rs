@@ -1,6 +1,6 @@
 //! Each column's range and classes, found on the worker so that the window need not.
 
-use crate::cloud::{Cloud, Field};
+use crate::cloud::{Cloud, Field, Numbers};
 use crate::io::is_id_name;
 use crate::numeric::finite_range;
 use rayon::prelude::*;
@@ -51,16 +51,15 @@ pub(super) fn telling_columns(cloud: &Cloud) -> Vec<String> {
 /// An ID that many rows share, such as a scan's `point_source_id`, is a class.
 fn holds_ids(field: &Field) -> bool {
     const LOOKED_AT: usize = 1000;
-    let Some(numbers) = field.numbers() else {
+    let Some(numbers) = field.stored() else {
         return field.text_count() > MOST_CLASSES.max(field.len() / 2);
     };
-    let first = &numbers[..numbers.len().min(LOOKED_AT)];
-    let distinct = HashSet::<u64>::from_iter(first.iter().map(|number| number.to_bits()));
-    is_id_name(field.name()) && 2 * distinct.len() > first.len()
+    let distinct = HashSet::<u64>::from_iter(numbers.iter().take(LOOKED_AT).map(f64::to_bits));
+    is_id_name(field.name()) && 2 * distinct.len() > numbers.len().min(LOOKED_AT)
 }
 
 fn of_field(field: &Field) -> ColumnSummary {
-    let numbers = field.numbers();
+    let numbers = field.stored();
     let mut classes = match numbers {
         Some(numbers) => first_few_values(numbers),
         None => field.to_labels().names().to_vec(),
@@ -70,15 +69,15 @@ fn of_field(field: &Field) -> ColumnSummary {
     }
     ColumnSummary {
         name: field.name().to_owned(),
-        range: numbers.and_then(|numbers| finite_range(numbers.iter().copied())),
+        range: numbers.and_then(|numbers| finite_range(numbers.iter())),
         classes,
     }
 }
 
 /// In order. It stops once there are too many for classes.
-fn first_few_values(numbers: &[f64]) -> Vec<String> {
+fn first_few_values(numbers: &Numbers) -> Vec<String> {
     let mut distinct = Vec::new();
-    for &number in numbers.iter().filter(|number| number.is_finite()) {
+    for number in numbers.iter().filter(|number| number.is_finite()) {
         if distinct.len() > MOST_CLASSES {
             break;
         } else if !distinct.contains(&number) {

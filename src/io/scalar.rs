@@ -31,7 +31,7 @@ impl Scalar {
     }
 
     /// The number at the start of `bytes`, which must be long enough.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(self, bytes: &[u8]) -> f64 {
         let all_bits = self.bits(bytes);
         let bits = all_bits as u64;
@@ -51,7 +51,7 @@ impl Scalar {
     }
 
     /// This runs for every value of a file, so the usual sizes have arms of their own.
-    #[inline]
+    #[inline(always)]
     fn bits(self, bytes: &[u8]) -> u128 {
         let bytes = &bytes[..self.size];
         let push = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);

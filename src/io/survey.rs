@@ -23,7 +23,7 @@ pub(super) struct Survey {
     pub(super) projection: Option<Projection>,
     /// The format is one that often holds longitudes, so that less is needed to take x for one.
     pub(super) may_be_degrees: bool,
-    pub(super) las_file: Option<Arc<[u8]>>,
+    pub(super) las_file: Option<Arc<Vec<u8>>>,
 }
 
 impl Survey {

@@ -4,7 +4,7 @@ use super::names::plain_name;
 use super::options::ReadOptions;
 use super::polygons::Polygons;
 use super::survey::Survey;
-use crate::cloud::Field;
+use crate::cloud::{Field, Numbers};
 use crate::{Result, limits};
 
 /// A number is held twice: in its column, and in the cloud that is made from it.
@@ -30,6 +30,20 @@ impl Column {
 
     pub(super) fn numbers(&self) -> Option<&[f64]> {
         self.numbers_among_text.as_deref().or(self.field.numbers())
+    }
+
+    pub(super) fn holds_numbers(&self) -> bool {
+        self.numbers_among_text.is_some() || self.field.stored().is_some()
+    }
+
+    /// Its [`numbers`](Self::numbers) one by one, without widening them.
+    pub(super) fn each_number(&self) -> impl Iterator<Item = f64> + '_ {
+        let among_text = self.numbers_among_text.iter().flatten().copied();
+        let own = self
+            .field
+            .stored()
+            .filter(|_| self.numbers_among_text.is_none());
+        among_text.chain(own.into_iter().flat_map(Numbers::iter))
     }
 }
 
@@ -151,7 +165,7 @@ pub(crate) struct Preview {
 
 impl Preview {
     pub(super) fn of(table: &Table) -> Self {
-        let heading = |column: &Column| (column.name().to_owned(), column.numbers().is_some());
+        let heading = |column: &Column| (column.name().to_owned(), column.holds_numbers());
         let top = |column: &Column| table.texts(column).take(PREVIEW_ROWS).collect();
         let first_columns = table.columns.iter().take(PREVIEW_COLUMNS);
         Self {

@@ -154,8 +154,8 @@ fn numbers_of(cloud: &Cloud, name: &str, column: &str) -> Result<Vec<f64>> {
             .collect());
     }
     let numbers = required_field(cloud, name, column)?
-        .numbers()
-        .map(<[f64]>::to_vec);
+        .stored()
+        .map(|numbers| numbers.iter().collect());
     numbers.ok_or_else(|| {
         invalid!(
             "column {} holds text, so it has no range; name its classes",
@@ -180,7 +180,7 @@ pub(crate) fn required_field<'a>(cloud: &'a Cloud, name: &str, column: &str) -> 
 
 fn in_classes(field: &Field, names: &[String]) -> Result<Vec<bool>> {
     let column = field.name();
-    if let Some(values) = field.numbers() {
+    if let Some(values) = field.stored() {
         let number = |name: &String| {
             let problem = |_| {
                 invalid!(
@@ -192,7 +192,7 @@ fn in_classes(field: &Field, names: &[String]) -> Result<Vec<bool>> {
             name.trim().parse::<f64>().map_err(problem)
         };
         let wanted: Vec<f64> = names.iter().map(number).collect::<Result<_>>()?;
-        return Ok(values.iter().map(|value| wanted.contains(value)).collect());
+        return Ok(values.iter().map(|value| wanted.contains(&value)).collect());
     }
     let labels = field.to_labels();
     if let Some(unknown) = names.iter().find(|name| !labels.names().contains(name)) {

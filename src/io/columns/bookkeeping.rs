@@ -216,7 +216,7 @@ pub(super) fn holds_amounts(named: &NamedTable, column: usize) -> bool {
         parts.is_some_and(|(number, unit)| number.parse::<f64>().is_ok() && !unit.contains(' '))
     };
     let column = &named.table.columns[column];
-    column.numbers().is_none() && named.table.texts(column).take(SAMPLE).all(is_an_amount)
+    !column.holds_numbers() && named.table.texts(column).take(SAMPLE).all(is_an_amount)
 }
 
 fn is_unix_time(named: &NamedTable, column: usize) -> bool {

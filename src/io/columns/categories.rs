@@ -12,7 +12,7 @@ const MOST_VALUES: usize = 100;
 pub(super) fn has_few_texts(named: &NamedTable, column: usize) -> bool {
     let column = &named.table.columns[column];
     let most = (named.table.rows() / 2).clamp(2, MOST_VALUES);
-    column.numbers().is_none() && (2..=most).contains(&column.field.text_count())
+    !column.holds_numbers() && (2..=most).contains(&column.field.text_count())
 }
 
 /// Those that the options name as categories, and those among the `columns` that they name as

@@ -13,9 +13,11 @@ const ROUNDING: f64 = 0.01;
 /// The colour of each of `rows`, if three of the `free` columns, which are in order, give one.
 pub(super) fn read(named: &NamedTable, free: &[usize], rows: &[u32]) -> Option<Vec<[u8; 3]>> {
     let [red, green, blue] = by_name(named, free).or_else(|| by_values(named, free))?;
-    let numbers = |column: usize| named.table.columns[column].numbers();
-    let channels = [numbers(red)?, numbers(green)?, numbers(blue)?];
-    let [least, largest] = finite_range(channels.into_iter().flatten().copied())?;
+    let columns = [red, green, blue].map(|column| &named.table.columns[column]);
+    if !columns.iter().all(|column| column.holds_numbers()) {
+        return None;
+    }
+    let [least, largest] = finite_range(columns.iter().flat_map(|column| column.each_number()))?;
     if least < 0.0 {
         return None;
     }
@@ -23,7 +25,8 @@ pub(super) fn read(named: &NamedTable, free: &[usize], rows: &[u32]) -> Option<V
         .into_iter()
         .find(|&full| largest <= full + ROUNDING)?;
     let byte = |value: f64| (value / full * 255.0).round() as u8;
-    let colour = |&row: &u32| channels.map(|values| byte(values[row as usize]));
+    let channels = columns.map(|column| Vec::from_iter(column.each_number().map(byte)));
+    let colour = |&row: &u32| [0, 1, 2].map(|channel| channels[channel][row as usize]);
     Some(rows.iter().map(colour).collect())
 }
 

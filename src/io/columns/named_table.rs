@@ -51,8 +51,8 @@ impl NamedTable {
 
     /// The column's numbers, without its empty cells and text.
     pub(super) fn values(&self, column: usize) -> impl Iterator<Item = f64> {
-        let numbers = self.table.columns[column].numbers().unwrap_or_default();
-        numbers.iter().copied().filter(|value| !value.is_nan())
+        let numbers = self.table.columns[column].each_number();
+        numbers.filter(|value| !value.is_nan())
     }
 
     /// Whether all values are whole numbers from −1 to `largest`.

@@ -38,7 +38,7 @@ pub(super) fn guess(named: &NamedTable, free: &[usize]) -> Option<usize> {
 fn may_be_names(named: &NamedTable, column: usize) -> bool {
     let column = &named.table.columns[column];
     let rows = named.table.rows();
-    column.numbers().is_none()
+    !column.holds_numbers()
         && rows >= LEAST_ROWS
         && 2 * column.field.text_count() > rows
         && !is_a_stamp_or_a_colour(&column.field.text(0))

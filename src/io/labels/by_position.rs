@@ -94,7 +94,7 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
     }
     // Names that all differ are no labels, though Gephi calls them so.
     let repeats = |column: &&Column| {
-        column.field.numbers().is_none() && column.field.text_count() < table.rows()
+        column.field.stored().is_none() && column.field.text_count() < table.rows()
     };
     if candidates.iter().any(repeats) {
         candidates.retain(|column| column.field.text_count() < table.rows());
@@ -105,7 +105,7 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
         }
     }
     if candidates.len() > 1 {
-        candidates.retain(|column| column.field.numbers().is_none());
+        candidates.retain(|column| column.field.stored().is_none());
     }
     match candidates[..] {
         [only] => Ok(only),

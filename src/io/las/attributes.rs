@@ -1,6 +1,7 @@
 //! What a point's record holds, by its format and by the file's description of its extra bytes.
 
 use super::file::{LasFile, standard_record_size, until_zero};
+use crate::cloud::Numbers;
 use crate::io::scalar::{Kind, Scalar, whole};
 
 const BYTE: Scalar = Scalar::little_endian(Kind::Unsigned, 1);
@@ -48,7 +49,16 @@ impl Attribute {
         }
     }
 
-    #[inline]
+    /// No numbers yet, stored in as little room as they allow.
+    pub(in crate::io) fn empty_column(&self, rows: usize) -> Numbers {
+        let is_plain = self.scale == 1.0 && self.offset == 0.0 && self.missing.is_none();
+        match is_plain && self.scalar.kind == Kind::Unsigned && self.scalar.size <= 2 {
+            true => Numbers::small(Vec::with_capacity(rows)),
+            false => Numbers::Wide(Vec::with_capacity(rows)),
+        }
+    }
+
+    #[inline(always)]
     pub(in crate::io) fn read(&self, record: &[u8]) -> f64 {
         if let Some([first, count]) = self.bits {
             return f64::from((record[self.start] >> first) % (1 << count));

@@ -156,7 +156,7 @@ pub(super) fn number(column: &Column, row: usize) -> f64 {
 
 fn has_word(column: &Column, list: &str) -> bool {
     let is_listed = |word: &String| is_among(word, list);
-    column.numbers().is_some() && words_of(column.name()).iter().any(is_listed)
+    column.holds_numbers() && words_of(column.name()).iter().any(is_listed)
 }
 
 pub(super) fn is_a_cost(column: &Column) -> bool {
@@ -179,7 +179,7 @@ pub(super) fn value_column<'a>(
         |fits: &dyn Fn(&Column) -> bool| columns.iter().copied().find(|column| fits(column));
     let is_weight = |column: &Column| is_among(&plain_name(column.name()), WEIGHT_NAMES);
     // Unnamed text in the weight's place is an error rather than a weight of 1.
-    let may_be_value = |column: &Column| column.numbers().is_some() || column.name().is_empty();
+    let may_be_value = |column: &Column| column.holds_numbers() || column.name().is_empty();
     // Whoever says what the values are has some.
     let is_no_value = |column: &Column| {
         options.costs.is_none() && has_word(column, "key id osmid time timestamp date year")

@@ -37,7 +37,7 @@ impl<'a> Square<'a> {
         let (mut columns, texts): (Vec<&Column>, Vec<&Column>) = table
             .columns
             .iter()
-            .partition(|column| column.numbers().is_some());
+            .partition(|column| column.holds_numbers());
         if columns.len() < SMALLEST || table.rows() > 2 * columns.len() {
             return None;
         }

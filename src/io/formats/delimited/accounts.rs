@@ -45,7 +45,7 @@ pub(super) fn tidy(table: &mut Table, decimal_comma: Option<bool>) {
 
 /// The unit and the numbers of a column in which every cell is like `5.1 kg`, or empty.
 fn amounts_in(column: &Column, decimal_comma: Option<bool>) -> Option<(String, Vec<f64>)> {
-    if column.numbers().is_some()
+    if column.holds_numbers()
         || names_an_angle(column.name())
         || column.field.text_count() < FEWEST_AMOUNTS
     {
