@@ -21,6 +21,8 @@ pub(crate) struct Request {
 pub(crate) enum WorkerEvent {
     /// The job's scene with the settings that its data calls for, which is evaluated in its place.
     AdaptedScene(Box<Scene>),
+    /// Of a file that is still being read.
+    Glimpse(View),
     Preview(View),
     Finished {
         outcome: Result<Box<Outcome>>,
@@ -96,6 +98,12 @@ fn evaluate(
     if job.has_new_data || scene.unsettled.is_some() {
         evaluator.settle(&mut scene, &job.progress)?;
         if job.has_new_data {
+            let send_glimpse = |columns| {
+                let mut view = Outcome::new(columns).view;
+                view.headline.invitation = "";
+                send(WorkerEvent::Glimpse(view));
+            };
+            evaluator.read(&scene, &job.progress, &send_glimpse)?;
             scene.adapt_to(&evaluator.data(&scene, &job.progress)?.dataset);
         }
         send(WorkerEvent::AdaptedScene(Box::new(scene.clone())));

@@ -21,10 +21,12 @@ pub(crate) struct LoadedData {
 }
 
 impl LoadedData {
+    /// Of a large scan, `show` is first given a thin sample.
     pub(super) fn load(
         input: &PointSource,
         options: &ReadOptions,
         progress: &Progress,
+        show: Option<&dyn Fn(Dataset)>,
     ) -> Result<Self> {
         let started = Instant::now();
         let dataset = match *input {
@@ -43,15 +45,22 @@ impl LoadedData {
                     skips_unused_nodes: true,
                     ..options.clone()
                 };
-                io::read(&file.path, &options, progress)?
+                io::read_watched(&file.path, &options, progress, show)?
             }
         };
         Ok(Self {
+            seconds: started.elapsed().as_secs_f64(),
+            ..Self::new(dataset, input)
+        })
+    }
+
+    pub(super) fn new(dataset: Dataset, input: &PointSource) -> Self {
+        Self {
             dataset: Arc::new(dataset),
             name: input.title(),
-            seconds: started.elapsed().as_secs_f64(),
+            seconds: 0.0,
             whole: None,
-        })
+        }
     }
 
     /// With a further field from each of the scene's files of them.

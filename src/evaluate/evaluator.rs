@@ -15,9 +15,11 @@ use super::results::{PartialResults, Preview, Results};
 use super::scene_stages::{GraphFacts, SceneStages};
 use super::studies::study;
 use super::summary::{ColumnSummary, summaries, telling_columns};
+use crate::io::{Dataset, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{
-    Connect, Grid, LabelSource, MethodName, PointSource, Scene, SourceChoice, Step, Study, Tab,
+    Connect, DrawAs, Grid, LabelSource, MethodName, PointSource, Scene, SourceChoice, Step, Study,
+    Tab,
 };
 use crate::solve::EdgeCost;
 use crate::task::{Cache, MatrixPlan, Pairs, Stamp, Stamped, TimedGraph};
@@ -298,15 +300,41 @@ impl Evaluator {
         scene: &Scene,
         progress: &Progress,
     ) -> Result<Stamped<LoadedData>> {
-        let input = &scene.data.input;
-        let mut options = scene.data.read.clone();
-        options.has_edge_file = matches!(scene.graph.connect, Connect::Edges(_))
-            && (options.costs.is_some() || options.undirected.is_some());
-        let key = (input.clone(), options.clone());
+        self.watched_input(scene, progress, None)
+    }
+
+    /// Reads the scene's file. Of a large scan, `show` is first given the picture of a thin sample.
+    pub(crate) fn read(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+        show: &dyn Fn(Vec<Column>),
+    ) -> Result<()> {
+        let draw = |sample: Dataset| {
+            let mut scene = scene.clone();
+            (scene.tab, scene.display.draw_as) = (Tab::Measure, DrawAs::Points);
+            let mut apart = Self::default();
+            let sample = LoadedData::new(sample, &scene.data.input);
+            apart.cache.keep("input", input_key(&scene), sample);
+            if let Ok(columns) = apart.evaluate(&scene, &progress.quiet(), None) {
+                show(columns);
+            }
+        };
+        self.watched_input(scene, progress, Some(&draw)).map(drop)
+    }
+
+    fn watched_input(
+        &mut self,
+        scene: &Scene,
+        progress: &Progress,
+        show: Option<&dyn Fn(Dataset)>,
+    ) -> Result<Stamped<LoadedData>> {
+        let key = input_key(scene);
         if let Some(data) = self.cache.find("input", &key) {
             return Ok(data);
         }
-        let data = LoadedData::load(input, &options, progress)?;
+        let (input, options) = &key;
+        let data = LoadedData::load(input, options, progress, show)?;
         *self = Self {
             budget: self.budget,
             ..Self::default()
@@ -366,6 +394,13 @@ impl Evaluator {
         let data = self.data(scene, progress)?;
         SceneStages::new(scene, data, &self.cache, &mut self.files, progress)
     }
+}
+
+fn input_key(scene: &Scene) -> (PointSource, ReadOptions) {
+    let mut options = scene.data.read.clone();
+    options.has_edge_file = matches!(scene.graph.connect, Connect::Edges(_))
+        && (options.costs.is_some() || options.undirected.is_some());
+    (scene.data.input.clone(), options)
 }
 
 fn lacks_source(stages: &SceneStages<'_>) -> bool {

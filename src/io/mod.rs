@@ -2,6 +2,7 @@
 
 // Each module uses only those above it. `formats` says how to add one.
 mod fingerprint;
+mod glimpse;
 mod links;
 mod names;
 mod number;
@@ -46,7 +47,7 @@ pub(crate) use labels::{Join, read_field, read_labels};
 pub(crate) use links::Links;
 pub(crate) use names::is_id_name;
 pub use options::ReadOptions;
-pub(crate) use read::{decode_text, read_links};
+pub(crate) use read::{decode_text, read_links, read_watched};
 pub use read::{parse, read};
 pub(crate) use read_error::ReadError;
 pub use write::write;

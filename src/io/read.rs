@@ -6,7 +6,7 @@ use super::fingerprint::Fingerprint;
 use super::links::Links;
 use super::options::ReadOptions;
 use super::read_error::ReadResult;
-use super::reader::Contents;
+use super::reader::{Contents, RawFile};
 use super::{columns, folder, formats, network, text};
 use crate::cloud::Cloud;
 use crate::{Progress, Result};
@@ -33,11 +33,26 @@ use std::path::Path;
 /// `BadFormat`, `TooLarge`, or `InvalidInput` for `options` that name a column, an encoding or a
 /// separator that cannot be.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) -> Result<Dataset> {
-    let path = path.as_ref();
+    read_watched(path.as_ref(), options, progress, None)
+}
+
+/// Like [`read`]. Of a large scan, `show` is first given a thin sample.
+pub(crate) fn read_watched(
+    path: &Path,
+    options: &ReadOptions,
+    progress: &Progress,
+    show: Option<&dyn Fn(Dataset)>,
+) -> Result<Dataset> {
     if path.is_dir() {
         return folder::read(path, options, progress).map_err(|error| error.in_file(path));
     }
     let bytes = read_file(path, progress)?;
+    // Whatever is wrong with the sample, reading the whole will say.
+    if let Some(show) = show
+        && let Ok(Some(sample)) = glimpse(&bytes, &extension(path), options, &progress.quiet())
+    {
+        show(sample);
+    }
     let fingerprint = Fingerprint::of(&bytes);
     let mut dataset = parse_dataset(bytes, &extension(path), options, progress)
         .map_err(|error| error.in_file(path))?;
@@ -61,6 +76,24 @@ pub fn parse(
     progress: &Progress,
 ) -> Result<Dataset> {
     parse_dataset(bytes, extension, options, progress).map_err(|error| error.without_file())
+}
+
+fn glimpse(
+    bytes: &[u8],
+    extension: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> ReadResult<Option<Dataset>> {
+    let Some(table) = formats::glimpse(&RawFile::new(bytes, extension, options, progress))? else {
+        return Ok(None);
+    };
+    if network::opened_directly(&table, extension, options, progress)?.is_some() {
+        return Ok(None);
+    }
+    let sample = columns::into_dataset(table, options, progress)?;
+    Ok((2..=3)
+        .contains(&sample.cloud.dimensions())
+        .then_some(sample))
 }
 
 fn parse_dataset(
@@ -120,4 +153,48 @@ pub(crate) fn read_links(
 pub(crate) fn decode_text(bytes: &[u8]) -> Result<String> {
     let decoded = text::decode(bytes, None).map_err(|error| error.without_file())?;
     Ok(decoded.text.into_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::io::glimpse::{FEWEST_POINTS, POINTS};
+    use ndarray::Array2;
+    use std::cell::RefCell;
+
+    #[test]
+    fn a_large_scan_is_first_shown_by_points_from_all_over_it() {
+        const SIDE: usize = 1500;
+        const { assert!((SIDE * SIDE) as u64 > FEWEST_POINTS) };
+        let height = |x: f64, y: f64| (x + 2.0 * y) / 8.0;
+        let place = |point: usize| [point % SIDE, point / SIDE].map(|step| 1e6 + step as f64 / 8.0);
+        let points = Array2::from_shape_fn((SIDE * SIDE, 3), |(point, axis)| {
+            let [x, y] = place(point);
+            [x, y, height(x, y)][axis]
+        });
+        let cloud = Cloud::new(points).unwrap();
+        let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::new());
+        for name in ["in.ply", "in.las", "in.laz", "in.csv"] {
+            let path = folder.path().join(name);
+            crate::io::write(&path, &cloud, &[], &progress).unwrap();
+            let shown = RefCell::new(None);
+            let show = |sample: Dataset| drop(shown.replace(Some(sample.cloud)));
+            let whole = read_watched(&path, &ReadOptions::default(), &progress, Some(&show));
+            assert_eq!(whole.unwrap().cloud.len(), cloud.len());
+
+            let sample = shown.take().expect(name);
+            assert!((POINTS / 2..=2 * POINTS).contains(&sample.len()), "{name}");
+            for point in sample.points.rows() {
+                assert!(
+                    (point[2] - height(point[0], point[1])).abs() < 1e-2,
+                    "{name}"
+                );
+            }
+            let [_, low, high] = sample.centroid_and_bounds(Cloud::point);
+            assert!(
+                (0..2).all(|axis| high[axis] - low[axis] > 0.9 * SIDE as f64 / 8.0),
+                "{name}"
+            );
+        }
+    }
 }

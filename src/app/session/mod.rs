@@ -262,7 +262,10 @@ impl Session {
         for event in self.worker.take_events(self.job_number) {
             match event {
                 WorkerEvent::AdaptedScene(scene) => self.take_adapted_scene(*scene),
-                WorkerEvent::Preview(view) => self.show_preview(view),
+                WorkerEvent::Glimpse(view) => {
+                    self.show_preview(view, "A first look, while the file is read…")
+                }
+                WorkerEvent::Preview(view) => self.show_preview(view, "Solving…"),
                 WorkerEvent::Finished { outcome, seconds } => self.finish_job(outcome, seconds),
             }
         }
@@ -280,7 +283,7 @@ impl Session {
         }
     }
 
-    fn show_preview(&mut self, mut view: View) {
+    fn show_preview(&mut self, mut view: View, headline: &str) {
         // The plots, empty, keep their room, so that the panes do not jump.
         if view.plots.is_empty()
             && view.panes().next().is_some()
@@ -292,7 +295,7 @@ impl Session {
             };
             view.plots = finished.plots.iter().map(emptied).collect();
         }
-        view.headline.finding = "Solving…".to_owned();
+        view.headline.finding = headline.to_owned();
         self.preview = Some(Arc::new(view));
     }
 

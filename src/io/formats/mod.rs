@@ -28,7 +28,9 @@ pub(super) use delimited::has_header_of_numbers;
 use super::options::ReadOptions;
 use super::read_error::{ReadResult, ensure_format};
 use super::reader::{Contents, RawFile, Reader};
+use super::table::Table;
 use crate::Progress;
+use std::sync::Arc;
 
 /// The first that recognises a file reads it, and what none does is taken as a table in text.
 const READERS: &[Reader] = &[
@@ -64,8 +66,27 @@ pub(super) fn parse(
         "the file is empty; export it again"
     );
     let input = RawFile::new(&bytes, extension, options, progress);
-    match READERS.iter().find(|reader| (reader.recognises)(&input)) {
-        Some(reader) => (reader.parse)(&input),
-        None => delimited::parse(&input).map(Contents::Table),
+    let mut contents = match READERS.iter().find(|reader| (reader.recognises)(&input)) {
+        Some(reader) => (reader.parse)(&input)?,
+        None => Contents::Table(delimited::parse(&input)?),
+    };
+    drop(input);
+    // A LAS file that is written from it takes over its records.
+    if let Contents::Table(table) = &mut contents
+        && las::has_magic(&bytes)
+    {
+        table.survey.las_file = Some(Arc::new(bytes));
+    }
+    Ok(contents)
+}
+
+/// A [sample](super::glimpse) of a large scan, if its format lets one be taken quickly.
+pub(super) fn glimpse(input: &RawFile<'_>) -> ReadResult<Option<Table>> {
+    if (ply::READER.recognises)(input) {
+        ply::glimpse(input.bytes)
+    } else if las::has_magic(input.bytes) {
+        las::glimpse(input)
+    } else {
+        delimited::glimpse(input)
     }
 }

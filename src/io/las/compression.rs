@@ -33,11 +33,22 @@ impl LasFile<'_> {
             Ok(progress.advance(records.len() / self.point_size)?)
         };
         if self.is_compressed {
-            return self.unpack(&mut take);
+            return self.unpack(1, &mut take);
         }
         let body = &self.bytes[self.points_start..][..self.points as usize * self.point_size];
         body.chunks(PLAIN_POINTS_PER_BATCH * self.point_size)
             .try_for_each(take)
+    }
+
+    /// Hands `take` about one in `divisor` of the records, from all over the file; or none, if they
+    /// can only be unpacked in order.
+    pub(in crate::io) fn some_records(&self, divisor: u64, take: Take<'_>) -> ReadResult<()> {
+        if self.is_compressed {
+            return self.unpack(divisor, take);
+        }
+        let body = &self.bytes[self.points_start..][..self.points as usize * self.point_size];
+        let records = body.chunks_exact(self.point_size).step_by(divisor as usize);
+        take(&Vec::from_iter(records).concat())
     }
 
     /// Whether the file plainly holds more points than its header declares. Fails if it holds fewer.
@@ -81,15 +92,22 @@ impl LasFile<'_> {
         Ok((scheme, whole(settings, 0, 2)))
     }
 
-    fn unpack(&self, take: Take<'_>) -> ReadResult<()> {
+    /// Of each chunk, the first part of so many as `divisor`.
+    fn unpack(&self, divisor: u64, take: Take<'_>) -> ReadResult<()> {
         let (scheme, compressor) = self.compression()?;
-        if compressor == Some(ONE_STREAM) {
-            return self.unpack_stream(scheme, take);
+        let mut chunks = Vec::new();
+        if compressor != Some(ONE_STREAM) {
+            (chunks, _) = self.chunks(&scheme)?;
         }
-        let (chunks, _) = self.chunks(&scheme)?;
         // The points of a vast chunk may not be there, so no room is made for them all at once.
-        if chunks.iter().any(|chunk| chunk.point_count > LARGEST_CHUNK) {
-            return self.unpack_stream(scheme, take);
+        if chunks.is_empty() || chunks.iter().any(|chunk| chunk.point_count > LARGEST_CHUNK) {
+            return match divisor {
+                1 => self.unpack_stream(scheme, take),
+                _ => Ok(()),
+            };
+        }
+        for chunk in &mut chunks {
+            chunk.point_count = chunk.point_count.div_ceil(divisor);
         }
         let mut rest = &self.bytes[self.points_start..];
         rest = rest.get(ChunkTable::OFFSET_SIZE..).unwrap_or_default();

@@ -10,6 +10,7 @@ mod separator;
 mod start;
 
 use crate::Progress;
+use crate::io::glimpse;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::RawFile;
 use crate::io::table::{Direction, Table, check_shape};
@@ -45,6 +46,33 @@ pub(super) fn parse(input: &RawFile<'_>) -> ReadResult<Table> {
     table.warnings.extend(layout.start.warnings);
     table.warnings.extend(decoded.warning.clone());
     Ok(table)
+}
+
+pub(super) fn glimpse(input: &RawFile<'_>) -> ReadResult<Option<Table>> {
+    /// They hold the header, and show the layout.
+    const FIRST_LINES: usize = 100;
+    let is_text = SCAN_EXTENSIONS.contains(&input.extension)
+        || ["csv", "tsv", "txt"].contains(&input.extension);
+    if !is_text || input.bytes.len() < glimpse::FEWEST_BYTES {
+        return Ok(None);
+    }
+    let first = input.bytes.split_inclusive(|&byte| byte == b'\n');
+    let lines = first
+        .take(FIRST_LINES)
+        .chain(glimpse::some_lines(input.bytes));
+    let text = Vec::from_iter(lines).concat();
+    if text.len() > glimpse::FEWEST_BYTES / 4 {
+        return Ok(None);
+    }
+    // A PTS file would be refused for holding fewer points than it says.
+    let extension = input.extension.replace("pts", "xyz");
+    parse(&RawFile::new(
+        &text,
+        &extension,
+        input.options,
+        input.progress,
+    ))
+    .map(Some)
 }
 
 /// From the comments at the top of KONECT's and SNAP's files, or from networkx's extension.

@@ -35,6 +35,20 @@ pub(super) fn read(
     Ok((read_faces(elements, body, progress)?, warnings))
 }
 
+/// Adds the `picked` rows to `columns`. `body` starts with all the `vertices`, which have no lists.
+pub(super) fn read_some(
+    vertices: &Element,
+    body: &[u8],
+    picked: &[usize],
+    columns: &mut [Vec<f64>],
+) {
+    for row in picked {
+        let bytes = &body[row * vertices.least_row_bytes()..];
+        let store = |column: usize, value| columns[column].push(value);
+        walk_rows(vertices, 1, bytes, store, |_, _| {});
+    }
+}
+
 /// After a header of CR lines, an LF is data unless the sizes say otherwise.
 fn without_stray_line_feed<'a>(header: &Header, body: &'a [u8]) -> &'a [u8] {
     let fits_exactly = |bytes| skip(&header.elements, bytes).is_some_and(<[u8]>::is_empty);

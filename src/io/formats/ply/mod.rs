@@ -10,13 +10,16 @@ mod header;
 
 use crate::Progress;
 use crate::cloud::UNITS;
+use crate::io::glimpse;
 use crate::io::projection::Projection;
 use crate::io::read_error::{ReadResult, ensure_format};
 use crate::io::reader::{Contents, RawFile, Reader};
 use crate::io::survey::{DEGREES, Survey};
-use crate::io::table::{Table, check_shape, empty_columns};
+use crate::io::table::{Table, check_shape, empty_columns, push_row};
 use crate::io::text::decode;
+use crate::numeric::some_indices;
 use crate::words::count;
+use element::{Element, Property};
 use header::Header;
 
 pub(super) const READER: Reader = Reader {
@@ -63,6 +66,36 @@ fn read(bytes: &[u8], progress: &Progress) -> ReadResult<Contents> {
         survey: Box::new(survey(&bytes[..header.body_start])),
         warnings: [warnings, header.warnings].concat(),
         ..columns
+    }))
+}
+
+pub(super) fn glimpse(bytes: &[u8]) -> ReadResult<Option<Table>> {
+    let header = Header::parse(bytes)?;
+    let (vertices, body) = (header.vertices(), &bytes[header.body_start..]);
+    let has_rows = |elements: &[Element]| elements.iter().any(|element| element.rows > 0);
+    // Only these rows can be found without reading all before them.
+    if vertices.rows < glimpse::FEWEST_POINTS
+        || has_rows(header.before_vertices())
+        || vertices.properties.iter().any(Property::is_list)
+        || (header.is_ascii() && has_rows(header.after_vertices()))
+    {
+        return Ok(None);
+    }
+    let rows = checked_rows(&header, body, vertices.properties.len())?;
+    let mut columns = empty_columns(vertices.properties.len(), 0);
+    if header.is_ascii() {
+        for line in glimpse::some_lines(body).map(String::from_utf8_lossy) {
+            let numbers = line.split_whitespace().map_while(|word| word.parse().ok());
+            push_row(&mut columns, &Vec::from_iter(numbers));
+        }
+    } else {
+        let picked = some_indices(rows, glimpse::POINTS);
+        binary::read_some(vertices, body, &picked, &mut columns);
+    }
+    let names = vertices.properties.iter().map(|property| &property.name);
+    Ok(Some(Table {
+        survey: Box::new(survey(&bytes[..header.body_start])),
+        ..Table::of_scan(names.zip(columns))
     }))
 }
 
