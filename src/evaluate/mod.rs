@@ -20,6 +20,7 @@ mod placement;
 mod results;
 mod scene_stages;
 mod sources;
+mod spacing;
 mod studies;
 mod study_result;
 mod summary;

@@ -2,11 +2,12 @@
 
 use super::geometry::Geometry;
 use super::scene_stages::SceneStages;
+use super::spacing::{MOST_INDEXED, radius_holding};
 use super::usual_view::usual_view;
 use crate::Result;
 use crate::analysis::embedding;
 use crate::cloud::{Features, Meaning, Moments, pca};
-use crate::graph::{Metric, Space};
+use crate::graph::Metric;
 use crate::scene::{DrawAs, Projection};
 use crate::skin::{self, Coverage, Skin};
 use crate::task::{Footprint, Goal, Stamped, Tally, stamp_of};
@@ -133,9 +134,9 @@ fn spacing(stages: &SceneStages<'_>, points: &ArcArray2<f64>, is_projected: bool
     let progress = stages.task.progress;
     let are_indexed =
         !is_projected && data.features == Features::Raw && data.metric() == Metric::Euclidean;
-    if are_indexed {
+    if are_indexed && points.nrows() <= MOST_INDEXED {
         let index = stages.task.index()?;
         return index.space.radius_holding(NEIGHBOUR, progress);
     }
-    Space::new(points.clone(), Metric::Euclidean, progress)?.radius_holding(NEIGHBOUR, progress)
+    radius_holding(points, Metric::Euclidean, NEIGHBOUR, progress)
 }

@@ -1,6 +1,7 @@
 //! From a scene, which names rows and files, to the stages of `task`.
 
 use super::data::{FilesRead, LoadedData};
+use super::spacing::{MOST_INDEXED, radius_holding};
 use crate::analysis::NeckOptions;
 use crate::cloud::Labels;
 use crate::error::invalid;
@@ -140,9 +141,17 @@ impl<'a> SceneStages<'a> {
         if !self.task.has_coordinates() {
             return Ok(None);
         }
-        let (index, progress) = (self.task.index()?, self.task.progress);
-        let measure = || index.space.radius_holding(USUAL_NEIGHBOURS, progress);
-        let radius = *self.task.cache.get("usual radius", index.stamp, measure)?;
+        let task = &self.task;
+        let (features, metric) = (task.features()?, task.setup.metric());
+        let measure = || match features.nrows() {
+            ..=MOST_INDEXED => {
+                (task.index()?.space).radius_holding(USUAL_NEIGHBOURS, task.progress)
+            }
+            _ => radius_holding(&features, metric, USUAL_NEIGHBOURS, task.progress),
+        };
+        let radius = *task
+            .cache
+            .get("usual radius", (features.stamp, metric), measure)?;
         Ok(Some(if radius > 0.0 { radius } else { 1.0 }))
     }
 
