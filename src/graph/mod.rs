@@ -45,6 +45,7 @@ pub(crate) use neighbours::{Nearby, recall_warning};
 pub(crate) use numbering::Numbering;
 pub(crate) use options::are_places;
 pub use options::{EdgeRule, GraphOptions, GraphRecipe};
+pub(crate) use part::Part;
 pub(crate) use rows::{Rows, lower_first, node_blocks};
 pub(crate) use surface::{
     FinerFaces, Locator, Mesh, Nearest, SHEETS_JOINED, Spoke, Spread, Tangent, Waypoint,

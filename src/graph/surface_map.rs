@@ -2,7 +2,7 @@
 
 use super::surface::Mesh;
 use glam::DVec2;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The direction of an edge in the tangent plane of the node that it leaves.
 #[derive(Debug, Clone, Copy, Default)]
@@ -59,6 +59,8 @@ pub(crate) struct SurfaceMap {
     pub(crate) is_of_lines: bool,
     /// The faces, if the edges were found from them.
     pub(super) mesh: Option<Arc<Mesh>>,
+    /// For [`Graph::whole_triangles`](super::Graph::whole_triangles).
+    pub(super) whole_triangles: OnceLock<Arc<[bool]>>,
 }
 
 impl SurfaceMap {
@@ -72,6 +74,28 @@ impl SurfaceMap {
             is_parted_by_normals: self.is_parted_by_normals,
             is_of_lines: self.is_of_lines,
             mesh: self.mesh.clone(),
+            whole_triangles: OnceLock::new(),
+        }
+    }
+
+    /// What a solve needs of it, for the nodes that have a `new_node`. Those keep their order.
+    pub(super) fn part(
+        &self,
+        bearings: Vec<Bearing>,
+        new_node: impl Fn(u32) -> Option<u32>,
+    ) -> Self {
+        let renumbered = |one: &StrayOrCopy| {
+            Some(StrayOrCopy {
+                node: new_node(one.node)?,
+                nearest: new_node(one.nearest)?,
+                ..*one
+            })
+        };
+        Self {
+            dimension: self.dimension,
+            bearings,
+            strays_and_copies: Vec::from_iter(self.strays_and_copies.iter().filter_map(renumbered)),
+            ..Self::default()
         }
     }
 
@@ -81,8 +105,12 @@ impl SurfaceMap {
 
     /// The nearest node of the surface, which is `node` itself unless that is a stray or a copy.
     pub(crate) fn nearest_on_surface(&self, node: u32) -> u32 {
+        self.stray_or_copy(node).map_or(node, |one| one.nearest)
+    }
+
+    pub(crate) fn stray_or_copy(&self, node: u32) -> Option<StrayOrCopy> {
         let listed = &self.strays_and_copies;
         let place = listed.binary_search_by_key(&node, |one| one.node);
-        place.map_or(node, |place| listed[place].nearest)
+        Some(listed[place.ok()?])
     }
 }

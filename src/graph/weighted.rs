@@ -256,6 +256,10 @@ impl Graph {
         Self { globe, ..self }
     }
 
+    pub(super) fn globe(&self) -> Option<Globe> {
+        self.globe
+    }
+
     pub(super) fn with_copies(self, copies: Option<GraphCopies>) -> Self {
         Self { copies, ..self }
     }
@@ -307,6 +311,11 @@ impl Graph {
         Arc::as_ptr(&self.base).addr()
     }
 
+    /// Whether both are copies of one graph, with no edge added.
+    pub(crate) fn has_the_edges_of(&self, other: &Self) -> bool {
+        self.address() == other.address() && self.added.is_empty() && other.added.is_empty()
+    }
+
     #[cfg(test)]
     pub(crate) fn is_shared(&self) -> bool {
         Arc::strong_count(&self.base) > 1
@@ -330,6 +339,12 @@ impl Graph {
     /// The faces that the graph follows, if it does.
     pub(crate) fn mesh(&self) -> Option<&Arc<Mesh>> {
         self.surface_map()?.mesh.as_ref()
+    }
+
+    /// Whether each triangle of the mesh has all its sides among the edges, which may have lost some.
+    pub(crate) fn whole_triangles(&self) -> Option<&Arc<[bool]>> {
+        let (map, mesh) = (self.surface_map()?, self.mesh()?);
+        Some((map.whole_triangles).get_or_init(|| mesh.triangles_in(self).into()))
     }
 
     /// The edges that leave each node, apart from added ones.
@@ -416,6 +431,12 @@ impl Graph {
         built
             .map(move |edge| (rows.targets[edge], self.length(node, edge)))
             .chain(added.map(|edge| (edge.to, self.median_length().unwrap_or(f64::NAN))))
+    }
+
+    /// Needs [`Self::check_lengths`] to have passed.
+    pub(crate) fn longest_edge(&self, node: u32) -> f64 {
+        let lengths = self.lengths_from(node).map(|(_, length)| length);
+        lengths.fold(0.0, f64::max)
     }
 
     /// The median length of the built edges, which an added edge pretends to have.

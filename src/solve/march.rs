@@ -7,6 +7,7 @@
 //! horizon decides only when work is done, never a value.
 
 use super::front::{Front, NodeValue, Settled};
+use super::limit::Limit;
 use super::queue::Queue;
 use super::rule::Rule;
 use crate::graph::{Graph, Rows};
@@ -40,12 +41,13 @@ pub(super) struct MarchSetup<'a> {
     pub(super) edge_numbers: EdgeNumbers<'a>,
     /// Lowest value first.
     pub(super) sources: &'a [NodeValue],
+    pub(super) limit: Limit,
     pub(super) progress: &'a Progress,
     pub(super) watch: &'a mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 }
 
 impl MarchSetup<'_> {
-    /// Settles every node that the sources reach; `None` if the watcher broke off.
+    /// Settles every node that the sources reach within the limit; `None` if the watcher broke off.
     pub(super) fn run<R: Rule>(mut self, rule: R) -> Result<Option<Settled>> {
         let mut march = March::new(rule, self.graph, self.edge_numbers, self.sources);
         let mut settled = Settled {
@@ -53,7 +55,18 @@ impl MarchSetup<'_> {
             values: Vec::with_capacity(self.graph.len()),
         };
         let mut reported = 0;
+        let mut highest = self.limit.value;
+        let goal = self
+            .limit
+            .goal
+            .map(|point| self.graph.numbering().node(point));
         while let Some(NodeValue { node, value }) = march.next_to_settle(settled.nodes.len()) {
+            if value > highest {
+                break;
+            }
+            if Some(node) == goal {
+                highest = value + self.limit.margin;
+            }
             march.last_value = value;
             march.rule.settle(node, value);
             settled.nodes.push(node);

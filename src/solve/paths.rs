@@ -51,7 +51,7 @@ impl Solver {
         }
         let numbering = self.graph().numbering();
         let ranks = settling_ranks(solution);
-        let rank = |node: u32| ranks[node as usize];
+        let rank = |node: u32| ranks[node as usize].wrapping_sub(1);
         let mut path = vec![start];
         let mut node = numbering.node(start);
         while !solution.sources.contains(numbering.point(node)) {
@@ -95,10 +95,10 @@ impl Solver {
     }
 }
 
-/// Each node's place in the order of settling; `u32::MAX` where no source reaches.
+/// Each node's place in the order of settling, counted from 1; 0 where no source reaches.
 fn settling_ranks(solution: &Solution) -> Vec<u32> {
-    let mut ranks = vec![u32::MAX; solution.values().len()];
-    for (&node, rank) in solution.order.iter().zip(0..) {
+    let mut ranks = vec![0; solution.values().len()];
+    for (&node, rank) in solution.order.iter().zip(1..) {
         ranks[node as usize] = rank;
     }
     ranks

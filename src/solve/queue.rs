@@ -2,14 +2,15 @@
 
 /// Of each parent in the heap.
 const CHILDREN: usize = 4;
-/// The place of a node that is not in the queue.
-const ABSENT: u32 = u32::MAX;
+/// For a node that is not in the queue. Memory that is zero costs nothing until it is used.
+const ABSENT: u32 = 0;
 
 /// A four-way heap whose keys can change in place.
 pub(super) struct Queue {
     /// Followed by infinities, so that a parent always has four children to compare.
     keys: Vec<f64>,
     nodes: Vec<u32>,
+    /// Counted from 1.
     place_of: Vec<u32>,
 }
 
@@ -42,8 +43,8 @@ impl Queue {
     /// Adds `node`, or lowers its key. Returns whether it is new.
     #[inline(always)]
     pub(super) fn lower(&mut self, node: u32, key: f64) -> bool {
-        let mut place = self.place_of[node as usize] as usize;
-        let is_new = place == ABSENT as usize;
+        let is_new = self.place_of[node as usize] == ABSENT;
+        let mut place = (self.place_of[node as usize] as usize).wrapping_sub(1);
         if is_new {
             place = self.nodes.len();
             self.nodes.push(node);
@@ -62,7 +63,7 @@ impl Queue {
     #[inline(always)]
     pub(super) fn lower_at_most_to(&mut self, node: u32, key: f64) {
         let place = self.place_of[node as usize];
-        if place == ABSENT || key < self.keys[place as usize] {
+        if place == ABSENT || key < self.keys[place as usize - 1] {
             self.lower(node, key);
         }
     }
@@ -108,7 +109,7 @@ impl Queue {
     fn put(&mut self, place: usize, node: u32, key: f64) {
         self.nodes[place] = node;
         self.keys[place] = key;
-        self.place_of[node as usize] = place as u32;
+        self.place_of[node as usize] = place as u32 + 1;
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::front::Settled;
 use super::sources::Sources;
-use crate::graph::Numbering;
+use crate::graph::{Numbering, Part};
 
 /// The value of u at every point.
 #[derive(Debug, Clone)]
@@ -26,12 +26,36 @@ impl Solution {
         }
     }
 
+    /// This solution on a part, as one on the whole.
+    pub(crate) fn on_the_whole(&self, part: &Part, whole: &Numbering) -> Self {
+        let own = part.graph.numbering();
+        let (nodes, values) = (self.order.iter())
+            .map(|&node| (part.node_in_whole(node), self.values[own.point(node)]))
+            .unzip();
+        let in_whole = |&(point, value): &(usize, f64)| {
+            (whole.point(part.node_in_whole(own.node(point))), value)
+        };
+        let sources = Sources::with_values(self.sources.list.iter().map(in_whole));
+        Self::new(whole, &sources, Settled { nodes, values })
+    }
+
+    /// Whether `sources` include its own, and all have the values that it has.
+    pub(crate) fn passes(&self, sources: &Sources) -> bool {
+        let has_value = |&(point, value): &(usize, f64)| self.values.get(point) == Some(&value);
+        self.sources.points().all(|point| sources.contains(point))
+            && sources.list.iter().all(has_value)
+    }
+
+    /// The reached nodes.
+    pub(crate) fn order(&self) -> &[u32] {
+        &self.order
+    }
+
     /// u at each point, `+inf` where no source reaches.
     pub fn values(&self) -> &[f64] {
         &self.values
     }
 
-    /// For corrections that leave every reached point reached.
     pub(crate) fn values_mut(&mut self) -> &mut [f64] {
         &mut self.values
     }
@@ -43,19 +67,24 @@ impl Solution {
 
     /// How many points no source reaches.
     pub fn unreachable(&self) -> usize {
-        self.values.len() - self.order.len()
+        self.values.iter().filter(|u| u.is_infinite()).count()
     }
 
     /// `Σ|u − ũ| / Σu` over the points where this solution u is finite; 0 if nothing differs.
     pub fn relative_change(&self, changed: &Self) -> f64 {
-        let mut change = 0.0;
-        let mut total = 0.0;
-        for (u, other) in self.values.iter().zip(&changed.values) {
-            if u.is_finite() {
-                change += (u - other).abs();
-                total += u;
-            }
-        }
-        if change == 0.0 { 0.0 } else { change / total }
+        relative_change(&self.values, &changed.values, f64::INFINITY)
     }
+}
+
+/// [`Solution::relative_change`], for values that stop at `limit`.
+pub(crate) fn relative_change(values: &[f64], changed: &[f64], limit: f64) -> f64 {
+    let mut change = 0.0;
+    let mut total = 0.0;
+    for (u, other) in values.iter().zip(changed) {
+        if u.is_finite() {
+            change += (u - other.min(limit)).abs();
+            total += u;
+        }
+    }
+    if change == 0.0 { 0.0 } else { change / total }
 }

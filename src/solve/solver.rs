@@ -2,6 +2,7 @@
 
 use super::any_power::AnyPower;
 use super::front::{Front, Settled};
+use super::limit::Limit;
 use super::low_power::LowPower;
 use super::march::{EdgeNumbers, MarchSetup};
 use super::method::{EdgeCost, Method, check_exponent};
@@ -42,6 +43,7 @@ pub struct Solver {
     pub(super) right_side: Option<Vec<f64>>,
     /// What an added edge costs when cost is length.
     pub(super) added_length: f64,
+    limit: Limit,
 }
 
 impl Solver {
@@ -64,6 +66,7 @@ impl Solver {
             method,
             right_side: None,
             added_length,
+            limit: Limit::NONE,
         })
     }
 
@@ -80,19 +83,29 @@ impl Solver {
     ///
     /// # Errors
     /// If the count is wrong, or a value is not positive and finite.
-    pub fn with_right_side(mut self, f: &[f64]) -> Result<Self> {
+    pub fn with_right_side(self, f: &[f64]) -> Result<Self> {
         ensure!(
             f.len() == self.graph.len(),
             "the right side has {} values for {} points",
             f.len(),
             self.graph.len()
         );
+        let by_node = self.graph.numbering().by_node(f);
+        self.with_right_side_by_node(by_node)
+    }
+
+    pub(crate) fn with_right_side_by_node(mut self, f: Vec<f64>) -> Result<Self> {
         ensure!(
             f.iter().all(|&f| f > 0.0 && f.is_finite()),
             "the right side must be positive and finite at every point"
         );
-        self.right_side = Some(self.graph.numbering().by_node(f));
+        self.right_side = Some(f);
         Ok(self)
+    }
+
+    /// Points past the limit get `+inf`, and cost next to nothing.
+    pub(crate) fn with_limit(self, limit: Limit) -> Self {
+        Self { limit, ..self }
     }
 
     /// Solves the equation. Points that no source reaches get `+inf`.
@@ -152,6 +165,15 @@ impl Solver {
         }
     }
 
+    /// The same method on another graph, which is all that a p-eikonal path needs.
+    pub(crate) fn on_graph(&self, graph: &Graph) -> Self {
+        Self {
+            graph: graph.clone(),
+            right_side: None,
+            ..*self
+        }
+    }
+
     pub(crate) fn graph(&self) -> &Graph {
         &self.graph
     }
@@ -169,6 +191,7 @@ impl Solver {
             graph,
             edge_numbers: self.edge_numbers(progress)?,
             sources: &sources,
+            limit: self.limit,
             progress,
             watch,
         };

@@ -31,6 +31,12 @@ impl Sources {
         self.list.iter().map(|&(point, _)| point)
     }
 
+    /// Those that have a `new_point`.
+    pub(crate) fn renumbered(&self, new_point: impl Fn(usize) -> Option<usize>) -> Self {
+        let moved = |&(point, value): &(usize, f64)| Some((new_point(point)?, value));
+        Self::with_values(self.list.iter().filter_map(moved))
+    }
+
     pub(crate) fn contains(&self, point: usize) -> bool {
         let found = self.list.binary_search_by_key(&point, |&(point, _)| point);
         found.is_ok()

@@ -1,7 +1,7 @@
 //! The length to any place on a mesh, and the path from there.
 
 use super::march::FaceQuestion;
-use super::side::{ROUNDING, Side};
+use super::side::{ROUNDING, Sides};
 use crate::graph::{Graph, Mesh, Waypoint};
 use crate::solve::Sources;
 use glam::DVec3;
@@ -13,9 +13,9 @@ pub(crate) struct FaceLengths {
     graph: Graph,
     mesh: Arc<Mesh>,
     /// For each triangle.
-    are_open: Vec<bool>,
+    are_open: Arc<[bool]>,
     pub(super) tolerance: f64,
-    pub(super) sides: Vec<Side>,
+    pub(super) sides: Sides,
     /// In node order.
     pub(crate) values: Vec<f64>,
     sources: Sources,
@@ -49,9 +49,9 @@ impl FaceLengths {
         Self {
             graph: graph.clone(),
             mesh: mesh.clone(),
-            are_open: mesh.triangles_in(graph),
+            are_open: graph.whole_triangles().cloned().unwrap_or_default(),
             tolerance,
-            sides: vec![Side::default(); mesh.side_count()],
+            sides: Sides::new(mesh.side_count()),
             values: vec![f64::INFINITY; graph.len()],
             sources: question.sources.clone(),
             places: question.places.iter().filter_map(in_triangle).collect(),
@@ -66,8 +66,7 @@ impl FaceLengths {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let bytes = |side: &Side| size_of::<Side>() + size_of_val(&side.0[..]);
-        self.sides.iter().map(bytes).sum()
+        self.sides.bytes()
     }
 
     /// `None` unless the place is a point, or lies between the corners of a triangle.
@@ -225,7 +224,7 @@ impl FaceLengths {
                 continue;
             }
             let here = mesh.flat(side, position);
-            for beam in &self.sides[side as usize].0 {
+            for beam in self.sides.beams(side) {
                 let along = beam.crossing_towards(here).max(beam.start).min(beam.end);
                 let length = beam.at(along) + here.distance((along, 0.0).into());
                 step(length, Stop::OnSide(side, along));

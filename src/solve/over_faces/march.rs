@@ -5,7 +5,7 @@ use super::lengths::FaceLengths;
 use super::side::ROUNDING;
 use crate::graph::{Graph, Mesh, Waypoint};
 use crate::solve::front::{Front, Settled};
-use crate::solve::queue::Queue;
+use crate::solve::queue::{Entry, Queue};
 use crate::solve::{Solution, Sources};
 use crate::{Error, Progress, Result};
 use glam::DVec2;
@@ -28,8 +28,20 @@ pub(crate) struct FaceQuestion<'a> {
     pub(crate) places: &'a [Waypoint],
     /// The whole of each side on the boundary is a source too.
     pub(crate) from_rim: bool,
-    /// With one, nothing further away is solved.
-    pub(crate) goal: Option<Waypoint>,
+    /// Nothing further away is solved.
+    pub(crate) limit: f64,
+    /// With one, nothing is solved that cannot lie on the way there.
+    pub(crate) aim: Option<Aim>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Aim {
+    pub(crate) goal: Waypoint,
+    /// A vertex beside the goal.
+    pub(crate) node: u32,
+    /// From any place on the way to the goal, the length so far and the straight line to `node` add
+    /// up to less than this.
+    pub(crate) longest: f64,
 }
 
 impl FaceQuestion<'_> {
@@ -48,12 +60,8 @@ impl FaceQuestion<'_> {
         };
         let mut is_settled = vec![false; self.graph.len()];
         while let Some(first) = march.queue.first() {
-            if self.goal.is_some_and(|goal| {
-                march
-                    .found
-                    .at(goal)
-                    .is_some_and(|length| length < first.key)
-            }) {
+            let at_goal = self.aim.and_then(|aim| march.found.at(aim.goal));
+            if first.key > at_goal.unwrap_or(self.limit) {
                 break;
             }
             let reported = settled.nodes.len();
@@ -89,6 +97,7 @@ impl FaceQuestion<'_> {
 struct March<'a> {
     graph: &'a Graph,
     mesh: &'a Mesh,
+    aim: Option<Aim>,
     found: FaceLengths,
     /// The most that merging may have changed each node's value.
     errors: Vec<f64>,
@@ -103,10 +112,11 @@ struct March<'a> {
 impl<'a> March<'a> {
     fn new(question: &FaceQuestion<'a>) -> Self {
         let FaceQuestion { graph, mesh, .. } = *question;
-        let tolerance = question.goal.map_or(TOLERANCE, |_| TOLERANCE_TO_A_GOAL);
+        let tolerance = question.aim.map_or(TOLERANCE, |_| TOLERANCE_TO_A_GOAL);
         let mut march = Self {
             graph,
             mesh,
+            aim: question.aim,
             found: FaceLengths::unsolved(question, tolerance),
             errors: vec![0.0; graph.len()],
             queue: Queue::new(graph.len() + mesh.side_count()),
@@ -136,13 +146,33 @@ impl<'a> March<'a> {
     /// Takes the nearest node or side, and returns it if it is a node.
     #[inline]
     fn step(&mut self) -> Option<u32> {
-        let first = self.queue.first()?.node;
+        let Entry { node: first, key } = self.queue.first()?;
         self.queue.remove_first();
         match first.checked_sub(self.graph.len() as u32) {
+            Some(side) if self.is_astray(side, key) => {}
             Some(side) => self.pass_on(side),
+            None if self.to_spare(first, key) < 0.0 => {}
             None => self.leave(first),
         }
         ((first as usize) < self.graph.len()).then_some(first)
+    }
+
+    /// How much longer a way through `node` could be, and still be of use.
+    #[inline(always)]
+    fn to_spare(&self, node: u32, so_far: f64) -> f64 {
+        self.aim.map_or(f64::INFINITY, |aim| {
+            let [here, there] = [node, aim.node].map(|node| self.mesh.position(node));
+            aim.longest - so_far - here.distance(there)
+        })
+    }
+
+    /// Whether no way through `side` is of use.
+    #[inline(always)]
+    fn is_astray(&self, side: u32, so_far: f64) -> bool {
+        self.aim.is_some() && {
+            let [low, high] = self.mesh.ends(side).map(|end| self.to_spare(end, so_far));
+            low + high + self.mesh.length(side) < 0.0
+        }
     }
 
     #[inline(always)]
@@ -200,14 +230,14 @@ impl<'a> March<'a> {
         }
         self.reach(low, first + beam.start, beam.error);
         self.reach(high, last + (length - beam.end), beam.error);
-        if let Some(least) = self.found.sides[side as usize].offer(beam, &mut self.scratch) {
+        if let Some(least) = self.found.sides.reach(side).offer(beam, &mut self.scratch) {
             self.queue
                 .lower_at_most_to(self.graph.len() as u32 + side, least);
         }
     }
 
     fn pass_on(&mut self, side: u32) {
-        let beams = &mut self.found.sides[side as usize];
+        let beams = self.found.sides.reach(side);
         beams.merge(self.found.tolerance);
         self.passing.clear();
         self.passing.extend_from_slice(&beams.0);

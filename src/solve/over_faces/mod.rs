@@ -11,4 +11,4 @@ mod march;
 mod side;
 
 pub(crate) use lengths::FaceLengths;
-pub(crate) use march::FaceQuestion;
+pub(crate) use march::{Aim, FaceQuestion};

@@ -6,6 +6,45 @@ use smallvec::SmallVec;
 /// Distances that differ by less than this share differ only by rounding.
 pub(super) const ROUNDING: f64 = 1e-11;
 
+/// All sides of a mesh. Only those that a beam has reached take room.
+#[derive(Debug)]
+pub(super) struct Sides {
+    /// Each side's place in `reached`; 0 until it has one.
+    places: Vec<u32>,
+    /// The first stays empty.
+    reached: Vec<Side>,
+}
+
+impl Sides {
+    pub(super) fn new(count: usize) -> Self {
+        let mut reached = Vec::with_capacity(count + 1);
+        reached.push(Side::default());
+        Self {
+            places: vec![0; count],
+            reached,
+        }
+    }
+
+    pub(super) fn beams(&self, side: u32) -> &[Beam] {
+        &self.reached[self.places[side as usize] as usize].0
+    }
+
+    #[inline]
+    pub(super) fn reach(&mut self, side: u32) -> &mut Side {
+        let place = &mut self.places[side as usize];
+        if *place == 0 {
+            *place = self.reached.len() as u32;
+            self.reached.push(Side::default());
+        }
+        &mut self.reached[*place as usize]
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let bytes = |side: &Side| size_of::<Side>() + size_of_val(&side.0[..]);
+        self.reached.iter().map(bytes).sum()
+    }
+}
+
 /// In order along the side. Most end with one.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Side(pub(super) SmallVec<[Beam; 1]>);

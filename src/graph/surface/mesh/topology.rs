@@ -205,7 +205,7 @@ impl Mesh {
     }
 
     /// Whether each triangle has all its sides among the edges of `graph`, which may have lost some.
-    pub(crate) fn triangles_in(&self, graph: &Graph) -> Vec<bool> {
+    pub(in crate::graph) fn triangles_in(&self, graph: &Graph) -> Vec<bool> {
         let mut is_whole = vec![true; self.triangles().len()];
         let mut last_reached_from = vec![u32::MAX; self.positions.len()];
         for node in 0..self.positions.len() as u32 {
