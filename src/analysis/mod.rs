@@ -1,5 +1,6 @@
 //! What the distances are for: lengths, necks, depth, outliers and labels.
 
+mod along_edges;
 mod depth;
 pub(crate) mod embedding;
 mod labels;
@@ -26,7 +27,7 @@ pub(crate) use labels::{
     normalised_priors, true_shares, unreached_warning, usual_label_cost,
 };
 pub(crate) use lengths::{
-    DistanceField, Leg, LengthSolver, Located, Measure, Starts, coarseness_doubt,
+    DistanceField, Extent, Leg, LengthSolver, Located, Measure, Starts, coarseness_doubt,
     disagreement_doubt, exact_lengths, locate, mean_error, nearest_point,
 };
 pub use lengths::{intrinsic_dimension, lengths};
@@ -34,7 +35,8 @@ pub(crate) use maps::{FlatMap, Landmarks, MapInterpolator};
 pub use measures::{GirthPlane, RouteLeg};
 pub(crate) use measures::{Patch, Section, Station, Tiling, along, isolines};
 pub(crate) use necks::{
-    DecidedGraph, NeckSurvey, WIDEST_NECK, search_necks, suspects_of, unmatched_warning,
+    DecidedGraph, NeckSurvey, SurveyQuestion, WIDEST_NECK, search_necks, suspects_of,
+    unmatched_warning,
 };
 pub use necks::{Neck, NeckDecision, NeckOptions, Suspect, suspect_edges};
 pub use outliers::{Cut, Outliers, Reason};

@@ -124,6 +124,15 @@ pub(super) fn measure_all(stages: &mut SceneStages<'_>) -> Result<Measures> {
         necks: stages.necks()?,
         up: scene.up(),
     };
+    if scene.dragged.is_none() {
+        let routes = scene
+            .measurements
+            .iter()
+            .map(|wanted| stops_of(wanted, &stages.data));
+        let routes = routes.collect::<Result<Vec<_>>>()?;
+        let routes = Vec::from_iter(routes.iter().map(Vec::as_slice));
+        stages.task.prepare_legs(&routes, &question)?;
+    }
     for (place, wanted) in scene.measurements.iter().enumerate() {
         let dragged = scene
             .dragged
@@ -166,16 +175,22 @@ fn stop_at(row: usize, place: Option<&Vec<f64>>, data: &LoadedData) -> Result<Op
     Ok(point.map(|point| place.cloned().map_or(Stop::Point(point), Stop::Place)))
 }
 
+/// Without those that were cropped away.
+fn stops_of(wanted: &Measurement, data: &LoadedData) -> Result<Vec<Stop>> {
+    let mut stops = Vec::new();
+    for (stop, &row) in wanted.rows.iter().enumerate() {
+        stops.extend(stop_at(row, wanted.place(stop), data)?);
+    }
+    Ok(stops)
+}
+
 fn path(
     wanted: &Measurement,
     dragged: Option<usize>,
     stages: &SceneStages<'_>,
     question: &RouteQuestion,
 ) -> Result<Measured> {
-    let mut stops = Vec::new();
-    for (stop, &row) in wanted.rows.iter().enumerate() {
-        stops.extend(stop_at(row, wanted.place(stop), &stages.data)?);
-    }
+    let stops = stops_of(wanted, &stages.data)?;
     let mut legs = Legs::without_length(CROPPED_AWAY);
     if stops.len() == wanted.rows.len() {
         legs = stages.task.legs(&stops, dragged, question)?;

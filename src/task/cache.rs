@@ -153,6 +153,11 @@ impl Cache {
         self.entries().retain(|entry| stages.contains(&entry.stage));
     }
 
+    pub(super) fn forget_unused_since(&self, start: Stamp, stages: &[&str]) {
+        let stays = |entry: &Entry| entry.last_used > start || !stages.contains(&entry.stage);
+        self.entries().retain(stays);
+    }
+
     pub(super) fn keep_only_the_latest_of(&self, stages: &[&str]) {
         let mut entries = self.entries();
         let mut seen = HashSet::new();

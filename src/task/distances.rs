@@ -98,7 +98,8 @@ impl Stages<'_> {
         ask: impl FnOnce(Stamped<Starts>) -> Question,
     ) -> Result<Distances> {
         let mut warnings = Vec::new();
-        let question = ask(Stamped::new(self.sources(origin, &mut warnings)?));
+        let starts = self.sources(origin, &mut warnings)?;
+        let question = ask(self.cache.get("starts", starts.clone(), || Ok(starts))?);
         let mut found = self.distances(&question, &|_, _, _| {})?;
         found.warnings.splice(..0, warnings);
         Ok(found)
@@ -111,7 +112,7 @@ impl Stages<'_> {
         question: &Question,
         watch: WatchFronts<'_>,
     ) -> Result<Distances> {
-        let runs = self.runs(question, watch)?;
+        let runs = self.runs_and_checks(question, watch)?;
         let survey = self.survey(question)?;
         let graph = self.graph()?;
         let find_strays = || Ok(graph.built.graph.strays());
@@ -145,6 +146,7 @@ impl Stages<'_> {
             alpha: 0.0,
             dimension: Some(dimension),
             necks: necks.clone(),
+            up_to: None,
         };
         let mut warnings = self.distances(&question, &|_, _, _| {})?.warnings;
         warnings.retain(|warning| warning.kind != WarningKind::Unreached);
@@ -172,7 +174,7 @@ impl Stages<'_> {
             warnings.extend(self.sparseness_warning()?);
         }
         let unreached = found.solution().unreachable();
-        if unreached > 0 {
+        if unreached > 0 && question.up_to.is_none() {
             let points = counted(unreached, "point");
             let reason = match found.built.graph.is_undirected() {
                 true => "",
@@ -206,6 +208,8 @@ pub struct DistanceOptions {
     pub cut_suspects: bool,
     /// In graph units, necks are looked for only if there is a decision about one, or all are cut.
     pub necks: NeckOptions,
+    /// Stop at this distance, and give `+inf` to the points that are further off.
+    pub up_to: Option<f64>,
 }
 
 impl Default for DistanceOptions {
@@ -216,6 +220,7 @@ impl Default for DistanceOptions {
             alpha: 0.0,
             cut_suspects: false,
             necks: NeckOptions::default(),
+            up_to: None,
         }
     }
 }
@@ -236,6 +241,9 @@ pub struct LengthOptions {
     pub necks: NeckOptions,
     /// For a route's rise, and for what is measured in plan; by default z.
     pub up: Up,
+    /// For [`find_lengths`]: stop at this length, and give `+inf` to the points that are further off.
+    /// On an [`Input`] that has its graph, the cost is then that of the points within it.
+    pub up_to: Option<f64>,
 }
 
 impl Default for LengthOptions {
@@ -247,6 +255,7 @@ impl Default for LengthOptions {
             cut_suspects: false,
             necks: NeckOptions::default(),
             up: Up::Z,
+            up_to: None,
         }
     }
 }
@@ -383,6 +392,7 @@ pub fn find_distances(
             alpha: options.alpha,
             dimension: None,
             necks: necks.in_graph_units(),
+            up_to: options.up_to,
         })
     })
 }
@@ -420,6 +430,7 @@ pub fn find_lengths(
             alpha: 0.0,
             dimension,
             necks: options.neck_choice(),
+            up_to: options.up_to,
         })
     })
 }

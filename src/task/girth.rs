@@ -172,7 +172,7 @@ impl Stages<'_> {
 
     fn judged(&self, section: Section, necks: &NeckChoice) -> Result<Girth> {
         let decided = self.decided(necks)?;
-        let necks = NeckSurvey::along(&decided, &section.path, self.progress)?;
+        let necks = NeckSurvey::along(&decided, &section.path, section.length, self.progress)?;
         let mut warnings = Vec::from_iter(
             section
                 .doubt

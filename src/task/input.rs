@@ -1,8 +1,8 @@
 //! What a task starts from.
 
-use super::cache::Cache;
+use super::cache::{Cache, Stamp};
 use super::setup::Setup;
-use super::stages::{LASTING, Stages};
+use super::stages::{FROM_SOURCES, LASTING, Stages};
 use crate::cloud::Cloud;
 use crate::graph::{Graph, Neighbours};
 use crate::io::{Dataset, Links};
@@ -41,13 +41,16 @@ impl Input {
         progress: &Progress,
         task: impl FnOnce(Stages<'_>) -> Result<T>,
     ) -> Result<T> {
+        let start = Stamp::now();
         let answer = task(Stages::new(
             self.dataset.clone()?,
             &self.cache,
             setup.clone(),
             progress,
         ));
-        self.cache.keep_only_the_latest_of(&LASTING);
+        self.cache.forget_unused_since(start, &FROM_SOURCES);
+        self.cache
+            .keep_only_the_latest_of(&[&LASTING[..], &FROM_SOURCES].concat());
         answer
     }
 

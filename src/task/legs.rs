@@ -1,17 +1,18 @@
 //! The stages of a route: each of its legs, and their sums.
 
-use super::cache::Stamped;
+use super::cache::{Key, Stamped};
 use super::footprint::Footprint;
 use super::places::Stop;
 use super::solves::{NeckChoice, Run};
 use super::stages::Stages;
 use crate::Result;
-use crate::analysis::{DistanceField, Leg, Measure, Neck, RouteLeg, Starts, along};
+use crate::analysis::{DistanceField, Extent, Leg, Measure, Neck, RouteLeg, Starts, along};
 use crate::cloud::Up;
 use crate::graph::{Graph, SHEETS_JOINED, Waypoint};
 use crate::solve::{EdgeCost, Method, check_exponent};
 use crate::warning::{Warning, WarningKind, add_new};
 use crate::words::percent;
+use rayon::prelude::*;
 use std::ops::ControlFlow;
 
 /// What a measurement depends on, beyond the setup and its own places.
@@ -113,6 +114,9 @@ impl Stages<'_> {
         for stop in stops {
             legs.stops.push(self.waypoint(stop, &mut legs.warnings)?);
         }
+        if dragged.is_none() {
+            self.prepare_legs(&[stops], question)?;
+        }
         let mut total = Lengths::default();
         let mut round_necks = 0.0;
         for (first, &ends) in legs.stops.clone().array_windows().enumerate() {
@@ -150,6 +154,46 @@ impl Stages<'_> {
         Ok(legs)
     }
 
+    /// Measures the legs of these routes several at a time, so that [`Self::legs`] finds them cached.
+    pub(crate) fn prepare_legs(&self, routes: &[&[Stop]], question: &RouteQuestion) -> Result<()> {
+        /// Each may hold a solve of the whole cloud in memory.
+        const MOST_AT_ONCE: usize = 8;
+        let mut missing = Vec::new();
+        for stops in routes {
+            let places = stops
+                .iter()
+                .map(|stop| self.waypoint(stop, &mut Vec::new()));
+            missing.extend(places.collect::<Result<Vec<_>>>()?.array_windows());
+        }
+        missing.retain(|&ends| {
+            let key = self.leg_key(ends, question);
+            self.cache
+                .find::<(Leg, Vec<Warning>)>("leg", &key)
+                .is_none()
+        });
+        if missing.len() < 2 {
+            return Ok(());
+        }
+        // What they share is made once, before the threads would each make it.
+        self.without_added_edges().decided(&question.necks)?;
+        self.dimension(question.dimension)?;
+        self.joins_separate_sheets()?;
+        self.progress.begin("Measuring", missing.len())?;
+        let measure = |&ends: &[Waypoint; 2]| {
+            let (mut stages, quiet) = (self.clone(), self.progress.quiet());
+            stages.progress = &quiet;
+            stages.leg(ends, question)?;
+            self.progress.advance(1)
+        };
+        let shares = missing.par_chunks(missing.len().div_ceil(MOST_AT_ONCE));
+        shares.try_for_each(|legs| legs.iter().try_for_each(measure))
+    }
+
+    fn leg_key(&self, ends: [Waypoint; 2], question: &RouteQuestion) -> impl Key + use<> {
+        let asked = (question.p, question.dimension, question.necks.clone());
+        (ends, self.graph_key(), asked)
+    }
+
     /// The length between two places. One that is cached needs no graph.
     fn leg(
         &self,
@@ -162,8 +206,7 @@ impl Stages<'_> {
             ref necks,
             ..
         } = *question;
-        let key = (ends, self.graph_key(), p, dimension, necks.clone());
-        self.cache.get("leg", key, || {
+        self.cache.get("leg", self.leg_key(ends, question), || {
             let decided = self.without_added_edges().decided(necks)?;
             let dimension = self.dimension(dimension)?;
             let straight = self.straight(&decided.through, ends);
@@ -194,12 +237,7 @@ impl Stages<'_> {
             .cache
             .get("lengths from an end", (decided.stamp, fixed), || {
                 self.progress.begin("Measuring", 0)?;
-                let measure = Measure::Length {
-                    planes: None,
-                    dimension: self.dimension(question.dimension)?,
-                    goal: None,
-                    shortest: None,
-                };
+                let measure = Measure::length(self.dimension(question.dimension)?);
                 let (method, starts) = (
                     Method::Dijkstra(EdgeCost::Length),
                     Starts::at_places(vec![fixed]),
@@ -209,6 +247,7 @@ impl Stages<'_> {
                     method,
                     measure,
                     &starts,
+                    Extent::All,
                     self.progress,
                     &mut |_| ControlFlow::Continue(()),
                 )?;

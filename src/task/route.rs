@@ -111,7 +111,7 @@ impl Route {
 
 /// The length along the surface from each of `stops` to the next, as `peikonal measure` gives. It
 /// is always by both methods, and with no edge added; of `options.method`, only a p counts. Costs a
-/// neighbour search, and two solves for each leg.
+/// neighbour search, and for each leg a solve as far as its end.
 ///
 /// ```
 /// use peikonal::{LengthOptions, Progress, cloud::Shape, find_route};

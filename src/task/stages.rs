@@ -18,7 +18,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 /// The stages whose latest results an [`Input`](super::Input) keeps from one task to the next.
-pub(super) const LASTING: [&str; 13] = [
+pub(super) const LASTING: [&str; 15] = [
     "hubs",
     "features",
     "index",
@@ -28,11 +28,16 @@ pub(super) const LASTING: [&str; 13] = [
     "sheets",
     "dimension",
     "density",
+    "right side",
     "added edges",
     "necks",
     "decisions",
     "triangles",
+    "strays",
 ];
+
+/// These are kept for just the next task, which may ask for the other method's lengths.
+pub(super) const FROM_SOURCES: [&str; 4] = ["starts", "shortest run", "survey", "coarseness"];
 
 /// The features, ready for neighbour search.
 pub(crate) struct NeighbourIndex {

@@ -1,9 +1,9 @@
 //! When lengths should not be trusted.
 
-use crate::analysis::necks::{DecidedGraph, NeckDecision, Shortening};
-use crate::graph::{Graph, SurfaceMap};
+use super::unclear::{risk_along, risk_within};
+use crate::analysis::necks::{DecidedGraph, NeckDecision};
+use crate::graph::{Graph, Waypoint};
 use crate::numeric::some_indices;
-use crate::solve::{EdgeCost, Method, Solver, Sources};
 use crate::words::percent;
 use crate::{Progress, Result};
 use glam::DVec2;
@@ -12,8 +12,6 @@ use glam::DVec2;
 const DISAGREEMENT_ON_A_SURFACE: f64 = 0.02;
 /// Among plain neighbours, and through a real neck, p-eikonal lengths run a few percent long by themselves.
 const DISAGREEMENT_ELSEWHERE: f64 = 0.06;
-/// Going round mere creases and rough patches lengthens hardly any path by this share.
-const RISK_ALLOWED: f64 = 0.15;
 /// More points than this beside a bare patch, as among the corners of a CAD part, trace no surface.
 const MOST_BESIDE_BARE_PATCHES: f64 = 0.4;
 
@@ -39,17 +37,17 @@ pub(crate) fn disagreement_doubt(graph: &DecidedGraph, disagreement: f64) -> Opt
     ))
 }
 
-/// A sentence that says so, if the lengths rest on places where one sheet cannot be
-/// told from another: the length of `target`, or else many. Costs two solves where there are
-/// such places. `graph` should have no necks, since the points of a ghost bridge are unclear too.
+/// A sentence that says so, if many of the lengths up to `radius` rest on places where one sheet cannot
+/// be told from another. Costs two solves where there are such places. `graph` should have no necks,
+/// since the points of a ghost bridge are unclear too.
 pub(crate) fn coarseness_doubt(
     graph: &Graph,
     sources: &[usize],
-    target: Option<usize>,
+    radius: f64,
     progress: &Progress,
 ) -> Result<Option<String>> {
     let is_of_lines = graph.surface_map().is_some_and(|map| map.is_of_lines);
-    if is_of_lines && target.is_none() && lies_in_large_pieces(graph, progress)? {
+    if is_of_lines && lies_in_large_pieces(graph, progress)? {
         let fact = "These lengths are doubtful: the points lie on separate lines, \
                     which may be the edges of faces that the file does not have";
         return Ok(Some(fact.to_owned()));
@@ -57,21 +55,32 @@ pub(crate) fn coarseness_doubt(
     if let Some(reason) = bareness_doubt(graph) {
         return Ok(Some(format!("These lengths are doubtful: {reason}")));
     }
-    let Some(risk) = risk_of_unclear_places(graph, sources, target, progress)? else {
-        return Ok(None);
-    };
-    let paths = match target {
-        Some(_) => "this path may jump between them. It is".to_owned(),
-        None => format!(
-            "the paths to {} of the points may jump between them. They are",
-            percent(risk.points)
-        ),
-    };
-    Ok(Some(format!(
+    Ok(risk_within(graph, sources, radius, progress)?.map(|risk| {
+        let share = percent(risk.points);
+        let paths = format!("the paths to {share} of the points may jump between them. They are");
+        touching(&paths, risk.mean)
+    }))
+}
+
+/// The same for the length of one `path`.
+pub(super) fn coarseness_doubt_along(
+    graph: &Graph,
+    path: &[Waypoint],
+    progress: &Progress,
+) -> Result<Option<String>> {
+    if let Some(reason) = bareness_doubt(graph) {
+        return Ok(Some(format!("These lengths are doubtful: {reason}")));
+    }
+    let risk = risk_along(graph, path, progress)?;
+    Ok(risk.map(|risk| touching("this path may jump between them. It is", risk.mean)))
+}
+
+fn touching(paths: &str, shortening: f64) -> String {
+    format!(
         "These lengths are doubtful: parts of the surface touch, or lie too close to be told apart, \
          and {paths} {} shorter than the way round",
-        percent(risk.mean)
-    )))
+        percent(shortening)
+    )
 }
 
 fn lies_in_large_pieces(graph: &Graph, progress: &Progress) -> Result<bool> {
@@ -107,62 +116,11 @@ fn share_beside_bare_patches(graph: &Graph) -> f64 {
         return 0.0;
     }
     let is_one_sided = |&&node: &&usize| {
-        let bearings = &surface_map.bearings[graph
-            .outgoing()
-            .span(surface_map.nearest_on_surface(node as u32))];
+        let bearings = &surface_map.bearings[graph.outgoing().span(node as u32)];
         let sum: DVec2 = bearings.iter().map(|bearing| bearing.unit()).sum();
         sum.length() > ONE_SIDED * bearings.len() as f64
     };
-    let poll = some_indices(graph.len(), POLLED);
-    poll.iter().filter(is_one_sided).count() as f64 / poll.len() as f64
-}
-
-/// How much shorter the shortest paths are than those that keep clear of unclear places.
-fn risk_of_unclear_places(
-    graph: &Graph,
-    sources: &[usize],
-    target: Option<usize>,
-    progress: &Progress,
-) -> Result<Option<Shortening>> {
-    /// Large enough that no way round is dearer.
-    const TOLL: f64 = 1e9;
-    /// Chance makes about half as many points of a clean scan unclear.
-    const BY_CHANCE: f64 = 2e-4;
-    let is_notable = |surface_map: &&SurfaceMap| {
-        surface_map.unclear.len() as f64 > BY_CHANCE * graph.len() as f64
-    };
-    let Some(surface_map) = graph.surface_map().filter(is_notable) else {
-        return Ok(None);
-    };
-    let sources = Sources::at(sources.iter().copied());
-    let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-    let mut tolls = vec![1.0; graph.len()];
-    for &node in &surface_map.unclear {
-        tolls[graph.numbering().point(node)] = TOLL;
-    }
-    let wary_solver = solver.clone().with_right_side(&tolls)?;
-    let (direct, wary) = rayon::join(
-        || solver.solve(&sources, progress),
-        || wary_solver.solve(&sources, progress),
-    );
-    let (direct, mut wary) = (direct?, wary?.into_values());
-    for (wary, direct) in wary.iter_mut().zip(direct.values()) {
-        let has_paid = *wary > TOLL.sqrt() * direct;
-        if has_paid {
-            *wary = f64::INFINITY;
-        }
-    }
-    let Some(target) = target else {
-        return Ok(Shortening::between(direct.values(), &wary, RISK_ALLOWED));
-    };
-    // The target may be unclear itself, so the last clear point of its path stands for it.
-    let mut path = solver.path(&direct, target).into_iter();
-    let last_clear = path.find(|&point| wary[point].is_finite());
-    let detour = last_clear.map_or(0.0, |point| wary[point] - direct.values()[point]);
-    let length = direct.values()[target];
-    Ok(Shortening::between(
-        &[length],
-        &[length + detour],
-        RISK_ALLOWED,
-    ))
+    let mut poll = some_indices(graph.len(), POLLED);
+    poll.retain(|&node| surface_map.stray_or_copy(node as u32).is_none());
+    poll.iter().filter(is_one_sided).count() as f64 / poll.len().max(1) as f64
 }

@@ -1,11 +1,13 @@
 //! One distance from sources, in graph units or as a length.
 
+use super::extent::Extent;
 use super::on_a_mesh::shortest_on_a_mesh;
-use super::p_eikonal::{Known, lengths_watched};
+use super::p_eikonal::{Known, LengthQuestion};
 use super::route::path_of_length;
 use super::slope::Planes;
 use super::starts::{Starts, points_around, position};
 use super::straight_line::StraightLines;
+use crate::analysis::along_edges::EdgeLengths;
 use crate::cloud::{Cloud, Shape};
 use crate::graph::{Graph, Waypoint};
 use crate::solve::{EdgeCost, FaceLengths, Front, Method, Solution, Solver, Sources};
@@ -22,13 +24,21 @@ pub(crate) enum Measure<'a> {
     /// The coordinates' units, along a surface of this dimension.
     Length {
         dimension: usize,
-        /// Only the length there is wanted.
-        goal: Option<Waypoint>,
-        /// Dijkstra's on the same graph, if they are known. On a mesh, p-eikonal then costs little.
+        /// Dijkstra's on the same graph, if they are known. On a surface, they save much of the work.
         shortest: Option<&'a DistanceField>,
         /// Those of the same graph, if they are kept.
         planes: Option<&'a Planes>,
     },
+}
+
+impl Measure<'_> {
+    pub(crate) fn length(dimension: usize) -> Self {
+        Self::Length {
+            dimension,
+            shortest: None,
+            planes: None,
+        }
+    }
 }
 
 /// A solution, with the solver that can follow paths in it.
@@ -38,8 +48,12 @@ pub(crate) struct DistanceField {
     pub(crate) solution: Solution,
     /// `None` in graph units.
     starts: Option<Starts>,
+    /// Past this, every value is `+inf`.
+    radius: f64,
     /// On a mesh, the lengths inside its faces too.
     pub(crate) over_faces: Option<Arc<FaceLengths>>,
+    /// On a surface of bare points, if all were solved for: Dijkstra's on the same graph.
+    pub(crate) along_edges: Option<Arc<EdgeLengths>>,
     /// How far p-eikonal lengths are from Dijkstra's on the same graph, as a share.
     pub(crate) disagreement: Option<f64>,
 }
@@ -51,32 +65,39 @@ impl DistanceField {
         method: Method,
         measure: Measure<'_>,
         starts: &Starts,
+        extent: Extent,
         progress: &Progress,
         watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let (mut disagreement, mut over_faces) = (None, None);
+        let (mut disagreement, mut over_faces, mut along_edges) = (None, None, None);
         let (solver, mut solution) = match (method, measure) {
             (_, Measure::GraphUnits(right_side)) => {
                 let solver = Solver::weighted(graph, method, right_side)?;
+                let solver = solver.with_limit(extent.limit(graph));
                 let sources = Sources::at(starts.points.iter().copied());
                 let solution = solver.solve_watched(&sources, progress, watch)?;
                 (solver, solution)
             }
-            (Method::Dijkstra(_), Measure::Length { goal, .. }) => {
+            (Method::Dijkstra(_), Measure::Length { .. }) => {
                 let solver = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
+                let solver = solver.with_limit(extent.limit(graph));
                 let mut solution;
                 if let Some(mesh) = graph.mesh() {
                     let everywhere;
                     (solution, everywhere) =
-                        shortest_on_a_mesh(graph, mesh, starts, goal, progress, watch)?;
+                        shortest_on_a_mesh(graph, mesh, starts, extent, progress, watch)?;
                     over_faces = Some(everywhere);
                 } else {
                     solution =
                         solver.solve_watched(&starts.sources(graph, false)?, progress, watch)?;
                 }
                 if graph.surface_map().is_some() {
-                    let straight = StraightLines::new(graph, starts, progress)?;
-                    if !straight.are_beaten_by_an_edge(graph, solution.values())? {
+                    if over_faces.is_none() && extent == Extent::All {
+                        let (graph, solution) = (graph.clone(), solution.clone());
+                        along_edges = Some(Arc::new(EdgeLengths { graph, solution }));
+                    }
+                    let straight = StraightLines::new(graph, starts, &solution, progress)?;
+                    if !straight.are_beaten_by_an_edge(graph)? {
                         straight.raise(solution.values_mut());
                     }
                 }
@@ -92,20 +113,44 @@ impl DistanceField {
                 },
             ) => {
                 let fronts = shortest.and_then(|shortest| shortest.over_faces.as_ref());
-                let known = Known { fronts, planes };
-                let measured =
-                    lengths_watched(graph, starts, known, p, dimension, progress, watch)?;
+                let path = match (extent, shortest) {
+                    (Extent::To(goal), Some(shortest)) if fronts.is_none() => {
+                        Some(shortest.waypoints(goal))
+                    }
+                    _ => None,
+                };
+                let path = path.as_deref();
+                along_edges = shortest.and_then(|shortest| shortest.along_edges.clone());
+                let question = LengthQuestion {
+                    starts,
+                    extent,
+                    p,
+                    dimension,
+                    known: Known {
+                        fronts,
+                        along_edges: along_edges.as_deref(),
+                        planes,
+                        path,
+                    },
+                };
+                let measured = question.solve(graph, progress, watch)?;
                 disagreement = Some(measured.disagreement);
                 over_faces = measured.over_faces;
                 (measured.solver, measured.solution)
             }
         };
         graph.equalise(solution.values_mut());
+        let radius = extent.radius();
+        for value in solution.values_mut().iter_mut().filter(|u| **u > radius) {
+            *value = f64::INFINITY;
+        }
         let are_lengths = matches!(measure, Measure::Length { .. });
         Ok(Self {
             solver,
             solution,
             starts: are_lengths.then(|| starts.clone()),
+            radius,
+            along_edges,
             over_faces,
             disagreement,
         })
@@ -116,7 +161,7 @@ impl DistanceField {
     }
 
     pub(crate) fn value_at(&self, place: Waypoint) -> f64 {
-        match (place.as_point(), &self.over_faces) {
+        let value = match (place.as_point(), &self.over_faces) {
             (Some(point), _) => self.values()[point],
             (None, Some(faces)) => faces
                 .at(place)
@@ -124,6 +169,11 @@ impl DistanceField {
             (None, None) => self
                 .first_step(place)
                 .map_or(f64::INFINITY, |(length, _)| length),
+        };
+        if value > self.radius {
+            f64::INFINITY
+        } else {
+            value
         }
     }
 
@@ -164,6 +214,7 @@ impl DistanceField {
             return path.into_iter().map(Waypoint::at).collect();
         };
         let mut path = match &self.over_faces {
+            _ if self.radius.is_finite() && self.value_at(start).is_infinite() => Vec::new(),
             Some(faces) => faces.path(start),
             None => self.path_on_edges(start, starts),
         };

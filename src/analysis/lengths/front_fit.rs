@@ -6,14 +6,19 @@
 //! solution. With g scaled to length 1, it then tells how far below the point each neighbour should
 //! lie, however unevenly they are spread.
 
-use crate::Result;
 use crate::graph::{Graph, SurfaceMap};
+use crate::numeric::{in_pairs, larger, vectorised};
 use crate::solve::{FaceLengths, Method, Solution, Solver};
+use crate::{Progress, Result};
 use glam::{DMat3, DVec2, DVec3};
+use rayon::prelude::*;
 use std::f64::consts::PI;
-use std::ops::Range;
 use std::sync::Arc;
 
+/// How many edges are worked on at once.
+const LANES: usize = 8;
+/// How many nodes one parallel task takes.
+const BLOCK: usize = 4096;
 /// A neighbour that differs by more than this many times its distance says nothing of the front.
 const STEEPEST_FITTED: f64 = 2.0;
 /// Pulls g and κ towards 0 where the neighbours do not decide them, as on a curve.
@@ -36,9 +41,8 @@ pub(super) struct MeasuredLengths {
 }
 
 /// The equation with a right side that is in node order.
-pub(super) fn solver_with(graph: &Graph, p: f64, right_side: &[f64]) -> Result<Solver> {
-    let f = graph.numbering().by_point(right_side);
-    Solver::new(graph, Method::PEikonal(p))?.with_right_side(&f)
+pub(super) fn solver_with(graph: &Graph, p: f64, right_side: Vec<f64>) -> Result<Solver> {
+    Solver::new(graph, Method::PEikonal(p))?.with_right_side_by_node(right_side)
 }
 
 /// A surface graph's edges as offsets on a flat map around each node.
@@ -55,86 +59,154 @@ struct FittedCircle {
     curvature: f64,
 }
 
+/// Some of a node's edges. Lanes that are left over have no weight.
+#[derive(Clone, Copy, Default)]
+struct Edges {
+    weight: [f64; LANES],
+    length: [f64; LANES],
+    /// How much higher the neighbour is.
+    rise: [f64; LANES],
+    /// Its bearing.
+    x: [f64; LANES],
+    y: [f64; LANES],
+}
+
 impl LocalMaps<'_> {
-    fn edges(&self, node: u32) -> Range<usize> {
-        self.graph.outgoing().span(node)
+    /// For each node, `Σ w · drop^p` over the neighbours that the front around it has passed.
+    /// Both that and `u` are in node order.
+    pub(super) fn right_side(&self, u: &[f64], p: f64, progress: &Progress) -> Result<Vec<f64>> {
+        let mut right_side = vec![0.0; u.len()];
+        let blocks = right_side.par_chunks_mut(BLOCK).enumerate();
+        blocks.try_for_each(|(block, sums)| {
+            let mut edges = Vec::new();
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (node, sum) in ((block * BLOCK) as u32..).zip(sums) {
+                        self.gather(u, node, &mut edges);
+                        *sum = fitted_drops(&edges, u[node as usize], p);
+                        if sum.is_nan() || *sum <= 0.0 {
+                            *sum = self.without_a_front(u, node, p);
+                        }
+                    }
+                },
+            );
+            progress.check()
+        })?;
+        Ok(right_side)
     }
 
-    /// The radius of the disc whose points lie as far off, on average, as the node's neighbours.
-    pub(super) fn reach(&self, node: u32) -> f64 {
+    #[inline(always)]
+    fn gather(&self, u: &[f64], node: u32, edges: &mut Vec<Edges>) {
         let rows = self.graph.outgoing();
-        let mut weights = 0.0;
-        let mut lengths = 0.0;
-        for edge in self.edges(node) {
-            weights += rows.weight(edge);
-            lengths += rows.weight(edge) * self.lengths[edge];
-        }
-        if lengths > 0.0 {
-            1.5 * lengths / weights
-        } else {
-            0.0
+        let span = rows.span(node);
+        edges.clear();
+        edges.resize(span.len().div_ceil(LANES), Edges::default());
+        for (place, edge) in span.enumerate() {
+            let (some, lane) = (&mut edges[place / LANES], place % LANES);
+            some.weight[lane] = rows.weight(edge);
+            some.length[lane] = self.lengths[edge];
+            some.rise[lane] = u[rows.targets[edge] as usize] - u[node as usize];
+            [some.x[lane], some.y[lane]] = self.surface_map.bearings[edge].unit().into();
         }
     }
 
-    /// `Σ w · drop^p` over the neighbours that the front around `node` has passed.
-    /// `u` is in node order.
-    pub(super) fn right_side(&self, u: &[f64], node: u32, reach: f64, p: f64) -> f64 {
+    /// With no front to go by, as across a bridge, lower neighbours count as straight behind.
+    #[cold]
+    fn without_a_front(&self, u: &[f64], node: u32, p: f64) -> f64 {
         let rows = self.graph.outgoing();
         let term = |edge: usize| rows.weight(edge) * power(self.lengths[edge], p);
-        let sum = self.fitted_drops(u, node, reach, p);
-        if sum > 0.0 {
-            return sum;
-        }
-        // With no front to go by, as across a bridge, lower neighbours count as straight behind.
         let is_lower = |&edge: &usize| u[rows.targets[edge] as usize] < u[node as usize];
-        let sum: f64 = self.edges(node).filter(is_lower).map(term).sum();
+        let sum: f64 = rows.span(node).filter(is_lower).map(term).sum();
         if sum > 0.0 {
             return sum;
         }
         let from_any_side = mean_cosine_power(self.surface_map.dimension as f64, p);
-        let sum: f64 = self.edges(node).map(term).sum();
+        let sum: f64 = rows.span(node).map(term).sum();
         (from_any_side * sum).max(LEAST_RIGHT_SIDE)
     }
+}
 
-    /// 0 where no front can be fitted.
-    fn fitted_drops(&self, u: &[f64], node: u32, reach: f64, p: f64) -> f64 {
-        let Some(front) = self.fit(u, node, reach) else {
-            return 0.0;
-        };
-        let rows = self.graph.outgoing();
-        let per_reach = 1.0 / reach;
-        let mut sum = 0.0;
-        for edge in self.edges(node) {
-            let length = self.lengths[edge] * per_reach;
-            let ahead = length * front.direction.dot(self.surface_map.bearings[edge].unit());
-            let drop = front.drop_to(ahead, length);
-            sum += rows.weight(edge) * power(if drop > 0.0 { drop } else { 0.0 }, p);
+/// Each of the sums of `terms` over all edges. It is given some edges and a lane.
+#[inline(always)]
+fn sums_over<const N: usize>(
+    edges: &[Edges],
+    terms: impl Fn(&Edges, usize) -> [f64; N],
+) -> [f64; N] {
+    let mut sums = [[0.0; LANES]; N];
+    for some in edges {
+        for lane in 0..LANES {
+            for (sum, term) in sums.iter_mut().zip(terms(some, lane)) {
+                sum[lane] += term;
+            }
         }
-        sum * power(reach, p)
     }
+    let mut totals = [0.0; N];
+    for (total, lanes) in totals.iter_mut().zip(sums) {
+        *total = in_pairs(lanes, |a, b| a + b);
+    }
+    totals
+}
 
-    fn fit(&self, u: &[f64], node: u32, reach: f64) -> Option<FittedCircle> {
-        let here = u[node as usize];
-        let rows = self.graph.outgoing();
+/// For a node whose value is `here`; 0 where no front can be fitted.
+#[inline(always)]
+fn fitted_drops(edges: &[Edges], here: f64, p: f64) -> f64 {
+    let [weights, lengths] = sums_over(
+        edges,
+        #[inline(always)]
+        |some, lane| [some.weight[lane], some.weight[lane] * some.length[lane]],
+    );
+    // The radius of the disc whose points lie as far off, on average, as the neighbours.
+    let reach = 1.5 * lengths / weights;
+    let Some(front) = FittedCircle::behind(edges, here, reach) else {
+        return 0.0;
+    };
+    let per_reach = 1.0 / reach;
+    let [sum] = match p {
+        1.0 => sums_over(
+            edges,
+            #[inline(always)]
+            |some, lane| [some.weight[lane] * front.drop_to(some, lane, per_reach)],
+        ),
+        _ => sums_over(edges, |some, lane| {
+            [some.weight[lane] * power(front.drop_to(some, lane, per_reach), p)]
+        }),
+    };
+    sum * power(reach, p)
+}
+
+impl FittedCircle {
+    #[inline(always)]
+    fn behind(edges: &[Edges], here: f64, reach: f64) -> Option<Self> {
         let per_reach = 1.0 / reach;
-        let mut squares = DVec3::ZERO;
-        // Of the first term with the second, the second with the third, the third with the first.
-        let mut products = DVec3::ZERO;
-        let mut rises = DVec3::ZERO;
-        for edge in self.edges(node) {
-            let length = self.lengths[edge] * per_reach;
-            let rise = (u[rows.targets[edge] as usize] - here) * per_reach;
-            // Ahead of the point the front may meet another, so only what is behind it counts.
-            // Half do, so a branch would often be mispredicted.
-            let counts = (rise < 0.0) & (-rise < STEEPEST_FITTED * length);
-            let rise = if counts { rise } else { 0.0 };
-            let offset = self.surface_map.bearings[edge].unit() * length;
-            let terms = offset.extend((length * length - rise * rise).max(0.0) / 2.0);
-            let weighted = terms * (rows.weight(edge) * f64::from(counts));
-            squares += weighted * terms;
-            products += weighted * DVec3::new(terms.y, terms.z, terms.x);
-            rises += weighted * rise;
-        }
+        let sums = sums_over(
+            edges,
+            #[inline(always)]
+            |some, lane| {
+                let (length, rise) = (some.length[lane] * per_reach, some.rise[lane] * per_reach);
+                // Ahead of the point the front may meet another, so only what is behind it counts.
+                let counts = (rise < 0.0) & (-rise < STEEPEST_FITTED * length);
+                let rise = if counts { rise } else { 0.0 };
+                let weight = if counts { some.weight[lane] } else { 0.0 };
+                let (x, y) = (some.x[lane] * length, some.y[lane] * length);
+                let z = larger(length * length - rise * rise, 0.0) / 2.0;
+                let (wx, wy, wz) = (weight * x, weight * y, weight * z);
+                [
+                    wx * x,
+                    wy * y,
+                    wz * z,
+                    wx * y,
+                    wy * z,
+                    wz * x,
+                    wx * rise,
+                    wy * rise,
+                    wz * rise,
+                ]
+            },
+        );
+        // The products are of the first term with the second, the second with the third, and the
+        // third with the first.
+        let [squares, products, rises] = [0, 3, 6].map(|first| DVec3::from_slice(&sums[first..]));
         let squares = squares + DAMPING * (squares.x + squares.y);
         let matrix = DMat3::from_cols(
             DVec3::new(squares.x, products.x, products.z),
@@ -145,25 +217,26 @@ impl LocalMaps<'_> {
         let slope = solution.truncate().length();
         // No front is tighter than one straight from the source, except just behind a corner.
         let tightest = f64::max(reach / here, TIGHTEST_BEHIND_A_CORNER);
-        Some(FittedCircle {
+        Some(Self {
             direction: solution.truncate().try_normalize()?,
             curvature: (solution.z / slope).clamp(MOST_HOLLOW, tightest),
         })
+    }
+
+    /// How far below the point the neighbour in this `lane` lies; 0 if it is ahead.
+    #[inline(always)]
+    fn drop_to(&self, some: &Edges, lane: usize, per_reach: f64) -> f64 {
+        let length = some.length[lane] * per_reach;
+        let ahead = length * (self.direction.x * some.x[lane] + self.direction.y * some.y[lane]);
+        let reach = 2.0 * ahead + self.curvature * length * length;
+        let drop = -reach / (1.0 + larger(1.0 + self.curvature * reach, 0.0).sqrt());
+        larger(drop, 0.0)
     }
 }
 
 #[inline(always)]
 pub(super) fn power(value: f64, p: f64) -> f64 {
     if p == 1.0 { value } else { libm::pow(value, p) }
-}
-
-impl FittedCircle {
-    /// How far below the point lies a neighbour at this `length`, and this far `ahead` of it.
-    #[inline(always)]
-    fn drop_to(&self, ahead: f64, length: f64) -> f64 {
-        let reach = 2.0 * ahead + self.curvature * length * length;
-        -reach / (1.0 + (1.0 + self.curvature * reach).max(0.0).sqrt())
-    }
 }
 
 /// The mean of `max(cos θ, 0)^p` over all directions in `d` dimensions.

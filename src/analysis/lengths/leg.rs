@@ -1,6 +1,7 @@
 //! The length between two places, by both methods, and whether it can be trusted.
 
-use super::doubts::{allowed_disagreement, coarseness_doubt, disagreement_doubt};
+use super::doubts::{allowed_disagreement, coarseness_doubt_along, disagreement_doubt};
+use super::extent::Extent;
 use super::field::{DistanceField, Measure};
 use super::starts::Starts;
 use crate::analysis::necks::{DecidedGraph, Neck, NeckDecision, NeckSurvey};
@@ -35,7 +36,8 @@ pub(crate) struct Leg {
 }
 
 impl Leg {
-    /// Costs a solve by each method, and three more if it meets a neck.
+    /// Costs Dijkstra's solve as far as the second end, and p-eikonal's along its path. A neck that
+    /// it meets, or that is cut, costs solves of the whole cloud.
     pub(crate) fn measure(
         graph: &DecidedGraph,
         [from, to]: [Waypoint; 2],
@@ -54,49 +56,33 @@ impl Leg {
             let measure = Measure::Length {
                 planes: None,
                 dimension,
-                goal: Some(to),
                 shortest,
             };
-            DistanceField::solve(graph, method, measure, &starts, progress, &mut watch)
+            let extent = Extent::To(to);
+            DistanceField::solve(
+                graph, method, measure, &starts, extent, progress, &mut watch,
+            )
         };
         let by_length = Method::Dijkstra(EdgeCost::Length);
-        let p_eikonal =
-            |shortest: Option<&DistanceField>| solve(&graph.round, Method::PEikonal(p), shortest);
-        let shares_fronts =
-            graph.through.mesh().is_some() && graph.count(NeckDecision::Undecided) == 0;
-        let (dijkstra, alone) = rayon::join(
-            || solve(&graph.through, by_length, None),
-            || (!shares_fronts).then(|| p_eikonal(None)),
-        );
-        let dijkstra = dijkstra?;
-        let p_eikonal = alone.unwrap_or_else(|| p_eikonal(Some(&dijkstra)))?;
-        let mut leg = Self {
-            shortest: Way::to(to, &dijkstra),
-            round: None,
-            p_eikonal: p_eikonal.value_at(to),
-            straight,
-            necks: Vec::new(),
-            doubt: None,
-        };
+        let mut dijkstra = solve(&graph.through, by_length, None)?;
+        let mut leg = Self::draft(&dijkstra, to, straight);
         if leg.shortest.length.is_infinite() {
             return Ok(leg);
         }
-        leg.necks = NeckSurvey::along(graph, &leg.shortest.path, progress)?;
+        leg.necks = NeckSurvey::along(graph, &leg.shortest.path, leg.shortest.length, progress)?;
         let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;
         if leg.necks.iter().any(is_undecided) {
-            let round = Way::to(to, &solve(&graph.round, by_length, None)?);
+            dijkstra = solve(&graph.round, by_length, None)?;
+            let round = Way::to(to, &dijkstra);
             let is_longer = round.length > (1.0 + SAME_LENGTH) * leg.shortest.length;
             leg.round = is_longer.then_some(round);
         }
+        let p_eikonal = solve(&graph.round, Method::PEikonal(p), Some(&dijkstra))?;
+        leg.p_eikonal = p_eikonal.value_at(to);
         let overall = p_eikonal.disagreement.unwrap_or(0.0);
-        leg.doubt = coarseness_doubt(
-            &graph.neckless,
-            &starts.points,
-            Some(to.main_corner()),
-            progress,
-        )?
-        .or_else(|| disagreement_doubt(graph, overall))
-        .or_else(|| leg.own_doubt(graph, [from, to]));
+        leg.doubt = coarseness_doubt_along(&graph.neckless, &leg.way_round().path, progress)?
+            .or_else(|| disagreement_doubt(graph, overall))
+            .or_else(|| leg.own_doubt(graph, [from, to]));
         Ok(leg)
     }
 
@@ -126,8 +112,15 @@ impl Leg {
                 "The two methods differ by {share} here; check the path"
             ));
         }
-        let strays = graph.round.strays();
-        let ends_at_stray = ends.iter().any(|end| strays.contains(&end.main_corner()));
+        let is_a_stray = |end: &Waypoint| {
+            let node = graph.round.numbering().node(end.main_corner());
+            let listed = graph
+                .round
+                .surface_map()
+                .and_then(|map| map.stray_or_copy(node));
+            listed.is_some_and(|one| one.is_stray)
+        };
+        let ends_at_stray = ends.iter().any(is_a_stray);
         ends_at_stray
             .then(|| "An end is a stray, so it is measured from the surface nearby".to_owned())
     }

@@ -5,11 +5,12 @@
 
 use super::front_fit::{MeasuredLengths, power, solver_with};
 use crate::graph::Graph;
-use crate::solve::{Front, Sources};
+use crate::solve::{Front, Limit, Sources};
 use crate::{Progress, Result};
 use std::ops::ControlFlow;
 
-/// `u` holds the shortest lengths, in node order. `graph` has no added edges, or has them merged.
+/// `u` holds the shortest lengths, in node order, and no point past them is solved for. `graph` has no
+/// added edges, or has them merged.
 pub(super) fn solved_like(
     graph: &Graph,
     u: &[f64],
@@ -18,8 +19,10 @@ pub(super) fn solved_like(
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
 ) -> Result<MeasuredLengths> {
     let mut given = Vec::new();
-    let mut right_side = Vec::with_capacity(u.len());
-    for (node, &own) in (0..).zip(u) {
+    let mut right_side = vec![f64::MAX; u.len()];
+    let mut highest: f64 = 0.0;
+    for (node, &own) in (0..).zip(u).filter(|(_, own)| own.is_finite()) {
+        highest = highest.max(own);
         let mut sum = 0.0;
         for (other, weight) in graph.incoming().row(node) {
             let drop = own - u[other as usize];
@@ -29,12 +32,12 @@ pub(super) fn solved_like(
         }
         // The equation cannot reach a point with no lower neighbour: a source, or one that a front
         // comes to over a large face.
-        if !sum.is_normal() && own.is_finite() {
+        if !sum.is_normal() {
             given.push((graph.numbering().point(node), own));
         }
-        right_side.push(if sum.is_normal() { sum } else { 1.0 });
+        right_side[node as usize] = if sum.is_normal() { sum } else { 1.0 };
     }
-    let solver = solver_with(graph, p, &right_side)?;
+    let solver = solver_with(graph, p, right_side)?.with_limit(Limit::at(2.0 * highest));
     Ok(MeasuredLengths {
         solution: solver.solve_watched(&Sources::with_values(given), progress, watch)?,
         solver,

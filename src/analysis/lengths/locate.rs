@@ -21,40 +21,30 @@ pub(crate) struct Located {
 
 /// `place` has the first two or three coordinates, as the file has them.
 pub(crate) fn nearest_point(cloud: &Cloud, place: &[f64]) -> usize {
-    shortest(&offsets_from(cloud, place))
-}
-
-fn shortest(offsets: &[DVec3]) -> usize {
-    let squared = |point: usize| offsets[point].length_squared();
-    let nearest = (0..offsets.len()).min_by(|&a, &b| squared(a).total_cmp(&squared(b)));
-    nearest.unwrap_or(0)
+    let offset = offsets_from(cloud, place);
+    // Squares are not negative, so their bits are in the same order as they are.
+    let ranked = |point: usize| (offset(point).length_squared().to_bits(), point);
+    let nearest = (0..cloud.len()).into_par_iter().map(ranked).min();
+    nearest.map_or(0, |(_, point)| point)
 }
 
 /// The nearest place on a mesh's faces; or else on the triangles between the nearest point of the
 /// surface and its neighbours in `graph`.
 pub(crate) fn locate(cloud: &Cloud, graph: &Graph, place: &[f64]) -> Located {
-    let offsets = offsets_from(cloud, place);
-    let offset = |point: usize| offsets[point];
+    let offset = &offsets_from(cloud, place);
     let numbering = graph.numbering();
     let gap = |at: &Waypoint| at.blend(offset).length();
-    let point = shortest(&offsets);
+    let point = nearest_point(cloud, place);
     let centre = graph.nearest_on_surface(numbering.node(point));
-    let fan;
-    let triangles = match graph.mesh() {
-        Some(mesh) => mesh.triangles(),
-        None => {
-            fan = triangles_around(graph, centre);
-            &fan
-        }
-    };
-    let by_node = numbering.by_node(&offsets);
+    let (fan, mut by_node) = (triangles_around(graph, centre), Vec::new());
+    let triangles = graph.mesh().map_or(&fan[..], |mesh| mesh.triangles());
+    let offset_at = |node: u32| offset(numbering.point(node));
+    if graph.mesh().is_some() {
+        by_node.par_extend((0..graph.len() as u32).into_par_iter().map(offset_at));
+    }
     let to_corners = |triangle: usize| {
-        let [a, b, c] = triangles[triangle];
-        [
-            by_node[a as usize],
-            by_node[b as usize],
-            by_node[c as usize],
-        ]
+        let kept = |node: u32| by_node.get(node as usize).copied();
+        triangles[triangle].map(|node| kept(node).unwrap_or_else(|| offset_at(node)))
     };
     let found = nearest_offer(DVec3::ZERO, triangles.len(), to_corners, |triangle| {
         let corners = triangles[triangle].map(|node| numbering.point(node));
@@ -66,13 +56,12 @@ pub(crate) fn locate(cloud: &Cloud, graph: &Graph, place: &[f64]) -> Located {
     if gap(&Waypoint::at(point)) <= ROUNDING * edge {
         at = Waypoint::at(point);
     }
-    let reach = (0..cloud.len())
-        .map(|point| (offset(point) - offset(0)).length())
-        .fold(0.0, f64::max);
     let moved = gap(&at);
+    let is_small_beside_it = |point: usize| FAR * offset(point).distance(offset(0)) < moved;
+    let is_far = moved > edge || (0..cloud.len()).all(is_small_beside_it);
     Located {
         at,
-        moved: (moved > edge.min(FAR * reach)).then_some(moved),
+        moved: is_far.then_some(moved),
     }
 }
 
@@ -99,7 +88,7 @@ fn mean_edge(graph: &Graph, node: u32, offset: impl Fn(usize) -> DVec3) -> f64 {
 }
 
 /// From `place` to each point, along the axes that both have. Degrees become metres.
-fn offsets_from(cloud: &Cloud, place: &[f64]) -> Vec<DVec3> {
+fn offsets_from(cloud: &Cloud, place: &[f64]) -> impl Fn(usize) -> DVec3 + Sync {
     const METRES_PER_DEGREE: f64 = 111_195.0;
     let [east, north] = [0, 1].map(|axis| cloud.frame.axis_of_place(axis));
     let mut scale = DVec3::ONE;
@@ -107,7 +96,7 @@ fn offsets_from(cloud: &Cloud, place: &[f64]) -> Vec<DVec3> {
         scale = DVec3::new(METRES_PER_DEGREE, METRES_PER_DEGREE, 1.0);
         scale[east] *= place[north].to_radians().cos();
     }
-    let to_point = |point: usize| {
+    move |point: usize| {
         let mut offset = DVec3::ZERO;
         for (axis, (own, wanted)) in cloud.written_point(point).iter().zip(place).enumerate() {
             offset[axis] = own - wanted;
@@ -116,6 +105,5 @@ fn offsets_from(cloud: &Cloud, place: &[f64]) -> Vec<DVec3> {
             offset[east] -= 360.0 * (offset[east] / 360.0).round();
         }
         offset * scale
-    };
-    (0..cloud.len()).into_par_iter().map(to_point).collect()
+    }
 }

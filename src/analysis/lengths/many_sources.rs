@@ -1,5 +1,6 @@
 //! Lengths from one source after another, on one graph.
 
+use super::extent::Extent;
 use super::field::{DistanceField, Measure};
 use super::slope::Planes;
 use super::starts::Starts;
@@ -57,7 +58,6 @@ impl LengthSolver {
     ) -> Result<DistanceField> {
         let measure = Measure::Length {
             dimension: self.dimension,
-            goal: None,
             shortest,
             planes: self.planes.as_ref(),
         };
@@ -66,6 +66,7 @@ impl LengthSolver {
             self.method,
             measure,
             &Starts::at(sources.to_vec()),
+            Extent::All,
             &progress.quiet(),
             &mut |_| ControlFlow::Continue(()),
         )

@@ -9,16 +9,17 @@ use super::straight_line::spread_from_the_surface;
 use crate::graph::{Graph, SurfaceMap};
 use crate::solve::{EdgeCost, Front, Method, Solution, Solver, Sources};
 use crate::{Progress, Result};
-use rayon::prelude::*;
 use std::ops::ControlFlow;
 
 /// Past this share of difference, Dijkstra's fronts are not to be gone by, and the equation's own are.
 const AGREEMENT: f64 = 0.01;
 
+/// `shortest` are Dijkstra's lengths from the `balls`, if they are known.
 pub(super) fn surface_lengths(
     graph: &Graph,
     surface_map: &SurfaceMap,
     balls: &Sources,
+    shortest: Option<&Solution>,
     p: f64,
     progress: &Progress,
     watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
@@ -28,25 +29,19 @@ pub(super) fn surface_lengths(
         surface_map,
         lengths: graph.lengths(progress)?,
     };
-    let nodes = || (0..graph.len() as u32).into_par_iter();
-    let reaches: Vec<f64> = nodes()
-        .map(|node| maps.reach(surface_map.nearest_on_surface(node)))
-        .collect();
     let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-    let shortest = dijkstra.solve(balls, progress)?;
+    let shortest = match shortest {
+        Some(known) => known,
+        None => &dijkstra.solve(balls, progress)?,
+    };
     let mut solve_along = |fronts: &Solution| {
         let u = graph.numbering().by_node(fronts.values());
-        let right_side = |node: u32| match progress.is_cancelled() {
-            true => 1.0,
-            false => maps.right_side(&u, node, reaches[node as usize], p),
-        };
-        let mut f: Vec<f64> = nodes().map(right_side).collect();
-        progress.check()?;
+        let mut f = maps.right_side(&u, p, progress)?;
         // A wrong edge must be as dear to cross into a stray or a copy as into its nearest surface point.
         for one in &surface_map.strays_and_copies {
             f[one.node as usize] = f[one.nearest as usize];
         }
-        let solver = solver_with(graph, p, &f)?;
+        let solver = solver_with(graph, p, f)?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
         let mut on_the_surface = solution.clone();
         spread_from_the_surface(graph, surface_map, on_the_surface.values_mut());
@@ -57,7 +52,7 @@ pub(super) fn surface_lengths(
             over_faces: None,
         })
     };
-    let found: MeasuredLengths = solve_along(&shortest)?;
+    let found: MeasuredLengths = solve_along(shortest)?;
     if found.disagreement <= AGREEMENT {
         return Ok(found);
     }

@@ -6,16 +6,19 @@
 //! has is measured at every point, the right side is divided by it, and the equation is solved
 //! again.
 
+use super::extent::Extent;
 use super::front_fit::{LEAST_RIGHT_SIDE, MeasuredLengths, mean_cosine_power, power, solver_with};
 use super::like_the_shortest::solved_like;
+use super::nearby::Nearby;
 use super::on_a_mesh::shortest_on_a_mesh;
 use super::on_a_surface::surface_lengths;
 use super::slope::Planes;
 use super::starts::Starts;
 use super::straight_line::{StraightLines, spread_from_the_surface};
+use crate::analysis::along_edges::EdgeLengths;
 use crate::analysis::necks::{DecidedGraph, NeckOptions};
 use crate::error::ensure;
-use crate::graph::{Graph, distance};
+use crate::graph::{Graph, Waypoint, distance};
 use crate::solve::{
     EdgeCost, FaceLengths, Front, Method, Solution, Solver, Sources, check_exponent,
 };
@@ -70,16 +73,14 @@ pub fn lengths(
     let mut carry_on = |_: &Front<'_>| ControlFlow::Continue(());
     let round = DecidedGraph::new(graph, &NeckOptions::default(), false, progress)?.round;
     let starts = Starts::at(sources.to_vec());
-    let measured = lengths_watched(
-        &round,
-        &starts,
-        Known::default(),
+    let question = LengthQuestion {
+        starts: &starts,
+        extent: Extent::All,
         p,
         dimension,
-        progress,
-        &mut carry_on,
-    )?;
-    Ok(measured.solution)
+        known: Known::default(),
+    };
+    Ok(question.solve(&round, progress, &mut carry_on)?.solution)
 }
 
 /// What was found before on the same graph, and saves work.
@@ -87,70 +88,119 @@ pub fn lengths(
 pub(super) struct Known<'a> {
     /// On a mesh, Dijkstra's lengths from the same sources.
     pub(super) fronts: Option<&'a Arc<FaceLengths>>,
+    /// The same among bare points.
+    pub(super) along_edges: Option<&'a EdgeLengths>,
     pub(super) planes: Option<&'a Planes>,
+    /// Dijkstra's, from the goal.
+    pub(super) path: Option<&'a [Waypoint]>,
 }
 
-/// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve.
-pub(super) fn lengths_watched(
-    graph: &Graph,
-    starts: &Starts,
-    known: Known<'_>,
-    p: f64,
-    dimension: usize,
-    progress: &Progress,
-    watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
-) -> Result<MeasuredLengths> {
-    check_exponent(p)?;
-    ensure!(
-        p <= LARGEST_EXPONENT,
-        "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
-         1 is the most robust usual choice"
-    );
-    let graph = &graph.merged()?;
-    if graph.has_stated_lengths() {
-        let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
-        let shortest = dijkstra.solve(&Sources::at(starts.points.iter().copied()), progress)?;
-        return solved_like(
-            graph,
-            &graph.numbering().by_node(shortest.values()),
+pub(super) struct LengthQuestion<'a> {
+    pub(super) starts: &'a Starts,
+    pub(super) extent: Extent,
+    pub(super) p: f64,
+    pub(super) dimension: usize,
+    pub(super) known: Known<'a>,
+}
+
+impl LengthQuestion<'_> {
+    /// Like [`lengths`], but on all edges of `graph`; `watch` sees every solve of the whole.
+    pub(super) fn solve(
+        &self,
+        graph: &Graph,
+        progress: &Progress,
+        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+    ) -> Result<MeasuredLengths> {
+        let Self {
+            starts,
+            extent,
             p,
-            progress,
-            watch,
+            dimension,
+            ..
+        } = *self;
+        check_exponent(p)?;
+        ensure!(
+            p <= LARGEST_EXPONENT,
+            "lengths need a p of at most {LARGEST_EXPONENT}, not {p}; \
+             1 is the most robust usual choice"
         );
-    }
-    let coordinates = graph.coordinates()?.ncols();
-    ensure!(
-        (1..=coordinates).contains(&dimension),
-        "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
-    );
-    let balls = || starts.sources(graph, true);
-    let mut measured = match (graph.mesh(), graph.surface_map()) {
-        (Some(mesh), _) => {
-            let fronts = match known.fronts {
-                Some(fronts) => fronts.clone(),
-                None => shortest_on_a_mesh(graph, mesh, starts, None, progress, &mut *watch)?.1,
-            };
-            let measured = solved_like(graph, &fronts.values, p, progress, watch)?;
-            MeasuredLengths {
-                over_faces: Some(fronts),
-                ..measured
+        let graph = &graph.merged()?;
+        if graph.has_stated_lengths() {
+            let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
+            let sources = Sources::at(starts.points.iter().copied());
+            let shortest = (dijkstra.with_limit(extent.limit(graph))).solve(&sources, progress)?;
+            let u = graph.numbering().by_node(shortest.values());
+            return solved_like(graph, &u, p, progress, watch);
+        }
+        let coordinates = graph.coordinates()?.ncols();
+        ensure!(
+            (1..=coordinates).contains(&dimension),
+            "the surface's dimension must be from 1 to {coordinates}, not {dimension}"
+        );
+        let mut measured = match graph.mesh() {
+            Some(mesh) => {
+                let fronts = match self.known.fronts {
+                    Some(fronts) => fronts.clone(),
+                    None => shortest_on_a_mesh(graph, mesh, starts, extent, progress, watch)?.1,
+                };
+                MeasuredLengths {
+                    over_faces: Some(fronts.clone()),
+                    ..solved_like(graph, &fronts.values, p, progress, watch)?
+                }
             }
+            None => self.among_points(graph, progress, watch)?,
+        };
+        if let Some(surface_map) = graph.surface_map() {
+            let solution = &mut measured.solution;
+            spread_from_the_surface(graph, surface_map, solution.values_mut());
+            StraightLines::new(graph, starts, solution, progress)?.raise(solution.values_mut());
         }
-        (_, Some(surface_map)) if !surface_map.is_solid() => {
-            surface_lengths(graph, surface_map, &balls()?, p, progress, watch)?
-        }
-        _ => {
-            let unfitted = Planes::new(graph, dimension);
-            let planes = known.planes.unwrap_or(&unfitted);
-            corrected_lengths(graph, &balls()?, planes, p, dimension, progress, watch)?
-        }
-    };
-    if let Some(surface_map) = graph.surface_map() {
-        let values = measured.solution.values_mut();
-        spread_from_the_surface(graph, surface_map, values);
-        StraightLines::new(graph, starts, progress)?.raise(values);
+        Ok(measured)
     }
-    Ok(measured)
+
+    fn among_points(
+        &self,
+        graph: &Graph,
+        progress: &Progress,
+        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+    ) -> Result<MeasuredLengths> {
+        let balls = &self.starts.sources(graph, true)?;
+        let is_a_surface = graph.surface_map().is_some_and(|map| !map.is_solid());
+        let nearby = Nearby {
+            graph,
+            balls,
+            extent: self.extent,
+            path: self.known.path.filter(|_| is_a_surface),
+        };
+        let carry_on = &mut |_: &Front<'_>| ControlFlow::Continue(());
+        let on_part =
+            |part: &Graph, balls: &Sources| self.fit(part, balls, None, progress, carry_on);
+        match nearby.lengths(progress, on_part)? {
+            Some(measured) => Ok(measured),
+            None => self.fit(graph, balls, self.known.planes, progress, watch),
+        }
+    }
+
+    fn fit(
+        &self,
+        graph: &Graph,
+        balls: &Sources,
+        planes: Option<&Planes>,
+        progress: &Progress,
+        watch: &mut dyn FnMut(&Front<'_>) -> ControlFlow<()>,
+    ) -> Result<MeasuredLengths> {
+        let Self { p, dimension, .. } = *self;
+        if let Some(surface_map) = graph.surface_map().filter(|map| !map.is_solid()) {
+            let shortest = self
+                .known
+                .along_edges
+                .and_then(|known| known.on(graph, balls));
+            return surface_lengths(graph, surface_map, balls, shortest, p, progress, watch);
+        }
+        let unfitted = Planes::new(graph, dimension);
+        let planes = planes.unwrap_or(&unfitted);
+        corrected_lengths(graph, balls, planes, p, dimension, progress, watch)
+    }
 }
 
 /// Starts from the right side for straight fronts, and corrects it by the slopes that it gives.
@@ -175,7 +225,7 @@ fn corrected_lengths(
     let nodes = (0..graph.len() as u32).into_par_iter();
     let mut right_side: Vec<f64> = nodes.map(for_a_straight_front).collect::<Result<_>>()?;
     for _ in 0..CORRECTIONS {
-        let solver = solver_with(graph, p, &right_side)?;
+        let solver = solver_with(graph, p, right_side.clone())?;
         let solution = solver.solve_watched(balls, progress, &mut *watch)?;
         let u = graph.numbering().by_node(solution.values());
         let correct = |(node, f): (usize, &mut f64)| {
@@ -189,7 +239,7 @@ fn corrected_lengths(
         let nodes = right_side.par_iter_mut().enumerate();
         nodes.try_for_each(correct)?;
     }
-    let solver = solver_with(graph, p, &right_side)?;
+    let solver = solver_with(graph, p, right_side)?;
     let solution = solver.solve_watched(balls, progress, watch)?;
     let dijkstra = Solver::new(graph, Method::Dijkstra(EdgeCost::Length))?;
     Ok(MeasuredLengths {

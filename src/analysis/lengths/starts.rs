@@ -6,7 +6,7 @@ use crate::graph::{Graph, Waypoint, distance, position_of};
 use crate::solve::{Sources, check_source};
 use glam::DVec3;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Starts {
     /// In increasing order. For a place between points, the nearest of them.
     pub(crate) points: Vec<usize>,
@@ -95,7 +95,7 @@ impl Starts {
 
     /// The given values of a solve on the edges. With `in_balls`, the neighbours of each source start
     /// at the length of their edges, as those around a place always do.
-    pub(super) fn sources(&self, graph: &Graph, in_balls: bool) -> Result<Sources> {
+    pub(crate) fn sources(&self, graph: &Graph, in_balls: bool) -> Result<Sources> {
         let numbering = graph.numbering();
         let entries = self.entries(graph)?;
         let mut values = Vec::from_iter(self.whole_points().into_iter().map(|point| (point, 0.0)));

@@ -154,11 +154,11 @@ impl Tiling {
 
 /// A face goes with any of its sides that `graph` has lost, as in a neck that is cut.
 fn without_cut_faces(mesh: &Arc<Mesh>, graph: &Graph, progress: &Progress) -> Result<Arc<Mesh>> {
-    let are_whole = mesh.triangles_in(graph);
+    let are_whole = graph.whole_triangles().cloned().unwrap_or_default();
     if !are_whole.contains(&false) {
         return Ok(mesh.clone());
     }
-    let triangles = mesh.triangles().iter().zip(are_whole);
+    let triangles = mesh.triangles().iter().zip(are_whole.iter().copied());
     let whole = triangles.filter_map(|(&triangle, is_whole)| is_whole.then_some(triangle));
     Mesh::new(mesh.positions.clone(), whole.collect(), progress).map(Arc::new)
 }

@@ -16,7 +16,7 @@ impl Shortening {
             through
                 .iter()
                 .zip(round)
-                .filter(|(_, round)| round.is_finite())
+                .filter(|(through, round)| through.is_finite() && round.is_finite())
         };
         let gains = both().map(|(through, round)| 1.0 - through / round);
         let notable: Vec<f64> = gains.filter(|&gain| gain > notable).collect();

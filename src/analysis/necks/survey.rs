@@ -1,55 +1,20 @@
 //! What each neck does to the distances from some sources.
 
 use super::decisions::{DecidedGraph, NeckDecision};
+use super::neck::{NOTABLE, Neck};
 use super::search::FoundNeck;
 use super::shortening::Shortening;
-use crate::cloud::Cloud;
+use crate::analysis::along_edges::EdgeLengths;
 use crate::graph::{Graph, Waypoint, lower_first};
-use crate::numeric::{finite_range, quantile};
-use crate::solve::{EdgeCost, Method, Solution, Solver, Sources};
+use crate::numeric::finite_range;
+use crate::solve::{EdgeCost, Limit, Method, Solution, Solver, Sources, relative_change};
 use crate::words::{counted, percent};
 use crate::{Progress, Result};
+use std::borrow::Cow;
 use std::collections::HashSet;
 
-/// A neck matters to a point that it brings nearer by this share.
-const NOTABLE: f64 = 0.1;
 /// A neck is listed if it saves this share of the largest distance.
 const WORTH_A_LOOK: f64 = 0.01;
-
-/// A narrow place that has a much longer way round: a wrong edge, a bridge of ghost points, faces
-/// that fuse two parts of a mesh, or a false link.
-///
-/// ```
-/// use peikonal::{LengthOptions, Progress, cloud::Shape, find_lengths};
-///
-/// let scan = Shape::Horseshoe.sample(8000, 0.003, 1)?;
-/// let mut options = LengthOptions::default();
-/// let doubtful = find_lengths(&scan, 0, &options, &Progress::new())?;
-/// assert!(doubtful.is_doubtful());
-/// options.necks.cut.push(doubtful.necks()[0].ends[0]);
-/// assert!(!find_lengths(&scan, 0, &options, &Progress::new())?.is_doubtful());
-/// # Ok::<(), peikonal::Error>(())
-/// ```
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Neck {
-    /// A point on each side of it, the lower first. Either names it in [`NeckOptions`](super::NeckOptions).
-    pub ends: [usize; 2],
-    /// The coordinates of the first, as its file has them; none in a network without any.
-    pub place: Vec<f64>,
-    /// In point spacings: how many points lie abreast in it.
-    pub width: usize,
-    /// How much nearer to the sources it brings its far side, if all other necks are cut. It is a
-    /// length, or in graph units the sum of the edges' inverse weights.
-    pub saves: f64,
-    /// What has been said of it.
-    pub decision: NeckDecision,
-    /// Whether it saves a notable share of the way to its far side.
-    pub(crate) is_notable: bool,
-    /// How many of the usual steps there lie between its sides, going by the sources.
-    pub(crate) jump: f64,
-    pub(crate) found: FoundNeck,
-}
 
 /// A graph's necks, as seen from some sources.
 #[derive(Debug, Clone, Default)]
@@ -64,44 +29,44 @@ pub(crate) struct NeckSurvey {
     pub(crate) slight_shortening: f64,
 }
 
-impl NeckSurvey {
+pub(crate) struct SurveyQuestion<'a> {
+    pub(crate) sources: Sources,
+    pub(crate) measures_lengths: bool,
+    /// Lengths that save their solves.
+    pub(crate) known: &'a [&'a EdgeLengths],
+    /// A radius, and the points within it. Only they, and the necks that end at one, then count.
+    pub(crate) within: Option<(f64, Vec<usize>)>,
+}
+
+impl SurveyQuestion<'_> {
     /// Costs up to three of Dijkstra's solves, and none if there is no neck.
-    pub(crate) fn new(
-        graph: &DecidedGraph,
-        sources: &[usize],
-        measures_lengths: bool,
-        progress: &Progress,
-    ) -> Result<Self> {
-        if graph.necks.is_empty() {
-            return Ok(Self::default());
+    pub(crate) fn ask(&self, graph: &DecidedGraph, progress: &Progress) -> Result<NeckSurvey> {
+        let met = self.necks_that_count(graph);
+        if met.is_empty() {
+            return Ok(NeckSurvey::default());
         }
-        let cost = match measures_lengths {
-            true => EdgeCost::Length,
-            false => EdgeCost::InverseWeight,
-        };
-        let sources = Sources::at(sources.iter().copied());
-        let solve =
-            |graph: &Graph| Solver::new(graph, Method::Dijkstra(cost))?.solve(&sources, progress);
+        let ends = Vec::from_iter(met.iter().flat_map(|(neck, _)| neck.points()));
+        let solve = |graph: &Graph| self.solve(graph, &ends, progress);
         let has = |decision| graph.count(decision) > 0;
         let (neckless, through) = rayon::join(
             || solve(&graph.neckless),
             || has(NeckDecision::Undecided).then(|| solve(&graph.through)),
         );
         let neckless = neckless?;
-        let mut necks: Vec<Neck> = graph
-            .necks
-            .iter()
-            .map(|(found, decision)| Neck::new(found, *decision, &graph.neckless, &neckless, cost))
-            .collect();
+        let judged = |(found, decision): &(FoundNeck, NeckDecision)| {
+            Neck::new(found, *decision, &graph.neckless, &neckless, self.cost())
+        };
+        let mut necks = Vec::from_iter(met.into_iter().map(judged));
         necks.sort_by(|a, b| b.saves.total_cmp(&a.saves).then(a.ends.cmp(&b.ends)));
-        let [_, furthest] = finite_range(neckless.values().iter().copied()).unwrap_or_default();
+        let values = self.values_that_count(&neckless);
+        let [_, furthest] = finite_range(values.iter().copied()).unwrap_or_default();
         let (necks, lesser) = necks.into_iter().partition(|neck| {
             neck.saves > WORTH_A_LOOK * furthest || neck.decision != graph.unless_named
         });
-        let mut survey = Self {
+        let mut survey = NeckSurvey {
             necks,
             lesser,
-            ..Self::default()
+            ..NeckSurvey::default()
         };
         if let Some(through) = through.transpose()?
             && survey.undecided().next().is_some()
@@ -110,22 +75,99 @@ impl NeckSurvey {
                 true => solve(&graph.round)?,
                 false => neckless,
             };
-            survey.shortening = Shortening::between(through.values(), round.values(), NOTABLE);
+            let [through, round] = [&through, &round].map(|u| self.values_that_count(u));
+            survey.shortening = Shortening::between(&through, &round, NOTABLE);
             if survey.shortening.is_none() {
-                survey.slight_shortening = round.relative_change(&through);
+                survey.slight_shortening = relative_change(&round, &through, f64::INFINITY);
             }
         }
         Ok(survey)
+    }
+
+    fn cost(&self) -> EdgeCost {
+        match self.measures_lengths {
+            true => EdgeCost::Length,
+            false => EdgeCost::InverseWeight,
+        }
+    }
+
+    fn necks_that_count<'a>(&self, graph: &'a DecidedGraph) -> Vec<&'a (FoundNeck, NeckDecision)> {
+        let mut necks = Vec::from_iter(&graph.necks);
+        if let Some((_, points)) = &self.within {
+            let mut counts = vec![false; graph.through.len()];
+            points.iter().for_each(|&point| counts[point] = true);
+            necks.retain(|(neck, _)| neck.edges.iter().flatten().any(|&end| counts[end]));
+        }
+        necks
+    }
+
+    fn values_that_count<'a>(&self, solution: &'a Solution) -> Cow<'a, [f64]> {
+        match &self.within {
+            Some((_, points)) => points
+                .iter()
+                .map(|&point| solution.values()[point])
+                .collect(),
+            None => solution.values().into(),
+        }
+    }
+
+    /// As far as the points that count, and the necks' `ends`. Most ways round are short.
+    fn solve(
+        &self,
+        graph: &Graph,
+        ends: &[usize],
+        progress: &Progress,
+    ) -> Result<Cow<'_, Solution>> {
+        const LEEWAY: f64 = 1.25;
+        if let Some(known) = self
+            .known
+            .iter()
+            .find_map(|known| known.on(graph, &self.sources))
+        {
+            return Ok(Cow::Borrowed(known));
+        }
+        let solver = Solver::new(graph, Method::Dijkstra(self.cost()))?;
+        if let Some((radius, points)) = &self.within {
+            let near = solver.clone().with_limit(Limit::at(LEEWAY * radius));
+            let near = near.solve(&self.sources, progress)?;
+            if points
+                .iter()
+                .chain(ends)
+                .all(|&point| near.values()[point].is_finite())
+            {
+                return Ok(Cow::Owned(near));
+            }
+        }
+        solver.solve(&self.sources, progress).map(Cow::Owned)
+    }
+}
+
+impl NeckSurvey {
+    pub(crate) fn new(
+        graph: &DecidedGraph,
+        sources: &[usize],
+        measures_lengths: bool,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let question = SurveyQuestion {
+            sources: Sources::at(sources.iter().copied()),
+            measures_lengths,
+            known: &[],
+            within: None,
+        };
+        question.ask(graph, progress)
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Neck> {
         self.necks.iter().chain(&self.lesser)
     }
 
-    /// The necks that `path` goes through, and those that are cut. It starts at the source.
+    /// The necks that `path` goes through, and those that are cut. It starts at the source, and has
+    /// this `length`.
     pub(crate) fn along(
         graph: &DecidedGraph,
         path: &[Waypoint],
+        length: f64,
         progress: &Progress,
     ) -> Result<Vec<Neck>> {
         // Over faces, a step counts for every edge among the corners around it.
@@ -140,8 +182,15 @@ impl NeckSurvey {
         met.necks.retain(|(neck, decision)| {
             *decision == NeckDecision::Cut || neck.edges.iter().any(|edge| steps.contains(edge))
         });
-        let source = Vec::from_iter(path.first().map(Waypoint::main_corner));
-        let mut survey = Self::new(&met, &source, true, progress)?;
+        let ends = met.necks.iter().flat_map(|(neck, _)| neck.edges.concat());
+        let has_cut_ones = met.count(NeckDecision::Cut) > 0;
+        let question = SurveyQuestion {
+            sources: Sources::at(path.first().map(Waypoint::main_corner)),
+            measures_lengths: true,
+            known: &[],
+            within: (!has_cut_ones).then(|| (length, ends.collect())),
+        };
+        let mut survey = question.ask(&met, progress)?;
         // However little a neck saves on the scale of the cloud, it may on that of the path.
         let is_undecided = |neck: &Neck| neck.decision == NeckDecision::Undecided;
         survey.lesser.retain(is_undecided);
@@ -176,62 +225,4 @@ impl NeckSurvey {
             false => format!("These distances are doubtful: {fact}"),
         })
     }
-}
-
-impl Neck {
-    /// `round` is solved on `neckless`.
-    fn new(
-        found: &FoundNeck,
-        decision: NeckDecision,
-        neckless: &Graph,
-        round: &Solution,
-        cost: EdgeCost,
-    ) -> Self {
-        let ends = found.abreast[0];
-        let sides = found.abreast.iter();
-        let [a, b] = sides
-            .map(|ends| ends.map(|end| round.values()[end]))
-            .filter(|[a, b]| (a - b).is_finite())
-            .max_by(|[a, b], [c, d]| (a - b).abs().total_cmp(&(c - d).abs()))
-            .unwrap_or_default();
-        let step = usual_step(neckless, ends, cost);
-        let across = match cost {
-            EdgeCost::Length => found.length,
-            EdgeCost::InverseWeight => step,
-        };
-        let apart = (a - b).abs();
-        let saves = (apart - across).max(0.0);
-        Self {
-            ends,
-            place: Vec::new(),
-            width: found.width,
-            saves,
-            decision,
-            is_notable: saves > NOTABLE * a.max(b),
-            jump: if step > 0.0 { apart / step } else { 0.0 },
-            found: found.clone(),
-        }
-    }
-
-    /// A graph knows only what neighbours were measured on, so the place comes from the cloud.
-    pub(crate) fn placed_in(&self, cloud: &Cloud) -> Self {
-        Self {
-            place: cloud.written_point(self.ends[0]).to_vec(),
-            ..self.clone()
-        }
-    }
-}
-
-/// The median cost of the edges at these points.
-fn usual_step(graph: &Graph, ends: [usize; 2], cost: EdgeCost) -> f64 {
-    let mut costs = Vec::new();
-    for node in ends.map(|end| graph.numbering().node(end)) {
-        match cost {
-            EdgeCost::Length => costs.extend(graph.lengths_from(node).map(|(_, length)| length)),
-            EdgeCost::InverseWeight => {
-                costs.extend(graph.edges_into(node).map(|(_, weight)| 1.0 / weight));
-            }
-        }
-    }
-    quantile(&mut costs, 0.5).unwrap_or(0.0)
 }

@@ -1,7 +1,8 @@
 //! Necks as a plain list of edges.
 
 use super::decisions::{DecidedGraph, NeckOptions};
-use super::survey::{Neck, NeckSurvey};
+use super::neck::Neck;
+use super::survey::NeckSurvey;
 use crate::graph::Graph;
 use crate::solve::{EdgeCost, Method, Solver, Sources};
 use crate::{Progress, Result};

@@ -2,7 +2,7 @@
 
 use super::{DecidedGraph, NeckOptions};
 use crate::Progress;
-use crate::analysis::{DistanceField, Measure, Starts};
+use crate::analysis::{DistanceField, Extent, Measure, Starts};
 use crate::cloud::Shape;
 use crate::graph::{EdgeRule, Graph, GraphOptions, Metric, Space, build_graph, random_edges};
 use crate::solve::{EdgeCost, Method};
@@ -19,18 +19,14 @@ fn lengths(graph: &Graph, method: Method, width: usize) -> DistanceField {
         true => &decided.round,
         false => &decided.through,
     };
-    let measure = Measure::Length {
-        planes: None,
-        dimension: 2,
-        goal: None,
-        shortest: None,
-    };
+    let measure = Measure::length(2);
     let watch = &mut |_: &crate::solve::Front<'_>| ControlFlow::Continue(());
     DistanceField::solve(
         graph,
         method,
         measure,
         &Starts::at(vec![0]),
+        Extent::All,
         &progress,
         watch,
     )

@@ -4,6 +4,7 @@ mod clouds;
 mod maps;
 mod measures;
 mod meshes;
+mod nearby;
 mod necks;
 mod triangulations;
 
