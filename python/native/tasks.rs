@@ -40,6 +40,7 @@ pub(crate) fn distance<'py>(
     asked.setup = setup(&mut keywords)?;
     asked.method = method(&mut keywords)?;
     set(&mut asked.alpha, keywords.number("alpha")?);
+    asked.up_to = keywords.number("up_to")?;
     (asked.necks, asked.cut_suspects) = neck_options(&keywords)?;
     let places = keywords.take("places", "rows of coordinates")?;
     let origin = match (sources, keywords.number("source_radius")?) {
@@ -142,6 +143,7 @@ fn lengths(
     options.method = asked.method;
     options.cut_suspects = asked.cut_suspects;
     options.necks = asked.necks;
+    options.up_to = asked.up_to;
     options.dimension = dimension;
     run(py, |progress| {
         find_lengths(&source.input, origin, &options, progress)

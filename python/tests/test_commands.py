@@ -28,6 +28,8 @@ SOLVES = [
     ({"alpha": -1, "density": "degree"}, "--alpha=-1 --density degree"),
     ({"alpha": 2, "density_k": 9, "source_radius": 0.9}, "--alpha 2 --density-k 9 --source-radius 0.9"),
     ({"units": "length"}, "--units length"),
+    ({"units": "length", "up_to": 12}, "--units length --up-to 12"),
+    ({"up_to": 3}, "--up-to 3"),
     ({"corrupt": 20, "corrupt_weight": 2, "seed": 4}, "--corrupt 20 --corrupt-weight 2 --seed 4"),
     ({"corrupt": 20, "cut_suspects": True}, "--corrupt 20 --cut-suspects"),
 ]

@@ -7,7 +7,7 @@ use super::sources::SourceSet;
 use crate::analysis::{NeckSurvey, Suspect, exact_lengths, suspects_of};
 use crate::graph::{CorruptedGraph, Corruption, Graph};
 use crate::scene::{MethodName, PointSource, Units};
-use crate::solve::{EdgeCost, Method, check_exponent};
+use crate::solve::{EdgeCost, Method, check_exponent, relative_change};
 use crate::task::{Maps, Question, Run, Stamped};
 use crate::{Distances, Result, Warning};
 use std::sync::{Mutex, OnceLock};
@@ -25,6 +25,8 @@ pub(crate) struct Comparison {
     pub(crate) necks: Option<Stamped<NeckSurvey>>,
     /// Of the surface, when the units are lengths.
     pub(crate) dimension: Option<usize>,
+    /// Points that are further off were not solved for.
+    pub(crate) up_to: Option<f64>,
     /// The exact lengths, on a shape that has them. NaN at strays.
     exact: Option<Stamped<Vec<f64>>>,
     /// The points that lie off the surface, if the graph follows one.
@@ -64,9 +66,15 @@ impl Comparison {
     pub(crate) fn reach(&self) -> Reach {
         let solution = &self.runs[0].clean.field.solution;
         let others = solution.values().len() - self.sources.starts.points.len();
+        let reached = others.saturating_sub(solution.unreachable());
         Reach {
-            reached: others.saturating_sub(solution.unreachable()),
-            others,
+            reached,
+            // Within a radius, the rest were not asked for.
+            others: if self.up_to.is_some() && reached > 0 {
+                reached
+            } else {
+                others
+            },
         }
     }
 
@@ -123,13 +131,14 @@ pub(super) fn compare(stages: &SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Com
         .runs(&question.as_built(), &|_, _, _| {})?;
     let graph = task.graph()?;
     let built = &graph.built.graph;
+    let limit = question.up_to.unwrap_or(f64::INFINITY);
     let mut runs = Vec::new();
     for (place, (clean, shown)) in clean.into_iter().zip(shown.runs).enumerate() {
-        let [before, after] = [&clean, &shown].map(|run| &run.field.solution);
+        let [before, after] = [&clean, &shown].map(|run| run.field.values());
         runs.push(MethodRuns {
             method: scene.methods.list()[place],
             unit: unit(&question, place, built, scene.corruption),
-            change: (clean.stamp != shown.stamp).then(|| before.relative_change(after)),
+            change: (clean.stamp != shown.stamp).then(|| relative_change(before, after, limit)),
             clean,
             shown,
         });
@@ -144,6 +153,7 @@ pub(super) fn compare(stages: &SceneStages<'_>, pacer: &Pacer<'_>) -> Result<Com
         warnings: [&sources.warnings[..], &shown.warnings].concat(),
         sources,
         dimension: question.dimension,
+        up_to: question.up_to,
         corrupted: task.corrupted()?,
     })
 }
@@ -165,6 +175,7 @@ fn question(stages: &SceneStages<'_>, sources: &SourceSet) -> Result<Question> {
         alpha,
         dimension,
         necks: stages.necks()?,
+        up_to: scene.compare.up_to,
     })
 }
 

@@ -138,6 +138,9 @@ pub(crate) struct Compare {
     pub(crate) units: Units,
     /// Of the surface, for lengths. By default it is estimated.
     pub(crate) dimension: Option<usize>,
+    /// Points that are further off are not solved for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) up_to: Option<f64>,
     pub(crate) suspects: Suspects,
     /// It names rows of the file.
     pub(crate) necks: NeckOptions,

@@ -19,6 +19,7 @@ use rayon::prelude::*;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+const FURTHER_OFF: &str = "Further off";
 /// The colour bars' ranges, in per cent.
 const CHANGE_RANGE: [f64; 2] = [0.0, 100.0];
 const ERROR_RANGE: [f64; 2] = [-50.0, 50.0];
@@ -179,7 +180,7 @@ impl ViewBuilder<'_> {
                 self.add_isolines(&mut scale, counts_hops(distances.runs));
                 let mut pane = self.scaled_pane(title, values.iter().copied(), scale);
                 self.shade_inside_faces(&mut pane, distances.field);
-                pane.grey_means = UNREACHABLE;
+                pane.grey_means = comparison.up_to.map_or(UNREACHABLE, |_| FURTHER_OFF);
                 if comparison.reach().is_telling() {
                     pane.range_ends = self.range_ends(distances);
                 }

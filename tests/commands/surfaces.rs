@@ -127,3 +127,21 @@ fn a_surface_needs_few_coordinates_and_its_own_weights() {
     let gaussian = "distance shape:disc --points 99 --source 0 --along-surface --kernel gaussian";
     desk.fails(gaussian, 1, "choose an ε or a k");
 }
+
+#[test]
+fn a_radius_stops_the_lengths_and_is_stored_with_the_scene() {
+    let desk = Desk::new();
+    let line = "distance shape:half-sphere --points 3000 --source 0 --units length";
+    desk.run(&format!("{line} -o whole.csv"));
+    let report = desk.run(&format!("{line} --up-to 0.5 -o near.csv -o near.peikonal"));
+    desk.run("distance near.peikonal -o again.csv");
+    assert_eq!(desk.text("again.csv"), desk.text("near.csv"));
+    for method in ["dijkstra", "p_eikonal"] {
+        let mut wanted = desk.column("whole.csv", method);
+        let beyond = wanted.iter_mut().filter(|length| **length > 0.5);
+        let beyond = beyond.map(|length| *length = f64::INFINITY).count();
+        assert_eq!(desk.column("near.csv", method), wanted);
+        assert_eq!(report["within"][method], 3000 - beyond);
+    }
+    assert_eq!(report["warnings"], serde_json::json!([]));
+}

@@ -45,6 +45,7 @@ def distance(
     cut_neck: ArrayLike | None = None,
     real_neck: ArrayLike | None = None,
     neck_width: int | None = None,
+    up_to: float | None = None,
     **options: Unpack[GraphOptions],
 ) -> Floats:
     """Each point's distance from the nearest source, or inf where none reaches.
@@ -68,11 +69,12 @@ def distance(
         cut_neck: Cut the necks that end at these points, so that Dijkstra goes round them too.
         real_neck: The necks that end at these points are real, so that p-eikonal lengths go through them too.
         neck_width: The widest place that can be a neck, in point spacings; by default 5, and 0 looks for none.
+        up_to: Stop at this distance, which saves the work beyond it. Points further off get inf.
         options: Further ones of the graph; see `Graph`.
     """
     named = dict(p=p, alpha=alpha, knn=knn, epsilon=epsilon, method=method, units=units, edge_cost=edge_cost)
     named |= dict(source_radius=source_radius, dimension=dimension, cut_suspects=cut_suspects)
-    named |= dict(cut_necks=cut_necks, neck_width=neck_width)
+    named |= dict(cut_necks=cut_necks, neck_width=neck_width, up_to=up_to)
     if units == "length" and edge_cost == "inverse-weight":
         raise ValueError("units='length' measures plain length; leave out edge_cost")
     answer, warnings = _from_source(points, source, faces, cut_neck, real_neck, {**named, **options})

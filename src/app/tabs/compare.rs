@@ -50,6 +50,7 @@ fn controls(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
     if fold(ui, "Distance") {
         sources::rows(ui, panel);
         units(ui, panel);
+        up_to(ui, panel);
     }
     panel.show_results(ui, necks::show);
     graph::show(ui, panel);
@@ -102,6 +103,23 @@ fn dimension(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
             *chosen = None;
         }
     });
+}
+
+/// A command may have set it, and it then shows where it can be changed or taken off.
+fn up_to(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
+    let Some(mut radius) = panel.scene.compare.up_to else {
+        return;
+    };
+    row(
+        ui,
+        "Up to",
+        "Points that are further off are left grey",
+        |ui| {
+            number(ui, "Up to", &mut radius);
+            let is_lifted = ui.button("No limit").clicked();
+            panel.scene.compare.up_to = (!is_lifted).then_some(radius);
+        },
+    );
 }
 
 pub(super) fn more_rows(ui: &mut Ui, scene: &mut Scene) {

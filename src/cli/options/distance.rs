@@ -28,6 +28,9 @@ pub(crate) struct DistanceOptions {
     /// The surface's dimension, for lengths [default: estimated]
     #[arg(long, value_name = "D", value_parser = values::counting)]
     dimension: Option<usize>,
+    /// Stop at this distance, which saves the work beyond it; points further off get inf
+    #[arg(long, value_name = "R", value_parser = values::not_negative)]
+    up_to: Option<f64>,
     #[command(flatten)]
     necks: NeckOptions,
 }
@@ -52,6 +55,7 @@ impl DistanceOptions {
         set(&mut compare.ball, self.source_radius.map(Ball::Radius));
         set(&mut compare.units, self.units);
         set_some(&mut compare.dimension, self.dimension);
+        set_some(&mut compare.up_to, self.up_to);
         self.necks.apply(compare)
     }
 }

@@ -37,6 +37,9 @@ pub(super) fn add_distances(
             .lines
             .push(format!("Found {necks}, with {}", counted(edges, "edge")));
     }
+    if let Some(radius) = comparison.up_to {
+        report.json["up_to"] = radius.into();
+    }
     for runs in comparison.runs.iter().rev() {
         add_method(report, runs, scene.p, comparison);
     }
@@ -55,6 +58,15 @@ fn add_method(report: &mut Report, runs: &MethodRuns, p: f64, comparison: &Compa
     );
     report.json["seconds"][&key] = runs.shown.seconds.into();
     report.json["relative_change"][&key] = runs.change.unwrap_or(0.0).into();
+    if let Some(radius) = comparison.up_to {
+        let within = values.len() - runs.shown.field.solution.unreachable();
+        report.json["within"][&key] = within.into();
+        line += &format!(
+            "; {} within {}",
+            counted(within, "point"),
+            significant(radius, 5)
+        );
+    }
     if let Some(change) = runs.change
         && comparison.reach().is_telling()
     {
