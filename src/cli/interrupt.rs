@@ -2,9 +2,15 @@
 
 use crate::io::remove_unfinished_files;
 
+/// Only the first call in a process does anything.
+pub(super) fn tidy_up_on_interrupt() {
+    static LISTENING: std::sync::Once = std::sync::Once::new();
+    LISTENING.call_once(listen);
+}
+
 /// The program then ends by the signal, as it would have, so that a shell's loop stops too.
 #[cfg(unix)]
-pub(super) fn tidy_up_on_interrupt() {
+fn listen() {
     use signal_hook::consts::{SIGINT, SIGTERM};
     let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else {
         return;
@@ -18,7 +24,7 @@ pub(super) fn tidy_up_on_interrupt() {
 }
 
 #[cfg(windows)]
-pub(super) fn tidy_up_on_interrupt() {
+fn listen() {
     const INTERRUPTED: i32 = 130;
     let end = || {
         let _no_new_ones = remove_unfinished_files();

@@ -106,8 +106,14 @@ fn explain(error: io::Error, path: &Path) -> Error {
                 .split(" (os error")
                 .next()
                 .unwrap_or_default()
+                .trim_end_matches('.')
                 .to_lowercase();
-            let problem = format!("cannot be written ({reason}); choose another place");
+            // Windows replaces no file that another program has open, and says only "access denied".
+            let remedy = match cfg!(windows) && path.exists() {
+                true => "close it in any other program, or choose another place",
+                false => "choose another place",
+            };
+            let problem = format!("cannot be written ({reason}); {remedy}");
             Error::file_of_kind(ErrorKind::Unwritable, path, problem)
         }
     }
@@ -127,6 +133,22 @@ mod tests {
             Err(io::Error::other(Error::Cancelled))
         });
         assert_eq!(outcome, Err(Error::Cancelled));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(windows)]
+    #[test]
+    fn a_file_that_another_program_holds_is_kept() {
+        use std::os::windows::fs::OpenOptionsExt;
+        const OTHERS_MAY_READ: u32 = 1;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.csv");
+        std::fs::write(&path, "old").unwrap();
+        let mut options = File::options();
+        let _held = (options.read(true).share_mode(OTHERS_MAY_READ).open(&path)).unwrap();
+        let error = write_atomically(&path, |out| out.write_all(b"new")).unwrap_err();
+        assert!(error.to_string().contains("close it"), "{error}");
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
     }
