@@ -2,6 +2,7 @@
 """Times peikonal beside its peers on the same inputs, checks that the answers agree, and prints the tables.
 
     python3 benches/peers.py                     solves and graphs, against GraphLearning and SciPy
+    python3 benches/peers.py powers FILE         solves on a file's 20 nearest, against our Dijkstra
     python3 benches/peers.py neighbours          70,000 x 50, against scikit-learn
     python3 benches/peers.py trial FOLDER        one labelling trial on Fashion-MNIST's IDX files, against GraphLearning
     python3 benches/peers.py lengths             accuracy of lengths, against Dijkstra and the heat method
@@ -122,6 +123,16 @@ def solves() -> None:
     table(header, (row for rows in (disc, roll) for row in rows))
 
 
+def powers(file: str) -> None:
+    def least(method: str, *options: object) -> float:
+        command = ["distance", file, "--source", 0, "--knn", 20, "--method", method, *options]
+        return min(ours(*command)["seconds"][method.replace("-", "_")] for _ in range(3))
+
+    own_dijkstra = least("dijkstra")
+    times = {p: least("p-eikonal", "-p", p) for p in (1, 1.5, 4)}
+    table(["p", "Time", "Cost in our Dijkstras"], ([str(p), duration(seconds), f"{seconds / own_dijkstra:.2f}"] for p, seconds in times.items()))
+
+
 def neighbours() -> None:
     cloud = np.random.default_rng(0).normal(size=(70_000, 50))
     np.save("wide.npy", cloud)
@@ -211,7 +222,7 @@ def scaling() -> None:
 
 
 if __name__ == "__main__":
-    tasks: dict[str, Callable[..., None]] = {task.__name__: task for task in (solves, neighbours, trial, lengths, scaling)}
+    tasks: dict[str, Callable[..., None]] = {task.__name__: task for task in (solves, powers, neighbours, trial, lengths, scaling)}
     chosen, paths = (sys.argv[1:2] or ["solves"])[0], [str(Path(path).resolve()) for path in sys.argv[2:]]
     if chosen not in tasks:
         sys.exit(__doc__)
