@@ -115,6 +115,7 @@ fn one_of_many_columns_is_found_coloured_by_and_plotted() {
             .any(|name| name == "Change" || name == "cell")
     );
     window.run("xdotool", "type --delay 4 NE299");
+    window.settle();
     window.click("gene299");
     window.rest();
     assert!(window.picture_of(crate::RIGHT_PANE) != by_distance);
