@@ -70,6 +70,9 @@ fn progress_bar(ui: &mut Ui, progress: &Progress) -> bool {
 }
 
 fn facts(session: &Session) -> String {
+    if (session.running.as_ref()).is_some_and(|running| running.shows_a_glimpse) {
+        return "Opening…".to_owned();
+    }
     let Some(shown) = &session.shown else {
         return "Starting…".to_owned();
     };

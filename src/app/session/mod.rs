@@ -30,6 +30,8 @@ pub(crate) struct RunningJob {
     scene: Scene,
     pub(crate) progress: Progress,
     pub(crate) started: Instant,
+    /// The picture is a sample of a file that is not open yet, and no result.
+    pub(crate) shows_a_glimpse: bool,
 }
 
 /// A scene that evaluated, and what came of it.
@@ -246,7 +248,8 @@ impl Session {
         };
         running.progress.cancel();
         self.job_number += 1;
-        self.is_stopped = self.preview.is_some() && self.outcome().is_some();
+        self.is_stopped =
+            self.preview.is_some() && self.outcome().is_some() && !running.shows_a_glimpse;
         if !self.is_stopped {
             self.take_back();
         }
@@ -262,10 +265,8 @@ impl Session {
         for event in self.worker.take_events(self.job_number) {
             match event {
                 WorkerEvent::AdaptedScene(scene) => self.take_adapted_scene(*scene),
-                WorkerEvent::Glimpse(view) => {
-                    self.show_preview(view, "A first look, while the file is read…")
-                }
-                WorkerEvent::Preview(view) => self.show_preview(view, "Solving…"),
+                WorkerEvent::Glimpse(view) => self.show_preview(view, true),
+                WorkerEvent::Preview(view) => self.show_preview(view, false),
                 WorkerEvent::Finished { outcome, seconds } => self.finish_job(outcome, seconds),
             }
         }
@@ -283,7 +284,10 @@ impl Session {
         }
     }
 
-    fn show_preview(&mut self, mut view: View, headline: &str) {
+    fn show_preview(&mut self, mut view: View, is_a_glimpse: bool) {
+        if let Some(running) = &mut self.running {
+            running.shows_a_glimpse = is_a_glimpse;
+        }
         // The plots, empty, keep their room, so that the panes do not jump.
         if view.plots.is_empty()
             && view.panes().next().is_some()
@@ -295,7 +299,10 @@ impl Session {
             };
             view.plots = finished.plots.iter().map(emptied).collect();
         }
-        view.headline.finding = headline.to_owned();
+        view.headline.finding = match is_a_glimpse {
+            true => "A first look, while the file opens…".to_owned(),
+            false => "Solving…".to_owned(),
+        };
         self.preview = Some(Arc::new(view));
     }
 
@@ -427,6 +434,7 @@ impl Session {
             scene: self.scene.clone(),
             progress: progress.clone(),
             started: Instant::now(),
+            shows_a_glimpse: false,
         });
         self.worker.submit(Request {
             number: self.job_number,
