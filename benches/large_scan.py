@@ -49,6 +49,10 @@ def report(window: Window, name: str, started: float, is_there: Callable[[], boo
         return is_there()
 
     window.wait(has_ended, 300)
+    # A frame is described before it is drawn, so it is on the screen only when the next begins.
+    described = window.dump()["frame"]
+    window.xdotool("mousemove_relative", 1, 0)
+    window.wait(lambda: has_ended() and max(frames) > described, 300)
     longest = np.diff(list(frames.values())).max(initial=0)
     print(f"| {name} | {time.perf_counter() - started:.2f} | {longest:.2f} | {peak_megabytes(window)} |", flush=True)
     if len(sys.argv) > 2:
