@@ -84,6 +84,8 @@ pub enum WarningKind {
     OneWay,
     /// p is so small that the distances round to one value.
     Rounding,
+    /// A file of features has no row for some points, which were left out.
+    MissingFeatures,
 }
 
 /// How much a [`Warning`] matters, from least to most.

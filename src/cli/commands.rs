@@ -70,8 +70,8 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
     let Invocation { seed, progress, .. } = invocation;
     let mut evaluator = Evaluator::default();
     let (input, output) = (&arguments.input, &arguments.output);
-    let features = arguments.features.unwrap_or_default();
     let (mut scene, _) = input.open(seed, &mut evaluator, progress)?;
+    let features = arguments.features.unwrap_or(input.usual_features());
     io::check_name_for_points(output).map_err(Failure::usage)?;
     check_place(output, &scene)?;
     let data = evaluator.data(&scene, progress)?;

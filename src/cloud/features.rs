@@ -3,7 +3,7 @@
 use super::kept_features::KeptFeatures;
 use super::points::Cloud;
 use super::{autoencoder, gradients, patches, pca};
-use crate::error::ensure;
+use crate::error::{ensure, invalid};
 use crate::{Progress, Result};
 use ndarray::{ArcArray2, Array2};
 use serde::{Deserialize, Serialize};
@@ -34,6 +34,8 @@ pub enum Features {
     /// For photographs: where in the image small patches occur, which are [learned](Training) from
     /// the images. Meant for the angular metric.
     Patches,
+    /// Those that were [attached](Cloud::with_features) to the cloud. Meant for the angular metric.
+    Attached,
 }
 
 /// How features that learn from the data do so.
@@ -84,8 +86,8 @@ impl Features {
     /// ```
     ///
     /// # Errors
-    /// If the cloud has no coordinates, or gradients or patches are asked of points that are not
-    /// images.
+    /// If the cloud has no coordinates, gradients or patches are asked of points that are not
+    /// images, or attached features of a cloud that has none.
     pub fn compute(self, cloud: &Cloud, progress: &Progress) -> Result<ArcArray2<f64>> {
         self.compute_with(cloud, Training::default(), progress)
     }
@@ -120,7 +122,7 @@ impl Features {
                     epochs: usual.epochs,
                     ..training
                 },
-                Self::Raw | Self::Pca | Self::Gradients => usual,
+                Self::Raw | Self::Pca | Self::Gradients | Self::Attached => usual,
             },
         }
     }
@@ -143,6 +145,11 @@ impl FeatureRecipe {
         };
         let features = match self.kind {
             Features::Raw => return Ok(columns()),
+            Features::Attached => {
+                return cloud.attached.clone().ok_or_else(|| {
+                    invalid!("no features are attached to the points; name a file of them (--features-from)")
+                });
+            }
             Features::Pca => pca::components(columns().view(), COMPONENTS, progress)?,
             Features::Gradients => gradients::features(cloud, COMPONENTS, progress)?,
             Features::Autoencoder => self.kept_or(cloud, progress, || {

@@ -33,6 +33,8 @@ pub struct Cloud {
     pub(crate) faces: Arc<[[u32; 3]]>,
     /// Set when each point is the pixels of an image.
     pub(crate) image: Option<ImageShape>,
+    /// Features from elsewhere, one row for each point.
+    pub(crate) attached: Option<ArcArray2<f64>>,
     pub(crate) frame: Frame,
 }
 
@@ -66,6 +68,7 @@ impl Cloud {
             colours: None,
             faces: Arc::default(),
             image: None,
+            attached: None,
             frame: Frame::default(),
         })
     }
@@ -99,6 +102,39 @@ impl Cloud {
         shape.check_fits(self.dimensions())?;
         self.image = Some(shape);
         Ok(self)
+    }
+
+    /// The same cloud with a row of features for each point, such as a pretrained network's.
+    /// [`Features::Attached`](super::Features::Attached) measures neighbours on them.
+    ///
+    /// ```
+    /// use peikonal::{Progress, cloud::{Cloud, Features}};
+    ///
+    /// let rows = ndarray::array![[0.6, 0.8], [1.0, 0.0]];
+    /// let cloud = Cloud::new(ndarray::array![[0.0], [1.0]])?.with_features(rows.clone())?;
+    /// assert_eq!(Features::Attached.compute(&cloud, &Progress::new())?, rows);
+    /// # Ok::<(), peikonal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless there is one row for each point, and all its numbers are finite.
+    pub fn with_features(mut self, features: Array2<f64>) -> Result<Self> {
+        ensure!(
+            features.nrows() == self.len(),
+            "there are {} rows of features for {} points; give one for each",
+            features.nrows(),
+            self.len()
+        );
+        self.attached = Some(Self::new(features)?.points);
+        Ok(self)
+    }
+
+    /// Whether the points are images in colour, or grey ones that are larger than digits and icons.
+    pub(crate) fn holds_photographs(&self) -> bool {
+        const SMALLEST_GREY_SIDE: usize = 48;
+        self.image.is_some_and(|shape| {
+            shape.channels == 3 || shape.width.max(shape.height) >= SMALLEST_GREY_SIDE
+        })
     }
 
     /// The same cloud as a mesh: each face is three points. Lengths then follow the faces.

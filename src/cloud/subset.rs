@@ -22,6 +22,7 @@ impl Cloud {
             colours: self.colours.as_ref().map(kept_colours),
             faces: self.faces_among(kept).into(),
             image: self.image,
+            attached: self.attached.as_ref().map(select),
             frame: Frame {
                 written: self.frame.written.as_ref().map(select),
                 ..self.frame.clone()

@@ -7,7 +7,7 @@ use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Data, FileRef, PointSource, Scene};
 use crate::task::{Footprint, Stamped, Step, Tally, after_step, required_field};
-use crate::words::{count, listed, quoted};
+use crate::words::{count, counted, listed, quoted};
 use crate::{Progress, Result, Warning, WarningKind};
 use std::sync::Arc;
 use std::time::Instant;
@@ -18,6 +18,7 @@ pub(crate) struct LoadedData {
     pub(crate) seconds: f64,
     /// The data as it was read, if this is a part of it.
     whole: Option<Stamped<Self>>,
+    features_warning: Option<Warning>,
 }
 
 impl LoadedData {
@@ -60,6 +61,7 @@ impl LoadedData {
             name: input.title(),
             seconds: 0.0,
             whole: None,
+            features_warning: None,
         }
     }
 
@@ -78,6 +80,32 @@ impl LoadedData {
             read.remember(file, found.fingerprint, Vec::from_iter(found.note));
         }
         Ok(self.with_dataset(dataset, None))
+    }
+
+    /// What a file of features has rows for, of `whole`. To all else, the rest is cropped away.
+    pub(super) fn with_features(
+        whole: &Stamped<Self>,
+        file: &FileRef,
+        read: &mut FilesRead,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let found = io::attach_features(&file.path, &whole.dataset, progress)?;
+        read.remember(file, found.fingerprint, found.notes);
+        let (all, left) = (whole.cloud(), found.dataset.cloud());
+        let first_lost = (0..all.len()).find(|&point| left.index_of_row(all.row(point)).is_none());
+        let warning = first_lost.map(|point| {
+            let fact = format!(
+                "{} has no features for {}, first {}, which are left out; make them again for all",
+                file.name(),
+                counted(all.len() - left.len(), "point"),
+                all.row_and_name(point)
+            );
+            WarningKind::MissingFeatures.says(fact)
+        });
+        Ok(Self {
+            features_warning: warning,
+            ..whole.with_dataset(found.dataset, first_lost.map(|_| whole))
+        })
     }
 
     /// Whether the outlier score takes this column of text unasked.
@@ -101,7 +129,8 @@ impl LoadedData {
             dataset: Arc::new(dataset),
             name: self.name.clone(),
             seconds: self.seconds,
-            whole: whole.cloned(),
+            whole: whole.map(|whole| whole.whole.as_ref().unwrap_or(whole).clone()),
+            features_warning: self.features_warning.clone(),
         }
     }
 
@@ -229,7 +258,9 @@ impl LoadedData {
     }
 
     pub(crate) fn warnings(&self) -> Vec<Warning> {
-        reading_warnings(&self.name, self.dataset.warnings())
+        let mut warnings = reading_warnings(&self.name, self.dataset.warnings());
+        warnings.extend(self.features_warning.clone());
+        warnings
     }
 }
 
@@ -250,6 +281,7 @@ impl Footprint for LoadedData {
     fn add_to(&self, tally: &mut Tally) {
         let cloud = self.cloud();
         tally.add::<f64>(cloud.len() * (cloud.dimensions() + cloud.fields().len() + 1));
+        tally.add::<f64>(cloud.attached.as_ref().map_or(0, |features| features.len()));
     }
 }
 

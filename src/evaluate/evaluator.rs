@@ -30,10 +30,11 @@ use std::time::Instant;
 /// For all the results that are kept beside those of the present scene.
 const BYTES_FOR_EARLIER_RESULTS: usize = 300 << 20;
 /// The stages that make the data. All others are about the data, and go when it changes.
-const DATA_STAGES: [&str; 5] = [
+const DATA_STAGES: [&str; 6] = [
     "input",
     "without classes",
     "more fields",
+    "with features",
     "part",
     "converted",
 ];
@@ -284,15 +285,17 @@ impl Evaluator {
             let leave_out = || Ok(input.not_scoring_by(name));
             input = self.cache.get("without classes", name.clone(), leave_out)?;
         }
-        if data.more_fields.is_empty() {
-            return Ok(input);
+        if !data.more_fields.is_empty() {
+            let key = (input.stamp, data.more_fields.clone(), data.join);
+            let extend = || input.with_more_fields(data, &mut self.files, progress);
+            input = self.cache.get("more fields", key, extend)?;
         }
-        let extend = || input.with_more_fields(data, &mut self.files, progress);
-        self.cache.get(
-            "more fields",
-            (input.stamp, data.more_fields.clone(), data.join),
-            extend,
-        )
+        if let Some(file) = &data.feature_file {
+            let key = (input.stamp, file.clone());
+            let attach = || LoadedData::with_features(&input, file, &mut self.files, progress);
+            input = self.cache.get("with features", key, attach)?;
+        }
+        Ok(input)
     }
 
     pub(super) fn input(

@@ -123,6 +123,7 @@ impl Dataset {
             colours: None,
             faces: Default::default(),
             image: None,
+            attached: None,
             frame: Default::default(),
         })
     }

@@ -26,6 +26,7 @@ mod images;
 mod las;
 mod network;
 mod own_graph;
+mod path_names;
 mod reader;
 
 mod array;
@@ -39,6 +40,9 @@ mod labels;
 mod read;
 mod write;
 
+mod attached_features;
+
+pub(crate) use attached_features::attach_features;
 pub(crate) use bytes::{extension, read_file};
 pub use dataset::Dataset;
 pub(crate) use earlier::{decided_before_version_3, ran_one_way_before_version_6};

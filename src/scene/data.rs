@@ -22,6 +22,9 @@ pub(crate) struct Data {
     pub(crate) steps: Vec<Step>,
     pub(crate) scaling: Scaling,
     pub(crate) features: Features,
+    /// It stays attached while other features are tried, so that the points stay the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) feature_file: Option<FileRef>,
     pub(crate) training: Training,
     /// By default Euclidean for raw values and principal components, and angular otherwise.
     pub(crate) metric: Option<Metric>,
@@ -36,7 +39,15 @@ pub(crate) struct Data {
 
 impl Data {
     pub(crate) fn has_points_of(&self, other: &Self) -> bool {
-        self.input == other.input && self.read == other.read && self.steps == other.steps
+        self.input == other.input
+            && self.read == other.read
+            && self.steps == other.steps
+            && self.feature_file == other.feature_file
+    }
+
+    pub(crate) fn attach_features(&mut self, path: impl Into<PathBuf>) {
+        self.feature_file = Some(FileRef::new(path));
+        self.features = Features::Attached;
     }
 
     /// The user's, or else the file's. Standardised columns have none.

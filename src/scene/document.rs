@@ -306,6 +306,7 @@ impl Scene {
     /// Every file that the scene names.
     pub(crate) fn files(&self) -> Vec<&FileRef> {
         let mut files = Vec::from_iter(&self.data.more_fields);
+        files.extend(&self.data.feature_file);
         if let PointSource::File(file) = &self.data.input {
             files.push(file);
         }
@@ -323,6 +324,7 @@ impl Scene {
 
     pub(super) fn files_mut(&mut self) -> Vec<&mut FileRef> {
         let mut files = Vec::from_iter(&mut self.data.more_fields);
+        files.extend(&mut self.data.feature_file);
         if let PointSource::File(file) = &mut self.data.input {
             files.push(file);
         }

@@ -1,6 +1,7 @@
 //! The program, run as a script would run it.
 
 mod agreement;
+mod attached_features;
 mod awkward_clouds;
 mod default_graphs;
 #[path = "../common/desk.rs"]

@@ -85,6 +85,9 @@ pub(crate) struct InputOptions {
         value_parser = values::one_of::<NeighbourSearch>(&["auto", "exact", "approximate"])
     )]
     pub(crate) neighbours: Option<NeighbourSearch>,
+    /// Measure neighbours on this file's rows, such as a pretrained network's from peikonal-features; matched by name, or else in order
+    #[arg(long, value_name = "FILE")]
+    features_from: Option<PathBuf>,
     /// Passes over the data for --features autoencoder [default: 100]
     #[arg(long, value_name = "N", value_parser = values::counting)]
     epochs: Option<usize>,
@@ -103,7 +106,14 @@ pub(crate) struct InputOptions {
 }
 
 impl InputOptions {
-    /// One for each option about training that has no effect on these features.
+    pub(crate) fn usual_features(&self) -> Features {
+        match self.features_from {
+            Some(_) => Features::Attached,
+            None => Features::Raw,
+        }
+    }
+
+    /// One for each option about features that has no effect on these.
     pub(crate) fn training_warnings(&self, features: Features) -> Vec<Warning> {
         let mut warnings = Vec::new();
         if self.epochs.is_some() && features != Features::Autoencoder {
@@ -113,6 +123,10 @@ impl InputOptions {
         let is_trained = matches!(features, Features::Autoencoder | Features::Patches);
         if self.training_seed.is_some() && !is_trained {
             let fact = "--training-seed has no effect without --features autoencoder or patches";
+            warnings.push(WarningKind::IdleOption.says(fact));
+        }
+        if self.features_from.is_some() && features != Features::Attached {
+            let fact = "--features-from has no effect beside --features";
             warnings.push(WarningKind::IdleOption.says(fact));
         }
         warnings
@@ -153,6 +167,9 @@ impl InputOptions {
         set(&mut scene.data.neighbours, self.neighbours);
         set(&mut scene.data.training.epochs, self.epochs);
         set(&mut scene.data.training.seed, self.training_seed);
+        if let Some(path) = &self.features_from {
+            scene.data.attach_features(path);
+        }
         if self.unit.is_some() {
             scene.data.unit.clone_from(&self.unit);
             scene.data.renames_unit = self.rename_unit;

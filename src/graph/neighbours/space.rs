@@ -53,8 +53,8 @@ impl Metric {
     /// The metric that these features are meant for.
     pub(crate) fn suiting(features: Features) -> Self {
         match features {
-            Features::Gradients | Features::Autoencoder | Features::Patches => Self::Angular,
             Features::Raw | Features::Pca => Self::Euclidean,
+            _ => Self::Angular,
         }
     }
 
