@@ -101,6 +101,7 @@ pub(crate) fn label(command: &Command) -> String {
         Command::SetTheme(theme) => format!("{theme:?}"),
         Command::Cancel => "Cancel the running work".into(),
         Command::Help => "Mouse and keys".into(),
+        Command::ExplainFeatures => "Features from a pretrained network…".into(),
         Command::Toggle(Fold::Talk) => "Only the picture, for a talk".into(),
         Command::Toggle(fold) => format!("{fold:?}"),
         Command::ToggleFullScreen => "Full screen".into(),

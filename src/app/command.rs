@@ -32,6 +32,8 @@ pub(crate) enum Command {
     Refuse(Error),
     Cancel,
     Help,
+    /// Say how to get a pretrained network's features.
+    ExplainFeatures,
     /// Asks first, if work would be lost.
     Quit,
     QuitAtOnce,

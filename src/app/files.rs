@@ -3,6 +3,7 @@
 use super::command::Command;
 use super::paint;
 use super::purpose::Purpose;
+use super::sections::data::forget_epsilon;
 use super::session::{Session, Work};
 use super::suggestions::Suggestions;
 use super::task::Task;
@@ -132,6 +133,10 @@ impl Files {
             }
             Purpose::Truth => session.scene.data.truth = LabelSource::File(FileRef::new(path)),
             Purpose::Edges => session.scene.graph.connect = Connect::Edges(FileRef::new(path)),
+            Purpose::Features => {
+                session.scene.data.attach_features(path);
+                forget_epsilon(&mut session.scene);
+            }
             _ => self.save(purpose, path, session, context),
         }
     }

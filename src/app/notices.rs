@@ -41,6 +41,9 @@ pub(crate) fn show(ui: &mut Ui, picture: Rect, session: &mut Session, commands: 
         return;
     };
     let (notices, _) = notices_and_notes(session, &outcome);
+    if notices.is_empty() && session.error.is_none() {
+        tip_for_photographs(ui, &outcome, session, commands);
+    }
     for warning in notices {
         let response = notice(
             ui,
@@ -146,6 +149,31 @@ fn error(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     } else if response.dismissed {
         session.error = None;
     }
+}
+
+/// It is in the colour of a link, since nothing is wrong.
+fn tip_for_photographs(
+    ui: &mut Ui,
+    outcome: &Outcome,
+    session: &mut Session,
+    commands: &mut Vec<Command>,
+) {
+    let is_of_use =
+        outcome.data.cloud().holds_photographs() && session.scene.data.feature_file.is_none();
+    if !is_of_use || session.has_seen_the_tip {
+        return;
+    }
+    let text = "A pretrained network's features tell photographs apart far better.";
+    let response = notice(
+        ui,
+        ui.visuals().hyperlink_color,
+        text,
+        Some("How to get them…"),
+    );
+    if response.action_clicked {
+        commands.push(Command::ExplainFeatures);
+    }
+    session.has_seen_the_tip = response.dismissed;
 }
 
 fn unfinished(ui: &mut Ui, session: &mut Session) {

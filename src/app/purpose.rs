@@ -12,6 +12,7 @@ pub(crate) enum Purpose {
     Labels,
     Truth,
     Edges,
+    Features,
     SaveScene,
     SaveAndQuit,
     Results(Keep),
@@ -54,6 +55,7 @@ impl Purpose {
             Self::Labels => "Labels from a file",
             Self::Truth => "True classes from a file",
             Self::Edges => "Edges from a file",
+            Self::Features => "Features from a file",
             Self::SaveScene | Self::SaveAndQuit => "Save scene",
             Self::Results(Keep::Results | Keep::Maps) => "Export results",
             Self::Results(Keep::Inliers) => "Export the kept rows",
@@ -73,7 +75,12 @@ impl Purpose {
         const TABLES: &[&str] = &["csv", "ply", "npy"];
         const FIGURES: &[&str] = &["png", "svg", "pdf", "gif"];
         let (suffix, extensions): (_, &[_]) = match self {
-            Self::Open | Self::OpenFolder | Self::Labels | Self::Truth | Self::Edges => {
+            Self::Open
+            | Self::OpenFolder
+            | Self::Labels
+            | Self::Truth
+            | Self::Edges
+            | Self::Features => {
                 return None;
             }
             Self::SaveScene | Self::SaveAndQuit => ("", &[file::EXTENSION]),

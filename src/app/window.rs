@@ -247,6 +247,7 @@ impl Window {
                 self.store.set_theme(chosen);
             }
             Command::Cancel => self.cancel(),
+            Command::ExplainFeatures => self.dialog = Some(Dialog::Features),
             Command::Help => self.dialog = Some(Dialog::Help),
             Command::Toggle(Fold::Controls) => self.folds.controls ^= true,
             Command::Toggle(Fold::Display) => self.folds.display ^= true,

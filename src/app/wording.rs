@@ -27,6 +27,7 @@ const CONTROLS: &[(&str, &str)] = &[
     ("(--header no)", IN_THE_IMPORT_DIALOG),
     ("(--header yes)", IN_THE_IMPORT_DIALOG),
     ("(--separator)", IN_THE_IMPORT_DIALOG),
+    ("(--features-from)", "under More settings ▸ Features"),
     ("(--truth)", "under Data ▸ True classes"),
     ("`peikonal presets`", "the Presets menu"),
 ];

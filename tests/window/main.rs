@@ -8,6 +8,7 @@ mod frame;
 mod grid;
 mod maps;
 mod measures;
+mod photographs;
 mod pixels;
 mod tables;
 mod training;

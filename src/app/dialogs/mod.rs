@@ -2,6 +2,7 @@
 
 mod column_table;
 mod export;
+mod features;
 mod figure_options;
 mod figure_preview;
 mod help;
@@ -23,6 +24,7 @@ pub(crate) enum Dialog {
     Import(Box<ImportDialog>),
     Export(Box<ExportDialog>),
     Help,
+    Features,
     /// With what would be lost.
     Quit(String),
 }
@@ -41,6 +43,7 @@ impl Dialog {
             Self::Path(prompt) => prompt.show(ui, commands),
             Self::Import(import) => import.show(ui, session),
             Self::Export(export) => export.show(ui, session, commands),
+            Self::Features => features::show(ui, &session.scene, commands),
             Self::Help => help::show(ui),
             Self::Quit(work) => quit::show(ui, work, commands),
         });

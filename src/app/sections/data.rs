@@ -225,7 +225,7 @@ fn adapt_to_resized_shape(scene: &mut Scene, old_points: usize, new_points: usiz
 }
 
 /// For when distances are measured in another way, on another scale.
-pub(super) fn forget_epsilon(scene: &mut Scene) {
+pub(crate) fn forget_epsilon(scene: &mut Scene) {
     if let Connect::Epsilon(_) = scene.graph.connect {
         scene.graph.connect = Connect::Auto;
     }

@@ -8,7 +8,7 @@ use crate::app::purpose::Purpose;
 use crate::app::widgets::{choice, folded, log_slider, number, row, segments, wide_button};
 use crate::cloud::Features;
 use crate::graph::{DensityOptions, Estimator, Metric, NeighbourSearch};
-use crate::scene::{PointSource, Scene, Tab};
+use crate::scene::{FileRef, PointSource, Scene, Tab};
 use crate::solve::EdgeCost;
 use eframe::egui::Ui;
 
@@ -63,30 +63,58 @@ pub(crate) fn seed_row(ui: &mut Ui, seed: &mut u64) {
     });
 }
 
+/// An entry of the list of features.
+#[derive(PartialEq)]
+enum FeatureChoice {
+    Use(Features),
+    Ask(Command),
+}
+
 fn features(ui: &mut Ui, panel: &mut ControlsPanel<'_>) {
-    let cloud = panel.outcome.map(|outcome| outcome.data.cloud());
-    let Some(cloud) = cloud.filter(|cloud| cloud.dimensions() > MOST_PLAIN_DIMENSIONS) else {
+    use FeatureChoice::{Ask, Use};
+    let Some(cloud) = panel.outcome.map(|outcome| outcome.data.cloud()) else {
         return;
     };
-    let own = if cloud.image.is_some() {
+    let scene = &mut *panel.scene;
+    let file_name = scene.data.feature_file.as_ref().map(FileRef::name);
+    if cloud.dimensions() <= MOST_PLAIN_DIMENSIONS && file_name.is_none() {
+        return;
+    }
+    let are_images = cloud.image.is_some();
+    let own = if are_images {
         "The pixels"
     } else {
         "The columns"
     };
     let mut options = vec![
-        (Features::Raw, own),
-        (Features::Pca, "Principal components"),
+        (Use(Features::Raw), own),
+        (Use(Features::Pca), "Principal components"),
     ];
-    if cloud.image.is_some() {
-        options.push((Features::Gradients, "Gradients"));
-        options.push((Features::Patches, "Patches"));
+    if are_images {
+        options.push((Use(Features::Gradients), "Gradients"));
+        options.push((Use(Features::Patches), "Patches"));
     }
-    options.push((Features::Autoencoder, "Autoencoder"));
-    let hint = "What neighbours are measured on. Gradients suit digits and drawings, and patches \
-                photographs. Patches and the paper's autoencoder are trained first, once";
-    let scene = &mut *panel.scene;
-    if choice(ui, "Features", hint, &mut scene.data.features, options) {
-        forget_epsilon(scene);
+    options.push((Use(Features::Autoencoder), "Autoencoder"));
+    options.extend(
+        file_name
+            .as_deref()
+            .map(|name| (Use(Features::Attached), name)),
+    );
+    if are_images {
+        options.push((Ask(Command::ExplainFeatures), "A pretrained network…"));
+    }
+    options.push((Ask(Command::Browse(Purpose::Features)), "From a file…"));
+    let hint = "What neighbours are measured on. Gradients suit digits and drawings, and a pretrained \
+                network photographs. Patches and the paper's autoencoder are trained first, once";
+    let mut chosen = Use(scene.data.features);
+    if choice(ui, "Features", hint, &mut chosen, options) {
+        match chosen {
+            Use(features) => {
+                scene.data.features = features;
+                forget_epsilon(scene);
+            }
+            Ask(command) => panel.commands.push(command),
+        }
     }
     if scene.data.features == Features::Autoencoder {
         let hint = "How often training passes over the data; the paper's is 100";
