@@ -8,6 +8,7 @@ Places                                  coordinates to measure from or between
 necks                                   the short cuts in a scan, a mesh, a table or a network
 Graph                                   build once, solve often; also from a SciPy sparse matrix
 read                                    any file that the app opens
+image_features                          a pretrained network's features of pictures; needs peikonal[images]
 show, figure                            the window, and figures for papers and notebooks
 PEikonalClassifier, PEikonalOutlierDetector, PEikonalIsomap     for scikit-learn
 
@@ -30,6 +31,7 @@ __all__ = [
     "Figure",
     "Girth",
     "Graph",
+    "ImageFeatures",
     "Isoline",
     "Labelling",
     "Leg",
@@ -51,6 +53,7 @@ __all__ = [
     "distance",
     "figure",
     "girth",
+    "image_features",
     "isolines",
     "matrix",
     "measure",
@@ -64,6 +67,7 @@ __all__ = [
 if _TYPE_CHECKING:
     from ._data import Data, read
     from ._graph import Graph
+    from ._images import ImageFeatures, image_features
     from ._maps import matrix, unroll
     from ._measures import area, girth, isolines, measure
     from ._pictures import Figure, figure
@@ -76,7 +80,8 @@ else:
     # Loaded on first use, so that the program starts without NumPy, and a distance needs no scikit-learn.
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in ("_tasks", "_measures", "_maps", "_data", "_graph", "_pictures", "_window", "estimators"):
+            homes = ("_tasks", "_measures", "_maps", "_data", "_graph", "_pictures", "_window", "_images", "estimators")
+            for home in homes:
                 members = vars(_import_module(f".{home}", __name__))
                 if name in members:
                     return members[name]

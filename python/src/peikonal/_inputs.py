@@ -68,7 +68,10 @@ def _prepare(points: PointsLike, faces: ArrayLike | None, options: dict[str, Any
         if faces is None:
             return table, options
         points = table.contents.points()
-    return _of_array(points, faces, options.get("features") in IMAGE_FEATURES), options
+    features = options.get("features")
+    if np.ndim(features):
+        raise ValueError("features goes by name here; pass rows of features as the points themselves")
+    return _of_array(points, faces, features in IMAGE_FEATURES or "features_from" in options), options
 
 
 def _of_array(value: Any, faces: ArrayLike | None, may_be_images: bool) -> Points:

@@ -55,7 +55,8 @@ def figure(
         name: What the colour bar calls them.
         faces: A mesh's triangles.
         options: The flags of `peikonal figure`, with _ for -: source=0, corrupt=50, tab="depth", labels=y,
-            size="183mm", title="Bunny", colour_map="magma", view=(30, 20), dark=True.
+            size="183mm", title="Bunny", colour_map="magma", view=(30, 20), dark=True. With pictures as the points,
+            `features` may be their rows of features, such as `image_features` gives.
     """
     if path is not None and not isinstance(path, (str, os.PathLike)):
         raise ValueError("the second argument is the file to write; give what to colour by as values=")

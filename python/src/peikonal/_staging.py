@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _frames, _labels, _names, _native
 from ._data import read
+from ._images import ImageFeatures
 from ._inputs import PointsLike, prepare
 from ._messages import READ_OPTION, errors_with_keywords, warn
 from ._origins import Cropped, Origin, Readable
@@ -68,6 +69,8 @@ class Stage:
         self.origin: Origin | None = None
         self.steps: list[str] = []
         self.options = {option: value for option, value in options.items() if value is not None}
+        if not isinstance(self.options.get("features", ""), str):
+            self.options["features_from"] = self._features_file(self.options.pop("features"))
         is_plain = values is None and not self.options
         is_path = isinstance(points, (str, os.PathLike))
         if is_path and faces is None and (is_plain or _is_for_the_app_alone(str(points))):
@@ -92,6 +95,14 @@ class Stage:
             self.options = given | self.options
         if isinstance(self.origin, Cropped):
             self.steps = [f"--{name}={value}" for name, value in self.origin.steps]
+
+    def _features_file(self, features: ArrayLike) -> Path:
+        path = self.folder / "features.npz"
+        if isinstance(features, ImageFeatures):
+            features._write(path)
+        else:
+            np.savez(path, features=_arrays.rows_of_points(_arrays.floats(features, "features")))
+        return path
 
     def _colour_by(self, values: ArrayLike, name: str | None) -> None:
         array = _arrays.as_array(values, "values")
