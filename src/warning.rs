@@ -84,8 +84,8 @@ pub enum WarningKind {
     OneWay,
     /// p is so small that the distances round to one value.
     Rounding,
-    /// A file of features has no row for some points, which were left out.
-    MissingFeatures,
+    /// A file of features has no row for some points, or does not say which row is whose.
+    Features,
 }
 
 /// How much a [`Warning`] matters, from least to most.

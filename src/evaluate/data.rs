@@ -7,7 +7,7 @@ use crate::io::{self, Dataset, Fingerprint, ReadOptions};
 use crate::scene::file::Fingerprints;
 use crate::scene::{Data, FileRef, PointSource, Scene};
 use crate::task::{Footprint, Stamped, Step, Tally, after_step, required_field};
-use crate::words::{count, counted, listed, quoted};
+use crate::words::{count, listed, quoted};
 use crate::{Progress, Result, Warning, WarningKind};
 use std::sync::Arc;
 use std::time::Instant;
@@ -18,7 +18,7 @@ pub(crate) struct LoadedData {
     pub(crate) seconds: f64,
     /// The data as it was read, if this is a part of it.
     whole: Option<Stamped<Self>>,
-    features_warning: Option<Warning>,
+    feature_warnings: Vec<Warning>,
 }
 
 impl LoadedData {
@@ -61,7 +61,7 @@ impl LoadedData {
             name: input.title(),
             seconds: 0.0,
             whole: None,
-            features_warning: None,
+            feature_warnings: Vec::new(),
         }
     }
 
@@ -91,20 +91,11 @@ impl LoadedData {
     ) -> Result<Self> {
         let found = io::attach_features(&file.path, &whole.dataset, progress)?;
         read.remember(file, found.fingerprint, found.notes);
-        let (all, left) = (whole.cloud(), found.dataset.cloud());
-        let first_lost = (0..all.len()).find(|&point| left.index_of_row(all.row(point)).is_none());
-        let warning = first_lost.map(|point| {
-            let fact = format!(
-                "{} has no features for {}, first {}, which are left out; make them again for all",
-                file.name(),
-                counted(all.len() - left.len(), "point"),
-                all.row_and_name(point)
-            );
-            WarningKind::MissingFeatures.says(fact)
-        });
+        let caution = |fact: &String| WarningKind::Features.says(format!("{} {fact}", file.name()));
+        let is_a_part = found.dataset.cloud().len() < whole.cloud().len();
         Ok(Self {
-            features_warning: warning,
-            ..whole.with_dataset(found.dataset, first_lost.map(|_| whole))
+            feature_warnings: found.cautions.iter().map(caution).collect(),
+            ..whole.with_dataset(found.dataset, is_a_part.then_some(whole))
         })
     }
 
@@ -130,7 +121,7 @@ impl LoadedData {
             name: self.name.clone(),
             seconds: self.seconds,
             whole: whole.map(|whole| whole.whole.as_ref().unwrap_or(whole).clone()),
-            features_warning: self.features_warning.clone(),
+            feature_warnings: self.feature_warnings.clone(),
         }
     }
 
@@ -259,7 +250,7 @@ impl LoadedData {
 
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         let mut warnings = reading_warnings(&self.name, self.dataset.warnings());
-        warnings.extend(self.features_warning.clone());
+        warnings.extend(self.feature_warnings.clone());
         warnings
     }
 }

@@ -18,6 +18,8 @@ pub(crate) struct AttachedFeatures {
     pub(crate) fingerprint: Fingerprint,
     /// What had to be guessed.
     pub(crate) notes: Vec<String>,
+    /// Why the results may not be of the points that were meant.
+    pub(crate) cautions: Vec<String>,
 }
 
 /// `data`, with the coordinates of any table or array as its points' features.
@@ -31,17 +33,34 @@ pub(crate) fn attach_features(
         ..ReadOptions::default()
     };
     let file = read(path, &options, progress)?;
-    let (partners, how) = partners(&file, data).map_err(|error| error.in_file(path))?;
+    let (partners, column) = partners(&file, data).map_err(|error| error.in_file(path))?;
     progress.check()?;
     let kept = Vec::from_iter((0..partners.len()).filter(|&point| partners[point].is_some()));
     let mut dataset = match kept.len() < partners.len() {
         true => data.with_part(data.cloud.subset(&kept)),
         false => data.clone(),
     };
+    let mut cautions = Vec::from_iter(missing_rows(&data.cloud, &partners));
     let rows = Vec::from_iter(partners.into_iter().flatten());
     let features = file.cloud.points.select(Axis(0), &rows);
     dataset.cloud = dataset.cloud.with_features(features)?;
 
+    let how = match (column, data.cloud.name_of(0)) {
+        (Some(column), _) => {
+            let (left, all) = (count(kept.len()), counted(data.cloud.len(), "point"));
+            format!("by {}, for {left} of the {all}", quoted(column.name()))
+        }
+        (None, first_name) => {
+            cautions.extend(first_name.map(|name| {
+                format!(
+                    "names no rows, so they were taken in the points' order, from {} on; \
+                     add a column of names to be sure",
+                    quoted(&name)
+                )
+            }));
+            "to the rows in order".to_owned()
+        }
+    };
     let width = counted(file.cloud.dimensions(), "feature");
     let mut notes = vec![format!("{width} were matched {how}")];
     // The options that such a warning advises are for the points' own file.
@@ -51,25 +70,36 @@ pub(crate) fn attach_features(
         dataset,
         fingerprint: file.fingerprint,
         notes,
+        cautions,
     })
 }
 
-/// For each point of `data`, its point in `file`, of which there is at least one; and how they were found.
-fn partners(file: &Dataset, data: &Dataset) -> ReadResult<(Pairing, String)> {
+fn missing_rows(cloud: &Cloud, partners: &Pairing) -> Option<String> {
+    let first = partners.iter().position(Option::is_none)?;
+    let missing = partners.iter().filter(|partner| partner.is_none()).count();
+    Some(format!(
+        "has no features for {}, first {}; such points are left out until it has",
+        counted(missing, "point"),
+        cloud.row_and_name(first)
+    ))
+}
+
+/// For each point of `data`, its point in `file`, of which there is at least one; and the column that names them.
+fn partners<'a>(file: &'a Dataset, data: &Dataset) -> ReadResult<(Pairing, Option<&'a Field>)> {
     ensure_format!(
         file.cloud.dimensions() > 0,
         "holds a network and no features; choose a file with a row of numbers for each point"
     );
     if let Some(own_names) = data.cloud.name_field()
-        && let Some(found) = by_name(&file.cloud, own_names)?
+        && let Some((pairing, column)) = by_name(&file.cloud, own_names)?
     {
-        return Ok(found);
+        return Ok((pairing, Some(column)));
     }
-    Ok((in_order(file, data)?, "to the rows in order".to_owned()))
+    Ok((in_order(file, data)?, None))
 }
 
 /// By the column that names the most points. `None` if the file names no rows.
-fn by_name(file: &Cloud, own_names: &Field) -> ReadResult<Option<(Pairing, String)>> {
+fn by_name<'a>(file: &'a Cloud, own_names: &Field) -> ReadResult<Option<(Pairing, &'a Field)>> {
     let matched = |pairing: &Pairing| pairing.iter().flatten().count();
     let mut best: Option<(Pairing, &Field)> = None;
     for column in file.fields() {
@@ -86,21 +116,13 @@ fn by_name(file: &Cloud, own_names: &Field) -> ReadResult<Option<(Pairing, Strin
         }
     }
     match (best, file.name_of(0)) {
-        (Some((pairing, column)), _) => {
-            let (name, points) = (quoted(column.name()), count(matched(&pairing)));
-            let how = format!(
-                "by {name}, for {points} of the {}",
-                counted(pairing.len(), "point")
-            );
-            Ok(Some((pairing, how)))
-        }
         (None, Some(example)) => Err(bad_format!(
             "none of its names, such as {}, is among the rows', such as {}; \
              choose the features of these points, or save them in order and without names",
             quoted(&example),
             quoted(&own_names.as_written(0))
         )),
-        (None, None) => Ok(None),
+        (best, _) => Ok(best),
     }
 }
 

@@ -81,7 +81,7 @@ fn rows_find_their_pictures_however_the_paths_are_spelled() {
     let report = desk.run(&format!("{CLASSIFY} --features-from bare.csv"));
     assert!(warns_of(
         &report,
-        "4 features were matched to the rows in order"
+        "bare.csv names no rows, so they were taken in the points' order"
     ));
 }
 
