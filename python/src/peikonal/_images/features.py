@@ -127,7 +127,8 @@ def _rows_or_problems(source: "Pictures", network: "Network", kept: KeptRows, pr
             return error.strerror or str(error)
 
     results: list[Row | str] = []
-    bar = tqdm(total=len(source), desc=f"Features ({network.device})", unit=" pictures", disable=not progress)
+    title = f"Features ({network.device})"
+    bar = tqdm(total=len(source), desc=title, unit=" pictures", mininterval=1, disable=not progress)
     with bar, ThreadPoolExecutor() as pool:
         for start in range(0, len(source), network.batch):
             batch = list(pool.map(prepare, range(len(source))[start : start + network.batch]))

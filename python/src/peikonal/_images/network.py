@@ -3,8 +3,9 @@
 import hashlib
 import inspect
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -73,9 +74,12 @@ def _load(name: str) -> tuple[Any, bool]:
     """The model, and whether its last, pooling layer was trained."""
     try:
         # Code that comes with a model is never run.
-        model, report = transformers.AutoModel.from_pretrained(name, trust_remote_code=False, output_loading_info=True)
+        load = partial(transformers.AutoModel.from_pretrained, trust_remote_code=False, output_loading_info=True)
+        model, report = _from_disk_if_there(load, name)
     except Exception as error:  # noqa: BLE001 (the hub, its HTTP client and each format of weights have their own)
-        if os.path.exists(name):
+        if isinstance(error, ImportError):
+            advice = "install that package, or choose another model"
+        elif os.path.exists(name):
             advice = "name a folder with a model's config.json and model.safetensors"
         else:
             advice = (
@@ -93,9 +97,18 @@ def _load(name: str) -> tuple[Any, bool]:
     return model.float().eval(), not untrained
 
 
-def _preprocessing(name: str) -> dict[str, Any]:
+def _from_disk_if_there(load: Callable[..., Any], name: str) -> Any:
+    """Without a network, asking the hub first would take half a minute to fail."""
     try:
-        settings: dict[str, Any] = transformers.ImageProcessingMixin.get_image_processor_dict(name)[0]
+        return load(name, local_files_only=True)
+    except OSError:
+        return load(name)
+
+
+def _preprocessing(name: str) -> dict[str, Any]:
+    load = transformers.ImageProcessingMixin.get_image_processor_dict
+    try:
+        settings: dict[str, Any] = _from_disk_if_there(load, name)[0]
     except OSError:
         warn([f"{name} has no preprocessor_config.json, so pictures are prepared as for ImageNet"], "reading")
         return {}
@@ -147,4 +160,4 @@ def _quiet(shows_bars: bool) -> Iterator[None]:
 
 
 def _first_line(error: Exception) -> str:
-    return str(error).strip().partition("\n")[0].rstrip(".")
+    return str(error).strip().partition("\n")[0].partition(". ")[0].rstrip(".")

@@ -44,10 +44,11 @@ def open_pictures(pictures: Any) -> Pictures:
         pictures = read(path)
     if not isinstance(pictures, Data):
         return Stack(_arrays.as_array(pictures, "pictures"))
-    if pictures.image_shape is None:
-        raise ValueError("these points are not pictures; give a folder of them, or an array of shape (n, h, w, 3)")
-    # What was read of a folder is only thumbnails.
     content = getattr(pictures._origin, "content", None)
+    if pictures.image_shape is None:
+        name = content if isinstance(content, Path) else "the data"
+        raise ValueError(f"{name} holds no pictures; give a folder of them, or an array of shape (n, h, w, 3)")
+    # What was read of a folder is only thumbnails.
     if isinstance(content, Path) and content.is_dir() and len(folder := Folder(content)):
         return folder
     return Stack(pictures.points.reshape(len(pictures), *pictures.image_shape))
