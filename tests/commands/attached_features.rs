@@ -143,7 +143,7 @@ fn features_of_other_pictures_are_refused() {
     let twice = format!("{},{}\n", name(3), numbers(40));
     refused(
         named_table(COUNT, |name| name) + &twice,
-        "\"cat/103.png\" could be",
+        "\"cat/103.png\" has two rows",
     );
     let lines = (0..9).map(|picture| numbers(picture) + "\n");
     refused(String::from_iter(lines), "has 9 rows, for 60 points");

@@ -21,8 +21,8 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, commands: &mut Vec<Command>) {
         PointSource::File(file) => std::path::absolute(&file.path).unwrap_or_default(),
         PointSource::Shape { .. } => "FOLDER".into(),
     };
-    let stem = pictures.file_stem().unwrap_or_default().to_string_lossy();
-    let output = format!("{stem}-features.npz");
+    let name = pictures.file_name().unwrap_or_default().to_string_lossy();
+    let output = format!("{}-features.npz", name.trim_end_matches(".npz"));
     let command = format!(
         "peikonal-features {} -o {}",
         for_a_shell(&pictures),
