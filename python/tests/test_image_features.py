@@ -1,6 +1,7 @@
 """A pretrained network's features. Most tests need the `images` extra, and one the hub."""
 
 import signal
+import struct
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -121,11 +122,13 @@ def test_pictures_are_upright_on_white_and_of_any_depth(tiny):
     Image.fromarray(grey).save("photos/plain.png")
     Image.fromarray(grey.astype(np.uint16) * 257).save("photos/deep.PNG")
     Image.fromarray(np.dstack([0 * grey, 255 - grey])).save("photos/clear.png")
-    turned = Image.Exif()
-    turned[0x0112] = 6
-    Image.fromarray(np.rot90(grey)).save("photos/turned.png", exif=turned)
+    stored = [grey[:, ::-1], np.rot90(grey, 2), grey[::-1], grey.T, np.rot90(grey), np.rot90(grey, 2).T, np.rot90(grey, 3)]
+    for orientation, pixels in enumerate(stored, 2):
+        # The second tag is a resolution that is wrongly stored as text.
+        tags = struct.pack("<H HHII HHI4s I", 2, 0x0112, 3, 1, orientation, 0x011A, 2, 3, b"72", 0)
+        Image.fromarray(pixels).save(f"photos/turned{orientation}.png", exif=b"Exif\0\0II*\0\x08\0\0\0" + tags)
     rows = peikonal.image_features("photos", model=tiny, progress=False).values
-    np.testing.assert_allclose(rows, rows[[0] * 4], atol=0.01)
+    np.testing.assert_allclose(rows, rows[[0] * 10], atol=0.01)
 
 
 @needs_the_extra

@@ -68,7 +68,7 @@ def _prepare(points: PointsLike, faces: ArrayLike | None, options: dict[str, Any
         if faces is None:
             return table, options
         points = table.contents.points()
-    features = options.get("features")
+    features = options.get("features", "raw")
     if np.ndim(features):
         raise ValueError("features goes by name here; pass rows of features as the points themselves")
     return _of_array(points, faces, features in IMAGE_FEATURES or "features_from" in options), options

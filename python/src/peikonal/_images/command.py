@@ -33,7 +33,8 @@ def _print_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 def main(words: list[str] | None = None) -> int:
     given = _arguments(words)
-    output = given.output or Path(f"{given.pictures.resolve().stem}-features.npz")
+    whole_path = given.pictures.resolve()
+    output = given.output or Path(f"{whole_path.name if whole_path.is_dir() else whole_path.stem}-features.npz")
     warnings.showwarning = _print_warning
     options = dict(model=given.model, size=given.size, device=given.device, progress=not given.quiet)
     try:

@@ -18,6 +18,17 @@ from .._messages import warn
 EXTENSIONS = (".png", ".jpg", ".jpeg")
 OTHER_EXTENSIONS = (".avif", ".bmp", ".gif", ".heic", ".tif", ".tiff", ".webp")
 DEEPEST_FOLDER = 4
+# The EXIF tag, and what each of its values asks for.
+ORIENTATION = 0x0112
+UPRIGHT = {
+    2: "FLIP_LEFT_RIGHT",
+    3: "ROTATE_180",
+    4: "FLIP_TOP_BOTTOM",
+    5: "TRANSPOSE",
+    6: "ROTATE_270",
+    7: "TRANSVERSE",
+    8: "ROTATE_90",
+}
 # A set that stays below this is on a scale of its own, such as 0 to 1 or 0 to 16.
 DIMMEST_SET_OF_BYTES = 64
 
@@ -75,7 +86,11 @@ class Folder:
 
 def _visible_files(folder: Path, depth: int) -> Iterator[Path]:
     """In the app's order."""
-    for path in sorted(folder.iterdir(), key=lambda path: os.fsencode(path.name)):
+    try:
+        paths = sorted(folder.iterdir(), key=lambda path: os.fsencode(path.name))
+    except OSError as error:
+        raise OSError(f"{folder}: cannot be listed ({error.strerror}); check its permissions") from None
+    for path in paths:
         if path.name.startswith(".") or path.name == "__MACOSX":
             continue
         if path.is_file():
@@ -89,13 +104,15 @@ def _decoded(content: bytes, side: int) -> NDArray[np.uint8]:
         picture: Image.Image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])
         # A large JPEG decodes several times faster at a part of its size.
         picture.draft(None, (2 * side, 2 * side))
-        picture = ImageOps.exif_transpose(picture)
+        # Pillow's own exif_transpose also writes the other tags, and fails on those that a camera got wrong.
+        if (turn := UPRIGHT.get(picture.getexif().get(ORIENTATION, 1))) is not None:
+            picture = picture.transpose(Image.Transpose[turn])
         if picture.mode.startswith("I"):
             picture = Image.fromarray((np.asarray(picture) >> 8).astype(np.uint8))
         return _fitted(picture, side)
     except UnidentifiedImageError:
         raise OSError("it is not a PNG or JPEG") from None
-    except (SyntaxError, ValueError, Image.DecompressionBombError) as error:
+    except Exception as error:  # noqa: BLE001 (a damaged file can raise nearly anything in a decoder)
         raise OSError(str(error)) from None
 
 
@@ -135,9 +152,10 @@ def _channels_last(array: NDArray[Any]) -> NDArray[Any]:
             return array
         if array.ndim == 4 and array.shape[1] in (1, 3, 4):
             return np.moveaxis(array, 1, 3)
+    advice = "for one picture, use picture[None]" if array.dtype.kind in "biuf" else "for files, name their folder"
     raise ValueError(
         f"pictures must be a folder, or numbers of shape (n, h, w) or (n, h, w, 3), not {array.dtype} of shape "
-        f"{array.shape}; for one picture, use picture[None]"
+        f"{array.shape}; {advice}"
     )
 
 
