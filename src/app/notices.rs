@@ -160,7 +160,7 @@ fn tip_for_photographs(
 ) {
     let is_of_use =
         outcome.data.cloud().holds_photographs() && session.scene.data.feature_file.is_none();
-    if !is_of_use || session.has_seen_the_tip {
+    if !is_of_use || session.has_dismissed_the_tip {
         return;
     }
     let text = "A pretrained network's features tell photographs apart far better.";
@@ -173,7 +173,7 @@ fn tip_for_photographs(
     if response.action_clicked {
         commands.push(Command::ExplainFeatures);
     }
-    session.has_seen_the_tip = response.dismissed;
+    session.has_dismissed_the_tip = response.dismissed;
 }
 
 fn unfinished(ui: &mut Ui, session: &mut Session) {

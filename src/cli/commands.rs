@@ -96,7 +96,9 @@ fn generate(arguments: GenerateArguments, invocation: Invocation<'_>) -> Result<
         io::write(output, &cloud, &[], progress)?;
     }
     let mut report = report::info(&data, &scene);
-    report.warnings.extend(input.training_warnings(features));
+    report
+        .warnings
+        .extend(input.idle_feature_warnings(features));
     report.add_written(output);
     Ok(report)
 }

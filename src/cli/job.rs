@@ -220,8 +220,8 @@ impl<'a> Job<'a> {
             self.warn_of_idle("--neighbours approximate", reason);
         }
         report.warnings.append(&mut self.warnings);
-        let idle_training = input.training_warnings(self.scene.data.features);
-        report.warnings.extend(idle_training);
+        let idle_features = input.idle_feature_warnings(self.scene.data.features);
+        report.warnings.extend(idle_features);
         self.write_files(&answer, &mut report)?;
         Ok(report)
     }

@@ -60,6 +60,10 @@ impl Field {
         }
     }
 
+    pub(crate) fn is_text(&self) -> bool {
+        self.stored().is_none()
+    }
+
     /// The column read as classes: each distinct text or number is one.
     pub fn to_labels(&self) -> Labels {
         match &self.values {

@@ -109,8 +109,7 @@ fn by_name<'a>(file: &'a Cloud, own_names: &Field) -> ReadResult<Option<(Pairing
             other => other.unwrap_or_default(),
         };
         // A column that counts the rows is not meant to name `7.jpg`.
-        let is_text = column.text_count() > 0;
-        let fits = is_text || matched(&pairing) == column.len() && !counts_rows(column);
+        let fits = column.is_text() || matched(&pairing) == column.len() && !counts_rows(column);
         if fits && matched(&pairing) > best.as_ref().map_or(0, |(best, _)| matched(best)) {
             best = Some((pairing, column));
         }

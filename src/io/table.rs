@@ -33,7 +33,7 @@ impl Column {
     }
 
     pub(super) fn holds_numbers(&self) -> bool {
-        self.numbers_among_text.is_some() || self.field.stored().is_some()
+        self.numbers_among_text.is_some() || !self.field.is_text()
     }
 
     /// Its [`numbers`](Self::numbers) one by one, without widening them.

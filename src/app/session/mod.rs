@@ -79,8 +79,8 @@ pub(crate) struct Session {
     /// What to look at in the preset that was just chosen.
     pub(crate) hint: Option<&'static str>,
     pub(crate) dismissed: Vec<Warning>,
-    /// The tip about features for photographs was dismissed.
-    pub(crate) has_seen_the_tip: bool,
+    /// The one about features for photographs.
+    pub(crate) has_dismissed_the_tip: bool,
     /// For the recent files to take.
     pub(crate) newly_opened: Option<PathBuf>,
     /// Exported results also have the input's other columns.
@@ -117,7 +117,7 @@ impl Session {
             message: None,
             hint: None,
             dismissed: Vec::new(),
-            has_seen_the_tip: false,
+            has_dismissed_the_tip: false,
             newly_opened: None,
             keeps_columns: true,
             has_new_step: false,

@@ -114,7 +114,7 @@ impl InputOptions {
     }
 
     /// One for each option about features that has no effect on these.
-    pub(crate) fn training_warnings(&self, features: Features) -> Vec<Warning> {
+    pub(crate) fn idle_feature_warnings(&self, features: Features) -> Vec<Warning> {
         let mut warnings = Vec::new();
         if self.epochs.is_some() && features != Features::Autoencoder {
             let fact = "--epochs has no effect without --features autoencoder";

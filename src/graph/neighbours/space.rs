@@ -54,7 +54,10 @@ impl Metric {
     pub(crate) fn suiting(features: Features) -> Self {
         match features {
             Features::Raw | Features::Pca => Self::Euclidean,
-            _ => Self::Angular,
+            Features::Gradients
+            | Features::Autoencoder
+            | Features::Patches
+            | Features::Attached => Self::Angular,
         }
     }
 

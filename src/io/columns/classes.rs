@@ -26,6 +26,6 @@ pub(super) fn find(named: &NamedTable, free: &[usize], guessed: Option<usize>) -
 }
 
 fn may_be_classes(named: &NamedTable, column: usize) -> bool {
-    let is_text = named.table.columns[column].field.stored().is_none();
+    let is_text = named.table.columns[column].field.is_text();
     is_text || (named.is_whole(column, LARGEST_CLASS) && named.values(column).next().is_some())
 }

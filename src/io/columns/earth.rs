@@ -138,7 +138,7 @@ fn height_column(named: &NamedTable) -> Option<usize> {
 /// Gives the columns of angles that are spelled with hemispheres or minutes their numbers.
 pub(super) fn read_spelled_angles(named: &mut NamedTable) {
     for column in &mut named.table.columns {
-        if column.field.stored().is_some() || !names_an_angle(column.name()) {
+        if !column.field.is_text() || !names_an_angle(column.name()) {
             continue;
         }
         let angle = |row: usize| degrees_in(&column.field.text(row)).unwrap_or(f64::NAN);

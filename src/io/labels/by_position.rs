@@ -93,9 +93,8 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
         candidates.remove(index);
     }
     // Names that all differ are no labels, though Gephi calls them so.
-    let repeats = |column: &&Column| {
-        column.field.stored().is_none() && column.field.text_count() < table.rows()
-    };
+    let repeats =
+        |column: &&Column| column.field.is_text() && column.field.text_count() < table.rows();
     if candidates.iter().any(repeats) {
         candidates.retain(|column| column.field.text_count() < table.rows());
     }
@@ -105,7 +104,7 @@ fn label_column(table: &Table, index: Option<usize>) -> ReadResult<&Column> {
         }
     }
     if candidates.len() > 1 {
-        candidates.retain(|column| column.field.stored().is_none());
+        candidates.retain(|column| column.field.is_text());
     }
     match candidates[..] {
         [only] => Ok(only),

@@ -167,7 +167,7 @@ impl<'a> Body<'a> {
             } else {
                 continue;
             };
-            let is_text = column.field.stored().is_none();
+            let is_text = column.field.is_text();
             spellings.retain(|(_, cell)| is_text || is_a_code(cell));
             column.field.spellings = spellings;
             table.columns.push(column);
